@@ -1,0 +1,110 @@
+package org.phycache.common.text;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.nio.charset.Charset;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.error.BadInput;
+
+/**
+ * Opens users' text files, however they were saved.
+ *
+ * <p>A byte-order mark decides the encoding. Without one, the file is UTF-16 if its zero bytes say
+ * so, UTF-8 if it is valid as such, and otherwise windows-1252. A file that is missing, unreadable,
+ * compressed or binary is a {@link BadInput}.
+ */
+public final class TextFiles {
+  private TextFiles() {}
+
+  /** The whole text of a file of at most {@code maxBytes}, with every line ending in LF. */
+  public static String readSmall(Path file, int maxBytes) {
+    try (InputStream in = stream(file)) {
+      byte[] bytes = in.readNBytes(maxBytes);
+      if (in.read() >= 0) {
+        throw new BadInput(
+            file.toString(),
+            String.format(Locale.ROOT, "the file is larger than %,d bytes", maxBytes),
+            "Check that this is the right file.");
+      }
+      var content = new ByteArrayInputStream(bytes);
+      TextLines lines = decode(file, content, null, maxBytes, "Save the file as UTF-8.");
+      var text = new StringBuilder();
+      for (String line = lines.next(); line != null; line = lines.next()) {
+        text.append(line).append('\n');
+      }
+      return text.toString();
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+  }
+
+  /**
+   * Streams a file of any size, or a pipe.
+   *
+   * @param charset the encoding of a file without a byte-order mark, or null to detect it
+   * @param charsetKey the setting that gives {@code charset}, for messages
+   */
+  public static TextLines open(
+      Path file, @Nullable Charset charset, String charsetKey, int maxLineChars) {
+    String cure = "Save the file as UTF-8, or set " + charsetKey + " to its encoding.";
+    try {
+      InputStream in = stream(file);
+      try {
+        return decode(file, in, charset, maxLineChars, cure);
+      } catch (IOException | BadInput e) {
+        in.close();
+        throw e;
+      }
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+  }
+
+  private static InputStream stream(Path file) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new BadInput(file.toString(), "this is a directory", "Name a file.");
+    }
+    return Files.newInputStream(file);
+  }
+
+  private static TextLines decode(
+      Path file, InputStream in, @Nullable Charset given, int maxLineChars, String encodingCure)
+      throws IOException {
+    byte[] start = in.readNBytes(FileHead.BYTES);
+    var head = new FileHead(start);
+    // Plain "UTF-16" names no byte order, so the content is asked first.
+    Optional<Charset> charset =
+        head.marked()
+            .or(() -> Optional.ofNullable(given).filter(named -> !named.equals(UTF_16)))
+            .or(head::unmarkedUtf16)
+            .or(() -> Optional.ofNullable(given));
+    head.requireText(file.toString(), charset.orElse(ISO_8859_1));
+    var whole = new PushbackInputStream(in, FileHead.BYTES);
+    whole.unread(start);
+    return new TextLines(file, whole, charset.orElse(null), maxLineChars, encodingCure);
+  }
+
+  static BadInput unreadable(Path file, IOException e) {
+    String place = file.toString();
+    if (e instanceof NoSuchFileException) {
+      return new BadInput(place, "no such file", "Check the path.");
+    }
+    if (e instanceof AccessDeniedException) {
+      return new BadInput(place, "permission denied", "Make the file readable.");
+    }
+    String reason = e instanceof FileSystemException system ? system.getReason() : e.getMessage();
+    return new BadInput(place, "cannot read the file (" + reason + ")", "Check the path.");
+  }
+}

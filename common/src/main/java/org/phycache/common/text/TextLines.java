@@ -1,0 +1,135 @@
+package org.phycache.common.text;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.error.BadInput;
+
+/**
+ * The lines of a text file, read once from start to end. A line ends in LF, CRLF or CR. Every
+ * failure is a {@link BadInput}.
+ */
+public final class TextLines implements AutoCloseable {
+  private static final int MAX_LINES = 2_000_000_000;
+  private static final String BYTE_ORDER_MARK = "\uFEFF";
+  private static final String DOS_END_OF_FILE = "\u001A";
+
+  private final Path file;
+  private final InputStream in;
+  private final Decoder decoder;
+  private final int maxLineChars;
+  private final String encodingCure;
+  private final Deque<String> peeked = new ArrayDeque<>();
+  private final StringBuilder partial = new StringBuilder();
+  private CharBuffer chars = CharBuffer.allocate(0);
+  private boolean afterCarriageReturn;
+  private int scanned;
+
+  TextLines(
+      Path file, InputStream in, @Nullable Charset charset, int maxLineChars, String encodingCure) {
+    this.file = file;
+    this.in = in;
+    this.decoder = new Decoder(in, charset);
+    this.maxLineChars = maxLineChars;
+    this.encodingCure = encodingCure;
+  }
+
+  /** The next line without its ending, or null after the last. */
+  public @Nullable String next() {
+    return peeked.isEmpty() ? scan() : peeked.remove();
+  }
+
+  /** The coming lines, fewer than asked near the end, without consuming them. */
+  public List<String> peek(int count) {
+    while (peeked.size() < count) {
+      String line = scan();
+      if (line == null) {
+        break;
+      }
+      peeked.add(line);
+    }
+    return peeked.stream().limit(count).toList();
+  }
+
+  /** The number, from 1, of the line that {@link #next} last returned. */
+  public int number() {
+    return scanned - peeked.size();
+  }
+
+  /** A line of this file as messages name it. */
+  public String place(int line) {
+    return file + ":" + line;
+  }
+
+  @Override
+  public void close() {
+    try {
+      in.close();
+    } catch (IOException e) {
+      throw TextFiles.unreadable(file, e);
+    }
+  }
+
+  private @Nullable String scan() {
+    partial.setLength(0);
+    while (hasChars()) {
+      char c = chars.get();
+      boolean endsCrLf = afterCarriageReturn && c == '\n';
+      afterCarriageReturn = c == '\r';
+      if (c != '\n' && c != '\r') {
+        append(c);
+      } else if (!endsCrLf) {
+        return finishLine();
+      }
+    }
+    return partial.isEmpty() || DOS_END_OF_FILE.contentEquals(partial) ? null : finishLine();
+  }
+
+  private void append(char c) {
+    if (c == 0) {
+      throw refuse(
+          "the line has a NUL byte, so the file is binary or damaged", "Save it as plain text.");
+    }
+    if (partial.length() == maxLineChars) {
+      throw refuse(
+          String.format(Locale.ROOT, "the line is longer than %,d characters", maxLineChars),
+          "Check that this is the right file and that it has line breaks.");
+    }
+    partial.append(c);
+  }
+
+  private String finishLine() {
+    if (scanned == MAX_LINES) {
+      throw refuse("the file has more than two billion lines", "Use a part of it.");
+    }
+    scanned++;
+    // Files that were joined end to end have a mark at the start of each part.
+    String line = partial.toString();
+    return line.startsWith(BYTE_ORDER_MARK) ? line.replace(BYTE_ORDER_MARK, "") : line;
+  }
+
+  private boolean hasChars() {
+    try {
+      if (!chars.hasRemaining()) {
+        chars = decoder.next();
+      }
+      return chars.hasRemaining();
+    } catch (CharacterCodingException e) {
+      throw refuse("the line is not valid " + decoder.charsetName(), encodingCure);
+    } catch (IOException e) {
+      throw TextFiles.unreadable(file, e);
+    }
+  }
+
+  private BadInput refuse(String cause, String cure) {
+    return new BadInput(place(scanned + 1), cause, cure);
+  }
+}
