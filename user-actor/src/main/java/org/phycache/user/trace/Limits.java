@@ -1,0 +1,20 @@
+package org.phycache.user.trace;
+
+import java.util.Locale;
+import org.phycache.common.error.BadInput;
+
+/**
+ * The largest trace that is read.
+ *
+ * @param ids distinct clients, and also distinct objects
+ */
+record Limits(int lineChars, int requests, int ids) {
+  static final Limits DEFAULT = new Limits(1_000_000, 20_000_000, 5_000_000);
+
+  static BadInput exceeded(String place, int limit, String what) {
+    return new BadInput(
+        place,
+        String.format(Locale.ROOT, "the trace has more than %,d %s", limit, what),
+        "Use the part of it before this line.");
+  }
+}

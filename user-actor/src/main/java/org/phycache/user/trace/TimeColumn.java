@@ -1,0 +1,122 @@
+package org.phycache.user.trace;
+
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.TraceOptions;
+import org.phycache.common.error.BadInput;
+import org.phycache.common.text.Excerpt;
+
+/**
+ * The times of the rows read so far, under every reading that fits them all.
+ *
+ * <p>One value rarely tells how a file writes its times: "03/04/2024" waits for a "13/04/2024". So
+ * each row rules readings out, and the file is ambiguous only if those left at the end disagree.
+ */
+final class TimeColumn {
+  private static final int MAX_CHARS = 100;
+
+  private record Candidate(TimeReading reading, LongList micros) {}
+
+  private record Disputed(int line, String text) {}
+
+  private final String timeFormat;
+  private final IntFunction<String> place;
+  private final List<TimeReading> allowed;
+  private List<Candidate> candidates;
+  private @Nullable Disputed firstDisputed;
+  private char usualDecimalMark = '.';
+  private int rows;
+
+  TimeColumn(String timeFormat, IntFunction<String> place) {
+    this.timeFormat = timeFormat;
+    this.place = place;
+    this.allowed = TimeReadings.allowedBy(timeFormat);
+    this.candidates =
+        allowed.stream().map(each -> new Candidate(each, new LongArrayList())).toList();
+  }
+
+  void expectDecimalMark(char mark) {
+    usualDecimalMark = mark;
+  }
+
+  boolean canRead(String text) {
+    return allowed.stream().anyMatch(reading -> read(reading, text).isPresent());
+  }
+
+  void add(int line, String text) {
+    int fitting = 0;
+    for (Candidate candidate : candidates) {
+      OptionalLong micros = read(candidate.reading(), text);
+      if (micros.isPresent()) {
+        candidate.micros().add(micros.getAsLong());
+        fitting++;
+      }
+    }
+    if (fitting == 0) {
+      throw unreadable(line, text);
+    }
+    if (fitting < candidates.size()) {
+      candidates = candidates.stream().filter(each -> each.micros().size() > rows).toList();
+    }
+    for (int i = 1; i < candidates.size() && firstDisputed == null; i++) {
+      if (candidates.get(i).micros().getLong(rows) != candidates.get(0).micros().getLong(rows)) {
+        firstDisputed = new Disputed(line, text);
+      }
+    }
+    rows++;
+  }
+
+  /** The time of each row, once all are in. */
+  LongList micros() {
+    LongList first = candidates.get(0).micros();
+    if (firstDisputed == null
+        || candidates.stream().allMatch(each -> each.micros().equals(first))) {
+      return first;
+    }
+    if (candidates.get(0).reading() instanceof NumberReading) {
+      return settleDecimalMark(firstDisputed);
+    }
+    throw new BadInput(
+        place.apply(firstDisputed.line()),
+        "cannot tell day from month in " + Excerpt.of(firstDisputed.text()),
+        "Set " + TimeReadings.KEY + " to day-first, month-first or a pattern.");
+  }
+
+  private LongList settleDecimalMark(Disputed time) {
+    char mark = time.text().contains(",") ? ',' : '.';
+    boolean isDecimal = mark == usualDecimalMark || timeFormat.equalsIgnoreCase("seconds");
+    for (Candidate each : candidates) {
+      if (isDecimal && each.reading() instanceof NumberReading n && n.decimalMark() == mark) {
+        return each.micros();
+      }
+    }
+    throw new BadInput(
+        place.apply(time.line()),
+        "cannot tell a decimal mark from a thousands separator in " + Excerpt.of(time.text()),
+        "Set "
+            + TimeReadings.KEY
+            + " to seconds if these are seconds with decimals, or else save the times without the"
+            + " separator.");
+  }
+
+  private BadInput unreadable(int line, String text) {
+    String cause = "cannot read the time " + Excerpt.of(text);
+    if (canRead(text)) {
+      cause = "the time " + Excerpt.of(text) + " is not written like those above it";
+    } else if (!timeFormat.equalsIgnoreCase(TraceOptions.AUTO)) {
+      cause += " as " + Excerpt.of(timeFormat);
+    }
+    return new BadInput(
+        place.apply(line),
+        cause,
+        "Correct it, or set " + TimeReadings.KEY + " to " + TimeReadings.CHOICES + ".");
+  }
+
+  private static OptionalLong read(TimeReading reading, String text) {
+    return text.length() > MAX_CHARS ? OptionalLong.empty() : reading.micros(text);
+  }
+}

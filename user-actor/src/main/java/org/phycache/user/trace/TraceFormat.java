@@ -1,0 +1,22 @@
+package org.phycache.user.trace;
+
+import java.util.List;
+import org.phycache.common.text.TextLines;
+
+/** One way of writing requests in a file. {@link TraceFormats} lists them all. */
+interface TraceFormat {
+  /** How many lines, from the first that is not blank, may be looked at to recognise a file. */
+  int HEAD_LINES = 100;
+
+  /** The value of {@code workload.trace.format} that selects it. */
+  String name();
+
+  /** A sentence that tells a user what such a file looks like. */
+  String shape();
+
+  /** Whether a file that starts so is meant to be in this format, even if it has mistakes. */
+  boolean recognises(List<String> head);
+
+  /** Adds every remaining row to the log, or throws {@code BadInput} for one that it cannot. */
+  void read(TextLines lines, RequestLog log);
+}

@@ -1,0 +1,90 @@
+package org.phycache.user.trace;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.phycache.user.trace.Traces.AUTO;
+import static org.phycache.user.trace.Traces.HEADER;
+import static org.phycache.user.trace.Traces.requests;
+
+import java.util.List;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.phycache.common.error.BadInput;
+import org.phycache.user.trace.Traces.Request;
+
+class MangledTraceTest {
+  record Edit(int position, int removed, String inserted) {}
+
+  @Property(seed = "20240304", tries = 1000)
+  void damagedFileGivesATraceOrAMessage(
+      @ForAll("samples") String sample, @ForAll("edits") List<Edit> edits) {
+    var text = new StringBuilder(sample);
+    for (Edit edit : edits) {
+      int at = edit.position() % (text.length() + 1);
+      text.replace(at, at + edit.removed(), edit.inserted());
+    }
+    assertTraceOrMessage(text.toString().getBytes(ISO_8859_1));
+  }
+
+  @Property(seed = "20240305")
+  void randomBytesGiveATraceOrAMessage(@ForAll byte[] content) {
+    assertTraceOrMessage(content);
+  }
+
+  @Property(seed = "20240306")
+  void everyRowIsKeptWhateverItsIds(@ForAll("ids") List<String> ids) {
+    var text = new StringBuilder(HEADER);
+    ids.forEach(id -> text.append("1,\"%1$s\",\"%1$s\"\n".formatted(id.replace("\"", "\"\""))));
+    Trace trace = AUTO.read(text.toString());
+    assertThat(trace.requests()).isEqualTo(ids.size());
+    assertThat(trace.objects()).isEqualTo(ids.stream().distinct().count());
+  }
+
+  @Provide
+  Arbitrary<String> samples() {
+    return Arbitraries.of(
+        HEADER + "1.5,a,x\n2,\"b\",y\n9000,a,\"y,z\"\n",
+        "sep=;\nuser;object;time;note\na;x;1,5;\"n\nn\"\nb;y;2;\n",
+        HEADER + "2024-03-04T10:00:00Z,a,x\n2024-03-04T10:00:01+01:00,b,y\n",
+        HEADER + "3/4/24 1:00 PM,a,x\n3/14/24 1:01 PM,b,y\n",
+        UmassFormatTest.SAMPLE);
+  }
+
+  @Provide
+  Arbitrary<List<Edit>> edits() {
+    Arbitrary<String> inserted =
+        Arbitraries.strings().withChars("\"',;:\t\r\n #.-+eE09\0\u001b\u0081ÿþ").ofMaxLength(3);
+    return Combinators.combine(
+            Arbitraries.integers().between(0, 9999), Arbitraries.integers().between(0, 3), inserted)
+        .as(Edit::new)
+        .list()
+        .ofMaxSize(3);
+  }
+
+  @Provide
+  Arbitrary<List<String>> ids() {
+    return Arbitraries.strings()
+        .withChars("aA01,;|#'\"\\é映")
+        .ofMinLength(1)
+        .ofMaxLength(4)
+        .list()
+        .ofMinSize(1);
+  }
+
+  private static void assertTraceOrMessage(byte[] content) {
+    try {
+      Trace trace = AUTO.read(content);
+      List<Request> requests = requests(trace);
+      assertThat(requests).startsWith(new Request(0, 0, 0));
+      assertThat(requests.stream().map(Request::seconds).toList()).isSorted();
+      assertThat(requests)
+          .allMatch(r -> r.client() < trace.clients() && r.object() < trace.objects());
+    } catch (BadInput e) {
+      assertThat(e.getMessage()).contains("-views:").doesNotContainPattern("\\p{Cc}");
+    }
+  }
+}
