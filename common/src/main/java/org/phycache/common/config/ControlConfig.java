@@ -1,0 +1,50 @@
+package org.phycache.common.config;
+
+/**
+ * The keys under {@code control}, with the scheme's values filled in.
+ *
+ * @param price W, the weight of placement cost against backlog
+ * @param cost gamma, the cost of placing one object
+ * @param placement the policy's name, which the server module resolves
+ * @param backhaulBias b, the weight of a base station's whole backlog in the price of a miss
+ */
+public record ControlConfig(
+    double price,
+    double cost,
+    boolean chargePlacement,
+    Setting placement,
+    Modes modes,
+    MappingKind mapping,
+    double backhaulBias,
+    Forward forward) {
+
+  /** Whether CoMP is available, or only the coordinated mode. */
+  public enum Modes {
+    DUAL,
+    SINGLE
+  }
+
+  /** How the virtual plane's decisions become real packets. */
+  public enum MappingKind {
+    FOLLOW,
+    PAPER
+  }
+
+  /** Whether a base station gains the VIPs that left the user, or the whole allocated rate. */
+  public enum Forward {
+    AVAILABLE,
+    ALLOCATED
+  }
+
+  static ControlConfig read(Settings settings, Scheme scheme) {
+    return new ControlConfig(
+        settings.get("control.price").number(0, 1e12),
+        settings.get("control.cost").number(0, 1e12),
+        settings.get("control.charge-placement").flag(),
+        scheme.control(settings, "placement"),
+        scheme.control(settings, "modes").choice(Modes.class),
+        scheme.control(settings, "mapping").choice(MappingKind.class),
+        scheme.control(settings, "backhaul-bias").number(0, 1e6),
+        scheme.control(settings, "forward").choice(Forward.class));
+  }
+}

@@ -1,0 +1,33 @@
+package org.phycache.common.config;
+
+import java.util.Collection;
+import java.util.List;
+import org.phycache.common.error.BadInput;
+
+/** Refuses keys that mean nothing, so that a typing slip never falls back to a default. */
+final class KnownKeys {
+  private KnownKeys() {}
+
+  static void check(Settings settings) {
+    List<String> known = Settings.defaults().all().stream().map(Setting::key).toList();
+    for (Setting setting : settings.all()) {
+      String key = setting.key();
+      if (known.contains(key) || key.startsWith("faults.")) {
+        continue;
+      }
+      List<String> members = known.stream().filter(name -> name.startsWith(key + ".")).toList();
+      if (!members.isEmpty()) {
+        throw setting.bad(
+            "is a block, not a key", "Set one of: " + String.join(", ", members) + ".");
+      }
+      throw unknown(setting, known);
+    }
+  }
+
+  static BadInput unknown(Setting setting, Collection<String> known) {
+    return new BadInput(
+        setting.place(),
+        "unknown key " + Names.quote(setting.key()),
+        "Did you mean \"" + Names.nearest(setting.key(), known) + "\"?");
+  }
+}

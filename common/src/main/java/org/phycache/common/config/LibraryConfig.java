@@ -1,0 +1,45 @@
+package org.phycache.common.config;
+
+import java.math.BigDecimal;
+import org.phycache.common.error.BadInput;
+
+/**
+ * The keys under {@code library}.
+ *
+ * @param objects the size of the synthetic library; a trace brings its own objects
+ */
+public record LibraryConfig(int objects, int chunksPerObject, long chunkBits) {
+  private static final int MAX_OBJECTS = 10_000_000;
+  private static final int MAX_CHUNKS_PER_OBJECT = 100_000;
+
+  static LibraryConfig read(Settings settings) {
+    long objectBits = bits(settings.get("library.object-size"));
+    long chunkBits = bits(settings.get("library.chunk-size"));
+    if (objectBits % chunkBits != 0 || objectBits / chunkBits > MAX_CHUNKS_PER_OBJECT) {
+      throw new BadInput(
+          settings.blame("library.chunk-size", "library.object-size").place(),
+          "an object of %s is not a whole number of chunks of %s (from 1 to %s)"
+              .formatted(
+                  settings.get("library.object-size").text(),
+                  settings.get("library.chunk-size").text(),
+                  MAX_CHUNKS_PER_OBJECT),
+          "Make library.object-size a multiple of library.chunk-size.");
+    }
+    return new LibraryConfig(
+        settings.get("library.objects").integer(1, MAX_OBJECTS),
+        (int) (objectBits / chunkBits),
+        chunkBits);
+  }
+
+  public long objectBits() {
+    return chunkBits * chunksPerObject;
+  }
+
+  private static long bits(Setting size) {
+    BigDecimal bits = size.quantity(Dimension.SIZE, "1 B", "100 GB");
+    if (bits.stripTrailingZeros().scale() > 0) {
+      throw size.badValue("is not a whole number of bits", "Round it to bytes.");
+    }
+    return bits.longValue();
+  }
+}

@@ -1,0 +1,53 @@
+package org.phycache.common.config;
+
+import com.typesafe.config.ConfigValueFactory;
+import java.math.BigDecimal;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * The keys {@code duration} and {@code warm-up}.
+ *
+ * @param slots empty when a trace decides the length
+ */
+public record RunLength(OptionalInt slots, Setting warmUp) {
+  private static final String DEFAULT_DURATION = "1000 s";
+
+  /** Fills in the default duration, which only a run without a trace has. */
+  static Settings withDefaultDuration(Settings settings) {
+    return settings.find("duration").isPresent() || settings.find(Settings.TRACE_FILE).isPresent()
+        ? settings
+        : settings.with("duration", ConfigValueFactory.fromAnyRef(DEFAULT_DURATION), "defaults");
+  }
+
+  static RunLength read(Settings settings, Timing time) {
+    Setting duration = settings.get("duration");
+    OptionalInt slots =
+        duration.isSet() ? OptionalInt.of(time.slots(duration)) : OptionalInt.empty();
+    if (slots.orElse(1) == 0) {
+      throw duration.badValue("is too small", "Give at least one slot.");
+    }
+    return new RunLength(slots, settings.get("warm-up"));
+  }
+
+  /** The length of the warm-up in a run whose requests arrive for {@code requestSlots}. */
+  public int warmUpSlots(int requestSlots, Timing time) {
+    String cure = "Give a share below 100%, or a duration shorter than the run.";
+    Optional<BigDecimal> percent = warmUp.in("%");
+    if (warmUp.in("").isPresent()) {
+      throw warmUp.badValue("has no unit", "Write a share such as 30%, or a time such as 300 s.");
+    }
+    if (percent.isPresent() && percent.get().signum() < 0) {
+      throw warmUp.badValue("is negative", cure);
+    }
+    double slots =
+        percent
+            .map(p -> p.multiply(BigDecimal.valueOf(requestSlots)).movePointLeft(2).doubleValue())
+            .orElseGet(() -> (double) time.slots(warmUp));
+    if (slots >= requestSlots) {
+      throw warmUp.badValue(
+          "leaves nothing to measure in " + time.seconds(requestSlots) + " s", cure);
+    }
+    return (int) slots;
+  }
+}

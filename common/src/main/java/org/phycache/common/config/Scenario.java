@@ -1,0 +1,61 @@
+package org.phycache.common.config;
+
+/**
+ * Everything that decides a run's result, checked and in the model's units.
+ *
+ * @param backlogLimit the most packets that may wait in the whole network
+ * @param settings what this was read from, for saving it and for naming places in messages
+ */
+public record Scenario(
+    Scheme scheme,
+    long seed,
+    RunLength length,
+    Timing time,
+    NetworkConfig network,
+    RadioConfig radio,
+    BackhaulConfig backhaul,
+    LibraryConfig library,
+    CacheConfig cache,
+    WorkloadConfig workload,
+    ControlConfig control,
+    long backlogLimit,
+    Settings settings) {
+
+  /** The version of the scenario format that this release writes. */
+  private static final int FORMAT = 1;
+
+  public static Scenario of(Settings given) {
+    Setting format = given.get("format");
+    if (format.integer(1, Integer.MAX_VALUE) > FORMAT) {
+      throw format.badValue("was saved by a newer phycache", "Upgrade phycache to open it.");
+    }
+    KnownKeys.check(given);
+    Unsupported.check(given);
+    Settings settings = RunLength.withDefaultDuration(given);
+    Scheme scheme = settings.get("scheme").choice(Scheme.class);
+    Timing time = Timing.read(settings);
+    return new Scenario(
+        scheme,
+        settings.get("seed").longInteger(Long.MIN_VALUE, Long.MAX_VALUE),
+        RunLength.read(settings, time),
+        time,
+        NetworkConfig.read(settings),
+        RadioConfig.read(settings),
+        BackhaulConfig.read(settings, time),
+        LibraryConfig.read(settings),
+        CacheConfig.read(settings, time),
+        WorkloadConfig.read(settings),
+        ControlConfig.read(settings, scheme),
+        settings.get("limits.backlog").longInteger(1, 1_000_000_000),
+        settings);
+  }
+
+  /** The defaults, overlaid with HOCON text. */
+  public static Scenario parse(String hocon) {
+    return of(Settings.defaults().withText(hocon, "scenario"));
+  }
+
+  public int cells() {
+    return network.cells();
+  }
+}

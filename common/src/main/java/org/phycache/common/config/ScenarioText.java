@@ -1,0 +1,45 @@
+package org.phycache.common.config;
+
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigUtil;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Writes settings as HOCON that reads back to the same scenario, from any folder. */
+public final class ScenarioText {
+  private static final Pattern SAFE_UNQUOTED =
+      Pattern.compile("(?!null|true.|false.)[A-Za-z0-9][\\w.%-]*( [A-Za-z]+(/s)?)?");
+
+  private ScenarioText() {}
+
+  public static String render(Settings settings) {
+    StringBuilder text = new StringBuilder();
+    String previousBlock = "";
+    for (Setting setting : settings.all()) {
+      if (!setting.isSet()) {
+        continue;
+      }
+      String block = setting.key().replaceFirst("\\..*|^[^.]*$", "");
+      if (!block.equals(previousBlock)) {
+        text.append('\n');
+      }
+      previousBlock = block;
+      text.append(setting.key()).append(" = ").append(value(setting)).append('\n');
+    }
+    return text.toString();
+  }
+
+  /** One value, as it would stand in a scenario file. */
+  public static String value(Setting setting) {
+    if (setting.value() instanceof ConfigList) {
+      return setting.items().stream()
+          .map(ScenarioText::value)
+          .collect(Collectors.joining(", ", "[", "]"));
+    }
+    String text =
+        setting.key().equals(Settings.TRACE_FILE)
+            ? Settings.pathIn(setting).toAbsolutePath().toString()
+            : setting.text();
+    return SAFE_UNQUOTED.matcher(text).matches() ? text : ConfigUtil.quoteString(text);
+  }
+}

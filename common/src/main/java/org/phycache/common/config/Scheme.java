@@ -1,0 +1,28 @@
+package org.phycache.common.config;
+
+import com.typesafe.config.ConfigValue;
+
+/** A named set of values for the keys under {@code control} that the user leaves unset. */
+public enum Scheme {
+  VIP("placement = vip"),
+  PAPER("placement = vip, mapping = paper, backhaul-bias = 0, forward = allocated"),
+  OFFLINE("placement = offline"),
+  LFU("placement = lfu"),
+  VIP_SINGLE("placement = vip, modes = single");
+
+  private static final String SHARED =
+      "modes = dual, mapping = follow, backhaul-bias = 1, forward = available";
+
+  private final String own;
+
+  Scheme(String own) {
+    this.own = own;
+  }
+
+  /** The user's value for {@code control.<name>}, or else this scheme's. */
+  Setting control(Settings settings, String name) {
+    String key = "control." + name;
+    ConfigValue preset = Hocon.parse(SHARED + "\n" + own, "scheme").toConfig().getValue(name);
+    return settings.find(key).orElse(new Setting(key, preset, "scheme"));
+  }
+}

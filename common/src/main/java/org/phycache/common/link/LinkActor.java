@@ -1,0 +1,68 @@
+package org.phycache.common.link;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.MailboxSelector;
+import akka.actor.typed.Props;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import java.util.ArrayList;
+import java.util.List;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.packet.BackhaulPacket;
+import org.phycache.common.protocol.LinkMessage;
+import org.phycache.common.protocol.Node;
+import org.phycache.common.protocol.Post;
+import org.phycache.common.protocol.StationMessage;
+
+/** The far end of a backhaul link. It hands what its mailbox releases to the base station. */
+public final class LinkActor extends AbstractBehavior<LinkEvent> {
+  private final int cell;
+  private final Post post;
+  private List<BackhaulPacket> arrived = new ArrayList<>();
+
+  private LinkActor(ActorContext<LinkEvent> context, int cell, Post post) {
+    super(context);
+    this.cell = cell;
+    this.post = post;
+  }
+
+  /** Anything that can start an actor, such as a context or a test kit. */
+  public interface Spawner {
+    <T> ActorRef<T> spawn(Behavior<T> behavior, String name, Props props);
+  }
+
+  /** Starts a link with its mailbox, which translates {@link LinkMessage}s for the actor. */
+  public static ActorRef<LinkMessage> spawn(
+      Spawner spawner, Scenario scenario, int cell, Post post) {
+    ActorRef<LinkEvent> link =
+        spawner.spawn(
+            Behaviors.<LinkEvent>setup(context -> new LinkActor(context, cell, post)),
+            Node.link(cell).toString(),
+            MailboxSelector.fromConfig("phycache.link-mailbox"));
+    link.tell(new LinkEvent.Open(scenario, cell));
+    return link.<Object>unsafeUpcast().narrow();
+  }
+
+  @Override
+  public Receive<LinkEvent> createReceive() {
+    return newReceiveBuilder()
+        .onMessage(LinkEvent.Released.class, this::onReleased)
+        .onMessage(LinkEvent.StepEnded.class, this::onStepEnded)
+        .build();
+  }
+
+  private Behavior<LinkEvent> onReleased(LinkEvent.Released released) {
+    arrived.add(released.packet());
+    return this;
+  }
+
+  private Behavior<LinkEvent> onStepEnded(LinkEvent.StepEnded ended) {
+    post.send(new StationMessage.Arrivals(cell, ended.step(), arrived));
+    post.send(ended.report());
+    arrived = new ArrayList<>();
+    return this;
+  }
+}

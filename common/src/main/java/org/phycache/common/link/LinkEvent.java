@@ -1,0 +1,18 @@
+package org.phycache.common.link;
+
+import org.phycache.common.config.Scenario;
+import org.phycache.common.packet.BackhaulPacket;
+import org.phycache.common.protocol.Report;
+import org.phycache.common.time.Step;
+
+/** What passes between a link's actor and its mailbox. These never leave the JVM. */
+sealed interface LinkEvent {
+  /** Gives the mailbox its link. Akka builds mailboxes from static settings, never per run. */
+  record Open(Scenario scenario, int cell) implements LinkEvent {}
+
+  /** A packet that the virtual clock has earned. */
+  record Released(BackhaulPacket packet) implements LinkEvent {}
+
+  /** Nothing more is released in this step. */
+  record StepEnded(Step step, Report.OfLink report) implements LinkEvent {}
+}

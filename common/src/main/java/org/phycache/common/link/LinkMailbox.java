@@ -1,0 +1,85 @@
+package org.phycache.common.link;
+
+import static java.util.Objects.requireNonNull;
+
+import akka.actor.ActorRef;
+import akka.actor.ActorSystem;
+import akka.dispatch.Envelope;
+import akka.dispatch.MailboxType;
+import akka.dispatch.MessageQueue;
+import akka.dispatch.ProducesMessageQueue;
+import com.typesafe.config.Config;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.protocol.LinkMessage;
+import org.phycache.common.protocol.Report;
+import scala.Option;
+
+/**
+ * A mailbox that is a rate-limited link. It unpacks each {@link LinkMessage.Dispatch} into its
+ * queues, and shows its actor a packet only once the virtual clock has earned it.
+ *
+ * <p>Credit arrives as a message, since nothing else wakes an actor. Send to the link directly: an
+ * adapter or a timer would wrap the message, and the mailbox would not know it.
+ */
+public final class LinkMailbox implements MailboxType, ProducesMessageQueue<LinkMailbox.Gate> {
+  /** Akka calls this by reflection. */
+  public LinkMailbox(ActorSystem.Settings settings, Config config) {}
+
+  @Override
+  public MessageQueue create(Option<ActorRef> owner, Option<ActorSystem> system) {
+    return new Gate();
+  }
+
+  /** The queue of one link. Akka calls it from the senders' threads and from the actor's. */
+  public static final class Gate implements MessageQueue {
+    private final Deque<Envelope> released = new ArrayDeque<>();
+    private @Nullable LinkQueue held;
+
+    @Override
+    public synchronized void enqueue(ActorRef receiver, Envelope envelope) {
+      if (envelope.message() instanceof LinkEvent.Open open) {
+        held = new LinkQueue(open.scenario(), open.cell());
+      } else if (envelope.message() instanceof LinkMessage.Dispatch dispatch) {
+        LinkQueue link = requireNonNull(held, "The link was never opened");
+        dispatch.packets().forEach(link::add);
+        Report.OfLink report =
+            link.send(dispatch.step(), packet -> release(new LinkEvent.Released(packet)));
+        release(new LinkEvent.StepEnded(dispatch.step(), report));
+      } else {
+        released.add(envelope);
+      }
+    }
+
+    @Override
+    public synchronized @Nullable Envelope dequeue() {
+      return released.poll();
+    }
+
+    @Override
+    public synchronized int numberOfMessages() {
+      return released.size();
+    }
+
+    /** False while everything is held. Otherwise the dispatcher would spin on the actor. */
+    @Override
+    public synchronized boolean hasMessages() {
+      return !released.isEmpty();
+    }
+
+    @Override
+    public synchronized void cleanUp(ActorRef owner, MessageQueue deadLetters) {
+      if (held != null) {
+        held.drain().forEach(packet -> release(new LinkEvent.Released(packet)));
+      }
+      while (!released.isEmpty()) {
+        deadLetters.enqueue(owner, released.removeFirst());
+      }
+    }
+
+    private void release(LinkEvent event) {
+      released.add(new Envelope(event, ActorRef.noSender()));
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package org.phycache.common.metrics;
+
+import org.phycache.common.config.Scenario;
+import org.phycache.common.error.RunFailed;
+
+/** Stops an overloaded run with a message before it exhausts the heap. */
+public final class BacklogLimit {
+  /**
+   * The heap that a waiting packet takes in all the queues and maps that know it, with a margin.
+   */
+  private static final long BYTES_PER_PACKET = 250;
+
+  private static final long HEAP_LIMIT = Runtime.getRuntime().maxMemory() / BYTES_PER_PACKET;
+
+  private BacklogLimit() {}
+
+  /** The scenario's limit, or what the heap can hold if that is less. */
+  public static long of(Scenario scenario) {
+    return Math.min(scenario.backlogLimit(), HEAP_LIMIT);
+  }
+
+  /** Ends the run if more {@code packets} wait at {@code slot} than the limit allows. */
+  public static void check(Scenario scenario, long packets, int slot) {
+    if (packets > of(scenario)) {
+      String cure =
+          scenario.backlogLimit() <= HEAP_LIMIT
+              ? "raise limits.backlog"
+              : "give the JVM more heap, such as JAVA_OPTS=-Xmx4g";
+      throw new RunFailed(
+          "The network is overloaded: after %s s its backlog passed the limit of %s packets."
+                  .formatted(scenario.time().seconds(slot), of(scenario))
+              + " Lower the load or the duration, or "
+              + cure
+              + ".");
+    }
+  }
+}

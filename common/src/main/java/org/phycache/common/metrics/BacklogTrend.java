@@ -1,0 +1,60 @@
+package org.phycache.common.metrics;
+
+import java.util.Arrays;
+
+/** Judges whether one backlog keeps growing, from its mean in each eighth of a run. */
+public final class BacklogTrend {
+  private static final int PARTS = 8;
+
+  /** A queue at exactly its capacity drifts by about the root of its arrivals, by chance alone. */
+  private static final double GROWTH_IN_DEVIATIONS = 3;
+
+  /** Growth that has fallen below this share of its early pace may be a slow start. */
+  private static final double SUSTAINED_PACE = 0.6;
+
+  /** A backlog below this share of all requests has settled. */
+  private static final double SMALL_SHARE = 0.01;
+
+  /** So has one below this share that no longer rises. */
+  private static final double LEVEL_SHARE = 0.05;
+
+  private final int slots;
+  private final double[] sums = new double[PARTS];
+  private final int[] samples = new int[PARTS];
+  private double requests;
+
+  public BacklogTrend(int slots) {
+    this.slots = slots;
+  }
+
+  /** Notes the backlog before {@code slot}, and all requests until then. Both count objects. */
+  public void sample(int slot, double backlog, double requestsSoFar) {
+    if (slot <= slots) {
+      int part = (int) ((slot - 1L) * PARTS / slots);
+      sums[part] += backlog;
+      samples[part]++;
+      requests = requestsSoFar;
+    }
+  }
+
+  public Stability verdict() {
+    if (Arrays.stream(samples).anyMatch(count -> count == 0)) {
+      return Stability.UNKNOWN;
+    }
+    double early = mean(3) - mean(1);
+    double late = mean(7) - mean(5);
+    boolean beyondChance = mean(7) - mean(3) > GROWTH_IN_DEVIATIONS * Math.sqrt(requests / 2);
+    if (beyondChance && late >= SUSTAINED_PACE * early && late > 0) {
+      return Stability.GROWING;
+    }
+    double lastQuarter = (mean(6) + mean(7)) / 2;
+    boolean level = lastQuarter <= (mean(4) + mean(5)) / 2;
+    return lastQuarter <= (level ? LEVEL_SHARE : SMALL_SHARE) * requests
+        ? Stability.STABLE
+        : Stability.UNKNOWN;
+  }
+
+  private double mean(int part) {
+    return sums[part] / samples[part];
+  }
+}

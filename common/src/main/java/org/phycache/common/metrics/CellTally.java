@@ -1,0 +1,49 @@
+package org.phycache.common.metrics;
+
+import org.phycache.common.config.Timing;
+import org.phycache.common.packet.Delivery;
+import org.phycache.common.packet.Mode;
+
+/** Running sums for one or more cells, from which {@link Figures} are made. */
+final class CellTally {
+  private long cellSlots;
+  private long requests;
+  private long hits;
+  private long delivered;
+  private long compChunks;
+  private long delaySlots;
+  private double usedBits;
+  private double capacityBits;
+  private double compBits;
+  private double coordinatedBits;
+
+  /** Adds all that happened in a cell, but for its deliveries. */
+  void add(StepReports reports, int cell) {
+    cellSlots += reports.step().slots();
+    requests += reports.users().get(cell).requests();
+    hits += reports.stations().get(cell).hits();
+    usedBits += (double) reports.links().get(cell).usedBits();
+    capacityBits += (double) reports.links().get(cell).capacityBits();
+    compBits += (double) reports.server().compBits().getLong(cell);
+    coordinatedBits += (double) reports.server().coordinatedBits().getLong(cell);
+  }
+
+  void add(Delivery delivery) {
+    delivered++;
+    compChunks += delivery.mode() == Mode.COMP ? 1 : 0;
+    delaySlots += delivery.delaySlots();
+  }
+
+  Figures figures(Timing time) {
+    double microseconds = time.seconds((double) cellSlots) * 1e6;
+    return new Figures(
+        requests,
+        delivered,
+        delivered == 0 ? null : time.seconds((double) delaySlots / delivered),
+        requests == 0 ? null : (double) hits / requests,
+        delivered == 0 ? null : (double) compChunks / delivered,
+        capacityBits == 0 ? 0 : usedBits / capacityBits,
+        compBits / microseconds,
+        coordinatedBits / microseconds);
+  }
+}

@@ -1,0 +1,4 @@
+package org.phycache.common.metrics;
+
+/** Chunk delays, in seconds. */
+public record Delays(double mean, double p50, double p95, double p99, double max) {}

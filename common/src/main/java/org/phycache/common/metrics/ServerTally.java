@@ -1,0 +1,25 @@
+package org.phycache.common.metrics;
+
+import org.phycache.common.config.Scenario;
+
+/** Running sums of the server's reports. */
+final class ServerTally {
+  private long slots;
+  private long compSlots;
+  private long placements;
+  private double vipBitSlots;
+
+  void add(StepReports reports) {
+    slots += reports.step().slots();
+    compSlots += reports.server().compSlots();
+    placements += reports.server().placements();
+    vipBitSlots += reports.server().vipBitSlots();
+  }
+
+  ServerFigures figures(Scenario scenario) {
+    return new ServerFigures(
+        (double) compSlots / slots,
+        placements / scenario.time().seconds((double) slots),
+        vipBitSlots / slots / scenario.library().objectBits());
+  }
+}

@@ -1,0 +1,49 @@
+package org.phycache.common.metrics;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.phycache.common.config.RunPlan;
+
+/** Follows the backlog of each user and of all together. One that grows makes a run unstable. */
+final class StabilityJudge {
+  /** In a shorter run, a small backlog says little. */
+  private static final int MIN_STABLE_SECONDS = 20;
+
+  private final RunPlan plan;
+  private final BacklogTrend network;
+  private final List<BacklogTrend> users;
+
+  StabilityJudge(RunPlan plan) {
+    this.plan = plan;
+    network = new BacklogTrend(plan.requestSlots());
+    users =
+        Stream.generate(() -> new BacklogTrend(plan.requestSlots()))
+            .limit(plan.scenario().cells())
+            .toList();
+  }
+
+  void sample(int slot, Accounts accounts) {
+    double chunksPerObject = plan.scenario().library().chunksPerObject();
+    long waiting = 0;
+    for (int user = 0; user < users.size(); user++) {
+      waiting += accounts.unanswered(user);
+      users
+          .get(user)
+          .sample(
+              slot, accounts.unanswered(user) / chunksPerObject, (double) accounts.requests(user));
+    }
+    network.sample(slot, waiting / chunksPerObject, (double) accounts.requests());
+  }
+
+  Stability verdict() {
+    Set<Stability> verdicts = EnumSet.of(network.verdict());
+    users.forEach(user -> verdicts.add(user.verdict()));
+    if (verdicts.contains(Stability.GROWING)) {
+      return Stability.GROWING;
+    }
+    boolean tooShort = plan.scenario().time().seconds(plan.requestSlots()) < MIN_STABLE_SECONDS;
+    return tooShort || verdicts.contains(Stability.UNKNOWN) ? Stability.UNKNOWN : Stability.STABLE;
+  }
+}

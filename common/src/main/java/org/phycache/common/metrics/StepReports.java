@@ -1,0 +1,24 @@
+package org.phycache.common.metrics;
+
+import java.util.List;
+import org.phycache.common.protocol.Holdings;
+import org.phycache.common.protocol.Report;
+import org.phycache.common.time.Step;
+
+/** Every node's report on one step. The lists are in order of cells. */
+public record StepReports(
+    Step step,
+    Report.OfServer server,
+    List<Report.OfLink> links,
+    List<Report.OfStation> stations,
+    List<Report.OfUser> users) {
+
+  /** What waits in the whole network at the end of the step. */
+  public Holdings holdings() {
+    Holdings all = server.holdings();
+    for (int cell = 0; cell < users.size(); cell++) {
+      all = all.plus(links.get(cell).holdings()).plus(stations.get(cell).holdings());
+    }
+    return all;
+  }
+}

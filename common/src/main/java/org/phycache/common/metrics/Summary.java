@@ -1,0 +1,21 @@
+package org.phycache.common.metrics;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The result of a run. {@code requests} and {@code chunks} count all of it; the other figures, what
+ * was requested after the warm-up.
+ *
+ * @param delays null when nothing was delivered
+ */
+public record Summary(
+    double virtualSeconds,
+    String digest,
+    Stability stability,
+    long requests,
+    ChunkCounts chunks,
+    @Nullable Delays delays,
+    Figures figures,
+    ServerFigures server,
+    List<UserRow> users) {}

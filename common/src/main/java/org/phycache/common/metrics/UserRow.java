@@ -1,0 +1,6 @@
+package org.phycache.common.metrics;
+
+import org.jspecify.annotations.Nullable;
+
+/** One user's figures for what it requested after the warm-up. */
+public record UserRow(int user, Figures figures, @Nullable Delays delays) {}

@@ -1,0 +1,9 @@
+package org.phycache.common.packet;
+
+/**
+ * One chunk that one user asked for.
+ *
+ * @param serial counts the user's requested chunks from 0, so no two are alike
+ * @param index the chunk's position in its object
+ */
+public record Chunk(int user, long serial, int object, int index) {}

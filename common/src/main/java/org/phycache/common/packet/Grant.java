@@ -1,0 +1,4 @@
+package org.phycache.common.packet;
+
+/** The radio scheduler's order to send one buffered DP in {@code slot}. */
+public record Grant(int user, Mode mode, long ticket, int slot) {}

@@ -1,0 +1,20 @@
+package org.phycache.common.protocol;
+
+import java.util.List;
+import org.phycache.common.packet.BackhaulPacket;
+import org.phycache.common.time.Step;
+
+/**
+ * What is sent to a backhaul link. Its mailbox takes these, and releases DPs as they are earned.
+ */
+public sealed interface LinkMessage extends Message {
+  int cell();
+
+  @Override
+  default Node to() {
+    return Node.link(cell());
+  }
+
+  /** The packets that the server queues, in order of time. The step is the link's new credit. */
+  record Dispatch(int cell, Step step, List<BackhaulPacket> packets) implements LinkMessage {}
+}

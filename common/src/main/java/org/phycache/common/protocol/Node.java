@@ -1,0 +1,41 @@
+package org.phycache.common.protocol;
+
+import java.util.Locale;
+
+/** The address of one actor of a run, wherever it lives. */
+public record Node(Role role, int index) {
+  public static final Node CONDUCTOR = new Node(Role.CONDUCTOR, 0);
+  public static final Node SERVER = new Node(Role.SERVER, 0);
+
+  /** The kinds of actor. */
+  public enum Role {
+    CONDUCTOR,
+    SERVER,
+    WORKER,
+    LINK,
+    BS,
+    USER
+  }
+
+  public static Node worker(int index) {
+    return new Node(Role.WORKER, index);
+  }
+
+  public static Node link(int cell) {
+    return new Node(Role.LINK, cell);
+  }
+
+  public static Node bs(int cell) {
+    return new Node(Role.BS, cell);
+  }
+
+  public static Node user(int cell) {
+    return new Node(Role.USER, cell);
+  }
+
+  @Override
+  public String toString() {
+    String name = role.name().toLowerCase(Locale.ROOT);
+    return role == Role.CONDUCTOR || role == Role.SERVER ? name : name + "-" + index;
+  }
+}

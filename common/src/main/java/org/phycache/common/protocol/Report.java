@@ -1,0 +1,59 @@
+package org.phycache.common.protocol;
+
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.List;
+import org.phycache.common.packet.Delivery;
+
+/** A node's last word in a step: what it did. Reports feed the metrics, and never the model. */
+public sealed interface Report extends Message {
+  Node from();
+
+  @Override
+  default Node to() {
+    return Node.CONDUCTOR;
+  }
+
+  /** A user's new requests, and the chunks that it decoded, in order. */
+  record OfUser(int cell, int requests, List<Delivery> deliveries) implements Report {
+    @Override
+    public Node from() {
+      return Node.user(cell);
+    }
+  }
+
+  /** How many of its user's new requests a base station had in its cache. */
+  record OfStation(int cell, int hits, Holdings holdings) implements Report {
+    @Override
+    public Node from() {
+      return Node.bs(cell);
+    }
+  }
+
+  /** How much of a link's capacity in the step was used. */
+  record OfLink(int cell, long usedBits, long capacityBits, Holdings holdings) implements Report {
+    @Override
+    public Node from() {
+      return Node.link(cell);
+    }
+  }
+
+  /**
+   * The server's decisions.
+   *
+   * @param vipBitSlots the sum of all VIP counts, in bits, added up over the step's slots
+   * @param compBits per user, the bits on offer in the step; likewise {@code coordinatedBits}
+   */
+  record OfServer(
+      int placements,
+      int compSlots,
+      double vipBitSlots,
+      LongList compBits,
+      LongList coordinatedBits,
+      Holdings holdings)
+      implements Report {
+    @Override
+    public Node from() {
+      return Node.SERVER;
+    }
+  }
+}

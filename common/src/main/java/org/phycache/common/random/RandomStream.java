@@ -1,0 +1,38 @@
+package org.phycache.common.random;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
+
+/**
+ * What randomness is used for. Each purpose has its own streams, so a change in how one part draws
+ * leaves every other part's numbers as they were.
+ */
+public enum RandomStream {
+  /** One stream per user. */
+  POSITION,
+  /** One stream per user. */
+  PREFERENCE,
+  /** One stream per user. */
+  ARRIVALS,
+  /** One stream per slot, so that any worker can draw any slot. */
+  FADING,
+  /** One stream per slot. */
+  GROUP;
+
+  private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
+
+  /** The stream of this purpose for one node or slot. */
+  public UniformRandomProvider open(long seed, long index) {
+    // By name, not by ordinal: a new purpose must not move the others.
+    long key = mix(mix(mix(seed) + name().hashCode()) + index);
+    return new XoRoShiRo128PlusPlus(mix(key), mix(key + GOLDEN_GAMMA));
+  }
+
+  /** One round of SplitMix64 (Steele, Lea and Flood, 2014): a bijection that spreads every bit. */
+  public static long mix(long value) {
+    long z = value + GOLDEN_GAMMA;
+    z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
+    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
+    return z ^ (z >>> 31);
+  }
+}

@@ -1,0 +1,59 @@
+package org.phycache.deploy.benchmark;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.phycache.deploy.output.Text;
+
+/** Runs each case in fresh JVMs, so that the times include compilation as a user's do. */
+public final class Benchmark {
+  private record Case(String name, String heap, List<String> settings) {
+    Case(String name, String heap, String... settings) {
+      this(name, heap, List.of(settings));
+    }
+  }
+
+  private static final List<Case> CASES =
+      List.of(
+          new Case("default scenario", "512m"),
+          new Case("ten times the duration", "512m", "duration=10000s"));
+
+  private final int repeats;
+  private final Consumer<String> out;
+
+  public Benchmark(int repeats, Consumer<String> out) {
+    this.repeats = repeats;
+    this.out = out;
+  }
+
+  public void run() {
+    out.accept(
+        Text.format(
+            "%d cores, Java %s, median of %d fresh JVMs\n\n%-28s%8s%13s%12s%10s\n",
+            Runtime.getRuntime().availableProcessors(),
+            Runtime.version(),
+            repeats,
+            "case",
+            "wall, s",
+            "x real time",
+            "live heap",
+            "max heap"));
+    for (Case each : CASES) {
+      List<Measurement> runs = new ArrayList<>();
+      while (runs.size() < repeats) {
+        runs.add(Measurement.inFreshJvm(each.heap(), each.settings()));
+      }
+      runs.sort(Comparator.comparingDouble(Measurement::wallSeconds));
+      Measurement median = runs.get(repeats / 2);
+      out.accept(
+          Text.format(
+              "%-28s%8.2f%13.0f%9.1f MB%10s\n",
+              each.name(),
+              median.wallSeconds(),
+              median.virtualSeconds() / median.wallSeconds(),
+              median.liveBytes() / 1e6,
+              each.heap()));
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package org.phycache.deploy.cli;
+
+import java.util.concurrent.Callable;
+import org.phycache.common.error.BadInput;
+import org.phycache.deploy.benchmark.Benchmark;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code phycache benchmark}. */
+@Command(name = "benchmark", description = "Measure speed and memory on this machine.")
+final class BenchmarkCommand implements Callable<Integer> {
+  @Option(
+      names = "--repeats",
+      paramLabel = "N",
+      description = "Runs of each case, of which the median is shown. Default: 3.")
+  private int repeats = 3;
+
+  @Mixin private Terminal terminal = new Terminal();
+
+  @Override
+  public Integer call() {
+    if (repeats < 1) {
+      throw new BadInput("--repeats", repeats + " is too few", "Give at least 1.");
+    }
+    new Benchmark(repeats, terminal::printResult).run();
+    return Main.DONE;
+  }
+}

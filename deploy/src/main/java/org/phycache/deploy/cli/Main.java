@@ -1,0 +1,77 @@
+package org.phycache.deploy.cli;
+
+import java.io.PrintWriter;
+import org.phycache.common.error.BadInput;
+import org.phycache.common.error.RunFailed;
+import org.phycache.deploy.Version;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code phycache} command. */
+@Command(
+    name = "phycache",
+    description = "Emulates cache-aided cooperative MIMO networks.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.VersionLine.class,
+    sortOptions = false,
+    subcommands = {RunCommand.class, BenchmarkCommand.class})
+public final class Main {
+  static final int DONE = 0;
+  static final int FAILED = 1;
+  static final int BAD_INPUT = 2;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.exit(commandLine().execute(arguments));
+  }
+
+  /** The whole command, for a caller that sets its own output streams. */
+  public static CommandLine commandLine() {
+    return new CommandLine(new Main())
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((error, arguments) -> onUsageError(error))
+        .setExecutionExceptionHandler(
+            (error, command, parsed) -> onFailure(error, command.getErr()));
+  }
+
+  private static int onUsageError(ParameterException error) {
+    CommandLine command = error.getCommandLine();
+    String name = command.getCommandSpec().qualifiedName();
+    PrintWriter err = command.getErr();
+    if (command.getParent() == null && !(error instanceof UnmatchedArgumentException)) {
+      command.usage(err);
+      return BAD_INPUT;
+    }
+    err.println(name + ": " + error.getMessage());
+    UnmatchedArgumentException.printSuggestions(error, err);
+    err.println("See " + name + " --help.");
+    return BAD_INPUT;
+  }
+
+  private static int onFailure(Exception error, PrintWriter err) {
+    if (error instanceof BadInput) {
+      err.println(error.getMessage());
+      return BAD_INPUT;
+    }
+    if (error instanceof RunFailed && error.getCause() == null) {
+      err.println(error.getMessage());
+    } else {
+      error.printStackTrace(err);
+      err.flush();
+    }
+    return FAILED;
+  }
+
+  static final class VersionLine implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"phycache " + Version.NUMBER};
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package org.phycache.deploy.cli;
+
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.config.Settings;
+import org.phycache.common.metrics.FrameRow;
+import org.phycache.deploy.launch.Emulator;
+import org.phycache.deploy.launch.Planner;
+import org.phycache.deploy.launch.PreparedRun;
+import org.phycache.deploy.launch.RunResult;
+import org.phycache.deploy.output.Json;
+import org.phycache.deploy.output.RunFiles;
+import org.phycache.deploy.output.SummaryJson;
+import org.phycache.deploy.output.SummaryTable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code phycache run}. */
+@Command(
+    name = "run",
+    description = "Run one scenario and print its results.",
+    footer = {
+      "",
+      "Examples:",
+      "  phycache run --set scheme=lfu --set workload.rate=19Mbps",
+      "  phycache run --trace requests.csv --out results"
+    })
+final class RunCommand implements Callable<Integer> {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "A scenario in HOCON. Without it: the paper's 7-cell network.")
+  private @Nullable Path file;
+
+  @Mixin private ScenarioOptions options = new ScenarioOptions();
+
+  @Option(names = "--trace", paramLabel = "FILE", description = "Replay the requests in this file.")
+  private @Nullable Path trace;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Write summary.json, scenario.conf, frames.csv and users.csv here.")
+  private @Nullable Path out;
+
+  @Option(names = "--force", description = "Replace earlier results in the --out folder.")
+  private boolean force;
+
+  @Option(names = "--json", description = "Print the summary as one JSON object.")
+  private boolean json;
+
+  @Mixin private ThreadOption threads = new ThreadOption();
+  @Mixin private Terminal terminal = new Terminal();
+
+  @Override
+  public Integer call() {
+    PreparedRun run = Planner.prepare(scenario());
+    run.warnings().forEach(terminal::warn);
+    if (out == null) {
+      print(emulate(run, frame -> {}));
+      return Main.DONE;
+    }
+    try (RunFiles files = new RunFiles(out, force)) {
+      RunResult result = emulate(run, files::add);
+      // First, so that a full disk does not cost the result.
+      print(result);
+      files.publish(result);
+    }
+    return Main.DONE;
+  }
+
+  private Scenario scenario() {
+    Settings settings = options.settings(file);
+    if (trace != null) {
+      ConfigValue path = ConfigValueFactory.fromAnyRef(trace.toString());
+      settings = settings.with(Settings.TRACE_FILE, path, "--trace");
+    }
+    return Scenario.of(settings);
+  }
+
+  private RunResult emulate(PreparedRun run, Consumer<FrameRow> frames) {
+    try (Emulator emulator = new Emulator(threads.count());
+        Progress progress = Progress.open(terminal.err(), "run", run.plan().maxSlots())) {
+      RunResult result =
+          emulator.run(run, frames.andThen(frame -> progress.stepTo(frame.endSlot())));
+      progress.stepTo(run.plan().maxSlots());
+      return result;
+    }
+  }
+
+  private void print(RunResult result) {
+    terminal.printResult(json ? Json.render(SummaryJson.of(result)) : SummaryTable.of(result));
+  }
+}

@@ -1,0 +1,30 @@
+package org.phycache.deploy.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintWriter;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** A command's two streams. */
+@CommandLine.Command
+final class Terminal {
+  @Spec(Spec.Target.MIXEE)
+  private @Nullable CommandSpec command;
+
+  void printResult(String text) {
+    PrintWriter out = requireNonNull(command).commandLine().getOut();
+    out.print(text);
+    out.flush();
+  }
+
+  void warn(String warning) {
+    err().println("warning: " + warning);
+  }
+
+  PrintWriter err() {
+    return requireNonNull(command).commandLine().getErr();
+  }
+}

@@ -1,0 +1,102 @@
+package org.phycache.deploy.launch;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.metrics.StepReports;
+import org.phycache.common.packet.Request;
+import org.phycache.common.protocol.ComputeRates;
+import org.phycache.common.protocol.Post;
+import org.phycache.common.protocol.Report;
+import org.phycache.common.protocol.UserMessage;
+import org.phycache.common.time.Gather;
+import org.phycache.common.time.Step;
+import org.phycache.user.workload.Script;
+
+/**
+ * The emulator's clock. It starts a step by ticking the users, and the step is over when every node
+ * has reported. One step is under way at a time, so no mailbox holds more than a step's traffic.
+ */
+public final class Clock {
+  private static final int RATE_BLOCK_SLOTS = 250;
+
+  /** Blocks ordered ahead per worker, so that a worker always has its next one waiting. */
+  private static final int BLOCKS_AHEAD = 3;
+
+  private final RunPlan plan;
+  private final Script script;
+  private final int workers;
+  private final Post post;
+  private final Gather<Report.OfServer> server = new Gather<>(1);
+  private final Gather<Report.OfLink> links;
+  private final Gather<Report.OfStation> stations;
+  private final Gather<Report.OfUser> users;
+  private int slot;
+  private int stepEnd;
+  private int blocksOrdered;
+
+  public Clock(RunPlan plan, Script script, int workers, Post post) {
+    this.plan = plan;
+    this.script = script;
+    this.workers = workers;
+    this.post = post;
+    links = new Gather<>(plan.scenario().cells());
+    stations = new Gather<>(plan.scenario().cells());
+    users = new Gather<>(plan.scenario().cells());
+  }
+
+  /** The first slot that has not been run. */
+  public int slot() {
+    return slot;
+  }
+
+  /** Starts the next step. It is cut short at {@code limit}, and at the end of the warm-up. */
+  public void startStep(int limit) {
+    int stepSlots = plan.scenario().time().stepSlots();
+    stepEnd = Math.min(limit, (slot / stepSlots + 1) * stepSlots);
+    stepEnd = slot < plan.warmUpSlots() ? Math.min(stepEnd, plan.warmUpSlots()) : stepEnd;
+    Step step = new Step(slot, stepEnd);
+    List<List<Request>> scripted = new ArrayList<>();
+    for (int cell = 0; cell < plan.scenario().cells(); cell++) {
+      scripted.add(new ArrayList<>());
+    }
+    script.play(step, (cell, request) -> scripted.get(cell).add(request));
+    for (int cell = 0; cell < scripted.size(); cell++) {
+      post.send(new UserMessage.Tick(cell, step, scripted.get(cell)));
+    }
+    orderRates();
+  }
+
+  /** Takes one node's report, and returns them all once it was the last. */
+  public Optional<StepReports> accept(Report report) {
+    if (report instanceof Report.OfUser user) {
+      users.add(user.cell(), user);
+    } else if (report instanceof Report.OfStation station) {
+      stations.add(station.cell(), station);
+    } else if (report instanceof Report.OfLink link) {
+      links.add(link.cell(), link);
+    } else if (report instanceof Report.OfServer decisions) {
+      server.add(0, decisions);
+    }
+    if (!(users.isComplete()
+        && stations.isComplete()
+        && links.isComplete()
+        && server.isComplete())) {
+      return Optional.empty();
+    }
+    Step step = new Step(slot, stepEnd);
+    slot = stepEnd;
+    return Optional.of(
+        new StepReports(step, server.take().get(0), links.take(), stations.take(), users.take()));
+  }
+
+  private void orderRates() {
+    int horizon = Math.min(plan.maxSlots(), stepEnd + BLOCKS_AHEAD * workers * RATE_BLOCK_SLOTS);
+    for (; blocksOrdered * RATE_BLOCK_SLOTS < horizon; blocksOrdered++) {
+      int from = blocksOrdered * RATE_BLOCK_SLOTS;
+      int until = Math.min(plan.maxSlots(), from + RATE_BLOCK_SLOTS);
+      post.send(new ComputeRates(blocksOrdered % workers, from, until));
+    }
+  }
+}

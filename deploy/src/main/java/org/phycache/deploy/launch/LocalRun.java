@@ -1,0 +1,43 @@
+package org.phycache.deploy.launch;
+
+import akka.actor.typed.Behavior;
+import akka.actor.typed.Terminated;
+import akka.actor.typed.javadsl.Behaviors;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.phycache.common.metrics.FrameRow;
+import org.phycache.common.protocol.Node;
+
+/** The parent of all a run's actors, in one JVM. When any of them stops, the run is over. */
+final class LocalRun {
+  private LocalRun() {}
+
+  static Behavior<Void> create(
+      PreparedRun run,
+      int workers,
+      Consumer<FrameRow> frames,
+      CompletableFuture<RunResult> result) {
+    return Behaviors.setup(
+        context -> {
+          Directory directory = new Directory();
+          Cast cast = new Cast(run.plan(), workers);
+          cast.nodes()
+              .forEach(node -> directory.put(node, cast.spawn(context::spawn, node, directory)));
+          Clock clock = new Clock(run.plan(), run.script(), workers, directory);
+          directory.put(
+              Node.CONDUCTOR,
+              context.spawn(
+                  Conductor.create(run.plan(), clock, frames, result::complete), "conductor"));
+          context.getChildren().forEach(context::watch);
+          clock.startStep(run.plan().maxSlots());
+          return Behaviors.receive(Void.class)
+              .onSignal(
+                  Terminated.class,
+                  stopped -> {
+                    result.completeExceptionally(Failures.of(stopped));
+                    return Behaviors.stopped();
+                  })
+              .build();
+        });
+  }
+}

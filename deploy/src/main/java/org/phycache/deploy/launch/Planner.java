@@ -1,0 +1,121 @@
+package org.phycache.deploy.launch;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.config.Settings;
+import org.phycache.common.config.Timing;
+import org.phycache.common.config.TraceOptions;
+import org.phycache.common.metrics.BacklogLimit;
+import org.phycache.common.packet.Mode;
+import org.phycache.server.placement.Placements;
+import org.phycache.server.radio.Layout;
+import org.phycache.server.radio.Precoders;
+import org.phycache.user.trace.Trace;
+import org.phycache.user.trace.TraceReader;
+import org.phycache.user.workload.PoissonZipf;
+import org.phycache.user.workload.Preferences;
+import org.phycache.user.workload.Script;
+import org.phycache.user.workload.TraceReplay;
+
+/** Finds every fault in the input that can be found before a run, and works out its plan. */
+public final class Planner {
+  /** How long a trace's last requests may wait for their answers. */
+  private static final int DRAIN_SECONDS = 60;
+
+  private Planner() {}
+
+  public static PreparedRun prepare(Scenario scenario) {
+    return prepare(scenario, TraceReader::read);
+  }
+
+  /** Like {@link #prepare(Scenario)}, for a caller that keeps traces between runs. */
+  public static PreparedRun prepare(Scenario scenario, Function<TraceOptions, Trace> traces) {
+    Layout.of(scenario);
+    for (Mode mode : Mode.values()) {
+      Precoders.create(scenario, mode);
+    }
+    PreparedRun run =
+        scenario
+            .workload()
+            .trace()
+            .map(options -> replay(scenario, traces.apply(options)))
+            .orElseGet(() -> synthetic(scenario));
+    Placements.create(run.plan());
+    return run;
+  }
+
+  private static PreparedRun synthetic(Scenario scenario) {
+    int slots = scenario.length().slots().orElseThrow();
+    double requestsPerFrame =
+        PoissonZipf.requestsPerSlot(scenario) * scenario.time().frameSlots() * scenario.cells();
+    checkBurst(scenario, requestsPerFrame, "workload.rate", "library.chunk-size", "time.frame");
+    List<String> warnings = new ArrayList<>();
+    if (Preferences.subset(scenario) < scenario.workload().subset()) {
+      warnings.add(
+          "workload.subset is larger than the library, so each user asks for all "
+              + scenario.library().objects()
+              + " objects.");
+    }
+    RunPlan plan = plan(scenario, slots, slots, Preferences.totalDemand(scenario));
+    return new PreparedRun(plan, Script.NONE, warnings);
+  }
+
+  private static PreparedRun replay(Scenario scenario, Trace trace) {
+    TraceReplay replay = new TraceReplay(trace, scenario);
+    OptionalInt duration = scenario.length().slots();
+    if (duration.isEmpty() && replay.slots() > Timing.MAX_SLOTS) {
+      throw scenario
+          .settings()
+          .blame("workload.trace.speed", "workload.rate", Settings.TRACE_FILE)
+          .bad(
+              "makes the trace last more than " + Timing.MAX_SLOTS + " slots",
+              "Raise workload.trace.speed, or set a duration.");
+    }
+    int requestSlots = (int) Math.min(replay.slots(), duration.orElse(Timing.MAX_SLOTS));
+    int maxSlots = duration.orElse(requestSlots + scenario.time().slotsCovering(DRAIN_SECONDS));
+    checkBurst(
+        scenario,
+        replay.busiestFrame(scenario.time().frameSlots()),
+        "workload.trace.speed",
+        "workload.rate",
+        Settings.TRACE_FILE);
+    List<String> warnings = new ArrayList<>(trace.warnings());
+    int played = replay.firstRowFrom(requestSlots);
+    if (played < trace.requests()) {
+      warnings.add(
+          "The run ends after %s of the trace's %s requests. Unset duration to replay them all."
+              .formatted(played, trace.requests()));
+    }
+    RunPlan plan = plan(scenario, requestSlots, maxSlots, replay.totalDemand(requestSlots));
+    return new PreparedRun(plan, replay, warnings);
+  }
+
+  private static RunPlan plan(Scenario scenario, int requestSlots, int maxSlots, double[] demand) {
+    int warmUp = scenario.length().warmUpSlots(requestSlots, scenario.time());
+    int[] objects = IntStream.range(0, demand.length).filter(k -> demand[k] > 0).toArray();
+    IntArrays.mergeSort(objects, (a, b) -> Double.compare(demand[b], demand[a]));
+    List<Integer> mostDemanded =
+        Arrays.stream(objects).limit(scenario.cache().size()).boxed().toList();
+    return new RunPlan(scenario, requestSlots, maxSlots, warmUp, mostDemanded);
+  }
+
+  /** The backlog limit is checked between steps, so one frame's requests alone must fit it. */
+  private static void checkBurst(Scenario scenario, double requestsPerFrame, String... keys) {
+    long limit = BacklogLimit.of(scenario);
+    if (requestsPerFrame * scenario.library().chunksPerObject() > (double) limit) {
+      throw scenario
+          .settings()
+          .blame(keys)
+          .bad(
+              "puts more than " + limit + " chunks into one frame, which is the backlog limit",
+              "Lower the load, use larger chunks, or raise limits.backlog.");
+    }
+  }
+}

@@ -1,0 +1,20 @@
+package org.phycache.deploy.launch;
+
+import org.phycache.common.config.Scenario;
+import org.phycache.common.metrics.Summary;
+
+/**
+ * A finished run.
+ *
+ * @param wallSeconds from the first slot to the last
+ */
+public record RunResult(Scenario scenario, Summary summary, double wallSeconds, int jvms) {
+  /** How many times faster than real time the run was. */
+  public double speedup() {
+    return summary.virtualSeconds() / wallSeconds;
+  }
+
+  public double placementCostPerSecond() {
+    return summary.server().placementsPerSecond() * scenario.control().cost();
+  }
+}

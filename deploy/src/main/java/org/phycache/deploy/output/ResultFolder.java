@@ -1,0 +1,144 @@
+package org.phycache.deploy.output;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.phycache.common.error.BadInput;
+import org.phycache.common.error.RunFailed;
+
+/**
+ * A folder whose files appear whole or not at all. They are drafted in a hidden folder inside it,
+ * and then moved. A lock keeps a second command out, and dies with its process.
+ */
+public final class ResultFolder implements AutoCloseable {
+  private static final String DRAFTS = ".phycache-partial";
+
+  private final Path folder;
+  private final Path drafts;
+  private final boolean created;
+  private final FileChannel lock;
+  private final Thread onInterrupt = new Thread(this::discardDrafts);
+  private boolean discarded;
+
+  private ResultFolder(Path folder) throws IOException {
+    this.folder = folder;
+    drafts = folder.resolve(DRAFTS);
+    created = !Files.exists(folder);
+    Files.createDirectories(drafts);
+    lock =
+        FileChannel.open(
+            drafts.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    if (!tryLock()) {
+      lock.close();
+      throw new BadInput(
+          folder.toString(), "another phycache is writing here", "Wait, or choose another --out.");
+    }
+    Runtime.getRuntime().addShutdownHook(onInterrupt);
+  }
+
+  /** Claims a folder, unless it holds a file with one of the {@code protectedNames}. */
+  public static ResultFolder open(Path folder, List<String> protectedNames) {
+    ResultFolder claimed;
+    try {
+      claimed = new ResultFolder(folder);
+    } catch (IOException e) {
+      throw new BadInput(
+          folder.toString(),
+          "cannot make a folder for results here (" + reason(e) + ")",
+          "Give --out a folder that you may write to.");
+    }
+    for (String name : protectedNames) {
+      if (Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
+        claimed.close();
+        throw new BadInput(
+            folder.toString(),
+            "this folder already holds " + name,
+            "Choose another --out, or add --force to replace its results.");
+      }
+    }
+    return claimed;
+  }
+
+  /** Where to write a file until it is published. */
+  public Path draft(String name) {
+    return drafts.resolve(name);
+  }
+
+  /** Moves drafts into the folder, in order. Ctrl-C waits until all have moved. */
+  public synchronized void publish(List<String> names) throws IOException {
+    for (String name : names) {
+      Files.move(draft(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    }
+  }
+
+  public static RunFailed cannotWrite(Path file, Exception cause) {
+    return new RunFailed(
+        file + ": cannot write (" + reason(cause) + "). Check the disk's space and permissions.");
+  }
+
+  @Override
+  public void close() {
+    discardDrafts();
+    try {
+      Runtime.getRuntime().removeShutdownHook(onInterrupt);
+    } catch (IllegalStateException alreadyExiting) {
+      // The hook finds nothing left to do.
+    }
+  }
+
+  private boolean tryLock() throws IOException {
+    try {
+      return lock.tryLock() != null;
+    } catch (OverlappingFileLockException heldByThisJvm) {
+      return false;
+    }
+  }
+
+  private synchronized void discardDrafts() {
+    if (discarded) {
+      return;
+    }
+    discarded = true;
+    try (lock;
+        Stream<Path> files = Files.list(drafts)) {
+      for (Path file : files.toList()) {
+        Files.deleteIfExists(file);
+      }
+      Files.delete(drafts);
+      if (created) {
+        Files.delete(folder);
+      }
+    } catch (IOException notEmpty) {
+      // A folder with results stays, and the next run here clears any drafts that are left.
+    }
+  }
+
+  private static String reason(Exception e) {
+    if (e instanceof UncheckedIOException wrapper) {
+      return reason(requireNonNull(wrapper.getCause()));
+    }
+    if (e instanceof FileAlreadyExistsException) {
+      return "a file is in the way";
+    }
+    if (e instanceof FileSystemException failure) {
+      return Objects.toString(
+          failure.getReason(),
+          e instanceof AccessDeniedException ? "permission denied" : "no such place");
+    }
+    return String.valueOf(e.getMessage());
+  }
+}

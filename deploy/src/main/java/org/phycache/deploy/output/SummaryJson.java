@@ -1,0 +1,74 @@
+package org.phycache.deploy.output;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.Names;
+import org.phycache.common.metrics.ChunkCounts;
+import org.phycache.common.metrics.Delays;
+import org.phycache.common.metrics.Figures;
+import org.phycache.common.metrics.ServerFigures;
+import org.phycache.common.metrics.Summary;
+import org.phycache.deploy.Version;
+import org.phycache.deploy.launch.RunResult;
+
+/** A run's summary as JSON. Scripts rely on these names: add to them, but never rename one. */
+public final class SummaryJson {
+  private static final int FORMAT = 1;
+
+  private SummaryJson() {}
+
+  public static ObjectNode of(RunResult result) {
+    Summary summary = result.summary();
+    Figures figures = summary.figures();
+    ServerFigures server = summary.server();
+    ObjectNode json = Json.object();
+    json.put("format", FORMAT)
+        .put("version", Version.NUMBER)
+        .put("scheme", Names.of(result.scenario().scheme()))
+        .put("seed", result.scenario().seed())
+        .put("virtual_s", summary.virtualSeconds())
+        .put("digest", summary.digest())
+        .put("stable", summary.stability().toBoolean())
+        .put("requests", summary.requests());
+    json.set("chunks", chunks(summary.chunks()));
+    json.set("delay_s", delays(summary.delays()));
+    json.put("hit_ratio", figures.hitRatio())
+        .put("comp_chunk_share", figures.compChunkShare())
+        .put("comp_slot_share", server.compSlotShare())
+        .put("backhaul_utilization", figures.backhaulUtilization())
+        .put("placements_per_s", server.placementsPerSecond())
+        .put("placement_cost_per_s", result.placementCostPerSecond())
+        .put("vip_backlog", server.vipBacklog());
+    json.putObject("radio_mbps")
+        .put("comp", figures.compMbps())
+        .put("coordinated", figures.coordinatedMbps());
+    json.putObject("timing")
+        .put("wall_s", result.wallSeconds())
+        .put("speedup", result.speedup())
+        .put("jvms", result.jvms());
+    return json;
+  }
+
+  private static JsonNode chunks(ChunkCounts chunks) {
+    return Json.object()
+        .put("requested", chunks.requested())
+        .put("delivered", chunks.delivered())
+        .put("in_flight", chunks.inFlight())
+        .put("failed", chunks.failed())
+        .put("retransmitted", chunks.retransmitted());
+  }
+
+  private static JsonNode delays(@Nullable Delays delays) {
+    if (delays == null) {
+      return JsonNodeFactory.instance.nullNode();
+    }
+    return Json.object()
+        .put("mean", delays.mean())
+        .put("p50", delays.p50())
+        .put("p95", delays.p95())
+        .put("p99", delays.p99())
+        .put("max", delays.max());
+  }
+}

@@ -1,0 +1,94 @@
+package org.phycache.deploy.output;
+
+import static org.phycache.deploy.output.Text.format;
+import static org.phycache.deploy.output.Text.percent;
+import static org.phycache.deploy.output.Text.plain;
+import static org.phycache.deploy.output.Text.rounded;
+
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.Names;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.metrics.ChunkCounts;
+import org.phycache.common.metrics.Delays;
+import org.phycache.common.metrics.Figures;
+import org.phycache.common.metrics.ServerFigures;
+import org.phycache.common.metrics.Stability;
+import org.phycache.common.metrics.Summary;
+import org.phycache.deploy.launch.RunResult;
+
+/** A run's summary for a person to read. */
+public final class SummaryTable {
+  private SummaryTable() {}
+
+  public static String of(RunResult result) {
+    Scenario scenario = result.scenario();
+    Summary summary = result.summary();
+    Figures figures = summary.figures();
+    ServerFigures server = summary.server();
+    return row(
+            "run",
+            format(
+                "%s, seed %d, %d cells, %s s",
+                Names.of(scenario.scheme()),
+                scenario.seed(),
+                scenario.cells(),
+                plain(summary.virtualSeconds())))
+        + row("requests", format("%,d", summary.requests()))
+        + row("chunks", chunks(summary.chunks()))
+        + row("stable", stability(summary.stability()))
+        + row("delay", delays(summary.delays()))
+        + row("hit ratio", percent(figures.hitRatio()))
+        + row(
+            "CoMP share",
+            format(
+                "%s of chunks, %s of slots",
+                percent(figures.compChunkShare()), percent(server.compSlotShare())))
+        + row("backhaul use", percent(figures.backhaulUtilization()))
+        + row(
+            "placement cost",
+            format(
+                "%s per s (%s objects per s)",
+                rounded(result.placementCostPerSecond()), rounded(server.placementsPerSecond())))
+        + row("VIP backlog", rounded(server.vipBacklog()) + " objects")
+        + row(
+            "radio per user",
+            format(
+                "CoMP %s Mbps, coordinated %s Mbps",
+                rounded(figures.compMbps()), rounded(figures.coordinatedMbps())))
+        + row("digest", summary.digest())
+        + row(
+            "wall time",
+            format("%.2f s, %s times real time", result.wallSeconds(), rounded(result.speedup())));
+  }
+
+  private static String row(String label, String value) {
+    return format("%-16s%s\n", label, value);
+  }
+
+  private static String chunks(ChunkCounts chunks) {
+    return format(
+        "%,d requested = %,d delivered + %,d in flight + %,d failed",
+        chunks.requested(), chunks.delivered(), chunks.inFlight(), chunks.failed());
+  }
+
+  private static String stability(Stability stability) {
+    return switch (stability) {
+      case STABLE -> "yes";
+      case GROWING -> "no: the backlog keeps growing, so the delays depend on the run's length";
+      case UNKNOWN -> "too short to tell: the delays depend on the run's length";
+    };
+  }
+
+  private static String delays(@Nullable Delays delays) {
+    if (delays == null) {
+      return "n/a: nothing requested after the warm-up was delivered";
+    }
+    return format(
+        "mean %s s, p50 %s, p95 %s, p99 %s, max %s",
+        rounded(delays.mean()),
+        rounded(delays.p50()),
+        rounded(delays.p95()),
+        rounded(delays.p99()),
+        rounded(delays.max()));
+  }
+}

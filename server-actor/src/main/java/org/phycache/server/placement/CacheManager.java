@@ -1,0 +1,94 @@
+package org.phycache.server.placement;
+
+import it.unimi.dsi.fastutil.ints.Int2LongMap;
+import java.util.ArrayList;
+import java.util.List;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.error.RunFailed;
+import org.phycache.common.packet.CacheOrder;
+import org.phycache.common.packet.CacheOrder.Action;
+import org.phycache.server.vip.VipCounts;
+
+/** Asks one base station's policy for a plan at each frame start, and turns it into orders. */
+public final class CacheManager {
+  private final PlacementPolicy policy;
+  private final CacheMirror mirror;
+  private final boolean charged;
+  private boolean fetching;
+
+  /** {@code networkRequests} counts each object's requests. The caller keeps it up to date. */
+  public CacheManager(
+      int cell,
+      Scenario scenario,
+      PlacementPolicy policy,
+      VipCounts counts,
+      Int2LongMap networkRequests) {
+    this.policy = policy;
+    mirror = new CacheMirror(cell, scenario, counts, networkRequests);
+    charged = scenario.control().chargePlacement();
+  }
+
+  public List<CacheOrder> preload() {
+    List<CacheOrder> orders = new ArrayList<>();
+    policy.preload(mirror).forEach(object -> orders.add(admit(object, Action.INSTALL)));
+    return orders;
+  }
+
+  /** Takes the objects that have just become usable, and returns the new frame's orders. */
+  public List<CacheOrder> startFrame(List<Integer> fetched) {
+    for (int object : fetched) {
+      mirror.makeUsable(object);
+      fetching = false;
+    }
+    if (fetching) {
+      return List.of();
+    }
+    List<Swap> swaps = policy.plan(mirror);
+    require(swaps.size() <= mirror.maxAdmissions(), "planned more swaps than maxAdmissions()");
+    List<CacheOrder> orders = new ArrayList<>();
+    for (Swap swap : swaps) {
+      swap.victim().ifPresent(victim -> orders.add(evict(victim)));
+      orders.add(admit(swap.admitted(), charged ? Action.FETCH : Action.INSTALL));
+    }
+    return orders;
+  }
+
+  public boolean isFetching() {
+    return fetching;
+  }
+
+  public void onRequest(int user, int object) {
+    if (mirror.holds(object)) {
+      mirror.hold(object);
+    }
+    policy.onRequest(mirror, user, object);
+  }
+
+  private CacheOrder evict(int object) {
+    require(mirror.holds(object), "evicted an object that is not cached");
+    mirror.drop(object);
+    policy.onEvicted(mirror, object);
+    return new CacheOrder(Action.EVICT, object);
+  }
+
+  private CacheOrder admit(int object, Action how) {
+    require(!mirror.holds(object), "admitted an object that is cached already");
+    require(mirror.size() < mirror.capacity(), "admitted an object to a full cache");
+    mirror.hold(object);
+    if (how == Action.INSTALL) {
+      mirror.makeUsable(object);
+    } else {
+      fetching = true;
+    }
+    policy.onAdmitted(mirror, object);
+    return new CacheOrder(how, object);
+  }
+
+  private void require(boolean kept, String breach) {
+    if (!kept) {
+      throw new RunFailed(
+          "The placement policy %s %s, in cell %s."
+              .formatted(policy.getClass().getName(), breach, mirror.cell()));
+    }
+  }
+}

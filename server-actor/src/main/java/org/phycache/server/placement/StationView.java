@@ -1,0 +1,32 @@
+package org.phycache.server.placement;
+
+import java.util.Iterator;
+import java.util.List;
+
+/** What a policy may know of its base station. */
+public interface StationView {
+  int cell();
+
+  /** How many objects the cache can hold. */
+  int capacity();
+
+  /** How many objects have a place in it. */
+  int size();
+
+  boolean holds(int object);
+
+  /** How many objects may be admitted now: one if they must cross the backhaul, else any number. */
+  int maxAdmissions();
+
+  /** The objects with a positive VIP count here, by rising id. */
+  List<Integer> backlogged();
+
+  /** The VIP count here, in objects. */
+  double backlog(int object);
+
+  /** How often the object has been requested so far, by all users. */
+  long networkRequests(int object);
+
+  /** The cached objects by rising {@link #networkRequests}, then by rising id. */
+  Iterator<Integer> leastRequestedFirst();
+}

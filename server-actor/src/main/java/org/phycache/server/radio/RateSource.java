@@ -1,0 +1,9 @@
+package org.phycache.server.radio;
+
+import org.phycache.common.protocol.ServerMessage;
+
+/** Where a channel worker gets the radio's rates. An instance serves one thread. */
+@FunctionalInterface
+public interface RateSource {
+  ServerMessage.Rates rates(int from, int until);
+}

@@ -1,0 +1,129 @@
+package org.phycache.server.vip;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The VIP counts of every user and base station, and the cache state that they see.
+ *
+ * <p>Counts are whole bits, so that sums and ties are exact. They are sparse: the work in a slot
+ * depends on how many are not zero, never on the size of the library.
+ */
+public final class VipCounts {
+  private final int cells;
+  private final Int2ObjectMap<ObjectVips> objects = new Int2ObjectOpenHashMap<>();
+  private final List<List<ObjectVips>> userBacklogs = new ArrayList<>();
+  private final List<List<ObjectVips>> stationBacklogs = new ArrayList<>();
+  private final long[] stationTotals;
+  private long total;
+
+  public VipCounts(int cells) {
+    this.cells = cells;
+    stationTotals = new long[cells];
+    for (int cell = 0; cell < cells; cell++) {
+      userBacklogs.add(new ArrayList<>());
+      stationBacklogs.add(new ArrayList<>());
+    }
+  }
+
+  public int cells() {
+    return cells;
+  }
+
+  /** The sum of all counts. */
+  public long totalBits() {
+    return total;
+  }
+
+  public long userBits(int user, int object) {
+    ObjectVips vips = objects.get(object);
+    return vips == null ? 0 : vips.atUser[user];
+  }
+
+  public long stationBits(int station, int object) {
+    ObjectVips vips = objects.get(object);
+    return vips == null ? 0 : vips.atStation[station];
+  }
+
+  /** The objects with a positive count at a base station, by rising id. */
+  public List<Integer> backloggedObjects(int station) {
+    return stationBacklog(station).stream().map(vips -> vips.id).sorted().toList();
+  }
+
+  public boolean isUsable(int station, int object) {
+    ObjectVips vips = objects.get(object);
+    return vips != null && vips.usable[station];
+  }
+
+  public void setUsable(int station, int object, boolean usable) {
+    ObjectVips vips = open(object);
+    if (vips.usable[station] != usable) {
+      vips.usable[station] = usable;
+      vips.copies += usable ? 1 : -1;
+    }
+    closeIfBlank(vips);
+  }
+
+  public void addAtUser(int user, int object, long bits) {
+    changeAtUser(user, open(object), bits);
+  }
+
+  public void addAtStation(int station, int object, long bits) {
+    changeAtStation(station, open(object), bits);
+  }
+
+  /** The objects with a positive count at a user, in no particular order. */
+  List<ObjectVips> userBacklog(int user) {
+    return userBacklogs.get(user);
+  }
+
+  /** The objects with a positive count at a base station, in no particular order. */
+  List<ObjectVips> stationBacklog(int station) {
+    return stationBacklogs.get(station);
+  }
+
+  long stationTotal(int station) {
+    return stationTotals[station];
+  }
+
+  void changeAtUser(int user, ObjectVips vips, long bits) {
+    vips.userSum += bits;
+    change(vips, vips.atUser, user, bits, userBacklog(user));
+  }
+
+  void changeAtStation(int station, ObjectVips vips, long bits) {
+    vips.stationSum += bits;
+    stationTotals[station] += bits;
+    change(vips, vips.atStation, station, bits, stationBacklog(station));
+  }
+
+  private void change(
+      ObjectVips vips, long[] counts, int cell, long bits, List<ObjectVips> backlog) {
+    long before = counts[cell];
+    counts[cell] += bits;
+    total += bits;
+    if (before == 0 && bits > 0) {
+      backlog.add(vips);
+    } else if (before > 0 && counts[cell] == 0) {
+      backlog.remove(vips);
+    }
+    closeIfBlank(vips);
+  }
+
+  private ObjectVips open(int object) {
+    ObjectVips vips = objects.get(object);
+    if (vips == null) {
+      vips = new ObjectVips(object, cells);
+      objects.put(object, vips);
+    }
+    return vips;
+  }
+
+  private void closeIfBlank(ObjectVips vips) {
+    if (vips.isBlank()) {
+      objects.remove(vips.id);
+    }
+  }
+}

@@ -1,0 +1,20 @@
+package org.phycache.user.workload;
+
+import org.phycache.common.packet.Request;
+import org.phycache.common.time.Step;
+
+/** Requests that are known beforehand, such as a trace's. The conductor hands them to the users. */
+@FunctionalInterface
+public interface Script {
+  /** For runs whose users make their own requests. */
+  Script NONE = (step, sink) -> {};
+
+  /** Takes a step's requests. */
+  @FunctionalInterface
+  interface Sink {
+    void accept(int cell, Request request);
+  }
+
+  /** Gives {@code sink} the requests of {@code step}, in order of time. */
+  void play(Step step, Sink sink);
+}

@@ -1,0 +1,97 @@
+package org.phycache.user.workload;
+
+import java.util.OptionalDouble;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.packet.Request;
+import org.phycache.common.time.Step;
+import org.phycache.user.trace.Trace;
+
+/** A trace on the scenario's clock, with its clients dealt to the cells in turn. */
+public final class TraceReplay implements Script {
+  /** Keeps a time that is a whole number of slots from being rounded into the slot before. */
+  private static final double ROUNDING = 1e-6;
+
+  private final Trace trace;
+  private final int cells;
+  private final double slotsPerTraceSecond;
+
+  public TraceReplay(Trace trace, Scenario scenario) {
+    this.trace = trace;
+    cells = scenario.cells();
+    OptionalDouble speed = scenario.workload().traceSpeed();
+    slotsPerTraceSecond =
+        speed.isPresent() ? 1 / scenario.time().seconds(speed.getAsDouble()) : fit(trace, scenario);
+  }
+
+  /** The number of slots up to and with the last request's. */
+  public long slots() {
+    return slotOf(trace.requests() - 1) + 1;
+  }
+
+  /** How often each object is requested before {@code slot}. */
+  public double[] totalDemand(int slot) {
+    double[] demand = new double[trace.objects()];
+    for (int row = firstRowFrom(slot) - 1; row >= 0; row--) {
+      demand[trace.object(row)]++;
+    }
+    return demand;
+  }
+
+  /** The most requests that arrive within one frame. */
+  public int busiestFrame(int frameSlots) {
+    int most = 0;
+    int first = 0;
+    for (int row = 0; row < trace.requests(); row++) {
+      if (slotOf(row) / frameSlots != slotOf(first) / frameSlots) {
+        first = row;
+      }
+      most = Math.max(most, row - first + 1);
+    }
+    return most;
+  }
+
+  /** The first row whose request arrives in {@code slot} or later. */
+  public int firstRowFrom(int slot) {
+    int low = 0;
+    int high = trace.requests();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (slotOf(middle) < slot) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  @Override
+  public void play(Step step, Sink sink) {
+    int end = firstRowFrom(step.until());
+    for (int row = firstRowFrom(step.from()); row < end; row++) {
+      sink.accept(trace.client(row) % cells, new Request((int) slotOf(row), trace.object(row)));
+    }
+  }
+
+  private long slotOf(int row) {
+    return (long) Math.min(trace.seconds(row) * slotsPerTraceSecond + ROUNDING, 1e18);
+  }
+
+  /** The scale at which the mean load per occupied cell is {@code workload.rate}. */
+  private static double fit(Trace trace, Scenario scenario) {
+    if (trace.spanSeconds() == 0) {
+      return 0;
+    }
+    if (scenario.workload().bitsPerSecond() == 0) {
+      throw scenario
+          .settings()
+          .get("workload.rate")
+          .badValue(
+              "would stretch the trace without end",
+              "Give a positive rate, or a factor as workload.trace.speed.");
+    }
+    int occupied = Math.min(trace.clients(), scenario.cells());
+    double slots = trace.requests() / (occupied * PoissonZipf.requestsPerSlot(scenario));
+    return slots / trace.spanSeconds();
+  }
+}
