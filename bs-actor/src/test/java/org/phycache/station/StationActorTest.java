@@ -1,0 +1,68 @@
+package org.phycache.station;
+
+import org.phycache.common.packet.CacheOrder.Action;
+
+class StationActorTest {
+  private static final ActorTestKit KIT = ActorTestKit.create();
+  private static final Scenario SCENARIO =
+      Scenario.parse("network.cells = 2, library.chunk-size = 500 kB, time.frame = 4 slots, cache.size = 1");
+
+  private final TestProbe<Message> outside = KIT.createTestProbe();
+  private final ActorRef<StationMessage> station =
+      KIT.spawn(StationActor.create(SCENARIO, 0, outside.ref()::tell));
+
+  @AfterAll
+  static void stop() {
+    KIT.shutdownTestKit();
+  }
+
+  private ServerMessage.Uplink passUp(Step step, Interest... interests) {
+    station.tell(new StationMessage.Interests(0, step, List.of(interests)));
+    return outside.expectMessageClass(ServerMessage.Uplink.class);
+  }
+
+  private List<Ready> buffer(Step step, List<CacheOrder> cache, List<Mark> marks, BackhaulPacket... arrivals) {
+    station.tell(new StationMessage.Arrivals(0, step, List.of(arrivals)));
+    station.tell(new StationMessage.Orders(0, step, cache, marks));
+    return outside.expectMessageClass(ServerMessage.Buffered.class).ready();
+  }
+
+  @Test
+  void aHitIsPassedUpAndThenServedFromTheCache() {
+    Step step = new Step(0, 4);
+    Route own = new Route(new Chunk(0, 0, 5, 0), Mode.COORDINATED, 0);
+    Route neighbours = new Route(new Chunk(1, 0, 6, 0), Mode.COMP, 1);
+    Interest interest = new Interest(own.chunk(), 0);
+
+    assertThat(passUp(step, interest).packets()).containsExactly(interest);
+    assertThat(buffer(step, List.of(new CacheOrder(Action.INSTALL, 5)), List.of(new Mark(own, 1)), new Data(neighbours, 3)))
+        .containsExactly(new Ready(0, 1), new Ready(1, 3));
+
+    station.tell(new StationMessage.Grants(0, step, List.of(new Grant(0, Mode.COORDINATED, 0, 2))));
+
+    outside.expectMessage(new UserMessage.Transmission(0, step, 0, List.of(new Data(own, 2))));
+    outside.expectMessage(new UserMessage.Transmission(1, step, 0, List.of()));
+    outside.expectMessage(new Report.OfStation(0, 1, new Holdings(0, 1)));
+  }
+
+  @Test
+  void aFetchedObjectIsUsableFromTheFrameStartAfterItsLastChunk() {
+    buffer(new Step(0, 4), List.of(new CacheOrder(Action.FETCH, 5)), List.of(), new PlacementData(5, 0, 2));
+    assertThat(passUp(new Step(4, 6)).fetched()).isEmpty();
+
+    buffer(new Step(4, 6), List.of(), List.of(), new PlacementData(5, 1, 5));
+
+    assertThat(passUp(new Step(6, 8)).fetched()).isEmpty();
+    assertThat(passUp(new Step(8, 12)).fetched()).containsExactly(5);
+  }
+
+  @Test
+  void aGrantForAChunkThatHasNotArrivedStopsTheStation() {
+    Step step = new Step(0, 4);
+    buffer(step, List.of(), List.of(), new Data(new Route(new Chunk(1, 0, 6, 0), Mode.COMP, 1), 3));
+
+    station.tell(new StationMessage.Grants(0, step, List.of(new Grant(1, Mode.COMP, 1, 2))));
+
+    outside.expectTerminated(station);
+  }
+}

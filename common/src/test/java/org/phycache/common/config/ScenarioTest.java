@@ -1,0 +1,164 @@
+package org.phycache.common.config;
+
+class ScenarioTest {
+  @TempDir Path folder;
+
+  private static Scenario with(String... assignments) {
+    Settings settings = Settings.defaults();
+    for (String assignment : assignments) {
+      settings = settings.withAssignment(assignment);
+    }
+    return Scenario.of(settings);
+  }
+
+  private Scenario load(String name, String text) throws IOException {
+    return Scenario.of(Settings.defaults().withFile(Files.writeString(folder.resolve(name), text)));
+  }
+
+  @Test
+  void theDefaultsAreThePapersNetwork() {
+    Scenario scenario = with();
+
+    assertThat(scenario.time().frameSlots()).isEqualTo(250);
+    assertThat(scenario.length().slots()).hasValue(500_000);
+    assertThat(scenario.length().warmUpSlots(500_000, scenario.time())).isEqualTo(150_000);
+    assertThat(scenario.backhaul().bitsPerSlot()).isEqualTo(60_000);
+    assertThat(scenario.backhaul().dataBitsPerSlotWhileFetching()).isEqualTo(48_000);
+    assertThat(scenario.library()).isEqualTo(new LibraryConfig(1000, 20, 400_000));
+    assertThat(scenario.cache()).isEqualTo(new CacheConfig(80, 2_000_000));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"19Mbps", "19 Mbit/s", "19 Mb/s", "19000 kbps", "0.019Gbps", "2.375 MB/s", "1.9e7 bps", "\"19 Mbps\""})
+  void aRateTakesItsUsualSpellings(String rate) {
+    assertThat(with("backhaul.rate=" + rate).backhaul().bitsPerSlot()).isEqualTo(38_000);
+    assertThat(Scenario.parse("backhaul.rate = " + rate).backhaul().bitsPerSlot()).isEqualTo(38_000);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"30 dBm", "0 dBW", "1 W", "1000mW"})
+  void powerIsLinearOrLogarithmic(String power) {
+    assertThat(with("radio.power=" + power).radio().powerDbm()).isEqualTo(30);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"frame, 250", "1 slot, 1", "slot, 1", "50 slots, 50", "100ms, 50", "0.5s, 250"})
+  void aStepIsSlotsOrTime(String step, int slots) {
+    assertThat(with("time.step=" + step).time().stepSlots()).isEqualTo(slots);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          cache.siz=1                   | unknown key "cache.siz". Did you mean "cache.size"?
+          skew=1                        | Did you mean "workload.skew"?
+          cache=5                       | cache is a block, not a key
+          backhaul.rate=30              | has no unit. Write a number and a unit
+          library.chunk-size=50kb       | has an unknown unit
+          backhaul.rate=-1Mbps          | is negative
+          workload.rate=-1Mbps          | is negative
+          time.frame=501ms              | is not a whole number of slots
+          time.slot=3ms                 | is not a whole number of slots of 3ms
+          time.slot=0ms                 | is too small
+          time.step=7 slots             | does not divide the frame
+          network.site-distance=0m      | is too small
+          network.user-offset=0m        | is too small
+          network.min-user-distance=0m  | is too small
+          network.user-offset=200m      | reaches outside the cell
+          library.chunk-size=30kB       | is not a whole number of chunks
+          cache.size=1.5                | is not a whole number
+          cache.size=null               | has no value
+          cache.size=[1]                | must be a single value
+          workload.skew=NaN             | is not a plain number
+          duration=0s                   | is too small
+          duration=100d                 | is more than 1000000000 slots
+          scheme=vop                    | Choose one of: vip, paper
+          format=2                      | saved by a newer phycache
+          cache.size                    | is not KEY=VALUE
+          """)
+  void badInputNamesItsPlaceAndCause(String assignment, String cause) {
+    assertThatThrownBy(() -> with(assignment))
+        .isInstanceOf(BadInput.class)
+        .hasMessageStartingWith("--set: ")
+        .hasMessageContaining(cause);
+  }
+
+  @Test
+  void anErrorInAFileNamesItsLine() {
+    assertThatThrownBy(() -> load("run.conf", "seed = 2\r\ncache {\r\n  siz = 3\r\n}\r\n"))
+        .hasMessageEndingWith("run.conf:3: unknown key \"cache.siz\". Did you mean \"cache.size\"?");
+    assertThatThrownBy(() -> load("run.conf", "\nbackhaul.rate = 1,5 Mbps\n"))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining("not valid HOCON");
+  }
+
+  @Test
+  void aKeyOverridesItsSchemeAndTheRestOfTheSchemeStands() {
+    ControlConfig control = with("scheme=paper", "control.mapping=follow").control();
+
+    assertThat(control.mapping()).isEqualTo(ControlConfig.MappingKind.FOLLOW);
+    assertThat(control.forward()).isEqualTo(ControlConfig.Forward.ALLOCATED);
+    assertThat(control.backhaulBias()).isZero();
+  }
+
+  @Test
+  void aSavedScenarioLeavesItsSchemeInCharge() {
+    String saved = ScenarioText.render(with("scheme=lfu").settings());
+
+    Scenario changed = Scenario.parse(saved + "scheme = offline");
+
+    assertThat(changed.control().placement().text()).isEqualTo("offline");
+  }
+
+  @Test
+  void includesAndTracesAreFoundBesideTheFileThatNamesThem() throws IOException {
+    Files.createDirectory(folder.resolve("base"));
+    Files.writeString(folder.resolve("base/a.conf"), "cache.size = 3\nworkload.trace.file = t.csv");
+
+    Scenario scenario = load("run.conf", "include \"base/a.conf\"\nseed = ${cache.size}");
+
+    assertThat(scenario.seed()).isEqualTo(3);
+    assertThat(scenario.workload().trace().orElseThrow().file()).isEqualTo(folder.resolve("base/t.csv"));
+    assertThat(scenario.length().slots()).isEmpty();
+  }
+
+  @Test
+  void aMissingOrCircularIncludeIsRefused() {
+    assertThatThrownBy(() -> load("a.conf", "include \"none.conf\"")).hasMessageContaining("none.conf");
+    assertThatThrownBy(() -> load("a.conf", "include \"a.conf\"")).hasMessageContaining("includes itself");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a b.csv", "#1 ${x}.csv", "x//y\\z\".csv", "null.csv"})
+  void aSavedScenarioReadsBackAsItWas(String traceName) {
+    Path trace = folder.resolve(traceName);
+    Scenario original = with("workload.trace.file=" + trace, "seed=-5", "backhaul.rate=19 Mbit/s");
+    String saved = ScenarioText.render(original.settings());
+
+    Scenario reread = Scenario.parse(saved);
+
+    assertThat(reread.workload()).isEqualTo(original.workload());
+    assertThat(reread.seed()).isEqualTo(-5);
+    assertThat(ScenarioText.render(reread.settings())).isEqualTo(saved);
+  }
+
+  @Property(seed = "1", tries = 500)
+  void aMangledScenarioLoadsOrIsRefusedByPlace(@ForAll long seed) {
+    Random random = new Random(seed);
+    StringBuilder text = new StringBuilder(ScenarioText.render(with().settings()));
+    String noise = "{}[]\"=,.-+e09 \n$%#:";
+    for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
+      text.setCharAt(random.nextInt(text.length()), noise.charAt(random.nextInt(noise.length())));
+    }
+
+    try {
+      Scenario scenario = Scenario.parse(text.toString());
+      assertThat(Scenario.parse(ScenarioText.render(scenario.settings())).time()).isEqualTo(scenario.time());
+    } catch (BadInput refusal) {
+      assertThat(refusal).hasMessageStartingWith("scenario");
+    }
+  }
+}

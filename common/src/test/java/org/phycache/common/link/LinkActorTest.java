@@ -1,0 +1,53 @@
+package org.phycache.common.link;
+
+import akka.actor.DeadLetter;
+import akka.dispatch.Envelope;
+
+class LinkActorTest {
+  private static final ActorTestKit KIT = ActorTestKit.create();
+  private static final Scenario SCENARIO = Scenario.parse("");
+  private static final PlacementData PACKET = new PlacementData(3, 0, 0);
+
+  private final TestProbe<Message> outside = KIT.createTestProbe();
+
+  @AfterAll
+  static void stop() {
+    KIT.shutdownTestKit();
+  }
+
+  @Test
+  void aPacketIsHeldUntilTheClockHasEarnedIt() {
+    ActorRef<LinkMessage> link = LinkActor.spawn(KIT::spawn, SCENARIO, 0, outside.ref()::tell);
+
+    link.tell(new LinkMessage.Dispatch(0, new Step(0, 6), List.of(PACKET)));
+    outside.expectMessage(new StationMessage.Arrivals(0, new Step(0, 6), List.of()));
+    outside.expectMessage(new Report.OfLink(0, 360_000, 360_000, new Holdings(0, 1)));
+
+    link.tell(new LinkMessage.Dispatch(0, new Step(6, 7), List.of()));
+    outside.expectMessage(new StationMessage.Arrivals(0, new Step(6, 7), List.of(PACKET.at(7))));
+    outside.expectMessage(new Report.OfLink(0, 40_000, 60_000, Holdings.NONE));
+  }
+
+  @Test
+  void aMailboxThatHoldsEverythingHasNoMessages() {
+    LinkMailbox.Gate mailbox = new LinkMailbox.Gate();
+    mailbox.enqueue(null, new Envelope(new LinkEvent.Open(SCENARIO, 0), null));
+    mailbox.enqueue(null, new Envelope(new LinkMessage.Dispatch(0, new Step(0, 1), List.of(PACKET)), null));
+
+    assertThat(mailbox.dequeue().message()).isInstanceOf(LinkEvent.StepEnded.class);
+    assertThat(mailbox.hasMessages()).isFalse();
+    assertThat(mailbox.dequeue()).isNull();
+  }
+
+  @Test
+  void heldPacketsBecomeDeadLettersWhenTheLinkStops() {
+    TestProbe<DeadLetter> dead = KIT.createDeadLetterProbe();
+    ActorRef<LinkMessage> link = LinkActor.spawn(KIT::spawn, SCENARIO, 1, outside.ref()::tell);
+    link.tell(new LinkMessage.Dispatch(1, new Step(0, 1), List.of(PACKET)));
+    outside.receiveSeveralMessages(2);
+
+    KIT.stop(link);
+
+    assertThat(dead.receiveMessage().message()).isEqualTo(new LinkEvent.Released(PACKET));
+  }
+}

@@ -1,0 +1,62 @@
+package org.phycache.common.link;
+
+class LinkQueueTest {
+  private static Data data(long ticket, int slot) {
+    return new Data(new Route(new Chunk(0, ticket, 0, 0), Mode.COORDINATED, ticket), slot);
+  }
+
+  private static List<BackhaulPacket> send(LinkQueue link, int from, int until) {
+    List<BackhaulPacket> arrived = new ArrayList<>();
+    link.send(new Step(from, until), arrived::add);
+    return arrived;
+  }
+
+  @Test
+  void chunksLeaveEverySixAndTwoThirdsSlots() {
+    LinkQueue link = new LinkQueue(Scenario.parse(""), 0);
+    IntStream.range(0, 3).forEach(ticket -> link.add(data(ticket, 0)));
+
+    assertThat(send(link, 0, 250)).containsExactly(data(0, 7), data(1, 14), data(2, 20));
+  }
+
+  @Test
+  void creditIsLostWhenTheQueueEmpties() {
+    LinkQueue link = new LinkQueue(Scenario.parse(""), 0);
+    List.of(data(0, 0), data(1, 100), data(2, 107), data(3, 114)).forEach(link::add);
+
+    assertThat(send(link, 0, 250)).extracting(BackhaulPacket::slot).containsExactly(7, 107, 114, 121);
+  }
+
+  @Test
+  void placementGetsEveryFifthChunkWhileDataWaits() {
+    LinkQueue link = new LinkQueue(Scenario.parse(""), 0);
+    IntStream.range(0, 4).forEach(index -> link.add(new PlacementData(1, index, 0)));
+    IntStream.range(0, 9).forEach(ticket -> link.add(data(ticket, 0)));
+
+    assertThat(send(link, 0, 250).stream().map(p -> p instanceof Data ? "d" : "P").collect(Collectors.joining()))
+        .isEqualTo("ddddPddddPdPP");
+  }
+
+  @Property(seed = "1")
+  void aLinkNeverExceedsItsRateAndLosesNothing(
+      @ForAll @IntRange(max = 500) int mbps, @ForAll long seed) {
+    Scenario scenario = Scenario.parse("backhaul.rate = " + mbps + " Mbps");
+    LinkQueue link = new LinkQueue(scenario, 0);
+    int[] slots = new Random(seed).ints(60, 0, 200).sorted().toArray();
+    IntStream.range(0, slots.length).forEach(ticket -> link.add(data(ticket, slots[ticket])));
+    List<BackhaulPacket> arrived = new ArrayList<>();
+
+    Report.OfLink report = link.send(new Step(0, 250), arrived::add);
+
+    assertThat(report.usedBits()).isBetween(0L, report.capacityBits());
+    assertThat(arrived.size() + report.holdings().chunks()).isEqualTo(slots.length);
+    for (int last = 0; last < arrived.size(); last++) {
+      for (int first = 0; first <= last; first++) {
+        // Neither packet existed before the first one's slot, so no earlier credit can count.
+        long slotsOpen = arrived.get(last).slot() - slots[first];
+        long carried = (last - first + (first == 0 ? 1L : 0L)) * scenario.library().chunkBits();
+        assertThat(carried).isLessThanOrEqualTo(slotsOpen * scenario.backhaul().bitsPerSlot());
+      }
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package org.phycache.common.metrics;
+
+class BacklogTrendTest {
+  /** A run of 1,000 slots with 10 requests in each. */
+  private static Stability verdict(IntToDoubleFunction backlog) {
+    BacklogTrend trend = new BacklogTrend(1000);
+    IntStream.rangeClosed(1, 1000).forEach(slot -> trend.sample(slot, backlog.applyAsDouble(slot), 10.0 * slot));
+    return trend.verdict();
+  }
+
+  @Test
+  void aSmallOrLevelBacklogIsStable() {
+    assertThat(verdict(slot -> 0)).isEqualTo(Stability.STABLE);
+    assertThat(verdict(slot -> 20 + slot % 7)).isEqualTo(Stability.STABLE);
+    assertThat(verdict(slot -> Math.min(slot, 300))).isEqualTo(Stability.STABLE);
+  }
+
+  @Test
+  void steadyGrowthIsGrowth() {
+    assertThat(verdict(slot -> slot)).isEqualTo(Stability.GROWING);
+  }
+
+  @Test
+  void aSlowStartIsNotCalledGrowth() {
+    assertThat(verdict(slot -> 2000 * (1 - Math.exp(-slot / 400.0)))).isEqualTo(Stability.UNKNOWN);
+  }
+
+  @Test
+  void aFewSamplesTellNothing() {
+    BacklogTrend trend = new BacklogTrend(1000);
+    trend.sample(1000, 0, 0);
+
+    assertThat(trend.verdict()).isEqualTo(Stability.UNKNOWN);
+  }
+}

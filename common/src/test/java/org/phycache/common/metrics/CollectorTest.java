@@ -1,0 +1,53 @@
+package org.phycache.common.metrics;
+
+class CollectorTest {
+  private static final Scenario SCENARIO =
+      Scenario.parse("network.cells = 1, library.chunk-size = 500 kB, limits.backlog = 10");
+
+  private final Collector collector =
+      new Collector(new RunPlan(SCENARIO, 500, 500, 250, List.of()), frame -> {});
+
+  private static StepReports frame(int number, int requests, Holdings held, Delivery... deliveries) {
+    return new StepReports(
+        new Step(250 * number, 250 * (number + 1)),
+        new Report.OfServer(1, 50, 0, LongList.of(0), LongList.of(0), held),
+        List.of(new Report.OfLink(0, 1, 4, Holdings.NONE)),
+        List.of(new Report.OfStation(0, requests, Holdings.NONE)),
+        List.of(new Report.OfUser(0, requests, List.of(deliveries))));
+  }
+
+  private static Delivery delivery(int serial, Mode mode, int requestSlot, int slot) {
+    return new Delivery(new Chunk(0, serial, 0, serial % 2), mode, requestSlot, slot);
+  }
+
+  @Test
+  void onlyWhatWasRequestedAfterTheWarmUpIsMeasured() {
+    collector.add(frame(0, 1, new Holdings(1, 1), delivery(0, Mode.COMP, 0, 100)));
+    collector.add(
+        frame(1, 1, Holdings.NONE,
+            delivery(1, Mode.COMP, 0, 260),
+            delivery(2, Mode.COMP, 250, 270),
+            delivery(3, Mode.COORDINATED, 250, 290)));
+
+    Summary summary = collector.finish();
+
+    assertThat(summary.chunks()).isEqualTo(new ChunkCounts(4, 4, 0, 0, 0));
+    assertThat(summary.delays()).isEqualTo(new Delays(0.06, 0.04, 0.08, 0.08, 0.08));
+    assertThat(summary.figures()).isEqualTo(new Figures(1, 2, 0.06, 1.0, 0.5, 0.25, 0, 0));
+    assertThat(summary.server()).isEqualTo(new ServerFigures(0.2, 2, 0));
+  }
+
+  @Test
+  void aChunkThatIsNowhereEndsTheRun() {
+    assertThatThrownBy(() -> collector.add(frame(0, 1, new Holdings(1, 1))))
+        .isInstanceOf(RunFailed.class)
+        .hasMessageContaining("not conserved");
+  }
+
+  @Test
+  void aBacklogPastTheLimitEndsTheRun() {
+    assertThatThrownBy(() -> collector.add(frame(0, 1, new Holdings(2, 11))))
+        .isInstanceOf(RunFailed.class)
+        .hasMessageContaining("limit of 10 packets");
+  }
+}

@@ -1,0 +1,51 @@
+package org.phycache.deploy;
+
+/** The packaged program in a process of its own, with its output in files. */
+public final class Jar implements AutoCloseable {
+  private static final Duration PATIENCE = Duration.ofMinutes(3);
+
+  private final Process process;
+  private final Path out;
+  private final Path err;
+
+  public Jar(Path folder, List<String> jvmOptions, Object... arguments) throws IOException {
+    out = Files.createTempFile(folder, "out", ".txt");
+    err = Files.createTempFile(folder, "err", ".txt");
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+    command.addAll(jvmOptions);
+    command.addAll(List.of("-jar", System.getProperty("phycache.jar")));
+    Stream.of(arguments).map(Object::toString).forEach(command::add);
+    process = new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+  }
+
+  public Process process() {
+    return process;
+  }
+
+  public String err() throws IOException {
+    return Files.readString(err);
+  }
+
+  /** Waits for the end. */
+  public Cli finish() throws IOException, InterruptedException {
+    assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)).as(err()).isTrue();
+    return new Cli(process.exitValue(), Files.readString(out), err());
+  }
+
+  /** Polls until something that another process does has happened. */
+  public static void await(Callable<Boolean> condition) throws Exception {
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    while (!condition.call()) {
+      assertThat(deadline - System.nanoTime()).as("time left to wait").isPositive();
+      Thread.sleep(20);
+    }
+  }
+
+  @Override
+  public void close() {
+    process.descendants().forEach(ProcessHandle::destroyForcibly);
+    process.destroyForcibly();
+  }
+}

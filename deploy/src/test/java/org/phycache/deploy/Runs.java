@@ -1,0 +1,29 @@
+package org.phycache.deploy;
+
+/** Runs scenarios for tests, all in one actor system. */
+public final class Runs {
+  private static final Emulator EMULATOR = new Emulator(2);
+
+  private Runs() {}
+
+  public static Summary run(String hocon) {
+    return run(hocon, frame -> {});
+  }
+
+  public static Summary run(String hocon, Consumer<FrameRow> frames) {
+    return EMULATOR.run(Planner.prepare(Scenario.parse(hocon)), frames).summary();
+  }
+
+  public static List<FrameRow> frames(String hocon) {
+    List<FrameRow> frames = new ArrayList<>();
+    run(hocon, frames::add);
+    return frames;
+  }
+
+  /** A public trace. The test is skipped without {@code -Dtraces}. */
+  public static Path publicTrace(String name) {
+    String folder = System.getProperty("traces", "");
+    assumeTrue(!folder.isBlank(), "Give -Dtraces=DIR to run the public traces");
+    return Path.of(folder, name);
+  }
+}

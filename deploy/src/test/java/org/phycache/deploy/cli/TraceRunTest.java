@@ -1,0 +1,59 @@
+package org.phycache.deploy.cli;
+
+class TraceRunTest {
+  @TempDir Path folder;
+
+  private Path trace(String rows) throws IOException {
+    return Files.writeString(folder.resolve("t.csv"), "time,user,object\n" + rows);
+  }
+
+  private static List<String> played(Path trace, String settings) {
+    String file = "workload.trace.file = " + ConfigUtil.quoteString(trace.toString());
+    PreparedRun run = Planner.prepare(Scenario.parse(file + "\n" + settings));
+    List<String> requests = new ArrayList<>();
+    run.script().play(new Step(0, run.plan().maxSlots()), (cell, request) -> requests.add(cell + "@" + request.slot()));
+    return requests;
+  }
+
+  @Test
+  void aOneRowTraceIsAnsweredAndMeasured() throws IOException {
+    JsonNode summary = Cli.run("run", "--trace", trace("5,a,x"), "--json").json();
+
+    assertThat(summary.at("/chunks/delivered").asInt()).isEqualTo(20);
+    assertThat(summary.at("/delay_s/max").asDouble()).isBetween(0.26, summary.get("virtual_s").asDouble());
+    assertThat(summary.get("virtual_s").asDouble()).isLessThan(5);
+  }
+
+  @Test
+  void clientsAreDealtToCellsAndASpeedScalesTheirClock() throws IOException {
+    Path trace = trace("10,a,x\n10.006,b,x\n11,c,x\n12,d,x\n13,b,x");
+
+    assertThat(played(trace, "network.cells = 3, workload.trace.speed = 1")).containsExactly("0@0", "1@3", "2@500", "0@1000", "1@1500");
+    assertThat(played(trace, "workload.trace.speed = 2")).endsWith("1@750");
+  }
+
+  @Test
+  void aFittedTraceLoadsEachOccupiedCellAtTheRate() throws IOException {
+    // Four objects of 8 Mbit over two cells at 8 Mbps take 2 s.
+    assertThat(played(trace("0,a,x\n25,b,x\n50,a,y\n100,b,z"), "workload.rate = 8 Mbps"))
+        .containsExactly("0@0", "1@250", "0@500", "1@1000");
+  }
+
+  @Test
+  void aDurationThatCutsTheTraceWarns() throws IOException {
+    Cli cut = Cli.run("run", "--trace", trace("0,a,x\n9,a,y"), "--set", "duration=0.5s");
+
+    assertThat(cut.err()).contains("after 1 of the trace's 2 requests");
+  }
+
+  @Test
+  void theUmassTraceRunsWhole() throws IOException {
+    Cli run = Cli.run("run", "--trace", Runs.publicTrace("umass-youtube.dat"), "--json");
+    JsonNode chunks = run.json().get("chunks");
+
+    assertThat(run.json().get("requests").asInt()).isEqualTo(37_500);
+    assertThat(chunks.get("requested").asInt()).isEqualTo(750_000);
+    assertThat(chunks.get("delivered").asInt() + chunks.get("in_flight").asInt()).isEqualTo(750_000);
+    assertThat(run.err().lines().filter(line -> line.startsWith("warning"))).singleElement().asString().contains("37500");
+  }
+}

@@ -1,0 +1,47 @@
+package org.phycache.deploy.launch;
+
+class DeterminismTest {
+  private static final String SHORT = "duration = 12.3 s, warm-up = 1.23 s, cache.size = 5\n";
+
+  @ParameterizedTest
+  @EnumSource(Scheme.class)
+  void theStepSizeChangesNothing(Scheme scheme) {
+    String scenario = SHORT + "scheme = " + Names.of(scheme) + "\n";
+    Summary byFrame = Runs.run(scenario);
+
+    assertThat(byFrame.chunks().delivered()).isPositive();
+    assertThat(Runs.run(scenario + "time.step = 50 slots")).isEqualTo(byFrame);
+    assertThat(Runs.run(scenario + "time.step = 1 slot")).isEqualTo(byFrame);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4})
+  void theNumberOfThreadsChangesNothing(int threads) {
+    try (Emulator emulator = new Emulator(threads)) {
+      assertThat(emulator.run(Planner.prepare(Scenario.parse(SHORT)), frame -> {}).summary())
+          .isEqualTo(Runs.run(SHORT));
+    }
+  }
+
+  @Test
+  void anotherSeedDiffers() {
+    assertThat(Runs.run(SHORT + "seed = 2").digest()).isNotEqualTo(Runs.run(SHORT).digest());
+  }
+
+  @ParameterizedTest
+  @EnumSource(value = Scheme.class, names = "VIP", mode = EnumSource.Mode.EXCLUDE)
+  void aSchemeLeavesRequestsAndChannelsAsTheyWere(Scheme scheme) {
+    List<FrameRow> vip = Runs.frames(SHORT);
+    List<FrameRow> other = Runs.frames(SHORT + "scheme = " + Names.of(scheme));
+
+    assertThat(other).isNotEqualTo(vip);
+    assertThat(inputs(other)).isEqualTo(inputs(vip));
+  }
+
+  private static List<String> inputs(List<FrameRow> frames) {
+    return frames.stream()
+        .map(FrameRow::figures)
+        .map(frame -> frame.requests() + " " + frame.compMbps() + " " + frame.coordinatedMbps())
+        .toList();
+  }
+}

@@ -1,0 +1,16 @@
+package org.phycache.server;
+
+/** Cases whose answers were computed by another program. */
+public final class KnownAnswers {
+  private KnownAnswers() {}
+
+  public static List<JsonNode> cases(String name) throws IOException {
+    try (InputStream in = KnownAnswers.class.getResourceAsStream("/known-answers/" + name + ".json")) {
+      return new ObjectMapper().readTree(in).get("cases").valueStream().toList();
+    }
+  }
+
+  public static List<Integer> integers(JsonNode array) {
+    return array.valueStream().map(JsonNode::asInt).toList();
+  }
+}

@@ -1,0 +1,73 @@
+package org.phycache.server;
+
+class ServerActorTest {
+  private static final ActorTestKit KIT = ActorTestKit.create();
+  private static final Step STEP = new Step(0, 4);
+  private static final Chunk CHUNK = new Chunk(0, 0, 5, 0);
+
+  private final TestProbe<Message> outside = KIT.createTestProbe();
+
+  @AfterAll
+  static void stop() {
+    KIT.shutdownTestKit();
+  }
+
+  /** Two cells, of which only CoMP carries anything: one chunk, a whole object, per slot. */
+  private ActorRef<ServerMessage> serverWithOneRequest(String settings) {
+    Scenario scenario = Scenario.parse("network.cells = 2, library.chunk-size = 1 MB\n" + settings);
+    ActorRef<ServerMessage> server =
+        KIT.spawn(ServerActor.create(new RunPlan(scenario, 4, 4, 0, List.of(5)), outside.ref()::tell));
+    server.tell(new ServerMessage.Uplink(1, STEP, List.of(), List.of()));
+    server.tell(new ServerMessage.Uplink(0, STEP, List.of(new Interest(CHUNK, 0)), List.of()));
+    for (int from : new int[] {2, 0}) {
+      long bits = 8_000_000;
+      server.tell(new ServerMessage.Rates(from, from + 2, LongList.of(bits, bits, bits, bits), LongList.of(0, 0, 0, 0)));
+    }
+    return server;
+  }
+
+  @Test
+  void aCompChunkGoesToEveryLinkAndIsGrantedWhenTheLastStationHasIt() {
+    ActorRef<ServerMessage> server = serverWithOneRequest("");
+    List<BackhaulPacket> packets = List.of(new Data(new Route(CHUNK, Mode.COMP, 0), 1));
+
+    assertThat(outside.receiveSeveralMessages(4))
+        .contains(new LinkMessage.Dispatch(0, STEP, packets), new LinkMessage.Dispatch(1, STEP, packets));
+
+    server.tell(new ServerMessage.Buffered(1, STEP, List.of(new Ready(0, 3))));
+    server.tell(new ServerMessage.Buffered(0, STEP, List.of(new Ready(0, 2))));
+    List<Grant> grants = List.of(new Grant(0, Mode.COMP, 0, 3));
+
+    outside.expectMessage(new StationMessage.Grants(0, STEP, grants));
+    outside.expectMessage(new StationMessage.Grants(1, STEP, grants));
+  }
+
+  @Test
+  void aCachedChunkIsMarkedInsteadOfSent() {
+    serverWithOneRequest("scheme = offline");
+
+    outside.expectMessage(new LinkMessage.Dispatch(0, STEP, List.of()));
+    outside.expectMessage(
+        new StationMessage.Orders(0, STEP,
+            List.of(new CacheOrder(CacheOrder.Action.INSTALL, 5)),
+            List.of(new Mark(new Route(CHUNK, Mode.COMP, 0), 1))));
+  }
+
+  @Test
+  void thePapersMappingRoutesAFirstRequestAtOnceAsCoordinated() {
+    serverWithOneRequest("scheme = paper");
+
+    outside.expectMessage(
+        new LinkMessage.Dispatch(0, STEP, List.of(new Data(new Route(CHUNK, Mode.COORDINATED, 0), 1))));
+  }
+
+  @Test
+  void aWorkerSendsTheRatesOfItsBlock() {
+    Scenario scenario = Scenario.parse("");
+
+    KIT.spawn(ChannelWorker.create(() -> new FadingRates(scenario), outside.ref()::tell))
+        .tell(new ComputeRates(0, 10, 20));
+
+    outside.expectMessage(new FadingRates(scenario).rates(10, 20));
+  }
+}

@@ -1,0 +1,15 @@
+package org.phycache.server.mapping;
+
+class PaperMappingTest {
+  @Test
+  void aRequestTakesOneModeWholeAndMayOverdrawItsCredit() {
+    List<Mode> modes = new ArrayList<>();
+    Mapping mapping = new PaperMapping(1, (chunk, mode, slot) -> modes.add(mode), 100);
+    mapping.forwarded(0, 0, 7, Mode.COMP, 1);
+    mapping.forwarded(1, 0, 7, Mode.COORDINATED, 1000);
+
+    IntStream.range(0, 4).forEach(serial -> mapping.arrived(new Chunk(0, serial, 7, serial % 2), 2));
+
+    assertThat(modes).containsExactly(Mode.COMP, Mode.COMP, Mode.COORDINATED, Mode.COORDINATED);
+  }
+}

@@ -1,0 +1,117 @@
+package org.phycache.server.placement;
+
+import org.phycache.common.packet.CacheOrder.Action;
+
+class PlacementTest {
+  private static final long OBJECT_BITS = 8_000_000;
+
+  private final VipCounts counts = new VipCounts(1);
+  private final Int2LongOpenHashMap requests = new Int2LongOpenHashMap();
+
+  static List<JsonNode> knownAnswers() throws IOException {
+    return KnownAnswers.cases("placement");
+  }
+
+  private static Scenario scenario(int size, boolean charged) {
+    return Scenario.parse("cache.size = " + size + ", control.charge-placement = " + charged);
+  }
+
+  private CacheManager manager(int size, boolean charged, PlacementPolicy policy) {
+    return new CacheManager(0, scenario(size, charged), policy, counts, requests);
+  }
+
+  private void request(CacheManager cache, int user, int object) {
+    requests.addTo(object, 1);
+    cache.onRequest(user, object);
+  }
+
+  @ParameterizedTest(name = "case {index}")
+  @MethodSource("knownAnswers")
+  void algorithmOneMatchesExhaustiveSearch(JsonNode known) {
+    CacheMirror cache = new CacheMirror(0, scenario(known.get("cache_size").asInt(), false), counts, requests);
+    KnownAnswers.integers(known.get("cached")).forEach(cache::hold);
+    for (int object = 0; object < known.get("backlog").size(); object++) {
+      counts.addAtStation(0, object, Math.round(known.get("backlog").get(object).asDouble() * OBJECT_BITS));
+    }
+
+    for (Swap swap : new VipPlacement(known.get("threshold").asDouble()).plan(cache)) {
+      swap.victim().ifPresent(cache::drop);
+      cache.hold(swap.admitted());
+    }
+
+    assertThat(cache.leastRequestedFirst()).toIterable()
+        .containsExactlyElementsOf(KnownAnswers.integers(known.get("next")));
+  }
+
+  @Test
+  void theDefaultThresholdIsFourHundredths() {
+    assertThat(VipPlacement.threshold(Scenario.parse(""))).isEqualTo(0.04);
+    assertThat(VipPlacement.threshold(Scenario.parse("cache.read-rate = 0 bps, control.price = 0"))).isInfinite();
+  }
+
+  @Test
+  void amongIdleObjectsTheLeastRequestedGoesFirst() {
+    CacheMirror cache = new CacheMirror(0, scenario(3, true), counts, requests);
+    requests.put(1, 2);
+    List.of(1, 2, 3).forEach(cache::hold);
+    counts.addAtStation(0, 9, OBJECT_BITS);
+
+    assertThat(new VipPlacement(0.04).plan(cache)).containsExactly(Swap.replace(2, 9));
+  }
+
+  @Test
+  void oneObjectIsFetchedAtATimeAndIsUsableOnlyOnceReported() {
+    CacheManager cache = manager(5, true, new VipPlacement(0));
+    counts.addAtStation(0, 1, 10);
+    counts.addAtStation(0, 2, 20);
+
+    assertThat(cache.startFrame(List.of())).containsExactly(new CacheOrder(Action.FETCH, 2));
+    assertThat(cache.startFrame(List.of())).isEmpty();
+    assertThat(counts.isUsable(0, 2)).isFalse();
+    assertThat(cache.startFrame(List.of(2))).containsExactly(new CacheOrder(Action.FETCH, 1));
+    assertThat(counts.isUsable(0, 2)).isTrue();
+  }
+
+  @Test
+  void lfuSwapsOnlyForAStrictlyHigherCountOfItsOwnUser() {
+    CacheManager cache = manager(1, false, new LfuPlacement());
+    request(cache, 0, 7);
+    cache.startFrame(List.of());
+    request(cache, 0, 3);
+    request(cache, 1, 3);
+
+    assertThat(cache.startFrame(List.of())).isEmpty();
+
+    request(cache, 0, 3);
+
+    assertThat(cache.startFrame(List.of()))
+        .containsExactly(new CacheOrder(Action.EVICT, 7), new CacheOrder(Action.INSTALL, 3));
+  }
+
+  @Test
+  void aPolicyThatOverfillsItsCacheEndsTheRun() {
+    CacheManager cache = manager(0, true, station -> List.of(Swap.admit(1)));
+
+    assertThatThrownBy(() -> cache.startFrame(List.of())).hasMessageContaining("to a full cache");
+  }
+
+  @Property(seed = "1")
+  void aCacheNeverExceedsItsSize(@ForAll @IntRange(max = 6) int size, @ForAll boolean lfu, @ForAll long seed) {
+    VipCounts vips = new VipCounts(1);
+    PlacementPolicy policy = lfu ? new LfuPlacement() : new VipPlacement(0);
+    CacheManager cache = new CacheManager(0, scenario(size, false), policy, vips, requests);
+    Random random = new Random(seed);
+    Set<Integer> asked = new HashSet<>();
+    for (int frame = 0; frame < 30; frame++) {
+      for (int object : random.ints(3, 0, 12).toArray()) {
+        asked.add(object);
+        request(cache, 0, object);
+        vips.addAtStation(0, object, 1 + random.nextInt(1000));
+      }
+
+      cache.startFrame(List.of());
+
+      assertThat(asked).filteredOn(object -> vips.isUsable(0, object)).hasSize(Math.min(size, asked.size()));
+    }
+  }
+}

@@ -1,0 +1,31 @@
+package org.phycache.server.radio;
+
+class FadingRatesTest {
+  @Test
+  void pathLossAtAHundredMetresLeavesTwentyOneDecibels() {
+    // 30 dBm - 104 dB of loss, over -174 + 70 + 9 = -95 dBm of noise.
+    assertThat(Fading.meanSnr(Scenario.parse("").radio(), 100)).isCloseTo(Math.pow(10, 2.1), within(1e-9));
+  }
+
+  @Test
+  void meanRatesMatchTheReferenceImplementation() {
+    ServerMessage.Rates rates =
+        new FadingRates(Scenario.parse("network.user-offset = 60 m")).rates(0, 20_000);
+
+    assertThat(mbps(rates.comp())).isCloseTo(90.8, withinPercentage(0.5));
+    assertThat(mbps(rates.coordinated())).isCloseTo(25.3, withinPercentage(0.5));
+  }
+
+  @Test
+  void aSlotsRatesDependOnNeitherBlockNorScheme() {
+    ServerMessage.Rates whole = new FadingRates(Scenario.parse("")).rates(0, 100);
+    ServerMessage.Rates tail = new FadingRates(Scenario.parse("scheme = paper")).rates(60, 100);
+
+    assertThat((Object) tail.comp()).isEqualTo(whole.comp().subList(420, 700));
+    assertThat((Object) tail.coordinated()).isEqualTo(whole.coordinated().subList(420, 700));
+  }
+
+  private static double mbps(LongList bitsPerSlot) {
+    return bitsPerSlot.longStream().average().orElseThrow() / 2000;
+  }
+}

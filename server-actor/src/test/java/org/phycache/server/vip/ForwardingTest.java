@@ -1,0 +1,81 @@
+package org.phycache.server.vip;
+
+class ForwardingTest {
+  private static final long[] NO_BACKHAUL = {0, 0};
+
+  private final VipCounts counts = new VipCounts(2);
+  private final long[] allocated = new long[2];
+
+  /** One slot in which CoMP offers 100 bits to each user, and the coordinated mode 150 to user 0. */
+  private Mode run(String settings, long[] backhaul) {
+    Offers offers =
+        (slot, mode, weights, bits) -> {
+          bits[0] = mode == Mode.COMP ? 100 : 150;
+          bits[1] = mode == Mode.COMP ? 100 : 0;
+        };
+    Scenario scenario = Scenario.parse("cache.read-rate = 15 kbps\n" + settings);
+    return new Forwarding(scenario, counts, offers, (slot, user, object, mode, bits) -> {})
+        .run(0, backhaul, allocated);
+  }
+
+  @Test
+  void compCopiesVipsToEveryStation() {
+    counts.addAtUser(0, 5, 1000);
+    counts.addAtUser(1, 6, 1000);
+
+    assertThat(run("", NO_BACKHAUL)).isEqualTo(Mode.COMP);
+    assertThat(counts.userBits(0, 5)).isEqualTo(900);
+    assertThat(counts.stationBits(1, 5)).isEqualTo(100);
+    assertThat(counts.totalBits()).isEqualTo(2200);
+  }
+
+  @Test
+  void aTieBetweenModesGoesToComp() {
+    counts.addAtUser(0, 5, 1000);
+    counts.addAtUser(1, 6, 500);
+
+    assertThat(run("", NO_BACKHAUL)).isEqualTo(Mode.COMP);
+  }
+
+  @Test
+  void theSingleModeNeverUsesComp() {
+    counts.addAtUser(1, 6, 1000);
+
+    assertThat(run("control.modes = single", NO_BACKHAUL)).isEqualTo(Mode.COORDINATED);
+    assertThat(allocated).containsOnly(0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"available, 40", "allocated, 150"})
+  void theStationGainsWhatLeftOrWhatWasAllocated(String forward, long gained) {
+    counts.addAtUser(0, 5, 40);
+
+    run("control.forward = " + forward, NO_BACKHAUL);
+
+    assertThat(counts.userBits(0, 5)).isZero();
+    assertThat(counts.stationBits(0, 5)).isEqualTo(gained);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 5", "1, 6"})
+  void theBiasPrefersACachedObjectWhenTheBackhaulIsBusy(int bias, int served) {
+    counts.addAtUser(0, 5, 1000);
+    counts.addAtUser(0, 6, 900);
+    counts.setUsable(0, 6, true);
+    counts.addAtStation(0, 9, 200);
+
+    run("control.backhaul-bias = " + bias, NO_BACKHAUL);
+
+    assertThat(counts.backloggedObjects(0)).containsExactly(served, 9);
+  }
+
+  @Test
+  void theBackhaulDrainsTheLargestCountAndTheCacheEveryUsableOne() {
+    List.of(3, 2, 4).forEach(object -> counts.addAtStation(0, object, 100));
+    counts.setUsable(0, 4, true);
+
+    run("", new long[] {500, 0});
+
+    assertThat(Stream.of(2, 3, 4).map(object -> counts.stationBits(0, object))).containsExactly(0L, 100L, 70L);
+  }
+}

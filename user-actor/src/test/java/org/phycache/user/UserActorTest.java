@@ -1,0 +1,55 @@
+package org.phycache.user;
+
+class UserActorTest {
+  private static final ActorTestKit KIT = ActorTestKit.create();
+  private static final Scenario SCENARIO = Scenario.parse("network.cells = 2, library.chunk-size = 500 kB");
+  private static final Step STEP = new Step(0, 250);
+  private static final Chunk FIRST = new Chunk(0, 0, 9, 0);
+  private static final Chunk SECOND = new Chunk(0, 1, 9, 1);
+
+  private final TestProbe<Message> outside = KIT.createTestProbe();
+  private final ActorRef<UserMessage> user =
+      KIT.spawn(UserActor.create(SCENARIO, 0, () -> Workload.SILENT, outside.ref()::tell));
+
+  @AfterAll
+  static void stop() {
+    KIT.shutdownTestKit();
+  }
+
+  @BeforeEach
+  void aRequestIsOneInterestPerChunk() {
+    user.tell(new UserMessage.Tick(0, STEP, List.of(new Request(3, 9))));
+    outside.expectMessage(
+        new StationMessage.Interests(0, STEP, List.of(new Interest(FIRST, 3), new Interest(SECOND, 3))));
+  }
+
+  private List<Delivery> hear(List<Data> own, List<Data> neighbours) {
+    user.tell(new UserMessage.Transmission(0, STEP, 1, neighbours));
+    user.tell(new UserMessage.Transmission(0, STEP, 0, own));
+    return outside.expectMessageClass(Report.OfUser.class).deliveries();
+  }
+
+  @Test
+  void aCompChunkIsDeliveredOnlyWhenEveryStationSentIt() {
+    Data first = new Data(new Route(FIRST, Mode.COMP, 0), 10);
+    Data second = new Data(new Route(SECOND, Mode.COMP, 1), 11);
+
+    assertThat(hear(List.of(first, second), List.of(second)))
+        .containsExactly(new Delivery(SECOND, Mode.COMP, 3, 11));
+  }
+
+  @Test
+  void sharesInDifferentSlotsDoNotCombine() {
+    Data first = new Data(new Route(FIRST, Mode.COMP, 0), 10);
+
+    assertThat(hear(List.of(first), List.of(first.at(11)))).isEmpty();
+  }
+
+  @Test
+  void aCoordinatedChunkNeedsOnlyItsOwnStationAndCountsOnce() {
+    Data first = new Data(new Route(FIRST, Mode.COORDINATED, 0), 10);
+
+    assertThat(hear(List.of(first, first.at(12)), List.of()))
+        .containsExactly(new Delivery(FIRST, Mode.COORDINATED, 3, 10));
+  }
+}

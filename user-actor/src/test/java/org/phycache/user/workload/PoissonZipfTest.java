@@ -1,0 +1,41 @@
+package org.phycache.user.workload;
+
+class PoissonZipfTest {
+  private static final Step LONG_RUN = new Step(0, 10_000_000);
+
+  private static List<Request> requests(String settings, int user) {
+    return new PoissonZipf(Scenario.parse(settings), user).requests(LONG_RUN);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0.01", "0.5, 0.05379", "1, 0.19278"})
+  void theLoadAndTheFavouritesShareAreAsConfigured(String skew, double share) {
+    List<Request> requests = requests("workload { preference = identical, skew = " + skew + " }", 0);
+
+    // 20,000 s at 13.25 Mbps, in objects of 8 Mbit.
+    assertThat(requests.size()).isCloseTo(33_125, withinPercentage(2));
+    assertThat(requests.stream().filter(request -> request.object() == 0).count() / 33_125.0)
+        .isCloseTo(share, within(4 * Math.sqrt(share / 33_125)));
+  }
+
+  @Test
+  void eachUserHasAHundredObjectsOfItsOwn() {
+    Set<Integer> first = requests("", 0).stream().map(Request::object).collect(Collectors.toSet());
+    Set<Integer> second = requests("", 1).stream().map(Request::object).collect(Collectors.toSet());
+
+    assertThat(first).hasSize(100).isNotEqualTo(second);
+  }
+
+  @Test
+  void aRateOfZeroAsksForNothing() {
+    assertThat(requests("workload.rate = 0 Mbps", 0)).isEmpty();
+  }
+
+  @Test
+  void requestsDependOnNeitherSchemeNorSteps() {
+    Workload stepped = new PoissonZipf(Scenario.parse("scheme = lfu"), 3);
+
+    assertThat(IntStream.range(0, 1000).mapToObj(i -> new Step(10_000 * i, 10_000 * (i + 1))).flatMap(step -> stepped.requests(step).stream()))
+        .isEqualTo(requests("", 3));
+  }
+}
