@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Decoder {
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+  private static final char REPLACEMENT = '\uFFFD';
   private static final int WINDOW_BYTES = 1 << 18;
 
   private final InputStream in;
@@ -65,8 +66,16 @@ final class Decoder {
     bytes.flip();
   }
 
+  // A code page seldom forms valid UTF-8 by chance. Where much of the text does, the file mixes two
+  // encodings, and is better refused at the first bad line than read with one name spelt two ways.
   private boolean windowIsUtf8() {
-    return !UTF_8.newDecoder().decode(bytes.duplicate(), chars.duplicate(), ended).isError();
+    if (!UTF_8.newDecoder().decode(bytes.duplicate(), chars.duplicate(), ended).isError()) {
+      return true;
+    }
+    CharBuffer text = UTF_8.decode(bytes.duplicate());
+    long malformed = text.chars().filter(c -> c == REPLACEMENT).count();
+    long beyondAscii = text.chars().filter(c -> c > Byte.MAX_VALUE).count();
+    return 2 * malformed <= beyondAscii;
   }
 
   private void copyAscii() {

@@ -80,11 +80,12 @@ class TextFilesTest {
     assertRefused(Files.write(folder.resolve("data"), HexFormat.of().parseHex(hex)), LIMIT, kind);
   }
 
-  @Test
-  void lateChangeOfEncodingIsRefusedAtItsLine() throws IOException {
-    Path file = save("é\n".repeat(200_000), "UTF-8");
+  @ParameterizedTest
+  @ValueSource(ints = {1, 200_000})
+  void changeOfEncodingIsRefusedAtItsLine(int utf8Lines) throws IOException {
+    Path file = save("é\n".repeat(utf8Lines), "UTF-8");
     Files.writeString(file, "é\n", ISO_8859_1, StandardOpenOption.APPEND);
-    assertRefused(file, LIMIT, ":200001: the line is not valid UTF-8");
+    assertRefused(file, LIMIT, ":" + (utf8Lines + 1) + ": the line is not valid UTF-8");
   }
 
   @Test
