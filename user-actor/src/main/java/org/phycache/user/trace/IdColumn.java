@@ -1,6 +1,7 @@
 package org.phycache.user.trace;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -12,7 +13,9 @@ final class IdColumn {
   private final IntArrayList rows = new IntArrayList();
 
   void add(String id) {
-    rows.add(codes.computeIfAbsent(id, unseen -> codes.size()).intValue());
+    // Systems differ in whether they write an accented letter as one code point or as two.
+    String composed = Normalizer.normalize(id, Normalizer.Form.NFC);
+    rows.add(codes.computeIfAbsent(composed, unseen -> codes.size()).intValue());
   }
 
   int distinct() {

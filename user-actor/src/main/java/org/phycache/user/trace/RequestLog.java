@@ -18,6 +18,7 @@ final class RequestLog {
   private final IdColumn objects = new IdColumn();
   private final IntArrayList lines = new IntArrayList();
   private final List<String> warnings = new ArrayList<>();
+  private String firstTime = "";
   private int comments;
   private int firstCommentLine;
 
@@ -28,6 +29,9 @@ final class RequestLog {
   }
 
   void add(int line, String time, String client, String object) {
+    if (isEmpty()) {
+      firstTime = time;
+    }
     times.add(line, time);
     clients.add(client);
     objects.add(object);
@@ -69,6 +73,10 @@ final class RequestLog {
     int[] order = IntStream.range(0, lines.size()).toArray();
     IntArrays.mergeSort(order, (a, b) -> Long.compare(written.getLong(a), written.getLong(b)));
     long[] sorted = Arrays.stream(order).mapToLong(written::getLong).toArray();
+    if (times.isAutomatic()) {
+      SpreadsheetTimes.doubt(firstTime, (sorted[sorted.length - 1] - sorted[0]) / 1e6)
+          .ifPresent(doubt -> warn(lines.getInt(0), doubt));
+    }
     var timeline = new Timeline(sorted, i -> lines.getInt(order[i]));
     long[] micros = timeline.fromZero(maxGapSeconds, this::warn);
     return new Trace(format, micros, clients.inOrder(order), objects.inOrder(order), warnings);

@@ -43,6 +43,10 @@ final class TimeColumn {
     usualDecimalMark = mark;
   }
 
+  boolean isAutomatic() {
+    return timeFormat.equalsIgnoreCase(TraceOptions.AUTO);
+  }
+
   boolean canRead(String text) {
     return allowed.stream().anyMatch(reading -> read(reading, text).isPresent());
   }
@@ -107,7 +111,7 @@ final class TimeColumn {
     String cause = "cannot read the time " + Excerpt.of(text);
     if (canRead(text)) {
       cause = "the time " + Excerpt.of(text) + " is not written like those above it";
-    } else if (!timeFormat.equalsIgnoreCase(TraceOptions.AUTO)) {
+    } else if (!isAutomatic()) {
       cause += " as " + Excerpt.of(timeFormat);
     }
     return new BadInput(

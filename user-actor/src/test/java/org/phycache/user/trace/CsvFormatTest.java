@@ -27,6 +27,7 @@ class CsvFormatTest {
     return Stream.of(
         CLEAN,
         CLEAN.strip(),
+        CLEAN.replace("13,é", "13,e\u0301"),
         CLEAN.replace("\n", "\r\n"),
         CLEAN.replace("\n", "\r"),
         CLEAN.replace("\n", "\r\r\n"),

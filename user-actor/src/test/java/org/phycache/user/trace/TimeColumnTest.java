@@ -96,6 +96,19 @@ class TimeColumnTest {
     assertRefused(() -> AUTO.read(header + "900;a;x\n1.250;a;x\n"), ":3: cannot tell a decimal");
   }
 
+  @Test
+  void timesSpoiltByASpreadsheetEarnAWarning() {
+    assertThat(read("auto", "1.71235E+09", "1.71235E+09").warnings())
+        .singleElement()
+        .asString()
+        .contains(":2: ", "rounded");
+    assertThat(read("auto", "45355.5", "45355.51").warnings())
+        .singleElement()
+        .asString()
+        .contains(":2: ", "day number");
+    assertThat(read("seconds", "45355.5", "45355.51").warnings()).isEmpty();
+  }
+
   private static Trace read(String timeFormat, String first, String second) {
     return new Traces("auto", "auto", timeFormat, Limits.DEFAULT)
         .read(HEADER + "\"" + first + "\",a,x\n\"" + second + "\",a,x\n");
