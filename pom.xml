@@ -31,8 +31,6 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The last line of Akka under Apache-2.0. Later ones need a licence key. -->
     <akka.version>2.6.21</akka.version>
-    <!-- A folder of public traces. The tests that need them are skipped without it. -->
-    <traces/>
   </properties>
 
   <dependencyManagement>
@@ -227,14 +225,16 @@
           <configuration>
             <argLine>-Xmx1g -XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
-              <traces>${traces}</traces>
-              <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
+              <org.slf4j.simpleLogger.defaultLogLevel>off</org.slf4j.simpleLogger.defaultLogLevel>
+              <!-- A probe waits long, so that a busy machine fails no test. -->
+              <akka.actor.testkit.typed.timefactor>10</akka.actor.testkit.typed.timefactor>
             </systemPropertyVariables>
             <properties>
               <configurationParameters>
+                junit.jupiter.execution.timeout.default = 3m
+                junit.jupiter.execution.timeout.thread.mode.default = SEPARATE_THREAD
                 jqwik.database =
                 jqwik.reporting.onlyfailures = true
-                jqwik.seeds.whenfixed = allow
                 jqwik.tries.default = 200
               </configurationParameters>
             </properties>

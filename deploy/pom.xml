@@ -105,7 +105,6 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <systemPropertyVariables>
-            <traces>${traces}</traces>
             <phycache.jar>${project.build.directory}/phycache.jar</phycache.jar>
           </systemPropertyVariables>
         </configuration>

@@ -1,11 +1,39 @@
 package org.phycache.station;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import akka.actor.testkit.typed.javadsl.ActorTestKit;
+import akka.actor.testkit.typed.javadsl.TestProbe;
+import akka.actor.typed.ActorRef;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.packet.BackhaulPacket;
+import org.phycache.common.packet.CacheOrder;
 import org.phycache.common.packet.CacheOrder.Action;
+import org.phycache.common.packet.Chunk;
+import org.phycache.common.packet.Data;
+import org.phycache.common.packet.Grant;
+import org.phycache.common.packet.Interest;
+import org.phycache.common.packet.Mark;
+import org.phycache.common.packet.Mode;
+import org.phycache.common.packet.PlacementData;
+import org.phycache.common.packet.Ready;
+import org.phycache.common.packet.Route;
+import org.phycache.common.protocol.Holdings;
+import org.phycache.common.protocol.Message;
+import org.phycache.common.protocol.Report;
+import org.phycache.common.protocol.ServerMessage;
+import org.phycache.common.protocol.StationMessage;
+import org.phycache.common.protocol.UserMessage;
+import org.phycache.common.time.Step;
 
 class StationActorTest {
   private static final ActorTestKit KIT = ActorTestKit.create();
   private static final Scenario SCENARIO =
-      Scenario.parse("network.cells = 2, library.chunk-size = 500 kB, time.frame = 4 slots, cache.size = 1");
+      Scenario.parse(
+          "network.cells = 2, library.chunk-size = 500 kB, time.frame = 4 slots, cache.size = 1");
 
   private final TestProbe<Message> outside = KIT.createTestProbe();
   private final ActorRef<StationMessage> station =
@@ -21,7 +49,8 @@ class StationActorTest {
     return outside.expectMessageClass(ServerMessage.Uplink.class);
   }
 
-  private List<Ready> buffer(Step step, List<CacheOrder> cache, List<Mark> marks, BackhaulPacket... arrivals) {
+  private List<Ready> buffer(
+      Step step, List<CacheOrder> cache, List<Mark> marks, BackhaulPacket... arrivals) {
     station.tell(new StationMessage.Arrivals(0, step, List.of(arrivals)));
     station.tell(new StationMessage.Orders(0, step, cache, marks));
     return outside.expectMessageClass(ServerMessage.Buffered.class).ready();
@@ -35,7 +64,12 @@ class StationActorTest {
     Interest interest = new Interest(own.chunk(), 0);
 
     assertThat(passUp(step, interest).packets()).containsExactly(interest);
-    assertThat(buffer(step, List.of(new CacheOrder(Action.INSTALL, 5)), List.of(new Mark(own, 1)), new Data(neighbours, 3)))
+    assertThat(
+            buffer(
+                step,
+                List.of(new CacheOrder(Action.INSTALL, 5)),
+                List.of(new Mark(own, 1)),
+                new Data(neighbours, 3)))
         .containsExactly(new Ready(0, 1), new Ready(1, 3));
 
     station.tell(new StationMessage.Grants(0, step, List.of(new Grant(0, Mode.COORDINATED, 0, 2))));
@@ -47,7 +81,11 @@ class StationActorTest {
 
   @Test
   void aFetchedObjectIsUsableFromTheFrameStartAfterItsLastChunk() {
-    buffer(new Step(0, 4), List.of(new CacheOrder(Action.FETCH, 5)), List.of(), new PlacementData(5, 0, 2));
+    buffer(
+        new Step(0, 4),
+        List.of(new CacheOrder(Action.FETCH, 5)),
+        List.of(),
+        new PlacementData(5, 0, 2));
     assertThat(passUp(new Step(4, 6)).fetched()).isEmpty();
 
     buffer(new Step(4, 6), List.of(), List.of(), new PlacementData(5, 1, 5));

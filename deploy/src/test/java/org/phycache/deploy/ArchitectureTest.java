@@ -7,31 +7,49 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final JavaClasses CODE =
-      new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("org.phycache");
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.phycache");
 
   @Test
   void onlyDeployKnowsTheActorsModules() {
-    layeredArchitecture().consideringOnlyDependenciesInLayers()
-        .layer("common").definedBy("org.phycache.common..")
-        .layer("server").definedBy("org.phycache.server..")
-        .layer("station").definedBy("org.phycache.station..")
-        .layer("user").definedBy("org.phycache.user..")
-        .layer("deploy").definedBy("org.phycache.deploy..")
-        .whereLayer("server").mayOnlyBeAccessedByLayers("deploy")
-        .whereLayer("station").mayOnlyBeAccessedByLayers("deploy")
-        .whereLayer("user").mayOnlyBeAccessedByLayers("deploy")
-        .whereLayer("deploy").mayNotBeAccessedByAnyLayer()
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("common")
+        .definedBy("org.phycache.common..")
+        .layer("server")
+        .definedBy("org.phycache.server..")
+        .layer("station")
+        .definedBy("org.phycache.station..")
+        .layer("user")
+        .definedBy("org.phycache.user..")
+        .layer("deploy")
+        .definedBy("org.phycache.deploy..")
+        .whereLayer("server")
+        .mayOnlyBeAccessedByLayers("deploy")
+        .whereLayer("station")
+        .mayOnlyBeAccessedByLayers("deploy")
+        .whereLayer("user")
+        .mayOnlyBeAccessedByLayers("deploy")
+        .whereLayer("deploy")
+        .mayNotBeAccessedByAnyLayer()
         .check(CODE);
   }
 
   @Test
   void algorithmsKnowNothingOfAkka() {
-    noClasses().that().resideOutsideOfPackage("org.phycache.deploy..")
-        .and().haveNameNotMatching(".*(Actor|Worker|Mailbox)(\\$.*)?")
-        .should().dependOnClassesThat().resideInAPackage("akka..")
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.phycache.deploy..")
+        .and()
+        .haveNameNotMatching(".*(Actor|Worker|Mailbox)(\\$.*)?")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("akka..")
         .check(CODE);
   }
 
@@ -42,14 +60,23 @@ class ArchitectureTest {
 
   @Test
   void theModelReadsNoWallClockAndNoPlatformMath() {
-    noClasses().that().resideOutsideOfPackage("org.phycache.deploy..")
-        .should().callMethod(System.class, "nanoTime")
-        .orShould().callMethod(System.class, "currentTimeMillis")
-        .orShould().callMethod(Math.class, "random")
-        .orShould().callMethod(Math.class, "log", double.class)
-        .orShould().callMethod(Math.class, "log10", double.class)
-        .orShould().callMethod(Math.class, "exp", double.class)
-        .orShould().callMethod(Math.class, "pow", double.class, double.class)
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.phycache.deploy..")
+        .should()
+        .callMethod(System.class, "nanoTime")
+        .orShould()
+        .callMethod(System.class, "currentTimeMillis")
+        .orShould()
+        .callMethod(Math.class, "random")
+        .orShould()
+        .callMethod(Math.class, "log", double.class)
+        .orShould()
+        .callMethod(Math.class, "log10", double.class)
+        .orShould()
+        .callMethod(Math.class, "exp", double.class)
+        .orShould()
+        .callMethod(Math.class, "pow", double.class, double.class)
         .check(CODE);
   }
 }

@@ -1,5 +1,18 @@
 package org.phycache.deploy;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.phycache.deploy.cli.Cli;
+
 /** The packaged program in a process of its own, with its output in files. */
 public final class Jar implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofMinutes(3);
@@ -17,7 +30,11 @@ public final class Jar implements AutoCloseable {
     command.addAll(jvmOptions);
     command.addAll(List.of("-jar", System.getProperty("phycache.jar")));
     Stream.of(arguments).map(Object::toString).forEach(command::add);
-    process = new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+    process =
+        new ProcessBuilder(command)
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile())
+            .start();
   }
 
   public Process process() {

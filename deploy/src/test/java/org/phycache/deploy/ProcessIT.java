@@ -1,5 +1,16 @@
 package org.phycache.deploy;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.phycache.deploy.cli.Cli;
+
 class ProcessIT {
   @TempDir Path folder;
 
@@ -20,7 +31,15 @@ class ProcessIT {
   @ParameterizedTest
   @ValueSource(strings = {"vip", "paper"})
   void overloadInASmallHeapEndsWithAMessage(String scheme) throws Exception {
-    try (Jar run = new Jar(folder, List.of("-Xmx96m"), "run", "--set", "workload.rate=2Gbps", "--set", "scheme=" + scheme)) {
+    try (Jar run =
+        new Jar(
+            folder,
+            List.of("-Xmx96m"),
+            "run",
+            "--set",
+            "workload.rate=2Gbps",
+            "--set",
+            "scheme=" + scheme)) {
       Cli result = run.finish();
 
       assertThat(result.status()).isOne();

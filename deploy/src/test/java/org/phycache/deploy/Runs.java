@@ -1,5 +1,17 @@
 package org.phycache.deploy;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.metrics.FrameRow;
+import org.phycache.common.metrics.Summary;
+import org.phycache.deploy.launch.Emulator;
+import org.phycache.deploy.launch.Planner;
+
 /** Runs scenarios for tests, all in one actor system. */
 public final class Runs {
   private static final Emulator EMULATOR = new Emulator(2);

@@ -1,5 +1,34 @@
 package org.phycache.server;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import akka.actor.testkit.typed.javadsl.ActorTestKit;
+import akka.actor.testkit.typed.javadsl.TestProbe;
+import akka.actor.typed.ActorRef;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.packet.BackhaulPacket;
+import org.phycache.common.packet.CacheOrder;
+import org.phycache.common.packet.Chunk;
+import org.phycache.common.packet.Data;
+import org.phycache.common.packet.Grant;
+import org.phycache.common.packet.Interest;
+import org.phycache.common.packet.Mark;
+import org.phycache.common.packet.Mode;
+import org.phycache.common.packet.Ready;
+import org.phycache.common.packet.Route;
+import org.phycache.common.protocol.ComputeRates;
+import org.phycache.common.protocol.LinkMessage;
+import org.phycache.common.protocol.Message;
+import org.phycache.common.protocol.ServerMessage;
+import org.phycache.common.protocol.StationMessage;
+import org.phycache.common.time.Step;
+import org.phycache.server.radio.FadingRates;
+
 class ServerActorTest {
   private static final ActorTestKit KIT = ActorTestKit.create();
   private static final Step STEP = new Step(0, 4);
@@ -16,12 +45,15 @@ class ServerActorTest {
   private ActorRef<ServerMessage> serverWithOneRequest(String settings) {
     Scenario scenario = Scenario.parse("network.cells = 2, library.chunk-size = 1 MB\n" + settings);
     ActorRef<ServerMessage> server =
-        KIT.spawn(ServerActor.create(new RunPlan(scenario, 4, 4, 0, List.of(5)), outside.ref()::tell));
+        KIT.spawn(
+            ServerActor.create(new RunPlan(scenario, 4, 4, 0, List.of(5)), outside.ref()::tell));
     server.tell(new ServerMessage.Uplink(1, STEP, List.of(), List.of()));
     server.tell(new ServerMessage.Uplink(0, STEP, List.of(new Interest(CHUNK, 0)), List.of()));
     for (int from : new int[] {2, 0}) {
       long bits = 8_000_000;
-      server.tell(new ServerMessage.Rates(from, from + 2, LongList.of(bits, bits, bits, bits), LongList.of(0, 0, 0, 0)));
+      server.tell(
+          new ServerMessage.Rates(
+              from, from + 2, LongList.of(bits, bits, bits, bits), LongList.of(0, 0, 0, 0)));
     }
     return server;
   }
@@ -32,7 +64,8 @@ class ServerActorTest {
     List<BackhaulPacket> packets = List.of(new Data(new Route(CHUNK, Mode.COMP, 0), 1));
 
     assertThat(outside.receiveSeveralMessages(4))
-        .contains(new LinkMessage.Dispatch(0, STEP, packets), new LinkMessage.Dispatch(1, STEP, packets));
+        .contains(
+            new LinkMessage.Dispatch(0, STEP, packets), new LinkMessage.Dispatch(1, STEP, packets));
 
     server.tell(new ServerMessage.Buffered(1, STEP, List.of(new Ready(0, 3))));
     server.tell(new ServerMessage.Buffered(0, STEP, List.of(new Ready(0, 2))));
@@ -48,7 +81,9 @@ class ServerActorTest {
 
     outside.expectMessage(new LinkMessage.Dispatch(0, STEP, List.of()));
     outside.expectMessage(
-        new StationMessage.Orders(0, STEP,
+        new StationMessage.Orders(
+            0,
+            STEP,
             List.of(new CacheOrder(CacheOrder.Action.INSTALL, 5)),
             List.of(new Mark(new Route(CHUNK, Mode.COMP, 0), 1))));
   }
@@ -58,7 +93,8 @@ class ServerActorTest {
     serverWithOneRequest("scheme = paper");
 
     outside.expectMessage(
-        new LinkMessage.Dispatch(0, STEP, List.of(new Data(new Route(CHUNK, Mode.COORDINATED, 0), 1))));
+        new LinkMessage.Dispatch(
+            0, STEP, List.of(new Data(new Route(CHUNK, Mode.COORDINATED, 0), 1))));
   }
 
   @Test

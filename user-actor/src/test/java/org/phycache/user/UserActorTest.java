@@ -1,8 +1,33 @@
 package org.phycache.user;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import akka.actor.testkit.typed.javadsl.ActorTestKit;
+import akka.actor.testkit.typed.javadsl.TestProbe;
+import akka.actor.typed.ActorRef;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.packet.Chunk;
+import org.phycache.common.packet.Data;
+import org.phycache.common.packet.Delivery;
+import org.phycache.common.packet.Interest;
+import org.phycache.common.packet.Mode;
+import org.phycache.common.packet.Request;
+import org.phycache.common.packet.Route;
+import org.phycache.common.protocol.Message;
+import org.phycache.common.protocol.Report;
+import org.phycache.common.protocol.StationMessage;
+import org.phycache.common.protocol.UserMessage;
+import org.phycache.common.time.Step;
+import org.phycache.user.workload.Workload;
+
 class UserActorTest {
   private static final ActorTestKit KIT = ActorTestKit.create();
-  private static final Scenario SCENARIO = Scenario.parse("network.cells = 2, library.chunk-size = 500 kB");
+  private static final Scenario SCENARIO =
+      Scenario.parse("network.cells = 2, library.chunk-size = 500 kB");
   private static final Step STEP = new Step(0, 250);
   private static final Chunk FIRST = new Chunk(0, 0, 9, 0);
   private static final Chunk SECOND = new Chunk(0, 1, 9, 1);
@@ -20,7 +45,8 @@ class UserActorTest {
   void aRequestIsOneInterestPerChunk() {
     user.tell(new UserMessage.Tick(0, STEP, List.of(new Request(3, 9))));
     outside.expectMessage(
-        new StationMessage.Interests(0, STEP, List.of(new Interest(FIRST, 3), new Interest(SECOND, 3))));
+        new StationMessage.Interests(
+            0, STEP, List.of(new Interest(FIRST, 3), new Interest(SECOND, 3))));
   }
 
   private List<Delivery> hear(List<Data> own, List<Data> neighbours) {

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.phycache.common.error.BadInput;
+import org.phycache.common.text.Excerpt;
 import org.phycache.common.text.TextFiles;
 
 /** Parses HOCON, with errors in the project's form and includes limited to local files. */
@@ -115,7 +116,7 @@ final class Hocon {
 
     private BadInput notAFile(String what) {
       return new BadInput(
-          name, "cannot include " + Names.quote(what), "Include a local file by its path.");
+          name, "cannot include " + Excerpt.of(what), "Include a local file by its path.");
     }
   }
 }

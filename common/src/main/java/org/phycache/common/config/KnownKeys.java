@@ -3,6 +3,7 @@ package org.phycache.common.config;
 import java.util.Collection;
 import java.util.List;
 import org.phycache.common.error.BadInput;
+import org.phycache.common.text.Excerpt;
 
 /** Refuses keys that mean nothing, so that a typing slip never falls back to a default. */
 final class KnownKeys {
@@ -27,7 +28,7 @@ final class KnownKeys {
   static BadInput unknown(Setting setting, Collection<String> known) {
     return new BadInput(
         setting.place(),
-        "unknown key " + Names.quote(setting.key()),
+        "unknown key " + Excerpt.of(setting.key()),
         "Did you mean \"" + Names.nearest(setting.key(), known) + "\"?");
   }
 }

@@ -8,7 +8,7 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** How names are spelled in scenarios, and what a misspelled one probably meant. */
 public final class Names {
-  private static final int LONGEST_QUOTE = 80;
+  private static final int LONGEST_KEY = 80;
 
   private Names() {}
 
@@ -17,20 +17,14 @@ public final class Names {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** The user's text, made short and printable for a message. */
-  public static String quote(String text) {
-    String brief = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
-    return '"' + brief.replaceAll("\\p{Cc}", "?") + '"';
-  }
-
   /** The known key that is closest to {@code key}. The right name in a wrong block is close. */
   public static String nearest(String key, Collection<String> known) {
-    String typed = quote(key).replace("\"", "").toLowerCase(Locale.ROOT);
+    String typed = key.substring(0, Math.min(key.length(), LONGEST_KEY)).toLowerCase(Locale.ROOT);
     LevenshteinDistance edits = LevenshteinDistance.getDefaultInstance();
     Comparator<String> byWhole = Comparator.comparingInt(name -> edits.apply(typed, name));
     Comparator<String> byWholeOrLeaf =
         Comparator.comparingInt(
-            name -> Math.min(edits.apply(typed, name), 2 + edits.apply(leaf(typed), leaf(name))));
+            name -> Math.min(edits.apply(typed, name), 1 + edits.apply(leaf(typed), leaf(name))));
     return Collections.min(known, byWholeOrLeaf.thenComparing(byWhole));
   }
 

@@ -14,6 +14,7 @@ import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.phycache.common.error.BadInput;
+import org.phycache.common.text.Excerpt;
 
 /**
  * One key with its value as the user wrote it. Each reader refuses a bad value by its place.
@@ -137,7 +138,7 @@ public record Setting(String key, ConfigValue value, String place) {
 
   /** Reads as {@code place: key = "value" cause. cure}. */
   public BadInput badValue(String cause, String cure) {
-    return bad("= " + Names.quote(text()) + " " + cause, cure);
+    return bad("= " + Excerpt.of(text()) + " " + cause, cure);
   }
 
   /** Reads as {@code place: key cause. cure}. */

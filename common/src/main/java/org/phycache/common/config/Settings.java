@@ -20,6 +20,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.error.BadInput;
+import org.phycache.common.text.Excerpt;
 
 /**
  * The defaults, overlaid with what the user gave: an immutable map from dotted keys to settings.
@@ -65,7 +66,7 @@ public final class Settings {
     if (key.isEmpty()) {
       throw new BadInput(
           "--set",
-          Names.quote(assignment) + " is not KEY=VALUE",
+          Excerpt.of(assignment) + " is not KEY=VALUE",
           "Write it like --set cache.size=100.");
     }
     String text = assignment.substring(equals + 1).strip();

@@ -45,8 +45,10 @@ public final class LinkMailbox implements MailboxType, ProducesMessageQueue<Link
         LinkQueue link = requireNonNull(held, "The link was never opened");
         dispatch.packets().forEach(link::add);
         Report.OfLink report =
-            link.send(dispatch.step(), packet -> release(new LinkEvent.Released(packet)));
-        release(new LinkEvent.StepEnded(dispatch.step(), report));
+            link.send(
+                dispatch.step(),
+                packet -> release(new LinkEvent.Released(packet), envelope.sender()));
+        release(new LinkEvent.StepEnded(dispatch.step(), report), envelope.sender());
       } else {
         released.add(envelope);
       }
@@ -71,15 +73,15 @@ public final class LinkMailbox implements MailboxType, ProducesMessageQueue<Link
     @Override
     public synchronized void cleanUp(ActorRef owner, MessageQueue deadLetters) {
       if (held != null) {
-        held.drain().forEach(packet -> release(new LinkEvent.Released(packet)));
+        held.drain().forEach(packet -> release(new LinkEvent.Released(packet), owner));
       }
       while (!released.isEmpty()) {
         deadLetters.enqueue(owner, released.removeFirst());
       }
     }
 
-    private void release(LinkEvent event) {
-      released.add(new Envelope(event, ActorRef.noSender()));
+    private void release(LinkEvent event, ActorRef sender) {
+      released.add(new Envelope(event, sender));
     }
   }
 }

@@ -1,5 +1,21 @@
 package org.phycache.common.config;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.phycache.common.error.BadInput;
+
 class ScenarioTest {
   @TempDir Path folder;
 
@@ -30,10 +46,20 @@ class ScenarioTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"19Mbps", "19 Mbit/s", "19 Mb/s", "19000 kbps", "0.019Gbps", "2.375 MB/s", "1.9e7 bps", "\"19 Mbps\""})
+      strings = {
+        "19Mbps",
+        "19 Mbit/s",
+        "19 Mb/s",
+        "19000 kbps",
+        "0.019Gbps",
+        "2.375 MB/s",
+        "1.9e7 bps",
+        "\"19 Mbps\""
+      })
   void aRateTakesItsUsualSpellings(String rate) {
     assertThat(with("backhaul.rate=" + rate).backhaul().bitsPerSlot()).isEqualTo(38_000);
-    assertThat(Scenario.parse("backhaul.rate = " + rate).backhaul().bitsPerSlot()).isEqualTo(38_000);
+    assertThat(Scenario.parse("backhaul.rate = " + rate).backhaul().bitsPerSlot())
+        .isEqualTo(38_000);
   }
 
   @ParameterizedTest
@@ -89,7 +115,8 @@ class ScenarioTest {
   @Test
   void anErrorInAFileNamesItsLine() {
     assertThatThrownBy(() -> load("run.conf", "seed = 2\r\ncache {\r\n  siz = 3\r\n}\r\n"))
-        .hasMessageEndingWith("run.conf:3: unknown key \"cache.siz\". Did you mean \"cache.size\"?");
+        .hasMessageEndingWith(
+            "run.conf:3: unknown key \"cache.siz\". Did you mean \"cache.size\"?");
     assertThatThrownBy(() -> load("run.conf", "\nbackhaul.rate = 1,5 Mbps\n"))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining("not valid HOCON");
@@ -121,14 +148,17 @@ class ScenarioTest {
     Scenario scenario = load("run.conf", "include \"base/a.conf\"\nseed = ${cache.size}");
 
     assertThat(scenario.seed()).isEqualTo(3);
-    assertThat(scenario.workload().trace().orElseThrow().file()).isEqualTo(folder.resolve("base/t.csv"));
+    assertThat(scenario.workload().trace().orElseThrow().file())
+        .isEqualTo(folder.resolve("base/t.csv"));
     assertThat(scenario.length().slots()).isEmpty();
   }
 
   @Test
   void aMissingOrCircularIncludeIsRefused() {
-    assertThatThrownBy(() -> load("a.conf", "include \"none.conf\"")).hasMessageContaining("none.conf");
-    assertThatThrownBy(() -> load("a.conf", "include \"a.conf\"")).hasMessageContaining("includes itself");
+    assertThatThrownBy(() -> load("a.conf", "include \"none.conf\""))
+        .hasMessageContaining("none.conf");
+    assertThatThrownBy(() -> load("a.conf", "include \"a.conf\""))
+        .hasMessageContaining("includes itself");
   }
 
   @ParameterizedTest
@@ -156,7 +186,8 @@ class ScenarioTest {
 
     try {
       Scenario scenario = Scenario.parse(text.toString());
-      assertThat(Scenario.parse(ScenarioText.render(scenario.settings())).time()).isEqualTo(scenario.time());
+      assertThat(Scenario.parse(ScenarioText.render(scenario.settings())).time())
+          .isEqualTo(scenario.time());
     } catch (BadInput refusal) {
       assertThat(refusal).hasMessageStartingWith("scenario");
     }

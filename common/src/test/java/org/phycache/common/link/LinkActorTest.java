@@ -1,7 +1,23 @@
 package org.phycache.common.link;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import akka.actor.DeadLetter;
+import akka.actor.testkit.typed.javadsl.ActorTestKit;
+import akka.actor.testkit.typed.javadsl.TestProbe;
+import akka.actor.typed.ActorRef;
 import akka.dispatch.Envelope;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.packet.PlacementData;
+import org.phycache.common.protocol.Holdings;
+import org.phycache.common.protocol.LinkMessage;
+import org.phycache.common.protocol.Message;
+import org.phycache.common.protocol.Report;
+import org.phycache.common.protocol.StationMessage;
+import org.phycache.common.time.Step;
 
 class LinkActorTest {
   private static final ActorTestKit KIT = ActorTestKit.create();
@@ -32,7 +48,8 @@ class LinkActorTest {
   void aMailboxThatHoldsEverythingHasNoMessages() {
     LinkMailbox.Gate mailbox = new LinkMailbox.Gate();
     mailbox.enqueue(null, new Envelope(new LinkEvent.Open(SCENARIO, 0), null));
-    mailbox.enqueue(null, new Envelope(new LinkMessage.Dispatch(0, new Step(0, 1), List.of(PACKET)), null));
+    mailbox.enqueue(
+        null, new Envelope(new LinkMessage.Dispatch(0, new Step(0, 1), List.of(PACKET)), null));
 
     assertThat(mailbox.dequeue().message()).isInstanceOf(LinkEvent.StepEnded.class);
     assertThat(mailbox.hasMessages()).isFalse();

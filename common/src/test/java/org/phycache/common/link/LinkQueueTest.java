@@ -1,5 +1,26 @@
 package org.phycache.common.link;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.packet.BackhaulPacket;
+import org.phycache.common.packet.Chunk;
+import org.phycache.common.packet.Data;
+import org.phycache.common.packet.Mode;
+import org.phycache.common.packet.PlacementData;
+import org.phycache.common.packet.Route;
+import org.phycache.common.protocol.Report;
+import org.phycache.common.time.Step;
+
 class LinkQueueTest {
   private static Data data(long ticket, int slot) {
     return new Data(new Route(new Chunk(0, ticket, 0, 0), Mode.COORDINATED, ticket), slot);
@@ -24,7 +45,9 @@ class LinkQueueTest {
     LinkQueue link = new LinkQueue(Scenario.parse(""), 0);
     List.of(data(0, 0), data(1, 100), data(2, 107), data(3, 114)).forEach(link::add);
 
-    assertThat(send(link, 0, 250)).extracting(BackhaulPacket::slot).containsExactly(7, 107, 114, 121);
+    assertThat(send(link, 0, 250))
+        .extracting(BackhaulPacket::slot)
+        .containsExactly(7, 107, 114, 121);
   }
 
   @Test
@@ -33,7 +56,10 @@ class LinkQueueTest {
     IntStream.range(0, 4).forEach(index -> link.add(new PlacementData(1, index, 0)));
     IntStream.range(0, 9).forEach(ticket -> link.add(data(ticket, 0)));
 
-    assertThat(send(link, 0, 250).stream().map(p -> p instanceof Data ? "d" : "P").collect(Collectors.joining()))
+    assertThat(
+            send(link, 0, 250).stream()
+                .map(p -> p instanceof Data ? "d" : "P")
+                .collect(Collectors.joining()))
         .isEqualTo("ddddPddddPdPP");
   }
 
@@ -53,7 +79,7 @@ class LinkQueueTest {
     for (int last = 0; last < arrived.size(); last++) {
       for (int first = 0; first <= last; first++) {
         // Neither packet existed before the first one's slot, so no earlier credit can count.
-        long slotsOpen = arrived.get(last).slot() - slots[first];
+        long slotsOpen = (long) arrived.get(last).slot() - slots[first];
         long carried = (last - first + (first == 0 ? 1L : 0L)) * scenario.library().chunkBits();
         assertThat(carried).isLessThanOrEqualTo(slotsOpen * scenario.backhaul().bitsPerSlot());
       }

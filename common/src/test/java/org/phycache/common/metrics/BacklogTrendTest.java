@@ -1,10 +1,17 @@
 package org.phycache.common.metrics;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
 class BacklogTrendTest {
   /** A run of 1,000 slots with 10 requests in each. */
   private static Stability verdict(IntToDoubleFunction backlog) {
     BacklogTrend trend = new BacklogTrend(1000);
-    IntStream.rangeClosed(1, 1000).forEach(slot -> trend.sample(slot, backlog.applyAsDouble(slot), 10.0 * slot));
+    IntStream.rangeClosed(1, 1000)
+        .forEach(slot -> trend.sample(slot, backlog.applyAsDouble(slot), 10.0 * slot));
     return trend.verdict();
   }
 

@@ -1,5 +1,21 @@
 package org.phycache.common.metrics;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.error.RunFailed;
+import org.phycache.common.packet.Chunk;
+import org.phycache.common.packet.Delivery;
+import org.phycache.common.packet.Mode;
+import org.phycache.common.protocol.Holdings;
+import org.phycache.common.protocol.Report;
+import org.phycache.common.time.Step;
+
 class CollectorTest {
   private static final Scenario SCENARIO =
       Scenario.parse("network.cells = 1, library.chunk-size = 500 kB, limits.backlog = 10");
@@ -7,7 +23,8 @@ class CollectorTest {
   private final Collector collector =
       new Collector(new RunPlan(SCENARIO, 500, 500, 250, List.of()), frame -> {});
 
-  private static StepReports frame(int number, int requests, Holdings held, Delivery... deliveries) {
+  private static StepReports frame(
+      int number, int requests, Holdings held, Delivery... deliveries) {
     return new StepReports(
         new Step(250 * number, 250 * (number + 1)),
         new Report.OfServer(1, 50, 0, LongList.of(0), LongList.of(0), held),
@@ -24,7 +41,10 @@ class CollectorTest {
   void onlyWhatWasRequestedAfterTheWarmUpIsMeasured() {
     collector.add(frame(0, 1, new Holdings(1, 1), delivery(0, Mode.COMP, 0, 100)));
     collector.add(
-        frame(1, 1, Holdings.NONE,
+        frame(
+            1,
+            1,
+            Holdings.NONE,
             delivery(1, Mode.COMP, 0, 260),
             delivery(2, Mode.COMP, 250, 270),
             delivery(3, Mode.COORDINATED, 250, 290)));

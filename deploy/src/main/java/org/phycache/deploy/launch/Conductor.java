@@ -11,6 +11,7 @@ import org.phycache.common.config.RunPlan;
 import org.phycache.common.metrics.Collector;
 import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.metrics.StepReports;
+import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Report;
 
 /** Runs the clock from the first slot to the last, and feeds each step's reports to the metrics. */
@@ -34,11 +35,23 @@ public final class Conductor extends AbstractBehavior<Report> {
     this.onFinished = onFinished;
   }
 
-  /** The caller starts the clock's first step, once every node has an address. */
+  /** Starts the first step at once, so {@code directory} must hold every other node. */
   public static Behavior<Report> create(
-      RunPlan plan, Clock clock, Consumer<FrameRow> frames, Consumer<RunResult> onFinished) {
+      PreparedRun run,
+      int workers,
+      Directory directory,
+      Consumer<FrameRow> frames,
+      Consumer<RunResult> onFinished) {
     return Behaviors.setup(
-        context -> new Conductor(context, plan, clock, new Collector(plan, frames), onFinished));
+        context -> {
+          RunPlan plan = run.plan();
+          Clock clock = new Clock(plan, run.script(), workers, directory);
+          Conductor conductor =
+              new Conductor(context, plan, clock, new Collector(plan, frames), onFinished);
+          directory.put(Node.CONDUCTOR, context.getSelf());
+          clock.startStep(plan.maxSlots());
+          return conductor;
+        });
   }
 
   @Override

@@ -13,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.phycache.common.error.RunFailed;
 import org.phycache.common.metrics.FrameRow;
+import org.slf4j.LoggerFactory;
 
 /** An actor system in this JVM that runs scenarios, one after another or several at once. */
 public final class Emulator implements AutoCloseable {
@@ -32,6 +33,8 @@ public final class Emulator implements AutoCloseable {
 
   /** Akka's settings for a JVM whose actors share {@code threads} threads. */
   public static Config config(int threads) {
+    // SLF4J prints a warning if two of Akka's threads race to initialise it.
+    LoggerFactory.getILoggerFactory();
     return ConfigFactory.load(
         ConfigFactory.parseMap(Map.of("phycache.threads", threads))
             .withFallback(ConfigFactory.parseResources(Emulator.class, "akka.conf")));

@@ -6,7 +6,6 @@ import akka.actor.typed.javadsl.Behaviors;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.phycache.common.metrics.FrameRow;
-import org.phycache.common.protocol.Node;
 
 /** The parent of all a run's actors, in one JVM. When any of them stops, the run is over. */
 final class LocalRun {
@@ -23,13 +22,9 @@ final class LocalRun {
           Cast cast = new Cast(run.plan(), workers);
           cast.nodes()
               .forEach(node -> directory.put(node, cast.spawn(context::spawn, node, directory)));
-          Clock clock = new Clock(run.plan(), run.script(), workers, directory);
-          directory.put(
-              Node.CONDUCTOR,
-              context.spawn(
-                  Conductor.create(run.plan(), clock, frames, result::complete), "conductor"));
+          context.spawn(
+              Conductor.create(run, workers, directory, frames, result::complete), "conductor");
           context.getChildren().forEach(context::watch);
-          clock.startStep(run.plan().maxSlots());
           return Behaviors.receive(Void.class)
               .onSignal(
                   Terminated.class,

@@ -1,5 +1,14 @@
 package org.phycache.deploy.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.stream.Stream;
+import org.phycache.deploy.output.Json;
+
 /** One use of the command line, in this JVM. */
 public record Cli(int status, String out, String err) {
   public static Cli run(Object... arguments) {

@@ -1,12 +1,32 @@
 package org.phycache.deploy.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.phycache.deploy.output.Json;
+import org.phycache.deploy.output.ResultFolder;
+
 class RunCommandTest {
   @TempDir Path folder;
 
   @Test
   void theTableShowsTheHeadlineFigures() {
     assertThat(Cli.run("run", "--set", "duration=5s").out())
-        .contains("delay", "hit ratio", "CoMP share", "backhaul use", "placement cost", "too short to tell");
+        .contains(
+            "delay",
+            "hit ratio",
+            "CoMP share",
+            "backhaul use",
+            "placement cost",
+            "too short to tell");
   }
 
   @Test
@@ -20,7 +40,8 @@ class RunCommandTest {
         delay_s/p99 delay_s/max hit_ratio comp_chunk_share comp_slot_share backhaul_utilization
         placements_per_s vip_backlog radio_mbps/comp radio_mbps/coordinated timing/wall_s
         timing/speedup timing/jvms stable\
-        """.split("\\s+", -1)) {
+        """
+            .split("\\s+", -1)) {
       assertThat(summary.at("/" + field).isValueNode()).as(field).isTrue();
     }
   }
@@ -28,9 +49,12 @@ class RunCommandTest {
   @Test
   void theSavedScenarioRepeatsTheRun() throws IOException {
     Path out = folder.resolve("a b");
-    JsonNode first = Cli.run("run", "--set", "duration=5s", "--set", "scheme=lfu", "--json", "--out", out).json();
+    JsonNode first =
+        Cli.run("run", "--set", "duration=5s", "--set", "scheme=lfu", "--json", "--out", out)
+            .json();
 
-    assertThat(Cli.run("run", out.resolve("scenario.conf"), "--json").json().get("digest")).isEqualTo(first.get("digest"));
+    assertThat(Cli.run("run", out.resolve("scenario.conf"), "--json").json().get("digest"))
+        .isEqualTo(first.get("digest"));
     assertThat(Json.parse(Files.readString(out.resolve("summary.json")))).isEqualTo(first);
     assertThat(Files.readAllLines(out.resolve("frames.csv"))).hasSize(11);
     assertThat(Files.readAllLines(out.resolve("users.csv"))).hasSize(8);
@@ -41,7 +65,8 @@ class RunCommandTest {
   void earlierResultsAreReplacedOnlyWhenAsked() throws IOException {
     Path summary = Files.writeString(folder.resolve("summary.json"), "mine");
 
-    Cli.run("run", "--set", "duration=1s", "--out", folder).assertRefused("already holds summary.json", "--force");
+    Cli.run("run", "--set", "duration=1s", "--out", folder)
+        .assertRefused("already holds summary.json", "--force");
     assertThat(summary).hasContent("mine");
 
     Cli.run("run", "--set", "duration=1s", "--out", folder, "--force");
@@ -60,7 +85,8 @@ class RunCommandTest {
   void aFailedRunExitsWithOneAndLeavesNothing() {
     Path out = folder.resolve("out");
 
-    Cli failed = Cli.run("run", "--set", "backhaul.rate=0bps", "--set", "limits.backlog=999", "--out", out);
+    Cli failed =
+        Cli.run("run", "--set", "backhaul.rate=0bps", "--set", "limits.backlog=999", "--out", out);
 
     assertThat(failed.status()).isOne();
     assertThat(failed.err()).startsWith("The network is overloaded").hasLineCount(1);
@@ -85,8 +111,9 @@ class RunCommandTest {
     Cli.run("run", "--jsno").assertRefused("--json");
     Cli.run("run", folder.resolve("none.conf")).assertRefused("none.conf");
     Cli.run("run", "--trace", folder.resolve("none.csv")).assertRefused("none.csv");
-    Cli.run("run", "--trace", Files.createFile(folder.resolve("empty.csv"))).assertRefused("empty.csv");
-    Cli.run("run", "--out", folder.resolve("empty.csv")).assertRefused("a file is in the way");
+    Cli.run("run", "--trace", Files.createFile(folder.resolve("empty.csv")))
+        .assertRefused("empty.csv");
+    Cli.run("run", "--out", folder.resolve("empty.csv")).assertRefused("cannot make a folder");
     Cli.run().assertRefused("Usage");
   }
 

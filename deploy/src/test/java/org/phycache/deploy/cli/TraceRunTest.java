@@ -1,5 +1,22 @@
 package org.phycache.deploy.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.typesafe.config.ConfigUtil;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.time.Step;
+import org.phycache.deploy.Runs;
+import org.phycache.deploy.launch.Planner;
+import org.phycache.deploy.launch.PreparedRun;
+
 class TraceRunTest {
   @TempDir Path folder;
 
@@ -11,7 +28,10 @@ class TraceRunTest {
     String file = "workload.trace.file = " + ConfigUtil.quoteString(trace.toString());
     PreparedRun run = Planner.prepare(Scenario.parse(file + "\n" + settings));
     List<String> requests = new ArrayList<>();
-    run.script().play(new Step(0, run.plan().maxSlots()), (cell, request) -> requests.add(cell + "@" + request.slot()));
+    run.script()
+        .play(
+            new Step(0, run.plan().maxSlots()),
+            (cell, request) -> requests.add(cell + "@" + request.slot()));
     return requests;
   }
 
@@ -20,7 +40,8 @@ class TraceRunTest {
     JsonNode summary = Cli.run("run", "--trace", trace("5,a,x"), "--json").json();
 
     assertThat(summary.at("/chunks/delivered").asInt()).isEqualTo(20);
-    assertThat(summary.at("/delay_s/max").asDouble()).isBetween(0.26, summary.get("virtual_s").asDouble());
+    assertThat(summary.at("/delay_s/max").asDouble())
+        .isBetween(0.26, summary.get("virtual_s").asDouble());
     assertThat(summary.get("virtual_s").asDouble()).isLessThan(5);
   }
 
@@ -28,7 +49,8 @@ class TraceRunTest {
   void clientsAreDealtToCellsAndASpeedScalesTheirClock() throws IOException {
     Path trace = trace("10,a,x\n10.006,b,x\n11,c,x\n12,d,x\n13,b,x");
 
-    assertThat(played(trace, "network.cells = 3, workload.trace.speed = 1")).containsExactly("0@0", "1@3", "2@500", "0@1000", "1@1500");
+    assertThat(played(trace, "network.cells = 3, workload.trace.speed = 1"))
+        .containsExactly("0@0", "1@3", "2@500", "0@1000", "1@1500");
     assertThat(played(trace, "workload.trace.speed = 2")).endsWith("1@750");
   }
 
@@ -53,7 +75,11 @@ class TraceRunTest {
 
     assertThat(run.json().get("requests").asInt()).isEqualTo(37_500);
     assertThat(chunks.get("requested").asInt()).isEqualTo(750_000);
-    assertThat(chunks.get("delivered").asInt() + chunks.get("in_flight").asInt()).isEqualTo(750_000);
-    assertThat(run.err().lines().filter(line -> line.startsWith("warning"))).singleElement().asString().contains("37500");
+    assertThat(chunks.get("delivered").asInt() + chunks.get("in_flight").asInt())
+        .isEqualTo(750_000);
+    assertThat(run.err().lines().filter(line -> line.startsWith("warning")))
+        .singleElement()
+        .asString()
+        .contains("37500");
   }
 }

@@ -1,5 +1,19 @@
 package org.phycache.deploy.launch;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.phycache.common.config.Names;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.config.Scheme;
+import org.phycache.common.metrics.FrameRow;
+import org.phycache.common.metrics.Summary;
+import org.phycache.deploy.Runs;
+
 class DeterminismTest {
   private static final String SHORT = "duration = 12.3 s, warm-up = 1.23 s, cache.size = 5\n";
 

@@ -1,5 +1,23 @@
 package org.phycache.deploy.launch;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.phycache.common.config.Names;
+import org.phycache.common.config.Scheme;
+import org.phycache.common.error.RunFailed;
+import org.phycache.common.metrics.Stability;
+import org.phycache.common.metrics.Summary;
+import org.phycache.deploy.Runs;
+import org.phycache.deploy.output.Text;
+
 class EdgeCasesTest {
   private static final String SHORT = "duration = 40 s, network.user-offset = 60 m\n";
 
@@ -39,7 +57,8 @@ class EdgeCasesTest {
 
   @Test
   void anOverloadedNetworkFinishesAsUnstable() {
-    assertThat(Runs.run(SHORT + "workload.rate = 60 Mbps").stability()).isEqualTo(Stability.GROWING);
+    assertThat(Runs.run(SHORT + "workload.rate = 60 Mbps").stability())
+        .isEqualTo(Stability.GROWING);
   }
 
   @Test
@@ -65,15 +84,22 @@ class EdgeCasesTest {
             backhaul.rate = %d Mbps, workload { rate = %d Mbps, subset = 8, skew = %d }
             time.frame = %d slots, control.charge-placement = %b
             """,
-            seed, Names.of(Scheme.values()[random.nextInt(Scheme.values().length)]),
-            List.of(1, 3, 7).get(random.nextInt(3)), random.nextInt(10), random.nextInt(200),
-            random.nextInt(80), random.nextInt(3), 1 + random.nextInt(300), random.nextBoolean());
+            seed,
+            Names.of(List.of(Scheme.values()).get(random.nextInt(Scheme.values().length))),
+            List.of(1, 3, 7).get(random.nextInt(3)),
+            random.nextInt(10),
+            random.nextInt(200),
+            random.nextInt(80),
+            random.nextInt(3),
+            1 + random.nextInt(300),
+            random.nextBoolean());
 
     assertThat(Runs.frames(scenario))
         .isNotEmpty()
         .allSatisfy(
             frame -> {
-              assertThat(frame.chunks().delivered() + frame.chunks().inFlight()).isEqualTo(frame.chunks().requested());
+              assertThat(frame.chunks().delivered() + frame.chunks().inFlight())
+                  .isEqualTo(frame.chunks().requested());
               assertThat(frame.figures().backhaulUtilization()).isBetween(0.0, 1.0);
             });
   }

@@ -1,5 +1,14 @@
 package org.phycache.deploy.launch;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.phycache.common.metrics.Summary;
+import org.phycache.deploy.Runs;
+
 /** One seed of each reference run. The figures come from an independent, single-loop program. */
 class ReferenceResultsTest {
   @ParameterizedTest(name = "{0}")
@@ -16,8 +25,14 @@ class ReferenceResultsTest {
           control.charge-placement = false | 0.215 |  8 | 0.38 | 0.50 | 0.41 | 0.72 | 6.95
           """)
   void aRunMatchesTheReference(
-      String setting, double delay, double tolerancePercent, double hits, double compChunks,
-      double compSlots, double backhaul, double placements) {
+      String setting,
+      double delay,
+      double tolerancePercent,
+      double hits,
+      double compChunks,
+      double compSlots,
+      double backhaul,
+      double placements) {
     Summary summary = Runs.run("network.user-offset = 60 m\n" + setting);
 
     assertThat(summary.delays().mean()).isCloseTo(delay, withinPercentage(tolerancePercent));

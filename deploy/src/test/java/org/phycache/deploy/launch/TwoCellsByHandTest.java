@@ -1,11 +1,36 @@
 package org.phycache.deploy.launch;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import akka.actor.testkit.typed.javadsl.ActorTestKit;
+import akka.actor.testkit.typed.javadsl.TestProbe;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.metrics.StepReports;
+import org.phycache.common.packet.Chunk;
+import org.phycache.common.packet.Delivery;
+import org.phycache.common.packet.Mode;
+import org.phycache.common.packet.Request;
+import org.phycache.common.protocol.Node;
+import org.phycache.common.protocol.Report;
+import org.phycache.common.protocol.ServerMessage;
+import org.phycache.common.time.Step;
+import org.phycache.deploy.output.Text;
+import org.phycache.user.workload.Script;
+
 /**
  * Twelve slots of two cells, worked out on paper.
  *
- * <p>An object is two chunks of 1,000 bits. A link carries one chunk per slot, and a cache holds one
- * object. CoMP offers each user two chunks per slot; the coordinated mode offers two to user 0 in
- * even slots, and to user 1 in odd ones. The threshold is 500 bits.
+ * <p>An object is two chunks of 1,000 bits. A link carries one chunk per slot, and a cache holds
+ * one object. CoMP offers each user two chunks per slot; the coordinated mode offers two to user 0
+ * in even slots, and to user 1 in odd ones. The threshold is 500 bits.
  */
 class TwoCellsByHandTest {
   private static final Scenario SCENARIO =
@@ -98,15 +123,22 @@ class TwoCellsByHandTest {
         "slot %2d  vips %4.0f  links %s  placed %d  hits %d  waiting %d  delivered%s\n",
         step.step().from(),
         step.server().vipBitSlots(),
-        step.links().stream().map(link -> link.usedBits() > 0 ? "#" : "-").collect(Collectors.joining()),
+        step.links().stream()
+            .map(link -> link.usedBits() > 0 ? "#" : "-")
+            .collect(Collectors.joining()),
         step.server().placements(),
         step.stations().stream().mapToInt(Report.OfStation::hits).sum(),
         step.holdings().chunks(),
-        step.users().stream().flatMap(user -> user.deliveries().stream()).map(TwoCellsByHandTest::describe).collect(Collectors.joining()));
+        step.users().stream()
+            .flatMap(user -> user.deliveries().stream())
+            .map(TwoCellsByHandTest::describe)
+            .collect(Collectors.joining()));
   }
 
   private static String describe(Delivery delivery) {
     Chunk chunk = delivery.chunk();
-    return Text.format(" %d:%d.%d%s", chunk.user(), chunk.object(), chunk.index(), delivery.mode() == Mode.COMP ? "*" : "");
+    return Text.format(
+        " %d:%d.%d%s",
+        chunk.user(), chunk.object(), chunk.index(), delivery.mode() == Mode.COMP ? "*" : "");
   }
 }

@@ -1,6 +1,5 @@
 package org.phycache.server.vip;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,36 +40,41 @@ final class Backpressure {
 
   private final VipCounts counts;
   private final double bias;
+  private final boolean withComp;
 
-  Backpressure(VipCounts counts, double bias) {
+  Backpressure(VipCounts counts, double bias, boolean withComp) {
+    this.withComp = withComp;
     this.counts = counts;
     this.bias = bias;
     comp = new Best(counts.cells());
     coordinated = new Best(counts.cells());
   }
 
-  /** Weighs the present counts. With {@code withComp} false, every CoMP weight is 0. */
-  void weigh(boolean withComp) {
-    long allStations = 0;
-    for (int station = 0; station < counts.cells(); station++) {
-      allStations += counts.stationTotal(station);
-    }
+  /** Weighs the present counts. Without CoMP, every CoMP weight is 0. */
+  void weigh() {
     for (int user = 0; user < counts.cells(); user++) {
       comp.clear(user);
       coordinated.clear(user);
-      double missPrice = bias * (double) counts.stationTotal(user);
-      List<ObjectVips> backlog = counts.userBacklog(user);
-      for (int index = 0; index < backlog.size(); index++) {
-        ObjectVips vips = backlog.get(index);
-        long own = vips.atUser[user];
-        double weight = (double) (own - vips.atStation[user]) - (vips.usable[user] ? 0 : missPrice);
-        coordinated.consider(user, vips, weight);
-        // CoMP pays the user's own station too, so its weight is never the larger one.
-        if (withComp && weight > 0 && weight >= comp.weights[user]) {
-          long lacking = vips.copies == 0 ? allStations : backlogOfStationsWithout(vips);
-          comp.consider(user, vips, (double) (own - vips.stationSum) - bias * (double) lacking);
-        }
+      UserBacklog backlog = counts.userBacklog(user);
+      for (int index = 0; index < backlog.priced().size(); index++) {
+        weigh(user, backlog.priced().get(index));
       }
+      ObjectVips plain = backlog.bestPlain();
+      if (plain != null) {
+        weigh(user, plain);
+      }
+    }
+  }
+
+  private void weigh(int user, ObjectVips vips) {
+    long own = vips.atUser[user];
+    long lacking = vips.usable[user] ? 0 : counts.stationTotal(user);
+    double weight = (double) (own - vips.atStation[user]) - bias * (double) lacking;
+    coordinated.consider(user, vips, weight);
+    // CoMP pays the user's own station too, so its weight is never the larger one.
+    if (withComp && weight > 0 && weight >= comp.weights[user]) {
+      double missPrice = bias * (double) backlogOfStationsWithout(vips);
+      comp.consider(user, vips, (double) (own - vips.stationSum) - missPrice);
     }
   }
 

@@ -34,8 +34,8 @@ public final class Forwarding {
     this.counts = counts;
     this.offers = offers;
     this.listener = listener;
-    pressure = new Backpressure(counts, scenario.control().backhaulBias());
     dualMode = scenario.control().modes() == Modes.DUAL;
+    pressure = new Backpressure(counts, scenario.control().backhaulBias(), dualMode);
     addWholeRate = scenario.control().forward() == Forward.ALLOCATED;
     readBitsPerSlot = scenario.cache().readBitsPerSlot();
     compRates = new long[counts.cells()];
@@ -53,7 +53,7 @@ public final class Forwarding {
     if (counts.totalBits() == 0) {
       return dualMode ? Mode.COMP : Mode.COORDINATED;
     }
-    pressure.weigh(dualMode);
+    pressure.weigh();
     double coordinatedSum =
         offers.weightedSum(slot, Mode.COORDINATED, pressure.coordinated.weights, coordinatedRates);
     boolean comp =

@@ -24,7 +24,8 @@ final class ObjectVips {
     usable = new boolean[cells];
   }
 
-  boolean isBlank() {
-    return userSum == 0 && stationSum == 0 && copies == 0;
+  /** Whether no base station holds the object or has VIPs for it. */
+  boolean isPlain() {
+    return stationSum == 0 && copies == 0;
   }
 }

@@ -14,7 +14,7 @@ import java.util.List;
 public final class VipCounts {
   private final int cells;
   private final Int2ObjectMap<ObjectVips> objects = new Int2ObjectOpenHashMap<>();
-  private final List<List<ObjectVips>> userBacklogs = new ArrayList<>();
+  private final List<UserBacklog> userBacklogs = new ArrayList<>();
   private final List<List<ObjectVips>> stationBacklogs = new ArrayList<>();
   private final long[] stationTotals;
   private long total;
@@ -23,7 +23,7 @@ public final class VipCounts {
     this.cells = cells;
     stationTotals = new long[cells];
     for (int cell = 0; cell < cells; cell++) {
-      userBacklogs.add(new ArrayList<>());
+      userBacklogs.add(new UserBacklog(cell));
       stationBacklogs.add(new ArrayList<>());
     }
   }
@@ -59,11 +59,12 @@ public final class VipCounts {
 
   public void setUsable(int station, int object, boolean usable) {
     ObjectVips vips = open(object);
+    boolean wasPlain = vips.isPlain();
     if (vips.usable[station] != usable) {
       vips.usable[station] = usable;
       vips.copies += usable ? 1 : -1;
     }
-    closeIfBlank(vips);
+    refile(vips, wasPlain);
   }
 
   public void addAtUser(int user, int object, long bits) {
@@ -74,8 +75,7 @@ public final class VipCounts {
     changeAtStation(station, open(object), bits);
   }
 
-  /** The objects with a positive count at a user, in no particular order. */
-  List<ObjectVips> userBacklog(int user) {
+  UserBacklog userBacklog(int user) {
     return userBacklogs.get(user);
   }
 
@@ -89,27 +89,34 @@ public final class VipCounts {
   }
 
   void changeAtUser(int user, ObjectVips vips, long bits) {
+    boolean plain = vips.isPlain();
+    long before = vips.atUser[user];
+    long after = before + bits;
+    if (before > 0 && (plain || after == 0)) {
+      userBacklog(user).remove(vips, plain);
+    }
+    vips.atUser[user] = after;
     vips.userSum += bits;
-    change(vips, vips.atUser, user, bits, userBacklog(user));
+    total += bits;
+    if (after > 0 && (plain || before == 0)) {
+      userBacklog(user).add(vips, plain);
+    }
+    refile(vips, plain);
   }
 
   void changeAtStation(int station, ObjectVips vips, long bits) {
+    boolean wasPlain = vips.isPlain();
+    long before = vips.atStation[station];
+    vips.atStation[station] += bits;
     vips.stationSum += bits;
     stationTotals[station] += bits;
-    change(vips, vips.atStation, station, bits, stationBacklog(station));
-  }
-
-  private void change(
-      ObjectVips vips, long[] counts, int cell, long bits, List<ObjectVips> backlog) {
-    long before = counts[cell];
-    counts[cell] += bits;
     total += bits;
     if (before == 0 && bits > 0) {
-      backlog.add(vips);
-    } else if (before > 0 && counts[cell] == 0) {
-      backlog.remove(vips);
+      stationBacklog(station).add(vips);
+    } else if (before > 0 && before + bits == 0) {
+      stationBacklog(station).remove(vips);
     }
-    closeIfBlank(vips);
+    refile(vips, wasPlain);
   }
 
   private ObjectVips open(int object) {
@@ -121,9 +128,21 @@ public final class VipCounts {
     return vips;
   }
 
-  private void closeIfBlank(ObjectVips vips) {
-    if (vips.isBlank()) {
-      objects.remove(vips.id);
+  /**
+   * Forgets an object of which nothing is left, and moves one that changed between plain and not.
+   */
+  private void refile(ObjectVips vips, boolean wasPlain) {
+    if (vips.userSum == 0) {
+      if (vips.isPlain()) {
+        objects.remove(vips.id);
+      }
+    } else if (vips.isPlain() != wasPlain) {
+      for (int user = 0; user < cells; user++) {
+        if (vips.atUser[user] > 0) {
+          userBacklog(user).remove(vips, wasPlain);
+          userBacklog(user).add(vips, !wasPlain);
+        }
+      }
     }
   }
 }

@@ -1,5 +1,14 @@
 package org.phycache.server.mapping;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.phycache.common.packet.Chunk;
+import org.phycache.common.packet.Mode;
+
 class PaperMappingTest {
   @Test
   void aRequestTakesOneModeWholeAndMayOverdrawItsCredit() {
@@ -8,7 +17,8 @@ class PaperMappingTest {
     mapping.forwarded(0, 0, 7, Mode.COMP, 1);
     mapping.forwarded(1, 0, 7, Mode.COORDINATED, 1000);
 
-    IntStream.range(0, 4).forEach(serial -> mapping.arrived(new Chunk(0, serial, 7, serial % 2), 2));
+    IntStream.range(0, 4)
+        .forEach(serial -> mapping.arrived(new Chunk(0, serial, 7, serial % 2), 2));
 
     assertThat(modes).containsExactly(Mode.COMP, Mode.COMP, Mode.COORDINATED, Mode.COORDINATED);
   }

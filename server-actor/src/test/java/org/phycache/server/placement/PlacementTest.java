@@ -1,6 +1,26 @@
 package org.phycache.server.placement;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.packet.CacheOrder;
 import org.phycache.common.packet.CacheOrder.Action;
+import org.phycache.server.KnownAnswers;
+import org.phycache.server.vip.VipCounts;
 
 class PlacementTest {
   private static final long OBJECT_BITS = 8_000_000;
@@ -28,10 +48,12 @@ class PlacementTest {
   @ParameterizedTest(name = "case {index}")
   @MethodSource("knownAnswers")
   void algorithmOneMatchesExhaustiveSearch(JsonNode known) {
-    CacheMirror cache = new CacheMirror(0, scenario(known.get("cache_size").asInt(), false), counts, requests);
+    CacheMirror cache =
+        new CacheMirror(0, scenario(known.get("cache_size").asInt(), false), counts, requests);
     KnownAnswers.integers(known.get("cached")).forEach(cache::hold);
     for (int object = 0; object < known.get("backlog").size(); object++) {
-      counts.addAtStation(0, object, Math.round(known.get("backlog").get(object).asDouble() * OBJECT_BITS));
+      counts.addAtStation(
+          0, object, Math.round(known.get("backlog").get(object).asDouble() * OBJECT_BITS));
     }
 
     for (Swap swap : new VipPlacement(known.get("threshold").asDouble()).plan(cache)) {
@@ -39,14 +61,16 @@ class PlacementTest {
       cache.hold(swap.admitted());
     }
 
-    assertThat(cache.leastRequestedFirst()).toIterable()
+    assertThat(cache.leastRequestedFirst())
+        .toIterable()
         .containsExactlyElementsOf(KnownAnswers.integers(known.get("next")));
   }
 
   @Test
   void theDefaultThresholdIsFourHundredths() {
     assertThat(VipPlacement.threshold(Scenario.parse(""))).isEqualTo(0.04);
-    assertThat(VipPlacement.threshold(Scenario.parse("cache.read-rate = 0 bps, control.price = 0"))).isInfinite();
+    assertThat(VipPlacement.threshold(Scenario.parse("cache.read-rate = 0 bps, control.price = 0")))
+        .isInfinite();
   }
 
   @Test
@@ -96,7 +120,8 @@ class PlacementTest {
   }
 
   @Property(seed = "1")
-  void aCacheNeverExceedsItsSize(@ForAll @IntRange(max = 6) int size, @ForAll boolean lfu, @ForAll long seed) {
+  void aCacheNeverExceedsItsSize(
+      @ForAll @IntRange(max = 6) int size, @ForAll boolean lfu, @ForAll long seed) {
     VipCounts vips = new VipCounts(1);
     PlacementPolicy policy = lfu ? new LfuPlacement() : new VipPlacement(0);
     CacheManager cache = new CacheManager(0, scenario(size, false), policy, vips, requests);
@@ -111,7 +136,9 @@ class PlacementTest {
 
       cache.startFrame(List.of());
 
-      assertThat(asked).filteredOn(object -> vips.isUsable(0, object)).hasSize(Math.min(size, asked.size()));
+      assertThat(asked)
+          .filteredOn(object -> vips.isUsable(0, object))
+          .hasSize(Math.min(size, asked.size()));
     }
   }
 }

@@ -1,5 +1,25 @@
 package org.phycache.server.radio;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.ejml.data.ZMatrixRMaj;
+import org.ejml.dense.row.CommonOps_ZDRM;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.phycache.common.config.Scenario;
+import org.phycache.server.KnownAnswers;
+
 class ZeroForcingTest {
   static List<JsonNode> knownAnswers() throws IOException {
     return KnownAnswers.cases("zero-forcing");
@@ -24,7 +44,11 @@ class ZeroForcingTest {
     ZMatrixRMaj gains = new ZMatrixRMaj(cells, cells * antennas);
     for (int row = 0; row < gains.numRows; row++) {
       for (int column = 0; column < gains.numCols; column++) {
-        gains.set(row, column, known.get("re").get(row).get(column).asDouble(), known.get("im").get(row).get(column).asDouble());
+        gains.set(
+            row,
+            column,
+            known.get("re").get(row).get(column).asDouble(),
+            known.get("im").get(row).get(column).asDouble());
       }
     }
     IntList group = new IntArrayList(KnownAnswers.integers(known.get("group")));
@@ -33,11 +57,13 @@ class ZeroForcingTest {
     Arrays.fill(comp, known.get("comp_bits_per_hz").asDouble());
     double[] coordinated = new double[cells];
     for (int member = 0; member < group.size(); member++) {
-      coordinated[group.getInt(member)] = known.get("coordinated_bits_per_hz").get(member).asDouble();
+      coordinated[group.getInt(member)] =
+          known.get("coordinated_bits_per_hz").get(member).asDouble();
     }
 
     assertThat(rates(new CompZeroForcing(), channel)).containsExactly(comp, within(1e-9));
-    assertThat(rates(new CoordinatedZeroForcing(), channel)).containsExactly(coordinated, within(1e-9));
+    assertThat(rates(new CoordinatedZeroForcing(), channel))
+        .containsExactly(coordinated, within(1e-9));
   }
 
   @Property(seed = "1")
@@ -65,7 +91,8 @@ class ZeroForcingTest {
     int first = channel.group().getInt(0);
     int second = channel.group().getInt(1);
     for (int column = 0; column < gains.numCols; column++) {
-      gains.set(second, column, 0.3 * gains.getReal(first, column), 0.3 * gains.getImag(first, column));
+      gains.set(
+          second, column, 0.3 * gains.getReal(first, column), 0.3 * gains.getImag(first, column));
     }
 
     assertThat(rates(new CompZeroForcing(), channel)).containsOnly(0);
@@ -90,7 +117,9 @@ class ZeroForcingTest {
         .containsExactly(new double[] {1, 2}, within(1e-12));
   }
 
-  /** Served users hear only their own beam, at their rate, and the busiest station is at power 1. */
+  /**
+   * Served users hear only their own beam, at their rate, and the busiest station is at power 1.
+   */
   private static void assertClean(Channel channel, ZMatrixRMaj beams, double[] rates) {
     int cells = channel.cells();
     ZMatrixRMaj heard = new ZMatrixRMaj(cells, cells);

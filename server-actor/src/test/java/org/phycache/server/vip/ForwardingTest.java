@@ -1,12 +1,25 @@
 package org.phycache.server.vip;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.packet.Mode;
+import org.phycache.server.radio.Offers;
+
 class ForwardingTest {
   private static final long[] NO_BACKHAUL = {0, 0};
 
   private final VipCounts counts = new VipCounts(2);
   private final long[] allocated = new long[2];
 
-  /** One slot in which CoMP offers 100 bits to each user, and the coordinated mode 150 to user 0. */
+  /**
+   * One slot in which CoMP offers 100 bits to each user, and the coordinated mode 150 to user 0.
+   */
   private Mode run(String settings, long[] backhaul) {
     Offers offers =
         (slot, mode, weights, bits) -> {
@@ -76,6 +89,7 @@ class ForwardingTest {
 
     run("", new long[] {500, 0});
 
-    assertThat(Stream.of(2, 3, 4).map(object -> counts.stationBits(0, object))).containsExactly(0L, 100L, 70L);
+    assertThat(Stream.of(2, 3, 4).map(object -> counts.stationBits(0, object)))
+        .containsExactly(0L, 100L, 70L);
   }
 }

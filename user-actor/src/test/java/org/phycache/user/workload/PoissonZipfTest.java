@@ -1,5 +1,20 @@
 package org.phycache.user.workload;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.packet.Request;
+import org.phycache.common.time.Step;
+
 class PoissonZipfTest {
   private static final Step LONG_RUN = new Step(0, 10_000_000);
 
@@ -10,7 +25,8 @@ class PoissonZipfTest {
   @ParameterizedTest
   @CsvSource({"0, 0.01", "0.5, 0.05379", "1, 0.19278"})
   void theLoadAndTheFavouritesShareAreAsConfigured(String skew, double share) {
-    List<Request> requests = requests("workload { preference = identical, skew = " + skew + " }", 0);
+    List<Request> requests =
+        requests("workload { preference = identical, skew = " + skew + " }", 0);
 
     // 20,000 s at 13.25 Mbps, in objects of 8 Mbit.
     assertThat(requests.size()).isCloseTo(33_125, withinPercentage(2));
@@ -35,7 +51,10 @@ class PoissonZipfTest {
   void requestsDependOnNeitherSchemeNorSteps() {
     Workload stepped = new PoissonZipf(Scenario.parse("scheme = lfu"), 3);
 
-    assertThat(IntStream.range(0, 1000).mapToObj(i -> new Step(10_000 * i, 10_000 * (i + 1))).flatMap(step -> stepped.requests(step).stream()))
+    assertThat(
+            IntStream.range(0, 1000)
+                .mapToObj(i -> new Step(10_000 * i, 10_000 * (i + 1)))
+                .flatMap(step -> stepped.requests(step).stream()))
         .isEqualTo(requests("", 3));
   }
 }
