@@ -26,16 +26,16 @@ final class Progress implements AutoCloseable {
   private final long startNanos = System.nanoTime();
   private long lastLineNanos = startNanos;
 
-  private Progress(PrintWriter err, String job, long total) {
+  Progress(PrintWriter err, String job, long total, boolean onTerminal) {
     this.err = err;
     this.job = job;
     this.total = total;
-    bar = ON_TERMINAL ? bar(err, job, total) : null;
+    bar = onTerminal ? bar(err, job, total) : null;
   }
 
   /** A bar on a terminal, and otherwise a line now and then. */
   static Progress open(PrintWriter err, String job, long total) {
-    return new Progress(err, job, total);
+    return new Progress(err, job, total, ON_TERMINAL);
   }
 
   synchronized void stepTo(long done) {

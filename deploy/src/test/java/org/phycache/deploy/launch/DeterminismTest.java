@@ -58,4 +58,11 @@ class DeterminismTest {
         .map(frame -> frame.requests() + " " + frame.compMbps() + " " + frame.coordinatedMbps())
         .toList();
   }
+
+  /** Results must repeat across releases and JDKs. Only a corrected model may change this. */
+  @Test
+  void theDigestIsTheOneOnRecord() {
+    assertThat(Runs.run("network.user-offset = 60 m").digest())
+        .isEqualTo("ca81be2d81d0a7e48baf3c33ab172ce9");
+  }
 }
