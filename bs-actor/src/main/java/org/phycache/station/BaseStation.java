@@ -30,7 +30,7 @@ final class BaseStation {
     this.cell = cell;
     this.scenario = scenario;
     this.post = post;
-    cache = new Cache(scenario.cache().size(), scenario.library().chunksPerObject());
+    cache = new Cache(scenario.cache().size(), scenario.library());
     buffers = new Buffers(cell, scenario.cells());
   }
 
@@ -49,7 +49,7 @@ final class BaseStation {
     hits = countHits();
     List<Ready> ready = new ArrayList<>();
     for (Mark mark : orders.marks()) {
-      ready.add(accept(read(mark)));
+      ready.add(accept(new Data(mark.route(), mark.slot(), cache.read(mark.route().chunk()))));
     }
     for (BackhaulPacket packet : arrivals.packets()) {
       if (packet instanceof Data answer) {
@@ -79,13 +79,6 @@ final class BaseStation {
       count += interest.chunk().index() == 0 && cache.isUsable(interest.chunk().object()) ? 1 : 0;
     }
     return count;
-  }
-
-  private Data read(Mark mark) {
-    if (!cache.isUsable(mark.route().chunk().object())) {
-      throw new IllegalStateException(mark + " is for an object that cell " + cell + " lacks");
-    }
-    return new Data(mark.route(), mark.slot());
   }
 
   private Ready accept(Data packet) {

@@ -2,39 +2,51 @@ package org.phycache.station;
 
 import static java.util.Objects.requireNonNull;
 
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.phycache.common.config.LibraryConfig;
 import org.phycache.common.packet.CacheOrder;
+import org.phycache.common.packet.Chunk;
+import org.phycache.common.packet.Payload;
 import org.phycache.common.packet.PlacementData;
 
 /** The objects that one base station holds, and the one that it is fetching. */
 final class Cache {
   private final int capacity;
-  private final int chunksPerObject;
-  private final IntSet usable = new IntOpenHashSet();
+  private final LibraryConfig library;
 
-  /** The chunks that have arrived of each object on its way. */
-  private final Map<Integer, BitSet> arriving = new TreeMap<>();
+  /** Each object's chunks, in order. */
+  private final Int2ObjectMap<List<Payload>> usable = new Int2ObjectOpenHashMap<>();
 
-  Cache(int capacity, int chunksPerObject) {
+  /** The chunks that have arrived of each object on its way, by index. */
+  private final Map<Integer, SortedMap<Integer, Payload>> arriving = new TreeMap<>();
+
+  Cache(int capacity, LibraryConfig library) {
     this.capacity = capacity;
-    this.chunksPerObject = chunksPerObject;
+    this.library = library;
   }
 
   boolean isUsable(int object) {
-    return usable.contains(object);
+    return usable.containsKey(object);
+  }
+
+  Payload read(Chunk chunk) {
+    return requireNonNull(usable.get(chunk.object()), "a mark for an object that is not cached")
+        .get(chunk.index());
   }
 
   void obey(CacheOrder order) {
     switch (order.action()) {
       case EVICT -> usable.remove(order.object());
-      case FETCH -> arriving.put(order.object(), new BitSet());
-      case INSTALL -> usable.add(order.object());
+      case FETCH -> arriving.put(order.object(), new TreeMap<>());
+      case INSTALL -> usable.put(order.object(), copyFromLibrary(order.object()));
     }
     if (usable.size() + arriving.size() > capacity) {
       throw new IllegalStateException(order + " overfills a cache of " + capacity);
@@ -43,7 +55,7 @@ final class Cache {
 
   void store(PlacementData packet) {
     requireNonNull(arriving.get(packet.object()), "an object that was not admitted")
-        .set(packet.index());
+        .put(packet.index(), packet.payload());
   }
 
   /** At a frame start: makes each wholly fetched object usable, and returns them. */
@@ -51,12 +63,21 @@ final class Cache {
     List<Integer> finished = new ArrayList<>();
     arriving.forEach(
         (object, chunks) -> {
-          if (chunks.cardinality() == chunksPerObject) {
+          if (chunks.size() == library.chunksPerObject()) {
+            usable.put(object.intValue(), List.copyOf(chunks.values()));
             finished.add(object);
           }
         });
     finished.forEach(arriving::remove);
-    usable.addAll(finished);
     return finished;
+  }
+
+  private List<Payload> copyFromLibrary(int object) {
+    if (!library.payloads()) {
+      return Collections.nCopies(library.chunksPerObject(), Payload.NONE);
+    }
+    return IntStream.range(0, library.chunksPerObject())
+        .mapToObj(index -> Payload.of(object, index, library.payloadBytes()))
+        .toList();
   }
 }

@@ -13,6 +13,13 @@ import org.phycache.common.protocol.UserMessage;
 
 /** Remembers which chunks a user awaits, and decodes the base stations' transmissions. */
 final class Receiver {
+  /** Shares combine only if they are of one DP, in one slot. */
+  private record Signal(long ticket, int slot) {
+    Signal(Data packet) {
+      this(packet.route().ticket(), packet.slot());
+    }
+  }
+
   private final int cell;
   private final Long2IntOpenHashMap requestSlots = new Long2IntOpenHashMap();
 
@@ -24,25 +31,25 @@ final class Receiver {
     requestSlots.put(interest.chunk().serial(), interest.slot());
   }
 
-  /** Decodes one step. A CoMP chunk needs the share of every base station, in the same slot. */
+  /** Decodes one step. A CoMP chunk needs every base station's share, each with a good checksum. */
   List<Delivery> decode(List<UserMessage.Transmission> byStation) {
     List<Data> own = byStation.get(cell).packets();
     if (own.isEmpty()) {
       return List.of();
     }
-    Map<Data, Integer> shares = new HashMap<>();
+    Map<Signal, Integer> shares = new HashMap<>();
     for (UserMessage.Transmission transmission : byStation) {
       for (Data packet : transmission.packets()) {
-        if (packet.route().mode() == Mode.COMP) {
-          shares.merge(packet, 1, Integer::sum);
+        if (packet.isIntact()) {
+          shares.merge(new Signal(packet), 1, Integer::sum);
         }
       }
     }
     List<Delivery> deliveries = new ArrayList<>();
     for (Data packet : own) {
       Mode mode = packet.route().mode();
-      boolean whole =
-          mode == Mode.COORDINATED || shares.getOrDefault(packet, 0) == byStation.size();
+      int needed = mode == Mode.COMP ? byStation.size() : 1;
+      boolean whole = shares.getOrDefault(new Signal(packet), 0) == needed;
       long serial = packet.chunk().serial();
       if (whole && requestSlots.containsKey(serial)) {
         deliveries.add(

@@ -7,8 +7,10 @@ import org.phycache.common.error.BadInput;
  * The keys under {@code library}.
  *
  * @param objects the size of the synthetic library; a trace brings its own objects
+ * @param payloads whether DPs carry real bytes
  */
-public record LibraryConfig(int objects, int chunksPerObject, long chunkBits) {
+public record LibraryConfig(int objects, int chunksPerObject, long chunkBits, boolean payloads) {
+  private static final long MAX_PAYLOAD_BITS = 8 * 16_000_000;
   private static final int MAX_OBJECTS = 10_000_000;
   private static final int MAX_CHUNKS_PER_OBJECT = 100_000;
 
@@ -25,10 +27,22 @@ public record LibraryConfig(int objects, int chunksPerObject, long chunkBits) {
                   MAX_CHUNKS_PER_OBJECT),
           "Make library.object-size a multiple of library.chunk-size.");
     }
+    boolean payloads = settings.get("library.payloads").flag();
+    if (payloads && chunkBits > MAX_PAYLOAD_BITS) {
+      throw settings
+          .get("library.chunk-size")
+          .badValue("is too large for library.payloads", "Give at most 16 MB.");
+    }
     return new LibraryConfig(
         settings.get("library.objects").integer(1, MAX_OBJECTS),
         (int) (objectBits / chunkBits),
-        chunkBits);
+        chunkBits,
+        payloads);
+  }
+
+  /** How many bytes a DP really carries. */
+  public int payloadBytes() {
+    return payloads ? (int) ((chunkBits + 7) / 8) : 0;
   }
 
   public long objectBits() {

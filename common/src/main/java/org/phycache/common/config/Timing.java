@@ -2,14 +2,16 @@ package org.phycache.common.config;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.OptionalDouble;
 import org.phycache.common.error.BadInput;
 
 /**
  * The keys under {@code time}, and conversions between seconds and slots.
  *
  * @param stepSlots how many slots the actors work through per exchange of messages
+ * @param pace virtual seconds per second of the wall clock; empty to run as fast as possible
  */
-public record Timing(BigDecimal slotSeconds, int frameSlots, int stepSlots) {
+public record Timing(BigDecimal slotSeconds, int frameSlots, int stepSlots, OptionalDouble pace) {
   /** Leaves room to add two slot numbers in an {@code int}. */
   public static final int MAX_SLOTS = 1_000_000_000;
 
@@ -28,7 +30,7 @@ public record Timing(BigDecimal slotSeconds, int frameSlots, int stepSlots) {
           "does not divide the frame of " + frame + " slots",
           "Choose a divisor, such as 1 slot or frame.");
     }
-    return new Timing(slot, frame, step);
+    return new Timing(slot, frame, step, settings.get("time.pace").factorUnless("unlimited"));
   }
 
   /** A duration, rounded up to slots. */

@@ -5,8 +5,6 @@ final class Unsupported {
   private Unsupported() {}
 
   static void check(Settings settings) {
-    refuseIf(!settings.get("time.pace").is("unlimited"), settings.get("time.pace"));
-    refuseIf(settings.get("library.payloads").flag(), settings.get("library.payloads"));
     refuseIf(settings.get("backhaul.collapse").flag(), settings.get("backhaul.collapse"));
     Setting latency = settings.get("backhaul.latency");
     refuseIf(latency.quantity(Dimension.TIME, "0 s", "1 h").signum() > 0, latency);

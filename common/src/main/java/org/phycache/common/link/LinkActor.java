@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.BackhaulPacket;
+import org.phycache.common.packet.Payload;
 import org.phycache.common.protocol.LinkMessage;
 import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Post;
@@ -20,11 +21,13 @@ import org.phycache.common.protocol.StationMessage;
 /** The far end of a backhaul link. It hands what its mailbox releases to the base station. */
 public final class LinkActor extends AbstractBehavior<LinkEvent> {
   private final int cell;
+  private final int payloadBytes;
   private final Post post;
   private List<BackhaulPacket> arrived = new ArrayList<>();
 
-  private LinkActor(ActorContext<LinkEvent> context, int cell, Post post) {
+  private LinkActor(ActorContext<LinkEvent> context, Scenario scenario, int cell, Post post) {
     super(context);
+    payloadBytes = scenario.library().payloadBytes();
     this.cell = cell;
     this.post = post;
   }
@@ -39,7 +42,7 @@ public final class LinkActor extends AbstractBehavior<LinkEvent> {
       Spawner spawner, Scenario scenario, int cell, Post post) {
     ActorRef<LinkEvent> link =
         spawner.spawn(
-            Behaviors.<LinkEvent>setup(context -> new LinkActor(context, cell, post)),
+            Behaviors.<LinkEvent>setup(context -> new LinkActor(context, scenario, cell, post)),
             Node.link(cell).toString(),
             MailboxSelector.fromConfig("phycache.link-mailbox"));
     link.tell(new LinkEvent.Open(scenario, cell));
@@ -55,7 +58,9 @@ public final class LinkActor extends AbstractBehavior<LinkEvent> {
   }
 
   private Behavior<LinkEvent> onReleased(LinkEvent.Released released) {
-    arrived.add(released.packet());
+    // The bytes are read from the library as a packet is sent, so a long queue holds none.
+    BackhaulPacket packet = released.packet();
+    arrived.add(packet.with(Payload.of(packet.object(), packet.index(), payloadBytes)));
     return this;
   }
 

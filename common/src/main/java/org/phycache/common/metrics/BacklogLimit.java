@@ -10,20 +10,22 @@ public final class BacklogLimit {
    */
   private static final long BYTES_PER_PACKET = 250;
 
-  private static final long HEAP_LIMIT = Runtime.getRuntime().maxMemory() / BYTES_PER_PACKET;
+  private static final long HEAP_BYTES = Runtime.getRuntime().maxMemory();
 
   private BacklogLimit() {}
 
   /** The scenario's limit, or what the heap can hold if that is less. */
   public static long of(Scenario scenario) {
-    return Math.min(scenario.backlogLimit(), HEAP_LIMIT);
+    // With payloads, half of the heap is left to the caches.
+    long perPacket = BYTES_PER_PACKET + 2L * scenario.library().payloadBytes();
+    return Math.min(scenario.backlogLimit(), HEAP_BYTES / perPacket);
   }
 
   /** Ends the run if more {@code packets} wait at {@code slot} than the limit allows. */
   public static void check(Scenario scenario, long packets, int slot) {
     if (packets > of(scenario)) {
       String cure =
-          scenario.backlogLimit() <= HEAP_LIMIT
+          scenario.backlogLimit() == of(scenario)
               ? "raise limits.backlog"
               : "give the JVM more heap, such as JAVA_OPTS=-Xmx4g";
       throw new RunFailed(

@@ -7,4 +7,17 @@ public sealed interface BackhaulPacket permits Data, PlacementData {
 
   /** The same packet, as its next holder has it. */
   BackhaulPacket at(int slot);
+
+  int object();
+
+  /** The chunk's position in its object. */
+  int index();
+
+  Payload payload();
+
+  BackhaulPacket with(Payload payload);
+
+  default boolean isIntact() {
+    return payload().isIntact(object(), index());
+  }
 }

@@ -1,10 +1,29 @@
 package org.phycache.common.packet;
 
 /** A Data Packet (DP): it answers one IP. On the radio, {@code slot} is when it is received. */
-public record Data(Route route, int slot) implements BackhaulPacket {
+public record Data(Route route, int slot, Payload payload) implements BackhaulPacket {
+  public Data(Route route, int slot) {
+    this(route, slot, Payload.NONE);
+  }
+
   @Override
   public Data at(int slot) {
-    return new Data(route, slot);
+    return new Data(route, slot, payload);
+  }
+
+  @Override
+  public Data with(Payload payload) {
+    return new Data(route, slot, payload);
+  }
+
+  @Override
+  public int object() {
+    return chunk().object();
+  }
+
+  @Override
+  public int index() {
+    return chunk().index();
   }
 
   public Chunk chunk() {

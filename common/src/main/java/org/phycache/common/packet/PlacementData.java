@@ -1,9 +1,19 @@
 package org.phycache.common.packet;
 
 /** One chunk of an object that is being fetched into a cache. */
-public record PlacementData(int object, int index, int slot) implements BackhaulPacket {
+public record PlacementData(int object, int index, int slot, Payload payload)
+    implements BackhaulPacket {
+  public PlacementData(int object, int index, int slot) {
+    this(object, index, slot, Payload.NONE);
+  }
+
   @Override
   public PlacementData at(int slot) {
-    return new PlacementData(object, index, slot);
+    return new PlacementData(object, index, slot, payload);
+  }
+
+  @Override
+  public PlacementData with(Payload payload) {
+    return new PlacementData(object, index, slot, payload);
   }
 }

@@ -17,7 +17,9 @@ public enum RandomStream {
   /** One stream per slot, so that any worker can draw any slot. */
   FADING,
   /** One stream per slot. */
-  GROUP;
+  GROUP,
+  /** One stream per chunk of the library, whatever the scenario's seed. */
+  CONTENT;
 
   private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 

@@ -40,7 +40,7 @@ class ScenarioTest {
     assertThat(scenario.length().warmUpSlots(500_000, scenario.time())).isEqualTo(150_000);
     assertThat(scenario.backhaul().bitsPerSlot()).isEqualTo(60_000);
     assertThat(scenario.backhaul().dataBitsPerSlotWhileFetching()).isEqualTo(48_000);
-    assertThat(scenario.library()).isEqualTo(new LibraryConfig(1000, 20, 400_000));
+    assertThat(scenario.library()).isEqualTo(new LibraryConfig(1000, 20, 400_000, false));
     assertThat(scenario.cache()).isEqualTo(new CacheConfig(80, 2_000_000));
   }
 

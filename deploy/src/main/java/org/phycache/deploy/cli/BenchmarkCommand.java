@@ -1,7 +1,6 @@
 package org.phycache.deploy.cli;
 
 import java.util.concurrent.Callable;
-import org.phycache.common.error.BadInput;
 import org.phycache.deploy.benchmark.Benchmark;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,10 +19,7 @@ final class BenchmarkCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (repeats < 1) {
-      throw new BadInput("--repeats", repeats + " is too few", "Give at least 1.");
-    }
-    new Benchmark(repeats, terminal::printResult).run();
+    new Benchmark(Flags.within("--repeats", repeats, 1, 100), terminal::printResult).run();
     return Main.DONE;
   }
 }

@@ -18,7 +18,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     scope = ScopeType.INHERIT,
     versionProvider = Main.VersionLine.class,
     sortOptions = false,
-    subcommands = {RunCommand.class, BenchmarkCommand.class})
+    subcommands = {RunCommand.class, NodeCommand.class, CertsCommand.class, BenchmarkCommand.class})
 public final class Main {
   static final int DONE = 0;
   static final int FAILED = 1;

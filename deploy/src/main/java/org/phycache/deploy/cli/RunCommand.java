@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Settings;
 import org.phycache.common.metrics.FrameRow;
-import org.phycache.deploy.launch.Emulator;
 import org.phycache.deploy.launch.Planner;
 import org.phycache.deploy.launch.PreparedRun;
 import org.phycache.deploy.launch.RunResult;
+import org.phycache.deploy.launch.Runner;
 import org.phycache.deploy.output.Json;
 import org.phycache.deploy.output.RunFiles;
 import org.phycache.deploy.output.SummaryJson;
@@ -56,7 +56,7 @@ final class RunCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the summary as one JSON object.")
   private boolean json;
 
-  @Mixin private ThreadOption threads = new ThreadOption();
+  @Mixin private JvmOptions jvms = new JvmOptions();
   @Mixin private Terminal terminal = new Terminal();
 
   @Override
@@ -86,10 +86,9 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private RunResult emulate(PreparedRun run, Consumer<FrameRow> frames) {
-    try (Emulator emulator = new Emulator(threads.count());
+    try (Runner runner = jvms.runner(run.scenario(), terminal::note);
         Progress progress = Progress.open(terminal.err(), "run", run.plan().maxSlots())) {
-      RunResult result =
-          emulator.run(run, frames.andThen(frame -> progress.stepTo(frame.endSlot())));
+      RunResult result = runner.run(run, frames.andThen(frame -> progress.stepTo(frame.endSlot())));
       progress.stepTo(run.plan().maxSlots());
       return result;
     }

@@ -20,6 +20,10 @@ final class Terminal {
     out.flush();
   }
 
+  void note(String line) {
+    err().println(line);
+  }
+
   void warn(String warning) {
     err().println("warning: " + warning);
   }

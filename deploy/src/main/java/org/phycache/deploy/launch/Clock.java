@@ -3,10 +3,14 @@ package org.phycache.deploy.launch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.metrics.StepReports;
 import org.phycache.common.packet.Request;
 import org.phycache.common.protocol.ComputeRates;
+import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.UserMessage;
@@ -89,6 +93,27 @@ public final class Clock {
     slot = stepEnd;
     return Optional.of(
         new StepReports(step, server.take().get(0), links.take(), stations.take(), users.take()));
+  }
+
+  /** Who waits for whom, as far as the missing reports tell. Nodes report in this order. */
+  public String describeWait() {
+    if (!links.isComplete()) {
+      return missing(links, Node::link)
+          + " for the server, and the server for the base stations' IPs or the workers' rates";
+    }
+    if (!server.isComplete()) {
+      return "the server waits for the base stations' buffer reports";
+    }
+    return stations.isComplete()
+        ? missing(users, Node::user) + " for the base stations' transmissions"
+        : missing(stations, Node::bs) + " for the server's grants";
+  }
+
+  private String missing(Gather<?> reports, IntFunction<Node> node) {
+    return IntStream.range(0, plan.scenario().cells())
+        .filter(reports::isMissing)
+        .mapToObj(cell -> node.apply(cell).toString())
+        .collect(Collectors.joining(", ", "", " wait"));
   }
 
   private void orderRates() {

@@ -1,77 +1,119 @@
 package org.phycache.deploy.launch;
 
+import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
+import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.error.RunFailed;
 import org.phycache.common.metrics.Collector;
-import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.metrics.StepReports;
+import org.phycache.common.metrics.Summary;
 import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Report;
 
 /** Runs the clock from the first slot to the last, and feeds each step's reports to the metrics. */
-public final class Conductor extends AbstractBehavior<Report> {
+public final class Conductor extends AbstractBehavior<Object> {
+  /** What the conductor tells itself. Everything else that it gets is a {@link Report}. */
+  private enum Reminder {
+    STEP_DUE,
+    SECOND_PASSED
+  }
+
+  private final Performance performance;
   private final RunPlan plan;
   private final Clock clock;
   private final Collector collector;
-  private final Consumer<RunResult> onFinished;
-  private final long startNanos = System.nanoTime();
+  private final Consumer<Summary> onFinished;
+  private boolean stepUnderWay;
+
+  /** Counted in reminders, so that a pause of this JVM is not held against the others. */
+  private int secondsInStep;
 
   private Conductor(
-      ActorContext<Report> context,
-      RunPlan plan,
+      ActorContext<Object> context,
+      Performance performance,
       Clock clock,
-      Collector collector,
-      Consumer<RunResult> onFinished) {
+      Consumer<Summary> onFinished) {
     super(context);
-    this.plan = plan;
+    this.performance = performance;
     this.clock = clock;
-    this.collector = collector;
     this.onFinished = onFinished;
+    plan = performance.run().plan();
+    collector = new Collector(plan, performance::onFrame);
   }
 
   /** Starts the first step at once, so {@code directory} must hold every other node. */
   public static Behavior<Report> create(
-      PreparedRun run,
-      int workers,
-      Directory directory,
-      Consumer<FrameRow> frames,
-      Consumer<RunResult> onFinished) {
-    return Behaviors.setup(
-        context -> {
-          RunPlan plan = run.plan();
-          Clock clock = new Clock(plan, run.script(), workers, directory);
-          Conductor conductor =
-              new Conductor(context, plan, clock, new Collector(plan, frames), onFinished);
-          directory.put(Node.CONDUCTOR, context.getSelf());
-          clock.startStep(plan.maxSlots());
-          return conductor;
-        });
+      Performance performance, int workers, Directory directory, Consumer<Summary> onFinished) {
+    PreparedRun run = performance.run();
+    return Behaviors.<Object>withTimers(
+            timers ->
+                Behaviors.setup(
+                    context -> {
+                      Clock clock = new Clock(run.plan(), run.script(), workers, directory);
+                      timers.startTimerWithFixedDelay(
+                          Reminder.SECOND_PASSED, Duration.ofSeconds(1));
+                      directory.put(Node.CONDUCTOR, context.getSelf().<Report>narrow());
+                      performance.pacer().start();
+                      return new Conductor(context, performance, clock, onFinished).onStepDue();
+                    }))
+        .narrow();
   }
 
   @Override
-  public Receive<Report> createReceive() {
-    return newReceiveBuilder().onAnyMessage(this::onReport).build();
+  public Receive<Object> createReceive() {
+    return newReceiveBuilder()
+        .onMessage(Report.class, this::onReport)
+        .onMessageEquals(Reminder.STEP_DUE, this::onStepDue)
+        .onMessageEquals(Reminder.SECOND_PASSED, this::onSecondPassed)
+        .build();
   }
 
-  private Behavior<Report> onReport(Report report) {
+  private Behavior<Object> onReport(Report report) {
     Optional<StepReports> step = clock.accept(report);
     if (step.isEmpty()) {
       return this;
     }
     collector.add(step.get());
-    if (!isOver()) {
-      clock.startStep(plan.maxSlots());
-      return this;
+    stepUnderWay = false;
+    double waitSeconds = performance.pacer().reached(clock.slot());
+    if (waitSeconds == 0) {
+      return onStepDue();
     }
-    double wallSeconds = (System.nanoTime() - startNanos) / 1e9;
-    onFinished.accept(new RunResult(plan.scenario(), collector.finish(), wallSeconds, 1));
-    return Behaviors.stopped();
+    // Akka's timers tick every 10 ms, which is coarser than a slot.
+    ActorRef<Object> self = getContext().getSelf();
+    CompletableFuture.delayedExecutor(
+            (long) (waitSeconds * 1e9), TimeUnit.NANOSECONDS, Runnable::run)
+        .execute(() -> self.tell(Reminder.STEP_DUE));
+    return this;
+  }
+
+  private Behavior<Object> onStepDue() {
+    if (isOver()) {
+      onFinished.accept(collector.finish());
+      return Behaviors.stopped();
+    }
+    stepUnderWay = true;
+    secondsInStep = 0;
+    clock.startStep(plan.maxSlots());
+    return this;
+  }
+
+  private Behavior<Object> onSecondPassed() {
+    if (stepUnderWay && ++secondsInStep > performance.patience().toSeconds()) {
+      throw new RunFailed(
+          "The run has stood at slot %s for %s s: %s. If steps are just slow, raise --timeout."
+              .formatted(clock.slot(), performance.patience().toSeconds(), clock.describeWait()));
+    }
+    return this;
   }
 
   private boolean isOver() {

@@ -4,26 +4,22 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.Terminated;
 import akka.actor.typed.javadsl.Behaviors;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import org.phycache.common.metrics.FrameRow;
+import org.phycache.common.metrics.Summary;
 
 /** The parent of all a run's actors, in one JVM. When any of them stops, the run is over. */
 final class LocalRun {
   private LocalRun() {}
 
   static Behavior<Void> create(
-      PreparedRun run,
-      int workers,
-      Consumer<FrameRow> frames,
-      CompletableFuture<RunResult> result) {
+      Performance performance, int workers, CompletableFuture<Summary> result) {
     return Behaviors.setup(
         context -> {
           Directory directory = new Directory();
-          Cast cast = new Cast(run.plan(), workers);
+          Cast cast = new Cast(performance.run().plan(), workers);
           cast.nodes()
               .forEach(node -> directory.put(node, cast.spawn(context::spawn, node, directory)));
           context.spawn(
-              Conductor.create(run, workers, directory, frames, result::complete), "conductor");
+              Conductor.create(performance, workers, directory, result::complete), "conductor");
           context.getChildren().forEach(context::watch);
           return Behaviors.receive(Void.class)
               .onSignal(

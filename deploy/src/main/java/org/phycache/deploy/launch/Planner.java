@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.phycache.common.config.LibraryConfig;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Settings;
@@ -103,7 +104,26 @@ public final class Planner {
     IntArrays.mergeSort(objects, (a, b) -> Double.compare(demand[b], demand[a]));
     List<Integer> mostDemanded =
         Arrays.stream(objects).limit(scenario.cache().size()).boxed().toList();
+    checkCacheBytes(scenario, mostDemanded.size());
     return new RunPlan(scenario, requestSlots, maxSlots, warmUp, mostDemanded);
+  }
+
+  /** After a failure all caches may land in one JVM, so one heap must hold them. */
+  private static void checkCacheBytes(Scenario scenario, int objectsPerCache) {
+    LibraryConfig library = scenario.library();
+    double bytes =
+        (double) scenario.cells()
+            * objectsPerCache
+            * library.chunksPerObject()
+            * library.payloadBytes();
+    if (2 * bytes > (double) Runtime.getRuntime().maxMemory()) {
+      throw scenario
+          .settings()
+          .get("library.payloads")
+          .bad(
+              "fills the caches with " + Math.round(bytes / 1e6) + " MB, over half of the heap",
+              "Lower cache.size, or set JAVA_OPTS=-Xmx" + (long) Math.ceil(3 * bytes / 1e9) + "g.");
+    }
   }
 
   /** The backlog limit is checked between steps, so one frame's requests alone must fit it. */

@@ -1,5 +1,6 @@
 package org.phycache.deploy.launch;
 
+import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.Summary;
 
@@ -7,8 +8,15 @@ import org.phycache.common.metrics.Summary;
  * A finished run.
  *
  * @param wallSeconds from the first slot to the last
+ * @param maxLagSeconds how far a paced run ever fell behind the wall clock; null if not paced
  */
-public record RunResult(Scenario scenario, Summary summary, double wallSeconds, int jvms) {
+public record RunResult(
+    Scenario scenario,
+    Summary summary,
+    double wallSeconds,
+    @Nullable Double maxLagSeconds,
+    Spread spread) {
+
   /** How many times faster than real time the run was. */
   public double speedup() {
     return summary.virtualSeconds() / wallSeconds;

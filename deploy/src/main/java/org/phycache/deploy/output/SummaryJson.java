@@ -47,7 +47,11 @@ public final class SummaryJson {
     json.putObject("timing")
         .put("wall_s", result.wallSeconds())
         .put("speedup", result.speedup())
-        .put("jvms", result.jvms());
+        .put("jvms", result.spread().jvms())
+        .put("max_lag_s", result.maxLagSeconds())
+        .put("forming_s", result.spread().formingSeconds())
+        .put("wire_bytes", result.spread().wireBytes())
+        .put("replays", result.spread().replays());
     return json;
   }
 

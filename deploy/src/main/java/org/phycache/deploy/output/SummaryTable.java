@@ -15,6 +15,7 @@ import org.phycache.common.metrics.ServerFigures;
 import org.phycache.common.metrics.Stability;
 import org.phycache.common.metrics.Summary;
 import org.phycache.deploy.launch.RunResult;
+import org.phycache.deploy.launch.Spread;
 
 /** A run's summary for a person to read. */
 public final class SummaryTable {
@@ -58,7 +59,29 @@ public final class SummaryTable {
         + row("digest", summary.digest())
         + row(
             "wall time",
-            format("%.2f s, %s times real time", result.wallSeconds(), rounded(result.speedup())));
+            format("%.2f s, %s times real time", result.wallSeconds(), rounded(result.speedup())))
+        + lag(result.maxLagSeconds())
+        + cluster(result.spread(), summary.chunks());
+  }
+
+  private static String lag(@Nullable Double seconds) {
+    return seconds == null
+        ? ""
+        : row("lag", format("at most %.3f s behind the wall clock", seconds));
+  }
+
+  private static String cluster(Spread spread, ChunkCounts chunks) {
+    if (spread.equals(Spread.ONE_JVM)) {
+      return "";
+    }
+    return row(
+        "cluster",
+        format(
+            "JVMs %d, formed in %.1f s, replays %d, %,d bytes sent per chunk",
+            spread.jvms(),
+            spread.formingSeconds(),
+            spread.replays(),
+            spread.wireBytes() / Math.max(1, chunks.delivered())));
   }
 
   private static String row(String label, String value) {

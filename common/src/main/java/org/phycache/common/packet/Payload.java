@@ -1,0 +1,37 @@
+package org.phycache.common.packet;
+
+import java.nio.ByteBuffer;
+import java.util.zip.CRC32C;
+import org.phycache.common.random.RandomStream;
+
+/**
+ * A chunk's content. The checksum covers the chunk's name too, so another chunk's bytes fail it.
+ */
+public record Payload(Bytes bytes, int checksum) {
+  /** What a DP carries when payloads are off. */
+  public static final Payload NONE = new Payload(Bytes.EMPTY, 0);
+
+  /** The library's content of one chunk, made from its ids. */
+  public static Payload of(int object, int index, int length) {
+    if (length == 0) {
+      return NONE;
+    }
+    byte[] content = new byte[length];
+    RandomStream.CONTENT.open(object, index).nextBytes(content);
+    return new Payload(new Bytes(content), checksum(object, index, content));
+  }
+
+  public boolean isIntact(int object, int index) {
+    return checksum == checksum(object, index, bytes.array());
+  }
+
+  private static int checksum(int object, int index, byte[] content) {
+    if (content.length == 0) {
+      return 0;
+    }
+    CRC32C crc = new CRC32C();
+    crc.update(ByteBuffer.allocate(2 * Integer.BYTES).putInt(object).putInt(index).flip());
+    crc.update(content);
+    return (int) crc.getValue();
+  }
+}

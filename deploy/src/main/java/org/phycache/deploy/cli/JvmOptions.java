@@ -1,0 +1,75 @@
+package org.phycache.deploy.cli;
+
+import java.time.Duration;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.error.BadInput;
+import org.phycache.deploy.cluster.ClusterRunner;
+import org.phycache.deploy.cluster.Fleet;
+import org.phycache.deploy.cluster.JoinedFleet;
+import org.phycache.deploy.cluster.LocalFleet;
+import org.phycache.deploy.launch.Emulator;
+import org.phycache.deploy.launch.Runner;
+import org.phycache.deploy.remote.NodeRole;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags that choose where a command's work is done. */
+final class JvmOptions {
+  private static final int MAX_JVMS = 32;
+
+  @Option(
+      names = "--jvms",
+      paramLabel = "N",
+      description = "Spread the work over N JVMs on this machine, this one included.")
+  private int jvms = 1;
+
+  @Option(
+      names = "--min-jvms",
+      paramLabel = "N",
+      description = "Start only with N JVMs or more, and fail when fewer are left. Default: 1.")
+  private int leastJvms = 1;
+
+  @Mixin private NetworkOptions network = new NetworkOptions();
+
+  Runner runner(Scenario scenario, Consumer<String> notes) {
+    check(Math.min(MAX_JVMS, 2 * scenario.cells() + 1));
+    int threads = network.threads();
+    Duration patience = network.patience();
+    if (!network.seeds().isEmpty()) {
+      return new ClusterRunner(
+          () -> join(Set.of(NodeRole.SERVER, NodeRole.BS, NodeRole.USER)),
+          leastJvms,
+          patience,
+          notes);
+    }
+    return jvms == 1
+        ? new Emulator(threads, patience)
+        : new ClusterRunner(
+            () -> LocalFleet.forRun(jvms, threads, patience), leastJvms, patience, notes);
+  }
+
+  private Fleet join(Set<NodeRole> roles) {
+    return new JoinedFleet(
+        network.transport(),
+        network.seeds(),
+        roles,
+        leastJvms,
+        network.threads(),
+        network.patience());
+  }
+
+  private void check(int mostJvms) {
+    network.checkUnusedWithoutSeeds();
+    Flags.within("--jvms", jvms, 1, mostJvms);
+    boolean joining = !network.seeds().isEmpty();
+    Flags.within("--min-jvms", leastJvms, 1, joining ? 1000 : jvms);
+    if (joining && jvms > 1) {
+      throw new BadInput(
+          "--jvms",
+          "this starts JVMs, while --seed-nodes uses running ones",
+          "Use --min-jvms to wait for a number of nodes.");
+    }
+  }
+}

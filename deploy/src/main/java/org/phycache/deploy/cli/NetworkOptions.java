@@ -1,0 +1,80 @@
+package org.phycache.deploy.cli;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.error.BadInput;
+import org.phycache.deploy.cluster.Credentials;
+import org.phycache.deploy.cluster.Endpoint;
+import org.phycache.deploy.cluster.Transport;
+import org.phycache.deploy.launch.Performance;
+import picocli.CommandLine.Option;
+
+/** The flags by which a JVM works and joins a cluster. */
+final class NetworkOptions {
+  private static final int MAX_THREADS = 256;
+
+  @Option(
+      names = "--seed-nodes",
+      paramLabel = "HOST:PORT",
+      split = ",",
+      description = "Members of a cluster of `phycache node`s to join through.")
+  private List<String> seeds = new ArrayList<>();
+
+  @Option(
+      names = "--bind",
+      paramLabel = "HOST:PORT",
+      description = "Where this JVM listens. Default: 127.0.0.1, any free port.")
+  private @Nullable String bind;
+
+  @Option(
+      names = "--tls",
+      paramLabel = "DIR",
+      description = "Use mutual TLS, with a folder from `phycache certs`.")
+  private @Nullable Path tls;
+
+  @Option(names = "--insecure", description = "Allow an address beyond loopback without TLS.")
+  private boolean insecure;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      description = "How long to wait for a cluster to form, or for one step. Default: 60.")
+  private long timeoutSeconds = Performance.DEFAULT_PATIENCE.toSeconds();
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Threads per JVM. The result does not depend on it. Default: one per core.")
+  private int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
+
+  List<Endpoint> seeds() {
+    return seeds.stream().map(seed -> Endpoint.parse("--seed-nodes", seed)).toList();
+  }
+
+  Transport transport() {
+    Endpoint own = bind == null ? Endpoint.LOOPBACK : Endpoint.parse("--bind", bind);
+    return new Transport(own, Optional.ofNullable(tls).map(Credentials::read), insecure);
+  }
+
+  /** Refuses flags that would silently do nothing. */
+  void checkUnusedWithoutSeeds() {
+    if (seeds.isEmpty() && (bind != null || tls != null || insecure)) {
+      throw new BadInput(
+          bind != null ? "--bind" : tls != null ? "--tls" : "--insecure",
+          "this is for joining a cluster",
+          "Add --seed-nodes, or leave it out.");
+    }
+  }
+
+  Duration patience() {
+    return Duration.ofSeconds(Flags.within("--timeout", timeoutSeconds, 1, 1_000_000));
+  }
+
+  int threads() {
+    return Flags.within("--threads", threads, 1, MAX_THREADS);
+  }
+}

@@ -1,0 +1,85 @@
+package org.phycache.deploy.cluster;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.phycache.common.error.RunFailed;
+import org.phycache.deploy.launch.ChildJvm;
+import org.phycache.deploy.remote.NodeRole;
+
+/**
+ * A JVM of a {@link LocalFleet}. It reads its seed from standard input, and exits when that closes.
+ */
+public final class ChildNode {
+  private static final Duration PATIENCE = Duration.ofDays(1);
+
+  private ChildNode() {}
+
+  static Process start(String clusterName, Set<NodeRole> roles, int threads) {
+    List<String> arguments = new ArrayList<>(List.of(clusterName, String.valueOf(threads)));
+    roles.forEach(role -> arguments.add(role.name()));
+    // Stations and users do little arithmetic: the optimising compiler would cost more than it
+    // saves.
+    List<String> options =
+        roles.contains(NodeRole.WORKER) ? List.of() : List.of("-XX:TieredStopAtLevel=1");
+    try {
+      return ChildJvm.of(ChildNode.class, options, arguments)
+          .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+          .redirectError(ProcessBuilder.Redirect.INHERIT)
+          .start();
+    } catch (IOException e) {
+      throw new RunFailed("Cannot start a JVM: " + e.getMessage());
+    }
+  }
+
+  static void invite(Process child, Endpoint seed) {
+    try {
+      child.getOutputStream().write((seed + "\n").getBytes(UTF_8));
+      child.getOutputStream().flush();
+    } catch (IOException e) {
+      // It has died already, and the fleet will do without it.
+      child.destroyForcibly();
+    }
+  }
+
+  public static void main(String[] arguments) {
+    CompletableFuture<String> seed = new CompletableFuture<>();
+    new Thread(() -> watchParent(seed)).start();
+    try {
+      Set<NodeRole> roles =
+          Stream.of(arguments).skip(2).map(NodeRole::valueOf).collect(Collectors.toSet());
+      ClusterMember member =
+          new ClusterMember(
+              arguments[0],
+              Transport.LOOPBACK,
+              Identity.own(roles),
+              Integer.parseInt(arguments[1]));
+      member.serve();
+      member.join(List.of(Endpoint.parse("seed", seed.join())), PATIENCE);
+      member.ended().join();
+    } catch (RuntimeException e) {
+      System.err.println("A child JVM could not start: " + e.getMessage());
+    } finally {
+      Runtime.getRuntime().halt(1);
+    }
+  }
+
+  private static void watchParent(CompletableFuture<String> seed) {
+    try (BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8))) {
+      in.lines().forEach(seed::complete);
+    } catch (IOException | UncheckedIOException e) {
+      // A broken pipe means the same as a closed one.
+    }
+    Runtime.getRuntime().halt(0);
+  }
+}

@@ -1,0 +1,25 @@
+package org.phycache.deploy.cluster;
+
+import java.util.List;
+import java.util.Set;
+import org.phycache.deploy.remote.Host;
+import org.phycache.deploy.remote.NodeRole;
+
+/** The JVMs that a command can use, and this JVM's place among them. */
+public interface Fleet extends AutoCloseable {
+  ClusterMember member();
+
+  /** What this JVM hosts itself. */
+  Set<NodeRole> ownRoles();
+
+  /** Waits until the fleet is complete, and returns the other JVMs. */
+  List<Host> awaitHosts();
+
+  /** Whether a host is known to be dead already, before the cluster has noticed. */
+  default boolean hasExited(Host host) {
+    return false;
+  }
+
+  @Override
+  void close();
+}

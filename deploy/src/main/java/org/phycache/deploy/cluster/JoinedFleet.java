@@ -1,0 +1,76 @@
+package org.phycache.deploy.cluster;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.phycache.common.config.Names;
+import org.phycache.common.error.RunFailed;
+import org.phycache.deploy.remote.Host;
+import org.phycache.deploy.remote.NodeRole;
+
+/**
+ * A cluster of {@code phycache node}s, which this JVM joins for one command and hosts nothing in.
+ */
+public final class JoinedFleet implements Fleet {
+  private final ClusterMember member;
+  private final List<Endpoint> seeds;
+  private final Set<NodeRole> neededRoles;
+  private final int leastHosts;
+  private final Duration limit;
+
+  public JoinedFleet(
+      Transport transport,
+      List<Endpoint> seeds,
+      Set<NodeRole> neededRoles,
+      int leastHosts,
+      int threads,
+      Duration limit) {
+    this.seeds = seeds;
+    this.neededRoles = neededRoles;
+    this.leastHosts = leastHosts;
+    this.limit = limit;
+    member =
+        new ClusterMember(ClusterMember.SHARED_NAME, transport, Identity.own(Set.of()), threads);
+    Runtime.getRuntime().addShutdownHook(new Thread(member::close));
+  }
+
+  @Override
+  public ClusterMember member() {
+    return member;
+  }
+
+  @Override
+  public Set<NodeRole> ownRoles() {
+    return Set.of();
+  }
+
+  @Override
+  public List<Host> awaitHosts() {
+    member.join(seeds, limit);
+    Patience patience = new Patience(limit);
+    while (true) {
+      List<Host> hosts = member.hosts();
+      Set<NodeRole> missing = new TreeSet<>(neededRoles);
+      hosts.forEach(host -> missing.removeAll(host.roles()));
+      boolean enough = missing.isEmpty() && hosts.size() >= leastHosts;
+      boolean timeLeft = patience.pause();
+      if (enough && (hosts.size() == member.peers().size() || !timeLeft)) {
+        return hosts;
+      }
+      if (!timeLeft) {
+        throw new RunFailed(
+            missing.isEmpty()
+                ? "After %s s the cluster has %s of the %s nodes needed. Start more with phycache node."
+                    .formatted(limit.toSeconds(), hosts.size(), leastHosts)
+                : "After %s s the cluster has no node with the role %s. Start one with phycache node."
+                    .formatted(limit.toSeconds(), missing.stream().map(Names::of).toList()));
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    member.close();
+  }
+}

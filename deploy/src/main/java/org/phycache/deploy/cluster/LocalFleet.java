@@ -1,0 +1,89 @@
+package org.phycache.deploy.cluster;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
+import org.phycache.common.error.RunFailed;
+import org.phycache.deploy.remote.Host;
+import org.phycache.deploy.remote.NodeRole;
+
+/**
+ * A private cluster on loopback: this JVM, and children that it starts. Each child watches the pipe
+ * to its standard input, so it exits when this JVM does, however that happens.
+ */
+public final class LocalFleet implements Fleet {
+  private final Set<NodeRole> ownRoles;
+  private final Duration limit;
+  private final List<Process> children = new CopyOnWriteArrayList<>();
+  private final ClusterMember member;
+
+  /** Starts one child for each of {@code childRoles}. */
+  public LocalFleet(
+      Set<NodeRole> ownRoles, List<Set<NodeRole>> childRoles, int threads, Duration limit) {
+    this.ownRoles = ownRoles;
+    this.limit = limit;
+    String name = "phycache-" + UUID.randomUUID().toString().substring(0, 8);
+    // A frozen child cannot notice the pipe.
+    Runtime.getRuntime().addShutdownHook(new Thread(this::killChildren));
+    // The children start first, so that they and this JVM load Akka side by side.
+    childRoles.forEach(roles -> children.add(ChildNode.start(name, roles, threads)));
+    member = new ClusterMember(name, Transport.LOOPBACK, Identity.own(Set.of()), threads);
+  }
+
+  /** The first JVM is the server's. The others take base stations and users in turn. */
+  public static LocalFleet forRun(int jvms, int threads, Duration limit) {
+    List<Set<NodeRole>> roles =
+        jvms == 2
+            ? List.of(Set.of(NodeRole.BS, NodeRole.USER))
+            : IntStream.range(1, jvms)
+                .mapToObj(jvm -> Set.of(jvm % 2 == 1 ? NodeRole.BS : NodeRole.USER))
+                .toList();
+    return new LocalFleet(Set.of(NodeRole.SERVER), roles, threads, limit);
+  }
+
+  @Override
+  public ClusterMember member() {
+    return member;
+  }
+
+  @Override
+  public Set<NodeRole> ownRoles() {
+    return ownRoles;
+  }
+
+  /** A child that dies before it has joined is left out. */
+  @Override
+  public List<Host> awaitHosts() {
+    member.join(List.of(), limit);
+    children.forEach(child -> ChildNode.invite(child, member.endpoint()));
+    Patience patience = new Patience(limit);
+    do {
+      List<Host> hosts = member.hosts().stream().filter(host -> !hasExited(host)).toList();
+      if (hosts.size() == children.stream().filter(Process::isAlive).count()) {
+        return hosts;
+      }
+    } while (patience.pause());
+    throw new RunFailed(
+        "Only %s of %s JVMs joined within %s s. Use fewer, or raise --timeout."
+            .formatted(member.hosts().size() + 1, children.size() + 1, limit.toSeconds()));
+  }
+
+  @Override
+  public boolean hasExited(Host host) {
+    return children.stream().anyMatch(child -> child.pid() == host.pid() && !child.isAlive());
+  }
+
+  @Override
+  public void close() {
+    killChildren();
+    member.abandon();
+  }
+
+  private void killChildren() {
+    children.forEach(Process::destroyForcibly);
+    children.forEach(child -> child.onExit().join());
+  }
+}

@@ -1,0 +1,48 @@
+package org.phycache.deploy.remote;
+
+import java.util.List;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.config.ScenarioText;
+
+/** What sites say about a run. It travels in their streams, since it can be of any size. */
+public sealed interface Control {
+  /**
+   * Tells a site to start its actors.
+   *
+   * @param scenario as HOCON
+   * @param sites for each node of the cast, in order, the site that hosts it
+   */
+  record Deploy(
+      String scenario,
+      int requestSlots,
+      int maxSlots,
+      int warmUpSlots,
+      List<Integer> mostDemanded,
+      int workers,
+      List<Integer> sites)
+      implements Control {
+
+    static Deploy of(RunPlan plan, int workers, List<Integer> sites) {
+      return new Deploy(
+          ScenarioText.render(plan.scenario().settings()),
+          plan.requestSlots(),
+          plan.maxSlots(),
+          plan.warmUpSlots(),
+          plan.mostDemanded(),
+          workers,
+          sites);
+    }
+
+    RunPlan plan() {
+      return new RunPlan(
+          Scenario.parse(scenario), requestSlots, maxSlots, warmUpSlots, mostDemanded);
+    }
+  }
+
+  /** A site's actors are ready for the first step. */
+  record Deployed() implements Control {}
+
+  /** One of a site's actors has failed. */
+  record Failed(String message) implements Control {}
+}

@@ -1,0 +1,76 @@
+package org.phycache.deploy.remote;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.Terminated;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import akka.actor.typed.javadsl.TimerScheduler;
+import org.phycache.common.error.BadInput;
+import org.phycache.common.error.RunFailed;
+import org.phycache.deploy.launch.Cast;
+import org.phycache.deploy.launch.Failures;
+
+/** A run's site on a node. It lives as long as the run's driver. */
+public final class GuestSite extends Site {
+  private final ActorRef<Remote> driver;
+
+  private GuestSite(
+      ActorContext<Object> context, TimerScheduler<Object> timers, Remote.Open open, int threads) {
+    super(context, timers, open.site());
+    driver = open.driver();
+    context.watch(driver);
+    driver.tell(new Remote.Opened(open.site(), context.getSelf().narrow(), threads));
+  }
+
+  /** The actor by which a node takes part in runs, one after another or several at once. */
+  public static Behavior<Remote.Open> host(int threads) {
+    return Behaviors.receive(
+        (host, open) -> {
+          host.spawnAnonymous(
+              Behaviors.<Object>withTimers(
+                  timers ->
+                      Behaviors.setup(context -> new GuestSite(context, timers, open, threads))));
+          return Behaviors.same();
+        });
+  }
+
+  @Override
+  public Receive<Object> createReceive() {
+    return postHandlers()
+        .onMessage(Remote.Peers.class, this::onPeers)
+        .onSignal(Terminated.class, this::onTerminated)
+        .build();
+  }
+
+  @Override
+  void onControl(int site, Control control) {
+    if (control instanceof Control.Deploy order) {
+      try {
+        deploy(new Cast(order.plan(), order.workers()), order.sites());
+        send(DRIVER, new Control.Deployed());
+      } catch (BadInput refusal) {
+        onFailure(new RunFailed("The scenario was refused: " + refusal.getMessage()));
+      }
+    }
+  }
+
+  @Override
+  void onFailure(RunFailed failure) {
+    send(DRIVER, new Control.Failed(String.valueOf(failure.getMessage())));
+  }
+
+  private Behavior<Object> onPeers(Remote.Peers peers) {
+    connect(peers.sites());
+    return this;
+  }
+
+  private Behavior<Object> onTerminated(Terminated stopped) {
+    if (stopped.getRef().path().equals(driver.path())) {
+      return Behaviors.stopped();
+    }
+    onFailure(Failures.of(stopped));
+    return this;
+  }
+}
