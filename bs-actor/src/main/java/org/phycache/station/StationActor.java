@@ -5,6 +5,8 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.protocol.Post;
@@ -13,6 +15,8 @@ import org.phycache.common.protocol.StationMessage;
 /** Hosts a base station. The server's orders and the link's arrivals may come in either order. */
 public final class StationActor extends AbstractBehavior<StationMessage> {
   private final BaseStation station;
+  private final Deque<StationMessage.Interests> early = new ArrayDeque<>();
+  private boolean awaitsServer;
   private StationMessage.@Nullable Orders orders;
   private StationMessage.@Nullable Arrivals arrivals;
 
@@ -37,8 +41,8 @@ public final class StationActor extends AbstractBehavior<StationMessage> {
   }
 
   private Behavior<StationMessage> onInterests(StationMessage.Interests interests) {
-    station.passUp(interests);
-    return this;
+    early.add(interests);
+    return passUpIfReady();
   }
 
   private Behavior<StationMessage> onOrders(StationMessage.Orders message) {
@@ -61,6 +65,16 @@ public final class StationActor extends AbstractBehavior<StationMessage> {
       station.buffer(orders, arrivals);
       orders = null;
       arrivals = null;
+      awaitsServer = false;
+    }
+    return passUpIfReady();
+  }
+
+  /** The user may be some steps ahead, but a step's uplink tells what the last one fetched. */
+  private Behavior<StationMessage> passUpIfReady() {
+    if (!awaitsServer && !early.isEmpty()) {
+      awaitsServer = true;
+      station.passUp(early.removeFirst());
     }
     return this;
   }

@@ -91,6 +91,7 @@ class StationActorTest {
     buffer(new Step(4, 6), List.of(), List.of(), new PlacementData(5, 1, 5));
 
     assertThat(passUp(new Step(6, 8)).fetched()).isEmpty();
+    buffer(new Step(6, 8), List.of(), List.of());
     assertThat(passUp(new Step(8, 12)).fetched()).containsExactly(5);
   }
 

@@ -20,7 +20,6 @@ public final class ServerActor extends AbstractBehavior<ServerMessage> {
   private final ContentServer server;
   private final Gather<ServerMessage.Uplink> uplinks;
   private final Gather<ServerMessage.Buffered> reports;
-  private Step step = new Step(0, 1);
 
   private ServerActor(ActorContext<ServerMessage> context, RunPlan plan, Post post) {
     super(context);
@@ -45,7 +44,6 @@ public final class ServerActor extends AbstractBehavior<ServerMessage> {
   }
 
   private Behavior<ServerMessage> onUplink(ServerMessage.Uplink uplink) {
-    step = uplink.step();
     uplinks.add(uplink.cell(), uplink);
     return routeIfReady();
   }
@@ -58,6 +56,7 @@ public final class ServerActor extends AbstractBehavior<ServerMessage> {
   private Behavior<ServerMessage> onBuffered(ServerMessage.Buffered report) {
     reports.add(report.cell(), report);
     if (reports.isComplete()) {
+      Step step = report.step();
       server.schedule(step, reports.take());
       feed.discardBefore(step.until());
     }
@@ -65,8 +64,8 @@ public final class ServerActor extends AbstractBehavior<ServerMessage> {
   }
 
   private Behavior<ServerMessage> routeIfReady() {
-    if (uplinks.isComplete() && feed.covers(step)) {
-      server.route(step, uplinks.take());
+    if (uplinks.isComplete() && feed.covers(uplinks.peek().step())) {
+      server.route(uplinks.peek().step(), uplinks.take());
     }
     return this;
   }

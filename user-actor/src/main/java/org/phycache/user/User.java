@@ -1,7 +1,9 @@
 package org.phycache.user;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.Chunk;
@@ -21,7 +23,9 @@ final class User {
   private final Post post;
   private final Receiver receiver;
   private long nextSerial;
-  private int requestsInStep;
+
+  /** For each step that is under way, its number of requests. */
+  private final Deque<Integer> requestCounts = new ArrayDeque<>();
 
   User(Scenario scenario, int cell, Workload workload, Post post) {
     this.cell = cell;
@@ -35,7 +39,7 @@ final class User {
     List<Request> requests = new ArrayList<>(workload.requests(tick.step()));
     requests.addAll(tick.scripted());
     requests.sort(Comparator.comparingInt(Request::slot));
-    requestsInStep = requests.size();
+    requestCounts.add(requests.size());
     List<Interest> interests = new ArrayList<>();
     for (Request request : requests) {
       for (int index = 0; index < chunksPerObject; index++) {
@@ -48,6 +52,6 @@ final class User {
   }
 
   void receive(List<UserMessage.Transmission> byStation) {
-    post.send(new Report.OfUser(cell, requestsInStep, receiver.decode(byStation)));
+    post.send(new Report.OfUser(cell, requestCounts.removeFirst(), receiver.decode(byStation)));
   }
 }

@@ -15,6 +15,7 @@ import org.phycache.common.packet.Data;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.packet.Interest;
 import org.phycache.common.packet.Mode;
+import org.phycache.common.packet.Payload;
 import org.phycache.common.packet.Request;
 import org.phycache.common.packet.Route;
 import org.phycache.common.protocol.Message;
@@ -77,5 +78,16 @@ class UserActorTest {
 
     assertThat(hear(List.of(first, first.at(12)), List.of()))
         .containsExactly(new Delivery(FIRST, Mode.COORDINATED, 3, 10));
+  }
+
+  @Test
+  void aChunkWithAnotherChunksBytesFailsItsChecksum() {
+    Payload firstBytes = Payload.of(9, 0, 100);
+    Data first = new Data(new Route(FIRST, Mode.COORDINATED, 0), 10, firstBytes);
+    Data second = new Data(new Route(SECOND, Mode.COORDINATED, 1), 10, firstBytes);
+
+    assertThat(hear(List.of(first, second), List.of()))
+        .extracting(Delivery::chunk)
+        .containsExactly(FIRST);
   }
 }

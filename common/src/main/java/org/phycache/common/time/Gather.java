@@ -1,29 +1,28 @@
 package org.phycache.common.time;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Waits for one envelope from each of a stage's senders, then yields them in the senders' order.
+ * Waits for one envelope from each of a stage's senders, then yields them in the senders' order. A
+ * sender may be some steps ahead of the others.
  */
 public final class Gather<T> {
-  private final List<@Nullable T> bySender;
+  private final List<Deque<T>> bySender = new ArrayList<>();
   private int missing;
 
   public Gather(int senders) {
-    bySender = new ArrayList<>(Collections.nCopies(senders, null));
+    for (int sender = 0; sender < senders; sender++) {
+      bySender.add(new ArrayDeque<>());
+    }
     missing = senders;
   }
 
   public void add(int sender, T envelope) {
-    if (bySender.set(sender, envelope) != null) {
-      throw new IllegalStateException("Sender " + sender + " spoke twice in one step");
-    }
-    missing--;
+    missing -= isMissing(sender) ? 1 : 0;
+    bySender.get(sender).add(envelope);
   }
 
   public boolean isComplete() {
@@ -31,16 +30,21 @@ public final class Gather<T> {
   }
 
   public boolean isMissing(int sender) {
-    return bySender.get(sender) == null;
+    return bySender.get(sender).isEmpty();
   }
 
-  /** Hands over a complete set, and starts to wait for the next. */
+  /** The first sender's oldest envelope. */
+  public T peek() {
+    return bySender.get(0).getFirst();
+  }
+
+  /** Hands over the oldest complete set. */
   public List<T> take() {
     List<T> all = new ArrayList<>(bySender.size());
-    for (int sender = 0; sender < bySender.size(); sender++) {
-      all.add(requireNonNull(bySender.set(sender, null)));
+    for (Deque<T> queue : bySender) {
+      all.add(queue.removeFirst());
+      missing += queue.isEmpty() ? 1 : 0;
     }
-    missing = bySender.size();
     return all;
   }
 }

@@ -26,12 +26,13 @@ public final class ChildNode {
   private ChildNode() {}
 
   static Process start(String clusterName, Set<NodeRole> roles, int threads) {
-    List<String> arguments = new ArrayList<>(List.of(clusterName, String.valueOf(threads)));
+    // Stations and users do little arithmetic, so the optimising compiler would cost more than it
+    // saves. On one thread they also finish a step's stage together, and share a frame.
+    boolean light = !roles.contains(NodeRole.WORKER);
+    List<String> options = light ? List.of("-XX:TieredStopAtLevel=1") : List.of();
+    List<String> arguments =
+        new ArrayList<>(List.of(clusterName, String.valueOf(light ? 1 : threads)));
     roles.forEach(role -> arguments.add(role.name()));
-    // Stations and users do little arithmetic: the optimising compiler would cost more than it
-    // saves.
-    List<String> options =
-        roles.contains(NodeRole.WORKER) ? List.of() : List.of("-XX:TieredStopAtLevel=1");
     try {
       return ChildJvm.of(ChildNode.class, options, arguments)
           .redirectOutput(ProcessBuilder.Redirect.DISCARD)

@@ -1,6 +1,8 @@
 package org.phycache.deploy.launch;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -20,7 +22,7 @@ import org.phycache.user.workload.Script;
 
 /**
  * The emulator's clock. It starts a step by ticking the users, and the step is over when every node
- * has reported. One step is under way at a time, so no mailbox holds more than a step's traffic.
+ * has reported. A few steps may be under way at once, so that their stages overlap.
  */
 public final class Clock {
   private static final int RATE_BLOCK_SLOTS = 250;
@@ -36,6 +38,7 @@ public final class Clock {
   private final Gather<Report.OfLink> links;
   private final Gather<Report.OfStation> stations;
   private final Gather<Report.OfUser> users;
+  private final Deque<Step> underWay = new ArrayDeque<>();
   private int slot;
   private int stepEnd;
   private int blocksOrdered;
@@ -55,12 +58,23 @@ public final class Clock {
     return slot;
   }
 
+  /** The first slot that has not been started. */
+  public int startedUntil() {
+    return stepEnd;
+  }
+
+  public int stepsUnderWay() {
+    return underWay.size();
+  }
+
   /** Starts the next step. It is cut short at {@code limit}, and at the end of the warm-up. */
   public void startStep(int limit) {
     int stepSlots = plan.scenario().time().stepSlots();
-    stepEnd = Math.min(limit, (slot / stepSlots + 1) * stepSlots);
-    stepEnd = slot < plan.warmUpSlots() ? Math.min(stepEnd, plan.warmUpSlots()) : stepEnd;
-    Step step = new Step(slot, stepEnd);
+    int from = stepEnd;
+    stepEnd = Math.min(limit, (from / stepSlots + 1) * stepSlots);
+    stepEnd = from < plan.warmUpSlots() ? Math.min(stepEnd, plan.warmUpSlots()) : stepEnd;
+    Step step = new Step(from, stepEnd);
+    underWay.add(step);
     List<List<Request>> scripted = new ArrayList<>();
     for (int cell = 0; cell < plan.scenario().cells(); cell++) {
       scripted.add(new ArrayList<>());
@@ -89,8 +103,8 @@ public final class Clock {
         && server.isComplete())) {
       return Optional.empty();
     }
-    Step step = new Step(slot, stepEnd);
-    slot = stepEnd;
+    Step step = underWay.removeFirst();
+    slot = step.until();
     return Optional.of(
         new StepReports(step, server.take().get(0), links.take(), stations.take(), users.take()));
   }

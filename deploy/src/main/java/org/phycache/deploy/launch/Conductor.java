@@ -27,12 +27,15 @@ public final class Conductor extends AbstractBehavior<Object> {
     SECOND_PASSED
   }
 
+  /** Enough for each stage to have a step to work on. It bounds what any mailbox holds. */
+  private static final int OVERLAPPING_STEPS = 8;
+
   private final Performance performance;
   private final RunPlan plan;
   private final Clock clock;
   private final Collector collector;
   private final Consumer<Summary> onFinished;
-  private boolean stepUnderWay;
+  private final int stepsAtOnce;
 
   /** Counted in reminders, so that a pause of this JVM is not held against the others. */
   private int secondsInStep;
@@ -47,6 +50,10 @@ public final class Conductor extends AbstractBehavior<Object> {
     this.clock = clock;
     this.onFinished = onFinished;
     plan = performance.run().plan();
+    stepsAtOnce =
+        plan.scenario().time().pace().isPresent()
+            ? 1
+            : performance.run().stepsThatFit(OVERLAPPING_STEPS);
     collector = new Collector(plan, performance::onFrame);
   }
 
@@ -83,7 +90,6 @@ public final class Conductor extends AbstractBehavior<Object> {
       return this;
     }
     collector.add(step.get());
-    stepUnderWay = false;
     double waitSeconds = performance.pacer().reached(clock.slot());
     if (waitSeconds == 0) {
       return onStepDue();
@@ -101,14 +107,17 @@ public final class Conductor extends AbstractBehavior<Object> {
       onFinished.accept(collector.finish());
       return Behaviors.stopped();
     }
-    stepUnderWay = true;
     secondsInStep = 0;
-    clock.startStep(plan.maxSlots());
+    // In bursts, so that several steps' ticks and IPs share a frame on the wire.
+    boolean low = clock.stepsUnderWay() <= stepsAtOnce / 2;
+    while (low && clock.stepsUnderWay() < stepsAtOnce && clock.startedUntil() < plan.maxSlots()) {
+      clock.startStep(plan.maxSlots());
+    }
     return this;
   }
 
   private Behavior<Object> onSecondPassed() {
-    if (stepUnderWay && ++secondsInStep > performance.patience().toSeconds()) {
+    if (clock.stepsUnderWay() > 0 && ++secondsInStep > performance.patience().toSeconds()) {
       throw new RunFailed(
           "The run has stood at slot %s for %s s: %s. If steps are just slow, raise --timeout."
               .formatted(clock.slot(), performance.patience().toSeconds(), clock.describeWait()));

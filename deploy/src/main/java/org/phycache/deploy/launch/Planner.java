@@ -56,7 +56,8 @@ public final class Planner {
     int slots = scenario.length().slots().orElseThrow();
     double requestsPerFrame =
         PoissonZipf.requestsPerSlot(scenario) * scenario.time().frameSlots() * scenario.cells();
-    checkBurst(scenario, requestsPerFrame, "workload.rate", "library.chunk-size", "time.frame");
+    double burst =
+        checkBurst(scenario, requestsPerFrame, "workload.rate", "library.chunk-size", "time.frame");
     List<String> warnings = new ArrayList<>();
     if (Preferences.subset(scenario) < scenario.workload().subset()) {
       warnings.add(
@@ -65,7 +66,7 @@ public final class Planner {
               + " objects.");
     }
     RunPlan plan = plan(scenario, slots, slots, Preferences.totalDemand(scenario));
-    return new PreparedRun(plan, Script.NONE, warnings);
+    return new PreparedRun(plan, Script.NONE, burst, warnings);
   }
 
   private static PreparedRun replay(Scenario scenario, Trace trace) {
@@ -81,12 +82,13 @@ public final class Planner {
     }
     int requestSlots = (int) Math.min(replay.slots(), duration.orElse(Timing.MAX_SLOTS));
     int maxSlots = duration.orElse(requestSlots + scenario.time().slotsCovering(DRAIN_SECONDS));
-    checkBurst(
-        scenario,
-        replay.busiestFrame(scenario.time().frameSlots()),
-        "workload.trace.speed",
-        "workload.rate",
-        Settings.TRACE_FILE);
+    double burst =
+        checkBurst(
+            scenario,
+            replay.busiestFrame(scenario.time().frameSlots()),
+            "workload.trace.speed",
+            "workload.rate",
+            Settings.TRACE_FILE);
     List<String> warnings = new ArrayList<>(trace.warnings());
     int played = replay.firstRowFrom(requestSlots);
     if (played < trace.requests()) {
@@ -95,7 +97,7 @@ public final class Planner {
               .formatted(played, trace.requests()));
     }
     RunPlan plan = plan(scenario, requestSlots, maxSlots, replay.totalDemand(requestSlots));
-    return new PreparedRun(plan, replay, warnings);
+    return new PreparedRun(plan, replay, burst, warnings);
   }
 
   private static RunPlan plan(Scenario scenario, int requestSlots, int maxSlots, double[] demand) {
@@ -126,10 +128,14 @@ public final class Planner {
     }
   }
 
-  /** The backlog limit is checked between steps, so one frame's requests alone must fit it. */
-  private static void checkBurst(Scenario scenario, double requestsPerFrame, String... keys) {
+  /**
+   * The backlog limit is checked between steps, so one frame's requests alone must fit it. Returns
+   * their chunks.
+   */
+  private static double checkBurst(Scenario scenario, double requestsPerFrame, String... keys) {
     long limit = BacklogLimit.of(scenario);
-    if (requestsPerFrame * scenario.library().chunksPerObject() > (double) limit) {
+    double chunks = requestsPerFrame * scenario.library().chunksPerObject();
+    if (chunks > (double) limit) {
       throw scenario
           .settings()
           .blame(keys)
@@ -137,5 +143,6 @@ public final class Planner {
               "puts more than " + limit + " chunks into one frame, which is the backlog limit",
               "Lower the load, use larger chunks, or raise limits.backlog.");
     }
+    return chunks;
   }
 }

@@ -1,0 +1,125 @@
+package org.phycache.deploy.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.phycache.deploy.Jar;
+import org.phycache.deploy.Runs;
+
+class LocalFleetIT {
+  private static final String SHORT = "duration = 10 s, cache.size = 5\n";
+
+  /** Paced, so that it is still under way when a JVM is taken from it. */
+  private static final String SLOW = "duration = 20 s, time.pace = 4\n";
+
+  @TempDir Path folder;
+
+  private Jar start(String scenario, Object... flags) throws IOException {
+    Path file = Files.writeString(Files.createTempFile(folder, "run", ".conf"), scenario);
+    return new Jar(
+        folder,
+        List.of(),
+        Stream.concat(Stream.of("run", file, "--json"), Stream.of(flags)).toArray());
+  }
+
+  private static List<ProcessHandle> childrenOnceFormed(Jar run) throws Exception {
+    Jar.await(() -> run.err().contains("has formed"));
+    return run.process().children().toList();
+  }
+
+  private static JsonNode assertSameDigest(Jar run, String scenario) throws Exception {
+    JsonNode summary = run.finish().json();
+    assertThat(summary.get("digest").asText())
+        .isEqualTo(Runs.run(scenario + "time.pace = unlimited").digest());
+    return summary.get("timing");
+  }
+
+  private static void signal(String name, ProcessHandle process) throws Exception {
+    assertThat(
+            new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor())
+        .isZero();
+  }
+
+  @Test
+  void twoRunsAtOnceOnTwoAndThreeJvmsMatchOneJvm() throws Exception {
+    try (Jar two = start(SHORT + "seed = 2", "--jvms", 2);
+        Jar three = start(SHORT + "library.payloads = true", "--jvms", 3)) {
+      assertThat(assertSameDigest(two, SHORT + "seed = 2\n").get("jvms").asInt()).isEqualTo(2);
+      assertThat(assertSameDigest(three, SHORT).get("wire_bytes").asLong())
+          .isGreaterThan(100_000_000);
+    }
+  }
+
+  @Test
+  void everyNodeInAJvmOfItsOwnMatchesOneJvm() throws Exception {
+    String scenario = SHORT + "network.cells = 3\n";
+    try (Jar run = start(scenario, "--jvms", 7, "--timeout", 150)) {
+      List<ProcessHandle> children = childrenOnceFormed(run);
+
+      assertThat(assertSameDigest(run, scenario).get("jvms").asInt()).isEqualTo(7);
+      assertThat(children).noneMatch(ProcessHandle::isAlive);
+    }
+  }
+
+  @Test
+  void aKilledJvmIsNamedAndTheRunReplays() throws Exception {
+    Path out = folder.resolve("out");
+    try (Jar run = start(SLOW, "--jvms", 3, "--out", out)) {
+      ProcessHandle victim = childrenOnceFormed(run).get(0);
+      Thread.sleep(2000);
+
+      victim.destroyForcibly();
+
+      assertThat(assertSameDigest(run, SLOW).get("replays").asInt()).isOne();
+      assertThat(run.err()).contains("Lost the JVM at 127.0.0.1:", "pid " + victim.pid());
+      assertThat(Files.readAllLines(out.resolve("frames.csv"))).hasSize(41);
+    }
+  }
+
+  @Test
+  void aJvmFrozenForThreeSecondsOnlyDelaysTheRun() throws Exception {
+    try (Jar run = start(SLOW, "--jvms", 2)) {
+      ProcessHandle victim = childrenOnceFormed(run).get(0);
+      Thread.sleep(1000);
+
+      signal("STOP", victim);
+      Thread.sleep(3000);
+      signal("CONT", victim);
+
+      assertThat(assertSameDigest(run, SLOW).get("max_lag_s").asDouble()).isGreaterThan(2);
+    }
+  }
+
+  @Test
+  void withTooFewLeftTheRunFailsAndSaysWhy() throws Exception {
+    try (Jar run = start("duration = 1 d", "--jvms", 2, "--min-jvms", 2)) {
+      childrenOnceFormed(run).get(0).destroyForcibly();
+
+      assertThat(run.finish().status()).isOne();
+      assertThat(run.err()).contains("Too few JVMs are left");
+    }
+  }
+
+  @Test
+  void aKilledLauncherLeavesNoProcess() throws Exception {
+    try (Jar run = start("duration = 1 d", "--jvms", 3)) {
+      List<ProcessHandle> children = childrenOnceFormed(run);
+
+      run.process().destroyForcibly();
+
+      assertThat(children).hasSize(2);
+      // An orphan that nobody reaps stays in the process table, but without a command.
+      Jar.await(
+          () ->
+              children.stream()
+                  .noneMatch(child -> child.isAlive() && child.info().command().isPresent()));
+    }
+  }
+}
