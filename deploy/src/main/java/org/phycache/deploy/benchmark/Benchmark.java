@@ -8,16 +8,13 @@ import org.phycache.deploy.output.Text;
 
 /** Runs each case in fresh JVMs, so that the times include compilation as a user's do. */
 public final class Benchmark {
-  private record Case(String name, String heap, List<String> settings) {
-    Case(String name, String heap, String... settings) {
-      this(name, heap, List.of(settings));
-    }
-  }
+  private record Case(String name, int jvms, String heap, List<String> settings) {}
 
   private static final List<Case> CASES =
       List.of(
-          new Case("default scenario", "512m"),
-          new Case("ten times the duration", "512m", "duration=10000s"));
+          new Case("default scenario", 1, "512m", List.of()),
+          new Case("the same on 3 JVMs", 3, "512m", List.of()),
+          new Case("ten times the duration", 1, "512m", List.of("duration=10000s")));
 
   private final int repeats;
   private final Consumer<String> out;
@@ -42,7 +39,7 @@ public final class Benchmark {
     for (Case each : CASES) {
       List<Measurement> runs = new ArrayList<>();
       while (runs.size() < repeats) {
-        runs.add(Measurement.inFreshJvm(each.heap(), each.settings()));
+        runs.add(Measurement.inFreshJvm(each.jvms(), each.heap(), each.settings()));
       }
       runs.sort(Comparator.comparingDouble(Measurement::wallSeconds));
       Measurement median = runs.get(repeats / 2);

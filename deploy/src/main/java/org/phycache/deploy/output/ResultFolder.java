@@ -45,7 +45,7 @@ public final class ResultFolder implements AutoCloseable {
     if (!tryLock()) {
       lock.close();
       throw new BadInput(
-          folder.toString(), "another phycache is writing here", "Wait, or choose another --out.");
+          folder.toString(), "another phycache is writing here", "Wait, or choose another folder.");
     }
     Runtime.getRuntime().addShutdownHook(onInterrupt);
   }
@@ -59,7 +59,7 @@ public final class ResultFolder implements AutoCloseable {
       throw new BadInput(
           folder.toString(),
           "cannot make a folder for results here (" + reason(e) + ")",
-          "Give --out a folder that you may write to.");
+          "Name a folder that you may write to.");
     }
     for (String name : protectedNames) {
       if (Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
@@ -67,7 +67,7 @@ public final class ResultFolder implements AutoCloseable {
         throw new BadInput(
             folder.toString(),
             "this folder already holds " + name,
-            "Choose another --out, or add --force to replace its results.");
+            "Choose another folder, or add --force to replace what is there.");
       }
     }
     return claimed;
