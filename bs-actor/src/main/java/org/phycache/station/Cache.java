@@ -53,9 +53,34 @@ final class Cache {
     }
   }
 
+  /**
+   * Keeps a chunk of the fetch under way. After a fault, one of an earlier fetch may still arrive.
+   */
   void store(PlacementData packet) {
-    requireNonNull(arriving.get(packet.object()), "an object that was not admitted")
-        .put(packet.index(), packet.payload());
+    SortedMap<Integer, Payload> chunks = arriving.get(packet.object());
+    if (chunks != null) {
+      chunks.put(packet.index(), packet.payload());
+    }
+  }
+
+  /** The indices that the fetch under way still lacks. */
+  List<Integer> missingChunks() {
+    return arriving.values().stream()
+        .flatMap(
+            chunks ->
+                IntStream.range(0, library.chunksPerObject())
+                    .boxed()
+                    .filter(index -> !chunks.containsKey(index)))
+        .toList();
+  }
+
+  void abandonFetches() {
+    arriving.clear();
+  }
+
+  /** By rising id. */
+  List<Integer> usableObjects() {
+    return usable.keySet().intStream().sorted().boxed().toList();
   }
 
   /** At a frame start: makes each wholly fetched object usable, and returns them. */

@@ -1,33 +1,73 @@
 package org.phycache.station;
 
 import akka.actor.typed.Behavior;
+import akka.actor.typed.SupervisorStrategy;
 import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.Fault;
+import org.phycache.common.config.FaultKind;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.fault.FaultSchedule;
+import org.phycache.common.fault.InjectedCrash;
+import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.StationMessage;
+import org.phycache.common.time.Step;
 
 /** Hosts a base station. The server's orders and the link's arrivals may come in either order. */
 public final class StationActor extends AbstractBehavior<StationMessage> {
+  /** What outlives a crash: the emulator's clock, and a cache that the fault keeps. */
+  private static final class Survivors {
+    private final Deque<StationMessage.Interests> interests = new ArrayDeque<>();
+    private int lastCrash = -1;
+    private @Nullable Cache cache;
+  }
+
+  private final int cell;
+  private final Survivors survivors;
+  private final Post post;
+  private final FaultSchedule faults;
+  private final Cache cache;
   private final BaseStation station;
-  private final Deque<StationMessage.Interests> early = new ArrayDeque<>();
   private boolean awaitsServer;
   private StationMessage.@Nullable Orders orders;
   private StationMessage.@Nullable Arrivals arrivals;
 
-  private StationActor(ActorContext<StationMessage> context, BaseStation station) {
+  private StationActor(
+      ActorContext<StationMessage> context,
+      Scenario scenario,
+      int cell,
+      Survivors survivors,
+      Post post) {
     super(context);
-    this.station = station;
+    this.cell = cell;
+    this.survivors = survivors;
+    this.post = post;
+    faults = new FaultSchedule(scenario, cell);
+    cache =
+        survivors.cache != null
+            ? survivors.cache
+            : new Cache(scenario.cache().size(), scenario.library());
+    station = new BaseStation(scenario, cell, cache, post);
   }
 
   public static Behavior<StationMessage> create(Scenario scenario, int cell, Post post) {
     return Behaviors.setup(
-        context -> new StationActor(context, new BaseStation(scenario, cell, post)));
+        outer -> {
+          Survivors survivors = new Survivors();
+          return Behaviors.supervise(
+                  Behaviors.<StationMessage>setup(
+                      context ->
+                          new StationActor(context, scenario, cell, survivors, post)
+                              .passUpIfReady()))
+              .onFailure(InjectedCrash.class, SupervisorStrategy.restart());
+        });
   }
 
   @Override
@@ -37,11 +77,12 @@ public final class StationActor extends AbstractBehavior<StationMessage> {
         .onMessage(StationMessage.Orders.class, this::onOrders)
         .onMessage(StationMessage.Arrivals.class, this::onArrivals)
         .onMessage(StationMessage.Grants.class, this::onGrants)
+        .onMessage(StationMessage.Inspect.class, unused -> onInspect())
         .build();
   }
 
   private Behavior<StationMessage> onInterests(StationMessage.Interests interests) {
-    early.add(interests);
+    survivors.interests.add(interests);
     return passUpIfReady();
   }
 
@@ -60,6 +101,11 @@ public final class StationActor extends AbstractBehavior<StationMessage> {
     return this;
   }
 
+  private Behavior<StationMessage> onInspect() {
+    post.send(station.snapshot());
+    return this;
+  }
+
   private Behavior<StationMessage> bufferIfReady() {
     if (orders != null && arrivals != null) {
       station.buffer(orders, arrivals);
@@ -72,10 +118,23 @@ public final class StationActor extends AbstractBehavior<StationMessage> {
 
   /** The user may be some steps ahead, but a step's uplink tells what the last one fetched. */
   private Behavior<StationMessage> passUpIfReady() {
-    if (!awaitsServer && !early.isEmpty()) {
+    if (!awaitsServer && !survivors.interests.isEmpty()) {
+      crashIfDue(survivors.interests.getFirst().step());
       awaitsServer = true;
-      station.passUp(early.removeFirst());
+      station.passUp(survivors.interests.removeFirst());
     }
     return this;
+  }
+
+  /** The restarted actor takes up the same step. The seam keeps it deaf while it is down. */
+  private void crashIfDue(Step step) {
+    List<Fault> crashes = faults.crashesAt(FaultKind.BS_CRASH, step.from());
+    if (step.from() > survivors.lastCrash && !crashes.isEmpty()) {
+      survivors.lastCrash = step.from();
+      cache.abandonFetches();
+      survivors.cache = crashes.stream().anyMatch(Fault::losesCache) ? null : cache;
+      station.dropBuffers(step);
+      throw new InjectedCrash(Node.bs(cell), step.from());
+    }
   }
 }

@@ -12,6 +12,7 @@ import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.CacheOrder;
 import org.phycache.common.packet.CacheOrder.Action;
+import org.phycache.common.packet.CacheReport;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Data;
 import org.phycache.common.packet.Grant;
@@ -86,13 +87,14 @@ class StationActorTest {
         List.of(new CacheOrder(Action.FETCH, 5)),
         List.of(),
         new PlacementData(5, 0, 2));
-    assertThat(passUp(new Step(4, 6)).fetched()).isEmpty();
+    assertThat(passUp(new Step(4, 6)).cache()).isEqualTo(CacheReport.NO_CHANGE);
 
     buffer(new Step(4, 6), List.of(), List.of(), new PlacementData(5, 1, 5));
 
-    assertThat(passUp(new Step(6, 8)).fetched()).isEmpty();
+    assertThat(passUp(new Step(6, 8)).cache()).isEqualTo(CacheReport.NO_CHANGE);
     buffer(new Step(6, 8), List.of(), List.of());
-    assertThat(passUp(new Step(8, 12)).fetched()).containsExactly(5);
+    assertThat(passUp(new Step(8, 12)).cache())
+        .isEqualTo(new CacheReport.Progress(List.of(5), List.of()));
   }
 
   @Test

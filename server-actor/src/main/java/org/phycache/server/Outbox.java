@@ -35,7 +35,9 @@ final class Outbox implements Router {
   private long nextTicket;
   private long packetsInStep;
 
-  Outbox(Scenario scenario, VipCounts counts, Consumer<Route> onRouted) {
+  Outbox(Scenario scenario, int firstSlot, VipCounts counts, Consumer<Route> onRouted) {
+    // DPs from before a crash may still be under way, so a restarted server takes new tickets.
+    nextTicket = (long) firstSlot << Integer.SIZE;
     this.scenario = scenario;
     this.counts = counts;
     this.onRouted = onRouted;
@@ -64,9 +66,13 @@ final class Outbox implements Router {
     byCell.get(cell).cache().add(order);
     if (order.action() == CacheOrder.Action.FETCH) {
       for (int index = 0; index < scenario.library().chunksPerObject(); index++) {
-        byCell.get(cell).packets().add(new PlacementData(order.object(), index, slot));
+        fetch(cell, order.object(), index, slot);
       }
     }
+  }
+
+  void fetch(int cell, int object, int index, int slot) {
+    byCell.get(cell).packets().add(new PlacementData(object, index, slot));
   }
 
   void send(Step step, Post post) {
@@ -78,7 +84,8 @@ final class Outbox implements Router {
     packetsInStep = 0;
   }
 
-  private void supply(int cell, Route route, int slot) {
+  /** Gets a routed chunk to one base station, from its cache or over its link. */
+  void supply(int cell, Route route, int slot) {
     if (counts.isUsable(cell, route.chunk().object())) {
       byCell.get(cell).marks().add(new Mark(route, slot));
     } else {

@@ -1,11 +1,20 @@
 package org.phycache.server;
 
 import akka.actor.typed.Behavior;
+import akka.actor.typed.SupervisorStrategy;
 import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
+import java.util.List;
+import org.phycache.common.config.FaultKind;
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.fault.FaultSchedule;
+import org.phycache.common.fault.InjectedCrash;
+import org.phycache.common.packet.Loss;
+import org.phycache.common.protocol.Aside;
+import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.time.Gather;
@@ -16,22 +25,44 @@ import org.phycache.server.radio.RateFeed;
  * Hosts the content server, and runs each of its stages once all that stage's senders have spoken.
  */
 public final class ServerActor extends AbstractBehavior<ServerMessage> {
-  private final RateFeed feed;
-  private final ContentServer server;
-  private final Gather<ServerMessage.Uplink> uplinks;
-  private final Gather<ServerMessage.Buffered> reports;
+  /** What outlives a crash, because it is the emulator's clock and not the server's memory. */
+  private static final class Inbox {
+    private final RateFeed feed;
+    private final Gather<ServerMessage.Uplink> uplinks;
+    private final Gather<ServerMessage.Buffered> reports;
+    private final Gather<ServerMessage.Departed> departures;
+    private int lastCrash = -1;
 
-  private ServerActor(ActorContext<ServerMessage> context, RunPlan plan, Post post) {
+    Inbox(Scenario scenario) {
+      feed = new RateFeed(scenario.cells());
+      uplinks = new Gather<>(scenario.cells());
+      reports = new Gather<>(scenario.cells());
+      departures = new Gather<>(scenario.hasFaults() ? scenario.cells() : 0);
+    }
+  }
+
+  private final Inbox inbox;
+  private final Post post;
+  private final FaultSchedule faults;
+  private final ContentServer server;
+
+  private ServerActor(ActorContext<ServerMessage> context, RunPlan plan, Inbox inbox, Post post) {
     super(context);
-    int cells = plan.scenario().cells();
-    feed = new RateFeed(cells);
-    server = new ContentServer(plan, feed, post);
-    uplinks = new Gather<>(cells);
-    reports = new Gather<>(cells);
+    this.inbox = inbox;
+    this.post = post;
+    faults = new FaultSchedule(plan.scenario(), 0);
+    server = new ContentServer(plan, Math.max(0, inbox.lastCrash), inbox.feed, post);
   }
 
   public static Behavior<ServerMessage> create(RunPlan plan, Post post) {
-    return Behaviors.setup(context -> new ServerActor(context, plan, post));
+    return Behaviors.setup(
+        outer -> {
+          Inbox inbox = new Inbox(plan.scenario());
+          return Behaviors.supervise(
+                  Behaviors.<ServerMessage>setup(
+                      context -> new ServerActor(context, plan, inbox, post).routeIfReady()))
+              .onFailure(InjectedCrash.class, SupervisorStrategy.restart());
+        });
   }
 
   @Override
@@ -39,34 +70,68 @@ public final class ServerActor extends AbstractBehavior<ServerMessage> {
     return newReceiveBuilder()
         .onMessage(ServerMessage.Uplink.class, this::onUplink)
         .onMessage(ServerMessage.Buffered.class, this::onBuffered)
+        .onMessage(ServerMessage.Departed.class, this::onDeparted)
         .onMessage(ServerMessage.Rates.class, this::onRates)
+        .onMessage(ServerMessage.Inspect.class, unused -> onInspect())
         .build();
   }
 
   private Behavior<ServerMessage> onUplink(ServerMessage.Uplink uplink) {
-    uplinks.add(uplink.cell(), uplink);
+    inbox.uplinks.add(uplink.cell(), uplink);
     return routeIfReady();
   }
 
   private Behavior<ServerMessage> onRates(ServerMessage.Rates rates) {
-    feed.add(rates);
+    inbox.feed.add(rates);
     return routeIfReady();
   }
 
   private Behavior<ServerMessage> onBuffered(ServerMessage.Buffered report) {
-    reports.add(report.cell(), report);
-    if (reports.isComplete()) {
-      Step step = report.step();
-      server.schedule(step, reports.take());
-      feed.discardBefore(step.until());
-    }
+    inbox.reports.add(report.cell(), report);
+    return scheduleIfReady();
+  }
+
+  private Behavior<ServerMessage> onDeparted(ServerMessage.Departed report) {
+    inbox.departures.add(report.cell(), report);
+    return scheduleIfReady();
+  }
+
+  private Behavior<ServerMessage> onInspect() {
+    post.send(server.snapshot());
     return this;
   }
 
   private Behavior<ServerMessage> routeIfReady() {
-    if (uplinks.isComplete() && feed.covers(uplinks.peek().step())) {
-      server.route(uplinks.peek().step(), uplinks.take());
+    if (inbox.uplinks.isComplete() && inbox.feed.covers(inbox.uplinks.peek().step())) {
+      Step step = inbox.uplinks.peek().step();
+      crashIfDue(step);
+      server.route(step, inbox.uplinks.take());
     }
     return this;
+  }
+
+  private Behavior<ServerMessage> scheduleIfReady() {
+    if (inbox.reports.isComplete() && inbox.departures.isComplete()) {
+      Step step = inbox.reports.peek().step();
+      server.schedule(step, inbox.reports.take(), inbox.departures.take());
+      inbox.feed.discardBefore(step.until());
+    }
+    return this;
+  }
+
+  /**
+   * The restarted actor finds the step still in its inbox. The seam keeps it deaf while it is down.
+   */
+  private void crashIfDue(Step step) {
+    int slot = step.from();
+    if (slot > inbox.lastCrash && !faults.crashesAt(FaultKind.SERVER_CRASH, slot).isEmpty()) {
+      inbox.lastCrash = slot;
+      List<Loss> lost =
+          server.waitingChunks().stream()
+              .map(chunk -> new Loss(chunk, chunk.user(), slot))
+              .toList();
+      Aside.Whereabouts.tell(post, step, List::of, lost);
+      throw new InjectedCrash(Node.SERVER, slot);
+    }
   }
 }

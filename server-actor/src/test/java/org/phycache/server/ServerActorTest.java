@@ -13,6 +13,7 @@ import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.CacheOrder;
+import org.phycache.common.packet.CacheReport;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Data;
 import org.phycache.common.packet.Grant;
@@ -47,8 +48,9 @@ class ServerActorTest {
     ActorRef<ServerMessage> server =
         KIT.spawn(
             ServerActor.create(new RunPlan(scenario, 4, 4, 0, List.of(5)), outside.ref()::tell));
-    server.tell(new ServerMessage.Uplink(1, STEP, List.of(), List.of()));
-    server.tell(new ServerMessage.Uplink(0, STEP, List.of(new Interest(CHUNK, 0)), List.of()));
+    server.tell(new ServerMessage.Uplink(1, STEP, List.of(), CacheReport.NO_CHANGE));
+    server.tell(
+        new ServerMessage.Uplink(0, STEP, List.of(new Interest(CHUNK, 0)), CacheReport.NO_CHANGE));
     for (int from : new int[] {2, 0}) {
       long bits = 8_000_000;
       server.tell(

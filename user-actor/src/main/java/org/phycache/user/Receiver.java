@@ -1,17 +1,14 @@
 package org.phycache.user;
 
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.phycache.common.packet.Data;
-import org.phycache.common.packet.Delivery;
-import org.phycache.common.packet.Interest;
 import org.phycache.common.packet.Mode;
 import org.phycache.common.protocol.UserMessage;
 
-/** Remembers which chunks a user awaits, and decodes the base stations' transmissions. */
+/** Decodes what the base stations transmit to one user. */
 final class Receiver {
   /** Shares combine only if they are of one DP, in one slot. */
   private record Signal(long ticket, int slot) {
@@ -20,23 +17,10 @@ final class Receiver {
     }
   }
 
-  private final int cell;
-  private final Long2IntOpenHashMap requestSlots = new Long2IntOpenHashMap();
+  private Receiver() {}
 
-  Receiver(int cell) {
-    this.cell = cell;
-  }
-
-  void await(Interest interest) {
-    requestSlots.put(interest.chunk().serial(), interest.slot());
-  }
-
-  /** Decodes one step. A CoMP chunk needs every base station's share, each with a good checksum. */
-  List<Delivery> decode(List<UserMessage.Transmission> byStation) {
-    List<Data> own = byStation.get(cell).packets();
-    if (own.isEmpty()) {
-      return List.of();
-    }
+  /** One step's DPs. A CoMP chunk needs every base station's share, each with a good checksum. */
+  static List<Data> decode(int cell, List<UserMessage.Transmission> byStation) {
     Map<Signal, Integer> shares = new HashMap<>();
     for (UserMessage.Transmission transmission : byStation) {
       for (Data packet : transmission.packets()) {
@@ -45,17 +29,13 @@ final class Receiver {
         }
       }
     }
-    List<Delivery> deliveries = new ArrayList<>();
-    for (Data packet : own) {
-      Mode mode = packet.route().mode();
-      int needed = mode == Mode.COMP ? byStation.size() : 1;
-      boolean whole = shares.getOrDefault(new Signal(packet), 0) == needed;
-      long serial = packet.chunk().serial();
-      if (whole && requestSlots.containsKey(serial)) {
-        deliveries.add(
-            new Delivery(packet.chunk(), mode, requestSlots.remove(serial), packet.slot()));
+    List<Data> decoded = new ArrayList<>();
+    for (Data packet : byStation.get(cell).packets()) {
+      int needed = packet.route().mode() == Mode.COMP ? byStation.size() : 1;
+      if (shares.getOrDefault(new Signal(packet), 0) == needed) {
+        decoded.add(packet);
       }
     }
-    return deliveries;
+    return decoded;
   }
 }

@@ -1,5 +1,7 @@
 package org.phycache.common.config;
 
+import java.util.List;
+
 /**
  * Everything that decides a run's result, checked and in the model's units.
  *
@@ -18,6 +20,8 @@ public record Scenario(
     CacheConfig cache,
     WorkloadConfig workload,
     ControlConfig control,
+    List<Fault> faults,
+    RecoveryConfig recovery,
     long backlogLimit,
     Settings settings) {
 
@@ -34,18 +38,21 @@ public record Scenario(
     Settings settings = RunLength.withDefaultDuration(given);
     Scheme scheme = settings.get("scheme").choice(Scheme.class);
     Timing time = Timing.read(settings);
+    NetworkConfig network = NetworkConfig.read(settings);
     return new Scenario(
         scheme,
         settings.get("seed").longInteger(Long.MIN_VALUE, Long.MAX_VALUE),
         RunLength.read(settings, time),
         time,
-        NetworkConfig.read(settings),
+        network,
         RadioConfig.read(settings),
         BackhaulConfig.read(settings, time),
         LibraryConfig.read(settings),
         CacheConfig.read(settings, time),
         WorkloadConfig.read(settings),
         ControlConfig.read(settings, scheme),
+        FaultReader.readAll(settings, time, network.cells()),
+        RecoveryConfig.read(settings, time),
         settings.get("limits.backlog").longInteger(1, 1_000_000_000),
         settings);
   }
@@ -57,5 +64,10 @@ public record Scenario(
 
   public int cells() {
     return network.cells();
+  }
+
+  /** Without faults nothing is ever lost, so the recovery protocol does not run. */
+  public boolean hasFaults() {
+    return !faults.isEmpty();
   }
 }

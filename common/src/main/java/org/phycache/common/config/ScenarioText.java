@@ -2,6 +2,10 @@ package org.phycache.common.config;
 
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigUtil;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -15,8 +19,16 @@ public final class ScenarioText {
   public static String render(Settings settings) {
     StringBuilder text = new StringBuilder();
     String previousBlock = "";
+    Map<String, StringJoiner> faults = new TreeMap<>(Comparator.comparingInt(Integer::parseInt));
     for (Setting setting : settings.all()) {
-      if (!setting.isSet()) {
+      if (!setting.isSet() || setting.key().equals("faults")) {
+        continue;
+      }
+      if (setting.key().startsWith("faults.")) {
+        String[] path = setting.key().split("\\.", 3);
+        faults
+            .computeIfAbsent(path[1], unused -> new StringJoiner(", ", "  { ", " }\n"))
+            .add(path[2] + " = " + value(setting));
         continue;
       }
       String block = setting.key().replaceFirst("\\..*|^[^.]*$", "");
@@ -26,7 +38,9 @@ public final class ScenarioText {
       previousBlock = block;
       text.append(setting.key()).append(" = ").append(value(setting)).append('\n');
     }
-    return text.toString();
+    text.append(faults.isEmpty() ? "\nfaults = [" : "\nfaults = [\n");
+    faults.values().forEach(text::append);
+    return text.append("]\n").toString();
   }
 
   /** One value, as it would stand in a scenario file. */

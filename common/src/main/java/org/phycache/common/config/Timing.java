@@ -1,6 +1,7 @@
 package org.phycache.common.config;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.OptionalDouble;
 import org.phycache.common.error.BadInput;
@@ -63,6 +64,17 @@ public record Timing(BigDecimal slotSeconds, int frameSlots, int stepSlots, Opti
   /** A rate, rounded down to whole bits per slot. */
   public long bitsPerSlot(Setting rate) {
     return rate.quantity(Dimension.BIT_RATE, "0 bps", "10 Tbps").multiply(slotSeconds).longValue();
+  }
+
+  /** A delay in slots, not yet rounded, since delays add first. */
+  public double delaySlots(Setting delay) {
+    slots(delay);
+    return seconds(delay, slotSeconds).divide(slotSeconds, MathContext.DECIMAL64).doubleValue();
+  }
+
+  /** The first frame start at or after {@code slot}. */
+  public int frameStartFrom(int slot) {
+    return slot + Math.floorMod(-slot, frameSlots);
   }
 
   public boolean startsFrame(int slot) {

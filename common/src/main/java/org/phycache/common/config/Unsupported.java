@@ -6,10 +6,6 @@ final class Unsupported {
 
   static void check(Settings settings) {
     refuseIf(settings.get("backhaul.collapse").flag(), settings.get("backhaul.collapse"));
-    Setting latency = settings.get("backhaul.latency");
-    refuseIf(latency.quantity(Dimension.TIME, "0 s", "1 h").signum() > 0, latency);
-    refuseIf(!settings.get("faults").items().isEmpty(), settings.get("faults"));
-    settings.all().forEach(setting -> refuseIf(setting.key().startsWith("faults."), setting));
   }
 
   private static void refuseIf(boolean used, Setting setting) {

@@ -20,6 +20,10 @@ public final class Credit {
     return chunks;
   }
 
+  public void clear() {
+    bits = 0;
+  }
+
   /** What has been earned toward the next chunk. */
   public long bits() {
     return bits;

@@ -12,21 +12,27 @@ import java.util.ArrayList;
 import java.util.List;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.BackhaulPacket;
+import org.phycache.common.packet.Data;
 import org.phycache.common.packet.Payload;
+import org.phycache.common.packet.Ready;
+import org.phycache.common.protocol.Aside;
 import org.phycache.common.protocol.LinkMessage;
 import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Post;
+import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.protocol.StationMessage;
 
 /** The far end of a backhaul link. It hands what its mailbox releases to the base station. */
 public final class LinkActor extends AbstractBehavior<LinkEvent> {
   private final int cell;
   private final int payloadBytes;
+  private final boolean tellsServer;
   private final Post post;
   private List<BackhaulPacket> arrived = new ArrayList<>();
 
   private LinkActor(ActorContext<LinkEvent> context, Scenario scenario, int cell, Post post) {
     super(context);
+    tellsServer = scenario.hasFaults();
     payloadBytes = scenario.library().payloadBytes();
     this.cell = cell;
     this.post = post;
@@ -66,8 +72,26 @@ public final class LinkActor extends AbstractBehavior<LinkEvent> {
 
   private Behavior<LinkEvent> onStepEnded(LinkEvent.StepEnded ended) {
     post.send(new StationMessage.Arrivals(cell, ended.step(), arrived));
+    if (tellsServer) {
+      post.send(departures(ended));
+    }
+    Aside.Whereabouts.tell(post, ended.step(), ended::located, List.of());
     post.send(ended.report());
     arrived = new ArrayList<>();
     return this;
+  }
+
+  private ServerMessage.Departed departures(LinkEvent.StepEnded ended) {
+    List<Ready> data = new ArrayList<>();
+    int placementBusyUntil = 0;
+    for (BackhaulPacket packet : arrived) {
+      if (packet instanceof Data answer) {
+        data.add(new Ready(answer.route().ticket(), answer.slot()));
+      } else {
+        placementBusyUntil = packet.slot();
+      }
+    }
+    return new ServerMessage.Departed(
+        cell, data, ended.holdsPlacement() ? ended.step().until() : placementBusyUntil);
   }
 }

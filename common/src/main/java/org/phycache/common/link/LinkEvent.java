@@ -1,7 +1,9 @@
 package org.phycache.common.link;
 
+import java.util.List;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.BackhaulPacket;
+import org.phycache.common.packet.Chunk;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.time.Step;
 
@@ -13,6 +15,7 @@ sealed interface LinkEvent {
   /** A packet that the virtual clock has earned. */
   record Released(BackhaulPacket packet) implements LinkEvent {}
 
-  /** Nothing more is released in this step. */
-  record StepEnded(Step step, Report.OfLink report) implements LinkEvent {}
+  /** Nothing more is released in this step. {@code located} is filled in a census. */
+  record StepEnded(Step step, Report.OfLink report, boolean holdsPlacement, List<Chunk> located)
+      implements LinkEvent {}
 }

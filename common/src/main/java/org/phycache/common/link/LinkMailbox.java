@@ -11,7 +11,9 @@ import akka.dispatch.ProducesMessageQueue;
 import com.typesafe.config.Config;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.packet.Chunk;
 import org.phycache.common.protocol.LinkMessage;
 import org.phycache.common.protocol.Report;
 import scala.Option;
@@ -48,7 +50,10 @@ public final class LinkMailbox implements MailboxType, ProducesMessageQueue<Link
             link.send(
                 dispatch.step(),
                 packet -> release(new LinkEvent.Released(packet), envelope.sender()));
-        release(new LinkEvent.StepEnded(dispatch.step(), report), envelope.sender());
+        List<Chunk> located = dispatch.step().census() ? link.ownChunks() : List.of();
+        release(
+            new LinkEvent.StepEnded(dispatch.step(), report, link.holdsPlacement(), located),
+            envelope.sender());
       } else {
         released.add(envelope);
       }

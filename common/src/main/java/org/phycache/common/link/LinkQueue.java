@@ -5,9 +5,12 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.phycache.common.config.BackhaulConfig;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.fault.FaultSchedule;
 import org.phycache.common.packet.BackhaulPacket;
+import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Data;
 import org.phycache.common.protocol.Holdings;
 import org.phycache.common.protocol.Report;
@@ -21,6 +24,7 @@ public final class LinkQueue {
   private final int cell;
   private final BackhaulConfig config;
   private final long chunkBits;
+  private final FaultSchedule schedule;
   private final Credit credit;
   private final Deque<BackhaulPacket> notYetDue = new ArrayDeque<>();
   private final Deque<BackhaulPacket> data = new ArrayDeque<>();
@@ -32,13 +36,14 @@ public final class LinkQueue {
     this.cell = cell;
     config = scenario.backhaul();
     chunkBits = scenario.library().chunkBits();
+    schedule = new FaultSchedule(scenario, cell);
     credit = new Credit(chunkBits);
   }
 
   /** Queues a packet. Packets must come in order of their slots. */
   public void add(BackhaulPacket packet) {
     notYetDue.add(packet);
-    ownChunks += isOwn(packet) ? 1 : 0;
+    ownChunks += packet.isFor(cell) ? 1 : 0;
   }
 
   /** Runs the link through a step. Each packet goes to {@code farEnd} with its slot of arrival. */
@@ -58,7 +63,19 @@ public final class LinkQueue {
     }
     Holdings holdings =
         new Holdings(ownChunks, (long) notYetDue.size() + data.size() + placement.size());
-    return new Report.OfLink(cell, usedBits, config.bitsPerSlot() * step.slots(), holdings);
+    return new Report.OfLink(cell, usedBits, schedule.backhaulBits(step), holdings);
+  }
+
+  public boolean holdsPlacement() {
+    return !placement.isEmpty();
+  }
+
+  /** The waiting chunks for this cell's own user. */
+  public List<Chunk> ownChunks() {
+    return Stream.concat(data.stream(), notYetDue.stream())
+        .filter(packet -> packet.isFor(cell))
+        .map(packet -> ((Data) packet).chunk())
+        .toList();
   }
 
   /** Empties every queue, and returns what was in them. */
@@ -74,10 +91,10 @@ public final class LinkQueue {
 
   private long sendOneSlot(int slot, int waiting, Consumer<BackhaulPacket> farEnd) {
     long before = credit.bits();
-    int chunks = credit.earn(config.bitsPerSlot(), waiting);
+    int chunks = credit.earn(schedule.backhaulBits(slot), waiting);
     for (int sent = 0; sent < chunks; sent++) {
       BackhaulPacket packet = nextQueue().removeFirst();
-      ownChunks -= isOwn(packet) ? 1 : 0;
+      ownChunks -= packet.isFor(cell) ? 1 : 0;
       farEnd.accept(packet.at(slot + 1));
     }
     return chunks * chunkBits + credit.bits() - before;
@@ -93,9 +110,5 @@ public final class LinkQueue {
     }
     placementTurns = Math.max(0, placementTurns - 1);
     return placement;
-  }
-
-  private boolean isOwn(BackhaulPacket packet) {
-    return packet instanceof Data answer && answer.chunk().user() == cell;
   }
 }

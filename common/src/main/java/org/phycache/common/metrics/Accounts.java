@@ -6,25 +6,41 @@ import org.phycache.common.protocol.Holdings;
 import org.phycache.common.protocol.Report;
 
 /** Checks after every step that no chunk is lost or made up, and that the backlog is bearable. */
-final class Accounts {
+public final class Accounts {
   private final Scenario scenario;
+  private final Census census;
   private final long[] requests;
   private final long[] delivered;
+  private final long[] failed;
+  private long retransmitted;
   private long inFlight;
 
-  Accounts(Scenario scenario) {
+  public Accounts(Scenario scenario) {
     this.scenario = scenario;
+    census = new Census(scenario.cells());
     requests = new long[scenario.cells()];
     delivered = new long[scenario.cells()];
+    failed = new long[scenario.cells()];
   }
 
-  void add(StepReports reports) {
+  /** With faults, the chunks in flight are known only after a step with a census. */
+  public void add(StepReports reports) {
     for (Report.OfUser user : reports.users()) {
       requests[user.cell()] += user.requests();
       delivered[user.cell()] += user.deliveries().size();
+      failed[user.cell()] += user.failed().size();
+      retransmitted += user.repeated().size();
     }
     Holdings holdings = reports.holdings();
-    inFlight = holdings.chunks();
+    BacklogLimit.check(
+        scenario, holdings.packets() + census.awaitingRetry(), reports.step().until());
+    if (scenario.hasFaults()) {
+      census.add(reports);
+      if (!reports.step().census()) {
+        return;
+      }
+    }
+    inFlight = scenario.hasFaults() ? census.inFlight(reports) : holdings.chunks();
     ChunkCounts chunks = chunks();
     if (chunks.requested() != chunks.delivered() + chunks.inFlight() + chunks.failed()) {
       throw new RunFailed(
@@ -34,7 +50,6 @@ final class Accounts {
               + chunks
               + ". This is a bug in phycache. Please report it with the scenario.");
     }
-    BacklogLimit.check(scenario, holdings.packets(), reports.step().until());
   }
 
   long requests() {
@@ -46,12 +61,12 @@ final class Accounts {
   }
 
   long unanswered(int user) {
-    return requests[user] * scenario.library().chunksPerObject() - delivered[user];
+    return requests[user] * scenario.library().chunksPerObject() - delivered[user] - failed[user];
   }
 
-  ChunkCounts chunks() {
+  public ChunkCounts chunks() {
     long requested = requests() * scenario.library().chunksPerObject();
-    return new ChunkCounts(requested, sum(delivered), inFlight, 0, 0);
+    return new ChunkCounts(requested, sum(delivered), inFlight, sum(failed), retransmitted);
   }
 
   private static long sum(long[] counts) {

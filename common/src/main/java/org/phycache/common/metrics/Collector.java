@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.phycache.common.config.Fault;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Timing;
 import org.phycache.common.packet.Delivery;
@@ -18,6 +19,7 @@ public final class Collector {
   private final Digest digest;
   private final Measured network = new Measured();
   private final List<Measured> users;
+  private final List<FaultWatch> faults;
   private final ServerTally server = new ServerTally();
   private CellTally frame = new CellTally();
   private ServerTally frameServer = new ServerTally();
@@ -41,6 +43,7 @@ public final class Collector {
     time = plan.scenario().time();
     accounts = new Accounts(plan.scenario());
     stability = new StabilityJudge(plan);
+    faults = plan.scenario().faults().stream().map(fault -> new FaultWatch(fault, time)).toList();
     digest = new Digest(plan.scenario().cells());
     users = Stream.generate(Measured::new).limit(plan.scenario().cells()).toList();
   }
@@ -63,7 +66,7 @@ public final class Collector {
     }
     slot = reports.step().until();
     if (time.startsFrame(slot) || slot == plan.maxSlots()) {
-      endFrame();
+      endFrame(reports.server().silentCells());
     }
   }
 
@@ -86,19 +89,28 @@ public final class Collector {
         network.delays().delays(time),
         network.tally().figures(time),
         server.figures(plan.scenario()),
-        rows);
+        rows,
+        faults.stream().map(FaultWatch::outcome).toList());
   }
 
   private void addDelivery(Delivery delivery) {
     digest.add(delivery);
     frame.add(delivery);
+    faults.forEach(fault -> fault.add(delivery));
     if (delivery.requestSlot() >= plan.warmUpSlots()) {
       network.add(delivery);
       users.get(delivery.chunk().user()).add(delivery);
     }
   }
 
-  private void endFrame() {
+  private void endFrame(int silentCells) {
+    int start = (slot - 1) / time.frameSlots() * time.frameSlots();
+    List<Integer> active =
+        plan.scenario().faults().stream()
+            .filter(fault -> fault.from() < slot && fault.until() > start)
+            .map(Fault::index)
+            .toList();
+    faults.forEach(fault -> fault.endFrame(slot, accounts.chunks()));
     stability.sample(slot, accounts);
     frames.accept(
         new FrameRow(
@@ -106,7 +118,9 @@ public final class Collector {
             time.seconds(slot),
             accounts.chunks(),
             frame.figures(time),
-            frameServer.figures(plan.scenario())));
+            frameServer.figures(plan.scenario()),
+            active,
+            silentCells));
     frame = new CellTally();
     frameServer = new ServerTally();
   }

@@ -1,7 +1,9 @@
 package org.phycache.common.metrics;
 
 import java.util.List;
+import org.phycache.common.protocol.Aside;
 import org.phycache.common.protocol.Holdings;
+import org.phycache.common.protocol.Hop;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.time.Step;
 
@@ -11,13 +13,18 @@ public record StepReports(
     Report.OfServer server,
     List<Report.OfLink> links,
     List<Report.OfStation> stations,
-    List<Report.OfUser> users) {
+    List<Report.OfUser> users,
+    List<Aside.Whereabouts> whereabouts,
+    List<Hop> hops) {
 
   /** What waits in the whole network at the end of the step. */
   public Holdings holdings() {
     Holdings all = server.holdings();
     for (int cell = 0; cell < users.size(); cell++) {
       all = all.plus(links.get(cell).holdings()).plus(stations.get(cell).holdings());
+    }
+    for (Aside.Whereabouts aside : whereabouts) {
+      all = all.plus(aside.delayed());
     }
     return all;
   }

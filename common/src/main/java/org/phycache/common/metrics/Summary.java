@@ -18,4 +18,5 @@ public record Summary(
     @Nullable Delays delays,
     Figures figures,
     ServerFigures server,
-    List<UserRow> users) {}
+    List<UserRow> users,
+    List<FaultOutcome> faults) {}

@@ -20,4 +20,9 @@ public sealed interface BackhaulPacket permits Data, PlacementData {
   default boolean isIntact() {
     return payload().isIntact(object(), index());
   }
+
+  /** Whether it answers a request of this cell's own user. */
+  default boolean isFor(int cell) {
+    return this instanceof Data answer && answer.chunk().user() == cell;
+  }
 }

@@ -21,6 +21,16 @@ public record Payload(Bytes bytes, int checksum) {
     return new Payload(new Bytes(content), checksum(object, index, content));
   }
 
+  /** The same with one bit flipped: in the bytes, or in the checksum if there are none. */
+  public Payload corrupted() {
+    if (bytes.length() == 0) {
+      return new Payload(bytes, checksum ^ 1);
+    }
+    byte[] damaged = bytes.array().clone();
+    damaged[damaged.length / 2] ^= 1;
+    return new Payload(new Bytes(damaged), checksum);
+  }
+
   public boolean isIntact(int object, int index) {
     return checksum == checksum(object, index, bytes.array());
   }

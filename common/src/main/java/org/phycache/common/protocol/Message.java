@@ -2,6 +2,11 @@ package org.phycache.common.protocol;
 
 /** Anything that one actor of a run sends to another. Its lists are never changed once sent. */
 public sealed interface Message
-    permits UserMessage, StationMessage, ServerMessage, LinkMessage, ComputeRates, Report {
+    permits UserMessage,
+        StationMessage,
+        ServerMessage,
+        LinkMessage,
+        ComputeRates,
+        ConductorMessage {
   Node to();
 }

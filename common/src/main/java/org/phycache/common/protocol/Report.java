@@ -2,19 +2,18 @@ package org.phycache.common.protocol;
 
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
+import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Delivery;
+import org.phycache.common.packet.Loss;
 
 /** A node's last word in a step: what it did. Reports feed the metrics, and never the model. */
-public sealed interface Report extends Message {
+public sealed interface Report extends ConductorMessage {
   Node from();
 
-  @Override
-  default Node to() {
-    return Node.CONDUCTOR;
-  }
-
-  /** A user's new requests, and the chunks that it decoded, in order. */
-  record OfUser(int cell, int requests, List<Delivery> deliveries) implements Report {
+  /** A user's new requests, and the chunks that it decoded, asked for again, or gave up. */
+  record OfUser(
+      int cell, int requests, List<Delivery> deliveries, List<Chunk> repeated, List<Loss> failed)
+      implements Report {
     @Override
     public Node from() {
       return Node.user(cell);
@@ -49,6 +48,7 @@ public sealed interface Report extends Message {
       double vipBitSlots,
       LongList compBits,
       LongList coordinatedBits,
+      int silentCells,
       Holdings holdings)
       implements Report {
     @Override

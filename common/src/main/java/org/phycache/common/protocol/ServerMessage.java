@@ -2,6 +2,7 @@ package org.phycache.common.protocol;
 
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
+import org.phycache.common.packet.CacheReport;
 import org.phycache.common.packet.Interest;
 import org.phycache.common.packet.Ready;
 import org.phycache.common.time.Step;
@@ -13,13 +14,20 @@ public sealed interface ServerMessage extends Message {
     return Node.SERVER;
   }
 
-  /**
-   * The IPs that a base station passes on.
-   *
-   * @param fetched at a frame start, the objects that have just become usable there
-   */
-  record Uplink(int cell, Step step, List<Interest> packets, List<Integer> fetched)
+  /** The IPs that a base station passes on. Its cache report counts at a frame start only. */
+  record Uplink(int cell, Step step, List<Interest> packets, CacheReport cache)
       implements ServerMessage {}
+
+  /**
+   * From the server's own end of a link, in runs with faults.
+   *
+   * @param data the DPs that left, each with its slot of arrival if there were no latency
+   * @param placementBusyUntil the slot after the last one with placement traffic, or 0 for none
+   */
+  record Departed(int cell, List<Ready> data, int placementBusyUntil) implements ServerMessage {}
+
+  /** Asks, between two steps, for a {@link Snapshot}. */
+  record Inspect() implements ServerMessage {}
 
   /** The DPs that entered a base station's buffers. */
   record Buffered(int cell, Step step, List<Ready> ready) implements ServerMessage {}

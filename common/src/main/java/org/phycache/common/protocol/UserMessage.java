@@ -3,6 +3,7 @@ package org.phycache.common.protocol;
 import java.util.List;
 import org.phycache.common.packet.Data;
 import org.phycache.common.packet.Request;
+import org.phycache.common.packet.StillPending;
 import org.phycache.common.time.Step;
 
 /** What a user receives. */
@@ -17,7 +18,14 @@ public sealed interface UserMessage extends Message {
   /** Starts a step. {@code scripted} holds the user's requests from a trace, in order of time. */
   record Tick(int cell, Step step, List<Request> scripted) implements UserMessage {}
 
-  /** The DPs that one base station sent to this user over the radio, in order of time. */
-  record Transmission(int cell, Step step, int station, List<Data> packets)
-      implements UserMessage {}
+  /**
+   * The DPs that one base station sent to this user over the radio, in order of time. The user's
+   * own station passes on what the server says is {@code pending}.
+   */
+  record Transmission(int cell, Step step, int station, List<Data> packets, StillPending pending)
+      implements UserMessage {
+    public Transmission(int cell, Step step, int station, List<Data> packets) {
+      this(cell, step, station, packets, StillPending.NOTHING);
+    }
+  }
 }

@@ -18,6 +18,10 @@ public enum RandomStream {
   FADING,
   /** One stream per slot. */
   GROUP,
+  /** One stream per fault and cell. */
+  FAULT,
+  /** One stream per seed of a campaign. */
+  CAMPAIGN,
   /** One stream per chunk of the library, whatever the scenario's seed. */
   CONTENT;
 

@@ -1,11 +1,20 @@
 package org.phycache.common.time;
 
-/** The slots from {@code from} up to, but without, {@code until}. A step lies within one frame. */
-public record Step(int from, int until) {
+/**
+ * The slots from {@code from} up to, but without, {@code until}. A step lies within one frame.
+ *
+ * @param census whether nodes must end it by naming the chunks that they hold, not just counting
+ *     them
+ */
+public record Step(int from, int until, boolean census) {
   public Step {
     if (from < 0 || until <= from) {
       throw new IllegalArgumentException("Not a step: slots " + from + " to " + until);
     }
+  }
+
+  public Step(int from, int until) {
+    this(from, until, false);
   }
 
   public int slots() {

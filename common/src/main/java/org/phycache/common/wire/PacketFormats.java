@@ -22,8 +22,10 @@ final class PacketFormats {
     kryo.register(
         Interest.class,
         new Format<Interest>(
-            (out, interest) -> write(chunk(out, interest.chunk()), interest.slot()),
-            in -> new Interest(chunk(in), number(in))));
+            (out, interest) ->
+                write(write(chunk(out, interest.chunk()), interest.slot()), interest.attempt()),
+            in -> new Interest(chunk(in), number(in), number(in))));
+    kryo.register(Chunk.class, new Format<Chunk>(PacketFormats::chunk, PacketFormats::chunk));
     kryo.register(
         Mark.class,
         new Format<Mark>(

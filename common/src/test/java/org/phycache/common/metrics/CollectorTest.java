@@ -27,10 +27,12 @@ class CollectorTest {
       int number, int requests, Holdings held, Delivery... deliveries) {
     return new StepReports(
         new Step(250 * number, 250 * (number + 1)),
-        new Report.OfServer(1, 50, 0, LongList.of(0), LongList.of(0), held),
+        new Report.OfServer(1, 50, 0, LongList.of(0), LongList.of(0), 0, held),
         List.of(new Report.OfLink(0, 1, 4, Holdings.NONE)),
         List.of(new Report.OfStation(0, requests, Holdings.NONE)),
-        List.of(new Report.OfUser(0, requests, List.of(deliveries))));
+        List.of(new Report.OfUser(0, requests, List.of(deliveries), List.of(), List.of())),
+        List.of(),
+        List.of());
   }
 
   private static Delivery delivery(int serial, Mode mode, int requestSlot, int slot) {

@@ -18,7 +18,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
     scope = ScopeType.INHERIT,
     versionProvider = Main.VersionLine.class,
     sortOptions = false,
-    subcommands = {RunCommand.class, NodeCommand.class, CertsCommand.class, BenchmarkCommand.class})
+    subcommands = {
+      RunCommand.class,
+      NodeCommand.class,
+      CertsCommand.class,
+      CampaignCommand.class,
+      BenchmarkCommand.class
+    })
 public final class Main {
   static final int DONE = 0;
   static final int FAILED = 1;

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Settings;
+import org.phycache.common.error.BadInput;
 import org.phycache.common.metrics.FrameRow;
 import org.phycache.deploy.launch.Planner;
 import org.phycache.deploy.launch.PreparedRun;
@@ -53,6 +54,11 @@ final class RunCommand implements Callable<Integer> {
   @Option(names = "--force", description = "Replace earlier results in the --out folder.")
   private boolean force;
 
+  @Option(
+      names = "--packet-log",
+      description = "Also write packets.jsonl, with every hop of every chunk.")
+  private boolean packetLog;
+
   @Option(names = "--json", description = "Print the summary as one JSON object.")
   private boolean json;
 
@@ -61,14 +67,17 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    if (packetLog && out == null) {
+      throw new BadInput("--packet-log", "the log has no folder to go to", "Add --out DIR.");
+    }
     PreparedRun run = Planner.prepare(scenario());
     run.warnings().forEach(terminal::warn);
     if (out == null) {
       print(emulate(run, frame -> {}));
       return Main.DONE;
     }
-    try (RunFiles files = new RunFiles(out, force)) {
-      RunResult result = emulate(run, files::add);
+    try (RunFiles files = new RunFiles(out, force, packetLog)) {
+      RunResult result = emulate(packetLog ? run.loggingTo(files::add) : run, files::add);
       // First, so that a full disk does not cost the result.
       print(result);
       files.publish(result);

@@ -60,6 +60,10 @@ public final class ClusterMember implements AutoCloseable {
     if (!name.equals(SHARED_NAME)) {
       // A private cluster is its launcher's: that is the oldest member, and the rest serve only it.
       settings.put("akka.cluster.split-brain-resolver.active-strategy", "keep-oldest");
+      settings.put("akka.cluster.split-brain-resolver.down-all-when-unstable", "off");
+      // Its JVMs may starve each other of cores, and the launcher sees a real death at once anyway.
+      settings.put("akka.cluster.failure-detector.acceptable-heartbeat-pause", "40 s");
+      settings.put("akka.actor.creation-timeout", "5 min");
     }
     Config own =
         ConfigFactory.parseMap(settings)

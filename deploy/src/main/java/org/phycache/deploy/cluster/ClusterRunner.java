@@ -88,6 +88,10 @@ public final class ClusterRunner implements Runner {
 
   private Outcome attempt(Performance performance) {
     ClusterMember member = fleet.member();
+    Outcome ended = new Outcome.Failed(new RunFailed("This JVM's actor system has ended."));
+    if (member.isOut()) {
+      return ended;
+    }
     CompletableFuture<Outcome> outcome = new CompletableFuture<>();
     DriverSite.Attempt attempt =
         new DriverSite.Attempt(performance, List.copyOf(hosts), fleet.ownRoles(), member.threads());
@@ -97,7 +101,7 @@ public final class ClusterRunner implements Runner {
         return outcome.get(WATCH_MILLIS, TimeUnit.MILLISECONDS);
       } catch (TimeoutException stillRunning) {
         if (member.ended().isDone()) {
-          return new Outcome.Failed(new RunFailed("This JVM's actor system has ended."));
+          return ended;
         }
         List<Host> inSight = member.hosts();
         hosts.stream()

@@ -8,7 +8,9 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.fault.FaultSeam;
 import org.phycache.common.link.LinkActor;
+import org.phycache.common.protocol.HopLogger;
 import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Post;
@@ -37,8 +39,11 @@ public record Cast(RunPlan plan, int workers, Supplier<RateSource> rates) {
     return nodes;
   }
 
-  public ActorRef<? extends Message> spawn(LinkActor.Spawner spawner, Node node, Post post) {
+  public ActorRef<? extends Message> spawn(LinkActor.Spawner spawner, Node node, Post directory) {
     Scenario scenario = plan.scenario();
+    Post post =
+        FaultSeam.around(
+            scenario, node, plan.logsPackets() ? new HopLogger(node, directory) : directory);
     int cell = node.index();
     String name = node.toString();
     return switch (node.role()) {
@@ -57,6 +62,6 @@ public record Cast(RunPlan plan, int workers, Supplier<RateSource> rates) {
     Scenario scenario = plan.scenario();
     return scenario.workload().trace().isPresent()
         ? Workload.SILENT
-        : new PoissonZipf(scenario, cell);
+        : new PoissonZipf(scenario, cell, plan.requestSlots());
   }
 }

@@ -2,6 +2,7 @@ package org.phycache.deploy.launch;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +12,10 @@ import java.util.stream.IntStream;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.metrics.StepReports;
 import org.phycache.common.packet.Request;
+import org.phycache.common.protocol.Aside;
 import org.phycache.common.protocol.ComputeRates;
+import org.phycache.common.protocol.ConductorMessage;
+import org.phycache.common.protocol.Hop;
 import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.Report;
@@ -39,6 +43,8 @@ public final class Clock {
   private final Gather<Report.OfStation> stations;
   private final Gather<Report.OfUser> users;
   private final Deque<Step> underWay = new ArrayDeque<>();
+  private final List<Aside.Whereabouts> whereabouts = new ArrayList<>();
+  private final List<Aside.Logged> logs = new ArrayList<>();
   private int slot;
   private int stepEnd;
   private int blocksOrdered;
@@ -73,7 +79,8 @@ public final class Clock {
     int from = stepEnd;
     stepEnd = Math.min(limit, (from / stepSlots + 1) * stepSlots);
     stepEnd = from < plan.warmUpSlots() ? Math.min(stepEnd, plan.warmUpSlots()) : stepEnd;
-    Step step = new Step(from, stepEnd);
+    boolean pause = plan.scenario().time().startsFrame(stepEnd) || stepEnd == limit;
+    Step step = new Step(from, stepEnd, pause && plan.scenario().hasFaults());
     underWay.add(step);
     List<List<Request>> scripted = new ArrayList<>();
     for (int cell = 0; cell < plan.scenario().cells(); cell++) {
@@ -87,8 +94,12 @@ public final class Clock {
   }
 
   /** Takes one node's report, and returns them all once it was the last. */
-  public Optional<StepReports> accept(Report report) {
-    if (report instanceof Report.OfUser user) {
+  public Optional<StepReports> accept(ConductorMessage report) {
+    if (report instanceof Aside.Whereabouts aside) {
+      whereabouts.add(aside);
+    } else if (report instanceof Aside.Logged log) {
+      logs.add(log);
+    } else if (report instanceof Report.OfUser user) {
       users.add(user.cell(), user);
     } else if (report instanceof Report.OfStation station) {
       stations.add(station.cell(), station);
@@ -105,8 +116,33 @@ public final class Clock {
     }
     Step step = underWay.removeFirst();
     slot = step.until();
+    List<Aside.Whereabouts> asides =
+        whereabouts.stream().filter(aside -> aside.step().equals(step)).toList();
+    whereabouts.removeIf(aside -> aside.step().equals(step));
     return Optional.of(
-        new StepReports(step, server.take().get(0), links.take(), stations.take(), users.take()));
+        new StepReports(
+            step,
+            server.take().get(0),
+            links.take(),
+            stations.take(),
+            users.take(),
+            asides,
+            takeHops()));
+  }
+
+  /** In order of slots, then of a chunk's journey, whatever order the nodes spoke in. */
+  private List<Hop> takeHops() {
+    logs.sort(
+        Comparator.comparing((Aside.Logged log) -> log.node().role())
+            .thenComparingInt(log -> log.node().index()));
+    List<Hop> hops = new ArrayList<>();
+    logs.forEach(log -> hops.addAll(log.hops()));
+    logs.clear();
+    hops.sort(
+        Comparator.comparingInt(Hop::slot)
+            .thenComparing(Hop::event)
+            .thenComparing(hop -> hop.from().role() != Node.Role.USER));
+    return hops;
   }
 
   /** Who waits for whom, as far as the missing reports tell. Nodes report in this order. */

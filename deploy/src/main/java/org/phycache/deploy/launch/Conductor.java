@@ -16,12 +16,14 @@ import org.phycache.common.error.RunFailed;
 import org.phycache.common.metrics.Collector;
 import org.phycache.common.metrics.StepReports;
 import org.phycache.common.metrics.Summary;
+import org.phycache.common.protocol.ConductorMessage;
 import org.phycache.common.protocol.Node;
-import org.phycache.common.protocol.Report;
 
 /** Runs the clock from the first slot to the last, and feeds each step's reports to the metrics. */
 public final class Conductor extends AbstractBehavior<Object> {
-  /** What the conductor tells itself. Everything else that it gets is a {@link Report}. */
+  /**
+   * What the conductor tells itself. Everything else that it gets is a {@link ConductorMessage}.
+   */
   private enum Reminder {
     STEP_DUE,
     SECOND_PASSED
@@ -50,15 +52,17 @@ public final class Conductor extends AbstractBehavior<Object> {
     this.clock = clock;
     this.onFinished = onFinished;
     plan = performance.run().plan();
-    stepsAtOnce =
-        plan.scenario().time().pace().isPresent()
-            ? 1
-            : performance.run().stepsThatFit(OVERLAPPING_STEPS);
+    // With faults, what a user sends depends on what it got in the frame before.
+    boolean singly =
+        plan.scenario().hasFaults()
+            || plan.logsPackets()
+            || plan.scenario().time().pace().isPresent();
+    stepsAtOnce = singly ? 1 : performance.run().stepsThatFit(OVERLAPPING_STEPS);
     collector = new Collector(plan, performance::onFrame);
   }
 
   /** Starts the first step at once, so {@code directory} must hold every other node. */
-  public static Behavior<Report> create(
+  public static Behavior<ConductorMessage> create(
       Performance performance, int workers, Directory directory, Consumer<Summary> onFinished) {
     PreparedRun run = performance.run();
     return Behaviors.<Object>withTimers(
@@ -68,7 +72,7 @@ public final class Conductor extends AbstractBehavior<Object> {
                       Clock clock = new Clock(run.plan(), run.script(), workers, directory);
                       timers.startTimerWithFixedDelay(
                           Reminder.SECOND_PASSED, Duration.ofSeconds(1));
-                      directory.put(Node.CONDUCTOR, context.getSelf().<Report>narrow());
+                      directory.put(Node.CONDUCTOR, context.getSelf().<ConductorMessage>narrow());
                       performance.pacer().start();
                       return new Conductor(context, performance, clock, onFinished).onStepDue();
                     }))
@@ -78,17 +82,18 @@ public final class Conductor extends AbstractBehavior<Object> {
   @Override
   public Receive<Object> createReceive() {
     return newReceiveBuilder()
-        .onMessage(Report.class, this::onReport)
+        .onMessage(ConductorMessage.class, this::onReport)
         .onMessageEquals(Reminder.STEP_DUE, this::onStepDue)
         .onMessageEquals(Reminder.SECOND_PASSED, this::onSecondPassed)
         .build();
   }
 
-  private Behavior<Object> onReport(Report report) {
+  private Behavior<Object> onReport(ConductorMessage report) {
     Optional<StepReports> step = clock.accept(report);
     if (step.isEmpty()) {
       return this;
     }
+    performance.onStep(step.get());
     collector.add(step.get());
     double waitSeconds = performance.pacer().reached(clock.slot());
     if (waitSeconds == 0) {

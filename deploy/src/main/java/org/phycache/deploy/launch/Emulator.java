@@ -1,5 +1,6 @@
 package org.phycache.deploy.launch;
 
+import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.Props;
@@ -9,6 +10,7 @@ import com.typesafe.config.ConfigFactory;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -63,6 +65,11 @@ public final class Emulator implements Runner {
     } finally {
       running.removeIf(CompletableFuture::isDone);
     }
+  }
+
+  /** Starts an actor that is no part of a run made by {@link #run}. */
+  public <T> ActorRef<T> spawn(Behavior<T> behavior) {
+    return system.systemActorOf(behavior, "rig-" + UUID.randomUUID(), Props.empty());
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.phycache.deploy.launch;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.phycache.common.metrics.FrameRow;
+import org.phycache.common.metrics.StepReports;
 import org.phycache.common.metrics.Summary;
 
 /**
@@ -17,6 +18,7 @@ public final class Performance {
   private final Duration patience;
   private final Pacer pacer;
   private int heardUntil;
+  private int loggedUntil;
 
   /** {@code patience} is how long one step may take before the run counts as stalled. */
   public Performance(PreparedRun run, Consumer<FrameRow> frames, Duration patience) {
@@ -42,6 +44,13 @@ public final class Performance {
 
   Pacer pacer() {
     return pacer;
+  }
+
+  void onStep(StepReports reports) {
+    if (reports.step().until() > loggedUntil) {
+      loggedUntil = reports.step().until();
+      reports.hops().forEach(run.packetLog());
+    }
   }
 
   void onFrame(FrameRow frame) {

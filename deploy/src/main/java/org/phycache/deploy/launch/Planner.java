@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.phycache.common.config.Fault;
 import org.phycache.common.config.LibraryConfig;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
@@ -49,6 +50,13 @@ public final class Planner {
             .map(options -> replay(scenario, traces.apply(options)))
             .orElseGet(() -> synthetic(scenario));
     Placements.create(run.plan());
+    for (Fault fault : scenario.faults()) {
+      if (fault.from() >= run.plan().maxSlots()) {
+        run.warnings()
+            .add(
+                "faults." + fault.index() + " starts after the run has ended, so it does nothing.");
+      }
+    }
     return run;
   }
 

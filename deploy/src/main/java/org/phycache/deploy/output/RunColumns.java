@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.phycache.common.metrics.Delays;
 import org.phycache.common.metrics.Figures;
 import org.phycache.common.metrics.FrameRow;
@@ -27,6 +28,12 @@ final class RunColumns {
     columns.add(new Column<>("chunks.in_flight", row -> row.chunks().inFlight()));
     columns.add(new Column<>("chunks.failed", row -> row.chunks().failed()));
     columns.add(new Column<>("chunks.retransmitted", row -> row.chunks().retransmitted()));
+    columns.add(new Column<>("silent_cells", FrameRow::silentCells));
+    columns.add(
+        new Column<>(
+            "active_faults",
+            row ->
+                row.activeFaults().stream().map(String::valueOf).collect(Collectors.joining(" "))));
     return columns;
   }
 

@@ -1,12 +1,16 @@
 package org.phycache.deploy.output;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.Fault;
 import org.phycache.common.config.Names;
+import org.phycache.common.config.Timing;
 import org.phycache.common.metrics.ChunkCounts;
 import org.phycache.common.metrics.Delays;
+import org.phycache.common.metrics.FaultOutcome;
 import org.phycache.common.metrics.Figures;
 import org.phycache.common.metrics.ServerFigures;
 import org.phycache.common.metrics.Summary;
@@ -44,6 +48,8 @@ public final class SummaryJson {
     json.putObject("radio_mbps")
         .put("comp", figures.compMbps())
         .put("coordinated", figures.coordinatedMbps());
+    ArrayNode faults = json.putArray("faults");
+    summary.faults().forEach(outcome -> faults.add(fault(outcome, result.scenario().time())));
     json.putObject("timing")
         .put("wall_s", result.wallSeconds())
         .put("speedup", result.speedup())
@@ -74,5 +80,30 @@ public final class SummaryJson {
         .put("p95", delays.p95())
         .put("p99", delays.p99())
         .put("max", delays.max());
+  }
+
+  private static JsonNode fault(FaultOutcome outcome, Timing time) {
+    Fault fault = outcome.fault();
+    ObjectNode json = Json.object().put("kind", Names.of(fault.kind()));
+    ArrayNode cells = json.putArray("cells");
+    fault.cells().stream().sorted().forEach(cells::add);
+    json.put("at_s", time.seconds(fault.from()))
+        .put(
+            "until_s",
+            fault.until() == Integer.MAX_VALUE
+                ? null
+                : Double.valueOf(time.seconds(fault.until())));
+    json.set("delay_s", phases(outcome.delays()));
+    json.set("other_cells_delay_s", phases(outcome.otherCellsDelays()));
+    return json.put("recovery_s", outcome.recoverySeconds())
+        .put("retransmitted", outcome.retransmitted())
+        .put("failed", outcome.failed());
+  }
+
+  private static JsonNode phases(FaultOutcome.Phases phases) {
+    return Json.object()
+        .put("before", phases.before())
+        .put("during", phases.during())
+        .put("after", phases.after());
   }
 }

@@ -5,11 +5,13 @@ import static org.phycache.deploy.output.Text.percent;
 import static org.phycache.deploy.output.Text.plain;
 import static org.phycache.deploy.output.Text.rounded;
 
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Names;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.ChunkCounts;
 import org.phycache.common.metrics.Delays;
+import org.phycache.common.metrics.FaultOutcome;
 import org.phycache.common.metrics.Figures;
 import org.phycache.common.metrics.ServerFigures;
 import org.phycache.common.metrics.Stability;
@@ -56,6 +58,7 @@ public final class SummaryTable {
             format(
                 "CoMP %s Mbps, coordinated %s Mbps",
                 rounded(figures.compMbps()), rounded(figures.coordinatedMbps())))
+        + summary.faults().stream().map(SummaryTable::fault).collect(Collectors.joining())
         + row("digest", summary.digest())
         + row(
             "wall time",
@@ -113,5 +116,26 @@ public final class SummaryTable {
         rounded(delays.p95()),
         rounded(delays.p99()),
         rounded(delays.max()));
+  }
+
+  private static String fault(FaultOutcome outcome) {
+    FaultOutcome.Phases delays = outcome.delays();
+    return row(
+            "fault " + outcome.fault().index(),
+            format(
+                "%s: delay %s before, %s during, %s after",
+                Names.of(outcome.fault().kind()),
+                seconds(delays.before()),
+                seconds(delays.during()),
+                seconds(delays.after())))
+        + row(
+            "",
+            format(
+                "recovery %s, %,d retransmitted, %,d failed",
+                seconds(outcome.recoverySeconds()), outcome.retransmitted(), outcome.failed()));
+  }
+
+  private static String seconds(@Nullable Double seconds) {
+    return seconds == null ? "n/a" : rounded(seconds) + " s";
   }
 }

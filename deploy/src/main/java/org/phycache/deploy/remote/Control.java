@@ -19,6 +19,7 @@ public sealed interface Control {
       int maxSlots,
       int warmUpSlots,
       List<Integer> mostDemanded,
+      boolean logsPackets,
       int workers,
       List<Integer> sites)
       implements Control {
@@ -30,13 +31,14 @@ public sealed interface Control {
           plan.maxSlots(),
           plan.warmUpSlots(),
           plan.mostDemanded(),
+          plan.logsPackets(),
           workers,
           sites);
     }
 
     RunPlan plan() {
       return new RunPlan(
-          Scenario.parse(scenario), requestSlots, maxSlots, warmUpSlots, mostDemanded);
+          Scenario.parse(scenario), requestSlots, maxSlots, warmUpSlots, mostDemanded, logsPackets);
     }
   }
 

@@ -17,7 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.error.RunFailed;
 import org.phycache.common.metrics.Summary;
-import org.phycache.common.protocol.Report;
+import org.phycache.common.protocol.ConductorMessage;
 import org.phycache.common.time.Gather;
 import org.phycache.deploy.launch.Conductor;
 import org.phycache.deploy.launch.Failures;
@@ -144,7 +144,7 @@ public final class DriverSite extends Site {
     if (deployed.isComplete()) {
       ActorRef<Object> self = getContext().getSelf();
       int workers = requireNonNull(assignment).cast().workers();
-      Behavior<Report> conductor =
+      Behavior<ConductorMessage> conductor =
           Conductor.create(
               performance, workers, directory, summary -> self.tell(new Concluded(summary)));
       getContext().watch(getContext().spawn(conductor, "conductor"));

@@ -122,4 +122,27 @@ class LocalFleetIT {
                   .noneMatch(child -> child.isAlive() && child.info().command().isPresent()));
     }
   }
+
+  @Test
+  void aFaultyRunAndItsPacketLogMatchOneJvm() throws Exception {
+    String scenario =
+        SHORT
+            + """
+            faults = [
+              { kind = backhaul-loss, probability = 0.1 }
+              { kind = uplink-latency, latency = 20 ms, jitter = 20 ms }
+              { kind = bs-crash, cells = [3], at = 2 s, for = 1 s }
+              { kind = server-crash, at = 5 s, for = 1 s }
+            ]
+            """;
+    Path one = folder.resolve("one");
+    Path three = folder.resolve("three");
+    try (Jar run = start(scenario, "--jvms", 3, "--packet-log", "--out", three)) {
+      assertSameDigest(run, scenario);
+    }
+
+    Cli.run("run", three.resolve("scenario.conf"), "--packet-log", "--out", one);
+
+    assertThat(one.resolve("packets.jsonl")).isNotEmptyFile().hasSameBinaryContentAs(three.resolve("packets.jsonl"));
+  }
 }

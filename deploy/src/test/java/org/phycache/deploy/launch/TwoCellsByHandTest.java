@@ -18,6 +18,7 @@ import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.packet.Mode;
 import org.phycache.common.packet.Request;
+import org.phycache.common.protocol.ConductorMessage;
 import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.ServerMessage;
@@ -100,7 +101,7 @@ class TwoCellsByHandTest {
     RunPlan plan = new RunPlan(SCENARIO, 12, 12, 0, List.of());
     Cast cast = new Cast(plan, 1, () -> TwoCellsByHandTest::rates);
     Directory directory = new Directory();
-    TestProbe<Report> conductor = kit.createTestProbe();
+    TestProbe<ConductorMessage> conductor = kit.createTestProbe();
     directory.put(Node.CONDUCTOR, conductor.ref());
     cast.nodes().forEach(node -> directory.put(node, cast.spawn(kit::spawn, node, directory)));
     Clock clock = new Clock(plan, TwoCellsByHandTest::script, 1, directory);

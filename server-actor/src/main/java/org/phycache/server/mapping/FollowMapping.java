@@ -3,7 +3,9 @@ package org.phycache.server.mapping;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
+import java.util.List;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Mode;
 import org.phycache.server.vip.VipCounts;
@@ -52,5 +54,13 @@ public final class FollowMapping implements Mapping {
   @Override
   public long waiting() {
     return waiting;
+  }
+
+  @Override
+  public List<Chunk> waitingChunks() {
+    return queues.values().stream()
+        .flatMap(Deque::stream)
+        .sorted(Comparator.comparingLong(Chunk::id))
+        .toList();
   }
 }

@@ -1,5 +1,6 @@
 package org.phycache.server.mapping;
 
+import java.util.List;
 import org.phycache.common.config.NetworkConfig;
 import org.phycache.common.packet.Chunk;
 import org.phycache.server.vip.Forwarding;
@@ -11,6 +12,9 @@ public interface Mapping extends Forwarding.Listener {
 
   /** How many IPs wait for a mode. */
   long waiting();
+
+  /** The chunks of those IPs, by rising id. */
+  List<Chunk> waitingChunks();
 
   /** One number for a user and an object. */
   static long key(int user, int object) {

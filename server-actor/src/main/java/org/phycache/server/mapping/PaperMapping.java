@@ -2,6 +2,7 @@ package org.phycache.server.mapping;
 
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.Arrays;
+import java.util.List;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Mode;
 
@@ -55,5 +56,10 @@ public final class PaperMapping implements Mapping {
   @Override
   public long waiting() {
     return 0;
+  }
+
+  @Override
+  public List<Chunk> waitingChunks() {
+    return List.of();
   }
 }

@@ -2,7 +2,10 @@ package org.phycache.server.placement;
 
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.error.RunFailed;
 import org.phycache.common.packet.CacheOrder;
@@ -14,7 +17,7 @@ public final class CacheManager {
   private final PlacementPolicy policy;
   private final CacheMirror mirror;
   private final boolean charged;
-  private boolean fetching;
+  private OptionalInt fetching = OptionalInt.empty();
 
   /** {@code networkRequests} counts each object's requests. The caller keeps it up to date. */
   public CacheManager(
@@ -38,9 +41,9 @@ public final class CacheManager {
   public List<CacheOrder> startFrame(List<Integer> fetched) {
     for (int object : fetched) {
       mirror.makeUsable(object);
-      fetching = false;
+      fetching = OptionalInt.empty();
     }
-    if (fetching) {
+    if (fetching.isPresent()) {
       return List.of();
     }
     List<Swap> swaps = policy.plan(mirror);
@@ -53,7 +56,25 @@ public final class CacheManager {
     return orders;
   }
 
-  public boolean isFetching() {
+  /** Takes a base station's word for what it holds, after a time without contact. */
+  public void adopt(List<Integer> usable) {
+    Set<Integer> real = new HashSet<>(usable);
+    List<Integer> gone = new ArrayList<>();
+    mirror.leastRequestedFirst().forEachRemaining(gone::add);
+    gone.removeIf(real::contains);
+    gone.forEach(this::evict);
+    for (int object : usable) {
+      if (mirror.holds(object)) {
+        mirror.makeUsable(object);
+      } else {
+        admit(object, Action.INSTALL);
+      }
+    }
+    fetching = OptionalInt.empty();
+  }
+
+  /** The object that is on its way to the cache. */
+  public OptionalInt fetching() {
     return fetching;
   }
 
@@ -78,7 +99,7 @@ public final class CacheManager {
     if (how == Action.INSTALL) {
       mirror.makeUsable(object);
     } else {
-      fetching = true;
+      fetching = OptionalInt.of(object);
     }
     policy.onAdmitted(mirror, object);
     return new CacheOrder(how, object);

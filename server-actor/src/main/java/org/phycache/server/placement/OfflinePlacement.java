@@ -15,8 +15,17 @@ final class OfflinePlacement implements PlacementPolicy {
     return mostDemanded.subList(0, Math.min(station.capacity(), mostDemanded.size()));
   }
 
+  /** Only a crash leaves anything to fetch. */
   @Override
   public List<Swap> plan(StationView station) {
-    return List.of();
+    List<Integer> wanted = preload(station);
+    if (station.size() == wanted.size()) {
+      return List.of();
+    }
+    return wanted.stream()
+        .filter(object -> !station.holds(object))
+        .limit(station.maxAdmissions())
+        .map(Swap::admit)
+        .toList();
   }
 }

@@ -2,8 +2,10 @@ package org.phycache.server.schedule;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Consumer;
 import org.phycache.common.link.Credit;
 import org.phycache.common.packet.Grant;
 import org.phycache.common.packet.Route;
@@ -34,7 +36,7 @@ final class ReadyQueues {
   }
 
   /** Gives each user one slot at its rate, and grants the chunks that this completes. */
-  void serve(int slot, long[] bits, List<Grant> grants) {
+  void serve(int slot, long[] bits, List<Grant> grants, Consumer<Route> onGranted) {
     for (int user = 0; user < lengths.length; user++) {
       if (lengths[user] == 0) {
         continue;
@@ -43,8 +45,15 @@ final class ReadyQueues {
       for (int chunks = credits.get(user).earn(bits[user], queue.size()); chunks > 0; chunks--) {
         Route route = queue.removeFirst();
         grants.add(new Grant(user, route.mode(), route.ticket(), slot));
+        onGranted.accept(route);
       }
       lengths[user] = queue.size();
     }
+  }
+
+  void clear() {
+    queues.forEach(Deque::clear);
+    credits.forEach(Credit::clear);
+    Arrays.fill(lengths, 0);
   }
 }

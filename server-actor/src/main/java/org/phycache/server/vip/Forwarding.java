@@ -28,6 +28,7 @@ public final class Forwarding {
   private final boolean addWholeRate;
   private final long readBitsPerSlot;
   private final long[] compRates;
+  private boolean compAllowed = true;
   private final long[] coordinatedRates;
 
   public Forwarding(Scenario scenario, VipCounts counts, Offers offers, Listener listener) {
@@ -42,6 +43,11 @@ public final class Forwarding {
     coordinatedRates = new long[counts.cells()];
   }
 
+  /** CoMP needs every base station, so the server suspends it while one is silent. */
+  public void allowComp(boolean allowed) {
+    compAllowed = allowed;
+  }
+
   /**
    * Runs one slot, and returns its virtual mode.
    *
@@ -50,14 +56,15 @@ public final class Forwarding {
    */
   public Mode run(int slot, long[] backhaulBits, long[] allocated) {
     Arrays.fill(allocated, 0);
+    boolean withComp = dualMode && compAllowed;
     if (counts.totalBits() == 0) {
-      return dualMode ? Mode.COMP : Mode.COORDINATED;
+      return withComp ? Mode.COMP : Mode.COORDINATED;
     }
     pressure.weigh();
     double coordinatedSum =
         offers.weightedSum(slot, Mode.COORDINATED, pressure.coordinated.weights, coordinatedRates);
     boolean comp =
-        dualMode
+        withComp
             && offers.weightedSum(slot, Mode.COMP, pressure.comp.weights, compRates)
                 >= coordinatedSum;
     Mode mode = comp ? Mode.COMP : Mode.COORDINATED;

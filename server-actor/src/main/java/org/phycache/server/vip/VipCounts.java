@@ -2,8 +2,12 @@ package org.phycache.server.vip;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.phycache.common.protocol.Snapshot;
 
 /**
  * The VIP counts of every user and base station, and the cache state that they see.
@@ -65,6 +69,24 @@ public final class VipCounts {
       vips.copies += usable ? 1 : -1;
     }
     refile(vips, wasPlain);
+  }
+
+  public Snapshot.OfServer snapshot() {
+    List<ObjectVips> all =
+        objects.values().stream().sorted(Comparator.comparingInt(vips -> vips.id)).toList();
+    return new Snapshot.OfServer(
+        all.stream()
+            .filter(vips -> vips.userSum + vips.stationSum > 0)
+            .map(
+                vips ->
+                    new Snapshot.Counts(
+                        vips.id, new LongArrayList(vips.atUser), new LongArrayList(vips.atStation)))
+            .toList(),
+        IntStream.range(0, cells)
+            .mapToObj(
+                cell ->
+                    all.stream().filter(vips -> vips.usable[cell]).map(vips -> vips.id).toList())
+            .toList());
   }
 
   public void addAtUser(int user, int object, long bits) {

@@ -14,9 +14,12 @@ public final class PoissonZipf implements Workload {
   private final int[] objects;
   private final Zipf ranks;
   private final double requestsPerSlot;
+  private final int endSlot;
   private double nextSlot;
 
-  public PoissonZipf(Scenario scenario, int user) {
+  /** No request arrives in {@code endSlot} or later. */
+  public PoissonZipf(Scenario scenario, int user, int endSlot) {
+    this.endSlot = endSlot;
     random = RandomStream.ARRIVALS.open(scenario.seed(), user);
     objects = Preferences.of(scenario, user);
     ranks = new Zipf(objects.length, scenario.workload().skew());
@@ -33,7 +36,7 @@ public final class PoissonZipf implements Workload {
   @Override
   public List<Request> requests(Step step) {
     List<Request> requests = new ArrayList<>();
-    for (; nextSlot < step.until(); nextSlot += gap()) {
+    for (; nextSlot < Math.min(endSlot, step.until()); nextSlot += gap()) {
       requests.add(new Request((int) nextSlot, objects[ranks.sample(random)]));
     }
     return requests;

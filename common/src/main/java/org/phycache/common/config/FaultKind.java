@@ -1,0 +1,34 @@
+package org.phycache.common.config;
+
+import java.util.List;
+
+/** What can go wrong, with the keys that each kind takes besides its window. */
+public enum FaultKind {
+  BACKHAUL_LATENCY("cells", "latency", "jitter"),
+  BACKHAUL_LOSS("cells", "probability"),
+  BACKHAUL_OUTAGE("cells"),
+  BACKHAUL_RATE("cells", "rate"),
+  UPLINK_LOSS("cells", "probability"),
+  UPLINK_LATENCY("cells", "latency", "jitter"),
+  RADIO_LOSS("cells", "probability"),
+  DUPLICATE("cells", "probability"),
+  CORRUPT("cells", "probability"),
+  PARTITION("cells"),
+  BS_CRASH("cells", "cache"),
+  SERVER_CRASH;
+
+  private final String keys;
+
+  FaultKind(String... keys) {
+    this.keys = "kind at for " + String.join(" ", keys);
+  }
+
+  List<String> keys() {
+    return List.of(keys.strip().split(" "));
+  }
+
+  /** Whether it cuts a cell off from the server. Such a fault lasts whole frames. */
+  public boolean silences() {
+    return this == PARTITION || this == BS_CRASH || this == SERVER_CRASH;
+  }
+}

@@ -1,0 +1,138 @@
+package org.phycache.common.fault;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.phycache.common.config.FaultKind;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.packet.BackhaulPacket;
+import org.phycache.common.packet.Chunk;
+import org.phycache.common.packet.Data;
+import org.phycache.common.packet.Interest;
+import org.phycache.common.packet.Loss;
+import org.phycache.common.protocol.Aside;
+import org.phycache.common.protocol.Envelopes;
+import org.phycache.common.protocol.Holdings;
+import org.phycache.common.protocol.Message;
+import org.phycache.common.protocol.ServerMessage;
+import org.phycache.common.protocol.StationMessage;
+import org.phycache.common.protocol.UserMessage;
+import org.phycache.common.time.Step;
+
+/** What faults do to the packets on one cell's hops: its uplink, its backhaul and its radio. */
+final class CellPath {
+  private final int cell;
+  private final double latencySlots;
+  private final FaultSchedule schedule;
+  private final Dice dice;
+  private final DelayLine<Interest> uplink = new DelayLine<>();
+  private final DelayLine<BackhaulPacket> backhaul = new DelayLine<>();
+  private List<Loss> lost = new ArrayList<>();
+
+  CellPath(Scenario scenario, int cell) {
+    this.cell = cell;
+    latencySlots = scenario.backhaul().latencySlots();
+    schedule = new FaultSchedule(scenario, cell);
+    dice = new Dice(scenario, cell);
+  }
+
+  /** A crashed base station does not hear its user. */
+  Message access(StationMessage.Interests message) {
+    if (!schedule.isUnder(FaultKind.BS_CRASH, message.step().from())) {
+      return message;
+    }
+    message.packets().forEach(this::lose);
+    return Envelopes.emptied(message, true);
+  }
+
+  Message uplink(ServerMessage.Uplink message) {
+    Step step = message.step();
+    boolean cutOff = schedule.isCutOff(step.from());
+    for (Interest interest : message.packets()) {
+      if (cutOff || dice.strikes(FaultKind.UPLINK_LOSS, interest.slot())) {
+        lose(interest);
+      } else {
+        int slot = interest.slot() + dice.delay(FaultKind.UPLINK_LATENCY, interest.slot(), 0);
+        uplink.add(slot, interest.at(slot));
+      }
+    }
+    List<Interest> due = uplink.takeBefore(step.until());
+    if (cutOff) {
+      due.forEach(this::lose);
+      return Envelopes.emptied(message, true);
+    }
+    return new ServerMessage.Uplink(cell, step, due, message.cache());
+  }
+
+  /** A packet's slot is the one after it is sent, or after it arrives. */
+  Message backhaul(StationMessage.Arrivals message) {
+    Step step = message.step();
+    for (BackhaulPacket packet : message.packets()) {
+      carry(packet, packet.slot() - 1);
+    }
+    List<BackhaulPacket> due = backhaul.takeBefore(step.until() + 1);
+    if (schedule.isUnder(FaultKind.BS_CRASH, step.from())
+        || schedule.isUnder(FaultKind.PARTITION, step.from())) {
+      due.forEach(this::lose);
+      return Envelopes.emptied(message, true);
+    }
+    return new StationMessage.Arrivals(cell, step, due);
+  }
+
+  /**
+   * Without its own station's share a user decodes nothing, so this loses a chunk in either mode.
+   */
+  Message radio(UserMessage.Transmission message) {
+    List<Data> heard = new ArrayList<>();
+    for (Data packet : message.packets()) {
+      if (dice.strikes(FaultKind.RADIO_LOSS, packet.slot())) {
+        lose(packet);
+      } else {
+        heard.add(packet);
+      }
+    }
+    return new UserMessage.Transmission(cell, message.step(), cell, heard, message.pending());
+  }
+
+  /** Marks, grants and reports are instant. Only a partition or a crash stops them. */
+  Message control(Step step, Message message) {
+    return schedule.isCutOff(step.from()) ? Envelopes.emptied(message, true) : message;
+  }
+
+  /** What is on its way at the end of a step, and what was lost in it. */
+  Aside.Whereabouts whereabouts(Step step) {
+    List<Chunk> own = new ArrayList<>(uplink.waiting().map(Interest::chunk).toList());
+    long packets = own.size() + backhaul.waiting().count();
+    backhaul
+        .waiting()
+        .filter(packet -> packet.isFor(cell))
+        .forEach(packet -> own.add(((Data) packet).chunk()));
+    Aside.Whereabouts aside =
+        new Aside.Whereabouts(
+            step, new Holdings(own.size(), packets), step.census() ? own : List.of(), lost);
+    lost = new ArrayList<>();
+    return aside;
+  }
+
+  private void carry(BackhaulPacket packet, int sent) {
+    if (dice.strikes(FaultKind.BACKHAUL_LOSS, sent)
+        || dice.strikes(FaultKind.BACKHAUL_OUTAGE, sent)) {
+      lose(packet);
+      return;
+    }
+    for (int copies = dice.strikes(FaultKind.DUPLICATE, sent) ? 2 : 1; copies > 0; copies--) {
+      int slot = packet.slot() + dice.delay(FaultKind.BACKHAUL_LATENCY, sent, latencySlots);
+      boolean corrupt = dice.strikes(FaultKind.CORRUPT, sent);
+      backhaul.add(slot, (corrupt ? packet.with(packet.payload().corrupted()) : packet).at(slot));
+    }
+  }
+
+  private void lose(Interest interest) {
+    lost.add(new Loss(interest.chunk(), cell, interest.slot()));
+  }
+
+  private void lose(BackhaulPacket packet) {
+    if (packet instanceof Data data) {
+      lost.add(new Loss(data.chunk(), cell, data.slot()));
+    }
+  }
+}

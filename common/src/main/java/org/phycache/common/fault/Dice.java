@@ -1,0 +1,55 @@
+package org.phycache.common.fault;
+
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.phycache.common.config.Fault;
+import org.phycache.common.config.FaultKind;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.config.Timing;
+import org.phycache.common.random.RandomStream;
+
+/** Chance, for one cell's faults. Each fault draws from a stream of its own, once per packet. */
+final class Dice {
+  private record Die(Fault fault, UniformRandomProvider random) {}
+
+  private final List<Die> dice;
+
+  Dice(Scenario scenario, int cell) {
+    dice =
+        scenario.faults().stream()
+            .filter(fault -> fault.cells().contains(cell))
+            .map(
+                fault ->
+                    new Die(
+                        fault,
+                        RandomStream.FAULT.open(
+                            scenario.seed(), (long) fault.index() << Integer.SIZE | cell)))
+            .toList();
+  }
+
+  /** Whether any fault of this kind strikes a packet in {@code slot}. They strike independently. */
+  boolean strikes(FaultKind kind, int slot) {
+    boolean struck = false;
+    for (Die die : dice) {
+      if (die.fault().kind() == kind && die.fault().isActive(slot)) {
+        struck |=
+            kind == FaultKind.BACKHAUL_OUTAGE
+                || die.random().nextDouble() < die.fault().probability();
+      }
+    }
+    return struck;
+  }
+
+  /** The delays of this kind add to {@code baseSlots}. The sum is rounded, and never negative. */
+  int delay(FaultKind kind, int slot, double baseSlots) {
+    double slots = baseSlots;
+    for (Die die : dice) {
+      if (die.fault().kind() == kind && die.fault().isActive(slot)) {
+        slots +=
+            die.fault().latencySlots()
+                + die.fault().jitterSlots() * (2 * die.random().nextDouble() - 1);
+      }
+    }
+    return (int) Math.min(Timing.MAX_SLOTS, Math.max(0, Math.round(slots)));
+  }
+}

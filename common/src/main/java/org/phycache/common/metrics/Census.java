@@ -1,0 +1,69 @@
+package org.phycache.common.metrics;
+
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
+import org.phycache.common.error.RunFailed;
+import org.phycache.common.packet.Chunk;
+import org.phycache.common.packet.Loss;
+import org.phycache.common.protocol.Aside;
+import org.phycache.common.protocol.Report;
+
+/**
+ * Counts the chunks in flight by name, for runs in which a chunk may have no copy or several. A
+ * chunk is in flight if some node holds it, or if it was seen to be lost and has not been asked for
+ * again.
+ */
+final class Census {
+  private final List<BitSet> settled;
+  private final LongSet awaitingRetry = new LongOpenHashSet();
+
+  Census(int users) {
+    settled = Stream.generate(BitSet::new).limit(users).toList();
+  }
+
+  /** Notes a step's events. Repeats go out at its start, so they come before its losses. */
+  void add(StepReports reports) {
+    for (Report.OfUser user : reports.users()) {
+      user.repeated().forEach(chunk -> awaitingRetry.remove(chunk.id()));
+      user.failed().forEach(loss -> settle(loss.chunk()));
+      user.deliveries().forEach(delivery -> settle(delivery.chunk()));
+    }
+    for (Aside.Whereabouts aside : reports.whereabouts()) {
+      for (Loss loss : aside.lost()) {
+        if (loss.cell() == loss.chunk().user() && !isSettled(loss.chunk())) {
+          awaitingRetry.add(loss.chunk().id());
+        }
+      }
+    }
+  }
+
+  int awaitingRetry() {
+    return awaitingRetry.size();
+  }
+
+  long inFlight(StepReports reports) {
+    LongSet distinct = new LongOpenHashSet(awaitingRetry);
+    for (Aside.Whereabouts aside : reports.whereabouts()) {
+      aside.located().stream()
+          .filter(chunk -> !isSettled(chunk))
+          .forEach(chunk -> distinct.add(chunk.id()));
+    }
+    return distinct.size();
+  }
+
+  private void settle(Chunk chunk) {
+    if (isSettled(chunk)) {
+      throw new RunFailed(
+          chunk + " was delivered twice, or both delivered and failed. This is a bug in phycache.");
+    }
+    settled.get(chunk.user()).set(Math.toIntExact(chunk.serial()));
+    awaitingRetry.remove(chunk.id());
+  }
+
+  private boolean isSettled(Chunk chunk) {
+    return settled.get(chunk.user()).get(Math.toIntExact(chunk.serial()));
+  }
+}

@@ -1,0 +1,34 @@
+package org.phycache.deploy.campaign;
+
+import org.phycache.common.config.Scenario;
+import org.phycache.common.error.RunFailed;
+import org.phycache.common.fault.FaultSchedule;
+import org.phycache.common.packet.Ready;
+import org.phycache.common.protocol.ServerMessage;
+
+/** Checks one link against its rate, from the slots in which its DPs left. */
+final class RateMeter {
+  private final FaultSchedule schedule;
+  private final long chunkBits;
+  private int slot;
+  private long bucket;
+
+  RateMeter(Scenario scenario, int cell) {
+    schedule = new FaultSchedule(scenario, cell);
+    chunkBits = scenario.library().chunkBits();
+  }
+
+  /** A link may carry less than one chunk's credit from slot to slot, and no more. */
+  void add(ServerMessage.Departed departed) {
+    for (Ready packet : departed.data()) {
+      for (; slot < packet.slot(); slot++) {
+        bucket = Math.min(bucket, chunkBits - 1) + schedule.backhaulBits(slot);
+      }
+      bucket -= chunkBits;
+      if (bucket < 0) {
+        throw new RunFailed(
+            "Link " + departed.cell() + " is above its rate in slot " + (slot - 1) + ".");
+      }
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package org.phycache.kit;
+
+/**
+ * Describes a {@link TestNetwork}. It starts from the default scenario, with no requests but those
+ * that the test makes.
+ */
+public final class NetworkBuilder {
+  private final ActorTestKit testKit;
+  private final List<String> faults = new ArrayList<>();
+  private final List<Integer> preloaded = new ArrayList<>();
+  private final Taps taps = new Taps();
+  private Settings settings = Settings.defaults().withText("workload.rate = 0 bps", "kit");
+  private Function<Scenario, RateSource> radio = FadingRates::new;
+
+  NetworkBuilder(ActorTestKit testKit) {
+    this.testKit = testKit;
+  }
+
+  /** Sets the number of cells. With a scripted radio, any number up to 128 will do. */
+  public NetworkBuilder cells(int cells) {
+    return set("network.cells = " + cells);
+  }
+
+  /** Changes any keys of the scenario, given as HOCON. */
+  public NetworkBuilder set(String hocon) {
+    settings = settings.withText(hocon, "set()");
+    return this;
+  }
+
+  /** Adds a fault, given as its keys: {@code "kind = bs-crash, cells = [1], at = 1 s, for = 2 s"}. */
+  public NetworkBuilder fault(String keys) {
+    faults.add("{" + keys + "}");
+    return set("faults = " + faults);
+  }
+
+  /** Puts these objects, and only these, in every cache from the start. */
+  public NetworkBuilder preload(int... objects) {
+    IntStream.of(objects).filter(object -> !preloaded.contains(object)).forEach(preloaded::add);
+    return set("control.placement = offline, cache.size = " + preloaded.size());
+  }
+
+  /** Gives the radio fixed rates per user, in Mbps. A mode with a rate of 0 is never used. */
+  public NetworkBuilder rates(double compMbps, double coordinatedMbps) {
+    return rates(RadioScript.constant(compMbps), RadioScript.constant(coordinatedMbps));
+  }
+
+  /** Scripts the radio's rates, slot by slot. */
+  public NetworkBuilder rates(RadioScript comp, RadioScript coordinated) {
+    radio =
+        scenario ->
+            (from, until) ->
+                new ServerMessage.Rates(from, until, bits(scenario, comp, from, until), bits(scenario, coordinated, from, until));
+    return this;
+  }
+
+  /**
+   * Puts a probe in the place of a node. It gets the node's packets, and nobody answers them. The
+   * kit keeps the node's clock going, so the rest of the network runs on.
+   */
+  public NetworkBuilder replace(Place place, TestProbe<Packet> probe) {
+    taps.replace(place.node(), probe.ref());
+    return this;
+  }
+
+  /** Starts the actors, before slot 0. A bad scenario throws {@link IllegalArgumentException}. */
+  public TestNetwork start() {
+    try {
+      Scenario scenario = Scenario.of(settings);
+      RunPlan plan = new RunPlan(scenario, Timing.MAX_SLOTS, Timing.MAX_SLOTS, 0, List.copyOf(preloaded));
+      RateSource rates = radio.apply(scenario);
+      Placements.create(plan);
+      return new TestNetwork(testKit, new Cast(plan, 1, () -> rates), taps);
+    } catch (BadInput refusal) {
+      throw new IllegalArgumentException(refusal.getMessage(), refusal);
+    }
+  }
+
+  private static LongList bits(Scenario scenario, RadioScript script, int from, int until) {
+    LongList bits = new LongArrayList();
+    for (int slot = from; slot < until; slot++) {
+      for (int user = 0; user < scenario.cells(); user++) {
+        double mbps = script.mbps(slot, user);
+        if (!(mbps >= 0 && mbps <= 1e7)) {
+          throw new RunFailed("The radio script gives " + mbps + " Mbps in slot " + slot + ". Give 0 to 10 Tbps.");
+        }
+        bits.add((long) scenario.time().seconds(mbps * 1e6));
+      }
+    }
+    return bits;
+  }
+}

@@ -1,0 +1,44 @@
+package org.phycache.kit;
+
+/** Copies packets to probes, and keeps replaced nodes deaf and mute. Their actors stay, as clocks. */
+final class Taps implements Rig.Wiretap {
+  private record Tap(Node from, Node to, ActorRef<Packet> probe) {}
+
+  private final List<Tap> taps = new CopyOnWriteArrayList<>();
+  private final Map<Node, ActorRef<Packet>> standIns = new ConcurrentHashMap<>();
+
+  void add(Node from, Node to, ActorRef<Packet> probe) {
+    taps.add(new Tap(from, to, probe));
+  }
+
+  void replace(Node node, ActorRef<Packet> probe) {
+    standIns.put(node, probe);
+  }
+
+  Set<Node> replaced() {
+    return standIns.keySet();
+  }
+
+  @Override
+  public Message intercept(Node sender, Message message) {
+    // A replaced user's requests are the test's own, so they still go out.
+    if (standIns.containsKey(sender) && sender.role() != Node.Role.USER) {
+      return Envelopes.emptied(message, false);
+    }
+    for (Tap tap : taps) {
+      if (tap.from().equals(sender) && tap.to().equals(message.to())) {
+        copy(sender, message, tap.probe());
+      }
+    }
+    ActorRef<Packet> standIn = standIns.get(message.to());
+    if (standIn == null) {
+      return message;
+    }
+    copy(sender, message, standIn);
+    return Envelopes.emptied(message, false);
+  }
+
+  private static void copy(Node sender, Message message, ActorRef<Packet> probe) {
+    Hops.in(sender, message).forEach(hop -> Packet.of(hop).ifPresent(probe::tell));
+  }
+}

@@ -1,0 +1,177 @@
+package org.phycache.kit;
+
+/**
+ * A running network whose clock moves only when the test moves it. When an {@code advance} method
+ * returns, every node has finished, so there is nothing to wait for.
+ *
+ * <pre>{@code
+ * try (TestNetwork network = TestNetwork.builder(testKit).cells(2).rates(0, 200).start()) {
+ *   network.request(0, 7).advanceFrames(1);
+ *   assertEquals(20, network.deliveries().size());
+ * }
+ * }</pre>
+ */
+public final class TestNetwork implements AutoCloseable {
+  private record Scripted(int user, Request request) {}
+
+  private final ActorTestKit testKit;
+  private final Scenario scenario;
+  private final List<Node> nodes;
+  private final Taps taps;
+  private final Accounts accounts;
+  private final Queue<Scripted> script = new ConcurrentLinkedQueue<>();
+  private final List<Delivered> deliveries = new ArrayList<>();
+  private final Rig rig;
+  private long retransmitted;
+  private long failed;
+
+  TestNetwork(ActorTestKit testKit, Cast cast, Taps taps) {
+    this.testKit = testKit;
+    this.taps = taps;
+    scenario = cast.plan().scenario();
+    nodes = cast.nodes();
+    taps.replaced().forEach(this::checked);
+    accounts = new Accounts(scenario);
+    rig = new Rig(testKit::spawn, cast, this::play, taps);
+  }
+
+  /** Begins a network in the test kit's actor system. */
+  public static NetworkBuilder builder(ActorTestKit testKit) {
+    return new NetworkBuilder(testKit);
+  }
+
+  /** The next slot to run. */
+  public int slot() {
+    return rig.slot();
+  }
+
+  /** Has a user ask for an object in the next slot. */
+  public TestNetwork request(int user, int object) {
+    return requestAt(slot(), user, object);
+  }
+
+  /** Has a user ask for an object in a slot that is still to come. */
+  public TestNetwork requestAt(int slot, int user, int object) {
+    if (slot < slot() || object < 0) {
+      throw new IllegalArgumentException("Give an object from 0 on, and a slot from " + slot() + " on.");
+    }
+    script.add(new Scripted(cell(user), new Request(slot, object)));
+    return this;
+  }
+
+  /** Runs some slots. Unless a node is replaced, it also checks that no chunk goes missing. */
+  public TestNetwork advanceSlots(int slots) {
+    if (slots < 0 || slots > Timing.MAX_SLOTS - slot()) {
+      throw new IllegalArgumentException("Cannot advance by " + slots + " slots.");
+    }
+    try {
+      rig.advanceTo(slot() + slots, this::note);
+    } catch (RunFailed failure) {
+      throw new AssertionError(failure.getMessage(), failure);
+    }
+    return this;
+  }
+
+  /** Runs as many slots as these frames have. */
+  public TestNetwork advanceFrames(int frames) {
+    return advanceSlots(Math.multiplyExact(frames, scenario.time().frameSlots()));
+  }
+
+  /** A probe that gets a copy of each packet from one node to another, once faults have acted on it. */
+  public TestProbe<Packet> tap(Place from, Place to) {
+    TestProbe<Packet> probe = testKit.createTestProbe();
+    taps.add(checked(from.node()), checked(to.node()), probe.ref());
+    return probe;
+  }
+
+  /** Every delivery so far, in order of time and then of users. */
+  public List<Delivered> deliveries() {
+    return deliveries.stream().sorted(Comparator.comparingInt(Delivered::slot).thenComparingInt(Delivered::user)).toList();
+  }
+
+  /** How many IPs users have repeated. */
+  public long retransmitted() {
+    return retransmitted;
+  }
+
+  /** How many chunks users have given up. */
+  public long failed() {
+    return failed;
+  }
+
+  /** The objects that are usable at a base station, by rising id. */
+  public List<Integer> cache(int cell) {
+    return rig.station(cell(cell)).usable();
+  }
+
+  /** The objects that the virtual plane takes to be usable there, by rising id. */
+  public List<Integer> virtualCache(int cell) {
+    return rig.server().usable().get(cell(cell));
+  }
+
+  /** How many chunks wait in a base station's coordinated buffer. */
+  public int coordinatedBuffer(int cell) {
+    return buffered(cell, cell, Mode.COORDINATED);
+  }
+
+  /** How many chunks wait in a base station's CoMP buffer for one user. */
+  public int compBuffer(int cell, int user) {
+    return buffered(cell, cell(user), Mode.COMP);
+  }
+
+  /** An object's VIP count at a user, in objects. */
+  public double userVips(int user, int object) {
+    return vips(object, cell(user), Snapshot.Counts::atUsers);
+  }
+
+  /** An object's VIP count at a base station, in objects. */
+  public double bsVips(int cell, int object) {
+    return vips(object, cell(cell), Snapshot.Counts::atStations);
+  }
+
+  /** Stops the network's actors, and leaves the test kit running. */
+  @Override
+  public void close() {
+    rig.close();
+  }
+
+  private void play(Step step, Script.Sink sink) {
+    Predicate<Scripted> due = entry -> entry.request().slot() < step.until();
+    script.stream().filter(due).forEach(entry -> sink.accept(entry.user(), entry.request()));
+    script.removeIf(due);
+  }
+
+  private void note(StepReports reports) {
+    if (taps.replaced().isEmpty()) {
+      accounts.add(reports);
+    }
+    for (Report.OfUser user : reports.users()) {
+      retransmitted += user.repeated().size();
+      failed += user.failed().size();
+      for (Delivery got : user.deliveries()) {
+        Chunk chunk = got.chunk();
+        deliveries.add(new Delivered(chunk.user(), chunk.object(), chunk.index(), got.mode() == Mode.COMP, got.requestSlot(), got.slot()));
+      }
+    }
+  }
+
+  private int buffered(int cell, int user, Mode mode) {
+    return (int) rig.station(cell(cell)).buffered().stream().filter(route -> route.mode() == mode && route.chunk().user() == user).count();
+  }
+
+  private double vips(int object, int cell, Function<Snapshot.Counts, LongList> side) {
+    long bits = rig.server().counts().stream().filter(counts -> counts.object() == object).mapToLong(counts -> side.apply(counts).getLong(cell)).sum();
+    return (double) bits / scenario.library().objectBits();
+  }
+
+  private int cell(int cell) {
+    return checked(Node.bs(cell)).index();
+  }
+
+  private Node checked(Node node) {
+    if (!nodes.contains(node)) {
+      throw new IllegalArgumentException("There is no cell " + node.index() + ". Give 0 to " + (scenario.cells() - 1) + ".");
+    }
+    return node;
+  }
+}

@@ -1,0 +1,69 @@
+package org.phycache.user;
+
+import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.phycache.common.config.RecoveryConfig;
+import org.phycache.common.packet.Chunk;
+import org.phycache.common.packet.Data;
+import org.phycache.common.packet.Delivery;
+import org.phycache.common.packet.Interest;
+import org.phycache.common.packet.Loss;
+import org.phycache.common.packet.StillPending;
+
+/** The chunks that a user has asked for and not got, and when to ask again. */
+final class Awaited {
+  /** What the timeouts bring at one frame start. */
+  record Expiry(List<Interest> repeats, List<Loss> failed) {
+    static final Expiry NONE = new Expiry(List.of(), List.of());
+  }
+
+  private record Entry(int requestSlot, Interest latest) {}
+
+  private final RecoveryConfig config;
+  private final Long2ObjectLinkedOpenHashMap<Entry> bySerial = new Long2ObjectLinkedOpenHashMap<>();
+
+  Awaited(RecoveryConfig config) {
+    this.config = config;
+  }
+
+  void add(Interest interest) {
+    bySerial.put(interest.chunk().serial(), new Entry(interest.slot(), interest));
+  }
+
+  /** The delivery that a decoded DP makes, or nothing if it is a duplicate or too late. */
+  Optional<Delivery> settle(Data packet) {
+    return Optional.ofNullable(bySerial.remove(packet.chunk().serial()))
+        .map(
+            entry ->
+                new Delivery(
+                    packet.chunk(), packet.route().mode(), entry.requestSlot(), packet.slot()));
+  }
+
+  /**
+   * Repeats or gives up each chunk whose time is out, unless the server says that it is pending.
+   */
+  Expiry expire(int slot, StillPending pending) {
+    Expiry expiry = new Expiry(new ArrayList<>(), new ArrayList<>());
+    for (Entry entry : bySerial.values()) {
+      Interest latest = entry.latest();
+      Chunk chunk = latest.chunk();
+      if (pending.contains(chunk.serial())
+          || slot - latest.slot() < config.timeoutAfter(latest.attempt())) {
+        continue;
+      }
+      if (latest.attempt() < config.retries()) {
+        expiry.repeats().add(new Interest(chunk, slot, latest.attempt() + 1));
+      } else {
+        expiry.failed().add(new Loss(chunk, chunk.user(), slot));
+      }
+    }
+    for (Interest repeat : expiry.repeats()) {
+      long serial = repeat.chunk().serial();
+      bySerial.put(serial, new Entry(bySerial.get(serial).requestSlot(), repeat));
+    }
+    expiry.failed().forEach(loss -> bySerial.remove(loss.chunk().serial()));
+    return expiry;
+  }
+}
