@@ -1,5 +1,25 @@
 package org.phycache.kit;
 
+import akka.actor.testkit.typed.javadsl.ActorTestKit;
+import akka.actor.testkit.typed.javadsl.TestProbe;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.config.Settings;
+import org.phycache.common.config.Timing;
+import org.phycache.common.error.BadInput;
+import org.phycache.common.error.RunFailed;
+import org.phycache.common.protocol.ServerMessage;
+import org.phycache.deploy.launch.Cast;
+import org.phycache.server.placement.Placements;
+import org.phycache.server.radio.FadingRates;
+import org.phycache.server.radio.RateSource;
+
 /**
  * Describes a {@link TestNetwork}. It starts from the default scenario, with no requests but those
  * that the test makes.
@@ -27,7 +47,9 @@ public final class NetworkBuilder {
     return this;
   }
 
-  /** Adds a fault, given as its keys: {@code "kind = bs-crash, cells = [1], at = 1 s, for = 2 s"}. */
+  /**
+   * Adds a fault, given as its keys: {@code "kind = bs-crash, cells = [1], at = 1 s, for = 2 s"}.
+   */
   public NetworkBuilder fault(String keys) {
     faults.add("{" + keys + "}");
     return set("faults = " + faults);
@@ -49,7 +71,11 @@ public final class NetworkBuilder {
     radio =
         scenario ->
             (from, until) ->
-                new ServerMessage.Rates(from, until, bits(scenario, comp, from, until), bits(scenario, coordinated, from, until));
+                new ServerMessage.Rates(
+                    from,
+                    until,
+                    bits(scenario, comp, from, until),
+                    bits(scenario, coordinated, from, until));
     return this;
   }
 
@@ -66,7 +92,8 @@ public final class NetworkBuilder {
   public TestNetwork start() {
     try {
       Scenario scenario = Scenario.of(settings);
-      RunPlan plan = new RunPlan(scenario, Timing.MAX_SLOTS, Timing.MAX_SLOTS, 0, List.copyOf(preloaded));
+      RunPlan plan =
+          new RunPlan(scenario, Timing.MAX_SLOTS, Timing.MAX_SLOTS, 0, List.copyOf(preloaded));
       RateSource rates = radio.apply(scenario);
       Placements.create(plan);
       return new TestNetwork(testKit, new Cast(plan, 1, () -> rates), taps);
@@ -81,7 +108,8 @@ public final class NetworkBuilder {
       for (int user = 0; user < scenario.cells(); user++) {
         double mbps = script.mbps(slot, user);
         if (!(mbps >= 0 && mbps <= 1e7)) {
-          throw new RunFailed("The radio script gives " + mbps + " Mbps in slot " + slot + ". Give 0 to 10 Tbps.");
+          throw new RunFailed(
+              "The radio script gives " + mbps + " Mbps in slot " + slot + ". Give 0 to 10 Tbps.");
         }
         bits.add((long) scenario.time().seconds(mbps * 1e6));
       }

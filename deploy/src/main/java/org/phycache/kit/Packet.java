@@ -1,5 +1,11 @@
 package org.phycache.kit;
 
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.phycache.common.packet.Chunk;
+import org.phycache.common.packet.Mode;
+import org.phycache.common.protocol.Hop;
+
 /**
  * One packet on one hop.
  *
@@ -26,7 +32,15 @@ public record Packet(Kind kind, int user, int object, int chunk, boolean comp, i
     Chunk chunk = hop.chunk();
     return Stream.of(Kind.values())
         .filter(kind -> kind.name().equals(hop.event().name()))
-        .map(kind -> new Packet(kind, chunk.user(), chunk.object(), chunk.index(), hop.mode() == Mode.COMP, hop.slot()))
+        .map(
+            kind ->
+                new Packet(
+                    kind,
+                    chunk.user(),
+                    chunk.object(),
+                    chunk.index(),
+                    hop.mode() == Mode.COMP,
+                    hop.slot()))
         .findAny();
   }
 }

@@ -1,5 +1,8 @@
 package org.phycache.kit;
 
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.protocol.Node;
+
 /** A node of the network, as the end of a hop. Cells count from 0. */
 public final class Place {
   private final Node node;

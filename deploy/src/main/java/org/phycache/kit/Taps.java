@@ -1,6 +1,20 @@
 package org.phycache.kit;
 
-/** Copies packets to probes, and keeps replaced nodes deaf and mute. Their actors stay, as clocks. */
+import akka.actor.typed.ActorRef;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.phycache.common.protocol.Envelopes;
+import org.phycache.common.protocol.Hops;
+import org.phycache.common.protocol.Message;
+import org.phycache.common.protocol.Node;
+import org.phycache.deploy.launch.Rig;
+
+/**
+ * Copies packets to probes, and keeps replaced nodes deaf and mute. Their actors stay, as clocks.
+ */
 final class Taps implements Rig.Wiretap {
   private record Tap(Node from, Node to, ActorRef<Packet> probe) {}
 

@@ -1,5 +1,32 @@
 package org.phycache.kit;
 
+import akka.actor.testkit.typed.javadsl.ActorTestKit;
+import akka.actor.testkit.typed.javadsl.TestProbe;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.config.Timing;
+import org.phycache.common.error.RunFailed;
+import org.phycache.common.metrics.Accounts;
+import org.phycache.common.metrics.StepReports;
+import org.phycache.common.packet.Chunk;
+import org.phycache.common.packet.Delivery;
+import org.phycache.common.packet.Mode;
+import org.phycache.common.packet.Request;
+import org.phycache.common.protocol.Node;
+import org.phycache.common.protocol.Report;
+import org.phycache.common.protocol.Snapshot;
+import org.phycache.common.time.Step;
+import org.phycache.deploy.launch.Cast;
+import org.phycache.deploy.launch.Rig;
+import org.phycache.user.workload.Script;
+
 /**
  * A running network whose clock moves only when the test moves it. When an {@code advance} method
  * returns, every node has finished, so there is nothing to wait for.
@@ -53,7 +80,8 @@ public final class TestNetwork implements AutoCloseable {
   /** Has a user ask for an object in a slot that is still to come. */
   public TestNetwork requestAt(int slot, int user, int object) {
     if (slot < slot() || object < 0) {
-      throw new IllegalArgumentException("Give an object from 0 on, and a slot from " + slot() + " on.");
+      throw new IllegalArgumentException(
+          "Give an object from 0 on, and a slot from " + slot() + " on.");
     }
     script.add(new Scripted(cell(user), new Request(slot, object)));
     return this;
@@ -77,7 +105,9 @@ public final class TestNetwork implements AutoCloseable {
     return advanceSlots(Math.multiplyExact(frames, scenario.time().frameSlots()));
   }
 
-  /** A probe that gets a copy of each packet from one node to another, once faults have acted on it. */
+  /**
+   * A probe that gets a copy of each packet from one node to another, once faults have acted on it.
+   */
   public TestProbe<Packet> tap(Place from, Place to) {
     TestProbe<Packet> probe = testKit.createTestProbe();
     taps.add(checked(from.node()), checked(to.node()), probe.ref());
@@ -86,7 +116,9 @@ public final class TestNetwork implements AutoCloseable {
 
   /** Every delivery so far, in order of time and then of users. */
   public List<Delivered> deliveries() {
-    return deliveries.stream().sorted(Comparator.comparingInt(Delivered::slot).thenComparingInt(Delivered::user)).toList();
+    return deliveries.stream()
+        .sorted(Comparator.comparingInt(Delivered::slot).thenComparingInt(Delivered::user))
+        .toList();
   }
 
   /** How many IPs users have repeated. */
@@ -150,17 +182,31 @@ public final class TestNetwork implements AutoCloseable {
       failed += user.failed().size();
       for (Delivery got : user.deliveries()) {
         Chunk chunk = got.chunk();
-        deliveries.add(new Delivered(chunk.user(), chunk.object(), chunk.index(), got.mode() == Mode.COMP, got.requestSlot(), got.slot()));
+        deliveries.add(
+            new Delivered(
+                chunk.user(),
+                chunk.object(),
+                chunk.index(),
+                got.mode() == Mode.COMP,
+                got.requestSlot(),
+                got.slot()));
       }
     }
   }
 
   private int buffered(int cell, int user, Mode mode) {
-    return (int) rig.station(cell(cell)).buffered().stream().filter(route -> route.mode() == mode && route.chunk().user() == user).count();
+    return (int)
+        rig.station(cell(cell)).buffered().stream()
+            .filter(route -> route.mode() == mode && route.chunk().user() == user)
+            .count();
   }
 
   private double vips(int object, int cell, Function<Snapshot.Counts, LongList> side) {
-    long bits = rig.server().counts().stream().filter(counts -> counts.object() == object).mapToLong(counts -> side.apply(counts).getLong(cell)).sum();
+    long bits =
+        rig.server().counts().stream()
+            .filter(counts -> counts.object() == object)
+            .mapToLong(counts -> side.apply(counts).getLong(cell))
+            .sum();
     return (double) bits / scenario.library().objectBits();
   }
 
@@ -170,7 +216,8 @@ public final class TestNetwork implements AutoCloseable {
 
   private Node checked(Node node) {
     if (!nodes.contains(node)) {
-      throw new IllegalArgumentException("There is no cell " + node.index() + ". Give 0 to " + (scenario.cells() - 1) + ".");
+      throw new IllegalArgumentException(
+          "There is no cell " + node.index() + ". Give 0 to " + (scenario.cells() - 1) + ".");
     }
     return node;
   }

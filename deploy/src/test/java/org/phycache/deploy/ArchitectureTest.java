@@ -44,7 +44,7 @@ class ArchitectureTest {
   void algorithmsKnowNothingOfAkka() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("org.phycache.deploy..")
+        .resideOutsideOfPackages("org.phycache.deploy..", "org.phycache.kit..")
         .and()
         .haveNameNotMatching(".*(Actor|Worker|Mailbox)(\\$.*)?")
         .should()

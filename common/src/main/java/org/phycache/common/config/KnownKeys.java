@@ -16,6 +16,9 @@ final class KnownKeys {
       if (known.contains(key) || key.startsWith("faults.")) {
         continue;
       }
+      if (key.startsWith("sweep.")) {
+        throw setting.bad("belongs to a sweep", "Use: phycache sweep FILE --out DIR");
+      }
       List<String> members = known.stream().filter(name -> name.startsWith(key + ".")).toList();
       if (!members.isEmpty()) {
         throw setting.bad(

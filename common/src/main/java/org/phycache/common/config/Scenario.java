@@ -34,6 +34,7 @@ public record Scenario(
       throw format.badValue("was saved by a newer phycache", "Upgrade phycache to open it.");
     }
     KnownKeys.check(given);
+    given.find("name").ifPresent(Setting::text);
     Unsupported.check(given);
     Settings settings = RunLength.withDefaultDuration(given);
     Scheme scheme = settings.get("scheme").choice(Scheme.class);

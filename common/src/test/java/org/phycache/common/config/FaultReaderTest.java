@@ -1,5 +1,15 @@
 package org.phycache.common.config;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.phycache.common.error.BadInput;
+
 class FaultReaderTest {
   @ParameterizedTest
   @CsvSource(
@@ -20,7 +30,8 @@ class FaultReaderTest {
           kind = bs-crash, cache = warm                | Choose one of: kept, lost
           """)
   void aBadFaultIsRefusedByItsEntry(String keys, String message) {
-    assertThatThrownBy(() -> Scenario.parse("faults = [\n{ kind = partition }\n{ " + keys + " }\n]"))
+    assertThatThrownBy(
+            () -> Scenario.parse("faults = [\n{ kind = partition }\n{ " + keys + " }\n]"))
         .isInstanceOf(BadInput.class)
         .hasMessageStartingWith("scenario:3: ")
         .hasMessageContaining(message);
@@ -28,7 +39,11 @@ class FaultReaderTest {
 
   @Test
   void aCrashLastsWholeFramesAndAtLeastOne() {
-    assertThat(Scenario.parse("faults = [{ kind = bs-crash, at = 0.1 s, for = 1 s }, { kind = partition, at = 0.1 s, for = 0.1 s }]").faults())
+    assertThat(
+            Scenario.parse(
+                    "faults = [{ kind = bs-crash, at = 0.1 s, for = 1 s }, { kind = partition, at ="
+                        + " 0.1 s, for = 0.1 s }]")
+                .faults())
         .extracting(Fault::from, Fault::until)
         .containsExactly(tuple(250, 750), tuple(250, 500));
   }
@@ -42,7 +57,11 @@ class FaultReaderTest {
 
     List<Fault> saved = Scenario.parse(ScenarioText.render(settings)).faults();
 
-    assertThat(saved).isEqualTo(Scenario.of(settings).faults()).extracting(Fault::probability).containsExactly(0.3);
-    assertThatThrownBy(() -> Scenario.of(settings.withAssignment("faults.2.at=1s"))).hasMessageContaining("there is no faults.1");
+    assertThat(saved)
+        .isEqualTo(Scenario.of(settings).faults())
+        .extracting(Fault::probability)
+        .containsExactly(0.3);
+    assertThatThrownBy(() -> Scenario.of(settings.withAssignment("faults.2.at=1s")))
+        .hasMessageContaining("there is no faults.1");
   }
 }

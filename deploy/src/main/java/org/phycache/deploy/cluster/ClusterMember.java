@@ -63,7 +63,7 @@ public final class ClusterMember implements AutoCloseable {
       settings.put("akka.cluster.split-brain-resolver.down-all-when-unstable", "off");
       // Its JVMs may starve each other of cores, and the launcher sees a real death at once anyway.
       settings.put("akka.cluster.failure-detector.acceptable-heartbeat-pause", "40 s");
-      settings.put("akka.actor.creation-timeout", "5 min");
+      settings.put("akka.actor.creation-timeout", "300 s");
     }
     Config own =
         ConfigFactory.parseMap(settings)

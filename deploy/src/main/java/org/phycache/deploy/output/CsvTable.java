@@ -10,12 +10,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A CSV file with a row for each value of one type. A missing number is an empty cell. */
 public final class CsvTable<T> implements Closeable {
   /** A column's name, and how to get its cell from a row. */
   public record Column<T>(String name, Function<T, @Nullable Object> cell) {}
+
+  /** A spreadsheet would run text that starts so. An apostrophe keeps it text. */
+  private static final Pattern FORMULA = Pattern.compile("\\s*[=+@-]|[\t\r]");
+
+  private static final Pattern QUANTITY = Pattern.compile("-\\d+(\\.\\d+)?( ?dB[mW]?)?");
 
   private final Path file;
   private final List<Column<T>> columns;
@@ -25,7 +31,7 @@ public final class CsvTable<T> implements Closeable {
     this.file = file;
     this.columns = columns;
     writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file);
-    writer.writeRecord(columns.stream().map(Column::name).toList());
+    writer.writeRecord(columns.stream().map(column -> text(column.name())).toList());
   }
 
   public static <T> void write(Path file, List<Column<T>> columns, List<T> rows)
@@ -53,6 +59,11 @@ public final class CsvTable<T> implements Closeable {
   }
 
   private static String text(@Nullable Object cell) {
+    if (cell instanceof String words
+        && FORMULA.matcher(words).lookingAt()
+        && !QUANTITY.matcher(words).matches()) {
+      return "'" + words;
+    }
     return cell instanceof Double number ? Text.plain(number) : Objects.toString(cell, "");
   }
 }

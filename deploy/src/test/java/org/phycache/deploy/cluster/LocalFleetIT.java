@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.phycache.deploy.Jar;
 import org.phycache.deploy.Runs;
+import org.phycache.deploy.cli.Cli;
 
 class LocalFleetIT {
   private static final String SHORT = "duration = 10 s, cache.size = 5\n";
@@ -143,6 +144,8 @@ class LocalFleetIT {
 
     Cli.run("run", three.resolve("scenario.conf"), "--packet-log", "--out", one);
 
-    assertThat(one.resolve("packets.jsonl")).isNotEmptyFile().hasSameBinaryContentAs(three.resolve("packets.jsonl"));
+    assertThat(one.resolve("packets.jsonl"))
+        .isNotEmptyFile()
+        .hasSameBinaryContentAs(three.resolve("packets.jsonl"));
   }
 }
