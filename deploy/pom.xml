@@ -34,6 +34,10 @@
       <groupId>com.typesafe.akka</groupId>
       <artifactId>akka-cluster-typed_2.13</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-distribution</artifactId>
+    </dependency>
     <!-- For the scenario kit. A project that uses the kit brings its own. -->
     <dependency>
       <groupId>com.typesafe.akka</groupId>

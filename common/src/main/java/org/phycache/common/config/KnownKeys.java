@@ -6,7 +6,7 @@ import org.phycache.common.error.BadInput;
 import org.phycache.common.text.Excerpt;
 
 /** Refuses keys that mean nothing, so that a typing slip never falls back to a default. */
-final class KnownKeys {
+public final class KnownKeys {
   private KnownKeys() {}
 
   static void check(Settings settings) {
@@ -28,7 +28,7 @@ final class KnownKeys {
     }
   }
 
-  static BadInput unknown(Setting setting, Collection<String> known) {
+  public static BadInput unknown(Setting setting, Collection<String> known) {
     return new BadInput(
         setting.place(),
         "unknown key " + Excerpt.of(setting.key()),

@@ -45,13 +45,16 @@ public final class ScenarioText {
 
   /** One value, as it would stand in a scenario file. */
   public static String value(Setting setting) {
+    if (!setting.isSet() || setting.value() instanceof ConfigObject) {
+      return setting.value().render(ConfigRenderOptions.concise());
+    }
     if (setting.value() instanceof ConfigList) {
       return setting.items().stream()
           .map(ScenarioText::value)
           .collect(Collectors.joining(", ", "[", "]"));
     }
     String text =
-        setting.key().equals(Settings.TRACE_FILE)
+        setting.key().endsWith(Settings.TRACE_FILE)
             ? Settings.pathIn(setting).toAbsolutePath().toString()
             : setting.text();
     return SAFE_UNQUOTED.matcher(text).matches() ? text : ConfigUtil.quoteString(text);

@@ -108,6 +108,16 @@ public record Setting(String key, ConfigValue value, String place) {
     return amount(text()).filter(a -> List.of(units).contains(a.unit())).map(Amount::number);
   }
 
+  /** The value as a number of {@code unit}s, if it is one or converts to one. */
+  public OptionalDouble convertedTo(String unit) {
+    Optional<BigDecimal> number = in(unit);
+    for (Dimension dimension : Dimension.values()) {
+      Optional<BigDecimal> base = amount(text()).flatMap(a -> dimension.factor(a.unit()).map(a.number()::multiply));
+      number = number.or(() -> base.flatMap(value -> dimension.factor(unit).map(size -> value.divide(size, MathContext.DECIMAL64))));
+    }
+    return number.stream().mapToDouble(BigDecimal::doubleValue).findAny();
+  }
+
   /** A power in dBm. */
   public double dbm() {
     Optional<BigDecimal> level =

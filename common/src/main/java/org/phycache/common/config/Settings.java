@@ -44,12 +44,22 @@ public final class Settings {
   /** Overlays a scenario file. A trace that it names is looked for beside it. */
   public Settings withFile(Path file) {
     Settings loaded = with("", Hocon.parse(file), null);
-    Setting trace = loaded.byKey.get(TRACE_FILE);
-    if (trace == null || !trace.isSet() || trace.equals(byKey.get(TRACE_FILE))) {
-      return loaded;
+    for (String key : List.of(TRACE_FILE, "sweep.vary." + TRACE_FILE)) {
+      Setting trace = loaded.byKey.get(key);
+      if (trace != null && !trace.equals(byKey.get(key))) {
+        loaded = loaded.with(key, besideItsFile(trace), trace.place());
+      }
     }
-    Path beside = Path.of(Hocon.source(trace.value())).resolveSibling(pathIn(trace));
-    return loaded.with(TRACE_FILE, ConfigValueFactory.fromAnyRef(beside.toString()), trace.place());
+    return loaded;
+  }
+
+  private static ConfigValue besideItsFile(Setting trace) {
+    if (trace.value() instanceof ConfigList) {
+      return ConfigValueFactory.fromIterable(trace.items().stream().map(Settings::besideItsFile).toList());
+    }
+    return trace.isSet()
+        ? ConfigValueFactory.fromAnyRef(Path.of(Hocon.source(trace.value())).resolveSibling(pathIn(trace)).toString())
+        : trace.value();
   }
 
   /** Overlays HOCON text. Messages call it {@code name}. */

@@ -12,4 +12,13 @@ public final class BadInput extends RuntimeException {
   public BadInput(String place, String cause, String cure) {
     super(place + ": " + cause + ". " + cure);
   }
+
+  private BadInput(String message) {
+    super(message);
+  }
+
+  /** The same refusal, with one more sentence. */
+  public BadInput with(String sentence) {
+    return new BadInput(getMessage() + " " + sentence);
+  }
 }

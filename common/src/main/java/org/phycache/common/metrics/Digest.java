@@ -11,7 +11,7 @@ import org.phycache.common.packet.Delivery;
 import org.phycache.common.packet.Mode;
 
 /** A hash of every delivery. Each user has a stream of its own, so the step size cannot show. */
-final class Digest {
+public final class Digest {
   private static final int SHOWN_BYTES = 16;
 
   private final List<MessageDigest> byUser;
@@ -36,7 +36,7 @@ final class Digest {
     return HexFormat.of().formatHex(all.digest(), 0, SHOWN_BYTES);
   }
 
-  private static MessageDigest sha256() {
+  public static MessageDigest sha256() {
     try {
       return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {

@@ -50,6 +50,23 @@ final class JvmOptions {
             () -> LocalFleet.forRun(jvms, threads, patience), leastJvms, patience, notes);
   }
 
+  void checkForSweep() {
+    check(MAX_JVMS);
+  }
+
+  Workforce workforce(Consumer<String> notes) {
+    Duration patience = network.patience();
+    if (!network.seeds().isEmpty()) {
+      return new ClusterWorkforce(join(Set.of(NodeRole.WORKER)), leastJvms, patience, notes);
+    }
+    if (jvms == 1) {
+      return new JobPool(network.threads(), patience);
+    }
+    Set<NodeRole> worker = Set.of(NodeRole.WORKER);
+    Fleet fleet = new LocalFleet(worker, Collections.nCopies(jvms - 1, worker), network.threadsSharedBy(jvms), patience);
+    return new ClusterWorkforce(fleet, leastJvms, patience, notes);
+  }
+
   private Fleet join(Set<NodeRole> roles) {
     return new JoinedFleet(
         network.transport(),

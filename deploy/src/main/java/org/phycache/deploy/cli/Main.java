@@ -19,8 +19,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     versionProvider = Main.VersionLine.class,
     sortOptions = false,
     subcommands = {
-      RunCommand.class,
-      NodeCommand.class,
+      RunCommand.class, SweepCommand.class, ReproduceCommand.class, ReportCommand.class, NodeCommand.class,
       CertsCommand.class,
       CampaignCommand.class,
       BenchmarkCommand.class

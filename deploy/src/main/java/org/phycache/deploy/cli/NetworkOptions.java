@@ -49,7 +49,7 @@ final class NetworkOptions {
       names = "--threads",
       paramLabel = "N",
       description = "Threads per JVM. The result does not depend on it. Default: one per core.")
-  private int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
+  private @Nullable Integer threads;
 
   List<Endpoint> seeds() {
     return seeds.stream().map(seed -> Endpoint.parse("--seed-nodes", seed)).toList();
@@ -75,6 +75,12 @@ final class NetworkOptions {
   }
 
   int threads() {
-    return Flags.within("--threads", threads, 1, MAX_THREADS);
+    return threadsSharedBy(1);
+  }
+
+  /** Unless the user says otherwise, JVMs that are all busy divide the cores. */
+  int threadsSharedBy(int jvms) {
+    int share = (Runtime.getRuntime().availableProcessors() + jvms - 1) / jvms;
+    return Flags.within("--threads", threads != null ? threads : Math.min(MAX_THREADS, share), 1, MAX_THREADS);
   }
 }

@@ -14,6 +14,7 @@ import akka.actor.typed.receptionist.ServiceKey;
 import akka.cluster.Member;
 import akka.cluster.MemberStatus;
 import akka.cluster.typed.Cluster;
+import akka.cluster.typed.Down;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.time.Duration;
@@ -37,8 +38,8 @@ public final class ClusterMember implements AutoCloseable {
   /** The name of every cluster that is formed by hand. */
   public static final String SHARED_NAME = "phycache";
 
-  private static final ServiceKey<Remote.Open> HOSTS =
-      ServiceKey.create(Remote.Open.class, "phycache-host");
+  private static final ServiceKey<Remote.Invitation> HOSTS =
+      ServiceKey.create(Remote.Invitation.class, "phycache-host");
   private static final Duration LEAVING = Duration.ofSeconds(5);
 
   private final Transport transport;
@@ -46,7 +47,7 @@ public final class ClusterMember implements AutoCloseable {
   private final int threads;
   private final ActorSystem<Receptionist.Listing> system;
   private final Cluster cluster;
-  private final AtomicReference<Set<ActorRef<Remote.Open>>> registered =
+  private final AtomicReference<Set<ActorRef<Remote.Invitation>>> registered =
       new AtomicReference<>(Set.of());
   private final AtomicInteger spawned = new AtomicInteger();
 
@@ -73,7 +74,7 @@ public final class ClusterMember implements AutoCloseable {
   }
 
   private static Behavior<Receptionist.Listing> listener(
-      AtomicReference<Set<ActorRef<Remote.Open>>> registered) {
+      AtomicReference<Set<ActorRef<Remote.Invitation>>> registered) {
     return Behaviors.setup(
         context -> {
           context.getSystem().receptionist().tell(Receptionist.subscribe(HOSTS, context.getSelf()));
@@ -113,11 +114,11 @@ public final class ClusterMember implements AutoCloseable {
 
   /** The other JVMs of this version that serve, and are in sight. */
   public List<Host> hosts() {
-    Map<Address, ActorRef<Remote.Open>> actors = new HashMap<>();
+    Map<Address, ActorRef<Remote.Invitation>> actors = new HashMap<>();
     requireNonNull(registered.get()).forEach(actor -> actors.put(actor.path().address(), actor));
     List<Host> hosts = new ArrayList<>();
     for (Member member : peers()) {
-      ActorRef<Remote.Open> actor = actors.get(member.address());
+      ActorRef<Remote.Invitation> actor = actors.get(member.address());
       if (actor != null) {
         Identity theirs = Identity.of(member);
         String name = "the JVM at " + endpointOf(member) + " (pid " + theirs.pid() + ")";
@@ -148,6 +149,11 @@ public final class ClusterMember implements AutoCloseable {
   /** Completes when this member has left, or was put out by the split-brain resolver. */
   public CompletableFuture<?> ended() {
     return system.getWhenTerminated().toCompletableFuture();
+  }
+
+  /** Takes a JVM that is known to be dead out of the cluster, without waiting for the detector. */
+  void remove(Host host) {
+    cluster.manager().tell(new Down(host.actor().path().address()));
   }
 
   /** Whether the cluster no longer counts this JVM as a member. */

@@ -55,11 +55,16 @@ public final class Emulator implements Runner {
 
   @Override
   public RunResult run(PreparedRun run, Consumer<FrameRow> frames) {
+    return run(run, frames, () -> new FadingRates(run.scenario()));
+  }
+
+  /** Runs with channel workers that get their rates from {@code rates}. */
+  public RunResult run(PreparedRun run, Consumer<FrameRow> frames, Supplier<RateSource> rates) {
     Performance performance = new Performance(run, frames, patience);
     CompletableFuture<Summary> result = new CompletableFuture<>();
     running.add(result);
     try {
-      Behavior<Void> parent = LocalRun.create(performance, threads, result);
+      Behavior<Void> parent = LocalRun.create(performance, new Cast(run.plan(), threads, rates), result);
       system.tell(new SpawnProtocol.Spawn<>(parent, "run", Props.empty(), system.ignoreRef()));
       return performance.result(Failures.await(result), Spread.ONE_JVM);
     } finally {

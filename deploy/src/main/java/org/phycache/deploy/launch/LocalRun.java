@@ -11,15 +11,14 @@ final class LocalRun {
   private LocalRun() {}
 
   static Behavior<Void> create(
-      Performance performance, int workers, CompletableFuture<Summary> result) {
+      Performance performance, Cast cast, CompletableFuture<Summary> result) {
     return Behaviors.setup(
         context -> {
           Directory directory = new Directory();
-          Cast cast = new Cast(performance.run().plan(), workers);
           cast.nodes()
               .forEach(node -> directory.put(node, cast.spawn(context::spawn, node, directory)));
           context.spawn(
-              Conductor.create(performance, workers, directory, result::complete), "conductor");
+              Conductor.create(performance, cast.workers(), directory, result::complete), "conductor");
           context.getChildren().forEach(context::watch);
           return Behaviors.receive(Void.class)
               .onSignal(

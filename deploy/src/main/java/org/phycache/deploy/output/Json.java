@@ -1,6 +1,7 @@
 package org.phycache.deploy.output;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
@@ -37,5 +38,18 @@ public final class Json {
 
   public static JsonNode parse(String text) throws IOException {
     return MAPPER.readTree(text);
+  }
+
+  public static JsonNode tree(Record value) {
+    return MAPPER.valueToTree(value);
+  }
+
+  /** Every component of the record must be present. */
+  public static <T extends Record> T convert(JsonNode json, Class<T> type) throws IOException {
+    T value = MAPPER.readerFor(type).with(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES).readValue(json);
+    if (value == null) {
+      throw new IOException("no content");
+    }
+    return value;
   }
 }

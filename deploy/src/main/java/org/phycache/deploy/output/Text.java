@@ -30,4 +30,20 @@ public final class Text {
         ? format("%.0f", value)
         : new BigDecimal(value, new MathContext(3)).stripTrailingZeros().toPlainString();
   }
+
+  /** Columns that line up, for a terminal. */
+  public static String table(List<String> header, List<List<String>> rows) {
+    List<List<String>> all = Stream.concat(Stream.of(header), rows.stream()).toList();
+    int[] widths = new int[header.size()];
+    Arrays.setAll(widths, column -> all.stream().mapToInt(row -> row.get(column).length()).max().orElseThrow());
+    StringBuilder text = new StringBuilder();
+    for (List<String> row : all) {
+      StringBuilder line = new StringBuilder();
+      for (int column = 0; column < widths.length; column++) {
+        line.append(row.get(column)).append(" ".repeat(widths[column] - row.get(column).length() + 2));
+      }
+      text.append(line.toString().stripTrailing()).append('\n');
+    }
+    return text.toString();
+  }
 }

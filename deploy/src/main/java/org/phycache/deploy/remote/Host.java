@@ -8,4 +8,4 @@ import java.util.Set;
  *
  * @param name what messages call it
  */
-public record Host(String name, long pid, Set<NodeRole> roles, ActorRef<Remote.Open> actor) {}
+public record Host(String name, long pid, Set<NodeRole> roles, ActorRef<Remote.Invitation> actor) {}

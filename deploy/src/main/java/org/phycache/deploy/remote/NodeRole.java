@@ -6,6 +6,6 @@ public enum NodeRole {
   SERVER,
   BS,
   USER,
-  /** Channel workers. */
+  /** A run's channel workers, and a sweep's runs. */
   WORKER
 }

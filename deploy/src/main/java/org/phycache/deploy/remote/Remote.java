@@ -6,8 +6,23 @@ import org.phycache.common.packet.Bytes;
 
 /** What Artery carries. Each of these is far below its frame limit. */
 public sealed interface Remote {
+  /** What a node is asked to take part in. */
+  sealed interface Invitation extends Remote {}
+
   /** Asks a node to take part in a run, as its site number {@code site}. */
-  record Open(int site, ActorRef<Remote> driver) implements Remote {}
+  record Open(int site, ActorRef<Remote> driver) implements Invitation {}
+
+  /** Asks a node to pull jobs of a sweep for as long as its driver lives. */
+  record Enlist(String sweep, ActorRef<Remote> driver, long patienceSeconds) implements Invitation {}
+
+  /** A job, as work pulling carries it. */
+  record Work(Job job) implements Remote {}
+
+  /** A job's result. It is sent again until the driver gives a receipt. */
+  record Worked(JobResult result, ActorRef<Remote> worker) implements Remote {}
+
+  /** The driver has a job's result. */
+  record Receipt(String id) implements Remote {}
 
   /** The answer, with the actor that will be the site. */
   record Opened(int site, ActorRef<Remote> actor, int threads) implements Remote {}

@@ -1,0 +1,33 @@
+package org.phycache.deploy.cli;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code phycache report}. */
+@Command(name = "report", description = "Make the report and figures of a result folder again.")
+final class ReportCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "DIR", description = "The --out folder of a run or of a sweep.")
+  private Path path = Path.of("");
+
+  @Mixin private Terminal terminal = new Terminal();
+
+  @Override
+  public Integer call() {
+    boolean isStudy = Files.exists(path.resolve(StudyFolder.MANIFEST));
+    if (!isStudy && !Files.exists(path.resolve("summary.json"))) {
+      throw new BadInput(path.toString(), "there is neither summary.json nor sweep.json here", "Name the --out folder of a run or a sweep.");
+    }
+    try (ResultFolder folder = ResultFolder.open(path, List.of())) {
+      if (isStudy) {
+        StudyFiles.publish(Results.read(path), folder, path, terminal::warn);
+      } else {
+        folder.publish(PageFiles.write(RunReport.read(path, path), folder.drafts(), terminal::warn));
+      }
+    } catch (IOException e) {
+      throw ResultFolder.cannotWrite(path, e);
+    }
+    terminal.printResult(path.resolve(PageFiles.HTML) + "\n");
+    return Main.DONE;
+  }
+}

@@ -1,0 +1,21 @@
+package org.phycache.deploy.cli;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code phycache sweep}. */
+@Command(name = "sweep", description = "Run a grid of scenarios with replications, and draw the results.")
+final class SweepCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "FILE", description = "A scenario with a sweep block.")
+  private Path file = Path.of("");
+
+  @Mixin private ScenarioOptions options = new ScenarioOptions();
+  @Mixin private StudyOptions study = new StudyOptions();
+  @Mixin private Terminal terminal = new Terminal();
+
+  @Override
+  public Integer call() {
+    return study.carryOut(StudyPlan.ofSweep(options.settings(file)), terminal);
+  }
+}

@@ -1,0 +1,53 @@
+package org.phycache.deploy.job;
+
+/** Does jobs in this JVM, one per thread, all in one warm actor system. */
+public final class JobPool implements Workforce {
+  private final Emulator emulator;
+  private final ExecutorService threads;
+  private final Traces traces = new Traces();
+  private final RateCache rates = new RateCache();
+
+  public JobPool(int threads, Duration patience) {
+    emulator = new Emulator(threads, patience);
+    this.threads = Executors.newFixedThreadPool(threads);
+  }
+
+  /** The stage never fails: a job that does is {@link JobResult.Broken}. */
+  public CompletionStage<JobResult> submit(Job job) {
+    return CompletableFuture.supplyAsync(() -> perform(job), threads)
+        .exceptionally(error -> new JobResult.Broken(job.id(), String.valueOf(Objects.requireNonNullElse(error.getCause(), error))));
+  }
+
+  @Override
+  public void run(List<Job> jobs, Consumer<JobResult> results) {
+    BlockingQueue<JobResult> finished = new LinkedBlockingQueue<>();
+    jobs.forEach(job -> submit(job).thenAccept(finished::add));
+    try {
+      for (int left = jobs.size(); left > 0; left--) {
+        results.accept(finished.take());
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new RunFailed("The sweep was interrupted.");
+    }
+  }
+
+  @Override
+  public void close() {
+    threads.shutdownNow();
+    emulator.close();
+  }
+
+  private JobResult perform(Job job) {
+    try {
+      Scenario scenario = Scenario.parse(job.scenario());
+      if (!traces.hash(scenario).equals(job.traceHash())) {
+        return new JobResult.Broken(job.id(), "This worker's copy of the trace differs from the sweep's.");
+      }
+      RunResult result = emulator.run(Planner.prepare(scenario, traces::read), frame -> {}, rates.sources(scenario));
+      return new JobResult.Done(job.id(), Json.render(SummaryJson.of(result)));
+    } catch (BadInput | RunFailed e) {
+      return new JobResult.Broken(job.id(), String.valueOf(e.getMessage()));
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package org.phycache.deploy.job;
+
+/**
+ * Shares the radio's rates between runs that have the same channel. They are over half of a run's
+ * work, and most sweeps vary nothing that they depend on but the seed.
+ */
+final class RateCache {
+  private record Key(String channel, int from, int until) {}
+
+  private final Map<Key, ServerMessage.Rates> blocks = new LinkedHashMap<>();
+  private long room = Runtime.getRuntime().maxMemory() / 8;
+  private String newest = "";
+
+  Supplier<RateSource> sources(Scenario scenario) {
+    String channel =
+        scenario.settings().all().stream()
+            .filter(setting -> setting.isSet() && setting.key().matches("seed|time\\.slot|network\\..*|radio\\..*"))
+            .map(setting -> setting.key() + "=" + ScenarioText.value(setting))
+            .collect(Collectors.joining("\n"));
+    begin(channel);
+    return () -> {
+      RateSource fresh = new FadingRates(scenario);
+      return (from, until) -> {
+        Key key = new Key(channel, from, until);
+        ServerMessage.Rates known = get(key);
+        return known != null ? known : put(key, fresh.rates(from, until));
+      };
+    };
+  }
+
+  /** Jobs come seed by seed, so an earlier channel will not be asked for again. */
+  private synchronized void begin(String channel) {
+    if (!channel.equals(newest)) {
+      newest = channel;
+      blocks.values().forEach(block -> room += bytes(block));
+      blocks.clear();
+    }
+  }
+
+  private synchronized ServerMessage.@Nullable Rates get(Key key) {
+    return blocks.get(key);
+  }
+
+  private synchronized ServerMessage.Rates put(Key key, ServerMessage.Rates block) {
+    if (key.channel().equals(newest) && room >= bytes(block) && blocks.putIfAbsent(key, block) == null) {
+      room -= bytes(block);
+    }
+    return block;
+  }
+
+  private static long bytes(ServerMessage.Rates block) {
+    return 2L * Long.BYTES * block.comp().size();
+  }
+}

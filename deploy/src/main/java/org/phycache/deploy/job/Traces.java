@@ -1,0 +1,22 @@
+package org.phycache.deploy.job;
+
+/** Keeps the trace that was read last, and the hash of each, so that runs need not read them again. */
+public final class Traces {
+  private final Map<Path, String> hashes = new HashMap<>();
+  private @Nullable TraceOptions lastOptions;
+  private @Nullable Trace last;
+
+  public synchronized Trace read(TraceOptions options) {
+    if (last == null || !options.equals(lastOptions)) {
+      last = null;
+      last = TraceReader.read(options);
+      lastOptions = options;
+    }
+    return last;
+  }
+
+  /** Empty for a scenario without a trace. */
+  public synchronized String hash(Scenario scenario) {
+    return scenario.workload().trace().map(trace -> hashes.computeIfAbsent(trace.file(), Hashes::of)).orElse("");
+  }
+}

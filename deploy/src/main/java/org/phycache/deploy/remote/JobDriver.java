@@ -1,0 +1,54 @@
+package org.phycache.deploy.remote;
+
+import akka.actor.typed.delivery.WorkPullingProducerController;
+
+/**
+ * Hands a sweep's jobs to whichever worker asks, by Akka's work pulling. That also gives a lost
+ * worker's jobs to the others, so a result may come twice.
+ */
+public final class JobDriver extends AbstractBehavior<Object> {
+  /** Ends the sweep, and with it every JVM's workers. */
+  public record Dismiss() {}
+
+  private final Iterator<Job> jobs;
+  private final Consumer<JobResult> results;
+
+  private JobDriver(ActorContext<Object> context, List<Job> jobs, Consumer<JobResult> results) {
+    super(context);
+    this.jobs = jobs.iterator();
+    this.results = results;
+  }
+
+  /** {@code sweep} is a name that no other sweep on the cluster has. */
+  public static Behavior<Object> create(String sweep, List<Job> jobs, Consumer<JobResult> results) {
+    return Behaviors.setup(
+        context -> {
+          context
+              .spawn(WorkPullingProducerController.create(Remote.Work.class, sweep, JobWorker.key(sweep), Optional.empty()), "controller")
+              .tell(new WorkPullingProducerController.Start<>(context.getSelf().narrow()));
+          return new JobDriver(context, jobs, results);
+        });
+  }
+
+  @Override
+  public Receive<Object> createReceive() {
+    return newReceiveBuilder()
+        .onMessage(WorkPullingProducerController.RequestNext.class, this::onDemand)
+        .onMessage(Remote.Worked.class, this::onWorked)
+        .onMessage(Dismiss.class, unused -> Behaviors.stopped())
+        .build();
+  }
+
+  private Behavior<Object> onDemand(WorkPullingProducerController.RequestNext<?> demand) {
+    if (jobs.hasNext()) {
+      demand.sendNextTo().<Object>unsafeUpcast().tell(new Remote.Work(jobs.next()));
+    }
+    return this;
+  }
+
+  private Behavior<Object> onWorked(Remote.Worked worked) {
+    results.accept(worked.result());
+    worked.worker().tell(new Remote.Receipt(worked.result().id()));
+    return this;
+  }
+}

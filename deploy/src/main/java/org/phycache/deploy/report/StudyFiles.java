@@ -1,0 +1,21 @@
+package org.phycache.deploy.report;
+
+/** The files that are made from a study's runs: its tables, its report and its figures. */
+public final class StudyFiles {
+  private StudyFiles() {}
+
+  public static void publish(Results results, ResultFolder folder, Path path, Consumer<String> warnings) {
+    try {
+      Path drafts = requireNonNull(folder.draft("report.html").getParent());
+      List<String> names = new ArrayList<>(ResultTables.write(results, drafts));
+      if (results.study().kind().equals(Study.SWEEP)) {
+        Files.writeString(folder.draft("scenario.conf"), results.study().grids().get(0).scenario());
+        names.add("scenario.conf");
+      }
+      names.addAll(PageFiles.write(SweepReport.of(results, path), drafts));
+      folder.publish(names);
+    } catch (IOException e) {
+      throw ResultFolder.cannotWrite(path, e);
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package org.phycache.deploy.sweep;
+
+/** A study's finished runs, and the statistics over each point's replications. */
+public final class Results {
+  private final Study study;
+  private final Map<String, Map<String, JsonNode>> fieldsById = new HashMap<>();
+  private final Set<String> fields = new LinkedHashSet<>();
+
+  /** {@code summaries} looks a run up by its id. */
+  public Results(Study study, Function<String, Optional<JsonNode>> summaries) {
+    this.study = study;
+    for (Study.Grid grid : study.grids()) {
+      for (Study.Point point : grid.points()) {
+        for (Study.Replication run : point.runs()) {
+          Map<String, JsonNode> flat = new LinkedHashMap<>();
+          summaries.apply(run.id()).ifPresent(summary -> flatten("", summary, flat));
+          fieldsById.put(run.id(), flat);
+          fields.addAll(flat.keySet());
+        }
+      }
+    }
+  }
+
+  public static Results read(Path folder) {
+    return new Results(StudyFolder.read(folder), id -> StudyFolder.summary(folder, id));
+  }
+
+  public Study study() {
+    return study;
+  }
+
+  /** The summaries' fields, by dotted names such as {@code delay_s.mean}. */
+  public Set<String> fields() {
+    return fields;
+  }
+
+  public Optional<JsonNode> field(Study.Replication run, String name) {
+    return Optional.ofNullable(requireNonNull(fieldsById.get(run.id())).get(name)).filter(value -> !value.isNull());
+  }
+
+  public OptionalDouble number(Study.Replication run, String name) {
+    return field(run, name).stream().filter(JsonNode::isNumber).mapToDouble(JsonNode::asDouble).findAny();
+  }
+
+  public boolean isDone(Study.Replication run) {
+    return field(run, "digest").isPresent();
+  }
+
+  public long done(Study.Point point) {
+    return point.runs().stream().filter(this::isDone).count();
+  }
+
+  public Optional<Estimate> mean(Study.Point point, String name) {
+    return Estimate.of(point.runs().stream().flatMapToDouble(run -> number(run, name).stream()).toArray());
+  }
+
+  /** {@code point} less {@code baseline}, seed by seed. */
+  public Optional<Estimate> difference(Study.Point point, Study.Point baseline, String name) {
+    DoubleList differences = new DoubleArrayList();
+    for (int index = 0; index < point.runs().size(); index++) {
+      OptionalDouble base = number(baseline.runs().get(index), name);
+      number(point.runs().get(index), name).ifPresent(value -> base.ifPresent(b -> differences.add(value - b)));
+    }
+    return Estimate.of(differences.toDoubleArray());
+  }
+
+  /** One growing run makes a point unstable. It is stable only if every run is done and stable. */
+  public Stability stability(Study.Point point) {
+    List<Optional<Boolean>> verdicts = point.runs().stream().map(run -> field(run, "stable").map(JsonNode::asBoolean)).toList();
+    if (verdicts.contains(Optional.of(false))) {
+      return Stability.GROWING;
+    }
+    return verdicts.contains(Optional.<Boolean>empty()) ? Stability.UNKNOWN : Stability.STABLE;
+  }
+
+  private static void flatten(String name, JsonNode node, Map<String, JsonNode> into) {
+    String prefix = name.isEmpty() ? "" : name + ".";
+    if (name.equals("delay_s") && node.isNull()) {
+      Stream.of("mean", "p50", "p95", "p99", "max").forEach(part -> into.put(prefix + part, node));
+    } else if (node.isObject()) {
+      node.properties().forEach(entry -> flatten(prefix + entry.getKey(), entry.getValue(), into));
+    } else if (name.equals("faults")) {
+      IntStream.range(0, node.size()).forEach(index -> flatten(prefix + index, node.get(index), into));
+    } else if (!name.matches("format|version|seed|faults\\.\\d+\\.(kind|cells|at_s|until_s)")) {
+      into.put(name, node);
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package org.phycache.deploy.cli;
+
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+
+class SweepCommandTest {
+  private static final String GRID = "sweep { replications = 2, vary { scheme = [vip, lfu], workload.rate = [5 Mbps, 9000 kbps] } }";
+
+  @TempDir Path folder;
+
+  private Cli sweep(String scenario, Object... flags) throws IOException {
+    Path file = Files.writeString(folder.resolve("sweep.conf"), "duration = 5 s\n" + scenario);
+    return Cli.run(Stream.concat(Stream.of("sweep", file, "--out", out("")), Stream.of(flags)).toArray());
+  }
+
+  private Path out(String name) {
+    return folder.resolve("out").resolve(name);
+  }
+
+  private List<NamedCsvRecord> rows(String name) throws IOException {
+    try (CsvReader<NamedCsvRecord> reader = CsvReader.builder().ofNamedCsvRecord(out(name))) {
+      return reader.stream().toList();
+    }
+  }
+
+  private static double delay(String settings) {
+    return Runs.run("duration = 5 s, workload.rate = 9 Mbps, " + settings).delays().mean();
+  }
+
+  @Test
+  void aPointIsTheMeanOfPlainRunsAndItsDifferenceIsPaired() throws IOException {
+    assertThat(sweep(GRID).status()).isZero();
+
+    NamedCsvRecord lfu = rows("results.csv").get(3);
+    double first = delay("scheme = lfu") - delay("scheme = vip");
+    double second = delay("scheme = lfu, seed = 2") - delay("scheme = vip, seed = 2");
+    assertThat(lfu.getFields()).startsWith("lfu", "9000 kbps", "2");
+    assertThat(Double.parseDouble(lfu.getField("delay_s.mean.diff"))).isCloseTo((first + second) / 2, within(1e-12));
+    assertThat(Double.parseDouble(lfu.getField("delay_s.mean.diff.ci95"))).isCloseTo(12.7062 * Math.abs(first - second) / 2, withinPercentage(0.01));
+    assertThat(lfu.getHeader()).noneMatch(column -> column.startsWith("timing"));
+    assertThat(rows("runs.csv")).hasSize(8);
+  }
+
+  @Test
+  void theSameCommandResumesAndAChangedOneIsNoticed() throws IOException {
+    sweep(GRID);
+    String unbroken = Files.readString(out("results.csv"));
+    Files.writeString(out("runs").resolve(StudyFolder.read(out("")).grids().get(0).points().get(0).runs().get(0).id() + ".json"), "{");
+
+    assertThat(sweep(GRID).err()).contains("8 runs, of which 7 are done");
+    assertThat(out("results.csv")).hasContent(unbroken);
+    assertThat(Cli.run("sweep", out("scenario.conf"), "--out", out("")).err()).contains("of which 8 are done");
+    sweep(GRID, "--set", "sweep.replications=3").assertRefused("was different", "--force");
+    assertThat(sweep(GRID, "--set", "sweep.replications=3", "--force").err()).contains("12 runs, of which 8 are done");
+  }
+
+  @Test
+  void aFailingPointIsNamedAndTheOthersGoOn() throws IOException {
+    Cli result = sweep("backhaul.rate = 0 bps, sweep { replications = 1, vary.limits.backlog = [200, 99999] }");
+
+    assertThat(result.status()).isOne();
+    assertThat(result.err()).contains("Failed: limits.backlog = 200, seed 1: The network is overloaded");
+    assertThat(rows("results.csv")).extracting(row -> row.getField("replications")).containsExactly("0", "1");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          sweep.vary.cache.size = [1, -2]  | sweep.conf:2: cache.size = "-2" is negative
+          sweep.vary.cache.siz = [1]       | Did you mean "cache.size"?
+          sweep.vary.cache.size = 1        | must be a list
+          sweep.vary.cache.size = []       | has no values
+          sweep.vary.cache.size = [1, 1]   | lists a value twice
+          sweep.replicas = 3               | Did you mean "sweep.replications"?
+          sweep { replications = 20000, vary.seed = [1, 2] } | more than 20000 runs
+          """)
+  void aBadPointStopsTheSweepBeforeItStarts(String block, String message) throws IOException {
+    sweep(block).assertRefused(message);
+
+    assertThat(out("")).doesNotExist();
+  }
+
+  @Test
+  void usersTextStaysTextAndTheReportCanBeMadeAgain() throws IOException {
+    String names = "name = \"</script><b>\", sweep.vary.name = [\"=1+1\", \"</script><i>\"]\n";
+    sweep(names + "faults = [{ kind = radio-loss, probability = 0 }], sweep { replications = 2, vary.faults.0.probability = [0, 0.2] }");
+    String page = Files.readString(out("report.html"));
+    Files.delete(out("report.html"));
+
+    Cli.run("report", out(""));
+
+    assertThat(out("report.html")).hasContent(page);
+    assertThat(rows("results.csv").get(0).getField("name")).isEqualTo("'=1+1");
+    Browser.assertDrawsCleanly(out("report.html"), 7, "</script><b>", "=1+1");
+  }
+}

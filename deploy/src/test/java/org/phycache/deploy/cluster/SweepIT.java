@@ -1,0 +1,47 @@
+package org.phycache.deploy.cluster;
+
+class SweepIT {
+  private static final String SWEEP = "duration = 20 s, sweep { replications = 4, vary { scheme = [vip, lfu], cache.size = [2, 20] } }\n";
+
+  @TempDir static Path folder;
+  private static Path file;
+  private static Path unbroken;
+
+  @BeforeAll
+  static void sweepWithoutABreak() throws IOException {
+    // Paced, so that a sweep is still under way when a process is killed.
+    file = Files.writeString(folder.resolve("sweep.conf"), SWEEP + "time.pace = 20");
+    Cli.run("sweep", file, "--set", "time.pace=unlimited", "--out", folder.resolve("unbroken"));
+    unbroken = folder.resolve("unbroken/results.csv");
+  }
+
+  private static void awaitSavedRuns(Path out, int count) throws Exception {
+    Jar.await(() -> Optional.ofNullable(out.resolve("runs").toFile().list()).map(names -> names.length).orElse(0) >= count);
+  }
+
+  @Test
+  void aKilledSweepResumesToTheSameResults() throws Exception {
+    Path out = folder.resolve("resumed");
+    try (Jar sweep = new Jar(folder, List.of(), "sweep", file, "--threads", 2, "--out", out)) {
+      awaitSavedRuns(out, 6);
+      sweep.process().destroyForcibly().waitFor();
+    }
+
+    assertThat(Cli.run("sweep", file, "--out", out).err()).containsPattern("16 runs, of which ([6-9]|1[0-5]) are done");
+    assertThat(out.resolve("results.csv")).hasSameTextualContentAs(unbroken);
+  }
+
+  @Test
+  void threeJvmsGiveTheSameResultsEvenIfOneDies() throws Exception {
+    Path out = folder.resolve("spread");
+    try (Jar sweep = new Jar(folder, List.of(), "sweep", file, "--jvms", 3, "--threads", 1, "--out", out)) {
+      awaitSavedRuns(out, 4);
+
+      sweep.process().children().findFirst().orElseThrow().destroyForcibly();
+
+      assertThat(sweep.finish().status()).as(sweep.err()).isZero();
+      assertThat(sweep.err()).contains("JVMs for the sweep: 3", "Its runs will be redone");
+    }
+    assertThat(out.resolve("results.csv")).hasSameTextualContentAs(unbroken);
+  }
+}
