@@ -18,7 +18,7 @@ public record Curves(
     String yLabel,
     List<String> categories,
     List<Series> series)
-    implements Block {
+    implements Figure {
 
   /** One curve, by rising x. */
   public record Series(String label, List<Mean> points) {}
