@@ -33,7 +33,7 @@ public final class Certificates {
   public static void create(Path path, int days, boolean replace) {
     try (ResultFolder folder = ResultFolder.open(path, replace ? List.of() : FILES)) {
       Path keys = folder.draft(Credentials.KEY_STORE);
-      restrict(requireNonNull(keys.getParent()), "rwx------");
+      restrict(folder.drafts(), "rwx------");
       byte[] secret = new byte[24];
       new SecureRandom().nextBytes(secret);
       String password = HexFormat.of().formatHex(secret);

@@ -25,13 +25,13 @@ public final class ChildNode {
 
   private ChildNode() {}
 
-  static Process start(String clusterName, Set<NodeRole> roles, int threads) {
+  static Process start(String clusterName, int jvms, Set<NodeRole> roles, int threads) {
     // Stations and users do little arithmetic, so the optimising compiler would cost more than it
     // saves. On one thread they also finish a step's stage together, and share a frame.
     boolean light = !roles.contains(NodeRole.WORKER);
     List<String> options = light ? List.of("-XX:TieredStopAtLevel=1") : List.of();
     List<String> arguments =
-        new ArrayList<>(List.of(clusterName, String.valueOf(light ? 1 : threads)));
+        new ArrayList<>(List.of(clusterName, String.valueOf(jvms), String.valueOf(light ? 1 : threads)));
     roles.forEach(role -> arguments.add(role.name()));
     try {
       return ChildJvm.of(ChildNode.class, options, arguments)
@@ -58,15 +58,12 @@ public final class ChildNode {
     new Thread(() -> watchParent(seed)).start();
     try {
       Set<NodeRole> roles =
-          Stream.of(arguments).skip(2).map(NodeRole::valueOf).collect(Collectors.toSet());
+          Stream.of(arguments).skip(3).map(NodeRole::valueOf).collect(Collectors.toSet());
       ClusterMember member =
-          new ClusterMember(
-              arguments[0],
-              Transport.LOOPBACK,
-              Identity.own(roles),
-              Integer.parseInt(arguments[1]));
-      member.serve();
+          ClusterMember.ofPrivateCluster(arguments[0], Integer.parseInt(arguments[1]), roles, Integer.parseInt(arguments[2]));
       member.join(List.of(Endpoint.parse("seed", seed.join())), PATIENCE);
+      // Not earlier: the receptionist prunes old entries of nodes that it does not know as members.
+      member.serve();
       member.ended().join();
     } catch (RuntimeException e) {
       System.err.println("A child JVM could not start: " + e.getMessage());

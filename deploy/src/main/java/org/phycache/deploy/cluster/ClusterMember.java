@@ -35,8 +35,8 @@ import org.phycache.deploy.remote.Remote;
 
 /** This JVM's actor system in a cluster, and its view of the other members. */
 public final class ClusterMember implements AutoCloseable {
-  /** The name of every cluster that is formed by hand. */
-  public static final String SHARED_NAME = "phycache";
+  /** The name of every cluster that is formed by hand. Systems of different names never join. */
+  private static final String SHARED_NAME = "phycache";
 
   private static final ServiceKey<Remote.Invitation> HOSTS =
       ServiceKey.create(Remote.Invitation.class, "phycache-host");
@@ -51,21 +51,36 @@ public final class ClusterMember implements AutoCloseable {
       new AtomicReference<>(Set.of());
   private final AtomicInteger spawned = new AtomicInteger();
 
-  /** Starts listening. Systems of different names never join each other. */
-  public ClusterMember(String name, Transport transport, Identity identity, int threads) {
+  /** Starts listening, as a member of a cluster that is formed by hand. */
+  public ClusterMember(Transport transport, Identity identity, int threads) {
+    this(SHARED_NAME, transport, identity, threads, Map.of());
+  }
+
+  /** Starts listening, as one of {@code jvms} JVMs that a launcher has started on this machine. */
+  static ClusterMember ofPrivateCluster(String name, int jvms, Set<NodeRole> roles, int threads) {
+    // They share the cores, so their chatter must not grow with their number.
+    String gossip = Math.max(300, 80 * jvms) + " ms";
+    Map<String, Object> tuning =
+        Map.of(
+            "akka.cluster.gossip-interval", gossip,
+            "akka.cluster.typed.receptionist.distributed-data.gossip-interval", gossip,
+            "akka.cluster.failure-detector.monitored-by-nr-of-members", 2,
+            // They may starve each other, and the launcher sees a real death at once anyway.
+            "akka.cluster.failure-detector.acceptable-heartbeat-pause", "40 s",
+            "akka.actor.creation-timeout", "300 s",
+            // The launcher is the oldest member, and the others serve only it.
+            "akka.cluster.split-brain-resolver.active-strategy", "keep-oldest",
+            "akka.cluster.split-brain-resolver.down-all-when-unstable", "off");
+    return new ClusterMember(name, Transport.LOOPBACK, Identity.own(roles), threads, tuning);
+  }
+
+  private ClusterMember(String name, Transport transport, Identity identity, int threads, Map<String, Object> tuning) {
     this.transport = transport;
     this.identity = identity;
     this.threads = threads;
     Map<String, Object> settings = transport.akkaSettings();
     settings.put("akka.cluster.roles", identity.akkaRoles());
-    if (!name.equals(SHARED_NAME)) {
-      // A private cluster is its launcher's: that is the oldest member, and the rest serve only it.
-      settings.put("akka.cluster.split-brain-resolver.active-strategy", "keep-oldest");
-      settings.put("akka.cluster.split-brain-resolver.down-all-when-unstable", "off");
-      // Its JVMs may starve each other of cores, and the launcher sees a real death at once anyway.
-      settings.put("akka.cluster.failure-detector.acceptable-heartbeat-pause", "40 s");
-      settings.put("akka.actor.creation-timeout", "300 s");
-    }
+    settings.putAll(tuning);
     Config own =
         ConfigFactory.parseMap(settings)
             .withFallback(ConfigFactory.parseResources(ClusterMember.class, "cluster.conf"));
@@ -126,6 +141,11 @@ public final class ClusterMember implements AutoCloseable {
       }
     }
     return hosts;
+  }
+
+  /** Whether a host is still a member, and reachable. */
+  boolean isInSight(Host host) {
+    return peers().stream().anyMatch(peer -> peer.address().equals(host.actor().path().address()) && Identity.of(peer).pid() == host.pid());
   }
 
   /** The other members of this version that have a role and are in sight, serving yet or not. */

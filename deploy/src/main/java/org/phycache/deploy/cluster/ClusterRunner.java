@@ -103,9 +103,8 @@ public final class ClusterRunner implements Runner {
         if (member.ended().isDone()) {
           return ended;
         }
-        List<Host> inSight = member.hosts();
         hosts.stream()
-            .filter(host -> fleet.hasExited(host) || !inSight.contains(host))
+            .filter(host -> fleet.hasExited(host) || !member.isInSight(host))
             .forEach(host -> driver.tell(new DriverSite.HostLost(host)));
       } catch (InterruptedException | ExecutionException e) {
         return new Outcome.Failed(new RunFailed("The run was interrupted."));

@@ -31,7 +31,7 @@ public final class JoinedFleet implements Fleet {
     this.leastHosts = leastHosts;
     this.limit = limit;
     member =
-        new ClusterMember(ClusterMember.SHARED_NAME, transport, Identity.own(Set.of()), threads);
+        new ClusterMember(transport, Identity.own(Set.of()), threads);
     Runtime.getRuntime().addShutdownHook(new Thread(member::close));
   }
 

@@ -29,8 +29,9 @@ public final class LocalFleet implements Fleet {
     // A frozen child cannot notice the pipe.
     Runtime.getRuntime().addShutdownHook(new Thread(this::killChildren));
     // The children start first, so that they and this JVM load Akka side by side.
-    childRoles.forEach(roles -> children.add(ChildNode.start(name, roles, threads)));
-    member = new ClusterMember(name, Transport.LOOPBACK, Identity.own(Set.of()), threads);
+    int jvms = childRoles.size() + 1;
+    childRoles.forEach(roles -> children.add(ChildNode.start(name, jvms, roles, threads)));
+    member = ClusterMember.ofPrivateCluster(name, jvms, Set.of(), threads);
   }
 
   /** The first JVM is the server's. The others take base stations and users in turn. */

@@ -26,7 +26,7 @@ public record NodeService(
     Runtime.getRuntime().addShutdownHook(new Thread(leave));
     while (!exiting.get()) {
       ClusterMember member =
-          new ClusterMember(ClusterMember.SHARED_NAME, transport, identity, threads);
+          new ClusterMember(transport, identity, threads);
       current.set(member);
       member.join(seeds, patience);
       member.serve();

@@ -73,6 +73,11 @@ public final class ResultFolder implements AutoCloseable {
     return claimed;
   }
 
+  /** The folder of all drafts. */
+  public Path drafts() {
+    return drafts;
+  }
+
   /** Where to write a file until it is published. */
   public Path draft(String name) {
     return drafts.resolve(name);

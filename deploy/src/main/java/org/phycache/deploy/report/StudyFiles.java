@@ -6,13 +6,13 @@ public final class StudyFiles {
 
   public static void publish(Results results, ResultFolder folder, Path path, Consumer<String> warnings) {
     try {
-      Path drafts = requireNonNull(folder.draft("report.html").getParent());
+      Path drafts = folder.drafts();
       List<String> names = new ArrayList<>(ResultTables.write(results, drafts));
       if (results.study().kind().equals(Study.SWEEP)) {
         Files.writeString(folder.draft("scenario.conf"), results.study().grids().get(0).scenario());
         names.add("scenario.conf");
       }
-      names.addAll(PageFiles.write(SweepReport.of(results, path), drafts));
+      names.addAll(PageFiles.write(SweepReport.of(results, path), drafts, warnings));
       folder.publish(names);
     } catch (IOException e) {
       throw ResultFolder.cannotWrite(path, e);

@@ -30,7 +30,7 @@ public final class SweepReport {
       MEASURES.forEach(m -> figures.add(SweepFigures.curves(results, grid, m.name(), m.title(), m.field(), m.label())));
       sections.add(new Page.Section("Figures", figures));
       sections.add(new Page.Section("Points", List.of(table(results))));
-      command = "phycache sweep " + Text.shellQuoted(folder.resolve("scenario.conf").toString());
+      command = "phycache sweep " + RunReport.quoted(folder.resolve("scenario.conf"));
     } else {
       sections.addAll(PaperReport.sections(results));
       command = "phycache " + study.kind();

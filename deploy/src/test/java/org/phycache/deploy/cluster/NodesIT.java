@@ -109,7 +109,7 @@ class NodesIT {
   void aNodeOfAnotherVersionIsRefusedByName() throws Exception {
     Identity older = new Identity(Set.of(NodeRole.SERVER), "0.0.1", 1);
     try (ClusterMember founder =
-        new ClusterMember(ClusterMember.SHARED_NAME, Transport.LOOPBACK, older, 1)) {
+        new ClusterMember(Transport.LOOPBACK, older, 1)) {
       founder.join(List.of(), Duration.ofMinutes(1));
 
       start("node", "--role", "bs", "--seed-nodes", founder.endpoint())
