@@ -87,6 +87,7 @@ public final class Collector {
         accounts.requests(),
         accounts.chunks(),
         network.delays().delays(time),
+        network.delays().bins(time),
         network.tally().figures(time),
         server.figures(plan.scenario()),
         rows,

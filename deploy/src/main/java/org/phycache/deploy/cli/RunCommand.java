@@ -18,6 +18,7 @@ import org.phycache.deploy.output.Json;
 import org.phycache.deploy.output.RunFiles;
 import org.phycache.deploy.output.SummaryJson;
 import org.phycache.deploy.output.SummaryTable;
+import org.phycache.deploy.report.RunReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,7 +49,7 @@ final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Write summary.json, scenario.conf, frames.csv and users.csv here.")
+      description = "Write the results here, with report.html and its figures.")
   private @Nullable Path out;
 
   @Option(names = "--force", description = "Replace earlier results in the --out folder.")
@@ -76,7 +77,8 @@ final class RunCommand implements Callable<Integer> {
       print(emulate(run, frame -> {}));
       return Main.DONE;
     }
-    try (RunFiles files = new RunFiles(out, force, packetLog)) {
+    try (RunFiles files =
+        new RunFiles(out, force, packetLog, RunReport.publishedIn(out, terminal::warn))) {
       RunResult result = emulate(packetLog ? run.loggingTo(files::add) : run, files::add);
       // First, so that a full disk does not cost the result.
       print(result);

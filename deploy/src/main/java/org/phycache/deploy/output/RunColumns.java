@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.phycache.common.metrics.DelayBin;
 import org.phycache.common.metrics.Delays;
 import org.phycache.common.metrics.Figures;
 import org.phycache.common.metrics.FrameRow;
@@ -12,7 +13,7 @@ import org.phycache.common.metrics.UserRow;
 import org.phycache.deploy.output.CsvTable.Column;
 import org.phycache.server.radio.Layout;
 
-/** The columns of frames.csv and users.csv. Scripts rely on the names. */
+/** The columns of frames.csv, users.csv and delays.csv. Scripts rely on the names. */
 final class RunColumns {
   private RunColumns() {}
 
@@ -49,6 +50,13 @@ final class RunColumns {
     columns.add(delay("p99", Delays::p99));
     columns.add(delay("max", Delays::max));
     return columns;
+  }
+
+  static List<Column<DelayBin>> delays() {
+    return List.of(
+        new Column<>("delay_s", DelayBin::fromSeconds),
+        new Column<>("chunks", DelayBin::chunks),
+        new Column<>("share_at_least", DelayBin::shareAtLeast));
   }
 
   private static <T> void addFigures(List<Column<T>> columns, Function<T, Figures> of) {

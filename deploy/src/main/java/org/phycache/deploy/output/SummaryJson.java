@@ -19,7 +19,7 @@ import org.phycache.deploy.launch.RunResult;
 
 /** A run's summary as JSON. Scripts rely on these names: add to them, but never rename one. */
 public final class SummaryJson {
-  private static final int FORMAT = 1;
+  public static final int FORMAT = 1;
 
   private SummaryJson() {}
 
