@@ -1,6 +1,8 @@
 package org.phycache.common.config;
 
 import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigUtil;
 import java.util.Comparator;
 import java.util.Map;

@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -112,8 +113,16 @@ public record Setting(String key, ConfigValue value, String place) {
   public OptionalDouble convertedTo(String unit) {
     Optional<BigDecimal> number = in(unit);
     for (Dimension dimension : Dimension.values()) {
-      Optional<BigDecimal> base = amount(text()).flatMap(a -> dimension.factor(a.unit()).map(a.number()::multiply));
-      number = number.or(() -> base.flatMap(value -> dimension.factor(unit).map(size -> value.divide(size, MathContext.DECIMAL64))));
+      Optional<BigDecimal> base =
+          amount(text()).flatMap(a -> dimension.factor(a.unit()).map(a.number()::multiply));
+      number =
+          number.or(
+              () ->
+                  base.flatMap(
+                      value ->
+                          dimension
+                              .factor(unit)
+                              .map(size -> value.divide(size, MathContext.DECIMAL64))));
     }
     return number.stream().mapToDouble(BigDecimal::doubleValue).findAny();
   }

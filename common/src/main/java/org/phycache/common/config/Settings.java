@@ -55,10 +55,12 @@ public final class Settings {
 
   private static ConfigValue besideItsFile(Setting trace) {
     if (trace.value() instanceof ConfigList) {
-      return ConfigValueFactory.fromIterable(trace.items().stream().map(Settings::besideItsFile).toList());
+      return ConfigValueFactory.fromIterable(
+          trace.items().stream().map(Settings::besideItsFile).toList());
     }
     return trace.isSet()
-        ? ConfigValueFactory.fromAnyRef(Path.of(Hocon.source(trace.value())).resolveSibling(pathIn(trace)).toString())
+        ? ConfigValueFactory.fromAnyRef(
+            Path.of(Hocon.source(trace.value())).resolveSibling(pathIn(trace)).toString())
         : trace.value();
   }
 

@@ -1,14 +1,18 @@
 package org.phycache.deploy.cli;
 
 import java.time.Duration;
+import java.util.Collections;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.error.BadInput;
 import org.phycache.deploy.cluster.ClusterRunner;
+import org.phycache.deploy.cluster.ClusterWorkforce;
 import org.phycache.deploy.cluster.Fleet;
 import org.phycache.deploy.cluster.JoinedFleet;
 import org.phycache.deploy.cluster.LocalFleet;
+import org.phycache.deploy.job.JobPool;
+import org.phycache.deploy.job.Workforce;
 import org.phycache.deploy.launch.Emulator;
 import org.phycache.deploy.launch.Runner;
 import org.phycache.deploy.remote.NodeRole;
@@ -63,7 +67,9 @@ final class JvmOptions {
       return new JobPool(network.threads(), patience);
     }
     Set<NodeRole> worker = Set.of(NodeRole.WORKER);
-    Fleet fleet = new LocalFleet(worker, Collections.nCopies(jvms - 1, worker), network.threadsSharedBy(jvms), patience);
+    Fleet fleet =
+        new LocalFleet(
+            worker, Collections.nCopies(jvms - 1, worker), network.threadsSharedBy(jvms), patience);
     return new ClusterWorkforce(fleet, leastJvms, patience, notes);
   }
 

@@ -19,7 +19,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
     versionProvider = Main.VersionLine.class,
     sortOptions = false,
     subcommands = {
-      RunCommand.class, SweepCommand.class, ReproduceCommand.class, ReportCommand.class, NodeCommand.class,
+      RunCommand.class,
+      SweepCommand.class,
+      ReproduceCommand.class,
+      ReportCommand.class,
+      NodeCommand.class,
       CertsCommand.class,
       CampaignCommand.class,
       BenchmarkCommand.class

@@ -81,6 +81,7 @@ final class NetworkOptions {
   /** Unless the user says otherwise, JVMs that are all busy divide the cores. */
   int threadsSharedBy(int jvms) {
     int share = (Runtime.getRuntime().availableProcessors() + jvms - 1) / jvms;
-    return Flags.within("--threads", threads != null ? threads : Math.min(MAX_THREADS, share), 1, MAX_THREADS);
+    return Flags.within(
+        "--threads", threads != null ? threads : Math.min(MAX_THREADS, share), 1, MAX_THREADS);
   }
 }

@@ -1,5 +1,17 @@
 package org.phycache.deploy.cli;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.phycache.common.error.BadInput;
+import org.phycache.deploy.output.ResultFolder;
+import org.phycache.deploy.page.PageFiles;
+import org.phycache.deploy.report.RunReport;
+import org.phycache.deploy.report.StudyFiles;
+import org.phycache.deploy.sweep.Results;
+import org.phycache.deploy.sweep.StudyFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -16,13 +28,17 @@ final class ReportCommand implements Callable<Integer> {
   public Integer call() {
     boolean isStudy = Files.exists(path.resolve(StudyFolder.MANIFEST));
     if (!isStudy && !Files.exists(path.resolve("summary.json"))) {
-      throw new BadInput(path.toString(), "there is neither summary.json nor sweep.json here", "Name the --out folder of a run or a sweep.");
+      throw new BadInput(
+          path.toString(),
+          "there is neither summary.json nor sweep.json here",
+          "Name the --out folder of a run or a sweep.");
     }
     try (ResultFolder folder = ResultFolder.open(path, List.of())) {
       if (isStudy) {
         StudyFiles.publish(Results.read(path), folder, path, terminal::warn);
       } else {
-        folder.publish(PageFiles.write(RunReport.read(path, path), folder.drafts(), terminal::warn));
+        folder.publish(
+            PageFiles.write(RunReport.read(path, path), folder.drafts(), terminal::warn));
       }
     } catch (IOException e) {
       throw ResultFolder.cannotWrite(path, e);

@@ -1,5 +1,8 @@
 package org.phycache.deploy.cli;
 
+import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
+import org.phycache.deploy.paper.Reproduction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -1,14 +1,33 @@
 package org.phycache.deploy.cli;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.phycache.deploy.job.Job;
+import org.phycache.deploy.job.JobResult;
+import org.phycache.deploy.job.Workforce;
+import org.phycache.deploy.output.Text;
+import org.phycache.deploy.page.Block;
+import org.phycache.deploy.report.StudyFiles;
+import org.phycache.deploy.report.SweepReport;
+import org.phycache.deploy.sweep.Results;
+import org.phycache.deploy.sweep.StudyFolder;
+import org.phycache.deploy.sweep.StudyPlan;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What {@code sweep} and {@code reproduce} share: their flags, and the doing of a plan. */
 final class StudyOptions {
-  @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder for the results. The same command resumes there.")
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder for the results. The same command resumes there.")
   private Path out = Path.of("");
 
-  @Option(names = "--force", description = "Replace another sweep in the folder, keeping runs that fit.")
+  @Option(
+      names = "--force",
+      description = "Replace another sweep in the folder, keeping runs that fit.")
   private boolean force;
 
   @Mixin private JvmOptions jvms = new JvmOptions();
@@ -18,8 +37,11 @@ final class StudyOptions {
     jvms.checkForSweep();
     try (StudyFolder folder = StudyFolder.open(out, plan.study(), force)) {
       List<Job> all = plan.jobs();
-      List<Job> left = all.stream().filter(job -> StudyFolder.summary(out, job.id()).isEmpty()).toList();
-      terminal.note(Text.format("%d runs, of which %d are done already.", all.size(), all.size() - left.size()));
+      List<Job> left =
+          all.stream().filter(job -> StudyFolder.summary(out, job.id()).isEmpty()).toList();
+      terminal.note(
+          Text.format(
+              "%d runs, of which %d are done already.", all.size(), all.size() - left.size()));
       int failures = left.isEmpty() ? 0 : runAll(left, plan, folder, terminal);
       Results results = Results.read(out);
       Block.Table table = SweepReport.table(results);

@@ -1,11 +1,16 @@
 package org.phycache.deploy.cli;
 
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.phycache.deploy.sweep.StudyPlan;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** {@code phycache sweep}. */
-@Command(name = "sweep", description = "Run a grid of scenarios with replications, and draw the results.")
+@Command(
+    name = "sweep",
+    description = "Run a grid of scenarios with replications, and draw the results.")
 final class SweepCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", description = "A scenario with a sweep block.")
   private Path file = Path.of("");

@@ -31,7 +31,8 @@ public final class ChildNode {
     boolean light = !roles.contains(NodeRole.WORKER);
     List<String> options = light ? List.of("-XX:TieredStopAtLevel=1") : List.of();
     List<String> arguments =
-        new ArrayList<>(List.of(clusterName, String.valueOf(jvms), String.valueOf(light ? 1 : threads)));
+        new ArrayList<>(
+            List.of(clusterName, String.valueOf(jvms), String.valueOf(light ? 1 : threads)));
     roles.forEach(role -> arguments.add(role.name()));
     try {
       return ChildJvm.of(ChildNode.class, options, arguments)
@@ -60,7 +61,8 @@ public final class ChildNode {
       Set<NodeRole> roles =
           Stream.of(arguments).skip(3).map(NodeRole::valueOf).collect(Collectors.toSet());
       ClusterMember member =
-          ClusterMember.ofPrivateCluster(arguments[0], Integer.parseInt(arguments[1]), roles, Integer.parseInt(arguments[2]));
+          ClusterMember.ofPrivateCluster(
+              arguments[0], Integer.parseInt(arguments[1]), roles, Integer.parseInt(arguments[2]));
       member.join(List.of(Endpoint.parse("seed", seed.join())), PATIENCE);
       // Not earlier: the receptionist prunes old entries of nodes that it does not know as members.
       member.serve();

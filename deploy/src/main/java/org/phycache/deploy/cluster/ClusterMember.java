@@ -31,6 +31,7 @@ import org.phycache.common.error.BadInput;
 import org.phycache.deploy.launch.Emulator;
 import org.phycache.deploy.remote.GuestSite;
 import org.phycache.deploy.remote.Host;
+import org.phycache.deploy.remote.NodeRole;
 import org.phycache.deploy.remote.Remote;
 
 /** This JVM's actor system in a cluster, and its view of the other members. */
@@ -74,7 +75,12 @@ public final class ClusterMember implements AutoCloseable {
     return new ClusterMember(name, Transport.LOOPBACK, Identity.own(roles), threads, tuning);
   }
 
-  private ClusterMember(String name, Transport transport, Identity identity, int threads, Map<String, Object> tuning) {
+  private ClusterMember(
+      String name,
+      Transport transport,
+      Identity identity,
+      int threads,
+      Map<String, Object> tuning) {
     this.transport = transport;
     this.identity = identity;
     this.threads = threads;
@@ -145,7 +151,11 @@ public final class ClusterMember implements AutoCloseable {
 
   /** Whether a host is still a member, and reachable. */
   boolean isInSight(Host host) {
-    return peers().stream().anyMatch(peer -> peer.address().equals(host.actor().path().address()) && Identity.of(peer).pid() == host.pid());
+    return peers().stream()
+        .anyMatch(
+            peer ->
+                peer.address().equals(host.actor().path().address())
+                    && Identity.of(peer).pid() == host.pid());
   }
 
   /** The other members of this version that have a role and are in sight, serving yet or not. */

@@ -1,5 +1,27 @@
 package org.phycache.deploy.cluster;
 
+import akka.actor.typed.ActorRef;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.phycache.common.error.BadInput;
+import org.phycache.common.error.RunFailed;
+import org.phycache.deploy.job.Job;
+import org.phycache.deploy.job.JobResult;
+import org.phycache.deploy.job.Workforce;
+import org.phycache.deploy.remote.Host;
+import org.phycache.deploy.remote.JobDriver;
+import org.phycache.deploy.remote.JobWorker;
+import org.phycache.deploy.remote.NodeRole;
+import org.phycache.deploy.remote.Remote;
+
 /** Spreads jobs over the JVMs of a fleet that have the role {@code worker}. */
 public final class ClusterWorkforce implements Workforce {
   /** A job and its summary each travel as one of Artery's frames. */
@@ -23,7 +45,10 @@ public final class ClusterWorkforce implements Workforce {
   @Override
   public void run(List<Job> jobs, Consumer<JobResult> results) {
     if (jobs.stream().anyMatch(job -> job.scenario().length() > MAX_SCENARIO_CHARS)) {
-      throw new BadInput("sweep", "a scenario has over " + MAX_SCENARIO_CHARS + " characters, too many to send", "Run this sweep in one JVM.");
+      throw new BadInput(
+          "sweep",
+          "a scenario has over " + MAX_SCENARIO_CHARS + " characters, too many to send",
+          "Run this sweep in one JVM.");
     }
     fleet.awaitHosts();
     String sweep = UUID.randomUUID().toString();
@@ -36,7 +61,8 @@ public final class ClusterWorkforce implements Workforce {
     Set<String> open = jobs.stream().map(Job::id).collect(Collectors.toCollection(HashSet::new));
     try {
       muster(call);
-      notes.accept("The cluster has formed. JVMs for the sweep: " + (enlisted.size() + ownJvms()) + ".");
+      notes.accept(
+          "The cluster has formed. JVMs for the sweep: " + (enlisted.size() + ownJvms()) + ".");
       while (!open.isEmpty()) {
         JobResult result = finished.poll(WATCH_MILLIS, TimeUnit.MILLISECONDS);
         if (result != null && open.remove(result.id())) {
@@ -61,7 +87,9 @@ public final class ClusterWorkforce implements Workforce {
   /** Enlists workers that have joined, and tells of those that are gone. */
   private void muster(Remote.Enlist call) {
     List<Host> present =
-        fleet.member().hosts().stream().filter(host -> host.roles().contains(NodeRole.WORKER) && !fleet.hasExited(host)).toList();
+        fleet.member().hosts().stream()
+            .filter(host -> host.roles().contains(NodeRole.WORKER) && !fleet.hasExited(host))
+            .toList();
     for (Host host : List.copyOf(enlisted)) {
       if (!present.contains(host)) {
         enlisted.remove(host);
@@ -73,7 +101,9 @@ public final class ClusterWorkforce implements Workforce {
     }
     present.stream().filter(enlisted::add).forEach(host -> host.actor().tell(call));
     if (enlisted.size() + ownJvms() < leastJvms || fleet.member().isOut()) {
-      throw new RunFailed("Too few JVMs are left for the sweep. Its finished runs are saved, and the same command resumes it.");
+      throw new RunFailed(
+          "Too few JVMs are left for the sweep. Its finished runs are saved, and the same command"
+              + " resumes it.");
     }
   }
 

@@ -30,8 +30,7 @@ public final class JoinedFleet implements Fleet {
     this.neededRoles = neededRoles;
     this.leastHosts = leastHosts;
     this.limit = limit;
-    member =
-        new ClusterMember(transport, Identity.own(Set.of()), threads);
+    member = new ClusterMember(transport, Identity.own(Set.of()), threads);
     Runtime.getRuntime().addShutdownHook(new Thread(member::close));
   }
 

@@ -25,8 +25,7 @@ public record NodeService(
         };
     Runtime.getRuntime().addShutdownHook(new Thread(leave));
     while (!exiting.get()) {
-      ClusterMember member =
-          new ClusterMember(transport, identity, threads);
+      ClusterMember member = new ClusterMember(transport, identity, threads);
       current.set(member);
       member.join(seeds, patience);
       member.serve();

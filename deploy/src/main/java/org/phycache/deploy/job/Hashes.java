@@ -1,6 +1,16 @@
 package org.phycache.deploy.job;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import org.phycache.common.error.BadInput;
+import org.phycache.common.metrics.Digest;
 
 /** Short SHA-256 hashes, by which a change is noticed. */
 final class Hashes {
@@ -17,7 +27,10 @@ final class Hashes {
     try (OutputStream sink = new DigestOutputStream(OutputStream.nullOutputStream(), digest)) {
       Files.copy(file, sink);
     } catch (IOException e) {
-      throw new BadInput(file.toString(), "cannot read this trace", "Every worker of a sweep needs it at this path.");
+      throw new BadInput(
+          file.toString(),
+          "cannot read this trace",
+          "Every worker of a sweep needs it at this path.");
     }
     return HexFormat.of().formatHex(digest.digest(), 0, BYTES);
   }

@@ -1,5 +1,9 @@
 package org.phycache.deploy.job;
 
+import org.phycache.common.config.ScenarioText;
+import org.phycache.common.config.Settings;
+import org.phycache.deploy.Version;
+
 /**
  * One run to be done.
  *

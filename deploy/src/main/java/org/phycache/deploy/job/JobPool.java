@@ -1,5 +1,24 @@
 package org.phycache.deploy.job;
 
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.error.BadInput;
+import org.phycache.common.error.RunFailed;
+import org.phycache.deploy.launch.Emulator;
+import org.phycache.deploy.launch.Planner;
+import org.phycache.deploy.launch.RunResult;
+import org.phycache.deploy.output.Json;
+import org.phycache.deploy.output.SummaryJson;
+
 /** Does jobs in this JVM, one per thread, all in one warm actor system. */
 public final class JobPool implements Workforce {
   private final Emulator emulator;
@@ -15,7 +34,10 @@ public final class JobPool implements Workforce {
   /** The stage never fails: a job that does is {@link JobResult.Broken}. */
   public CompletionStage<JobResult> submit(Job job) {
     return CompletableFuture.supplyAsync(() -> perform(job), threads)
-        .exceptionally(error -> new JobResult.Broken(job.id(), String.valueOf(Objects.requireNonNullElse(error.getCause(), error))));
+        .exceptionally(
+            error ->
+                new JobResult.Broken(
+                    job.id(), String.valueOf(Objects.requireNonNullElse(error.getCause(), error))));
   }
 
   @Override
@@ -42,9 +64,12 @@ public final class JobPool implements Workforce {
     try {
       Scenario scenario = Scenario.parse(job.scenario());
       if (!traces.hash(scenario).equals(job.traceHash())) {
-        return new JobResult.Broken(job.id(), "This worker's copy of the trace differs from the sweep's.");
+        return new JobResult.Broken(
+            job.id(), "This worker's copy of the trace differs from the sweep's.");
       }
-      RunResult result = emulator.run(Planner.prepare(scenario, traces::read), frame -> {}, rates.sources(scenario));
+      RunResult result =
+          emulator.run(
+              Planner.prepare(scenario, traces::read), frame -> {}, rates.sources(scenario));
       return new JobResult.Done(job.id(), Json.render(SummaryJson.of(result)));
     } catch (BadInput | RunFailed e) {
       return new JobResult.Broken(job.id(), String.valueOf(e.getMessage()));

@@ -1,5 +1,16 @@
 package org.phycache.deploy.job;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.config.ScenarioText;
+import org.phycache.common.protocol.ServerMessage;
+import org.phycache.server.radio.FadingRates;
+import org.phycache.server.radio.RateSource;
+
 /**
  * Shares the radio's rates between runs that have the same channel. They are over half of a run's
  * work, and most sweeps vary nothing that they depend on but the seed.
@@ -14,7 +25,10 @@ final class RateCache {
   Supplier<RateSource> sources(Scenario scenario) {
     String channel =
         scenario.settings().all().stream()
-            .filter(setting -> setting.isSet() && setting.key().matches("seed|time\\.slot|network\\..*|radio\\..*"))
+            .filter(
+                setting ->
+                    setting.isSet()
+                        && setting.key().matches("seed|time\\.slot|network\\..*|radio\\..*"))
             .map(setting -> setting.key() + "=" + ScenarioText.value(setting))
             .collect(Collectors.joining("\n"));
     begin(channel);
@@ -42,7 +56,9 @@ final class RateCache {
   }
 
   private synchronized ServerMessage.Rates put(Key key, ServerMessage.Rates block) {
-    if (key.channel().equals(newest) && room >= bytes(block) && blocks.putIfAbsent(key, block) == null) {
+    if (key.channel().equals(newest)
+        && room >= bytes(block)
+        && blocks.putIfAbsent(key, block) == null) {
       room -= bytes(block);
     }
     return block;

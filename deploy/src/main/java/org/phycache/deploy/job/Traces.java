@@ -1,6 +1,17 @@
 package org.phycache.deploy.job;
 
-/** Keeps the trace that was read last, and the hash of each, so that runs need not read them again. */
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.config.TraceOptions;
+import org.phycache.user.trace.Trace;
+import org.phycache.user.trace.TraceReader;
+
+/**
+ * Keeps the trace that was read last, and the hash of each, so that runs need not read them again.
+ */
 public final class Traces {
   private final Map<Path, String> hashes = new HashMap<>();
   private @Nullable TraceOptions lastOptions;
@@ -17,6 +28,10 @@ public final class Traces {
 
   /** Empty for a scenario without a trace. */
   public synchronized String hash(Scenario scenario) {
-    return scenario.workload().trace().map(trace -> hashes.computeIfAbsent(trace.file(), Hashes::of)).orElse("");
+    return scenario
+        .workload()
+        .trace()
+        .map(trace -> hashes.computeIfAbsent(trace.file(), Hashes::of))
+        .orElse("");
   }
 }

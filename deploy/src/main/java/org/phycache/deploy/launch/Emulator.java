@@ -14,9 +14,12 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.phycache.common.error.RunFailed;
 import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.metrics.Summary;
+import org.phycache.server.radio.FadingRates;
+import org.phycache.server.radio.RateSource;
 import org.slf4j.LoggerFactory;
 
 /** An actor system in this JVM that runs scenarios, one after another or several at once. */
@@ -64,7 +67,8 @@ public final class Emulator implements Runner {
     CompletableFuture<Summary> result = new CompletableFuture<>();
     running.add(result);
     try {
-      Behavior<Void> parent = LocalRun.create(performance, new Cast(run.plan(), threads, rates), result);
+      Behavior<Void> parent =
+          LocalRun.create(performance, new Cast(run.plan(), threads, rates), result);
       system.tell(new SpawnProtocol.Spawn<>(parent, "run", Props.empty(), system.ignoreRef()));
       return performance.result(Failures.await(result), Spread.ONE_JVM);
     } finally {

@@ -18,7 +18,8 @@ final class LocalRun {
           cast.nodes()
               .forEach(node -> directory.put(node, cast.spawn(context::spawn, node, directory)));
           context.spawn(
-              Conductor.create(performance, cast.workers(), directory, result::complete), "conductor");
+              Conductor.create(performance, cast.workers(), directory, result::complete),
+              "conductor");
           context.getChildren().forEach(context::watch);
           return Behaviors.receive(Void.class)
               .onSignal(

@@ -3,7 +3,10 @@ package org.phycache.deploy.output;
 import com.google.errorprone.annotations.FormatMethod;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers for people, spelled alike in every locale. */
@@ -35,12 +38,15 @@ public final class Text {
   public static String table(List<String> header, List<List<String>> rows) {
     List<List<String>> all = Stream.concat(Stream.of(header), rows.stream()).toList();
     int[] widths = new int[header.size()];
-    Arrays.setAll(widths, column -> all.stream().mapToInt(row -> row.get(column).length()).max().orElseThrow());
+    Arrays.setAll(
+        widths,
+        column -> all.stream().mapToInt(row -> row.get(column).length()).max().orElseThrow());
     StringBuilder text = new StringBuilder();
     for (List<String> row : all) {
       StringBuilder line = new StringBuilder();
       for (int column = 0; column < widths.length; column++) {
-        line.append(row.get(column)).append(" ".repeat(widths[column] - row.get(column).length() + 2));
+        line.append(row.get(column))
+            .append(" ".repeat(widths[column] - row.get(column).length() + 2));
       }
       text.append(line.toString().stripTrailing()).append('\n');
     }

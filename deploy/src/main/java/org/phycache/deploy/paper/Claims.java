@@ -8,14 +8,27 @@ import static org.phycache.deploy.paper.Reproduction.HELD_RATE;
 import static org.phycache.deploy.paper.Reproduction.RATE;
 import static org.phycache.deploy.paper.Reproduction.SKEW;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.phycache.common.metrics.Stability;
+import org.phycache.deploy.output.Text;
+import org.phycache.deploy.sweep.Estimate;
+import org.phycache.deploy.sweep.Results;
+import org.phycache.deploy.sweep.Study;
+
 /** Judges the claims of the paper's simulation section, with one scheme standing for its "VIP". */
 public final class Claims {
   /** How the verdicts are reached, for the report. */
   public static final String METHOD =
-      "Delays are compared seed by seed, with 95 % intervals, and an unstable point counts as slower than any"
-          + " other. A trend holds if its two ends differ as claimed and no step between neighbours goes clearly"
-          + " the other way. Rankings are taken at 13.25 Mbps, 80 objects and a skew of 0.5. Schemes converge if,"
-          + " at the largest value, the slowest is less than 10 % slower than the fastest.";
+      "Delays are compared seed by seed, with 95 % intervals, and an unstable point counts as"
+          + " slower than any other. A trend holds if its two ends differ as claimed and no step"
+          + " between neighbours goes clearly the other way. Rankings are taken at 13.25 Mbps, 80"
+          + " objects and a skew of 0.5. Schemes converge if, at the largest value, the slowest is"
+          + " less than 10 % slower than the fastest.";
 
   private static final String DELAY = "delay_s.mean";
   private static final double CONVERGED = 0.1;
@@ -46,9 +59,12 @@ public final class Claims {
 
   private Finding trend(String claim, String gridName, String key, int direction) {
     Study.Grid grid = results.study().grid(gridName);
-    List<Study.Point> line = grid.values(key).stream().map(value -> grid.at(List.of(vip, value))).toList();
+    List<Study.Point> line =
+        grid.values(key).stream().map(value -> grid.at(List.of(vip, value))).toList();
     Study.Point last = line.get(line.size() - 1);
-    boolean contradicted = IntStream.range(1, line.size()).anyMatch(i -> slower(line.get(i), line.get(i - 1)) == -direction);
+    boolean contradicted =
+        IntStream.range(1, line.size())
+            .anyMatch(i -> slower(line.get(i), line.get(i - 1)) == -direction);
     return new Finding(
         claim,
         contradicted ? Verdict.DOES_NOT_HOLD : Verdict.of(direction * slower(last, line.get(0))),
@@ -62,26 +78,39 @@ public final class Claims {
     }
     Study.Point first = grid.at(List.of(winner, HELD_RATE));
     Study.Point second = grid.at(List.of(loser, HELD_RATE));
-    return new Finding(claim, Verdict.of(slower(second, first)), delay(first) + " against " + delay(second));
+    return new Finding(
+        claim, Verdict.of(slower(second, first)), delay(first) + " against " + delay(second));
   }
 
   private Finding convergence(String claim, String gridName, String key) {
     Study.Grid grid = results.study().grid(gridName);
     String largest = grid.values(key).get(grid.values(key).size() - 1);
-    List<Study.Point> points = Stream.of(vip, "lfu", "offline").map(scheme -> grid.at(List.of(scheme, largest))).toList();
-    String evidence = points.stream().map(this::delay).collect(Collectors.joining(", ")) + " (VIP, LFU, offline)";
+    List<Study.Point> points =
+        Stream.of(vip, "lfu", "offline").map(scheme -> grid.at(List.of(scheme, largest))).toList();
+    String evidence =
+        points.stream().map(this::delay).collect(Collectors.joining(", ")) + " (VIP, LFU, offline)";
     if (points.stream().anyMatch(this::isUnstable)) {
       return new Finding(claim, Verdict.DOES_NOT_HOLD, evidence);
     }
     DoubleList spreads = new DoubleArrayList();
     for (int index = 0; index < points.get(0).runs().size(); index++) {
       int run = index;
-      double[] delays = points.stream().flatMapToDouble(point -> results.number(point.runs().get(run), DELAY).stream()).sorted().toArray();
+      double[] delays =
+          points.stream()
+              .flatMapToDouble(point -> results.number(point.runs().get(run), DELAY).stream())
+              .sorted()
+              .toArray();
       if (delays.length == points.size()) {
         spreads.add(delays[delays.length - 1] / delays[0] - 1);
       }
     }
-    return new Finding(claim, Verdict.of(Estimate.of(spreads.toDoubleArray()).map(spread -> -spread.sideOf(CONVERGED)).orElse(0)), evidence);
+    return new Finding(
+        claim,
+        Verdict.of(
+            Estimate.of(spreads.toDoubleArray())
+                .map(spread -> -spread.sideOf(CONVERGED))
+                .orElse(0)),
+        evidence);
   }
 
   /** 1 if {@code a} is clearly slower than {@code b}, -1 if it is clearly faster, and else 0. */
@@ -97,6 +126,8 @@ public final class Claims {
   }
 
   private String delay(Study.Point point) {
-    return isUnstable(point) ? "unstable" : results.mean(point, DELAY).map(delay -> Text.rounded(delay.mean()) + " s").orElse("n/a");
+    return isUnstable(point)
+        ? "unstable"
+        : results.mean(point, DELAY).map(delay -> Text.rounded(delay.mean()) + " s").orElse("n/a");
   }
 }

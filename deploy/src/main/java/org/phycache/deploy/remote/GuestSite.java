@@ -24,14 +24,17 @@ public final class GuestSite extends Site {
     driver.tell(new Remote.Opened(open.site(), context.getSelf().narrow(), threads));
   }
 
-  /** The actor by which a node takes part in runs and sweeps, one after another or several at once. */
+  /**
+   * The actor by which a node takes part in runs and sweeps, one after another or several at once.
+   */
   public static Behavior<Remote.Invitation> host(int threads) {
     return Behaviors.receive(
         (host, invitation) -> {
           if (invitation instanceof Remote.Open open) {
             host.spawnAnonymous(
                 Behaviors.<Object>withTimers(
-                    timers -> Behaviors.setup(context -> new GuestSite(context, timers, open, threads))));
+                    timers ->
+                        Behaviors.setup(context -> new GuestSite(context, timers, open, threads))));
           } else if (invitation instanceof Remote.Enlist call) {
             host.spawnAnonymous(JobWorker.crew(call, threads));
           }

@@ -1,6 +1,17 @@
 package org.phycache.deploy.remote;
 
+import akka.actor.typed.Behavior;
 import akka.actor.typed.delivery.WorkPullingProducerController;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.phycache.deploy.job.Job;
+import org.phycache.deploy.job.JobResult;
 
 /**
  * Hands a sweep's jobs to whichever worker asks, by Akka's work pulling. That also gives a lost
@@ -24,7 +35,10 @@ public final class JobDriver extends AbstractBehavior<Object> {
     return Behaviors.setup(
         context -> {
           context
-              .spawn(WorkPullingProducerController.create(Remote.Work.class, sweep, JobWorker.key(sweep), Optional.empty()), "controller")
+              .spawn(
+                  WorkPullingProducerController.create(
+                      Remote.Work.class, sweep, JobWorker.key(sweep), Optional.empty()),
+                  "controller")
               .tell(new WorkPullingProducerController.Start<>(context.getSelf().narrow()));
           return new JobDriver(context, jobs, results);
         });

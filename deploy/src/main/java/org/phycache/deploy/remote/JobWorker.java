@@ -1,13 +1,27 @@
 package org.phycache.deploy.remote;
 
+import static java.util.Objects.requireNonNull;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.PostStop;
+import akka.actor.typed.Terminated;
 import akka.actor.typed.delivery.ConsumerController;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import akka.actor.typed.javadsl.TimerScheduler;
 import akka.actor.typed.receptionist.ServiceKey;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.phycache.deploy.job.JobPool;
+import org.phycache.deploy.job.JobResult;
 
-/** Pulls a sweep's jobs, one at a time. It asks for the next only once the driver has the result. */
+/**
+ * Pulls a sweep's jobs, one at a time. It asks for the next only once the driver has the result.
+ */
 public final class JobWorker extends AbstractBehavior<Object> {
-  /** The least that Akka allows. A worker holds at most one job besides the one that it is doing. */
-  private static final int WINDOW = 2;
-
   private static final Duration REPEAT = Duration.ofSeconds(2);
 
   private record Repeat() {}
@@ -18,14 +32,17 @@ public final class JobWorker extends AbstractBehavior<Object> {
   private @Nullable ActorRef<ConsumerController.Confirmed> confirmTo;
   private @Nullable JobResult unreceipted;
 
-  private JobWorker(ActorContext<Object> context, TimerScheduler<Object> timers, Remote.Enlist call, JobPool pool) {
+  private JobWorker(
+      ActorContext<Object> context,
+      TimerScheduler<Object> timers,
+      Remote.Enlist call,
+      JobPool pool) {
     super(context);
     this.timers = timers;
     this.pool = pool;
     driver = call.driver();
-    ConsumerController.Settings settings = ConsumerController.Settings.create(context.getSystem()).withFlowControlWindow(WINDOW);
     context
-        .spawn(ConsumerController.create(key(call.sweep()), settings), "controller")
+        .spawn(ConsumerController.create(key(call.sweep())), "controller")
         .tell(new ConsumerController.Start<>(context.getSelf().narrow()));
   }
 
@@ -36,7 +53,9 @@ public final class JobWorker extends AbstractBehavior<Object> {
           JobPool pool = new JobPool(threads, Duration.ofSeconds(call.patienceSeconds()));
           for (int worker = 0; worker < threads; worker++) {
             crew.spawnAnonymous(
-                Behaviors.<Object>withTimers(timers -> Behaviors.setup(context -> new JobWorker(context, timers, call, pool))));
+                Behaviors.<Object>withTimers(
+                    timers ->
+                        Behaviors.setup(context -> new JobWorker(context, timers, call, pool))));
           }
           crew.watch(call.driver());
           return Behaviors.receive(Void.class)
@@ -67,7 +86,9 @@ public final class JobWorker extends AbstractBehavior<Object> {
 
   private Behavior<Object> onDelivery(ConsumerController.Delivery<?> delivery) {
     confirmTo = delivery.confirmTo();
-    getContext().pipeToSelf(pool.submit(((Remote.Work) delivery.message()).job()), (result, never) -> result);
+    getContext()
+        .pipeToSelf(
+            pool.submit(((Remote.Work) delivery.message()).job()), (result, never) -> result);
     return this;
   }
 

@@ -3,6 +3,8 @@ package org.phycache.deploy.remote;
 import akka.actor.typed.ActorRef;
 import java.util.List;
 import org.phycache.common.packet.Bytes;
+import org.phycache.deploy.job.Job;
+import org.phycache.deploy.job.JobResult;
 
 /** What Artery carries. Each of these is far below its frame limit. */
 public sealed interface Remote {
@@ -13,7 +15,8 @@ public sealed interface Remote {
   record Open(int site, ActorRef<Remote> driver) implements Invitation {}
 
   /** Asks a node to pull jobs of a sweep for as long as its driver lives. */
-  record Enlist(String sweep, ActorRef<Remote> driver, long patienceSeconds) implements Invitation {}
+  record Enlist(String sweep, ActorRef<Remote> driver, long patienceSeconds)
+      implements Invitation {}
 
   /** A job, as work pulling carries it. */
   record Work(Job job) implements Remote {}

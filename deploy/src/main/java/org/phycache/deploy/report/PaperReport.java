@@ -1,5 +1,17 @@
 package org.phycache.deploy.report;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.phycache.deploy.page.Block;
+import org.phycache.deploy.page.Curves;
+import org.phycache.deploy.page.Page;
+import org.phycache.deploy.paper.Claims;
+import org.phycache.deploy.paper.Reproduction;
+import org.phycache.deploy.sweep.Results;
+import org.phycache.deploy.sweep.Study;
+
 /** The sections of a reproduction's page. */
 final class PaperReport {
   private static final List<String> VIP_SCHEMES = List.of("paper", "vip");
@@ -7,12 +19,15 @@ final class PaperReport {
   private PaperReport() {}
 
   static List<Page.Section> sections(Results results) {
-    List<Block> claims = new ArrayList<>(List.of(verdicts(results), new Block.Paragraph(Claims.METHOD)));
+    List<Block> claims =
+        new ArrayList<>(List.of(verdicts(results), new Block.Paragraph(Claims.METHOD)));
     for (String scheme : VIP_SCHEMES) {
       claims.add(
           new Block.Table(
               List.of("claim, for " + scheme, "mean delays"),
-              Claims.judge(results, scheme).stream().map(finding -> List.of(finding.claim(), finding.evidence())).toList()));
+              Claims.judge(results, scheme).stream()
+                  .map(finding -> List.of(finding.claim(), finding.evidence()))
+                  .toList()));
     }
     return List.of(
         new Page.Section(
@@ -24,7 +39,12 @@ final class PaperReport {
                 delay(results, Reproduction.BY_SKEW, "Delay against skew"))),
         new Page.Section(
             "Where the differences come from",
-            List.of(delay(results, Reproduction.FREE_PLACEMENT, "Delay against arrival rate, with free placement"), ablation(results))),
+            List.of(
+                delay(
+                    results,
+                    Reproduction.FREE_PLACEMENT,
+                    "Delay against arrival rate, with free placement"),
+                ablation(results))),
         new Page.Section("The paper's claims", claims));
   }
 
@@ -34,22 +54,41 @@ final class PaperReport {
     return new Block.Table(
         List.of("claim", "paper", "vip"),
         IntStream.range(0, asPrinted.size())
-            .mapToObj(i -> List.of(asPrinted.get(i).claim(), asPrinted.get(i).verdict().toString(), asDefault.get(i).verdict().toString()))
+            .mapToObj(
+                i ->
+                    List.of(
+                        asPrinted.get(i).claim(),
+                        asPrinted.get(i).verdict().toString(),
+                        asDefault.get(i).verdict().toString()))
             .toList());
   }
 
   private static Curves delay(Results results, String grid, String title) {
-    return SweepFigures.curves(results, results.study().grid(grid), grid, title, SweepFigures.DELAY, SweepFigures.DELAY_LABEL);
+    return SweepFigures.curves(
+        results,
+        results.study().grid(grid),
+        grid,
+        title,
+        SweepFigures.DELAY,
+        SweepFigures.DELAY_LABEL);
   }
 
   private static Curves ablation(Results results) {
-    List<String> steps = Stream.concat(Stream.of("paper"), Reproduction.ABLATION.stream().map(change -> "and " + change)).toList();
+    List<String> steps =
+        Stream.concat(
+                Stream.of("paper"), Reproduction.ABLATION.stream().map(change -> "and " + change))
+            .toList();
     List<Curves.Mean> means = new ArrayList<>();
     for (int step = 0; step < steps.size(); step++) {
       Study.Point point = results.study().grid(Reproduction.ablation(step)).points().get(0);
       means.add(SweepFigures.mean(results, point, SweepFigures.DELAY, step));
     }
     return new Curves(
-        "ablation", "From paper to vip, one change at a time", "changes so far", SweepFigures.DELAY_LABEL, steps, List.of(new Curves.Series("mean", means)));
+        "ablation",
+        "From paper to vip, one change at a time",
+        "changes so far",
+        SweepFigures.DELAY_LABEL,
+        steps,
+        List.of(new Curves.Series("mean", means)));
   }
 }

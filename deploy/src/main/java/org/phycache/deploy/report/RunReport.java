@@ -110,7 +110,7 @@ public final class RunReport {
   }
 
   /** As one word of a POSIX shell, which phycache takes for neither a flag nor a file of flags. */
-  private static String quoted(Path file) {
+  static String quoted(Path file) {
     String word = file.toString().replaceFirst("^(?=[-@])", "./");
     return SHELL_SAFE.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'";
   }

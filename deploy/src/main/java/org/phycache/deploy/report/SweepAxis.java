@@ -1,5 +1,14 @@
 package org.phycache.deploy.report;
 
+import static java.util.Objects.requireNonNull;
+
+import com.typesafe.config.ConfigValueFactory;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.phycache.common.config.Setting;
+import org.phycache.deploy.sweep.Study;
+
 /**
  * A varied key as the x axis of a figure.
  *
@@ -8,7 +17,13 @@ package org.phycache.deploy.report;
  */
 record SweepAxis(String key, String label, Map<String, Double> positions, List<String> categories) {
   private static final Map<String, String> LABELS =
-      Map.of("workload.rate", "arrival rate per user", "cache.size", "cache size (objects)", "workload.skew", "Zipf skew");
+      Map.of(
+          "workload.rate",
+          "arrival rate per user",
+          "cache.size",
+          "cache size (objects)",
+          "workload.skew",
+          "Zipf skew");
 
   static SweepAxis of(Study.Grid grid, String key) {
     List<String> values = grid.values(key);
@@ -17,10 +32,13 @@ record SweepAxis(String key, String label, Map<String, Double> positions, List<S
     String unit = values.get(0).replaceFirst("^[-+]?[\\d.]+([eE][-+]?\\d+)?\\h*", "");
     Map<String, Double> positions = new LinkedHashMap<>();
     for (String value : values) {
-      new Setting(key, ConfigValueFactory.fromAnyRef(value), "sweep").convertedTo(unit).ifPresent(x -> positions.put(value, x));
+      new Setting(key, ConfigValueFactory.fromAnyRef(value), "sweep")
+          .convertedTo(unit)
+          .ifPresent(x -> positions.put(value, x));
     }
     if (positions.size() == values.size()) {
-      return new SweepAxis(key, unit.isEmpty() ? name : name + " (" + unit + ")", positions, List.of());
+      return new SweepAxis(
+          key, unit.isEmpty() ? name : name + " (" + unit + ")", positions, List.of());
     }
     values.forEach(value -> positions.put(value, (double) values.indexOf(value)));
     return new SweepAxis(key, name, positions, values);
@@ -29,7 +47,10 @@ record SweepAxis(String key, String label, Map<String, Double> positions, List<S
   /** The last numeric key with several values, or failing that the last key. */
   static SweepAxis best(Study.Grid grid) {
     List<SweepAxis> axes = grid.keys().stream().map(key -> of(grid, key)).toList();
-    return axes.stream().filter(axis -> axis.categories().isEmpty() && axis.positions().size() > 1).reduce((a, b) -> b).orElse(axes.get(axes.size() - 1));
+    return axes.stream()
+        .filter(axis -> axis.categories().isEmpty() && axis.positions().size() > 1)
+        .reduce((a, b) -> b)
+        .orElse(axes.get(axes.size() - 1));
   }
 
   double position(String value) {

@@ -1,15 +1,33 @@
 package org.phycache.deploy.report;
 
-/** Draws one field of the summary over a grid: one key across, and a curve for each value of the rest. */
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.phycache.common.metrics.Stability;
+import org.phycache.deploy.page.Curves;
+import org.phycache.deploy.sweep.Estimate;
+import org.phycache.deploy.sweep.Results;
+import org.phycache.deploy.sweep.Study;
+
+/**
+ * Draws one field of the summary over a grid: one key across, and a curve for each value of the
+ * rest.
+ */
 final class SweepFigures {
   static final String DELAY = "delay_s.mean";
   static final String DELAY_LABEL = "mean chunk delay (s)";
 
   private SweepFigures() {}
 
-  static Curves curves(Results results, Study.Grid grid, String name, String title, String field, String yLabel) {
+  static Curves curves(
+      Results results, Study.Grid grid, String name, String title, String field, String yLabel) {
     if (grid.keys().isEmpty()) {
-      Curves.Series only = new Curves.Series("mean", List.of(mean(results, grid.points().get(0), field, 0)));
+      Curves.Series only =
+          new Curves.Series("mean", List.of(mean(results, grid.points().get(0), field, 0)));
       return new Curves(name, title, "scenario", yLabel, List.of("as given"), List.of(only));
     }
     SweepAxis axis = SweepAxis.best(grid);
@@ -25,13 +43,23 @@ final class SweepFigures {
           .add(mean(results, point, field, axis.position(grid.value(point, axis.key()))));
     }
     List<Curves.Series> series = new ArrayList<>();
-    lines.forEach((label, means) -> series.add(new Curves.Series(label, means.stream().sorted(Comparator.comparingDouble(Curves.Mean::x)).toList())));
+    lines.forEach(
+        (label, means) ->
+            series.add(
+                new Curves.Series(
+                    label,
+                    means.stream().sorted(Comparator.comparingDouble(Curves.Mean::x)).toList())));
     return new Curves(name, title, axis.label(), yLabel, axis.categories(), series);
   }
 
   static Curves.Mean mean(Results results, Study.Point point, String field, double x) {
     Stability stability = results.stability(point);
-    Optional<Estimate> estimate = stability == Stability.GROWING ? Optional.empty() : results.mean(point, field);
-    return new Curves.Mean(x, estimate.map(Estimate::mean).orElse(null), estimate.map(Estimate::halfWidth).orElse(null), stability);
+    Optional<Estimate> estimate =
+        stability == Stability.GROWING ? Optional.empty() : results.mean(point, field);
+    return new Curves.Mean(
+        x,
+        estimate.map(Estimate::mean).orElse(null),
+        estimate.map(Estimate::halfWidth).orElse(null),
+        stability);
   }
 }

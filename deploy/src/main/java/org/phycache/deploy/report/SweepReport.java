@@ -1,5 +1,17 @@
 package org.phycache.deploy.report;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.phycache.common.metrics.Stability;
+import org.phycache.deploy.output.Text;
+import org.phycache.deploy.page.Block;
+import org.phycache.deploy.page.Page;
+import org.phycache.deploy.sweep.Estimate;
+import org.phycache.deploy.sweep.Results;
+import org.phycache.deploy.sweep.Study;
+
 /** The page of a sweep or of a reproduction, and the table that the command prints. */
 public final class SweepReport {
   private record Measure(String name, String title, String field, String label) {}
@@ -7,10 +19,15 @@ public final class SweepReport {
   private static final List<Measure> MEASURES =
       List.of(
           new Measure("delay-mean", "Mean delay", SweepFigures.DELAY, SweepFigures.DELAY_LABEL),
-          new Measure("delay-p99", "Tail delay", "delay_s.p99", "99th percentile of chunk delay (s)"),
+          new Measure(
+              "delay-p99", "Tail delay", "delay_s.p99", "99th percentile of chunk delay (s)"),
           new Measure("hit-ratio", "Hit ratio", "hit_ratio", "hits (share of requests)"),
           new Measure("comp-share", "CoMP share", "comp_chunk_share", "CoMP (share of chunks)"),
-          new Measure("backhaul-use", "Backhaul use", "backhaul_utilization", "backhaul use (share of capacity)"),
+          new Measure(
+              "backhaul-use",
+              "Backhaul use",
+              "backhaul_utilization",
+              "backhaul use (share of capacity)"),
           new Measure("placements", "Placements", "placements_per_s", "placements (objects per s)"),
           new Measure("vip-backlog", "VIP backlog", "vip_backlog", "VIP backlog (objects)"));
 
@@ -19,15 +36,29 @@ public final class SweepReport {
   public static Page of(Results results, Path folder) {
     Study study = results.study();
     List<Page.Section> sections = new ArrayList<>();
-    long missing = study.grids().stream().flatMap(grid -> grid.points().stream()).mapToLong(point -> point.runs().size() - results.done(point)).sum();
+    long missing =
+        study.grids().stream()
+            .flatMap(grid -> grid.points().stream())
+            .mapToLong(point -> point.runs().size() - results.done(point))
+            .sum();
     if (missing > 0) {
-      sections.add(new Page.Section("Incomplete", List.of(new Block.Paragraph("Runs that failed or have not been done: " + missing + ". The figures rest on the others."))));
+      sections.add(
+          new Page.Section(
+              "Incomplete",
+              List.of(
+                  new Block.Paragraph(
+                      "Runs that failed or have not been done: "
+                          + missing
+                          + ". The figures rest on the others."))));
     }
     String command;
     if (study.kind().equals(Study.SWEEP)) {
       Study.Grid grid = study.grids().get(0);
       List<Block> figures = new ArrayList<>(List.of(method(grid)));
-      MEASURES.forEach(m -> figures.add(SweepFigures.curves(results, grid, m.name(), m.title(), m.field(), m.label())));
+      MEASURES.forEach(
+          m ->
+              figures.add(
+                  SweepFigures.curves(results, grid, m.name(), m.title(), m.field(), m.label())));
       sections.add(new Page.Section("Figures", figures));
       sections.add(new Page.Section("Points", List.of(table(results))));
       command = "phycache sweep " + RunReport.quoted(folder.resolve("scenario.conf"));
@@ -35,7 +66,12 @@ public final class SweepReport {
       sections.addAll(PaperReport.sections(results));
       command = "phycache " + study.kind();
     }
-    sections.add(new Page.Section("To repeat this", List.of(new Block.Code(command + " --out again"), new Block.Code(study.grids().get(0).scenario()))));
+    sections.add(
+        new Page.Section(
+            "To repeat this",
+            List.of(
+                new Block.Code(command + " --out again"),
+                new Block.Code(study.grids().get(0).scenario()))));
     return new Page(study.title(), "phycache " + study.version(), sections);
   }
 
@@ -46,21 +82,26 @@ public final class SweepReport {
     }
     Study.Grid grid = results.study().grids().get(0);
     List<String> header = new ArrayList<>(grid.keys());
-    String against = grid.compare().isEmpty() ? "difference" : "less " + grid.values(grid.compare()).get(0);
+    String against =
+        grid.compare().isEmpty() ? "difference" : "less " + grid.values(grid.compare()).get(0);
     header.addAll(List.of("runs", "stable", "mean delay, s", against, "p99, s", "hit ratio"));
-    return new Block.Table(header, grid.points().stream().map(point -> row(results, grid, point)).toList());
+    return new Block.Table(
+        header, grid.points().stream().map(point -> row(results, grid, point)).toList());
   }
 
   static Block method(Study.Grid grid) {
     return new Block.Paragraph(
-        "Each point is the mean of " + grid.points().get(0).runs().size()
+        "Each point is the mean of "
+            + grid.points().get(0).runs().size()
             + " replications, with its 95 % confidence interval. All points share their seeds.");
   }
 
   private static List<String> row(Results results, Study.Grid grid, Study.Point point) {
     Stability stability = results.stability(point);
     boolean unstable = stability == Stability.GROWING;
-    Optional<Study.Point> baseline = grid.baseline(point).filter(base -> !unstable && results.stability(base) != Stability.GROWING);
+    Optional<Study.Point> baseline =
+        grid.baseline(point)
+            .filter(base -> !unstable && results.stability(base) != Stability.GROWING);
     List<String> cells = new ArrayList<>(point.values());
     cells.add(String.valueOf(results.done(point)));
     cells.add(unstable ? "no" : stability == Stability.STABLE ? "yes" : "unknown");
@@ -72,6 +113,11 @@ public final class SweepReport {
   }
 
   private static String text(Optional<Estimate> estimate) {
-    return estimate.map(e -> Text.rounded(e.mean()) + (e.halfWidth() == null ? "" : " +/- " + Text.rounded(e.halfWidth()))).orElse("");
+    return estimate
+        .map(
+            e ->
+                Text.rounded(e.mean())
+                    + (e.halfWidth() == null ? "" : " +/- " + Text.rounded(e.halfWidth())))
+        .orElse("");
   }
 }

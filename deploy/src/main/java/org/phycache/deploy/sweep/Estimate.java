@@ -1,6 +1,9 @@
 package org.phycache.deploy.sweep;
 
+import java.util.Arrays;
+import java.util.Optional;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A mean over replications.
@@ -18,7 +21,8 @@ public record Estimate(double mean, @Nullable Double halfWidth) {
     if (count == 1) {
       return Optional.of(new Estimate(mean, null));
     }
-    double variance = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum() / (count - 1);
+    double variance =
+        Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum() / (count - 1);
     double t = TDistribution.of(count - 1).inverseCumulativeProbability(0.975);
     return Optional.of(new Estimate(mean, t * Math.sqrt(variance / count)));
   }

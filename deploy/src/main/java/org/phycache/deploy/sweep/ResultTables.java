@@ -1,5 +1,15 @@
 package org.phycache.deploy.sweep;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.phycache.deploy.output.CsvTable;
 import org.phycache.deploy.output.CsvTable.Column;
 
 /** runs.csv, with a row per run, and results.csv, with a row per point and no timings. */
@@ -37,7 +47,10 @@ public final class ResultTables {
       columns.add(new Column<>("figure", row -> row.grid().name()));
     }
     for (String key : grids.stream().flatMap(grid -> grid.keys().stream()).distinct().toList()) {
-      columns.add(new Column<>(key, row -> row.grid().keys().contains(key) ? row.grid().value(row.point(), key) : null));
+      columns.add(
+          new Column<>(
+              key,
+              row -> row.grid().keys().contains(key) ? row.grid().value(row.point(), key) : null));
     }
     return columns;
   }
@@ -49,7 +62,10 @@ public final class ResultTables {
     columns.add(new Column<>("done", row -> results.isDone(row.run())));
     for (String field : results.fields()) {
       if (columns.stream().noneMatch(column -> column.name().equals(field))) {
-        columns.add(new Column<>(field, row -> results.field(row.run(), field).map(ResultTables::cell).orElse(null)));
+        columns.add(
+            new Column<>(
+                field,
+                row -> results.field(row.run(), field).map(ResultTables::cell).orElse(null)));
       }
     }
     return columns;
@@ -66,7 +82,9 @@ public final class ResultTables {
         addEstimate(
             columns,
             field + ".diff",
-            row -> Optional.ofNullable(baselines.get(row.point())).flatMap(base -> results.difference(row.point(), base, field)));
+            row ->
+                Optional.ofNullable(baselines.get(row.point()))
+                    .flatMap(base -> results.difference(row.point(), base, field)));
       }
     }
     return columns;
@@ -75,14 +93,17 @@ public final class ResultTables {
   private Map<Study.Point, Study.Point> baselines() {
     Map<Study.Point, Study.Point> baselines = new HashMap<>();
     for (Study.Grid grid : results.study().grids()) {
-      grid.points().forEach(point -> grid.baseline(point).ifPresent(base -> baselines.put(point, base)));
+      grid.points()
+          .forEach(point -> grid.baseline(point).ifPresent(base -> baselines.put(point, base)));
     }
     return baselines;
   }
 
-  private static void addEstimate(List<Column<Row>> columns, String name, Function<Row, Optional<Estimate>> of) {
+  private static void addEstimate(
+      List<Column<Row>> columns, String name, Function<Row, Optional<Estimate>> of) {
     columns.add(new Column<>(name, row -> of.apply(row).map(Estimate::mean).orElse(null)));
-    columns.add(new Column<>(name + ".ci95", row -> of.apply(row).map(Estimate::halfWidth).orElse(null)));
+    columns.add(
+        new Column<>(name + ".ci95", row -> of.apply(row).map(Estimate::halfWidth).orElse(null)));
   }
 
   private static Object cell(JsonNode value) {

@@ -1,5 +1,24 @@
 package org.phycache.deploy.sweep;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.phycache.common.metrics.Stability;
+
 /** A study's finished runs, and the statistics over each point's replications. */
 public final class Results {
   private final Study study;
@@ -35,11 +54,15 @@ public final class Results {
   }
 
   public Optional<JsonNode> field(Study.Replication run, String name) {
-    return Optional.ofNullable(requireNonNull(fieldsById.get(run.id())).get(name)).filter(value -> !value.isNull());
+    return Optional.ofNullable(requireNonNull(fieldsById.get(run.id())).get(name))
+        .filter(value -> !value.isNull());
   }
 
   public OptionalDouble number(Study.Replication run, String name) {
-    return field(run, name).stream().filter(JsonNode::isNumber).mapToDouble(JsonNode::asDouble).findAny();
+    return field(run, name).stream()
+        .filter(JsonNode::isNumber)
+        .mapToDouble(JsonNode::asDouble)
+        .findAny();
   }
 
   public boolean isDone(Study.Replication run) {
@@ -51,7 +74,8 @@ public final class Results {
   }
 
   public Optional<Estimate> mean(Study.Point point, String name) {
-    return Estimate.of(point.runs().stream().flatMapToDouble(run -> number(run, name).stream()).toArray());
+    return Estimate.of(
+        point.runs().stream().flatMapToDouble(run -> number(run, name).stream()).toArray());
   }
 
   /** {@code point} less {@code baseline}, seed by seed. */
@@ -59,14 +83,16 @@ public final class Results {
     DoubleList differences = new DoubleArrayList();
     for (int index = 0; index < point.runs().size(); index++) {
       OptionalDouble base = number(baseline.runs().get(index), name);
-      number(point.runs().get(index), name).ifPresent(value -> base.ifPresent(b -> differences.add(value - b)));
+      number(point.runs().get(index), name)
+          .ifPresent(value -> base.ifPresent(b -> differences.add(value - b)));
     }
     return Estimate.of(differences.toDoubleArray());
   }
 
   /** One growing run makes a point unstable. It is stable only if every run is done and stable. */
   public Stability stability(Study.Point point) {
-    List<Optional<Boolean>> verdicts = point.runs().stream().map(run -> field(run, "stable").map(JsonNode::asBoolean)).toList();
+    List<Optional<Boolean>> verdicts =
+        point.runs().stream().map(run -> field(run, "stable").map(JsonNode::asBoolean)).toList();
     if (verdicts.contains(Optional.of(false))) {
       return Stability.GROWING;
     }
@@ -80,7 +106,8 @@ public final class Results {
     } else if (node.isObject()) {
       node.properties().forEach(entry -> flatten(prefix + entry.getKey(), entry.getValue(), into));
     } else if (name.equals("faults")) {
-      IntStream.range(0, node.size()).forEach(index -> flatten(prefix + index, node.get(index), into));
+      IntStream.range(0, node.size())
+          .forEach(index -> flatten(prefix + index, node.get(index), into));
     } else if (!name.matches("format|version|seed|faults\\.\\d+\\.(kind|cells|at_s|until_s)")) {
       into.put(name, node);
     }

@@ -1,10 +1,16 @@
 package org.phycache.deploy.sweep;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
 /**
  * What a sweep's folder is for, as its sweep.json says. A sweep has one grid, and a reproduction
  * several.
  *
- * @param kind the command that made it: {@code sweep}, {@code reproduce} or {@code reproduce --quick}
+ * @param kind the command that made it: {@code sweep}, {@code reproduce} or {@code reproduce
+ *     --quick}
  */
 public record Study(int format, String version, String kind, String title, List<Grid> grids) {
   public static final int FORMAT = 1;
@@ -20,7 +26,8 @@ public record Study(int format, String version, String kind, String title, List<
    * @param scenario the resolved scenario with its sweep block, as HOCON
    * @param compare the key against whose first value differences are taken; empty if none varies
    */
-  public record Grid(String name, String scenario, List<String> keys, String compare, List<Point> points) {
+  public record Grid(
+      String name, String scenario, List<String> keys, String compare, List<Point> points) {
     /** A point's value for one of the keys. */
     public String value(Point point, String key) {
       return point.values().get(keys.indexOf(key));
@@ -37,7 +44,10 @@ public record Study(int format, String version, String kind, String title, List<
     }
 
     public Point at(List<String> values) {
-      return points.stream().filter(point -> point.values().equals(values)).findFirst().orElseThrow();
+      return points.stream()
+          .filter(point -> point.values().equals(values))
+          .findFirst()
+          .orElseThrow();
     }
 
     /** A key's values, in the order given. */
@@ -46,7 +56,9 @@ public record Study(int format, String version, String kind, String title, List<
     }
 
     public String describe(Point point) {
-      return keys.stream().map(key -> key + " = " + value(point, key)).collect(Collectors.joining(", "));
+      return keys.stream()
+          .map(key -> key + " = " + value(point, key))
+          .collect(Collectors.joining(", "));
     }
   }
 

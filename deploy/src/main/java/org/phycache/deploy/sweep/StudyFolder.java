@@ -1,6 +1,20 @@
 package org.phycache.deploy.sweep;
 
-/** A study on disk: sweep.json, and one summary per finished run. Each appears whole or not at all. */
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Optional;
+import org.phycache.common.error.BadInput;
+import org.phycache.deploy.job.JobResult;
+import org.phycache.deploy.output.Json;
+import org.phycache.deploy.output.ResultFolder;
+
+/**
+ * A study on disk: sweep.json, and one summary per finished run. Each appears whole or not at all.
+ */
 public final class StudyFolder implements AutoCloseable {
   public static final String MANIFEST = "sweep.json";
 
@@ -14,17 +28,22 @@ public final class StudyFolder implements AutoCloseable {
     this.folder = folder;
   }
 
-  /** Starts a study, or resumes the same one. With {@code replace}, runs that still fit are kept. */
+  /**
+   * Starts a study, or resumes the same one. With {@code replace}, runs that still fit are kept.
+   */
   public static StudyFolder open(Path path, Study study, boolean replace) {
     boolean resumes = Files.exists(path.resolve(MANIFEST));
-    List<String> taken = List.of("summary.json", "report.html", "results.csv", "runs.csv", "scenario.conf");
-    StudyFolder opened = new StudyFolder(path, ResultFolder.open(path, resumes || replace ? List.of() : taken));
+    List<String> taken =
+        List.of("summary.json", "report.html", "results.csv", "runs.csv", "scenario.conf");
+    StudyFolder opened =
+        new StudyFolder(path, ResultFolder.open(path, resumes || replace ? List.of() : taken));
     try {
       if (resumes && !replace && !read(path).equals(study)) {
         throw new BadInput(
             path.toString(),
             "this folder holds a sweep whose scenario, trace or version was different",
-            "Choose another folder, or add --force to replace it. Runs that have not changed are kept.");
+            "Choose another folder, or add --force to replace it. Runs that have not changed are"
+                + " kept.");
       }
       Files.createDirectories(path.resolve(RUNS));
       opened.write(MANIFEST, Json.render(Json.tree(study)));
@@ -43,11 +62,15 @@ public final class StudyFolder implements AutoCloseable {
     try {
       JsonNode json = Json.parse(Files.readString(file));
       if (json.path("format").asInt() > Study.FORMAT) {
-        throw new BadInput(file.toString(), "this was saved by a newer phycache", "Upgrade phycache to open it.");
+        throw new BadInput(
+            file.toString(), "this was saved by a newer phycache", "Upgrade phycache to open it.");
       }
       return Json.convert(json, Study.class);
     } catch (IOException e) {
-      throw new BadInput(file.toString(), "this file is damaged", "Run the sweep again with --force, which keeps its runs.");
+      throw new BadInput(
+          file.toString(),
+          "this file is damaged",
+          "Run the sweep again with --force, which keeps its runs.");
     }
   }
 
@@ -55,7 +78,8 @@ public final class StudyFolder implements AutoCloseable {
   public static Optional<JsonNode> summary(Path path, String id) {
     try {
       return id.matches("\\p{XDigit}+")
-          ? Optional.of(Json.parse(Files.readString(runFile(path, id)))).filter(json -> json.has("timing"))
+          ? Optional.of(Json.parse(Files.readString(runFile(path, id))))
+              .filter(json -> json.has("timing"))
           : Optional.empty();
     } catch (IOException e) {
       return Optional.empty();

@@ -1,5 +1,26 @@
 package org.phycache.deploy.sweep;
 
+import static java.util.Objects.requireNonNull;
+
+import com.typesafe.config.ConfigValueFactory;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.config.Setting;
+import org.phycache.common.config.Settings;
+import org.phycache.common.error.BadInput;
+import org.phycache.deploy.Version;
+import org.phycache.deploy.job.Job;
+import org.phycache.deploy.job.Traces;
+import org.phycache.deploy.launch.Planner;
+import org.phycache.deploy.launch.PreparedRun;
+
 /** A study whose every point has been checked, with the jobs that it takes. */
 public final class StudyPlan {
   private final Traces traces = new Traces();
@@ -17,7 +38,10 @@ public final class StudyPlan {
   }
 
   public static StudyPlan ofSweep(Settings settings) {
-    return new StudyPlan(Study.SWEEP, settings.find("name").map(Setting::text).orElse("Sweep"), Map.of(Study.SWEEP, settings));
+    return new StudyPlan(
+        Study.SWEEP,
+        settings.find("name").map(Setting::text).orElse("Sweep"),
+        Map.of(Study.SWEEP, settings));
   }
 
   public Study study() {
@@ -26,7 +50,9 @@ public final class StudyPlan {
 
   /** Each distinct run once, seed by seed, so that neighbours share their channel. */
   public List<Job> jobs() {
-    return jobs.values().stream().sorted(Comparator.comparingLong(job -> requireNonNull(seeds.get(job.id())))).toList();
+    return jobs.values().stream()
+        .sorted(Comparator.comparingLong(job -> requireNonNull(seeds.get(job.id()))))
+        .toList();
   }
 
   /** A job's parameters, for a message. */
@@ -45,7 +71,11 @@ public final class StudyPlan {
     for (List<Setting> combination : spec.combinations()) {
       List<String> values = combination.stream().map(SweepSpec::label).toList();
       String description = outline.describe(new Study.Point(values, List.of()));
-      points.add(new Study.Point(values, replicate(check(spec.at(combination), description), spec.replications(), description)));
+      points.add(
+          new Study.Point(
+              values,
+              replicate(
+                  check(spec.at(combination), description), spec.replications(), description)));
     }
     return new Study.Grid(name, spec.render(), keys, spec.compare(), points);
   }
@@ -56,7 +86,9 @@ public final class StudyPlan {
       warnings.addAll(run.warnings());
       return run.scenario();
     } catch (BadInput refusal) {
-      throw description.isEmpty() ? refusal : refusal.with("This is at the point " + description + ".");
+      throw description.isEmpty()
+          ? refusal
+          : refusal.with("This is at the point " + description + ".");
     }
   }
 
@@ -64,10 +96,17 @@ public final class StudyPlan {
     List<Study.Replication> runs = new ArrayList<>();
     while (runs.size() < count) {
       long seed = scenario.seed() + runs.size();
-      Job job = Job.of(scenario.settings().with("name", ConfigValueFactory.fromAnyRef(null), "sweep").with("seed", ConfigValueFactory.fromAnyRef(seed), "sweep"), traces.hash(scenario));
+      Job job =
+          Job.of(
+              scenario
+                  .settings()
+                  .with("name", ConfigValueFactory.fromAnyRef(null), "sweep")
+                  .with("seed", ConfigValueFactory.fromAnyRef(seed), "sweep"),
+              traces.hash(scenario));
       jobs.putIfAbsent(job.id(), job);
       seeds.put(job.id(), seed);
-      descriptions.putIfAbsent(job.id(), (description.isEmpty() ? "" : description + ", ") + "seed " + seed);
+      descriptions.putIfAbsent(
+          job.id(), (description.isEmpty() ? "" : description + ", ") + "seed " + seed);
       runs.add(new Study.Replication(seed, job.id()));
     }
     return runs;

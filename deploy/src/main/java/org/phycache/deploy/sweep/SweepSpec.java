@@ -1,5 +1,17 @@
 package org.phycache.deploy.sweep;
 
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigObject;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.phycache.common.config.KnownKeys;
+import org.phycache.common.config.ScenarioText;
+import org.phycache.common.config.Setting;
+import org.phycache.common.config.Settings;
+
 /**
  * A scenario's {@code sweep} block.
  *
@@ -10,10 +22,15 @@ record SweepSpec(Settings base, int replications, Map<String, List<Setting>> var
   private static final int MAX_RUNS = 20_000;
   private static final int DEFAULT_REPLICATIONS = 5;
   private static final String VARY = "sweep.vary.";
-  private static final List<String> KEYS = List.of("sweep.replications", "sweep.compare", "sweep.vary");
+  private static final List<String> KEYS =
+      List.of("sweep.replications", "sweep.compare", "sweep.vary");
 
   static SweepSpec read(Settings settings) {
-    int replications = settings.find("sweep.replications").map(count -> count.integer(1, MAX_RUNS)).orElse(DEFAULT_REPLICATIONS);
+    int replications =
+        settings
+            .find("sweep.replications")
+            .map(count -> count.integer(1, MAX_RUNS))
+            .orElse(DEFAULT_REPLICATIONS);
     Map<String, List<Setting>> vary = new LinkedHashMap<>();
     long runs = replications;
     for (Setting setting : settings.all()) {
@@ -22,7 +39,9 @@ record SweepSpec(Settings base, int replications, Map<String, List<Setting>> var
         vary.put(key, values(setting, settings.find(key)));
         runs *= setting.items().size();
         if (runs > MAX_RUNS) {
-          throw setting.bad("makes more than " + MAX_RUNS + " runs", "Give fewer values or replications, or split the sweep.");
+          throw setting.bad(
+              "makes more than " + MAX_RUNS + " runs",
+              "Give fewer values or replications, or split the sweep.");
         }
       } else {
         checkKnown(setting);
@@ -30,15 +49,26 @@ record SweepSpec(Settings base, int replications, Map<String, List<Setting>> var
     }
     Map<String, String> choices = new LinkedHashMap<>();
     vary.keySet().forEach(key -> choices.put(key, key));
-    String first = vary.containsKey("scheme") ? "scheme" : vary.keySet().stream().findFirst().orElse("");
-    return new SweepSpec(settings.without("sweep"), replications, vary, settings.find("sweep.compare").map(key -> key.choice(choices)).orElse(first));
+    String first =
+        vary.containsKey("scheme") ? "scheme" : vary.keySet().stream().findFirst().orElse("");
+    return new SweepSpec(
+        settings.without("sweep"),
+        replications,
+        vary,
+        settings.find("sweep.compare").map(key -> key.choice(choices)).orElse(first));
   }
 
   /** Every combination of values, with the last key changing fastest. */
   List<List<Setting>> combinations() {
     List<List<Setting>> all = List.of(List.of());
     for (List<Setting> values : vary.values()) {
-      all = all.stream().flatMap(head -> values.stream().map(value -> Stream.concat(head.stream(), Stream.of(value)).toList())).toList();
+      all =
+          all.stream()
+              .flatMap(
+                  head ->
+                      values.stream()
+                          .map(value -> Stream.concat(head.stream(), Stream.of(value)).toList()))
+              .toList();
     }
     return all;
   }
@@ -56,13 +86,18 @@ record SweepSpec(Settings base, int replications, Map<String, List<Setting>> var
     StringBuilder text = new StringBuilder(ScenarioText.render(base));
     text.append("\nsweep.replications = ").append(replications).append('\n');
     text.append(compare.isEmpty() ? "" : "sweep.compare = " + compare + "\n");
-    vary.forEach((key, values) -> text.append(VARY + key + " = " + values.stream().map(ScenarioText::value).toList() + "\n"));
+    vary.forEach(
+        (key, values) ->
+            text.append(
+                VARY + key + " = " + values.stream().map(ScenarioText::value).toList() + "\n"));
     return text.toString();
   }
 
   /** A value as tables and figures show it. */
   static String label(Setting value) {
-    return value.isSet() && !(value.value() instanceof ConfigList) && !(value.value() instanceof ConfigObject)
+    return value.isSet()
+            && !(value.value() instanceof ConfigList)
+            && !(value.value() instanceof ConfigObject)
         ? value.text()
         : ScenarioText.value(value);
   }
@@ -70,13 +105,16 @@ record SweepSpec(Settings base, int replications, Map<String, List<Setting>> var
   private static List<Setting> values(Setting list, Optional<Setting> fixed) {
     List<Setting> values = list.items();
     if (values.isEmpty()) {
-      throw list.bad("has no values", "List some, one key at a time, such as cache.size = [20, 80].");
+      throw list.bad(
+          "has no values", "List some, one key at a time, such as cache.size = [20, 80].");
     }
     if (values.stream().map(SweepSpec::label).distinct().count() < values.size()) {
       throw list.bad("lists a value twice", "Use sweep.replications for more runs of one point.");
     }
     if (fixed.isPresent() && fixed.get().place().equals("--set")) {
-      throw fixed.get().bad("is varied by the sweep", "Write --set '" + list.key() + "=[...]' instead.");
+      throw fixed
+          .get()
+          .bad("is varied by the sweep", "Write --set '" + list.key() + "=[...]' instead.");
     }
     return values;
   }

@@ -1,16 +1,35 @@
 package org.phycache.deploy.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.phycache.deploy.Browser;
+import org.phycache.deploy.Runs;
+import org.phycache.deploy.sweep.StudyFolder;
 
 class SweepCommandTest {
-  private static final String GRID = "sweep { replications = 2, vary { scheme = [vip, lfu], workload.rate = [5 Mbps, 9000 kbps] } }";
+  private static final String GRID =
+      "sweep { replications = 2, vary { scheme = [vip, lfu], workload.rate = [5 Mbps, 9000 kbps] }"
+          + " }";
 
   @TempDir Path folder;
 
   private Cli sweep(String scenario, Object... flags) throws IOException {
     Path file = Files.writeString(folder.resolve("sweep.conf"), "duration = 5 s\n" + scenario);
-    return Cli.run(Stream.concat(Stream.of("sweep", file, "--out", out("")), Stream.of(flags)).toArray());
+    return Cli.run(
+        Stream.concat(Stream.of("sweep", file, "--out", out("")), Stream.of(flags)).toArray());
   }
 
   private Path out(String name) {
@@ -35,8 +54,10 @@ class SweepCommandTest {
     double first = delay("scheme = lfu") - delay("scheme = vip");
     double second = delay("scheme = lfu, seed = 2") - delay("scheme = vip, seed = 2");
     assertThat(lfu.getFields()).startsWith("lfu", "9000 kbps", "2");
-    assertThat(Double.parseDouble(lfu.getField("delay_s.mean.diff"))).isCloseTo((first + second) / 2, within(1e-12));
-    assertThat(Double.parseDouble(lfu.getField("delay_s.mean.diff.ci95"))).isCloseTo(12.7062 * Math.abs(first - second) / 2, withinPercentage(0.01));
+    assertThat(Double.parseDouble(lfu.getField("delay_s.mean.diff")))
+        .isCloseTo((first + second) / 2, within(1e-12));
+    assertThat(Double.parseDouble(lfu.getField("delay_s.mean.diff.ci95")))
+        .isCloseTo(12.7062 * Math.abs(first - second) / 2, withinPercentage(0.01));
     assertThat(lfu.getHeader()).noneMatch(column -> column.startsWith("timing"));
     assertThat(rows("runs.csv")).hasSize(8);
   }
@@ -45,22 +66,35 @@ class SweepCommandTest {
   void theSameCommandResumesAndAChangedOneIsNoticed() throws IOException {
     sweep(GRID);
     String unbroken = Files.readString(out("results.csv"));
-    Files.writeString(out("runs").resolve(StudyFolder.read(out("")).grids().get(0).points().get(0).runs().get(0).id() + ".json"), "{");
+    Files.writeString(
+        out("runs")
+            .resolve(
+                StudyFolder.read(out("")).grids().get(0).points().get(0).runs().get(0).id()
+                    + ".json"),
+        "{");
 
     assertThat(sweep(GRID).err()).contains("8 runs, of which 7 are done");
     assertThat(out("results.csv")).hasContent(unbroken);
-    assertThat(Cli.run("sweep", out("scenario.conf"), "--out", out("")).err()).contains("of which 8 are done");
+    assertThat(Cli.run("sweep", out("scenario.conf"), "--out", out("")).err())
+        .contains("of which 8 are done");
     sweep(GRID, "--set", "sweep.replications=3").assertRefused("was different", "--force");
-    assertThat(sweep(GRID, "--set", "sweep.replications=3", "--force").err()).contains("12 runs, of which 8 are done");
+    assertThat(sweep(GRID, "--set", "sweep.replications=3", "--force").err())
+        .contains("12 runs, of which 8 are done");
   }
 
   @Test
   void aFailingPointIsNamedAndTheOthersGoOn() throws IOException {
-    Cli result = sweep("backhaul.rate = 0 bps, sweep { replications = 1, vary.limits.backlog = [200, 99999] }");
+    Cli result =
+        sweep(
+            "backhaul.rate = 0 bps, sweep { replications = 1, vary.limits.backlog = [200, 99999]"
+                + " }");
 
     assertThat(result.status()).isOne();
-    assertThat(result.err()).contains("Failed: limits.backlog = 200, seed 1: The network is overloaded");
-    assertThat(rows("results.csv")).extracting(row -> row.getField("replications")).containsExactly("0", "1");
+    assertThat(result.err())
+        .contains("Failed: limits.backlog = 200, seed 1: The network is overloaded");
+    assertThat(rows("results.csv"))
+        .extracting(row -> row.getField("replications"))
+        .containsExactly("0", "1");
   }
 
   @ParameterizedTest
@@ -85,7 +119,10 @@ class SweepCommandTest {
   @Test
   void usersTextStaysTextAndTheReportCanBeMadeAgain() throws IOException {
     String names = "name = \"</script><b>\", sweep.vary.name = [\"=1+1\", \"</script><i>\"]\n";
-    sweep(names + "faults = [{ kind = radio-loss, probability = 0 }], sweep { replications = 2, vary.faults.0.probability = [0, 0.2] }");
+    sweep(
+        names
+            + "faults = [{ kind = radio-loss, probability = 0 }], sweep { replications = 2,"
+            + " vary.faults.0.probability = [0, 0.2] }");
     String page = Files.readString(out("report.html"));
     Files.delete(out("report.html"));
 

@@ -108,8 +108,7 @@ class NodesIT {
   @Test
   void aNodeOfAnotherVersionIsRefusedByName() throws Exception {
     Identity older = new Identity(Set.of(NodeRole.SERVER), "0.0.1", 1);
-    try (ClusterMember founder =
-        new ClusterMember(Transport.LOOPBACK, older, 1)) {
+    try (ClusterMember founder = new ClusterMember(Transport.LOOPBACK, older, 1)) {
       founder.join(List.of(), Duration.ofMinutes(1));
 
       start("node", "--role", "bs", "--seed-nodes", founder.endpoint())

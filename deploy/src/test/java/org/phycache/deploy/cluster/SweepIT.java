@@ -1,7 +1,22 @@
 package org.phycache.deploy.cluster;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.phycache.deploy.Jar;
+import org.phycache.deploy.cli.Cli;
+
 class SweepIT {
-  private static final String SWEEP = "duration = 20 s, sweep { replications = 4, vary { scheme = [vip, lfu], cache.size = [2, 20] } }\n";
+  private static final String SWEEP =
+      "duration = 20 s, sweep { replications = 4, vary { scheme = [vip, lfu], cache.size = [2, 20]"
+          + " } }\n";
 
   @TempDir static Path folder;
   private static Path file;
@@ -16,7 +31,12 @@ class SweepIT {
   }
 
   private static void awaitSavedRuns(Path out, int count) throws Exception {
-    Jar.await(() -> Optional.ofNullable(out.resolve("runs").toFile().list()).map(names -> names.length).orElse(0) >= count);
+    Jar.await(
+        () ->
+            Optional.ofNullable(out.resolve("runs").toFile().list())
+                    .map(names -> names.length)
+                    .orElse(0)
+                >= count);
   }
 
   @Test
@@ -27,14 +47,16 @@ class SweepIT {
       sweep.process().destroyForcibly().waitFor();
     }
 
-    assertThat(Cli.run("sweep", file, "--out", out).err()).containsPattern("16 runs, of which ([6-9]|1[0-5]) are done");
+    assertThat(Cli.run("sweep", file, "--out", out).err())
+        .containsPattern("16 runs, of which ([6-9]|1[0-5]) are done");
     assertThat(out.resolve("results.csv")).hasSameTextualContentAs(unbroken);
   }
 
   @Test
   void threeJvmsGiveTheSameResultsEvenIfOneDies() throws Exception {
     Path out = folder.resolve("spread");
-    try (Jar sweep = new Jar(folder, List.of(), "sweep", file, "--jvms", 3, "--threads", 1, "--out", out)) {
+    try (Jar sweep =
+        new Jar(folder, List.of(), "sweep", file, "--jvms", 3, "--threads", 1, "--out", out)) {
       awaitSavedRuns(out, 4);
 
       sweep.process().children().findFirst().orElseThrow().destroyForcibly();

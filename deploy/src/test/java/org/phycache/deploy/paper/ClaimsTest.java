@@ -1,5 +1,24 @@
 package org.phycache.deploy.paper;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.config.Scheme;
+import org.phycache.deploy.Runs;
+import org.phycache.deploy.job.Job;
+import org.phycache.deploy.output.Json;
+import org.phycache.deploy.sweep.Results;
+import org.phycache.deploy.sweep.StudyPlan;
+
 /** The verdicts, on made-up delays whose right verdicts are plain. */
 class ClaimsTest {
   private static final StudyPlan PLAN = Reproduction.plan(true, UnaryOperator.identity());
@@ -18,9 +37,14 @@ class ClaimsTest {
   }
 
   private static double asThePaperSays(Scenario scenario) {
-    int rank = List.of(Scheme.PAPER, Scheme.VIP, Scheme.LFU, Scheme.OFFLINE, Scheme.VIP_SINGLE).indexOf(scenario.scheme());
+    int rank =
+        List.of(Scheme.PAPER, Scheme.VIP, Scheme.LFU, Scheme.OFFLINE, Scheme.VIP_SINGLE)
+            .indexOf(scenario.scheme());
     double misses = 20.0 / scenario.cache().size() / (1 + 5 * scenario.workload().skew());
-    return scenario.workload().bitsPerSecond() / 1e7 * (1 + rank * misses) * (1 + 0.01 * scenario.seed());
+    return scenario.workload().bitsPerSecond()
+        / 1e7
+        * (1 + rank * misses)
+        * (1 + 0.01 * scenario.seed());
   }
 
   @Test
@@ -30,24 +54,34 @@ class ClaimsTest {
 
   @Test
   void theOppositeDataRefutesTrendsAndRankings() {
-    assertThat(verdicts(scenario -> 1 / asThePaperSays(scenario)).subList(0, 6)).containsOnly(Verdict.DOES_NOT_HOLD);
+    assertThat(verdicts(scenario -> 1 / asThePaperSays(scenario)).subList(0, 6))
+        .containsOnly(Verdict.DOES_NOT_HOLD);
   }
 
   @Test
   void differencesThatChangeSignWithTheSeedAreNoise() {
-    assertThat(verdicts(scenario -> 100 + (scenario.seed() - 2) * asThePaperSays(scenario)).subList(0, 6)).containsOnly(Verdict.WITHIN_NOISE);
+    assertThat(
+            verdicts(scenario -> 100 + (scenario.seed() - 2) * asThePaperSays(scenario))
+                .subList(0, 6))
+        .containsOnly(Verdict.WITHIN_NOISE);
   }
 
   @Test
   void anUnstableSchemeIsSlowerThanAnyOtherAndDoesNotConverge() {
     assertThat(verdicts(scenario -> scenario.scheme() == Scheme.LFU ? Double.NaN : 1).subList(3, 8))
-        .containsExactly(Verdict.HOLDS, Verdict.DOES_NOT_HOLD, Verdict.WITHIN_NOISE, Verdict.DOES_NOT_HOLD, Verdict.DOES_NOT_HOLD);
+        .containsExactly(
+            Verdict.HOLDS,
+            Verdict.DOES_NOT_HOLD,
+            Verdict.WITHIN_NOISE,
+            Verdict.DOES_NOT_HOLD,
+            Verdict.DOES_NOT_HOLD);
   }
 
   @Test
   void theAblationEndsAtTheDefaultScheme() {
     String last = PLAN.study().grid(Reproduction.ablation(Reproduction.ABLATION.size())).scenario();
 
-    assertThat(Runs.run(last.replaceAll("sweep.*", "") + "duration = 20 s")).isEqualTo(Runs.run("duration = 20 s"));
+    assertThat(Runs.run(last.replaceAll("sweep.*", "") + "duration = 20 s"))
+        .isEqualTo(Runs.run("duration = 20 s"));
   }
 }

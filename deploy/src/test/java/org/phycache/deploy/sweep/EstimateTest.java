@@ -1,5 +1,11 @@
 package org.phycache.deploy.sweep;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
 class EstimateTest {
   /** Student's sleep data (1908): ten paired differences, whose interval is 0.70 to 2.46 hours. */
   @Test
