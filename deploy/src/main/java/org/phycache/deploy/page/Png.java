@@ -42,20 +42,27 @@ final class Png {
     Png png = new Png(plot);
     PngStyle.apply(plot, png.chart);
     png.addSeries();
-    png.chart.addAnnotation(new PngOverlay(plot));
-    BufferedImage image =
-        new BufferedImage(
-            SCALE * png.chart.getWidth(),
-            SCALE * png.chart.getHeight(),
-            BufferedImage.TYPE_INT_RGB);
-    Graphics2D canvas = image.createGraphics();
-    canvas.scale(SCALE, SCALE);
-    canvas.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-    png.chart.paint(canvas, png.chart.getWidth(), png.chart.getHeight());
-    canvas.dispose();
+    PngOverlay overlay = new PngOverlay(plot);
+    png.chart.addAnnotation(overlay);
+    BufferedImage image = png.paint(png.chart.getWidth());
+    if (plot.square()) {
+      // XChart sizes the plot only as it paints.
+      image = png.paint(png.chart.getWidth() - overlay.excessWidth());
+    }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     ImageIO.write(image, "png", bytes);
     return bytes.toByteArray();
+  }
+
+  private BufferedImage paint(int width) {
+    BufferedImage image =
+        new BufferedImage(SCALE * width, SCALE * chart.getHeight(), BufferedImage.TYPE_INT_RGB);
+    Graphics2D canvas = image.createGraphics();
+    canvas.scale(SCALE, SCALE);
+    canvas.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+    chart.paint(canvas, width, chart.getHeight());
+    canvas.dispose();
+    return image;
   }
 
   private void addSeries() {

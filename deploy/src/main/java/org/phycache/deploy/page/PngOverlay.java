@@ -44,6 +44,12 @@ final class PngOverlay extends Annotation {
         chart.getHeight() - 14);
   }
 
+  /** By how much the plot was wider than high when it was last painted. */
+  int excessWidth() {
+    int width = getXAxisScreenValue(plot.x().max()) - getXAxisScreenValue(plot.x().min());
+    return width - (getYAxisScreenValue(plot.y().min()) - getYAxisScreenValue(plot.y().max()));
+  }
+
   /** Names that do not fit are set smaller; of many, only some are written. */
   private void nameCategories(Graphics2D canvas, int baseline) {
     List<String> names = plot.x().categories();

@@ -23,7 +23,8 @@ final class PngStyle {
     chart.setXAxisTitle(plot.x().label());
     chart.setYAxisTitle(plot.y().label());
     XYStyler style = chart.getStyler();
-    style.setLocale(Locale.ROOT);
+    style.setLocale(Locale.ROOT).setChartTitlePadding(9);
+    style.setYAxisLabelAlignment(XYStyler.TextAlignment.Right);
     style.setChartBackgroundColor(Color.WHITE).setChartPadding(14).setMarkerSize(7);
     style.setChartTitleFont(
         TEXT.deriveFont(

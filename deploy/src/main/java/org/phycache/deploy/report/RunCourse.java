@@ -10,7 +10,7 @@ import org.phycache.deploy.page.Lines;
 /** A run's frames in a bounded number of bins. When they fill up, neighbours merge. */
 final class RunCourse {
   /** Even, so that bins merge in pairs. */
-  static final int MAX_BINS = 240;
+  static final int MAX_BINS = 160;
 
   /** A column of frames.csv. A ratio is weighted by what it counts, and the rest by time. */
   enum Measure {

@@ -14,6 +14,7 @@ function axis(spec, gap, grid) {
     name: spec.label,
     nameLocation: 'middle',
     nameGap: gap,
+    offset: 6, // Keeps the axis line off the bars of the first points.
     nameTextStyle: {color: INK, fontSize: 13},
     axisLine: {show: true, onZero: false},
     axisTick: {show: true},
@@ -60,7 +61,7 @@ function marker(trace, dot) {
       borderWidth: 1.4,
       opacity: 1,
     },
-    label: {show: 'caption' in dot, position: 'top', distance: 2, color: INK, formatter: () => dot.caption},
+    label: {show: 'caption' in dot, position: 'top', distance: 6, color: INK, formatter: () => dot.caption},
   };
 }
 
@@ -86,12 +87,12 @@ function shading(bands) {
 
 function option(plot, width) {
   // Both pairs of margins add up alike, so that a square chart is to scale.
-  const grid = {left: 66, right: plot.square ? 14 : 20, top: 26, bottom: 54};
+  const grid = {left: 72, right: plot.square ? 14 : 20, top: 26, bottom: 60};
   return {
     animation: false,
     grid,
     xAxis: xAxes(plot.x, !plot.square, width - grid.left - grid.right),
-    yAxis: axis(plot.y, 50, !plot.square),
+    yAxis: axis(plot.y, 48, !plot.square),
     tooltip: {triggerOn: 'none', confine: true, transitionDuration: 0},
     series: [shading(plot.bands), ...plot.traces.flatMap(series)],
   };
