@@ -31,6 +31,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The last line of Akka under Apache-2.0. Later ones need a licence key. -->
     <akka.version>2.6.21</akka.version>
+    <jmh.version>1.37</jmh.version>
   </properties>
 
   <dependencyManagement>

@@ -20,6 +20,7 @@ import org.phycache.common.protocol.Snapshot;
 import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.time.Step;
 import org.phycache.server.radio.RateFeed;
+import org.phycache.server.radio.WeightedOffers;
 import org.phycache.server.recovery.Presence;
 import org.phycache.server.recovery.Recovery;
 import org.phycache.server.schedule.Ledger;
@@ -50,7 +51,7 @@ final class ContentServer {
     this.post = post;
     scenario = plan.scenario();
     int cells = scenario.cells();
-    presence = new Presence(feed);
+    presence = new Presence(WeightedOffers.over(feed, scenario));
     ledger = new Ledger(cells);
     recovery = new Recovery(scenario, ledger);
     RadioPolicy radio =

@@ -9,7 +9,11 @@ import org.phycache.common.error.BadInput;
  * @param userOffset empty when users are placed at random
  */
 public record NetworkConfig(
-    int cells, double siteDistance, OptionalDouble userOffset, double minUserDistance) {
+    int cells,
+    double siteDistance,
+    OptionalDouble userOffset,
+    double minUserDistance,
+    Positions positions) {
   public static final int MAX_CELLS = 128;
 
   static NetworkConfig read(Settings settings) {
@@ -27,8 +31,8 @@ public record NetworkConfig(
           reach + " = " + settings.get(reach).text() + " reaches outside the cell",
           "Keep it within half of network.site-distance.");
     }
-    return new NetworkConfig(
-        settings.get("network.cells").integer(1, MAX_CELLS), site, offset, least);
+    int cells = settings.get("network.cells").integer(1, MAX_CELLS);
+    return new NetworkConfig(cells, site, offset, least, Positions.read(settings, cells));
   }
 
   private static double distance(Setting setting) {

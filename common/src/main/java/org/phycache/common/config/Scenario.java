@@ -36,7 +36,7 @@ public record Scenario(
     KnownKeys.check(given);
     given.find("name").ifPresent(Setting::text);
     Unsupported.check(given);
-    Settings settings = RunLength.withDefaultDuration(given);
+    Settings settings = Positions.withCellCount(RunLength.withDefaultDuration(given));
     Scheme scheme = settings.get("scheme").choice(Scheme.class);
     Timing time = Timing.read(settings);
     NetworkConfig network = NetworkConfig.read(settings);
@@ -46,7 +46,7 @@ public record Scenario(
         RunLength.read(settings, time),
         time,
         network,
-        RadioConfig.read(settings),
+        RadioConfig.read(settings, network.cells()),
         BackhaulConfig.read(settings, time),
         LibraryConfig.read(settings),
         CacheConfig.read(settings, time),

@@ -14,6 +14,12 @@ public final class Benchmark {
       List.of(
           new Case("default scenario", 1, "512m", List.of()),
           new Case("the same on 3 JVMs", 3, "512m", List.of()),
+          new Case(
+              "zf-max-weight, 200 s",
+              1,
+              "512m",
+              List.of("radio.precoder=zf-max-weight", "duration=200s")),
+          new Case("wmmse, 30 s", 1, "512m", List.of("radio.precoder=wmmse", "duration=30s")),
           new Case("ten times the duration", 1, "512m", List.of("duration=10000s")));
 
   private final int repeats;

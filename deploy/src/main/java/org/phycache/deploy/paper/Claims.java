@@ -24,11 +24,12 @@ import org.phycache.deploy.sweep.Study;
 public final class Claims {
   /** How the verdicts are reached, for the report. */
   public static final String METHOD =
-      "Delays are compared seed by seed, with 95 % intervals, and an unstable point counts as"
-          + " slower than any other. A trend holds if its two ends differ as claimed and no step"
-          + " between neighbours goes clearly the other way. Rankings are taken at 13.25 Mbps, 80"
-          + " objects and a skew of 0.5. Schemes converge if, at the largest value, the slowest is"
-          + " less than 10 % slower than the fastest.";
+      "Delays span decades, so they are compared by the logarithm of their ratio, seed by seed,"
+          + " with 95 % intervals, and an unstable point counts as slower than any other. A trend"
+          + " holds if its two ends differ as claimed and no step between neighbours goes clearly"
+          + " the other way. Rankings are taken at 13.25 Mbps, 80 objects and a skew of 0.5."
+          + " Schemes converge if, at the largest value, the slowest is less than 10 % slower than"
+          + " the fastest.";
 
   private static final String DELAY = "delay_s.mean";
   private static final double CONVERGED = 0.1;
@@ -118,7 +119,10 @@ public final class Claims {
     if (isUnstable(a) || isUnstable(b)) {
       return Boolean.compare(isUnstable(a), isUnstable(b));
     }
-    return results.difference(a, b, DELAY).map(difference -> difference.sideOf(0)).orElse(0);
+    return results
+        .paired(a, b, DELAY, (first, second) -> Math.log(first / second))
+        .map(ratio -> ratio.sideOf(0))
+        .orElse(0);
   }
 
   private boolean isUnstable(Study.Point point) {

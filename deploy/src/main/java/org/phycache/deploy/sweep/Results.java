@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -80,11 +81,18 @@ public final class Results {
 
   /** {@code point} less {@code baseline}, seed by seed. */
   public Optional<Estimate> difference(Study.Point point, Study.Point baseline, String name) {
+    return paired(point, baseline, name, (value, base) -> value - base);
+  }
+
+  /** Some contrast between two points, seed by seed. */
+  public Optional<Estimate> paired(
+      Study.Point point, Study.Point baseline, String name, DoubleBinaryOperator contrast) {
     DoubleList differences = new DoubleArrayList();
     for (int index = 0; index < point.runs().size(); index++) {
       OptionalDouble base = number(baseline.runs().get(index), name);
       number(point.runs().get(index), name)
-          .ifPresent(value -> base.ifPresent(b -> differences.add(value - b)));
+          .ifPresent(
+              value -> base.ifPresent(b -> differences.add(contrast.applyAsDouble(value, b))));
     }
     return Estimate.of(differences.toDoubleArray());
   }

@@ -65,4 +65,17 @@ class DeterminismTest {
     assertThat(Runs.run("network.user-offset = 60 m").digest())
         .isEqualTo("ca81be2d81d0a7e48baf3c33ab172ce9");
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"zf-max-weight", "wmmse"})
+  void aPrecoderThatUsesWeightsGivesOneResultAtAnyStep(String precoder) {
+    String scenario =
+        "duration = 2 s, network.cells = 3, radio { user-antennas = 2, bs-antennas = 4, precoder = "
+            + precoder
+            + " }\n";
+    Summary byFrame = Runs.run(scenario);
+
+    assertThat(byFrame.chunks().delivered()).isPositive();
+    assertThat(Runs.run(scenario + "time.step = 1 slot")).isEqualTo(byFrame);
+  }
 }

@@ -34,17 +34,27 @@ class FaultRunsTest {
   }
 
   @Test
-  void theOtherCellsAreBackToNormalThirtySecondsAfterAStationReturns() throws IOException {
-    // A fault that does nothing, for its measure of the other cells from 350 s on.
-    String watch = "{ kind = duplicate, cells = [3], probability = 0, at = 350 s }";
-    Summary crashed = Runs.run(example("bs-crash") + "faults += " + watch);
-    Summary unbroken = Runs.run(example("bs-crash") + "faults = [" + watch + "]");
+  void noChunkFailsWhenAStationIsDownForTwentySeconds() throws IOException {
+    Summary crashed = Runs.run(example("bs-crash"));
 
     assertThat(crashed.chunks().failed()).isZero();
     assertThat(crashed.faults().get(0).delays().during()).isGreaterThan(1);
     assertThat(crashed.faults().get(0).recoverySeconds()).isPositive();
+  }
+
+  /** With its cache lost they are not: the cache then takes minutes to fill again. */
+  @Test
+  void theOtherCellsAreBackToNormalThirtySecondsAfterAStationReturnsWithItsCache()
+      throws IOException {
+    String scenario = example("bs-crash").replace("cache = lost", "cache = kept");
+    // A fault that does nothing, for its measure of the other cells from 350 s on.
+    String watch = "{ kind = duplicate, cells = [3], probability = 0, at = 350 s }";
+
+    Summary crashed = Runs.run(scenario + "faults += " + watch);
+    Summary unbroken = Runs.run(scenario + "faults = [" + watch + "]");
+
     assertThat(crashed.faults().get(1).otherCellsDelays().during())
-        .isCloseTo(unbroken.faults().get(0).otherCellsDelays().during(), withinPercentage(20));
+        .isCloseTo(unbroken.faults().get(0).otherCellsDelays().during(), withinPercentage(10));
   }
 
   @ParameterizedTest

@@ -1,45 +1,23 @@
 package org.phycache.server.radio;
 
-import java.util.Arrays;
 import org.ejml.data.ZMatrixRMaj;
 
-/**
- * Zero-forcing within the slot's random group. Each member's base station sends at full power along
- * its user's channel, projected off its channels to the other members. Other users get nothing.
- */
+/** Zero-forcing within the slot's random group, whether or not its members have data. */
 final class CoordinatedZeroForcing implements Precoder {
-  private final RowSpace others = new RowSpace();
+  private final GroupZeroForcing nulling = new GroupZeroForcing();
 
   @Override
-  public void rates(Channel channel, double[] bitsPerHz) {
-    Arrays.fill(bitsPerHz, 0);
-    for (int member = 0; member < channel.group().size(); member++) {
-      int user = channel.group().getInt(member);
-      bitsPerHz[user] = Shannon.bitsPerHz(project(channel, user));
-    }
+  public void rates(Channel channel, double[] weights, double[] bitsPerHz) {
+    nulling.rates(channel, channel.group(), bitsPerHz);
   }
 
-  /** V, of antennas x users. */
-  ZMatrixRMaj beams(Channel channel) {
-    ZMatrixRMaj beams = new ZMatrixRMaj(channel.gains().numCols, channel.gains().numRows);
-    for (int user : channel.group().toIntArray()) {
-      if (project(channel, user) > 0) {
-        others.writeNewestAsBeam(beams, user * channel.bsAntennas(), user);
-      }
-    }
-    return beams;
+  @Override
+  public ZMatrixRMaj beams(Channel channel, double[] weights) {
+    return nulling.beams(channel, channel.group());
   }
 
-  /** The power of the user's own channel off the other members'. */
-  private double project(Channel channel, int user) {
-    int firstAntenna = user * channel.bsAntennas();
-    others.clear(channel.bsAntennas());
-    for (int member = 0; member < channel.group().size(); member++) {
-      int other = channel.group().getInt(member);
-      if (other != user) {
-        others.extend(channel.gains(), other, firstAntenna);
-      }
-    }
-    return others.extend(channel.gains(), user, firstAntenna);
+  @Override
+  public boolean usesWeights() {
+    return false;
   }
 }

@@ -20,6 +20,7 @@ public final class Fading {
   private final long seed;
   private final int[] shuffled;
   private final Channel channel;
+  private int drawnSlot = -1;
 
   /** The standard deviation of each real and imaginary part, in the order of the matrix's data. */
   private final double[] deviations;
@@ -29,13 +30,15 @@ public final class Fading {
     int antennas = scenario.radio().bsAntennas();
     seed = scenario.seed();
     shuffled = new int[cells];
-    ZMatrixRMaj gains = new ZMatrixRMaj(cells, cells * antennas);
-    channel = new Channel(gains, antennas, IntArrayList.wrap(shuffled, Math.min(antennas, cells)));
+    int userAntennas = scenario.radio().userAntennas();
+    ZMatrixRMaj gains = new ZMatrixRMaj(cells * userAntennas, cells * antennas);
+    int groupSize = GroupZeroForcing.largestGroup(cells, antennas, userAntennas);
+    channel = new Channel(gains, antennas, IntArrayList.wrap(shuffled, groupSize));
     deviations = new double[gains.getDataLength()];
-    for (int user = 0; user < cells; user++) {
+    for (int row = 0; row < gains.numRows; row++) {
       for (int station = 0; station < cells; station++) {
-        double snr = meanSnr(scenario.radio(), layout.distance(user, station));
-        int first = gains.getIndex(user, station * antennas);
+        double snr = meanSnr(scenario.radio(), layout.distance(row / userAntennas, station));
+        int first = gains.getIndex(row, station * antennas);
         Arrays.fill(deviations, first, first + 2 * antennas, Math.sqrt(snr / 2));
       }
     }
@@ -43,6 +46,10 @@ public final class Fading {
 
   /** The channel in {@code slot}. The next call overwrites it. */
   public Channel draw(int slot) {
+    if (slot == drawnSlot) {
+      return channel;
+    }
+    drawnSlot = slot;
     ZigguratSampler.NormalizedGaussian gaussian =
         ZigguratSampler.NormalizedGaussian.of(RandomStream.FADING.open(seed, slot));
     double[] parts = channel.gains().data;

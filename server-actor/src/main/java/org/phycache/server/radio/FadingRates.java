@@ -1,47 +1,50 @@
 package org.phycache.server.radio;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.Mode;
 import org.phycache.common.protocol.ServerMessage;
 
 /**
- * The rates that the scenario's precoders achieve on its fading channel. They are rounded down to
- * whole bits per slot, so that a kernel's last digit changes no result.
+ * The rates that the scenario's precoders achieve on its fading channel. A precoder that uses
+ * weights is asked by the server itself. Its rates here, at equal weights, serve only the summary.
  */
 public final class FadingRates implements RateSource {
+  /** Such a precoder is slow, so the summary makes do with one slot in this many. */
+  private static final int SAMPLE_SLOTS = 10;
+
   private final Fading fading;
-  private final Precoder comp;
-  private final Precoder coordinated;
-  private final double hertzSeconds;
-  private final double[] bitsPerHz;
+  private final ModeRadio comp;
+  private final ModeRadio coordinated;
+  private final double[] equalWeights;
 
   public FadingRates(Scenario scenario) {
     fading = new Fading(scenario, Layout.of(scenario));
-    comp = Precoders.create(scenario, Mode.COMP);
-    coordinated = Precoders.create(scenario, Mode.COORDINATED);
-    hertzSeconds = scenario.time().seconds(scenario.radio().bandwidthHz());
-    bitsPerHz = new double[scenario.cells()];
+    comp = new ModeRadio(scenario, Mode.COMP);
+    coordinated = new ModeRadio(scenario, Mode.COORDINATED);
+    equalWeights = new double[scenario.cells()];
+    Arrays.fill(equalWeights, 1);
   }
 
   @Override
   public ServerMessage.Rates rates(int from, int until) {
-    int users = bitsPerHz.length;
-    long[] compBits = new long[(until - from) * users];
+    long[] compBits = new long[(until - from) * equalWeights.length];
     long[] coordinatedBits = new long[compBits.length];
     for (int slot = from; slot < until; slot++) {
-      Channel channel = fading.draw(slot);
-      fill(comp, channel, compBits, (slot - from) * users);
-      fill(coordinated, channel, coordinatedBits, (slot - from) * users);
+      fill(comp, slot, slot - from, compBits);
+      fill(coordinated, slot, slot - from, coordinatedBits);
     }
     return new ServerMessage.Rates(
         from, until, LongArrayList.wrap(compBits), LongArrayList.wrap(coordinatedBits));
   }
 
-  private void fill(Precoder precoder, Channel channel, long[] bits, int offset) {
-    precoder.rates(channel, bitsPerHz);
-    for (int user = 0; user < bitsPerHz.length; user++) {
-      bits[offset + user] = (long) (bitsPerHz[user] * hertzSeconds);
+  private void fill(ModeRadio radio, int slot, int place, long[] bits) {
+    int users = equalWeights.length;
+    if (radio.usesWeights() && place % SAMPLE_SLOTS != 0) {
+      System.arraycopy(bits, (place - 1) * users, bits, place * users, users);
+    } else {
+      radio.rates(fading.draw(slot), equalWeights, bits, place * users);
     }
   }
 }

@@ -3,11 +3,13 @@ package org.phycache.server.radio;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.phycache.common.config.NetworkConfig;
+import org.phycache.common.config.Positions;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.config.Setting;
 import org.phycache.common.random.RandomStream;
 
 /**
@@ -42,24 +44,55 @@ public record Layout(List<Point> stations, List<Point> users, List<Point> shifts
           37, new Site(4, 3),
           61, new Site(5, 4));
 
+  /** Stations that the scenario places itself do not wrap around. */
   public static Layout of(Scenario scenario) {
     NetworkConfig network = scenario.network();
-    Site wrap = WRAPS.get(network.cells());
+    List<Point> stations = points(network.positions().stations());
+    List<Point> shifts = new ArrayList<>(List.of(ORIGIN));
+    if (stations.isEmpty()) {
+      wrapOf(scenario).sixTurns().forEach(site -> shifts.add(site.at(network.siteDistance())));
+      sites().limit(network.cells()).forEach(site -> stations.add(site.at(network.siteDistance())));
+    }
+    List<Point> users = points(network.positions().users());
+    while (users.size() < network.cells()) {
+      users.add(stations.get(users.size()).plus(userOffset(scenario, users.size())));
+    }
+    Layout layout = new Layout(stations, users, shifts);
+    if (!network.positions().equals(new Positions(List.of(), List.of()))) {
+      layout.checkApart(scenario.settings().blame("network.users", "network.stations"));
+    }
+    return layout;
+  }
+
+  private static Site wrapOf(Scenario scenario) {
+    Site wrap = WRAPS.get(scenario.cells());
     if (wrap == null) {
       throw scenario
           .settings()
           .get("network.cells")
-          .badValue("hexagons do not wrap around", "Choose 1, 3, 7, 19, 37 or 61.");
+          .badValue(
+              "hexagons do not wrap around",
+              "Choose 1, 3, 7, 19, 37 or 61, or list network.stations.");
     }
-    double spacing = network.siteDistance();
-    List<Point> stations = sites().limit(network.cells()).map(site -> site.at(spacing)).toList();
-    List<Point> users =
-        IntStream.range(0, network.cells())
-            .mapToObj(cell -> stations.get(cell).plus(userOffset(scenario, cell)))
-            .toList();
-    List<Point> shifts =
-        Stream.concat(Stream.of(ORIGIN), wrap.sixTurns().map(site -> site.at(spacing))).toList();
-    return new Layout(stations, users, shifts);
+    return wrap;
+  }
+
+  private static List<Point> points(List<List<Double>> pairs) {
+    return pairs.stream()
+        .map(pair -> new Point(pair.get(0), pair.get(1)))
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  private void checkApart(Setting positions) {
+    for (int user = 0; user < users.size(); user++) {
+      for (int station = 0; station < stations.size(); station++) {
+        if (distance(user, station) < 0.01) {
+          throw positions.bad(
+              "puts user " + user + " on base station " + station,
+              "Keep them at least 1 cm apart.");
+        }
+      }
+    }
   }
 
   /** The distance from a user to the nearest copy of a base station. */

@@ -1,19 +1,46 @@
 package org.phycache.server.radio;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import org.phycache.common.config.RadioConfig;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.config.Setting;
 import org.phycache.common.packet.Mode;
 
 /** The precoders that a scenario can name. */
 public final class Precoders {
-  private static final Map<String, Function<Mode, Precoder>> BY_NAME =
-      Map.of(
-          "zf", mode -> mode == Mode.COMP ? new CompZeroForcing() : new CoordinatedZeroForcing());
+  private static final Map<String, BiFunction<Mode, RadioConfig, Precoder>> BY_NAME =
+      new LinkedHashMap<>();
+
+  static {
+    BY_NAME.put(
+        "zf",
+        (mode, radio) -> mode == Mode.COMP ? new CompZeroForcing() : new CoordinatedZeroForcing());
+    BY_NAME.put(
+        "zf-max-weight",
+        (mode, radio) -> mode == Mode.COMP ? new CompMaxWeight() : new CoordinatedMaxWeight());
+    BY_NAME.put("wmmse", Wmmse::new);
+  }
 
   private Precoders() {}
 
   public static Precoder create(Scenario scenario, Mode mode) {
-    return scenario.radio().precoder().choice(BY_NAME).apply(mode);
+    RadioConfig radio = scenario.radio();
+    Setting name = mode == Mode.COMP ? radio.compPrecoder() : radio.coordinatedPrecoder();
+    Precoder precoder = name.choice(BY_NAME).apply(mode, radio);
+    if (!(precoder instanceof Wmmse) && radio.userAntennas() > radio.bsAntennas()) {
+      throw scenario
+          .settings()
+          .get("radio.user-antennas")
+          .badValue(
+              "is more than a base station's "
+                  + radio.bsAntennas()
+                  + ", so "
+                  + name.text()
+                  + " cannot keep the streams apart",
+              "Raise radio.bs-antennas, or use the precoder wmmse in both modes.");
+    }
+    return precoder;
   }
 }

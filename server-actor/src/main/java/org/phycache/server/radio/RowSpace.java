@@ -35,7 +35,7 @@ final class RowSpace {
       }
     }
     double power = power(fresh);
-    if (!(power > CompZeroForcing.DEPENDENT * wholePower)) {
+    if (!(power > PseudoInverse.DEPENDENT * wholePower)) {
       return 0;
     }
     double norm = Math.sqrt(power);
@@ -47,9 +47,9 @@ final class RowSpace {
   }
 
   /** Writes the conjugate of the newest basis row into a column of {@code beams}. */
-  void writeNewestAsBeam(ZMatrixRMaj beams, int firstRow, int column) {
+  void writeNewestAsBeam(ZMatrixRMaj beams, int column) {
     for (int k = 0; k < basis.numCols; k++) {
-      beams.set(firstRow + k, column, basis.getReal(rank - 1, k), -basis.getImag(rank - 1, k));
+      beams.set(k, column, basis.getReal(rank - 1, k), -basis.getImag(rank - 1, k));
     }
   }
 

@@ -1,15 +1,19 @@
 package org.phycache.server.radio;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.config.ScenarioText;
 
 class LayoutTest {
   @ParameterizedTest
@@ -39,5 +43,20 @@ class LayoutTest {
         assertThat(layout.distance(user, user)).isBetween(50.0, layout.distance(user, station));
       }
     }
+  }
+
+  @Test
+  void aScenariosOwnPositionsSetTheCellsAndDoNotWrap() {
+    String stations = "network.stations = [[0 m, 0 m], [1 km, 0 m]]\n";
+    Scenario scenario = Scenario.parse(stations + "network.users = [[-30 m, 40 m], [900 m, 0 m]]");
+    Layout layout = Layout.of(Scenario.parse(ScenarioText.render(scenario.settings())));
+
+    assertThat(List.of(layout.distance(0, 0), layout.distance(1, 0), layout.distance(1, 1)))
+        .containsExactly(50.0, 900.0, 100.0);
+    assertThatThrownBy(
+            () -> Layout.of(Scenario.parse(stations + "network.users = [[1 km, 0 m], [5 m, 0 m]]")))
+        .hasMessageContaining("user 0 on base station 1");
+    assertThatThrownBy(() -> Scenario.parse(stations + "network.cells = 3"))
+        .hasMessageContaining("2 positions for 3 cells");
   }
 }

@@ -27,7 +27,7 @@ class ZeroForcingTest {
 
   private static double[] rates(Precoder precoder, Channel channel) {
     double[] rates = new double[channel.cells()];
-    precoder.rates(channel, rates);
+    precoder.rates(channel, null, rates);
     return rates;
   }
 
@@ -72,7 +72,7 @@ class ZeroForcingTest {
     Channel channel = drawn(antennas, seed);
     CompZeroForcing precoder = new CompZeroForcing();
 
-    assertClean(channel, precoder.beams(channel), rates(precoder, channel));
+    assertClean(channel, precoder.beams(channel, null), rates(precoder, channel));
   }
 
   @Property(seed = "2")
@@ -81,7 +81,7 @@ class ZeroForcingTest {
     Channel channel = drawn(antennas, seed);
     CoordinatedZeroForcing precoder = new CoordinatedZeroForcing();
 
-    assertClean(channel, precoder.beams(channel), rates(precoder, channel));
+    assertClean(channel, precoder.beams(channel, null), rates(precoder, channel));
   }
 
   @Property(seed = "3")

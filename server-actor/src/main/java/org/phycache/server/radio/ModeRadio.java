@@ -1,0 +1,31 @@
+package org.phycache.server.radio;
+
+import org.phycache.common.config.Scenario;
+import org.phycache.common.packet.Mode;
+
+/**
+ * One mode's precoder, with its rates in whole bits per slot, so that a last digit changes nothing.
+ */
+final class ModeRadio {
+  private final Precoder precoder;
+  private final double hertzSeconds;
+  private final double[] bitsPerHz;
+
+  ModeRadio(Scenario scenario, Mode mode) {
+    precoder = Precoders.create(scenario, mode);
+    hertzSeconds = scenario.time().seconds(scenario.radio().bandwidthHz());
+    bitsPerHz = new double[scenario.cells()];
+  }
+
+  boolean usesWeights() {
+    return precoder.usesWeights();
+  }
+
+  /** Writes each user's rate into {@code bits}, from {@code offset} on. */
+  void rates(Channel channel, double[] weights, long[] bits, int offset) {
+    precoder.rates(channel, weights, bitsPerHz);
+    for (int user = 0; user < bitsPerHz.length; user++) {
+      bits[offset + user] = (long) (bitsPerHz[user] * hertzSeconds);
+    }
+  }
+}
