@@ -76,7 +76,11 @@ final class PaperReport {
   private static Curves ablation(Results results) {
     List<String> steps =
         Stream.concat(
-                Stream.of("paper"), Reproduction.ABLATION.stream().map(change -> "and " + change))
+                Stream.of("paper"),
+                Reproduction.ABLATION.stream()
+                    .map(
+                        change ->
+                            "+ " + change.replaceFirst("^(mapping|forward) = |^backhaul-", "")))
             .toList();
     List<Curves.Mean> means = new ArrayList<>();
     for (int step = 0; step < steps.size(); step++) {
