@@ -12,7 +12,6 @@ import org.phycache.common.packet.Discard;
 import org.phycache.common.packet.Interest;
 import org.phycache.common.packet.Loss;
 import org.phycache.common.packet.Mark;
-import org.phycache.common.packet.PlacementData;
 import org.phycache.common.packet.Ready;
 import org.phycache.common.packet.StillPending;
 import org.phycache.common.protocol.Aside;
@@ -119,13 +118,15 @@ final class BaseStation {
   }
 
   private void receive(BackhaulPacket packet, List<Data> answers) {
-    boolean intact = packet.isIntact();
-    if (packet instanceof PlacementData part && intact) {
-      cache.store(part);
-    } else if (packet instanceof Data answer && intact) {
-      answers.add(answer);
-    } else if (packet instanceof Data corrupt) {
-      lose(corrupt.chunk(), corrupt.slot());
+    if (!packet.isIntact()) {
+      packet.answers().forEach(route -> lose(route.chunk(), packet.slot()));
+      return;
+    }
+    packet
+        .answers()
+        .forEach(route -> answers.add(new Data(route, packet.slot(), packet.payload())));
+    if (packet.placed()) {
+      cache.store(packet);
     }
   }
 

@@ -12,10 +12,10 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.phycache.common.config.LibraryConfig;
+import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.CacheOrder;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Payload;
-import org.phycache.common.packet.PlacementData;
 
 /** The objects that one base station holds, and the one that it is fetching. */
 final class Cache {
@@ -56,7 +56,7 @@ final class Cache {
   /**
    * Keeps a chunk of the fetch under way. After a fault, one of an earlier fetch may still arrive.
    */
-  void store(PlacementData packet) {
+  void store(BackhaulPacket packet) {
     SortedMap<Integer, Payload> chunks = arriving.get(packet.object());
     if (chunks != null) {
       chunks.put(packet.index(), packet.payload());

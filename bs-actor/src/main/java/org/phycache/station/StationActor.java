@@ -53,7 +53,7 @@ public final class StationActor extends AbstractBehavior<StationMessage> {
     cache =
         survivors.cache != null
             ? survivors.cache
-            : new Cache(scenario.cache().size(), scenario.library());
+            : new Cache(scenario.cache().size(cell), scenario.library());
     station = new BaseStation(scenario, cell, cache, post);
   }
 

@@ -95,7 +95,7 @@ public final class NetworkBuilder {
       RunPlan plan =
           new RunPlan(scenario, Timing.MAX_SLOTS, Timing.MAX_SLOTS, 0, List.copyOf(preloaded));
       RateSource rates = radio.apply(scenario);
-      Placements.create(plan);
+      Placements.create(plan, 0);
       return new TestNetwork(testKit, new Cast(plan, 1, () -> rates), taps);
     } catch (BadInput refusal) {
       throw new IllegalArgumentException(refusal.getMessage(), refusal);

@@ -29,7 +29,7 @@ final class CacheControl {
     scenario = plan.scenario();
     for (int cell = 0; cell < scenario.cells(); cell++) {
       caches.add(
-          new CacheManager(cell, scenario, Placements.create(plan), counts, networkRequests));
+          new CacheManager(cell, scenario, Placements.create(plan, cell), counts, networkRequests));
     }
     backhaulBits = new long[scenario.cells()];
   }
@@ -50,19 +50,23 @@ final class CacheControl {
       }
       backhaulBits[cell] =
           caches.get(cell).fetching().isPresent()
-              ? backhaul.dataBitsPerSlotWhileFetching()
-              : backhaul.bitsPerSlot();
+              ? backhaul.dataBitsPerSlotWhileFetching(cell)
+              : backhaul.bitsPerSlot(cell);
     }
     return placements;
   }
 
-  void onRequest(int user, int object) {
+  void onRequest(int user, int object, int slot) {
     networkRequests.addTo(object, 1);
-    caches.forEach(cache -> cache.onRequest(user, object));
+    for (CacheManager cache : caches) {
+      cache.setSlot(slot);
+      cache.onRequest(user, object);
+    }
   }
 
   private List<CacheOrder> plan(int cell, CacheReport report, int slot) {
     CacheManager cache = caches.get(cell);
+    cache.setSlot(slot);
     if (report instanceof CacheReport.Inventory inventory) {
       cache.adopt(inventory.usable());
       return cache.startFrame(List.of());

@@ -56,7 +56,7 @@ final class ContentServer {
     recovery = new Recovery(scenario, ledger);
     RadioPolicy radio =
         switch (scenario.control().mapping()) {
-          case FOLLOW -> new MaxWeightRadio(cells, presence);
+          case FOLLOW, PREDICTIVE -> new MaxWeightRadio(cells, presence);
           case PAPER -> new VirtualRadio(cells, scenario.time().frameSlots());
         };
     Consumer<Route> onGranted = scenario.hasFaults() ? recovery::onGranted : route -> {};

@@ -17,6 +17,7 @@ import org.phycache.common.time.Step;
 import org.phycache.server.mapping.FollowMapping;
 import org.phycache.server.mapping.Mapping;
 import org.phycache.server.mapping.PaperMapping;
+import org.phycache.server.mapping.PredictiveMapping;
 import org.phycache.server.mapping.Router;
 import org.phycache.server.recovery.Admission;
 import org.phycache.server.recovery.Presence;
@@ -62,6 +63,7 @@ final class ControlPlane {
     mapping =
         switch (scenario.control().mapping()) {
           case FOLLOW -> new FollowMapping(counts, router, chunkBits);
+          case PREDICTIVE -> new PredictiveMapping(scenario, counts, presence, router);
           case PAPER -> new PaperMapping(scenario.cells(), router, chunkBits);
         };
     forwarding = new Forwarding(scenario, counts, presence, mapping);
@@ -77,6 +79,7 @@ final class ControlPlane {
     double vipBitSlots = 0;
     for (int slot = step.from(); slot < step.until(); slot++) {
       radio.onVirtualSlot(slot, forwarding.run(slot, caches.backhaulBits(), allocated), allocated);
+      mapping.serve(slot, caches.backhaulBits());
       while (!interests.isEmpty() && interests.getFirst().slot() == slot) {
         admit(interests.removeFirst().chunk(), slot);
       }
@@ -99,7 +102,7 @@ final class ControlPlane {
     Admission admission = scenario.hasFaults() ? recovery.admit(chunk) : Admission.NEW;
     if (admission instanceof Admission.New) {
       if (chunk.index() == 0) {
-        caches.onRequest(chunk.user(), chunk.object());
+        caches.onRequest(chunk.user(), chunk.object(), slot);
       }
       counts.addAtUser(chunk.user(), chunk.object(), scenario.library().chunkBits());
       mapping.arrived(chunk, slot);

@@ -1,20 +1,30 @@
 package org.phycache.common.config;
 
+import java.util.List;
+
 /**
  * The keys under {@code backhaul}.
  *
+ * @param rates in bits per slot, by cell
  * @param placementShare the share of chunks that placement gets while data waits too
+ * @param collapse whether packets for one chunk that wait on one link cross it as one
  */
-public record BackhaulConfig(long bitsPerSlot, double placementShare, double latencySlots) {
-  static BackhaulConfig read(Settings settings, Timing time) {
+public record BackhaulConfig(
+    List<Long> rates, double placementShare, double latencySlots, boolean collapse) {
+  static BackhaulConfig read(Settings settings, Timing time, int cells) {
     return new BackhaulConfig(
-        time.bitsPerSlot(settings.get("backhaul.rate")),
+        settings.get("backhaul.rate").perCell(cells, time::bitsPerSlot),
         settings.get("backhaul.placement-share").number(0, 1),
-        time.delaySlots(settings.get("backhaul.latency")));
+        time.delaySlots(settings.get("backhaul.latency")),
+        settings.get("backhaul.collapse").flag());
+  }
+
+  public long bitsPerSlot(int cell) {
+    return rates.get(cell);
   }
 
   /** What is left for data while an object is being fetched. */
-  public long dataBitsPerSlotWhileFetching() {
-    return Math.round((1 - placementShare) * bitsPerSlot);
+  public long dataBitsPerSlotWhileFetching(int cell) {
+    return Math.round((1 - placementShare) * bitsPerSlot(cell));
   }
 }

@@ -16,7 +16,8 @@ public record ControlConfig(
     Modes modes,
     MappingKind mapping,
     double backhaulBias,
-    Forward forward) {
+    Forward forward,
+    PredictiveConfig predictive) {
 
   /** Whether CoMP is available, or only the coordinated mode. */
   public enum Modes {
@@ -27,7 +28,8 @@ public record ControlConfig(
   /** How the virtual plane's decisions become real packets. */
   public enum MappingKind {
     FOLLOW,
-    PAPER
+    PAPER,
+    PREDICTIVE
   }
 
   /** Whether a base station gains the VIPs that left the user, or the whole allocated rate. */
@@ -36,7 +38,7 @@ public record ControlConfig(
     ALLOCATED
   }
 
-  static ControlConfig read(Settings settings, Scheme scheme) {
+  static ControlConfig read(Settings settings, Scheme scheme, Timing time) {
     return new ControlConfig(
         settings.get("control.price").number(0, 1e12),
         settings.get("control.cost").number(0, 1e12),
@@ -45,6 +47,7 @@ public record ControlConfig(
         scheme.control(settings, "modes").choice(Modes.class),
         scheme.control(settings, "mapping").choice(MappingKind.class),
         scheme.control(settings, "backhaul-bias").number(0, 1e6),
-        scheme.control(settings, "forward").choice(Forward.class));
+        scheme.control(settings, "forward").choice(Forward.class),
+        PredictiveConfig.read(settings, time));
   }
 }

@@ -73,7 +73,7 @@ final class FaultReader {
     List<String> keys = kind.keys();
     int from = optional("at").map(time::slots).orElse(0);
     int until =
-        optional("for").map(length -> from + positiveSlots(length)).orElse(Integer.MAX_VALUE);
+        optional("for").map(length -> from + time.positiveSlots(length)).orElse(Integer.MAX_VALUE);
     int start = kind.silences() ? time.frameStartFrom(from) : from;
     return new Fault(
         index,
@@ -115,15 +115,6 @@ final class FaultReader {
     return items.stream()
         .map(cell -> cell.integer(0, count - 1))
         .collect(Collectors.toUnmodifiableSet());
-  }
-
-  private int positiveSlots(Setting length) {
-    int slots = time.slots(length);
-    if (slots == 0) {
-      throw length.badValue(
-          "is no time at all", "Give a longer one, or leave it out to last to the end.");
-    }
-    return slots;
   }
 
   private Optional<Setting> optional(String name) {

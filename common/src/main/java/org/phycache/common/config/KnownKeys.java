@@ -2,6 +2,7 @@ package org.phycache.common.config;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.Stream;
 import org.phycache.common.error.BadInput;
 import org.phycache.common.text.Excerpt;
 
@@ -10,7 +11,10 @@ public final class KnownKeys {
   private KnownKeys() {}
 
   static void check(Settings settings) {
-    List<String> known = Settings.defaults().all().stream().map(Setting::key).toList();
+    List<String> known =
+        Stream.concat(Settings.defaults().all().stream(), PluginSettings.defaults().stream())
+            .map(Setting::key)
+            .toList();
     for (Setting setting : settings.all()) {
       String key = setting.key();
       if (known.contains(key) || key.startsWith("faults.")) {
@@ -18,6 +22,11 @@ public final class KnownKeys {
       }
       if (key.startsWith("sweep.")) {
         throw setting.bad("belongs to a sweep", "Use: phycache sweep FILE --out DIR");
+      }
+      String block = key.replaceFirst("^(plugins\\.[^.]*\\.).*", "$1");
+      if (key.startsWith("plugins.") && known.stream().noneMatch(name -> name.startsWith(block))) {
+        throw setting.bad(
+            "belongs to no plug-in that is loaded", "Check its name, and add --plugin JAR.");
       }
       List<String> members = known.stream().filter(name -> name.startsWith(key + ".")).toList();
       if (!members.isEmpty()) {

@@ -35,8 +35,8 @@ public record Scenario(
     }
     KnownKeys.check(given);
     given.find("name").ifPresent(Setting::text);
-    Unsupported.check(given);
-    Settings settings = Positions.withCellCount(RunLength.withDefaultDuration(given));
+    Settings settings =
+        PluginSettings.withDefaults(Positions.withCellCount(RunLength.withDefaultDuration(given)));
     Scheme scheme = settings.get("scheme").choice(Scheme.class);
     Timing time = Timing.read(settings);
     NetworkConfig network = NetworkConfig.read(settings);
@@ -47,11 +47,11 @@ public record Scenario(
         time,
         network,
         RadioConfig.read(settings, network.cells()),
-        BackhaulConfig.read(settings, time),
+        BackhaulConfig.read(settings, time, network.cells()),
         LibraryConfig.read(settings),
-        CacheConfig.read(settings, time),
-        WorkloadConfig.read(settings),
-        ControlConfig.read(settings, scheme),
+        CacheConfig.read(settings, time, network.cells()),
+        WorkloadConfig.read(settings, time, network.cells()),
+        ControlConfig.read(settings, scheme, time),
         FaultReader.readAll(settings, time, network.cells()),
         RecoveryConfig.read(settings, time),
         settings.get("limits.backlog").longInteger(1, 1_000_000_000),

@@ -8,7 +8,13 @@ public enum Scheme {
   PAPER("placement = vip, mapping = paper, backhaul-bias = 0, forward = allocated"),
   OFFLINE("placement = offline"),
   LFU("placement = lfu"),
-  VIP_SINGLE("placement = vip, modes = single");
+  VIP_SINGLE("placement = vip, modes = single"),
+  PREDICTIVE("placement = predictive, mapping = predictive"),
+  LFU_GLOBAL("placement = lfu-global"),
+  LRU("placement = lru"),
+  FIFO("placement = fifo"),
+  RANDOM("placement = random"),
+  NONE("placement = none");
 
   private static final String SHARED =
       "modes = dual, mapping = follow, backhaul-bias = 1, forward = available";

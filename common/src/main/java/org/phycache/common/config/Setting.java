@@ -6,12 +6,14 @@ import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.phycache.common.error.BadInput;
@@ -54,6 +56,19 @@ public record Setting(String key, ConfigValue value, String place) {
       throw bad("must be a list", "Put it in brackets, such as [1, 2].");
     }
     return list.stream().map(item -> new Setting(key, item, place)).toList();
+  }
+
+  /** One value for all cells, or a list with one for each. */
+  public <T> List<T> perCell(int cells, Function<Setting, T> reader) {
+    if (!(value instanceof ConfigList list)) {
+      return Collections.nCopies(cells, reader.apply(this));
+    }
+    if (list.size() != cells) {
+      throw bad(
+          "has " + list.size() + " values for " + cells + " cells",
+          "Give one value, or one for each cell.");
+    }
+    return items().stream().map(reader).toList();
   }
 
   public boolean flag() {

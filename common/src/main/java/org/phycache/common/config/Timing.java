@@ -48,6 +48,14 @@ public record Timing(BigDecimal slotSeconds, int frameSlots, int stepSlots, Opti
     return slots.intValue();
   }
 
+  /** A duration of at least one slot. */
+  public int positiveSlots(Setting duration) {
+    if (slots(duration) == 0) {
+      throw duration.badValue("is no time at all", "Give a longer one.");
+    }
+    return slots(duration);
+  }
+
   /** The fewest slots, up to {@link #MAX_SLOTS}, that last {@code seconds}. */
   public int slotsCovering(int seconds) {
     return BigDecimal.valueOf(seconds)

@@ -1,18 +1,22 @@
 package org.phycache.common.config;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
  * The keys under {@code workload}.
  *
+ * @param rates in bits per second, by user; likewise {@code skews}
  * @param subset how many distinct objects each user asks for
  * @param traceSpeed a factor on the trace's clock; empty when it is fitted to the rate
  */
 public record WorkloadConfig(
-    double bitsPerSecond,
+    Setting model,
+    Dynamics dynamics,
+    List<Double> rates,
     int subset,
-    double skew,
+    List<Double> skews,
     Preference preference,
     Optional<TraceOptions> trace,
     OptionalDouble traceSpeed) {
@@ -23,7 +27,25 @@ public record WorkloadConfig(
     IDENTICAL
   }
 
-  static WorkloadConfig read(Settings settings) {
+  public double bitsPerSecond(int user) {
+    return rates.get(user);
+  }
+
+  /** Exactly the common rate, if all users have one. */
+  public double meanBitsPerSecond() {
+    return rates.get(0)
+        + rates.stream().mapToDouble(rate -> rate - rates.get(0)).sum() / rates.size();
+  }
+
+  public double skew(int user) {
+    return skews.get(user);
+  }
+
+  static double rate(Setting rate) {
+    return rate.quantity(Dimension.BIT_RATE, "0 bps", "10 Tbps").doubleValue();
+  }
+
+  static WorkloadConfig read(Settings settings, Timing time, int cells) {
     String format = settings.get("workload.trace.format").text();
     double maxGap =
         settings
@@ -33,12 +55,11 @@ public record WorkloadConfig(
     String encoding = settings.get("workload.trace.encoding").text();
     String timeFormat = settings.get("workload.trace.time-format").text();
     return new WorkloadConfig(
-        settings
-            .get("workload.rate")
-            .quantity(Dimension.BIT_RATE, "0 bps", "10 Tbps")
-            .doubleValue(),
+        settings.get("workload.model"),
+        Dynamics.read(settings, time),
+        settings.get("workload.rate").perCell(cells, WorkloadConfig::rate),
         settings.get("workload.subset").integer(1, 10_000_000),
-        settings.get("workload.skew").number(0, 100),
+        settings.get("workload.skew").perCell(cells, skew -> skew.number(0, 100)),
         settings.get("workload.preference").choice(Preference.class),
         settings
             .find(Settings.TRACE_FILE)

@@ -102,10 +102,7 @@ final class CellPath {
   Aside.Whereabouts whereabouts(Step step) {
     List<Chunk> own = new ArrayList<>(uplink.waiting().map(Interest::chunk).toList());
     long packets = own.size() + backhaul.waiting().count();
-    backhaul
-        .waiting()
-        .filter(packet -> packet.isFor(cell))
-        .forEach(packet -> own.add(((Data) packet).chunk()));
+    backhaul.waiting().flatMap(packet -> packet.chunksFor(cell)).forEach(own::add);
     Aside.Whereabouts aside =
         new Aside.Whereabouts(
             step, new Holdings(own.size(), packets), step.census() ? own : List.of(), lost);
@@ -131,8 +128,6 @@ final class CellPath {
   }
 
   private void lose(BackhaulPacket packet) {
-    if (packet instanceof Data data) {
-      lost.add(new Loss(data.chunk(), cell, data.slot()));
-    }
+    packet.answers().forEach(route -> lost.add(new Loss(route.chunk(), cell, packet.slot())));
   }
 }

@@ -18,7 +18,7 @@ public final class FaultSchedule {
         scenario.faults().stream().filter(fault -> fault.cells().contains(cell)).toList();
     silencing = own.stream().filter(fault -> fault.kind().silences()).toList();
     slowing = own.stream().filter(fault -> fault.kind() == FaultKind.BACKHAUL_RATE).toList();
-    fullRate = scenario.backhaul().bitsPerSlot();
+    fullRate = scenario.backhaul().bitsPerSlot(cell);
   }
 
   /** The lowest rate holds. */

@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.BackhaulPacket;
-import org.phycache.common.packet.Data;
 import org.phycache.common.packet.Payload;
 import org.phycache.common.packet.Ready;
 import org.phycache.common.protocol.Aside;
@@ -85,13 +84,13 @@ public final class LinkActor extends AbstractBehavior<LinkEvent> {
     List<Ready> data = new ArrayList<>();
     int placementBusyUntil = 0;
     for (BackhaulPacket packet : arrived) {
-      if (packet instanceof Data answer) {
-        data.add(new Ready(answer.route().ticket(), answer.slot()));
-      } else {
-        placementBusyUntil = packet.slot();
-      }
+      packet.answers().forEach(route -> data.add(new Ready(route.ticket(), packet.slot())));
+      placementBusyUntil = packet.placed() ? packet.slot() : placementBusyUntil;
     }
     return new ServerMessage.Departed(
-        cell, data, ended.holdsPlacement() ? ended.step().until() : placementBusyUntil);
+        cell,
+        data,
+        arrived.stream().map(BackhaulPacket::slot).toList(),
+        ended.holdsPlacement() ? ended.step().until() : placementBusyUntil);
   }
 }

@@ -78,7 +78,8 @@ public final class LinkMailbox implements MailboxType, ProducesMessageQueue<Link
     @Override
     public synchronized void cleanUp(ActorRef owner, MessageQueue deadLetters) {
       if (held != null) {
-        held.drain().forEach(packet -> release(new LinkEvent.Released(packet), owner));
+        held.waiting().forEach(packet -> release(new LinkEvent.Released(packet), owner));
+        held = null;
       }
       while (!released.isEmpty()) {
         deadLetters.enqueue(owner, released.removeFirst());

@@ -1,114 +1,85 @@
 package org.phycache.common.link;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.phycache.common.config.BackhaulConfig;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.fault.FaultSchedule;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.Chunk;
+import org.phycache.common.packet.Collapsed;
 import org.phycache.common.packet.Data;
 import org.phycache.common.protocol.Holdings;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.time.Step;
 
-/** The queues of one backhaul link, their discipline and their token bucket. */
+/** One backhaul link: what waits for it, and its token bucket. */
 public final class LinkQueue {
-  /** Keeps five shares of 0.2 from falling just short of one turn. */
-  private static final double ROUNDING = 1e-9;
-
   private final int cell;
-  private final BackhaulConfig config;
   private final long chunkBits;
   private final FaultSchedule schedule;
   private final Credit credit;
   private final Deque<BackhaulPacket> notYetDue = new ArrayDeque<>();
-  private final Deque<BackhaulPacket> data = new ArrayDeque<>();
-  private final Deque<BackhaulPacket> placement = new ArrayDeque<>();
-  private double placementTurns;
+  private final PendingTable table;
   private long ownChunks;
+  private long packets;
 
   public LinkQueue(Scenario scenario, int cell) {
     this.cell = cell;
-    config = scenario.backhaul();
     chunkBits = scenario.library().chunkBits();
     schedule = new FaultSchedule(scenario, cell);
     credit = new Credit(chunkBits);
+    table = new PendingTable(scenario.backhaul());
   }
 
   /** Queues a packet. Packets must come in order of their slots. */
   public void add(BackhaulPacket packet) {
     notYetDue.add(packet);
-    ownChunks += packet.isFor(cell) ? 1 : 0;
+    count(packet, 1);
   }
 
   /** Runs the link through a step. Each packet goes to {@code farEnd} with its slot of arrival. */
   public Report.OfLink send(Step step, Consumer<BackhaulPacket> farEnd) {
     long usedBits = 0;
-    for (int slot = step.from(); slot < step.until(); slot++) {
+    for (int slot = step.from(); slot < step.until() && packets > 0; slot++) {
       while (!notYetDue.isEmpty() && notYetDue.getFirst().slot() <= slot) {
-        BackhaulPacket packet = notYetDue.removeFirst();
-        (packet instanceof Data ? data : placement).add(packet);
+        table.add(notYetDue.removeFirst());
       }
-      int waiting = data.size() + placement.size();
-      if (waiting > 0) {
-        usedBits += sendOneSlot(slot, waiting, farEnd);
-      } else if (notYetDue.isEmpty()) {
-        break;
-      }
+      usedBits += table.crossings() > 0 ? sendOneSlot(slot, farEnd) : 0;
     }
-    Holdings holdings =
-        new Holdings(ownChunks, (long) notYetDue.size() + data.size() + placement.size());
-    return new Report.OfLink(cell, usedBits, schedule.backhaulBits(step), holdings);
+    return new Report.OfLink(
+        cell, usedBits, schedule.backhaulBits(step), new Holdings(ownChunks, packets));
   }
 
   public boolean holdsPlacement() {
-    return !placement.isEmpty();
+    return table.holdsPlacement();
   }
 
   /** The waiting chunks for this cell's own user. */
   public List<Chunk> ownChunks() {
-    return Stream.concat(data.stream(), notYetDue.stream())
-        .filter(packet -> packet.isFor(cell))
-        .map(packet -> ((Data) packet).chunk())
-        .toList();
+    return waiting().flatMap(packet -> packet.chunksFor(cell)).toList();
   }
 
-  /** Empties every queue, and returns what was in them. */
-  public List<BackhaulPacket> drain() {
-    List<BackhaulPacket> all = new ArrayList<>();
-    for (Deque<BackhaulPacket> queue : List.of(data, placement, notYetDue)) {
-      all.addAll(queue);
-      queue.clear();
-    }
-    ownChunks = 0;
-    return all;
+  /** Everything in every queue. */
+  public Stream<BackhaulPacket> waiting() {
+    return Stream.concat(table.waiting(), notYetDue.stream());
   }
 
-  private long sendOneSlot(int slot, int waiting, Consumer<BackhaulPacket> farEnd) {
+  private long sendOneSlot(int slot, Consumer<BackhaulPacket> farEnd) {
     long before = credit.bits();
-    int chunks = credit.earn(schedule.backhaulBits(slot), waiting);
+    int chunks = credit.earn(schedule.backhaulBits(slot), table.crossings());
     for (int sent = 0; sent < chunks; sent++) {
-      BackhaulPacket packet = nextQueue().removeFirst();
-      ownChunks -= packet.isFor(cell) ? 1 : 0;
-      farEnd.accept(packet.at(slot + 1));
+      List<BackhaulPacket> leaving = table.take();
+      leaving.forEach(packet -> count(packet, -1));
+      farEnd.accept(Collapsed.of(leaving).at(slot + 1));
     }
     return chunks * chunkBits + credit.bits() - before;
   }
 
-  private Deque<BackhaulPacket> nextQueue() {
-    if (data.isEmpty() || placement.isEmpty()) {
-      return data.isEmpty() ? placement : data;
-    }
-    placementTurns += config.placementShare();
-    if (placementTurns < 1 - ROUNDING) {
-      return data;
-    }
-    placementTurns = Math.max(0, placementTurns - 1);
-    return placement;
+  private void count(BackhaulPacket packet, int change) {
+    packets += change;
+    ownChunks += packet instanceof Data answer && answer.chunk().user() == cell ? change : 0;
   }
 }

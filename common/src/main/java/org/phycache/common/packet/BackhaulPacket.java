@@ -1,7 +1,10 @@
 package org.phycache.common.packet;
 
+import java.util.List;
+import java.util.stream.Stream;
+
 /** One chunk's worth of traffic on a backhaul link. */
-public sealed interface BackhaulPacket permits Data, PlacementData {
+public sealed interface BackhaulPacket permits Data, PlacementData, Collapsed {
   /** The first slot in which its holder may use it or send it on. */
   int slot();
 
@@ -21,8 +24,14 @@ public sealed interface BackhaulPacket permits Data, PlacementData {
     return payload().isIntact(object(), index());
   }
 
-  /** Whether it answers a request of this cell's own user. */
-  default boolean isFor(int cell) {
-    return this instanceof Data answer && answer.chunk().user() == cell;
+  /** The routes of the IPs that it answers. */
+  List<Route> answers();
+
+  /** Whether it is a chunk of an object that is being fetched into a cache. */
+  boolean placed();
+
+  /** The chunks that it brings to one user. */
+  default Stream<Chunk> chunksFor(int user) {
+    return answers().stream().map(Route::chunk).filter(chunk -> chunk.user() == user);
   }
 }

@@ -1,5 +1,7 @@
 package org.phycache.common.packet;
 
+import java.util.List;
+
 /** A Data Packet (DP): it answers one IP. On the radio, {@code slot} is when it is received. */
 public record Data(Route route, int slot, Payload payload) implements BackhaulPacket {
   public Data(Route route, int slot) {
@@ -28,5 +30,15 @@ public record Data(Route route, int slot, Payload payload) implements BackhaulPa
 
   public Chunk chunk() {
     return route.chunk();
+  }
+
+  @Override
+  public List<Route> answers() {
+    return List.of(route);
+  }
+
+  @Override
+  public boolean placed() {
+    return false;
   }
 }

@@ -1,5 +1,7 @@
 package org.phycache.common.packet;
 
+import java.util.List;
+
 /** One chunk of an object that is being fetched into a cache. */
 public record PlacementData(int object, int index, int slot, Payload payload)
     implements BackhaulPacket {
@@ -15,5 +17,15 @@ public record PlacementData(int object, int index, int slot, Payload payload)
   @Override
   public PlacementData with(Payload payload) {
     return new PlacementData(object, index, slot, payload);
+  }
+
+  @Override
+  public List<Route> answers() {
+    return List.of();
+  }
+
+  @Override
+  public boolean placed() {
+    return true;
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.Chunk;
-import org.phycache.common.packet.Data;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.packet.Interest;
 import org.phycache.common.packet.Loss;
@@ -49,15 +48,18 @@ public final class Hops {
     }
     interests.forEach(ip -> hops.add(plain(Event.INTEREST, ip.chunk(), ip.slot(), sender, to)));
     for (BackhaulPacket packet : packets) {
-      hops.add(
-          packet instanceof Data data
-              ? routed(Event.DATA, data.route(), data.slot(), sender, to)
-              : plain(
-                  Event.PLACEMENT,
-                  new Chunk(to.index(), -1, packet.object(), packet.index()),
-                  packet.slot(),
-                  sender,
-                  to));
+      packet
+          .answers()
+          .forEach(route -> hops.add(routed(Event.DATA, route, packet.slot(), sender, to)));
+      if (packet.placed()) {
+        hops.add(
+            plain(
+                Event.PLACEMENT,
+                new Chunk(to.index(), -1, packet.object(), packet.index()),
+                packet.slot(),
+                sender,
+                to));
+      }
     }
     return hops;
   }

@@ -22,9 +22,11 @@ public sealed interface ServerMessage extends Message {
    * From the server's own end of a link, in runs with faults.
    *
    * @param data the DPs that left, each with its slot of arrival if there were no latency
+   * @param crossings that slot for every chunk that left, of whatever kind
    * @param placementBusyUntil the slot after the last one with placement traffic, or 0 for none
    */
-  record Departed(int cell, List<Ready> data, int placementBusyUntil) implements ServerMessage {}
+  record Departed(int cell, List<Ready> data, List<Integer> crossings, int placementBusyUntil)
+      implements ServerMessage {}
 
   /** Asks, between two steps, for a {@link Snapshot}. */
   record Inspect() implements ServerMessage {}

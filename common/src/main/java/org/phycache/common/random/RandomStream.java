@@ -20,6 +20,12 @@ public enum RandomStream {
   GROUP,
   /** One stream per fault and cell. */
   FAULT,
+  /** How a workload's popularity moves. */
+  POPULARITY,
+  /** One stream per cell. */
+  EVICTION,
+  /** One stream per plug-in and cell. */
+  PLUGIN,
   /** One stream per seed of a campaign. */
   CAMPAIGN,
   /** One stream per chunk of the library, whatever the scenario's seed. */

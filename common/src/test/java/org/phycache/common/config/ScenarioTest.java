@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -38,10 +39,10 @@ class ScenarioTest {
     assertThat(scenario.time().frameSlots()).isEqualTo(250);
     assertThat(scenario.length().slots()).hasValue(500_000);
     assertThat(scenario.length().warmUpSlots(500_000, scenario.time())).isEqualTo(150_000);
-    assertThat(scenario.backhaul().bitsPerSlot()).isEqualTo(60_000);
-    assertThat(scenario.backhaul().dataBitsPerSlotWhileFetching()).isEqualTo(48_000);
+    assertThat(scenario.backhaul().bitsPerSlot(0)).isEqualTo(60_000);
+    assertThat(scenario.backhaul().dataBitsPerSlotWhileFetching(0)).isEqualTo(48_000);
     assertThat(scenario.library()).isEqualTo(new LibraryConfig(1000, 20, 400_000, false));
-    assertThat(scenario.cache()).isEqualTo(new CacheConfig(80, 2_000_000));
+    assertThat(scenario.cache()).isEqualTo(new CacheConfig(Collections.nCopies(7, 80), 2_000_000));
   }
 
   @ParameterizedTest
@@ -57,8 +58,8 @@ class ScenarioTest {
         "\"19 Mbps\""
       })
   void aRateTakesItsUsualSpellings(String rate) {
-    assertThat(with("backhaul.rate=" + rate).backhaul().bitsPerSlot()).isEqualTo(38_000);
-    assertThat(Scenario.parse("backhaul.rate = " + rate).backhaul().bitsPerSlot())
+    assertThat(with("backhaul.rate=" + rate).backhaul().bitsPerSlot(0)).isEqualTo(38_000);
+    assertThat(Scenario.parse("backhaul.rate = " + rate).backhaul().bitsPerSlot(0))
         .isEqualTo(38_000);
   }
 
@@ -97,7 +98,8 @@ class ScenarioTest {
           library.chunk-size=30kB       | is not a whole number of chunks
           cache.size=1.5                | is not a whole number
           cache.size=null               | has no value
-          cache.size=[1]                | must be a single value
+          cache.size=[1]                | has 1 values for 7 cells
+          seed=[1]                      | must be a single value
           workload.skew=NaN             | is not a plain number
           duration=0s                   | is too small
           duration=100d                 | is more than 1000000000 slots
@@ -170,7 +172,7 @@ class ScenarioTest {
 
     Scenario reread = Scenario.parse(saved);
 
-    assertThat(reread.workload()).isEqualTo(original.workload());
+    assertThat(reread.workload().trace()).isEqualTo(original.workload().trace());
     assertThat(reread.seed()).isEqualTo(-5);
     assertThat(ScenarioText.render(reread.settings())).isEqualTo(saved);
   }

@@ -81,7 +81,7 @@ class LinkQueueTest {
         // Neither packet existed before the first one's slot, so no earlier credit can count.
         long slotsOpen = (long) arrived.get(last).slot() - slots[first];
         long carried = (last - first + (first == 0 ? 1L : 0L)) * scenario.library().chunkBits();
-        assertThat(carried).isLessThanOrEqualTo(slotsOpen * scenario.backhaul().bitsPerSlot());
+        assertThat(carried).isLessThanOrEqualTo(slotsOpen * scenario.backhaul().bitsPerSlot(0));
       }
     }
   }

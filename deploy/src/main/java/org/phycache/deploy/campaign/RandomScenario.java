@@ -47,8 +47,8 @@ final class RandomScenario {
         format("workload { rate = %d Mbps, subset = 10, skew = %d }\n", pick(1, 2, 6), pick(0, 1)));
     text.append(
         format(
-            "backhaul { rate = %d Mbps, latency = %d ms }\n",
-            pick(4, 10, 50), pick(0, 0, 30, 300)));
+            "backhaul { rate = %d Mbps, latency = %d ms, collapse = %b }\n",
+            pick(4, 10, 50), pick(0, 0, 30, 300), random.nextBoolean()));
     text.append(
         format(
             "recovery { retries = %d, max-timeout = %d s }\nfaults = [\n",

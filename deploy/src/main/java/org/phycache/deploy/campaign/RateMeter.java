@@ -3,10 +3,9 @@ package org.phycache.deploy.campaign;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.error.RunFailed;
 import org.phycache.common.fault.FaultSchedule;
-import org.phycache.common.packet.Ready;
 import org.phycache.common.protocol.ServerMessage;
 
-/** Checks one link against its rate, from the slots in which its DPs left. */
+/** Checks one link against its rate, from the slots in which its chunks left. */
 final class RateMeter {
   private final FaultSchedule schedule;
   private final long chunkBits;
@@ -20,8 +19,8 @@ final class RateMeter {
 
   /** A link may carry less than one chunk's credit from slot to slot, and no more. */
   void add(ServerMessage.Departed departed) {
-    for (Ready packet : departed.data()) {
-      for (; slot < packet.slot(); slot++) {
+    for (int arrival : departed.crossings()) {
+      for (; slot < arrival; slot++) {
         bucket = Math.min(bucket, chunkBits - 1) + schedule.backhaulBits(slot);
       }
       bucket -= chunkBits;

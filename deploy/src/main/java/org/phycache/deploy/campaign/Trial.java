@@ -64,7 +64,7 @@ final class Trial {
     Timing time = scenario.time();
     // The printed mapping grants the radio only while VIPs wait, so without requests it stands
     // still.
-    boolean drains = scenario.control().mapping() == MappingKind.FOLLOW;
+    boolean drains = scenario.control().mapping() != MappingKind.PAPER;
     int quietUntil = plan.requestSlots() + time.slotsCovering(1);
     while (rig.slot() < quietUntil
         || (drains && (collector.chunks().inFlight() > 0 || packets > 0))) {
@@ -89,7 +89,7 @@ final class Trial {
     List<List<Integer>> believed = rig.server().usable();
     for (int cell = 0; cell < scenario.cells(); cell++) {
       List<Integer> real = rig.station(cell).usable();
-      if (real.size() > scenario.cache().size()) {
+      if (real.size() > scenario.cache().size(cell)) {
         throw new RunFailed("Cache " + cell + " is above its size before slot " + rig.slot() + ".");
       }
       if (isHeard(cell, rig.slot() - 1) && !real.equals(believed.get(cell))) {

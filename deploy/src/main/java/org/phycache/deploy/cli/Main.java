@@ -1,8 +1,13 @@
 package org.phycache.deploy.cli;
 
+import java.io.File;
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.phycache.common.error.BadInput;
 import org.phycache.common.error.RunFailed;
+import org.phycache.common.plugin.Plugins;
 import org.phycache.deploy.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -34,6 +39,19 @@ public final class Main {
   static final int BAD_INPUT = 2;
 
   private Main() {}
+
+  @CommandLine.Option(
+      names = "--plugin",
+      paramLabel = "JAR",
+      scope = ScopeType.INHERIT,
+      description = "Load policies, precoders or workloads from this jar. May be repeated.")
+  void setPlugins(List<Path> jars) {
+    System.setProperty(
+        Plugins.PROPERTY,
+        jars.stream()
+            .map(jar -> jar.toAbsolutePath().toString())
+            .collect(Collectors.joining(File.pathSeparator)));
+  }
 
   public static void main(String[] arguments) {
     System.exit(commandLine().execute(arguments));

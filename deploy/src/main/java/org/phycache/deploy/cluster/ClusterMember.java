@@ -124,7 +124,7 @@ public final class ClusterMember implements AutoCloseable {
           "--seed-nodes",
           "the node at %s runs phycache %s, and this is %s"
               .formatted(endpointOf(oldest), theirs, identity.version()),
-          "Install one version everywhere.");
+          "Use one version, and the same --plugin jars, everywhere.");
     }
   }
 

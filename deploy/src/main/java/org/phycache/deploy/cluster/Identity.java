@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.phycache.common.config.Names;
+import org.phycache.common.plugin.Plugins;
 import org.phycache.common.wire.WireTypes;
 import org.phycache.deploy.Version;
 import org.phycache.deploy.remote.KryoSerializer;
@@ -16,7 +17,7 @@ import org.phycache.deploy.remote.NodeRole;
  * What a JVM tells its cluster about itself. It travels in Akka's roles, which every version can
  * read.
  *
- * @param version the release, and a fingerprint of its messages
+ * @param version the release, and fingerprints of its messages and of its plug-in jars
  */
 public record Identity(Set<NodeRole> roles, String version, long pid) {
   private static final String OWN_VERSION =
@@ -25,7 +26,7 @@ public record Identity(Set<NodeRole> roles, String version, long pid) {
   private static final String PID = "pid=";
 
   public static Identity own(Set<NodeRole> roles) {
-    return new Identity(roles, OWN_VERSION, ProcessHandle.current().pid());
+    return new Identity(roles, OWN_VERSION + Plugins.fingerprint(), ProcessHandle.current().pid());
   }
 
   static Identity of(Member member) {

@@ -2,6 +2,7 @@ package org.phycache.deploy.job;
 
 import org.phycache.common.config.ScenarioText;
 import org.phycache.common.config.Settings;
+import org.phycache.common.plugin.Plugins;
 import org.phycache.deploy.Version;
 
 /**
@@ -14,6 +15,9 @@ import org.phycache.deploy.Version;
 public record Job(String id, String scenario, String traceHash) {
   public static Job of(Settings settings, String traceHash) {
     String scenario = ScenarioText.render(settings);
-    return new Job(Hashes.of(Version.NUMBER + "\n" + scenario + traceHash), scenario, traceHash);
+    return new Job(
+        Hashes.of(Version.NUMBER + Plugins.fingerprint() + "\n" + scenario + traceHash),
+        scenario,
+        traceHash);
   }
 }

@@ -28,7 +28,9 @@ final class RateCache {
             .filter(
                 setting ->
                     setting.isSet()
-                        && setting.key().matches("seed|time\\.slot|network\\..*|radio\\..*"))
+                        && setting
+                            .key()
+                            .matches("seed|time\\.slot|network\\..*|radio\\..*|plugins\\..*"))
             .map(setting -> setting.key() + "=" + ScenarioText.value(setting))
             .collect(Collectors.joining("\n"));
     begin(channel);

@@ -20,8 +20,8 @@ import org.phycache.server.radio.FadingRates;
 import org.phycache.server.radio.RateSource;
 import org.phycache.station.StationActor;
 import org.phycache.user.UserActor;
-import org.phycache.user.workload.PoissonZipf;
 import org.phycache.user.workload.Workload;
+import org.phycache.user.workload.Workloads;
 
 /** Which actors a run has, and how each is made. */
 public record Cast(RunPlan plan, int workers, Supplier<RateSource> rates) {
@@ -62,6 +62,6 @@ public record Cast(RunPlan plan, int workers, Supplier<RateSource> rates) {
     Scenario scenario = plan.scenario();
     return scenario.workload().trace().isPresent()
         ? Workload.SILENT
-        : new PoissonZipf(scenario, cell, plan.requestSlots());
+        : Workloads.create(scenario, cell, plan.requestSlots());
   }
 }

@@ -4,6 +4,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.phycache.common.plugin.Plugins;
 
 /** Makes the command for another JVM with this one's code and options. */
 public final class ChildJvm {
@@ -17,6 +18,7 @@ public final class ChildJvm {
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
         .filter(option -> option.matches("-D.*|-Xmx.*|-Xshare.*|-Xlog:.*=off|-XX:(?!.*Flight).*"))
         .forEach(command::add);
+    command.add("-D" + Plugins.PROPERTY + "=" + System.getProperty(Plugins.PROPERTY, ""));
     command.addAll(options);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     command.addAll(arguments);

@@ -4,6 +4,7 @@ import akka.actor.typed.ChildFailed;
 import akka.actor.typed.Terminated;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import org.phycache.common.error.BadInput;
 import org.phycache.common.error.RunFailed;
 
 /** Puts the death of an actor into words for the user. */
@@ -18,6 +19,9 @@ public final class Failures {
     for (Throwable cause = failed.getCause(); cause != null; cause = cause.getCause()) {
       if (cause instanceof RunFailed explained) {
         return explained;
+      }
+      if (cause instanceof BadInput refusal) {
+        return new RunFailed(String.valueOf(refusal.getMessage()));
       }
     }
     return new RunFailed("The actor " + name + " failed: " + failed.getCause(), failed.getCause());

@@ -1,8 +1,8 @@
 package org.phycache.deploy.launch;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Function;
@@ -21,10 +21,10 @@ import org.phycache.server.radio.Layout;
 import org.phycache.server.radio.Precoders;
 import org.phycache.user.trace.Trace;
 import org.phycache.user.trace.TraceReader;
-import org.phycache.user.workload.PoissonZipf;
 import org.phycache.user.workload.Preferences;
 import org.phycache.user.workload.Script;
 import org.phycache.user.workload.TraceReplay;
+import org.phycache.user.workload.Workloads;
 
 /** Finds every fault in the input that can be found before a run, and works out its plan. */
 public final class Planner {
@@ -49,7 +49,7 @@ public final class Planner {
             .trace()
             .map(options -> replay(scenario, traces.apply(options)))
             .orElseGet(() -> synthetic(scenario));
-    Placements.create(run.plan());
+    Placements.create(run.plan(), 0);
     for (Fault fault : scenario.faults()) {
       if (fault.from() >= run.plan().maxSlots()) {
         run.warnings()
@@ -63,7 +63,9 @@ public final class Planner {
   private static PreparedRun synthetic(Scenario scenario) {
     int slots = scenario.length().slots().orElseThrow();
     double requestsPerFrame =
-        PoissonZipf.requestsPerSlot(scenario) * scenario.time().frameSlots() * scenario.cells();
+        Workloads.requestsPerSlot(scenario, Workloads.peakBitsPerSecond(scenario))
+            * scenario.time().frameSlots()
+            * scenario.cells();
     double burst =
         checkBurst(scenario, requestsPerFrame, "workload.rate", "library.chunk-size", "time.frame");
     List<String> warnings = new ArrayList<>();
@@ -73,7 +75,17 @@ public final class Planner {
               + scenario.library().objects()
               + " objects.");
     }
-    RunPlan plan = plan(scenario, slots, slots, Preferences.totalDemand(scenario));
+    Workloads.create(scenario, 0, slots);
+    // Where popularity moves, demand is known only by making every request beforehand.
+    boolean needsDemand =
+        scenario.control().placement().is("offline") || scenario.library().payloads();
+    List<Integer> ranking =
+        !needsDemand
+            ? List.of()
+            : Workloads.isStationary(scenario)
+                ? byDemand(Preferences.totalDemand(scenario))
+                : Workloads.byRequests(scenario, slots);
+    RunPlan plan = plan(scenario, slots, slots, ranking);
     return new PreparedRun(plan, Script.NONE, burst, warnings);
   }
 
@@ -104,16 +116,27 @@ public final class Planner {
           "The run ends after %s of the trace's %s requests. Unset duration to replay them all."
               .formatted(played, trace.requests()));
     }
-    RunPlan plan = plan(scenario, requestSlots, maxSlots, replay.totalDemand(requestSlots));
+    RunPlan plan =
+        plan(scenario, requestSlots, maxSlots, byDemand(replay.totalDemand(requestSlots)));
+    if (!Workloads.isStationary(scenario)) {
+      throw scenario
+          .workload()
+          .model()
+          .badValue("cannot be used with a trace", "Remove one of them.");
+    }
     return new PreparedRun(plan, replay, burst, warnings);
   }
 
-  private static RunPlan plan(Scenario scenario, int requestSlots, int maxSlots, double[] demand) {
-    int warmUp = scenario.length().warmUpSlots(requestSlots, scenario.time());
+  private static List<Integer> byDemand(double[] demand) {
     int[] objects = IntStream.range(0, demand.length).filter(k -> demand[k] > 0).toArray();
     IntArrays.mergeSort(objects, (a, b) -> Double.compare(demand[b], demand[a]));
-    List<Integer> mostDemanded =
-        Arrays.stream(objects).limit(scenario.cache().size()).boxed().toList();
+    return IntArrayList.wrap(objects);
+  }
+
+  private static RunPlan plan(
+      Scenario scenario, int requestSlots, int maxSlots, List<Integer> ranking) {
+    int warmUp = scenario.length().warmUpSlots(requestSlots, scenario.time());
+    List<Integer> mostDemanded = ranking.stream().limit(scenario.cache().largestSize()).toList();
     checkCacheBytes(scenario, mostDemanded.size());
     return new RunPlan(scenario, requestSlots, maxSlots, warmUp, mostDemanded);
   }

@@ -76,7 +76,7 @@ class CampaignTest {
                 message ->
                     message instanceof ServerMessage.Departed m
                         ? new ServerMessage.Departed(
-                            m.cell(), twice(m.data()), m.placementBusyUntil())
+                            m.cell(), m.data(), twice(m.crossings()), m.placementBusyUntil())
                         : message))
         .contains("above its rate");
   }

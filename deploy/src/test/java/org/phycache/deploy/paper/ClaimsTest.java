@@ -40,8 +40,8 @@ class ClaimsTest {
     int rank =
         List.of(Scheme.PAPER, Scheme.VIP, Scheme.LFU, Scheme.OFFLINE, Scheme.VIP_SINGLE)
             .indexOf(scenario.scheme());
-    double misses = 20.0 / scenario.cache().size() / (1 + 5 * scenario.workload().skew());
-    return scenario.workload().bitsPerSecond()
+    double misses = 20.0 / scenario.cache().size(0) / (1 + 5 * scenario.workload().skew(0));
+    return scenario.workload().bitsPerSecond(0)
         / 1e7
         * (1 + rank * misses)
         * (1 + 0.01 * scenario.seed());

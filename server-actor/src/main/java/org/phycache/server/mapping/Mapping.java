@@ -10,6 +10,9 @@ public interface Mapping extends Forwarding.Listener {
   /** A new IP has reached the server, at the end of {@code slot}. */
   void arrived(Chunk chunk, int slot);
 
+  /** Called in each slot after Algorithm 2, with R_d of each base station. */
+  default void serve(int slot, long[] backhaulBits) {}
+
   /** How many IPs wait for a mode. */
   long waiting();
 

@@ -31,6 +31,11 @@ public final class CacheManager {
     charged = scenario.control().chargePlacement();
   }
 
+  /** Tells the policy's view what time it is. */
+  public void setSlot(int slot) {
+    mirror.setSlot(slot);
+  }
+
   public List<CacheOrder> preload() {
     List<CacheOrder> orders = new ArrayList<>();
     policy.preload(mirror).forEach(object -> orders.add(admit(object, Action.INSTALL)));

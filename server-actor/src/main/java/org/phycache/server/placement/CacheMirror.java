@@ -13,6 +13,7 @@ final class CacheMirror implements StationView {
   private final VipCounts counts;
   private final Int2LongMap networkRequests;
   private final Ranking held = new Ranking();
+  private int slot;
 
   CacheMirror(int cell, Scenario scenario, VipCounts counts, Int2LongMap networkRequests) {
     this.cell = cell;
@@ -40,9 +41,18 @@ final class CacheMirror implements StationView {
     return cell;
   }
 
+  void setSlot(int slot) {
+    this.slot = slot;
+  }
+
+  @Override
+  public int slot() {
+    return slot;
+  }
+
   @Override
   public int capacity() {
-    return scenario.cache().size();
+    return scenario.cache().size(cell);
   }
 
   @Override

@@ -1,25 +1,48 @@
 package org.phycache.server.placement;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import org.phycache.common.config.PluginSettings;
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.plugin.Plugins;
+import org.phycache.common.random.RandomStream;
 
 /** The placement policies that a scenario can name. */
 public final class Placements {
-  private static final Map<String, Function<RunPlan, PlacementPolicy>> BY_NAME =
+  private static final Map<String, BiFunction<RunPlan, Integer, PlacementPolicy>> BY_NAME =
       new LinkedHashMap<>();
 
   static {
-    BY_NAME.put("vip", plan -> new VipPlacement(VipPlacement.threshold(plan.scenario())));
-    BY_NAME.put("lfu", plan -> new LfuPlacement());
-    BY_NAME.put("offline", plan -> new OfflinePlacement(plan.mostDemanded()));
+    BY_NAME.put("vip", (plan, cell) -> new VipPlacement(VipPlacement.threshold(plan.scenario())));
+    BY_NAME.put("lfu", (plan, cell) -> new LfuPlacement(false));
+    BY_NAME.put("lfu-global", (plan, cell) -> new LfuPlacement(true));
+    BY_NAME.put("offline", (plan, cell) -> new OfflinePlacement(plan.mostDemanded()));
+    BY_NAME.put("lru", (plan, cell) -> new QueuePlacement(true));
+    BY_NAME.put("fifo", (plan, cell) -> new QueuePlacement(false));
+    BY_NAME.put(
+        "random",
+        (plan, cell) ->
+            new RandomPlacement(RandomStream.EVICTION.open(plan.scenario().seed(), cell)));
+    BY_NAME.put(
+        "predictive",
+        (plan, cell) -> new DecayingPlacement(plan.scenario().control().predictive()));
+    BY_NAME.put("none", (plan, cell) -> station -> List.of());
   }
 
   private Placements() {}
 
   /** A new policy for one base station. */
-  public static PlacementPolicy create(RunPlan plan) {
-    return plan.scenario().control().placement().choice(BY_NAME).apply(plan);
+  public static PlacementPolicy create(RunPlan plan, int cell) {
+    return plan.scenario()
+        .control()
+        .placement()
+        .choice(
+            Plugins.joined(
+                BY_NAME,
+                PlacementPlugin.class,
+                plugin -> (p, c) -> plugin.create(new PluginSettings(p.scenario(), plugin, c))))
+        .apply(plan, cell);
   }
 }

@@ -3,9 +3,16 @@ package org.phycache.server.placement;
 import java.util.Iterator;
 import java.util.List;
 
-/** What a policy may know of its base station. */
+/**
+ * What a policy may know of its base station. This is a public API, for policies to call and not to
+ * implement.
+ */
 public interface StationView {
+  /** The base station's number, which is also its user's. */
   int cell();
+
+  /** The present slot. */
+  int slot();
 
   /** How many objects the cache can hold. */
   int capacity();

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import org.ejml.data.ZMatrixRMaj;
 
 /** Joint zero-forcing among the users of positive weight, with power given by weight. */
-final class CompMaxWeight implements Precoder {
+final class CompMaxWeight implements Beamformer {
   private final PseudoInverse pseudoInverse = new PseudoInverse();
 
   @Override

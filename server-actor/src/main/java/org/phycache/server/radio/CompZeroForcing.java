@@ -7,7 +7,7 @@ import org.ejml.data.ZMatrixRMaj;
  * Joint zero-forcing by all base stations: V = xi pinv(H), with the largest xi that keeps every
  * base station within its power. Every stream gets log2(1 + xi^2).
  */
-final class CompZeroForcing implements Precoder {
+final class CompZeroForcing implements Beamformer {
   private final PseudoInverse pseudoInverse = new PseudoInverse();
 
   @Override

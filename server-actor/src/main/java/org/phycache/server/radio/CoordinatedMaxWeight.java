@@ -8,7 +8,7 @@ import org.ejml.data.ZMatrixRMaj;
  * Zero-forcing within the group of the largest weighted sum rate. It tries every user alone and
  * every pair, and then adds the best user while that helps.
  */
-final class CoordinatedMaxWeight implements Precoder {
+final class CoordinatedMaxWeight implements Beamformer {
   private record Choice(IntList group, double weightedSum) {}
 
   private final GroupZeroForcing nulling = new GroupZeroForcing();

@@ -3,7 +3,7 @@ package org.phycache.server.radio;
 import org.ejml.data.ZMatrixRMaj;
 
 /** Zero-forcing within the slot's random group, whether or not its members have data. */
-final class CoordinatedZeroForcing implements Precoder {
+final class CoordinatedZeroForcing implements Beamformer {
   private final GroupZeroForcing nulling = new GroupZeroForcing();
 
   @Override

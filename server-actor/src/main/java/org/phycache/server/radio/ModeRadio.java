@@ -1,12 +1,15 @@
 package org.phycache.server.radio;
 
 import org.phycache.common.config.Scenario;
+import org.phycache.common.error.RunFailed;
 import org.phycache.common.packet.Mode;
 
 /**
  * One mode's precoder, with its rates in whole bits per slot, so that a last digit changes nothing.
  */
 final class ModeRadio {
+  private static final double MAX_BITS_PER_HZ = 1e4;
+
   private final Precoder precoder;
   private final double hertzSeconds;
   private final double[] bitsPerHz;
@@ -25,6 +28,14 @@ final class ModeRadio {
   void rates(Channel channel, double[] weights, long[] bits, int offset) {
     precoder.rates(channel, weights, bitsPerHz);
     for (int user = 0; user < bitsPerHz.length; user++) {
+      if (!(bitsPerHz[user] >= 0 && bitsPerHz[user] < MAX_BITS_PER_HZ)) {
+        throw new RunFailed(
+            "The precoder "
+                + precoder.getClass().getName()
+                + " gave a rate of "
+                + bitsPerHz[user]
+                + " bit/s/Hz.");
+      }
       bits[offset + user] = (long) (bitsPerHz[user] * hertzSeconds);
     }
   }

@@ -3,10 +3,12 @@ package org.phycache.server.radio;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BiFunction;
+import org.phycache.common.config.PluginSettings;
 import org.phycache.common.config.RadioConfig;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Setting;
 import org.phycache.common.packet.Mode;
+import org.phycache.common.plugin.Plugins;
 
 /** The precoders that a scenario can name. */
 public final class Precoders {
@@ -28,8 +30,17 @@ public final class Precoders {
   public static Precoder create(Scenario scenario, Mode mode) {
     RadioConfig radio = scenario.radio();
     Setting name = mode == Mode.COMP ? radio.compPrecoder() : radio.coordinatedPrecoder();
-    Precoder precoder = name.choice(BY_NAME).apply(mode, radio);
-    if (!(precoder instanceof Wmmse) && radio.userAntennas() > radio.bsAntennas()) {
+    Precoder precoder =
+        name.choice(
+                Plugins.joined(
+                    BY_NAME,
+                    PrecoderPlugin.class,
+                    plugin ->
+                        (m, unused) -> plugin.create(new PluginSettings(scenario, plugin, 0), m)))
+            .apply(mode, radio);
+    if (precoder instanceof Beamformer
+        && !(precoder instanceof Wmmse)
+        && radio.userAntennas() > radio.bsAntennas()) {
       throw scenario
           .settings()
           .get("radio.user-antennas")

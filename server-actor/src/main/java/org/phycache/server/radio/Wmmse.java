@@ -10,10 +10,10 @@ import org.phycache.common.packet.Mode;
  * moves slowly at high SNR, so it climbs from two starts and keeps the better: matched beams, and
  * the best zero-forcing.
  */
-final class Wmmse implements Precoder {
+final class Wmmse implements Beamformer {
   private final Mode mode;
   private final RadioConfig config;
-  private final Precoder zeroForcing;
+  private final Beamformer zeroForcing;
 
   Wmmse(Mode mode, RadioConfig config) {
     this.mode = mode;

@@ -74,7 +74,7 @@ class PrecodersTest {
     double[] weights = someWeights(scenario.cells(), random);
     int antennas = channel.bsAntennas();
 
-    ZMatrixRMaj beams = Precoders.create(scenario, mode).beams(channel, weights);
+    ZMatrixRMaj beams = ((Beamformer) Precoders.create(scenario, mode)).beams(channel, weights);
 
     ZMatrixRMaj heard = Matrices.times(channel.gains(), beams);
     double[] rates = rates(scenario, mode, channel, weights);

@@ -82,7 +82,7 @@ public final class TraceReplay implements Script {
     if (trace.spanSeconds() == 0) {
       return 0;
     }
-    if (scenario.workload().bitsPerSecond() == 0) {
+    if (scenario.workload().meanBitsPerSecond() == 0) {
       throw scenario
           .settings()
           .get("workload.rate")
@@ -91,7 +91,10 @@ public final class TraceReplay implements Script {
               "Give a positive rate, or a factor as workload.trace.speed.");
     }
     int occupied = Math.min(trace.clients(), scenario.cells());
-    double slots = trace.requests() / (occupied * PoissonZipf.requestsPerSlot(scenario));
+    double slots =
+        trace.requests()
+            / (occupied
+                * Workloads.requestsPerSlot(scenario, scenario.workload().meanBitsPerSecond()));
     return slots / trace.spanSeconds();
   }
 }

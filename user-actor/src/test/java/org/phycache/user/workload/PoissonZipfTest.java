@@ -19,7 +19,7 @@ class PoissonZipfTest {
   private static final Step LONG_RUN = new Step(0, 10_000_000);
 
   private static List<Request> requests(String settings, int user) {
-    return new PoissonZipf(Scenario.parse(settings), user, LONG_RUN.until()).requests(LONG_RUN);
+    return Workloads.create(Scenario.parse(settings), user, LONG_RUN.until()).requests(LONG_RUN);
   }
 
   @ParameterizedTest
@@ -49,7 +49,7 @@ class PoissonZipfTest {
 
   @Test
   void requestsDependOnNeitherSchemeNorSteps() {
-    Workload stepped = new PoissonZipf(Scenario.parse("scheme = lfu"), 3, LONG_RUN.until());
+    Workload stepped = Workloads.create(Scenario.parse("scheme = lfu"), 3, LONG_RUN.until());
 
     assertThat(
             IntStream.range(0, 1000)

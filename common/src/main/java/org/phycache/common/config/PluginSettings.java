@@ -1,0 +1,93 @@
+package org.phycache.common.config;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import org.phycache.common.error.BadInput;
+import org.phycache.common.plugin.Plugin;
+import org.phycache.common.plugin.PluginContext;
+import org.phycache.common.plugin.Plugins;
+import org.phycache.common.random.RandomStream;
+
+/** One plug-in's view of a scenario. */
+public record PluginSettings(Scenario scenario, Plugin plugin, int cell) implements PluginContext {
+  /** Adds each loaded plug-in's defaults, under whatever the user gave. */
+  static Settings withDefaults(Settings given) {
+    Settings settings = given;
+    for (Setting fallback : defaults()) {
+      if (settings.find(fallback.key()).isEmpty()) {
+        settings = settings.with(fallback.key(), fallback.value(), fallback.place());
+      }
+    }
+    return settings;
+  }
+
+  static List<Setting> defaults() {
+    Settings all = Settings.defaults();
+    for (Plugin plugin : Plugins.all()) {
+      if (!plugin.defaults().isBlank()) {
+        all =
+            all.withText(
+                "plugins." + plugin.name() + " {" + plugin.defaults() + "\n}",
+                plugin.getClass().getName());
+      }
+    }
+    return all.all().stream().filter(setting -> setting.key().startsWith("plugins.")).toList();
+  }
+
+  @Override
+  public int cells() {
+    return scenario.cells();
+  }
+
+  @Override
+  public double slotSeconds() {
+    return scenario.time().seconds(1);
+  }
+
+  @Override
+  public RandomGenerator random() {
+    return new SplittableRandom(
+        RandomStream.PLUGIN
+            .open(scenario.seed(), (long) plugin.name().hashCode() << Integer.SIZE | cell)
+            .nextLong());
+  }
+
+  @Override
+  public double number(String key, double least, double most) {
+    return get(key).number(least, most);
+  }
+
+  @Override
+  public int integer(String key, int least, int most) {
+    return get(key).integer(least, most);
+  }
+
+  @Override
+  public int slots(String key) {
+    return scenario.time().slots(get(key));
+  }
+
+  @Override
+  public boolean flag(String key) {
+    return get(key).flag();
+  }
+
+  @Override
+  public String text(String key) {
+    return get(key).text();
+  }
+
+  private Setting get(String key) {
+    String path = "plugins." + plugin.name() + "." + key;
+    return scenario
+        .settings()
+        .find(path)
+        .orElseThrow(
+            () ->
+                new BadInput(
+                    plugin.getClass().getName(),
+                    path + " has no value",
+                    "Give it one in defaults(), or in the scenario."));
+  }
+}

@@ -1,0 +1,40 @@
+package org.phycache.common.packet;
+
+import java.util.List;
+
+/**
+ * One chunk that crosses a link once, for several packets that waited for it.
+ *
+ * @param answers the routes of the DPs that it stands for
+ * @param placed whether it is also a chunk of the fetch under way
+ */
+public record Collapsed(
+    int object, int index, List<Route> answers, boolean placed, int slot, Payload payload)
+    implements BackhaulPacket {
+
+  /** The one packet that stands for all these, which are of one chunk. */
+  public static BackhaulPacket of(List<BackhaulPacket> packets) {
+    BackhaulPacket first = packets.get(0);
+    if (packets.size() == 1) {
+      return first;
+    }
+    List<Route> answers = packets.stream().flatMap(packet -> packet.answers().stream()).toList();
+    return new Collapsed(
+        first.object(),
+        first.index(),
+        answers,
+        packets.stream().anyMatch(BackhaulPacket::placed),
+        first.slot(),
+        first.payload());
+  }
+
+  @Override
+  public Collapsed at(int slot) {
+    return new Collapsed(object, index, answers, placed, slot, payload);
+  }
+
+  @Override
+  public Collapsed with(Payload payload) {
+    return new Collapsed(object, index, answers, placed, slot, payload);
+  }
+}

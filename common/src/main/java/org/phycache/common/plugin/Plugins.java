@@ -1,0 +1,106 @@
+package org.phycache.common.plugin;
+
+import java.io.File;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.jar.JarFile;
+import java.util.zip.CRC32C;
+import org.phycache.common.error.BadInput;
+
+/**
+ * The plug-ins of this JVM: those on its class path, and those in the jars named by the system
+ * property {@value #PROPERTY}. Only the command line names jars, so that opening a scenario never
+ * loads code.
+ */
+public final class Plugins {
+  public static final String PROPERTY = "phycache.plugins";
+
+  /** A hash of the jars' bytes goes with them. */
+  private record Loaded(List<Plugin> plugins, String fingerprint) {}
+
+  private static final Map<String, Loaded> BY_JARS = new ConcurrentHashMap<>();
+
+  private Plugins() {}
+
+  public static List<Plugin> all() {
+    return loaded().plugins();
+  }
+
+  /** Empty without jars. */
+  public static String fingerprint() {
+    return loaded().fingerprint();
+  }
+
+  /** {@code builtIn}, and then each plug-in of one type under its name. */
+  public static <P extends Plugin, T> Map<String, T> joined(
+      Map<String, T> builtIn, Class<P> type, Function<P, T> adapter) {
+    Map<String, T> all = new LinkedHashMap<>(builtIn);
+    for (Plugin plugin : all()) {
+      if (type.isInstance(plugin)
+          && all.putIfAbsent(plugin.name(), adapter.apply(type.cast(plugin))) != null) {
+        throw new BadInput(
+            plugin.getClass().getName(),
+            "the name " + plugin.name() + " is taken",
+            "Give the plug-in another.");
+      }
+    }
+    return all;
+  }
+
+  private static Loaded loaded() {
+    return BY_JARS.computeIfAbsent(System.getProperty(PROPERTY, ""), Plugins::load);
+  }
+
+  private static Loaded load(String jars) {
+    List<URL> urls = new ArrayList<>();
+    CRC32C checksum = new CRC32C();
+    for (String name :
+        jars.isEmpty() ? List.<String>of() : List.of(jars.split(File.pathSeparator))) {
+      try {
+        new JarFile(name).close();
+        checksum.update(Files.readAllBytes(Path.of(name)));
+        urls.add(Path.of(name).toUri().toURL());
+      } catch (IOException e) {
+        throw new BadInput(
+            name, "this cannot be read as a jar", "Give --plugin the path of a jar file.");
+      }
+    }
+    ClassLoader loader =
+        new URLClassLoader(urls.toArray(URL[]::new), Plugins.class.getClassLoader());
+    try {
+      List<Plugin> plugins =
+          ServiceLoader.load(Plugin.class, loader).stream()
+              .map(ServiceLoader.Provider::get)
+              .toList();
+      plugins.forEach(Plugins::checkName);
+      return new Loaded(
+          plugins, urls.isEmpty() ? "" : "+plugins." + Long.toHexString(checksum.getValue()));
+    } catch (ServiceConfigurationError | LinkageError e) {
+      throw new BadInput(
+          "--plugin",
+          "a plug-in cannot be loaded (" + e.getMessage() + ")",
+          "It must be a public class with a public constructor without arguments, built for this"
+              + " Java.");
+    }
+  }
+
+  private static void checkName(Plugin plugin) {
+    if (!String.valueOf(plugin.name()).matches("[a-z][a-z0-9-]*")) {
+      throw new BadInput(
+          plugin.getClass().getName(),
+          "its name cannot be a key",
+          "Use lower-case letters, digits and hyphens.");
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package org.phycache.server.placement;
+
+import java.util.OptionalDouble;
+import org.phycache.common.config.PredictiveConfig;
+
+/**
+ * The placement of the scheme {@code predictive}: by network-wide request counts that decay, so
+ * that all caches tend to hold the same objects, which is what CoMP needs.
+ *
+ * <p>Instead of shrinking old requests, new ones weigh ever more, so no count has to be touched as
+ * time passes. A score is the logarithm of that growing sum.
+ */
+final class DecayingPlacement extends RankedPlacement {
+  private final PredictiveConfig config;
+  private final double growthPerSlot;
+
+  DecayingPlacement(PredictiveConfig config) {
+    this.config = config;
+    growthPerSlot = StrictMath.log(2) / config.halfLifeSlots();
+  }
+
+  @Override
+  OptionalDouble rescore(StationView station, int user, OptionalDouble score) {
+    double count = count(station, score) + (user == station.cell() ? config.ownWeight() : 1);
+    return OptionalDouble.of(StrictMath.log(count) + growthPerSlot * station.slot());
+  }
+
+  @Override
+  boolean isWorthIt(StationView station, double admitted, OptionalDouble victim) {
+    return victim.isEmpty()
+        || count(station, OptionalDouble.of(admitted)) - count(station, victim) > config.margin();
+  }
+
+  private double count(StationView station, OptionalDouble score) {
+    return score.isEmpty()
+        ? 0
+        : StrictMath.exp(score.getAsDouble() - growthPerSlot * station.slot());
+  }
+}

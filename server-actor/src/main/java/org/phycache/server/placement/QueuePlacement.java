@@ -1,0 +1,39 @@
+package org.phycache.server.placement;
+
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import java.util.Iterator;
+
+/**
+ * First In First Out, or Least Recently Used if a hit sends its object to the back of the queue.
+ */
+final class QueuePlacement extends MissPlacement {
+  private final boolean renewsOnHit;
+  private final IntLinkedOpenHashSet queue = new IntLinkedOpenHashSet();
+
+  QueuePlacement(boolean renewsOnHit) {
+    this.renewsOnHit = renewsOnHit;
+  }
+
+  @Override
+  Iterator<Integer> victims() {
+    return queue.iterator();
+  }
+
+  @Override
+  void onHit(int object) {
+    if (renewsOnHit) {
+      queue.addAndMoveToLast(object);
+    }
+  }
+
+  @Override
+  public void onAdmitted(StationView station, int object) {
+    super.onAdmitted(station, object);
+    queue.add(object);
+  }
+
+  @Override
+  public void onEvicted(StationView station, int object) {
+    queue.remove(object);
+  }
+}

@@ -1,0 +1,44 @@
+package org.phycache.user.workload;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.phycache.common.packet.Request;
+import org.phycache.common.time.Step;
+
+/** Requests that arrive as a Poisson process, from one slot up to another. */
+final class Poisson implements Workload {
+  private final UniformRandomProvider random;
+  private final Popularity popularity;
+  private final double requestsPerSlot;
+  private final int until;
+  private double nextSlot;
+
+  Poisson(
+      UniformRandomProvider random,
+      double requestsPerSlot,
+      Popularity popularity,
+      int from,
+      int until) {
+    this.random = random;
+    this.requestsPerSlot = requestsPerSlot;
+    this.popularity = popularity;
+    this.until = until;
+    nextSlot = from + gap();
+  }
+
+  @Override
+  public List<Request> requests(Step step) {
+    List<Request> requests = new ArrayList<>();
+    for (; nextSlot < Math.min(until, step.until()); nextSlot += gap()) {
+      requests.add(new Request((int) nextSlot, popularity.draw((int) nextSlot, random)));
+    }
+    return requests;
+  }
+
+  private double gap() {
+    return requestsPerSlot == 0
+        ? Double.POSITIVE_INFINITY
+        : -StrictMath.log1p(-random.nextDouble()) / requestsPerSlot;
+  }
+}
