@@ -1,5 +1,7 @@
 package org.phycache.common.link;
 
+import org.phycache.common.packet.Collapsed;
+import org.phycache.common.packet.Payload;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -61,6 +63,16 @@ class LinkQueueTest {
                 .map(p -> p instanceof Data ? "d" : "P")
                 .collect(Collectors.joining()))
         .isEqualTo("ddddPddddPdPP");
+  }
+
+  @Test
+  void collapsedPacketsCrossOnceAtTheEarlierTurn() {
+    LinkQueue link = new LinkQueue(Scenario.parse("backhaul.collapse = true"), 0);
+    Data other = new Data(new Route(new Chunk(1, 0, 5, 0), Mode.COMP, 9), 0);
+    List.of(new PlacementData(0, 0, 0), data(0, 0), other, data(1, 3), data(2, 10)).forEach(link::add);
+
+    assertThat(send(link, 0, 250))
+        .containsExactly(new Collapsed(0, 0, List.of(data(0, 0).route(), data(1, 3).route()), true, 7, Payload.NONE), other.at(14), data(2, 20));
   }
 
   @Property(seed = "1")

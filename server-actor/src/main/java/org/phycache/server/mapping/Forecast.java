@@ -37,7 +37,7 @@ final class Forecast {
         new RadioScheduler(
             cells,
             scenario.library().chunkBits(),
-            new MaxWeightRadio(cells, offers),
+            new MaxWeightRadio(cells, offers, scenario.control().predictive().compWeight()),
             ledger,
             this::onSent);
   }
