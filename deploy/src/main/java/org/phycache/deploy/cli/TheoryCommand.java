@@ -6,5 +6,5 @@ import picocli.CommandLine.Command;
 @Command(
     name = "theory",
     description = "Compute what the paper's theorems say of a scenario.",
-    subcommands = {TheoryDofCommand.class})
+    subcommands = {TheoryDofCommand.class, TheoryCapacityCommand.class, TheoryBoundsCommand.class})
 final class TheoryCommand {}

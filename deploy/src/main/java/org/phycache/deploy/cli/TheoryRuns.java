@@ -1,0 +1,23 @@
+package org.phycache.deploy.cli;
+
+import java.util.function.Consumer;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.metrics.FrameRow;
+import org.phycache.common.metrics.Summary;
+import org.phycache.deploy.launch.Emulator;
+import org.phycache.deploy.launch.Planner;
+import org.phycache.deploy.launch.PreparedRun;
+import org.phycache.deploy.theory.Emulation;
+
+/** Runs a theory command's scenarios in this JVM, and shows their progress. */
+record TheoryRuns(Terminal terminal) implements Emulation {
+  @Override
+  public Summary run(String name, Scenario scenario, Consumer<FrameRow> frames) {
+    PreparedRun run = Planner.prepare(scenario);
+    terminal.note("Running at " + name + ".");
+    try (Emulator emulator = new Emulator(Runtime.getRuntime().availableProcessors());
+        Progress progress = Progress.open(terminal.err(), name, run.plan().maxSlots())) {
+      return emulator.run(run, frames.andThen(frame -> progress.stepTo(frame.endSlot()))).summary();
+    }
+  }
+}

@@ -1,0 +1,153 @@
+package org.phycache.deploy.theory;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import org.phycache.common.config.ControlConfig;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.config.Setting;
+import org.phycache.common.config.Settings;
+import org.phycache.common.protocol.ServerMessage;
+import org.phycache.deploy.launch.Planner;
+import org.phycache.deploy.output.Text;
+import org.phycache.server.radio.FadingRates;
+import org.phycache.server.theory.CapacityRegion;
+import org.phycache.server.theory.ChannelStates;
+import org.phycache.server.theory.DriftBounds;
+import org.phycache.user.workload.Preferences;
+import org.phycache.user.workload.Zipf;
+
+/** A scenario under the offline placement, as the capacity program sees it: objects and slots. */
+final class FixedPlacement {
+  private static final int MAX_RATES = 8_000_000;
+
+  private final Scenario scenario;
+  private final Set<Integer> cached;
+  private final ChannelStates states;
+
+  FixedPlacement(Scenario scenario, int samples) {
+    refuseWhatIsNotCovered(scenario, samples);
+    this.scenario = scenario;
+    cached = Set.copyOf(Planner.prepare(scenario).plan().mostDemanded());
+    ServerMessage.Rates rates = new FadingRates(scenario).rates(0, samples);
+    boolean dual = scenario.control().modes() == ControlConfig.Modes.DUAL;
+    states =
+        new ChannelStates(
+            scenario.cells(),
+            rates.comp().longStream().mapToDouble(bits -> dual ? objects(bits) : 0).toArray(),
+            rates.coordinated().longStream().mapToDouble(this::objects).toArray());
+  }
+
+  ChannelStates states() {
+    return states;
+  }
+
+  DriftBounds.Cell cell() {
+    return new DriftBounds.Cell(
+        scenario.workload().bitsPerSecond() / 1e6 / mbps(1),
+        objects(scenario.backhaul().bitsPerSlot()),
+        objects(scenario.cache().readBitsPerSlot()),
+        cached.size());
+  }
+
+  double mbps(double objectsPerSlot) {
+    return objectsPerSlot
+        * (double) scenario.library().objectBits()
+        / scenario.time().seconds(1)
+        / 1e6;
+  }
+
+  /** The largest rate that every user can ask for. */
+  CapacityRegion.Limit capacity() {
+    CapacityRegion.Limit limit = region().limit(demand(1));
+    checkReadRate(limit.scale(), 0);
+    return limit;
+  }
+
+  /** What can be added to the scenario's load at every VIP queue that is ever used. */
+  double slack() {
+    long missed =
+        Arrays.stream(Preferences.totalDemand(scenario)).filter(p -> p > 0).count() - cached.size();
+    double slack =
+        region().limit(demand(cell().arrivals()), loads(rank -> 1, (double) missed)).scale();
+    checkReadRate(cell().arrivals(), Math.max(0, slack));
+    return slack;
+  }
+
+  List<CapacityRegion.Load> demand(double rate) {
+    Zipf zipf = new Zipf(Preferences.subset(scenario), scenario.workload().skew());
+    return loads(rank -> rate * zipf.probability(rank), 0);
+  }
+
+  private List<CapacityRegion.Load> loads(IntToDoubleFunction rateOfRank, double reserved) {
+    List<CapacityRegion.Load> loads = new ArrayList<>();
+    for (int user = 0; user < scenario.cells(); user++) {
+      int[] objects = Preferences.of(scenario, user);
+      double[] sums = new double[2];
+      for (int rank = 0; rank < objects.length; rank++) {
+        sums[cached.contains(objects[rank]) ? 0 : 1] += rateOfRank.applyAsDouble(rank);
+      }
+      loads.add(new CapacityRegion.Load(sums[0], sums[1], reserved));
+    }
+    return loads;
+  }
+
+  private CapacityRegion region() {
+    return new CapacityRegion(states, cell().backhaul());
+  }
+
+  private double objects(long bits) {
+    return (double) bits / (double) scenario.library().objectBits();
+  }
+
+  /** The program has no read limit, which is exact if r covers all requests for any one object. */
+  private void checkReadRate(double rate, double slack) {
+    double busiest = Arrays.stream(Preferences.totalDemand(scenario)).max().orElseThrow();
+    double needed = rate * busiest + (scenario.cells() + 1) * slack;
+    if (!cached.isEmpty() && needed > cell().readRate()) {
+      throw scenario
+          .settings()
+          .get("cache.read-rate")
+          .badValue(
+              "may limit the network, which the capacity program does not cover",
+              Text.format("Give at least %.0f Mbps.", Math.ceil(mbps(needed))));
+    }
+  }
+
+  private static void refuseWhatIsNotCovered(Scenario scenario, int samples) {
+    Settings settings = scenario.settings();
+    for (Setting setting : settings.all()) {
+      if (setting.key().matches("radio\\.(comp-|coordinated-)?precoder")
+          && setting.isSet()
+          && !setting.is("zf")) {
+        throw setting.badValue(
+            "is not covered by the capacity program, which needs rates that ignore the queues",
+            "Use zf.");
+      }
+    }
+    if (scenario.workload().trace().isPresent()) {
+      throw settings
+          .get(Settings.TRACE_FILE)
+          .bad("gives no steady demand to analyse", "Remove it, and set workload.skew.");
+    }
+    if (scenario.hasFaults()) {
+      throw settings.get("faults").bad("are not covered by the theory", "Add --set faults=[].");
+    }
+    if (scenario.cells() > CapacityRegion.MAX_USERS) {
+      throw settings
+          .get("network.cells")
+          .bad(
+              "is too large for the capacity program",
+              "Give at most " + CapacityRegion.MAX_USERS + ".");
+    }
+    if (samples * scenario.cells() > MAX_RATES) {
+      throw settings
+          .get("theory.samples")
+          .badValue(
+              "is too large for this network",
+              "Give at most " + MAX_RATES / scenario.cells() + ".");
+    }
+  }
+}
