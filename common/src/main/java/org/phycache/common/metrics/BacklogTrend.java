@@ -12,6 +12,9 @@ public final class BacklogTrend {
   /** Growth that has fallen below this share of its early pace may be a slow start. */
   private static final double SUSTAINED_PACE = 0.6;
 
+  /** A backlog that keeps this share of the new requests is past any slow start. */
+  private static final double STEEP_SHARE = 0.2;
+
   /** A backlog below this share of all requests has settled. */
   private static final double SMALL_SHARE = 0.01;
 
@@ -19,11 +22,17 @@ public final class BacklogTrend {
   private static final double LEVEL_SHARE = 0.05;
 
   private final int slots;
+  private final long queues;
   private final double[] sums = new double[PARTS];
   private final int[] samples = new int[PARTS];
   private double requests;
 
-  public BacklogTrend(int slots) {
+  /**
+   * Follows a backlog that is spread over {@code queues}, one for each user and object. Near the
+   * capacity, backpressure first fills each with about one request, at a pace that looks steady.
+   */
+  public BacklogTrend(int slots, long queues) {
+    this.queues = queues;
     this.slots = slots;
   }
 
@@ -43,8 +52,10 @@ public final class BacklogTrend {
     }
     double early = mean(3) - mean(1);
     double late = mean(7) - mean(5);
-    boolean beyondChance = mean(7) - mean(3) > GROWTH_IN_DEVIATIONS * Math.sqrt(requests / 2);
-    if (beyondChance && late >= SUSTAINED_PACE * early && late > 0) {
+    double rise = mean(7) - mean(3);
+    boolean pastSlowStart = mean(7) > (double) queues || rise > STEEP_SHARE * requests / 2;
+    boolean beyondChance = rise > GROWTH_IN_DEVIATIONS * Math.sqrt(requests / 2);
+    if (beyondChance && pastSlowStart && late >= SUSTAINED_PACE * early && late > 0) {
       return Stability.GROWING;
     }
     double lastQuarter = (mean(6) + mean(7)) / 2;

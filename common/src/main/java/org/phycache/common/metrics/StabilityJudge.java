@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
 
 /** Follows the backlog of each user and of all together. One that grows makes a run unstable. */
 final class StabilityJudge {
@@ -17,9 +18,15 @@ final class StabilityJudge {
 
   StabilityJudge(RunPlan plan) {
     this.plan = plan;
-    network = new BacklogTrend(plan.requestSlots());
+    Scenario scenario = plan.scenario();
+    // A trace has no fixed set of objects whose queues could fill up.
+    long queues =
+        scenario.workload().trace().isPresent()
+            ? 0
+            : Math.min(scenario.workload().subset(), scenario.library().objects());
+    network = new BacklogTrend(plan.requestSlots(), queues * scenario.cells());
     users =
-        Stream.generate(() -> new BacklogTrend(plan.requestSlots()))
+        Stream.generate(() -> new BacklogTrend(plan.requestSlots(), queues))
             .limit(plan.scenario().cells())
             .toList();
   }

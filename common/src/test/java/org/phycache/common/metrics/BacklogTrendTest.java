@@ -9,7 +9,11 @@ import org.junit.jupiter.api.Test;
 class BacklogTrendTest {
   /** A run of 1,000 slots with 10 requests in each. */
   private static Stability verdict(IntToDoubleFunction backlog) {
-    BacklogTrend trend = new BacklogTrend(1000);
+    return verdict(100, backlog);
+  }
+
+  private static Stability verdict(int queues, IntToDoubleFunction backlog) {
+    BacklogTrend trend = new BacklogTrend(1000, queues);
     IntStream.rangeClosed(1, 1000)
         .forEach(slot -> trend.sample(slot, backlog.applyAsDouble(slot), 10.0 * slot));
     return trend.verdict();
@@ -33,8 +37,14 @@ class BacklogTrendTest {
   }
 
   @Test
+  void whileTheQueuesStillFillOnlySteepGrowthCounts() {
+    assertThat(verdict(5000, slot -> slot)).isEqualTo(Stability.UNKNOWN);
+    assertThat(verdict(5000, slot -> 3 * slot)).isEqualTo(Stability.GROWING);
+  }
+
+  @Test
   void aFewSamplesTellNothing() {
-    BacklogTrend trend = new BacklogTrend(1000);
+    BacklogTrend trend = new BacklogTrend(1000, 100);
     trend.sample(1000, 0, 0);
 
     assertThat(trend.verdict()).isEqualTo(Stability.UNKNOWN);
