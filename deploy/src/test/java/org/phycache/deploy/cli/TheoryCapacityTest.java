@@ -1,0 +1,74 @@
+package org.phycache.deploy.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class TheoryCapacityTest {
+  private static Cli theory(String command, String... settings) {
+    return Cli.run(
+        Stream.concat(
+                Stream.concat(
+                    Stream.of(command.split(" ")),
+                    Stream.of("--json", "--set=theory.samples=5000")),
+                Stream.of(settings).map(setting -> "--set=" + setting))
+            .toArray());
+  }
+
+  @Test
+  void withoutACacheASlowBackhaulIsTheLimitInTheoryAndInEmulation() throws IOException {
+    JsonNode result =
+        theory(
+                "theory capacity --measure",
+                "network.cells=1",
+                "cache.size=0",
+                "backhaul.rate=10Mbps",
+                "library.object-size=50kB",
+                "workload.subset=5",
+                "duration=200s")
+            .json();
+
+    assertThat(result.get("rate_mbps").asDouble()).isCloseTo(10, within(1e-6));
+    assertThat(result.get("binding").asText()).isEqualTo("backhaul");
+    assertThat(result.get("measured_mbps").asDouble()).isCloseTo(10, withinPercentage(5));
+  }
+
+  @Test
+  void withEverythingCachedTheRadioIsTheLimit() throws IOException {
+    JsonNode result =
+        theory("theory capacity", "cache.size=1000", "network.user-offset=60m").json();
+
+    assertThat(result.get("binding").asText()).isEqualTo("radio");
+    assertThat(result.get("rate_mbps").asDouble()).isBetween(90.0, 95.0);
+  }
+
+  @Test
+  void aHigherPriceTradesCostForBacklogWithinTheBounds() throws IOException {
+    JsonNode points =
+        theory("theory bounds", "duration=60s", "theory.prices=[1, 500]").json().get("points");
+
+    assertThat(points.at("/1/cost_per_s").asDouble())
+        .isLessThan(points.at("/0/cost_per_s").asDouble());
+    assertThat(points.at("/1/vip_backlog").asDouble())
+        .isGreaterThan(points.at("/0/vip_backlog").asDouble());
+    for (JsonNode point : points) {
+      assertThat(point.get("vip_backlog").asDouble())
+          .isLessThan(point.get("backlog_bound").asDouble());
+      assertThat(point.get("cost_per_s").asDouble())
+          .isLessThan(point.get("cost_bound_per_s").asDouble());
+    }
+  }
+
+  @Test
+  void whatTheProgramDoesNotCoverIsRefused() {
+    theory("theory capacity", "radio.precoder=wmmse").assertRefused("radio.precoder", "zf");
+    theory("theory capacity", "workload.trace.file=a.csv").assertRefused("steady demand");
+    theory("theory capacity", "cache.read-rate=1Mbps").assertRefused("cache.read-rate");
+    theory("theory bounds", "workload.rate=90Mbps").assertRefused("capacity of");
+  }
+}
