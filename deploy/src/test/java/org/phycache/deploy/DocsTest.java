@@ -1,13 +1,15 @@
 package org.phycache.deploy;
 
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.phycache.common.config.Setting;
-import org.phycache.common.config.Settings;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.phycache.common.config.Setting;
+import org.phycache.common.config.Settings;
+
 class DocsTest {
   @Test
   void everyKeyIsInTheManual() throws IOException {
@@ -18,6 +20,9 @@ class DocsTest {
       }
     }
 
-    assertThat(Settings.defaults().all()).map(Setting::key).filteredOn(key -> !key.matches("(theory|workload\\.trace)\\..*")).allMatch(key -> manual.indexOf("`" + key + "`") >= 0);
+    assertThat(Settings.defaults().all())
+        .map(Setting::key)
+        .filteredOn(key -> !key.matches("(theory|workload\\.trace)\\..*"))
+        .allMatch(key -> manual.indexOf("`" + key + "`") >= 0);
   }
 }

@@ -57,7 +57,8 @@ final class ContentServer {
     RadioPolicy radio =
         switch (scenario.control().mapping()) {
           case FOLLOW -> new MaxWeightRadio(cells, presence, 1);
-          case PREDICTIVE -> new MaxWeightRadio(cells, presence, scenario.control().predictive().compWeight());
+          case PREDICTIVE ->
+              new MaxWeightRadio(cells, presence, scenario.control().predictive().compWeight());
           case PAPER -> new VirtualRadio(cells, scenario.time().frameSlots());
         };
     Consumer<Route> onGranted = scenario.hasFaults() ? recovery::onGranted : route -> {};

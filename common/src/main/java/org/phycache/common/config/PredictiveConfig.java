@@ -5,12 +5,18 @@ package org.phycache.common.config;
  *
  * @param linkDepth CoMP may use links that have fewer chunks than this waiting
  * @param radioDepth how many chunks per user are kept on their way in coordinated mode
- * @param compWeight what the radio scheduler counts a ready CoMP chunk for, where a coordinated one counts 1
+ * @param compWeight what the radio scheduler counts a ready CoMP chunk for, where a coordinated one
+ *     counts 1
  * @param ownWeight what a request of a cell's own user counts for, where another user's counts 1
  * @param margin how much higher a count must be to replace a cached object
  */
 public record PredictiveConfig(
-    double linkDepth, int radioDepth, double compWeight, double halfLifeSlots, double ownWeight, double margin) {
+    double linkDepth,
+    int radioDepth,
+    double compWeight,
+    double halfLifeSlots,
+    double ownWeight,
+    double margin) {
   static PredictiveConfig read(Settings settings, Timing time) {
     return new PredictiveConfig(
         settings.get("control.predictive.link-depth").number(0, 1000),

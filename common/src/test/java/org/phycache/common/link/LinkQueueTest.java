@@ -1,7 +1,5 @@
 package org.phycache.common.link;
 
-import org.phycache.common.packet.Collapsed;
-import org.phycache.common.packet.Payload;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -16,8 +14,10 @@ import org.junit.jupiter.api.Test;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.Chunk;
+import org.phycache.common.packet.Collapsed;
 import org.phycache.common.packet.Data;
 import org.phycache.common.packet.Mode;
+import org.phycache.common.packet.Payload;
 import org.phycache.common.packet.PlacementData;
 import org.phycache.common.packet.Route;
 import org.phycache.common.protocol.Report;
@@ -69,10 +69,15 @@ class LinkQueueTest {
   void collapsedPacketsCrossOnceAtTheEarlierTurn() {
     LinkQueue link = new LinkQueue(Scenario.parse("backhaul.collapse = true"), 0);
     Data other = new Data(new Route(new Chunk(1, 0, 5, 0), Mode.COMP, 9), 0);
-    List.of(new PlacementData(0, 0, 0), data(0, 0), other, data(1, 3), data(2, 10)).forEach(link::add);
+    List.of(new PlacementData(0, 0, 0), data(0, 0), other, data(1, 3), data(2, 10))
+        .forEach(link::add);
 
     assertThat(send(link, 0, 250))
-        .containsExactly(new Collapsed(0, 0, List.of(data(0, 0).route(), data(1, 3).route()), true, 7, Payload.NONE), other.at(14), data(2, 20));
+        .containsExactly(
+            new Collapsed(
+                0, 0, List.of(data(0, 0).route(), data(1, 3).route()), true, 7, Payload.NONE),
+            other.at(14),
+            data(2, 20));
   }
 
   @Property(seed = "1")

@@ -80,11 +80,9 @@ public final class Planner {
     boolean needsDemand =
         scenario.control().placement().is("offline") || scenario.library().payloads();
     List<Integer> ranking =
-        !needsDemand
-            ? List.of()
-            : Workloads.isStationary(scenario)
-                ? byDemand(Preferences.totalDemand(scenario))
-                : Workloads.byRequests(scenario, slots);
+        Workloads.isStationary(scenario)
+            ? byDemand(Preferences.totalDemand(scenario))
+            : needsDemand ? Workloads.byRequests(scenario, slots) : List.of();
     RunPlan plan = plan(scenario, slots, slots, ranking);
     return new PreparedRun(plan, Script.NONE, burst, warnings);
   }

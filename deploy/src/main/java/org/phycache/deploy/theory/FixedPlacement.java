@@ -1,5 +1,6 @@
 package org.phycache.deploy.theory;
 
+import com.typesafe.config.ConfigList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.phycache.server.theory.CapacityRegion;
 import org.phycache.server.theory.ChannelStates;
 import org.phycache.server.theory.DriftBounds;
 import org.phycache.user.workload.Preferences;
+import org.phycache.user.workload.Workloads;
 import org.phycache.user.workload.Zipf;
 
 /** A scenario under the offline placement, as the capacity program sees it: objects and slots. */
@@ -46,8 +48,8 @@ final class FixedPlacement {
 
   DriftBounds.Cell cell() {
     return new DriftBounds.Cell(
-        scenario.workload().bitsPerSecond() / 1e6 / mbps(1),
-        objects(scenario.backhaul().bitsPerSlot()),
+        scenario.workload().meanBitsPerSecond() / 1e6 / mbps(1),
+        objects(scenario.backhaul().bitsPerSlot(0)),
         objects(scenario.cache().readBitsPerSlot()),
         cached.size());
   }
@@ -77,7 +79,7 @@ final class FixedPlacement {
   }
 
   List<CapacityRegion.Load> demand(double rate) {
-    Zipf zipf = new Zipf(Preferences.subset(scenario), scenario.workload().skew());
+    Zipf zipf = new Zipf(Preferences.subset(scenario), scenario.workload().skew(0));
     return loads(rank -> rate * zipf.probability(rank), 0);
   }
 
@@ -131,6 +133,21 @@ final class FixedPlacement {
       throw settings
           .get(Settings.TRACE_FILE)
           .bad("gives no steady demand to analyse", "Remove it, and set workload.skew.");
+    }
+    for (String key : List.of("backhaul.rate", "cache.size", "workload.rate", "workload.skew")) {
+      if (settings.get(key).value() instanceof ConfigList) {
+        throw settings
+            .get(key)
+            .bad("differs by cell, which the theory does not cover", "Give one value.");
+      }
+    }
+    if (!Workloads.isStationary(scenario)) {
+      throw scenario.workload().model().badValue("gives no steady demand to analyse", "Use zipf.");
+    }
+    if (scenario.backhaul().collapse()) {
+      throw settings
+          .get("backhaul.collapse")
+          .bad("is not covered by the theory", "Set it to false.");
     }
     if (scenario.hasFaults()) {
       throw settings.get("faults").bad("are not covered by the theory", "Add --set faults=[].");

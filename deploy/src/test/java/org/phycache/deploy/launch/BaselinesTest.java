@@ -1,22 +1,24 @@
 package org.phycache.deploy.launch;
 
-import java.util.stream.Collectors;
-import com.typesafe.config.ConfigUtil;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.phycache.common.metrics.Delays;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.phycache.deploy.Runs;
-import org.phycache.common.metrics.Summary;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.phycache.common.metrics.UserRow;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import com.typesafe.config.ConfigUtil;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.phycache.common.metrics.Delays;
+import org.phycache.common.metrics.Summary;
+import org.phycache.common.metrics.UserRow;
+import org.phycache.deploy.Runs;
+
 class BaselinesTest {
   private static final String TEXTBOOK =
       """
@@ -29,14 +31,34 @@ class BaselinesTest {
   /** One request per second, for the objects that the letters name. */
   private long hits(String scheme, String objects) throws IOException {
     Path trace = folder.resolve("t.csv");
-    Files.writeString(trace, "time,user,object\n" + IntStream.range(0, objects.length()).mapToObj(i -> i + ".5,u," + objects.charAt(i) + "\n").collect(Collectors.joining()));
+    Files.writeString(
+        trace,
+        "time,user,object\n"
+            + IntStream.range(0, objects.length())
+                .mapToObj(i -> i + ".5,u," + objects.charAt(i) + "\n")
+                .collect(Collectors.joining()));
     Summary summary =
-        Runs.run(TEXTBOOK + "warm-up = 0 s, cache.size = 2, scheme = " + scheme + ", workload.trace { speed = 100, file = " + ConfigUtil.quoteString(trace.toString()) + " }");
+        Runs.run(
+            TEXTBOOK
+                + "warm-up = 0 s, cache.size = 2, scheme = "
+                + scheme
+                + ", workload.trace { speed = 100, file = "
+                + ConfigUtil.quoteString(trace.toString())
+                + " }");
     return Math.round(summary.figures().hitRatio() * objects.length());
   }
 
   @ParameterizedTest
-  @CsvSource({"lru, aa, 1", "fifo, aa, 1", "random, aa, 1", "none, aa, 0", "lru, abaca, 2", "fifo, abaca, 1", "lru, abacb, 1", "fifo, abacb, 2"})
+  @CsvSource({
+    "lru, aa, 1",
+    "fifo, aa, 1",
+    "random, aa, 1",
+    "none, aa, 0",
+    "lru, abaca, 2",
+    "fifo, abaca, 1",
+    "lru, abacb, 1",
+    "fifo, abacb, 2"
+  })
   void aShortTraceHitsAsInTheTextbook(String scheme, String objects, long hits) throws IOException {
     assertThat(hits(scheme, objects)).isEqualTo(hits);
   }
@@ -46,7 +68,11 @@ class BaselinesTest {
   @CsvSource({"lru, 0.378", "fifo, 0.334", "random, 0.334"})
   void theHitRatioUnderZipfIsTheAnalyticOne(String scheme, double ratio) {
     Summary summary =
-        Runs.run(TEXTBOOK + "duration = 60 s, warm-up = 2 s, cache.size = 100, workload { subset = 1000, skew = 0.8, rate = 8 Mbps }, scheme = " + scheme);
+        Runs.run(
+            TEXTBOOK
+                + "duration = 60 s, warm-up = 2 s, cache.size = 100, workload { subset = 1000, skew"
+                + " = 0.8, rate = 8 Mbps }, scheme = "
+                + scheme);
 
     assertThat(summary.figures().hitRatio()).isCloseTo(ratio, within(0.007));
   }
@@ -70,7 +96,8 @@ class BaselinesTest {
 
   @Test
   void aCollapsedChunkCrossesOnceAndServesEveryone() {
-    String everyoneWantsOneObject = "duration = 20 s, scheme = none, workload { preference = identical, subset = 1 }\n";
+    String everyoneWantsOneObject =
+        "duration = 20 s, scheme = none, workload { preference = identical, subset = 1 }\n";
 
     Summary collapsed = Runs.run(everyoneWantsOneObject + "backhaul.collapse = true");
 
