@@ -12,7 +12,7 @@ import java.util.List;
  */
 public final class CapacityRegion {
   /** The most users for which the program is solved. */
-  public static final int MAX_USERS = 37;
+  public static final int MAX_USERS = 19;
 
   private final ChannelStates states;
   private final double backhaul;
