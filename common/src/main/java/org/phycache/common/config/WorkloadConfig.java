@@ -24,14 +24,6 @@ public record WorkloadConfig(
   }
 
   static WorkloadConfig read(Settings settings) {
-    String format = settings.get("workload.trace.format").text();
-    double maxGap =
-        settings
-            .get("workload.trace.max-gap")
-            .quantity(Dimension.TIME, "1 us", "100000 d")
-            .doubleValue();
-    String encoding = settings.get("workload.trace.encoding").text();
-    String timeFormat = settings.get("workload.trace.time-format").text();
     return new WorkloadConfig(
         settings
             .get("workload.rate")
@@ -40,10 +32,7 @@ public record WorkloadConfig(
         settings.get("workload.subset").integer(1, 10_000_000),
         settings.get("workload.skew").number(0, 100),
         settings.get("workload.preference").choice(Preference.class),
-        settings
-            .find(Settings.TRACE_FILE)
-            .map(Settings::pathIn)
-            .map(file -> new TraceOptions(file, format, maxGap, encoding, timeFormat)),
+        TraceOptions.read(settings),
         settings.get("workload.trace.speed").factorUnless("fit"));
   }
 }

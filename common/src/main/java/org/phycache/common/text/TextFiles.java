@@ -23,7 +23,7 @@ import org.phycache.common.error.BadInput;
  *
  * <p>A byte-order mark decides the encoding. Without one, the file is UTF-16 if its zero bytes say
  * so, UTF-8 if it is valid as such, and otherwise windows-1252. A file that is missing, unreadable,
- * compressed or binary is a {@link BadInput}.
+ * binary or still compressed is a {@link BadInput}.
  */
 public final class TextFiles {
   private TextFiles() {}
@@ -57,22 +57,16 @@ public final class TextFiles {
    * @param charsetKey the setting that gives {@code charset}, for messages
    */
   public static TextLines open(
-      Path file, @Nullable Charset charset, String charsetKey, int maxLineChars) {
+      UnpackedFile file, @Nullable Charset charset, String charsetKey, int maxLineChars) {
     String cure = "Save the file as UTF-8, or set " + charsetKey + " to its encoding.";
     try {
-      InputStream in = stream(file);
-      try {
-        return decode(file, in, charset, maxLineChars, cure);
-      } catch (IOException | BadInput e) {
-        in.close();
-        throw e;
-      }
+      return decode(file.path(), file, charset, maxLineChars, cure);
     } catch (IOException e) {
-      throw unreadable(file, e);
+      throw unreadable(file.path(), e);
     }
   }
 
-  private static InputStream stream(Path file) throws IOException {
+  static InputStream stream(Path file) throws IOException {
     if (Files.isDirectory(file)) {
       throw new BadInput(file.toString(), "this is a directory", "Name a file.");
     }

@@ -2,18 +2,25 @@ package org.phycache.user.trace;
 
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import org.phycache.common.error.BadInput;
 import org.phycache.common.text.Excerpt;
 
 /** Decides what each row is: a request, nothing at all, or a mistake. */
 final class CsvRows {
+  private static final Pattern CLOCK = Pattern.compile("\\d{1,2}:\\d\\d");
+
   private final CsvHeader header;
+  private final boolean named;
+  private final int datePosition;
   private final RequestLog log;
   private final IntFunction<String> place;
   private boolean warnedOfQuotedRow;
 
-  CsvRows(CsvHeader header, RequestLog log, IntFunction<String> place) {
+  CsvRows(CsvHeader header, boolean named, RequestLog log, IntFunction<String> place) {
     this.header = header;
+    this.named = named;
+    this.datePosition = header.names().stream().map(Column::plain).toList().indexOf("date");
     this.log = log;
     this.place = place;
   }
@@ -24,6 +31,9 @@ final class CsvRows {
       throw new BadInput(
           place.apply(line), "a request stands above the header", "Move the header to the top.");
     }
+    if (!named && !text.isBlank()) {
+      log.skip(line, "a line above the first request");
+    }
   }
 
   void add(int line, List<String> row) {
@@ -31,7 +41,7 @@ final class CsvRows {
     while (width > 0 && row.get(width - 1).isEmpty()) {
       width--;
     }
-    if (width == 0 || header.isRepeatedBy(row)) {
+    if (width == 0 || (named && header.isRepeatedBy(row))) {
       return;
     }
     if (isComment(row)) {
@@ -39,12 +49,25 @@ final class CsvRows {
       return;
     }
     checkWidth(line, width);
-    log.add(
-        line,
-        required(CsvHeader.TIME, line, row),
-        required(CsvHeader.USER, line, row),
-        required(CsvHeader.OBJECT, line, row));
+    String user =
+        header.has(Column.USER) ? required(Column.USER, line, row) : RequestLog.SOLE_CLIENT;
+    String object = required(Column.OBJECT, line, row);
+    if (header.has(Column.TIME)) {
+      log.add(line, time(line, row), user, object);
+    } else {
+      log.addUntimed(line, user, object);
+    }
     warnOfQuotedRow(line, row);
+  }
+
+  /** A time of day belongs to the date in a column of its own, if there is one. */
+  private String time(int line, List<String> row) {
+    String time = required(Column.TIME, line, row);
+    boolean dated =
+        datePosition >= 0
+            && datePosition < row.size()
+            && datePosition != header.position(Column.TIME);
+    return dated && CLOCK.matcher(time).lookingAt() ? row.get(datePosition) + " " + time : time;
   }
 
   // An id may start with "#", and so does a spreadsheet's "#N/A". Neither has a space after it.
@@ -54,7 +77,7 @@ final class CsvRows {
       return false;
     }
     boolean spaced = first.equals("#") || first.startsWith("# ");
-    return row.size() == 1 || (spaced && !log.isTime(header.value(CsvHeader.TIME, row)));
+    return row.size() == 1 || (spaced && !log.isTime(header.value(Column.TIME, row)));
   }
 
   private void checkWidth(int line, int width) {
@@ -69,18 +92,21 @@ final class CsvRows {
     }
   }
 
-  private String required(String column, int line, List<String> row) {
+  private String required(Column column, int line, List<String> row) {
     String value = header.value(column, row);
     if (value.isEmpty()) {
       throw new BadInput(
           place.apply(line),
-          "no " + column + " in " + Excerpt.of(String.join("" + header.dialect().separator(), row)),
+          "no "
+              + column.word()
+              + " in "
+              + Excerpt.of(String.join("" + header.dialect().separator(), row)),
           "Fill it in, or remove the row.");
     }
     if (value.indexOf('\n') >= 0) {
       throw new BadInput(
           place.apply(line),
-          "the " + column + " " + Excerpt.of(value) + " runs over several lines",
+          "the " + column.word() + " " + Excerpt.of(value) + " runs over several lines",
           "Close its quote on this line.");
     }
     return value;
@@ -103,6 +129,6 @@ final class CsvRows {
 
   private boolean looksLikeRequest(String line) {
     List<String> row = header.dialect().split(line);
-    return header.hasAllValues(row) && log.isTime(header.value(CsvHeader.TIME, row));
+    return header.hasAllValues(row) && log.isTime(header.value(Column.TIME, row));
   }
 }

@@ -8,8 +8,8 @@ import org.phycache.common.error.BadInput;
  *
  * @param ids distinct clients, and also distinct objects
  */
-record Limits(int lineChars, int requests, int ids) {
-  static final Limits DEFAULT = new Limits(1_000_000, 20_000_000, 5_000_000);
+record Limits(int lineChars, int requests, int ids, long unpackedBytes) {
+  static final Limits DEFAULT = new Limits(1_000_000, 20_000_000, 5_000_000, 8_000_000_000L);
 
   static BadInput exceeded(String place, int limit, String what) {
     return new BadInput(

@@ -7,19 +7,19 @@ import java.util.List;
  * by first appearance. A trace is immutable.
  */
 public final class Trace {
-  private final String format;
+  private final TraceSource source;
   private final long[] micros;
   private final IdColumn.Numbered clients;
   private final IdColumn.Numbered objects;
   private final List<String> warnings;
 
   Trace(
-      String format,
+      TraceSource source,
       long[] micros,
       IdColumn.Numbered clients,
       IdColumn.Numbered objects,
       List<String> warnings) {
-    this.format = format;
+    this.source = source;
     this.micros = micros;
     this.clients = clients;
     this.objects = objects;
@@ -28,7 +28,11 @@ public final class Trace {
 
   /** The name of the format that the file was read in, never {@code auto}. */
   public String format() {
-    return format;
+    return source.format();
+  }
+
+  public TraceSource source() {
+    return source;
   }
 
   public int requests() {
@@ -43,7 +47,7 @@ public final class Trace {
     return objects.distinct();
   }
 
-  /** When request {@code i} is made, to the microsecond. */
+  /** When request {@code i} is made, to the microsecond. Without times, it is at i seconds. */
   public double seconds(int i) {
     return micros[i] / 1e6;
   }

@@ -3,13 +3,18 @@ package org.phycache.user.trace;
 import java.util.List;
 import org.phycache.common.text.TextLines;
 
-/** One way of writing requests in a file. {@link TraceFormats} lists them all. */
+/** One way of writing requests in a text file. {@link TraceFormats} lists them all. */
 interface TraceFormat {
   /** How many lines, from the first that is not blank, may be looked at to recognise a file. */
   int HEAD_LINES = 100;
 
   /** The value of {@code workload.trace.format} that selects it. */
   String name();
+
+  /** The name to report for a file that starts so. */
+  default String nameFor(List<String> head) {
+    return name();
+  }
 
   /** A sentence that tells a user what such a file looks like. */
   String shape();

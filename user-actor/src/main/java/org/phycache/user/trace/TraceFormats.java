@@ -3,25 +3,40 @@ package org.phycache.user.trace;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.phycache.common.config.TraceOptions;
 import org.phycache.common.error.BadInput;
 import org.phycache.common.text.Excerpt;
 import org.phycache.common.text.TextLines;
 
-/** The registry of formats. */
+/** The registry of text formats. */
 final class TraceFormats {
-  // Detection takes the first that recognises a file, so the stricter stand first.
-  private static final List<TraceFormat> ALL = List.of(new UmassFormat(), new CsvFormat());
-
   private TraceFormats() {}
 
-  /** The format of that name or, for {@code auto}, that of the coming lines. */
-  static TraceFormat choose(String name, TextLines lines) {
-    return name.equalsIgnoreCase(TraceOptions.AUTO) ? detect(lines) : named(name);
+  // Detection takes the first that recognises a file, so the stricter stand first.
+  private static List<TraceFormat> all(TraceOptions.Columns columns) {
+    return List.of(
+        new AccessLogFormat(),
+        new SquidFormat(),
+        new UmassFormat(),
+        new CsvFormat(columns),
+        new IdListFormat());
   }
 
-  private static TraceFormat named(String name) {
-    for (TraceFormat format : ALL) {
+  /** The format that the options name or, for {@code auto}, that of the coming lines. */
+  static TraceFormat choose(TraceOptions options, TextLines lines) {
+    List<TraceFormat> all = all(options.columns());
+    String name = options.format();
+    if (name.equalsIgnoreCase(TraceOptions.AUTO)) {
+      return Column.OBJECT.isNumberedIn(options.columns())
+          ? new CsvFormat(options.columns())
+          : detect(all, lines);
+    }
+    return named(all, name.equalsIgnoreCase(CsvFormat.TSV) ? "csv" : name);
+  }
+
+  private static TraceFormat named(List<TraceFormat> all, String name) {
+    for (TraceFormat format : all) {
       if (format.name().equalsIgnoreCase(name)) {
         return format;
       }
@@ -29,15 +44,15 @@ final class TraceFormats {
     throw new BadInput(
         "workload.trace.format",
         "unknown format " + Excerpt.of(name),
-        ALL.stream()
-            .map(TraceFormat::name)
+        Stream.concat(
+                all.stream().map(TraceFormat::name), Stream.of(CsvFormat.TSV, OracleGeneral.NAME))
             .sorted()
             .collect(joining(", ", "Use one of auto, ", ".")));
   }
 
-  private static TraceFormat detect(TextLines lines) {
+  private static TraceFormat detect(List<TraceFormat> all, TextLines lines) {
     List<String> head = lines.peek(TraceFormat.HEAD_LINES);
-    for (TraceFormat format : ALL) {
+    for (TraceFormat format : all) {
       if (format.recognises(head)) {
         return format;
       }
@@ -45,6 +60,6 @@ final class TraceFormats {
     throw new BadInput(
         lines.place(lines.number() + 1),
         "cannot tell the format of a file that starts " + Excerpt.of(head.get(0)),
-        ALL.stream().map(TraceFormat::shape).sorted().collect(joining(" ")));
+        all.stream().map(TraceFormat::shape).sorted().collect(joining(" ")));
   }
 }

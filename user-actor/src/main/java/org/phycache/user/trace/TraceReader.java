@@ -7,6 +7,7 @@ import org.phycache.common.error.BadInput;
 import org.phycache.common.text.Excerpt;
 import org.phycache.common.text.TextFiles;
 import org.phycache.common.text.TextLines;
+import org.phycache.common.text.UnpackedFile;
 
 /** Reads a trace file of any known format. */
 public final class TraceReader {
@@ -33,14 +34,19 @@ public final class TraceReader {
 
   static Trace read(TraceOptions options, Limits limits) {
     Charset charset = charset(options.encoding());
-    try (TextLines lines =
-        TextFiles.open(options.file(), charset, ENCODING_KEY, limits.lineChars())) {
+    try (UnpackedFile file = UnpackedFile.open(options.file(), limits.unpackedBytes())) {
+      var log = new RequestLog(options, limits);
+      if (isBinary(options.format(), file)) {
+        OracleGeneral.read(file, log);
+        return log.toTrace(OracleGeneral.NAME, file.compression());
+      }
+      TextLines lines = TextFiles.open(file, charset, ENCODING_KEY, limits.lineChars());
       if (!skipBlankLines(lines)) {
         throw new BadInput(
             options.file().toString(), "the file is empty", "A trace needs at least one request.");
       }
-      TraceFormat format = TraceFormats.choose(options.format(), lines);
-      var log = new RequestLog(lines::place, options.timeFormat(), limits);
+      TraceFormat format = TraceFormats.choose(options, lines);
+      String name = format.nameFor(lines.peek(TraceFormat.HEAD_LINES));
       format.read(lines, log);
       if (log.isEmpty()) {
         throw new BadInput(
@@ -48,8 +54,15 @@ public final class TraceReader {
             "the file ends without any requests",
             "A trace needs at least one row of data.");
       }
-      return log.toTrace(format.name(), options.maxGapSeconds());
+      return log.toTrace(name, file.compression());
     }
+  }
+
+  private static boolean isBinary(String format, UnpackedFile file) {
+    byte[] head = file.head();
+    return format.equalsIgnoreCase(TraceOptions.AUTO)
+        ? OracleGeneral.recognises(head)
+        : OracleGeneral.isNamed(format) && head.length > 0;
   }
 
   /** Returns whether any line is left. */

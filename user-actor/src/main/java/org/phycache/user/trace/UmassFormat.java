@@ -32,35 +32,24 @@ final class UmassFormat implements TraceFormat {
 
   @Override
   public boolean recognises(List<String> head) {
-    return head.stream()
-        .map(Padding::strip)
-        .filter(line -> !line.isEmpty() && !line.startsWith("#"))
-        .limit(1)
-        .anyMatch(line -> looksLikeRequest(SPACES.split(line, -1)));
+    return Rows.in(head).limit(1).anyMatch(line -> looksLikeRequest(SPACES.split(line, -1)));
   }
 
   @Override
   public void read(TextLines lines, RequestLog log) {
-    for (String line = lines.next(); line != null; line = lines.next()) {
-      String row = Padding.strip(line);
-      if (row.startsWith("#")) {
-        log.skipComment(lines.number());
-      } else if (!row.isEmpty()) {
-        String[] fields = SPACES.split(row, -1);
-        if (fields.length != FIELDS) {
-          throw new BadInput(
-              lines.place(lines.number()),
-              "expected "
-                  + FIELDS
-                  + " fields but found "
-                  + fields.length
-                  + " in "
-                  + Excerpt.of(row),
-              shape());
-        }
-        log.add(lines.number(), fields[TIME], fields[CLIENT], fields[VIDEO]);
-      }
+    log.describe("field 1", "field 3", "field 5");
+    Rows.forEach(lines, log, row -> add(row, lines, log));
+  }
+
+  private void add(String row, TextLines lines, RequestLog log) {
+    String[] fields = SPACES.split(row, -1);
+    if (fields.length != FIELDS) {
+      throw new BadInput(
+          lines.place(lines.number()),
+          "expected %s fields but found %s in %s".formatted(FIELDS, fields.length, Excerpt.of(row)),
+          shape());
     }
+    log.add(lines.number(), fields[TIME], fields[CLIENT], fields[VIDEO]);
   }
 
   private static boolean looksLikeRequest(String[] fields) {

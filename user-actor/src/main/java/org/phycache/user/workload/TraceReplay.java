@@ -2,25 +2,41 @@ package org.phycache.user.workload;
 
 import java.util.OptionalDouble;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.config.TraceOptions;
 import org.phycache.common.packet.Request;
 import org.phycache.common.time.Step;
 import org.phycache.user.trace.Trace;
 
-/** A trace on the scenario's clock, with its clients dealt to the cells in turn. */
+/** A trace on the scenario's clock, with its clients or its requests dealt to the cells in turn. */
 public final class TraceReplay implements Script {
   /** Keeps a time that is a whole number of slots from being rounded into the slot before. */
   private static final double ROUNDING = 1e-6;
 
   private final Trace trace;
   private final int cells;
+  private final boolean dealsRequests;
   private final double slotsPerTraceSecond;
 
   public TraceReplay(Trace trace, Scenario scenario) {
     this.trace = trace;
     cells = scenario.cells();
+    dealsRequests =
+        scenario
+            .workload()
+            .trace()
+            .filter(options -> options.deal() == TraceOptions.Deal.REQUESTS)
+            .isPresent();
+    int occupied = Math.min(dealsRequests ? trace.requests() : trace.clients(), cells);
     OptionalDouble speed = scenario.workload().traceSpeed();
-    slotsPerTraceSecond =
-        speed.isPresent() ? 1 / scenario.time().seconds(speed.getAsDouble()) : fit(trace, scenario);
+    if (!trace.source().timed()) {
+      slotsPerTraceSecond = slotsFor(1, occupied, scenario) / speed.orElse(1);
+    } else if (speed.isPresent()) {
+      slotsPerTraceSecond = 1 / scenario.time().seconds(speed.getAsDouble());
+    } else if (trace.spanSeconds() == 0) {
+      slotsPerTraceSecond = 0;
+    } else {
+      slotsPerTraceSecond = slotsFor(trace.requests(), occupied, scenario) / trace.spanSeconds();
+    }
   }
 
   /** The number of slots up to and with the last request's. */
@@ -69,7 +85,8 @@ public final class TraceReplay implements Script {
   public void play(Step step, Sink sink) {
     int end = firstRowFrom(step.until());
     for (int row = firstRowFrom(step.from()); row < end; row++) {
-      sink.accept(trace.client(row) % cells, new Request((int) slotOf(row), trace.object(row)));
+      int turn = dealsRequests ? row : trace.client(row);
+      sink.accept(turn % cells, new Request((int) slotOf(row), trace.object(row)));
     }
   }
 
@@ -77,21 +94,16 @@ public final class TraceReplay implements Script {
     return (long) Math.min(trace.seconds(row) * slotsPerTraceSecond + ROUNDING, 1e18);
   }
 
-  /** The scale at which the mean load per occupied cell is {@code workload.rate}. */
-  private static double fit(Trace trace, Scenario scenario) {
-    if (trace.spanSeconds() == 0) {
-      return 0;
-    }
+  /** How long so many requests last if the mean load per occupied cell is {@code workload.rate}. */
+  private static double slotsFor(int requests, int occupied, Scenario scenario) {
     if (scenario.workload().bitsPerSecond() == 0) {
       throw scenario
           .settings()
           .get("workload.rate")
           .badValue(
               "would stretch the trace without end",
-              "Give a positive rate, or a factor as workload.trace.speed.");
+              "Give a positive rate or, for a trace with times, a factor as workload.trace.speed.");
     }
-    int occupied = Math.min(trace.clients(), scenario.cells());
-    double slots = trace.requests() / (occupied * PoissonZipf.requestsPerSlot(scenario));
-    return slots / trace.spanSeconds();
+    return requests / (occupied * PoissonZipf.requestsPerSlot(scenario));
   }
 }

@@ -47,6 +47,10 @@ class CsvFormatTest {
         CLEAN.replace("11.5", "\uFEFF" + HEADER + "11.5"),
         CLEAN + "\u001a",
         "# " + CLEAN,
+        "Timestamp,Client IP,video_id\n" + ROWS,
+        "time_ms,host,url\n0,a,x\n1500,b,x\n3000,a,y\n",
+        "date,time,ip,path\nD4,23:59:59,a,x\nD5,0:00:00.5,b,x\nD5,0:00:02,a,y"
+            .replace("D", "2024-03-0"),
         "sep=;\n" + CLEAN.replace(',', ';'),
         "sep=:\n" + CLEAN.replace(',', ':'),
         "\nRequests by user and object over time\n\"March, 2024\n\n" + CLEAN,
@@ -58,7 +62,7 @@ class CsvFormatTest {
   @MethodSource("savedForms")
   void fileAsPeopleSaveItGivesTheCleanResult(String text) {
     Trace trace = AUTO.read(text);
-    assertThat(trace.format()).isEqualTo("csv");
+    assertThat(trace.format()).isEqualTo(text.contains("\t") ? "tsv" : "csv");
     assertThat(requests(trace)).isEqualTo(EXPECTED);
     assertThat(trace.warnings()).isEmpty();
   }
@@ -72,8 +76,9 @@ class CsvFormatTest {
   static Stream<Arguments> mistakes() {
     return Stream.of(
         arguments(HEADER, ":1: the file ends without any requests"),
-        arguments("Title\ntime,user,url\n1,a,x\n", ":2: no column \"object\""),
-        arguments("time,user,object,Time\n1,a,x,2\n", ":1: two columns are named \"time\""),
+        arguments("Title\ntime,user,thing\n1,a,x\n", ":2: no column \"object\""),
+        arguments(
+            "time,user,object,Time\n1,a,x,2\n", ":1: both \"time\" and \"Time\" could be the time"),
         arguments("1,a,x\n" + CLEAN, ":1: a request stands above the header"),
         arguments(CLEAN + "14,a\n", ":5: no object"),
         arguments(CLEAN + "14,,x\n", ":5: no user"),

@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.phycache.common.config.TraceOptions;
 import org.phycache.user.trace.Traces.Request;
 
 class TraceReaderTest {
@@ -58,18 +57,20 @@ class TraceReaderTest {
 
   @Test
   void missingEmptyAndForeignFilesAreRefused(@TempDir Path folder) {
-    var absent = new TraceOptions(folder.resolve("absent.csv"), "auto", 3600, "auto", "auto");
+    var absent = AUTO.options(folder.resolve("absent.csv"));
     assertRefused(() -> TraceReader.read(absent), "absent.csv: no such file");
     assertRefused(() -> AUTO.read(""), "the file is empty");
     assertRefused(() -> AUTO.read("\uFEFF\n \n"), "the file is empty");
-    assertRefused(() -> AUTO.read("\nhello\n"), ":2: cannot tell the format", "csv", "umass");
+    assertRefused(() -> AUTO.read("\nhello there\n"), ":2: cannot tell the format", "csv", "umass");
     assertRefused(() -> AUTO.read(new byte[] {0x1f, (byte) 0x8b, 8, 0}), "gzip");
   }
 
   @Test
   void unknownFormatListsTheKnownOnes() {
     assertRefused(
-        () -> Traces.inFormat("xml").read(HEADER), "unknown format \"xml\"", "auto, csv, umass");
+        () -> Traces.inFormat("xml").read(HEADER),
+        "unknown format \"xml\"",
+        "csv, ids, oracle-general, squid");
   }
 
   @Test
@@ -83,7 +84,8 @@ class TraceReaderTest {
 
   @Test
   void readingStopsAtTheFirstLinePastALimit() {
-    var small = new Traces("auto", "auto", "auto", new Limits(20, 3, 2));
+    var small = new Traces("auto", "auto", "auto", new Limits(20, 3, 2, 1000));
+    assertRefused(() -> small.read("\n".repeat(1001)), "larger than 1,000 bytes");
     String full = HEADER + "1,a,x\n2,b,y\n";
     assertThat(small.read(full + "3,a,y\n").requests()).isEqualTo(3);
     assertRefused(() -> small.read(full + "3,a,y\n".repeat(9)), ":5: ", "more than 3 requests");

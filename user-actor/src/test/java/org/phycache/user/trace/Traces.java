@@ -9,14 +9,39 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.phycache.common.config.Settings;
 import org.phycache.common.config.TraceOptions;
 import org.phycache.common.error.BadInput;
 
 /** Reads traces that a test gives as text. */
-record Traces(String format, String encoding, String timeFormat, Limits limits) {
+record Traces(String format, String encoding, String timeFormat, Limits limits, List<String> keys) {
   static final String HEADER = "time,user,object\n";
   static final Traces AUTO = new Traces("auto", "auto", "auto", Limits.DEFAULT);
+
+  Traces(String format, String encoding, String timeFormat, Limits limits) {
+    this(format, encoding, timeFormat, limits, List.of());
+  }
+
+  /** With assignments to keys under {@code workload.trace}. */
+  static Traces with(String... keys) {
+    return new Traces("auto", "auto", "auto", Limits.DEFAULT, List.of(keys));
+  }
+
+  TraceOptions options(Path file) {
+    Settings settings = Settings.defaults();
+    List<String> own =
+        List.of(
+            "file=" + file,
+            "format=" + format,
+            "encoding=" + encoding,
+            "time-format=" + timeFormat);
+    for (String key : Stream.concat(own.stream(), keys.stream()).toList()) {
+      settings = settings.withAssignment("workload.trace." + key);
+    }
+    return TraceOptions.read(settings).orElseThrow();
+  }
 
   record Request(double seconds, int client, int object) {}
 
@@ -32,7 +57,7 @@ record Traces(String format, String encoding, String timeFormat, Limits limits) 
     try {
       Path file = Files.write(Files.createTempFile("trace", "-views"), content);
       try {
-        return TraceReader.read(new TraceOptions(file, format, 3600, encoding, timeFormat), limits);
+        return TraceReader.read(options(file), limits);
       } finally {
         Files.delete(file);
       }

@@ -8,7 +8,6 @@ import static org.phycache.user.trace.Traces.requests;
 
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
-import org.phycache.common.config.TraceOptions;
 import org.phycache.user.trace.Traces.Request;
 
 class UmassFormatTest {
@@ -41,7 +40,7 @@ class UmassFormatTest {
     assumeFalse(folder.isBlank(), "needs -Dtraces=DIR, a folder with umass-youtube.dat");
     Path file = Path.of(folder, "umass-youtube.dat");
 
-    Trace trace = TraceReader.read(new TraceOptions(file, "auto", 3600, "auto", "auto"));
+    Trace trace = TraceReader.read(AUTO.options(file));
 
     assertThat(trace.requests()).isEqualTo(37_500);
     assertThat(trace.clients()).isEqualTo(7_052);

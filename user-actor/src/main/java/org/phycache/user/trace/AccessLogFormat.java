@@ -1,0 +1,64 @@
+package org.phycache.user.trace;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.phycache.common.error.BadInput;
+import org.phycache.common.text.Excerpt;
+import org.phycache.common.text.TextLines;
+
+/**
+ * The common and combined logs of Apache and nginx. Nothing after the request is read, so a flaw in
+ * the referrer or the user agent does no harm.
+ */
+final class AccessLogFormat implements TraceFormat {
+  // Apache's vhost_combined starts with the server's "name:port", and then has the same three
+  // fields.
+  private static final Pattern ROW =
+      Pattern.compile(
+          "(?:[^\\s:]++:\\d++ (?=\\S++ \\S++ [^\\s\\[]++ \\[))?(?<client>[^\\s,]++),? [^\\[]++"
+              + "\\[(?<time>[^\\]]++)\\] ++\"(?<request>(?:[^\"\\\\]++|\\\\.)*+)\"");
+  private static final Pattern METHOD = Pattern.compile("[A-Za-z_-]++ ++(?=\\S)");
+
+  @Override
+  public String name() {
+    return "access-log";
+  }
+
+  @Override
+  public String shape() {
+    return "An access-log has rows that start: client - - [time] \"GET /path HTTP/1.1\".";
+  }
+
+  @Override
+  public boolean recognises(List<String> head) {
+    return Rows.in(head).limit(3).anyMatch(row -> ROW.matcher(row).lookingAt());
+  }
+
+  @Override
+  public void read(TextLines lines, RequestLog log) {
+    log.describe("[time]", "remote host", "request URL");
+    Rows.forEach(lines, log, row -> add(row, lines, log));
+  }
+
+  private void add(String row, TextLines lines, RequestLog log) {
+    Matcher fields = ROW.matcher(row);
+    if (!fields.lookingAt()) {
+      throw new BadInput(
+          lines.place(lines.number()),
+          "cannot find a request in " + Excerpt.of(row),
+          "Correct or remove the row. " + shape());
+    }
+    String request = fields.group("request");
+    Matcher method = METHOD.matcher(request);
+    if (!method.lookingAt()) {
+      // Servers log "-" for a connection that timed out, and raw bytes for one that was not HTTP.
+      log.skip(lines.number(), "a row that asks for no URL");
+      return;
+    }
+    int protocol = request.lastIndexOf(" HTTP/");
+    String url =
+        request.substring(method.end(), protocol > method.end() ? protocol : request.length());
+    log.add(lines.number(), fields.group("time"), fields.group("client"), url.strip());
+  }
+}

@@ -1,0 +1,26 @@
+package org.phycache.user.trace;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.phycache.common.text.TextLines;
+
+/** The rows of a format with one request a line: all but blank lines and comments. */
+final class Rows {
+  private Rows() {}
+
+  static Stream<String> in(List<String> head) {
+    return head.stream().map(Padding::strip).filter(row -> !row.isEmpty() && !row.startsWith("#"));
+  }
+
+  static void forEach(TextLines lines, RequestLog log, Consumer<String> action) {
+    for (String line = lines.next(); line != null; line = lines.next()) {
+      String row = Padding.strip(line);
+      if (row.startsWith("#")) {
+        log.skipComment(lines.number());
+      } else if (!row.isEmpty()) {
+        action.accept(row);
+      }
+    }
+  }
+}
