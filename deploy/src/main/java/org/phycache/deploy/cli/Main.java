@@ -23,6 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SweepCommand.class,
       ReproduceCommand.class,
       ReportCommand.class,
+      TraceCommand.class,
       NodeCommand.class,
       CertsCommand.class,
       CampaignCommand.class,

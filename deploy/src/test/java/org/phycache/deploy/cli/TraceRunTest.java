@@ -11,6 +11,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.time.Step;
 import org.phycache.deploy.Runs;
@@ -59,6 +61,44 @@ class TraceRunTest {
     // Four objects of 8 Mbit over two cells at 8 Mbps take 2 s.
     assertThat(played(trace("0,a,x\n25,b,x\n50,a,y\n100,b,z"), "workload.rate = 8 Mbps"))
         .containsExactly("0@0", "1@250", "0@500", "1@1000");
+  }
+
+  @Test
+  void idsAloneAreEvenlySpacedAtTheRateAndMayBeDealtOverTheCells() throws IOException {
+    Path ids = Files.writeString(folder.resolve("ids"), "x\ny\nx\n");
+
+    assertThat(played(ids, "workload.rate = 8 Mbps")).containsExactly("0@0", "0@500", "0@1000");
+    assertThat(
+            played(
+                ids, "workload.rate = 4 Mbps, network.cells = 3, workload.trace.deal = requests"))
+        .containsExactly("0@0", "1@333", "2@666");
+  }
+
+  @Test
+  void theTraceCommandSaysWhatItUnderstood() throws IOException {
+    Path trace = trace("1,a,x\n2,b,x\n4,a,y");
+
+    assertThat(Cli.run("trace", trace).out()).contains("csv", "3.000 s", "Zipf skew    1.000");
+    assertThat(Cli.run("trace", trace, "--json").json().get("span_s").asDouble()).isEqualTo(3);
+    Cli.run("trace", trace, "--set", "workload.trace.columns.user=who")
+        .assertRefused("no column \"who\"");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "nasa-http.tsv, tsv, 9999, 936, 1165",
+    "apache-combined.log, access-log, 10000, 1753, 1498"
+  })
+  void aPublishedWebLogLoadsAndRunsWhole(
+      String name, String format, int requests, int clients, int objects) throws IOException {
+    JsonNode read = Cli.run("trace", Runs.publicTrace(name), "--json").json();
+    JsonNode run = Cli.run("run", "--trace", Runs.publicTrace(name), "--json").json();
+
+    assertThat(read.get("file_format").asText()).isEqualTo(format);
+    assertThat(read.get("requests").asInt()).isEqualTo(requests);
+    assertThat(read.get("clients").asInt()).isEqualTo(clients);
+    assertThat(read.get("objects").asInt()).isEqualTo(objects);
+    assertThat(run.get("requests").asInt()).isEqualTo(requests);
   }
 
   @Test
