@@ -29,6 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ReproduceCommand.class,
       ReportCommand.class,
       TheoryCommand.class,
+      TraceCommand.class,
       NodeCommand.class,
       CertsCommand.class,
       CampaignCommand.class,
