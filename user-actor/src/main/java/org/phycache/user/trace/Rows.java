@@ -2,7 +2,11 @@ package org.phycache.user.trace;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.phycache.common.error.BadInput;
+import org.phycache.common.text.Excerpt;
 import org.phycache.common.text.TextLines;
 
 /** The rows of a format with one request a line: all but blank lines and comments. */
@@ -22,5 +26,19 @@ final class Rows {
         action.accept(row);
       }
     }
+  }
+
+  /**
+   * The fields at the start of the row that was just read. {@code shape} says how it should look.
+   */
+  static Matcher match(Pattern pattern, String row, TextLines lines, String shape) {
+    Matcher fields = pattern.matcher(row);
+    if (!fields.lookingAt()) {
+      throw new BadInput(
+          lines.place(lines.number()),
+          "cannot find a request in " + Excerpt.of(row),
+          "Correct or remove the row. " + shape);
+    }
+    return fields;
   }
 }

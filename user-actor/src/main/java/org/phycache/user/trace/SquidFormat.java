@@ -3,8 +3,6 @@ package org.phycache.user.trace;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.phycache.common.error.BadInput;
-import org.phycache.common.text.Excerpt;
 import org.phycache.common.text.TextLines;
 
 /** Squid's native access.log. */
@@ -35,13 +33,7 @@ final class SquidFormat implements TraceFormat {
   }
 
   private void add(String row, TextLines lines, RequestLog log) {
-    Matcher fields = ROW.matcher(row);
-    if (!fields.lookingAt()) {
-      throw new BadInput(
-          lines.place(lines.number()),
-          "cannot find a request in " + Excerpt.of(row),
-          "Correct or remove the row. " + shape());
-    }
+    Matcher fields = Rows.match(ROW, row, lines, shape());
     String url = fields.group("url");
     if (url.startsWith("error:") || url.equals("-")) {
       log.skip(lines.number(), "a row that asks for no URL");
