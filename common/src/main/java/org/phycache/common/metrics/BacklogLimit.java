@@ -8,7 +8,7 @@ public final class BacklogLimit {
   /**
    * The heap that a waiting packet takes in all the queues and maps that know it, with a margin.
    */
-  private static final long BYTES_PER_PACKET = 250;
+  private static final long BYTES_PER_PACKET = 500;
 
   private static final long HEAP_BYTES = Runtime.getRuntime().maxMemory();
 

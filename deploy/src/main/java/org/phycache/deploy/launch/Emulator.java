@@ -9,13 +9,10 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.time.Duration;
 import java.util.Map;
-import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.phycache.common.error.RunFailed;
 import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.metrics.Summary;
 import org.phycache.server.radio.FadingRates;
@@ -27,7 +24,6 @@ public final class Emulator implements Runner {
   private final int threads;
   private final Duration patience;
   private final ActorSystem<SpawnProtocol.Command> system;
-  private final Set<CompletableFuture<Summary>> running = ConcurrentHashMap.newKeySet();
 
   public Emulator(int threads) {
     this(threads, Performance.DEFAULT_PATIENCE);
@@ -39,11 +35,6 @@ public final class Emulator implements Runner {
     system =
         ActorSystem.create(
             SpawnProtocol.create(), "phycache", config(ConfigFactory.empty(), threads));
-    // Akka takes a fatal error, which in practice is a full heap, by ending the whole system.
-    RunFailed died = new RunFailed("The JVM ran out of memory. Give it more: JAVA_OPTS=-Xmx4g.");
-    system
-        .getWhenTerminated()
-        .thenRun(() -> running.forEach(run -> run.completeExceptionally(died)));
   }
 
   /** Akka's settings, under {@code overrides}, for a JVM whose actors share {@code threads}. */
@@ -65,15 +56,10 @@ public final class Emulator implements Runner {
   public RunResult run(PreparedRun run, Consumer<FrameRow> frames, Supplier<RateSource> rates) {
     Performance performance = new Performance(run, frames, patience);
     CompletableFuture<Summary> result = new CompletableFuture<>();
-    running.add(result);
-    try {
-      Behavior<Void> parent =
-          LocalRun.create(performance, new Cast(run.plan(), threads, rates), result);
-      system.tell(new SpawnProtocol.Spawn<>(parent, "run", Props.empty(), system.ignoreRef()));
-      return performance.result(Failures.await(result), Spread.ONE_JVM);
-    } finally {
-      running.removeIf(CompletableFuture::isDone);
-    }
+    Behavior<Void> parent =
+        LocalRun.create(performance, new Cast(run.plan(), threads, rates), result);
+    system.tell(new SpawnProtocol.Spawn<>(parent, "run", Props.empty(), system.ignoreRef()));
+    return performance.result(Failures.await(result), Spread.ONE_JVM);
   }
 
   /** Starts an actor that is no part of a run made by {@link #run}. */

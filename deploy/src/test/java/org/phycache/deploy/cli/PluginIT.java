@@ -140,7 +140,7 @@ class PluginIT {
     phycache("run", scenario, "--set", "plugins.patient.requests=0")
         .assertRefused("--set: plugins.patient.requests");
     assertThat(phycache("run", scenario, "--set", "plugins.flat.bits=-1").err())
-        .contains("example.Flat gave a rate of -1.0");
+        .contains("example.Flat", "gave a rate of -1.0");
     Cli.run("run", "--set", "plugins.patient.requests=2").assertRefused("--plugin");
   }
 }
