@@ -1,7 +1,6 @@
 package org.phycache.deploy.cli;
 
 import java.util.concurrent.Callable;
-import java.util.function.UnaryOperator;
 import org.phycache.deploy.paper.Reproduction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,6 +17,6 @@ final class ReproduceCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    return study.carryOut(Reproduction.plan(quick, UnaryOperator.identity()), terminal);
+    return study.carryOut(Reproduction.plan(quick), terminal);
   }
 }

@@ -3,7 +3,6 @@ package org.phycache.deploy.paper;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import org.phycache.common.config.Settings;
 import org.phycache.deploy.sweep.StudyPlan;
 
@@ -30,8 +29,7 @@ public final class Reproduction {
 
   private Reproduction() {}
 
-  /** {@code changes} is applied to each grid's settings. */
-  public static StudyPlan plan(boolean quick, UnaryOperator<Settings> changes) {
+  public static StudyPlan plan(boolean quick) {
     String rates =
         quick
             ? "[5 Mbps, 13.25 Mbps, 18 Mbps, 22 Mbps]"
@@ -50,8 +48,7 @@ public final class Reproduction {
         quick ? "duration = 400 s, sweep.replications = 3\n" : "sweep.replications = 5\n";
     Map<String, Settings> sweeps = new LinkedHashMap<>();
     grids.forEach(
-        (name, text) ->
-            sweeps.put(name, changes.apply(Settings.defaults().withText(length + text, name))));
+        (name, text) -> sweeps.put(name, Settings.defaults().withText(length + text, name)));
     return new StudyPlan(
         quick ? "reproduce --quick" : "reproduce", "The paper's figures, reproduced", sweeps);
   }

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Scheme;
@@ -21,7 +20,7 @@ import org.phycache.deploy.sweep.StudyPlan;
 
 /** The verdicts, on made-up delays whose right verdicts are plain. */
 class ClaimsTest {
-  private static final StudyPlan PLAN = Reproduction.plan(true, UnaryOperator.identity());
+  private static final StudyPlan PLAN = Reproduction.plan(true);
 
   /** A delay of NaN stands for an unstable run. */
   private static List<Verdict> verdicts(ToDoubleFunction<Scenario> delay) {
