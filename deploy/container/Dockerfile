@@ -8,9 +8,10 @@ RUN --mount=type=cache,target=/root/.m2 mvn -B -ntp -Dquick -Dmaven.test.skip=tr
 
 FROM eclipse-temurin:17-jre
 # A new volume takes the owner of the folder that it covers, so this user can make certificates in
-# /tls, and read them although their mode is 0600.
+# /tls, read them although their mode is 0600, and write to /results.
 RUN groupadd --gid 10001 phycache \
  && useradd --uid 10001 --gid 10001 --no-create-home --shell /usr/sbin/nologin phycache \
+ && install -d -o 10001 -g 10001 -m 0755 /results \
  && install -d -o 10001 -g 10001 -m 0700 /tls
 COPY --from=build /src/deploy/target/quick/phycache.jar /opt/phycache/phycache.jar
 # The texts that the jar does not hold itself.

@@ -2,7 +2,8 @@
 #   docker compose build
 #   docker compose run --rm certs                  # once
 #   docker compose up -d
-#   docker compose run --rm run --set scheme=lfu   # any options of `phycache run`
+#   docker compose run --rm run --out /results/a   # any options of `phycache run`
+#   docker compose cp server:/results/a .
 #   docker compose down --volumes
 #
 # Every node is a seed, so that a restarted server can find the others instead of founding a second
@@ -14,11 +15,14 @@ x-jvm: &jvm
   pull_policy: never
   # The heap is a share of this limit: see the Dockerfile.
   mem_limit: 1g
+  # The JVM starts a thread for each core that it may use.
+  cpus: 2
   read_only: true
-  tmpfs: [/tmp]
+  # Docker's default is noexec, and zstd's native code runs from here.
+  tmpfs: ["/tmp:exec"]
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
-  volumes: ["tls:/tls:ro"]
+  volumes: ["tls:/tls:ro", "results:/results"]
 
 services:
   server:
@@ -77,3 +81,4 @@ networks:
 
 volumes:
   tls:
+  results:

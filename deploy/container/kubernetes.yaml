@@ -3,7 +3,8 @@
 #   ./phycache certs ~/phycache-tls
 #   kubectl create secret generic phycache-tls --from-file="$HOME/phycache-tls"
 #   kubectl apply -f deploy/container/kubernetes.yaml
-#   kubectl logs -f job/phycache-run --pod-running-timeout=5m
+#   kubectl wait --for=condition=complete job/phycache-run --timeout=10m
+#   kubectl logs job/phycache-run
 #
 # It is one List because YAML anchors do not reach from one document into the next.
 apiVersion: v1
@@ -67,11 +68,11 @@ items:
                 - name: POD_IP
                   valueFrom:
                     fieldRef: {fieldPath: status.podIP}
-              # The heap is a share of the memory limit: see the Dockerfile. There is no CPU limit,
-              # because every JVM would wait for a throttled one at each step.
+              # The heap is a share of the memory limit: see the Dockerfile. The JVM starts a thread for
+              # each core of the CPU limit, and without one for each core of the machine.
               resources:
                 requests: {cpu: 250m, memory: 1Gi}
-                limits: {memory: 1Gi}
+                limits: {cpu: 2, memory: 1Gi}
               securityContext:
                 allowPrivilegeEscalation: false
                 readOnlyRootFilesystem: true

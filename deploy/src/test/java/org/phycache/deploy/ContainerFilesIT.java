@@ -72,14 +72,21 @@ class ContainerFilesIT {
   void composeGivesTheDigestOfOneJvm() throws Exception {
     JsonNode services = yaml("compose.yaml").required("services");
     Container certs = service(services, "certs");
-    assertThat(certs.mount())
-        .as("a folder that the image's user owns")
-        .isEqualTo(dockerfile(".* install -d .* (\\S+)"));
+    assertThat(words(services.requiredAt("/run/volumes")))
+        .map(volume -> volume.split(":", -1)[1])
+        .contains(certs.mount(), "/results")
+        .allSatisfy(
+            mount ->
+                assertThat(dockerfile(".* install -d -o (\\d+) .* " + mount + "(?: \\\\)?"))
+                    .as("the owner of " + mount)
+                    .isEqualTo(dockerfile("USER (\\d+):.*")));
     Cli made = Cli.run(onLoopback(certs).toArray());
     assertThat(made.status()).as(made.err()).isZero();
 
     List<Container> nodes = new ArrayList<>();
     for (Map.Entry<String, JsonNode> service : services.properties()) {
+      assertThat(service.getValue().path("cpus").asInt()).isPositive();
+      assertThat(words(service.getValue().path("tmpfs"))).containsExactly("/tmp:exec");
       assertThat(service.getValue().has("ports")).as("publishes a port").isFalse();
       if (!service.getValue().has("profiles")) {
         nodes.add(service(services, service.getKey()));
@@ -216,6 +223,7 @@ class ContainerFilesIT {
         .isEqualTo(0b100_000);
     assertThat(pod.at("/securityContext/fsGroup").asInt()).isPositive();
     assertThat(container.has("command")).as("replaces the image's entrypoint").isFalse();
+    assertThat(container.at("/resources/limits/cpu").asInt()).isPositive();
     JsonNode variable = container.requiredAt("/env/0");
     assertThat(variable.at("/valueFrom/fieldRef/fieldPath").asText()).isEqualTo("status.podIP");
     String reference = "$(" + variable.required("name").asText() + ")";
