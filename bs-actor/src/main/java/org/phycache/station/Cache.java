@@ -46,7 +46,7 @@ final class Cache {
     switch (order.action()) {
       case EVICT -> usable.remove(order.object());
       case FETCH -> arriving.put(order.object(), new TreeMap<>());
-      case INSTALL -> usable.put(order.object(), copyFromLibrary(order.object()));
+      case INSTALL, PRELOAD -> usable.put(order.object(), copyFromLibrary(order.object()));
     }
     if (usable.size() + arriving.size() > capacity) {
       throw new IllegalStateException(order + " overfills a cache of " + capacity);

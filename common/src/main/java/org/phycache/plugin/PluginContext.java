@@ -16,7 +16,11 @@ public interface PluginContext {
   /** The length of a slot. */
   double slotSeconds();
 
-  /** A stream for this plug-in and cell, from the scenario's seed. Use no other randomness. */
+  /**
+   * A stream for this plug-in and cell, from the scenario's seed. Each call gives the same
+   * generator, which goes on where it was. A precoder's starts anew in each slot, from the seed and
+   * the slot. Use no other randomness.
+   */
   RandomGenerator random();
 
   /** A key of the plug-in's block, as a number in a range. */

@@ -50,6 +50,7 @@ class ExamplesTest {
 
     assertThat(run.json().get("digest").asText())
         .isEqualTo(DIGESTS.get(file.getFileName().toString()));
+    assertThat(run.json().get("stable").isBoolean()).as("long enough to tell").isTrue();
     assertThat(run.err()).doesNotContain("warning");
   }
 

@@ -62,6 +62,13 @@ public final class Jar implements AutoCloseable {
     return new Cli(process.exitValue(), Files.readString(out), err());
   }
 
+  /** Sends a signal, such as STOP, to a process that a test started. */
+  public static void signal(String name, ProcessHandle process) throws Exception {
+    assertThat(
+            new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor())
+        .isZero();
+  }
+
   /** Polls until something that another process does has happened. */
   public static void await(Callable<Boolean> condition) throws Exception {
     long deadline = System.nanoTime() + PATIENCE.toNanos();

@@ -10,6 +10,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phycache.deploy.cli.Cli;
+import org.phycache.deploy.output.ResultFolder;
+import org.phycache.deploy.output.ResultKind;
 
 class ProcessIT {
   @TempDir Path folder;
@@ -44,6 +46,31 @@ class ProcessIT {
 
       assertThat(result.status()).isOne();
       assertThat(result.err()).contains("overloaded", "more heap").doesNotContain("OutOfMemory");
+    }
+  }
+
+  @Test
+  void aWriterThatIsRefusedInThisJvmLeavesTheFirstOnesLock() throws Exception {
+    Path out = folder.resolve("locked");
+    try (ResultFolder first = ResultFolder.open(out, ResultKind.RUN, List.of())) {
+      Files.writeString(first.draft("mine"), "kept");
+      Cli.run("run", "--out", out.resolve(".")).assertRefused("another phycache is writing here");
+      try (Jar third = new Jar(folder, List.of(), "run", "--out", out)) {
+        third.finish().assertRefused("another phycache is writing here");
+      }
+      first.publish(List.of("mine"));
+    }
+    assertThat(out.resolve("mine")).hasContent("kept");
+  }
+
+  @Test
+  void aZstdTraceIsReadWhereTheTempFolderIsOfNoUse() throws Exception {
+    List<String> options =
+        List.of("-Djava.io.tmpdir=" + folder.resolve("absent"), "-Duser.home=" + folder);
+    try (Jar trace =
+        new Jar(
+            folder, options, "trace", Released.FOLDER.resolve("traces/views.csv.zst"), "--json")) {
+      assertThat(trace.finish().json().get("requests").asInt()).isEqualTo(24);
     }
   }
 }

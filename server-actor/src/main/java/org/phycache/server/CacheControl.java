@@ -67,15 +67,15 @@ final class CacheControl {
   private List<CacheOrder> plan(int cell, CacheReport report, int slot) {
     CacheManager cache = caches.get(cell);
     cache.setSlot(slot);
+    if (slot == 0) {
+      cache.preload().forEach(order -> outbox.order(cell, order, slot));
+    }
     if (report instanceof CacheReport.Inventory inventory) {
       cache.adopt(inventory.usable());
       return cache.startFrame(List.of());
     }
     if (!(report instanceof CacheReport.Progress progress)) {
       return List.of();
-    }
-    if (slot == 0) {
-      cache.preload().forEach(order -> outbox.order(cell, order, slot));
     }
     if (!progress.missing().isEmpty() && recovery.isFetchOverdue(cell, slot)) {
       progress

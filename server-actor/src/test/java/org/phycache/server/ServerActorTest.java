@@ -86,7 +86,7 @@ class ServerActorTest {
         new StationMessage.Orders(
             0,
             STEP,
-            List.of(new CacheOrder(CacheOrder.Action.INSTALL, 5)),
+            List.of(new CacheOrder(CacheOrder.Action.PRELOAD, 5)),
             List.of(new Mark(new Route(CHUNK, Mode.COMP, 0), 1))));
   }
 

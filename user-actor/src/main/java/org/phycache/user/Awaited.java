@@ -8,14 +8,14 @@ import org.phycache.common.config.RecoveryConfig;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Data;
 import org.phycache.common.packet.Delivery;
+import org.phycache.common.packet.Failure;
 import org.phycache.common.packet.Interest;
-import org.phycache.common.packet.Loss;
 import org.phycache.common.packet.StillPending;
 
 /** The chunks that a user has asked for and not got, and when to ask again. */
 final class Awaited {
   /** What the timeouts bring at one frame start. */
-  record Expiry(List<Interest> repeats, List<Loss> failed) {
+  record Expiry(List<Interest> repeats, List<Failure> failed) {
     static final Expiry NONE = new Expiry(List.of(), List.of());
   }
 
@@ -56,14 +56,14 @@ final class Awaited {
       if (latest.attempt() < config.retries()) {
         expiry.repeats().add(new Interest(chunk, slot, latest.attempt() + 1));
       } else {
-        expiry.failed().add(new Loss(chunk, chunk.user(), slot));
+        expiry.failed().add(new Failure(chunk, entry.requestSlot(), slot));
       }
     }
     for (Interest repeat : expiry.repeats()) {
       long serial = repeat.chunk().serial();
       bySerial.put(serial, new Entry(bySerial.get(serial).requestSlot(), repeat));
     }
-    expiry.failed().forEach(loss -> bySerial.remove(loss.chunk().serial()));
+    expiry.failed().forEach(failure -> bySerial.remove(failure.chunk().serial()));
     return expiry;
   }
 }

@@ -21,7 +21,7 @@ import org.phycache.plugin.workload.Workload;
 /** A user's two parts in a step: send IPs, and later decode DPs. */
 final class User {
   /** What the first part of a step leaves for its report. */
-  private record Sent(int requests, Awaited.Expiry expiry) {}
+  private record Sent(List<Request> requests, Awaited.Expiry expiry) {}
 
   private final Scenario scenario;
   private final int cell;
@@ -48,7 +48,7 @@ final class User {
     List<Request> requests = new ArrayList<>(workload.requests(step.from(), step.until()));
     requests.addAll(tick.scripted());
     requests.sort(Comparator.comparingInt(Request::slot));
-    stepsUnderWay.add(new Sent(requests.size(), expiry));
+    stepsUnderWay.add(new Sent(requests, expiry));
     List<Interest> interests = new ArrayList<>(expiry.repeats());
     for (Request request : requests) {
       for (int index = 0; index < scenario.library().chunksPerObject(); index++) {

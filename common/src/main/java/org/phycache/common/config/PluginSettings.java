@@ -1,10 +1,9 @@
 package org.phycache.common.config;
 
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import org.phycache.common.plugin.PluginRandom;
 import org.phycache.common.plugin.Plugins;
-import org.phycache.common.random.RandomStream;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
 import org.phycache.error.BadInput;
@@ -12,7 +11,23 @@ import org.phycache.plugin.Plugin;
 import org.phycache.plugin.PluginContext;
 
 /** One plug-in's view of a scenario. */
-public record PluginSettings(Scenario scenario, Plugin plugin, int cell) implements PluginContext {
+public final class PluginSettings implements PluginContext {
+  private final Scenario scenario;
+  private final Plugin plugin;
+  private final int cell;
+  private final PluginRandom random;
+
+  public PluginSettings(Scenario scenario, Plugin plugin, int cell) {
+    this(scenario, plugin, cell, new PluginRandom(scenario.seed(), plugin, cell));
+  }
+
+  public PluginSettings(Scenario scenario, Plugin plugin, int cell, PluginRandom random) {
+    this.scenario = scenario;
+    this.plugin = plugin;
+    this.cell = cell;
+    this.random = random;
+  }
+
   /** Adds each loaded plug-in's defaults, under whatever the user gave. */
   static Settings withDefaults(Settings given) {
     Settings settings = given;
@@ -38,6 +53,11 @@ public record PluginSettings(Scenario scenario, Plugin plugin, int cell) impleme
   }
 
   @Override
+  public int cell() {
+    return cell;
+  }
+
+  @Override
   public int cells() {
     return scenario.cells();
   }
@@ -49,10 +69,7 @@ public record PluginSettings(Scenario scenario, Plugin plugin, int cell) impleme
 
   @Override
   public RandomGenerator random() {
-    return new SplittableRandom(
-        RandomStream.PLUGIN
-            .open(scenario.seed(), (long) plugin.name().hashCode() << Integer.SIZE | cell)
-            .nextLong());
+    return random;
   }
 
   @Override

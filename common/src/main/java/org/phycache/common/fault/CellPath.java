@@ -2,9 +2,11 @@ package org.phycache.common.fault;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.phycache.common.config.Fault;
 import org.phycache.common.config.FaultKind;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.BackhaulPacket;
+import org.phycache.common.packet.CacheOrder;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Data;
 import org.phycache.common.packet.Interest;
@@ -91,6 +93,21 @@ final class CellPath {
       }
     }
     return new UserMessage.Transmission(cell, message.step(), cell, heard, message.pending());
+  }
+
+  /** A preload precedes every fault, so only a crash that loses the cache takes it away. */
+  Message orders(StationMessage.Orders message) {
+    int slot = message.step().from();
+    if (!schedule.isCutOff(slot)) {
+      return message;
+    }
+    boolean wiped =
+        schedule.crashesAt(FaultKind.BS_CRASH, slot).stream().anyMatch(Fault::losesCache);
+    List<CacheOrder> preload =
+        message.cache().stream()
+            .filter(order -> !wiped && order.action() == CacheOrder.Action.PRELOAD)
+            .toList();
+    return new StationMessage.Orders(cell, message.step(), preload, List.of(), true);
   }
 
   /** Marks, grants and reports are instant. Only a partition or a crash stops them. */

@@ -32,10 +32,12 @@ public final class FaultSchedule {
   }
 
   /** What the link could carry in a whole step. */
-  public long backhaulBits(Step step) {
+  public double backhaulBits(Step step) {
     return slowing.isEmpty()
-        ? fullRate * step.slots()
-        : IntStream.range(step.from(), step.until()).mapToLong(this::backhaulBits).sum();
+        ? (double) fullRate * step.slots()
+        : IntStream.range(step.from(), step.until())
+            .mapToDouble(slot -> (double) backhaulBits(slot))
+            .sum();
   }
 
   /** The crashes of this kind that begin in {@code slot}. */

@@ -63,7 +63,7 @@ public final class FaultSeam implements Post {
     } else if (message instanceof UserMessage.Transmission m && m.station() == m.cell()) {
       return path(m.cell()).radio(m);
     } else if (message instanceof StationMessage.Orders m) {
-      return path(m.cell()).control(m.step(), m);
+      return path(m.cell()).orders(m);
     } else if (message instanceof StationMessage.Grants m) {
       return path(m.cell()).control(m.step(), m);
     } else if (message instanceof ServerMessage.Buffered m) {

@@ -42,12 +42,12 @@ public final class LinkQueue {
 
   /** Runs the link through a step. Each packet goes to {@code farEnd} with its slot of arrival. */
   public Report.OfLink send(Step step, Consumer<BackhaulPacket> farEnd) {
-    long usedBits = 0;
+    double usedBits = 0;
     for (int slot = step.from(); slot < step.until() && packets > 0; slot++) {
       while (!notYetDue.isEmpty() && notYetDue.getFirst().slot() <= slot) {
         table.add(notYetDue.removeFirst());
       }
-      usedBits += table.crossings() > 0 ? sendOneSlot(slot, farEnd) : 0;
+      usedBits += table.crossings() > 0 ? (double) sendOneSlot(slot, farEnd) : 0;
     }
     return new Report.OfLink(
         cell, usedBits, schedule.backhaulBits(step), new Holdings(ownChunks, packets));

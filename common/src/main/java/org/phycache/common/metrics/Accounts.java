@@ -26,7 +26,7 @@ public final class Accounts {
   /** With faults, the chunks in flight are known only after a step with a census. */
   public void add(StepReports reports) {
     for (Report.OfUser user : reports.users()) {
-      requests[user.cell()] += user.requests();
+      requests[user.cell()] += user.requests().size();
       delivered[user.cell()] += user.deliveries().size();
       failed[user.cell()] += user.failed().size();
       retransmitted += user.repeated().size();
@@ -60,8 +60,13 @@ public final class Accounts {
     return requests[user];
   }
 
-  long unanswered(int user) {
-    return requests[user] * scenario.library().chunksPerObject() - delivered[user] - failed[user];
+  /** The chunks that wait or have failed. */
+  long undelivered(int user) {
+    return requests[user] * scenario.library().chunksPerObject() - delivered[user];
+  }
+
+  long failed(int user) {
+    return failed[user];
   }
 
   public ChunkCounts chunks() {

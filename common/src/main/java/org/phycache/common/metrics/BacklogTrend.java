@@ -26,6 +26,8 @@ public final class BacklogTrend {
   private final double[] sums = new double[PARTS];
   private final int[] samples = new int[PARTS];
   private double requests;
+  private double failedInFirstHalf;
+  private double failedInAll;
 
   /**
    * Follows a backlog that is spread over {@code queues}, one for each user and object. Near the
@@ -36,13 +38,18 @@ public final class BacklogTrend {
     this.slots = slots;
   }
 
-  /** Notes the backlog before {@code slot}, and all requests until then. Both count objects. */
-  public void sample(int slot, double backlog, double requestsSoFar) {
+  /**
+   * Notes the backlog before {@code slot}, the failed part of it, and all requests until then. All
+   * three count objects.
+   */
+  public void sample(int slot, double backlog, double failed, double requestsSoFar) {
     if (slot <= slots) {
       int part = (int) ((slot - 1L) * PARTS / slots);
       sums[part] += backlog;
       samples[part]++;
       requests = requestsSoFar;
+      failedInFirstHalf = part < PARTS / 2 ? failed : failedInFirstHalf;
+      failedInAll = failed;
     }
   }
 
@@ -53,14 +60,18 @@ public final class BacklogTrend {
     double early = mean(3) - mean(1);
     double late = mean(7) - mean(5);
     double rise = mean(7) - mean(3);
-    boolean pastSlowStart = mean(7) > (double) queues || rise > STEEP_SHARE * requests / 2;
+    boolean mostlyFailures = failedInAll - failedInFirstHalf > rise / 2;
+    boolean pastSlowStart =
+        mostlyFailures || mean(7) > (double) queues || rise > STEEP_SHARE * requests / 2;
     boolean beyondChance = rise > GROWTH_IN_DEVIATIONS * Math.sqrt(requests / 2);
     if (beyondChance && pastSlowStart && late >= SUSTAINED_PACE * early && late > 0) {
       return Stability.GROWING;
     }
     double lastQuarter = (mean(6) + mean(7)) / 2;
     boolean level = lastQuarter <= (mean(4) + mean(5)) / 2;
-    return lastQuarter <= (level ? LEVEL_SHARE : SMALL_SHARE) * requests
+    // The last eighth alone shows a network that has recovered from a late fault.
+    return mean(7) <= SMALL_SHARE * requests
+            || lastQuarter <= (level ? LEVEL_SHARE : SMALL_SHARE) * requests
         ? Stability.STABLE
         : Stability.UNKNOWN;
   }

@@ -20,12 +20,23 @@ final class CellTally {
   /** Adds all that happened in a cell, but for its deliveries. */
   void add(StepReports reports, int cell) {
     cellSlots += reports.step().slots();
-    requests += reports.users().get(cell).requests();
+    requests += reports.users().get(cell).requests().size();
     hits += reports.stations().get(cell).hits();
-    usedBits += (double) reports.links().get(cell).usedBits();
-    capacityBits += (double) reports.links().get(cell).capacityBits();
-    compBits += (double) reports.server().compBits().getLong(cell);
-    coordinatedBits += (double) reports.server().coordinatedBits().getLong(cell);
+    usedBits += reports.links().get(cell).usedBits();
+    capacityBits += reports.links().get(cell).capacityBits();
+    compBits += reports.server().compBits().get(cell);
+    coordinatedBits += reports.server().coordinatedBits().get(cell);
+  }
+
+  /** Adds the sums of a later time. */
+  void add(CellTally later) {
+    cellSlots += later.cellSlots;
+    requests += later.requests;
+    hits += later.hits;
+    usedBits += later.usedBits;
+    capacityBits += later.capacityBits;
+    compBits += later.compBits;
+    coordinatedBits += later.coordinatedBits;
   }
 
   void add(Delivery delivery) {
@@ -42,7 +53,7 @@ final class CellTally {
         delivered == 0 ? null : time.seconds((double) delaySlots / delivered),
         requests == 0 ? null : (double) hits / requests,
         delivered == 0 ? null : (double) compChunks / delivered,
-        capacityBits == 0 ? 0 : usedBits / capacityBits,
+        capacityBits == 0 ? 0 : Math.min(1, usedBits / capacityBits),
         compBits / microseconds,
         coordinatedBits / microseconds);
   }

@@ -2,11 +2,11 @@ package org.phycache.common.metrics;
 
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Loss;
+import org.phycache.common.packet.SerialSet;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.SideReport;
 import org.phycache.error.RunFailed;
@@ -17,18 +17,18 @@ import org.phycache.error.RunFailed;
  * again.
  */
 final class Census {
-  private final List<BitSet> settled;
+  private final List<SerialSet> settled;
   private final LongSet awaitingRetry = new LongOpenHashSet();
 
   Census(int users) {
-    settled = Stream.generate(BitSet::new).limit(users).toList();
+    settled = Stream.generate(SerialSet::new).limit(users).toList();
   }
 
   /** Notes a step's events. Repeats go out at its start, so they come before its losses. */
   void add(StepReports reports) {
     for (Report.OfUser user : reports.users()) {
       user.repeated().forEach(chunk -> awaitingRetry.remove(chunk.id()));
-      user.failed().forEach(loss -> settle(loss.chunk()));
+      user.failed().forEach(failure -> settle(failure.chunk()));
       user.deliveries().forEach(delivery -> settle(delivery.chunk()));
     }
     for (SideReport.Whereabouts sideReport : reports.whereabouts()) {
@@ -55,15 +55,15 @@ final class Census {
   }
 
   private void settle(Chunk chunk) {
-    if (isSettled(chunk)) {
+    if (!settled.get(chunk.user()).add(chunk.serial())) {
       throw new RunFailed(
           chunk + " was delivered twice, or both delivered and failed. This is a bug in phycache.");
     }
-    settled.get(chunk.user()).set(Math.toIntExact(chunk.serial()));
+
     awaitingRetry.remove(chunk.id());
   }
 
   private boolean isSettled(Chunk chunk) {
-    return settled.get(chunk.user()).get(Math.toIntExact(chunk.serial()));
+    return settled.get(chunk.user()).contains(chunk.serial());
   }
 }

@@ -8,6 +8,7 @@ import org.phycache.common.config.Fault;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Timing;
 import org.phycache.common.packet.Delivery;
+import org.phycache.common.protocol.Report;
 
 /** Adds up a run's reports, step by step, in memory that does not grow with its length. */
 public final class Collector {
@@ -23,6 +24,13 @@ public final class Collector {
   private final ServerTally server = new ServerTally();
   private CellTally frame = new CellTally();
   private ServerTally frameServer = new ServerTally();
+  private final OmittedTally omitted;
+
+  /** The measured time since the last frame with demand. It counts only if another follows. */
+  private final List<CellTally> recent = new ArrayList<>();
+
+  private ServerTally recentServer = new ServerTally();
+  private boolean demandInFrame;
   private int slot;
 
   /** What counts after the warm-up. */
@@ -44,6 +52,8 @@ public final class Collector {
     accounts = new Accounts(plan.scenario());
     stability = new StabilityJudge(plan);
     faults = plan.scenario().faults().stream().map(fault -> new FaultWatch(fault, time)).toList();
+    omitted = new OmittedTally(plan);
+    Stream.generate(CellTally::new).limit(plan.scenario().cells()).forEach(recent::add);
     digest = new Digest(plan.scenario().cells());
     users = Stream.generate(Measured::new).limit(plan.scenario().cells()).toList();
   }
@@ -54,15 +64,18 @@ public final class Collector {
     boolean measured = reports.step().from() >= plan.warmUpSlots();
     frameServer.add(reports);
     if (measured) {
-      server.add(reports);
+      recentServer.add(reports);
     }
+    demandInFrame |= reports.step().from() < plan.requestSlots();
     for (int cell = 0; cell < users.size(); cell++) {
       frame.add(reports, cell);
       if (measured) {
-        network.tally().add(reports, cell);
-        users.get(cell).tally().add(reports, cell);
+        recent.get(cell).add(reports, cell);
       }
-      reports.users().get(cell).deliveries().forEach(this::addDelivery);
+      Report.OfUser user = reports.users().get(cell);
+      demandInFrame |= !user.deliveries().isEmpty() || !user.failed().isEmpty();
+      omitted.add(user);
+      user.deliveries().forEach(this::addDelivery);
     }
     slot = reports.step().until();
     if (time.startsFrame(slot) || slot == plan.maxSlots()) {
@@ -87,6 +100,7 @@ public final class Collector {
         accounts.requests(),
         accounts.chunks(),
         network.delays().delays(time),
+        omitted.at(slot, network.delays().delays(time)),
         network.delays().bins(time),
         network.tally().figures(time),
         server.figures(plan.scenario()),
@@ -105,6 +119,9 @@ public final class Collector {
   }
 
   private void endFrame(int silentCells) {
+    if (demandInFrame) {
+      countRecentTime();
+    }
     int start = (slot - 1) / time.frameSlots() * time.frameSlots();
     List<Integer> active =
         plan.scenario().faults().stream()
@@ -124,5 +141,16 @@ public final class Collector {
             silentCells));
     frame = new CellTally();
     frameServer = new ServerTally();
+  }
+
+  private void countRecentTime() {
+    for (int cell = 0; cell < users.size(); cell++) {
+      CellTally tally = recent.set(cell, new CellTally());
+      network.tally().add(tally);
+      users.get(cell).tally().add(tally);
+    }
+    server.add(recentServer);
+    recentServer = new ServerTally();
+    demandInFrame = false;
   }
 }

@@ -16,6 +16,13 @@ final class ServerTally {
     vipBitSlots += reports.server().vipBitSlots();
   }
 
+  void add(ServerTally later) {
+    slots += later.slots;
+    compSlots += later.compSlots;
+    placements += later.placements;
+    vipBitSlots += later.vipBitSlots;
+  }
+
   ServerFigures figures(Scenario scenario) {
     return new ServerFigures(
         (double) compSlots / slots,

@@ -7,7 +7,10 @@ import java.util.stream.Stream;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 
-/** Follows the backlog of each user and of all together. One that grows makes a run unstable. */
+/**
+ * Follows the backlog of each user and of all together. One that grows makes a run unstable. A
+ * failed chunk was never served, so it stays in the backlog.
+ */
 final class StabilityJudge {
   /** In a shorter run, a small backlog says little. */
   private static final int MIN_STABLE_SECONDS = 20;
@@ -33,15 +36,22 @@ final class StabilityJudge {
 
   void sample(int slot, Accounts accounts) {
     double chunksPerObject = plan.scenario().library().chunksPerObject();
-    long waiting = 0;
+    long undelivered = 0;
     for (int user = 0; user < users.size(); user++) {
-      waiting += accounts.unanswered(user);
+      undelivered += accounts.undelivered(user);
       users
           .get(user)
           .sample(
-              slot, accounts.unanswered(user) / chunksPerObject, (double) accounts.requests(user));
+              slot,
+              accounts.undelivered(user) / chunksPerObject,
+              accounts.failed(user) / chunksPerObject,
+              (double) accounts.requests(user));
     }
-    network.sample(slot, waiting / chunksPerObject, (double) accounts.requests());
+    network.sample(
+        slot,
+        undelivered / chunksPerObject,
+        accounts.chunks().failed() / chunksPerObject,
+        (double) accounts.requests());
   }
 
   Stability verdict() {

@@ -16,6 +16,7 @@ public record Summary(
     long requests,
     ChunkCounts chunks,
     @Nullable Delays delays,
+    Omitted omitted,
     List<DelayBin> delayBins,
     Figures figures,
     ServerFigures server,

@@ -9,6 +9,8 @@ public record CacheOrder(Action action, int object) {
     /** Keep a place for the object, whose chunks will come over the backhaul. */
     FETCH,
     /** Hold the object from now on, at no cost to the backhaul. */
-    INSTALL
+    INSTALL,
+    /** Like {@link #INSTALL}, but before the first slot, so no fault can stop the order. */
+    PRELOAD
   }
 }

@@ -1,29 +1,21 @@
 package org.phycache.common.packet;
 
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
-import java.util.BitSet;
+import java.util.Collections;
 
 /**
  * The server's word, at the end of a frame, on which of one user's chunks it is still working on.
  * The user repeats no IP for these, however long they queue.
  *
- * @param words a bit for each serial from {@code firstSerial} on
+ * @param bounds as {@link SerialSet#bounds} gives them
  */
-public record StillPending(int firstSerial, LongList words) {
+public record StillPending(LongList bounds) {
   /** Also what a user is left with when the server's word does not arrive. */
-  public static final StillPending NOTHING = new StillPending(0, LongList.of());
-
-  public static StillPending of(BitSet serials) {
-    int first = Math.max(0, serials.nextSetBit(0));
-    return new StillPending(
-        first, LongArrayList.wrap(serials.get(first, serials.length()).toLongArray()));
-  }
+  public static final StillPending NOTHING = new StillPending(LongList.of());
 
   public boolean contains(long serial) {
-    long offset = serial - firstSerial;
-    return offset >= 0
-        && offset / Long.SIZE < words.size()
-        && (words.getLong((int) (offset / Long.SIZE)) >>> offset & 1) == 1;
+    int place = Collections.binarySearch(bounds, serial);
+    int boundsUpToIt = place >= 0 ? place + 1 : -place - 1;
+    return boundsUpToIt % 2 == 1;
   }
 }

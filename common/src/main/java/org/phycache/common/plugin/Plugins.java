@@ -1,5 +1,7 @@
 package org.phycache.common.plugin;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.File;
 import java.io.IOException;
 import java.net.URL;
@@ -84,7 +86,7 @@ public final class Plugins {
           ServiceLoader.load(Plugin.class, loader).stream()
               .map(ServiceLoader.Provider::get)
               .toList();
-      plugins.forEach(Plugins::checkName);
+      plugins.forEach(Plugins::check);
       return new Loaded(
           plugins, urls.isEmpty() ? "" : "+plugins." + Long.toHexString(checksum.getValue()));
     } catch (ServiceConfigurationError | LinkageError e) {
@@ -96,8 +98,17 @@ public final class Plugins {
     }
   }
 
-  private static void checkName(Plugin plugin) {
-    if (!String.valueOf(plugin.name()).matches("[a-z][a-z0-9-]*")) {
+  private static void check(Plugin plugin) {
+    try {
+      requireNonNull(plugin.name(), "name() returned null");
+      requireNonNull(plugin.defaults(), "defaults() returned null");
+    } catch (RuntimeException | Error e) {
+      throw new BadInput(
+          plugin.getClass().getName(),
+          "this plug-in cannot be loaded (" + e + ")",
+          "Mend its name() or defaults().");
+    }
+    if (!plugin.name().matches("[a-z][a-z0-9-]*")) {
       throw new BadInput(
           plugin.getClass().getName(),
           "its name cannot be a key",

@@ -2,6 +2,7 @@ package org.phycache.common.settings;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,6 +24,21 @@ record Amount(BigDecimal number, String unit) {
   /** Empty unless its unit is one of the dimension's. */
   Optional<BigDecimal> inBaseUnit(Dimension dimension) {
     return dimension.factor(unit).map(size -> size.multiply(number));
+  }
+
+  /** As {@link Setting#inBaseUnit}. */
+  Map<String, Double> inBaseUnit() {
+    for (Dimension dimension : Dimension.values()) {
+      Optional<BigDecimal> base = inBaseUnit(dimension);
+      if (base.isPresent()) {
+        return Map.of(
+            dimension.column(),
+            base.get().doubleValue() / (dimension == Dimension.SIZE ? Byte.SIZE : 1));
+      }
+    }
+    return unit.matches("%|slots?")
+        ? Map.of(unit.equals("%") ? "percent" : "slots", number.doubleValue())
+        : Map.of();
   }
 
   /** Empty unless the two units measure the same thing. */

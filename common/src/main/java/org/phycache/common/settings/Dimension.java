@@ -15,7 +15,7 @@ public enum Dimension {
   /** In bits. */
   SIZE("50 kB", "B, kB, MB, GB, KiB, MiB or bit"),
   /** In metres. */
-  DISTANCE("200 m", "m or km"),
+  DISTANCE("200 m", "cm, m or km"),
   /** In hertz. */
   FREQUENCY("10 MHz", "Hz, kHz, MHz or GHz"),
   /** In milliwatts. {@link Setting#dbm} reads the logarithmic units. */
@@ -35,6 +35,8 @@ public enum Dimension {
     TIME.define("3600", "h hr hrs hour hours");
     TIME.define("86400", "d day days");
     DISTANCE.define("1", "m meter meters metre metres");
+    DISTANCE.define("1e-3", "mm");
+    DISTANCE.define("1e-2", "cm");
     DISTANCE.define("1e3", "km");
     POWER.define("1", "mW");
     POWER.define("1e3", "W");
@@ -64,6 +66,19 @@ public enum Dimension {
   /** The size of {@code unit} in this dimension's base unit, if it is one of its units. */
   Optional<BigDecimal> factor(String unit) {
     return Optional.ofNullable(units().get(unit));
+  }
+
+  /** How the name of a numeric column ends. */
+  String column() {
+    return switch (this) {
+      case TIME -> "s";
+      case BIT_RATE -> "bps";
+      case SIZE -> "bytes";
+      case DISTANCE -> "m";
+      case FREQUENCY -> "hz";
+      case POWER -> "mw";
+      case GAIN -> "db";
+    };
   }
 
   String advice() {

@@ -11,11 +11,14 @@ import com.typesafe.config.ConfigIncluderURL;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigOrigin;
 import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValue;
 import java.io.File;
 import java.net.URL;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.phycache.common.text.Excerpt;
@@ -28,14 +31,26 @@ final class Hocon {
   private static final int MAX_INCLUDE_DEPTH = 16;
   private static final Pattern LINE = Pattern.compile(": (\\d+)(-\\d+)?$");
 
+  /** A text's keys, and what its user should know of it. */
+  record Parsed(ConfigObject root, List<String> warnings) {}
+
+  private final List<String> warnings = new ArrayList<>();
+
   private Hocon() {}
 
-  static ConfigObject parse(Path file) {
-    return resolve(file.toString(), () -> unresolved(file, 0));
+  static Parsed parse(Path file) {
+    Hocon parser = new Hocon();
+    ConfigObject root = parser.resolve(file.toString(), () -> parser.unresolved(file, 0));
+    if (root.isEmpty()) {
+      parser.warnings.add(file + ": this file sets no key, so the defaults apply.");
+    }
+    return new Parsed(root, parser.warnings);
   }
 
-  static ConfigObject parse(String text, String name) {
-    return resolve(name, () -> unresolved(text, name, Path.of(""), 0));
+  static Parsed parse(String text, String name) {
+    Hocon parser = new Hocon();
+    return new Parsed(
+        parser.resolve(name, () -> parser.unresolved(text, name, Path.of(""), 0)), parser.warnings);
   }
 
   /** Such as {@code run.conf:12}. */
@@ -48,9 +63,16 @@ final class Hocon {
     return LINE.matcher(value.origin().description()).replaceFirst("");
   }
 
-  private static ConfigObject resolve(String name, Supplier<Config> parser) {
+  private ConfigObject resolve(String name, Supplier<Config> parser) {
     try {
-      return parser.get().resolve().root();
+      Config parsed = parser.get();
+      ConfigObject root = parsed.resolve().root();
+      for (String variable : EnvironmentUse.in(parsed)) {
+        warnings.add(
+            "%s: ${%s} comes from the environment. Its value is saved with the results, and shown in the report."
+                .formatted(name, variable));
+      }
+      return root;
     } catch (ConfigException e) {
       ConfigOrigin origin = e.origin();
       String cause = String.valueOf(e.getMessage());
@@ -67,23 +89,36 @@ final class Hocon {
     }
   }
 
-  private static Config unresolved(Path file, int depth) {
+  private Config unresolved(Path file, int depth) {
     if (depth > MAX_INCLUDE_DEPTH) {
       throw new BadInput(file.toString(), "this file includes itself", "Remove the cycle.");
     }
-    return unresolved(TextFiles.readSmall(file, MAX_FILE_BYTES), file.toString(), file, depth);
+    TextFiles.Text text = TextFiles.readSmall(file, MAX_FILE_BYTES);
+    Config parsed = unresolved(text.content(), file.toString(), file, depth);
+    // Comments may be in any code page, since nothing reads them.
+    if (text.isGuessed()
+        && parsed
+            .root()
+            .render(ConfigRenderOptions.concise())
+            .chars()
+            .anyMatch(c -> c > Byte.MAX_VALUE)) {
+      warnings.add(
+          "%s: this file is not UTF-8, so it is read as %s. If its text comes out wrong, save it as UTF-8."
+              .formatted(file, text.charset()));
+    }
+    return parsed;
   }
 
-  private static Config unresolved(String text, String name, Path file, int depth) {
+  private Config unresolved(String text, String name, Path file, int depth) {
     return ConfigFactory.parseString(
         text.replaceAll("\r\n?", "\n"),
         ConfigParseOptions.defaults()
             .setOriginDescription(name)
-            .setIncluder(new LocalIncluder(name, file, depth)));
+            .setIncluder(new LocalIncluder(this, name, file, depth)));
   }
 
   /** Reads an included file as its parent was read. A missing one is an error, never skipped. */
-  private record LocalIncluder(String name, Path parent, int depth)
+  private record LocalIncluder(Hocon parser, String name, Path parent, int depth)
       implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderURL, ConfigIncluderClasspath {
     @Override
     public ConfigIncluder withFallback(ConfigIncluder fallback) {
@@ -93,7 +128,7 @@ final class Hocon {
     @Override
     public ConfigObject include(ConfigIncludeContext context, String what) {
       try {
-        return unresolved(parent.resolveSibling(what), depth + 1).root();
+        return parser.unresolved(parent.resolveSibling(what), depth + 1).root();
       } catch (InvalidPathException e) {
         throw notAFile(what);
       }

@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigUtil;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
@@ -19,14 +20,20 @@ public final class ScenarioText {
   private ScenarioText() {}
 
   public static String render(Settings settings) {
+    return render(settings.all().stream().filter(Setting::isSet).toList());
+  }
+
+  /** Some settings. Without the key {@code faults} among them, a fault's keys change that entry. */
+  public static String render(List<Setting> settings) {
+    boolean listsFaults = settings.stream().anyMatch(setting -> setting.key().equals("faults"));
     StringBuilder text = new StringBuilder();
     String previousBlock = "";
     Map<String, StringJoiner> faults = new TreeMap<>(Comparator.comparingInt(Integer::parseInt));
-    for (Setting setting : settings.all()) {
-      if (!setting.isSet() || setting.key().equals("faults")) {
+    for (Setting setting : settings) {
+      if (setting.key().equals("faults")) {
         continue;
       }
-      if (setting.key().startsWith("faults.")) {
+      if (listsFaults && setting.key().startsWith("faults.")) {
         String[] path = setting.key().split("\\.", 3);
         faults
             .computeIfAbsent(path[1], unused -> new StringJoiner(", ", "  { ", " }\n"))
@@ -39,6 +46,9 @@ public final class ScenarioText {
       }
       previousBlock = block;
       text.append(setting.key()).append(" = ").append(value(setting)).append('\n');
+    }
+    if (!listsFaults) {
+      return text.toString();
     }
     text.append(faults.isEmpty() ? "\nfaults = [" : "\nfaults = [\n");
     faults.values().forEach(text::append);

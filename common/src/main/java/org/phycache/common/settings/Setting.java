@@ -10,9 +10,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.phycache.common.text.Excerpt;
 import org.phycache.error.BadInput;
 
@@ -22,6 +24,17 @@ import org.phycache.error.BadInput;
  * @param place where the value was given, such as {@code run.conf:12} or {@code --set}
  */
 public record Setting(String key, ConfigValue value, String place) {
+
+  /** Two settings are the same wherever they were given. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Setting that && key.equals(that.key) && value.equals(that.value);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(key, value);
+  }
 
   public boolean isSet() {
     return value.valueType() != ConfigValueType.NULL;
@@ -120,6 +133,14 @@ public record Setting(String key, ConfigValue value, String place) {
     return Amount.parse(text()).flatMap(amount -> amount.in(unit)).stream()
         .mapToDouble(BigDecimal::doubleValue)
         .findAny();
+  }
+
+  /** A quantity's value in its base unit, under that unit's name. Empty for anything else. */
+  public Map<String, Double> inBaseUnit() {
+    if (in("dBm", "dbm", "dBW", "mW", "W").isPresent()) {
+      return Map.of("dbm", dbm());
+    }
+    return Amount.parse(text()).map(Amount::inBaseUnit).orElse(Map.of());
   }
 
   /** A power in dBm. */

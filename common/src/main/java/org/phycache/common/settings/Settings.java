@@ -33,8 +33,11 @@ public final class Settings {
 
   private final Map<String, Setting> byKey;
 
-  private Settings(Map<String, Setting> byKey) {
+  private final List<String> warnings;
+
+  private Settings(Map<String, Setting> byKey, List<String> warnings) {
     this.byKey = byKey;
+    this.warnings = warnings;
   }
 
   public static Settings defaults() {
@@ -43,11 +46,11 @@ public final class Settings {
 
   /** Overlays a scenario file. A trace that it names is looked for beside it. */
   public Settings withFile(Path file) {
-    Settings loaded = with("", Hocon.parse(file), null);
-    for (String key : List.of(TRACE_FILE, "sweep.vary." + TRACE_FILE)) {
-      Setting trace = loaded.byKey.get(key);
-      if (trace != null && !trace.equals(byKey.get(key))) {
-        loaded = loaded.with(key, besideItsFile(trace), trace.place());
+    Hocon.Parsed parsed = Hocon.parse(file);
+    Settings loaded = with("", parsed.root(), null).warned(parsed);
+    for (Setting trace : loaded.all()) {
+      if (trace.key().endsWith(TRACE_FILE) && !isSame(trace, byKey.get(trace.key()))) {
+        loaded = loaded.with(trace.key(), besideItsFile(trace), trace.place());
       }
     }
     return loaded;
@@ -66,7 +69,8 @@ public final class Settings {
 
   /** Overlays HOCON text. Messages call it {@code name}. */
   public Settings withText(String hocon, String name) {
-    return with("", Hocon.parse(hocon, name), null);
+    Hocon.Parsed parsed = Hocon.parse(hocon, name);
+    return with("", parsed.root(), null).warned(parsed);
   }
 
   /** Overlays one {@code KEY=VALUE} of the command line. */
@@ -88,11 +92,11 @@ public final class Settings {
       throw new BadInput(place, "the key is empty", "Name one, such as cache.size.");
     }
     String text = given.strip();
-    ConfigValue value =
-        text.matches("(?s)null|[\\[{\"].*")
-            ? requireNonNull(Hocon.parse("value = " + text, place + " " + key).get("value"))
-            : ConfigValueFactory.fromAnyRef(text);
-    return with(key, value, place);
+    if (!text.matches("(?s)null|[\\[{\"].*")) {
+      return with(key, ConfigValueFactory.fromAnyRef(text), place);
+    }
+    Hocon.Parsed parsed = Hocon.parse("value = " + text, place + " " + key);
+    return with(key, requireNonNull(parsed.root().get("value")), place).warned(parsed);
   }
 
   /** Names the trace. The path is never read as HOCON, whatever it starts with. */
@@ -104,14 +108,14 @@ public final class Settings {
   public Settings with(String key, ConfigValue value, @Nullable String place) {
     Map<String, Setting> changed = new LinkedHashMap<>(byKey);
     flatten(key, value, place, changed);
-    return new Settings(changed);
+    return new Settings(changed, warnings);
   }
 
   /** These settings, less {@code block} and everything in it. */
   public Settings without(String block) {
     Map<String, Setting> rest = new LinkedHashMap<>(byKey);
     rest.keySet().removeIf(key -> key.equals(block) || key.startsWith(block + "."));
-    return new Settings(rest);
+    return new Settings(rest, warnings);
   }
 
   public Setting get(String key) {
@@ -127,9 +131,19 @@ public final class Settings {
     return Collections.unmodifiableCollection(byKey.values());
   }
 
+  /** The settings in a block, at any depth. */
+  public List<Setting> under(String block) {
+    return all().stream().filter(setting -> setting.key().startsWith(block + ".")).toList();
+  }
+
+  /** What the user should know of the files and texts that these came from. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
   /** Whether the user gave this key. */
   public boolean isGiven(String key) {
-    return !get(key).equals(DEFAULTS.byKey.get(key));
+    return !isSame(get(key), DEFAULTS.byKey.get(key));
   }
 
   /** Of keys that conflict, the first one that the user gave: the place to point them to. */
@@ -144,6 +158,15 @@ public final class Settings {
     } catch (InvalidPathException e) {
       throw setting.badValue("is not a path", "Name a file.");
     }
+  }
+
+  private static boolean isSame(Setting setting, @Nullable Setting other) {
+    return other != null && setting.equals(other) && setting.place().equals(other.place());
+  }
+
+  private Settings warned(Hocon.Parsed parsed) {
+    return new Settings(
+        byKey, Stream.concat(warnings.stream(), parsed.warnings().stream()).toList());
   }
 
   private static void flatten(
@@ -179,6 +202,6 @@ public final class Settings {
 
   private static Settings loadDefaults() {
     ConfigObject defaults = ConfigFactory.parseResources(Settings.class, "defaults.conf").root();
-    return new Settings(Map.of()).with("", defaults, "defaults");
+    return new Settings(Map.of(), List.of()).with("", defaults, "defaults");
   }
 }

@@ -26,10 +26,18 @@ import org.phycache.error.BadInput;
  * binary or still compressed is a {@link BadInput}.
  */
 public final class TextFiles {
+  /** A whole file, with every line ending in LF, and the character set that it was read in. */
+  public record Text(String content, String charset) {
+    /** Whether the bytes could be in another code page just as well. */
+    public boolean isGuessed() {
+      return !charset.startsWith("UTF-") && !charset.startsWith("x-UTF-");
+    }
+  }
+
   private TextFiles() {}
 
-  /** The whole text of a file of at most {@code maxBytes}, with every line ending in LF. */
-  public static String readSmall(Path file, int maxBytes) {
+  /** Reads a file of at most {@code maxBytes}. Seen whole, it may also prove to be GBK or cp932. */
+  public static Text readSmall(Path file, int maxBytes) {
     try (InputStream in = stream(file)) {
       byte[] bytes = in.readNBytes(maxBytes);
       if (in.read() >= 0) {
@@ -39,12 +47,18 @@ public final class TextFiles {
             "Check that this is the right file.");
       }
       var content = new ByteArrayInputStream(bytes);
-      TextLines lines = decode(file, content, null, maxBytes, "Save the file as UTF-8.");
+      TextLines lines =
+          decode(
+              file,
+              content,
+              CodePages.doubleByte(bytes).orElse(null),
+              maxBytes,
+              "Save the file as UTF-8.");
       var text = new StringBuilder();
       for (String line = lines.next(); line != null; line = lines.next()) {
         text.append(line).append('\n');
       }
-      return text.toString();
+      return new Text(text.toString(), lines.charsetName());
     } catch (IOException e) {
       throw unreadable(file, e);
     }

@@ -64,6 +64,10 @@ public final class TextLines implements AutoCloseable {
     return scanned - peeked.size();
   }
 
+  String charsetName() {
+    return decoder.charsetName();
+  }
+
   /** A line of this file as messages name it. */
   public String place(int line) {
     return file + ":" + line;

@@ -1,6 +1,5 @@
 package org.phycache.common.text;
 
-import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,7 +13,6 @@ import org.phycache.error.BadInput;
 /** The content of a plain, gzip or zstd file, read once. Every failure is a {@link BadInput}. */
 public final class UnpackedFile extends InputStream {
   private static final String PLAIN = "none";
-  private static final int MAX_ZSTD_WINDOW_LOG = 31;
 
   private final Path path;
   private final String compression;
@@ -127,10 +125,10 @@ public final class UnpackedFile extends InputStream {
     return firstBytes.matches("28b52ffd|5.2a4d18") ? "zstd" : PLAIN;
   }
 
-  private static InputStream unpack(InputStream raw, String compression) throws IOException {
+  private InputStream unpack(InputStream raw, String compression) throws IOException {
     return switch (compression) {
       case "gzip" -> new GzipMembers(raw);
-      case "zstd" -> new ZstdInputStreamNoFinalizer(raw).setLongMax(MAX_ZSTD_WINDOW_LOG);
+      case "zstd" -> Zstd.open(path, raw);
       default -> raw;
     };
   }

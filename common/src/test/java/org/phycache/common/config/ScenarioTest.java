@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -114,6 +115,60 @@ class ScenarioTest {
         .isInstanceOf(BadInput.class)
         .hasMessageStartingWith("--set: ")
         .hasMessageContaining(cause);
+  }
+
+  @Test
+  void aFileWithoutKeysEarnsAWarning() throws IOException {
+    assertThat(load("a.conf", "# later\n").settings().warnings())
+        .singleElement()
+        .asString()
+        .contains("a.conf: this file sets no key");
+  }
+
+  @Test
+  void eachEnvironmentVariableThatIsUsedIsNamed() throws IOException {
+    Scenario scenario =
+        load(
+            "a.conf",
+            "# ${HOME}\n"
+                + "name = ${PATH}, seed = 3, cache.size = ${seed}, control.price ="
+                + " ${?PHYCACHE_UNSET}");
+
+    assertThat(scenario.settings().get("name").text()).isEqualTo(System.getenv("PATH").strip());
+    assertThat(scenario.settings().warnings())
+        .singleElement()
+        .asString()
+        .contains("${PATH} comes from the environment");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "GBK, 缓存实验",
+    "GBK, 模式",
+    "GBK, 站",
+    "windows-31j, 性能表",
+    "windows-31j, キャッシュのソフト",
+    "windows-1252, Größe",
+    "windows-1252, it’s à café"
+  })
+  void aFileInACodePageKeepsItsText(String charset, String words) throws IOException {
+    Path file = folder.resolve("a.conf");
+    Files.writeString(file, "# " + words + "\nseed = 2", Charset.forName(charset));
+    assertThat(Settings.defaults().withFile(file).warnings()).isEmpty();
+
+    Files.writeString(
+        file,
+        "# 第\n".repeat(charset.equals("windows-1252") ? 0 : 1) + "name = \"" + words + "\"",
+        Charset.forName(charset));
+    Settings named = Settings.defaults().withFile(file);
+
+    assertThat(named.get("name").text()).isEqualTo(words);
+    assertThat(named.warnings()).singleElement().asString().contains("read as " + charset);
+  }
+
+  @Test
+  void aDistanceMayBeInCentimetres() {
+    assertThat(with("network.min-user-distance=1 cm").network().minUserDistance()).isEqualTo(0.01);
   }
 
   @Test

@@ -91,7 +91,7 @@ class LinkQueueTest {
 
     Report.OfLink report = link.send(new Step(0, 250), arrived::add);
 
-    assertThat(report.usedBits()).isBetween(0L, report.capacityBits());
+    assertThat(report.usedBits()).isBetween(0.0, report.capacityBits());
     assertThat(arrived.size() + report.holdings().chunks()).isEqualTo(slots.length);
     for (int last = 0; last < arrived.size(); last++) {
       for (int first = 0; first <= last; first++) {

@@ -15,7 +15,7 @@ class BacklogTrendTest {
   private static Stability verdict(int queues, IntToDoubleFunction backlog) {
     BacklogTrend trend = new BacklogTrend(1000, queues);
     IntStream.rangeClosed(1, 1000)
-        .forEach(slot -> trend.sample(slot, backlog.applyAsDouble(slot), 10.0 * slot));
+        .forEach(slot -> trend.sample(slot, backlog.applyAsDouble(slot), 0, 10.0 * slot));
     return trend.verdict();
   }
 
@@ -45,8 +45,20 @@ class BacklogTrendTest {
   @Test
   void aFewSamplesTellNothing() {
     BacklogTrend trend = new BacklogTrend(1000, 100);
-    trend.sample(1000, 0, 0);
+    trend.sample(1000, 0, 0, 0);
 
     assertThat(trend.verdict()).isEqualTo(Stability.UNKNOWN);
+  }
+
+  @Test
+  void steadyFailuresAreNoSlowStart() {
+    BacklogTrend trend = new BacklogTrend(1000, 5000);
+    IntStream.rangeClosed(1, 1000).forEach(slot -> trend.sample(slot, slot, slot, 10.0 * slot));
+    assertThat(trend.verdict()).isEqualTo(Stability.GROWING);
+  }
+
+  @Test
+  void aBacklogThatHasDrainedAfterALateFaultIsStable() {
+    assertThat(verdict(slot -> slot > 750 && slot < 870 ? 600 : 10)).isEqualTo(Stability.STABLE);
   }
 }

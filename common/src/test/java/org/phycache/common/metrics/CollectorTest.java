@@ -3,7 +3,7 @@ package org.phycache.common.metrics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.phycache.common.config.RunPlan;
@@ -15,6 +15,7 @@ import org.phycache.common.protocol.Report;
 import org.phycache.common.time.Step;
 import org.phycache.error.RunFailed;
 import org.phycache.model.Mode;
+import org.phycache.model.Request;
 
 class CollectorTest {
   private static final Scenario SCENARIO =
@@ -27,10 +28,16 @@ class CollectorTest {
       int number, int requests, Holdings held, Delivery... deliveries) {
     return new StepReports(
         new Step(250 * number, 250 * (number + 1)),
-        new Report.OfServer(1, 50, 0, LongList.of(0), LongList.of(0), 0, held),
+        new Report.OfServer(1, 50, 0, List.of(0.0), List.of(0.0), 0, held),
         List.of(new Report.OfLink(0, 1, 4, Holdings.NONE)),
         List.of(new Report.OfStation(0, requests, Holdings.NONE)),
-        List.of(new Report.OfUser(0, requests, List.of(deliveries), List.of(), List.of())),
+        List.of(
+            new Report.OfUser(
+                0,
+                Collections.nCopies(requests, new Request(250 * number, 0)),
+                List.of(deliveries),
+                List.of(),
+                List.of())),
         List.of(),
         List.of());
   }

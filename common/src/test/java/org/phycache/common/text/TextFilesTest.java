@@ -27,38 +27,39 @@ class TextFilesTest {
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
   void byteOrderMarkDecidesTheEncodingAndIsDropped(String charset) throws IOException {
-    assertThat(TextFiles.readSmall(save("\uFEFF" + TEXT, charset), LIMIT)).isEqualTo(TEXT);
+    assertThat(TextFiles.readSmall(save("\uFEFF" + TEXT, charset), LIMIT).content())
+        .isEqualTo(TEXT);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252"})
   void encodingIsFoundWithoutAMark(String charset) throws IOException {
-    assertThat(TextFiles.readSmall(save(TEXT, charset), LIMIT)).isEqualTo(TEXT);
+    assertThat(TextFiles.readSmall(save(TEXT, charset), LIMIT).content()).isEqualTo(TEXT);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "windows-1252"})
   void encodingIsFoundAfterAMegabyteOfAscii(String charset) throws IOException {
     String text = "ascii\n".repeat(200_000) + TEXT.repeat(50_000);
-    assertThat(TextFiles.readSmall(save(text, charset), LIMIT)).isEqualTo(text);
+    assertThat(TextFiles.readSmall(save(text, charset), LIMIT).content()).isEqualTo(text);
   }
 
   @Test
   void bytesThatWindows1252LacksStayDistinct() throws IOException {
-    assertThat(TextFiles.readSmall(save("\u0081\u008d\n", "ISO-8859-1"), LIMIT))
-        .isEqualTo("\u0081\u008d\n");
+    assertThat(TextFiles.readSmall(save("\u0081 \u008d\n", "ISO-8859-1"), LIMIT).content())
+        .isEqualTo("\u0081 \u008d\n");
   }
 
   @Test
   void everyLineEndingBecomesLineFeed() throws IOException {
-    assertThat(TextFiles.readSmall(save("a\r\nb\rc\n\r\nd", "UTF-8"), LIMIT))
+    assertThat(TextFiles.readSmall(save("a\r\nb\rc\n\r\nd", "UTF-8"), LIMIT).content())
         .isEqualTo("a\nb\nc\n\nd\n");
   }
 
   @Test
   void sizeLimitIsExact() throws IOException {
     Path file = save("1234\n", "UTF-8");
-    assertThat(TextFiles.readSmall(file, 5)).isEqualTo("1234\n");
+    assertThat(TextFiles.readSmall(file, 5).content()).isEqualTo("1234\n");
     assertRefused(file, 4, "larger than 4 bytes");
   }
 

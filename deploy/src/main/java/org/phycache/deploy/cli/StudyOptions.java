@@ -46,6 +46,7 @@ final class StudyOptions {
       Results results = Results.read(out);
       Block.Table table = SweepReport.table(results);
       terminal.printResult(Text.table(table.header(), table.rows()));
+      SweepReport.caveat(results).ifPresent(terminal::warn);
       StudyFiles.publish(results, folder.files(), out, terminal::warn);
       return failures == 0 ? Main.DONE : Main.FAILED;
     }

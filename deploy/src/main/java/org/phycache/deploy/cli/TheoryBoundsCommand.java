@@ -16,7 +16,8 @@ final class TheoryBoundsCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Answer answer = BoundsAnswer.of(options.settings(), terminal::warn, new TheoryRuns(terminal));
+    Answer answer =
+        BoundsAnswer.of(options.settings(terminal), terminal::warn, new TheoryRuns(terminal));
     terminal.printResult(options.render(answer));
     return Main.DONE;
   }

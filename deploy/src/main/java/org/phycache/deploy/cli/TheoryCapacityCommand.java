@@ -22,7 +22,7 @@ final class TheoryCapacityCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    CapacityAnswer capacity = new CapacityAnswer(options.settings(), terminal::warn);
+    CapacityAnswer capacity = new CapacityAnswer(options.settings(terminal), terminal::warn);
     if (measure) {
       capacity.measure(new TheoryRuns(terminal));
     }

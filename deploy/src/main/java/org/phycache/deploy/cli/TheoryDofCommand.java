@@ -32,7 +32,7 @@ final class TheoryDofCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    TheoryConfig config = TheoryConfig.read(options.settings());
+    TheoryConfig config = TheoryConfig.read(options.settings(terminal));
     Answer answer = DofAnswer.of(config);
     if (out != null) {
       DofPlots.write(config, answer, out, force, terminal::warn);

@@ -12,8 +12,10 @@ final class TheoryOptions {
   @Option(names = "--json", description = "Print the result as one JSON object.")
   private boolean json;
 
-  Settings settings() {
-    return file.settings();
+  Settings settings(Terminal terminal) {
+    Settings settings = file.settings();
+    settings.warnings().forEach(terminal::warn);
+    return settings;
   }
 
   String render(Answer answer) {

@@ -41,6 +41,7 @@ final class TraceCommand implements Callable<Integer> {
   public Integer call() {
     Settings settings = options.settings(null).withTrace(file, "FILE");
     Trace trace = TraceReader.read(Scenario.of(settings).workload().trace().orElseThrow());
+    settings.warnings().forEach(terminal::warn);
     trace.warnings().forEach(terminal::warn);
     terminal.printResult(json ? asJson(trace) : asText(trace));
     return Main.DONE;

@@ -15,16 +15,20 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.phycache.deploy.launch.Emulator;
 import org.phycache.deploy.remote.GuestSite;
 import org.phycache.deploy.remote.NodeRole;
 import org.phycache.error.BadInput;
+import org.phycache.error.RunFailed;
 
 /** This JVM's actor system in a cluster, from joining to leaving. */
 public final class ClusterMember implements AutoCloseable {
   /** The name of every cluster that is formed by hand. Systems of different names never join. */
   private static final String SHARED_NAME = "phycache";
 
+  private static final Duration BEFORE_FOUNDING = Duration.ofSeconds(10);
+  private static final Duration FOR_EVER = Duration.ofDays(36_500);
   private static final Duration LEAVING = Duration.ofSeconds(5);
 
   private final Transport transport;
@@ -68,7 +72,39 @@ public final class ClusterMember implements AutoCloseable {
 
   /** Joins, or founds the cluster if this JVM is the first seed and no other answers. */
   public void join(List<Endpoint> seeds, Duration patience) {
-    new Joining(cluster, transport, seeds.isEmpty() ? List.of(endpoint()) : seeds).await(patience);
+    if (!new Joining(cluster, transport, seeds.isEmpty() ? List.of(endpoint()) : seeds, true)
+        .await(patience)) {
+      throw new RunFailed(
+          "No seed of %s let this JVM join within %s s. Check that one is running, that each can"
+                  .formatted(seeds, patience.toSeconds())
+              + " reach the other, and that both have the same --tls folder or none.");
+    }
+    checkVersion();
+  }
+
+  /**
+   * Joins again, however long that takes: through {@code contacts} at first, and then through the
+   * seeds too. False if this member has ended meanwhile.
+   */
+  boolean rejoin(List<Endpoint> seeds, List<Endpoint> contacts) {
+    boolean alone =
+        contacts.stream().map(Endpoint::toString).allMatch(endpoint().toString()::equals);
+    List<Endpoint> all =
+        Stream.concat(seeds.isEmpty() ? Stream.of(endpoint()) : seeds.stream(), contacts.stream())
+            .toList();
+    boolean joined =
+        (!alone && new Joining(cluster, transport, contacts, false).await(BEFORE_FOUNDING))
+            || new Joining(cluster, transport, all, true).await(FOR_EVER);
+    checkVersion();
+    return joined;
+  }
+
+  /** Serves until this node is put out or finds a cluster to move to, and returns whom to join. */
+  List<Endpoint> stay(List<Endpoint> seeds) {
+    return new Reunion(system, roster, identity.version()).await(seeds);
+  }
+
+  private void checkVersion() {
     Member oldest = roster.oldest();
     String theirs = Identity.of(oldest).version();
     if (!theirs.equals(identity.version())) {

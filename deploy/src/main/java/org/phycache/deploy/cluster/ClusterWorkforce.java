@@ -1,12 +1,18 @@
 package org.phycache.deploy.cluster;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import akka.actor.Address;
 import akka.actor.typed.ActorRef;
 import java.time.Duration;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -14,6 +20,7 @@ import java.util.stream.Collectors;
 import org.phycache.deploy.job.Job;
 import org.phycache.deploy.job.JobResult;
 import org.phycache.deploy.job.Workforce;
+import org.phycache.deploy.launch.Failures;
 import org.phycache.deploy.remote.Host;
 import org.phycache.deploy.remote.JobDriver;
 import org.phycache.deploy.remote.JobWorker;
@@ -24,8 +31,8 @@ import org.phycache.error.RunFailed;
 
 /** Spreads jobs over the JVMs of a fleet that have the role {@code worker}. */
 public final class ClusterWorkforce implements Workforce {
-  /** A job and its summary each travel as one of Artery's frames. */
-  private static final int MAX_SCENARIO_CHARS = 16_000;
+  /** A job travels as one of Artery's frames. */
+  private static final int MAX_SCENARIO_BYTES = 250_000;
 
   private static final long WATCH_MILLIS = 200;
 
@@ -44,17 +51,20 @@ public final class ClusterWorkforce implements Workforce {
 
   @Override
   public void run(List<Job> jobs, Consumer<JobResult> results) {
-    if (jobs.stream().anyMatch(job -> job.scenario().length() > MAX_SCENARIO_CHARS)) {
+    if (jobs.stream().anyMatch(job -> job.scenario().getBytes(UTF_8).length > MAX_SCENARIO_BYTES)) {
       throw new BadInput(
           "sweep",
-          "a scenario has over " + MAX_SCENARIO_CHARS + " characters, too many to send",
+          "a scenario has over " + MAX_SCENARIO_BYTES + " bytes, too many to send",
           "Run this sweep in one JVM.");
     }
     fleet.awaitHosts();
     String sweep = UUID.randomUUID().toString();
-    BlockingQueue<JobResult> finished = new LinkedBlockingQueue<>();
-    ActorRef<Object> driver = fleet.member().spawn(JobDriver.create(sweep, jobs, finished::add));
-    Remote.Enlist call = new Remote.Enlist(sweep, driver.narrow(), patience.toSeconds());
+    BlockingQueue<JobDriver.Finished> finished = new LinkedBlockingQueue<>();
+    CompletableFuture<ActorRef<Remote.FromWorker>> forWorkers = new CompletableFuture<>();
+    ActorRef<JobDriver.Command> driver =
+        fleet.member().spawn(JobDriver.create(jobs, forWorkers::complete, finished::add));
+    Remote.Enlist call = new Remote.Enlist(sweep, Failures.await(forWorkers), patience.toSeconds());
+    Map<Address, Integer> runsByJvm = new LinkedHashMap<>();
     if (ownJvms() > 0) {
       fleet.member().spawn(JobWorker.crew(call, fleet.member().threads()));
     }
@@ -63,14 +73,17 @@ public final class ClusterWorkforce implements Workforce {
       muster(call, driver);
       notes.accept(
           "The cluster has formed. JVMs for the sweep: " + (enlisted.size() + ownJvms()) + ".");
+      driver.tell(new JobDriver.Start(enlisted.size() + ownJvms()));
       while (!open.isEmpty()) {
-        JobResult result = finished.poll(WATCH_MILLIS, TimeUnit.MILLISECONDS);
-        if (result != null && open.remove(result.id())) {
-          results.accept(result);
+        JobDriver.Finished next = finished.poll(WATCH_MILLIS, TimeUnit.MILLISECONDS);
+        if (next != null && open.remove(next.result().id())) {
+          runsByJvm.merge(next.jvm(), 1, Integer::sum);
+          results.accept(next.result());
         } else {
           muster(call, driver);
         }
       }
+      notes.accept("Runs done by each JVM: " + runsByJvm.values() + ".");
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new RunFailed("The sweep was interrupted.");
@@ -85,7 +98,7 @@ public final class ClusterWorkforce implements Workforce {
   }
 
   /** Enlists workers that have joined, and tells of those that are gone. */
-  private void muster(Remote.Enlist call, ActorRef<Object> driver) {
+  private void muster(Remote.Enlist call, ActorRef<JobDriver.Command> driver) {
     List<Host> present =
         fleet.member().roster().hosts().stream()
             .filter(host -> host.roles().contains(NodeRole.WORKER) && !fleet.hasExited(host))
@@ -94,9 +107,7 @@ public final class ClusterWorkforce implements Workforce {
       if (!present.contains(host)) {
         enlisted.remove(host);
         notes.accept("Lost " + host.name() + ". Its runs will be redone.");
-        if (fleet.hasExited(host)) {
-          driver.tell(new JobDriver.HostDied(host));
-        }
+        driver.tell(new JobDriver.HostLost(host.actor().path().address()));
       }
     }
     enlisted.addAll(present);

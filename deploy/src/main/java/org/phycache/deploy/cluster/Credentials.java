@@ -35,7 +35,7 @@ public final class Credentials {
 
   private Credentials(Path folder) throws IOException, GeneralSecurityException {
     this.folder = folder;
-    password = TextFiles.readSmall(folder.resolve(PASSWORD), 1024).strip();
+    password = TextFiles.readSmall(folder.resolve(PASSWORD), 1024).content().strip();
     KeyStore own = load(folder.resolve(KEY_STORE), password);
     for (String alias : Collections.list(own.aliases())) {
       ((X509Certificate) own.getCertificate(alias)).checkValidity();

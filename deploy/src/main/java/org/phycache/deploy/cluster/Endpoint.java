@@ -44,6 +44,11 @@ public record Endpoint(String flag, String host, int port) {
     }
   }
 
+  /** As the cluster spells it. */
+  Optional<Endpoint> numeric() {
+    return resolve().map(address -> new Endpoint(flag, spell(address), port));
+  }
+
   /** Akka compares addresses as text, so every node spells each host as its number. */
   static String spell(InetAddress address) {
     String number = address.getHostAddress();

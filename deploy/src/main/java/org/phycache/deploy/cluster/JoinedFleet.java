@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import org.phycache.common.settings.Names;
 import org.phycache.deploy.remote.Host;
 import org.phycache.deploy.remote.NodeRole;
@@ -13,7 +14,8 @@ import org.phycache.error.RunFailed;
  * A cluster of {@code phycache node}s, which this JVM joins for one command and hosts nothing in.
  */
 public final class JoinedFleet implements Fleet {
-  private final ClusterMember member;
+  private final Supplier<ClusterMember> starter;
+  private volatile ClusterMember member;
   private final List<Endpoint> seeds;
   private final Set<NodeRole> neededRoles;
   private final int leastHosts;
@@ -30,8 +32,9 @@ public final class JoinedFleet implements Fleet {
     this.neededRoles = neededRoles;
     this.leastHosts = leastHosts;
     this.limit = limit;
-    member = new ClusterMember(transport, Identity.own(Set.of()), threads);
-    Runtime.getRuntime().addShutdownHook(new Thread(member::close));
+    starter = () -> new ClusterMember(transport, Identity.own(Set.of()), threads);
+    member = starter.get();
+    Runtime.getRuntime().addShutdownHook(new Thread(this::close));
   }
 
   @Override
@@ -49,6 +52,13 @@ public final class JoinedFleet implements Fleet {
     member.join(seeds, limit);
     Patience patience = new Patience(limit);
     while (true) {
+      if (member.isOut() || member.roster().members().size() == 1) {
+        // The nodes have left for another cluster.
+        member.abandon();
+        member.ended().join();
+        member = starter.get();
+        member.join(seeds, limit);
+      }
       List<Host> hosts = member.roster().hosts();
       Set<NodeRole> missing = new TreeSet<>(neededRoles);
       hosts.forEach(host -> missing.removeAll(host.roles()));

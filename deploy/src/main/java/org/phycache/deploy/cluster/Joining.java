@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import org.phycache.error.RunFailed;
 
 /** Calls on the seeds until this JVM is a member. Their names may resolve only after a while. */
 final class Joining {
@@ -18,15 +17,19 @@ final class Joining {
   private final Cluster cluster;
   private final Transport transport;
   private final List<Endpoint> seeds;
+  private final boolean mayFound;
   private List<Address> called = List.of();
 
-  Joining(Cluster cluster, Transport transport, List<Endpoint> seeds) {
+  /** With {@code mayFound}, a JVM that is the first seed founds a cluster if no other answers. */
+  Joining(Cluster cluster, Transport transport, List<Endpoint> seeds, boolean mayFound) {
     this.cluster = cluster;
     this.transport = transport;
     this.seeds = seeds;
+    this.mayFound = mayFound;
   }
 
-  void await(Duration limit) {
+  /** Whether this JVM became a member in time. */
+  boolean await(Duration limit) {
     Patience patience = new Patience(limit);
     long nextLookup = System.nanoTime();
     while (!Roster.isUp(cluster.selfMember())) {
@@ -34,13 +37,11 @@ final class Joining {
         call();
         nextLookup = System.nanoTime() + LOOKUP_INTERVAL_NANOS;
       }
-      if (!patience.pause()) {
-        throw new RunFailed(
-            "No seed of %s let this JVM join within %s s. Check that one is running, that each can"
-                    .formatted(seeds, limit.toSeconds())
-                + " reach the other, and that both have the same --tls folder or none.");
+      if (!patience.pause() || cluster.isTerminated()) {
+        return false;
       }
     }
+    return true;
   }
 
   private void call() {
@@ -58,7 +59,8 @@ final class Joining {
         transport.tls().ifPresent(tls -> tls.checkAcceptedBy(seed, host.get()));
       }
       // Whoever heads its own list may found a cluster, and only the first seed should.
-      if (!address.equals(self) || seed.equals(seeds.get(0))) {
+      if ((!address.equals(self) || (mayFound && seed.equals(seeds.get(0))))
+          && !addresses.contains(address)) {
         addresses.add(address);
       }
     }

@@ -1,13 +1,16 @@
 package org.phycache.deploy.job;
 
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.NetworkConfig;
+import org.phycache.common.config.RadioConfig;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.protocol.ServerMessage;
-import org.phycache.common.settings.ScenarioText;
+import org.phycache.common.settings.Setting;
 import org.phycache.server.radio.FadingRates;
 import org.phycache.server.radio.RateSource;
 
@@ -16,23 +19,31 @@ import org.phycache.server.radio.RateSource;
  * work, and most sweeps vary nothing that they depend on but the seed.
  */
 final class RateCache {
-  private record Key(String channel, int from, int until) {}
+  /** All that the rates depend on. A precoder of a plug-in may read any key of its block. */
+  private record ChannelKey(
+      long seed,
+      BigDecimal slotSeconds,
+      NetworkConfig network,
+      RadioConfig radio,
+      List<Setting> plugins) {
+    static ChannelKey of(Scenario scenario) {
+      return new ChannelKey(
+          scenario.seed(),
+          scenario.time().slotSeconds(),
+          scenario.network(),
+          scenario.radio(),
+          scenario.settings().under("plugins"));
+    }
+  }
+
+  private record Key(ChannelKey channel, int from, int until) {}
 
   private final Map<Key, ServerMessage.Rates> blocks = new LinkedHashMap<>();
   private long room = Runtime.getRuntime().maxMemory() / 8;
-  private String newest = "";
+  private @Nullable ChannelKey newest;
 
   Supplier<RateSource> sources(Scenario scenario) {
-    String channel =
-        scenario.settings().all().stream()
-            .filter(
-                setting ->
-                    setting.isSet()
-                        && setting
-                            .key()
-                            .matches("seed|time\\.slot|network\\..*|radio\\..*|plugins\\..*"))
-            .map(setting -> setting.key() + "=" + ScenarioText.value(setting))
-            .collect(Collectors.joining("\n"));
+    ChannelKey channel = ChannelKey.of(scenario);
     begin(channel);
     return () -> {
       RateSource fresh = new FadingRates(scenario);
@@ -45,7 +56,7 @@ final class RateCache {
   }
 
   /** Jobs come seed by seed, so an earlier channel will not be asked for again. */
-  private synchronized void begin(String channel) {
+  private synchronized void begin(ChannelKey channel) {
     if (!channel.equals(newest)) {
       newest = channel;
       blocks.values().forEach(block -> room += bytes(block));

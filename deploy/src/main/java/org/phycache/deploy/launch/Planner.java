@@ -45,6 +45,7 @@ public final class Planner {
             .map(options -> replay(scenario, traces.apply(options)))
             .orElseGet(() -> synthetic(scenario));
     Placements.create(run.plan(), 0);
+    run.warnings().addAll(0, scenario.settings().warnings());
     for (Fault fault : scenario.faults()) {
       if (fault.from() >= run.plan().maxSlots()) {
         run.warnings()

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -30,7 +29,7 @@ public final class ResultFolder implements AutoCloseable {
   private final Path folder;
   private final Path drafts;
   private final boolean created;
-  private final FileChannel lock;
+  private final FolderLock lock;
   private final Thread onInterrupt = new Thread(this::discardDrafts);
   private boolean discarded;
 
@@ -40,13 +39,13 @@ public final class ResultFolder implements AutoCloseable {
     created = !Files.exists(folder);
     Files.createDirectories(drafts);
     lock =
-        FileChannel.open(
-            drafts.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-    if (!tryLock()) {
-      lock.close();
-      throw new BadInput(
-          folder.toString(), "another phycache is writing here", "Wait, or choose another folder.");
-    }
+        FolderLock.tryIn(drafts)
+            .orElseThrow(
+                () ->
+                    new BadInput(
+                        folder.toString(),
+                        "another phycache is writing here",
+                        "Wait, or choose another folder."));
     Runtime.getRuntime().addShutdownHook(onInterrupt);
   }
 
@@ -86,10 +85,27 @@ public final class ResultFolder implements AutoCloseable {
     return drafts.resolve(name);
   }
 
-  /** Moves drafts into the folder, in order. Ctrl-C waits until all have moved. */
-  public synchronized void publish(List<String> names) throws IOException {
+  public void publish(List<String> names) throws IOException {
+    publish(names, folder);
+  }
+
+  /**
+   * Moves drafts, in order, into the folder or one inside it. Their bytes reach the disk before
+   * their names do, so a power cut leaves no empty result. Ctrl-C waits until all have moved.
+   */
+  public synchronized void publish(List<String> names, Path target) throws IOException {
     for (String name : names) {
-      Files.move(draft(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+      try (FileChannel file = FileChannel.open(draft(name), StandardOpenOption.WRITE)) {
+        file.force(true);
+      }
+    }
+    for (String name : names) {
+      Files.move(draft(name), target.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    }
+    try (FileChannel entries = FileChannel.open(target)) {
+      entries.force(true);
+    } catch (IOException unsupported) {
+      // Windows and some network file systems cannot force a folder.
     }
   }
 
@@ -105,14 +121,6 @@ public final class ResultFolder implements AutoCloseable {
       Runtime.getRuntime().removeShutdownHook(onInterrupt);
     } catch (IllegalStateException alreadyExiting) {
       // The hook finds nothing left to do.
-    }
-  }
-
-  private boolean tryLock() throws IOException {
-    try {
-      return lock.tryLock() != null;
-    } catch (OverlappingFileLockException heldByThisJvm) {
-      return false;
     }
   }
 

@@ -42,6 +42,9 @@ public final class SummaryJson {
         .put("requests", summary.requests());
     json.set("chunks", chunks(summary.chunks()));
     json.set("delay_s", delays(summary.delays()));
+    json.putObject("delay_omits")
+        .put("failed", summary.omitted().failed())
+        .put("stranded", summary.omitted().stranded());
     json.put("hit_ratio", figures.hitRatio())
         .put("comp_chunk_share", figures.compChunkShare())
         .put("comp_slot_share", server.compSlotShare())

@@ -14,7 +14,6 @@ import org.phycache.common.metrics.Delays;
 import org.phycache.common.metrics.FaultOutcome;
 import org.phycache.common.metrics.Figures;
 import org.phycache.common.metrics.ServerFigures;
-import org.phycache.common.metrics.Stability;
 import org.phycache.common.metrics.Summary;
 import org.phycache.common.settings.Names;
 import org.phycache.deploy.launch.ClusterFigures;
@@ -39,8 +38,11 @@ public final class SummaryTable {
                 plain(summary.virtualSeconds())))
         + row("requests", format("%,d", summary.requests()))
         + row("chunks", chunks(summary.chunks()))
-        + row("stable", stability(summary.stability()))
+        + row("stable", stability(summary))
         + row("delay", delays(summary.delays()))
+        + (summary.omitted().any()
+            ? row("", "too low: it leaves out " + Text.omitted(summary.omitted()))
+            : "")
         + row("hit ratio", percent(figures.hitRatio()))
         + row(
             "CoMP share",
@@ -98,11 +100,18 @@ public final class SummaryTable {
         chunks.requested(), chunks.delivered(), chunks.inFlight(), chunks.failed());
   }
 
-  private static String stability(Stability stability) {
-    return switch (stability) {
+  private static String stability(Summary summary) {
+    boolean failures = summary.chunks().failed() > summary.chunks().inFlight();
+    return switch (summary.stability()) {
       case STABLE -> "yes";
-      case GROWING -> "no: the backlog keeps growing, so the delays depend on the run's length";
-      case UNKNOWN -> "too short to tell: the delays depend on the run's length";
+      case GROWING ->
+          failures
+              ? "no: chunks keep failing"
+              : "no: the backlog keeps growing, so the delays depend on the run's length";
+      case UNKNOWN ->
+          failures
+              ? "cannot tell: chunks have failed"
+              : "too short to tell: the delays depend on the run's length";
     };
   }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.metrics.Omitted;
 
 /** Numbers for people, spelled alike in every locale. */
 public final class Text {
@@ -24,6 +25,10 @@ public final class Text {
 
   public static String seconds(@Nullable Double seconds) {
     return seconds == null ? "n/a" : rounded(seconds) + " s";
+  }
+
+  public static String omitted(Omitted chunks) {
+    return format("%,d failed and %,d stranded chunks", chunks.failed(), chunks.stranded());
   }
 
   /** In plain digits, without a trailing zero. */

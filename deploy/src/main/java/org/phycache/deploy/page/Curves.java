@@ -27,7 +27,16 @@ public record Curves(
    * One point. That of an unstable network has no value to draw, and is only marked.
    *
    * @param halfWidth of its 95 % interval; null with one replication
+   * @param partial whether the value leaves out failed or stranded chunks
    */
   public record Mean(
-      double x, @Nullable Double y, @Nullable Double halfWidth, Stability stability) {}
+      double x,
+      @Nullable Double y,
+      @Nullable Double halfWidth,
+      Stability stability,
+      boolean partial) {
+    public Mean(double x, @Nullable Double y, @Nullable Double halfWidth, Stability stability) {
+      this(x, y, halfWidth, stability, false);
+    }
+  }
 }

@@ -128,14 +128,15 @@ final class CurvesPlot {
             + ": "
             + Text.rounded(y)
             + (half > 0 ? " ± " + Text.rounded(half) : "")
-            + (sure ? "" : "\ntoo short to tell");
+            + (sure ? "" : "\ntoo short to tell")
+            + (mean.partial() ? "\nwithout failed and stranded chunks" : "");
     return new Dot(
         x,
         y,
         Math.max(yAxis.min(), y - half),
         y + half,
         sure ? Mark.FILLED : Mark.HOLLOW,
-        "",
+        mean.partial() ? Plot.PARTIAL : "",
         tip + reading);
   }
 

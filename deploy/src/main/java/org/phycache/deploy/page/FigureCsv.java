@@ -38,7 +38,8 @@ final class FigureCsv {
             new Column<>(
                 curves.yLabel(), row -> CurvesPlot.hasValue(row.point()) ? row.point().y() : null),
             new Column<>("ci95_half_width", row -> halfWidth(row.point())),
-            new Column<>("stable", row -> row.point().stability().toBoolean()));
+            new Column<>("stable", row -> row.point().stability().toBoolean()),
+            new Column<>("omits_chunks", row -> row.point().partial()));
     CsvTable.write(
         file,
         columns,

@@ -11,6 +11,9 @@ import java.util.stream.Stream;
  */
 record Plot(
     Figure figure, Axis x, Axis y, List<Trace> traces, List<Lines.Band> bands, boolean square) {
+  /** The caption of a delay that leaves chunks out. */
+  static final String PARTIAL = "*";
+
   private static final String KEY_COLOUR = "#555555";
 
   /** What is drawn at a dot. */
@@ -78,7 +81,10 @@ record Plot(
     if (dots().findAny().isEmpty()) {
       return "There was nothing to count.";
     }
-    return dots().anyMatch(dot -> dot.low() < dot.high()) ? "Bars: 95 % intervals." : "";
+    String bars = dots().anyMatch(dot -> dot.low() < dot.high()) ? "Bars: 95 % intervals." : "";
+    return dots().anyMatch(dot -> dot.caption().equals(PARTIAL))
+        ? (PARTIAL + " Without failed and stranded chunks. " + bars).strip()
+        : bars;
   }
 
   private boolean has(Mark mark) {

@@ -132,6 +132,11 @@ public final class Claims {
   private String delay(Study.Point point) {
     return isUnstable(point)
         ? "unstable"
-        : results.mean(point, DELAY).map(delay -> Text.rounded(delay.mean()) + " s").orElse("n/a");
+        : results
+            .mean(point, DELAY)
+            .map(
+                delay ->
+                    Text.rounded(delay.mean()) + " s" + (results.omitsChunks(point) ? " *" : ""))
+            .orElse("n/a");
   }
 }

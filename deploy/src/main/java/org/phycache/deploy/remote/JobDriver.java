@@ -1,81 +1,165 @@
 package org.phycache.deploy.remote;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import akka.actor.Address;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
-import akka.actor.typed.delivery.WorkPullingProducerController;
 import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
-import java.util.Iterator;
+import java.io.ByteArrayOutputStream;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.phycache.deploy.job.Job;
 import org.phycache.deploy.job.JobResult;
 
 /**
- * Hands a sweep's jobs to whichever worker asks, by Akka's work pulling. That also gives a lost
- * worker's jobs to the others, so a result may come twice.
+ * Hands a sweep's jobs to idle workers, one each, and first to the JVM that has the fewest. Akka's
+ * work pulling would let the first worker hoard three. A lost worker's job goes to another, so a
+ * result may come twice.
  */
-public final class JobDriver extends AbstractBehavior<Object> {
+public final class JobDriver extends AbstractBehavior<JobDriver.Command> {
+  /** What the driver is told. */
+  public sealed interface Command {}
+
+  /** No job is handed out before workers on so many JVMs have asked, or a while has passed. */
+  public record Start(int jvms) implements Command {}
+
   /** Ends the sweep, and with it every JVM's workers. */
-  public record Dismiss() {}
+  public record Dismiss() implements Command {}
 
-  /** A JVM is known to have exited, so its jobs need not wait for the cluster to notice. */
-  public record HostDied(Host host) {}
+  /** A JVM is gone, so its jobs need not wait for the cluster to remove it. */
+  public record HostLost(Address address) implements Command {}
 
-  private final ActorRef<Object> relays;
-  private final Iterator<Job> jobs;
-  private final Consumer<JobResult> results;
+  /** A result, and the JVM that it came from. */
+  public record Finished(JobResult result, Address jvm) {}
 
-  private JobDriver(
-      ActorContext<Object> context, String sweep, List<Job> jobs, Consumer<JobResult> results) {
+  private record Heard(Remote.FromWorker message) implements Command {}
+
+  private record WorkerGone(ActorRef<Remote.ToWorker> worker) implements Command {}
+
+  private static final Duration MUSTER = Duration.ofSeconds(20);
+
+  private final Deque<Job> jobs;
+  private final Consumer<Finished> results;
+  private final Set<ActorRef<Remote.ToWorker>> idle = new LinkedHashSet<>();
+  private final Map<ActorRef<Remote.ToWorker>, Job> busy = new HashMap<>();
+  private final Map<ActorRef<Remote.ToWorker>, ByteArrayOutputStream> arriving = new HashMap<>();
+  private int awaitedJvms = Integer.MAX_VALUE;
+
+  private JobDriver(ActorContext<Command> context, List<Job> jobs, Consumer<Finished> results) {
     super(context);
-    relays = context.spawn(WorkerRelays.create(sweep), "relays");
-    this.jobs = jobs.iterator();
+    this.jobs = new ArrayDeque<>(jobs);
     this.results = results;
+    context.scheduleOnce(MUSTER, context.getSelf(), new Start(0));
   }
 
-  /** {@code sweep} is a name that no other sweep on the cluster has. */
-  public static Behavior<Object> create(String sweep, List<Job> jobs, Consumer<JobResult> results) {
+  /** {@code forWorkers} gets the address that workers are to call. */
+  public static Behavior<Command> create(
+      List<Job> jobs,
+      Consumer<ActorRef<Remote.FromWorker>> forWorkers,
+      Consumer<Finished> results) {
     return Behaviors.setup(
         context -> {
-          context
-              .spawn(
-                  WorkPullingProducerController.create(
-                      Remote.Work.class, sweep, WorkerRelays.key(sweep), Optional.empty()),
-                  "controller")
-              .tell(new WorkPullingProducerController.Start<>(context.getSelf().narrow()));
-          return new JobDriver(context, sweep, jobs, results);
+          forWorkers.accept(Inlet.of(context, Heard::new));
+          return new JobDriver(context, jobs, results);
         });
   }
 
   @Override
-  public Receive<Object> createReceive() {
+  public Receive<Command> createReceive() {
     return newReceiveBuilder()
-        .onMessage(WorkPullingProducerController.RequestNext.class, this::onDemand)
-        .onMessage(Remote.Worked.class, this::onWorked)
-        .onMessage(HostDied.class, this::onHostDied)
+        .onMessage(Start.class, this::onStart)
+        .onMessage(
+            Heard.class,
+            heard ->
+                heard.message() instanceof Remote.Worked piece
+                    ? onWorked(piece)
+                    : onAsk(heard.message().worker()))
+        .onMessage(WorkerGone.class, gone -> forget(gone.worker()::equals))
+        .onMessage(HostLost.class, lost -> forget(worker -> jvm(worker).equals(lost.address())))
         .onMessage(Dismiss.class, unused -> Behaviors.stopped())
         .build();
   }
 
-  private Behavior<Object> onDemand(WorkPullingProducerController.RequestNext<?> demand) {
-    if (jobs.hasNext()) {
-      demand.sendNextTo().<Object>unsafeUpcast().tell(new Remote.Work(jobs.next()));
+  private Behavior<Command> onStart(Start start) {
+    awaitedJvms = Math.min(awaitedJvms, start.jvms());
+    return deal();
+  }
+
+  private Behavior<Command> onAsk(ActorRef<Remote.ToWorker> worker) {
+    Job job = busy.get(worker);
+    if (job != null) {
+      worker.tell(new Remote.Work(job));
+    } else if (idle.add(worker)) {
+      getContext().watchWith(worker, new WorkerGone(worker));
+    }
+    return deal();
+  }
+
+  private Behavior<Command> onWorked(Remote.Worked part) {
+    ByteArrayOutputStream text =
+        arriving.computeIfAbsent(part.worker(), unused -> new ByteArrayOutputStream());
+    if (part.offset() == text.size()) {
+      text.writeBytes(part.piece().array());
+    }
+    part.worker().tell(new Remote.Receipt(part.id(), text.size()));
+    if (text.size() == part.length()) {
+      arriving.remove(part.worker());
+      busy.computeIfPresent(
+          part.worker(), (worker, job) -> job.id().equals(part.id()) ? null : job);
+      String whole = text.toString(UTF_8);
+      results.accept(
+          new Finished(
+              part.failed()
+                  ? new JobResult.Broken(part.id(), whole)
+                  : new JobResult.Done(part.id(), whole),
+              jvm(part.worker())));
     }
     return this;
   }
 
-  private Behavior<Object> onWorked(Remote.Worked worked) {
-    results.accept(worked.result());
-    worked.worker().tell(new Remote.Receipt(worked.result().id()));
+  private Behavior<Command> forget(Predicate<ActorRef<Remote.ToWorker>> gone) {
+    idle.removeIf(gone);
+    arriving.keySet().removeIf(gone);
+    busy.keySet().stream()
+        .filter(gone)
+        .toList()
+        .forEach(worker -> jobs.addFirst(busy.remove(worker)));
+    return deal();
+  }
+
+  private Behavior<Command> deal() {
+    if (idle.stream().map(JobDriver::jvm).distinct().count() >= awaitedJvms) {
+      awaitedJvms = 0;
+    }
+    while (awaitedJvms == 0 && !idle.isEmpty() && !jobs.isEmpty()) {
+      ActorRef<Remote.ToWorker> worker =
+          Collections.min(idle, Comparator.comparingLong(this::jobsBeside));
+      idle.remove(worker);
+      busy.put(worker, jobs.getFirst());
+      worker.tell(new Remote.Work(jobs.removeFirst()));
+    }
     return this;
   }
 
-  private Behavior<Object> onHostDied(HostDied died) {
-    relays.tell(died);
-    return this;
+  private long jobsBeside(ActorRef<?> worker) {
+    return busy.keySet().stream().filter(other -> jvm(other).equals(jvm(worker))).count();
+  }
+
+  private static Address jvm(ActorRef<?> worker) {
+    return worker.path().address();
   }
 }

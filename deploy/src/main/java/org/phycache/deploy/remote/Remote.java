@@ -4,7 +4,6 @@ import akka.actor.typed.ActorRef;
 import java.util.List;
 import org.phycache.common.packet.Bytes;
 import org.phycache.deploy.job.Job;
-import org.phycache.deploy.job.JobResult;
 
 /** What Artery carries. Each of these is far below its frame limit. */
 public sealed interface Remote {
@@ -15,17 +14,43 @@ public sealed interface Remote {
   record Open(int site, ActorRef<Remote> driver) implements Invitation {}
 
   /** Asks a node to pull jobs of a sweep for as long as its driver lives. It may be repeated. */
-  record Enlist(String sweep, ActorRef<Remote> driver, long patienceSeconds)
+  record Enlist(String sweep, ActorRef<FromWorker> driver, long patienceSeconds)
       implements Invitation {}
 
-  /** A job, as work pulling carries it. */
-  record Work(Job job) implements Remote {}
+  /** What a sweep's worker says to its driver. It says each thing again until it is answered. */
+  sealed interface FromWorker extends Remote {
+    ActorRef<ToWorker> worker();
+  }
 
-  /** A job's result. It is sent again until the driver gives a receipt. */
-  record Worked(JobResult result, ActorRef<Remote> worker) implements Remote {}
+  /** A worker is idle. */
+  record Ask(ActorRef<ToWorker> worker) implements FromWorker {}
 
-  /** The driver has a job's result. */
-  record Receipt(String id) implements Remote {}
+  /** The part from {@code offset} on of a job's summary, or of why it {@code failed}. */
+  record Worked(
+      ActorRef<ToWorker> worker, String id, boolean failed, int offset, Bytes piece, int length)
+      implements FromWorker {}
+
+  /** What a sweep's driver answers. */
+  sealed interface ToWorker extends Remote {}
+
+  /** A job for a worker that has asked. */
+  record Work(Job job) implements ToWorker {}
+
+  /** How many bytes of a job's result the driver has. */
+  record Receipt(String id, int received) implements ToWorker {}
+
+  /** What keeps the nodes that were started by hand in one cluster. */
+  sealed interface Rally extends Remote {}
+
+  /**
+   * A node's word to a seed that is not in its cluster, and that seed's answer.
+   *
+   * @param nodes the HOST:PORT of every node in the sender's cluster, in order
+   */
+  record Beacon(String sender, long uid, String version, List<String> nodes) implements Rally {}
+
+  /** A node's word to the rest of its cluster: leave it, for the one with these nodes. */
+  record Move(List<String> nodes) implements Rally {}
 
   /** The answer, with the actor that will be the site. */
   record Opened(int site, ActorRef<Remote> actor, int threads) implements Remote {}

@@ -126,7 +126,10 @@ final class RunFigures {
 
   /** A picture travels without its page, so it carries the warning itself. */
   private static String caveat(RunFolder run) {
-    return run.summary().stability() == Stability.GROWING ? " (unstable run)" : "";
+    if (run.summary().stability() == Stability.GROWING) {
+      return " (unstable run)";
+    }
+    return run.summary().omitted().any() ? " (without failed and stranded chunks)" : "";
   }
 
   private static Lines overTime(

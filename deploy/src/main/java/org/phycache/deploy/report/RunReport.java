@@ -85,13 +85,20 @@ public final class RunReport {
     if (summary.stability() == Stability.GROWING) {
       blocks.add(
           new Block.Warning(
-              "Unstable: the backlog keeps growing. Chunks still in flight have no delay yet, so"
-                  + " the delays on this page are too low, and depend on the run's length."));
+              "Unstable: more and more chunks wait or have failed. They have no delay, so the"
+                  + " delays on this page are too low, and depend on the run's length."));
     } else if (summary.stability() == Stability.UNKNOWN) {
       blocks.add(
           new Block.Warning(
               "This run is too short to tell whether the network is stable, so its delays may"
                   + " depend on its length. Raise duration."));
+    }
+    if (summary.omitted().any()) {
+      blocks.add(
+          new Block.Warning(
+              "The delays on this page are too low: they leave out "
+                  + Text.omitted(summary.omitted())
+                  + ". A stranded chunk was still waiting at the end, long after its request."));
     }
     blocks.add(RunTables.headlines(summary));
     blocks.add(

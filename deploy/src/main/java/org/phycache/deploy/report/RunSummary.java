@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.metrics.Omitted;
 import org.phycache.common.metrics.Stability;
 import org.phycache.deploy.output.Json;
 import org.phycache.deploy.output.SummaryJson;
@@ -57,6 +58,13 @@ record RunSummary(Path file, JsonNode json) {
       throw lacks("/stable");
     }
     return stable.asBoolean() ? Stability.STABLE : Stability.GROWING;
+  }
+
+  /** A summary of 0.1.0 counts only the whole run's failures. */
+  Omitted omitted() {
+    return json.has("delay_omits")
+        ? new Omitted((long) number("/delay_omits/failed"), (long) number("/delay_omits/stranded"))
+        : new Omitted((long) number("/chunks/failed"), 0);
   }
 
   List<RunSummary> faults() {

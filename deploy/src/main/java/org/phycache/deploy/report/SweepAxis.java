@@ -36,7 +36,7 @@ record SweepAxis(String key, String label, Map<String, Double> positions, List<S
           .convertedTo(unit)
           .ifPresent(x -> positions.put(value, x));
     }
-    if (positions.size() == values.size()) {
+    if (positions.size() == values.size() && !key.equals("case")) {
       return new SweepAxis(
           key, unit.isEmpty() ? name : name + " (" + unit + ")", positions, List.of());
     }

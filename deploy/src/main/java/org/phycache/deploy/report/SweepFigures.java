@@ -36,7 +36,7 @@ final class SweepFigures {
       String label =
           grid.keys().stream()
               .filter(key -> !key.equals(axis.key()))
-              .map(key -> (key.equals("scheme") ? "" : key + " = ") + grid.value(point, key))
+              .map(key -> (key.matches("scheme|case") ? "" : key + " = ") + grid.value(point, key))
               .collect(Collectors.joining(", "));
       lines
           .computeIfAbsent(label.isEmpty() ? "mean" : label, unused -> new ArrayList<>())
@@ -60,6 +60,7 @@ final class SweepFigures {
         x,
         estimate.map(Estimate::mean).orElse(null),
         estimate.map(Estimate::halfWidth).orElse(null),
-        stability);
+        stability,
+        field.startsWith("delay_s.") && results.omitsChunks(point));
   }
 }

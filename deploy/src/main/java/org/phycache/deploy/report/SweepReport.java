@@ -51,6 +51,11 @@ public final class SweepReport {
                           + missing
                           + ". The figures rest on the others."))));
     }
+    caveat(results)
+        .ifPresent(
+            text ->
+                sections.add(
+                    new Page.Section("Delays that are too low", List.of(new Block.Warning(text)))));
     String command;
     if (study.kind().equals(Study.SWEEP)) {
       Study.Grid grid = study.grids().get(0);
@@ -75,6 +80,21 @@ public final class SweepReport {
     return new Page(study.title(), "phycache " + study.version(), sections);
   }
 
+  /** What the mark on some delays means, if any has it. */
+  public static Optional<String> caveat(Results results) {
+    boolean any =
+        results.study().grids().stream()
+            .flatMap(grid -> grid.points().stream())
+            .anyMatch(
+                point ->
+                    results.stability(point) != Stability.GROWING && results.omitsChunks(point));
+    return any
+        ? Optional.of(
+            "A delay marked * leaves out failed or stranded chunks, so it is too low. results.csv"
+                + " counts them under delay_omits.")
+        : Optional.empty();
+  }
+
   /** A sweep's points, or a reproduction's verdicts. */
   public static Block.Table table(Results results) {
     if (!results.study().kind().equals(Study.SWEEP)) {
@@ -93,7 +113,11 @@ public final class SweepReport {
     return new Block.Paragraph(
         "Each point is the mean of "
             + grid.points().get(0).runs().size()
-            + " replications, with its 95 % confidence interval. All points share their seeds.");
+            + " replications, with its 95 % confidence interval."
+            + (grid.points().stream().map(point -> point.runs().get(0).seed()).distinct().count()
+                    == 1
+                ? " All points share their seeds."
+                : ""));
   }
 
   private static List<String> row(Results results, Study.Grid grid, Study.Point point) {
@@ -102,12 +126,13 @@ public final class SweepReport {
     Optional<Study.Point> baseline =
         grid.baseline(point)
             .filter(base -> !unstable && results.stability(base) != Stability.GROWING);
+    String mark = results.omitsChunks(point) ? " *" : "";
     List<String> cells = new ArrayList<>(point.values());
     cells.add(String.valueOf(results.done(point)));
     cells.add(unstable ? "no" : stability == Stability.STABLE ? "yes" : "unknown");
-    cells.add(unstable ? "unstable" : text(results.mean(point, SweepFigures.DELAY)));
+    cells.add(unstable ? "unstable" : text(results.mean(point, SweepFigures.DELAY)) + mark);
     cells.add(text(baseline.flatMap(base -> results.difference(point, base, SweepFigures.DELAY))));
-    cells.add(unstable ? "unstable" : text(results.mean(point, "delay_s.p99")));
+    cells.add(unstable ? "unstable" : text(results.mean(point, "delay_s.p99")) + mark);
     cells.add(text(results.mean(point, "hit_ratio")));
     return cells;
   }

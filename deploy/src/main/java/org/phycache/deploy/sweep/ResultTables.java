@@ -1,20 +1,34 @@
 package org.phycache.deploy.sweep;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.typesafe.config.ConfigValueFactory;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.settings.Setting;
 import org.phycache.deploy.output.CsvTable;
 import org.phycache.deploy.output.CsvTable.Column;
 
 /** runs.csv, with a row per run, and results.csv, with a row per point and no timings. */
 public final class ResultTables {
-  private record Row(Study.Grid grid, Study.Point point, Study.Replication run) {}
+  private record Row(Study.Grid grid, Study.Point point, Study.Replication run) {
+    @Nullable String value(String key) {
+      return grid.keys().contains(key) ? grid.value(point, key) : null;
+    }
+
+    Map<String, Double> inBaseUnit(String key) {
+      return new Setting(
+              key, ConfigValueFactory.fromAnyRef(Objects.toString(value(key), "")), "sweep")
+          .inBaseUnit();
+    }
+  }
 
   private final Results results;
 
@@ -47,10 +61,16 @@ public final class ResultTables {
       columns.add(new Column<>("figure", row -> row.grid().name()));
     }
     for (String key : grids.stream().flatMap(grid -> grid.keys().stream()).distinct().toList()) {
-      columns.add(
-          new Column<>(
-              key,
-              row -> row.grid().keys().contains(key) ? row.grid().value(row.point(), key) : null));
+      columns.add(new Column<>(key, row -> row.value(key)));
+      if (!key.equals("name") && !key.equals(SweepSpec.CASE)) {
+        rows(1).stream()
+            .flatMap(row -> row.inBaseUnit(key).keySet().stream())
+            .distinct()
+            .forEach(
+                unit ->
+                    columns.add(
+                        new Column<>(key + "_" + unit, row -> row.inBaseUnit(key).get(unit))));
+      }
     }
     return columns;
   }

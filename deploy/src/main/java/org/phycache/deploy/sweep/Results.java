@@ -102,6 +102,16 @@ public final class Results {
     return Estimate.of(differences.toDoubleArray());
   }
 
+  /** Whether a run's delays leave out chunks. A summary of 0.1.0 tells only of failed ones. */
+  public boolean omitsChunks(Study.Point point) {
+    return point.runs().stream()
+        .anyMatch(
+            run ->
+                number(run, "delay_omits.failed").orElse(number(run, "chunks.failed").orElse(0))
+                        + number(run, "delay_omits.stranded").orElse(0)
+                    > 0);
+  }
+
   /** One growing run makes a point unstable. It is stable only if every run is done and stable. */
   public Stability stability(Study.Point point) {
     List<Optional<Boolean>> verdicts =

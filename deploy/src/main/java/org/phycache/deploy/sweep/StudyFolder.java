@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Optional;
 import org.phycache.deploy.job.JobResult;
@@ -94,8 +93,8 @@ public final class StudyFolder implements AutoCloseable {
 
   public void save(JobResult.Done done) {
     try {
-      Path draft = Files.writeString(folder.draft(done.id()), done.summary());
-      Files.move(draft, runFile(path, done.id()), StandardCopyOption.ATOMIC_MOVE);
+      Files.writeString(folder.draft(done.id() + ".json"), done.summary());
+      folder.publish(List.of(done.id() + ".json"), path.resolve(RUNS));
     } catch (IOException e) {
       throw ResultFolder.cannotWrite(path, e);
     }

@@ -3,6 +3,8 @@ package org.phycache.deploy.sweep;
 import static java.util.Objects.requireNonNull;
 
 import com.typesafe.config.ConfigValueFactory;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,6 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.LongStream;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
@@ -18,8 +21,8 @@ import org.phycache.deploy.Version;
 import org.phycache.deploy.job.Job;
 import org.phycache.deploy.job.Traces;
 import org.phycache.deploy.launch.Planner;
-import org.phycache.deploy.launch.PreparedRun;
 import org.phycache.error.BadInput;
+import org.phycache.error.RunFailed;
 
 /** A study whose every point has been checked, with the jobs that it takes. */
 public final class StudyPlan {
@@ -68,23 +71,33 @@ public final class StudyPlan {
     List<Study.Point> points = new ArrayList<>();
     List<String> keys = List.copyOf(spec.vary().keySet());
     Study.Grid outline = new Study.Grid(name, "", keys, spec.compare(), List.of());
-    for (List<Setting> combination : spec.combinations()) {
-      List<String> values = combination.stream().map(SweepSpec::label).toList();
-      String description = outline.describe(new Study.Point(values, List.of()));
-      points.add(
-          new Study.Point(
-              values,
-              replicate(
-                  check(spec.at(combination), description), spec.replications(), description)));
+    Map<Study.Point, Scenario> checked = new LinkedHashMap<>();
+    for (List<SweepSpec.Value> combination : spec.combinations()) {
+      Study.Point point =
+          new Study.Point(combination.stream().map(SweepSpec.Value::label).toList(), List.of());
+      checked.put(point, check(spec.at(combination), outline.describe(point)));
     }
+    int stride =
+        seedStride(
+            checked.values().stream().map(Scenario::seed).distinct().toList(), spec.replications());
+    checked.forEach(
+        (point, scenario) ->
+            points.add(
+                new Study.Point(
+                    point.values(),
+                    replicate(scenario, spec.replications(), stride, outline.describe(point)))));
     return new Study.Grid(name, spec.render(), keys, spec.compare(), points);
   }
 
   private Scenario check(Settings settings, String description) {
     try {
-      PreparedRun run = Planner.prepare(Scenario.of(settings), traces::read);
-      warnings.addAll(run.warnings());
-      return run.scenario();
+      Scenario scenario = Scenario.of(settings);
+      try {
+        warnings.addAll(Planner.prepare(scenario, traces::read).warnings());
+      } catch (RunFailed brokenPlugin) {
+        // This point's runs will fail in the same way, and be named. The others go on.
+      }
+      return scenario;
     } catch (BadInput refusal) {
       throw description.isEmpty()
           ? refusal
@@ -92,10 +105,35 @@ public final class StudyPlan {
     }
   }
 
-  private List<Study.Replication> replicate(Scenario scenario, int count, String description) {
+  /**
+   * The least step between a point's seeds with which it takes none from a point of another seed.
+   */
+  private int seedStride(List<Long> firstSeeds, int replications) {
+    int stride = 1;
+    while (overlap(firstSeeds, replications, stride)) {
+      stride++;
+    }
+    if (stride > 1) {
+      warnings.add(
+          "The seed is varied, so each point's %s replications take seeds %s apart, and none is used twice. For one run per seed, set sweep.replications = 1."
+              .formatted(replications, stride));
+    }
+    return stride;
+  }
+
+  private static boolean overlap(List<Long> firstSeeds, int replications, long stride) {
+    LongSet taken = new LongOpenHashSet();
+    return !firstSeeds.stream()
+        .allMatch(
+            first ->
+                LongStream.range(0, replications).allMatch(run -> taken.add(first + run * stride)));
+  }
+
+  private List<Study.Replication> replicate(
+      Scenario scenario, int count, int stride, String description) {
     List<Study.Replication> runs = new ArrayList<>();
     while (runs.size() < count) {
-      long seed = scenario.seed() + runs.size();
+      long seed = scenario.seed() + (long) stride * runs.size();
       Job job =
           Job.of(
               scenario

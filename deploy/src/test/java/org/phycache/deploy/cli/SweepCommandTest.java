@@ -10,13 +10,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.phycache.api.Emulation;
 import org.phycache.deploy.Browser;
 import org.phycache.deploy.Runs;
+import org.phycache.deploy.Tables;
 import org.phycache.deploy.sweep.StudyFolder;
 
 class SweepCommandTest {
@@ -53,7 +57,8 @@ class SweepCommandTest {
     NamedCsvRecord lfu = rows("results.csv").get(3);
     double first = delay("scheme = lfu") - delay("scheme = vip");
     double second = delay("scheme = lfu, seed = 2") - delay("scheme = vip, seed = 2");
-    assertThat(lfu.getFields()).startsWith("lfu", "9000 kbps", "2");
+    assertThat(lfu.getFields()).startsWith("lfu", "9000 kbps", "9000000", "2");
+    assertThat(lfu.getHeader()).startsWith("scheme", "workload.rate", "workload.rate_bps");
     assertThat(Double.parseDouble(lfu.getField("delay_s.mean.diff")))
         .isCloseTo((first + second) / 2, within(1e-12));
     assertThat(Double.parseDouble(lfu.getField("delay_s.mean.diff.ci95")))
@@ -107,6 +112,8 @@ class SweepCommandTest {
           sweep.vary.cache.size = 1        | must be a list
           sweep.vary.cache.size = []       | has no values
           sweep.vary.cache.size = [1, 1]   | lists a value twice
+          sweep.cases.a = 1                | must be a block
+          sweep { cases.a.seed = 1, vary.seed = [2] } | is set by a case
           sweep.replicas = 3               | Did you mean "sweep.replications"?
           sweep { replications = 20000, vary.seed = [1, 2] } | more than 20000 runs
           """)
@@ -131,5 +138,69 @@ class SweepCommandTest {
     assertThat(out("report.html")).hasContent(page);
     assertThat(rows("results.csv").get(0).getField("name")).isEqualTo("'=1+1");
     Browser.assertDrawsCleanly(out("report.html"), 7, "</script><b>", "=1+1");
+  }
+
+  @Test
+  void noSeedIsUsedTwiceWhenTheSeedIsVaried() throws IOException {
+    assertThat(sweep("sweep { replications = 2, vary.seed = [1, 2, 3] }").err())
+        .contains("seeds 3 apart");
+
+    assertThat(Tables.column(out("runs.csv"), "seed"))
+        .containsExactly("1", "4", "2", "5", "3", "6");
+  }
+
+  @Test
+  void aCaseChangesItsKeysTogetherAndItsSavedScenarioRepeatsIt() throws IOException {
+    String base = "faults = [{ kind = radio-loss, probability = 0.1 }]\n";
+    List<String> cases =
+        List.of(
+            "",
+            "cache.size = 2, backhaul.rate = 9 Mbps",
+            "faults = [{ kind = partition, at = 4 s }]",
+            "faults.0.probability = 0.5",
+            "faults = []");
+    sweep(
+        base
+            + "sweep.replications = 1\n"
+            + IntStream.range(0, cases.size())
+                .mapToObj(i -> "sweep.cases.\"no " + i + "\" {" + cases.get(i) + "}\n")
+                .collect(Collectors.joining()));
+
+    assertThat(Tables.column(out("runs.csv"), "case")).startsWith("no 0", "no 1");
+    assertThat(Tables.column(out("runs.csv"), "digest"))
+        .isEqualTo(
+            cases.stream()
+                .map(
+                    keys ->
+                        Emulation.defaults()
+                            .set("duration = 5 s\n" + base)
+                            .set(keys)
+                            .run()
+                            .digest())
+                .toList());
+    assertThat(Cli.run("sweep", out("scenario.conf"), "--out", out("")).err())
+        .contains("5 runs, of which 5 are done");
+  }
+
+  @Test
+  void runsWhoseChannelsDifferShareNoRates() throws IOException {
+    List<String> cases =
+        List.of(
+            "",
+            "radio.power = 20 dBm",
+            "network.site-distance = 300 m",
+            "time.slot = 1 ms",
+            "radio.comp-precoder = noisy");
+    sweep(
+        "sweep.replications = 1\n"
+            + IntStream.range(0, cases.size())
+                .mapToObj(i -> "sweep.cases.c" + i + " {" + cases.get(i) + "}\n")
+                .collect(Collectors.joining()),
+        "--threads",
+        1);
+
+    assertThat(Tables.column(out("runs.csv"), "digest"))
+        .isEqualTo(
+            cases.stream().map(keys -> Runs.run("duration = 5 s\n" + keys).digest()).toList());
   }
 }

@@ -86,11 +86,12 @@ class TraceRunTest {
 
   @ParameterizedTest
   @CsvSource({
-    "nasa-http.tsv, tsv, 9999, 936, 1165",
-    "apache-combined.log, access-log, 10000, 1753, 1498"
+    "nasa-http.tsv, tsv, 9999, 936, 1165, 6a6304bae974cc849f199acda7c86da2",
+    "apache-combined.log, access-log, 10000, 1753, 1498, d5f08ef082d898eaf246b2e53b0b9e8c"
   })
   void aPublishedWebLogLoadsAndRunsWhole(
-      String name, String format, int requests, int clients, int objects) throws IOException {
+      String name, String format, int requests, int clients, int objects, String digest)
+      throws IOException {
     JsonNode read = Cli.run("trace", Runs.publicTrace(name), "--json").json();
     JsonNode run = Cli.run("run", "--trace", Runs.publicTrace(name), "--json").json();
 
@@ -99,6 +100,7 @@ class TraceRunTest {
     assertThat(read.get("clients").asInt()).isEqualTo(clients);
     assertThat(read.get("objects").asInt()).isEqualTo(objects);
     assertThat(run.get("requests").asInt()).isEqualTo(requests);
+    assertThat(run.get("digest").asText()).isEqualTo(digest);
   }
 
   @Test
@@ -114,6 +116,7 @@ class TraceRunTest {
     JsonNode chunks = run.json().get("chunks");
 
     assertThat(run.json().get("requests").asInt()).isEqualTo(37_500);
+    assertThat(run.json().get("digest").asText()).isEqualTo("fd28f04fa167ae2cca586ca3f18e4f8f");
     assertThat(chunks.get("requested").asInt()).isEqualTo(750_000);
     assertThat(chunks.get("delivered").asInt() + chunks.get("in_flight").asInt())
         .isEqualTo(750_000);

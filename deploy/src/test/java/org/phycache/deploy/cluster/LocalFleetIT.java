@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.phycache.deploy.Jar;
 import org.phycache.deploy.Runs;
 import org.phycache.deploy.cli.Cli;
@@ -40,12 +42,6 @@ class LocalFleetIT {
     assertThat(summary.get("digest").asText())
         .isEqualTo(Runs.run(scenario + "time.pace = unlimited").digest());
     return summary.get("timing");
-  }
-
-  private static void signal(String name, ProcessHandle process) throws Exception {
-    assertThat(
-            new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor())
-        .isZero();
   }
 
   @Test
@@ -90,9 +86,9 @@ class LocalFleetIT {
       ProcessHandle victim = childrenOnceFormed(run).get(0);
       Thread.sleep(1000);
 
-      signal("STOP", victim);
+      Jar.signal("STOP", victim);
       Thread.sleep(3000);
-      signal("CONT", victim);
+      Jar.signal("CONT", victim);
 
       assertThat(assertSameDigest(run, SLOW).get("max_lag_s").asDouble()).isGreaterThan(2);
     }
@@ -147,5 +143,13 @@ class LocalFleetIT {
     assertThat(one.resolve("packets.jsonl"))
         .isNotEmptyFile()
         .hasSameBinaryContentAs(three.resolve("packets.jsonl"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"nasa-http.tsv, 6a6304bae974cc849f199acda7c86da2"})
+  void aPublicTraceGivesTheReleasedDigestOnThreeJvms(String name, String digest) throws Exception {
+    try (Jar run = start("seed = 1", "--jvms", 3, "--trace", Runs.publicTrace(name))) {
+      assertThat(run.finish().json().get("digest").asText()).isEqualTo(digest);
+    }
   }
 }

@@ -80,6 +80,41 @@ class NodesIT {
   }
 
   @Test
+  void aFirstSeedThatWasLeftAloneFindsTheOthersAgain() throws Exception {
+    Jar first = start("node", "--role", "server");
+    String seed = awaitReady(first);
+    List<Jar> others =
+        List.of(
+            start("node", "--role", "bs", "--seed-nodes", seed),
+            start("node", "--role", "user", "--seed-nodes", seed));
+    for (Jar node : others) {
+      awaitReady(node);
+    }
+
+    for (Jar node : others) {
+      Jar.signal("STOP", node.process().toHandle());
+    }
+    Jar.await(() -> READY.matcher(first.err()).results().count() == 2);
+    for (Jar node : others) {
+      Jar.signal("CONT", node.process().toHandle());
+    }
+
+    Cli run =
+        Cli.run(
+            "run",
+            "--set",
+            "duration=5s",
+            "--json",
+            "--seed-nodes",
+            seed,
+            "--min-jvms",
+            3,
+            "--timeout",
+            150);
+    assertThat(digest(run)).isEqualTo(Runs.run("duration = 5 s").digest());
+  }
+
+  @Test
   void aWrongCertificateOrNoneCannotJoin() throws Exception {
     Path ours = folder.resolve("ours");
     Path theirs = folder.resolve("theirs");

@@ -66,4 +66,22 @@ class SweepIT {
     }
     assertThat(out.resolve("results.csv")).hasSameTextualContentAs(unbroken);
   }
+
+  @Test
+  void aFewRunsWithHugeSummariesAreSpreadOverAllJvms() throws Exception {
+    String faults = "{ kind = duplicate, probability = 0 }\n".repeat(1000);
+    Path many =
+        Files.writeString(
+            folder.resolve("many.conf"),
+            "duration = 1 s, sweep.replications = 2, faults = [" + faults + "]");
+    Path out = folder.resolve("many");
+    try (Jar sweep =
+        new Jar(folder, List.of(), "sweep", many, "--jvms", 2, "--threads", 2, "--out", out)) {
+      assertThat(sweep.finish().status()).as(sweep.err()).isZero();
+      assertThat(sweep.err()).contains("Runs done by each JVM: [1, 1]");
+    }
+    assertThat(out.resolve("runs").toFile().listFiles())
+        .hasSize(2)
+        .allMatch(run -> run.length() > 256 * 1024);
+  }
 }

@@ -20,7 +20,7 @@ class ReferenceResultsTest {
           scheme = lfu                     | 0.249 |  8 | 0.87 | 0.29 | 0.30 | 0.78 | 0.36
           scheme = offline                 | 0.241 |  8 | 0.37 | 0.48 | 0.39 | 0.70 | 0
           scheme = vip-single              | 0.358 |  8 | 0.75 | 0    | 0    | 0.13 | 0.37
-          scheme = paper                   | 25.9  | 25 | 0.39 | 0.43 | 0.55 | 0.89 | 4.47
+          scheme = paper                   | 25.9  | 25 | 0.39 | 0.43 | 0.33 | 0.89 | 4.47
           control.backhaul-bias = 0        | 0.598 | 15 | 0.38 | 0.44 | 0.39 | 0.90 | 4.33
           control.charge-placement = false | 0.215 |  8 | 0.38 | 0.50 | 0.41 | 0.72 | 6.95
           radio.coordinated-precoder = zf-max-weight | 0.086 | 8 | 0.85 | 0.10 | 0.08 | 0.34 | 0.73

@@ -33,9 +33,10 @@ class GuestSiteTest {
                 }));
     TestProbe<Remote> driver = KIT.createTestProbe();
 
-    host.tell(new Remote.Enlist("first", driver.ref(), 60));
-    host.tell(new Remote.Enlist("first", driver.ref(), 60));
-    host.tell(new Remote.Enlist("second", driver.ref(), 60));
+    ActorRef<Remote.FromWorker> sweep = KIT.<Remote.FromWorker>createTestProbe().ref();
+    host.tell(new Remote.Enlist("first", sweep, 60));
+    host.tell(new Remote.Enlist("first", sweep, 60));
+    host.tell(new Remote.Enlist("second", sweep, 60));
     host.tell(new Remote.Open(1, driver.ref()));
 
     driver.expectMessageClass(Remote.Opened.class, Duration.ofMinutes(1));

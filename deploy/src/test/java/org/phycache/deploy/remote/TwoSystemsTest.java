@@ -1,18 +1,14 @@
 package org.phycache.deploy.remote;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import akka.actor.testkit.typed.javadsl.ActorTestKit;
 import akka.actor.testkit.typed.javadsl.TestProbe;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorRefResolver;
-import akka.actor.typed.delivery.ConsumerController;
-import akka.actor.typed.javadsl.Behaviors;
 import akka.cluster.typed.Cluster;
 import akka.cluster.typed.Join;
 import com.typesafe.config.ConfigFactory;
 import java.util.List;
-import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.phycache.deploy.job.Job;
@@ -61,22 +57,19 @@ class TwoSystemsTest {
     Cluster.get(here.system()).manager().tell(join);
     Cluster.get(there.system()).manager().tell(join);
     Remote.Work work = new Remote.Work(new Job("only", "", ""));
-    ActorRef<Object> driver = here.spawn(JobDriver.create("s", List.of(work.job()), done -> {}));
-    assertThat(worker(there).receiveMessage().message()).isEqualTo(work);
-    TestProbe<ConsumerController.Delivery<Remote.Work>> survivor = worker(here);
+    CompletableFuture<ActorRef<Remote.FromWorker>> address = new CompletableFuture<>();
+    ActorRef<JobDriver.Command> driver =
+        here.spawn(JobDriver.create(List.of(work.job()), address::complete, done -> {}));
+    driver.tell(new JobDriver.Start(1));
+    TestProbe<Remote.ToWorker> doomed = there.createTestProbe();
+    seenFrom(there, here, address.join()).tell(new Remote.Ask(doomed.ref()));
+    doomed.expectMessage(work);
 
-    ActorRef<Remote.Invitation> host = seenFrom(here, there, there.spawn(Behaviors.empty()));
-    driver.tell(new JobDriver.HostDied(new Host("there", 0, Set.of(), host)));
+    TestProbe<Remote.ToWorker> survivor = here.createTestProbe();
+    address.join().tell(new Remote.Ask(survivor.ref()));
+    driver.tell(new JobDriver.HostLost(Cluster.get(there.system()).selfMember().address()));
 
-    assertThat(survivor.receiveMessage().message()).isEqualTo(work);
-  }
-
-  /** A worker that takes a job, and never finishes it. */
-  private static TestProbe<ConsumerController.Delivery<Remote.Work>> worker(ActorTestKit kit) {
-    TestProbe<ConsumerController.Delivery<Remote.Work>> worker = kit.createTestProbe();
-    kit.spawn(ConsumerController.create(JobWorker.key("s")))
-        .tell(new ConsumerController.Start<>(worker.ref()));
-    return worker;
+    survivor.expectMessage(work);
   }
 
   private static <T> ActorRef<T> seenFrom(ActorTestKit to, ActorTestKit from, ActorRef<T> actor) {

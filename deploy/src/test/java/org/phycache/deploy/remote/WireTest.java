@@ -131,7 +131,7 @@ class WireTest {
     return switch (plain.getSimpleName()) {
       case "int", "Integer" -> random.nextInt();
       case "long", "Long" -> random.nextLong();
-      case "double" -> random.nextDouble();
+      case "double", "Double" -> random.nextDouble();
       case "boolean" -> random.nextBoolean();
       case "String" -> "é✓" + random.nextInt();
       case "Step" -> new Step(random.nextInt(100), 100 + random.nextInt(100), random.nextBoolean());

@@ -37,7 +37,7 @@ final class QueueFlows {
       List<Delivery> deliveries = step.users().get(cell).deliveries();
       passed.merge("server", deliveries.size() * chunkBits, Long::sum);
       passed.merge("station " + cell, deliveries.size() * chunkBits, Long::sum);
-      passed.merge("link " + cell, step.links().get(cell).usedBits(), Long::sum);
+      passed.merge("link " + cell, (long) step.links().get(cell).usedBits(), Long::sum);
       for (Delivery delivery : deliveries) {
         deliveredBits.merge(List.of(cell, delivery.chunk().object()), chunkBits, Long::sum);
       }

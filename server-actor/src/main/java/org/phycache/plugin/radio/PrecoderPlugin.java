@@ -8,7 +8,7 @@ import org.phycache.plugin.PluginContext;
 public interface PrecoderPlugin extends Plugin {
   /**
    * A new precoder for one mode. Many are made, and each sees only some slots, so its rates must
-   * depend on nothing but the channel and the weights.
+   * depend on nothing but the channel, the weights and {@link PluginContext#random}.
    */
   Precoder create(PluginContext context, Mode mode);
 }

@@ -14,6 +14,9 @@ import org.phycache.model.Mode;
  * the present one.
  */
 public final class PaperMapping implements Mapping {
+  /** Credit is never taken back, and at the highest rates it would overflow. */
+  private static final long MAX_CREDIT_BITS = Long.MAX_VALUE / 2;
+
   private final Router router;
   private final long chunkBits;
   private final Long2LongOpenHashMap creditBits = new Long2LongOpenHashMap();
@@ -49,7 +52,8 @@ public final class PaperMapping implements Mapping {
   @Override
   public void forwarded(int slot, int user, int object, Mode mode, long addedBits) {
     if (mode == Mode.COMP) {
-      creditBits.addTo(Mapping.key(user, object), addedBits);
+      long key = Mapping.key(user, object);
+      creditBits.put(key, Math.min(MAX_CREDIT_BITS, creditBits.get(key) + addedBits));
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.Set;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.CacheOrder;
 import org.phycache.common.packet.CacheOrder.Action;
+import org.phycache.common.plugin.PluginGuard;
 import org.phycache.error.RunFailed;
 import org.phycache.plugin.placement.PlacementPolicy;
 import org.phycache.plugin.placement.Swap;
@@ -40,7 +41,7 @@ public final class CacheManager {
 
   public List<CacheOrder> preload() {
     List<CacheOrder> orders = new ArrayList<>();
-    policy.preload(mirror).forEach(object -> orders.add(admit(object, Action.INSTALL)));
+    policy.preload(mirror).forEach(object -> orders.add(admit(object, Action.PRELOAD)));
     return orders;
   }
 
@@ -100,10 +101,11 @@ public final class CacheManager {
   }
 
   private CacheOrder admit(int object, Action how) {
+    require(object >= 0, "admitted an object with a negative id");
     require(!mirror.holds(object), "admitted an object that is cached already");
     require(mirror.size() < mirror.capacity(), "admitted an object to a full cache");
     mirror.hold(object);
-    if (how == Action.INSTALL) {
+    if (how != Action.FETCH) {
       mirror.makeUsable(object);
     } else {
       fetching = OptionalInt.of(object);
@@ -116,7 +118,7 @@ public final class CacheManager {
     if (!kept) {
       throw new RunFailed(
           "The placement policy %s %s, in cell %s."
-              .formatted(policy.getClass().getName(), breach, mirror.cell()));
+              .formatted(PluginGuard.nameOf(policy), breach, mirror.cell()));
     }
   }
 }

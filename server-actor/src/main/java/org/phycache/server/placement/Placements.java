@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import org.phycache.common.config.PluginSettings;
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.plugin.PluginGuard;
 import org.phycache.common.plugin.Plugins;
 import org.phycache.common.random.RandomStream;
 import org.phycache.plugin.placement.PlacementPlugin;
@@ -44,7 +45,12 @@ public final class Placements {
             Plugins.joined(
                 BY_NAME,
                 PlacementPlugin.class,
-                plugin -> (p, c) -> plugin.create(new PluginSettings(p.scenario(), plugin, c))))
+                plugin ->
+                    (p, c) ->
+                        PluginGuard.around(
+                            plugin,
+                            PlacementPolicy.class,
+                            () -> plugin.create(new PluginSettings(p.scenario(), plugin, c)))))
         .apply(plan, cell);
   }
 }

@@ -3,7 +3,6 @@ package org.phycache.server.precoding;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BiFunction;
-import org.phycache.common.config.PluginSettings;
 import org.phycache.common.config.RadioConfig;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.plugin.Plugins;
@@ -43,8 +42,7 @@ public final class Precoders {
                 Plugins.joined(
                     BY_NAME,
                     PrecoderPlugin.class,
-                    plugin ->
-                        (m, unused) -> plugin.create(new PluginSettings(scenario, plugin, 0), m)))
+                    plugin -> (m, unused) -> new PluginPrecoder(plugin, scenario, m)))
             .apply(mode, scenario);
     if (precoder instanceof Beamformer
         && !(precoder instanceof Wmmse)

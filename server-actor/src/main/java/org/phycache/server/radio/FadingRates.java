@@ -59,7 +59,7 @@ public final class FadingRates implements RateSource {
     if (radio.usesWeights() && place % SAMPLE_SLOTS != 0) {
       System.arraycopy(bits, (place - 1) * users, bits, place * users, users);
     } else {
-      radio.rates(fading.draw(slot), equalWeights, bits, place * users);
+      radio.rates(slot, fading.draw(slot), equalWeights, bits, place * users);
     }
   }
 }

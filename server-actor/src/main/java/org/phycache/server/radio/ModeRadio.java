@@ -5,6 +5,7 @@ import org.phycache.error.RunFailed;
 import org.phycache.model.Mode;
 import org.phycache.plugin.radio.Channel;
 import org.phycache.plugin.radio.Precoder;
+import org.phycache.server.precoding.PluginPrecoder;
 import org.phycache.server.precoding.Precoders;
 
 /**
@@ -14,6 +15,7 @@ final class ModeRadio {
   private static final double MAX_BITS_PER_HZ = 1e4;
 
   private final Precoder precoder;
+  private final boolean usesWeights;
   private final double hertzSeconds;
   private final double[] bitsPerHz;
 
@@ -23,25 +25,25 @@ final class ModeRadio {
 
   ModeRadio(Scenario scenario, Precoder precoder) {
     this.precoder = precoder;
+    usesWeights = precoder.usesWeights();
     hertzSeconds = scenario.time().seconds(scenario.radio().bandwidthHz());
     bitsPerHz = new double[scenario.cells()];
   }
 
   boolean usesWeights() {
-    return precoder.usesWeights();
+    return usesWeights;
   }
 
   /** Writes each user's rate into {@code bits}, from {@code offset} on. */
-  void rates(Channel channel, double[] weights, long[] bits, int offset) {
+  void rates(int slot, Channel channel, double[] weights, long[] bits, int offset) {
+    if (precoder instanceof PluginPrecoder plugin) {
+      plugin.startSlot(slot);
+    }
     precoder.rates(channel, weights, bitsPerHz);
     for (int user = 0; user < bitsPerHz.length; user++) {
       if (!(bitsPerHz[user] >= 0 && bitsPerHz[user] < MAX_BITS_PER_HZ)) {
         throw new RunFailed(
-            "The precoder "
-                + precoder.getClass().getName()
-                + " gave a rate of "
-                + bitsPerHz[user]
-                + " bit/s/Hz.");
+            "The precoder " + precoder + " gave a rate of " + bitsPerHz[user] + " bit/s/Hz.");
       }
       bits[offset + user] = (long) (bitsPerHz[user] * hertzSeconds);
     }

@@ -2,8 +2,9 @@ package org.phycache.server.radio;
 
 import static java.util.Objects.requireNonNull;
 
-import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.phycache.common.protocol.ServerMessage;
@@ -38,15 +39,15 @@ public final class RateFeed implements Offers {
   }
 
   /** Per user, the bits on offer over a whole step. */
-  public LongList totals(Step step, Mode mode) {
-    long[] totals = new long[users];
+  public List<Double> totals(Step step, Mode mode) {
+    double[] totals = new double[users];
     for (int slot = step.from(); slot < step.until(); slot++) {
       LongList bits = column(slot, mode);
       for (int user = 0; user < users; user++) {
-        totals[user] += bits.getLong((slot - current.from()) * users + user);
+        totals[user] += (double) bits.getLong((slot - current.from()) * users + user);
       }
     }
-    return LongArrayList.wrap(totals);
+    return DoubleArrayList.wrap(totals);
   }
 
   public void discardBefore(int slot) {

@@ -42,7 +42,7 @@ public final class WeightedOffers implements Offers {
     } else if (!anyPositive(weights)) {
       Arrays.fill(bits, 0);
     } else {
-      radio.rates(fading.draw(slot), weights, bits, 0);
+      radio.rates(slot, fading.draw(slot), weights, bits, 0);
     }
   }
 

@@ -3,7 +3,6 @@ package org.phycache.server.recovery;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +11,7 @@ import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Discard;
 import org.phycache.common.packet.Route;
+import org.phycache.common.packet.SerialSet;
 import org.phycache.common.packet.StillPending;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.model.Mode;
@@ -27,11 +27,14 @@ public final class Recovery {
   /** A DP that is overdue at its own cell. Its ticket stays open, in case it is merely late. */
   private record Overdue(Route route, int since) {}
 
+  /** A chunk whose IPs were all lost leaves a gap for good. So old gaps count as seen. */
+  private static final int MAX_GAPS = 1 << 16;
+
   private final Scenario scenario;
   private final Ledger ledger;
   private final List<LinkWatch> links = new ArrayList<>();
-  private final List<BitSet> seen = new ArrayList<>();
-  private final List<BitSet> pending = new ArrayList<>();
+  private final List<SerialSet> seen = new ArrayList<>();
+  private final List<SerialSet> pending = new ArrayList<>();
   private final List<List<Discard>> discards = new ArrayList<>();
   private final Map<Chunk, Overdue> overdue = new LinkedHashMap<>();
   private final List<Chunk> grantedInFrame = new ArrayList<>();
@@ -41,20 +44,18 @@ public final class Recovery {
     this.ledger = ledger;
     for (int cell = 0; cell < scenario.cells(); cell++) {
       links.add(new LinkWatch(scenario));
-      seen.add(new BitSet());
-      pending.add(new BitSet());
+      seen.add(new SerialSet());
+      pending.add(new SerialSet());
       discards.add(new ArrayList<>());
     }
   }
 
   public InterestVerdict admit(Chunk chunk) {
-    int serial = Math.toIntExact(chunk.serial());
-    if (pending.get(chunk.user()).get(serial)) {
+    if (!pending.get(chunk.user()).add(chunk.serial())) {
       return new InterestVerdict.Pending();
     }
-    setPending(chunk, true);
-    if (!seen.get(chunk.user()).get(serial)) {
-      seen.get(chunk.user()).set(serial);
+    if (seen.get(chunk.user()).add(chunk.serial())) {
+      seen.get(chunk.user()).limitGaps(MAX_GAPS);
       return InterestVerdict.NEW;
     }
     Overdue late = overdue.remove(chunk);
@@ -75,7 +76,7 @@ public final class Recovery {
       if (presence.isSilent(route.chunk().user())) {
         ledger.close(route.ticket());
         overdue.remove(route.chunk());
-        setPending(route.chunk(), false);
+        release(route.chunk());
       }
     }
   }
@@ -95,7 +96,7 @@ public final class Recovery {
   /** Call this once the frame that ends before {@code slot} is scheduled. */
   public void endFrame(int slot) {
     for (Chunk chunk : grantedInFrame) {
-      setPending(chunk, false);
+      release(chunk);
       overdue.remove(chunk);
     }
     grantedInFrame.clear();
@@ -107,7 +108,7 @@ public final class Recovery {
   }
 
   public StillPending stillPending(int user) {
-    return StillPending.of(pending.get(user));
+    return new StillPending(pending.get(user).bounds());
   }
 
   public List<Discard> takeDiscards(int cell) {
@@ -123,7 +124,7 @@ public final class Recovery {
       demote(route);
     }
     if (cell == route.chunk().user()) {
-      setPending(route.chunk(), false);
+      release(route.chunk());
       overdue.put(route.chunk(), new Overdue(requireNonNull(ledger.route(ticket)), slot));
     }
   }
@@ -132,7 +133,7 @@ public final class Recovery {
   private boolean isResolved(Overdue late, int slot) {
     Route route = late.route();
     if (ledger.isAt(route.ticket(), route.chunk().user())) {
-      setPending(route.chunk(), true);
+      pending.get(route.chunk().user()).add(route.chunk().serial());
       return true;
     }
     RecoveryConfig config = scenario.recovery();
@@ -148,7 +149,8 @@ public final class Recovery {
     ledger.demote(route.ticket()).stream().forEach(cell -> onUnwanted(cell, route.ticket()));
   }
 
-  private void setPending(Chunk chunk, boolean isPending) {
-    pending.get(chunk.user()).set(Math.toIntExact(chunk.serial()), isPending);
+  /** Lets the chunk's user repeat its IP. */
+  private void release(Chunk chunk) {
+    pending.get(chunk.user()).remove(chunk.serial());
   }
 }

@@ -10,7 +10,7 @@ import org.phycache.model.Mode;
 
 /** Grants the radio to the chunks that the ledger has ready, slot by slot. */
 public final class RadioScheduler {
-  /** One step's grants, in order of time, and how many of its slots were in CoMP mode. */
+  /** One step's grants, in order of time, and how many of its slots served a CoMP buffer. */
   public record Schedule(List<Grant> grants, int compSlots) {}
 
   private final RadioPolicy policy;
@@ -39,8 +39,8 @@ public final class RadioScheduler {
         queuesOf(route.mode()).add(route);
       }
       Mode mode = policy.choose(slot, comp.lengths(), coordinated.lengths(), bits);
-      compSlots += mode == Mode.COMP ? 1 : 0;
-      queuesOf(mode).serve(slot, bits, grants, onGranted);
+      boolean served = queuesOf(mode).serve(slot, bits, grants, onGranted);
+      compSlots += served && mode == Mode.COMP ? 1 : 0;
     }
     return new Schedule(grants, compSlots);
   }

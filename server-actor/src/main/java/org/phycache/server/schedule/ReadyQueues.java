@@ -35,12 +35,17 @@ final class ReadyQueues {
     lengths[user]++;
   }
 
-  /** Gives each user one slot at its rate, and grants the chunks that this completes. */
-  void serve(int slot, long[] bits, List<Grant> grants, Consumer<Route> onGranted) {
+  /**
+   * Gives each user one slot at its rate, and grants the chunks that this completes. Returns
+   * whether any queue was served.
+   */
+  boolean serve(int slot, long[] bits, List<Grant> grants, Consumer<Route> onGranted) {
+    boolean served = false;
     for (int user = 0; user < lengths.length; user++) {
       if (lengths[user] == 0) {
         continue;
       }
+      served |= bits[user] > 0;
       Deque<Route> queue = queues.get(user);
       for (int chunks = credits.get(user).earn(bits[user], queue.size()); chunks > 0; chunks--) {
         Route route = queue.removeFirst();
@@ -49,6 +54,7 @@ final class ReadyQueues {
       }
       lengths[user] = queue.size();
     }
+    return served;
   }
 
   void clear() {

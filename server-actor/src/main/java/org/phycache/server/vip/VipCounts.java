@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.phycache.common.protocol.Snapshot;
+import org.phycache.error.RunFailed;
 
 /**
  * The VIP counts of every user and base station, and the cache state that they see.
@@ -119,7 +120,7 @@ public final class VipCounts {
     }
     vips.atUser[user] = after;
     vips.userSum += bits;
-    total += bits;
+    addToTotal(bits);
     if (after > 0 && (plain || before == 0)) {
       userBacklog(user).add(vips, plain);
     }
@@ -132,13 +133,23 @@ public final class VipCounts {
     vips.atStation[station] += bits;
     vips.stationSum += bits;
     stationTotals[station] += bits;
-    total += bits;
+    addToTotal(bits);
     if (before == 0 && bits > 0) {
       stationBacklog(station).add(vips);
     } else if (before > 0 && before + bits == 0) {
       stationBacklog(station).remove(vips);
     }
     refile(vips, wasPlain);
+  }
+
+  /** No count exceeds the total, so none has overflowed while this has not. */
+  private void addToTotal(long bits) {
+    total += bits;
+    if (total < 0) {
+      throw new RunFailed(
+          "The VIP counts have passed their limit of 2^63 bits. Lower time.slot, radio.bandwidth or"
+              + " library.object-size.");
+    }
   }
 
   private ObjectVips open(int object) {

@@ -14,6 +14,11 @@ import org.phycache.common.random.RandomStream;
 final class ShotNoise implements Popularity {
   private record Shot(int object, double birthSlot, double weightBefore, double weightAfter) {}
 
+  /** For all users together: more would take minutes, or fill the heap. */
+  private static final double MAX_BIRTHS = 2e9;
+
+  private static final double MAX_ALIVE = 2e7;
+
   private final Scenario scenario;
   private final UniformRandomProvider births;
   private final int taste;
@@ -30,6 +35,16 @@ final class ShotNoise implements Popularity {
     births = RandomStream.POPULARITY.open(scenario.seed(), taste);
     lifetimeSlots = scenario.workload().popularity().lifetimeSlots();
     skew = scenario.workload().skew(user);
+    double alive = (double) scenario.workload().subset() * scenario.cells();
+    if (alive > MAX_ALIVE
+        || alive * scenario.length().slots().orElse(0) / lifetimeSlots > MAX_BIRTHS) {
+      throw scenario
+          .settings()
+          .blame("workload.subset", "workload.shot-noise.lifetime")
+          .bad(
+              "makes shot noise keep over 20,000,000 objects alive, or bear over 2,000,000,000",
+              "Lower workload.subset, or raise workload.shot-noise.lifetime.");
+    }
     // Born a lifetime before the run, so that it starts in the steady state.
     nextBirth = -lifetimeSlots;
   }

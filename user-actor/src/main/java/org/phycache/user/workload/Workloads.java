@@ -11,6 +11,7 @@ import org.phycache.common.config.PluginSettings;
 import org.phycache.common.config.PopularityConfig;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.config.WorkloadConfig;
+import org.phycache.common.plugin.PluginGuard;
 import org.phycache.common.plugin.Plugins;
 import org.phycache.common.random.RandomStream;
 import org.phycache.error.RunFailed;
@@ -116,7 +117,12 @@ public final class Workloads {
 
   private static BiFunction<Scenario, Integer, Workload> factoryOf(WorkloadPlugin plugin) {
     return (scenario, user) ->
-        checked(plugin.name(), plugin.create(new PluginSettings(scenario, plugin, user)));
+        checked(
+            plugin.name(),
+            PluginGuard.around(
+                plugin,
+                Workload.class,
+                () -> plugin.create(new PluginSettings(scenario, plugin, user))));
   }
 
   private static Workload checked(String name, Workload workload) {

@@ -1,0 +1,75 @@
+package org.phycache.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.phycache.deploy.Tables;
+import org.phycache.deploy.cli.Cli;
+import org.phycache.error.RunFailed;
+
+class PluginRunsTest {
+  private static final Emulation SHORT = Emulation.defaults().set("duration", "10 s");
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          control.placement = unlinked | $Unlinked) failed in plan(): java.lang.NoClassDefFoundError
+          radio.precoder = bottomless  | $Bottomless) failed in create(): java.lang.StackOverflowError
+          control.placement = negative | $Negative admitted an object with a negative id
+          workload.model = holey       | $Holey) failed in requests()
+          """)
+  void aBrokenPluginFailsItsRunByName(String setting, String message) {
+    assertThatThrownBy(SHORT.set(setting)::run)
+        .isInstanceOf(RunFailed.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void aBrokenPluginCostsASweepOnlyItsOwnRuns(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("sweep.conf"),
+            """
+            duration = 2 s, sweep.replications = 1
+            sweep.cases {
+              early { radio.precoder = bottomless }
+              late { control.placement = unlinked }
+              sound {}
+            }
+            """);
+    Cli sweep = Cli.run("sweep", file, "--out", folder.resolve("out"));
+
+    assertThat(sweep.status()).isOne();
+    assertThat(sweep.err())
+        .contains(
+            "case = early, seed 1: The plug-in bottomless",
+            "case = late, seed 1: The plug-in unlinked");
+    assertThat(Tables.column(folder.resolve("out/results.csv"), "replications"))
+        .containsExactly("0", "0", "1");
+  }
+
+  @Test
+  void eachCallOfRandomGoesOnWhereTheLastOneEnded() {
+    assertThat(SHORT.set("workload.model = drawing, scheme = lru").run().number("hit_ratio"))
+        .hasValue(0);
+  }
+
+  @Test
+  void aPrecoderThatDrawsGivesOneResultOnAnyNumberOfThreads() {
+    Result one = SHORT.set("radio.precoder", "noisy").threads(1).run();
+
+    assertThat(SHORT.set("radio.precoder", "noisy").threads(3).run().digest())
+        .isEqualTo(one.digest());
+    assertThat(one.number("radio_mbps.comp").orElseThrow()).isCloseTo(50, within(1.0));
+  }
+}
