@@ -134,10 +134,13 @@ public final class JobDriver extends AbstractBehavior<JobDriver.Command> {
   private Behavior<Command> forget(Predicate<ActorRef<Remote.ToWorker>> gone) {
     idle.removeIf(gone);
     arriving.keySet().removeIf(gone);
-    busy.keySet().stream()
-        .filter(gone)
-        .toList()
-        .forEach(worker -> jobs.addFirst(busy.remove(worker)));
+    busy.forEach(
+        (worker, job) -> {
+          if (gone.test(worker)) {
+            jobs.addFirst(job);
+          }
+        });
+    busy.keySet().removeIf(gone);
     return deal();
   }
 
