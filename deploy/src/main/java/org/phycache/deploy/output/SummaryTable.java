@@ -41,7 +41,7 @@ public final class SummaryTable {
         + row("stable", stability(summary))
         + row("delay", delays(summary.delays()))
         + (summary.omitted().any()
-            ? row("", "too low: it leaves out " + Text.omitted(summary.omitted()))
+            ? row("", "the delays leave out " + Text.omitted(summary.omitted()))
             : "")
         + row("hit ratio", percent(figures.hitRatio()))
         + row(

@@ -28,7 +28,9 @@ public final class Text {
   }
 
   public static String omitted(Omitted chunks) {
-    return format("%,d failed and %,d stranded chunks", chunks.failed(), chunks.stranded());
+    String failed = chunks.failed() == 0 ? "" : format("%,d failed ", chunks.failed());
+    String stranded = chunks.stranded() == 0 ? "" : format("%,d stranded ", chunks.stranded());
+    return failed + (failed.isEmpty() || stranded.isEmpty() ? "" : "and ") + stranded + "chunks";
   }
 
   /** In plain digits, without a trailing zero. */

@@ -45,7 +45,7 @@ class HonestFiguresTest {
     Result run =
         Emulation.defaults().set("scheme", "paper").trace(trace).runInto(folder.resolve("out"));
 
-    String words = "0 failed and " + run.chunks().inFlight() + " stranded chunks";
+    String words = "leave out " + run.chunks().inFlight() + " stranded chunks";
     assertThat(run.chunks().inFlight()).isPositive();
     assertThat(run.toString()).contains(words);
     assertThat(folder.resolve("out/report.html")).content(UTF_8).contains(words);
