@@ -1,19 +1,28 @@
 package org.phycache.station;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
-import org.phycache.common.config.Scenario;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.CacheReport;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Data;
 import org.phycache.common.packet.Discard;
+import org.phycache.common.packet.Grant;
 import org.phycache.common.packet.Interest;
 import org.phycache.common.packet.Loss;
 import org.phycache.common.packet.Mark;
+import org.phycache.common.packet.Ranges;
 import org.phycache.common.packet.Ready;
-import org.phycache.common.packet.StillPending;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.ServerMessage;
@@ -26,37 +35,41 @@ import org.phycache.common.time.Step;
 /** A base station's three parts in a step: pass IPs up, buffer DPs, and transmit. */
 final class BaseStation {
   private final int cell;
-  private final Scenario scenario;
+  private final RunPlan plan;
+  private final IntPredicate serves;
   private final Post post;
   private final Cache cache;
   private final Buffers buffers;
   private final List<Loss> lost = new ArrayList<>();
-  private List<Interest> interests = List.of();
-  private int hits;
+  private final Deque<UserRoll.Heard> passedUp = new ArrayDeque<>();
+  private List<Integer> ticked = List.of();
+  private List<Integer> hits = List.of();
   private boolean missedOrders;
 
-  BaseStation(Scenario scenario, int cell, Cache cache, Post post) {
+  BaseStation(RunPlan plan, int cell, IntPredicate serves, Cache cache, Post post) {
     this.cell = cell;
-    this.scenario = scenario;
+    this.plan = plan;
+    this.serves = serves;
     this.cache = cache;
     this.post = post;
-    buffers = new Buffers(cell, scenario.cells());
+    buffers = new Buffers(cell);
   }
 
   /** Every IP goes on to the server, even on a hit, since the server picks its mode. */
-  void passUp(StationMessage.Interests incoming) {
+  void passUp(UserRoll.Heard incoming) {
     Step step = incoming.step();
-    interests = incoming.packets();
+    passedUp.add(incoming);
     CacheReport report =
-        scenario.time().startsFrame(step.from()) ? startFrame(step) : CacheReport.NO_CHANGE;
-    post.send(new ServerMessage.Uplink(cell, step, interests, report));
+        plan.scenario().time().startsFrame(step.from()) ? startFrame(step) : CacheReport.NO_CHANGE;
+    post.send(new ServerMessage.Uplink(cell, step, incoming.interests(), report));
   }
 
   void buffer(StationMessage.Orders orders, StationMessage.Arrivals arrivals) {
     missedOrders = orders.silenced();
     orders.cache().forEach(cache::obey);
     // Only now is the step's cache state known.
-    hits = countHits();
+    hits = hits(passedUp.getFirst().interests());
+    ticked = passedUp.removeFirst().users();
     List<Data> answers = new ArrayList<>();
     for (Mark mark : orders.marks()) {
       answers.add(new Data(mark.route(), mark.slot(), cache.read(mark.route().chunk())));
@@ -73,29 +86,52 @@ final class BaseStation {
     post.send(new ServerMessage.Buffered(cell, orders.step(), ready));
   }
 
+  /**
+   * Writes to the users that get something, and to those that wait for a word from this station.
+   */
   void transmit(StationMessage.Grants grants) {
     Step step = grants.step();
-    List<List<Data>> byUser = new ArrayList<>();
-    for (int user = 0; user < scenario.cells(); user++) {
-      byUser.add(new ArrayList<>());
+    Map<Integer, List<Data>> byUser = new TreeMap<>();
+    Map<Integer, Ranges> pending = new HashMap<>();
+    grants.pending().forEach(each -> pending.put(each.user(), each.serials()));
+    for (Collection<Integer> users : List.of(ticked, grants.compUsers(), pending.keySet())) {
+      users.forEach(user -> byUser.put(user, new ArrayList<>()));
     }
-    grants.grants().forEach(grant -> byUser.get(grant.user()).add(buffers.take(grant)));
+    for (Grant grant : grants.grants()) {
+      Data packet = buffers.take(grant);
+      byUser.computeIfAbsent(packet.chunk().user(), unused -> new ArrayList<>()).add(packet);
+    }
     for (Discard discard : grants.discards()) {
-      buffers.discard(discard.ticket()).ifPresent(packet -> lose(packet.chunk(), step.until() - 1));
+      Optional.ofNullable(buffers.discard(discard.ticket()))
+          .ifPresent(packet -> lose(packet.chunk(), step.until() - 1));
     }
-    for (int user = 0; user < byUser.size(); user++) {
-      StillPending pending = user == cell ? grants.pending() : StillPending.NOTHING;
-      post.send(new UserMessage.Transmission(user, step, cell, byUser.get(user), pending));
+    int ownUsers = 0;
+    for (Map.Entry<Integer, List<Data>> entry : byUser.entrySet()) {
+      int user = entry.getKey();
+      if (serves.test(user)) {
+        ownUsers++;
+        int shares = grants.compUsers().contains(user) ? plan.topology().cluster().size() - 1 : 0;
+        post.send(
+            new UserMessage.Transmission(
+                user,
+                cell,
+                step,
+                entry.getValue(),
+                shares,
+                pending.getOrDefault(user, Ranges.NONE)));
+      } else {
+        post.send(new UserMessage.Share(user, step, entry.getValue()));
+      }
     }
-    tellWhereabouts(step);
-    post.send(new Report.OfStation(cell, hits, buffers.holdings()));
+    tellLocations(step);
+    post.send(new Report.OfStation(cell, step, hits, ownUsers, buffers.holdings()));
   }
 
   /** Empties the buffers at the start of a step, and accounts for what was in them. */
   void dropBuffers(Step step) {
     buffers.routes().forEach(route -> lose(route.chunk(), step.from()));
     buffers.clear();
-    tellWhereabouts(step);
+    tellLocations(step);
   }
 
   Snapshot.OfStation snapshot() {
@@ -113,8 +149,7 @@ final class BaseStation {
       cache.abandonFetches();
       return new CacheReport.Inventory(cache.usableObjects());
     }
-    return new CacheReport.Progress(
-        fetched, scenario.hasFaults() ? cache.missingChunks() : List.of());
+    return new CacheReport.Progress(fetched, cache.partialObjects());
   }
 
   private void receive(BackhaulPacket packet, List<Data> answers) {
@@ -130,21 +165,23 @@ final class BaseStation {
     }
   }
 
-  private int countHits() {
-    int count = 0;
+  private List<Integer> hits(List<Interest> interests) {
+    List<Integer> users = new ArrayList<>();
     for (Interest interest : interests) {
-      boolean opensRequest = interest.chunk().index() == 0 && interest.attempt() == 0;
-      count += opensRequest && cache.isUsable(interest.chunk().object()) ? 1 : 0;
+      Chunk chunk = interest.chunk();
+      if (chunk.opensRequest() && interest.attempt() == 0 && cache.isUsable(chunk.object())) {
+        users.add(chunk.user());
+      }
     }
-    return count;
+    return users;
   }
 
   private void lose(Chunk chunk, int slot) {
     lost.add(new Loss(chunk, cell, slot));
   }
 
-  private void tellWhereabouts(Step step) {
-    SideReport.Whereabouts.tell(post, step, buffers::ownChunks, lost);
+  private void tellLocations(Step step) {
+    SideReport.ChunkLocations.tell(post, step, buffers::ownChunks, lost);
     lost.clear();
   }
 }

@@ -11,26 +11,30 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.phycache.common.config.LibraryConfig;
+import org.phycache.common.network.Catalog;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.CacheOrder;
+import org.phycache.common.packet.CacheReport;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Payload;
+import org.phycache.common.packet.SerialSet;
 
 /** The objects that one base station holds, and the one that it is fetching. */
 final class Cache {
+  /** The chunks that have arrived of an object on its way. */
+  private record Fetch(SortedMap<Integer, Payload> chunks, SerialSet indices) {}
+
   private final int capacity;
-  private final LibraryConfig library;
+  private final Catalog catalog;
 
   /** Each object's chunks, in order. */
   private final Int2ObjectMap<List<Payload>> usable = new Int2ObjectOpenHashMap<>();
 
-  /** The chunks that have arrived of each object on its way, by index. */
-  private final Map<Integer, SortedMap<Integer, Payload>> arriving = new TreeMap<>();
+  private final Map<Integer, Fetch> arriving = new TreeMap<>();
 
-  Cache(int capacity, LibraryConfig library) {
+  Cache(int capacity, Catalog catalog) {
     this.capacity = capacity;
-    this.library = library;
+    this.catalog = catalog;
   }
 
   boolean isUsable(int object) {
@@ -45,7 +49,7 @@ final class Cache {
   void obey(CacheOrder order) {
     switch (order.action()) {
       case EVICT -> usable.remove(order.object());
-      case FETCH -> arriving.put(order.object(), new TreeMap<>());
+      case FETCH -> arriving.put(order.object(), new Fetch(new TreeMap<>(), new SerialSet()));
       case INSTALL, PRELOAD -> usable.put(order.object(), copyFromLibrary(order.object()));
     }
     if (usable.size() + arriving.size() > capacity) {
@@ -57,20 +61,16 @@ final class Cache {
    * Keeps a chunk of the fetch under way. After a fault, one of an earlier fetch may still arrive.
    */
   void store(BackhaulPacket packet) {
-    SortedMap<Integer, Payload> chunks = arriving.get(packet.object());
-    if (chunks != null) {
-      chunks.put(packet.index(), packet.payload());
+    Fetch fetch = arriving.get(packet.object());
+    if (fetch != null) {
+      fetch.chunks().put(packet.index(), packet.payload());
+      fetch.indices().add(packet.index());
     }
   }
 
-  /** The indices that the fetch under way still lacks. */
-  List<Integer> missingChunks() {
-    return arriving.values().stream()
-        .flatMap(
-            chunks ->
-                IntStream.range(0, library.chunksPerObject())
-                    .boxed()
-                    .filter(index -> !chunks.containsKey(index)))
+  List<CacheReport.Partial> partialObjects() {
+    return arriving.entrySet().stream()
+        .map(fetch -> new CacheReport.Partial(fetch.getKey(), fetch.getValue().indices().ranges()))
         .toList();
   }
 
@@ -87,9 +87,9 @@ final class Cache {
   List<Integer> finishFetches() {
     List<Integer> finished = new ArrayList<>();
     arriving.forEach(
-        (object, chunks) -> {
-          if (chunks.size() == library.chunksPerObject()) {
-            usable.put(object.intValue(), List.copyOf(chunks.values()));
+        (object, fetch) -> {
+          if (fetch.chunks().size() == catalog.chunks(object)) {
+            usable.put(object.intValue(), List.copyOf(fetch.chunks().values()));
             finished.add(object);
           }
         });
@@ -98,11 +98,12 @@ final class Cache {
   }
 
   private List<Payload> copyFromLibrary(int object) {
-    if (!library.payloads()) {
-      return Collections.nCopies(library.chunksPerObject(), Payload.NONE);
+    if (!catalog.payloads()) {
+      return Collections.nCopies(catalog.chunks(object), Payload.NONE);
     }
-    return IntStream.range(0, library.chunksPerObject())
-        .mapToObj(index -> Payload.of(object, index, library.payloadBytes()))
+    return IntStream.range(0, catalog.chunks(object))
+        .mapToObj(
+            index -> Payload.of(object, index, catalog.payloadBytes(catalog.bits(object, index))))
         .toList();
   }
 }

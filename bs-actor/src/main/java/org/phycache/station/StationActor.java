@@ -6,13 +6,11 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Fault;
 import org.phycache.common.config.FaultKind;
-import org.phycache.common.config.Scenario;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.fault.FaultSchedule;
 import org.phycache.common.fault.InjectedCrash;
 import org.phycache.common.protocol.Node;
@@ -24,9 +22,13 @@ import org.phycache.common.time.Step;
 public final class StationActor extends AbstractBehavior<StationMessage> {
   /** What outlives a crash: the emulator's clock, and a cache that the fault keeps. */
   private static final class Survivors {
-    private final Deque<StationMessage.Interests> interests = new ArrayDeque<>();
+    private final UserRoll users;
     private int lastCrash = -1;
     private @Nullable Cache cache;
+
+    Survivors(UserRoll users) {
+      this.users = users;
+    }
   }
 
   private final int cell;
@@ -41,7 +43,7 @@ public final class StationActor extends AbstractBehavior<StationMessage> {
 
   private StationActor(
       ActorContext<StationMessage> context,
-      Scenario scenario,
+      RunPlan plan,
       int cell,
       Survivors survivors,
       Post post) {
@@ -49,23 +51,23 @@ public final class StationActor extends AbstractBehavior<StationMessage> {
     this.cell = cell;
     this.survivors = survivors;
     this.post = post;
-    faults = new FaultSchedule(scenario, cell);
+    faults = new FaultSchedule(plan.scenario(), cell);
     cache =
         survivors.cache != null
             ? survivors.cache
-            : new Cache(scenario.cache().size(cell), scenario.library());
-    station = new BaseStation(scenario, cell, cache, post);
+            : new Cache(plan.scenario().cache().size(cell), plan.catalog());
+    station = new BaseStation(plan, cell, survivors.users::serves, cache, post);
   }
 
-  public static Behavior<StationMessage> create(Scenario scenario, int cell, Post post) {
+  public static Behavior<StationMessage> create(RunPlan plan, int cell, Post post) {
     return Behaviors.setup(
         outer -> {
-          Survivors survivors = new Survivors();
+          Survivors survivors =
+              new Survivors(new UserRoll(cell, plan.topology().usersOf(cell), post));
           return Behaviors.supervise(
                   Behaviors.<StationMessage>setup(
                       context ->
-                          new StationActor(context, scenario, cell, survivors, post)
-                              .passUpIfReady()))
+                          new StationActor(context, plan, cell, survivors, post).passUpIfReady()))
               .onFailure(InjectedCrash.class, SupervisorStrategy.restart());
         });
   }
@@ -73,6 +75,7 @@ public final class StationActor extends AbstractBehavior<StationMessage> {
   @Override
   public Receive<StationMessage> createReceive() {
     return newReceiveBuilder()
+        .onMessage(StationMessage.Tick.class, this::onTick)
         .onMessage(StationMessage.Interests.class, this::onInterests)
         .onMessage(StationMessage.Orders.class, this::onOrders)
         .onMessage(StationMessage.Arrivals.class, this::onArrivals)
@@ -81,8 +84,13 @@ public final class StationActor extends AbstractBehavior<StationMessage> {
         .build();
   }
 
+  private Behavior<StationMessage> onTick(StationMessage.Tick tick) {
+    survivors.users.add(tick);
+    return passUpIfReady();
+  }
+
   private Behavior<StationMessage> onInterests(StationMessage.Interests interests) {
-    survivors.interests.add(interests);
+    survivors.users.add(interests);
     return passUpIfReady();
   }
 
@@ -116,12 +124,12 @@ public final class StationActor extends AbstractBehavior<StationMessage> {
     return passUpIfReady();
   }
 
-  /** The user may be some steps ahead, but a step's uplink tells what the last one fetched. */
+  /** The users may be some steps ahead, but a step's uplink tells what the last one fetched. */
   private Behavior<StationMessage> passUpIfReady() {
-    if (!awaitsServer && !survivors.interests.isEmpty()) {
-      crashIfDue(survivors.interests.getFirst().step());
+    if (!awaitsServer && !survivors.users.heard().isEmpty()) {
+      crashIfDue(survivors.users.heard().getFirst().step());
       awaitsServer = true;
-      station.passUp(survivors.interests.removeFirst());
+      station.passUp(survivors.users.heard().removeFirst());
     }
     return this;
   }

@@ -10,13 +10,13 @@ import java.util.function.Consumer;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.settings.Settings;
-import org.phycache.deploy.launch.Emulator;
-import org.phycache.deploy.launch.LiveRun;
-import org.phycache.deploy.launch.Planner;
-import org.phycache.deploy.launch.PreparedRun;
-import org.phycache.deploy.launch.RunResult;
-import org.phycache.deploy.output.RunFiles;
-import org.phycache.deploy.report.RunReport;
+import org.phycache.deploy.results.RunReport;
+import org.phycache.deploy.results.folder.RunFiles;
+import org.phycache.deploy.run.Emulator;
+import org.phycache.deploy.run.Planner;
+import org.phycache.deploy.run.PreparedRun;
+import org.phycache.deploy.run.RunMonitor;
+import org.phycache.deploy.run.RunResult;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
 
@@ -120,6 +120,6 @@ public final class Emulation {
     // The JVM and its log are the caller's: we neither end the one nor write to the other.
     Config embedded =
         ConfigFactory.parseString("akka { jvm-exit-on-fatal-error = off, use-slf4j = off }");
-    return new Emulator(threads, LiveRun.DEFAULT_PATIENCE, embedded);
+    return new Emulator(threads, RunMonitor.DEFAULT_TIMEOUT, embedded);
   }
 }

@@ -10,13 +10,12 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
-import org.phycache.common.config.Timing;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.settings.Settings;
-import org.phycache.deploy.launch.NodeFactory;
+import org.phycache.deploy.run.NodeFactory;
+import org.phycache.deploy.run.Planner;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
-import org.phycache.server.placement.Placements;
 import org.phycache.server.radio.FadingRates;
 import org.phycache.server.radio.RateSource;
 
@@ -92,11 +91,10 @@ public final class NetworkBuilder {
   public TestNetwork start() {
     try {
       Scenario scenario = Scenario.of(settings);
-      RunPlan plan =
-          new RunPlan(scenario, Timing.MAX_SLOTS, Timing.MAX_SLOTS, 0, List.copyOf(preloaded));
+      RunPlan plan = RunPlan.of(scenario).withMostDemanded(List.copyOf(preloaded));
       RateSource rates = radio.apply(scenario);
-      Placements.create(plan, 0);
-      return new TestNetwork(testKit, new NodeFactory(plan, 1, () -> rates), taps);
+      Planner.checkServer(plan);
+      return new TestNetwork(testKit, new NodeFactory(plan, 1, () -> rates, taps), taps);
     } catch (BadInput refusal) {
       throw new IllegalArgumentException(refusal.getMessage(), refusal);
     }
@@ -111,7 +109,7 @@ public final class NetworkBuilder {
           throw new RunFailed(
               "The radio script gives " + mbps + " Mbps in slot " + slot + ". Give 0 to 10 Tbps.");
         }
-        bits.add((long) scenario.time().seconds(mbps * 1e6));
+        bits.add((long) scenario.time().perSlot(mbps * 1e6));
       }
     }
     return bits;

@@ -27,8 +27,8 @@ public final class Place {
   }
 
   /** A user. */
-  public static Place user(int cell) {
-    return new Place(Node.user(cell));
+  public static Place user(int user) {
+    return new Place(Node.user(user));
   }
 
   Node node() {

@@ -10,12 +10,12 @@ import org.phycache.common.protocol.Envelopes;
 import org.phycache.common.protocol.Hops;
 import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.Node;
-import org.phycache.deploy.launch.SteppedRun;
+import org.phycache.deploy.run.NodeFactory;
 
 /**
  * Copies packets to probes, and keeps replaced nodes deaf and mute. Their actors stay, as clocks.
  */
-final class Taps implements SteppedRun.Wiretap {
+final class Taps implements NodeFactory.Wiretap {
   private record Tap(Node from, Node to, ActorRef<Packet> probe) {}
 
   private final List<Tap> taps = new CopyOnWriteArrayList<>();

@@ -2,26 +2,31 @@ package org.phycache.kit;
 
 import akka.actor.testkit.typed.javadsl.ActorTestKit;
 import akka.actor.testkit.typed.javadsl.TestProbe;
-import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Function;
 import java.util.function.Predicate;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Timing;
-import org.phycache.common.metrics.Accounts;
+import org.phycache.common.metrics.ConservationCheck;
 import org.phycache.common.metrics.StepReports;
+import org.phycache.common.network.Catalog;
+import org.phycache.common.network.Topology;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Delivery;
+import org.phycache.common.packet.Route;
 import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.Snapshot;
 import org.phycache.common.time.Step;
-import org.phycache.deploy.launch.NodeFactory;
-import org.phycache.deploy.launch.SteppedRun;
+import org.phycache.deploy.run.LocalRun;
+import org.phycache.deploy.run.NodeFactory;
+import org.phycache.deploy.run.Parts;
+import org.phycache.deploy.run.PreparedRun;
+import org.phycache.deploy.run.RunMonitor;
 import org.phycache.error.RunFailed;
 import org.phycache.model.Mode;
 import org.phycache.model.Request;
@@ -45,10 +50,12 @@ public final class TestNetwork implements AutoCloseable {
   private final Scenario scenario;
   private final List<Node> nodes;
   private final Taps taps;
-  private final Accounts accounts;
+  private final ConservationCheck conservation;
+  private final Catalog catalog;
+  private final Topology topology;
   private final Queue<Scripted> script = new ConcurrentLinkedQueue<>();
   private final List<Delivered> deliveries = new ArrayList<>();
-  private final SteppedRun run;
+  private final LocalRun run;
   private long retransmitted;
   private long failed;
 
@@ -58,8 +65,17 @@ public final class TestNetwork implements AutoCloseable {
     scenario = factory.plan().scenario();
     nodes = factory.nodes();
     taps.replaced().forEach(this::checked);
-    accounts = new Accounts(scenario);
-    run = new SteppedRun(testKit::spawn, factory, this::play, taps);
+    RunPlan plan = factory.plan();
+    catalog = plan.catalog();
+    topology = plan.topology();
+    conservation = new ConservationCheck(plan, Parts.of(plan).inFlight().get());
+    run =
+        new LocalRun(
+            testKit::spawn,
+            new PreparedRun(plan, this::play, 0, List.of()),
+            factory,
+            RunMonitor.DEFAULT_TIMEOUT,
+            this::note);
   }
 
   /** Begins a network in the test kit's actor system. */
@@ -83,7 +99,7 @@ public final class TestNetwork implements AutoCloseable {
       throw new IllegalArgumentException(
           "Give an object from 0 on, and a slot from " + slot() + " on.");
     }
-    script.add(new Scripted(cell(user), new Request(slot, object)));
+    script.add(new Scripted(user(user), new Request(slot, object)));
     return this;
   }
 
@@ -93,7 +109,7 @@ public final class TestNetwork implements AutoCloseable {
       throw new IllegalArgumentException("Cannot advance by " + slots + " slots.");
     }
     try {
-      run.advanceTo(slot() + slots, this::note);
+      run.advanceTo(slot() + slots);
     } catch (RunFailed failure) {
       throw new AssertionError(failure.getMessage(), failure);
     }
@@ -143,22 +159,23 @@ public final class TestNetwork implements AutoCloseable {
 
   /** How many chunks wait in a base station's coordinated buffer. */
   public int coordinatedBuffer(int cell) {
-    return buffered(cell, cell, Mode.COORDINATED);
+    return buffered(cell, route -> route.mode() == Mode.COORDINATED);
   }
 
   /** How many chunks wait in a base station's CoMP buffer for one user. */
   public int compBuffer(int cell, int user) {
-    return buffered(cell, cell(user), Mode.COMP);
+    int known = user(user);
+    return buffered(cell, route -> route.mode() == Mode.COMP && route.chunk().user() == known);
   }
 
   /** An object's VIP count at a user, in objects. */
   public double userVips(int user, int object) {
-    return vips(object, cell(user), Snapshot.Counts::atUsers);
+    return vips(object, user(user), run.server().atUsers());
   }
 
   /** An object's VIP count at a base station, in objects. */
   public double bsVips(int cell, int object) {
-    return vips(object, cell(cell), Snapshot.Counts::atStations);
+    return vips(object, cell(cell), run.server().atStations());
   }
 
   /** Stops the network's actors, and leaves the test kit running. */
@@ -175,7 +192,7 @@ public final class TestNetwork implements AutoCloseable {
 
   private void note(StepReports reports) {
     if (taps.replaced().isEmpty()) {
-      accounts.add(reports);
+      conservation.add(reports);
     }
     for (Report.OfUser user : reports.users()) {
       retransmitted += user.repeated().size();
@@ -194,20 +211,20 @@ public final class TestNetwork implements AutoCloseable {
     }
   }
 
-  private int buffered(int cell, int user, Mode mode) {
-    return (int)
-        run.station(cell(cell)).buffered().stream()
-            .filter(route -> route.mode() == mode && route.chunk().user() == user)
-            .count();
+  private int buffered(int cell, Predicate<Route> test) {
+    return (int) run.station(cell(cell)).buffered().stream().filter(test).count();
   }
 
-  private double vips(int object, int cell, Function<Snapshot.Counts, LongList> side) {
-    long bits =
-        run.server().counts().stream()
-            .filter(counts -> counts.object() == object)
-            .mapToLong(counts -> side.apply(counts).getLong(cell))
-            .sum();
-    return (double) bits / scenario.library().objectBits();
+  private double vips(int object, int holder, List<Snapshot.Count> counts) {
+    return catalog.units(
+        counts.stream()
+            .filter(count -> count.object() == object && count.holder() == holder)
+            .mapToDouble(Snapshot.Count::bits)
+            .sum());
+  }
+
+  private int user(int user) {
+    return checked(Node.user(user)).index();
   }
 
   private int cell(int cell) {
@@ -216,8 +233,13 @@ public final class TestNetwork implements AutoCloseable {
 
   private Node checked(Node node) {
     if (!nodes.contains(node)) {
+      boolean isUser = node.role() == Node.Role.USER;
       throw new IllegalArgumentException(
-          "There is no cell " + node.index() + ". Give 0 to " + (scenario.cells() - 1) + ".");
+          "There is no %s %s. Give 0 to %s."
+              .formatted(
+                  isUser ? "user" : "cell",
+                  node.index(),
+                  (isUser ? topology.users() : topology.cells()) - 1));
     }
     return node;
   }

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.phycache.deploy.cli.Cli;
-import org.phycache.deploy.output.Json;
+import org.phycache.deploy.results.folder.Json;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
 

@@ -1,12 +1,20 @@
 package org.phycache.deploy;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -68,6 +76,10 @@ class ArchitectureTest {
 
   @Test
   void theModelReadsNoWallClockAndNoPlatformMath() {
+    Set<String> inexact =
+        Set.of(
+            "random", "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh",
+            "exp", "expm1", "log", "log10", "log1p", "pow", "cbrt", "hypot");
     noClasses()
         .that()
         .resideOutsideOfPackage("org.phycache.deploy..")
@@ -76,15 +88,62 @@ class ArchitectureTest {
         .orShould()
         .callMethod(System.class, "currentTimeMillis")
         .orShould()
-        .callMethod(Math.class, "random")
-        .orShould()
-        .callMethod(Math.class, "log", double.class)
-        .orShould()
-        .callMethod(Math.class, "log10", double.class)
-        .orShould()
-        .callMethod(Math.class, "exp", double.class)
-        .orShould()
-        .callMethod(Math.class, "pow", double.class, double.class)
+        .accessTargetWhere(
+            DescribedPredicate.describe(
+                "is an inexact function of Math",
+                access ->
+                    access.getTargetOwner().isEquivalentTo(Math.class)
+                        && inexact.contains(access.getName())))
         .check(CODE);
+  }
+
+  @Test
+  void eachWingKnowsOnlyThoseBeforeIt() {
+    List<String> wings = List.of("run", "results", "cluster", "study", "cli");
+    classes()
+        .that()
+        .resideInAPackage("org.phycache.deploy.*..")
+        .should()
+        .resideInAnyPackage(packagesOf(wings))
+        .check(CODE);
+    for (int wing = 1; wing < wings.size(); wing++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(packagesOf(wings.subList(0, wing)))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packagesOf(wings.subList(wing, wing + 1)))
+          .check(CODE);
+    }
+  }
+
+  @Test
+  void noActorTakesObject() {
+    Pattern untyped = Pattern.compile("akka\\.actor\\.typed\\.[\\w.]+<java\\.lang\\.Object>");
+    Stream<String> signatures =
+        CODE.stream()
+            .map(JavaClass::reflect)
+            .flatMap(
+                type ->
+                    Stream.of(
+                            Stream.of(String.valueOf(type.getGenericSuperclass())),
+                            Stream.of(type.getDeclaredFields())
+                                .map(field -> field.toGenericString()),
+                            Stream.of(type.getDeclaredMethods())
+                                .map(method -> method.toGenericString()))
+                        .flatMap(each -> each));
+    assertThat(signatures)
+        .anyMatch(signature -> signature.contains("Behavior<"))
+        .noneMatch(untyped.asPredicate());
+    noClasses()
+        .should()
+        .accessTargetWhere(
+            DescribedPredicate.describe(
+                "widens an actor", access -> access.getName().equals("unsafeUpcast")))
+        .check(CODE);
+  }
+
+  private static String[] packagesOf(List<String> wings) {
+    return wings.stream().map(wing -> "org.phycache.deploy." + wing + "..").toArray(String[]::new);
   }
 }

@@ -24,7 +24,7 @@ import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.logging.LoggingPreferences;
-import org.phycache.deploy.output.Json;
+import org.phycache.deploy.results.folder.Json;
 
 /** A report open in headless Chromium. Without Chromium a test is skipped, except in CI. */
 public final class Browser implements AutoCloseable {

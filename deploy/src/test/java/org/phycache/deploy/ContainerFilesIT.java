@@ -25,7 +25,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.phycache.deploy.cli.Cli;
-import org.phycache.deploy.output.Json;
+import org.phycache.deploy.results.folder.Json;
 import org.yaml.snakeyaml.Yaml;
 
 /** Runs the commands in deploy/container as processes on loopback, with no container engine. */

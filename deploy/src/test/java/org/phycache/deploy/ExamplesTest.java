@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.phycache.deploy.cli.Cli;
-import org.phycache.deploy.sweep.Results;
+import org.phycache.deploy.study.sweep.Results;
 
 /** Runs everything in the examples folder. */
 class ExamplesTest {

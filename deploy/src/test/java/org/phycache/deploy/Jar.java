@@ -16,7 +16,7 @@ import org.phycache.deploy.cli.Cli;
 /** The packaged program in a process of its own, with its output in files. */
 public final class Jar implements AutoCloseable {
   static final Path OWN_JDK = Path.of(System.getProperty("java.home"));
-  private static final Duration PATIENCE = Duration.ofMinutes(3);
+  private static final Duration TIMEOUT = Duration.ofMinutes(3);
 
   private final Process process;
   private final Path out;
@@ -58,7 +58,7 @@ public final class Jar implements AutoCloseable {
 
   /** Waits for the end. */
   public Cli finish() throws IOException, InterruptedException {
-    assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)).as(err()).isTrue();
+    assertThat(process.waitFor(TIMEOUT.toSeconds(), TimeUnit.SECONDS)).as(err()).isTrue();
     return new Cli(process.exitValue(), Files.readString(out), err());
   }
 
@@ -71,7 +71,7 @@ public final class Jar implements AutoCloseable {
 
   /** Polls until something that another process does has happened. */
   public static void await(Callable<Boolean> condition) throws Exception {
-    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    long deadline = System.nanoTime() + TIMEOUT.toNanos();
     while (!condition.call()) {
       assertThat(deadline - System.nanoTime()).as("time left to wait").isPositive();
       Thread.sleep(20);

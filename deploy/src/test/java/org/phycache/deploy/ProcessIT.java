@@ -10,8 +10,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phycache.deploy.cli.Cli;
-import org.phycache.deploy.output.ResultFolder;
-import org.phycache.deploy.output.ResultKind;
+import org.phycache.deploy.results.folder.ResultFolder;
+import org.phycache.deploy.results.folder.ResultKind;
 
 class ProcessIT {
   @TempDir Path folder;

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.phycache.deploy.cli.Cli;
-import org.phycache.deploy.output.Json;
+import org.phycache.deploy.results.folder.Json;
 
 class ReleasedTest {
   @TempDir Path folder;

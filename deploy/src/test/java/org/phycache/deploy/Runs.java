@@ -9,8 +9,8 @@ import java.util.function.Consumer;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.metrics.Summary;
-import org.phycache.deploy.launch.Emulator;
-import org.phycache.deploy.launch.Planner;
+import org.phycache.deploy.run.Emulator;
+import org.phycache.deploy.run.Planner;
 
 /** Runs scenarios for tests, all in one actor system. */
 public final class Runs {

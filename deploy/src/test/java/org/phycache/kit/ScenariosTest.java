@@ -312,7 +312,7 @@ class ScenariosTest {
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining("faults.0.kind");
     try (TestNetwork network = compOnly().start()) {
-      assertThatThrownBy(() -> network.request(2, 0)).hasMessageContaining("no cell 2");
+      assertThatThrownBy(() -> network.request(2, 0)).hasMessageContaining("no user 2");
     }
   }
 }

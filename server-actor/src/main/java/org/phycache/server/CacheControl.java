@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.phycache.common.config.BackhaulConfig;
 import org.phycache.common.config.RunPlan;
-import org.phycache.common.config.Scenario;
+import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.CacheOrder;
 import org.phycache.common.packet.CacheReport;
 import org.phycache.common.protocol.ServerMessage;
@@ -16,7 +16,8 @@ import org.phycache.server.vip.VipCounts;
 
 /** At each frame start, hears the base stations' cache reports and sends their new orders. */
 final class CacheControl {
-  private final Scenario scenario;
+  private final RunPlan plan;
+  private final CompCluster cluster;
   private final Outbox outbox;
   private final Recovery recovery;
   private final Int2LongOpenHashMap networkRequests = new Int2LongOpenHashMap();
@@ -26,12 +27,15 @@ final class CacheControl {
   CacheControl(RunPlan plan, VipCounts counts, Outbox outbox, Recovery recovery) {
     this.outbox = outbox;
     this.recovery = recovery;
-    scenario = plan.scenario();
-    for (int cell = 0; cell < scenario.cells(); cell++) {
+    this.plan = plan;
+    cluster = counts.cluster();
+    Placements.Maker policies = Placements.choose(plan.scenario());
+    for (int seat = 0; seat < cluster.size(); seat++) {
+      int cell = cluster.cellAt(seat);
       caches.add(
-          new CacheManager(cell, scenario, Placements.create(plan, cell), counts, networkRequests));
+          new CacheManager(cell, plan, policies.create(plan, cell), counts, networkRequests));
     }
-    backhaulBits = new long[scenario.cells()];
+    backhaulBits = new long[cluster.size()];
   }
 
   /** R_d of each base station in this frame. The array is live. */
@@ -42,14 +46,15 @@ final class CacheControl {
   /** Returns how many objects were admitted. */
   int startFrame(int slot, List<ServerMessage.Uplink> uplinks) {
     int placements = 0;
-    BackhaulConfig backhaul = scenario.backhaul();
-    for (int cell = 0; cell < caches.size(); cell++) {
-      for (CacheOrder order : plan(cell, uplinks.get(cell).cache(), slot)) {
-        outbox.order(cell, order, slot);
+    BackhaulConfig backhaul = plan.scenario().backhaul();
+    for (int seat = 0; seat < caches.size(); seat++) {
+      for (CacheOrder order : plan(seat, uplinks.get(seat).cache(), slot)) {
+        outbox.order(seat, order, slot);
         placements += order.action() == CacheOrder.Action.EVICT ? 0 : 1;
       }
-      backhaulBits[cell] =
-          caches.get(cell).fetching().isPresent()
+      int cell = cluster.cellAt(seat);
+      backhaulBits[seat] =
+          caches.get(seat).fetching().isPresent()
               ? backhaul.dataBitsPerSlotWhileFetching(cell)
               : backhaul.bitsPerSlot(cell);
     }
@@ -60,15 +65,15 @@ final class CacheControl {
     networkRequests.addTo(object, 1);
     for (CacheManager cache : caches) {
       cache.setSlot(slot);
-      cache.onRequest(user, object);
+      cache.onRequest(cluster.cellOfUser(user), object);
     }
   }
 
-  private List<CacheOrder> plan(int cell, CacheReport report, int slot) {
-    CacheManager cache = caches.get(cell);
+  private List<CacheOrder> plan(int seat, CacheReport report, int slot) {
+    CacheManager cache = caches.get(seat);
     cache.setSlot(slot);
     if (slot == 0) {
-      cache.preload().forEach(order -> outbox.order(cell, order, slot));
+      cache.preload().forEach(order -> outbox.order(seat, order, slot));
     }
     if (report instanceof CacheReport.Inventory inventory) {
       cache.adopt(inventory.usable());
@@ -77,10 +82,10 @@ final class CacheControl {
     if (!(report instanceof CacheReport.Progress progress)) {
       return List.of();
     }
-    if (!progress.missing().isEmpty() && recovery.isFetchOverdue(cell, slot)) {
+    if (recovery.isFetchOverdue(seat, slot)) {
       progress
-          .missing()
-          .forEach(index -> outbox.fetch(cell, cache.fetching().orElseThrow(), index, slot));
+          .partial()
+          .forEach(fetch -> outbox.fetch(seat, fetch.object(), fetch.arrived(), slot));
     }
     return cache.startFrame(progress.fetched());
   }

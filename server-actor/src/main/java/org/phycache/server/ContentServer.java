@@ -1,10 +1,15 @@
 package org.phycache.server;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Grant;
 import org.phycache.common.packet.Ready;
@@ -20,14 +25,11 @@ import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
 import org.phycache.server.radio.RateFeed;
-import org.phycache.server.radio.WeightedOffers;
-import org.phycache.server.recovery.Presence;
+import org.phycache.server.radio.WeightedRates;
 import org.phycache.server.recovery.Recovery;
-import org.phycache.server.schedule.Ledger;
-import org.phycache.server.schedule.MaxWeightRadio;
-import org.phycache.server.schedule.RadioPolicy;
-import org.phycache.server.schedule.RadioScheduler;
-import org.phycache.server.schedule.VirtualRadio;
+import org.phycache.server.recovery.StationLiveness;
+import org.phycache.server.scheduler.RadioScheduler;
+import org.phycache.server.scheduler.ReadyTracker;
 
 /**
  * The content server's part in a step. It routes the step's IPs, and later, once the base stations
@@ -36,72 +38,63 @@ import org.phycache.server.schedule.VirtualRadio;
  */
 final class ContentServer {
   private final Scenario scenario;
+  private final CompCluster cluster;
   private final RateFeed feed;
   private final Post post;
-  private final Presence presence;
-  private final Ledger ledger;
+  private final StationLiveness liveness;
+  private final ReadyTracker tracker;
   private final Recovery recovery;
   private final RadioScheduler scheduler;
   private final ControlPlane control;
   private ControlPlane.Outcome routed = new ControlPlane.Outcome(0, 0);
 
   /** {@code firstSlot} is 0, or the slot of the crash after which this server starts. */
-  ContentServer(RunPlan plan, int firstSlot, RateFeed feed, Post post) {
+  ContentServer(
+      RunPlan plan,
+      int firstSlot,
+      RateFeed feed,
+      Function<ReadyTracker, Recovery> recoveries,
+      Post post) {
     this.feed = feed;
     this.post = post;
     scenario = plan.scenario();
-    int cells = scenario.cells();
-    presence = new Presence(WeightedOffers.over(feed, scenario));
-    ledger = new Ledger(cells);
-    recovery = new Recovery(scenario, ledger);
-    RadioPolicy radio =
-        switch (scenario.control().mapping()) {
-          case FOLLOW -> new MaxWeightRadio(cells, presence, 1);
-          case PREDICTIVE ->
-              new MaxWeightRadio(cells, presence, scenario.control().predictive().compWeight());
-          case PAPER -> new VirtualRadio(cells, scenario.time().frameSlots());
-        };
-    Consumer<Route> onGranted = scenario.hasFaults() ? recovery::onGranted : route -> {};
-    scheduler = new RadioScheduler(cells, scenario.library().chunkBits(), radio, ledger, onGranted);
-    control = new ControlPlane(plan, firstSlot, presence, radio, ledger, recovery);
+    cluster = plan.topology().cluster();
+    liveness = new StationLiveness(WeightedRates.over(feed, scenario));
+    tracker = new ReadyTracker(cluster);
+    recovery = recoveries.apply(tracker);
+    control = new ControlPlane(plan, firstSlot, liveness, tracker, recovery);
+    scheduler = new RadioScheduler(cluster, control.radio(), tracker);
+  }
+
+  Recovery recovery() {
+    return recovery;
   }
 
   void route(Step step, List<ServerMessage.Uplink> uplinks) {
-    if (scenario.time().startsFrame(step.from()) && presence.update(uplinks)) {
-      recovery.onSilence(presence);
+    if (scenario.time().startsFrame(step.from()) && liveness.update(uplinks)) {
+      recovery.onSilence(liveness);
       scheduler.rebuild();
     }
     routed = control.run(step, uplinks, post);
   }
 
-  /** {@code departures} is empty in a run without faults. */
-  void schedule(
-      Step step, List<ServerMessage.Buffered> reports, List<ServerMessage.Departed> departures) {
-    for (ServerMessage.Buffered report : reports) {
-      for (Ready ready : report.ready()) {
-        if (!ledger.add(report.cell(), ready)) {
-          recovery.onUnwanted(report.cell(), ready.ticket());
+  void schedule(Step step, List<ServerMessage.Buffered> reports) {
+    for (int seat = 0; seat < reports.size(); seat++) {
+      for (Ready ready : reports.get(seat).ready()) {
+        if (!tracker.add(seat, ready)) {
+          recovery.onUnwanted(seat, ready.ticket());
         }
       }
     }
-    departures.forEach(recovery::onDeparted);
     RadioScheduler.Schedule schedule = scheduler.schedule(step);
-    boolean takesStock = scenario.hasFaults() && scenario.time().startsFrame(step.until());
-    if (takesStock) {
-      recovery.endFrame(step.until());
-    }
-    for (int cell = 0; cell < scenario.cells(); cell++) {
-      StillPending pending = takesStock ? recovery.stillPending(cell) : StillPending.NOTHING;
-      post.send(
-          new StationMessage.Grants(
-              cell, step, grantsOf(cell, schedule), recovery.takeDiscards(cell), pending));
-    }
+    schedule.grants().forEach(grant -> recovery.onGranted(grant.route()));
+    sendGrants(step, schedule.grants(), recovery.endStep(step));
     report(step, schedule.compSlots());
   }
 
   /** The chunks whose IPs wait here, and exist nowhere else. */
   List<Chunk> waitingChunks() {
-    return control.mapping().waitingChunks();
+    return control.mapping().waitingChunks().sorted(Comparator.comparingLong(Chunk::id)).toList();
   }
 
   Snapshot.OfServer snapshot() {
@@ -110,25 +103,46 @@ final class ContentServer {
 
   private void report(Step step, int compSlots) {
     long waiting = control.mapping().waiting();
-    SideReport.Whereabouts.tell(post, step, this::waitingChunks, List.of());
+    SideReport.ChunkLocations.tell(post, step, this::waitingChunks, List.of());
     post.send(
         new Report.OfServer(
+            step,
             routed.placements(),
             compSlots,
             routed.vipBitSlots(),
-            feed.totals(step, Mode.COMP),
-            feed.totals(step, Mode.COORDINATED),
-            presence.silentCells(),
+            feed.offered(step),
+            liveness.silentCells(),
             new Holdings(waiting, waiting)));
   }
 
-  private static List<Grant> grantsOf(int cell, RadioScheduler.Schedule schedule) {
-    List<Grant> own = new ArrayList<>();
-    for (Grant grant : schedule.grants()) {
-      if (grant.mode() == Mode.COMP || grant.user() == cell) {
-        own.add(grant);
+  /** A CoMP grant goes to every base station, and all else to the user's own. */
+  private void sendGrants(
+      Step step, List<RadioScheduler.Granted> granted, List<StillPending> pending) {
+    List<List<Grant>> bySeat =
+        Stream.<List<Grant>>generate(ArrayList::new).limit(cluster.size()).toList();
+    Set<Integer> compUsers = new TreeSet<>();
+    for (RadioScheduler.Granted each : granted) {
+      Route route = each.route();
+      Grant grant = new Grant(route.mode(), route.ticket(), each.slot());
+      if (route.mode() == Mode.COMP) {
+        compUsers.add(route.chunk().user());
+        bySeat.forEach(grants -> grants.add(grant));
+      } else {
+        bySeat.get(cluster.seatOfCell(route.cell())).add(grant);
       }
     }
-    return own;
+    for (int seat = 0; seat < cluster.size(); seat++) {
+      int cell = cluster.cellAt(seat);
+      List<StillPending> own =
+          pending.stream().filter(each -> cluster.cellOfUser(each.user()) == cell).toList();
+      post.send(
+          new StationMessage.Grants(
+              cell,
+              step,
+              bySeat.get(seat),
+              List.copyOf(compUsers),
+              recovery.takeDiscards(seat),
+              own));
+    }
   }
 }

@@ -14,16 +14,14 @@ import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.protocol.Snapshot;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
-import org.phycache.server.mapping.FollowMapping;
 import org.phycache.server.mapping.Mapping;
-import org.phycache.server.mapping.PaperMapping;
-import org.phycache.server.mapping.PredictiveMapping;
+import org.phycache.server.mapping.Mappings;
 import org.phycache.server.mapping.Router;
 import org.phycache.server.recovery.InterestVerdict;
-import org.phycache.server.recovery.Presence;
 import org.phycache.server.recovery.Recovery;
-import org.phycache.server.schedule.Ledger;
-import org.phycache.server.schedule.RadioPolicy;
+import org.phycache.server.recovery.StationLiveness;
+import org.phycache.server.scheduler.RadioPolicy;
+import org.phycache.server.scheduler.ReadyTracker;
 import org.phycache.server.vip.Forwarding;
 import org.phycache.server.vip.VipCounts;
 
@@ -33,7 +31,7 @@ final class ControlPlane {
   record Outcome(int placements, double vipBitSlots) {}
 
   private final Scenario scenario;
-  private final Presence presence;
+  private final StationLiveness liveness;
   private final RadioPolicy radio;
   private final Recovery recovery;
   private final VipCounts counts;
@@ -41,44 +39,36 @@ final class ControlPlane {
   private final Mapping mapping;
   private final Forwarding forwarding;
   private final CacheControl caches;
-  private final long[] allocated;
 
   ControlPlane(
       RunPlan plan,
       int firstSlot,
-      Presence presence,
-      RadioPolicy radio,
-      Ledger ledger,
+      StationLiveness liveness,
+      ReadyTracker tracker,
       Recovery recovery) {
-    this.presence = presence;
-    this.radio = radio;
+    this.liveness = liveness;
+
     this.recovery = recovery;
     scenario = plan.scenario();
-    long chunkBits = scenario.library().chunkBits();
-    counts = new VipCounts(scenario.cells());
-    outbox = new Outbox(scenario, firstSlot, counts, ledger::expect);
+    counts = new VipCounts(plan.topology().cluster());
+    outbox = new Outbox(plan, firstSlot, counts, tracker);
     Router router =
         (chunk, mode, slot) ->
-            outbox.route(chunk, presence.allowsComp() ? mode : Mode.COORDINATED, slot);
-    mapping =
-        switch (scenario.control().mapping()) {
-          case FOLLOW -> new FollowMapping(counts, router, chunkBits);
-          case PREDICTIVE -> new PredictiveMapping(scenario, counts, presence, router);
-          case PAPER -> new PaperMapping(scenario.cells(), router, chunkBits);
-        };
-    forwarding = new Forwarding(scenario, counts, presence, mapping);
+            outbox.route(chunk, liveness.allowsComp() ? mode : Mode.COORDINATED, slot);
+    mapping = Mappings.choose(scenario).apply(new Mapping.Context(plan, counts, liveness, router));
+    radio = mapping.radio(liveness);
+    forwarding = new Forwarding(scenario, counts, liveness, mapping);
     caches = new CacheControl(plan, counts, outbox, recovery);
-    allocated = new long[scenario.cells()];
   }
 
   Outcome run(Step step, List<ServerMessage.Uplink> uplinks, Post post) {
     int placements =
         scenario.time().startsFrame(step.from()) ? caches.startFrame(step.from(), uplinks) : 0;
-    forwarding.allowComp(presence.allowsComp());
+    forwarding.allowComp(liveness.allowsComp());
     Deque<Interest> interests = inOrderOfTime(uplinks);
     double vipBitSlots = 0;
     for (int slot = step.from(); slot < step.until(); slot++) {
-      radio.onVirtualSlot(slot, forwarding.run(slot, caches.backhaulBits(), allocated), allocated);
+      radio.onVirtualSlot(slot, forwarding.run(slot, caches.backhaulBits()));
       mapping.serve(slot, caches.backhaulBits());
       while (!interests.isEmpty() && interests.getFirst().slot() == slot) {
         admit(interests.removeFirst().chunk(), slot);
@@ -87,6 +77,10 @@ final class ControlPlane {
     }
     outbox.send(step, post);
     return new Outcome(placements, vipBitSlots);
+  }
+
+  RadioPolicy radio() {
+    return radio;
   }
 
   Mapping mapping() {
@@ -99,15 +93,15 @@ final class ControlPlane {
 
   /** A repeat skips the virtual plane, which has counted it once, and needs only its own link. */
   private void admit(Chunk chunk, int slot) {
-    InterestVerdict verdict = scenario.hasFaults() ? recovery.admit(chunk) : InterestVerdict.NEW;
+    InterestVerdict verdict = recovery.admit(chunk);
     if (verdict instanceof InterestVerdict.New) {
-      if (chunk.index() == 0) {
+      if (chunk.opensRequest()) {
         caches.onRequest(chunk.user(), chunk.object(), slot);
       }
-      counts.addAtUser(chunk.user(), chunk.object(), scenario.library().chunkBits());
+      counts.addAtUser(chunk.user(), chunk.object(), chunk.bits());
       mapping.arrived(chunk, slot);
     } else if (verdict instanceof InterestVerdict.Resend resend) {
-      outbox.supply(chunk.user(), resend.route(), slot + 1);
+      outbox.supplyOwnCell(resend.route(), slot + 1);
     } else if (verdict instanceof InterestVerdict.Reroute) {
       outbox.route(chunk, Mode.COORDINATED, slot + 1);
     }

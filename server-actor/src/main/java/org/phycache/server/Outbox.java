@@ -2,15 +2,18 @@ package org.phycache.server;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
-import org.phycache.common.config.Scenario;
+import java.util.stream.Stream;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.metrics.BacklogLimit;
+import org.phycache.common.network.Catalog;
+import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.CacheOrder;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Data;
 import org.phycache.common.packet.Mark;
 import org.phycache.common.packet.PlacementData;
+import org.phycache.common.packet.Ranges;
 import org.phycache.common.packet.Route;
 import org.phycache.common.protocol.LinkMessage;
 import org.phycache.common.protocol.Post;
@@ -18,6 +21,7 @@ import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
 import org.phycache.server.mapping.Router;
+import org.phycache.server.scheduler.ReadyTracker;
 import org.phycache.server.vip.VipCounts;
 
 /** Collects what the virtual plane sends to each link and base station in one step. */
@@ -28,68 +32,80 @@ final class Outbox implements Router {
     }
   }
 
-  private final Scenario scenario;
+  private final RunPlan plan;
   private final VipCounts counts;
-  private final Consumer<Route> onRouted;
-  private final List<Pending> byCell = new ArrayList<>();
+  private final CompCluster cluster;
+  private final ReadyTracker tracker;
+  private final List<Pending> bySeat = new ArrayList<>();
   private long nextTicket;
   private long packetsInStep;
 
-  Outbox(Scenario scenario, int firstSlot, VipCounts counts, Consumer<Route> onRouted) {
+  Outbox(RunPlan plan, int firstSlot, VipCounts counts, ReadyTracker tracker) {
     // DPs from before a crash may still be under way, so a restarted server takes new tickets.
     nextTicket = (long) firstSlot << Integer.SIZE;
-    this.scenario = scenario;
+    this.plan = plan;
     this.counts = counts;
-    this.onRouted = onRouted;
-    for (int cell = 0; cell < scenario.cells(); cell++) {
-      byCell.add(new Pending());
-    }
+    this.tracker = tracker;
+    cluster = counts.cluster();
+    Stream.generate(Pending::new).limit(cluster.size()).forEach(bySeat::add);
   }
 
   @Override
   public void route(Chunk chunk, Mode mode, int slot) {
-    Route route = new Route(chunk, mode, nextTicket++);
-    onRouted.accept(route);
+    Route route = new Route(chunk, cluster.cellOfUser(chunk.user()), mode, nextTicket++);
+    tracker.expect(route);
     if (mode == Mode.COMP) {
-      for (int cell = 0; cell < byCell.size(); cell++) {
-        supply(cell, route, slot);
+      for (int seat = 0; seat < bySeat.size(); seat++) {
+        supply(seat, route, slot);
       }
     } else {
-      supply(chunk.user(), route, slot);
+      supplyOwnCell(route, slot);
     }
     // CoMP multiplies packets, so one step alone could fill the heap.
-    BacklogLimit.check(scenario, packetsInStep, slot);
+    BacklogLimit.check(plan, packetsInStep, slot);
+  }
+
+  void supplyOwnCell(Route route, int slot) {
+    supply(cluster.seatOfCell(route.cell()), route, slot);
   }
 
   /** Passes on a cache order, and queues the chunks of a fetch behind it. */
-  void order(int cell, CacheOrder order, int slot) {
-    byCell.get(cell).cache().add(order);
+  void order(int seat, CacheOrder order, int slot) {
+    bySeat.get(seat).cache().add(order);
     if (order.action() == CacheOrder.Action.FETCH) {
-      for (int index = 0; index < scenario.library().chunksPerObject(); index++) {
-        fetch(cell, order.object(), index, slot);
+      fetch(seat, order.object(), Ranges.NONE, slot);
+    }
+  }
+
+  /** Queues an object's chunks, but for those that have arrived. */
+  void fetch(int seat, int object, Ranges arrived, int slot) {
+    Catalog catalog = plan.catalog();
+    for (int index = 0, chunks = catalog.chunks(object); index < chunks; index++) {
+      if (!arrived.contains(index)) {
+        bySeat
+            .get(seat)
+            .packets()
+            .add(new PlacementData(object, index, catalog.bits(object, index), slot));
       }
     }
   }
 
-  void fetch(int cell, int object, int index, int slot) {
-    byCell.get(cell).packets().add(new PlacementData(object, index, slot));
-  }
-
   void send(Step step, Post post) {
-    for (int cell = 0; cell < byCell.size(); cell++) {
-      Pending pending = byCell.set(cell, new Pending());
-      post.send(new LinkMessage.Dispatch(cell, step, pending.packets()));
-      post.send(new StationMessage.Orders(cell, step, pending.cache(), pending.marks()));
+    for (int seat = 0; seat < bySeat.size(); seat++) {
+      Pending pending = bySeat.set(seat, new Pending());
+      post.send(new LinkMessage.Dispatch(cluster.cellAt(seat), step, pending.packets()));
+      post.send(
+          new StationMessage.Orders(cluster.cellAt(seat), step, pending.cache(), pending.marks()));
     }
     packetsInStep = 0;
   }
 
   /** Gets a routed chunk to one base station, from its cache or over its link. */
-  void supply(int cell, Route route, int slot) {
-    if (counts.isUsable(cell, route.chunk().object())) {
-      byCell.get(cell).marks().add(new Mark(route, slot));
+  private void supply(int seat, Route route, int slot) {
+    if (counts.isUsable(seat, route.chunk().object())) {
+      bySeat.get(seat).marks().add(new Mark(route, slot));
     } else {
-      byCell.get(cell).packets().add(new Data(route, slot));
+      bySeat.get(seat).packets().add(new Data(route, slot));
     }
     packetsInStep++;
   }

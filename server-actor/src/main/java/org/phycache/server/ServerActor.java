@@ -7,11 +7,12 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import java.util.List;
+import java.util.function.Function;
 import org.phycache.common.config.FaultKind;
 import org.phycache.common.config.RunPlan;
-import org.phycache.common.config.Scenario;
 import org.phycache.common.fault.FaultSchedule;
 import org.phycache.common.fault.InjectedCrash;
+import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.Loss;
 import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Post;
@@ -20,6 +21,8 @@ import org.phycache.common.protocol.SideReport;
 import org.phycache.common.time.Gather;
 import org.phycache.common.time.Step;
 import org.phycache.server.radio.RateFeed;
+import org.phycache.server.recovery.Recovery;
+import org.phycache.server.scheduler.ReadyTracker;
 
 /**
  * Hosts the content server, and runs each of its stages once all that stage's senders have spoken.
@@ -30,37 +33,45 @@ public final class ServerActor extends AbstractBehavior<ServerMessage> {
     private final RateFeed feed;
     private final Gather<ServerMessage.Uplink> uplinks;
     private final Gather<ServerMessage.Buffered> reports;
-    private final Gather<ServerMessage.Departed> departures;
+
     private int lastCrash = -1;
 
-    Inbox(Scenario scenario) {
-      feed = new RateFeed(scenario.cells());
-      uplinks = new Gather<>(scenario.cells());
-      reports = new Gather<>(scenario.cells());
-      departures = new Gather<>(scenario.hasFaults() ? scenario.cells() : 0);
+    Inbox(CompCluster cluster) {
+      feed = new RateFeed(cluster);
+      uplinks = new Gather<>(cluster.size());
+      reports = new Gather<>(cluster.size());
     }
   }
 
+  private final CompCluster cluster;
   private final Inbox inbox;
   private final Post post;
   private final FaultSchedule faults;
   private final ContentServer server;
 
-  private ServerActor(ActorContext<ServerMessage> context, RunPlan plan, Inbox inbox, Post post) {
+  private ServerActor(
+      ActorContext<ServerMessage> context,
+      RunPlan plan,
+      Inbox inbox,
+      Function<ReadyTracker, Recovery> recoveries,
+      Post post) {
     super(context);
+    cluster = plan.topology().cluster();
     this.inbox = inbox;
     this.post = post;
     faults = new FaultSchedule(plan.scenario(), 0);
-    server = new ContentServer(plan, Math.max(0, inbox.lastCrash), inbox.feed, post);
+    server = new ContentServer(plan, Math.max(0, inbox.lastCrash), inbox.feed, recoveries, post);
   }
 
-  public static Behavior<ServerMessage> create(RunPlan plan, Post post) {
+  public static Behavior<ServerMessage> create(
+      RunPlan plan, Function<ReadyTracker, Recovery> recoveries, Post post) {
     return Behaviors.setup(
         outer -> {
-          Inbox inbox = new Inbox(plan.scenario());
+          Inbox inbox = new Inbox(plan.topology().cluster());
           return Behaviors.supervise(
                   Behaviors.<ServerMessage>setup(
-                      context -> new ServerActor(context, plan, inbox, post).routeIfReady()))
+                      context ->
+                          new ServerActor(context, plan, inbox, recoveries, post).routeIfReady()))
               .onFailure(InjectedCrash.class, SupervisorStrategy.restart());
         });
   }
@@ -77,7 +88,7 @@ public final class ServerActor extends AbstractBehavior<ServerMessage> {
   }
 
   private Behavior<ServerMessage> onUplink(ServerMessage.Uplink uplink) {
-    inbox.uplinks.add(uplink.cell(), uplink);
+    inbox.uplinks.add(cluster.seatOfCell(uplink.cell()), uplink);
     return routeIfReady();
   }
 
@@ -87,12 +98,12 @@ public final class ServerActor extends AbstractBehavior<ServerMessage> {
   }
 
   private Behavior<ServerMessage> onBuffered(ServerMessage.Buffered report) {
-    inbox.reports.add(report.cell(), report);
+    inbox.reports.add(cluster.seatOfCell(report.cell()), report);
     return scheduleIfReady();
   }
 
   private Behavior<ServerMessage> onDeparted(ServerMessage.Departed report) {
-    inbox.departures.add(report.cell(), report);
+    server.recovery().onDeparted(report);
     return scheduleIfReady();
   }
 
@@ -111,9 +122,9 @@ public final class ServerActor extends AbstractBehavior<ServerMessage> {
   }
 
   private Behavior<ServerMessage> scheduleIfReady() {
-    if (inbox.reports.isComplete() && inbox.departures.isComplete()) {
+    if (inbox.reports.isComplete() && server.recovery().isReady()) {
       Step step = inbox.reports.peek().step();
-      server.schedule(step, inbox.reports.take(), inbox.departures.take());
+      server.schedule(step, inbox.reports.take());
       inbox.feed.discardBefore(step.until());
     }
     return this;
@@ -128,9 +139,9 @@ public final class ServerActor extends AbstractBehavior<ServerMessage> {
       inbox.lastCrash = slot;
       List<Loss> lost =
           server.waitingChunks().stream()
-              .map(chunk -> new Loss(chunk, chunk.user(), slot))
+              .map(chunk -> new Loss(chunk, cluster.cellOfUser(chunk.user()), slot))
               .toList();
-      SideReport.Whereabouts.tell(post, step, List::of, lost);
+      SideReport.ChunkLocations.tell(post, step, List::of, lost);
       throw new InjectedCrash(Node.SERVER, slot);
     }
   }

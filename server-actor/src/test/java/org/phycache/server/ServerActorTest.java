@@ -29,11 +29,13 @@ import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
 import org.phycache.server.radio.FadingRates;
+import org.phycache.server.recovery.Recovery;
 
 class ServerActorTest {
+  private static final long CHUNK_BITS = 8_000_000;
   private static final ActorTestKit KIT = ActorTestKit.create();
   private static final Step STEP = new Step(0, 4);
-  private static final Chunk CHUNK = new Chunk(0, 0, 5, 0);
+  private static final Chunk CHUNK = new Chunk(0, 0, 5, 0, 0, CHUNK_BITS);
 
   private final TestProbe<Message> outside = KIT.createTestProbe();
 
@@ -47,7 +49,10 @@ class ServerActorTest {
     Scenario scenario = Scenario.parse("network.cells = 2, library.chunk-size = 1 MB\n" + settings);
     ActorRef<ServerMessage> server =
         KIT.spawn(
-            ServerActor.create(new RunPlan(scenario, 4, 4, 0, List.of(5)), outside.ref()::tell));
+            ServerActor.create(
+                RunPlan.of(scenario).withMostDemanded(List.of(5)),
+                tracker -> Recovery.NONE,
+                outside.ref()::tell));
     server.tell(new ServerMessage.Uplink(1, STEP, List.of(), CacheReport.NO_CHANGE));
     server.tell(
         new ServerMessage.Uplink(0, STEP, List.of(new Interest(CHUNK, 0)), CacheReport.NO_CHANGE));
@@ -63,7 +68,7 @@ class ServerActorTest {
   @Test
   void aCompChunkGoesToEveryLinkAndIsGrantedWhenTheLastStationHasIt() {
     ActorRef<ServerMessage> server = serverWithOneRequest("");
-    List<BackhaulPacket> packets = List.of(new Data(new Route(CHUNK, Mode.COMP, 0), 1));
+    List<BackhaulPacket> packets = List.of(new Data(new Route(CHUNK, 0, Mode.COMP, 0), 1));
 
     assertThat(outside.receiveSeveralMessages(4))
         .contains(
@@ -71,10 +76,12 @@ class ServerActorTest {
 
     server.tell(new ServerMessage.Buffered(1, STEP, List.of(new Ready(0, 3))));
     server.tell(new ServerMessage.Buffered(0, STEP, List.of(new Ready(0, 2))));
-    List<Grant> grants = List.of(new Grant(0, Mode.COMP, 0, 3));
+    List<Grant> grants = List.of(new Grant(Mode.COMP, 0, 3));
 
-    outside.expectMessage(new StationMessage.Grants(0, STEP, grants));
-    outside.expectMessage(new StationMessage.Grants(1, STEP, grants));
+    outside.expectMessage(
+        new StationMessage.Grants(0, STEP, grants, List.of(0), List.of(), List.of()));
+    outside.expectMessage(
+        new StationMessage.Grants(1, STEP, grants, List.of(0), List.of(), List.of()));
   }
 
   @Test
@@ -87,7 +94,7 @@ class ServerActorTest {
             0,
             STEP,
             List.of(new CacheOrder(CacheOrder.Action.PRELOAD, 5)),
-            List.of(new Mark(new Route(CHUNK, Mode.COMP, 0), 1))));
+            List.of(new Mark(new Route(CHUNK, 0, Mode.COMP, 0), 1))));
   }
 
   @Test
@@ -96,7 +103,7 @@ class ServerActorTest {
 
     outside.expectMessage(
         new LinkMessage.Dispatch(
-            0, STEP, List.of(new Data(new Route(CHUNK, Mode.COORDINATED, 0), 1))));
+            0, STEP, List.of(new Data(new Route(CHUNK, 0, Mode.COORDINATED, 0), 1))));
   }
 
   @Test

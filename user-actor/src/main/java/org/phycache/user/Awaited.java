@@ -10,7 +10,7 @@ import org.phycache.common.packet.Data;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.packet.Failure;
 import org.phycache.common.packet.Interest;
-import org.phycache.common.packet.StillPending;
+import org.phycache.common.packet.Ranges;
 
 /** The chunks that a user has asked for and not got, and when to ask again. */
 final class Awaited {
@@ -26,6 +26,10 @@ final class Awaited {
 
   Awaited(RecoveryConfig config) {
     this.config = config;
+  }
+
+  boolean isEmpty() {
+    return bySerial.isEmpty();
   }
 
   void add(Interest interest) {
@@ -44,7 +48,7 @@ final class Awaited {
   /**
    * Repeats or gives up each chunk whose time is out, unless the server says that it is pending.
    */
-  Expiry expire(int slot, StillPending pending) {
+  Expiry expire(int slot, Ranges pending) {
     Expiry expiry = new Expiry(new ArrayList<>(), new ArrayList<>());
     for (Entry entry : bySerial.values()) {
       Interest latest = entry.latest();

@@ -1,25 +1,56 @@
 package org.phycache.user;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.phycache.common.packet.Data;
 import org.phycache.common.protocol.UserMessage;
+import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
 
-/** Decodes what the base stations transmit to one user. */
+/**
+ * Decodes what the base stations transmit to one user, step by step. Shares may come early or late.
+ */
 final class Receiver {
-  private Receiver() {}
+  /** A step's own transmission, and the DPs in it that could be decoded. */
+  record Decoded(UserMessage.Transmission own, List<Data> packets) {}
 
-  /** One step's DPs. A CoMP chunk needs every base station's share, each with a good checksum. */
-  static List<Data> decode(int cell, List<UserMessage.Transmission> byStation) {
+  private final Deque<UserMessage.Transmission> transmissions = new ArrayDeque<>();
+  private final Map<Step, List<List<Data>>> shares = new HashMap<>();
+
+  void add(UserMessage.Transmission transmission) {
+    transmissions.add(transmission);
+  }
+
+  void add(UserMessage.Share share) {
+    shares.computeIfAbsent(share.step(), unused -> new ArrayList<>()).add(share.packets());
+  }
+
+  /** The oldest step, if all of it has come. */
+  @Nullable Decoded poll() {
+    UserMessage.Transmission own = transmissions.peek();
+    List<List<Data>> others = own == null ? List.of() : shares.getOrDefault(own.step(), List.of());
+    if (own == null || others.size() < own.shares()) {
+      return null;
+    }
+    shares.remove(transmissions.removeFirst().step());
+    return new Decoded(own, decode(own.packets(), others));
+  }
+
+  /** A CoMP chunk needs every base station's share, each with a good checksum. */
+  private static List<Data> decode(List<Data> own, List<List<Data>> others) {
     List<Data> decoded = new ArrayList<>();
-    int[] cursors = new int[byStation.size()];
-    for (Data packet : byStation.get(cell).packets()) {
+    int[] cursors = new int[others.size()];
+    for (Data packet : own) {
       boolean whole = packet.isIntact();
       for (int station = 0;
           whole && packet.route().mode() == Mode.COMP && station < cursors.length;
           station++) {
-        List<Data> sent = byStation.get(station).packets();
+        List<Data> sent = others.get(station);
         int place = find(sent, cursors[station], packet);
         whole = place >= 0 && sent.get(place).isIntact();
         cursors[station] = Math.max(cursors[station], place + 1);

@@ -1,15 +1,17 @@
 package org.phycache.user;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
-import org.phycache.common.config.Scenario;
+import java.util.Map;
+import java.util.Objects;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.network.Catalog;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.packet.Interest;
-import org.phycache.common.packet.StillPending;
+import org.phycache.common.packet.Ranges;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.StationMessage;
@@ -21,54 +23,75 @@ import org.phycache.plugin.workload.Workload;
 /** A user's two parts in a step: send IPs, and later decode DPs. */
 final class User {
   /** What the first part of a step leaves for its report. */
-  private record Sent(List<Request> requests, Awaited.Expiry expiry) {}
+  private record Sent(List<Request> requests, Awaited.Expiry expiry) {
+    static final Sent NOTHING = new Sent(List.of(), Awaited.Expiry.NONE);
+  }
 
-  private final Scenario scenario;
-  private final int cell;
+  private final Catalog catalog;
+  private final int id;
   private final Workload workload;
+  private final RetrySchedule retries;
   private final Post post;
   private final Awaited awaited;
-  private final Deque<Sent> stepsUnderWay = new ArrayDeque<>();
-  private StillPending pending = StillPending.NOTHING;
+  private final Map<Step, Sent> stepsUnderWay = new HashMap<>();
+  private Ranges pending = Ranges.NONE;
   private long nextSerial;
 
-  User(Scenario scenario, int cell, Workload workload, Post post) {
-    this.scenario = scenario;
-    this.cell = cell;
+  User(RunPlan plan, int id, Workload workload, RetrySchedule retries, Post post) {
+    this.id = id;
     this.workload = workload;
+    this.retries = retries;
     this.post = post;
-    awaited = new Awaited(scenario.recovery());
+    catalog = plan.catalog();
+    awaited = new Awaited(plan.scenario().recovery());
   }
 
   void request(UserMessage.Tick tick) {
     Step step = tick.step();
-    boolean checksTimeouts = scenario.hasFaults() && scenario.time().startsFrame(step.from());
     Awaited.Expiry expiry =
-        checksTimeouts ? awaited.expire(step.from(), pending) : Awaited.Expiry.NONE;
+        retries.nextFrom(step.from()) == step.from()
+            ? awaited.expire(step.from(), pending)
+            : Awaited.Expiry.NONE;
     List<Request> requests = new ArrayList<>(workload.requests(step.from(), step.until()));
     requests.addAll(tick.scripted());
     requests.sort(Comparator.comparingInt(Request::slot));
-    stepsUnderWay.add(new Sent(requests, expiry));
+    stepsUnderWay.put(step, new Sent(requests, expiry));
     List<Interest> interests = new ArrayList<>(expiry.repeats());
-    for (Request request : requests) {
-      for (int index = 0; index < scenario.library().chunksPerObject(); index++) {
-        Interest interest =
-            new Interest(new Chunk(cell, nextSerial++, request.object(), index), request.slot());
-        awaited.add(interest);
-        interests.add(interest);
-      }
-    }
-    post.send(new StationMessage.Interests(cell, step, interests));
+    requests.forEach(request -> ask(request, interests));
+    int nextSlot =
+        Math.min(
+            workload.quietUntil(),
+            awaited.isEmpty() ? Integer.MAX_VALUE : retries.nextFrom(step.until()));
+    post.send(new StationMessage.Interests(tick.cell(), id, step, interests, nextSlot));
   }
 
-  void receive(List<UserMessage.Transmission> byStation) {
-    pending = byStation.get(cell).pending();
+  void receive(Receiver.Decoded decoded) {
+    UserMessage.Transmission own = decoded.own();
+    pending = own.pending();
     List<Delivery> deliveries = new ArrayList<>();
-    Receiver.decode(cell, byStation)
-        .forEach(packet -> awaited.settle(packet).ifPresent(deliveries::add));
-    Sent sent = stepsUnderWay.removeFirst();
+    decoded.packets().forEach(packet -> awaited.settle(packet).ifPresent(deliveries::add));
+    Sent sent = Objects.requireNonNullElse(stepsUnderWay.remove(own.step()), Sent.NOTHING);
     List<Chunk> repeated = sent.expiry().repeats().stream().map(Interest::chunk).toList();
     post.send(
-        new Report.OfUser(cell, sent.requests(), deliveries, repeated, sent.expiry().failed()));
+        new Report.OfUser(
+            id,
+            own.cell(),
+            own.step(),
+            sent.requests(),
+            deliveries,
+            repeated,
+            sent.expiry().failed()));
+  }
+
+  private void ask(Request request, List<Interest> interests) {
+    int object = request.object();
+    for (int index = 0, chunks = catalog.chunks(request); index < chunks; index++) {
+      Interest interest =
+          new Interest(
+              new Chunk(id, nextSerial++, object, index, index, catalog.bits(object, index)),
+              request.slot());
+      awaited.add(interest);
+      interests.add(interest);
+    }
   }
 }

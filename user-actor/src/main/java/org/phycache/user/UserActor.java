@@ -6,29 +6,25 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import java.util.function.Supplier;
-import org.phycache.common.config.Scenario;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.UserMessage;
-import org.phycache.common.time.Gather;
 import org.phycache.plugin.workload.Workload;
 
-/** Hosts a user. It decodes a step once every base station's transmission has come. */
+/** Hosts a user. */
 public final class UserActor extends AbstractBehavior<UserMessage> {
   private final User user;
-  private final Gather<UserMessage.Transmission> transmissions;
+  private final Receiver receiver = new Receiver();
 
-  private UserActor(ActorContext<UserMessage> context, User user, int stations) {
+  private UserActor(ActorContext<UserMessage> context, User user) {
     super(context);
     this.user = user;
-    transmissions = new Gather<>(stations);
   }
 
   public static Behavior<UserMessage> create(
-      Scenario scenario, int cell, Supplier<Workload> workload, Post post) {
+      RunPlan plan, int id, Supplier<Workload> workload, RetrySchedule retries, Post post) {
     return Behaviors.setup(
-        context ->
-            new UserActor(
-                context, new User(scenario, cell, workload.get(), post), scenario.cells()));
+        context -> new UserActor(context, new User(plan, id, workload.get(), retries, post)));
   }
 
   @Override
@@ -36,6 +32,7 @@ public final class UserActor extends AbstractBehavior<UserMessage> {
     return newReceiveBuilder()
         .onMessage(UserMessage.Tick.class, this::onTick)
         .onMessage(UserMessage.Transmission.class, this::onTransmission)
+        .onMessage(UserMessage.Share.class, this::onShare)
         .build();
   }
 
@@ -45,9 +42,18 @@ public final class UserActor extends AbstractBehavior<UserMessage> {
   }
 
   private Behavior<UserMessage> onTransmission(UserMessage.Transmission transmission) {
-    transmissions.add(transmission.station(), transmission);
-    if (transmissions.isComplete()) {
-      user.receive(transmissions.take());
+    receiver.add(transmission);
+    return decodeIfReady();
+  }
+
+  private Behavior<UserMessage> onShare(UserMessage.Share share) {
+    receiver.add(share);
+    return decodeIfReady();
+  }
+
+  private Behavior<UserMessage> decodeIfReady() {
+    for (Receiver.Decoded step = receiver.poll(); step != null; step = receiver.poll()) {
+      user.receive(step);
     }
     return this;
   }

@@ -9,12 +9,14 @@ import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Data;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.packet.Interest;
 import org.phycache.common.packet.Payload;
+import org.phycache.common.packet.Ranges;
 import org.phycache.common.packet.Route;
 import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.Report;
@@ -25,17 +27,23 @@ import org.phycache.model.Mode;
 import org.phycache.model.Request;
 
 class UserActorTest {
+  private static final long CHUNK_BITS = 4_000_000;
   private static final ActorTestKit KIT = ActorTestKit.create();
   private static final Scenario SCENARIO =
       Scenario.parse("network.cells = 2, library.chunk-size = 500 kB");
   private static final Step STEP = new Step(0, 250);
-  private static final Chunk FIRST = new Chunk(0, 0, 9, 0);
-  private static final Chunk SECOND = new Chunk(0, 1, 9, 1);
+  private static final Chunk FIRST = new Chunk(0, 0, 9, 0, 0, CHUNK_BITS);
+  private static final Chunk SECOND = new Chunk(0, 1, 9, 1, 1, CHUNK_BITS);
 
   private final TestProbe<Message> outside = KIT.createTestProbe();
   private final ActorRef<UserMessage> user =
       KIT.spawn(
-          UserActor.create(SCENARIO, 0, () -> (from, until) -> List.of(), outside.ref()::tell));
+          UserActor.create(
+              RunPlan.of(SCENARIO),
+              0,
+              () -> (from, until) -> List.of(),
+              RetrySchedule.NEVER,
+              outside.ref()::tell));
 
   @AfterAll
   static void stop() {
@@ -44,22 +52,22 @@ class UserActorTest {
 
   @BeforeEach
   void aRequestIsOneInterestPerChunk() {
-    user.tell(new UserMessage.Tick(0, STEP, List.of(new Request(3, 9))));
+    user.tell(new UserMessage.Tick(0, 0, STEP, List.of(new Request(3, 9))));
     outside.expectMessage(
         new StationMessage.Interests(
-            0, STEP, List.of(new Interest(FIRST, 3), new Interest(SECOND, 3))));
+            0, 0, STEP, List.of(new Interest(FIRST, 3), new Interest(SECOND, 3)), 0));
   }
 
   private List<Delivery> hear(List<Data> own, List<Data> neighbours) {
-    user.tell(new UserMessage.Transmission(0, STEP, 1, neighbours));
-    user.tell(new UserMessage.Transmission(0, STEP, 0, own));
+    user.tell(new UserMessage.Share(0, STEP, neighbours));
+    user.tell(new UserMessage.Transmission(0, 0, STEP, own, 1, Ranges.NONE));
     return outside.expectMessageClass(Report.OfUser.class).deliveries();
   }
 
   @Test
   void aCompChunkIsDeliveredOnlyWhenEveryStationSentIt() {
-    Data first = new Data(new Route(FIRST, Mode.COMP, 0), 10);
-    Data second = new Data(new Route(SECOND, Mode.COMP, 1), 11);
+    Data first = new Data(new Route(FIRST, 0, Mode.COMP, 0), 10);
+    Data second = new Data(new Route(SECOND, 0, Mode.COMP, 1), 11);
 
     assertThat(hear(List.of(first, second), List.of(second)))
         .containsExactly(new Delivery(SECOND, Mode.COMP, 3, 11));
@@ -67,14 +75,14 @@ class UserActorTest {
 
   @Test
   void sharesInDifferentSlotsDoNotCombine() {
-    Data first = new Data(new Route(FIRST, Mode.COMP, 0), 10);
+    Data first = new Data(new Route(FIRST, 0, Mode.COMP, 0), 10);
 
     assertThat(hear(List.of(first), List.of(first.at(11)))).isEmpty();
   }
 
   @Test
   void aCoordinatedChunkNeedsOnlyItsOwnStationAndCountsOnce() {
-    Data first = new Data(new Route(FIRST, Mode.COORDINATED, 0), 10);
+    Data first = new Data(new Route(FIRST, 0, Mode.COORDINATED, 0), 10);
 
     assertThat(hear(List.of(first, first.at(12)), List.of()))
         .containsExactly(new Delivery(FIRST, Mode.COORDINATED, 3, 10));
@@ -83,8 +91,8 @@ class UserActorTest {
   @Test
   void aChunkWithAnotherChunksBytesFailsItsChecksum() {
     Payload firstBytes = Payload.of(9, 0, 100);
-    Data first = new Data(new Route(FIRST, Mode.COORDINATED, 0), 10, firstBytes);
-    Data second = new Data(new Route(SECOND, Mode.COORDINATED, 1), 10, firstBytes);
+    Data first = new Data(new Route(FIRST, 0, Mode.COORDINATED, 0), 10, firstBytes);
+    Data second = new Data(new Route(SECOND, 0, Mode.COORDINATED, 1), 10, firstBytes);
 
     assertThat(hear(List.of(first, second), List.of()))
         .extracting(Delivery::chunk)

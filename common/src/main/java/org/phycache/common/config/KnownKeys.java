@@ -13,7 +13,7 @@ import org.phycache.error.BadInput;
 public final class KnownKeys {
   private KnownKeys() {}
 
-  static void check(Settings settings) {
+  public static void check(Settings settings) {
     List<String> known =
         Stream.concat(Settings.defaults().all().stream(), PluginSettings.defaults().stream())
             .map(Setting::key)

@@ -1,6 +1,7 @@
 package org.phycache.common.config;
 
 import java.math.BigDecimal;
+import org.phycache.common.network.Catalog;
 import org.phycache.common.settings.Dimension;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
@@ -10,9 +11,8 @@ import org.phycache.error.BadInput;
  * The keys under {@code library}.
  *
  * @param objects the size of the synthetic library; a trace brings its own objects
- * @param payloads whether DPs carry real bytes
  */
-public record LibraryConfig(int objects, int chunksPerObject, long chunkBits, boolean payloads) {
+public record LibraryConfig(int objects, long objectBits, long chunkBits, boolean payloads) {
   private static final long MAX_PAYLOAD_BITS = 8 * 16_000_000;
   private static final int MAX_OBJECTS = 10_000_000;
   private static final int MAX_CHUNKS_PER_OBJECT = 100_000;
@@ -37,19 +37,11 @@ public record LibraryConfig(int objects, int chunksPerObject, long chunkBits, bo
           .badValue("is too large for library.payloads", "Give at most 16 MB.");
     }
     return new LibraryConfig(
-        settings.get("library.objects").integer(1, MAX_OBJECTS),
-        (int) (objectBits / chunkBits),
-        chunkBits,
-        payloads);
+        settings.get("library.objects").integer(1, MAX_OBJECTS), objectBits, chunkBits, payloads);
   }
 
-  /** How many bytes a DP really carries. */
-  public int payloadBytes() {
-    return payloads ? (int) ((chunkBits + 7) / 8) : 0;
-  }
-
-  public long objectBits() {
-    return chunkBits * chunksPerObject;
+  public Catalog catalog() {
+    return new Catalog(objectBits, chunkBits, payloads);
   }
 
   private static long bits(Setting size) {

@@ -19,7 +19,7 @@ public record Positions(List<List<Double>> stations, List<List<Double>> users) {
       "List one [x, y] per cell, such as [[0 m, 0 m], [200 m, 0 m]].";
 
   /** A list of stations tells how many cells there are. */
-  static Settings withCellCount(Settings settings) {
+  public static Settings withCellCount(Settings settings) {
     return settings
         .find(STATIONS)
         .filter(stations -> !settings.isGiven("network.cells") && !stations.items().isEmpty())

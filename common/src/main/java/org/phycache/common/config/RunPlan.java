@@ -1,32 +1,82 @@
 package org.phycache.common.config;
 
 import java.util.List;
+import org.phycache.common.network.Catalog;
+import org.phycache.common.network.Topology;
 
 /**
- * A scenario, with what only its workload can tell. It is all that a node needs to take part.
+ * A scenario, with what only its planning can tell. It is all that a node needs to take part.
  *
  * @param requestSlots requests arrive in the slots before this one
  * @param maxSlots the run ends here, or once every request is answered after {@code requestSlots}
  * @param mostDemanded objects by falling total demand, as many as a cache holds
  * @param logsPackets whether nodes tell the conductor every hop
+ * @param recovers whether the run is made of the parts that recover from faults
  */
 public record RunPlan(
     Scenario scenario,
+    Topology topology,
+    Catalog catalog,
     int requestSlots,
     int maxSlots,
     int warmUpSlots,
     List<Integer> mostDemanded,
-    boolean logsPackets) {
-  public RunPlan(
-      Scenario scenario,
-      int requestSlots,
-      int maxSlots,
-      int warmUpSlots,
-      List<Integer> mostDemanded) {
-    this(scenario, requestSlots, maxSlots, warmUpSlots, mostDemanded, false);
+    boolean logsPackets,
+    boolean recovers) {
+  /** A run without end or warm-up, with one user in each cell. */
+  public static RunPlan of(Scenario scenario) {
+    return of(scenario, Topology.onePerCell(scenario.cells()), scenario.library().catalog());
   }
 
-  public RunPlan withPacketLog() {
-    return new RunPlan(scenario, requestSlots, maxSlots, warmUpSlots, mostDemanded, true);
+  public static RunPlan of(Scenario scenario, Topology topology, Catalog catalog) {
+    return new RunPlan(
+        scenario,
+        topology,
+        catalog,
+        Timing.MAX_SLOTS,
+        Timing.MAX_SLOTS,
+        0,
+        List.of(),
+        false,
+        !scenario.faults().isEmpty());
+  }
+
+  public RunPlan lasting(int requestSlots, int maxSlots, int warmUpSlots) {
+    return new RunPlan(
+        scenario,
+        topology,
+        catalog,
+        requestSlots,
+        maxSlots,
+        warmUpSlots,
+        mostDemanded,
+        logsPackets,
+        recovers);
+  }
+
+  public RunPlan withMostDemanded(List<Integer> objects) {
+    return new RunPlan(
+        scenario,
+        topology,
+        catalog,
+        requestSlots,
+        maxSlots,
+        warmUpSlots,
+        objects,
+        logsPackets,
+        recovers);
+  }
+
+  public RunPlan with(boolean logsPackets, boolean recovers) {
+    return new RunPlan(
+        scenario,
+        topology,
+        catalog,
+        requestSlots,
+        maxSlots,
+        warmUpSlots,
+        mostDemanded,
+        logsPackets,
+        recovers);
   }
 }

@@ -5,23 +5,20 @@ import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
 
 /**
- * Everything that decides a run's result, checked and in the model's units.
+ * Everything that decides a run's result. The keys that all modules share are checked here, and in
+ * the model's units. Each other part reads its own from {@code settings}.
  *
  * @param backlogLimit the most packets that may wait in the whole network
  * @param settings what this was read from, for saving it and for naming places in messages
  */
 public record Scenario(
-    Scheme scheme,
     long seed,
     RunLength length,
     Timing time,
     NetworkConfig network,
-    RadioConfig radio,
     BackhaulConfig backhaul,
     LibraryConfig library,
     CacheConfig cache,
-    WorkloadConfig workload,
-    ControlConfig control,
     List<Fault> faults,
     RecoveryConfig recovery,
     long backlogLimit,
@@ -39,21 +36,17 @@ public record Scenario(
     given.find("name").ifPresent(Setting::text);
     Settings settings =
         PluginSettings.withDefaults(Positions.withCellCount(RunLength.withDefaultDuration(given)));
-    Scheme scheme = settings.get("scheme").choice(Scheme.class);
+
     Timing time = Timing.read(settings);
     NetworkConfig network = NetworkConfig.read(settings);
     return new Scenario(
-        scheme,
         settings.get("seed").longInteger(Long.MIN_VALUE, Long.MAX_VALUE),
         RunLength.read(settings, time),
         time,
         network,
-        RadioConfig.read(settings, network.cells()),
         BackhaulConfig.read(settings, time, network.cells()),
         LibraryConfig.read(settings),
         CacheConfig.read(settings, time, network.cells()),
-        WorkloadConfig.read(settings, time, network.cells()),
-        ControlConfig.read(settings, scheme, time),
         FaultReader.readAll(settings, time, network.cells()),
         RecoveryConfig.read(settings, time),
         settings.get("limits.backlog").longInteger(1, 1_000_000_000),
@@ -69,8 +62,7 @@ public record Scenario(
     return network.cells();
   }
 
-  /** Without faults nothing is ever lost, so the recovery protocol does not run. */
-  public boolean hasFaults() {
-    return !faults.isEmpty();
+  public Setting get(String key) {
+    return settings.get(key);
   }
 }

@@ -72,6 +72,11 @@ public record Timing(BigDecimal slotSeconds, int frameSlots, int stepSlots, Opti
     return slotSeconds.multiply(BigDecimal.valueOf(slots)).doubleValue();
   }
 
+  /** How much of something that comes at this rate per second falls into one slot. */
+  public double perSlot(double perSecond) {
+    return seconds(perSecond);
+  }
+
   /** A rate, rounded down to whole bits per slot. */
   public long bitsPerSlot(Setting rate) {
     return rate.quantity(Dimension.BIT_RATE, "0 bps", "10 Tbps").multiply(slotSeconds).longValue();

@@ -1,5 +1,7 @@
 package org.phycache.common.fault;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import org.phycache.common.config.Fault;
@@ -22,22 +24,25 @@ import org.phycache.common.time.Step;
 
 /** What faults do to the packets on one cell's hops: its uplink, its backhaul and its radio. */
 final class CellPath {
+  private final Scenario scenario;
   private final int cell;
   private final double latencySlots;
   private final FaultSchedule schedule;
   private final Dice dice;
+  private final Int2ObjectMap<Dice> radioDiceByUser = new Int2ObjectOpenHashMap<>();
   private final DelayLine<Interest> uplink = new DelayLine<>();
   private final DelayLine<BackhaulPacket> backhaul = new DelayLine<>();
   private List<Loss> lost = new ArrayList<>();
 
   CellPath(Scenario scenario, int cell) {
+    this.scenario = scenario;
     this.cell = cell;
     latencySlots = scenario.backhaul().latencySlots();
     schedule = new FaultSchedule(scenario, cell);
-    dice = new Dice(scenario, cell);
+    dice = new Dice(scenario, cell, cell);
   }
 
-  /** A crashed base station does not hear its user. */
+  /** A crashed base station does not hear its users. */
   Message access(StationMessage.Interests message) {
     if (!schedule.isUnder(FaultKind.BS_CRASH, message.step().from())) {
       return message;
@@ -84,15 +89,17 @@ final class CellPath {
    * Without its own station's share a user decodes nothing, so this loses a chunk in either mode.
    */
   Message radio(UserMessage.Transmission message) {
+    Dice own =
+        radioDiceByUser.computeIfAbsent(message.user(), user -> new Dice(scenario, cell, user));
     List<Data> heard = new ArrayList<>();
     for (Data packet : message.packets()) {
-      if (dice.strikes(FaultKind.RADIO_LOSS, packet.slot())) {
+      if (own.strikes(FaultKind.RADIO_LOSS, packet.slot())) {
         lose(packet);
       } else {
         heard.add(packet);
       }
     }
-    return new UserMessage.Transmission(cell, message.step(), cell, heard, message.pending());
+    return message.with(heard);
   }
 
   /** A preload precedes every fault, so only a crash that loses the cache takes it away. */
@@ -116,13 +123,13 @@ final class CellPath {
   }
 
   /** What is on its way at the end of a step, and what was lost in it. */
-  SideReport.Whereabouts whereabouts(Step step) {
+  SideReport.ChunkLocations locations(Step step) {
     List<Chunk> own = new ArrayList<>(uplink.waiting().map(Interest::chunk).toList());
     long packets = own.size() + backhaul.waiting().count();
     backhaul.waiting().flatMap(packet -> packet.chunksFor(cell)).forEach(own::add);
-    SideReport.Whereabouts sideReport =
-        new SideReport.Whereabouts(
-            step, new Holdings(own.size(), packets), step.census() ? own : List.of(), lost);
+    SideReport.ChunkLocations sideReport =
+        new SideReport.ChunkLocations(
+            step, new Holdings(own.size(), packets), step.namesChunks() ? own : List.of(), lost);
     lost = new ArrayList<>();
     return sideReport;
   }

@@ -14,7 +14,8 @@ final class Dice {
 
   private final List<Die> dice;
 
-  Dice(Scenario scenario, int cell) {
+  /** {@code stream} tells apart the dice of different cells, or of different users. */
+  Dice(Scenario scenario, int cell, int stream) {
     dice =
         scenario.faults().stream()
             .filter(fault -> fault.cells().contains(cell))
@@ -23,7 +24,7 @@ final class Dice {
                     new Die(
                         fault,
                         RandomStream.FAULT.open(
-                            scenario.seed(), (long) fault.index() << Integer.SIZE | cell)))
+                            scenario.seed(), (long) fault.index() << Integer.SIZE | stream)))
             .toList();
   }
 

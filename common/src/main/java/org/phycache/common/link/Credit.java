@@ -1,31 +1,27 @@
 package org.phycache.common.link;
 
 /**
- * Turns a rate into whole chunks. Credit grows only while its queue holds something, and is lost
+ * Turns a rate into whole chunks. Credit grows only while its queue holds something, and is cleared
  * when the queue empties, so an idle sender saves nothing up.
  */
 public final class Credit {
-  private final long chunkBits;
   private long bits;
 
-  public Credit(long chunkBits) {
-    this.chunkBits = chunkBits;
-  }
-
-  /** Earns one slot's rate, and returns how many of the {@code waiting} chunks may go. */
-  public int earn(long rateBits, int waiting) {
+  public void earn(long rateBits) {
     bits += rateBits;
-    int chunks = (int) Math.min(waiting, bits / chunkBits);
-    bits = chunks == waiting ? 0 : bits - chunks * chunkBits;
-    return chunks;
   }
 
-  public void clear() {
+  /** False if the credit does not cover the chunk yet. */
+  public boolean spend(long chunkBits) {
+    boolean covered = bits >= chunkBits;
+    bits -= covered ? chunkBits : 0;
+    return covered;
+  }
+
+  /** Returns what is lost. */
+  public long clear() {
+    long lost = bits;
     bits = 0;
-  }
-
-  /** What has been earned toward the next chunk. */
-  public long bits() {
-    return bits;
+    return lost;
   }
 }

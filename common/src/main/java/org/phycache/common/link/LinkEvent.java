@@ -4,18 +4,22 @@ import java.util.List;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.Chunk;
+import org.phycache.common.protocol.LinkMessage;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.time.Step;
 
 /** What passes between a link's actor and its mailbox. These never leave the JVM. */
-sealed interface LinkEvent {
+public sealed interface LinkEvent {
   /** Gives the mailbox its link. Akka builds mailboxes from static settings, never per run. */
   record Open(Scenario scenario, int cell) implements LinkEvent {}
+
+  /** What the server sends. The mailbox takes it, and the actor never sees it. */
+  record Queued(LinkMessage.Dispatch dispatch) implements LinkEvent {}
 
   /** A packet that the virtual clock has earned. */
   record Released(BackhaulPacket packet) implements LinkEvent {}
 
-  /** Nothing more is released in this step. {@code located} is filled in a census. */
+  /** Nothing more is released in this step. {@code located} is filled if the step names chunks. */
   record StepEnded(Step step, Report.OfLink report, boolean holdsPlacement, List<Chunk> located)
       implements LinkEvent {}
 

@@ -45,8 +45,8 @@ public final class LinkMailbox implements MailboxType, ProducesMessageQueue<Link
       try {
         if (envelope.message() instanceof LinkEvent.Open open) {
           held = new LinkQueue(open.scenario(), open.cell());
-        } else if (envelope.message() instanceof LinkMessage.Dispatch dispatch) {
-          runStep(dispatch, envelope.sender());
+        } else if (envelope.message() instanceof LinkEvent.Queued queued) {
+          runStep(queued.dispatch(), envelope.sender());
         } else {
           released.add(envelope);
         }
@@ -87,7 +87,7 @@ public final class LinkMailbox implements MailboxType, ProducesMessageQueue<Link
       dispatch.packets().forEach(link::add);
       Report.OfLink report =
           link.send(dispatch.step(), packet -> release(new LinkEvent.Released(packet), sender));
-      List<Chunk> located = dispatch.step().census() ? link.ownChunks() : List.of();
+      List<Chunk> located = dispatch.step().namesChunks() ? link.ownChunks() : List.of();
       release(
           new LinkEvent.StepEnded(dispatch.step(), report, link.holdsPlacement(), located), sender);
     }

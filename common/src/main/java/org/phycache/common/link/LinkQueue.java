@@ -18,9 +18,9 @@ import org.phycache.common.time.Step;
 /** One backhaul link: what waits for it, and its token bucket. */
 public final class LinkQueue {
   private final int cell;
-  private final long chunkBits;
+
   private final FaultSchedule schedule;
-  private final Credit credit;
+  private final Credit credit = new Credit();
   private final Deque<BackhaulPacket> notYetDue = new ArrayDeque<>();
   private final PendingTable table;
   private long ownChunks;
@@ -28,9 +28,9 @@ public final class LinkQueue {
 
   public LinkQueue(Scenario scenario, int cell) {
     this.cell = cell;
-    chunkBits = scenario.library().chunkBits();
+
     schedule = new FaultSchedule(scenario, cell);
-    credit = new Credit(chunkBits);
+
     table = new PendingTable(scenario.backhaul());
   }
 
@@ -50,14 +50,14 @@ public final class LinkQueue {
       usedBits += table.crossings() > 0 ? (double) sendOneSlot(slot, farEnd) : 0;
     }
     return new Report.OfLink(
-        cell, usedBits, schedule.backhaulBits(step), new Holdings(ownChunks, packets));
+        cell, step, usedBits, schedule.backhaulBits(step), new Holdings(ownChunks, packets));
   }
 
   public boolean holdsPlacement() {
     return table.holdsPlacement();
   }
 
-  /** The waiting chunks for this cell's own user. */
+  /** The waiting chunks for this cell's own users. */
   public List<Chunk> ownChunks() {
     return waiting().flatMap(packet -> packet.chunksFor(cell)).toList();
   }
@@ -68,18 +68,18 @@ public final class LinkQueue {
   }
 
   private long sendOneSlot(int slot, Consumer<BackhaulPacket> farEnd) {
-    long before = credit.bits();
-    int chunks = credit.earn(schedule.backhaulBits(slot), table.crossings());
-    for (int sent = 0; sent < chunks; sent++) {
+    long rateBits = schedule.backhaulBits(slot);
+    credit.earn(rateBits);
+    while (table.crossings() > 0 && credit.spend(table.nextBits())) {
       List<BackhaulPacket> leaving = table.take();
       leaving.forEach(packet -> count(packet, -1));
       farEnd.accept(Collapsed.of(leaving).at(slot + 1));
     }
-    return chunks * chunkBits + credit.bits() - before;
+    return table.crossings() > 0 ? rateBits : rateBits - credit.clear();
   }
 
   private void count(BackhaulPacket packet, int change) {
     packets += change;
-    ownChunks += packet instanceof Data answer && answer.chunk().user() == cell ? change : 0;
+    ownChunks += packet instanceof Data answer && answer.route().cell() == cell ? change : 0;
   }
 }

@@ -52,9 +52,19 @@ final class PendingTable {
     (packet.placed() ? placement : data).add(entry);
   }
 
+  /** The size of the chunk whose turn it is. */
+  long nextBits() {
+    return nextQueue().getFirst().get(0).bits();
+  }
+
   /** Takes the packets whose turn it is. */
   List<BackhaulPacket> take() {
-    List<BackhaulPacket> entry = nextQueue().removeFirst();
+    Deque<List<BackhaulPacket>> queue = nextQueue();
+    if (!data.isEmpty() && !placement.isEmpty()) {
+      placementTurns =
+          Math.max(0, placementTurns + config.placementShare() - (isPlacementsTurn() ? 1 : 0));
+    }
+    List<BackhaulPacket> entry = queue.removeFirst();
     List<BackhaulPacket> packets = List.copyOf(entry);
     entry.clear();
     byChunk.remove(key(packets.get(0)));
@@ -74,15 +84,11 @@ final class PendingTable {
   }
 
   private Deque<List<BackhaulPacket>> nextQueue() {
-    if (data.isEmpty() || placement.isEmpty()) {
-      return data.isEmpty() ? placement : data;
-    }
-    placementTurns += config.placementShare();
-    if (placementTurns < 1 - ROUNDING) {
-      return data;
-    }
-    placementTurns = Math.max(0, placementTurns - 1);
-    return placement;
+    return data.isEmpty() || (!placement.isEmpty() && isPlacementsTurn()) ? placement : data;
+  }
+
+  private boolean isPlacementsTurn() {
+    return placementTurns + config.placementShare() >= 1 - ROUNDING;
   }
 
   private static void dropDeparted(Deque<List<BackhaulPacket>> queue) {

@@ -1,6 +1,6 @@
 package org.phycache.common.metrics;
 
-import org.phycache.common.config.Scenario;
+import org.phycache.common.config.RunPlan;
 import org.phycache.error.RunFailed;
 
 /** Stops an overloaded run with a message before it exhausts the heap. */
@@ -15,22 +15,23 @@ public final class BacklogLimit {
   private BacklogLimit() {}
 
   /** The scenario's limit, or what the heap can hold if that is less. */
-  public static long of(Scenario scenario) {
+  public static long of(RunPlan plan) {
     // With payloads, half of the heap is left to the caches.
-    long perPacket = BYTES_PER_PACKET + 2L * scenario.library().payloadBytes();
-    return Math.min(scenario.backlogLimit(), HEAP_BYTES / perPacket);
+    long perPacket =
+        BYTES_PER_PACKET + 2L * plan.catalog().payloadBytes(plan.catalog().chunkBits());
+    return Math.min(plan.scenario().backlogLimit(), HEAP_BYTES / perPacket);
   }
 
   /** Ends the run if more {@code packets} wait at {@code slot} than the limit allows. */
-  public static void check(Scenario scenario, long packets, int slot) {
-    if (packets > of(scenario)) {
+  public static void check(RunPlan plan, long packets, int slot) {
+    if (packets > of(plan)) {
       String cure =
-          scenario.backlogLimit() == of(scenario)
+          plan.scenario().backlogLimit() == of(plan)
               ? "raise limits.backlog"
               : "give the JVM more heap, such as JAVA_OPTS=-Xmx4g";
       throw new RunFailed(
           "The network is overloaded: after %s s its backlog passed the limit of %s packets."
-                  .formatted(scenario.time().seconds(slot), of(scenario))
+                  .formatted(plan.scenario().time().seconds(slot), of(plan))
               + " Lower the load or the duration, or "
               + cure
               + ".");

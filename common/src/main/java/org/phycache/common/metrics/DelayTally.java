@@ -13,11 +13,16 @@ final class DelayTally {
   /** A bin ends this factor above its start, so that there are at most 80 to a decade. */
   private static final double BIN_RATIO = 1.03;
 
-  /** Quantiles are exact up to 32,767 slots, and within 0.01 % above. */
-  private final Histogram slots = new Histogram(4);
+  /** With so many, quantiles are exact up to 32,767 slots, and within 0.01 % above. */
+  static final int DIGITS = 4;
 
+  private final Histogram slots;
   private long sum;
   private int max;
+
+  DelayTally(Histogram slots) {
+    this.slots = slots;
+  }
 
   void add(Delivery delivery) {
     slots.recordValue(delivery.delaySlots());

@@ -11,7 +11,7 @@ import org.phycache.common.packet.Delivery;
 import org.phycache.model.Mode;
 
 /** A hash of every delivery. Each user has a stream of its own, so the step size cannot show. */
-public final class Digest {
+public final class Digest implements Collector {
   private static final int SHOWN_BYTES = 16;
 
   private final List<MessageDigest> byUser;
@@ -21,7 +21,8 @@ public final class Digest {
     byUser = Stream.generate(Digest::sha256).limit(users).toList();
   }
 
-  void add(Delivery delivery) {
+  @Override
+  public void onDelivery(Delivery delivery) {
     Chunk chunk = delivery.chunk();
     entry.clear().putInt(chunk.user()).putInt(chunk.object()).putInt(chunk.index());
     entry.putInt(delivery.requestSlot()).putInt(delivery.slot());
@@ -29,10 +30,10 @@ public final class Digest {
     byUser.get(chunk.user()).update(entry.array());
   }
 
-  /** Ends the digest. */
-  String finish() {
+  /** Of the deliveries so far. */
+  String hex() {
     MessageDigest all = sha256();
-    byUser.forEach(user -> all.update(user.digest()));
+    byUser.forEach(user -> all.update(copy(user).digest()));
     return HexFormat.of().formatHex(all.digest(), 0, SHOWN_BYTES);
   }
 
@@ -41,6 +42,14 @@ public final class Digest {
       return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("Every JDK has SHA-256", e);
+    }
+  }
+
+  private static MessageDigest copy(MessageDigest digest) {
+    try {
+      return (MessageDigest) digest.clone();
+    } catch (CloneNotSupportedException e) {
+      throw new IllegalStateException("Every JDK can copy SHA-256", e);
     }
   }
 }

@@ -2,11 +2,13 @@ package org.phycache.common.metrics;
 
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Fault;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Timing;
+import org.phycache.common.network.Topology;
 import org.phycache.common.packet.Delivery;
 
 /** Measures the network before, during and after one fault. */
-final class FaultWatch {
+final class FaultWatch implements Collector {
   /** How far "before" and "after" reach. */
   private static final int MARGIN_SECONDS = 30;
 
@@ -31,6 +33,7 @@ final class FaultWatch {
 
   private final Fault fault;
   private final Timing time;
+  private final Topology topology;
   private final long margin;
   private final PhaseTally all = new PhaseTally();
   private final PhaseTally others = new PhaseTally();
@@ -39,24 +42,29 @@ final class FaultWatch {
   private ChunkCounts atRecovery = atStart;
   private @Nullable Double recoverySeconds;
 
-  FaultWatch(Fault fault, Timing time) {
+  FaultWatch(Fault fault, RunPlan plan) {
     this.fault = fault;
-    this.time = time;
+    time = plan.scenario().time();
+    topology = plan.topology();
     margin = time.slotsCovering(MARGIN_SECONDS);
   }
 
-  void add(Delivery delivery) {
+  @Override
+  public void onDelivery(Delivery delivery) {
     int slot = delivery.requestSlot();
     if (slot >= fault.from() - margin && slot < fault.until() + margin) {
       int phase = slot < fault.from() ? 0 : slot < fault.until() ? 1 : 2;
       all.add(phase, delivery);
-      if (!fault.cells().contains(delivery.chunk().user())) {
+      if (!fault.cells().contains(topology.cellOf(delivery.chunk().user()))) {
         others.add(phase, delivery);
       }
     }
   }
 
-  void endFrame(int slot, ChunkCounts chunks) {
+  @Override
+  public void onFrame(FrameRow frame) {
+    int slot = frame.endSlot();
+    ChunkCounts chunks = frame.chunks();
     if (recoverySeconds != null) {
       return;
     }

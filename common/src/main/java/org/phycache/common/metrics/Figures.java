@@ -15,5 +15,5 @@ public record Figures(
     @Nullable Double hitRatio,
     @Nullable Double compChunkShare,
     double backhaulUtilization,
-    double compMbps,
-    double coordinatedMbps) {}
+    @Nullable Double compMbps,
+    @Nullable Double coordinatedMbps) {}

@@ -1,6 +1,6 @@
 package org.phycache.common.metrics;
 
-import org.phycache.common.config.Scenario;
+import org.phycache.common.config.RunPlan;
 
 /** Running sums of the server's reports. */
 final class ServerTally {
@@ -23,10 +23,10 @@ final class ServerTally {
     vipBitSlots += later.vipBitSlots;
   }
 
-  ServerFigures figures(Scenario scenario) {
+  ServerFigures figures(RunPlan plan) {
     return new ServerFigures(
         (double) compSlots / slots,
-        placements / scenario.time().seconds((double) slots),
-        vipBitSlots / slots / scenario.library().objectBits());
+        placements / plan.scenario().time().seconds((double) slots),
+        plan.catalog().units(vipBitSlots / slots));
   }
 }

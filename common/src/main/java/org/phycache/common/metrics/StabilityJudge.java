@@ -1,62 +1,75 @@
 package org.phycache.common.metrics;
 
-import java.util.EnumSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.phycache.common.config.RunPlan;
-import org.phycache.common.config.Scenario;
+import org.phycache.common.protocol.Report;
+import org.phycache.model.Request;
 
 /**
- * Follows the backlog of each user and of all together. One that grows makes a run unstable. A
+ * Follows the backlog of each cell and of all together. One that grows makes a run unstable. A
  * failed chunk was never served, so it stays in the backlog.
  */
-final class StabilityJudge {
+public final class StabilityJudge implements Collector {
   /** In a shorter run, a small backlog says little. */
   private static final int MIN_STABLE_SECONDS = 20;
 
-  private final RunPlan plan;
-  private final BacklogTrend network;
-  private final List<BacklogTrend> users;
+  private final class Backlog {
+    private final BacklogTrend trend;
+    private long requested;
+    private long delivered;
+    private long failed;
 
-  StabilityJudge(RunPlan plan) {
-    this.plan = plan;
-    Scenario scenario = plan.scenario();
-    // A trace has no fixed set of objects whose queues could fill up.
-    long queues =
-        scenario.workload().trace().isPresent()
-            ? 0
-            : Math.min(scenario.workload().subset(), scenario.library().objects());
-    network = new BacklogTrend(plan.requestSlots(), queues * scenario.cells());
-    users =
-        Stream.generate(() -> new BacklogTrend(plan.requestSlots(), queues))
-            .limit(plan.scenario().cells())
-            .toList();
+    Backlog(long queues) {
+      trend = new BacklogTrend(plan.requestSlots(), queues);
+    }
+
+    void add(Report.OfUser user) {
+      for (Request request : user.requests()) {
+        requested += plan.catalog().chunks(request);
+      }
+      delivered += user.deliveries().size();
+      failed += user.failed().size();
+    }
+
+    void sample(int slot) {
+      double unit = plan.catalog().chunksPerUnit();
+      trend.sample(slot, (requested - delivered) / unit, failed / unit, requested / unit);
+    }
   }
 
-  void sample(int slot, Accounts accounts) {
-    double chunksPerObject = plan.scenario().library().chunksPerObject();
-    long undelivered = 0;
-    for (int user = 0; user < users.size(); user++) {
-      undelivered += accounts.undelivered(user);
-      users
-          .get(user)
-          .sample(
-              slot,
-              accounts.undelivered(user) / chunksPerObject,
-              accounts.failed(user) / chunksPerObject,
-              (double) accounts.requests(user));
+  private final RunPlan plan;
+
+  /** By cell, and last the network's. */
+  private final List<Backlog> backlogs = new ArrayList<>();
+
+  /**
+   * {@code objectsPerUser} is how many queues a user's requests can fill, or 0 if that has no
+   * bound.
+   */
+  public StabilityJudge(RunPlan plan, long objectsPerUser) {
+    this.plan = plan;
+    for (int cell = 0; cell < plan.topology().cells(); cell++) {
+      backlogs.add(new Backlog(objectsPerUser * plan.topology().usersOf(cell).size()));
     }
-    network.sample(
-        slot,
-        undelivered / chunksPerObject,
-        accounts.chunks().failed() / chunksPerObject,
-        (double) accounts.requests());
+    backlogs.add(new Backlog(objectsPerUser * plan.topology().users()));
+  }
+
+  @Override
+  public void onStep(StepReports reports) {
+    for (Report.OfUser user : reports.users()) {
+      backlogs.get(plan.topology().cellOf(user.user())).add(user);
+      backlogs.get(backlogs.size() - 1).add(user);
+    }
+  }
+
+  @Override
+  public void onFrame(FrameRow frame) {
+    backlogs.forEach(backlog -> backlog.sample(frame.endSlot()));
   }
 
   Stability verdict() {
-    Set<Stability> verdicts = EnumSet.of(network.verdict());
-    users.forEach(user -> verdicts.add(user.verdict()));
+    List<Stability> verdicts = backlogs.stream().map(backlog -> backlog.trend.verdict()).toList();
     if (verdicts.contains(Stability.GROWING)) {
       return Stability.GROWING;
     }

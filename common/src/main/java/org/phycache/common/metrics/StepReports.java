@@ -7,23 +7,26 @@ import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.SideReport;
 import org.phycache.common.time.Step;
 
-/** Every node's report on one step. The lists are in order of cells. */
+/**
+ * Every node's report on one step. The lists are in order of cells, or of users. An idle user has
+ * none.
+ */
 public record StepReports(
     Step step,
     Report.OfServer server,
     List<Report.OfLink> links,
     List<Report.OfStation> stations,
     List<Report.OfUser> users,
-    List<SideReport.Whereabouts> whereabouts,
+    List<SideReport.ChunkLocations> locations,
     List<Hop> hops) {
 
   /** What waits in the whole network at the end of the step. */
   public Holdings holdings() {
     Holdings all = server.holdings();
-    for (int cell = 0; cell < users.size(); cell++) {
+    for (int cell = 0; cell < links.size(); cell++) {
       all = all.plus(links.get(cell).holdings()).plus(stations.get(cell).holdings());
     }
-    for (SideReport.Whereabouts sideReport : whereabouts) {
+    for (SideReport.ChunkLocations sideReport : locations) {
       all = all.plus(sideReport.delayed());
     }
     return all;

@@ -1,6 +1,7 @@
 package org.phycache.common.metrics;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * was requested after the warm-up.
  *
  * @param delays null when nothing was delivered
+ * @param numbers what the collectors report, by dotted names
  */
 public record Summary(
     double virtualSeconds,
@@ -21,4 +23,5 @@ public record Summary(
     Figures figures,
     ServerFigures server,
     List<UserRow> users,
-    List<FaultOutcome> faults) {}
+    List<FaultOutcome> faults,
+    Map<String, @Nullable Number> numbers) {}

@@ -16,6 +16,8 @@ public sealed interface BackhaulPacket permits Data, PlacementData, Collapsed {
   /** The chunk's position in its object. */
   int index();
 
+  long bits();
+
   Payload payload();
 
   BackhaulPacket with(Payload payload);
@@ -30,8 +32,8 @@ public sealed interface BackhaulPacket permits Data, PlacementData, Collapsed {
   /** Whether it is a chunk of an object that is being fetched into a cache. */
   boolean placed();
 
-  /** The chunks that it brings to one user. */
-  default Stream<Chunk> chunksFor(int user) {
-    return answers().stream().map(Route::chunk).filter(chunk -> chunk.user() == user);
+  /** The chunks that it brings to the users of one cell. */
+  default Stream<Chunk> chunksFor(int cell) {
+    return answers().stream().filter(route -> route.cell() == cell).map(Route::chunk);
   }
 }

@@ -10,9 +10,12 @@ public sealed interface CacheReport {
    * The usual report.
    *
    * @param fetched the objects that have just become usable
-   * @param missing the chunks that have not arrived of the object that is being fetched
+   * @param partial the others that are being fetched
    */
-  record Progress(List<Integer> fetched, List<Integer> missing) implements CacheReport {}
+  record Progress(List<Integer> fetched, List<Partial> partial) implements CacheReport {}
+
+  /** An object on its way, with the indices of the chunks that have arrived. */
+  record Partial(int object, Ranges arrived) {}
 
   /** From a base station that missed orders: all that is usable. It has dropped everything else. */
   record Inventory(List<Integer> usable) implements CacheReport {}

@@ -1,16 +1,21 @@
 package org.phycache.common.packet;
 
-import org.phycache.common.config.NetworkConfig;
+import org.phycache.common.network.Topology;
 
 /**
  * One chunk that one user asked for.
  *
  * @param serial counts the user's requested chunks from 0, so no two are alike
  * @param index the chunk's position in its object
+ * @param place its position in its request
  */
-public record Chunk(int user, long serial, int object, int index) {
+public record Chunk(int user, long serial, int object, int index, int place, long bits) {
   /** One number that tells it from every other chunk of the run. */
   public long id() {
-    return serial * NetworkConfig.MAX_CELLS + user;
+    return serial * Topology.MAX_USERS + user;
+  }
+
+  public boolean opensRequest() {
+    return place == 0;
   }
 }

@@ -9,7 +9,13 @@ import java.util.List;
  * @param placed whether it is also a chunk of the fetch under way
  */
 public record Collapsed(
-    int object, int index, List<Route> answers, boolean placed, int slot, Payload payload)
+    int object,
+    int index,
+    long bits,
+    List<Route> answers,
+    boolean placed,
+    int slot,
+    Payload payload)
     implements BackhaulPacket {
 
   /** The one packet that stands for all these, which are of one chunk. */
@@ -22,6 +28,7 @@ public record Collapsed(
     return new Collapsed(
         first.object(),
         first.index(),
+        first.bits(),
         answers,
         packets.stream().anyMatch(BackhaulPacket::placed),
         first.slot(),
@@ -30,11 +37,11 @@ public record Collapsed(
 
   @Override
   public Collapsed at(int slot) {
-    return new Collapsed(object, index, answers, placed, slot, payload);
+    return new Collapsed(object, index, bits, answers, placed, slot, payload);
   }
 
   @Override
   public Collapsed with(Payload payload) {
-    return new Collapsed(object, index, answers, placed, slot, payload);
+    return new Collapsed(object, index, bits, answers, placed, slot, payload);
   }
 }

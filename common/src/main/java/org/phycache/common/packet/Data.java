@@ -28,6 +28,11 @@ public record Data(Route route, int slot, Payload payload) implements BackhaulPa
     return chunk().index();
   }
 
+  @Override
+  public long bits() {
+    return chunk().bits();
+  }
+
   public Chunk chunk() {
     return route.chunk();
   }

@@ -3,4 +3,4 @@ package org.phycache.common.packet;
 import org.phycache.model.Mode;
 
 /** The radio scheduler's order to send one buffered DP in {@code slot}. */
-public record Grant(int user, Mode mode, long ticket, int slot) {}
+public record Grant(Mode mode, long ticket, int slot) {}

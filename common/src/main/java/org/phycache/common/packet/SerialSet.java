@@ -48,14 +48,17 @@ public final class SerialSet {
     }
   }
 
-  /** The two ends of each range, in rising order. */
-  public LongList bounds() {
+  public boolean isEmpty() {
+    return ranges.isEmpty();
+  }
+
+  public Ranges ranges() {
     LongList bounds = new LongArrayList(2 * ranges.size());
     for (Map.Entry<Long, Long> range : ranges.entrySet()) {
       bounds.add(range.getKey().longValue());
       bounds.add(range.getValue().longValue());
     }
-    return bounds;
+    return new Ranges(bounds);
   }
 
   private void putUnlessEmpty(long from, long until) {

@@ -9,13 +9,11 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.jar.JarFile;
 import java.util.zip.CRC32C;
 import org.phycache.error.BadInput;
@@ -43,22 +41,6 @@ public final class Plugins {
   /** Empty without jars. */
   public static String fingerprint() {
     return loaded().fingerprint();
-  }
-
-  /** {@code builtIn}, and then each plug-in of one type under its name. */
-  public static <P extends Plugin, T> Map<String, T> joined(
-      Map<String, T> builtIn, Class<P> type, Function<P, T> adapter) {
-    Map<String, T> all = new LinkedHashMap<>(builtIn);
-    for (Plugin plugin : all()) {
-      if (type.isInstance(plugin)
-          && all.putIfAbsent(plugin.name(), adapter.apply(type.cast(plugin))) != null) {
-        throw new BadInput(
-            plugin.getClass().getName(),
-            "the name " + plugin.name() + " is taken",
-            "Give the plug-in another.");
-      }
-    }
-    return all;
   }
 
   private static Loaded loaded() {

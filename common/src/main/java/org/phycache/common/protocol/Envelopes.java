@@ -2,6 +2,7 @@ package org.phycache.common.protocol;
 
 import java.util.List;
 import org.phycache.common.packet.CacheReport;
+import org.phycache.common.packet.Ranges;
 
 /** Takes the packets out of a message, and leaves what keeps the clock going. */
 public final class Envelopes {
@@ -10,7 +11,7 @@ public final class Envelopes {
   /** With {@code silenced}, the receiver can also tell that a report or an order is missing. */
   public static Message emptied(Message message, boolean silenced) {
     if (message instanceof StationMessage.Interests m) {
-      return new StationMessage.Interests(m.cell(), m.step(), List.of());
+      return new StationMessage.Interests(m.cell(), m.user(), m.step(), List.of(), m.nextSlot());
     } else if (message instanceof ServerMessage.Uplink m) {
       CacheReport report = silenced ? new CacheReport.Silence() : CacheReport.NO_CHANGE;
       return new ServerMessage.Uplink(m.cell(), m.step(), List.of(), report);
@@ -23,9 +24,13 @@ public final class Envelopes {
     } else if (message instanceof ServerMessage.Buffered m) {
       return new ServerMessage.Buffered(m.cell(), m.step(), List.of());
     } else if (message instanceof StationMessage.Grants m) {
-      return new StationMessage.Grants(m.cell(), m.step(), List.of());
+      return new StationMessage.Grants(
+          m.cell(), m.step(), List.of(), m.compUsers(), List.of(), List.of());
     } else if (message instanceof UserMessage.Transmission m) {
-      return new UserMessage.Transmission(m.cell(), m.step(), m.station(), List.of());
+      return new UserMessage.Transmission(
+          m.user(), m.cell(), m.step(), List.of(), m.shares(), Ranges.NONE);
+    } else if (message instanceof UserMessage.Share m) {
+      return new UserMessage.Share(m.user(), m.step(), List.of());
     }
     return message;
   }

@@ -30,10 +30,12 @@ public final class Hops {
       packets = sent.packets();
     } else if (message instanceof UserMessage.Transmission sent) {
       packets = sent.packets();
+    } else if (message instanceof UserMessage.Share sent) {
+      packets = sent.packets();
     } else if (message instanceof StationMessage.Orders sent) {
       sent.marks()
           .forEach(mark -> hops.add(routed(Event.MARK, mark.route(), mark.slot(), sender, to)));
-    } else if (message instanceof SideReport.Whereabouts sideReport) {
+    } else if (message instanceof SideReport.ChunkLocations sideReport) {
       for (Loss loss : sideReport.lost()) {
         hops.add(plain(Event.LOST, loss.chunk(), loss.slot(), sender, Node.bs(loss.cell())));
       }
@@ -55,7 +57,7 @@ public final class Hops {
         hops.add(
             plain(
                 Event.PLACEMENT,
-                new Chunk(to.index(), -1, packet.object(), packet.index()),
+                new Chunk(to.index(), -1, packet.object(), packet.index(), 0, packet.bits()),
                 packet.slot(),
                 sender,
                 to));

@@ -30,8 +30,8 @@ public record Node(Role role, int index) {
     return new Node(Role.BS, cell);
   }
 
-  public static Node user(int cell) {
-    return new Node(Role.USER, cell);
+  public static Node user(int user) {
+    return new Node(Role.USER, user);
   }
 
   // Every message is addressed by a lookup, and a record's own two methods are slow to warm up.

@@ -4,6 +4,8 @@ import java.util.List;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.packet.Failure;
+import org.phycache.common.time.Step;
+import org.phycache.model.Mode;
 import org.phycache.model.Request;
 
 /**
@@ -11,21 +13,30 @@ import org.phycache.model.Request;
  * bits over slots are doubles, because the highest rates would overflow a long.
  */
 public sealed interface Report extends ConductorMessage {
+  Step step();
 
   /** A user's new requests, and the chunks that it decoded, asked for again, or gave up. */
   record OfUser(
+      int user,
       int cell,
+      Step step,
       List<Request> requests,
       List<Delivery> deliveries,
       List<Chunk> repeated,
       List<Failure> failed)
       implements Report {}
 
-  /** How many of its user's new requests a base station had in its cache. */
-  record OfStation(int cell, int hits, Holdings holdings) implements Report {}
+  /**
+   * A base station's part.
+   *
+   * @param hits the user of each new request that it had in its cache
+   * @param users how many of its users report on this step. The others were idle.
+   */
+  record OfStation(int cell, Step step, List<Integer> hits, int users, Holdings holdings)
+      implements Report {}
 
   /** How much of a link's capacity in the step was used. */
-  record OfLink(int cell, double usedBits, double capacityBits, Holdings holdings)
+  record OfLink(int cell, Step step, double usedBits, double capacityBits, Holdings holdings)
       implements Report {}
 
   /**
@@ -33,15 +44,17 @@ public sealed interface Report extends ConductorMessage {
    *
    * @param compSlots those in which the radio served a CoMP buffer
    * @param vipBitSlots the sum of all VIP counts, in bits, added up over the step's slots
-   * @param compBits per user, the bits on offer in the step; likewise {@code coordinatedBits}
    */
   record OfServer(
+      Step step,
       int placements,
       int compSlots,
       double vipBitSlots,
-      List<Double> compBits,
-      List<Double> coordinatedBits,
+      List<Offered> offered,
       int silentCells,
       Holdings holdings)
       implements Report {}
+
+  /** The bits that the radio offered one user in one mode, in so many slots. */
+  record Offered(int user, int cell, Mode mode, int slots, double bits) {}
 }

@@ -25,8 +25,11 @@ public sealed interface ServerMessage extends Message {
    * @param crossings that slot for every chunk that left, of whatever kind
    * @param placementBusyUntil the slot after the last one with placement traffic, or 0 for none
    */
-  record Departed(int cell, List<Ready> data, List<Integer> crossings, int placementBusyUntil)
+  record Departed(int cell, List<Ready> data, List<Crossing> crossings, int placementBusyUntil)
       implements ServerMessage {}
+
+  /** A chunk that has left a link. */
+  record Crossing(int slot, long bits) {}
 
   /** Asks, between two steps, for a {@link Snapshot}. */
   record Inspect() implements ServerMessage {}
@@ -35,8 +38,8 @@ public sealed interface ServerMessage extends Message {
   record Buffered(int cell, Step step, List<Ready> ready) implements ServerMessage {}
 
   /**
-   * The radio's rates from a channel worker, in bits per slot. User j's rate in slot t is at {@code
-   * (t - from) * users + j}.
+   * The radio's rates from a channel worker, in bits per slot. The rate of seat j in slot t is at
+   * {@code (t - from) * cells + j}.
    */
   record Rates(int from, int until, LongList comp, LongList coordinated) implements ServerMessage {}
 }

@@ -12,16 +12,19 @@ public sealed interface SideReport extends ConductorMessage {
    * Where chunks are, when counting is not enough because there may be copies.
    *
    * @param delayed what is on its way through a latency, and so in no node's report
-   * @param located in a census, the chunks that are here for their own cell
+   * @param located if the step names chunks, the chunks that are here for their own cell
    */
-  record Whereabouts(Step step, Holdings delayed, List<Chunk> located, List<Loss> lost)
+  record ChunkLocations(Step step, Holdings delayed, List<Chunk> located, List<Loss> lost)
       implements SideReport {
     /** Sends what a node holds and what it lost, unless there is nothing to tell. */
     public static void tell(Post post, Step step, Supplier<List<Chunk>> located, List<Loss> lost) {
-      if (step.census() || !lost.isEmpty()) {
+      if (step.namesChunks() || !lost.isEmpty()) {
         post.send(
-            new Whereabouts(
-                step, Holdings.NONE, step.census() ? located.get() : List.of(), List.copyOf(lost)));
+            new ChunkLocations(
+                step,
+                Holdings.NONE,
+                step.namesChunks() ? located.get() : List.of(),
+                List.copyOf(lost)));
       }
     }
   }

@@ -1,6 +1,5 @@
 package org.phycache.common.protocol;
 
-import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
 import org.phycache.common.packet.Route;
 
@@ -12,11 +11,12 @@ public sealed interface Snapshot extends ConductorMessage {
   /**
    * The virtual plane.
    *
-   * @param counts every object with a positive count, by rising id
+   * @param atUsers every positive Vu; likewise {@code atStations}, by cell
    * @param usable per cell, the objects that the server takes to be usable, by rising id
    */
-  record OfServer(List<Counts> counts, List<List<Integer>> usable) implements Snapshot {}
+  record OfServer(List<Count> atUsers, List<Count> atStations, List<List<Integer>> usable)
+      implements Snapshot {}
 
-  /** One object's VIP counts, in bits, by cell. */
-  record Counts(int object, LongList atUsers, LongList atStations) {}
+  /** One object's VIP count at one user or base station. */
+  record Count(int holder, int object, long bits) {}
 }

@@ -9,6 +9,7 @@ import org.phycache.common.packet.Interest;
 import org.phycache.common.packet.Mark;
 import org.phycache.common.packet.StillPending;
 import org.phycache.common.time.Step;
+import org.phycache.model.Request;
 
 /** What a base station receives. */
 public sealed interface StationMessage extends Message {
@@ -19,8 +20,15 @@ public sealed interface StationMessage extends Message {
     return Node.bs(cell());
   }
 
-  /** From its user. */
-  record Interests(int cell, Step step, List<Interest> packets) implements StationMessage {}
+  /** Starts a step, with the requests that a trace has for the cell's users, in order of time. */
+  record Tick(int cell, Step step, List<Scripted> scripted) implements StationMessage {}
+
+  /** A request that is made for a user. */
+  record Scripted(int user, Request request) {}
+
+  /** From a user that was ticked. It has nothing to say before {@code nextSlot}. */
+  record Interests(int cell, int user, Step step, List<Interest> packets, int nextSlot)
+      implements StationMessage {}
 
   /**
    * From the server's virtual plane. The cache orders take effect at the start of the step.
@@ -37,14 +45,20 @@ public sealed interface StationMessage extends Message {
   /** From its backhaul link. */
   record Arrivals(int cell, Step step, List<BackhaulPacket> packets) implements StationMessage {}
 
-  /** From the server's radio scheduler. */
+  /**
+   * From the server's radio scheduler.
+   *
+   * @param compUsers those that wait for every station's share in this step. Like the step, this is
+   *     part of the clock.
+   */
   record Grants(
-      int cell, Step step, List<Grant> grants, List<Discard> discards, StillPending pending)
-      implements StationMessage {
-    public Grants(int cell, Step step, List<Grant> grants) {
-      this(cell, step, grants, List.of(), StillPending.NOTHING);
-    }
-  }
+      int cell,
+      Step step,
+      List<Grant> grants,
+      List<Integer> compUsers,
+      List<Discard> discards,
+      List<StillPending> pending)
+      implements StationMessage {}
 
   /** Asks, between two steps, for a {@link Snapshot}. */
   record Inspect(int cell) implements StationMessage {}

@@ -2,30 +2,38 @@ package org.phycache.common.protocol;
 
 import java.util.List;
 import org.phycache.common.packet.Data;
-import org.phycache.common.packet.StillPending;
+import org.phycache.common.packet.Ranges;
 import org.phycache.common.time.Step;
 import org.phycache.model.Request;
 
 /** What a user receives. */
 public sealed interface UserMessage extends Message {
-  int cell();
+  int user();
 
   @Override
   default Node to() {
-    return Node.user(cell());
+    return Node.user(user());
   }
-
-  /** Starts a step. {@code scripted} holds the user's requests from a trace, in order of time. */
-  record Tick(int cell, Step step, List<Request> scripted) implements UserMessage {}
 
   /**
-   * The DPs that one base station sent to this user over the radio, in order of time. The user's
-   * own station passes on what the server says is {@code pending}.
+   * From its base station, in a step in which it has something to say. {@code scripted} holds its
+   * requests from a trace, in order of time.
    */
-  record Transmission(int cell, Step step, int station, List<Data> packets, StillPending pending)
+  record Tick(int user, int cell, Step step, List<Request> scripted) implements UserMessage {}
+
+  /**
+   * The DPs that its own base station sent over the radio, in order of time.
+   *
+   * @param shares how many other stations send a {@link Share} in this step
+   * @param pending the serials that the server is still working on
+   */
+  record Transmission(int user, int cell, Step step, List<Data> packets, int shares, Ranges pending)
       implements UserMessage {
-    public Transmission(int cell, Step step, int station, List<Data> packets) {
-      this(cell, step, station, packets, StillPending.NOTHING);
+    public Transmission with(List<Data> others) {
+      return new Transmission(user, cell, step, others, shares, pending);
     }
   }
+
+  /** Another base station's part of the CoMP chunks in a step, in order of time. */
+  record Share(int user, Step step, List<Data> packets) implements UserMessage {}
 }

@@ -201,7 +201,11 @@ public final class Settings {
   }
 
   private static Settings loadDefaults() {
-    ConfigObject defaults = ConfigFactory.parseResources(Settings.class, "defaults.conf").root();
-    return new Settings(Map.of(), List.of()).with("", defaults, "defaults");
+    Settings all = new Settings(Map.of(), List.of());
+    for (String module : List.of("common", "user", "server")) {
+      String file = "/org/phycache/" + module + "/defaults.conf";
+      all = all.with("", ConfigFactory.parseResources(Settings.class, file).root(), "defaults");
+    }
+    return all;
   }
 }

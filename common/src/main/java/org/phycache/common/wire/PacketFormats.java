@@ -70,14 +70,14 @@ final class PacketFormats {
   }
 
   private static void writeGrant(Output out, Grant grant) {
-    write(out, grant.user());
+
     writeMode(out, grant.mode());
     write(out, grant.ticket());
     write(out, grant.slot());
   }
 
   private static Grant readGrant(Input in) {
-    return new Grant(readInt(in), readMode(in), readLong(in), readInt(in));
+    return new Grant(readMode(in), readLong(in), readInt(in));
   }
 
   private static void writeDelivery(Output out, Delivery delivery) {
@@ -93,12 +93,13 @@ final class PacketFormats {
 
   private static void writeRoute(Output out, Route route) {
     writeChunk(out, route.chunk());
+    write(out, route.cell());
     writeMode(out, route.mode());
     write(out, route.ticket());
   }
 
   private static Route readRoute(Input in) {
-    return new Route(readChunk(in), readMode(in), readLong(in));
+    return new Route(readChunk(in), readInt(in), readMode(in), readLong(in));
   }
 
   private static void writeChunk(Output out, Chunk chunk) {
@@ -106,10 +107,13 @@ final class PacketFormats {
     write(out, chunk.serial());
     write(out, chunk.object());
     write(out, chunk.index());
+    write(out, chunk.place());
+    write(out, chunk.bits());
   }
 
   private static Chunk readChunk(Input in) {
-    return new Chunk(readInt(in), readLong(in), readInt(in), readInt(in));
+    return new Chunk(
+        readInt(in), readLong(in), readInt(in), readInt(in), readInt(in), readLong(in));
   }
 
   private static void writeMode(Output out, Mode mode) {

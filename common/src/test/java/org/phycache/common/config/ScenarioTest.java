@@ -44,7 +44,7 @@ class ScenarioTest {
     assertThat(scenario.length().warmUpSlots(500_000, scenario.time())).isEqualTo(150_000);
     assertThat(scenario.backhaul().bitsPerSlot(0)).isEqualTo(60_000);
     assertThat(scenario.backhaul().dataBitsPerSlotWhileFetching(0)).isEqualTo(48_000);
-    assertThat(scenario.library()).isEqualTo(new LibraryConfig(1000, 20, 400_000, false));
+    assertThat(scenario.library()).isEqualTo(new LibraryConfig(1000, 8_000_000, 400_000, false));
     assertThat(scenario.cache()).isEqualTo(new CacheConfig(Collections.nCopies(7, 80), 2_000_000));
   }
 
@@ -69,7 +69,7 @@ class ScenarioTest {
   @ParameterizedTest
   @ValueSource(strings = {"30 dBm", "0 dBW", "1 W", "1000mW"})
   void powerIsLinearOrLogarithmic(String power) {
-    assertThat(with("radio.power=" + power).radio().powerDbm()).isEqualTo(30);
+    assertThat(with("name=" + power).get("name").dbm()).isEqualTo(30);
   }
 
   @ParameterizedTest
@@ -84,12 +84,12 @@ class ScenarioTest {
       textBlock =
           """
           cache.siz=1                   | unknown key "cache.siz". Did you mean "cache.size"?
-          skew=1                        | Did you mean "workload.skew"?
+          cells=1 | Did you mean "network.cells"?
           cache=5                       | cache is a block, not a key
           backhaul.rate=30              | has no unit. Write a number and a unit
           library.chunk-size=50kb       | has an unknown unit
           backhaul.rate=-1Mbps          | is negative
-          workload.rate=-1Mbps          | is negative
+          cache.read-rate=-1Mbps | is negative
           time.frame=501ms              | is not a whole number of slots
           time.slot=3ms                 | is not a whole number of slots of 3ms
           time.slot=0ms                 | is too small
@@ -103,10 +103,9 @@ class ScenarioTest {
           cache.size=null               | has no value
           cache.size=[1]                | has 1 values for 7 cells
           seed=[1]                      | must be a single value
-          workload.skew=NaN             | is not a plain number
+          backhaul.placement-share=NaN             | is not a plain number
           duration=0s                   | is too small
           duration=100d                 | is more than 1000000000 slots
-          scheme=vop                    | Choose one of: vip, paper
           format=2                      | saved by a newer phycache
           cache.size                    | is not KEY=VALUE
           """)
@@ -131,7 +130,7 @@ class ScenarioTest {
         load(
             "a.conf",
             "# ${HOME}\n"
-                + "name = ${PATH}, seed = 3, cache.size = ${seed}, control.price ="
+                + "name = ${PATH}, seed = 3, cache.size = ${seed}, limits.backlog ="
                 + " ${?PHYCACHE_UNSET}");
 
     assertThat(scenario.settings().get("name").text()).isEqualTo(System.getenv("PATH").strip());
@@ -182,56 +181,11 @@ class ScenarioTest {
   }
 
   @Test
-  void aKeyOverridesItsSchemeAndTheRestOfTheSchemeStands() {
-    ControlConfig control = with("scheme=paper", "control.mapping=follow").control();
-
-    assertThat(control.mapping()).isEqualTo(ControlConfig.MappingKind.FOLLOW);
-    assertThat(control.forward()).isEqualTo(ControlConfig.Forward.ALLOCATED);
-    assertThat(control.backhaulBias()).isZero();
-  }
-
-  @Test
-  void aSavedScenarioLeavesItsSchemeInCharge() {
-    String saved = ScenarioText.render(with("scheme=lfu").settings());
-
-    Scenario changed = Scenario.parse(saved + "scheme = offline");
-
-    assertThat(changed.control().placement().text()).isEqualTo("offline");
-  }
-
-  @Test
-  void includesAndTracesAreFoundBesideTheFileThatNamesThem() throws IOException {
-    Files.createDirectory(folder.resolve("base"));
-    Files.writeString(folder.resolve("base/a.conf"), "cache.size = 3\nworkload.trace.file = t.csv");
-
-    Scenario scenario = load("run.conf", "include \"base/a.conf\"\nseed = ${cache.size}");
-
-    assertThat(scenario.seed()).isEqualTo(3);
-    assertThat(scenario.workload().trace().orElseThrow().file())
-        .isEqualTo(folder.resolve("base/t.csv"));
-    assertThat(scenario.length().slots()).isEmpty();
-  }
-
-  @Test
   void aMissingOrCircularIncludeIsRefused() {
     assertThatThrownBy(() -> load("a.conf", "include \"none.conf\""))
         .hasMessageContaining("none.conf");
     assertThatThrownBy(() -> load("a.conf", "include \"a.conf\""))
         .hasMessageContaining("includes itself");
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"a b.csv", "#1 ${x}.csv", "x//y\\z\".csv", "null.csv"})
-  void aSavedScenarioReadsBackAsItWas(String traceName) {
-    Path trace = folder.resolve(traceName);
-    Scenario original = with("workload.trace.file=" + trace, "seed=-5", "backhaul.rate=19 Mbit/s");
-    String saved = ScenarioText.render(original.settings());
-
-    Scenario reread = Scenario.parse(saved);
-
-    assertThat(reread.workload().trace()).isEqualTo(original.workload().trace());
-    assertThat(reread.seed()).isEqualTo(-5);
-    assertThat(ScenarioText.render(reread.settings())).isEqualTo(saved);
   }
 
   @Property(seed = "1", tries = 500)

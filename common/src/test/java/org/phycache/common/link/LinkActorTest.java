@@ -11,7 +11,9 @@ import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.PlacementData;
 import org.phycache.common.protocol.Holdings;
 import org.phycache.common.protocol.LinkMessage;
@@ -21,9 +23,10 @@ import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.time.Step;
 
 class LinkActorTest {
+  private static final long CHUNK_BITS = 400_000;
   private static final ActorTestKit KIT = ActorTestKit.create();
   private static final Scenario SCENARIO = Scenario.parse("");
-  private static final PlacementData PACKET = new PlacementData(3, 0, 0);
+  private static final PlacementData PACKET = new PlacementData(3, 0, CHUNK_BITS, 0);
 
   private final TestProbe<Message> outside = KIT.createTestProbe();
 
@@ -34,23 +37,25 @@ class LinkActorTest {
 
   @Test
   void aPacketIsHeldUntilTheClockHasEarnedIt() {
-    ActorRef<LinkMessage> link = LinkActor.spawn(KIT::spawn, SCENARIO, 0, outside.ref()::tell);
+    ActorRef<LinkEvent> link =
+        LinkActor.spawn(
+            KIT::spawn, RunPlan.of(SCENARIO), 0, Departures.UNTOLD, outside.ref()::tell);
 
-    link.tell(new LinkMessage.Dispatch(0, new Step(0, 6), List.of(PACKET)));
+    link.tell(dispatch(0, new Step(0, 6), List.of(PACKET)));
     outside.expectMessage(new StationMessage.Arrivals(0, new Step(0, 6), List.of()));
-    outside.expectMessage(new Report.OfLink(0, 360_000, 360_000, new Holdings(0, 1)));
+    outside.expectMessage(
+        new Report.OfLink(0, new Step(0, 6), 360_000, 360_000, new Holdings(0, 1)));
 
-    link.tell(new LinkMessage.Dispatch(0, new Step(6, 7), List.of()));
+    link.tell(dispatch(0, new Step(6, 7), List.of()));
     outside.expectMessage(new StationMessage.Arrivals(0, new Step(6, 7), List.of(PACKET.at(7))));
-    outside.expectMessage(new Report.OfLink(0, 40_000, 60_000, Holdings.NONE));
+    outside.expectMessage(new Report.OfLink(0, new Step(6, 7), 40_000, 60_000, Holdings.NONE));
   }
 
   @Test
   void aMailboxThatHoldsEverythingHasNoMessages() {
     LinkMailbox.Gate mailbox = new LinkMailbox.Gate();
     mailbox.enqueue(null, new Envelope(new LinkEvent.Open(SCENARIO, 0), null));
-    mailbox.enqueue(
-        null, new Envelope(new LinkMessage.Dispatch(0, new Step(0, 1), List.of(PACKET)), null));
+    mailbox.enqueue(null, new Envelope(dispatch(0, new Step(0, 1), List.of(PACKET)), null));
 
     assertThat(mailbox.dequeue().message()).isInstanceOf(LinkEvent.StepEnded.class);
     assertThat(mailbox.hasMessages()).isFalse();
@@ -60,8 +65,10 @@ class LinkActorTest {
   @Test
   void heldPacketsBecomeDeadLettersWhenTheLinkStops() {
     TestProbe<DeadLetter> dead = KIT.createDeadLetterProbe();
-    ActorRef<LinkMessage> link = LinkActor.spawn(KIT::spawn, SCENARIO, 1, outside.ref()::tell);
-    link.tell(new LinkMessage.Dispatch(1, new Step(0, 1), List.of(PACKET)));
+    ActorRef<LinkEvent> link =
+        LinkActor.spawn(
+            KIT::spawn, RunPlan.of(SCENARIO), 1, Departures.UNTOLD, outside.ref()::tell);
+    link.tell(dispatch(1, new Step(0, 1), List.of(PACKET)));
     outside.receiveSeveralMessages(2);
 
     KIT.stop(link);
@@ -71,10 +78,16 @@ class LinkActorTest {
 
   @Test
   void aFailureInTheMailboxStopsTheLinkInsteadOfLeavingItsStepOpen() {
-    ActorRef<LinkMessage> link = LinkActor.spawn(KIT::spawn, SCENARIO, 2, outside.ref()::tell);
+    ActorRef<LinkEvent> link =
+        LinkActor.spawn(
+            KIT::spawn, RunPlan.of(SCENARIO), 2, Departures.UNTOLD, outside.ref()::tell);
 
-    link.tell(new LinkMessage.Dispatch(2, new Step(0, 1), Collections.singletonList(null)));
+    link.tell(dispatch(2, new Step(0, 1), Collections.singletonList(null)));
 
     outside.expectTerminated(link);
+  }
+
+  private static LinkEvent dispatch(int cell, Step step, List<BackhaulPacket> packets) {
+    return new LinkEvent.Queued(new LinkMessage.Dispatch(cell, step, packets));
   }
 }

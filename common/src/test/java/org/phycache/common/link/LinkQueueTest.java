@@ -24,8 +24,11 @@ import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
 
 class LinkQueueTest {
+  private static final long CHUNK_BITS = 400_000;
+
   private static Data data(long ticket, int slot) {
-    return new Data(new Route(new Chunk(0, ticket, 0, 0), Mode.COORDINATED, ticket), slot);
+    return new Data(
+        new Route(new Chunk(0, ticket, 0, 0, 0, CHUNK_BITS), 0, Mode.COORDINATED, ticket), slot);
   }
 
   private static List<BackhaulPacket> send(LinkQueue link, int from, int until) {
@@ -55,7 +58,7 @@ class LinkQueueTest {
   @Test
   void placementGetsEveryFifthChunkWhileDataWaits() {
     LinkQueue link = new LinkQueue(Scenario.parse(""), 0);
-    IntStream.range(0, 4).forEach(index -> link.add(new PlacementData(1, index, 0)));
+    IntStream.range(0, 4).forEach(index -> link.add(new PlacementData(1, index, CHUNK_BITS, 0)));
     IntStream.range(0, 9).forEach(ticket -> link.add(data(ticket, 0)));
 
     assertThat(
@@ -68,14 +71,20 @@ class LinkQueueTest {
   @Test
   void collapsedPacketsCrossOnceAtTheEarlierTurn() {
     LinkQueue link = new LinkQueue(Scenario.parse("backhaul.collapse = true"), 0);
-    Data other = new Data(new Route(new Chunk(1, 0, 5, 0), Mode.COMP, 9), 0);
-    List.of(new PlacementData(0, 0, 0), data(0, 0), other, data(1, 3), data(2, 10))
+    Data other = new Data(new Route(new Chunk(1, 0, 5, 0, 0, CHUNK_BITS), 1, Mode.COMP, 9), 0);
+    List.of(new PlacementData(0, 0, CHUNK_BITS, 0), data(0, 0), other, data(1, 3), data(2, 10))
         .forEach(link::add);
 
     assertThat(send(link, 0, 250))
         .containsExactly(
             new Collapsed(
-                0, 0, List.of(data(0, 0).route(), data(1, 3).route()), true, 7, Payload.NONE),
+                0,
+                0,
+                CHUNK_BITS,
+                List.of(data(0, 0).route(), data(1, 3).route()),
+                true,
+                7,
+                Payload.NONE),
             other.at(14),
             data(2, 20));
   }

@@ -27,7 +27,7 @@ class SerialSetTest {
         plain.remove(serial);
       }
     }
-    StillPending sent = new StillPending(ranges.bounds());
+    Ranges sent = ranges.ranges();
     for (long serial = PAST_AN_INT - 1; serial <= PAST_AN_INT + 30; serial++) {
       assertThat(ranges.contains(serial))
           .isEqualTo(plain.contains(serial))
@@ -39,10 +39,10 @@ class SerialSetTest {
   void itsSizeFollowsItsGapsAndNotItsMembers() {
     SerialSet set = new SerialSet();
     LongStream.range(0, 100_000).filter(serial -> serial != 7 && serial != 70).forEach(set::add);
-    assertThat(set.bounds().toLongArray()).containsExactly(0, 7, 8, 70, 71, 100_000);
+    assertThat(set.ranges().bounds().toLongArray()).containsExactly(0, 7, 8, 70, 71, 100_000);
 
     set.limitGaps(1);
 
-    assertThat(set.bounds().toLongArray()).containsExactly(0, 70, 71, 100_000);
+    assertThat(set.ranges().bounds().toLongArray()).containsExactly(0, 70, 71, 100_000);
   }
 }

@@ -10,11 +10,11 @@ import org.phycache.deploy.cluster.ClusterWorkforce;
 import org.phycache.deploy.cluster.Fleet;
 import org.phycache.deploy.cluster.JoinedFleet;
 import org.phycache.deploy.cluster.LocalFleet;
-import org.phycache.deploy.job.JobPool;
-import org.phycache.deploy.job.Workforce;
-import org.phycache.deploy.launch.Emulator;
-import org.phycache.deploy.launch.Runner;
-import org.phycache.deploy.remote.NodeRole;
+import org.phycache.deploy.cluster.job.JobPool;
+import org.phycache.deploy.cluster.job.Workforce;
+import org.phycache.deploy.cluster.site.NodeRole;
+import org.phycache.deploy.run.Emulator;
+import org.phycache.deploy.run.Runner;
 import org.phycache.error.BadInput;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,18 +40,18 @@ final class JvmOptions {
   Runner runner(Scenario scenario, Consumer<String> notes) {
     check(Math.min(MAX_JVMS, 2 * scenario.cells() + 1));
     int threads = network.threads();
-    Duration patience = network.patience();
+    Duration timeout = network.timeout();
     if (!network.seeds().isEmpty()) {
       return new ClusterRunner(
           () -> join(Set.of(NodeRole.SERVER, NodeRole.BS, NodeRole.USER)),
           leastJvms,
-          patience,
+          timeout,
           notes);
     }
     return jvms == 1
-        ? new Emulator(threads, patience)
+        ? new Emulator(threads, timeout)
         : new ClusterRunner(
-            () -> LocalFleet.forRun(jvms, threads, patience), leastJvms, patience, notes);
+            () -> LocalFleet.forRun(jvms, threads, timeout), leastJvms, timeout, notes);
   }
 
   void checkForSweep() {
@@ -59,18 +59,18 @@ final class JvmOptions {
   }
 
   Workforce workforce(Consumer<String> notes) {
-    Duration patience = network.patience();
+    Duration timeout = network.timeout();
     if (!network.seeds().isEmpty()) {
-      return new ClusterWorkforce(join(Set.of(NodeRole.WORKER)), leastJvms, patience, notes);
+      return new ClusterWorkforce(join(Set.of(NodeRole.WORKER)), leastJvms, timeout, notes);
     }
     if (jvms == 1) {
-      return new JobPool(network.threads(), patience);
+      return new JobPool(network.threads(), timeout);
     }
     Set<NodeRole> worker = Set.of(NodeRole.WORKER);
     Fleet fleet =
         new LocalFleet(
-            worker, Collections.nCopies(jvms - 1, worker), network.threadsSharedBy(jvms), patience);
-    return new ClusterWorkforce(fleet, leastJvms, patience, notes);
+            worker, Collections.nCopies(jvms - 1, worker), network.threadsSharedBy(jvms), timeout);
+    return new ClusterWorkforce(fleet, leastJvms, timeout, notes);
   }
 
   private Fleet join(Set<NodeRole> roles) {
@@ -80,7 +80,7 @@ final class JvmOptions {
         roles,
         leastJvms,
         network.threads(),
-        network.patience());
+        network.timeout());
   }
 
   private void check(int mostJvms) {

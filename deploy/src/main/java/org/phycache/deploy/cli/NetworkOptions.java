@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.phycache.deploy.cluster.Credentials;
 import org.phycache.deploy.cluster.Endpoint;
 import org.phycache.deploy.cluster.Transport;
-import org.phycache.deploy.launch.LiveRun;
+import org.phycache.deploy.run.RunMonitor;
 import org.phycache.error.BadInput;
 import picocli.CommandLine.Option;
 
@@ -43,7 +43,7 @@ final class NetworkOptions {
       names = "--timeout",
       paramLabel = "SECONDS",
       description = "How long to wait for a cluster to form, or for one step. Default: 60.")
-  private long timeoutSeconds = LiveRun.DEFAULT_PATIENCE.toSeconds();
+  private long timeoutSeconds = RunMonitor.DEFAULT_TIMEOUT.toSeconds();
 
   @Option(
       names = "--threads",
@@ -70,7 +70,7 @@ final class NetworkOptions {
     }
   }
 
-  Duration patience() {
+  Duration timeout() {
     return Duration.ofSeconds(Flags.within("--timeout", timeoutSeconds, 1, 1_000_000));
   }
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.phycache.deploy.cluster.Identity;
 import org.phycache.deploy.cluster.NodeService;
-import org.phycache.deploy.remote.NodeRole;
+import org.phycache.deploy.cluster.site.NodeRole;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -38,7 +38,7 @@ final class NodeCommand implements Callable<Integer> {
   public Integer call() {
     Identity identity = Identity.own(EnumSet.copyOf(roles));
     new NodeService(
-            network.transport(), identity, network.threads(), network.seeds(), network.patience())
+            network.transport(), identity, network.threads(), network.seeds(), network.timeout())
         .serve(terminal::note);
     return Main.DONE;
   }

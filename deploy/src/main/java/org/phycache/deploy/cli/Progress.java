@@ -9,7 +9,7 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
-import org.phycache.deploy.output.Text;
+import org.phycache.deploy.results.folder.Text;
 
 /** Shows on stderr how far a job has come, and the time left. */
 final class Progress implements AutoCloseable {

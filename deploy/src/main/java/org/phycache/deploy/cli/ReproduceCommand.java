@@ -1,7 +1,7 @@
 package org.phycache.deploy.cli;
 
 import java.util.concurrent.Callable;
-import org.phycache.deploy.paper.Reproduction;
+import org.phycache.deploy.study.paper.Reproduction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

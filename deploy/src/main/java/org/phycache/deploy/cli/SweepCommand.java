@@ -2,7 +2,7 @@ package org.phycache.deploy.cli;
 
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.phycache.deploy.sweep.StudyPlan;
+import org.phycache.deploy.study.sweep.StudyPlan;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

@@ -1,8 +1,8 @@
 package org.phycache.deploy.cli;
 
 import java.util.concurrent.Callable;
-import org.phycache.deploy.theory.Answer;
-import org.phycache.deploy.theory.BoundsAnswer;
+import org.phycache.deploy.study.theory.Answer;
+import org.phycache.deploy.study.theory.BoundsAnswer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -1,7 +1,7 @@
 package org.phycache.deploy.cli;
 
 import java.util.concurrent.Callable;
-import org.phycache.deploy.theory.CapacityAnswer;
+import org.phycache.deploy.study.theory.CapacityAnswer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

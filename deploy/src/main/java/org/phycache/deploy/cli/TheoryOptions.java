@@ -1,7 +1,7 @@
 package org.phycache.deploy.cli;
 
 import org.phycache.common.settings.Settings;
-import org.phycache.deploy.theory.Answer;
+import org.phycache.deploy.study.theory.Answer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

@@ -4,10 +4,10 @@ import java.util.function.Consumer;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.metrics.Summary;
-import org.phycache.deploy.launch.Emulator;
-import org.phycache.deploy.launch.Planner;
-import org.phycache.deploy.launch.PreparedRun;
-import org.phycache.deploy.theory.ScenarioRunner;
+import org.phycache.deploy.run.Emulator;
+import org.phycache.deploy.run.Planner;
+import org.phycache.deploy.run.PreparedRun;
+import org.phycache.deploy.study.theory.ScenarioRunner;
 
 /** Runs a theory command's scenarios in this JVM, and shows their progress. */
 record TheoryRuns(Terminal terminal) implements ScenarioRunner {

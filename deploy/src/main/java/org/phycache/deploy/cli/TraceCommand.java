@@ -6,12 +6,13 @@ import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Settings;
-import org.phycache.deploy.output.Json;
-import org.phycache.deploy.output.Text;
+import org.phycache.deploy.results.folder.Json;
+import org.phycache.deploy.results.folder.Text;
 import org.phycache.user.trace.Trace;
 import org.phycache.user.trace.TraceReader;
 import org.phycache.user.trace.TraceSource;
 import org.phycache.user.trace.ZipfFit;
+import org.phycache.user.workload.WorkloadConfig;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,7 +41,8 @@ final class TraceCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Settings settings = options.settings(null).withTrace(file, "FILE");
-    Trace trace = TraceReader.read(Scenario.of(settings).workload().trace().orElseThrow());
+    Trace trace =
+        TraceReader.read(WorkloadConfig.read(Scenario.of(settings)).trace().orElseThrow());
     settings.warnings().forEach(terminal::warn);
     trace.warnings().forEach(terminal::warn);
     terminal.printResult(json ? asJson(trace) : asText(trace));

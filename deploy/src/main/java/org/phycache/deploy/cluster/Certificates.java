@@ -15,8 +15,8 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.UUID;
-import org.phycache.deploy.output.ResultFolder;
-import org.phycache.deploy.output.ResultKind;
+import org.phycache.deploy.results.folder.ResultFolder;
+import org.phycache.deploy.results.folder.ResultKind;
 import org.phycache.error.RunFailed;
 
 /**

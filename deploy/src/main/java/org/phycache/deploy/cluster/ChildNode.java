@@ -13,15 +13,15 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.phycache.deploy.launch.ChildJvm;
-import org.phycache.deploy.remote.NodeRole;
+import org.phycache.deploy.cluster.site.NodeRole;
+import org.phycache.deploy.run.ChildJvm;
 import org.phycache.error.RunFailed;
 
 /**
  * A JVM of a {@link LocalFleet}. It reads its seed from standard input, and exits when that closes.
  */
 public final class ChildNode {
-  private static final Duration PATIENCE = Duration.ofDays(1);
+  private static final Duration TIMEOUT = Duration.ofDays(1);
 
   private ChildNode() {}
 
@@ -63,7 +63,7 @@ public final class ChildNode {
       ClusterMember member =
           ClusterMember.ofPrivateCluster(
               arguments[0], Integer.parseInt(arguments[1]), roles, Integer.parseInt(arguments[2]));
-      member.join(List.of(Endpoint.parse("seed", seed.join())), PATIENCE);
+      member.join(List.of(Endpoint.parse("seed", seed.join())), TIMEOUT);
       // Not earlier: the receptionist prunes old entries of nodes that it does not know as members.
       member.serve();
       member.ended().join();

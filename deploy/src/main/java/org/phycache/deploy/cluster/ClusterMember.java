@@ -16,9 +16,9 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
-import org.phycache.deploy.launch.Emulator;
-import org.phycache.deploy.remote.GuestSite;
-import org.phycache.deploy.remote.NodeRole;
+import org.phycache.deploy.cluster.site.GuestSite;
+import org.phycache.deploy.cluster.site.NodeRole;
+import org.phycache.deploy.run.Emulator;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
 
@@ -71,12 +71,12 @@ public final class ClusterMember implements AutoCloseable {
   }
 
   /** Joins, or founds the cluster if this JVM is the first seed and no other answers. */
-  public void join(List<Endpoint> seeds, Duration patience) {
+  public void join(List<Endpoint> seeds, Duration timeout) {
     if (!new Joining(cluster, transport, seeds.isEmpty() ? List.of(endpoint()) : seeds, true)
-        .await(patience)) {
+        .await(timeout)) {
       throw new RunFailed(
           "No seed of %s let this JVM join within %s s. Check that one is running, that each can"
-                  .formatted(seeds, patience.toSeconds())
+                  .formatted(seeds, timeout.toSeconds())
               + " reach the other, and that both have the same --tls folder or none.");
     }
     checkVersion();
@@ -116,7 +116,7 @@ public final class ClusterMember implements AutoCloseable {
     }
   }
 
-  /** Offers this JVM, through the receptionist, to every run on the cluster. */
+  /** RadioRates this JVM, through the receptionist, to every run on the cluster. */
   public void serve() {
     system.receptionist().tell(Receptionist.register(Roster.HOSTS, spawn(GuestSite.host(threads))));
   }
@@ -152,8 +152,8 @@ public final class ClusterMember implements AutoCloseable {
   @Override
   public void close() {
     CoordinatedShutdown.get(system).runAll(CoordinatedShutdown.jvmExitReason());
-    Patience patience = new Patience(LEAVING);
-    while (!ended().isDone() && patience.pause()) {
+    ClusterDeadline deadline = new ClusterDeadline(LEAVING);
+    while (!ended().isDone() && deadline.pause()) {
       // The JVM is about to exit, whether or not the others have taken note.
     }
   }

@@ -11,14 +11,15 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.phycache.common.metrics.FrameRow;
-import org.phycache.deploy.launch.ClusterFigures;
-import org.phycache.deploy.launch.LiveRun;
-import org.phycache.deploy.launch.PreparedRun;
-import org.phycache.deploy.launch.RunResult;
-import org.phycache.deploy.launch.Runner;
-import org.phycache.deploy.remote.DriverSite;
-import org.phycache.deploy.remote.Host;
-import org.phycache.deploy.remote.Outcome;
+import org.phycache.deploy.cluster.site.DriverSite;
+import org.phycache.deploy.cluster.site.Host;
+import org.phycache.deploy.cluster.site.Outcome;
+import org.phycache.deploy.cluster.site.SiteCommand;
+import org.phycache.deploy.run.ClusterFigures;
+import org.phycache.deploy.run.PreparedRun;
+import org.phycache.deploy.run.RunMonitor;
+import org.phycache.deploy.run.RunResult;
+import org.phycache.deploy.run.Runner;
 import org.phycache.error.RunFailed;
 
 /**
@@ -31,17 +32,17 @@ public final class ClusterRunner implements Runner {
 
   private final Fleet fleet;
   private final int leastJvms;
-  private final Duration patience;
+  private final Duration timeout;
   private final Consumer<String> notes;
   private final List<Host> hosts;
   private final double formingSeconds;
 
   /** Starts a fleet, and waits for it to form. */
   public ClusterRunner(
-      Supplier<Fleet> starter, int leastJvms, Duration patience, Consumer<String> notes) {
+      Supplier<Fleet> starter, int leastJvms, Duration timeout, Consumer<String> notes) {
     long start = System.nanoTime();
     this.leastJvms = leastJvms;
-    this.patience = patience;
+    this.timeout = timeout;
     this.notes = notes;
     fleet = starter.get();
     try {
@@ -56,7 +57,7 @@ public final class ClusterRunner implements Runner {
 
   @Override
   public RunResult run(PreparedRun run, Consumer<FrameRow> frames) {
-    LiveRun live = new LiveRun(run, frames, patience);
+    RunMonitor monitor = new RunMonitor(run, frames, timeout);
     int jvmsAtStart = jvms();
     for (int replays = 0; ; replays++) {
       if (jvms() < leastJvms) {
@@ -64,9 +65,9 @@ public final class ClusterRunner implements Runner {
             "Too few JVMs are left: %s, where the run needs %s (--min-jvms)."
                 .formatted(jvms(), leastJvms));
       }
-      Outcome outcome = attempt(live);
+      Outcome outcome = attempt(monitor);
       if (outcome instanceof Outcome.Finished done) {
-        return live.result(
+        return monitor.result(
             done.summary(),
             new ClusterFigures(jvmsAtStart, formingSeconds, done.wireBytes(), replays));
       }
@@ -87,7 +88,7 @@ public final class ClusterRunner implements Runner {
     fleet.close();
   }
 
-  private Outcome attempt(LiveRun live) {
+  private Outcome attempt(RunMonitor monitor) {
     ClusterMember member = fleet.member();
     Outcome ended = new Outcome.Failed(new RunFailed("This JVM's actor system has ended."));
     if (member.isOut()) {
@@ -95,8 +96,8 @@ public final class ClusterRunner implements Runner {
     }
     CompletableFuture<Outcome> outcome = new CompletableFuture<>();
     DriverSite.Attempt attempt =
-        new DriverSite.Attempt(live, List.copyOf(hosts), fleet.ownRoles(), member.threads());
-    ActorRef<Object> driver = member.spawn(DriverSite.create(attempt, outcome));
+        new DriverSite.Attempt(monitor, List.copyOf(hosts), fleet.ownRoles(), member.threads());
+    ActorRef<SiteCommand> driver = member.spawn(DriverSite.create(attempt, outcome));
     while (true) {
       try {
         return outcome.get(WATCH_MILLIS, TimeUnit.MILLISECONDS);
@@ -106,7 +107,7 @@ public final class ClusterRunner implements Runner {
         }
         hosts.stream()
             .filter(host -> fleet.hasExited(host) || !member.roster().isInSight(host))
-            .forEach(host -> driver.tell(new DriverSite.HostLost(host)));
+            .forEach(host -> driver.tell(new SiteCommand.HostLost(host)));
       } catch (InterruptedException | ExecutionException e) {
         return new Outcome.Failed(new RunFailed("The run was interrupted."));
       }

@@ -17,15 +17,15 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.phycache.deploy.job.Job;
-import org.phycache.deploy.job.JobResult;
-import org.phycache.deploy.job.Workforce;
-import org.phycache.deploy.launch.Failures;
-import org.phycache.deploy.remote.Host;
-import org.phycache.deploy.remote.JobDriver;
-import org.phycache.deploy.remote.JobWorker;
-import org.phycache.deploy.remote.NodeRole;
-import org.phycache.deploy.remote.Remote;
+import org.phycache.deploy.cluster.job.Job;
+import org.phycache.deploy.cluster.job.JobResult;
+import org.phycache.deploy.cluster.job.Workforce;
+import org.phycache.deploy.cluster.site.Host;
+import org.phycache.deploy.cluster.site.JobDriver;
+import org.phycache.deploy.cluster.site.JobWorker;
+import org.phycache.deploy.cluster.site.NodeRole;
+import org.phycache.deploy.cluster.site.Remote;
+import org.phycache.deploy.run.Failures;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
 
@@ -38,14 +38,14 @@ public final class ClusterWorkforce implements Workforce {
 
   private final Fleet fleet;
   private final int leastJvms;
-  private final Duration patience;
+  private final Duration timeout;
   private final Consumer<String> notes;
   private final Set<Host> enlisted = new HashSet<>();
 
-  public ClusterWorkforce(Fleet fleet, int leastJvms, Duration patience, Consumer<String> notes) {
+  public ClusterWorkforce(Fleet fleet, int leastJvms, Duration timeout, Consumer<String> notes) {
     this.fleet = fleet;
     this.leastJvms = leastJvms;
-    this.patience = patience;
+    this.timeout = timeout;
     this.notes = notes;
   }
 
@@ -63,7 +63,7 @@ public final class ClusterWorkforce implements Workforce {
     CompletableFuture<ActorRef<Remote.FromWorker>> forWorkers = new CompletableFuture<>();
     ActorRef<JobDriver.Command> driver =
         fleet.member().spawn(JobDriver.create(jobs, forWorkers::complete, finished::add));
-    Remote.Enlist call = new Remote.Enlist(sweep, Failures.await(forWorkers), patience.toSeconds());
+    Remote.Enlist call = new Remote.Enlist(sweep, Failures.await(forWorkers), timeout.toSeconds());
     Map<Address, Integer> runsByJvm = new LinkedHashMap<>();
     if (ownJvms() > 0) {
       fleet.member().spawn(JobWorker.crew(call, fleet.member().threads()));

@@ -2,8 +2,8 @@ package org.phycache.deploy.cluster;
 
 import java.util.List;
 import java.util.Set;
-import org.phycache.deploy.remote.Host;
-import org.phycache.deploy.remote.NodeRole;
+import org.phycache.deploy.cluster.site.Host;
+import org.phycache.deploy.cluster.site.NodeRole;
 
 /** The JVMs that a command can use, and this JVM's place among them. */
 public interface Fleet extends AutoCloseable {

@@ -10,8 +10,8 @@ import org.phycache.common.plugin.Plugins;
 import org.phycache.common.settings.Names;
 import org.phycache.common.wire.WireTypes;
 import org.phycache.deploy.Version;
-import org.phycache.deploy.remote.KryoSerializer;
-import org.phycache.deploy.remote.NodeRole;
+import org.phycache.deploy.cluster.site.KryoSerializer;
+import org.phycache.deploy.cluster.site.NodeRole;
 
 /**
  * What a JVM tells its cluster about itself. It travels in Akka's roles, which every version can

@@ -6,8 +6,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.phycache.common.settings.Names;
-import org.phycache.deploy.remote.Host;
-import org.phycache.deploy.remote.NodeRole;
+import org.phycache.deploy.cluster.site.Host;
+import org.phycache.deploy.cluster.site.NodeRole;
 import org.phycache.error.RunFailed;
 
 /**
@@ -50,7 +50,7 @@ public final class JoinedFleet implements Fleet {
   @Override
   public List<Host> awaitHosts() {
     member.join(seeds, limit);
-    Patience patience = new Patience(limit);
+    ClusterDeadline deadline = new ClusterDeadline(limit);
     while (true) {
       if (member.isOut() || member.roster().members().size() == 1) {
         // The nodes have left for another cluster.
@@ -63,7 +63,7 @@ public final class JoinedFleet implements Fleet {
       Set<NodeRole> missing = new TreeSet<>(neededRoles);
       hosts.forEach(host -> missing.removeAll(host.roles()));
       boolean enough = missing.isEmpty() && hosts.size() >= leastHosts;
-      boolean timeLeft = patience.pause();
+      boolean timeLeft = deadline.pause();
       boolean settled =
           hosts.size() == member.roster().peers().size() && member.roster().isShared();
       if (enough && (settled || !timeLeft)) {

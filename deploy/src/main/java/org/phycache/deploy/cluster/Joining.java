@@ -30,14 +30,14 @@ final class Joining {
 
   /** Whether this JVM became a member in time. */
   boolean await(Duration limit) {
-    Patience patience = new Patience(limit);
+    ClusterDeadline deadline = new ClusterDeadline(limit);
     long nextLookup = System.nanoTime();
     while (!Roster.isUp(cluster.selfMember())) {
       if (System.nanoTime() - nextLookup >= 0) {
         call();
         nextLookup = System.nanoTime() + LOOKUP_INTERVAL_NANOS;
       }
-      if (!patience.pause() || cluster.isTerminated()) {
+      if (!deadline.pause() || cluster.isTerminated()) {
         return false;
       }
     }

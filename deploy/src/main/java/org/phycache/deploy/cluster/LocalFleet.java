@@ -6,8 +6,8 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
-import org.phycache.deploy.remote.Host;
-import org.phycache.deploy.remote.NodeRole;
+import org.phycache.deploy.cluster.site.Host;
+import org.phycache.deploy.cluster.site.NodeRole;
 import org.phycache.error.RunFailed;
 
 /**
@@ -60,13 +60,13 @@ public final class LocalFleet implements Fleet {
   public List<Host> awaitHosts() {
     member.join(List.of(), limit);
     children.forEach(child -> ChildNode.invite(child, member.endpoint()));
-    Patience patience = new Patience(limit);
+    ClusterDeadline deadline = new ClusterDeadline(limit);
     do {
       List<Host> hosts = member.roster().hosts().stream().filter(host -> !hasExited(host)).toList();
       if (hosts.size() == children.stream().filter(Process::isAlive).count()) {
         return hosts;
       }
-    } while (patience.pause());
+    } while (deadline.pause());
     throw new RunFailed(
         "Only %s of %s JVMs joined within %s s. Use fewer, or raise --timeout."
             .formatted(member.roster().hosts().size() + 1, children.size() + 1, limit.toSeconds()));

@@ -13,7 +13,7 @@ import org.phycache.error.BadInput;
 
 /** What {@code phycache node} does: it stays in a cluster, and hosts one run after another. */
 public record NodeService(
-    Transport transport, Identity identity, int threads, List<Endpoint> seeds, Duration patience) {
+    Transport transport, Identity identity, int threads, List<Endpoint> seeds, Duration timeout) {
 
   /**
    * Serves until the JVM is told to exit. A node that was put out, or that finds a larger cluster
@@ -30,7 +30,7 @@ public record NodeService(
     Runtime.getRuntime().addShutdownHook(new Thread(leave));
     ClusterMember member = new ClusterMember(transport, identity, threads);
     current.set(member);
-    member.join(seeds, patience);
+    member.join(seeds, timeout);
     while (true) {
       member.serve();
       notes.accept(

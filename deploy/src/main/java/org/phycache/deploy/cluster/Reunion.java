@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.phycache.deploy.remote.Remote;
+import org.phycache.deploy.cluster.site.Remote;
 
 /**
  * Merges two clusters of nodes. An outage leaves two when the first seed hears from nobody, and

@@ -14,8 +14,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.phycache.deploy.remote.Host;
-import org.phycache.deploy.remote.Remote;
+import org.phycache.deploy.cluster.site.Host;
+import org.phycache.deploy.cluster.site.Remote;
 
 /** Who is in the cluster, as this JVM sees it. Any thread may ask. */
 final class Roster {

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.stream.Stream;
-import org.phycache.deploy.output.Json;
+import org.phycache.deploy.results.folder.Json;
 
 /** One use of the command line, in this JVM. */
 public record Cli(int status, String out, String err) {

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.phycache.deploy.Jar;
-import org.phycache.deploy.sweep.Results;
+import org.phycache.deploy.study.sweep.Results;
 
 class PluginIT {
   /** A precoder with one fixed rate, and a workload of one request per second. */

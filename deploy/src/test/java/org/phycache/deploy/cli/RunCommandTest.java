@@ -11,9 +11,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.phycache.deploy.output.Json;
-import org.phycache.deploy.output.ResultFolder;
-import org.phycache.deploy.output.ResultKind;
+import org.phycache.deploy.results.folder.Json;
+import org.phycache.deploy.results.folder.ResultFolder;
+import org.phycache.deploy.results.folder.ResultKind;
 
 class RunCommandTest {
   @TempDir Path folder;

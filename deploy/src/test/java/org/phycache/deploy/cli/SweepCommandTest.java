@@ -21,7 +21,7 @@ import org.phycache.api.Emulation;
 import org.phycache.deploy.Browser;
 import org.phycache.deploy.Runs;
 import org.phycache.deploy.Tables;
-import org.phycache.deploy.sweep.StudyFolder;
+import org.phycache.deploy.study.sweep.StudyFolder;
 
 class SweepCommandTest {
   private static final String GRID =

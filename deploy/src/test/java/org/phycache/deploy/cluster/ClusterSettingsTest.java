@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.phycache.deploy.launch.Emulator;
+import org.phycache.deploy.run.Emulator;
 
 class ClusterSettingsTest {
   private static final Identity IDENTITY = Identity.own(Set.of());
@@ -41,7 +41,7 @@ class ClusterSettingsTest {
         .filteredOn(key -> !reference.hasPath(key))
         .containsExactlyInAnyOrder(
             "akka.actor.serializers.phycache",
-            "akka.actor.serialization-bindings.\"org.phycache.deploy.remote.Remote\"");
+            "akka.actor.serialization-bindings.\"org.phycache.deploy.cluster.site.Remote\"");
   }
 
   /** Artery has its own copy of the stream settings, made by a substitution. */

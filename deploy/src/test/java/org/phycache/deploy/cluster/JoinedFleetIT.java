@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.phycache.deploy.remote.NodeRole;
+import org.phycache.deploy.cluster.site.NodeRole;
 
 class JoinedFleetIT {
-  private static final Duration PATIENCE = Duration.ofMinutes(1);
+  private static final Duration TIMEOUT = Duration.ofMinutes(1);
   private static final Set<NodeRole> ROLES = Set.of(NodeRole.WORKER);
   private static final int NODES = 5;
 
@@ -29,11 +29,11 @@ class JoinedFleetIT {
     }
     List<Endpoint> seeds = List.of(nodes.get(0).endpoint());
     for (ClusterMember node : nodes) {
-      node.join(seeds, PATIENCE);
+      node.join(seeds, TIMEOUT);
       node.serve();
     }
 
-    try (Fleet fleet = new JoinedFleet(Transport.LOOPBACK, seeds, ROLES, NODES, 1, PATIENCE)) {
+    try (Fleet fleet = new JoinedFleet(Transport.LOOPBACK, seeds, ROLES, NODES, 1, TIMEOUT)) {
       fleet.awaitHosts();
 
       assertThat(nodes).allSatisfy(node -> assertThat(node.roster().members()).hasSize(NODES + 1));

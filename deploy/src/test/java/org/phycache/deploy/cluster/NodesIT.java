@@ -18,7 +18,7 @@ import org.phycache.deploy.Jar;
 import org.phycache.deploy.Runs;
 import org.phycache.deploy.Version;
 import org.phycache.deploy.cli.Cli;
-import org.phycache.deploy.remote.NodeRole;
+import org.phycache.deploy.cluster.site.NodeRole;
 
 class NodesIT {
   private static final Pattern READY = Pattern.compile("Ready at (\\S+)");

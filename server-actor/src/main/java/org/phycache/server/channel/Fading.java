@@ -6,10 +6,10 @@ import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.ejml.data.ZMatrixRMaj;
-import org.phycache.common.config.RadioConfig;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.random.RandomStream;
 import org.phycache.plugin.radio.Channel;
+import org.phycache.server.config.RadioConfig;
 
 /**
  * Draws each slot's channel: path loss times independent Rayleigh fading. A slot's channel depends
@@ -28,10 +28,11 @@ public final class Fading {
 
   public Fading(Scenario scenario, Layout layout) {
     int cells = scenario.cells();
-    int antennas = scenario.radio().bsAntennas();
+    RadioConfig radio = RadioConfig.read(scenario);
+    int antennas = radio.bsAntennas();
     seed = scenario.seed();
     shuffled = new int[cells];
-    int userAntennas = scenario.radio().userAntennas();
+    int userAntennas = radio.userAntennas();
     ZMatrixRMaj gains = new ZMatrixRMaj(cells * userAntennas, cells * antennas);
     // The most users that a station can keep apart, with a stream for each of their antennas.
     int groupSize = Math.min(cells, Math.max(1, antennas / userAntennas));
@@ -39,7 +40,7 @@ public final class Fading {
     deviations = new double[gains.getDataLength()];
     for (int row = 0; row < gains.numRows; row++) {
       for (int station = 0; station < cells; station++) {
-        double snr = meanSnr(scenario.radio(), layout.distance(row / userAntennas, station));
+        double snr = meanSnr(radio, layout.distance(row / userAntennas, station));
         int first = gains.getIndex(row, station * antennas);
         Arrays.fill(deviations, first, first + 2 * antennas, Math.sqrt(snr / 2));
       }
@@ -62,9 +63,9 @@ public final class Fading {
     return channel;
   }
 
-  /** Received power over noise power, with the path loss 140.7 + 36.7 log10(d / km) dB. */
+  /** Received power over noise power. */
   static double meanSnr(RadioConfig radio, double metres) {
-    double pathLossDb = 140.7 + 36.7 * StrictMath.log10(metres / 1000);
+    double pathLossDb = PathLoss.PAPER.decibels(metres);
     double noiseDbm =
         THERMAL_NOISE_DBM_PER_HZ
             + 10 * StrictMath.log10(radio.bandwidthHz())

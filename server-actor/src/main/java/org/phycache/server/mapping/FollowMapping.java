@@ -3,9 +3,8 @@ package org.phycache.server.mapping;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayDeque;
-import java.util.Comparator;
 import java.util.Deque;
-import java.util.List;
+import java.util.stream.Stream;
 import org.phycache.common.packet.Chunk;
 import org.phycache.model.Mode;
 import org.phycache.server.vip.VipCounts;
@@ -14,39 +13,45 @@ import org.phycache.server.vip.VipCounts;
  * IPs wait at the server and follow their VIPs: whenever a chunk's worth of VIPs starts to leave a
  * user, its oldest IP for that object takes the slot's virtual mode.
  */
-public final class FollowMapping implements Mapping {
+final class FollowMapping implements Mapping {
+  private static final class Waiting {
+    private final Deque<Chunk> chunks = new ArrayDeque<>();
+    private long bits;
+  }
+
   private final VipCounts counts;
   private final Router router;
-  private final long chunkBits;
-  private final Long2ObjectMap<Deque<Chunk>> queues = new Long2ObjectOpenHashMap<>();
+
+  private final Long2ObjectMap<Waiting> queues = new Long2ObjectOpenHashMap<>();
   private long waiting;
 
-  public FollowMapping(VipCounts counts, Router router, long chunkBits) {
-    this.counts = counts;
-    this.router = router;
-    this.chunkBits = chunkBits;
+  FollowMapping(Context context) {
+    counts = context.counts();
+    router = context.router();
   }
 
   @Override
   public void arrived(Chunk chunk, int slot) {
-    queues
-        .computeIfAbsent(Mapping.key(chunk.user(), chunk.object()), unused -> new ArrayDeque<>())
-        .add(chunk);
+    Waiting queue =
+        queues.computeIfAbsent(Mapping.key(chunk.user(), chunk.object()), unused -> new Waiting());
+    queue.chunks.add(chunk);
+    queue.bits += chunk.bits();
     waiting++;
   }
 
   @Override
   public void forwarded(int slot, int user, int object, Mode mode, long addedBits) {
-    Deque<Chunk> queue = queues.get(Mapping.key(user, object));
+    Waiting queue = queues.get(Mapping.key(user, object));
     if (queue == null) {
       return;
     }
     long remainingBits = counts.userBits(user, object);
-    while (queue.size() * chunkBits > remainingBits) {
-      router.route(queue.removeFirst(), mode, slot);
+    while (queue.bits > remainingBits) {
+      queue.bits -= queue.chunks.getFirst().bits();
+      router.route(queue.chunks.removeFirst(), mode, slot);
       waiting--;
     }
-    if (queue.isEmpty()) {
+    if (queue.chunks.isEmpty()) {
       queues.remove(Mapping.key(user, object));
     }
   }
@@ -57,10 +62,7 @@ public final class FollowMapping implements Mapping {
   }
 
   @Override
-  public List<Chunk> waitingChunks() {
-    return queues.values().stream()
-        .flatMap(Deque::stream)
-        .sorted(Comparator.comparingLong(Chunk::id))
-        .toList();
+  public Stream<Chunk> waitingChunks() {
+    return queues.values().stream().flatMap(queue -> queue.chunks.stream());
   }
 }

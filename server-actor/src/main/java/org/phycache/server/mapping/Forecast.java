@@ -1,15 +1,15 @@
 package org.phycache.server.mapping;
 
-import org.phycache.common.config.Scenario;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import org.phycache.common.network.Catalog;
+import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.Chunk;
-import org.phycache.common.packet.Ready;
 import org.phycache.common.packet.Route;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
-import org.phycache.server.radio.Offers;
-import org.phycache.server.schedule.Ledger;
-import org.phycache.server.schedule.MaxWeightRadio;
-import org.phycache.server.schedule.RadioScheduler;
+import org.phycache.server.scheduler.RadioPolicy;
+import org.phycache.server.scheduler.RadioScheduler;
+import org.phycache.server.scheduler.ReadyTracker;
 import org.phycache.server.vip.VipCounts;
 
 /**
@@ -18,37 +18,32 @@ import org.phycache.server.vip.VipCounts;
  * own. It knows nothing of faults, and never sees a real queue.
  */
 final class Forecast {
-  private final Scenario scenario;
+  private final Catalog catalog;
+  private final CompCluster cluster;
   private final VipCounts caches;
   private final long[] linkBits;
-  private final int[] coordinatedChunks;
-  private final Ledger ledger = new Ledger(1);
+  private final Int2IntOpenHashMap coordinatedChunks = new Int2IntOpenHashMap();
+  private final ReadyTracker tracker;
   private final RadioScheduler radio;
   private long nextTicket;
   private int openChunks;
 
-  Forecast(Scenario scenario, VipCounts caches, Offers offers) {
-    this.scenario = scenario;
+  Forecast(Catalog catalog, VipCounts caches, RadioPolicy policy) {
+    this.catalog = catalog;
     this.caches = caches;
-    int cells = scenario.cells();
-    linkBits = new long[cells];
-    coordinatedChunks = new int[cells];
-    radio =
-        new RadioScheduler(
-            cells,
-            scenario.library().chunkBits(),
-            new MaxWeightRadio(cells, offers, scenario.control().predictive().compWeight()),
-            ledger,
-            this::onSent);
+    cluster = caches.cluster();
+    linkBits = new long[cluster.size()];
+    tracker = new ReadyTracker(cluster);
+    radio = new RadioScheduler(cluster, policy, tracker);
   }
 
   /** The longest queue, in chunks, on any link that a chunk would cross; -1 if it needs none. */
   double linkQueue(Chunk chunk, Mode mode) {
     double longest = -1;
-    for (int cell = 0; cell < linkBits.length; cell++) {
+    for (int seat = 0; seat < linkBits.length; seat++) {
       longest =
-          crosses(chunk, mode, cell)
-              ? Math.max(longest, (double) linkBits[cell] / scenario.library().chunkBits())
+          crosses(chunk, mode, seat)
+              ? Math.max(longest, (double) linkBits[seat] / catalog.chunkBits())
               : longest;
     }
     return longest;
@@ -56,42 +51,44 @@ final class Forecast {
 
   /** How many of a user's chunks are on their way in coordinated mode. */
   int coordinatedChunks(int user) {
-    return coordinatedChunks[user];
+    return coordinatedChunks.get(user);
   }
 
   void add(Chunk chunk, Mode mode, int slot, long[] backhaulBits) {
     long waitSlots = 0;
-    for (int cell = 0; cell < linkBits.length; cell++) {
-      if (crosses(chunk, mode, cell)) {
-        linkBits[cell] += scenario.library().chunkBits();
+    for (int seat = 0; seat < linkBits.length; seat++) {
+      if (crosses(chunk, mode, seat)) {
+        linkBits[seat] += chunk.bits();
         waitSlots =
-            Math.max(waitSlots, -Math.floorDiv(-linkBits[cell], Math.max(1, backhaulBits[cell])));
+            Math.max(waitSlots, -Math.floorDiv(-linkBits[seat], Math.max(1, backhaulBits[seat])));
       }
     }
-    coordinatedChunks[chunk.user()] += mode == Mode.COORDINATED ? 1 : 0;
+    coordinatedChunks.addTo(chunk.user(), mode == Mode.COORDINATED ? 1 : 0);
     openChunks++;
-    ledger.expect(new Route(chunk, mode, nextTicket));
+
     // A latency holds nothing up but the chunk itself, so counting it would only leave the link
     // idle.
-    ledger.add(
-        chunk.user(), new Ready(nextTicket++, (int) Math.min(Integer.MAX_VALUE, slot + waitSlots)));
+    tracker.assumeReady(
+        new Route(chunk, cluster.cellOfUser(chunk.user()), mode, nextTicket++),
+        (int) Math.min(Integer.MAX_VALUE, slot + waitSlots));
   }
 
   void advance(int slot, long[] backhaulBits) {
     if (openChunks > 0) {
-      radio.schedule(new Step(slot, slot + 1));
+      radio.schedule(new Step(slot, slot + 1)).grants().forEach(grant -> onSent(grant.route()));
     }
-    for (int cell = 0; cell < linkBits.length; cell++) {
-      linkBits[cell] = Math.max(0, linkBits[cell] - backhaulBits[cell]);
+    for (int seat = 0; seat < linkBits.length; seat++) {
+      linkBits[seat] = Math.max(0, linkBits[seat] - backhaulBits[seat]);
     }
   }
 
-  private boolean crosses(Chunk chunk, Mode mode, int cell) {
-    return (mode == Mode.COMP || cell == chunk.user()) && !caches.isUsable(cell, chunk.object());
+  private boolean crosses(Chunk chunk, Mode mode, int seat) {
+    return (mode == Mode.COMP || seat == cluster.seatOfUser(chunk.user()))
+        && !caches.isUsable(seat, chunk.object());
   }
 
   private void onSent(Route route) {
-    coordinatedChunks[route.chunk().user()] -= route.mode() == Mode.COORDINATED ? 1 : 0;
+    coordinatedChunks.addTo(route.chunk().user(), route.mode() == Mode.COORDINATED ? -1 : 0);
     openChunks--;
   }
 }

@@ -1,12 +1,29 @@
 package org.phycache.server.mapping;
 
-import java.util.List;
-import org.phycache.common.config.NetworkConfig;
+import java.util.stream.Stream;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.packet.Chunk;
+import org.phycache.model.Mode;
+import org.phycache.server.radio.RadioRates;
+import org.phycache.server.recovery.StationLiveness;
+import org.phycache.server.scheduler.MaxWeightRadio;
+import org.phycache.server.scheduler.RadioPolicy;
 import org.phycache.server.vip.Forwarding;
+import org.phycache.server.vip.VipCounts;
 
 /** Gives each IP a mode, from what the virtual plane does. */
 public interface Mapping extends Forwarding.Listener {
+  /** What a mapping is made with. */
+  record Context(RunPlan plan, VipCounts counts, StationLiveness liveness, Router router) {}
+
+  /** How the real radio chooses, under this mapping. */
+  default RadioPolicy radio(RadioRates rates) {
+    return new MaxWeightRadio(rates, 1);
+  }
+
+  @Override
+  default void forwarded(int slot, int user, int object, Mode mode, long addedBits) {}
+
   /** A new IP has reached the server, at the end of {@code slot}. */
   void arrived(Chunk chunk, int slot);
 
@@ -14,13 +31,17 @@ public interface Mapping extends Forwarding.Listener {
   default void serve(int slot, long[] backhaulBits) {}
 
   /** How many IPs wait for a mode. */
-  long waiting();
+  default long waiting() {
+    return 0;
+  }
 
-  /** The chunks of those IPs, by rising id. */
-  List<Chunk> waitingChunks();
+  /** The chunks of those IPs. */
+  default Stream<Chunk> waitingChunks() {
+    return Stream.empty();
+  }
 
   /** One number for a user and an object. */
   static long key(int user, int object) {
-    return (long) object * NetworkConfig.MAX_CELLS + user;
+    return (long) object << Integer.SIZE | user;
   }
 }

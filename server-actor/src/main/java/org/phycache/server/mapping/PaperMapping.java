@@ -1,10 +1,13 @@
 package org.phycache.server.mapping;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
-import java.util.Arrays;
-import java.util.List;
 import org.phycache.common.packet.Chunk;
 import org.phycache.model.Mode;
+import org.phycache.server.radio.RadioRates;
+import org.phycache.server.scheduler.RadioPolicy;
+import org.phycache.server.scheduler.VirtualRadio;
 
 /**
  * The paper's mapping. VIPs forwarded in CoMP mode earn a credit for their user and object, and a
@@ -13,40 +16,45 @@ import org.phycache.model.Mode;
  * <p>The printed rule tests the next slot's credit, which itself depends on the mark. This tests
  * the present one.
  */
-public final class PaperMapping implements Mapping {
+final class PaperMapping implements Mapping {
   /** Credit is never taken back, and at the highest rates it would overflow. */
   private static final long MAX_CREDIT_BITS = Long.MAX_VALUE / 2;
 
   private final Router router;
-  private final long chunkBits;
+  private final int frameSlots;
   private final Long2LongOpenHashMap creditBits = new Long2LongOpenHashMap();
 
-  /** Per user, the serial of the first chunk of its latest request, and that request's mode. */
-  private final long[] latestRequest;
+  /** A user's latest request, by the serial of its first chunk. */
+  private record Marked(long serial, Mode mode) {}
 
-  private final boolean[] latestIsComp;
+  private final Int2ObjectMap<Marked> latest = new Int2ObjectOpenHashMap<>();
 
-  public PaperMapping(int users, Router router, long chunkBits) {
-    this.router = router;
-    this.chunkBits = chunkBits;
-    latestRequest = new long[users];
-    latestIsComp = new boolean[users];
-    Arrays.fill(latestRequest, -1);
+  PaperMapping(Context context) {
+    router = context.router();
+    frameSlots = context.plan().scenario().time().frameSlots();
+  }
+
+  @Override
+  public RadioPolicy radio(RadioRates rates) {
+    return new VirtualRadio(frameSlots);
   }
 
   @Override
   public void arrived(Chunk chunk, int slot) {
     int user = chunk.user();
     long key = Mapping.key(user, chunk.object());
-    long request = chunk.serial() - chunk.index();
-    if (request != latestRequest[user]) {
-      latestRequest[user] = request;
-      latestIsComp[user] = creditBits.get(key) > 0;
+    Marked request = latest.get(user);
+    if (request == null || request.serial() != chunk.serial() - chunk.place()) {
+      request =
+          new Marked(
+              chunk.serial() - chunk.place(),
+              creditBits.get(key) > 0 ? Mode.COMP : Mode.COORDINATED);
+      latest.put(user, request);
     }
-    if (latestIsComp[user]) {
-      creditBits.addTo(key, -chunkBits);
+    if (request.mode() == Mode.COMP) {
+      creditBits.addTo(key, -chunk.bits());
     }
-    router.route(chunk, latestIsComp[user] ? Mode.COMP : Mode.COORDINATED, slot + 1);
+    router.route(chunk, request.mode(), slot + 1);
   }
 
   @Override
@@ -55,15 +63,5 @@ public final class PaperMapping implements Mapping {
       long key = Mapping.key(user, object);
       creditBits.put(key, Math.min(MAX_CREDIT_BITS, creditBits.get(key) + addedBits));
     }
-  }
-
-  @Override
-  public long waiting() {
-    return 0;
-  }
-
-  @Override
-  public List<Chunk> waitingChunks() {
-    return List.of();
   }
 }

@@ -2,18 +2,22 @@ package org.phycache.server.mapping;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.phycache.common.config.ControlConfig;
-import org.phycache.common.config.PredictiveConfig;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.Chunk;
 import org.phycache.model.Mode;
-import org.phycache.server.recovery.Presence;
-import org.phycache.server.vip.VipCounts;
+import org.phycache.server.config.ControlConfig;
+import org.phycache.server.config.PredictiveConfig;
+import org.phycache.server.radio.RadioRates;
+import org.phycache.server.recovery.StationLiveness;
+import org.phycache.server.scheduler.MaxWeightRadio;
+import org.phycache.server.scheduler.RadioPolicy;
 
 /**
  * Marks each chunk as late as it can, by a {@link Forecast} instead of by VIPs. A chunk that every
@@ -21,23 +25,37 @@ import org.phycache.server.vip.VipCounts;
  * is kept just full, and whatever backhaul that leaves idle carries CoMP chunks for the longest
  * queue. So one object uses both modes at once, and no link builds a queue.
  */
-public final class PredictiveMapping implements Mapping {
+final class PredictiveMapping implements Mapping {
   private final PredictiveConfig config;
   private final boolean dualMode;
   private final Router router;
-  private final Presence presence;
+  private final StationLiveness liveness;
   private final Forecast forecast;
   private final List<Chunk> arrivals = new ArrayList<>();
-  private final List<Deque<Chunk>> queues = new ArrayList<>();
+  private final CompCluster cluster;
+
+  /** By user. An empty one is dropped. */
+  private final Map<Integer, Deque<Chunk>> queues = new TreeMap<>();
+
   private long waiting;
 
-  public PredictiveMapping(Scenario scenario, VipCounts caches, Presence presence, Router router) {
-    this.router = router;
-    this.presence = presence;
-    config = scenario.control().predictive();
-    dualMode = scenario.control().modes() == ControlConfig.Modes.DUAL;
-    forecast = new Forecast(scenario, caches, presence);
-    Stream.generate(ArrayDeque<Chunk>::new).limit(scenario.cells()).forEach(queues::add);
+  PredictiveMapping(Context context) {
+    Scenario scenario = context.plan().scenario();
+    router = context.router();
+    liveness = context.liveness();
+    cluster = context.counts().cluster();
+    config = PredictiveConfig.read(scenario);
+    dualMode = ControlConfig.read(scenario).modes() == ControlConfig.Modes.DUAL;
+    forecast =
+        new Forecast(
+            context.plan().catalog(),
+            context.counts(),
+            new MaxWeightRadio(liveness, config.compWeight()));
+  }
+
+  @Override
+  public RadioPolicy radio(RadioRates rates) {
+    return new MaxWeightRadio(rates, config.compWeight());
   }
 
   @Override
@@ -47,30 +65,29 @@ public final class PredictiveMapping implements Mapping {
   }
 
   @Override
-  public void forwarded(int slot, int user, int object, Mode mode, long addedBits) {}
-
-  @Override
   public void serve(int slot, long[] backhaulBits) {
-    boolean comp = dualMode && presence.allowsComp();
+    boolean comp = dualMode && liveness.allowsComp();
     for (Chunk chunk : arrivals) {
       if (comp && forecast.linkQueue(chunk, Mode.COMP) < 0) {
         route(chunk, Mode.COMP, slot, backhaulBits);
       } else {
-        queues.get(chunk.user()).add(chunk);
+        queues.computeIfAbsent(chunk.user(), unused -> new ArrayDeque<>()).add(chunk);
       }
     }
     arrivals.clear();
-    for (int user = 0; user < queues.size() && waiting > 0; user++) {
-      Deque<Chunk> queue = queues.get(user);
+    for (Map.Entry<Integer, Deque<Chunk>> entry : queues.entrySet()) {
+      int user = entry.getKey();
+      Deque<Chunk> queue = entry.getValue();
       while (!queue.isEmpty()
           && forecast.coordinatedChunks(user) < config.radioDepth()
-          && !presence.isSilent(user)) {
+          && !liveness.isSilent(cluster.seatOfUser(user))) {
         route(queue.removeFirst(), Mode.COORDINATED, slot, backhaulBits);
       }
     }
     for (Deque<Chunk> queue = comp ? nextForComp() : null; queue != null; queue = nextForComp()) {
       route(queue.removeFirst(), Mode.COMP, slot, backhaulBits);
     }
+    queues.values().removeIf(Deque::isEmpty);
     forecast.advance(slot, backhaulBits);
   }
 
@@ -80,16 +97,14 @@ public final class PredictiveMapping implements Mapping {
   }
 
   @Override
-  public List<Chunk> waitingChunks() {
-    return Stream.concat(arrivals.stream(), queues.stream().flatMap(Deque::stream))
-        .sorted(Comparator.comparingLong(Chunk::id))
-        .toList();
+  public Stream<Chunk> waitingChunks() {
+    return Stream.concat(arrivals.stream(), queues.values().stream().flatMap(Deque::stream));
   }
 
   /** The longest queue whose first chunk finds room on every link that it needs. */
   private @Nullable Deque<Chunk> nextForComp() {
     Deque<Chunk> best = null;
-    for (Deque<Chunk> queue : queues) {
+    for (Deque<Chunk> queue : queues.values()) {
       if (queue.size() > (best == null ? 0 : best.size())
           && forecast.linkQueue(queue.getFirst(), Mode.COMP) < config.linkDepth()) {
         best = queue;

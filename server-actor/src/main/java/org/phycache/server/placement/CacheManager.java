@@ -6,7 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
-import org.phycache.common.config.Scenario;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.packet.CacheOrder;
 import org.phycache.common.packet.CacheOrder.Action;
 import org.phycache.common.plugin.PluginGuard;
@@ -19,19 +19,18 @@ import org.phycache.server.vip.VipCounts;
 public final class CacheManager {
   private final PlacementPolicy policy;
   private final CacheMirror mirror;
-  private final boolean charged;
+
   private OptionalInt fetching = OptionalInt.empty();
 
   /** {@code networkRequests} counts each object's requests. The caller keeps it up to date. */
   public CacheManager(
       int cell,
-      Scenario scenario,
+      RunPlan plan,
       PlacementPolicy policy,
       VipCounts counts,
       Int2LongMap networkRequests) {
     this.policy = policy;
-    mirror = new CacheMirror(cell, scenario, counts, networkRequests);
-    charged = scenario.control().chargePlacement();
+    mirror = new CacheMirror(cell, plan, counts, networkRequests);
   }
 
   /** Tells the policy's view what time it is. */
@@ -59,7 +58,7 @@ public final class CacheManager {
     List<CacheOrder> orders = new ArrayList<>();
     for (Swap swap : swaps) {
       swap.victim().ifPresent(victim -> orders.add(evict(victim)));
-      orders.add(admit(swap.admitted(), charged ? Action.FETCH : Action.INSTALL));
+      orders.add(admit(swap.admitted(), mirror.isCharged() ? Action.FETCH : Action.INSTALL));
     }
     return orders;
   }
@@ -86,11 +85,11 @@ public final class CacheManager {
     return fetching;
   }
 
-  public void onRequest(int user, int object) {
+  public void onRequest(int servingCell, int object) {
     if (mirror.holds(object)) {
       mirror.hold(object);
     }
-    policy.onRequest(mirror, user, object);
+    policy.onRequest(mirror, servingCell, object);
   }
 
   private CacheOrder evict(int object) {

@@ -3,24 +3,34 @@ package org.phycache.server.placement;
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import java.util.Iterator;
 import java.util.List;
-import org.phycache.common.config.Scenario;
+import org.phycache.common.config.RunPlan;
 import org.phycache.plugin.placement.StationView;
+import org.phycache.server.config.ControlConfig;
 import org.phycache.server.vip.VipCounts;
 
 /** The server's record of one base station's cache, and the policy's view of it. */
 final class CacheMirror implements StationView {
   private final int cell;
-  private final Scenario scenario;
+  private final int seat;
+  private final RunPlan plan;
+  private final boolean charged;
   private final VipCounts counts;
   private final Int2LongMap networkRequests;
   private final Ranking held = new Ranking();
   private int slot;
 
-  CacheMirror(int cell, Scenario scenario, VipCounts counts, Int2LongMap networkRequests) {
+  CacheMirror(int cell, RunPlan plan, VipCounts counts, Int2LongMap networkRequests) {
     this.cell = cell;
-    this.scenario = scenario;
+    this.plan = plan;
+    seat = counts.cluster().seatOfCell(cell);
+    charged = ControlConfig.read(plan.scenario()).chargePlacement();
     this.counts = counts;
     this.networkRequests = networkRequests;
+  }
+
+  /** Whether an admitted object must cross the backhaul. */
+  boolean isCharged() {
+    return charged;
   }
 
   /** Gives an object a place, or moves it after a request. */
@@ -30,11 +40,11 @@ final class CacheMirror implements StationView {
 
   void drop(int object) {
     held.remove(object);
-    counts.setUsable(cell, object, false);
+    counts.setUsable(seat, object, false);
   }
 
   void makeUsable(int object) {
-    counts.setUsable(cell, object, true);
+    counts.setUsable(seat, object, true);
   }
 
   @Override
@@ -53,7 +63,7 @@ final class CacheMirror implements StationView {
 
   @Override
   public int capacity() {
-    return scenario.cache().size(cell);
+    return plan.scenario().cache().size(cell);
   }
 
   @Override
@@ -68,17 +78,17 @@ final class CacheMirror implements StationView {
 
   @Override
   public int maxAdmissions() {
-    return scenario.control().chargePlacement() ? 1 : Integer.MAX_VALUE;
+    return charged ? 1 : Integer.MAX_VALUE;
   }
 
   @Override
   public List<Integer> backlogged() {
-    return counts.backloggedObjects(cell);
+    return counts.backloggedObjects(seat);
   }
 
   @Override
   public double backlog(int object) {
-    return (double) counts.stationBits(cell, object) / scenario.library().objectBits();
+    return plan.catalog().units((double) counts.stationBits(seat, object));
   }
 
   @Override

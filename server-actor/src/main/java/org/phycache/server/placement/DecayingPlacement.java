@@ -1,8 +1,8 @@
 package org.phycache.server.placement;
 
 import java.util.OptionalDouble;
-import org.phycache.common.config.PredictiveConfig;
 import org.phycache.plugin.placement.StationView;
+import org.phycache.server.config.PredictiveConfig;
 
 /**
  * The placement of the scheme {@code predictive}: by network-wide request counts that decay, so

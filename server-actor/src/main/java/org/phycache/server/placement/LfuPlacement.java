@@ -11,7 +11,7 @@ final class LfuPlacement extends RankedPlacement {
     this.networkWide = networkWide;
   }
 
-  static LfuPlacement byOwnUser() {
+  static LfuPlacement byOwnCell() {
     return new LfuPlacement(false);
   }
 

@@ -1,56 +1,60 @@
 package org.phycache.server.placement;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BiFunction;
 import org.phycache.common.config.PluginSettings;
+import org.phycache.common.config.Registry;
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
 import org.phycache.common.plugin.PluginGuard;
-import org.phycache.common.plugin.Plugins;
 import org.phycache.common.random.RandomStream;
 import org.phycache.plugin.placement.PlacementPlugin;
 import org.phycache.plugin.placement.PlacementPolicy;
+import org.phycache.server.config.ControlConfig;
+import org.phycache.server.config.PredictiveConfig;
 
 /** The placement policies that a scenario can name. */
 public final class Placements {
-  private static final Map<String, BiFunction<RunPlan, Integer, PlacementPolicy>> BY_NAME =
-      new LinkedHashMap<>();
-
-  static {
-    BY_NAME.put("vip", (plan, cell) -> new VipPlacement(VipPlacement.threshold(plan.scenario())));
-    BY_NAME.put("lfu", (plan, cell) -> LfuPlacement.byOwnUser());
-    BY_NAME.put("lfu-global", (plan, cell) -> LfuPlacement.byAllUsers());
-    BY_NAME.put("offline", (plan, cell) -> new OfflinePlacement(plan.mostDemanded()));
-    BY_NAME.put("lru", (plan, cell) -> QueuePlacement.lru());
-    BY_NAME.put("fifo", (plan, cell) -> QueuePlacement.fifo());
-    BY_NAME.put(
-        "random",
-        (plan, cell) ->
-            new RandomPlacement(RandomStream.EVICTION.open(plan.scenario().seed(), cell)));
-    BY_NAME.put(
-        "predictive",
-        (plan, cell) -> new DecayingPlacement(plan.scenario().control().predictive()));
-    BY_NAME.put("none", (plan, cell) -> station -> List.of());
+  /** Makes the policy of one cell. */
+  @FunctionalInterface
+  public interface Maker {
+    PlacementPolicy create(RunPlan plan, int cell);
   }
+
+  private static final Maker OFFLINE = (plan, cell) -> new OfflinePlacement(plan.mostDemanded());
+  private static final Registry<Maker> ALL =
+      new Registry<Maker>()
+          .add("vip", (plan, cell) -> new VipPlacement(VipPlacement.threshold(plan)))
+          .add("lfu", (plan, cell) -> LfuPlacement.byOwnCell())
+          .add("lfu-global", (plan, cell) -> LfuPlacement.byAllUsers())
+          .add("offline", OFFLINE)
+          .add("lru", (plan, cell) -> QueuePlacement.lru())
+          .add("fifo", (plan, cell) -> QueuePlacement.fifo())
+          .add(
+              "random",
+              (plan, cell) ->
+                  new RandomPlacement(RandomStream.EVICTION.open(plan.scenario().seed(), cell)))
+          .add(
+              "predictive",
+              (plan, cell) -> new DecayingPlacement(PredictiveConfig.read(plan.scenario())),
+              PredictiveConfig::read)
+          .add("none", (plan, cell) -> station -> List.of())
+          .andPlugins(
+              PlacementPlugin.class,
+              plugin ->
+                  (plan, cell) ->
+                      PluginGuard.around(
+                          plugin,
+                          PlacementPolicy.class,
+                          () -> plugin.create(new PluginSettings(plan.scenario(), plugin, cell))));
 
   private Placements() {}
 
-  /** A new policy for one base station. */
-  public static PlacementPolicy create(RunPlan plan, int cell) {
-    return plan.scenario()
-        .control()
-        .placement()
-        .choice(
-            Plugins.joined(
-                BY_NAME,
-                PlacementPlugin.class,
-                plugin ->
-                    (p, c) ->
-                        PluginGuard.around(
-                            plugin,
-                            PlacementPolicy.class,
-                            () -> plugin.create(new PluginSettings(p.scenario(), plugin, c)))))
-        .apply(plan, cell);
+  public static Maker choose(Scenario scenario) {
+    return ALL.choose(ControlConfig.read(scenario).placement(), scenario);
+  }
+
+  /** Whether the policy reads {@link RunPlan#mostDemanded}, which can be costly to find. */
+  public static boolean needsDemand(Scenario scenario) {
+    return choose(scenario).equals(OFFLINE);
   }
 }

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.plugin.placement.PlacementPolicy;
 import org.phycache.plugin.placement.StationView;
 import org.phycache.plugin.placement.Swap;
+import org.phycache.server.config.ControlConfig;
 
 /**
  * Algorithm 1 of Liu, Lau, Ding and Yeh. It admits an object when its VIP count exceeds its
@@ -24,9 +26,11 @@ final class VipPlacement implements PlacementPolicy {
   }
 
   /** W gamma / (2 T r), in objects. A cache that cannot be read is worth nothing. */
-  static double threshold(Scenario scenario) {
-    double readRate = (double) scenario.cache().readBitsPerSlot() / scenario.library().objectBits();
-    double penalty = scenario.control().price() * scenario.control().cost();
+  static double threshold(RunPlan plan) {
+    Scenario scenario = plan.scenario();
+    ControlConfig control = ControlConfig.read(scenario);
+    double readRate = plan.catalog().units((double) scenario.cache().readBitsPerSlot());
+    double penalty = control.price() * control.cost();
     return readRate == 0
         ? Double.POSITIVE_INFINITY
         : penalty / (2.0 * scenario.time().frameSlots() * readRate);

@@ -7,7 +7,7 @@ import org.phycache.common.protocol.ServerMessage;
 import org.phycache.model.Mode;
 import org.phycache.server.channel.Fading;
 import org.phycache.server.channel.Layout;
-import org.phycache.server.precoding.Precoders;
+import org.phycache.server.precoder.Precoders;
 
 /**
  * The rates that the scenario's precoders achieve on its fading channel. A precoder that uses

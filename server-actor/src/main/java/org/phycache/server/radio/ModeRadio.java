@@ -5,8 +5,9 @@ import org.phycache.error.RunFailed;
 import org.phycache.model.Mode;
 import org.phycache.plugin.radio.Channel;
 import org.phycache.plugin.radio.Precoder;
-import org.phycache.server.precoding.PluginPrecoder;
-import org.phycache.server.precoding.Precoders;
+import org.phycache.server.config.RadioConfig;
+import org.phycache.server.precoder.PluginPrecoder;
+import org.phycache.server.precoder.Precoders;
 
 /**
  * One mode's precoder, with its rates in whole bits per slot, so that a last digit changes nothing.
@@ -26,7 +27,7 @@ final class ModeRadio {
   ModeRadio(Scenario scenario, Precoder precoder) {
     this.precoder = precoder;
     usesWeights = precoder.usesWeights();
-    hertzSeconds = scenario.time().seconds(scenario.radio().bandwidthHz());
+    hertzSeconds = scenario.time().perSlot(RadioConfig.read(scenario).bandwidthHz());
     bitsPerHz = new double[scenario.cells()];
   }
 

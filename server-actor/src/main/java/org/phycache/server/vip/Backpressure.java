@@ -1,6 +1,9 @@
 package org.phycache.server.vip;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.phycache.model.Mode;
+import org.phycache.server.radio.Lineup;
 
 /**
  * Steps 1 and 2 of Algorithm 2: each user's weight in each mode, and the object that gives it.
@@ -10,28 +13,35 @@ import org.jspecify.annotations.Nullable;
  * object. The paper has b = 0.
  */
 final class Backpressure {
-  /** For one mode, each user's largest weight. Its object is null where that is 0. */
+  /** For one mode, the user that each cell puts forward, and the count that gives its weight. */
   static final class Best {
-    final double[] weights;
-    final @Nullable ObjectVips[] objects;
+    final Lineup lineup;
+    final UserVips[] counts;
 
-    private Best(int users) {
-      weights = new double[users];
-      objects = new ObjectVips[users];
+    /** The largest weight so far of the user that is being weighed. */
+    private double weight;
+
+    private @Nullable UserVips leader;
+
+    private Best(Mode mode, int cells) {
+      lineup = new Lineup(mode, cells);
+      counts = new UserVips[cells];
     }
 
-    private void clear(int user) {
-      weights[user] = 0;
-      objects[user] = null;
-    }
-
-    private void consider(int user, ObjectVips vips, double weight) {
-      ObjectVips holder = objects[user];
-      if (weight > weights[user]
-          || (weight == weights[user] && holder != null && vips.id < holder.id)) {
-        weights[user] = weight;
-        objects[user] = vips;
+    private void consider(UserVips vips, double candidate) {
+      if (candidate > weight
+          || (candidate == weight && leader != null && vips.object.id < leader.object.id)) {
+        weight = candidate;
+        leader = vips;
       }
+    }
+
+    private void offer(UserBacklog backlog) {
+      if (leader != null && lineup.offer(backlog.seat, backlog.user, weight)) {
+        counts[backlog.seat] = leader;
+      }
+      weight = 0;
+      leader = null;
     }
   }
 
@@ -46,41 +56,42 @@ final class Backpressure {
     this.withComp = withComp;
     this.counts = counts;
     this.bias = bias;
-    comp = new Best(counts.cells());
-    coordinated = new Best(counts.cells());
+    comp = new Best(Mode.COMP, counts.cluster().size());
+    coordinated = new Best(Mode.COORDINATED, counts.cluster().size());
   }
 
   /** Weighs the present counts. Without CoMP, every CoMP weight is 0. */
   void weigh() {
-    for (int user = 0; user < counts.cells(); user++) {
-      comp.clear(user);
-      coordinated.clear(user);
-      UserBacklog backlog = counts.userBacklog(user);
+    List<UserBacklog> backlogs = counts.userBacklogs();
+    for (int place = 0; place < backlogs.size(); place++) {
+      UserBacklog backlog = backlogs.get(place);
       for (int index = 0; index < backlog.priced().size(); index++) {
-        weigh(user, backlog.priced().get(index));
+        weigh(backlog.seat, backlog.priced().get(index));
       }
-      ObjectVips plain = backlog.bestPlain();
+      UserVips plain = backlog.bestPlain();
       if (plain != null) {
-        weigh(user, plain);
+        weigh(backlog.seat, plain);
       }
+      comp.offer(backlog);
+      coordinated.offer(backlog);
     }
   }
 
-  private void weigh(int user, ObjectVips vips) {
-    long own = vips.atUser[user];
-    long lacking = vips.usable[user] ? 0 : counts.stationTotal(user);
-    double weight = (double) (own - vips.atStation[user]) - bias * (double) lacking;
-    coordinated.consider(user, vips, weight);
+  private void weigh(int seat, UserVips own) {
+    ObjectVips vips = own.object;
+    long lacking = vips.usable[seat] ? 0 : counts.stationTotal(seat);
+    double weight = (double) (own.bits - vips.atStation[seat]) - bias * (double) lacking;
+    coordinated.consider(own, weight);
     // CoMP pays the user's own station too, so its weight is never the larger one.
-    if (withComp && weight > 0 && weight >= comp.weights[user]) {
+    if (withComp && weight > 0 && weight >= comp.weight) {
       double missPrice = bias * (double) backlogOfStationsWithout(vips);
-      comp.consider(user, vips, (double) (own - vips.stationSum) - missPrice);
+      comp.consider(own, (double) (own.bits - vips.stationSum) - missPrice);
     }
   }
 
   private long backlogOfStationsWithout(ObjectVips vips) {
     long bits = 0;
-    for (int station = 0; station < counts.cells(); station++) {
+    for (int station = 0; station < vips.usable.length; station++) {
       bits += vips.usable[station] ? 0 : counts.stationTotal(station);
     }
     return bits;

@@ -1,12 +1,13 @@
 package org.phycache.server.vip;
 
-import java.util.Arrays;
 import java.util.List;
-import org.phycache.common.config.ControlConfig.Forward;
-import org.phycache.common.config.ControlConfig.Modes;
 import org.phycache.common.config.Scenario;
 import org.phycache.model.Mode;
-import org.phycache.server.radio.Offers;
+import org.phycache.server.config.ControlConfig;
+import org.phycache.server.config.ControlConfig.Forward;
+import org.phycache.server.config.ControlConfig.Modes;
+import org.phycache.server.radio.Lineup;
+import org.phycache.server.radio.RadioRates;
 
 /**
  * Algorithm 2 of Liu, Lau, Ding and Yeh: in each slot it picks the virtual mode of the larger
@@ -21,26 +22,26 @@ public final class Forwarding {
   }
 
   private final VipCounts counts;
-  private final Offers offers;
+  private final int cells;
+  private final RadioRates rates;
   private final Listener listener;
   private final Backpressure pressure;
   private final boolean dualMode;
   private final boolean addWholeRate;
   private final long readBitsPerSlot;
-  private final long[] compRates;
-  private boolean compAllowed = true;
-  private final long[] coordinatedRates;
 
-  public Forwarding(Scenario scenario, VipCounts counts, Offers offers, Listener listener) {
+  private boolean compAllowed = true;
+
+  public Forwarding(Scenario scenario, VipCounts counts, RadioRates rates, Listener listener) {
+    ControlConfig control = ControlConfig.read(scenario);
+    cells = counts.cluster().size();
     this.counts = counts;
-    this.offers = offers;
+    this.rates = rates;
     this.listener = listener;
-    dualMode = scenario.control().modes() == Modes.DUAL;
-    pressure = new Backpressure(counts, scenario.control().backhaulBias(), dualMode);
-    addWholeRate = scenario.control().forward() == Forward.ALLOCATED;
+    dualMode = control.modes() == Modes.DUAL;
+    pressure = new Backpressure(counts, control.backhaulBias(), dualMode);
+    addWholeRate = control.forward() == Forward.ALLOCATED;
     readBitsPerSlot = scenario.cache().readBitsPerSlot();
-    compRates = new long[counts.cells()];
-    coordinatedRates = new long[counts.cells()];
   }
 
   /** CoMP needs every base station, so the server suspends it while one is silent. */
@@ -49,40 +50,31 @@ public final class Forwarding {
   }
 
   /**
-   * Runs one slot, and returns its virtual mode.
+   * Runs one slot, and returns whom it served in which mode.
    *
    * @param backhaulBits R_d of each base station
-   * @param allocated receives each user's rate, which is 0 unless its weight is positive
    */
-  public Mode run(int slot, long[] backhaulBits, long[] allocated) {
-    Arrays.fill(allocated, 0);
-    boolean withComp = dualMode && compAllowed;
-    if (counts.totalBits() == 0) {
-      return withComp ? Mode.COMP : Mode.COORDINATED;
-    }
+  public Lineup run(int slot, long[] backhaulBits) {
+    pressure.comp.lineup.clear();
+    pressure.coordinated.lineup.clear();
     pressure.weigh();
-    double coordinatedSum =
-        offers.weightedSum(slot, Mode.COORDINATED, pressure.coordinated.weights, coordinatedRates);
+    double coordinatedSum = rates.weightedSum(slot, pressure.coordinated.lineup);
     boolean comp =
-        withComp
-            && offers.weightedSum(slot, Mode.COMP, pressure.comp.weights, compRates)
-                >= coordinatedSum;
-    Mode mode = comp ? Mode.COMP : Mode.COORDINATED;
-    for (int station = 0; station < counts.cells(); station++) {
+        dualMode && compAllowed && rates.weightedSum(slot, pressure.comp.lineup) >= coordinatedSum;
+    Backpressure.Best best = comp ? pressure.comp : pressure.coordinated;
+    Lineup served = best.lineup;
+    for (int station = 0; station < cells; station++) {
       drainToServer(station, backhaulBits[station]);
     }
-    for (int user = 0; user < counts.cells(); user++) {
-      ObjectVips vips = (comp ? pressure.comp : pressure.coordinated).objects[user];
-      long rate = (comp ? compRates : coordinatedRates)[user];
-      if (vips != null && rate > 0) {
-        allocated[user] = rate;
-        forward(slot, user, vips, mode, rate);
+    for (int seat = 0; seat < cells; seat++) {
+      if (served.user(seat) != Lineup.NOBODY && served.bits()[seat] > 0) {
+        forward(slot, best.counts[seat], served.mode(), served.bits()[seat]);
       }
     }
-    for (int station = 0; station < counts.cells(); station++) {
+    for (int station = 0; station < cells; station++) {
       drainToCache(station);
     }
-    return mode;
+    return served;
   }
 
   private void drainToServer(int station, long bits) {
@@ -101,18 +93,19 @@ public final class Forwarding {
     counts.changeAtStation(station, largest, -Math.min(bits, largest.atStation[station]));
   }
 
-  private void forward(int slot, int user, ObjectVips vips, Mode mode, long rate) {
-    long left = Math.min(rate, vips.atUser[user]);
+  private void forward(int slot, UserVips own, Mode mode, long rate) {
+    ObjectVips vips = own.object;
+    long left = Math.min(rate, own.bits);
     long added = addWholeRate ? rate : left;
     if (mode == Mode.COMP) {
-      for (int station = 0; station < counts.cells(); station++) {
+      for (int station = 0; station < cells; station++) {
         counts.changeAtStation(station, vips, added);
       }
     } else {
-      counts.changeAtStation(user, vips, added);
+      counts.changeAtStation(own.owner.seat, vips, added);
     }
-    counts.changeAtUser(user, vips, -left);
-    listener.forwarded(slot, user, vips.id, mode, added);
+    counts.changeAtUser(own, -left);
+    listener.forwarded(slot, own.owner.user, vips.id, mode, added);
   }
 
   private void drainToCache(int station) {

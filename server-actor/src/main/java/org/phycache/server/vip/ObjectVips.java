@@ -1,11 +1,14 @@
 package org.phycache.server.vip;
 
-/** One object's VIP counts, in bits, and where it is usable. Index j or n is a cell. */
+import java.util.ArrayList;
+import java.util.List;
+
+/** One object's VIP counts, in bits, and where it is usable. Index n is a seat. */
 final class ObjectVips {
   final int id;
 
-  /** Vu[j][k]. */
-  final long[] atUser;
+  /** Every positive Vu[j][k]. */
+  final List<UserVips> atUsers = new ArrayList<>(2);
 
   /** Vb[n][k]. */
   final long[] atStation;
@@ -13,13 +16,11 @@ final class ObjectVips {
   /** s[n][k]. */
   final boolean[] usable;
 
-  long userSum;
   long stationSum;
   int copies;
 
   ObjectVips(int id, int cells) {
     this.id = id;
-    atUser = new long[cells];
     atStation = new long[cells];
     usable = new boolean[cells];
   }

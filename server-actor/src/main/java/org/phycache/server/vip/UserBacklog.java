@@ -1,5 +1,7 @@
 package org.phycache.server.vip;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableSet;
@@ -13,32 +15,36 @@ import org.jspecify.annotations.Nullable;
  * for them. Plain objects all have one price, so only the one with the largest count can win.
  */
 final class UserBacklog {
-  private final List<ObjectVips> priced = new ArrayList<>();
-  private final NavigableSet<ObjectVips> plain;
+  final int user;
+  final int seat;
+  final Int2ObjectMap<UserVips> byObject = new Int2ObjectOpenHashMap<>(2);
+  private final List<UserVips> priced = new ArrayList<>();
+  private final NavigableSet<UserVips> plain =
+      new TreeSet<>(
+          (a, b) ->
+              a.bits != b.bits
+                  ? Long.compare(b.bits, a.bits)
+                  : Integer.compare(a.object.id, b.object.id));
 
-  UserBacklog(int user) {
-    plain =
-        new TreeSet<>(
-            (a, b) ->
-                a.atUser[user] != b.atUser[user]
-                    ? Long.compare(b.atUser[user], a.atUser[user])
-                    : Integer.compare(a.id, b.id));
+  UserBacklog(int user, int seat) {
+    this.user = user;
+    this.seat = seat;
   }
 
-  List<ObjectVips> priced() {
+  List<UserVips> priced() {
     return priced;
   }
 
-  @Nullable ObjectVips bestPlain() {
+  @Nullable UserVips bestPlain() {
     return plain.isEmpty() ? null : plain.first();
   }
 
   /** A plain object must be taken out before its count changes, and put back after. */
-  void add(ObjectVips vips, boolean isPlain) {
+  void add(UserVips vips, boolean isPlain) {
     (isPlain ? plain : priced).add(vips);
   }
 
-  void remove(ObjectVips vips, boolean wasPlain) {
+  void remove(UserVips vips, boolean wasPlain) {
     (wasPlain ? plain : priced).remove(vips);
   }
 }

@@ -2,39 +2,40 @@ package org.phycache.server.vip;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.phycache.common.network.CompCluster;
 import org.phycache.common.protocol.Snapshot;
 import org.phycache.error.RunFailed;
 
 /**
- * The VIP counts of every user and base station, and the cache state that they see.
+ * The VIP counts of a cluster's users and base stations, and the cache state that they see. A
+ * station is named by its seat.
  *
  * <p>Counts are whole bits, so that sums and ties are exact. They are sparse: the work in a slot
- * depends on how many are not zero, never on the size of the library.
+ * depends on how many are not zero, never on the number of objects or users.
  */
 public final class VipCounts {
-  private final int cells;
+  private final CompCluster cluster;
   private final Int2ObjectMap<ObjectVips> objects = new Int2ObjectOpenHashMap<>();
+  private final Int2ObjectMap<UserBacklog> byUser = new Int2ObjectOpenHashMap<>();
   private final List<UserBacklog> userBacklogs = new ArrayList<>();
   private final List<List<ObjectVips>> stationBacklogs = new ArrayList<>();
   private final long[] stationTotals;
   private long total;
 
-  public VipCounts(int cells) {
-    this.cells = cells;
-    stationTotals = new long[cells];
-    for (int cell = 0; cell < cells; cell++) {
-      userBacklogs.add(new UserBacklog(cell));
-      stationBacklogs.add(new ArrayList<>());
-    }
+  public VipCounts(CompCluster cluster) {
+    this.cluster = cluster;
+    stationTotals = new long[cluster.size()];
+    Stream.generate(ArrayList<ObjectVips>::new).limit(cluster.size()).forEach(stationBacklogs::add);
   }
 
-  public int cells() {
-    return cells;
+  public CompCluster cluster() {
+    return cluster;
   }
 
   /** The sum of all counts. */
@@ -43,8 +44,9 @@ public final class VipCounts {
   }
 
   public long userBits(int user, int object) {
-    ObjectVips vips = objects.get(object);
-    return vips == null ? 0 : vips.atUser[user];
+    UserBacklog backlog = byUser.get(user);
+    UserVips vips = backlog == null ? null : backlog.byObject.get(object);
+    return vips == null ? 0 : vips.bits;
   }
 
   public long stationBits(int station, int object) {
@@ -73,33 +75,55 @@ public final class VipCounts {
   }
 
   public Snapshot.OfServer snapshot() {
-    List<ObjectVips> all =
-        objects.values().stream().sorted(Comparator.comparingInt(vips -> vips.id)).toList();
-    return new Snapshot.OfServer(
-        all.stream()
-            .filter(vips -> vips.userSum + vips.stationSum > 0)
-            .map(
-                vips ->
-                    new Snapshot.Counts(
-                        vips.id, new LongArrayList(vips.atUser), new LongArrayList(vips.atStation)))
-            .toList(),
-        IntStream.range(0, cells)
-            .mapToObj(
-                cell ->
-                    all.stream().filter(vips -> vips.usable[cell]).map(vips -> vips.id).toList())
-            .toList());
+    Snapshot.OfServer state =
+        new Snapshot.OfServer(
+            new ArrayList<>(),
+            new ArrayList<>(),
+            Stream.<List<Integer>>generate(ArrayList::new).limit(cluster.size()).toList());
+    for (ObjectVips vips : new TreeMap<>(objects).values()) {
+      vips.atUsers.forEach(
+          own -> state.atUsers().add(new Snapshot.Count(own.owner.user, vips.id, own.bits)));
+      for (int seat = 0; seat < cluster.size(); seat++) {
+        if (vips.atStation[seat] > 0) {
+          state
+              .atStations()
+              .add(new Snapshot.Count(cluster.cellAt(seat), vips.id, vips.atStation[seat]));
+        }
+        if (vips.usable[seat]) {
+          state.usable().get(seat).add(vips.id);
+        }
+      }
+    }
+    return state;
   }
 
   public void addAtUser(int user, int object, long bits) {
-    changeAtUser(user, open(object), bits);
+    UserBacklog backlog = byUser.get(user);
+    if (backlog == null) {
+      backlog = new UserBacklog(user, cluster.seatOfUser(user));
+      byUser.put(user, backlog);
+      userBacklogs.add(
+          -1
+              - Collections.binarySearch(
+                  userBacklogs, backlog, Comparator.comparingInt(each -> each.user)),
+          backlog);
+    }
+    UserVips vips = backlog.byObject.get(object);
+    if (vips == null) {
+      vips = new UserVips(backlog, open(object));
+      backlog.byObject.put(object, vips);
+      vips.object.atUsers.add(vips);
+    }
+    changeAtUser(vips, bits);
   }
 
   public void addAtStation(int station, int object, long bits) {
     changeAtStation(station, open(object), bits);
   }
 
-  UserBacklog userBacklog(int user) {
-    return userBacklogs.get(user);
+  /** Of the users with a positive count, by rising id. */
+  List<UserBacklog> userBacklogs() {
+    return userBacklogs;
   }
 
   /** The objects with a positive count at a base station, in no particular order. */
@@ -111,20 +135,20 @@ public final class VipCounts {
     return stationTotals[station];
   }
 
-  void changeAtUser(int user, ObjectVips vips, long bits) {
-    boolean plain = vips.isPlain();
-    long before = vips.atUser[user];
+  void changeAtUser(UserVips vips, long bits) {
+    boolean plain = vips.object.isPlain();
+    long before = vips.bits;
     long after = before + bits;
     if (before > 0 && (plain || after == 0)) {
-      userBacklog(user).remove(vips, plain);
+      vips.owner.remove(vips, plain);
     }
-    vips.atUser[user] = after;
-    vips.userSum += bits;
+    vips.bits = after;
     addToTotal(bits);
-    if (after > 0 && (plain || before == 0)) {
-      userBacklog(user).add(vips, plain);
+    if (after == 0) {
+      forget(vips);
+    } else if (plain || before == 0) {
+      vips.owner.add(vips, plain);
     }
-    refile(vips, plain);
   }
 
   void changeAtStation(int station, ObjectVips vips, long bits) {
@@ -153,28 +177,28 @@ public final class VipCounts {
   }
 
   private ObjectVips open(int object) {
-    ObjectVips vips = objects.get(object);
-    if (vips == null) {
-      vips = new ObjectVips(object, cells);
-      objects.put(object, vips);
+    return objects.computeIfAbsent(object, unused -> new ObjectVips(object, cluster.size()));
+  }
+
+  private void forget(UserVips vips) {
+    vips.object.atUsers.remove(vips);
+    vips.owner.byObject.remove(vips.object.id);
+    if (vips.owner.byObject.isEmpty()) {
+      userBacklogs.remove(byUser.remove(vips.owner.user));
     }
-    return vips;
+    refile(vips.object, vips.object.isPlain());
   }
 
   /**
    * Forgets an object of which nothing is left, and moves one that changed between plain and not.
    */
   private void refile(ObjectVips vips, boolean wasPlain) {
-    if (vips.userSum == 0) {
-      if (vips.isPlain()) {
-        objects.remove(vips.id);
-      }
+    if (vips.atUsers.isEmpty() && vips.isPlain()) {
+      objects.remove(vips.id);
     } else if (vips.isPlain() != wasPlain) {
-      for (int user = 0; user < cells; user++) {
-        if (vips.atUser[user] > 0) {
-          userBacklog(user).remove(vips, wasPlain);
-          userBacklog(user).add(vips, !wasPlain);
-        }
+      for (UserVips own : vips.atUsers) {
+        own.owner.remove(own, wasPlain);
+        own.owner.add(own, !wasPlain);
       }
     }
   }

@@ -10,7 +10,9 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.network.Topology;
 import org.phycache.plugin.placement.Swap;
 import org.phycache.server.vip.VipCounts;
 
@@ -32,8 +34,8 @@ class FrameObjectiveTest {
         Scenario.parse(
             "cache.size = %s, control { price = %s, cost = 2, charge-placement = false }"
                 .formatted(size, price));
-    VipCounts counts = new VipCounts(1);
-    CacheMirror cache = new CacheMirror(0, scenario, counts, new Int2LongOpenHashMap());
+    VipCounts counts = new VipCounts(Topology.onePerCell(1).cluster());
+    CacheMirror cache = new CacheMirror(0, RunPlan.of(scenario), counts, new Int2LongOpenHashMap());
     for (int object = 0; object < OBJECTS; object++) {
       if (cache.size() < size && random.nextBoolean()) {
         cache.hold(object);
@@ -56,7 +58,7 @@ class FrameObjectiveTest {
             .min()
             .orElseThrow();
 
-    for (Swap swap : new VipPlacement(VipPlacement.threshold(scenario)).plan(cache)) {
+    for (Swap swap : new VipPlacement(VipPlacement.threshold(RunPlan.of(scenario))).plan(cache)) {
       swap.victim().ifPresent(cache::drop);
       cache.hold(swap.admitted());
     }

@@ -16,7 +16,9 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.network.Topology;
 import org.phycache.common.packet.CacheOrder;
 import org.phycache.common.packet.CacheOrder.Action;
 import org.phycache.plugin.placement.PlacementPolicy;
@@ -27,15 +29,16 @@ import org.phycache.server.vip.VipCounts;
 class PlacementTest {
   private static final long OBJECT_BITS = 8_000_000;
 
-  private final VipCounts counts = new VipCounts(1);
+  private final VipCounts counts = new VipCounts(Topology.onePerCell(1).cluster());
   private final Int2LongOpenHashMap requests = new Int2LongOpenHashMap();
 
   static List<JsonNode> knownAnswers() throws IOException {
     return KnownAnswers.cases("placement");
   }
 
-  private static Scenario scenario(int size, boolean charged) {
-    return Scenario.parse("cache.size = " + size + ", control.charge-placement = " + charged);
+  private static RunPlan scenario(int size, boolean charged) {
+    return RunPlan.of(
+        Scenario.parse("cache.size = " + size + ", control.charge-placement = " + charged));
   }
 
   private CacheManager manager(int size, boolean charged, PlacementPolicy policy) {
@@ -70,8 +73,10 @@ class PlacementTest {
 
   @Test
   void theDefaultThresholdIsFourHundredths() {
-    assertThat(VipPlacement.threshold(Scenario.parse(""))).isEqualTo(0.04);
-    assertThat(VipPlacement.threshold(Scenario.parse("cache.read-rate = 0 bps, control.price = 0")))
+    assertThat(VipPlacement.threshold(scenario(80, true))).isEqualTo(0.04);
+    assertThat(
+            VipPlacement.threshold(
+                RunPlan.of(Scenario.parse("cache.read-rate = 0 bps, control.price = 0"))))
         .isInfinite();
   }
 
@@ -100,7 +105,7 @@ class PlacementTest {
 
   @Test
   void lfuSwapsOnlyForAStrictlyHigherCountOfItsOwnUser() {
-    CacheManager cache = manager(1, false, LfuPlacement.byOwnUser());
+    CacheManager cache = manager(1, false, LfuPlacement.byOwnCell());
     request(cache, 0, 7);
     cache.startFrame(List.of());
     request(cache, 0, 3);
@@ -124,8 +129,8 @@ class PlacementTest {
   @Property(seed = "1")
   void aCacheNeverExceedsItsSize(
       @ForAll @IntRange(max = 6) int size, @ForAll boolean lfu, @ForAll long seed) {
-    VipCounts vips = new VipCounts(1);
-    PlacementPolicy policy = lfu ? LfuPlacement.byOwnUser() : new VipPlacement(0);
+    VipCounts vips = new VipCounts(Topology.onePerCell(1).cluster());
+    PlacementPolicy policy = lfu ? LfuPlacement.byOwnCell() : new VipPlacement(0);
     CacheManager cache = new CacheManager(0, scenario(size, false), policy, vips, requests);
     Random random = new Random(seed);
     Set<Integer> asked = new HashSet<>();

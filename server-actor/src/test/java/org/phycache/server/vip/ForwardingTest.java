@@ -8,27 +8,28 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.network.Topology;
 import org.phycache.model.Mode;
-import org.phycache.server.radio.Offers;
+import org.phycache.server.radio.RadioRates;
 
 class ForwardingTest {
   private static final long[] NO_BACKHAUL = {0, 0};
 
-  private final VipCounts counts = new VipCounts(2);
-  private final long[] allocated = new long[2];
+  private final VipCounts counts = new VipCounts(Topology.onePerCell(2).cluster());
 
   /**
    * One slot in which CoMP offers 100 bits to each user, and the coordinated mode 150 to user 0.
    */
   private Mode run(String settings, long[] backhaul) {
-    Offers offers =
-        (slot, mode, weights, bits) -> {
-          bits[0] = mode == Mode.COMP ? 100 : 150;
-          bits[1] = mode == Mode.COMP ? 100 : 0;
+    RadioRates offers =
+        (slot, lineup) -> {
+          lineup.bits()[0] = lineup.mode() == Mode.COMP ? 100 : 150;
+          lineup.bits()[1] = lineup.mode() == Mode.COMP ? 100 : 0;
         };
     Scenario scenario = Scenario.parse("cache.read-rate = 15 kbps\n" + settings);
     return new Forwarding(scenario, counts, offers, (slot, user, object, mode, bits) -> {})
-        .run(0, backhaul, allocated);
+        .run(0, backhaul)
+        .mode();
   }
 
   @Test
@@ -55,7 +56,7 @@ class ForwardingTest {
     counts.addAtUser(1, 6, 1000);
 
     assertThat(run("control.modes = single", NO_BACKHAUL)).isEqualTo(Mode.COORDINATED);
-    assertThat(allocated).containsOnly(0);
+    assertThat(counts.userBits(1, 6)).isEqualTo(1000);
   }
 
   @ParameterizedTest

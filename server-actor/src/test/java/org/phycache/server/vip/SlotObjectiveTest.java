@@ -5,14 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.network.Topology;
 import org.phycache.model.Mode;
-import org.phycache.server.radio.Offers;
+import org.phycache.server.radio.RadioRates;
 
 /** Algorithm 2 maximises the sum over all links of rate times the fall in VIP count along it. */
 class SlotObjectiveTest {
@@ -22,12 +24,22 @@ class SlotObjectiveTest {
   private static final long BACKHAUL = 7;
 
   /** The counts at the slot's start, by cell and object, and each mode's rates. */
-  private record Slot(List<long[]> users, List<long[]> stations, Map<Mode, long[]> rates) {
+  private record Slot(
+      List<long[]> users,
+      List<long[]> stations,
+      Map<Mode, long[]> rates,
+      int bias,
+      boolean[][] usable) {
+    long price(int cell, int object) {
+      return stations.get(cell)[object]
+          + (usable[cell][object] ? 0 : bias * LongStream.of(stations.get(cell)).sum());
+    }
+
     long gain(Mode mode, int user, int object, long bits) {
       long price =
           mode == Mode.COMP
-              ? stations.stream().mapToLong(counts -> counts[object]).sum()
-              : stations.get(user)[object];
+              ? IntStream.range(0, users.size()).mapToLong(cell -> price(cell, object)).sum()
+              : price(user, object);
       return bits * (users.get(user)[object] - price);
     }
 
@@ -50,13 +62,21 @@ class SlotObjectiveTest {
 
   @Property(seed = "2", tries = 500)
   void algorithmTwoEqualsExhaustiveSearch(
-      @ForAll long seed, @ForAll @IntRange(min = 1, max = 3) int cells) {
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 3) int cells,
+      @ForAll @IntRange(max = 1) int bias) {
     Random random = new Random(seed);
+    boolean[][] usable = new boolean[cells][OBJECTS];
+    for (int place = 0; place < cells * OBJECTS; place++) {
+      usable[place / OBJECTS][place % OBJECTS] = random.nextBoolean();
+    }
     Slot slot =
         new Slot(
-            Stream.generate(() -> draw(random, OBJECTS, 12)).limit(cells).toList(),
+            Stream.generate(() -> draw(random, OBJECTS, 12 + 12 * bias)).limit(cells).toList(),
             Stream.generate(() -> draw(random, OBJECTS, 5)).limit(cells).toList(),
-            Map.of(Mode.COMP, draw(random, cells, 9), Mode.COORDINATED, draw(random, cells, 4)));
+            Map.of(Mode.COMP, draw(random, cells, 9), Mode.COORDINATED, draw(random, cells, 4)),
+            bias,
+            usable);
 
     assertThat(achieved(slot))
         .isEqualTo(Math.max(slot.best(Mode.COMP, 0), slot.best(Mode.COORDINATED, 0)));
@@ -64,9 +84,10 @@ class SlotObjectiveTest {
 
   private static long achieved(Slot slot) {
     int cells = slot.users().size();
-    VipCounts counts = new VipCounts(cells);
+    VipCounts counts = new VipCounts(Topology.onePerCell(cells).cluster());
     for (int cell = 0; cell < cells; cell++) {
       for (int object = 0; object < OBJECTS; object++) {
+        counts.setUsable(cell, object, slot.usable()[cell][object]);
         counts.addAtUser(cell, object, slot.users().get(cell)[object]);
         counts.addAtStation(cell, object, slot.stations().get(cell)[object]);
       }
@@ -81,10 +102,16 @@ class SlotObjectiveTest {
             added[cell][object] += mode == Mode.COMP || cell == user ? bits : 0;
           }
         };
-    Offers offers =
-        (now, mode, weights, bits) -> System.arraycopy(slot.rates().get(mode), 0, bits, 0, cells);
-    new Forwarding(Scenario.parse("scheme = paper"), counts, offers, listener)
-        .run(0, LongStream.generate(() -> BACKHAUL).limit(cells).toArray(), new long[cells]);
+    RadioRates offers =
+        (now, lineup) ->
+            System.arraycopy(slot.rates().get(lineup.mode()), 0, lineup.bits(), 0, cells);
+    new Forwarding(
+            Scenario.parse(
+                "scheme = paper, cache.read-rate = 0 bps, control.backhaul-bias = " + slot.bias()),
+            counts,
+            offers,
+            listener)
+        .run(0, LongStream.generate(() -> BACKHAUL).limit(cells).toArray());
     for (int cell = 0; cell < cells; cell++) {
       for (int object = 0; object < OBJECTS; object++) {
         long before = slot.stations().get(cell)[object];

@@ -12,4 +12,12 @@ public interface Workload {
    * end.
    */
   List<Request> requests(int from, int until);
+
+  /**
+   * A slot before which no further request comes, so that the user is left alone until then. By
+   * default it is asked in every step.
+   */
+  default int quietUntil() {
+    return 0;
+  }
 }

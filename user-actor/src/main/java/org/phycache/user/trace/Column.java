@@ -5,7 +5,6 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.phycache.common.config.TraceOptions;
 
 /** What a column of a delimited file may mean, with the names that it usually goes by. */
 enum Column {

@@ -5,7 +5,6 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
-import org.phycache.common.config.TraceOptions;
 import org.phycache.common.text.Excerpt;
 import org.phycache.common.text.TextLines;
 import org.phycache.error.BadInput;

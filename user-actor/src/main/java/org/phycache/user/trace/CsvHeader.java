@@ -4,7 +4,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.phycache.common.config.TraceOptions;
 import org.phycache.common.text.Excerpt;
 import org.phycache.error.BadInput;
 

@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.phycache.common.config.TraceOptions;
 
 /** Collects requests in the file's order, as a format finds them, and makes a trace of them. */
 final class RequestLog {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
-import org.phycache.common.config.TraceOptions;
 import org.phycache.common.text.Excerpt;
 import org.phycache.error.BadInput;
 

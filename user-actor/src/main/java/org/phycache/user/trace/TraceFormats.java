@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.phycache.common.config.TraceOptions;
 import org.phycache.common.text.Excerpt;
 import org.phycache.common.text.TextLines;
 import org.phycache.error.BadInput;

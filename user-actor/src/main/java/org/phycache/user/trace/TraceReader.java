@@ -2,7 +2,6 @@ package org.phycache.user.trace;
 
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
-import org.phycache.common.config.TraceOptions;
 import org.phycache.common.text.Excerpt;
 import org.phycache.common.text.TextFiles;
 import org.phycache.common.text.TextLines;

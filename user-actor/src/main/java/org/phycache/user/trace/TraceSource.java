@@ -1,7 +1,5 @@
 package org.phycache.user.trace;
 
-import org.phycache.common.config.TraceOptions;
-
 /**
  * How a file was understood.
  *

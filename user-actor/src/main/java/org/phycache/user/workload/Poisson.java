@@ -36,6 +36,11 @@ final class Poisson implements Workload {
     return requests;
   }
 
+  @Override
+  public int quietUntil() {
+    return nextSlot < endSlot ? (int) nextSlot : Integer.MAX_VALUE;
+  }
+
   private double gap() {
     return requestsPerSlot == 0
         ? Double.POSITIVE_INFINITY

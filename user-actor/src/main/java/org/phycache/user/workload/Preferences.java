@@ -1,48 +1,64 @@
 package org.phycache.user.workload;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.rng.sampling.PermutationSampler;
-import org.phycache.common.config.Scenario;
-import org.phycache.common.config.WorkloadConfig;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.random.RandomStream;
 
-/** Which objects each user likes, and in what order. */
+/** Which objects each user likes, and how much. Users share the tables that they have in common. */
 public final class Preferences {
-  private Preferences() {}
+  private final RunPlan plan;
+  private final WorkloadConfig config;
+  private final Map<Double, Zipf> zipfBySkew = new ConcurrentHashMap<>();
+  private final int[] inOrder;
+
+  Preferences(RunPlan plan, WorkloadConfig config) {
+    this.plan = plan;
+    this.config = config;
+    inOrder =
+        PermutationSampler.natural(Math.min(config.subset(), plan.scenario().library().objects()));
+  }
 
   /** How many objects a user asks for. It cannot be more than there are. */
-  public static int subset(Scenario scenario) {
-    return Math.min(scenario.workload().subset(), scenario.library().objects());
+  public int subset() {
+    return inOrder.length;
   }
 
   /** Users of one taste rank objects alike. */
-  static int taste(Scenario scenario, int user) {
-    return scenario.workload().preference() == WorkloadConfig.Preference.IDENTICAL ? 0 : user;
+  int taste(int user) {
+    return config.preference() == WorkloadConfig.Preference.IDENTICAL ? 0 : user;
   }
 
-  /** A user's objects, by rank. */
-  public static int[] of(Scenario scenario, int user) {
-    return switch (scenario.workload().preference()) {
-      case IDENTICAL -> PermutationSampler.natural(subset(scenario));
+  double skew(int user) {
+    return config.skew(plan.topology().cellOf(user));
+  }
+
+  public Zipf ranks(int user) {
+    return zipfBySkew.computeIfAbsent(skew(user), skew -> new Zipf(subset(), skew));
+  }
+
+  /** A user's objects, by rank. Nobody may change the array. */
+  public int[] objects(int user) {
+    return switch (config.preference()) {
+      case IDENTICAL -> inOrder;
       case RANDOM ->
           new PermutationSampler(
-                  RandomStream.PREFERENCE.open(scenario.seed(), user),
-                  scenario.library().objects(),
-                  subset(scenario))
+                  RandomStream.PREFERENCE.open(plan.scenario().seed(), user),
+                  plan.scenario().library().objects(),
+                  subset())
               .sample();
     };
   }
 
   /** Each object's probability, summed over the users by their share of the load. */
-  public static double[] totalDemand(Scenario scenario) {
-    double[] demand = new double[scenario.library().objects()];
-    WorkloadConfig workload = scenario.workload();
-    for (int user = 0; user < scenario.cells(); user++) {
-      Zipf zipf = new Zipf(subset(scenario), workload.skew(user));
-      double share =
-          workload.meanBitsPerSecond() == 0
-              ? 1
-              : workload.bitsPerSecond(user) / workload.meanBitsPerSecond();
-      int[] objects = of(scenario, user);
+  public double[] totalDemand() {
+    double[] demand = new double[plan.scenario().library().objects()];
+    double mean = config.meanBitsPerSecond();
+    for (int user = 0; user < plan.topology().users(); user++) {
+      Zipf zipf = ranks(user);
+      double share = mean == 0 ? 1 : config.bitsPerSecond(plan.topology().cellOf(user)) / mean;
+      int[] objects = objects(user);
       for (int rank = 0; rank < objects.length; rank++) {
         demand[objects[rank]] += share * zipf.probability(rank);
       }

@@ -9,29 +9,35 @@ import org.phycache.common.random.RandomStream;
  * Zipf's law over a user's objects, whose ranks are shuffled anew in every period but the first.
  */
 final class ReRanking implements Popularity {
-  private final Scenario scenario;
+  private final long seed;
+  private final int periodSlots;
   private final int taste;
   private final int[] firstRanking;
   private final Zipf ranks;
   private int[] ranking;
   private int period;
 
-  ReRanking(Scenario scenario, int user) {
-    this.scenario = scenario;
-    taste = Preferences.taste(scenario, user);
-    firstRanking = Preferences.of(scenario, user);
+  ReRanking(Workloads all, int user) {
+    seed = all.scenario().seed();
+    periodSlots = periodSlots(all.scenario());
+    taste = all.preferences().taste(user);
+    firstRanking = all.preferences().objects(user);
     ranking = firstRanking;
-    ranks = new Zipf(ranking.length, scenario.workload().skew(user));
+    ranks = all.preferences().ranks(user);
+  }
+
+  static int periodSlots(Scenario scenario) {
+    return scenario.time().positiveSlots(scenario.get("workload.re-ranking.period"));
   }
 
   @Override
   public int draw(int slot, UniformRandomProvider random) {
-    int now = slot / scenario.workload().popularity().periodSlots();
+    int now = slot / periodSlots;
     if (now != period) {
       period = now;
       ranking =
           ArraySampler.shuffle(
-              RandomStream.POPULARITY.open(scenario.seed(), (long) now << Integer.SIZE | taste),
+              RandomStream.POPULARITY.open(seed, (long) now << Integer.SIZE | taste),
               firstRanking.clone());
     }
     return ranking[ranks.sample(random)];

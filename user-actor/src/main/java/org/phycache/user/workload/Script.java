@@ -12,7 +12,7 @@ public interface Script {
   /** Takes a step's requests. */
   @FunctionalInterface
   interface Sink {
-    void accept(int cell, Request request);
+    void accept(int user, Request request);
   }
 
   /** Gives {@code sink} the requests of {@code step}, in order of time. */

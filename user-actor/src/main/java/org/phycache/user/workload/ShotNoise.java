@@ -19,7 +19,8 @@ final class ShotNoise implements Popularity {
 
   private static final double MAX_ALIVE = 2e7;
 
-  private final Scenario scenario;
+  private final int subset;
+  private final int users;
   private final UniformRandomProvider births;
   private final int taste;
   private final int lifetimeSlots;
@@ -29,13 +30,15 @@ final class ShotNoise implements Popularity {
   private double nextBirth;
   private long born;
 
-  ShotNoise(Scenario scenario, int user) {
-    this.scenario = scenario;
-    taste = Preferences.taste(scenario, user);
+  ShotNoise(Workloads all, int user) {
+    Scenario scenario = all.scenario();
+    subset = all.config().subset();
+    users = all.plan().topology().users();
+    taste = all.preferences().taste(user);
     births = RandomStream.POPULARITY.open(scenario.seed(), taste);
-    lifetimeSlots = scenario.workload().popularity().lifetimeSlots();
-    skew = scenario.workload().skew(user);
-    double alive = (double) scenario.workload().subset() * scenario.cells();
+    lifetimeSlots = lifetimeSlots(scenario);
+    skew = all.preferences().skew(user);
+    double alive = (double) subset * users;
     if (alive > MAX_ALIVE
         || alive * scenario.length().slots().orElse(0) / lifetimeSlots > MAX_BIRTHS) {
       throw scenario
@@ -47,6 +50,10 @@ final class ShotNoise implements Popularity {
     }
     // Born a lifetime before the run, so that it starts in the steady state.
     nextBirth = -lifetimeSlots;
+  }
+
+  static int lifetimeSlots(Scenario scenario) {
+    return scenario.time().positiveSlots(scenario.get("workload.shot-noise.lifetime"));
   }
 
   @Override
@@ -79,12 +86,12 @@ final class ShotNoise implements Popularity {
   }
 
   private void bear() {
-    int subset = scenario.workload().subset();
+
     double before = shots.isEmpty() ? 0 : shots.get(shots.size() - 1).weightAfter();
     double weight = StrictMath.pow(1 + births.nextInt(subset), -skew);
     shots.add(
         new Shot(
-            (int) ((born++ * scenario.cells() + taste) % Integer.MAX_VALUE),
+            (int) ((born++ * users + taste) % Integer.MAX_VALUE),
             nextBirth,
             before,
             before + weight));

@@ -1,41 +1,40 @@
 package org.phycache.user.workload;
 
 import java.util.OptionalDouble;
-import org.phycache.common.config.Scenario;
-import org.phycache.common.config.TraceOptions;
 import org.phycache.common.time.Step;
 import org.phycache.model.Request;
 import org.phycache.user.trace.Trace;
+import org.phycache.user.trace.TraceOptions;
 
-/** A trace on the scenario's clock, with its clients or its requests dealt to the cells in turn. */
+/** A trace on the scenario's clock, with its clients or its requests dealt to the users in turn. */
 public final class TraceReplay implements Script {
   /** Keeps a time that is a whole number of slots from being rounded into the slot before. */
   private static final double ROUNDING = 1e-6;
 
   private final Trace trace;
-  private final int cells;
+  private final int users;
   private final boolean dealsRequests;
   private final double slotsPerTraceSecond;
 
-  public TraceReplay(Trace trace, Scenario scenario) {
+  public TraceReplay(Trace trace, Workloads workloads) {
     this.trace = trace;
-    cells = scenario.cells();
+    users = workloads.plan().topology().users();
     dealsRequests =
-        scenario
-            .workload()
+        workloads
+            .config()
             .trace()
             .filter(options -> options.deal() == TraceOptions.Deal.REQUESTS)
             .isPresent();
-    int occupied = Math.min(dealsRequests ? trace.requests() : trace.clients(), cells);
-    OptionalDouble speed = scenario.workload().traceSpeed();
+    int occupied = Math.min(dealsRequests ? trace.requests() : trace.clients(), users);
+    OptionalDouble speed = workloads.config().traceSpeed();
     if (!trace.source().timed()) {
-      slotsPerTraceSecond = slotsFor(1, occupied, scenario) / speed.orElse(1);
+      slotsPerTraceSecond = slotsFor(1, occupied, workloads) / speed.orElse(1);
     } else if (speed.isPresent()) {
-      slotsPerTraceSecond = 1 / scenario.time().seconds(speed.getAsDouble());
+      slotsPerTraceSecond = 1 / workloads.scenario().time().perSlot(speed.getAsDouble());
     } else if (trace.spanSeconds() == 0) {
       slotsPerTraceSecond = 0;
     } else {
-      slotsPerTraceSecond = slotsFor(trace.requests(), occupied, scenario) / trace.spanSeconds();
+      slotsPerTraceSecond = slotsFor(trace.requests(), occupied, workloads) / trace.spanSeconds();
     }
   }
 
@@ -86,7 +85,7 @@ public final class TraceReplay implements Script {
     int end = firstRowFrom(step.until());
     for (int row = firstRowFrom(step.from()); row < end; row++) {
       int turn = dealsRequests ? row : trace.client(row);
-      sink.accept(turn % cells, new Request((int) slotOf(row), trace.object(row)));
+      sink.accept(turn % users, new Request((int) slotOf(row), trace.object(row)));
     }
   }
 
@@ -95,16 +94,16 @@ public final class TraceReplay implements Script {
   }
 
   /** How long so many requests last if the mean load per occupied cell is {@code workload.rate}. */
-  private static double slotsFor(int requests, int occupied, Scenario scenario) {
-    if (scenario.workload().meanBitsPerSecond() == 0) {
-      throw scenario
-          .settings()
+  private static double slotsFor(int requests, int occupied, Workloads workloads) {
+    double rate = workloads.config().meanBitsPerSecond();
+    if (rate == 0) {
+      throw workloads
+          .scenario()
           .get("workload.rate")
           .badValue(
               "would stretch the trace without end",
               "Give a positive rate or, for a trace with times, a factor as workload.trace.speed.");
     }
-    return requests
-        / (occupied * Workloads.requestsPerSlot(scenario, scenario.workload().meanBitsPerSecond()));
+    return requests / (occupied * workloads.requestsPerSlot(rate));
   }
 }

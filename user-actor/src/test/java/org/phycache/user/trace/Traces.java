@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
-import org.phycache.common.config.TraceOptions;
 import org.phycache.common.settings.Settings;
 import org.phycache.error.BadInput;
 

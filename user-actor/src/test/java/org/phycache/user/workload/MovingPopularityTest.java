@@ -8,16 +8,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.model.Request;
 
 class MovingPopularityTest {
   /** Requests over 600 s, at about 100 per second. */
   private static List<Request> requests(String settings, int user) {
-    return Workloads.create(
-            Scenario.parse("library { object-size = 16 kB, chunk-size = 16 kB }\n" + settings),
-            user,
-            300_000)
+    return new Workloads(
+            RunPlan.of(
+                Scenario.parse("library { object-size = 16 kB, chunk-size = 16 kB }\n" + settings)))
+        .create(user)
         .requests(0, 300_000);
   }
 

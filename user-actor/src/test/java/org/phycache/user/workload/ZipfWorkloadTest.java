@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.model.Request;
 import org.phycache.plugin.workload.Workload;
@@ -19,7 +20,7 @@ class ZipfWorkloadTest {
   private static final int SLOTS = 10_000_000;
 
   private static List<Request> requests(String settings, int user) {
-    return Workloads.create(Scenario.parse(settings), user, SLOTS).requests(0, SLOTS);
+    return new Workloads(RunPlan.of(Scenario.parse(settings))).create(user).requests(0, SLOTS);
   }
 
   @ParameterizedTest
@@ -48,8 +49,8 @@ class ZipfWorkloadTest {
   }
 
   @Test
-  void requestsDependOnNeitherSchemeNorSteps() {
-    Workload stepped = Workloads.create(Scenario.parse("scheme = lfu"), 3, SLOTS);
+  void requestsDependOnNeitherCachesNorSteps() {
+    Workload stepped = new Workloads(RunPlan.of(Scenario.parse("cache.size = 5"))).create(3);
 
     assertThat(
             IntStream.range(0, 1000)

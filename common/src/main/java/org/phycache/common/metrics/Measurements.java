@@ -1,0 +1,116 @@
+package org.phycache.common.metrics;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.Fault;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Timing;
+import org.phycache.common.protocol.Report;
+
+/**
+ * Shows a run's reports to its collectors, step by step, and makes its frames and its summary. Its
+ * memory does not grow with the run's length.
+ */
+public final class Measurements {
+  private final RunPlan plan;
+  private final Timing time;
+  private final Consumer<FrameRow> frames;
+  private final ConservationCheck conservation;
+  private final StabilityJudge stability;
+  private final Digest digest;
+  private final TrafficCollector traffic;
+  private final OmittedTally omitted;
+  private final List<FaultWatch> faults;
+  private final List<Collector> collectors = new ArrayList<>();
+  private Tally frame = new Tally();
+  private ServerTally frameServer = new ServerTally();
+  private int slot;
+
+  /** {@code more} are collectors beside those that every summary needs. */
+  public Measurements(
+      RunPlan plan,
+      InFlight inFlight,
+      StabilityJudge stability,
+      List<Collector> more,
+      Consumer<FrameRow> frames) {
+    this.plan = plan;
+    this.stability = stability;
+    this.frames = frames;
+    time = plan.scenario().time();
+    conservation = new ConservationCheck(plan, inFlight);
+    digest = new Digest(plan.topology().users());
+    traffic = new TrafficCollector(plan);
+    omitted = new OmittedTally(plan, traffic::delays);
+    faults = plan.scenario().faults().stream().map(fault -> new FaultWatch(fault, plan)).toList();
+    Stream.of(List.of(digest, stability, omitted, traffic), faults, more)
+        .forEach(collectors::addAll);
+  }
+
+  public void add(StepReports reports) {
+    conservation.add(reports);
+    slot = reports.step().until();
+    Tally.add(reports, cell -> frame, (user, cell) -> frame);
+    frameServer.add(reports);
+    collectors.forEach(collector -> collector.onStep(reports));
+    for (Report.OfUser user : reports.users()) {
+      user.deliveries().forEach(frame::add);
+      for (Collector collector : collectors) {
+        user.deliveries().forEach(collector::onDelivery);
+      }
+    }
+    if (time.startsFrame(slot) || slot == plan.maxSlots()) {
+      endFrame(reports.server().silentCells());
+    }
+  }
+
+  public ChunkCounts chunks() {
+    return conservation.chunks();
+  }
+
+  /** Of the run so far. */
+  public Summary summary() {
+    Map<String, @Nullable Number> numbers = new LinkedHashMap<>();
+    collectors.forEach(collector -> collector.report(numbers::put));
+    return new Summary(
+        time.seconds(slot),
+        digest.hex(),
+        stability.verdict(),
+        conservation.requests(),
+        chunks(),
+        traffic.delays(),
+        omitted.omitted(),
+        traffic.delayBins(),
+        traffic.figures(),
+        traffic.server(),
+        traffic.users(),
+        faults.stream().map(FaultWatch::outcome).toList(),
+        numbers);
+  }
+
+  private void endFrame(int silentCells) {
+    int start = (slot - 1) / time.frameSlots() * time.frameSlots();
+    List<Integer> active =
+        plan.scenario().faults().stream()
+            .filter(fault -> fault.from() < slot && fault.until() > start)
+            .map(Fault::index)
+            .toList();
+    FrameRow row =
+        new FrameRow(
+            slot,
+            time.seconds(slot),
+            chunks(),
+            frame.figures(time, frame),
+            frameServer.figures(plan),
+            active,
+            silentCells);
+    collectors.forEach(collector -> collector.onFrame(row));
+    frames.accept(row);
+    frame = new Tally();
+    frameServer = new ServerTally();
+  }
+}

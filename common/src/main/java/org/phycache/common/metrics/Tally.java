@@ -1,0 +1,84 @@
+package org.phycache.common.metrics;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.Timing;
+import org.phycache.common.packet.Delivery;
+import org.phycache.common.protocol.Report;
+import org.phycache.model.Mode;
+
+/** Running sums for a user, a cell or the network, from which {@link Figures} are made. */
+final class Tally {
+  /** Finds the sums that a user's events go to. */
+  @FunctionalInterface
+  interface OfUser {
+    Tally of(int user, int cell);
+  }
+
+  private final double[] offeredBits = new double[Mode.values().length];
+  private final long[] offeredSlots = new long[offeredBits.length];
+  private long requests;
+  private long hits;
+  private long delivered;
+  private long compChunks;
+  private long delaySlots;
+  private double usedBits;
+  private double capacityBits;
+
+  /** Adds all that happened in a step, but for its deliveries. */
+  static void add(StepReports reports, IntFunction<Tally> links, OfUser users) {
+    for (Report.OfLink link : reports.links()) {
+      Tally tally = links.apply(link.cell());
+      tally.usedBits += link.usedBits();
+      tally.capacityBits += link.capacityBits();
+    }
+    for (Report.OfStation station : reports.stations()) {
+      station.hits().forEach(user -> users.of(user, station.cell()).hits++);
+    }
+    for (Report.OfUser user : reports.users()) {
+      users.of(user.user(), user.cell()).requests += user.requests().size();
+    }
+    for (Report.Offered offer : reports.server().offered()) {
+      Tally tally = users.of(offer.user(), offer.cell());
+      tally.offeredBits[offer.mode().ordinal()] += offer.bits();
+      tally.offeredSlots[offer.mode().ordinal()] += offer.slots();
+    }
+  }
+
+  void add(Tally other) {
+    requests += other.requests;
+    hits += other.hits;
+    delivered += other.delivered;
+    compChunks += other.compChunks;
+    delaySlots += other.delaySlots;
+    usedBits += other.usedBits;
+    capacityBits += other.capacityBits;
+    Arrays.setAll(offeredBits, mode -> offeredBits[mode] + other.offeredBits[mode]);
+    Arrays.setAll(offeredSlots, mode -> offeredSlots[mode] + other.offeredSlots[mode]);
+  }
+
+  void add(Delivery delivery) {
+    delivered++;
+    compChunks += delivery.mode() == Mode.COMP ? 1 : 0;
+    delaySlots += delivery.delaySlots();
+  }
+
+  /** {@code link} has the sums of the backhaul. */
+  Figures figures(Timing time, Tally link) {
+    return new Figures(
+        requests,
+        delivered,
+        delivered == 0 ? null : time.seconds((double) delaySlots / delivered),
+        requests == 0 ? null : (double) hits / requests,
+        delivered == 0 ? null : (double) compChunks / delivered,
+        link.capacityBits == 0 ? 0 : Math.min(1, link.usedBits / link.capacityBits),
+        mbps(Mode.COMP, time),
+        mbps(Mode.COORDINATED, time));
+  }
+
+  private @Nullable Double mbps(Mode mode, Timing time) {
+    long slots = offeredSlots[mode.ordinal()];
+    return slots == 0 ? null : offeredBits[mode.ordinal()] / (time.seconds((double) slots) * 1e6);
+  }
+}

@@ -1,0 +1,42 @@
+package org.phycache.common.network;
+
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+
+/**
+ * The cells that transmit jointly. Each has a <em>seat</em>, its place among them from 0, by which
+ * the algorithms index their arrays.
+ */
+public final class CompCluster {
+  private final Topology topology;
+  private final int[] cells;
+
+  CompCluster(Topology topology, int[] cells) {
+    this.topology = topology;
+    this.cells = cells;
+  }
+
+  public int size() {
+    return cells.length;
+  }
+
+  public int cellAt(int seat) {
+    return cells[seat];
+  }
+
+  public int seatOfCell(int cell) {
+    return Arrays.binarySearch(cells, cell);
+  }
+
+  public int cellOfUser(int user) {
+    return topology.cellOf(user);
+  }
+
+  public int seatOfUser(int user) {
+    return seatOfCell(cellOfUser(user));
+  }
+
+  public IntList usersAt(int seat) {
+    return topology.usersOf(cells[seat]);
+  }
+}

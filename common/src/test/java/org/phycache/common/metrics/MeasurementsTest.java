@@ -1,0 +1,113 @@
+package org.phycache.common.metrics;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.packet.Chunk;
+import org.phycache.common.packet.Delivery;
+import org.phycache.common.protocol.Holdings;
+import org.phycache.common.protocol.Report;
+import org.phycache.common.time.Step;
+import org.phycache.error.RunFailed;
+import org.phycache.model.Mode;
+import org.phycache.model.Request;
+
+class MeasurementsTest {
+  private static final long CHUNK_BITS = 4_000_000;
+  private static final Scenario SCENARIO =
+      Scenario.parse("network.cells = 1, library.chunk-size = 500 kB, limits.backlog = 10");
+
+  private static final RunPlan PLAN = RunPlan.of(SCENARIO).lasting(500, 500, 250);
+
+  /** A collector of one's own. */
+  private static final class LongestChunk implements Collector {
+    private int slots;
+
+    @Override
+    public void onDelivery(Delivery delivery) {
+      slots = Math.max(slots, delivery.delaySlots());
+    }
+
+    @Override
+    public void report(Sink figures) {
+      figures.put("longest.slots", slots);
+    }
+  }
+
+  private final Measurements collector =
+      new Measurements(
+          PLAN,
+          InFlight.BY_COUNT,
+          new StabilityJudge(PLAN, 0),
+          List.of(new LongestChunk()),
+          frame -> {});
+
+  private static StepReports frame(
+      int number, int requests, Holdings held, Delivery... deliveries) {
+    Step step = new Step(250 * number, 250 * (number + 1));
+    return new StepReports(
+        step,
+        new Report.OfServer(
+            step, 1, 50, 0, List.of(new Report.Offered(0, 0, Mode.COMP, 250, 1e6)), 0, held),
+        List.of(new Report.OfLink(0, step, 1, 4, Holdings.NONE)),
+        List.of(new Report.OfStation(0, step, Collections.nCopies(requests, 0), 1, Holdings.NONE)),
+        List.of(
+            new Report.OfUser(
+                0,
+                0,
+                step,
+                Collections.nCopies(requests, new Request(250 * number, 0)),
+                List.of(deliveries),
+                List.of(),
+                List.of())),
+        List.of(),
+        List.of());
+  }
+
+  private static Delivery delivery(int serial, Mode mode, int requestSlot, int slot) {
+    return new Delivery(
+        new Chunk(0, serial, 0, serial % 2, serial % 2, CHUNK_BITS), mode, requestSlot, slot);
+  }
+
+  @Test
+  void onlyWhatWasRequestedAfterTheWarmUpIsMeasured() {
+    collector.add(frame(0, 1, new Holdings(1, 1), delivery(0, Mode.COMP, 0, 100)));
+    collector.add(
+        frame(
+            1,
+            1,
+            Holdings.NONE,
+            delivery(1, Mode.COMP, 0, 260),
+            delivery(2, Mode.COMP, 250, 270),
+            delivery(3, Mode.COORDINATED, 250, 290)));
+
+    Summary summary = collector.summary();
+    assertThat(summary.numbers())
+        .containsEntry("longest.slots", 260)
+        .containsEntry("hit_ratio", 1.0);
+
+    assertThat(summary.chunks()).isEqualTo(new ChunkCounts(4, 4, 0, 0, 0));
+    assertThat(summary.delays()).isEqualTo(new Delays(0.06, 0.04, 0.08, 0.08, 0.08));
+    assertThat(summary.figures()).isEqualTo(new Figures(1, 2, 0.06, 1.0, 0.5, 0.25, 2.0, null));
+    assertThat(summary.server()).isEqualTo(new ServerFigures(0.2, 2, 0));
+  }
+
+  @Test
+  void aChunkThatIsNowhereEndsTheRun() {
+    assertThatThrownBy(() -> collector.add(frame(0, 1, new Holdings(1, 1))))
+        .isInstanceOf(RunFailed.class)
+        .hasMessageContaining("not conserved");
+  }
+
+  @Test
+  void aBacklogPastTheLimitEndsTheRun() {
+    assertThatThrownBy(() -> collector.add(frame(0, 1, new Holdings(2, 11))))
+        .isInstanceOf(RunFailed.class)
+        .hasMessageContaining("limit of 10 packets");
+  }
+}

@@ -1,5 +1,0 @@
-/** Measures the emulator's speed and memory. */
-@NullMarked
-package org.phycache.deploy.benchmark;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Checks the emulator's invariants under random scenarios and faults. */
-@NullMarked
-package org.phycache.deploy.campaign;
-
-import org.jspecify.annotations.NullMarked;

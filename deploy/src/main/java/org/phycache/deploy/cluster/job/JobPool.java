@@ -1,0 +1,78 @@
+package org.phycache.deploy.cluster.job;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
+import org.phycache.common.config.Scenario;
+import org.phycache.deploy.results.folder.Json;
+import org.phycache.deploy.results.folder.SummaryJson;
+import org.phycache.deploy.run.Emulator;
+import org.phycache.deploy.run.Planner;
+import org.phycache.deploy.run.RunResult;
+import org.phycache.error.BadInput;
+import org.phycache.error.RunFailed;
+
+/** Does jobs in this JVM, one per thread, all in one warm actor system. */
+public final class JobPool implements Workforce {
+  private final Emulator emulator;
+  private final ExecutorService threads;
+  private final Traces traces = new Traces();
+  private final RateCache rates = new RateCache();
+
+  public JobPool(int threads, Duration timeout) {
+    emulator = new Emulator(threads, timeout);
+    this.threads = Executors.newFixedThreadPool(threads);
+  }
+
+  /** The stage never fails: a job that does is {@link JobResult.Broken}. */
+  public CompletionStage<JobResult> submit(Job job) {
+    return CompletableFuture.supplyAsync(() -> perform(job), threads)
+        .exceptionally(
+            error ->
+                new JobResult.Broken(
+                    job.id(), String.valueOf(Objects.requireNonNullElse(error.getCause(), error))));
+  }
+
+  @Override
+  public void run(List<Job> jobs, Consumer<JobResult> results) {
+    BlockingQueue<JobResult> finished = new LinkedBlockingQueue<>();
+    jobs.forEach(job -> submit(job).thenAccept(finished::add));
+    try {
+      for (int left = jobs.size(); left > 0; left--) {
+        results.accept(finished.take());
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new RunFailed("The sweep was interrupted.");
+    }
+  }
+
+  @Override
+  public void close() {
+    threads.shutdownNow();
+    emulator.close();
+  }
+
+  private JobResult perform(Job job) {
+    try {
+      Scenario scenario = Scenario.parse(job.scenario());
+      if (!traces.hash(scenario).equals(job.traceHash())) {
+        return new JobResult.Broken(
+            job.id(), "This worker's copy of the trace differs from the sweep's.");
+      }
+      RunResult result =
+          emulator.run(
+              Planner.prepare(scenario, traces::read), frame -> {}, rates.sources(scenario));
+      return new JobResult.Done(job.id(), Json.render(SummaryJson.of(result)));
+    } catch (BadInput | RunFailed e) {
+      return new JobResult.Broken(job.id(), String.valueOf(e.getMessage()));
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package org.phycache.deploy.cluster.job;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.Scenario;
+import org.phycache.user.trace.Trace;
+import org.phycache.user.trace.TraceOptions;
+import org.phycache.user.trace.TraceReader;
+
+/**
+ * Keeps the trace that was read last, and the hash of each, so that runs need not read them again.
+ */
+public final class Traces {
+  private final Map<Path, String> hashes = new HashMap<>();
+  private @Nullable TraceOptions lastOptions;
+  private @Nullable Trace last;
+
+  public synchronized Trace read(TraceOptions options) {
+    if (last == null || !options.equals(lastOptions)) {
+      last = null;
+      last = TraceReader.read(options);
+      lastOptions = options;
+    }
+    return last;
+  }
+
+  /** Empty for a scenario without a trace. */
+  public synchronized String hash(Scenario scenario) {
+    return TraceOptions.read(scenario.settings())
+        .map(trace -> hashes.computeIfAbsent(trace.file(), Hashes::of))
+        .orElse("");
+  }
+}

@@ -1,0 +1,57 @@
+package org.phycache.deploy.cluster.site;
+
+import java.util.List;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.network.Topology;
+import org.phycache.common.settings.ScenarioText;
+
+/** What sites say about a run. It travels in their streams, since it can be of any size. */
+public sealed interface Control {
+  /**
+   * Tells a site to start its actors.
+   *
+   * @param scenario as HOCON
+   * @param sites for each node of the run, in order, the site that hosts it
+   */
+  record Deploy(
+      String scenario,
+      List<Integer> cellByUser,
+      int requestSlots,
+      int maxSlots,
+      int warmUpSlots,
+      List<Integer> mostDemanded,
+      boolean logsPackets,
+      int workers,
+      List<Integer> sites)
+      implements Control {
+
+    static Deploy of(RunPlan plan, int workers, List<Integer> sites) {
+      return new Deploy(
+          ScenarioText.render(plan.scenario().settings()),
+          plan.topology().cellByUser(),
+          plan.requestSlots(),
+          plan.maxSlots(),
+          plan.warmUpSlots(),
+          plan.mostDemanded(),
+          plan.logsPackets(),
+          workers,
+          sites);
+    }
+
+    RunPlan plan() {
+      Scenario parsed = Scenario.parse(scenario);
+      RunPlan plan =
+          RunPlan.of(parsed, new Topology(parsed.cells(), cellByUser), parsed.library().catalog());
+      return plan.lasting(requestSlots, maxSlots, warmUpSlots)
+          .withMostDemanded(mostDemanded)
+          .with(logsPackets, plan.recovers());
+    }
+  }
+
+  /** A site's actors are ready for the first step. */
+  record Deployed() implements Control {}
+
+  /** One of a site's actors has failed. */
+  record Failed(String message) implements Control {}
+}

@@ -1,0 +1,88 @@
+package org.phycache.deploy.cluster.site;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.Terminated;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import akka.actor.typed.javadsl.TimerScheduler;
+import org.phycache.deploy.run.Failures;
+import org.phycache.deploy.run.NodeFactory;
+import org.phycache.error.BadInput;
+import org.phycache.error.RunFailed;
+
+/** A run's site on a node. It lives as long as the run's driver. */
+public final class GuestSite extends Site {
+  private final ActorRef<Remote> driver;
+
+  private GuestSite(
+      ActorContext<SiteCommand> context,
+      TimerScheduler<SiteCommand> timers,
+      Remote.Open open,
+      int threads) {
+    super(context, timers, open.site());
+    driver = open.driver();
+    context.watch(driver);
+    driver.tell(new Remote.Opened(open.site(), address, threads));
+  }
+
+  /**
+   * The actor by which a node takes part in runs and sweeps, one after another or several at once.
+   */
+  public static Behavior<Remote.Invitation> host(int threads) {
+    return Behaviors.receive(
+        (host, invitation) -> {
+          if (invitation instanceof Remote.Open open) {
+            host.spawnAnonymous(
+                Behaviors.<SiteCommand>withTimers(
+                    timers ->
+                        Behaviors.setup(context -> new GuestSite(context, timers, open, threads))));
+          } else if (invitation instanceof Remote.Enlist call) {
+            String crew = "crew-" + call.sweep();
+            if (host.getChild(crew).isEmpty()) {
+              host.spawn(JobWorker.crew(call, threads), crew);
+            }
+          }
+          return Behaviors.same();
+        });
+  }
+
+  @Override
+  public Receive<SiteCommand> createReceive() {
+    return postHandlers().onSignal(Terminated.class, this::onTerminated).build();
+  }
+
+  @Override
+  void onControl(int site, Control control) {
+    if (control instanceof Control.Deploy order) {
+      try {
+        deploy(new NodeFactory(order.plan(), order.workers()), order.sites());
+        send(DRIVER, new Control.Deployed());
+      } catch (BadInput refusal) {
+        onFailure(new RunFailed("The scenario was refused: " + refusal.getMessage()));
+      }
+    }
+  }
+
+  @Override
+  void onFailure(RunFailed failure) {
+    send(DRIVER, new Control.Failed(String.valueOf(failure.getMessage())));
+  }
+
+  @Override
+  Behavior<SiteCommand> onRemote(Remote message) {
+    if (message instanceof Remote.Peers peers) {
+      connect(peers.sites());
+    }
+    return this;
+  }
+
+  private Behavior<SiteCommand> onTerminated(Terminated stopped) {
+    if (stopped.getRef().path().equals(driver.path())) {
+      return Behaviors.stopped();
+    }
+    onFailure(Failures.of(stopped));
+    return this;
+  }
+}

@@ -1,0 +1,178 @@
+package org.phycache.deploy.cluster.site;
+
+import static java.util.Objects.requireNonNull;
+
+import akka.actor.Dropped;
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.eventstream.EventStream;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Adapter;
+import akka.actor.typed.javadsl.ReceiveBuilder;
+import akka.actor.typed.javadsl.TimerScheduler;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.phycache.common.protocol.Message;
+import org.phycache.common.protocol.Node;
+import org.phycache.common.wire.Codec;
+import org.phycache.deploy.run.Directory;
+import org.phycache.deploy.run.NodeFactory;
+import org.phycache.error.RunFailed;
+
+/**
+ * One JVM's part of a run: the parent of its actors there, and their post to the other JVMs. To its
+ * actors it stands in for every node that lives elsewhere.
+ */
+abstract class Site extends AbstractBehavior<SiteCommand> {
+  static final int DRIVER = 0;
+
+  private static final Duration TICK = Duration.ofMillis(500);
+
+  /** Where other JVMs reach this site. */
+  final ActorRef<Remote> address;
+
+  final Directory directory = new Directory();
+
+  private final int number;
+  private final Codec codec = new Codec(KryoSerializer.ROOTS);
+  private final List<Lane> lanes = new ArrayList<>();
+  private final Map<Node, Lane> routes = new HashMap<>();
+  private List<ActorRef<Remote>> peers = List.of();
+  private long[] bytesBySite = new long[0];
+  private boolean flushPending;
+
+  Site(ActorContext<SiteCommand> context, TimerScheduler<SiteCommand> timers, int number) {
+    super(context);
+    this.number = number;
+    timers.startTimerWithFixedDelay(SiteCommand.Reminder.TICK, TICK);
+    context
+        .getSystem()
+        .eventStream()
+        .tell(
+            new EventStream.Subscribe<>(
+                Dropped.class, Inlet.of(context, SiteCommand.Undelivered::new)));
+    address = Inlet.of(context, SiteCommand.Heard::new);
+  }
+
+  /** Takes anything from another JVM that is not a frame. */
+  abstract Behavior<SiteCommand> onRemote(Remote message);
+
+  abstract void onControl(int site, Control control);
+
+  abstract void onFailure(RunFailed failure);
+
+  /** The handlers that every site has. */
+  final ReceiveBuilder<SiteCommand> postHandlers() {
+    return newReceiveBuilder()
+        .onMessage(SiteCommand.Outgoing.class, outgoing -> onOutgoing(outgoing.message()))
+        .onMessageEquals(SiteCommand.Reminder.FLUSH, this::onFlush)
+        .onMessage(
+            SiteCommand.Heard.class,
+            heard ->
+                heard.message() instanceof Remote.Frame frame
+                    ? onFrame(frame)
+                    : onRemote(heard.message()))
+        .onMessageEquals(SiteCommand.Reminder.TICK, this::onTick)
+        .onMessage(SiteCommand.Undelivered.class, lost -> onDropped(lost.dropped()));
+  }
+
+  final void connect(List<ActorRef<Remote>> sites) {
+    peers = sites;
+    bytesBySite = new long[sites.size()];
+    for (ActorRef<Remote> peer : sites) {
+      lanes.add(
+          new Lane(
+              codec,
+              (frame, received, endsBatch, bytes) -> {
+                bytesBySite[number] += bytes.length();
+                peer.tell(
+                    new Remote.Frame(
+                        number, frame, received, endsBatch, bytes, bytesBySite[number]));
+              }));
+    }
+  }
+
+  /** Starts the nodes that {@code sites} puts here, and learns where the others are. */
+  final void deploy(NodeFactory factory, List<Integer> sites) {
+    List<Node> nodes = factory.nodes();
+    for (int index = 0; index < nodes.size(); index++) {
+      Node node = nodes.get(index);
+      if (sites.get(index) == number) {
+        directory.put(node, factory.spawn(getContext()::spawn, node, directory));
+      } else {
+        standIn(node, sites.get(index));
+      }
+    }
+    if (number != DRIVER) {
+      standIn(Node.CONDUCTOR, DRIVER);
+    }
+    getContext().getChildren().forEach(getContext()::watch);
+  }
+
+  final void send(int site, Control control) {
+    lanes.get(site).add(control);
+    lanes.get(site).flush();
+  }
+
+  /** What all sites have sent, as far as this one has heard. */
+  final long wireBytes() {
+    return Arrays.stream(bytesBySite).sum();
+  }
+
+  private void standIn(Node node, int site) {
+    routes.put(node, lanes.get(site));
+    ActorRef<SiteCommand> self = getContext().getSelf();
+    directory.put(node, message -> self.tell(new SiteCommand.Outgoing(message)));
+  }
+
+  private Behavior<SiteCommand> onOutgoing(Message message) {
+    requireNonNull(routes.get(message.to())).add(message);
+    if (!flushPending) {
+      // The reminder queues behind what is in the mailbox, so all of that joins the batch.
+      flushPending = true;
+      getContext().getSelf().tell(SiteCommand.Reminder.FLUSH);
+    }
+    return this;
+  }
+
+  private Behavior<SiteCommand> onFlush() {
+    flushPending = false;
+    lanes.forEach(Lane::flush);
+    return this;
+  }
+
+  private Behavior<SiteCommand> onFrame(Remote.Frame frame) {
+    if (lanes.isEmpty()) {
+      return this;
+    }
+    bytesBySite[frame.site()] = frame.siteBytes();
+    for (Object item : lanes.get(frame.site()).accept(frame)) {
+      if (item instanceof Message message) {
+        directory.send(message);
+      } else {
+        onControl(frame.site(), (Control) item);
+      }
+    }
+    return this;
+  }
+
+  private Behavior<SiteCommand> onTick() {
+    lanes.forEach(Lane::tick);
+    return this;
+  }
+
+  /** The lanes' windows should make this impossible, so it is not passed over in silence. */
+  private Behavior<SiteCommand> onDropped(Dropped dropped) {
+    if (peers.contains(Adapter.<Remote>toTyped(dropped.recipient()))) {
+      onFailure(
+          new RunFailed(
+              "Akka dropped a message to " + dropped.recipient() + ": " + dropped.reason()));
+    }
+    return this;
+  }
+}

@@ -1,5 +1,0 @@
-/** One run of a sweep as a piece of work that any JVM can do. */
-@NullMarked
-package org.phycache.deploy.job;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A page of text, tables and figures, and how it becomes HTML, PNG and CSV. */
-@NullMarked
-package org.phycache.deploy.page;
-
-import org.jspecify.annotations.NullMarked;

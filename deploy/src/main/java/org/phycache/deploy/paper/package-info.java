@@ -1,5 +1,0 @@
-/** The paper's simulation section: its figures as sweeps, and its claims as tests. */
-@NullMarked
-package org.phycache.deploy.paper;
-
-import org.jspecify.annotations.NullMarked;

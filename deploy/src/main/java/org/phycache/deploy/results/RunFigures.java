@@ -1,0 +1,162 @@
+package org.phycache.deploy.results;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.metrics.Stability;
+import org.phycache.deploy.results.RunCourse.Measure;
+import org.phycache.deploy.results.page.Block;
+import org.phycache.deploy.results.page.CellMap;
+import org.phycache.deploy.results.page.Lines;
+import org.phycache.deploy.results.page.Lines.Band;
+import org.phycache.deploy.results.page.Lines.Form;
+import org.phycache.deploy.results.page.Lines.Line;
+import org.phycache.deploy.results.page.Lines.Sample;
+import org.phycache.server.channel.Layout;
+import org.phycache.server.channel.Point;
+
+/** The figures of a run's page. */
+final class RunFigures {
+  private static final String MAP = "cell-map";
+  private static final String DELAYS = "delay-distribution";
+  private static final String BACKLOG = "course-backlog";
+  private static final String DELAY = "course-delay";
+  private static final String COMP = "course-comp";
+  private static final String CACHE = "course-cache";
+  private static final String USER_DELAYS = "user-delays";
+  private static final String USER_SHARES = "user-shares";
+
+  static final List<String> NAMES =
+      List.of(MAP, DELAYS, BACKLOG, DELAY, COMP, CACHE, USER_DELAYS, USER_SHARES);
+
+  private RunFigures() {}
+
+  static CellMap map(Scenario scenario) {
+    Layout layout = Layout.of(scenario);
+    List<CellMap.Cell> cells = new ArrayList<>();
+    for (Point station : layout.stations()) {
+      Point user = layout.users().get(cells.size());
+      cells.add(new CellMap.Cell(cells.size(), station.x(), station.y(), user.x(), user.y()));
+    }
+    return new CellMap(
+        MAP, "Cells, base stations and users", scenario.network().siteDistance(), cells);
+  }
+
+  static Lines delays(RunFolder run) {
+    List<Sample> tail =
+        run.delays().stream()
+            .map(row -> new Sample(row.number("delay_s"), row.percent("share_at_least")))
+            .toList();
+    return new Lines(
+        DELAYS,
+        "Delay distribution" + caveat(run),
+        "delay (s)",
+        "chunks with at least this delay (%)",
+        Form.DISTRIBUTION,
+        List.of(new Line("chunks", tail)),
+        List.of());
+  }
+
+  static List<Block> course(RunFolder run) {
+    RunCourse course = run.course();
+    List<Band> faults = faults(run.summary());
+    String point =
+        course.framesPerBin() == 1
+            ? "one frame"
+            : "the mean of " + course.framesPerBin() + " frames";
+    return List.of(
+        new Block.Paragraph(
+            "The whole run, warm-up included. Each point is "
+                + point
+                + "."
+                + (faults.isEmpty() ? "" : " Faults are shaded.")),
+        overTime(
+            BACKLOG, "Backlog", "chunks in flight", faults, course.line("chunks", Measure.BACKLOG)),
+        overTime(
+            DELAY,
+            "Delay, by time of delivery" + caveat(run),
+            "delay (s)",
+            faults,
+            course.line("mean", Measure.DELAY)),
+        overTime(
+            COMP,
+            "CoMP share",
+            "share (%)",
+            faults,
+            course.line("CoMP chunks", Measure.COMP_CHUNKS),
+            course.line("CoMP slots", Measure.COMP_SLOTS)),
+        overTime(
+            CACHE,
+            "Hit ratio and backhaul use",
+            "share (%)",
+            faults,
+            course.line("hit ratio", Measure.HITS),
+            course.line("backhaul use", Measure.BACKHAUL)));
+  }
+
+  static Lines userDelays(RunFolder run) {
+    return new Lines(
+        USER_DELAYS,
+        "Delay per user" + caveat(run),
+        "user",
+        "delay (s)",
+        Form.ITEMS,
+        List.of(
+            perUser(run, "mean", row -> row.optional("delay_s.mean")),
+            perUser(run, "95th percentile", row -> row.optional("delay_s.p95"))),
+        List.of());
+  }
+
+  static Lines userShares(RunFolder run) {
+    return new Lines(
+        USER_SHARES,
+        "Hit ratio, CoMP share and backhaul use per user",
+        "user",
+        "share (%)",
+        Form.ITEMS,
+        List.of(
+            perUser(run, "hit ratio", row -> row.percent("hit_ratio")),
+            perUser(run, "CoMP chunks", row -> row.percent("comp_chunk_share")),
+            perUser(run, "backhaul use", row -> row.percent("backhaul_utilization"))),
+        List.of());
+  }
+
+  /** A picture travels without its page, so it carries the warning itself. */
+  private static String caveat(RunFolder run) {
+    if (run.summary().stability() == Stability.GROWING) {
+      return " (unstable run)";
+    }
+    return run.summary().omitted().any() ? " (without failed and stranded chunks)" : "";
+  }
+
+  private static Lines overTime(
+      String name, String title, String yLabel, List<Band> faults, Line... lines) {
+    return new Lines(name, title, "time (s)", yLabel, Form.COURSE, List.of(lines), faults);
+  }
+
+  private static Line perUser(
+      RunFolder run, String label, Function<RunRow, @Nullable Double> figure) {
+    return new Line(
+        label,
+        IntStream.range(0, run.users().size())
+            .mapToObj(user -> new Sample(user, figure.apply(run.users().get(user))))
+            .toList());
+  }
+
+  private static List<Band> faults(RunSummary summary) {
+    double end = summary.number("/virtual_s");
+    List<RunSummary> faults = summary.faults();
+    List<Band> bands = new ArrayList<>();
+    for (int index = 0; index < faults.size(); index++) {
+      double from = faults.get(index).number("/at_s");
+      Double until = faults.get(index).optional("/until_s");
+      if (from < end) {
+        bands.add(new Band("fault " + index, from, until == null ? end : Math.min(end, until)));
+      }
+    }
+    return bands;
+  }
+}

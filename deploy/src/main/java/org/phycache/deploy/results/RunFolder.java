@@ -1,0 +1,91 @@
+package org.phycache.deploy.results;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.settings.Settings;
+import org.phycache.deploy.results.folder.RunFiles;
+import org.phycache.error.BadInput;
+
+/** What a result folder holds, checked for rows that have gone missing. */
+record RunFolder(
+    Scenario scenario,
+    String scenarioText,
+    RunSummary summary,
+    List<RunRow> users,
+    List<RunRow> delays,
+    RunCourse course) {
+
+  static RunFolder read(Path folder) {
+    Path summaryFile = folder.resolve(RunFiles.SUMMARY);
+    RunSummary summary = RunSummary.parse(summaryFile, text(summaryFile));
+    Path scenarioFile = folder.resolve(RunFiles.SCENARIO);
+    String scenarioText = text(scenarioFile);
+    Scenario scenario = Scenario.of(Settings.defaults().withFile(scenarioFile));
+
+    List<RunRow> users = rows(folder.resolve(RunFiles.USERS));
+    if (users.size() != scenario.cells()) {
+      throw damaged(
+          folder.resolve(RunFiles.USERS).toString(),
+          users.size() + " users, but the scenario has " + scenario.cells());
+    }
+    List<RunRow> delays = rows(folder.resolve(RunFiles.DELAYS));
+    if (sum(delays, "chunks") != sum(users, "deliveries")) {
+      throw damaged(
+          folder.resolve(RunFiles.DELAYS).toString(),
+          "its chunks do not add up to the deliveries in " + RunFiles.USERS);
+    }
+    RunCourse course = new RunCourse();
+    Path framesFile = folder.resolve(RunFiles.FRAMES);
+    RunRow.forEach(existing(framesFile), course::add);
+    double frameSeconds = scenario.time().seconds(scenario.time().frameSlots());
+    if (summary.number("/virtual_s") - course.endSeconds()
+        > frameSeconds - scenario.time().seconds(0.5)) {
+      throw damaged(framesFile.toString(), "it ends before the run does");
+    }
+    return new RunFolder(scenario, scenarioText, summary, users, delays, course);
+  }
+
+  static BadInput damaged(String place, String cause) {
+    return new BadInput(
+        place, "this file is damaged (" + cause + ")", "Restore it, or repeat the run with --out.");
+  }
+
+  static BadInput unreadable(Path file) {
+    return new BadInput(
+        file.toString(),
+        "cannot read this file as text",
+        "Check its permissions, or repeat the run with --out.");
+  }
+
+  private static Path existing(Path file) {
+    if (!Files.isRegularFile(file)) {
+      throw new BadInput(
+          file.toString(),
+          "no such file",
+          "Name a folder that phycache run --out wrote, or repeat the run with --out.");
+    }
+    return file;
+  }
+
+  private static String text(Path file) {
+    try {
+      return Files.readString(existing(file));
+    } catch (IOException e) {
+      throw unreadable(file);
+    }
+  }
+
+  private static List<RunRow> rows(Path file) {
+    List<RunRow> rows = new ArrayList<>();
+    RunRow.forEach(existing(file), rows::add);
+    return rows;
+  }
+
+  private static long sum(List<RunRow> rows, String column) {
+    return rows.stream().mapToLong(row -> (long) row.number(column)).sum();
+  }
+}

@@ -1,0 +1,118 @@
+package org.phycache.deploy.results;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.metrics.Stability;
+import org.phycache.common.settings.Names;
+import org.phycache.common.settings.Setting;
+import org.phycache.deploy.results.folder.RunFiles;
+import org.phycache.deploy.results.folder.Text;
+import org.phycache.deploy.results.page.Block;
+import org.phycache.deploy.results.page.Page;
+import org.phycache.deploy.results.page.Page.Section;
+import org.phycache.deploy.results.page.PageFiles;
+import org.phycache.deploy.results.page.Shell;
+import org.phycache.error.BadInput;
+import org.phycache.server.config.Scheme;
+
+/** The page of one run, made from its result folder alone. */
+public final class RunReport {
+  /** Every file that the report of a run may add to its folder. */
+  public static final List<String> FILES = PageFiles.names(RunFigures.NAMES);
+
+  private RunReport() {}
+
+  /**
+   * Reads the results in {@code folder}.
+   *
+   * @param shownAs the folder's name in the command that repeats the run
+   * @throws BadInput if a file is missing or damaged
+   */
+  public static Page read(Path folder, Path shownAs) {
+    RunFolder run = RunFolder.read(folder);
+    Scenario scenario = run.scenario();
+    String what =
+        Text.format(
+            "%s, %d %s, seed %d, %s s",
+            Names.of(Scheme.of(scenario)),
+            scenario.cells(),
+            scenario.cells() == 1 ? "cell" : "cells",
+            scenario.seed(),
+            Text.plain(run.summary().number("/virtual_s")));
+    List<Section> sections = new ArrayList<>();
+    sections.add(new Section("Result", result(run)));
+    sections.add(
+        new Section("Cells and delays", List.of(RunFigures.map(scenario), RunFigures.delays(run))));
+    sections.add(new Section("Course", RunFigures.course(run)));
+    if (!run.summary().faults().isEmpty()) {
+      sections.add(new Section("Faults", RunTables.faults(run.summary())));
+    }
+    sections.add(
+        new Section(
+            "Users",
+            List.of(RunFigures.userDelays(run), RunFigures.userShares(run), RunTables.users(run))));
+    sections.add(
+        new Section(
+            "Repeat this run",
+            List.of(
+                new Block.Code("phycache run " + Shell.quoted(shownAs.resolve(RunFiles.SCENARIO))),
+                new Block.Paragraph(
+                    "The same version gives the same digest, "
+                        + run.summary().text("/digest")
+                        + ". The scenario, as resolved:"),
+                new Block.Code(run.scenarioText().strip()))));
+    return new Page(
+        scenario
+            .settings()
+            .find("name")
+            .map(Setting::text)
+            .filter(name -> !name.isBlank())
+            .orElse("Run report"),
+        what + " · phycache " + run.summary().text("/version"),
+        sections);
+  }
+
+  /** The report that {@code run --out shownAs} publishes. */
+  public static RunFiles.Report publishedIn(Path shownAs, Consumer<String> warnings) {
+    return new RunFiles.Report(
+        FILES, drafts -> PageFiles.write(read(drafts, shownAs), drafts, warnings));
+  }
+
+  private static List<Block> result(RunFolder run) {
+    RunSummary summary = run.summary();
+    List<Block> blocks = new ArrayList<>();
+    if (summary.stability() == Stability.GROWING) {
+      blocks.add(
+          new Block.Warning(
+              "Unstable: more and more chunks wait or have failed. They have no delay, so the"
+                  + " delays on this page are too low, and depend on the run's length."));
+    } else if (summary.stability() == Stability.UNKNOWN) {
+      blocks.add(
+          new Block.Warning(
+              "This run is too short to tell whether the network is stable, so its delays may"
+                  + " depend on its length. Raise duration."));
+    }
+    if (summary.omitted().any()) {
+      blocks.add(
+          new Block.Warning(
+              "The delays on this page are too low: they leave out "
+                  + Text.omitted(summary.omitted())
+                  + ". A stranded chunk was still waiting at the end, long after its request."));
+    }
+    blocks.add(RunTables.headlines(summary));
+    blocks.add(
+        new Block.Paragraph(
+            Text.format(
+                "Of %,.0f chunks requested in the whole run, %,.0f were delivered, %,.0f were still"
+                    + " in flight and %,.0f failed. The figures above leave out the warm-up (%s).",
+                summary.number("/chunks/requested"),
+                summary.number("/chunks/delivered"),
+                summary.number("/chunks/in_flight"),
+                summary.number("/chunks/failed"),
+                run.scenario().length().warmUp().text())));
+    return blocks;
+  }
+}

@@ -1,0 +1,63 @@
+package org.phycache.deploy.results;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.text.Excerpt;
+import org.phycache.error.BadInput;
+
+/** A row of one of a run's CSV files, whose numbers are never negative. */
+record RunRow(Path file, NamedCsvRecord cells) {
+  /** Streams the rows of a file. */
+  static void forEach(Path file, Consumer<RunRow> action) {
+    try (CsvReader<NamedCsvRecord> reader =
+        CsvReader.builder().detectBomHeader(true).ofNamedCsvRecord(file)) {
+      reader.forEach(cells -> action.accept(new RunRow(file, cells)));
+    } catch (CsvParseException e) {
+      throw RunFolder.damaged(file.toString(), "its rows do not fit its header");
+    } catch (IOException | UncheckedIOException e) {
+      throw RunFolder.unreadable(file);
+    }
+  }
+
+  double number(String column) {
+    Double value = optional(column);
+    if (value == null) {
+      throw damaged(column + " is empty");
+    }
+    return value;
+  }
+
+  /** Null where there was nothing to count. */
+  @Nullable Double optional(String column) {
+    String cell = cells.findField(column).orElseThrow(() -> damaged("no column " + column));
+    if (cell.isEmpty()) {
+      return null;
+    }
+    double value;
+    try {
+      value = Double.parseDouble(cell);
+    } catch (NumberFormatException e) {
+      value = Double.NaN;
+    }
+    if (!Double.isFinite(value) || value < 0) {
+      throw damaged(column + " cannot be " + Excerpt.of(cell));
+    }
+    return value;
+  }
+
+  @Nullable Double percent(String column) {
+    Double share = optional(column);
+    return share == null ? null : BigDecimal.valueOf(share).movePointRight(2).doubleValue();
+  }
+
+  private BadInput damaged(String cause) {
+    return RunFolder.damaged(file + ":" + cells.getStartingLineNumber(), cause);
+  }
+}

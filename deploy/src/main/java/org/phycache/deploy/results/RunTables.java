@@ -1,0 +1,112 @@
+package org.phycache.deploy.results;
+
+import static org.phycache.deploy.results.folder.Text.seconds;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.phycache.deploy.results.folder.Text;
+import org.phycache.deploy.results.page.Block;
+import org.phycache.deploy.results.page.Block.Headline;
+
+/** The headlines and tables of a run's page. */
+final class RunTables {
+  private RunTables() {}
+
+  static Block headlines(RunSummary summary) {
+    String stability =
+        switch (summary.stability()) {
+          case STABLE -> "stable";
+          case GROWING -> "unstable";
+          case UNKNOWN -> "too short to tell";
+        };
+    return new Block.Headlines(
+        List.of(
+            new Headline("Backlog", stability),
+            new Headline("Mean delay", seconds(summary.optional("/delay_s/mean"))),
+            new Headline("95th percentile of delay", seconds(summary.optional("/delay_s/p95"))),
+            new Headline("99th percentile of delay", seconds(summary.optional("/delay_s/p99"))),
+            new Headline("Hit ratio", Text.percent(summary.optional("/hit_ratio"))),
+            new Headline(
+                "CoMP share of chunks", Text.percent(summary.optional("/comp_chunk_share"))),
+            new Headline("Backhaul use", Text.percent(summary.optional("/backhaul_utilization"))),
+            new Headline(
+                "Placement cost",
+                Text.rounded(summary.number("/placement_cost_per_s")) + " per s")));
+  }
+
+  static Block users(RunFolder run) {
+    return new Block.Table(
+        List.of(
+            "user",
+            "distance",
+            "requests",
+            "mean delay",
+            "95th percentile",
+            "longest delay",
+            "hit ratio",
+            "CoMP chunks",
+            "backhaul use"),
+        run.users().stream().map(RunTables::user).toList());
+  }
+
+  static List<Block> faults(RunSummary summary) {
+    List<List<String>> rows = new ArrayList<>();
+    summary.faults().forEach(fault -> rows.add(fault(rows.size(), fault)));
+    return List.of(
+        new Block.Table(
+            List.of(
+                "fault",
+                "kind",
+                "cells",
+                "from",
+                "until",
+                "delay before",
+                "during",
+                "after",
+                "other cells during",
+                "recovery",
+                "retransmitted",
+                "failed"),
+            rows),
+        new Block.Paragraph(
+            "Delays are means over the chunks requested in the 30 s before a fault, during it, and"
+                + " in the 30 s after. Recovery lasts from its end until the backlog is no larger"
+                + " than before it."));
+  }
+
+  private static List<String> user(RunRow row) {
+    return List.of(
+        count(row.number("user")),
+        Text.rounded(row.number("distance_m")) + " m",
+        count(row.number("requests")),
+        seconds(row.optional("delay_s.mean")),
+        seconds(row.optional("delay_s.p95")),
+        seconds(row.optional("delay_s.max")),
+        Text.percent(row.optional("hit_ratio")),
+        Text.percent(row.optional("comp_chunk_share")),
+        Text.percent(row.optional("backhaul_utilization")));
+  }
+
+  private static List<String> fault(int index, RunSummary fault) {
+    Double until = fault.optional("/until_s");
+    return List.of(
+        String.valueOf(index),
+        fault.text("/kind"),
+        fault.items("/cells").map(JsonNode::asText).collect(Collectors.joining(", ")),
+        Text.plain(fault.number("/at_s")) + " s",
+        until == null ? "the end" : Text.plain(until) + " s",
+        seconds(fault.optional("/delay_s/before")),
+        seconds(fault.optional("/delay_s/during")),
+        seconds(fault.optional("/delay_s/after")),
+        seconds(fault.optional("/other_cells_delay_s/during")),
+        seconds(fault.optional("/recovery_s")),
+        count(fault.number("/retransmitted")),
+        count(fault.number("/failed")));
+  }
+
+  private static String count(double value) {
+    return Text.format("%,.0f", value);
+  }
+}

@@ -1,0 +1,163 @@
+package org.phycache.deploy.results.folder;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.phycache.error.BadInput;
+import org.phycache.error.RunFailed;
+
+/**
+ * A folder whose files appear whole or not at all. They are drafted in a hidden folder inside it,
+ * and then moved. A lock keeps a second command out, and dies with its process.
+ */
+public final class ResultFolder implements AutoCloseable {
+  private static final String DRAFTS = ".phycache-partial";
+
+  private final Path folder;
+  private final Path drafts;
+  private final boolean created;
+  private final FolderLock lock;
+  private final Thread onInterrupt = new Thread(this::discardDrafts);
+  private boolean discarded;
+
+  private ResultFolder(Path folder) throws IOException {
+    this.folder = folder;
+    drafts = folder.resolve(DRAFTS);
+    created = !Files.exists(folder);
+    Files.createDirectories(drafts);
+    lock =
+        FolderLock.tryIn(drafts)
+            .orElseThrow(
+                () ->
+                    new BadInput(
+                        folder.toString(),
+                        "another phycache is writing here",
+                        "Wait, or choose another folder."));
+    Runtime.getRuntime().addShutdownHook(onInterrupt);
+  }
+
+  /**
+   * Claims a folder, unless it holds another kind of result, or one of the {@code protectedNames}.
+   */
+  public static ResultFolder open(Path folder, ResultKind kind, List<String> protectedNames) {
+    kind.refuseOthersIn(folder);
+    ResultFolder claimed;
+    try {
+      claimed = new ResultFolder(folder);
+    } catch (IOException e) {
+      throw new BadInput(
+          folder.toString(),
+          "cannot make a folder for results here (" + reason(e) + ")",
+          "Name a folder that you may write to.");
+    }
+    for (String name : protectedNames) {
+      if (Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
+        claimed.close();
+        throw new BadInput(
+            folder.toString(),
+            "this folder already holds " + name,
+            "Choose another folder, or add --force to replace what is there.");
+      }
+    }
+    return claimed;
+  }
+
+  /** The folder of all drafts. */
+  public Path drafts() {
+    return drafts;
+  }
+
+  /** Where to write a file until it is published. */
+  public Path draft(String name) {
+    return drafts.resolve(name);
+  }
+
+  public void publish(List<String> names) throws IOException {
+    publish(names, folder);
+  }
+
+  /**
+   * Moves drafts, in order, into the folder or one inside it. Their bytes reach the disk before
+   * their names do, so a power cut leaves no empty result. Ctrl-C waits until all have moved.
+   */
+  public synchronized void publish(List<String> names, Path target) throws IOException {
+    for (String name : names) {
+      try (FileChannel file = FileChannel.open(draft(name), StandardOpenOption.WRITE)) {
+        file.force(true);
+      }
+    }
+    for (String name : names) {
+      Files.move(draft(name), target.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    }
+    try (FileChannel entries = FileChannel.open(target)) {
+      entries.force(true);
+    } catch (IOException unsupported) {
+      // Windows and some network file systems cannot force a folder.
+    }
+  }
+
+  public static RunFailed cannotWrite(Path file, Exception cause) {
+    return new RunFailed(
+        file + ": cannot write (" + reason(cause) + "). Check the disk's space and permissions.");
+  }
+
+  @Override
+  public void close() {
+    discardDrafts();
+    try {
+      Runtime.getRuntime().removeShutdownHook(onInterrupt);
+    } catch (IllegalStateException alreadyExiting) {
+      // The hook finds nothing left to do.
+    }
+  }
+
+  private synchronized void discardDrafts() {
+    if (discarded) {
+      return;
+    }
+    discarded = true;
+    try {
+      try (lock;
+          Stream<Path> files = Files.list(drafts)) {
+        for (Path file : files.toList()) {
+          Files.deleteIfExists(file);
+        }
+      }
+      // After the lock is closed, because Windows keeps a deleted file in its folder until then.
+      Files.delete(drafts);
+      if (created) {
+        Files.delete(folder);
+      }
+    } catch (IOException notEmpty) {
+      // A folder with results stays, and the next run here clears any drafts that are left.
+    }
+  }
+
+  private static String reason(Exception e) {
+    if (e instanceof UncheckedIOException wrapper) {
+      return reason(requireNonNull(wrapper.getCause()));
+    }
+    if (e instanceof FileAlreadyExistsException) {
+      return "a file is in the way";
+    }
+    if (e instanceof FileSystemException failure) {
+      return Objects.toString(
+          failure.getReason(),
+          e instanceof AccessDeniedException ? "permission denied" : "no such place");
+    }
+    return String.valueOf(e.getMessage());
+  }
+}

@@ -1,0 +1,112 @@
+package org.phycache.deploy.results.folder;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.metrics.FrameRow;
+import org.phycache.common.protocol.Hop;
+import org.phycache.common.settings.ScenarioText;
+import org.phycache.deploy.run.RunResult;
+import org.phycache.server.channel.Layout;
+
+/** The files of one run. Frames go to disk as they come, and the summary is published last. */
+public final class RunFiles implements AutoCloseable {
+  public static final String SCENARIO = "scenario.conf";
+  public static final String FRAMES = "frames.csv";
+  public static final String USERS = "users.csv";
+  public static final String DELAYS = "delays.csv";
+  public static final String SUMMARY = ResultKind.RUN.marker();
+  private static final String PACKETS = "packets.jsonl";
+  private static final List<String> TABLES = List.of(SCENARIO, FRAMES, USERS, DELAYS);
+
+  /**
+   * Files that are made from the others, and published with them.
+   *
+   * @param names all that {@code author} may write
+   */
+  public record Report(List<String> names, Author author) {}
+
+  /** Adds files to a folder of drafts, and returns their names. */
+  public interface Author {
+    List<String> write(Path drafts) throws IOException;
+  }
+
+  private final Path path;
+  private final Report report;
+  private final List<String> names;
+  private final ResultFolder folder;
+  private final CsvTable<FrameRow> frames;
+  private final @Nullable PacketLog packets;
+
+  public RunFiles(Path path, boolean replace, boolean logsPackets, Report report) {
+    this.path = path;
+    this.report = report;
+    names =
+        Stream.of(List.of(SUMMARY, PACKETS), TABLES, report.names()).flatMap(List::stream).toList();
+    folder = ResultFolder.open(path, ResultKind.RUN, replace ? List.of() : names);
+    try {
+      frames = new CsvTable<>(folder.draft(FRAMES), RunColumns.frames());
+      packets = logsPackets ? new PacketLog(folder.draft(PACKETS)) : null;
+    } catch (IOException e) {
+      folder.close();
+      throw ResultFolder.cannotWrite(path, e);
+    }
+  }
+
+  public void add(FrameRow frame) {
+    frames.add(frame);
+  }
+
+  public void add(Hop hop) {
+    requireNonNull(packets).add(hop);
+  }
+
+  public void publish(RunResult result) {
+    Scenario scenario = result.scenario();
+    try {
+      frames.close();
+      CsvTable.write(
+          folder.draft(USERS), RunColumns.users(Layout.of(scenario)), result.summary().users());
+      CsvTable.write(folder.draft(DELAYS), RunColumns.delays(), result.summary().delayBins());
+      Files.writeString(folder.draft(SCENARIO), ScenarioText.render(scenario.settings()));
+      Files.writeString(folder.draft(SUMMARY), Json.render(SummaryJson.of(result)));
+      List<String> written = new ArrayList<>(TABLES);
+      if (packets != null) {
+        packets.close();
+        written.add(PACKETS);
+      }
+      written.addAll(report.author().write(requireNonNull(folder.draft(SUMMARY).getParent())));
+      written.add(SUMMARY);
+      deleteAllBut(written);
+      folder.publish(written);
+    } catch (IOException e) {
+      throw ResultFolder.cannotWrite(path, e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try (folder;
+        packets) {
+      frames.close();
+    } catch (IOException e) {
+      // Only a run that failed gets here with its frames open, and its drafts are dropped.
+    }
+  }
+
+  /** A log or a picture that this run did not write belongs to the run that it replaces. */
+  private void deleteAllBut(List<String> written) throws IOException {
+    for (String name : names) {
+      if (!written.contains(name)) {
+        Files.deleteIfExists(path.resolve(name));
+      }
+    }
+  }
+}

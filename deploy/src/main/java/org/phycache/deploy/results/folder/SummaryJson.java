@@ -1,0 +1,136 @@
+package org.phycache.deploy.results.folder;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.Fault;
+import org.phycache.common.config.Timing;
+import org.phycache.common.metrics.ChunkCounts;
+import org.phycache.common.metrics.Delays;
+import org.phycache.common.metrics.FaultOutcome;
+import org.phycache.common.metrics.Summary;
+import org.phycache.common.settings.Names;
+import org.phycache.deploy.Version;
+import org.phycache.deploy.run.RunResult;
+import org.phycache.server.config.Scheme;
+
+/** A run's summary as JSON. Scripts rely on these names: add to them, but never rename one. */
+public final class SummaryJson {
+  public static final int FORMAT = 1;
+
+  private SummaryJson() {}
+
+  public static ObjectNode of(RunResult result) {
+    Summary summary = result.summary();
+
+    ObjectNode json = Json.object();
+    json.put("format", FORMAT)
+        .put("version", Version.NUMBER)
+        .put("scheme", Names.of(Scheme.of(result.scenario())))
+        .put("seed", result.scenario().seed())
+        .put("virtual_s", summary.virtualSeconds())
+        .put("digest", summary.digest())
+        .put("stable", summary.stability().toBoolean())
+        .put("requests", summary.requests());
+    json.set("chunks", chunks(summary.chunks()));
+    json.set("delay_s", delays(summary.delays()));
+    summary.numbers().forEach((name, value) -> put(json, name, value));
+    json.put("placement_cost_per_s", result.placementCostPerSecond());
+    ArrayNode faults = json.putArray("faults");
+    summary.faults().forEach(outcome -> faults.add(fault(outcome, result.scenario().time())));
+    json.putObject("timing")
+        .put("wall_s", result.wallSeconds())
+        .put("speedup", result.speedup())
+        .put("jvms", result.cluster().jvms())
+        .put("max_lag_s", result.maxLagSeconds())
+        .put("forming_s", result.cluster().formingSeconds())
+        .put("wire_bytes", result.cluster().wireBytes())
+        .put("replays", result.cluster().replays());
+    return json;
+  }
+
+  /** A summary's values by their dotted names. Without any delay, each of its figures is null. */
+  public static Map<String, JsonNode> flatten(JsonNode summary) {
+    Map<String, JsonNode> fields = new LinkedHashMap<>();
+    summary.properties().forEach(entry -> flatten(entry.getKey(), entry.getValue(), fields));
+    return fields;
+  }
+
+  private static void put(ObjectNode json, String name, @Nullable Number value) {
+    String[] path = name.split("\\.", 2);
+    if (path.length == 2) {
+      put(json.withObjectProperty(path[0]), path[1], value);
+    } else if (value instanceof Double || value == null) {
+      json.put(name, (Double) value);
+    } else {
+      json.put(name, value.longValue());
+    }
+  }
+
+  private static void flatten(String name, JsonNode node, Map<String, JsonNode> into) {
+    if (name.equals("delay_s") && node.isNull()) {
+      Stream.of("mean", "p50", "p95", "p99", "max")
+          .forEach(part -> into.put(name + "." + part, node));
+    } else if (node.isObject()) {
+      node.properties()
+          .forEach(entry -> flatten(name + "." + entry.getKey(), entry.getValue(), into));
+    } else if (name.equals("faults")) {
+      IntStream.range(0, node.size())
+          .forEach(index -> flatten(name + "." + index, node.get(index), into));
+    } else {
+      into.put(name, node);
+    }
+  }
+
+  private static JsonNode chunks(ChunkCounts chunks) {
+    return Json.object()
+        .put("requested", chunks.requested())
+        .put("delivered", chunks.delivered())
+        .put("in_flight", chunks.inFlight())
+        .put("failed", chunks.failed())
+        .put("retransmitted", chunks.retransmitted());
+  }
+
+  private static JsonNode delays(@Nullable Delays delays) {
+    if (delays == null) {
+      return JsonNodeFactory.instance.nullNode();
+    }
+    return Json.object()
+        .put("mean", delays.mean())
+        .put("p50", delays.p50())
+        .put("p95", delays.p95())
+        .put("p99", delays.p99())
+        .put("max", delays.max());
+  }
+
+  private static JsonNode fault(FaultOutcome outcome, Timing time) {
+    Fault fault = outcome.fault();
+    ObjectNode json = Json.object().put("kind", Names.of(fault.kind()));
+    ArrayNode cells = json.putArray("cells");
+    fault.cells().stream().sorted().forEach(cells::add);
+    json.put("at_s", time.seconds(fault.from()))
+        .put(
+            "until_s",
+            fault.until() == Integer.MAX_VALUE
+                ? null
+                : Double.valueOf(time.seconds(fault.until())));
+    json.set("delay_s", phases(outcome.delays()));
+    json.set("other_cells_delay_s", phases(outcome.otherCellsDelays()));
+    return json.put("recovery_s", outcome.recoverySeconds())
+        .put("retransmitted", outcome.retransmitted())
+        .put("failed", outcome.failed());
+  }
+
+  private static JsonNode phases(FaultOutcome.Phases phases) {
+    return Json.object()
+        .put("before", phases.before())
+        .put("during", phases.during())
+        .put("after", phases.after());
+  }
+}

@@ -1,0 +1,152 @@
+package org.phycache.deploy.results.folder;
+
+import static org.phycache.deploy.results.folder.Text.format;
+import static org.phycache.deploy.results.folder.Text.percent;
+import static org.phycache.deploy.results.folder.Text.plain;
+import static org.phycache.deploy.results.folder.Text.rounded;
+import static org.phycache.deploy.results.folder.Text.seconds;
+
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.metrics.ChunkCounts;
+import org.phycache.common.metrics.Delays;
+import org.phycache.common.metrics.FaultOutcome;
+import org.phycache.common.metrics.Figures;
+import org.phycache.common.metrics.ServerFigures;
+import org.phycache.common.metrics.Summary;
+import org.phycache.common.settings.Names;
+import org.phycache.deploy.run.ClusterFigures;
+import org.phycache.deploy.run.RunResult;
+import org.phycache.server.config.Scheme;
+
+/** A run's summary for a person to read. */
+public final class SummaryTable {
+  private SummaryTable() {}
+
+  public static String of(RunResult result) {
+    Scenario scenario = result.scenario();
+    Summary summary = result.summary();
+    Figures figures = summary.figures();
+    ServerFigures server = summary.server();
+    return row(
+            "run",
+            format(
+                "%s, seed %d, %d cells, %s s",
+                Names.of(Scheme.of(scenario)),
+                scenario.seed(),
+                scenario.cells(),
+                plain(summary.virtualSeconds())))
+        + row("requests", format("%,d", summary.requests()))
+        + row("chunks", chunks(summary.chunks()))
+        + row("stable", stability(summary))
+        + row("delay", delays(summary.delays()))
+        + (summary.omitted().any()
+            ? row("", "the delays leave out " + Text.omitted(summary.omitted()))
+            : "")
+        + row("hit ratio", percent(figures.hitRatio()))
+        + row(
+            "CoMP share",
+            format(
+                "%s of chunks, %s of slots",
+                percent(figures.compChunkShare()), percent(server.compSlotShare())))
+        + row("backhaul use", percent(figures.backhaulUtilization()))
+        + row(
+            "placement cost",
+            format(
+                "%s per s (%s objects per s)",
+                rounded(result.placementCostPerSecond()), rounded(server.placementsPerSecond())))
+        + row("VIP backlog", rounded(server.vipBacklog()) + " objects")
+        + row(
+            "radio per user",
+            format(
+                "CoMP %s, coordinated %s",
+                mbps(figures.compMbps()), mbps(figures.coordinatedMbps())))
+        + summary.faults().stream().map(SummaryTable::fault).collect(Collectors.joining())
+        + row("digest", summary.digest())
+        + row(
+            "wall time",
+            format("%.2f s, %s times real time", result.wallSeconds(), rounded(result.speedup())))
+        + lag(result.maxLagSeconds())
+        + cluster(result.cluster(), summary.chunks());
+  }
+
+  private static String mbps(@Nullable Double rate) {
+    return rate == null ? "n/a" : rounded(rate) + " Mbps";
+  }
+
+  private static String lag(@Nullable Double seconds) {
+    return seconds == null
+        ? ""
+        : row("lag", format("at most %.3f s behind the wall clock", seconds));
+  }
+
+  private static String cluster(ClusterFigures cluster, ChunkCounts chunks) {
+    if (cluster.equals(ClusterFigures.ONE_JVM)) {
+      return "";
+    }
+    return row(
+        "cluster",
+        format(
+            "JVMs %d, formed in %.1f s, replays %d, %,d bytes sent per chunk",
+            cluster.jvms(),
+            cluster.formingSeconds(),
+            cluster.replays(),
+            cluster.wireBytes() / Math.max(1, chunks.delivered())));
+  }
+
+  private static String row(String label, String value) {
+    return format("%-16s%s\n", label, value);
+  }
+
+  private static String chunks(ChunkCounts chunks) {
+    return format(
+        "%,d requested = %,d delivered + %,d in flight + %,d failed",
+        chunks.requested(), chunks.delivered(), chunks.inFlight(), chunks.failed());
+  }
+
+  private static String stability(Summary summary) {
+    boolean failures = summary.chunks().failed() > summary.chunks().inFlight();
+    return switch (summary.stability()) {
+      case STABLE -> "yes";
+      case GROWING ->
+          failures
+              ? "no: chunks keep failing"
+              : "no: the backlog keeps growing, so the delays depend on the run's length";
+      case UNKNOWN ->
+          failures
+              ? "cannot tell: chunks have failed"
+              : "too short to tell: the delays depend on the run's length";
+    };
+  }
+
+  private static String delays(@Nullable Delays delays) {
+    if (delays == null) {
+      return "n/a: nothing requested after the warm-up was delivered";
+    }
+    return format(
+        "mean %s s, p50 %s, p95 %s, p99 %s, max %s",
+        rounded(delays.mean()),
+        rounded(delays.p50()),
+        rounded(delays.p95()),
+        rounded(delays.p99()),
+        rounded(delays.max()));
+  }
+
+  private static String fault(FaultOutcome outcome) {
+    FaultOutcome.Phases delays = outcome.delays();
+    return row(
+            "fault " + outcome.fault().index(),
+            format(
+                "%s: delay %s before, %s during, %s after",
+                Names.of(outcome.fault().kind()),
+                seconds(delays.before()),
+                seconds(delays.during()),
+                seconds(delays.after())))
+        + row(
+            "",
+            format(
+                "recovery %s, %,d retransmitted, %,d failed",
+                seconds(outcome.recoverySeconds()), outcome.retransmitted(), outcome.failed()));
+  }
+}

@@ -1,0 +1,80 @@
+package org.phycache.deploy.results.page;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.phycache.deploy.results.folder.CsvTable;
+import org.phycache.deploy.results.folder.CsvTable.Column;
+import org.phycache.deploy.results.page.Curves.Mean;
+
+/** The data behind a figure, with a row for each point. */
+final class FigureCsv {
+  private record Row<T>(String series, T point) {}
+
+  private FigureCsv() {}
+
+  static void write(Figure figure, Path file) throws IOException {
+    if (figure instanceof Curves curves) {
+      writeCurves(curves, file);
+    } else if (figure instanceof Lines lines) {
+      writeLines(lines, file);
+    } else {
+      writeMap((CellMap) figure, file);
+    }
+  }
+
+  private static void writeCurves(Curves curves, Path file) throws IOException {
+    List<Column<Row<Mean>>> columns =
+        List.of(
+            new Column<>("series", Row::series),
+            new Column<>(
+                curves.xLabel(),
+                row ->
+                    curves.categories().isEmpty()
+                        ? row.point().x()
+                        : CurvesPlot.place(curves, row.point())),
+            new Column<>(
+                curves.yLabel(), row -> CurvesPlot.hasValue(row.point()) ? row.point().y() : null),
+            new Column<>("ci95_half_width", row -> halfWidth(row.point())),
+            new Column<>("stable", row -> row.point().stability().toBoolean()),
+            new Column<>("omits_chunks", row -> row.point().partial()));
+    CsvTable.write(
+        file,
+        columns,
+        curves.series().stream().flatMap(series -> rows(series.label(), series.points())).toList());
+  }
+
+  private static void writeLines(Lines lines, Path file) throws IOException {
+    List<Column<Row<Lines.Sample>>> columns =
+        List.of(
+            new Column<>("series", Row::series),
+            new Column<>(lines.xLabel(), row -> row.point().x()),
+            new Column<>(lines.yLabel(), row -> row.point().y()));
+    CsvTable.write(
+        file,
+        columns,
+        lines.lines().stream().flatMap(line -> rows(line.label(), line.samples())).toList());
+  }
+
+  private static void writeMap(CellMap map, Path file) throws IOException {
+    List<Column<CellMap.Cell>> columns =
+        List.of(
+            new Column<>("cell", CellMap.Cell::index),
+            new Column<>("station_x_m", CellMap.Cell::stationX),
+            new Column<>("station_y_m", CellMap.Cell::stationY),
+            new Column<>("user_x_m", CellMap.Cell::userX),
+            new Column<>("user_y_m", CellMap.Cell::userY));
+    CsvTable.write(file, columns, map.cells());
+  }
+
+  private static @Nullable Double halfWidth(Mean mean) {
+    Double half = mean.halfWidth();
+    return CurvesPlot.hasValue(mean) && half != null && Double.isFinite(half) ? half : null;
+  }
+
+  private static <T> Stream<Row<T>> rows(String series, List<T> points) {
+    return points.stream().map(point -> new Row<>(series, point));
+  }
+}

@@ -1,0 +1,79 @@
+package org.phycache.deploy.results.page;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.phycache.deploy.results.folder.Text;
+import org.phycache.deploy.results.page.Plot.Dot;
+import org.phycache.deploy.results.page.Plot.Mark;
+import org.phycache.deploy.results.page.Plot.Trace;
+
+/** Lays out one run's measurements. */
+final class LinesPlot {
+  private LinesPlot() {}
+
+  static Plot of(Lines figure, Palette palette) {
+    List<Trace> traces = new ArrayList<>();
+    for (Lines.Line line : figure.lines()) {
+      traces.add(
+          new Trace(line.label(), palette.of(line.label()), strokes(figure, line, traces.size())));
+    }
+    List<Lines.Sample> samples =
+        figure.lines().stream().flatMap(line -> line.samples().stream()).toList();
+    DoubleSummaryStatistics xs = samples.stream().mapToDouble(Lines.Sample::x).summaryStatistics();
+    DoubleSummaryStatistics ys =
+        traces.stream()
+            .flatMap(trace -> trace.dots().stream())
+            .mapToDouble(Dot::y)
+            .summaryStatistics();
+    Axis x =
+        switch (figure.form()) {
+          case COURSE -> Axis.linear(figure.xLabel(), 0, xs.getMax());
+          case DISTRIBUTION -> scaled(figure.xLabel(), xs);
+          case ITEMS ->
+              Axis.named(
+                  figure.xLabel(),
+                  IntStream.rangeClosed(0, (int) Math.max(0, xs.getMax()))
+                      .mapToObj(String::valueOf)
+                      .toList());
+        };
+    Axis y =
+        figure.form() == Lines.Form.COURSE
+            ? Axis.linear(figure.yLabel(), 0, ys.getMax())
+            : scaled(figure.yLabel(), ys);
+    return new Plot(figure, x, y, traces, figure.bands(), false);
+  }
+
+  private static Axis scaled(String label, DoubleSummaryStatistics range) {
+    return Axis.isWide(range)
+        ? Axis.logarithmic(label, range.getMin(), range.getMax())
+        : Axis.linear(label, 0, range.getMax());
+  }
+
+  private static List<List<Dot>> strokes(Lines figure, Lines.Line line, int rank) {
+    Strokes strokes = new Strokes();
+    for (Lines.Sample sample : line.samples()) {
+      Double y = sample.y();
+      if (y == null) {
+        strokes.lift();
+        continue;
+      }
+      String tip =
+          Text.format(
+              "%s\n%s: %s\n%s: %s",
+              line.label(),
+              figure.xLabel(),
+              Text.plain(sample.x()),
+              figure.yLabel(),
+              Text.rounded(y));
+      if (figure.form() == Lines.Form.ITEMS) {
+        double shift = 0.5 * ((rank + 0.5) / figure.lines().size() - 0.5);
+        strokes.addApart(Dot.at(sample.x() + shift, y, Mark.FILLED, tip));
+      } else {
+        strokes.add(Dot.at(sample.x(), y, Mark.NONE, tip));
+      }
+    }
+    return strokes.all();
+  }
+}

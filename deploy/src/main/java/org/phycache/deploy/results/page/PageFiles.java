@@ -1,0 +1,97 @@
+package org.phycache.deploy.results.page;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Saves a page as report.html, and each of its figures as a picture and as data. */
+public final class PageFiles {
+  public static final String HTML = "report.html";
+
+  private static final Pattern NAME = Pattern.compile("[a-z0-9][a-z0-9-]*");
+
+  private PageFiles() {}
+
+  /** As {@link #write(Page, Path, Consumer)}, with warnings on standard error. */
+  public static List<String> write(Page page, Path folder) throws IOException {
+    return write(page, folder, warning -> System.err.println("warning: " + warning));
+  }
+
+  /**
+   * Writes flat into a folder that exists. A JDK that cannot draw costs only the pictures.
+   *
+   * @return the names of the files written, the page's last
+   */
+  public static List<String> write(Page page, Path folder, Consumer<String> warnings)
+      throws IOException {
+    List<Figure> figures = figures(page);
+    List<String> names = new ArrayList<>();
+    for (Figure figure : figures) {
+      FigureCsv.write(figure, folder.resolve(figure.name() + ".csv"));
+      names.add(figure.name() + ".csv");
+    }
+    // Unlike writeString, this replaces half a surrogate pair instead of failing on it.
+    Files.write(folder.resolve(HTML), Html.of(page).getBytes(StandardCharsets.UTF_8));
+    names.addAll(writePictures(figures, folder, warnings));
+    names.add(HTML);
+    return names;
+  }
+
+  /** Every file that a page with figures of these names may have. */
+  public static List<String> names(List<String> figureNames) {
+    return Stream.concat(
+            figureNames.stream().flatMap(name -> Stream.of(name + ".csv", name + ".png")),
+            Stream.of(HTML))
+        .toList();
+  }
+
+  private static List<String> writePictures(
+      List<Figure> figures, Path folder, Consumer<String> warnings) throws IOException {
+    // Otherwise AWT would call on whatever display the environment names.
+    System.setProperty("java.awt.headless", "true");
+    Palette palette = new Palette();
+    List<String> names = new ArrayList<>();
+    for (Figure figure : figures) {
+      String name = figure.name() + ".png";
+      try {
+        Files.write(folder.resolve(name), Png.of(Plot.of(figure, palette)));
+        names.add(name);
+      } catch (LinkageError | InternalError | RuntimeException e) {
+        // Which of these a JDK without fonts or without AWT throws depends on its version.
+        warnings.accept(
+            "cannot draw "
+                + name
+                + " or the pictures after it ("
+                + e
+                + "). The page and its CSV files are complete. For PNG files, install fontconfig"
+                + " and a font, such as fonts-dejavu-core.");
+        break;
+      }
+    }
+    return names;
+  }
+
+  private static List<Figure> figures(Page page) {
+    List<Figure> figures =
+        page.sections().stream()
+            .flatMap(section -> section.blocks().stream())
+            .filter(Figure.class::isInstance)
+            .map(Figure.class::cast)
+            .toList();
+    Set<String> seen = new HashSet<>();
+    for (Figure figure : figures) {
+      if (!NAME.matcher(figure.name()).matches() || !seen.add(figure.name())) {
+        throw new IllegalArgumentException("not a plain and unique name: " + figure.name());
+      }
+    }
+    return figures;
+  }
+}

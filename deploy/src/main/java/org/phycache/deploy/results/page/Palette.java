@@ -1,0 +1,28 @@
+package org.phycache.deploy.results.page;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Gives each series label of a page one look, in the order in which they first appear. */
+final class Palette {
+  /** A colour as {@code #rrggbb}, and a marker. */
+  record Look(String colour, Symbol symbol) {}
+
+  /** Okabe and Ito's colours for colour-blind readers, less the yellow, which fades on white. */
+  private static final List<String> COLOURS =
+      List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000");
+
+  /** Five against seven colours, so that 35 series differ. */
+  private static final List<Symbol> SYMBOLS =
+      List.of(Symbol.CIRCLE, Symbol.SQUARE, Symbol.TRIANGLE, Symbol.DIAMOND, Symbol.WEDGE);
+
+  private final Map<String, Look> looks = new HashMap<>();
+
+  Look of(String label) {
+    int next = looks.size();
+    return looks.computeIfAbsent(
+        label,
+        unused -> new Look(COLOURS.get(next % COLOURS.size()), SYMBOLS.get(next % SYMBOLS.size())));
+  }
+}

@@ -1,0 +1,97 @@
+package org.phycache.deploy.results.page;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A figure with every choice made, so that the page and the picture show the same.
+ *
+ * @param square whether a unit must be as long on both axes
+ */
+record Plot(
+    Figure figure, Axis x, Axis y, List<Trace> traces, List<Lines.Band> bands, boolean square) {
+  /** The caption of a delay that leaves chunks out. */
+  static final String PARTIAL = "*";
+
+  private static final String KEY_COLOUR = "#555555";
+
+  /** What is drawn at a dot. */
+  enum Mark {
+    NONE,
+    FILLED,
+    HOLLOW,
+    /** The dot's height means nothing, and no line reaches it. */
+    CROSS
+  }
+
+  /**
+   * A place on the plot.
+   *
+   * @param low the lower end of its interval, or {@code y}; likewise {@code high}
+   * @param caption printed above it
+   * @param tip shown under the pointer
+   */
+  record Dot(double x, double y, double low, double high, Mark mark, String caption, String tip) {
+    static Dot at(double x, double y, Mark mark, String tip) {
+      return new Dot(x, y, y, y, mark, "", tip);
+    }
+  }
+
+  /** Dots in one look. Those of one stroke are joined. Without a label, it has no key. */
+  record Trace(String label, Palette.Look look, List<List<Dot>> strokes) {
+    List<Dot> dots() {
+      return strokes.stream().flatMap(List::stream).toList();
+    }
+  }
+
+  /** An entry of the legend. */
+  record Key(String label, Palette.Look look, Mark mark) {}
+
+  static Plot of(Figure figure, Palette palette) {
+    if (figure instanceof Curves curves) {
+      return CurvesPlot.of(curves, palette);
+    }
+    return figure instanceof Lines lines
+        ? LinesPlot.of(lines, palette)
+        : MapPlot.of((CellMap) figure);
+  }
+
+  List<Key> keys() {
+    List<Key> keys = new ArrayList<>();
+    for (Trace trace : traces) {
+      if (!trace.label().isEmpty()) {
+        boolean bare = trace.dots().stream().anyMatch(dot -> dot.mark() == Mark.NONE);
+        keys.add(new Key(trace.label(), trace.look(), bare ? Mark.NONE : Mark.FILLED));
+      }
+    }
+    if (has(Mark.HOLLOW)) {
+      keys.add(
+          new Key("too short to tell", new Palette.Look(KEY_COLOUR, Symbol.CIRCLE), Mark.HOLLOW));
+    }
+    if (has(Mark.CROSS)) {
+      keys.add(
+          new Key("unstable: no value", new Palette.Look(KEY_COLOUR, Symbol.CROSS), Mark.CROSS));
+    }
+    return keys;
+  }
+
+  /** What the reader needs to know beyond the keys; often nothing. */
+  String note() {
+    if (dots().findAny().isEmpty()) {
+      return "There was nothing to count.";
+    }
+    String bars = dots().anyMatch(dot -> dot.low() < dot.high()) ? "Bars: 95 % intervals." : "";
+    return dots().anyMatch(dot -> dot.caption().equals(PARTIAL))
+        ? (PARTIAL + " Without failed and stranded chunks. " + bars).strip()
+        : bars;
+  }
+
+  private boolean has(Mark mark) {
+    return dots().anyMatch(dot -> dot.mark() == mark);
+  }
+
+  private Stream<Dot> dots() {
+    return traces.stream().flatMap(trace -> trace.dots().stream());
+  }
+}

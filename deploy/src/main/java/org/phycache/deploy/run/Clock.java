@@ -1,0 +1,117 @@
+package org.phycache.deploy.run;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.metrics.StepReports;
+import org.phycache.common.protocol.ComputeRates;
+import org.phycache.common.protocol.ConductorMessage;
+import org.phycache.common.protocol.Post;
+import org.phycache.common.protocol.StationMessage;
+import org.phycache.common.time.Step;
+import org.phycache.user.workload.Script;
+
+/**
+ * The emulator's clock. It starts a step by ticking the base stations, and the step is over when
+ * every node has reported. A few steps may be under way at once, so that their stages overlap.
+ */
+final class Clock {
+  private static final int RATE_BLOCK_SLOTS = 250;
+
+  /** Blocks ordered ahead per worker, so that a worker always has its next one waiting. */
+  private static final int BLOCKS_AHEAD = 3;
+
+  private final RunPlan plan;
+  private final Script script;
+  private final int workers;
+  private final Post post;
+  private final boolean namesChunks;
+  private final StepInbox inbox;
+  private final Deque<Step> underWay = new ArrayDeque<>();
+  private int slot;
+  private int stepEnd;
+  private int blocksOrdered;
+
+  Clock(RunPlan plan, Script script, int workers, Post post) {
+    this.plan = plan;
+    this.script = script;
+    this.workers = workers;
+    this.post = post;
+    inbox = new StepInbox(plan.topology().cells());
+    namesChunks = Parts.of(plan).namesChunks();
+  }
+
+  /** The first slot that has not been run. */
+  int slot() {
+    return slot;
+  }
+
+  /** The first slot that has not been started. */
+  int startedUntil() {
+    return stepEnd;
+  }
+
+  int stepsUnderWay() {
+    return underWay.size();
+  }
+
+  /** Starts the next step. It is cut short at {@code limit}, and at the end of the warm-up. */
+  void startStep(int limit) {
+    int stepSlots = plan.scenario().time().stepSlots();
+    int from = stepEnd;
+    stepEnd = Math.min(limit, (from / stepSlots + 1) * stepSlots);
+    stepEnd = from < plan.warmUpSlots() ? Math.min(stepEnd, plan.warmUpSlots()) : stepEnd;
+    boolean pause = plan.scenario().time().startsFrame(stepEnd) || stepEnd == limit;
+    Step step = new Step(from, stepEnd, pause && namesChunks);
+    underWay.add(step);
+    tickStations(step);
+    orderRates();
+  }
+
+  void accept(ConductorMessage report) {
+    inbox.add(report);
+  }
+
+  /** Ends the oldest step, if every node has reported on it. */
+  Optional<StepReports> endStep() {
+    if (underWay.isEmpty() || !inbox.isComplete(underWay.getFirst())) {
+      return Optional.empty();
+    }
+    Step step = underWay.removeFirst();
+    slot = step.until();
+    return Optional.of(inbox.take(step));
+  }
+
+  /** Who waits for whom in the oldest step. */
+  String describeWait() {
+    return inbox.describeWait(underWay.getFirst());
+  }
+
+  private void tickStations(Step step) {
+    List<List<StationMessage.Scripted>> scripted = new ArrayList<>();
+    for (int cell = 0; cell < plan.scenario().cells(); cell++) {
+      scripted.add(new ArrayList<>());
+    }
+    script.play(
+        step,
+        (user, request) ->
+            scripted
+                .get(plan.topology().cellOf(user))
+                .add(new StationMessage.Scripted(user, request)));
+    for (int cell = 0; cell < scripted.size(); cell++) {
+      post.send(new StationMessage.Tick(cell, step, scripted.get(cell)));
+    }
+  }
+
+  private void orderRates() {
+    int horizon = Math.min(plan.maxSlots(), stepEnd + BLOCKS_AHEAD * workers * RATE_BLOCK_SLOTS);
+    for (; blocksOrdered * RATE_BLOCK_SLOTS < horizon; blocksOrdered++) {
+      int from = blocksOrdered * RATE_BLOCK_SLOTS;
+      int until = Math.min(plan.maxSlots(), from + RATE_BLOCK_SLOTS);
+      post.send(new ComputeRates(blocksOrdered % workers, from, until));
+    }
+  }
+}

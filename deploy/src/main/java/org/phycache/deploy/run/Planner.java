@@ -1,0 +1,156 @@
+package org.phycache.deploy.run;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.phycache.common.config.Fault;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.config.Timing;
+import org.phycache.common.settings.Settings;
+import org.phycache.model.Mode;
+import org.phycache.server.channel.Layout;
+import org.phycache.server.mapping.Mappings;
+import org.phycache.server.placement.Placements;
+import org.phycache.server.precoder.Precoders;
+import org.phycache.user.trace.Trace;
+import org.phycache.user.trace.TraceOptions;
+import org.phycache.user.trace.TraceReader;
+import org.phycache.user.workload.Script;
+import org.phycache.user.workload.TraceReplay;
+import org.phycache.user.workload.WorkloadConfig;
+import org.phycache.user.workload.Workloads;
+
+/** Finds every fault in the input that can be found before a run, and works out its plan. */
+public final class Planner {
+  /** How long a trace's last requests may wait for their answers. */
+  private static final int DRAIN_SECONDS = 60;
+
+  private Planner() {}
+
+  public static PreparedRun prepare(Scenario scenario) {
+    return prepare(scenario, TraceReader::read);
+  }
+
+  /** Like {@link #prepare(Scenario)}, for a caller that keeps traces between runs. */
+  public static PreparedRun prepare(Scenario scenario, Function<TraceOptions, Trace> traces) {
+    Layout.of(scenario);
+    RunPlan endless = RunPlan.of(scenario);
+    PreparedRun run =
+        WorkloadConfig.read(scenario)
+            .trace()
+            .map(options -> replay(endless, traces.apply(options)))
+            .orElseGet(() -> synthetic(endless));
+    checkServer(run.plan());
+    run.warnings().addAll(0, scenario.settings().warnings());
+    for (Fault fault : scenario.faults()) {
+      if (fault.from() >= run.plan().maxSlots()) {
+        run.warnings()
+            .add(
+                "faults." + fault.index() + " starts after the run has ended, so it does nothing.");
+      }
+    }
+    return run;
+  }
+
+  /** Each part checks its own keys as it is made, and here a refusal can still reach the user. */
+  public static void checkServer(RunPlan plan) {
+    Mappings.choose(plan.scenario());
+    Placements.choose(plan.scenario()).create(plan, 0);
+    for (Mode mode : Mode.values()) {
+      Precoders.create(plan.scenario(), mode);
+    }
+  }
+
+  private static PreparedRun synthetic(RunPlan endless) {
+    Scenario scenario = endless.scenario();
+    int slots = scenario.length().slots().orElseThrow();
+    RunPlan plan = lasting(endless, slots, slots);
+    Workloads workloads = new Workloads(plan);
+    double burst =
+        workloads.requestsPerSlot(workloads.peakBitsPerSecond())
+            * scenario.time().frameSlots()
+            * plan.topology().users()
+            * plan.catalog().chunksPerUnit();
+    MemoryChecks.frameFits(plan, burst, "workload.rate", "library.chunk-size", "time.frame");
+    List<String> warnings = new ArrayList<>();
+    if (workloads.preferences().subset() < workloads.config().subset()) {
+      warnings.add(
+          "workload.subset is larger than the library, so each user asks for all "
+              + scenario.library().objects()
+              + " objects.");
+    }
+    workloads.create(0);
+    // Where popularity moves, demand is known only by making every request beforehand.
+    boolean needsDemand = Placements.needsDemand(scenario) || scenario.library().payloads();
+    List<Integer> ranking =
+        workloads.isStationary()
+            ? byDemand(workloads.preferences().totalDemand())
+            : needsDemand ? workloads.byRequests() : List.of();
+    return new PreparedRun(ranked(plan, ranking), Script.NONE, burst, warnings);
+  }
+
+  private static PreparedRun replay(RunPlan endless, Trace trace) {
+    Scenario scenario = endless.scenario();
+    Workloads workloads = new Workloads(endless);
+    TraceReplay replay = new TraceReplay(trace, workloads);
+    OptionalInt duration = scenario.length().slots();
+    if (duration.isEmpty() && replay.slots() > Timing.MAX_SLOTS) {
+      throw scenario
+          .settings()
+          .blame("workload.trace.speed", "workload.rate", Settings.TRACE_FILE)
+          .bad(
+              "makes the trace last more than " + Timing.MAX_SLOTS + " slots",
+              "Raise workload.trace.speed, or set a duration.");
+    }
+    int requestSlots = (int) Math.min(replay.slots(), duration.orElse(Timing.MAX_SLOTS));
+    int maxSlots = duration.orElse(requestSlots + scenario.time().slotsCovering(DRAIN_SECONDS));
+    double burst =
+        (double) replay.busiestFrame(scenario.time().frameSlots())
+            * endless.catalog().chunksPerUnit();
+    MemoryChecks.frameFits(
+        endless, burst, "workload.trace.speed", "workload.rate", Settings.TRACE_FILE);
+    List<String> warnings = new ArrayList<>(trace.warnings());
+    int played = replay.firstRowFrom(requestSlots);
+    if (played < trace.requests()) {
+      warnings.add(
+          "The run ends after %s of the trace's %s requests. Unset duration to replay them all."
+              .formatted(played, trace.requests()));
+    }
+    RunPlan plan =
+        ranked(
+            lasting(endless, requestSlots, maxSlots), byDemand(replay.totalDemand(requestSlots)));
+    if (!workloads.isStationary()) {
+      throw workloads
+          .config()
+          .model()
+          .badValue("cannot be used with a trace", "Remove one of them.");
+    }
+    return new PreparedRun(plan, replay, burst, warnings);
+  }
+
+  private static List<Integer> byDemand(double[] demand) {
+    int[] objects = IntStream.range(0, demand.length).filter(k -> demand[k] > 0).toArray();
+    IntArrays.mergeSort(objects, (a, b) -> Double.compare(demand[b], demand[a]));
+    return IntArrayList.wrap(objects);
+  }
+
+  private static RunPlan lasting(RunPlan plan, int requestSlots, int maxSlots) {
+    return plan.lasting(
+        requestSlots,
+        maxSlots,
+        plan.scenario().length().warmUpSlots(requestSlots, plan.scenario().time()));
+  }
+
+  private static RunPlan ranked(RunPlan plan, List<Integer> ranking) {
+    RunPlan ranked =
+        plan.withMostDemanded(
+            ranking.stream().limit(plan.scenario().cache().largestSize()).toList());
+    MemoryChecks.cachesFit(ranked);
+    return ranked;
+  }
+}

@@ -1,0 +1,29 @@
+package org.phycache.deploy.run;
+
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.metrics.Summary;
+import org.phycache.server.config.ControlConfig;
+
+/**
+ * A finished run.
+ *
+ * @param wallSeconds from the first slot to the last
+ * @param maxLagSeconds how far a paced run ever fell behind the wall clock; null if not paced
+ */
+public record RunResult(
+    Scenario scenario,
+    Summary summary,
+    double wallSeconds,
+    @Nullable Double maxLagSeconds,
+    ClusterFigures cluster) {
+
+  /** How many times faster than real time the run was. */
+  public double speedup() {
+    return summary.virtualSeconds() / wallSeconds;
+  }
+
+  public double placementCostPerSecond() {
+    return summary.server().placementsPerSecond() * ControlConfig.read(scenario).cost();
+  }
+}

@@ -1,0 +1,72 @@
+package org.phycache.deploy.study.benchmark;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.settings.Settings;
+import org.phycache.user.workload.WorkloadConfig;
+
+/**
+ * One scenario of the benchmark.
+ *
+ * @param heap its limit, as for {@code -Xmx}
+ * @param assignments the keys that differ from the defaults
+ */
+record Case(String name, int jvms, String heap, List<String> assignments) {
+  static final Case DEFAULT = new Case("default scenario", 1, "512m", List.of());
+  static final Case CELLS_19 = sameDemand(19, "200s");
+  static final Case CELLS_61 = sameDemand(61, "30s");
+
+  static final List<Case> ALL =
+      List.of(
+          DEFAULT,
+          new Case("the same on 3 JVMs", 3, "512m", List.of()),
+          CELLS_19,
+          CELLS_61,
+          new Case(
+              "1,000,000 objects",
+              1,
+              "1g",
+              List.of("library.objects=1000000", "workload.subset=100000", "cache.size=10000")),
+          new Case("ten times the duration", 1, "512m", List.of("duration=10000s")),
+          precoder("zf-max-weight", "200s"),
+          precoder("wmmse", "30s"));
+
+  Case tenTimesAsLong() {
+    double seconds = scenario().time().seconds(scenario().length().slots().orElseThrow());
+    List<String> more = new ArrayList<>(assignments);
+    more.add("duration=" + Math.round(10 * seconds) + "s");
+    return new Case(name, jvms, heap, more);
+  }
+
+  Scenario scenario() {
+    return scenario(assignments);
+  }
+
+  static Scenario scenario(List<String> assignments) {
+    Settings settings = Settings.defaults();
+    for (String assignment : assignments) {
+      settings = settings.withAssignment(assignment);
+    }
+    return Scenario.of(settings);
+  }
+
+  /** More cells, which share the default's total demand. */
+  private static Case sameDemand(int cells, String duration) {
+    Scenario usual = scenario(List.of());
+    long rate = Math.round(WorkloadConfig.read(usual).meanBitsPerSecond() * usual.cells() / cells);
+    return new Case(
+        cells + " cells, " + duration,
+        1,
+        "512m",
+        List.of("network.cells=" + cells, "workload.rate=" + rate + "bps", "duration=" + duration));
+  }
+
+  private static Case precoder(String name, String duration) {
+    return new Case(
+        name + ", " + duration,
+        1,
+        "512m",
+        List.of("radio.precoder=" + name, "duration=" + duration));
+  }
+}

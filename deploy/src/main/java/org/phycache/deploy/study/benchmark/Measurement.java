@@ -1,0 +1,59 @@
+package org.phycache.deploy.study.benchmark;
+
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.phycache.common.metrics.FrameRow;
+import org.phycache.deploy.cluster.ClusterRunner;
+import org.phycache.deploy.cluster.LocalFleet;
+import org.phycache.deploy.run.Emulator;
+import org.phycache.deploy.run.Planner;
+import org.phycache.deploy.run.PreparedRun;
+import org.phycache.deploy.run.RunMonitor;
+import org.phycache.deploy.run.RunResult;
+import org.phycache.deploy.run.Runner;
+
+/**
+ * One timed run.
+ *
+ * @param wallSeconds from the first slot to the last
+ * @param processSeconds from the JVM's start to its end
+ * @param liveBytes the heap in use after a full collection in the last frame, which is not timed
+ */
+record Measurement(
+    double virtualSeconds, double wallSeconds, double processSeconds, double liveBytes) {
+  static Measurement of(Case scenario) {
+    FreshJvm.Outcome outcome = FreshJvm.run(Measurement.class, scenario);
+    double[] numbers = outcome.numbers();
+    return new Measurement(numbers[0], numbers[1], outcome.seconds(), numbers[2]);
+  }
+
+  /** The fresh JVM's side. */
+  public static void main(String[] arguments) {
+    int jvms = FreshJvm.jvms(arguments);
+    PreparedRun run = Planner.prepare(FreshJvm.scenario(arguments));
+    AtomicLong liveBytes = new AtomicLong();
+    AtomicLong pauseNanos = new AtomicLong();
+    Runtime runtime = Runtime.getRuntime();
+    Consumer<FrameRow> weighLastFrame =
+        frame -> {
+          if (frame.endSlot() == run.plan().maxSlots()) {
+            long start = System.nanoTime();
+            runtime.gc();
+            liveBytes.set(runtime.totalMemory() - runtime.freeMemory());
+            pauseNanos.set(System.nanoTime() - start);
+          }
+        };
+    int threads = runtime.availableProcessors();
+    Duration timeout = RunMonitor.DEFAULT_TIMEOUT;
+    try (Runner runner =
+        jvms == 1
+            ? new Emulator(threads)
+            : new ClusterRunner(
+                () -> LocalFleet.forRun(jvms, threads, timeout), jvms, timeout, note -> {})) {
+      RunResult result = runner.run(run, weighLastFrame);
+      double wallSeconds = result.wallSeconds() - pauseNanos.doubleValue() / 1e9;
+      FreshJvm.answer(result.summary().virtualSeconds(), wallSeconds, liveBytes.doubleValue());
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package org.phycache.deploy.study.benchmark;
+
+import static java.util.Objects.requireNonNull;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.phycache.common.protocol.Node;
+import org.phycache.deploy.results.folder.Text;
+import org.phycache.deploy.run.Emulator;
+import org.phycache.deploy.run.NodeFactory;
+import org.phycache.deploy.run.Planner;
+import org.phycache.deploy.run.PreparedRun;
+import org.phycache.deploy.run.RunMonitor;
+
+/**
+ * The CPU time that each kind of actor takes per slot, once compiled. Each kind gets a thread of
+ * its own, whose clock is read over the second half of a run. That counts Akka's work and the
+ * thread's sleeping and waking too.
+ */
+public final class StageCosts {
+  private static final List<Node.Role> ROLES = List.of(Node.Role.values());
+
+  private StageCosts() {}
+
+  /** Measures the three sizes of network. */
+  public static String table() {
+    StringBuilder table = new StringBuilder(Benchmark.machine());
+    table.append(Text.format(", CPU microseconds per slot\n\n%-6s", "cells"));
+    ROLES.forEach(role -> table.append(Text.format("%11s", role.name().toLowerCase(Locale.ROOT))));
+    for (Case each : List.of(Case.DEFAULT, Case.CELLS_19, Case.CELLS_61)) {
+      table.append(Text.format("\n%-6d", each.scenario().cells()));
+      for (double microseconds : FreshJvm.run(StageCosts.class, each.tenTimesAsLong()).numbers()) {
+        table.append(Text.format("%11.2f", microseconds));
+      }
+    }
+    return table.append('\n').toString();
+  }
+
+  /** The fresh JVM's side. */
+  public static void main(String[] arguments) {
+    PreparedRun run = Planner.prepare(FreshJvm.scenario(arguments));
+    int slots = run.plan().maxSlots();
+    Map<Integer, long[]> readings = new ConcurrentHashMap<>();
+    try (Emulator emulator =
+        new Emulator(
+            1, RunMonitor.DEFAULT_TIMEOUT, threadPerRole(new NodeFactory(run.plan(), 1)))) {
+      emulator.run(
+          run,
+          frame -> {
+            if (frame.endSlot() == slots / 2 || frame.endSlot() == slots) {
+              readings.put(
+                  frame.endSlot(), ROLES.stream().mapToLong(StageCosts::cpuNanos).toArray());
+            }
+          });
+    }
+    long[] half = requireNonNull(readings.get(slots / 2));
+    long[] end = requireNonNull(readings.get(slots));
+    FreshJvm.answer(
+        IntStream.range(0, ROLES.size())
+            .mapToDouble(role -> (double) (end[role] - half[role]) / 1e3 / (slots / 2.0))
+            .toArray());
+  }
+
+  private static Config threadPerRole(NodeFactory factory) {
+    StringBuilder hocon = new StringBuilder();
+    for (Node.Role role : ROLES) {
+      hocon.append(
+          """
+          %s {
+            type = Dispatcher, throughput = 1000
+            executor = thread-pool-executor, thread-pool-executor.fixed-pool-size = 1
+          }
+          """
+              .formatted(dispatcher(role)));
+    }
+    Stream.concat(Stream.of(Node.CONDUCTOR), factory.nodes().stream())
+        .forEach(
+            node ->
+                hocon.append(
+                    "akka.actor.deployment.\"/run/%s\".dispatcher = %s\n"
+                        .formatted(node, dispatcher(node.role()))));
+    return ConfigFactory.parseString(hocon.toString());
+  }
+
+  private static long cpuNanos(Node.Role role) {
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    return Stream.of(threads.dumpAllThreads(false, false, 0))
+        .filter(thread -> thread.getThreadName().contains(dispatcher(role)))
+        .mapToLong(thread -> threads.getThreadCpuTime(thread.getThreadId()))
+        .reduce(Long::sum)
+        .orElseThrow();
+  }
+
+  private static String dispatcher(Node.Role role) {
+    return "stage-" + role;
+  }
+}

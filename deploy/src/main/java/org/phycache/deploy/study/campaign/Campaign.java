@@ -1,0 +1,44 @@
+package org.phycache.deploy.study.campaign;
+
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.metrics.ChunkCounts;
+import org.phycache.common.metrics.Summary;
+import org.phycache.deploy.run.Emulator;
+import org.phycache.deploy.run.NodeFactory;
+import org.phycache.error.RunFailed;
+
+/** Draws a scenario from each seed, and checks it at two step sizes. */
+public final class Campaign {
+  /** What one seed showed. {@code violation} is null if every invariant held. */
+  public record Verdict(
+      long seed, String scenario, @Nullable String violation, ChunkCounts chunks) {}
+
+  private final Emulator emulator;
+  private final NodeFactory.Wiretap sabotage;
+
+  public Campaign(Emulator emulator) {
+    this(emulator, NodeFactory.Wiretap.NONE);
+  }
+
+  /** With a bug planted between the nodes, to show that the checks can fail. */
+  Campaign(Emulator emulator, NodeFactory.Wiretap sabotage) {
+    this.emulator = emulator;
+    this.sabotage = sabotage;
+  }
+
+  public Verdict check(long seed) {
+    String scenario = RandomScenario.draw(seed);
+    try {
+      Summary byFrame =
+          Trial.run(emulator, Scenario.parse(scenario + "time.step = frame"), sabotage);
+      Summary asDrawn = Trial.run(emulator, Scenario.parse(scenario), sabotage);
+      boolean same =
+          asDrawn.digest().equals(byFrame.digest()) && asDrawn.chunks().equals(byFrame.chunks());
+      return new Verdict(
+          seed, scenario, same ? null : "The result depends on the step size.", asDrawn.chunks());
+    } catch (RunFailed violation) {
+      return new Verdict(seed, scenario, violation.getMessage(), new ChunkCounts(0, 0, 0, 0, 0));
+    }
+  }
+}

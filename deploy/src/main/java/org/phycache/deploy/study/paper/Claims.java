@@ -1,0 +1,142 @@
+package org.phycache.deploy.study.paper;
+
+import static org.phycache.deploy.study.paper.Reproduction.BY_CACHE;
+import static org.phycache.deploy.study.paper.Reproduction.BY_RATE;
+import static org.phycache.deploy.study.paper.Reproduction.BY_SKEW;
+import static org.phycache.deploy.study.paper.Reproduction.CACHE;
+import static org.phycache.deploy.study.paper.Reproduction.HELD_RATE;
+import static org.phycache.deploy.study.paper.Reproduction.RATE;
+import static org.phycache.deploy.study.paper.Reproduction.SKEW;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.phycache.common.metrics.Stability;
+import org.phycache.deploy.results.folder.Text;
+import org.phycache.deploy.study.sweep.Estimate;
+import org.phycache.deploy.study.sweep.Results;
+import org.phycache.deploy.study.sweep.Study;
+
+/** Judges the claims of the paper's simulation section, with one scheme standing for its "VIP". */
+public final class Claims {
+  /** How the verdicts are reached, for the report. */
+  public static final String METHOD =
+      "Delays span decades, so they are compared by the logarithm of their ratio, seed by seed,"
+          + " with 95 % intervals, and an unstable point counts as slower than any other. A trend"
+          + " holds if its two ends differ as claimed and no step between neighbours goes clearly"
+          + " the other way. Rankings are taken at 13.25 Mbps, 80 objects and a skew of 0.5."
+          + " Schemes converge if, at the largest value, the slowest is less than 10 % slower than"
+          + " the fastest.";
+
+  private static final String DELAY = "delay_s.mean";
+  private static final double CONVERGED = 0.1;
+
+  /** One claim, what the data says of it, and the figures behind that. */
+  public record Finding(String claim, Verdict verdict, String evidence) {}
+
+  private final Results results;
+  private final String vip;
+
+  private Claims(Results results, String vip) {
+    this.results = results;
+    this.vip = vip;
+  }
+
+  public static List<Finding> judge(Results results, String vip) {
+    Claims claims = new Claims(results, vip);
+    return List.of(
+        claims.trend("Delay rises with load", BY_RATE, RATE, 1),
+        claims.trend("Delay falls with cache size", BY_CACHE, CACHE, -1),
+        claims.trend("Delay falls with skew", BY_SKEW, SKEW, -1),
+        claims.faster("VIP beats LFU", vip, "lfu"),
+        claims.faster("LFU beats offline", "lfu", "offline"),
+        claims.faster("Offline beats single-mode", "offline", "vip-single"),
+        claims.convergence("Dual-mode schemes converge for large caches", BY_CACHE, CACHE),
+        claims.convergence("Dual-mode schemes converge for large skews", BY_SKEW, SKEW));
+  }
+
+  private Finding trend(String claim, String gridName, String key, int direction) {
+    Study.Grid grid = results.study().grid(gridName);
+    List<Study.Point> line =
+        grid.values(key).stream().map(value -> grid.at(List.of(vip, value))).toList();
+    Study.Point last = line.get(line.size() - 1);
+    boolean contradicted =
+        IntStream.range(1, line.size())
+            .anyMatch(i -> slower(line.get(i), line.get(i - 1)) == -direction);
+    return new Finding(
+        claim,
+        contradicted ? Verdict.DOES_NOT_HOLD : Verdict.of(direction * slower(last, line.get(0))),
+        line.stream().map(this::delay).collect(Collectors.joining(", ")));
+  }
+
+  private Finding faster(String claim, String winner, String loser) {
+    Study.Grid grid = results.study().grid(BY_RATE);
+    if (!grid.values(RATE).contains(HELD_RATE)) {
+      return new Finding(claim, Verdict.WITHIN_NOISE, HELD_RATE + " was not run");
+    }
+    Study.Point first = grid.at(List.of(winner, HELD_RATE));
+    Study.Point second = grid.at(List.of(loser, HELD_RATE));
+    return new Finding(
+        claim, Verdict.of(slower(second, first)), delay(first) + " against " + delay(second));
+  }
+
+  private Finding convergence(String claim, String gridName, String key) {
+    Study.Grid grid = results.study().grid(gridName);
+    String largest = grid.values(key).get(grid.values(key).size() - 1);
+    List<Study.Point> points =
+        Stream.of(vip, "lfu", "offline").map(scheme -> grid.at(List.of(scheme, largest))).toList();
+    String evidence =
+        points.stream().map(this::delay).collect(Collectors.joining(", ")) + " (VIP, LFU, offline)";
+    if (points.stream().anyMatch(this::isUnstable)) {
+      return new Finding(claim, Verdict.DOES_NOT_HOLD, evidence);
+    }
+    DoubleList spreads = new DoubleArrayList();
+    for (int index = 0; index < points.get(0).runs().size(); index++) {
+      int run = index;
+      double[] delays =
+          points.stream()
+              .flatMapToDouble(point -> results.number(point.runs().get(run), DELAY).stream())
+              .sorted()
+              .toArray();
+      if (delays.length == points.size()) {
+        spreads.add(delays[delays.length - 1] / delays[0] - 1);
+      }
+    }
+    return new Finding(
+        claim,
+        Verdict.of(
+            Estimate.of(spreads.toDoubleArray())
+                .map(spread -> -spread.sideOf(CONVERGED))
+                .orElse(0)),
+        evidence);
+  }
+
+  /** 1 if {@code a} is clearly slower than {@code b}, -1 if it is clearly faster, and else 0. */
+  private int slower(Study.Point a, Study.Point b) {
+    if (isUnstable(a) || isUnstable(b)) {
+      return Boolean.compare(isUnstable(a), isUnstable(b));
+    }
+    return results
+        .paired(a, b, DELAY, (first, second) -> Math.log(first / second))
+        .map(ratio -> ratio.sideOf(0))
+        .orElse(0);
+  }
+
+  private boolean isUnstable(Study.Point point) {
+    return results.stability(point) == Stability.GROWING;
+  }
+
+  private String delay(Study.Point point) {
+    return isUnstable(point)
+        ? "unstable"
+        : results
+            .mean(point, DELAY)
+            .map(
+                delay ->
+                    Text.rounded(delay.mean()) + " s" + (results.omitsChunks(point) ? " *" : ""))
+            .orElse("n/a");
+  }
+}

@@ -1,0 +1,34 @@
+package org.phycache.deploy.study.report;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.phycache.deploy.results.folder.ResultFolder;
+import org.phycache.deploy.results.page.PageFiles;
+import org.phycache.deploy.study.sweep.ResultTables;
+import org.phycache.deploy.study.sweep.Results;
+import org.phycache.deploy.study.sweep.Study;
+
+/** The files that are made from a study's runs: its tables, its report and its figures. */
+public final class StudyFiles {
+  private StudyFiles() {}
+
+  public static void publish(
+      Results results, ResultFolder folder, Path path, Consumer<String> warnings) {
+    try {
+      Path drafts = folder.drafts();
+      List<String> names = new ArrayList<>(ResultTables.write(results, drafts));
+      if (results.study().kind().equals(Study.SWEEP)) {
+        Files.writeString(folder.draft("scenario.conf"), results.study().grids().get(0).scenario());
+        names.add("scenario.conf");
+      }
+      names.addAll(PageFiles.write(SweepReport.of(results, path), drafts, warnings));
+      folder.publish(names);
+    } catch (IOException e) {
+      throw ResultFolder.cannotWrite(path, e);
+    }
+  }
+}

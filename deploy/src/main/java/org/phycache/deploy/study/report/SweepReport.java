@@ -1,0 +1,149 @@
+package org.phycache.deploy.study.report;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.phycache.common.metrics.Stability;
+import org.phycache.deploy.results.folder.Text;
+import org.phycache.deploy.results.page.Block;
+import org.phycache.deploy.results.page.Page;
+import org.phycache.deploy.results.page.Shell;
+import org.phycache.deploy.study.sweep.Estimate;
+import org.phycache.deploy.study.sweep.Results;
+import org.phycache.deploy.study.sweep.Study;
+
+/** The page of a sweep or of a reproduction, and the table that the command prints. */
+public final class SweepReport {
+  private record Measure(String name, String title, String field, String label) {}
+
+  private static final List<Measure> MEASURES =
+      List.of(
+          new Measure("delay-mean", "Mean delay", SweepFigures.DELAY, SweepFigures.DELAY_LABEL),
+          new Measure(
+              "delay-p99", "Tail delay", "delay_s.p99", "99th percentile of chunk delay (s)"),
+          new Measure("hit-ratio", "Hit ratio", "hit_ratio", "hits (share of requests)"),
+          new Measure("comp-share", "CoMP share", "comp_chunk_share", "CoMP (share of chunks)"),
+          new Measure(
+              "backhaul-use",
+              "Backhaul use",
+              "backhaul_utilization",
+              "backhaul use (share of capacity)"),
+          new Measure("placements", "Placements", "placements_per_s", "placements (objects per s)"),
+          new Measure("vip-backlog", "VIP backlog", "vip_backlog", "VIP backlog (objects)"));
+
+  private SweepReport() {}
+
+  public static Page of(Results results, Path folder) {
+    Study study = results.study();
+    List<Page.Section> sections = new ArrayList<>();
+    long missing =
+        study.grids().stream()
+            .flatMap(grid -> grid.points().stream())
+            .mapToLong(point -> point.runs().size() - results.done(point))
+            .sum();
+    if (missing > 0) {
+      sections.add(
+          new Page.Section(
+              "Incomplete",
+              List.of(
+                  new Block.Paragraph(
+                      "Runs that failed or have not been done: "
+                          + missing
+                          + ". The figures rest on the others."))));
+    }
+    caveat(results)
+        .ifPresent(
+            text ->
+                sections.add(
+                    new Page.Section("Delays that are too low", List.of(new Block.Warning(text)))));
+    String command;
+    if (study.kind().equals(Study.SWEEP)) {
+      Study.Grid grid = study.grids().get(0);
+      List<Block> figures = new ArrayList<>(List.of(method(grid)));
+      MEASURES.forEach(
+          m ->
+              figures.add(
+                  SweepFigures.curves(results, grid, m.name(), m.title(), m.field(), m.label())));
+      sections.add(new Page.Section("Figures", figures));
+      sections.add(new Page.Section("Points", List.of(table(results))));
+      command = "phycache sweep " + Shell.quoted(folder.resolve("scenario.conf"));
+    } else {
+      sections.addAll(PaperReport.sections(results));
+      command = "phycache " + study.kind();
+    }
+    sections.add(
+        new Page.Section(
+            "To repeat this",
+            List.of(
+                new Block.Code(command + " --out again"),
+                new Block.Code(study.grids().get(0).scenario()))));
+    return new Page(study.title(), "phycache " + study.version(), sections);
+  }
+
+  /** What the mark on some delays means, if any has it. */
+  public static Optional<String> caveat(Results results) {
+    boolean any =
+        results.study().grids().stream()
+            .flatMap(grid -> grid.points().stream())
+            .anyMatch(
+                point ->
+                    results.stability(point) != Stability.GROWING && results.omitsChunks(point));
+    return any
+        ? Optional.of(
+            "A delay marked * leaves out failed or stranded chunks, so it is too low. results.csv"
+                + " counts them under delay_omits.")
+        : Optional.empty();
+  }
+
+  /** A sweep's points, or a reproduction's verdicts. */
+  public static Block.Table table(Results results) {
+    if (!results.study().kind().equals(Study.SWEEP)) {
+      return PaperReport.verdicts(results);
+    }
+    Study.Grid grid = results.study().grids().get(0);
+    List<String> header = new ArrayList<>(grid.keys());
+    String against =
+        grid.compare().isEmpty() ? "difference" : "less " + grid.values(grid.compare()).get(0);
+    header.addAll(List.of("runs", "stable", "mean delay, s", against, "p99, s", "hit ratio"));
+    return new Block.Table(
+        header, grid.points().stream().map(point -> row(results, grid, point)).toList());
+  }
+
+  static Block method(Study.Grid grid) {
+    return new Block.Paragraph(
+        "Each point is the mean of "
+            + grid.points().get(0).runs().size()
+            + " replications, with its 95 % confidence interval."
+            + (grid.points().stream().map(point -> point.runs().get(0).seed()).distinct().count()
+                    == 1
+                ? " All points share their seeds."
+                : ""));
+  }
+
+  private static List<String> row(Results results, Study.Grid grid, Study.Point point) {
+    Stability stability = results.stability(point);
+    boolean unstable = stability == Stability.GROWING;
+    Optional<Study.Point> baseline =
+        grid.baseline(point)
+            .filter(base -> !unstable && results.stability(base) != Stability.GROWING);
+    String mark = results.omitsChunks(point) ? " *" : "";
+    List<String> cells = new ArrayList<>(point.values());
+    cells.add(String.valueOf(results.done(point)));
+    cells.add(unstable ? "no" : stability == Stability.STABLE ? "yes" : "unknown");
+    cells.add(unstable ? "unstable" : text(results.mean(point, SweepFigures.DELAY)) + mark);
+    cells.add(text(baseline.flatMap(base -> results.difference(point, base, SweepFigures.DELAY))));
+    cells.add(unstable ? "unstable" : text(results.mean(point, "delay_s.p99")) + mark);
+    cells.add(text(results.mean(point, "hit_ratio")));
+    return cells;
+  }
+
+  private static String text(Optional<Estimate> estimate) {
+    return estimate
+        .map(
+            e ->
+                Text.rounded(e.mean())
+                    + (e.halfWidth() == null ? "" : " +/- " + Text.rounded(e.halfWidth())))
+        .orElse("");
+  }
+}

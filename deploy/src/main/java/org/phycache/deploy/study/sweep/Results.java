@@ -1,0 +1,124 @@
+package org.phycache.deploy.study.sweep;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.phycache.common.metrics.Stability;
+import org.phycache.deploy.results.folder.SummaryJson;
+
+/** A study's finished runs, and the statistics over each point's replications. */
+public final class Results {
+  /** Fields that only repeat the scenario. */
+  private static final Pattern NOT_MEASURED =
+      Pattern.compile("format|version|seed|faults\\.\\d+\\.(kind|cells|at_s|until_s)");
+
+  private final Study study;
+  private final Map<String, Map<String, JsonNode>> fieldsById = new HashMap<>();
+  private final Set<String> fields = new LinkedHashSet<>();
+
+  /** {@code summaries} looks a run up by its id. */
+  public Results(Study study, Function<String, Optional<JsonNode>> summaries) {
+    this.study = study;
+    for (Study.Grid grid : study.grids()) {
+      for (Study.Point point : grid.points()) {
+        for (Study.Replication run : point.runs()) {
+          Map<String, JsonNode> flat = new LinkedHashMap<>();
+          summaries.apply(run.id()).map(SummaryJson::flatten).ifPresent(flat::putAll);
+          flat.keySet().removeIf(NOT_MEASURED.asMatchPredicate());
+          fieldsById.put(run.id(), flat);
+          fields.addAll(flat.keySet());
+        }
+      }
+    }
+  }
+
+  public static Results read(Path folder) {
+    return new Results(StudyFolder.read(folder), id -> StudyFolder.summary(folder, id));
+  }
+
+  public Study study() {
+    return study;
+  }
+
+  /** The summaries' fields, by dotted names such as {@code delay_s.mean}. */
+  public Set<String> fields() {
+    return fields;
+  }
+
+  public Optional<JsonNode> field(Study.Replication run, String name) {
+    return Optional.ofNullable(requireNonNull(fieldsById.get(run.id())).get(name))
+        .filter(value -> !value.isNull());
+  }
+
+  public OptionalDouble number(Study.Replication run, String name) {
+    return field(run, name).stream()
+        .filter(JsonNode::isNumber)
+        .mapToDouble(JsonNode::asDouble)
+        .findAny();
+  }
+
+  public boolean isDone(Study.Replication run) {
+    return field(run, "digest").isPresent();
+  }
+
+  public long done(Study.Point point) {
+    return point.runs().stream().filter(this::isDone).count();
+  }
+
+  public Optional<Estimate> mean(Study.Point point, String name) {
+    return Estimate.of(
+        point.runs().stream().flatMapToDouble(run -> number(run, name).stream()).toArray());
+  }
+
+  /** {@code point} less {@code baseline}, seed by seed. */
+  public Optional<Estimate> difference(Study.Point point, Study.Point baseline, String name) {
+    return paired(point, baseline, name, (value, base) -> value - base);
+  }
+
+  /** Some contrast between two points, seed by seed. */
+  public Optional<Estimate> paired(
+      Study.Point point, Study.Point baseline, String name, DoubleBinaryOperator contrast) {
+    DoubleList differences = new DoubleArrayList();
+    for (int index = 0; index < point.runs().size(); index++) {
+      OptionalDouble base = number(baseline.runs().get(index), name);
+      number(point.runs().get(index), name)
+          .ifPresent(
+              value -> base.ifPresent(b -> differences.add(contrast.applyAsDouble(value, b))));
+    }
+    return Estimate.of(differences.toDoubleArray());
+  }
+
+  /** Whether a run's delays leave out chunks. A summary of 0.1.0 tells only of failed ones. */
+  public boolean omitsChunks(Study.Point point) {
+    return point.runs().stream()
+        .anyMatch(
+            run ->
+                number(run, "delay_omits.failed").orElse(number(run, "chunks.failed").orElse(0))
+                        + number(run, "delay_omits.stranded").orElse(0)
+                    > 0);
+  }
+
+  /** One growing run makes a point unstable. It is stable only if every run is done and stable. */
+  public Stability stability(Study.Point point) {
+    List<Optional<Boolean>> verdicts =
+        point.runs().stream().map(run -> field(run, "stable").map(JsonNode::asBoolean)).toList();
+    if (verdicts.contains(Optional.of(false))) {
+      return Stability.GROWING;
+    }
+    return verdicts.contains(Optional.<Boolean>empty()) ? Stability.UNKNOWN : Stability.STABLE;
+  }
+}

@@ -1,0 +1,70 @@
+package org.phycache.deploy.study.sweep;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * What a sweep's folder is for, as its sweep.json says. A sweep has one grid, and a reproduction
+ * several.
+ *
+ * @param kind the command that made it: {@code sweep}, {@code reproduce} or {@code reproduce
+ *     --quick}
+ */
+public record Study(int format, String version, String kind, String title, List<Grid> grids) {
+  public static final int FORMAT = 1;
+  public static final String SWEEP = "sweep";
+
+  public Grid grid(String name) {
+    return grids.stream().filter(grid -> grid.name().equals(name)).findFirst().orElseThrow();
+  }
+
+  /**
+   * Every combination of some keys' values.
+   *
+   * @param scenario the resolved scenario with its sweep block, as HOCON
+   * @param compare the key against whose first value differences are taken; empty if none varies
+   */
+  public record Grid(
+      String name, String scenario, List<String> keys, String compare, List<Point> points) {
+    /** A point's value for one of the keys. */
+    public String value(Point point, String key) {
+      return point.values().get(keys.indexOf(key));
+    }
+
+    /** The point that {@code point} is compared with, unless it is that one itself. */
+    public Optional<Point> baseline(Point point) {
+      if (compare.isEmpty()) {
+        return Optional.empty();
+      }
+      List<String> values = new ArrayList<>(point.values());
+      values.set(keys.indexOf(compare), value(points.get(0), compare));
+      return values.equals(point.values()) ? Optional.empty() : Optional.of(at(values));
+    }
+
+    public Point at(List<String> values) {
+      return points.stream()
+          .filter(point -> point.values().equals(values))
+          .findFirst()
+          .orElseThrow();
+    }
+
+    /** A key's values, in the order given. */
+    public List<String> values(String key) {
+      return points.stream().map(point -> value(point, key)).distinct().toList();
+    }
+
+    public String describe(Point point) {
+      return keys.stream()
+          .map(key -> key + " = " + value(point, key))
+          .collect(Collectors.joining(", "));
+    }
+  }
+
+  /** One combination, with a value for each of its grid's keys, and its replications. */
+  public record Point(List<String> values, List<Replication> runs) {}
+
+  /** One run. Those at the same place in two points share a seed. */
+  public record Replication(long seed, String id) {}
+}

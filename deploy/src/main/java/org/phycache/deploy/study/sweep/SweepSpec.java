@@ -1,0 +1,185 @@
+package org.phycache.deploy.study.sweep;
+
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigObject;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.phycache.common.config.KnownKeys;
+import org.phycache.common.settings.ScenarioText;
+import org.phycache.common.settings.Setting;
+import org.phycache.common.settings.Settings;
+
+/**
+ * A scenario's {@code sweep} block.
+ *
+ * @param base the scenario without the block
+ * @param vary the values of each varied key. Named cases come first, under {@link #CASE}.
+ */
+record SweepSpec(Settings base, int replications, Map<String, List<Value>> vary, String compare) {
+  /** One step along an axis: its name in tables and figures, and the keys that it changes. */
+  record Value(String label, List<Setting> changes) {}
+
+  static final String CASE = "case";
+
+  private static final int MAX_RUNS = 20_000;
+  private static final int DEFAULT_REPLICATIONS = 5;
+  private static final String VARY = "sweep.vary";
+  private static final List<String> KEYS =
+      List.of("sweep.replications", "sweep.compare", VARY, SweepCases.BLOCK);
+
+  static SweepSpec read(Settings settings) {
+    settings.all().forEach(SweepSpec::checkKnown);
+    int replications =
+        settings
+            .find("sweep.replications")
+            .map(count -> count.integer(1, MAX_RUNS))
+            .orElse(DEFAULT_REPLICATIONS);
+    Map<String, List<Value>> vary = new LinkedHashMap<>();
+    List<Value> cases = SweepCases.read(settings);
+    long runs = replications;
+    if (!cases.isEmpty()) {
+      vary.put(CASE, cases);
+      runs = limited(runs * cases.size(), settings.under(SweepCases.BLOCK).get(0));
+    }
+    for (Setting list : settings.under(VARY)) {
+      if (list.isSet()) {
+        String key = list.key().substring(VARY.length() + 1);
+        if (vary.put(key, values(key, list)) != null) {
+          throw list.bad("is no key", "List the cases in sweep.cases alone.");
+        }
+        runs = limited(runs * list.items().size(), list);
+      }
+    }
+    cases.forEach(each -> each.changes().forEach(change -> checkNotVaried(change, vary.keySet())));
+    vary.values().stream()
+        .flatMap(List::stream)
+        .flatMap(value -> value.changes().stream())
+        .forEach(change -> settings.find(change.key()).ifPresent(SweepSpec::checkNotFixed));
+    Map<String, String> choices = new LinkedHashMap<>();
+    vary.keySet().forEach(key -> choices.put(key, key));
+    String first =
+        vary.containsKey("scheme") ? "scheme" : vary.keySet().stream().findFirst().orElse("");
+    return new SweepSpec(
+        settings.without("sweep"),
+        replications,
+        vary,
+        settings.find("sweep.compare").map(key -> key.choice(choices)).orElse(first));
+  }
+
+  /** Every combination of values, with the last key changing fastest. */
+  List<List<Value>> combinations() {
+    List<List<Value>> all = List.of(List.of());
+    for (List<Value> values : vary.values()) {
+      all =
+          all.stream()
+              .flatMap(
+                  head ->
+                      values.stream()
+                          .map(value -> Stream.concat(head.stream(), Stream.of(value)).toList()))
+              .toList();
+    }
+    return all;
+  }
+
+  Settings at(List<Value> combination) {
+    Settings settings = base;
+    for (Value value : combination) {
+      for (Setting change : value.changes()) {
+        settings = settings.with(change.key(), change.value(), change.place());
+      }
+    }
+    return settings;
+  }
+
+  /** As a file that repeats the sweep. */
+  String render() {
+    StringBuilder text = new StringBuilder(ScenarioText.render(base));
+    text.append("\nsweep.replications = ").append(replications).append('\n');
+    text.append(compare.isEmpty() ? "" : "sweep.compare = " + compare + "\n");
+    vary.forEach(
+        (key, values) ->
+            text.append(
+                key.equals(CASE)
+                    ? SweepCases.render(values)
+                    : VARY
+                        + "."
+                        + key
+                        + " = "
+                        + values.stream()
+                            .map(value -> ScenarioText.value(value.changes().get(0)))
+                            .toList()
+                        + "\n"));
+    return text.toString();
+  }
+
+  private static long limited(long runs, Setting cause) {
+    if (runs > MAX_RUNS) {
+      throw cause.bad(
+          "makes more than " + MAX_RUNS + " runs",
+          "Give fewer values or replications, or split the sweep.");
+    }
+    return runs;
+  }
+
+  private static String label(Setting value) {
+    return value.isSet()
+            && !(value.value() instanceof ConfigList)
+            && !(value.value() instanceof ConfigObject)
+        ? value.text()
+        : ScenarioText.value(value);
+  }
+
+  private static List<Value> values(String key, Setting list) {
+    List<Value> values =
+        list.items().stream()
+            .map(
+                item ->
+                    new Value(label(item), List.of(new Setting(key, item.value(), item.place()))))
+            .toList();
+    if (values.isEmpty()) {
+      throw list.bad(
+          "has no values",
+          "List some, such as cache.size = [20, 80]. For keys that vary together, use"
+              + " sweep.cases.");
+    }
+    if (values.stream().map(Value::label).distinct().count() < values.size()) {
+      throw list.bad("lists a value twice", "Use sweep.replications for more runs of one point.");
+    }
+    return values;
+  }
+
+  private static void checkNotFixed(Setting fixed) {
+    if (fixed.place().equals("--set")) {
+      throw fixed.bad(
+          "is varied by the sweep",
+          "Write --set '"
+              + VARY
+              + "."
+              + fixed.key()
+              + "=[...]' instead, or change it in its case.");
+    }
+  }
+
+  private static void checkNotVaried(Setting change, Set<String> varied) {
+    if (varied.contains(change.key())) {
+      throw change.bad("is set by a case, and also listed in " + VARY, "Keep one of the two.");
+    }
+  }
+
+  private static void checkKnown(Setting setting) {
+    String key = setting.key();
+    if (List.of("sweep", VARY, SweepCases.BLOCK).contains(key)) {
+      if (!(setting.value() instanceof ConfigObject)) {
+        throw setting.bad(
+            "must be a block",
+            "Write sweep { vary { scheme = [vip, lfu] } }, or sweep { cases { small { cache.size ="
+                + " 20 } } }.");
+      }
+    } else if (key.matches("sweep\\.(?!vary\\.|cases\\.).*") && !KEYS.contains(key)) {
+      throw KnownKeys.unknown(setting, KEYS);
+    }
+  }
+}

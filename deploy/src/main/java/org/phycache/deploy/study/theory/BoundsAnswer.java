@@ -1,0 +1,82 @@
+package org.phycache.deploy.study.theory;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.metrics.ServerFigures;
+import org.phycache.common.settings.Settings;
+import org.phycache.deploy.results.folder.Text;
+import org.phycache.server.config.ControlConfig;
+import org.phycache.theory.DriftBounds;
+
+/** What {@code theory bounds} prints: Theorem 3's bounds, beside a run at each price. */
+public final class BoundsAnswer {
+  private static final List<String> ASSUMPTIONS =
+      List.of(
+          "The scheme is paper, and placement is free and instant.",
+          "The bounds hold for the virtual plane, as long-run means.",
+          "B uses second moments of the sampled rates, since fading rates have no maximum.",
+          "Epsilon is added to every VIP queue that the demand can reach, under the offline"
+              + " placement.",
+          "That placement carries the load, so the least cost is 0. As in the paper, reaching it is"
+              + " not charged.");
+
+  private BoundsAnswer() {}
+
+  public static Answer of(Settings given, Consumer<String> warnings, ScenarioRunner runner) {
+    Scenario.of(given);
+    Overrides paper =
+        new Overrides(given, warnings)
+            .set("scheme", "paper")
+            .set("control.charge-placement", false);
+    for (String key :
+        List.of("placement", "modes", "mapping", "backhaul-bias", "forward", "price")) {
+      paper = paper.set("control." + key, key.equals("price") ? 0 : null);
+    }
+    Scenario scenario = Scenario.of(paper.settings());
+    TheoryConfig config = TheoryConfig.read(paper.settings());
+    DriftBounds bounds = bounds(scenario, new FixedPlacement(scenario, config.samples()));
+    List<Map<String, Double>> points = new ArrayList<>();
+    for (double price : config.prices()) {
+      Scenario priced = Scenario.of(Overrides.with(paper.settings(), "control.price", price));
+      ServerFigures run = runner.run("price " + Text.plain(price), priced, frame -> {}).server();
+      Map<String, Double> point = new LinkedHashMap<>();
+      point.put("price", price);
+      point.put("vip_backlog", run.vipBacklog());
+      point.put("backlog_bound", bounds.backlog());
+      point.put("cost_per_s", run.placementsPerSecond() * ControlConfig.read(scenario).cost());
+      point.put("cost_bound_per_s", bounds.costPerSlot(price) / scenario.time().seconds(1));
+      points.add(point);
+    }
+    List<String> header = List.of("price W", "VIP backlog", "its bound", "cost per s", "its bound");
+    List<List<String>> rows =
+        points.stream().map(point -> point.values().stream().map(Answer::digits).toList()).toList();
+    return new Answer()
+        .number("epsilon", "epsilon, objects per slot", bounds.epsilon())
+        .number("b0", "B0", bounds.slotConstant())
+        .number("b1", "B1", bounds.staleConstant())
+        .number("b", "B = B0 + B1", bounds.constant())
+        .number("frame_slots", "T, slots", bounds.frameSlots())
+        .number("least_cost", "least placement cost", 0)
+        .list("points", points, Text.table(header, rows))
+        .list("assumptions", ASSUMPTIONS, String.join("\n", ASSUMPTIONS) + "\n");
+  }
+
+  private static DriftBounds bounds(Scenario scenario, FixedPlacement network) {
+    double epsilon = network.slack();
+    if (epsilon <= 0) {
+      throw scenario
+          .settings()
+          .get("workload.rate")
+          .badValue(
+              "is not below the offline placement's capacity of "
+                  + Answer.digits(network.mbps(network.capacity().scale()))
+                  + " Mbps",
+              "Lower it: the bounds need room to spare.");
+    }
+    return DriftBounds.of(network.states(), network.cell(), scenario.time().frameSlots(), epsilon);
+  }
+}

@@ -1,0 +1,106 @@
+package org.phycache.deploy.study.theory;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.phycache.common.metrics.Stability;
+import org.phycache.deploy.results.folder.ResultFolder;
+import org.phycache.deploy.results.folder.ResultKind;
+import org.phycache.deploy.results.folder.Text;
+import org.phycache.deploy.results.page.Block;
+import org.phycache.deploy.results.page.Curves;
+import org.phycache.deploy.results.page.Page;
+import org.phycache.deploy.results.page.PageFiles;
+import org.phycache.theory.DofNetwork;
+import org.phycache.theory.MaxDof;
+
+/** Draws the largest DoF against the backhaul, the cache size and the skew. */
+public final class DofPlots {
+  private static final String JSON = ResultKind.DOF.marker();
+  private static final List<String> FIGURES = List.of("dof-backhaul", "dof-cache", "dof-skew");
+  private static final int STEPS = 40;
+
+  private DofPlots() {}
+
+  /** Writes the page, its figures and the answer. Only {@code force} replaces a file. */
+  public static void write(
+      TheoryConfig config, Answer answer, Path out, boolean force, Consumer<String> warnings) {
+    List<String> taken = new ArrayList<>(PageFiles.names(FIGURES));
+    taken.add(JSON);
+    try (ResultFolder folder = ResultFolder.open(out, ResultKind.DOF, force ? List.of() : taken)) {
+      Files.writeString(folder.draft(JSON), answer.render(true));
+      List<String> names = new ArrayList<>(List.of(JSON));
+      names.addAll(PageFiles.write(page(config, answer), folder.drafts(), warnings));
+      folder.publish(names);
+    } catch (IOException e) {
+      throw ResultFolder.cannotWrite(out, e);
+    }
+  }
+
+  private static Page page(TheoryConfig config, Answer answer) {
+    DofNetwork network = DofAnswer.network(config);
+    double miss = DofAnswer.missShare(config);
+    double reach = Math.max(config.backhaulDof(), config.cells() * config.compDof() * miss);
+    List<Block> figures =
+        List.of(
+            curve(
+                0,
+                "backhaul (DoF)",
+                upTo(reach > 0 ? 1.25 * reach : 1),
+                backhaul -> DofAnswer.dof(network.withBackhaul(backhaul), miss)),
+            curve(
+                1,
+                "cache size (objects)",
+                upTo(config.objects()).map(Math::rint).distinct(),
+                size ->
+                    DofAnswer.dof(
+                        network,
+                        MaxDof.zipfMissShare(config.objects(), (int) size, config.skew()))),
+            curve(
+                2,
+                "Zipf skew",
+                upTo(Math.max(2, config.skew())),
+                skew ->
+                    DofAnswer.dof(
+                        network,
+                        MaxDof.zipfMissShare(config.objects(), config.cacheSize(), skew))));
+    String setting =
+        Text.format(
+            "%d cells, %d objects, cache %d, skew %s; DoF: CoMP %s, coordinated %s, backhaul %s",
+            config.cells(),
+            config.objects(),
+            config.cacheSize(),
+            Text.plain(config.skew()),
+            Answer.digits(config.compDof()),
+            Answer.digits(config.coordinatedDof()),
+            Answer.digits(config.backhaulDof()));
+    return new Page(
+        "Degrees of freedom",
+        setting,
+        List.of(
+            new Page.Section("This network", List.of(new Block.Code(answer.render(false)))),
+            new Page.Section("One parameter at a time", figures)));
+  }
+
+  private static DoubleStream upTo(double most) {
+    return IntStream.rangeClosed(0, STEPS).mapToDouble(step -> most * step / STEPS);
+  }
+
+  private static Curves curve(int figure, String label, DoubleStream xs, DoubleUnaryOperator dof) {
+    List<Curves.Mean> points =
+        xs.mapToObj(x -> new Curves.Mean(x, dof.applyAsDouble(x), null, Stability.STABLE)).toList();
+    return new Curves(
+        FIGURES.get(figure),
+        "DoF against " + label,
+        label,
+        "DoF per user",
+        List.of(),
+        List.of(new Curves.Series("dual mode", points)));
+  }
+}

@@ -1,0 +1,96 @@
+package org.phycache.deploy.study.theory;
+
+import java.util.List;
+import org.phycache.common.config.KnownKeys;
+import org.phycache.common.config.Positions;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.settings.Setting;
+import org.phycache.common.settings.Settings;
+
+/**
+ * The keys under {@code theory}, with the others that the DoF analysis reads. That analysis has no
+ * layout, so it needs no {@link Scenario}.
+ *
+ * @param readDof infinite when the cache's read rate is no limit
+ * @param demand in DoF, by user and then by object; empty when none is given
+ * @param samples how many channel states the capacity program draws
+ * @param prices the values of W at which the bounds are measured
+ */
+public record TheoryConfig(
+    int cells,
+    int objects,
+    int cacheSize,
+    double skew,
+    double compDof,
+    double coordinatedDof,
+    double backhaulDof,
+    double readDof,
+    List<List<Double>> demand,
+    int samples,
+    List<Double> prices) {
+  private static final double MAX_DOF = 1e6;
+  private static final int MAX_PRICES = 100;
+
+  public static TheoryConfig read(Settings given) {
+    KnownKeys.check(given);
+    Settings settings = Positions.withCellCount(given);
+    int cells = settings.get("network.cells").integer(1, 1_000_000);
+    int objects = settings.get("library.objects").integer(1, 10_000_000);
+    double comp = dof(settings.get("theory.comp-dof"));
+    return new TheoryConfig(
+        cells,
+        objects,
+        settings.get("cache.size").integer(0, Integer.MAX_VALUE),
+        settings.get("workload.skew").number(0, 100),
+        comp,
+        coordinatedDof(settings, cells, comp),
+        dof(settings.get("theory.backhaul-dof")),
+        settings.find("theory.read-dof").map(TheoryConfig::dof).orElse(Double.POSITIVE_INFINITY),
+        settings.find("theory.demand").map(rows -> demand(rows, cells, objects)).orElse(List.of()),
+        settings.get("theory.samples").integer(100, 1_000_000),
+        prices(settings.get("theory.prices")));
+  }
+
+  private static double dof(Setting setting) {
+    return setting.number(0, MAX_DOF);
+  }
+
+  /** Unless it is given, the users share as many streams as one base station has antennas. */
+  private static double coordinatedDof(Settings settings, int cells, double comp) {
+    Setting given = settings.get("theory.coordinated-dof");
+    if (!given.isSet()) {
+      return Math.min(comp, settings.get("radio.bs-antennas").number(1, MAX_DOF) / cells);
+    }
+    if (dof(given) > comp) {
+      throw given.badValue(
+          "is more than theory.comp-dof",
+          "Lower it: CoMP can do whatever the coordinated mode can.");
+    }
+    return dof(given);
+  }
+
+  private static List<List<Double>> demand(Setting setting, int cells, int objects) {
+    List<List<Double>> rows =
+        setting.items().stream()
+            .map(row -> row.items().stream().map(TheoryConfig::dof).toList())
+            .toList();
+    if (rows.size() != cells) {
+      throw setting.bad(
+          "has " + rows.size() + " rows for " + cells + " cells",
+          "Give one list for each user, or set network.cells.");
+    }
+    if (rows.stream().anyMatch(row -> row.size() > objects)) {
+      throw setting.bad(
+          "names more than the library's " + objects + " objects", "Raise library.objects.");
+    }
+    return rows;
+  }
+
+  private static List<Double> prices(Setting setting) {
+    List<Setting> items = setting.items();
+    if (items.isEmpty() || items.size() > MAX_PRICES) {
+      throw setting.bad("has " + items.size() + " entries", "Give from 1 to " + MAX_PRICES + ".");
+    }
+    return items.stream().map(item -> item.number(1e-6, 1e12)).toList();
+  }
+}

@@ -1,0 +1,87 @@
+package org.phycache.deploy.study.theory;
+
+import com.typesafe.config.ConfigList;
+import java.util.List;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.settings.Setting;
+import org.phycache.common.settings.Settings;
+import org.phycache.theory.CapacityRegion;
+import org.phycache.user.workload.Workloads;
+
+/** Refuses a scenario that the capacity program does not cover. */
+final class TheoryScope {
+  private static final int MAX_RATES = 8_000_000;
+
+  private TheoryScope() {}
+
+  static void check(Scenario scenario, int samples) {
+    checkPrecoders(scenario.settings());
+    checkDemand(scenario);
+    checkLinks(scenario);
+    checkSize(scenario, samples);
+  }
+
+  private static void checkPrecoders(Settings settings) {
+    for (String key :
+        List.of("radio.precoder", "radio.comp-precoder", "radio.coordinated-precoder")) {
+      Setting precoder = settings.get(key);
+      if (precoder.isSet() && !precoder.is("zf")) {
+        throw precoder.badValue(
+            "is not covered by the capacity program, which needs rates that ignore the queues",
+            "Use zf.");
+      }
+    }
+  }
+
+  private static void checkDemand(Scenario scenario) {
+    Settings settings = scenario.settings();
+    if (settings.find(Settings.TRACE_FILE).isPresent()) {
+      throw settings
+          .get(Settings.TRACE_FILE)
+          .bad("gives no steady demand to analyse", "Remove it, and set workload.skew.");
+    }
+    for (String key : List.of("backhaul.rate", "cache.size", "workload.rate", "workload.skew")) {
+      if (settings.get(key).value() instanceof ConfigList) {
+        throw settings
+            .get(key)
+            .bad("differs by cell, which the theory does not cover", "Give one value.");
+      }
+    }
+    if (!new Workloads(RunPlan.of(scenario)).isStationary()) {
+      throw settings
+          .get("workload.model")
+          .badValue("gives no steady demand to analyse", "Use zipf.");
+    }
+  }
+
+  private static void checkLinks(Scenario scenario) {
+    Settings settings = scenario.settings();
+    if (scenario.backhaul().collapse()) {
+      throw settings
+          .get("backhaul.collapse")
+          .bad("is not covered by the theory", "Set it to false.");
+    }
+    if (!scenario.faults().isEmpty()) {
+      throw settings.get("faults").bad("are not covered by the theory", "Add --set faults=[].");
+    }
+  }
+
+  private static void checkSize(Scenario scenario, int samples) {
+    Settings settings = scenario.settings();
+    if (scenario.cells() > CapacityRegion.MAX_USERS) {
+      throw settings
+          .get("network.cells")
+          .bad(
+              "is too large for the capacity program",
+              "Give at most " + CapacityRegion.MAX_USERS + ".");
+    }
+    if (samples * scenario.cells() > MAX_RATES) {
+      throw settings
+          .get("theory.samples")
+          .badValue(
+              "is too large for this network",
+              "Give at most " + MAX_RATES / scenario.cells() + ".");
+    }
+  }
+}

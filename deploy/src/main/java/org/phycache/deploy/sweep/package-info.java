@@ -1,5 +1,0 @@
-/** Grids of runs with replications: planned, saved as they finish, and summed up. */
-@NullMarked
-package org.phycache.deploy.sweep;
-
-import org.jspecify.annotations.NullMarked;

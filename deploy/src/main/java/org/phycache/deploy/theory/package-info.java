@@ -1,5 +1,0 @@
-/** Applies the analysis to a scenario, and sets it beside what the emulator measures. */
-@NullMarked
-package org.phycache.deploy.theory;
-
-import org.jspecify.annotations.NullMarked;

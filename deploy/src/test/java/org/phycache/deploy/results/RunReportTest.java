@@ -1,0 +1,153 @@
+package org.phycache.deploy.results;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.phycache.deploy.Browser;
+import org.phycache.deploy.cli.Cli;
+import org.phycache.deploy.results.page.Block;
+import org.phycache.deploy.results.page.Lines;
+import org.phycache.deploy.results.page.PageFiles;
+import org.phycache.error.BadInput;
+
+class RunReportTest {
+  private static final String NAME = "</script><b>=1+1</b>";
+
+  @TempDir Path folder;
+
+  @Test
+  void aRunWithAFaultPublishesAPageThatDraws() throws IOException {
+    Path out = folder.resolve("it's here");
+    run(
+        out,
+        "duration=20s",
+        "name=" + NAME,
+        "faults=[{kind = bs-crash, cells = [3], at = 8 s, for = 2 s}]");
+
+    assertThat(RunReport.FILES).allSatisfy(name -> assertThat(out.resolve(name)).isNotEmptyFile());
+    assertThat(lines(out, "course-backlog").bands())
+        .containsExactly(new Lines.Band("fault 0", 8, 10));
+    Browser.assertDrawsCleanly(
+        out.resolve("report.html"),
+        8,
+        NAME,
+        "bs-crash",
+        "fault 0",
+        "phycache run '" + folder + "/it'\\''s here/scenario.conf'");
+  }
+
+  @Test
+  void theFolderAloneGivesTheSamePageAgain() throws IOException {
+    run(folder, "duration=2s");
+    Path again = Files.createDirectory(folder.resolve("again"));
+
+    PageFiles.write(RunReport.read(folder, folder), again);
+
+    assertThat(again.resolve("report.html")).hasSameBinaryContentAs(folder.resolve("report.html"));
+  }
+
+  @Test
+  void theDistributionAgreesWithTheSummary() throws IOException {
+    double median = run(folder, "duration=10s").at("/delay_s/p50").asDouble();
+
+    List<Lines.Sample> tail = lines(folder, "delay-distribution").lines().get(0).samples();
+
+    assertThat(tail.get(0).y()).isEqualTo(100);
+    assertThat(tail).allMatch(sample -> sample.x() <= median ? sample.y() >= 50 : sample.y() <= 50);
+  }
+
+  @Test
+  void binsOfALongRunKeepItsMean() throws IOException {
+    JsonNode summary =
+        run(folder, "duration=50s", "time.frame=50ms", "warm-up=0s", "network.cells=1");
+
+    List<Lines.Sample> use = lines(folder, "course-cache").lines().get(1).samples();
+
+    assertThat(use).hasSize(1000 / 8);
+    assertThat(use.stream().mapToDouble(Lines.Sample::y).average().orElseThrow())
+        .isCloseTo(100 * summary.get("backhaul_utilization").asDouble(), within(1e-6));
+  }
+
+  @Test
+  void anUnstableRunSaysSoFirst() throws IOException {
+    run(folder, "duration=60s", "backhaul.rate=1Mbps", "cache.size=0", "network.cells=3");
+
+    assertThat(RunReport.read(folder, folder).sections().get(0).blocks().get(0))
+        .isInstanceOfSatisfying(
+            Block.Warning.class, warning -> assertThat(warning.text()).startsWith("Unstable"));
+  }
+
+  @Test
+  void oneCellOneFrameAndNoDeliveryStillMakeAPage() throws IOException {
+    run(folder, "duration=1 slot", "warm-up=0s", "network.cells=1");
+
+    assertThat(RunReport.FILES).allSatisfy(name -> assertThat(folder.resolve(name)).exists());
+    Browser.assertDrawsCleanly(folder.resolve("report.html"), 8, "nothing to count", "1 cell,");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"report.html", "cell-map.png", "course-comp.csv", "delays.csv"})
+  void noFileOfTheReportIsReplacedUnasked(String name) throws IOException {
+    Path mine = Files.writeString(folder.resolve(name), "mine");
+
+    Cli.run("run", "--out", folder).assertRefused("already holds " + name);
+
+    assertThat(mine).hasContent("mine");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "summary.json, \\}\\s*$, not JSON",
+    "summary.json, _ratio, no valid hit_ratio",
+    "frames.csv, (?m)^2.*\\n, ends before the run",
+    "frames.csv, time_, no column time_s",
+    "users.csv, (?m)^6.*\\n, 6 users",
+    "delays.csv, .*\\n$, do not add up"
+  })
+  void aDamagedOrMissingFileIsNamedWithItsCure(String name, String cut, String cause)
+      throws IOException {
+    run(folder, "duration=2s");
+    Path file = folder.resolve(name);
+
+    Files.writeString(file, Files.readString(file).replaceFirst(cut, ""));
+    assertThatThrownBy(() -> RunReport.read(folder, folder))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContainingAll(name, cause, "repeat the run");
+
+    Files.delete(file);
+    assertThatThrownBy(() -> RunReport.read(folder, folder))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContainingAll(name, "no such file");
+  }
+
+  private static JsonNode run(Path out, String... settings) throws IOException {
+    return Cli.run(
+            Stream.concat(
+                    Stream.of("run", "--json", "--out", out),
+                    Stream.of(settings).map(setting -> "--set=" + setting))
+                .toArray())
+        .json();
+  }
+
+  private static Lines lines(Path out, String name) {
+    return RunReport.read(out, out).sections().stream()
+        .flatMap(section -> section.blocks().stream())
+        .filter(Lines.class::isInstance)
+        .map(Lines.class::cast)
+        .filter(lines -> lines.name().equals(name))
+        .findFirst()
+        .orElseThrow();
+  }
+}

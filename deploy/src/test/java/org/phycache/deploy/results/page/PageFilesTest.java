@@ -1,0 +1,126 @@
+package org.phycache.deploy.results.page;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.phycache.common.metrics.Stability;
+import org.phycache.deploy.Browser;
+import org.phycache.deploy.results.page.Curves.Mean;
+import org.phycache.deploy.results.page.Curves.Series;
+import org.phycache.deploy.results.page.Page.Section;
+import org.phycache.deploy.results.page.Plot.Dot;
+import org.phycache.deploy.results.page.Plot.Mark;
+import org.phycache.deploy.results.page.Plot.Trace;
+
+class PageFilesTest {
+  private static final String MARKUP = "</script><b>bold</b>";
+  private static final Series PROPOSED =
+      new Series(
+          MARKUP,
+          List.of(
+              new Mean(5, 0.02, 0.03, Stability.STABLE),
+              new Mean(10, 0.1, 0.02, Stability.STABLE),
+              new Mean(15, 777.0, 1.0, Stability.GROWING),
+              new Mean(20, 3.0, null, Stability.UNKNOWN)));
+  private static final Series BASELINE =
+      new Series(
+          "=1+1",
+          List.of(
+              new Mean(5, 0.05, 0.01, Stability.STABLE),
+              new Mean(10, 0.9, 0.3, Stability.UNKNOWN),
+              new Mean(15, null, null, Stability.GROWING),
+              new Mean(20, null, null, Stability.GROWING)));
+  private static final Curves DELAY = curves("delay", List.of(), PROPOSED, BASELINE);
+  private static final Curves BY_KIND =
+      curves(
+          "by-kind",
+          List.of("lfu", MARKUP),
+          new Series(
+              "=1+1",
+              List.of(
+                  new Mean(0, 2.0, 0.5, Stability.STABLE),
+                  new Mean(1, 3.0, 0.2, Stability.STABLE))));
+
+  @TempDir Path folder;
+
+  @Test
+  void everyFigureGetsAPictureAndItsData() throws IOException {
+    List<String> names = PageFiles.write(page(DELAY, BY_KIND, curves("empty", List.of())), folder);
+
+    assertThat(names)
+        .containsExactlyInAnyOrderElementsOf(PageFiles.names(List.of("delay", "by-kind", "empty")));
+    assertThat(ImageIO.read(folder.resolve("delay.png").toFile()).getWidth()).isGreaterThan(1400);
+    assertThat(Files.readAllLines(folder.resolve("delay.csv")))
+        .contains(
+            "series,load (Mbps),delay (s),ci95_half_width,stable,omits_chunks",
+            MARKUP + ",15,,,false,false",
+            MARKUP + ",20,3,,,false",
+            "'=1+1,5,0.05,0.01,true,false");
+  }
+
+  @Test
+  void anUnstablePointIsACrossAboveAllValuesAndBreaksTheLine() {
+    Plot plot = Plot.of(DELAY, new Palette());
+
+    List<List<Dot>> strokes = plot.traces().get(0).strokes();
+    assertThat(strokes)
+        .map(stroke -> stroke.stream().map(Dot::mark).toList())
+        .containsExactly(
+            List.of(Mark.FILLED, Mark.FILLED), List.of(Mark.CROSS), List.of(Mark.HOLLOW));
+    assertThat(strokes.get(1).get(0).y())
+        .isBetween(3.1, plot.y().max())
+        .isNotEqualTo(plot.traces().get(1).dots().get(2).y());
+    assertThat(plot.y().max()).isLessThan(777);
+  }
+
+  @Test
+  void onlyAWideRangeGetsALogAxis() {
+    assertThat(Plot.of(DELAY, new Palette()).y().log()).isTrue();
+    assertThat(Axis.fitting("", new double[] {1, 10, 100, 1000}).log()).isTrue();
+    assertThat(Axis.fitting("", new double[] {1, 25, 50, 75, 100}).log()).isFalse();
+    assertThat(Axis.fitting("", new double[] {0, 10, 100, 1000}).log()).isFalse();
+  }
+
+  @Test
+  void aLabelKeepsItsLookAcrossAPage() {
+    Palette palette = new Palette();
+    List<Trace> first = Plot.of(DELAY, palette).traces();
+
+    assertThat(Plot.of(BY_KIND, palette).traces().get(0).look())
+        .isEqualTo(first.get(1).look())
+        .isNotEqualTo(first.get(0).look());
+  }
+
+  @Test
+  void twoFiguresCannotShareTheirFiles() {
+    assertThatThrownBy(() -> PageFiles.write(page(DELAY, DELAY), folder))
+        .hasMessageContaining("unique name: delay");
+  }
+
+  @Test
+  void thePageDrawsOfflineAndKeepsMarkupAsText() throws IOException {
+    PageFiles.write(page(DELAY, BY_KIND), folder);
+
+    try (Browser browser = new Browser(folder.resolve("report.html"))) {
+      assertThat(browser.hover(10, 0.1))
+          .contains(MARKUP + "\nload (Mbps): 10\ndelay (s): 0.1 ± 0.02");
+      browser.assertDrawsCleanly(2, MARKUP, "=1+1", "unstable", "too short to tell", "delay (s)");
+    }
+  }
+
+  private static Curves curves(String name, List<String> categories, Series... series) {
+    return new Curves(
+        name, "Delay against load", "load (Mbps)", "delay (s)", categories, List.of(series));
+  }
+
+  private static Page page(Block... blocks) {
+    return new Page(MARKUP, "a test", List.of(new Section("Delay", List.of(blocks))));
+  }
+}

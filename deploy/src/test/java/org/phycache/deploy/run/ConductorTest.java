@@ -1,0 +1,54 @@
+package org.phycache.deploy.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import akka.actor.testkit.typed.javadsl.ActorTestKit;
+import akka.actor.testkit.typed.javadsl.TestProbe;
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.ChildFailed;
+import akka.actor.typed.javadsl.Behaviors;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.phycache.common.config.Scenario;
+import org.phycache.error.RunFailed;
+
+class ConductorTest {
+  private final ActorTestKit kit = ActorTestKit.create();
+
+  @AfterEach
+  void stop() {
+    kit.shutdownTestKit();
+  }
+
+  @Test
+  void aStalledRunEndsAndSaysWhoWaitsForWhom() {
+    PreparedRun run = Planner.prepare(Scenario.parse("network.cells = 1"));
+    Directory directory = new Directory();
+    new NodeFactory(run.plan(), 1).nodes().forEach(node -> directory.put(node, message -> {}));
+    TestProbe<RunFailed> failures = kit.createTestProbe();
+
+    kit.spawn(
+        Behaviors.<Void>setup(
+            context -> {
+              ActorRef<Conductor.Command> conductor =
+                  context.spawnAnonymous(
+                      Conductor.create(run, 1, Duration.ZERO, reports -> {}, directory));
+              context.watch(conductor);
+              conductor.tell(new Conductor.Advance(1, new CompletableFuture<>()));
+              return Behaviors.receive(Void.class)
+                  .onSignal(
+                      ChildFailed.class,
+                      failed -> {
+                        failures.ref().tell(Failures.of(failed));
+                        return Behaviors.stopped();
+                      })
+                  .build();
+            }));
+
+    assertThat(failures.receiveMessage())
+        .hasMessageContaining("stood at slot 0")
+        .hasMessageContaining("link-0 wait for the server");
+  }
+}

@@ -1,0 +1,104 @@
+package org.phycache.deploy.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.metrics.FrameRow;
+import org.phycache.common.metrics.Summary;
+import org.phycache.common.settings.Names;
+import org.phycache.deploy.Runs;
+import org.phycache.server.config.Scheme;
+
+class DeterminismTest {
+  private static final String SHORT = "duration = 12.3 s, warm-up = 1.23 s, cache.size = 5\n";
+
+  @ParameterizedTest
+  @EnumSource(Scheme.class)
+  void theStepSizeChangesNothing(Scheme scheme) {
+    String scenario = SHORT + "scheme = " + Names.of(scheme) + "\n";
+    Summary byFrame = Runs.run(scenario);
+
+    assertThat(byFrame.chunks().delivered()).isPositive();
+    assertThat(Runs.run(scenario + "time.step = 50 slots")).isEqualTo(byFrame);
+    assertThat(Runs.run(scenario + "time.step = 1 slot")).isEqualTo(byFrame);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4})
+  void theNumberOfThreadsChangesNothing(int threads) {
+    try (Emulator emulator = new Emulator(threads)) {
+      assertThat(emulator.run(Planner.prepare(Scenario.parse(SHORT)), frame -> {}).summary())
+          .isEqualTo(Runs.run(SHORT));
+    }
+  }
+
+  @Test
+  void anotherSeedDiffers() {
+    assertThat(Runs.run(SHORT + "seed = 2").digest()).isNotEqualTo(Runs.run(SHORT).digest());
+  }
+
+  @ParameterizedTest
+  @EnumSource(value = Scheme.class, names = "VIP", mode = EnumSource.Mode.EXCLUDE)
+  void aSchemeLeavesRequestsAndChannelsAsTheyWere(Scheme scheme) {
+    List<FrameRow> vip = Runs.frames(SHORT);
+    List<FrameRow> other = Runs.frames(SHORT + "scheme = " + Names.of(scheme));
+
+    assertThat(other).isNotEqualTo(vip);
+    assertThat(inputs(other)).isEqualTo(inputs(vip));
+  }
+
+  private static List<String> inputs(List<FrameRow> frames) {
+    return frames.stream()
+        .map(FrameRow::figures)
+        .map(frame -> frame.requests() + " " + frame.compMbps() + " " + frame.coordinatedMbps())
+        .toList();
+  }
+
+  /** Results must repeat across releases and JDKs. Only a corrected model may change this. */
+  @Test
+  void theDigestIsTheOneOnRecord() {
+    assertThat(Runs.run("network.user-offset = 60 m").digest())
+        .isEqualTo("ca81be2d81d0a7e48baf3c33ab172ce9");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"zf-max-weight", "wmmse"})
+  void aPrecoderThatUsesWeightsGivesOneResultAtAnyStep(String precoder) {
+    String scenario =
+        "duration = 2 s, network.cells = 3, radio { user-antennas = 2, bs-antennas = 4, precoder = "
+            + precoder
+            + " }\n";
+    Summary byFrame = Runs.run(scenario);
+
+    assertThat(byFrame.chunks().delivered()).isPositive();
+    assertThat(Runs.run(scenario + "time.step = 1 slot")).isEqualTo(byFrame);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "scheme = vip",
+        "scheme = paper",
+        "scheme = predictive",
+        "backhaul { latency = 700 ms, collapse = true }"
+      })
+  void theRecoveringPartsLieDormantWithoutAFault(String settings) {
+    String scenario = "duration = 20 s, recovery { timeout = 2 ms, grace = 2 ms }\n" + settings;
+    PreparedRun plain = Planner.prepare(Scenario.parse(scenario));
+    try (Emulator emulator = new Emulator(2)) {
+      Summary summary =
+          emulator
+              .run(
+                  new PreparedRun(plain.plan().with(false, true), plain.script(), 0, List.of()),
+                  frame -> {})
+              .summary();
+      assertThat(summary.digest()).isEqualTo(Runs.run(scenario).digest());
+      assertThat(summary.chunks().retransmitted()).isZero();
+    }
+  }
+}

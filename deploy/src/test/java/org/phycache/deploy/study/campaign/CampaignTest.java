@@ -1,0 +1,105 @@
+package org.phycache.deploy.study.campaign;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.phycache.common.protocol.Envelopes;
+import org.phycache.common.protocol.Message;
+import org.phycache.common.protocol.Report;
+import org.phycache.common.protocol.ServerMessage;
+import org.phycache.common.protocol.StationMessage;
+import org.phycache.deploy.run.Emulator;
+
+class CampaignTest {
+  private static final Emulator EMULATOR = new Emulator(2);
+
+  @AfterAll
+  static void stop() {
+    EMULATOR.close();
+  }
+
+  @Test
+  void fortySeedsKeepEveryInvariant() {
+    List<Campaign.Verdict> verdicts =
+        LongStream.rangeClosed(1, 40).mapToObj(new Campaign(EMULATOR)::check).toList();
+
+    assertThat(verdicts)
+        .allSatisfy(verdict -> assertThat(verdict.violation()).as(verdict.scenario()).isNull());
+    assertThat(verdicts)
+        .anyMatch(verdict -> verdict.chunks().retransmitted() > 0)
+        .anyMatch(verdict -> verdict.chunks().failed() > 0);
+  }
+
+  private static String firstViolation(UnaryOperator<Message> bug) {
+    Campaign campaign = new Campaign(EMULATOR, (sender, message) -> bug.apply(message));
+    return LongStream.rangeClosed(1, 40)
+        .mapToObj(campaign::check)
+        .map(Campaign.Verdict::violation)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse("none");
+  }
+
+  @Test
+  void aServerThatNeverDiscardsStrandedCopiesIsCaught() {
+    assertThat(
+            firstViolation(
+                message ->
+                    message instanceof StationMessage.Grants m
+                        ? new StationMessage.Grants(
+                            m.cell(), m.step(), m.grants(), m.compUsers(), List.of(), m.pending())
+                        : message))
+        .contains("have not drained");
+  }
+
+  @Test
+  void aLinkThatSwallowsPacketsIsCaught() {
+    assertThat(
+            firstViolation(
+                message ->
+                    message instanceof StationMessage.Arrivals
+                        ? Envelopes.emptied(message, false)
+                        : message))
+        .contains("not conserved");
+  }
+
+  @Test
+  void aLinkAboveItsRateIsCaught() {
+    assertThat(
+            firstViolation(
+                message ->
+                    message instanceof ServerMessage.Departed m
+                        ? new ServerMessage.Departed(
+                            m.cell(), m.data(), twice(m.crossings()), m.placementBusyUntil())
+                        : message))
+        .contains("above its rate");
+  }
+
+  @Test
+  void aChunkDeliveredTwiceIsCaught() {
+    assertThat(
+            firstViolation(
+                message ->
+                    message instanceof Report.OfUser m
+                        ? new Report.OfUser(
+                            m.user(),
+                            m.cell(),
+                            m.step(),
+                            m.requests(),
+                            twice(m.deliveries()),
+                            m.repeated(),
+                            m.failed())
+                        : message))
+        .contains("delivered twice");
+  }
+
+  private static <T> List<T> twice(List<T> items) {
+    return items.stream().flatMap(item -> Stream.of(item, item)).toList();
+  }
+}

@@ -1,0 +1,50 @@
+package org.phycache.server.config;
+
+import org.phycache.common.config.Scenario;
+import org.phycache.common.settings.Setting;
+import org.phycache.common.settings.Settings;
+
+/**
+ * The keys under {@code control}, with the scheme's values filled in.
+ *
+ * @param price W, the weight of placement cost against backlog
+ * @param cost gamma, the cost of placing one object
+ * @param placement the policy's name; likewise {@code mapping}
+ * @param backhaulBias b, the weight of a base station's whole backlog in the price of a miss
+ */
+public record ControlConfig(
+    double price,
+    double cost,
+    boolean chargePlacement,
+    Setting placement,
+    Modes modes,
+    Setting mapping,
+    double backhaulBias,
+    Forward forward) {
+
+  /** Whether CoMP is available, or only the coordinated mode. */
+  public enum Modes {
+    DUAL,
+    SINGLE
+  }
+
+  /** Whether a base station gains the VIPs that left the user, or the whole allocated rate. */
+  public enum Forward {
+    AVAILABLE,
+    ALLOCATED
+  }
+
+  public static ControlConfig read(Scenario scenario) {
+    Settings settings = scenario.settings();
+    Scheme scheme = Scheme.of(scenario);
+    return new ControlConfig(
+        settings.get("control.price").number(0, 1e12),
+        settings.get("control.cost").number(0, 1e12),
+        settings.get("control.charge-placement").flag(),
+        scheme.control(settings, "placement"),
+        scheme.control(settings, "modes").choice(Modes.class),
+        scheme.control(settings, "mapping"),
+        scheme.control(settings, "backhaul-bias").number(0, 1e6),
+        scheme.control(settings, "forward").choice(Forward.class));
+  }
+}

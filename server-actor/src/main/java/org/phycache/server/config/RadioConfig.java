@@ -1,0 +1,48 @@
+package org.phycache.server.config;
+
+import org.phycache.common.config.Scenario;
+import org.phycache.common.settings.Dimension;
+import org.phycache.common.settings.Setting;
+import org.phycache.common.settings.Settings;
+
+/** The keys under {@code radio}. A precoder reads its own block. */
+public record RadioConfig(
+    Setting compPrecoder,
+    Setting coordinatedPrecoder,
+    double bandwidthHz,
+    int bsAntennas,
+    int userAntennas,
+    double powerDbm,
+    double noiseFigureDb) {
+
+  private static final long MAX_CHANNEL_ENTRIES = 1_000_000;
+
+  public static RadioConfig read(Scenario scenario) {
+    Settings settings = scenario.settings();
+    int cells = scenario.cells();
+    Setting both = settings.get("radio.precoder");
+    int bsAntennas = settings.get("radio.bs-antennas").integer(1, 64);
+    int userAntennas = settings.get("radio.user-antennas").integer(1, 16);
+    if ((long) cells * cells * bsAntennas * userAntennas > MAX_CHANNEL_ENTRIES) {
+      throw settings
+          .blame("radio.user-antennas", "radio.bs-antennas")
+          .bad(
+              "gives the channel matrix over " + MAX_CHANNEL_ENTRIES + " entries",
+              "Use fewer antennas or cells.");
+    }
+    return new RadioConfig(
+        settings.find("radio.comp-precoder").orElse(both),
+        settings.find("radio.coordinated-precoder").orElse(both),
+        settings
+            .get("radio.bandwidth")
+            .quantity(Dimension.FREQUENCY, "1 Hz", "100 GHz")
+            .doubleValue(),
+        bsAntennas,
+        userAntennas,
+        settings.get("radio.power").dbm(),
+        settings
+            .get("radio.noise-figure")
+            .quantity(Dimension.GAIN, "0 dB", "100 dB")
+            .doubleValue());
+  }
+}

@@ -1,0 +1,42 @@
+package org.phycache.server.config;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.settings.Setting;
+import org.phycache.common.settings.Settings;
+
+/** A named set of values for the keys under {@code control} that the user leaves unset. */
+public enum Scheme {
+  VIP("placement = vip"),
+  PAPER("placement = vip, mapping = paper, backhaul-bias = 0, forward = allocated"),
+  OFFLINE("placement = offline"),
+  LFU("placement = lfu"),
+  VIP_SINGLE("placement = vip, modes = single"),
+  PREDICTIVE("placement = predictive, mapping = predictive"),
+  LFU_GLOBAL("placement = lfu-global"),
+  LRU("placement = lru"),
+  FIFO("placement = fifo"),
+  RANDOM("placement = random"),
+  NONE("placement = none");
+
+  private static final String SHARED =
+      "modes = dual, mapping = follow, backhaul-bias = 1, forward = available";
+
+  @SuppressWarnings("ImmutableEnumChecker") // A Config never changes.
+  private final Config presets;
+
+  Scheme(String own) {
+    presets = ConfigFactory.parseString(SHARED + "\n" + own);
+  }
+
+  public static Scheme of(Scenario scenario) {
+    return scenario.get("scheme").choice(Scheme.class);
+  }
+
+  /** The user's value for {@code control.<name>}, or else this scheme's. */
+  Setting control(Settings settings, String name) {
+    String key = "control." + name;
+    return settings.find(key).orElseGet(() -> new Setting(key, presets.getValue(name), "scheme"));
+  }
+}

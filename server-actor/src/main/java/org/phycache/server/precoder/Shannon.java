@@ -1,0 +1,12 @@
+package org.phycache.server.precoder;
+
+/** The rate of a link without interference. */
+final class Shannon {
+  private static final double LN_2 = StrictMath.log(2);
+
+  private Shannon() {}
+
+  static double bitsPerHz(double snr) {
+    return StrictMath.log(1 + snr) / LN_2;
+  }
+}

@@ -1,0 +1,96 @@
+package org.phycache.server.precoder;
+
+import it.unimi.dsi.fastutil.ints.IntList;
+import org.ejml.data.ZMatrixRMaj;
+import org.phycache.common.config.Scenario;
+import org.phycache.model.Mode;
+import org.phycache.plugin.radio.Channel;
+
+/**
+ * Weighted MMSE precoding, with a power limit per base station. It finds only a local optimum, and
+ * moves slowly at high SNR, so it climbs from two starts and keeps the better: matched beams, and
+ * the best zero-forcing.
+ */
+final class Wmmse implements Beamformer {
+  /**
+   * The keys under {@code radio.wmmse}.
+   *
+   * @param tolerance it stops once an iteration gains less than this share of its objective
+   */
+  record Keys(double tolerance, int iterations) {
+    static Keys read(Scenario scenario) {
+      return new Keys(
+          scenario.get("radio.wmmse.tolerance").number(0, 1),
+          scenario.get("radio.wmmse.max-iterations").integer(1, 100_000));
+    }
+  }
+
+  private final Mode mode;
+  private final Keys keys;
+  private final Beamformer zeroForcing;
+
+  Wmmse(Mode mode, Scenario scenario) {
+    this.mode = mode;
+    keys = Keys.read(scenario);
+    zeroForcing = mode == Mode.COMP ? new CompMaxWeight() : new CoordinatedMaxWeight();
+  }
+
+  @Override
+  public void rates(Channel channel, double[] weights, double[] bitsPerHz) {
+    Reception.rates(channel, beams(channel, weights), bitsPerHz);
+  }
+
+  @Override
+  public ZMatrixRMaj beams(Channel channel, double[] weights) {
+    if (Channels.weighted(weights).isEmpty()) {
+      return Channels.noBeams(channel);
+    }
+    WmmseAscent fromMatched = climb(channel, weights, matchedBeams(channel, weights));
+    WmmseAscent fromNulls = climb(channel, weights, zeroForcing.beams(channel, weights));
+    return (fromNulls.objective() > fromMatched.objective() ? fromNulls : fromMatched).beams();
+  }
+
+  @Override
+  public boolean usesWeights() {
+    return true;
+  }
+
+  /** Each station at full power, along an orthonormal basis of each of its users' channels. */
+  ZMatrixRMaj matchedBeams(Channel channel, double[] weights) {
+    ZMatrixRMaj beams = Channels.noBeams(channel);
+    IntList users = Channels.weighted(weights);
+    int antennas = channel.userAntennas();
+    RowSpace space = new RowSpace();
+    for (int station = 0; station < channel.cells(); station++) {
+      ZMatrixRMaj own = new ZMatrixRMaj(channel.bsAntennas(), beams.numCols);
+      for (int user : users.toIntArray()) {
+        space.clear(channel.bsAntennas());
+        for (int row = user * antennas;
+            (mode == Mode.COMP || user == station) && row < (user + 1) * antennas;
+            row++) {
+          if (space.extend(channel.gains(), row, station * channel.bsAntennas()) > 0) {
+            space.writeNewestAsBeam(own, row);
+          }
+        }
+      }
+      Matrices.setBlock(
+          beams,
+          station * channel.bsAntennas(),
+          0,
+          Matrices.scaled(own, 1 / Math.sqrt(Math.max(1, Matrices.power(own)))));
+    }
+    return beams;
+  }
+
+  private WmmseAscent climb(Channel channel, double[] weights, ZMatrixRMaj start) {
+    WmmseAscent ascent = new WmmseAscent(channel, mode, weights, start);
+    for (int iteration = 0; iteration < keys.iterations(); iteration++) {
+      double before = ascent.objective();
+      ascent.iterate();
+      if (ascent.objective() - before <= keys.tolerance() * before) {
+        break;
+      }
+    }
+    return ascent;
+  }
+}

@@ -1,0 +1,186 @@
+package org.phycache.server.recovery;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.phycache.common.config.RecoveryConfig;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.network.CompCluster;
+import org.phycache.common.packet.Chunk;
+import org.phycache.common.packet.Discard;
+import org.phycache.common.packet.Route;
+import org.phycache.common.packet.SerialSet;
+import org.phycache.common.packet.StillPending;
+import org.phycache.common.protocol.ServerMessage;
+import org.phycache.common.time.Gather;
+import org.phycache.common.time.Step;
+import org.phycache.model.Mode;
+import org.phycache.server.scheduler.ReadyTracker;
+
+/**
+ * Knows which chunks the server still answers for, and gives up those that a fault has taken.
+ *
+ * <p>What it learns from grants and ready reports takes effect only at the end of a frame. IPs
+ * arrive in an earlier stage, and must meet the same state whatever the step size.
+ */
+public final class RetryRecovery implements Recovery {
+  /** A DP that is overdue at its own cell. Its ticket stays open, in case it is merely late. */
+  private record Overdue(Route route, int since) {}
+
+  /** A chunk whose IPs were all lost leaves a gap for good. So old gaps count as seen. */
+  private static final int MAX_GAPS = 1 << 16;
+
+  private final Scenario scenario;
+  private final CompCluster cluster;
+  private final ReadyTracker tracker;
+  private final Gather<ServerMessage.Departed> departures;
+  private final List<LinkWatch> links = new ArrayList<>();
+  private final Map<Integer, SerialSet> seen = new HashMap<>();
+  private final Map<Integer, SerialSet> pending = new TreeMap<>();
+  private final List<List<Discard>> discards = new ArrayList<>();
+  private final Map<Chunk, Overdue> overdue = new LinkedHashMap<>();
+  private final List<Chunk> grantedInFrame = new ArrayList<>();
+
+  public RetryRecovery(Scenario scenario, CompCluster cluster, ReadyTracker tracker) {
+    this.scenario = scenario;
+    this.cluster = cluster;
+    this.tracker = tracker;
+    departures = new Gather<>(cluster.size());
+    for (int seat = 0; seat < cluster.size(); seat++) {
+      links.add(new LinkWatch(scenario));
+      discards.add(new ArrayList<>());
+    }
+  }
+
+  @Override
+  public InterestVerdict admit(Chunk chunk) {
+    if (!serials(pending, chunk).add(chunk.serial())) {
+      return new InterestVerdict.Pending();
+    }
+    if (serials(seen, chunk).add(chunk.serial())) {
+      serials(seen, chunk).limitGaps(MAX_GAPS);
+      return InterestVerdict.NEW;
+    }
+    Overdue late = overdue.remove(chunk);
+    return late == null ? new InterestVerdict.Reroute() : new InterestVerdict.Resend(late.route());
+  }
+
+  @Override
+  public boolean isFetchOverdue(int seat, int slot) {
+    return links.get(seat).isPlacementDue(slot);
+  }
+
+  /** A silent cell's chunks are given up, and every other CoMP chunk is left to its own cell. */
+  @Override
+  public void onSilence(StationLiveness liveness) {
+    for (Route route : tracker.routes()) {
+      if (route.mode() == Mode.COMP) {
+        demote(route);
+      }
+      if (liveness.isSilent(cluster.seatOfCell(route.cell()))) {
+        tracker.close(route.ticket());
+        overdue.remove(route.chunk());
+        release(route.chunk());
+      }
+    }
+  }
+
+  @Override
+  public void onDeparted(ServerMessage.Departed report) {
+    departures.add(cluster.seatOfCell(report.cell()), report);
+  }
+
+  @Override
+  public boolean isReady() {
+    return departures.isComplete();
+  }
+
+  @Override
+  public void onUnwanted(int seat, long ticket) {
+    discards.get(seat).add(new Discard(ticket));
+  }
+
+  @Override
+  public void onGranted(Route route) {
+    grantedInFrame.add(route.chunk());
+  }
+
+  @Override
+  public List<StillPending> endStep(Step step) {
+    departures.take().forEach(report -> links.get(cluster.seatOfCell(report.cell())).add(report));
+    if (!scenario.time().startsFrame(step.until())) {
+      return List.of();
+    }
+    endFrame(step.until());
+    pending.values().removeIf(SerialSet::isEmpty);
+    return pending.entrySet().stream()
+        .map(user -> new StillPending(user.getKey(), user.getValue().ranges()))
+        .toList();
+  }
+
+  @Override
+  public List<Discard> takeDiscards(int seat) {
+    return discards.set(seat, new ArrayList<>());
+  }
+
+  private static SerialSet serials(Map<Integer, SerialSet> byUser, Chunk chunk) {
+    return byUser.computeIfAbsent(chunk.user(), unused -> new SerialSet());
+  }
+
+  private void endFrame(int slot) {
+    for (Chunk chunk : grantedInFrame) {
+      release(chunk);
+      overdue.remove(chunk);
+    }
+    grantedInFrame.clear();
+    overdue.values().removeIf(late -> isResolved(late, slot));
+    for (int seat = 0; seat < links.size(); seat++) {
+      int link = seat;
+      links.get(seat).takeDue(slot, ticket -> checkArrived(ticket, link, slot));
+    }
+  }
+
+  private void checkArrived(long ticket, int seat, int slot) {
+    Route route = tracker.route(ticket);
+    if (route == null || tracker.isAt(ticket, seat)) {
+      return;
+    }
+    if (route.mode() == Mode.COMP) {
+      demote(route);
+    }
+    if (cluster.cellAt(seat) == route.cell()) {
+      release(route.chunk());
+      overdue.put(route.chunk(), new Overdue(requireNonNull(tracker.route(ticket)), slot));
+    }
+  }
+
+  /** An overdue DP is resolved by arriving after all, or once its user must have given up. */
+  private boolean isResolved(Overdue late, int slot) {
+    Route route = late.route();
+    if (tracker.isAt(route.ticket(), cluster.seatOfCell(route.cell()))) {
+      serials(pending, route.chunk()).add(route.chunk().serial());
+      return true;
+    }
+    RecoveryConfig config = scenario.recovery();
+    long longestRound = config.timeoutAfter(config.retries()) + scenario.time().frameSlots();
+    boolean abandoned = slot - late.since() > (config.retries() + 1) * longestRound;
+    if (abandoned) {
+      tracker.close(route.ticket());
+    }
+    return abandoned;
+  }
+
+  private void demote(Route route) {
+    tracker.demote(route.ticket()).stream().forEach(seat -> onUnwanted(seat, route.ticket()));
+  }
+
+  /** Lets the chunk's user repeat its IP. */
+  private void release(Chunk chunk) {
+    serials(pending, chunk).remove(chunk.serial());
+  }
+}

@@ -1,0 +1,57 @@
+package org.phycache.server.recovery;
+
+import java.util.BitSet;
+import java.util.List;
+import org.phycache.common.packet.CacheReport;
+import org.phycache.common.protocol.ServerMessage;
+import org.phycache.server.radio.Lineup;
+import org.phycache.server.radio.RadioRates;
+
+/**
+ * Which base stations the server has heard from in this frame. A silent one's users are offered no
+ * rate, and while any is silent there is no CoMP.
+ */
+public final class StationLiveness implements RadioRates {
+  private final RadioRates radio;
+  private final BitSet silent = new BitSet();
+
+  public StationLiveness(RadioRates radio) {
+    this.radio = radio;
+  }
+
+  /**
+   * Takes a frame's reports, by seat, and returns whether a base station has just fallen silent.
+   */
+  public boolean update(List<ServerMessage.Uplink> uplinks) {
+    boolean fellSilent = false;
+    for (int seat = 0; seat < uplinks.size(); seat++) {
+      boolean missed = uplinks.get(seat).cache() instanceof CacheReport.Silence;
+      fellSilent |= missed && !silent.get(seat);
+      silent.set(seat, missed);
+    }
+    return fellSilent;
+  }
+
+  public boolean isSilent(int seat) {
+    return silent.get(seat);
+  }
+
+  public int silentCells() {
+    return silent.cardinality();
+  }
+
+  public boolean allowsComp() {
+    return silent.isEmpty();
+  }
+
+  @Override
+  public void fill(int slot, Lineup lineup) {
+    if (silent.isEmpty()) {
+      radio.fill(slot, lineup);
+      return;
+    }
+    silent.stream().forEach(lineup::withdraw);
+    radio.weightedSum(slot, lineup);
+    silent.stream().forEach(lineup::withdraw);
+  }
+}

@@ -1,0 +1,62 @@
+package org.phycache.server.scheduler;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.phycache.common.network.CompCluster;
+import org.phycache.common.packet.Route;
+import org.phycache.common.time.Step;
+import org.phycache.model.Mode;
+import org.phycache.server.radio.Lineup;
+
+/** Grants the radio to the chunks that the tracker has ready, slot by slot. */
+public final class RadioScheduler {
+  /** One step's grants, in order of time, and how many of its slots served a CoMP buffer. */
+  public record Schedule(List<Granted> grants, int compSlots) {}
+
+  /** A chunk that goes on the air in {@code slot}. */
+  public record Granted(Route route, int slot) {}
+
+  private final RadioPolicy policy;
+  private final ReadyTracker tracker;
+
+  private final ReadyQueues comp;
+  private final ReadyQueues coordinated;
+
+  public RadioScheduler(CompCluster cluster, RadioPolicy policy, ReadyTracker tracker) {
+    this.policy = policy;
+    this.tracker = tracker;
+    comp = new ReadyQueues(Mode.COMP, cluster);
+    coordinated = new ReadyQueues(Mode.COORDINATED, cluster);
+  }
+
+  /** Schedules a step. The tracker must have all reports from that step. */
+  public Schedule schedule(Step step) {
+    List<Granted> grants = new ArrayList<>();
+    int compSlots = 0;
+    for (int slot = step.from(); slot < step.until(); slot++) {
+      for (Route route = tracker.poll(slot); route != null; route = tracker.poll(slot)) {
+        queuesOf(route.mode()).add(route);
+      }
+      if (!comp.isEmpty() || !coordinated.isEmpty()) {
+        Lineup chosen = policy.choose(slot, comp.lineUp(), coordinated.lineUp());
+        boolean served = queuesOf(chosen.mode()).serve(slot, chosen, grants);
+        compSlots += served && chosen.mode() == Mode.COMP ? 1 : 0;
+      }
+    }
+    grants.forEach(grant -> tracker.close(grant.route().ticket()));
+    return new Schedule(grants, compSlots);
+  }
+
+  /**
+   * Fills the queues again from the tracker, after ready chunks were demoted or cancelled there.
+   */
+  public void rebuild() {
+    comp.clear();
+    coordinated.clear();
+    tracker.requeueAll();
+  }
+
+  private ReadyQueues queuesOf(Mode mode) {
+    return mode == Mode.COMP ? comp : coordinated;
+  }
+}

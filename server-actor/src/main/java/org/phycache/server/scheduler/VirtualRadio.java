@@ -1,0 +1,26 @@
+package org.phycache.server.scheduler;
+
+import org.phycache.server.radio.Lineup;
+
+/**
+ * Repeats the virtual plane's mode and rates, whatever the buffers hold, as the paper prints it.
+ */
+public final class VirtualRadio implements RadioPolicy {
+  private final Lineup[] bySlot;
+
+  public VirtualRadio(int frameSlots) {
+    bySlot = new Lineup[frameSlots];
+  }
+
+  @Override
+  public void onVirtualSlot(int slot, Lineup served) {
+    Lineup copy = new Lineup(served.mode(), served.size());
+    copy.copyFrom(served);
+    bySlot[slot % bySlot.length] = copy;
+  }
+
+  @Override
+  public Lineup choose(int slot, Lineup comp, Lineup coordinated) {
+    return bySlot[slot % bySlot.length];
+  }
+}

@@ -1,0 +1,13 @@
+package org.phycache.server.vip;
+
+/** Vu[j][k]: one user's count for one object, in bits. It exists while it is positive. */
+final class UserVips {
+  final UserBacklog owner;
+  final ObjectVips object;
+  long bits;
+
+  UserVips(UserBacklog owner, ObjectVips object) {
+    this.owner = owner;
+    this.object = object;
+  }
+}

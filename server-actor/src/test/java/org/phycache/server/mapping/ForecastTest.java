@@ -1,0 +1,49 @@
+package org.phycache.server.mapping;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.network.Topology;
+import org.phycache.common.packet.Chunk;
+import org.phycache.model.Mode;
+import org.phycache.server.scheduler.MaxWeightRadio;
+import org.phycache.server.vip.VipCounts;
+
+class ForecastTest {
+  private static final long[] BACKHAUL = {50, 25};
+  private static final Chunk CHUNK = new Chunk(0, 0, 7, 0, 0, 100);
+  private final VipCounts caches = new VipCounts(Topology.onePerCell(2).cluster());
+  private final Forecast forecast =
+      new Forecast(
+          Scenario.parse("library { object-size = 1000 bit, chunk-size = 100 bit }")
+              .library()
+              .catalog(),
+          caches,
+          new MaxWeightRadio((slot, lineup) -> Arrays.fill(lineup.bits(), 100), 1));
+
+  @Test
+  void aChunkQueuesOnlyOnTheLinksThatLackItsObject() {
+    caches.setUsable(0, 7, true);
+    assertThat(forecast.linkQueue(CHUNK, Mode.COORDINATED)).isEqualTo(-1);
+    forecast.add(CHUNK, Mode.COMP, 0, BACKHAUL);
+    assertThat(forecast.linkQueue(CHUNK, Mode.COMP)).isEqualTo(1);
+    forecast.advance(0, BACKHAUL);
+    assertThat(forecast.linkQueue(CHUNK, Mode.COMP)).isEqualTo(0.75);
+  }
+
+  @Test
+  void aCoordinatedChunkIsOnItsWayUntilItHasCrossedLinkAndRadio() {
+    forecast.add(CHUNK, Mode.COORDINATED, 0, BACKHAUL);
+    assertThat(
+            IntStream.range(0, 3)
+                .map(
+                    slot -> {
+                      forecast.advance(slot, BACKHAUL);
+                      return forecast.coordinatedChunks(0);
+                    }))
+        .containsExactly(1, 1, 0);
+  }
+}
