@@ -233,12 +233,12 @@
                   <licenseMerges>
                     <licenseMerge>Apache-2.0|Apache License 2.0|Apache License, Version 2.0|The Apache License, Version 2.0|The Apache Software License, Version 2.0|The Apache Software License, version 2.0</licenseMerge>
                     <licenseMerge>BSD-2-Clause|BSD 2-Clause License</licenseMerge>
-                    <licenseMerge>BSD-3-Clause|3-Clause BSD License|The BSD License</licenseMerge>
+                    <licenseMerge>BSD-3-Clause|3-Clause BSD License|The BSD License|Eclipse Distribution License - v 1.0</licenseMerge>
                     <licenseMerge>CC0-1.0|CC0|Public Domain, per Creative Commons CC0</licenseMerge>
                     <licenseMerge>MIT|MIT License</licenseMerge>
                   </licenseMerges>
                   <!-- Any other licence fails the build. -->
-                  <includedLicenses>Apache-2.0|BSD-2-Clause|BSD-3-Clause|CC0-1.0|MIT</includedLicenses>
+                  <includedLicenses>0BSD|Apache-2.0|BSD-2-Clause|BSD-3-Clause|CC0-1.0|MIT</includedLicenses>
                   <failOnBlacklist>true</failOnBlacklist>
                   <failOnMissing>true</failOnMissing>
                 </configuration>

@@ -67,9 +67,9 @@ public final class Emulation {
     return new Emulation(settings.withText(hocon, "set()"), threads);
   }
 
-  /** Replaying the requests in a trace file. */
+  /** Replaying the requests in a trace: a file, a folder or a glob. */
   public Emulation trace(Path file) {
-    return new Emulation(settings.withTrace(file, "trace()"), threads);
+    return new Emulation(settings.withTrace(List.of(file), "trace()"), threads);
   }
 
   /** On this many threads, instead of one per core. The result does not depend on it. */

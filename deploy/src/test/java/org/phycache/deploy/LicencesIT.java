@@ -75,7 +75,7 @@ class LicencesIT {
     assertThat(licences.resolve("Apache-2.0.txt")).content().contains("Version 2.0, January 2004");
     // The other licences name a copyright holder, so no common text can stand for them.
     assertThat(libraries)
-        .filteredOn(library -> !Set.of("Apache-2.0", "CC0-1.0").contains(library.licence()))
+        .filteredOn(library -> !Set.of("Apache-2.0", "CC0-1.0", "0BSD").contains(library.licence()))
         .allSatisfy(
             library ->
                 assertThat(ownLicences(library))

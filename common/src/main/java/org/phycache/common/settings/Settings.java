@@ -99,9 +99,11 @@ public final class Settings {
     return with(key, requireNonNull(parsed.root().get("value")), place).warned(parsed);
   }
 
-  /** Names the trace. The path is never read as HOCON, whatever it starts with. */
-  public Settings withTrace(Path file, String place) {
-    return with(TRACE_FILE, ConfigValueFactory.fromAnyRef(file.toString()), place);
+  /** Names the trace's files. A path is never read as HOCON, whatever it starts with. */
+  public Settings withTrace(List<Path> files, String place) {
+    List<String> names = files.stream().map(Path::toString).toList();
+    return with(
+        TRACE_FILE, ConfigValueFactory.fromAnyRef(names.size() == 1 ? names.get(0) : names), place);
   }
 
   /** Overlays a value or a block. Without a {@code place}, each value keeps its file and line. */
@@ -149,6 +151,16 @@ public final class Settings {
   /** Of keys that conflict, the first one that the user gave: the place to point them to. */
   public Setting blame(String... keys) {
     return get(Stream.of(keys).filter(this::isGiven).findFirst().orElse(keys[0]));
+  }
+
+  /** The value of {@code setting} as one path or a list of them. */
+  public static List<Path> pathsIn(Setting setting) {
+    List<Setting> items =
+        setting.value() instanceof ConfigList ? setting.items() : List.of(setting);
+    if (items.isEmpty()) {
+      throw setting.bad("is an empty list", "Name a file.");
+    }
+    return items.stream().map(Settings::pathIn).toList();
   }
 
   /** The value of {@code setting} as a path. */

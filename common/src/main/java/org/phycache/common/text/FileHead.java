@@ -75,7 +75,7 @@ final class FileHead {
         throw new BadInput(place, "the file is " + signature.kind(), signature.cure());
       }
     }
-    String text = new String(bytes, charset);
+    String text = new String(bytes, charset).replaceAll("\0{8,}", "");
     long controls = text.chars().filter(c -> c < ' ' && !Character.isWhitespace(c)).count();
     // A stray control character or two is a flaw of a text file, and is better reported by line.
     if (controls > 2 + text.length() / 20) {

@@ -49,7 +49,7 @@ public final class TextFiles {
       var content = new ByteArrayInputStream(bytes);
       TextLines lines =
           decode(
-              file,
+              file.toString(),
               content,
               CodePages.doubleByte(bytes).orElse(null),
               maxBytes,
@@ -60,7 +60,7 @@ public final class TextFiles {
       }
       return new Text(text.toString(), lines.charsetName());
     } catch (IOException e) {
-      throw unreadable(file, e);
+      throw unreadable(file.toString(), e);
     }
   }
 
@@ -74,9 +74,9 @@ public final class TextFiles {
       UnpackedFile file, @Nullable Charset charset, String charsetKey, int maxLineChars) {
     String cure = "Save the file as UTF-8, or set " + charsetKey + " to its encoding.";
     try {
-      return decode(file.path(), file, charset, maxLineChars, cure);
+      return decode(file.name(), file, charset, maxLineChars, cure);
     } catch (IOException e) {
-      throw unreadable(file.path(), e);
+      throw unreadable(file.name(), e);
     }
   }
 
@@ -88,7 +88,7 @@ public final class TextFiles {
   }
 
   private static TextLines decode(
-      Path file, InputStream in, @Nullable Charset given, int maxLineChars, String encodingCure)
+      String file, InputStream in, @Nullable Charset given, int maxLineChars, String encodingCure)
       throws IOException {
     byte[] start = in.readNBytes(FileHead.BYTES);
     var head = new FileHead(start);
@@ -98,14 +98,13 @@ public final class TextFiles {
             .or(() -> Optional.ofNullable(given).filter(named -> !named.equals(UTF_16)))
             .or(head::unmarkedUtf16)
             .or(() -> Optional.ofNullable(given));
-    head.requireText(file.toString(), charset.orElse(ISO_8859_1));
+    head.requireText(file, charset.orElse(ISO_8859_1));
     var whole = new PushbackInputStream(in, FileHead.BYTES);
     whole.unread(start);
     return new TextLines(file, whole, charset.orElse(null), maxLineChars, encodingCure);
   }
 
-  static BadInput unreadable(Path file, IOException e) {
-    String place = file.toString();
+  static BadInput unreadable(String place, IOException e) {
     if (e instanceof NoSuchFileException) {
       return new BadInput(place, "no such file", "Check the path.");
     }

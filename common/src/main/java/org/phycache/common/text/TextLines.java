@@ -5,11 +5,11 @@ import java.io.InputStream;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.phycache.error.BadInput;
 
@@ -22,7 +22,7 @@ public final class TextLines implements AutoCloseable {
   private static final String BYTE_ORDER_MARK = "\uFEFF";
   private static final String DOS_END_OF_FILE = "\u001A";
 
-  private final Path file;
+  private final String file;
   private final InputStream in;
   private final Decoder decoder;
   private final int maxLineChars;
@@ -32,14 +32,28 @@ public final class TextLines implements AutoCloseable {
   private CharBuffer chars = CharBuffer.allocate(0);
   private boolean afterCarriageReturn;
   private int scanned;
+  private @Nullable IntConsumer onNuls;
+  private boolean afterNul;
 
   TextLines(
-      Path file, InputStream in, @Nullable Charset charset, int maxLineChars, String encodingCure) {
+      String file,
+      InputStream in,
+      @Nullable Charset charset,
+      int maxLineChars,
+      String encodingCure) {
     this.file = file;
     this.in = in;
     this.decoder = new Decoder(in, charset);
     this.maxLineChars = maxLineChars;
     this.encodingCure = encodingCure;
+  }
+
+  /**
+   * From now on NULs, as log rotation leaves them, are dropped instead of refused. So is the cut
+   * line before them. {@code lines} hears where each run of them is.
+   */
+  public void dropNuls(IntConsumer lines) {
+    onNuls = lines;
   }
 
   /** The next line without its ending, or null after the last. */
@@ -83,6 +97,7 @@ public final class TextLines implements AutoCloseable {
   }
 
   private @Nullable String scan() {
+    afterNul = false;
     partial.setLength(0);
     while (hasChars()) {
       char c = chars.get();
@@ -99,8 +114,19 @@ public final class TextLines implements AutoCloseable {
 
   private void append(char c) {
     if (c == 0) {
-      throw refuse(
-          "the line has a NUL byte, so the file is binary or damaged", "Save it as plain text.");
+      if (onNuls == null) {
+        throw refuse(
+            "the line has a NUL byte, so the file is binary or damaged", "Save it as plain text.");
+      }
+      if (!afterNul) {
+        onNuls.accept(scanned + 1);
+      }
+      afterNul = true;
+      return;
+    }
+    if (afterNul) {
+      partial.setLength(0);
+      afterNul = false;
     }
     if (partial.length() == maxLineChars) {
       throw refuse(

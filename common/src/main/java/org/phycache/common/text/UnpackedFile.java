@@ -1,5 +1,6 @@
 package org.phycache.common.text;
 
+import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -8,24 +9,39 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Objects;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
 import org.phycache.error.BadInput;
 
-/** The content of a plain, gzip or zstd file, read once. Every failure is a {@link BadInput}. */
+/** The content of a file that may be compressed, read once. Every failure is a {@link BadInput}. */
 public final class UnpackedFile extends InputStream {
   private static final String PLAIN = "none";
 
-  private final Path path;
+  private static final int SIGNATURE_BYTES = 10;
+  private static final int MAX_XZ_WINDOW_KIB = 1 << 20;
+
+  /** How many bytes several files may still unpack to, together. */
+  public static final class Allowance {
+    private final long most;
+    private long used;
+
+    public Allowance(long most) {
+      this.most = most;
+    }
+  }
+
+  private final String name;
   private final String compression;
-  private final long maxBytes;
+  private final Allowance allowance;
   private final InputStream unpacked;
   private final PushbackInputStream content;
-  private long consumed;
 
-  private UnpackedFile(Path path, InputStream file, long maxBytes) throws IOException {
-    this.path = path;
-    this.maxBytes = maxBytes;
-    var raw = new PushbackInputStream(new Unmeasured(file), 4);
-    compression = compressionOf(HexFormat.of().formatHex(peek(raw, 4)));
+  /** Closing this closes {@code file}. */
+  UnpackedFile(String name, InputStream file, Allowance allowance) throws IOException {
+    this.name = name;
+    this.allowance = allowance;
+    var raw = new PushbackInputStream(new Unmeasured(file), SIGNATURE_BYTES);
+    compression = compressionOf(HexFormat.of().formatHex(peek(raw, SIGNATURE_BYTES)));
     try {
       unpacked = unpack(raw, compression);
       content = new PushbackInputStream(unpacked, FileHead.BYTES);
@@ -34,26 +50,27 @@ public final class UnpackedFile extends InputStream {
     }
   }
 
-  /** Opens a file or a pipe, of which at most {@code maxBytes} may be read after unpacking. */
-  public static UnpackedFile open(Path path, long maxBytes) {
+  /** Opens a file or a pipe. */
+  static UnpackedFile open(Path path, Allowance allowance) {
     try {
       InputStream file = TextFiles.stream(path);
       try {
-        return new UnpackedFile(path, file, maxBytes);
+        return new UnpackedFile(path.toString(), file, allowance);
       } catch (IOException | BadInput e) {
         file.close();
         throw e;
       }
     } catch (IOException e) {
-      throw TextFiles.unreadable(path, e);
+      throw TextFiles.unreadable(path.toString(), e);
     }
   }
 
-  public Path path() {
-    return path;
+  /** What messages call it. */
+  public String name() {
+    return name;
   }
 
-  /** One of none, gzip and zstd. */
+  /** One of none, gzip, zstd, xz and bzip2. */
   public String compression() {
     return compression;
   }
@@ -83,11 +100,11 @@ public final class UnpackedFile extends InputStream {
   public int read(byte[] into, int offset, int length) {
     try {
       int count = content.readNBytes(into, offset, length);
-      consumed += count;
-      if (consumed > maxBytes) {
+      allowance.used += count;
+      if (allowance.used > allowance.most) {
         throw new BadInput(
-            path.toString(),
-            String.format(Locale.ROOT, "the content is larger than %,d bytes", maxBytes),
+            name,
+            String.format(Locale.ROOT, "the content is larger than %,d bytes", allowance.most),
             "Use a part of it.");
       }
       return count == 0 && length > 0 ? -1 : count;
@@ -107,28 +124,41 @@ public final class UnpackedFile extends InputStream {
 
   private BadInput failure(IOException e) {
     if (compression.equals(PLAIN)) {
-      return TextFiles.unreadable(path, e);
+      return TextFiles.unreadable(name, e);
     }
     String reason = Objects.requireNonNullElse(e.getMessage(), "it ends early");
     return new BadInput(
-        path.toString(),
+        name,
         "the " + compression + " data is damaged or cut short (" + reason + ")",
         "Fetch or compress the file again.");
   }
 
   private static String compressionOf(String firstBytes) {
     // A binary trace may start with gzip's two bytes, so its method and flags must fit too.
-    if (firstBytes.matches("1f8b08[01].")) {
+    if (firstBytes.matches("1f8b08[01].*")) {
       return "gzip";
     }
+    if (firstBytes.matches("425a683.(314159265359|177245385090)")) {
+      return "bzip2";
+    }
+    if (firstBytes.startsWith("fd377a585a00")) {
+      return "xz";
+    }
     // Parallel zstd starts with a skippable frame.
-    return firstBytes.matches("28b52ffd|5.2a4d18") ? "zstd" : PLAIN;
+    return firstBytes.matches("(28b52ffd|5.2a4d18).*") ? "zstd" : PLAIN;
   }
 
   private InputStream unpack(InputStream raw, String compression) throws IOException {
     return switch (compression) {
       case "gzip" -> new GzipMembers(raw);
-      case "zstd" -> Zstd.open(path, raw);
+      case "zstd" -> Zstd.open(name, raw);
+      case "xz" ->
+          XZCompressorInputStream.builder()
+              .setInputStream(new BufferedInputStream(raw))
+              .setDecompressConcatenated(true)
+              .setMemoryLimitKiB(MAX_XZ_WINDOW_KIB)
+              .get();
+      case "bzip2" -> new BZip2CompressorInputStream(new BufferedInputStream(raw), true);
       default -> raw;
     };
   }

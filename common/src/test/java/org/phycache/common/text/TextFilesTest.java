@@ -93,11 +93,19 @@ class TextFilesTest {
   void namedEncodingIsUsedUnlessAMarkSaysOtherwise() throws IOException {
     Charset cyrillic = Charset.forName("windows-1251");
     try (TextLines lines =
-        TextFiles.open(UnpackedFile.open(save("кино", "windows-1251"), 99), cyrillic, "key", 9)) {
+        TextFiles.open(
+            UnpackedFile.open(save("кино", "windows-1251"), new UnpackedFile.Allowance(99)),
+            cyrillic,
+            "key",
+            9)) {
       assertThat(lines.next()).isEqualTo("кино");
     }
     try (TextLines lines =
-        TextFiles.open(UnpackedFile.open(save("\uFEFFкино", "UTF-8"), 99), cyrillic, "key", 9)) {
+        TextFiles.open(
+            UnpackedFile.open(save("\uFEFFкино", "UTF-8"), new UnpackedFile.Allowance(99)),
+            cyrillic,
+            "key",
+            9)) {
       assertThat(lines.next()).isEqualTo("кино");
     }
   }
@@ -105,7 +113,11 @@ class TextFilesTest {
   @Test
   void peekingConsumesNothing() throws IOException {
     try (TextLines lines =
-        TextFiles.open(UnpackedFile.open(save("a\nb\n", "UTF-8"), 99), null, "key", 9)) {
+        TextFiles.open(
+            UnpackedFile.open(save("a\nb\n", "UTF-8"), new UnpackedFile.Allowance(99)),
+            null,
+            "key",
+            9)) {
       assertThat(lines.peek(5)).containsExactly("a", "b");
       assertThat(lines.next()).isEqualTo("a");
       assertThat(lines.number()).isEqualTo(1);
@@ -115,7 +127,11 @@ class TextFilesTest {
   @Test
   void overlongLineIsRefusedAtItsNumber() throws IOException {
     try (TextLines lines =
-        TextFiles.open(UnpackedFile.open(save("abc\nabcd\n", "UTF-8"), 99), UTF_8, "key", 3)) {
+        TextFiles.open(
+            UnpackedFile.open(save("abc\nabcd\n", "UTF-8"), new UnpackedFile.Allowance(99)),
+            UTF_8,
+            "key",
+            3)) {
       assertThat(lines.next()).isEqualTo("abc");
       assertThatThrownBy(lines::next).hasMessageContaining(":2: the line is longer than 3");
     }

@@ -1,6 +1,8 @@
 package org.phycache.deploy.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +36,11 @@ import picocli.CommandLine.Option;
 final class RunCommand implements Callable<Integer> {
   @Mixin private ScenarioFile file = new ScenarioFile();
 
-  @Option(names = "--trace", paramLabel = "FILE", description = "Replay the requests in this file.")
-  private @Nullable Path trace;
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description = "Replay the requests in this file, folder or quoted glob. May be repeated.")
+  private List<Path> trace = new ArrayList<>();
 
   @Option(
       names = "--out",
@@ -80,7 +85,7 @@ final class RunCommand implements Callable<Integer> {
 
   private Scenario scenario() {
     Settings settings = file.settings();
-    return Scenario.of(trace == null ? settings : settings.withTrace(trace, "--trace"));
+    return Scenario.of(trace.isEmpty() ? settings : settings.withTrace(trace, "--trace"));
   }
 
   private RunResult emulate(PreparedRun run, Consumer<FrameRow> frames) {

@@ -2,9 +2,7 @@ package org.phycache.user.trace;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
-import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -26,30 +24,34 @@ record CsvDialect(char separator, char quote) {
     return dialects;
   }
 
-  CsvReader<CsvRecord> records(Reader text) {
-    return builder().allowUnclosedQuote(false).ofCsvRecord(text);
-  }
-
-  /** The fields of a line on its own, or none if it is not in this dialect. */
-  List<String> split(String line) {
+  /** The fields of a row, or none if it is blank or its quotes are not closed. */
+  List<String> split(String row) {
+    List<String> fields = new ArrayList<>();
+    if (row.indexOf(quote) < 0) {
+      for (int from = 0, until; from <= row.length(); from = until + 1) {
+        until = row.indexOf(separator, from);
+        until = until < 0 ? row.length() : until;
+        add(row.substring(from, until), fields);
+      }
+      return fields;
+    }
     try {
-      return line.isBlank()
-          ? List.of()
-          : fields(builder().allowUnclosedQuote(true).ofSingleCsvRecord(line));
+      builder()
+          .allowUnclosedQuote(false)
+          .ofSingleCsvRecord(row)
+          .getFields()
+          .forEach(field -> add(field, fields));
+      return fields;
     } catch (CsvParseException e) {
       return List.of();
     }
   }
 
-  List<String> fields(CsvRecord record) {
-    List<String> fields = new ArrayList<>(record.getFieldCount());
-    for (int i = 0; i < record.getFieldCount(); i++) {
-      String field = Padding.strip(record.getField(i));
-      if (!field.isEmpty() || !alignsWithSpaces()) {
-        fields.add(field);
-      }
+  private void add(String padded, List<String> fields) {
+    String field = Padding.strip(padded);
+    if (!field.isEmpty() || !alignsWithSpaces()) {
+      fields.add(field);
     }
-    return fields;
   }
 
   /** Whether a run of separators counts as one, so that no field can be empty. */

@@ -1,23 +1,14 @@
 package org.phycache.user.trace;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import java.util.Iterator;
 import java.util.List;
-import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.phycache.common.text.Excerpt;
-import org.phycache.common.text.TextLines;
 import org.phycache.error.BadInput;
 
 /** Delimited text, whose columns are named by a header or numbered by the scenario. */
-final class CsvFormat implements TraceFormat {
+record CsvFormat(TraceOptions.Columns columns) implements TraceFormat {
   static final String TSV = "tsv";
-
-  private final TraceOptions.Columns columns;
-
-  CsvFormat(TraceOptions.Columns columns) {
-    this.columns = columns;
-  }
+  private static final int MAX_LINES_IN_A_FIELD = 1000;
 
   @Override
   public String nameFor(List<String> head) {
@@ -34,89 +25,12 @@ final class CsvFormat implements TraceFormat {
   }
 
   @Override
-  public String shape() {
-    return "A csv trace starts with a header that names the columns time, user and object; for"
-        + " other names or no header, set workload.trace.columns.time, .user and .object to"
-        + " names or positions.";
-  }
-
-  @Override
   public boolean recognises(List<String> head) {
     return CsvHeader.find(head, columns).isPresent();
   }
 
   @Override
-  public void read(TextLines lines, RequestLog log) {
-    CsvHeader header = findHeader(lines);
-    boolean named = isNamed(header, log);
-    describe(header, named, lines.number() + 1 + header.linesAbove(), log);
-    log.expectDecimalMark(header.dialect().decimalMark());
-    var rows = new CsvRows(header, named, log, lines::place);
-    for (String title : lines.peek(header.linesAbove())) {
-      lines.next();
-      rows.skipTitle(lines.number(), title);
-    }
-    int skipped = lines.number();
-    int nextLine = skipped + 1;
-    try {
-      Iterator<CsvRecord> records = header.dialect().records(new LinesReader(lines)).iterator();
-      while (records.hasNext()) {
-        CsvRecord record = records.next();
-        int line = skipped + (int) record.getStartingLineNumber();
-        if (line > skipped + 1 || !named) {
-          rows.add(line, header.dialect().fields(record));
-        }
-        nextLine = line + 1 + lineBreaks(record);
-      }
-    } catch (CsvParseException e) {
-      if (e.getCause() instanceof BadInput fromLines) {
-        throw fromLines;
-      }
-      throw new BadInput(
-          lines.place(nextLine),
-          "a quote in this row is not closed at the end of its field, or the row is too wide",
-          "Close the quote, and write a quote inside a quoted field twice.");
-    }
-  }
-
-  /** Numbered columns need no header, so the line that was found may be a request. */
-  private boolean isNamed(CsvHeader header, RequestLog log) {
-    if (!Column.OBJECT.isNumberedIn(columns)) {
-      return true;
-    }
-    return header.has(Column.TIME)
-        ? !log.isTime(header.value(Column.TIME, header.names()))
-        : Column.OBJECT.isUsualName(header.value(Column.OBJECT, header.names()));
-  }
-
-  private void describe(CsvHeader header, boolean named, int line, RequestLog log) {
-    Function<Column, String> label =
-        column -> {
-          if (!header.has(column)) {
-            return Column.NONE;
-          }
-          return named
-              ? header.value(column, header.names())
-              : "field " + (header.position(column) + 1);
-        };
-    log.describe(label.apply(Column.TIME), label.apply(Column.USER), label.apply(Column.OBJECT));
-    if (List.of("timems", "timestampms").contains(Column.plain(label.apply(Column.TIME)))) {
-      log.expectUnit("milliseconds");
-    }
-    boolean hasOthers =
-        header.names().stream().filter(name -> !name.isEmpty()).count() > header.claims().size();
-    if (hasOthers && !header.has(Column.USER) && !Column.USER.isLeftOutOf(columns)) {
-      log.warn(
-          line,
-          "no user column among "
-              + Excerpt.of(String.join(", ", header.names()))
-              + ", so the trace is one client. Set "
-              + Column.USER.key()
-              + " to a column, or to none.");
-    }
-  }
-
-  private CsvHeader findHeader(TextLines lines) {
+  public void read(LogLines lines, RequestLog log) {
     List<String> head = lines.peek(HEAD_LINES);
     int first = lines.number() + 1;
     CsvHeader header =
@@ -124,21 +38,119 @@ final class CsvFormat implements TraceFormat {
             .orElseThrow(
                 () ->
                     new BadInput(
-                        lines.place(first),
+                        log.place(first),
                         "no header in a file that starts " + Excerpt.of(head.get(0)),
-                        shape()));
-    header.check(lines.place(first + header.linesAbove()), columns);
-    return header;
-  }
-
-  private static int lineBreaks(CsvRecord record) {
-    int count = 0;
-    for (int i = 0; i < record.getFieldCount(); i++) {
-      String field = record.getField(i);
-      for (int at = field.indexOf('\n'); at >= 0; at = field.indexOf('\n', at + 1)) {
-        count++;
+                        "Name the columns time, user and object in a first line, or give positions"
+                            + " such as "
+                            + Column.OBJECT.flag("3")
+                            + "."));
+    CsvDialect dialect = header.dialect();
+    boolean named = isNamed(header, log);
+    List<String> names =
+        named
+            ? header.names()
+            : IntStream.rangeClosed(1, header.names().size())
+                .mapToObj(field -> "field " + field)
+                .toList();
+    int above = header.linesAbove();
+    List<List<String>> sample =
+        lines.peek(above + Table.SAMPLE_ROWS).stream()
+            .skip(above + (named ? 1L : 0L))
+            .map(dialect::split)
+            .toList();
+    Table table = new Table(names, sample, log, first + above, false);
+    log.expectDecimalMark(dialect.decimalMark());
+    for (String title : head.subList(0, above)) {
+      lines.next();
+      // Sorting a file moves its header down, and what then stands above it is no title.
+      if (table.isRequest(dialect.split(title))) {
+        throw new BadInput(
+            log.place(lines.number()),
+            "a request stands above the header",
+            "Move the header to the top.");
+      }
+      if (!named && !title.isBlank()) {
+        log.skip(lines.number(), "a line above the first request");
       }
     }
-    return count;
+    if (named) {
+      lines.next();
+    }
+    for (String text = lines.next(); text != null; text = lines.next()) {
+      int line = lines.number();
+      try {
+        add(line, fields(text, dialect, lines, table, log), dialect, names.size(), table, log);
+      } catch (BadInput flaw) {
+        log.skipBad(flaw);
+      }
+    }
+  }
+
+  /** Numbered columns need no header, so the line that was found may be a request. */
+  private boolean isNamed(CsvHeader header, RequestLog log) {
+    return !Column.OBJECT.isNumberedIn(columns)
+        || header
+            .value(Column.TIME)
+            .map(time -> !log.isTime(time))
+            .orElseGet(
+                () -> header.value(Column.OBJECT).filter(Column.OBJECT::isUsualName).isPresent());
+  }
+
+  /** A quoted field may run over lines. If it never ends well, only its first line is lost. */
+  private static List<String> fields(
+      String text, CsvDialect dialect, LogLines lines, Table table, RequestLog log) {
+    List<String> fields = dialect.split(text);
+    if (!fields.isEmpty() || text.indexOf(dialect.quote()) < 0) {
+      return fields;
+    }
+    int line = lines.number();
+    List<String> more = lines.peek(MAX_LINES_IN_A_FIELD);
+    int last = 0;
+    while (last < more.size()
+        && more.get(last).chars().filter(c -> c == dialect.quote()).count() % 2 == 0) {
+      last++;
+    }
+    List<String> joined = more.subList(0, Math.min(more.size(), last + 1));
+    fields = dialect.split(text + "\n" + String.join("\n", joined));
+    if (fields.isEmpty() || last == more.size()) {
+      throw new BadInput(
+          log.place(line),
+          "a quote in this row is not closed at the end of its field",
+          "Close the quote, and write a quote inside a quoted field twice.");
+    }
+    // Two stray quotes in an unused column are valid CSV, yet they swallow the rows between them.
+    if (joined.stream().map(dialect::split).anyMatch(table::isRequest)) {
+      log.skip(line, "lines that look like requests, inside a quoted field");
+    }
+    joined.forEach(unused -> lines.next());
+    return fields;
+  }
+
+  private static void add(
+      int line, List<String> row, CsvDialect dialect, int columns, Table table, RequestLog log) {
+    int width = row.size();
+    while (width > 0 && row.get(width - 1).isEmpty()) {
+      width--;
+    }
+    if (width == 0 || table.repeatsHeader(row)) {
+      return;
+    }
+    // An id may start with "#", and so does a spreadsheet's "#N/A". Neither has a space after it.
+    String first = row.get(0);
+    if (first.startsWith("#")
+        && (row.size() == 1
+            || ((first.equals("#") || first.startsWith("# ")) && !log.isTime(table.time(row))))) {
+      log.skipComment(line);
+      return;
+    }
+    if (width > columns || (width < columns && dialect.alignsWithSpaces())) {
+      throw new BadInput(
+          log.place(line),
+          "the row has " + width + " fields but the header has " + columns,
+          "Give each column one value, and quote any that contains "
+              + Excerpt.of(String.valueOf(dialect.separator()))
+              + ".");
+    }
+    table.add(line, row, object -> object);
   }
 }

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** The clients, or the objects, of the rows read so far. Each distinct id is stored once. */
@@ -12,10 +13,16 @@ final class IdColumn {
   private final Map<String, Integer> codes = new HashMap<>();
   private final IntArrayList rows = new IntArrayList();
 
-  void add(String id) {
+  /** Returns its code: ids count from 0 in the order of the file. */
+  int add(String id) {
     // Systems differ in whether they write an accented letter as one code point or as two.
     String composed = Normalizer.normalize(id, Normalizer.Form.NFC);
     rows.add(codes.computeIfAbsent(composed, unseen -> codes.size()).intValue());
+    return codeAt(rows.size() - 1);
+  }
+
+  int codeAt(int row) {
+    return rows.getInt(row);
   }
 
   int distinct() {
@@ -35,17 +42,31 @@ final class IdColumn {
       }
       numbers[i] = numberOfCode[code];
     }
-    return new Numbered(numbers, seen);
+    String[] firstIds = new String[Math.min(seen, Trace.SHOWN)];
+    codes.forEach(
+        (id, code) -> {
+          if (numberOfCode[code] < firstIds.length) {
+            firstIds[numberOfCode[code]] = id;
+          }
+        });
+    return new Numbered(numbers, seen, List.of(firstIds));
   }
 
-  /** A finished column, which no longer holds the text of its ids. */
+  /** A finished column, which holds the text of its first few ids only. */
   static final class Numbered {
     private final int[] numbers;
     private final int distinct;
 
-    private Numbered(int[] numbers, int distinct) {
+    private final List<String> firstIds;
+
+    private Numbered(int[] numbers, int distinct, List<String> firstIds) {
+      this.firstIds = firstIds;
       this.numbers = numbers;
       this.distinct = distinct;
+    }
+
+    String idAt(int request) {
+      return firstIds.get(at(request));
     }
 
     int at(int request) {

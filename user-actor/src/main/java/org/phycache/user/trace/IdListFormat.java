@@ -3,7 +3,7 @@ package org.phycache.user.trace;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.phycache.common.text.Excerpt;
-import org.phycache.common.text.TextLines;
+import org.phycache.error.BadInput;
 
 /** One object id a line, with neither times nor clients. */
 final class IdListFormat implements TraceFormat {
@@ -15,30 +15,40 @@ final class IdListFormat implements TraceFormat {
     return "ids";
   }
 
-  @Override
-  public String shape() {
-    return "A list of ids has one a line; if they hold spaces or separators, set"
-        + " workload.trace.format to ids.";
-  }
-
   /** Any text is a list of lines, so whatever could be a table is not taken for one. */
   @Override
   public boolean recognises(List<String> head) {
-    return Rows.in(head).noneMatch(row -> SEPARATOR.matcher(row).find())
-        && Rows.in(head).limit(1).noneMatch(IdListFormat::namesColumns);
+    long strays = LogLines.rows(head).filter(SEPARATOR.asPredicate()).count();
+    return (strays == 0 || (strays == 1 && LogLines.rows(head).count() > 3))
+        && LogLines.rows(head).limit(1).noneMatch(IdListFormat::namesColumns);
   }
 
   @Override
-  public void read(TextLines lines, RequestLog log) {
-    log.describe(Column.NONE, Column.NONE, "the whole line");
-    Rows.forEach(
-        lines,
+  public void read(LogLines lines, RequestLog log) {
+    log.describe(Column.NONE, Column.NONE, "the whole line", Column.NONE);
+    int first =
+        lines.number()
+            + 1
+            + (int)
+                lines.peek(HEAD_LINES).stream()
+                    .takeWhile(line -> line.isBlank() || line.startsWith("#"))
+                    .count();
+    boolean detected = log.options().format().equalsIgnoreCase(TraceOptions.AUTO);
+    lines.forEachRow(
         log,
         row -> {
-          if (log.isEmpty() && Column.OBJECT.isUsualName(row.replace("\"", ""))) {
-            log.skip(lines.number(), "the header " + Excerpt.of(row));
+          int line = lines.number();
+          if (line == first && Column.OBJECT.isUsualName(row.replace("\"", ""))) {
+            log.skip(line, "the header " + Excerpt.of(row));
+          } else if (row.equals("*")) {
+            log.skip(line, "a line \"*\", as LIRS traces have");
+          } else if (detected && line < first + HEAD_LINES && SEPARATOR.matcher(row).find()) {
+            throw new BadInput(
+                log.place(line),
+                Excerpt.of(row) + " is unlike the other ids",
+                "If it is one, add --set workload.trace.format=ids.");
           } else {
-            log.addUntimed(lines.number(), RequestLog.SOLE_CLIENT, row);
+            log.add(line, null, RequestLog.SOLE_CLIENT, row, RequestLog.NO_SIZE);
           }
         });
   }

@@ -14,6 +14,7 @@ final class OracleGeneral {
 
   private static final int RECORD_BYTES = 24;
   private static final int ID = 4;
+  private static final int SIZE = 12;
   private static final int NEXT_ACCESS = 16;
 
   /** Eight bytes of text, in any encoding, make a larger number than this. */
@@ -40,7 +41,7 @@ final class OracleGeneral {
   }
 
   static void read(UnpackedFile file, RequestLog log) {
-    log.describe("uint32 time", Column.NONE, "uint64 id");
+    log.describe("uint32 time", Column.NONE, "uint64 id", "uint32 size");
     log.expectCoarseClock();
     ByteBuffer block = ByteBuffer.allocate(RECORD_BYTES * 4096).order(ByteOrder.LITTLE_ENDIAN);
     int number = 0;
@@ -51,13 +52,15 @@ final class OracleGeneral {
             ++number,
             Integer.toUnsignedString(block.getInt(at)),
             RequestLog.SOLE_CLIENT,
-            Long.toHexString(block.getLong(at + ID)));
+            Long.toHexString(block.getLong(at + ID)),
+            Integer.toUnsignedLong(block.getInt(at + SIZE)));
       }
       if (count % RECORD_BYTES != 0) {
-        throw new BadInput(
-            file.path() + ":" + (number + 1),
-            "the last " + NAME + " record has " + count % RECORD_BYTES + " of its 24 bytes",
-            "Fetch the file again, or cut it at a multiple of 24 bytes.");
+        log.skipBad(
+            new BadInput(
+                log.place(number + 1),
+                "the last " + NAME + " record has " + count % RECORD_BYTES + " of its 24 bytes",
+                "Fetch the file again, or cut it at a multiple of 24 bytes."));
       }
     }
   }

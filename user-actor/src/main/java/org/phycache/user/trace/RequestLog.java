@@ -2,76 +2,158 @@ package org.phycache.user.trace;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.phycache.error.BadInput;
 
-/** Collects requests in the file's order, as a format finds them, and makes a trace of them. */
+/** Collects requests as the formats find them, file after file, and makes a trace of them. */
 final class RequestLog {
   /** The client of a file that names none. */
   static final String SOLE_CLIENT = "";
 
-  private record Skipped(int firstLine, int count) {}
+  static final long NO_SIZE = -1;
+  private static final Pattern GROUPED = Pattern.compile("\\d{1,3}([,.'’\\h]\\d{3}){1,5}");
+  private static final Pattern DECIMAL = Pattern.compile("\\d{1,18}([.,]\\d+)?([eE]\\+?1?\\d)?");
+
+  /** Ends the reading, where a plain {@link BadInput} would only make one line bad. */
+  static final class Unreadable extends RuntimeException {
+    final BadInput refusal;
+
+    Unreadable(BadInput refusal) {
+      super(refusal);
+      this.refusal = refusal;
+    }
+  }
 
   private final TraceOptions options;
   private final Limits limits;
   private final IdColumn clients = new IdColumn();
   private final IdColumn objects = new IdColumn();
+  private final LongArrayList largestSizes = new LongArrayList();
   private final IntArrayList lines = new IntArrayList();
+
+  /** Each file's name, by the first of the requests that it may have. */
+  private final NavigableMap<Integer, String> files = new TreeMap<>();
+
   private final List<String> warnings = new ArrayList<>();
-  private final Map<String, Skipped> skipped = new LinkedHashMap<>();
+  private final Skips skips;
+  private final ProxyWatch proxy = new ProxyWatch();
   private TimeColumn times;
   private TraceOptions.Columns columns;
   private String firstTime = "";
+  private double bytes;
   private boolean timed;
   private boolean coarseClock;
 
   RequestLog(TraceOptions options, Limits limits) {
     this.options = options;
     this.limits = limits;
-    this.columns = options.columns();
-    this.times = new TimeColumn(options.timeFormat(), this::place);
+    columns = options.columns();
+    skips = new Skips(options.strict());
+    times = new TimeColumn(options.timeFormat(), this::place);
+  }
+
+  /** A size as logs and spreadsheets write it, or {@link #NO_SIZE}. */
+  static long bytes(String text) {
+    long plain = 0;
+    for (int at = 0; at < text.length() && plain >= 0; at++) {
+      int digit = text.charAt(at) - '0';
+      plain = digit >= 0 && digit <= 9 && at < 18 ? 10 * plain + digit : NO_SIZE;
+    }
+    if (plain >= 0) {
+      return text.isEmpty() ? NO_SIZE : plain;
+    }
+    if (GROUPED.matcher(text).matches()) {
+      return Long.parseLong(text.replaceAll("\\D", ""));
+    }
+    return DECIMAL.matcher(text).matches()
+        ? Math.round(Double.parseDouble(text.replace(',', '.')))
+        : NO_SIZE;
+  }
+
+  TraceOptions options() {
+    return options;
+  }
+
+  void beginFile(String name) {
+    files.put(lines.size(), name);
+  }
+
+  /** A line of the present file, as messages name it. */
+  String place(int line) {
+    return files.lastEntry().getValue() + ":" + line;
   }
 
   /** Says where the format finds each part of a request. */
-  void describe(String time, String user, String object) {
-    columns = new TraceOptions.Columns(time, user, object);
+  void describe(String time, String user, String object, String size) {
+    columns = new TraceOptions.Columns(time, user, object, size);
   }
 
-  void add(int line, String time, String client, String object) {
-    if (isEmpty()) {
-      firstTime = time;
-      timed = true;
+  /** {@code time} is null in a file without times. Throws {@link BadInput} if it cannot be read. */
+  void add(int line, @Nullable String time, String client, String object, long size) {
+    if (lines.isEmpty()) {
+      timed = time != null;
+      firstTime = Objects.toString(time, "");
+    } else if (timed != (time != null)) {
+      throw new Unreadable(
+          new BadInput(
+              place(line),
+              "only some of the files have times, so they cannot be merged",
+              "Name files of one kind."));
     }
-    times.add(line, time);
-    addUntimed(line, client, object);
-  }
-
-  /** For a file in which no row has a time. */
-  void addUntimed(int line, String client, String object) {
-    clients.add(client);
-    objects.add(object);
+    checkRoomFor(line, 1);
+    if (time != null) {
+      times.add(line, time);
+    }
+    clients.add(Clients.withoutPort(client));
+    int code = objects.add(object);
+    if (code == largestSizes.size()) {
+      largestSizes.add(NO_SIZE);
+    }
+    largestSizes.set(code, Math.max(size, largestSizes.getLong(code)));
+    bytes += (double) Math.max(0, size);
     lines.add(line);
-    checkLimit(line, lines.size(), limits.requests(), "requests");
     checkLimit(line, clients.distinct(), limits.ids(), "clients");
     checkLimit(line, objects.distinct(), limits.ids(), "objects");
   }
 
+  void checkRoomFor(int line, long requests) {
+    checkLimit(line, lines.size() + requests, limits.requests(), "requests");
+  }
+
+  void noteProxy(int line, String client, Supplier<String> forwardedFor) {
+    proxy.add(client, forwardedFor, () -> place(line));
+  }
+
   /** Notes a comment. Those among the rows earn a warning, as one may be a disabled request. */
   void skipComment(int line) {
-    if (!isEmpty()) {
+    if (lines.size() > files.lastKey()) {
       skip(line, "a comment that starts with \"#\"");
     }
   }
 
-  /** Notes a row that is no request. Each kind earns one warning. */
+  void skipUnasked(int line) {
+    skip(line, "a row that asks for no URL");
+  }
+
+  /** Notes a row that is no request, and no mistake either. */
   void skip(int line, String kind) {
-    skipped.merge(
-        kind, new Skipped(line, 1), (old, one) -> new Skipped(old.firstLine(), old.count() + 1));
+    skips.add(kind, () -> place(line));
+  }
+
+  void skipBad(BadInput flaw) {
+    skips.addBad(flaw, lines.size());
   }
 
   void warn(int line, String message) {
@@ -79,12 +161,12 @@ final class RequestLog {
   }
 
   void warnAtLastRequest(String message) {
-    warn(lines.getInt(lines.size() - 1), message);
+    warn(lines.isEmpty() ? 1 : lines.topInt(), message);
   }
 
   /** Tells, before the first row, the unit that the header gives. The user's own choice stands. */
   void expectUnit(String unit) {
-    if (times.isAutomatic()) {
+    if (times.isAutomatic() && lines.isEmpty()) {
       times = new TimeColumn(unit, this::place);
     }
   }
@@ -103,14 +185,13 @@ final class RequestLog {
     return times.canRead(text);
   }
 
-  boolean isEmpty() {
-    return lines.isEmpty();
-  }
-
-  Trace toTrace(String format, String compression) {
-    skipped.forEach(
-        (kind, rows) ->
-            warn(rows.firstLine(), "skipped " + kind + " (" + rows.count() + " in all)."));
+  /** Throws {@code ifEmpty} unless there is a request, or a bad line to blame. */
+  Trace toTrace(String format, String compression, BadInput ifEmpty) {
+    warnings.addAll(skips.warnings(lines.size()));
+    if (lines.isEmpty()) {
+      throw ifEmpty;
+    }
+    proxy.warning().ifPresent(warnings::add);
     int[] order = IntStream.range(0, lines.size()).toArray();
     long[] micros;
     boolean spread = false;
@@ -118,26 +199,56 @@ final class RequestLog {
       long[] sorted = sortByTime(order);
       spread = maySpread(sorted) && WholeSeconds.spread(sorted);
       micros =
-          new Timeline(sorted, i -> lines.getInt(order[i]))
-              .fromZero(options.maxGapSeconds(), this::warn);
+          new Timeline(sorted, i -> placeOfRow(order[i]))
+              .fromZero(options.maxGapSeconds(), warnings::add);
     } else {
       micros = Arrays.stream(order).mapToLong(row -> row * 1_000_000L).toArray();
-      if (order.length > 1 && objects.distinct() == order.length) {
-        warn(lines.getInt(0), "no id occurs twice. Check that these are ids, and not whole rows.");
-      }
     }
-    var source = new TraceSource(format, compression, columns, timed, spread);
-    return new Trace(source, micros, clients.inOrder(order), objects.inOrder(order), warnings);
+    IdColumn.Numbered numbered = objects.inOrder(order);
+    long[] sizes = new long[numbered.distinct()];
+    for (int i = 0; i < order.length; i++) {
+      sizes[numbered.at(i)] = largestSizes.getLong(objects.codeAt(order[i]));
+    }
+    Trace trace =
+        new Trace(
+            new TraceSource(format, compression, columns, timed, spread, files.size()),
+            micros,
+            clients.inOrder(order),
+            numbered,
+            sizes,
+            bytes,
+            warnings);
+    return trace.withWarnings(
+        Plausibility.doubts(trace).stream().map(doubt -> placeOfRow(0) + ": " + doubt).toList());
   }
 
-  /** Sorts the rows in place, and returns their times. */
+  /**
+   * Sorts the rows in place, and returns their times. Among equal times, the older file comes
+   * first.
+   */
   private long[] sortByTime(int[] order) {
     LongList written = times.micros();
-    IntArrays.mergeSort(order, (a, b) -> Long.compare(written.getLong(a), written.getLong(b)));
+    NavigableMap<Integer, Long> starts = new TreeMap<>();
+    files.keySet().stream()
+        .filter(first -> first < order.length)
+        .forEach(
+            first ->
+                starts.put(
+                    first,
+                    Collections.min(
+                        written.subList(
+                            first,
+                            Objects.requireNonNullElse(files.higherKey(first), order.length)))));
+    IntArrays.mergeSort(
+        order,
+        (a, b) ->
+            written.getLong(a) != written.getLong(b) || starts.size() == 1
+                ? Long.compare(written.getLong(a), written.getLong(b))
+                : starts.floorEntry(a).getValue().compareTo(starts.floorEntry(b).getValue()));
     long[] sorted = Arrays.stream(order).mapToLong(written::getLong).toArray();
     if (times.isAutomatic()) {
       SpreadsheetTimes.doubt(firstTime, (sorted[sorted.length - 1] - sorted[0]) / 1e6)
-          .ifPresent(doubt -> warn(lines.getInt(0), doubt));
+          .ifPresent(doubt -> warnings.add(placeOfRow(0) + ": " + doubt));
     }
     return sorted;
   }
@@ -150,13 +261,13 @@ final class RequestLog {
     };
   }
 
-  private String place(int line) {
-    return options.file() + ":" + line;
+  private String placeOfRow(int row) {
+    return files.floorEntry(row).getValue() + ":" + lines.getInt(row);
   }
 
-  private void checkLimit(int line, int count, int limit, String what) {
+  private void checkLimit(int line, long count, int limit, String what) {
     if (count > limit) {
-      throw Limits.exceeded(place(line), limit, what);
+      throw new Unreadable(Limits.exceeded(place(line), limit, what));
     }
   }
 }

@@ -20,7 +20,7 @@ final class TimeColumn {
 
   private record Candidate(TimeReading reading, LongList micros) {}
 
-  private record Disputed(int line, String text) {}
+  private record Disputed(String place, String text) {}
 
   private final String timeFormat;
   private final IntFunction<String> place;
@@ -67,7 +67,7 @@ final class TimeColumn {
     }
     for (int i = 1; i < candidates.size() && firstDisputed == null; i++) {
       if (candidates.get(i).micros().getLong(rows) != candidates.get(0).micros().getLong(rows)) {
-        firstDisputed = new Disputed(line, text);
+        firstDisputed = new Disputed(place.apply(line), text);
       }
     }
     rows++;
@@ -84,7 +84,7 @@ final class TimeColumn {
       return settleDecimalMark(firstDisputed);
     }
     throw new BadInput(
-        place.apply(firstDisputed.line()),
+        firstDisputed.place(),
         "cannot tell day from month in " + Excerpt.of(firstDisputed.text()),
         "Set " + TimeReadings.KEY + " to day-first, month-first or a pattern.");
   }
@@ -98,7 +98,7 @@ final class TimeColumn {
       }
     }
     throw new BadInput(
-        place.apply(time.line()),
+        time.place(),
         "cannot tell a decimal mark from a thousands separator in " + Excerpt.of(time.text()),
         "Set "
             + TimeReadings.KEY

@@ -29,6 +29,7 @@ final class TimeReadings {
           case "milliseconds", "ms" -> unit("1e3");
           case "microseconds", "us" -> unit("1");
           case "nanoseconds", "ns" -> unit("1e-3");
+          case "ticks" -> unit("0.1");
           case "day-first" -> dates(DateFormats.DAY_FIRST);
           case "month-first" -> dates(DateFormats.MONTH_FIRST);
           default -> pattern(timeFormat);
@@ -43,9 +44,15 @@ final class TimeReadings {
             numbers("1e6", value -> Math.abs(value) < 1e11),
             numbers("1e3", value -> value >= 5e11 && value < 5e12),
             numbers("1", value -> value >= 5e14 && value < 5e15),
-            numbers("1e-3", value -> value >= 5e17 && value < 5e18),
+            numbers("1e-3", value -> value >= 5e17 && value < 5e18 && !isTicks(value)),
+            numbers("0.1", TimeReadings::isTicks),
             dates(DateFormats.ALL))
         .flatMap(group -> group);
+  }
+
+  /** Windows counts 100 ns from 1601, and .NET from the year 1. */
+  private static boolean isTicks(double value) {
+    return (value >= 1.21e17 && value < 1.67e17) || (value >= 6.3e17 && value < 6.5e17);
   }
 
   private static Stream<TimeReading> unit(String micros) {

@@ -1,8 +1,8 @@
 package org.phycache.user.trace;
 
 import java.math.BigDecimal;
-import java.util.function.BiConsumer;
-import java.util.function.IntUnaryOperator;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Moves sorted times to start at 0, and closes the gaps that a run would only sit through. */
@@ -10,15 +10,15 @@ final class Timeline {
   private static final int NAMED_GAPS = 5;
 
   private final long[] sortedMicros;
-  private final IntUnaryOperator lineOfRequest;
+  private final IntFunction<String> placeOfRequest;
 
-  Timeline(long[] sortedMicros, IntUnaryOperator lineOfRequest) {
+  Timeline(long[] sortedMicros, IntFunction<String> placeOfRequest) {
     this.sortedMicros = sortedMicros;
-    this.lineOfRequest = lineOfRequest;
+    this.placeOfRequest = placeOfRequest;
   }
 
-  /** The new times. Warnings go to {@code warn} with the line that they are about. */
-  long[] fromZero(double maxGapSeconds, BiConsumer<Integer, String> warn) {
+  /** The new times. Warnings go to {@code warn}. */
+  long[] fromZero(double maxGapSeconds, Consumer<String> warn) {
     long maxGap = Math.round(maxGapSeconds * 1e6);
     int[] afterLongGap = laterRequests().filter(i -> gapBefore(i) > maxGap).toArray();
     // In a very sparse trace the median is itself too long.
@@ -28,8 +28,10 @@ final class Timeline {
     }
     if (afterLongGap.length > NAMED_GAPS) {
       warn.accept(
-          lineOfRequest.applyAsInt(afterLongGap[NAMED_GAPS]),
-          "more gaps shrink likewise from here on, " + afterLongGap.length + " in all.");
+          placeOfRequest.apply(afterLongGap[NAMED_GAPS])
+              + ": more gaps shrink likewise from here on, "
+              + afterLongGap.length
+              + " in all.");
     }
     long[] micros = new long[sortedMicros.length];
     for (int i = 1; i < micros.length; i++) {
@@ -38,17 +40,17 @@ final class Timeline {
     return micros;
   }
 
-  private void warnOfGap(int after, long shrunk, BiConsumer<Integer, String> warn) {
+  private void warnOfGap(int after, long shrunk, Consumer<String> warn) {
     // A stray timestamp leaves few requests on its side of the gap, so that side is the place.
     boolean early = after < sortedMicros.length - after;
     warn.accept(
-        lineOfRequest.applyAsInt(early ? after - 1 : after),
-        "this request is %s %s the one on line %s, so the gap shrinks to %s. Raise workload.trace.max-gap to keep it."
-            .formatted(
-                seconds(gapBefore(after)),
-                early ? "before" : "after",
-                lineOfRequest.applyAsInt(early ? after : after - 1),
-                seconds(shrunk)));
+        placeOfRequest.apply(early ? after - 1 : after)
+            + ": this request is %s %s the one at %s, so the gap shrinks to %s. Raise workload.trace.max-gap to keep it."
+                .formatted(
+                    seconds(gapBefore(after)),
+                    early ? "before" : "after",
+                    placeOfRequest.apply(early ? after : after - 1),
+                    seconds(shrunk)));
   }
 
   /** Of two middle gaps the shorter, since the longer may be the stray one. */

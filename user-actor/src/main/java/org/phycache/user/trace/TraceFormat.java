@@ -1,7 +1,6 @@
 package org.phycache.user.trace;
 
 import java.util.List;
-import org.phycache.common.text.TextLines;
 
 /** One way of writing requests in a text file. {@link TraceFormats} lists them all. */
 interface TraceFormat {
@@ -16,12 +15,9 @@ interface TraceFormat {
     return name();
   }
 
-  /** A sentence that tells a user what such a file looks like. */
-  String shape();
-
   /** Whether a file that starts so is meant to be in this format, even if it has mistakes. */
   boolean recognises(List<String> head);
 
-  /** Adds every remaining row to the log, or throws {@code BadInput} for one that it cannot. */
-  void read(TextLines lines, RequestLog log);
+  /** Adds every remaining row to the log, as a request or as skipped. */
+  void read(LogLines lines, RequestLog log);
 }

@@ -13,4 +13,5 @@ public record TraceSource(
     String compression,
     TraceOptions.Columns columns,
     boolean timed,
-    boolean spread) {}
+    boolean spread,
+    int files) {}

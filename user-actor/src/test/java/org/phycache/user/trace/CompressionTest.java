@@ -16,6 +16,8 @@ import java.util.HexFormat;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.zip.GZIPOutputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
+import org.apache.commons.compress.compressors.xz.XZCompressorOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -25,9 +27,12 @@ class CompressionTest {
     var packed = new ByteArrayOutputStream();
     for (byte[] part : parts) {
       try (OutputStream out =
-          compression.equals("gzip")
-              ? new GZIPOutputStream(packed)
-              : new ZstdOutputStream(packed)) {
+          switch (compression) {
+            case "gzip" -> new GZIPOutputStream(packed);
+            case "xz" -> new XZCompressorOutputStream(packed);
+            case "bzip2" -> new BZip2CompressorOutputStream(packed);
+            default -> new ZstdOutputStream(packed);
+          }) {
         out.write(part);
       }
     }
@@ -35,7 +40,7 @@ class CompressionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"gzip", "zstd"})
+  @ValueSource(strings = {"gzip", "zstd", "xz", "bzip2"})
   void packedFileReadsLikeThePlainOneAndIsRefusedIfCutShort(String compression) throws IOException {
     for (byte[] plain :
         new byte[][] {FormatsTest.SQUID.getBytes(UTF_8), FormatsTest.oracleGeneral()}) {

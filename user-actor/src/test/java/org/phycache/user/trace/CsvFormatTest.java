@@ -84,7 +84,7 @@ class CsvFormatTest {
         arguments(CLEAN + "14,,x\n", ":5: no user"),
         arguments(CLEAN + "14,5,a,x\n", ":5: the row has 4 fields but the header has 3"),
         arguments(CLEAN + "#N/A,a,x\n", ":5: cannot read the time \"#N/A\""),
-        arguments(CLEAN + "#N/A,,\n", ":5: no user"),
+        arguments(CLEAN + "#N/A,,\n", ":5: no object"),
         arguments("time user object size\n1 a 500\n", ":2: the row has 3 fields"),
         arguments(
             "Title\n" + CLEAN + "\n14,a,\"x\n15,b,y\n", ":7: a quote in this row is not closed"),
@@ -96,7 +96,7 @@ class CsvFormatTest {
   @ParameterizedTest
   @MethodSource("mistakes")
   void mistakeIsNamedWithItsLine(String text, String message) {
-    assertRefused(() -> AUTO.read(text), "-views" + message);
+    assertRefused(() -> Traces.STRICT.read(text), "-views" + message);
   }
 
   @Test
@@ -115,6 +115,9 @@ class CsvFormatTest {
   @Test
   void rowSwallowedByQuotesInAnUnusedColumnIsReported() {
     Trace trace = AUTO.read("time,user,object,note\n1,a,x,\"oops\n2,b,y,12\"\n");
-    assertThat(trace.warnings()).singleElement().asString().contains(":2: a quoted field");
+    assertThat(trace.warnings())
+        .singleElement()
+        .asString()
+        .contains(":2: skipped lines that look like requests");
   }
 }

@@ -106,12 +106,12 @@ class FormatsTest {
   }
 
   @Test
-  void aServerNameWithoutAPortEarnsAWarningButAChainOfProxiesDoesNot() {
+  void neitherAServerNameNorAProxyIsTheClient() {
     for (String client : List.of("192.0.2.1", "2001:db8::1")) {
-      assertThat(AUTO.read(ACCESS_LOG.replace("192.0.2.1", "example.org " + client)).warnings())
-          .singleElement()
-          .asString()
-          .contains(":1: \"example.org\" is read as the client");
+      assertRead(
+          AUTO.read(ACCESS_LOG.replace("192.0.2.1", "example.org " + client)),
+          "access-log",
+          TWO_CLIENTS);
     }
     assertRead(
         AUTO.read(ACCESS_LOG.replace("192.0.2.1", "192.0.2.1, 192.0.2.7")),
@@ -131,9 +131,12 @@ class FormatsTest {
   @Test
   void damageIsNamedWithItsPlace() {
     assertRefused(
-        () -> AUTO.read(ACCESS_LOG + "192.0.2.1 - - [04/Mar"), ":4: cannot find a request");
-    assertRefused(() -> AUTO.read(SQUID + "1700000003.000 1"), ":4: cannot find a request");
-    assertRefused(() -> AUTO.read(Arrays.copyOf(oracleGeneral(), 50)), ":3: ", "2 of its 24 bytes");
+        () -> Traces.STRICT.read(ACCESS_LOG + "192.0.2.1 - - [04/Mar"),
+        ":4: cannot find a request");
+    assertRefused(
+        () -> Traces.STRICT.read(SQUID + "1700000003.000 1"), ":4: cannot find a request");
+    assertRefused(
+        () -> Traces.STRICT.read(Arrays.copyOf(oracleGeneral(), 50)), ":3: ", "2 of its 24 bytes");
     assertRefused(
         () -> AUTO.read("time,url,path\n1,x,y".getBytes(UTF_8)), "both \"url\" and \"path\"");
   }

@@ -47,20 +47,22 @@ class MangledTraceTest {
 
   @Provide
   Arbitrary<String> samples() throws IOException {
+    Arbitrary<String> others = Arbitraries.of(RealLogsTest.samples().toList());
     return Arbitraries.of(
-        HEADER + "1.5,a,x\n2,\"b\",y\n9000,a,\"y,z\"\n",
-        "sep=;\nuser;object;time;note\na;x;1,5;\"n\nn\"\nb;y;2;\n",
-        HEADER + "2024-03-04T10:00:00Z,a,x\n2024-03-04T10:00:01+01:00,b,y\n",
-        HEADER + "3/4/24 1:00 PM,a,x\n3/14/24 1:01 PM,b,y\n",
-        "host\tts\turl\na\t1700000000\t/x\nb\t1700000000\t/y\n",
-        "id\nx\ny\nx\n",
-        FormatsTest.ACCESS_LOG,
-        FormatsTest.SQUID,
-        new String(FormatsTest.oracleGeneral(), ISO_8859_1),
-        new String(CompressionTest.pack("gzip", FormatsTest.oracleGeneral()), ISO_8859_1),
-        new String(
-            CompressionTest.pack("zstd", FormatsTest.SQUID.getBytes(ISO_8859_1)), ISO_8859_1),
-        UmassFormatTest.SAMPLE);
+            HEADER + "1.5,a,x\n2,\"b\",y\n9000,a,\"y,z\"\n",
+            "sep=;\nuser;object;time;note\na;x;1,5;\"n\nn\"\nb;y;2;\n",
+            HEADER + "2024-03-04T10:00:00Z,a,x\n2024-03-04T10:00:01+01:00,b,y\n",
+            HEADER + "3/4/24 1:00 PM,a,x\n3/14/24 1:01 PM,b,y\n",
+            "host\tts\turl\na\t1700000000\t/x\nb\t1700000000\t/y\n",
+            "id\nx\ny\nx\n",
+            FormatsTest.ACCESS_LOG,
+            FormatsTest.SQUID,
+            new String(FormatsTest.oracleGeneral(), ISO_8859_1),
+            new String(CompressionTest.pack("gzip", FormatsTest.oracleGeneral()), ISO_8859_1),
+            new String(
+                CompressionTest.pack("zstd", FormatsTest.SQUID.getBytes(ISO_8859_1)), ISO_8859_1),
+            UmassFormatTest.SAMPLE)
+        .flatMap(own -> Arbitraries.oneOf(Arbitraries.just(own), others));
   }
 
   @Provide
@@ -93,7 +95,7 @@ class MangledTraceTest {
       assertThat(requests)
           .allMatch(r -> r.client() < trace.clients() && r.object() < trace.objects());
     } catch (BadInput e) {
-      assertThat(e.getMessage()).contains("-views:").doesNotContainPattern("\\p{Cc}");
+      assertThat(e.getMessage()).containsPattern("-views[:!]").doesNotContainPattern("\\p{Cc}");
     }
   }
 }

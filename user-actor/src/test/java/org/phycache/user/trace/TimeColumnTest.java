@@ -5,6 +5,7 @@ import static org.phycache.user.trace.Traces.AUTO;
 import static org.phycache.user.trace.Traces.HEADER;
 import static org.phycache.user.trace.Traces.assertRefused;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,7 +16,7 @@ class TimeColumnTest {
   @CsvSource(
       delimiter = '|',
       textBlock =
-          """
+"""
           auto | 1700000000.000001 | 1700000000.000003 | 0.000002
           auto | 1700000000000 | 1700000001500 | 1.5
           auto | 1700000000000000 | 1700000000000007 | 0.000007
@@ -39,13 +40,14 @@ class TimeColumnTest {
           auto | Mon, 04 Mar 2024 10:00:00 GMT | Mon, 04 Mar 2024 10:00:09 GMT | 9
           auto | 04/Mar/2024:10:00:00 -0400 | 04/Mar/2024:10:00:09 -0400 | 9
           auto | 9:59:59 | 10:00:00.5 | 1.5
-          seconds | 1,250 | 2,500 | 1.25
+          auto | 638451432000000000 | 638451432015000000 | 1.5
+seconds | 1,250 | 2,500 | 1.25
           milliseconds | 0 | 1500 | 1.5
           days | 45355.5 | 45355.51 | 864
           day-first | 03/04/2024 23:59 | 04/04/2024 00:00 | 60
           month-first | 03/04/2024 23:59 | 03/05/2024 00:00 | 60
           yyyyMMddHHmm | 202403041259 | 202403041300 | 60
-          """)
+""")
   void timesAreReadToTheMicrosecond(String format, String first, String second, double gap) {
     assertThat(read(format, first, second).spanSeconds()).isEqualTo(gap);
   }
@@ -110,7 +112,7 @@ class TimeColumnTest {
   }
 
   private static Trace read(String timeFormat, String first, String second) {
-    return new Traces("auto", "auto", timeFormat, Limits.DEFAULT)
+    return new Traces("auto", "auto", timeFormat, Limits.DEFAULT, List.of("strict=true"))
         .read(HEADER + "\"" + first + "\",a,x\n\"" + second + "\",a,x\n");
   }
 }

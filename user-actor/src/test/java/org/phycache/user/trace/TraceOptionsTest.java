@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,7 +28,8 @@ class TraceOptionsTest {
     assertThat(scenario.seed()).isEqualTo(3);
     assertThat(TraceOptions.read(scenario.settings()))
         .isEqualTo(
-            TraceOptions.read(Settings.defaults().withTrace(folder.resolve("base/t.csv"), "test")));
+            TraceOptions.read(
+                Settings.defaults().withTrace(List.of(folder.resolve("base/t.csv")), "test")));
     assertThat(scenario.length().slots()).isEmpty();
   }
 

@@ -38,7 +38,7 @@ class TraceReaderTest {
     assertThat(at(90_000, 90_001, 90_002, 0).warnings())
         .singleElement()
         .asString()
-        .contains("views:5: this request is 90000 s before the one on line 2");
+        .contains("views:5: this request is 90000 s before the one at");
   }
 
   @Test
@@ -61,7 +61,11 @@ class TraceReaderTest {
     assertRefused(() -> TraceReader.read(absent), "absent.csv: no such file");
     assertRefused(() -> AUTO.read(""), "the file is empty");
     assertRefused(() -> AUTO.read("\uFEFF\n \n"), "the file is empty");
-    assertRefused(() -> AUTO.read("\nhello there\n"), ":2: cannot tell the format", "csv", "umass");
+    assertRefused(
+        () -> AUTO.read("\nhello there\n"),
+        ":2: cannot tell the format",
+        "workload.trace.columns",
+        "workload.trace.pattern");
     assertRefused(() -> AUTO.read(new byte[] {0x1f, (byte) 0x8b, 8, 0}), "gzip");
   }
 
@@ -70,7 +74,7 @@ class TraceReaderTest {
     assertRefused(
         () -> Traces.inFormat("xml").read(HEADER),
         "unknown format \"xml\"",
-        "csv, ids, oracle-general, squid");
+        "access-log, csv, elb");
   }
 
   @Test
@@ -100,6 +104,8 @@ class TraceReaderTest {
 
   private static Trace at(int... seconds) {
     return AUTO.read(
-        IntStream.of(seconds).mapToObj(t -> t + ",a,x").collect(joining("\n", HEADER, "")));
+        IntStream.of(seconds)
+            .mapToObj(t -> t + ",c" + t + ",x")
+            .collect(joining("\n", HEADER, "")));
   }
 }

@@ -28,6 +28,8 @@ record Traces(String format, String encoding, String timeFormat, Limits limits, 
     return new Traces("auto", "auto", "auto", Limits.DEFAULT, List.of(keys));
   }
 
+  static final Traces STRICT = with("strict=true");
+
   TraceOptions options(Path file) {
     Settings settings = Settings.defaults();
     List<String> own =

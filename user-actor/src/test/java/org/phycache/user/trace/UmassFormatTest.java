@@ -30,8 +30,8 @@ class UmassFormatTest {
   @Test
   void rowCutShortIsRefused() {
     assertRefused(
-        () -> AUTO.read(SAMPLE + "\n1200000003 192.0.2.1 198.51.100.7 GETVIDEO cl"),
-        ":5: expected 6 fields but found 5");
+        () -> Traces.STRICT.read(SAMPLE + "\n1200000003 192.0.2.1 198.51.100.7 GETVIDEO cl"),
+        ":5: cannot find a request");
   }
 
   @Test

@@ -9,7 +9,9 @@ import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.HexFormat;
+import java.util.List;
 import org.phycache.common.metrics.Digest;
+import org.phycache.common.text.FileSet;
 import org.phycache.error.BadInput;
 
 /** Short SHA-256 hashes, by which a change is noticed. */
@@ -22,13 +24,15 @@ final class Hashes {
     return HexFormat.of().formatHex(Digest.sha256().digest(text.getBytes(UTF_8)), 0, BYTES);
   }
 
-  static String of(Path file) {
+  static String of(List<Path> trace) {
     MessageDigest digest = Digest.sha256();
     try (OutputStream sink = new DigestOutputStream(OutputStream.nullOutputStream(), digest)) {
-      Files.copy(file, sink);
+      for (Path file : FileSet.list(trace)) {
+        Files.copy(file, sink);
+      }
     } catch (IOException e) {
       throw new BadInput(
-          file.toString(),
+          trace.get(0).toString(),
           "cannot read this trace",
           "Every worker of a sweep needs it at this path.");
     }

@@ -2,6 +2,7 @@ package org.phycache.deploy.cluster.job;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Scenario;
@@ -13,7 +14,7 @@ import org.phycache.user.trace.TraceReader;
  * Keeps the trace that was read last, and the hash of each, so that runs need not read them again.
  */
 public final class Traces {
-  private final Map<Path, String> hashes = new HashMap<>();
+  private final Map<List<Path>, String> hashes = new HashMap<>();
   private @Nullable TraceOptions lastOptions;
   private @Nullable Trace last;
 
@@ -29,7 +30,7 @@ public final class Traces {
   /** Empty for a scenario without a trace. */
   public synchronized String hash(Scenario scenario) {
     return TraceOptions.read(scenario.settings())
-        .map(trace -> hashes.computeIfAbsent(trace.file(), Hashes::of))
+        .map(trace -> hashes.computeIfAbsent(trace.files(), Hashes::of))
         .orElse("");
   }
 }

@@ -33,6 +33,16 @@ public final class Text {
     return failed + (failed.isEmpty() || stranded.isEmpty() ? "" : "and ") + stranded + "chunks";
   }
 
+  public static String bytes(double bytes) {
+    int step = 0;
+    while (step < 4 && bytes >= 999.5 * Math.pow(1000, step)) {
+      step++;
+    }
+    return rounded(bytes / Math.pow(1000, step))
+        + " "
+        + List.of("B", "kB", "MB", "GB", "TB").get(step);
+  }
+
   /** In plain digits, without a trailing zero. */
   public static String plain(double value) {
     return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
