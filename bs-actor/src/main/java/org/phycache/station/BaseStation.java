@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.CacheReport;
 import org.phycache.common.packet.Chunk;
@@ -37,6 +38,8 @@ final class BaseStation {
   private final int cell;
   private final RunPlan plan;
   private final IntPredicate serves;
+  private final CompCluster cluster;
+  private double hitBits;
   private final Post post;
   private final Cache cache;
   private final Buffers buffers;
@@ -50,6 +53,7 @@ final class BaseStation {
     this.cell = cell;
     this.plan = plan;
     this.serves = serves;
+    cluster = plan.topology().clusterOf(cell);
     this.cache = cache;
     this.post = post;
     buffers = new Buffers(cell);
@@ -61,14 +65,14 @@ final class BaseStation {
     passedUp.add(incoming);
     CacheReport report =
         plan.scenario().time().startsFrame(step.from()) ? startFrame(step) : CacheReport.NO_CHANGE;
-    post.send(new ServerMessage.Uplink(cell, step, incoming.interests(), report));
+    post.send(new ServerMessage.Uplink(cluster.id(), cell, step, incoming.interests(), report));
   }
 
   void buffer(StationMessage.Orders orders, StationMessage.Arrivals arrivals) {
     missedOrders = orders.silenced();
     orders.cache().forEach(cache::obey);
     // Only now is the step's cache state known.
-    hits = hits(passedUp.getFirst().interests());
+    countHits(passedUp.getFirst().interests());
     ticked = passedUp.removeFirst().users();
     List<Data> answers = new ArrayList<>();
     for (Mark mark : orders.marks()) {
@@ -83,7 +87,7 @@ final class BaseStation {
         ready.add(new Ready(answer.route().ticket(), answer.slot()));
       }
     }
-    post.send(new ServerMessage.Buffered(cell, orders.step(), ready));
+    post.send(new ServerMessage.Buffered(cluster.id(), cell, orders.step(), ready));
   }
 
   /**
@@ -110,7 +114,7 @@ final class BaseStation {
       int user = entry.getKey();
       if (serves.test(user)) {
         ownUsers++;
-        int shares = grants.compUsers().contains(user) ? plan.topology().cluster().size() - 1 : 0;
+        int shares = grants.compUsers().contains(user) ? cluster.size() - 1 : 0;
         post.send(
             new UserMessage.Transmission(
                 user,
@@ -124,7 +128,7 @@ final class BaseStation {
       }
     }
     tellLocations(step);
-    post.send(new Report.OfStation(cell, step, hits, ownUsers, buffers.holdings()));
+    post.send(new Report.OfStation(cell, step, hits, hitBits, ownUsers, buffers.holdings()));
   }
 
   /** Empties the buffers at the start of a step, and accounts for what was in them. */
@@ -165,15 +169,18 @@ final class BaseStation {
     }
   }
 
-  private List<Integer> hits(List<Interest> interests) {
-    List<Integer> users = new ArrayList<>();
+  private void countHits(List<Interest> interests) {
+    hits = new ArrayList<>();
+    hitBits = 0;
     for (Interest interest : interests) {
       Chunk chunk = interest.chunk();
-      if (chunk.opensRequest() && interest.attempt() == 0 && cache.isUsable(chunk.object())) {
-        users.add(chunk.user());
+      if (interest.attempt() == 0 && cache.isUsable(chunk.object())) {
+        hitBits += (double) chunk.bits();
+        if (chunk.opensRequest()) {
+          hits.add(chunk.user());
+        }
       }
     }
-    return users;
   }
 
   private void lose(Chunk chunk, int slot) {

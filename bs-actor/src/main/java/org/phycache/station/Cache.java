@@ -19,12 +19,13 @@ import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Payload;
 import org.phycache.common.packet.SerialSet;
 
-/** The objects that one base station holds, and the one that it is fetching. */
+/** The objects that one base station holds, and those that it is fetching. */
 final class Cache {
   /** The chunks that have arrived of an object on its way. */
   private record Fetch(SortedMap<Integer, Payload> chunks, SerialSet indices) {}
 
-  private final int capacity;
+  private final long capacityBits;
+  private long heldBits;
   private final Catalog catalog;
 
   /** Each object's chunks, in order. */
@@ -32,8 +33,8 @@ final class Cache {
 
   private final Map<Integer, Fetch> arriving = new TreeMap<>();
 
-  Cache(int capacity, Catalog catalog) {
-    this.capacity = capacity;
+  Cache(long capacityBits, Catalog catalog) {
+    this.capacityBits = capacityBits;
     this.catalog = catalog;
   }
 
@@ -47,13 +48,17 @@ final class Cache {
   }
 
   void obey(CacheOrder order) {
+    heldBits += (order.action() == CacheOrder.Action.EVICT ? -1 : 1) * catalog.bits(order.object());
     switch (order.action()) {
-      case EVICT -> usable.remove(order.object());
+      case EVICT -> {
+        usable.remove(order.object());
+        arriving.remove(order.object());
+      }
       case FETCH -> arriving.put(order.object(), new Fetch(new TreeMap<>(), new SerialSet()));
       case INSTALL, PRELOAD -> usable.put(order.object(), copyFromLibrary(order.object()));
     }
-    if (usable.size() + arriving.size() > capacity) {
-      throw new IllegalStateException(order + " overfills a cache of " + capacity);
+    if (heldBits > capacityBits) {
+      throw new IllegalStateException(order + " overfills a cache of " + capacityBits + " bits");
     }
   }
 
@@ -75,6 +80,7 @@ final class Cache {
   }
 
   void abandonFetches() {
+    arriving.keySet().forEach(object -> heldBits -= catalog.bits(object));
     arriving.clear();
   }
 

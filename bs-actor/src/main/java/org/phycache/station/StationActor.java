@@ -55,7 +55,7 @@ public final class StationActor extends AbstractBehavior<StationMessage> {
     cache =
         survivors.cache != null
             ? survivors.cache
-            : new Cache(plan.scenario().cache().size(cell), plan.catalog());
+            : new Cache(plan.scenario().cache().bits(cell), plan.catalog());
     station = new BaseStation(plan, cell, survivors.users::serves, cache, post);
   }
 

@@ -85,7 +85,7 @@ class StationActorTest {
 
     outside.expectMessage(
         new UserMessage.Transmission(0, 0, step, List.of(new Data(own, 2)), 0, Ranges.NONE));
-    outside.expectMessage(new Report.OfStation(0, step, List.of(0), 1, new Holdings(0, 1)));
+    outside.expectMessage(new Report.OfStation(0, step, List.of(0), 4e6, 1, new Holdings(0, 1)));
   }
 
   @Test

@@ -1,4 +1,14 @@
 package org.phycache.model;
 
-/** A user's wish for a whole object. */
-public record Request(int slot, int object) {}
+/**
+ * A user's wish for an object, or for a range of its chunks.
+ *
+ * @param firstChunk counts from 0, and must lie within the object
+ * @param chunks the most that are asked for; the range ends with the object at the latest
+ */
+public record Request(int slot, int object, int firstChunk, int chunks) {
+  /** For a whole object. */
+  public Request(int slot, int object) {
+    this(slot, object, 0, Integer.MAX_VALUE);
+  }
+}

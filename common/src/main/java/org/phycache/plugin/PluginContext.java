@@ -10,6 +10,11 @@ public interface PluginContext {
   /** The cell that this instance serves; 0 for a precoder. */
   int cell();
 
+  /** The user that a workload serves. For any other plug-in, it is {@link #cell}. */
+  default int user() {
+    return cell();
+  }
+
   /** How many cells the network has. */
   int cells();
 
@@ -17,9 +22,9 @@ public interface PluginContext {
   double slotSeconds();
 
   /**
-   * A stream for this plug-in and cell, from the scenario's seed. Each call gives the same
-   * generator, which goes on where it was. A precoder's starts anew in each slot, from the seed and
-   * the slot. Use no other randomness.
+   * A stream for this plug-in and cell, or a workload's user, from the scenario's seed. Each call
+   * gives the same generator, which goes on where it was. A precoder's starts anew in each slot,
+   * from the seed and the slot. Use no other randomness.
    */
   RandomGenerator random();
 

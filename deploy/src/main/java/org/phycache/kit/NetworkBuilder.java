@@ -5,9 +5,12 @@ import akka.actor.testkit.typed.javadsl.TestProbe;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.phycache.common.config.LibraryConfig;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.protocol.ServerMessage;
@@ -16,8 +19,11 @@ import org.phycache.deploy.run.NodeFactory;
 import org.phycache.deploy.run.Planner;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
-import org.phycache.server.radio.FadingRates;
-import org.phycache.server.radio.RateSource;
+import org.phycache.model.Mode;
+import org.phycache.server.channel.Attachment;
+import org.phycache.server.config.Serve;
+import org.phycache.server.radio.Lineup;
+import org.phycache.server.radio.Radio;
 
 /**
  * Describes a {@link TestNetwork}. It starts from the default scenario, with no requests but those
@@ -29,7 +35,7 @@ public final class NetworkBuilder {
   private final List<Integer> preloaded = new ArrayList<>();
   private final Taps taps = new Taps();
   private Settings settings = Settings.defaults().withText("workload.rate = 0 bps", "kit");
-  private Function<Scenario, RateSource> radio = FadingRates::new;
+  private Function<RunPlan, Radio> radio = Radio::of;
 
   NetworkBuilder(ActorTestKit testKit) {
     this.testKit = testKit;
@@ -68,13 +74,25 @@ public final class NetworkBuilder {
   /** Scripts the radio's rates, slot by slot. */
   public NetworkBuilder rates(RadioScript comp, RadioScript coordinated) {
     radio =
-        scenario ->
-            (from, until) ->
-                new ServerMessage.Rates(
-                    from,
-                    until,
-                    bits(scenario, comp, from, until),
-                    bits(scenario, coordinated, from, until));
+        plan ->
+            Serve.of(plan) == Serve.ALL
+                ? Radio.given(
+                    () ->
+                        (from, until) ->
+                            new ServerMessage.Rates(
+                                from,
+                                until,
+                                bits(plan, comp, from, until),
+                                bits(plan, coordinated, from, until)))
+                : new Radio(
+                    cluster ->
+                        (slot, lineup) ->
+                            fill(
+                                plan,
+                                lineup.mode() == Mode.COMP ? comp : coordinated,
+                                slot,
+                                lineup),
+                    Optional.empty());
     return this;
   }
 
@@ -91,27 +109,60 @@ public final class NetworkBuilder {
   public TestNetwork start() {
     try {
       Scenario scenario = Scenario.of(settings);
-      RunPlan plan = RunPlan.of(scenario).withMostDemanded(List.copyOf(preloaded));
-      RateSource rates = radio.apply(scenario);
+      scenario
+          .settings()
+          .find(Settings.TRACE_FILE)
+          .filter(
+              trace ->
+                  scenario.network().usersPerCell().isEmpty()
+                      || scenario.library().sizes() == LibraryConfig.SizeModel.TRACE)
+          .ifPresent(
+              trace -> {
+                throw trace.bad(
+                    "is not read by the scenario kit",
+                    "Give numbers of users and sizes of another kind.");
+              });
+      RunPlan plan =
+          RunPlan.of(scenario, Attachment.topology(scenario, 0), LongList.of())
+              .withMostDemanded(List.copyOf(preloaded));
+      Radio rates = radio.apply(plan);
       Planner.checkServer(plan);
-      return new TestNetwork(testKit, new NodeFactory(plan, 1, () -> rates, taps), taps);
+      if (preloaded.stream().mapToLong(plan.catalog()::bits).sum() > scenario.cache().largestBits()
+          && !plan.catalog().isUniform()) {
+        throw scenario
+            .get("cache.size")
+            .bad("is too small for the preloaded objects", "Set it after preload().");
+      }
+      return new TestNetwork(testKit, new NodeFactory(plan, 1, rates, taps), taps);
     } catch (BadInput refusal) {
       throw new IllegalArgumentException(refusal.getMessage(), refusal);
     }
   }
 
-  private static LongList bits(Scenario scenario, RadioScript script, int from, int until) {
+  private static LongList bits(RunPlan plan, RadioScript script, int from, int until) {
     LongList bits = new LongArrayList();
     for (int slot = from; slot < until; slot++) {
-      for (int user = 0; user < scenario.cells(); user++) {
-        double mbps = script.mbps(slot, user);
-        if (!(mbps >= 0 && mbps <= 1e7)) {
-          throw new RunFailed(
-              "The radio script gives " + mbps + " Mbps in slot " + slot + ". Give 0 to 10 Tbps.");
-        }
-        bits.add((long) scenario.time().perSlot(mbps * 1e6));
+      for (int cell = 0; cell < plan.topology().cells(); cell++) {
+        bits.add(bits(plan, script.mbps(slot, plan.topology().usersOf(cell).getInt(0)), slot));
       }
     }
     return bits;
+  }
+
+  private static void fill(RunPlan plan, RadioScript script, int slot, Lineup lineup) {
+    Arrays.setAll(
+        lineup.bits(),
+        seat ->
+            lineup.user(seat) == Lineup.NOBODY
+                ? 0
+                : bits(plan, script.mbps(slot, lineup.user(seat)), slot));
+  }
+
+  private static long bits(RunPlan plan, double mbps, int slot) {
+    if (!(mbps >= 0 && mbps <= 1e7)) {
+      throw new RunFailed(
+          "The radio script gives " + mbps + " Mbps in slot " + slot + ". Give 0 to 10 Tbps.");
+    }
+    return (long) plan.scenario().time().perSlot(mbps * 1e6);
   }
 }

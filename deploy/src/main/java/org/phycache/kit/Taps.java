@@ -34,17 +34,18 @@ final class Taps implements NodeFactory.Wiretap {
   }
 
   @Override
-  public Message intercept(Node sender, Message message) {
+  public Message intercept(Node node, Message message) {
+    Node sender = asPlace(node);
     // A replaced user's requests are the test's own, so they still go out.
     if (standIns.containsKey(sender) && sender.role() != Node.Role.USER) {
       return Envelopes.emptied(message, false);
     }
     for (Tap tap : taps) {
-      if (tap.from().equals(sender) && tap.to().equals(message.to())) {
+      if (tap.from().equals(sender) && tap.to().equals(asPlace(message.to()))) {
         copy(sender, message, tap.probe());
       }
     }
-    ActorRef<Packet> standIn = standIns.get(message.to());
+    ActorRef<Packet> standIn = standIns.get(asPlace(message.to()));
     if (standIn == null) {
       return message;
     }
@@ -54,5 +55,10 @@ final class Taps implements NodeFactory.Wiretap {
 
   private static void copy(Node sender, Message message, ActorRef<Packet> probe) {
     Hops.in(sender, message).forEach(hop -> Packet.of(hop).ifPresent(probe::tell));
+  }
+
+  /** To a test, all the controllers are one server. */
+  private static Node asPlace(Node node) {
+    return node.role() == Node.Role.SERVER ? Node.SERVER : node;
   }
 }

@@ -95,12 +95,26 @@ public final class TestNetwork implements AutoCloseable {
 
   /** Has a user ask for an object in a slot that is still to come. */
   public TestNetwork requestAt(int slot, int user, int object) {
-    if (slot < slot() || object < 0) {
+    return request(user, new Request(slot, object));
+  }
+
+  /** Has a user make any request, such as one for a range of chunks. */
+  public TestNetwork request(int user, Request request) {
+    if (request.slot() < slot() || request.object() < 0) {
       throw new IllegalArgumentException(
           "Give an object from 0 on, and a slot from " + slot() + " on.");
     }
-    script.add(new Scripted(user(user), new Request(slot, object)));
+    if (request.firstChunk() < 0 || catalog.chunks(request) == 0) {
+      throw new IllegalArgumentException(
+          "Give at least one of the chunks 0 to " + (catalog.chunks(request.object()) - 1) + ".");
+    }
+    script.add(new Scripted(user(user), request));
     return this;
+  }
+
+  /** The cell that serves a user. */
+  public int cellOf(int user) {
+    return topology.cellOf(user(user));
   }
 
   /** Runs some slots. Unless a node is replaced, it also checks that no chunk goes missing. */
@@ -154,7 +168,7 @@ public final class TestNetwork implements AutoCloseable {
 
   /** The objects that the virtual plane takes to be usable there, by rising id. */
   public List<Integer> virtualCache(int cell) {
-    return run.server().usable().get(cell(cell));
+    return run.believedCache(cell(cell));
   }
 
   /** How many chunks wait in a base station's coordinated buffer. */
@@ -170,12 +184,12 @@ public final class TestNetwork implements AutoCloseable {
 
   /** An object's VIP count at a user, in objects. */
   public double userVips(int user, int object) {
-    return vips(object, user(user), run.server().atUsers());
+    return vips(object, user(user), run.server(cellOf(user)).atUsers());
   }
 
   /** An object's VIP count at a base station, in objects. */
   public double bsVips(int cell, int object) {
-    return vips(object, cell(cell), run.server().atStations());
+    return vips(object, cell(cell), run.server(cell).atStations());
   }
 
   /** Stops the network's actors, and leaves the test kit running. */

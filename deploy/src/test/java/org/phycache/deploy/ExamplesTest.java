@@ -38,6 +38,7 @@ class ExamplesTest {
       return files
           .filter(file -> file.toString().endsWith(".conf"))
           .filter(file -> file.getFileName().toString().startsWith("sweep-") == sweeps)
+          .filter(file -> !file.endsWith("city.conf"))
           .sorted()
           .toList();
     }
@@ -67,12 +68,25 @@ class ExamplesTest {
   void aSweepRunsAtEveryPoint(Path file) throws IOException {
     Cli sweep =
         Cli.run(
-            "sweep", file, "--set", "duration=20s", "--set", "sweep.replications=1", "--out", out);
+            "sweep",
+            file,
+            "--set",
+            file.endsWith("sweep-cooperation.conf") ? "duration=2s" : "duration=20s",
+            "--set",
+            "sweep.replications=1",
+            "--out",
+            out);
 
     assertThat(sweep.status()).as(sweep.err()).isZero();
     Results results = Results.read(out);
     assertThat(results.study().grids().get(0).points())
         .hasSizeGreaterThan(1)
         .allMatch(point -> results.mean(point, "delay_s.mean").orElseThrow().mean() > 0);
+  }
+
+  @Test
+  void theCityStarts() throws IOException {
+    Cli run = Cli.run("run", "examples/city.conf", "--set", "duration=1s", "--json");
+    assertThat(run.json().at("/chunks/delivered").asInt()).isPositive();
   }
 }

@@ -54,7 +54,7 @@ final class CacheControl {
       }
       int cell = cluster.cellAt(seat);
       backhaulBits[seat] =
-          caches.get(seat).fetching().isPresent()
+          caches.get(seat).isFetching()
               ? backhaul.dataBitsPerSlotWhileFetching(cell)
               : backhaul.bitsPerSlot(cell);
     }
@@ -65,7 +65,7 @@ final class CacheControl {
     networkRequests.addTo(object, 1);
     for (CacheManager cache : caches) {
       cache.setSlot(slot);
-      cache.onRequest(cluster.cellOfUser(user), object);
+      cache.onRequest(cluster.cellOfUser(user), user, object);
     }
   }
 

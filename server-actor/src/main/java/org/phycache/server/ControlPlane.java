@@ -5,8 +5,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Interest;
 import org.phycache.common.protocol.Post;
@@ -16,7 +19,8 @@ import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
 import org.phycache.server.mapping.Mapping;
 import org.phycache.server.mapping.Mappings;
-import org.phycache.server.mapping.Router;
+import org.phycache.server.mapping.PendingInterests;
+import org.phycache.server.radio.UserScheduler;
 import org.phycache.server.recovery.InterestVerdict;
 import org.phycache.server.recovery.Recovery;
 import org.phycache.server.recovery.StationLiveness;
@@ -37,12 +41,15 @@ final class ControlPlane {
   private final VipCounts counts;
   private final Outbox outbox;
   private final Mapping mapping;
+  private final @Nullable PendingInterests pit;
   private final Forwarding forwarding;
   private final CacheControl caches;
 
   ControlPlane(
       RunPlan plan,
+      CompCluster cluster,
       int firstSlot,
+      Supplier<UserScheduler> schedulers,
       StationLiveness liveness,
       ReadyTracker tracker,
       Recovery recovery) {
@@ -50,25 +57,25 @@ final class ControlPlane {
 
     this.recovery = recovery;
     scenario = plan.scenario();
-    counts = new VipCounts(plan.topology().cluster());
+    counts = new VipCounts(cluster);
     outbox = new Outbox(plan, firstSlot, counts, tracker);
-    Router router =
-        (chunk, mode, slot) ->
-            outbox.route(chunk, liveness.allowsComp() ? mode : Mode.COORDINATED, slot);
-    mapping = Mappings.choose(scenario).apply(new Mapping.Context(plan, counts, liveness, router));
+    pit = scenario.backhaul().pit() ? new PendingInterests(counts) : null;
+    mapping =
+        Mappings.choose(scenario)
+            .apply(new Mapping.Context(plan, counts, liveness, schedulers, this::route));
     radio = mapping.radio(liveness);
-    forwarding = new Forwarding(scenario, counts, liveness, mapping);
+    forwarding = new Forwarding(scenario, counts, liveness, schedulers.get(), mapping);
     caches = new CacheControl(plan, counts, outbox, recovery);
   }
 
   Outcome run(Step step, List<ServerMessage.Uplink> uplinks, Post post) {
     int placements =
         scenario.time().startsFrame(step.from()) ? caches.startFrame(step.from(), uplinks) : 0;
-    forwarding.allowComp(liveness.allowsComp());
+
     Deque<Interest> interests = inOrderOfTime(uplinks);
     double vipBitSlots = 0;
     for (int slot = step.from(); slot < step.until(); slot++) {
-      radio.onVirtualSlot(slot, forwarding.run(slot, caches.backhaulBits()));
+      radio.onVirtualSlot(slot, forwarding.run(slot, caches.backhaulBits(), liveness.allowsComp()));
       mapping.serve(slot, caches.backhaulBits());
       while (!interests.isEmpty() && interests.getFirst().slot() == slot) {
         admit(interests.removeFirst().chunk(), slot);
@@ -91,6 +98,17 @@ final class ControlPlane {
     return counts.snapshot();
   }
 
+  private void route(Chunk chunk, Mode wanted, int slot) {
+    Mode mode = liveness.allowsComp() ? wanted : Mode.COORDINATED;
+    outbox.route(chunk, mode, slot);
+    if (pit != null) {
+      for (Chunk other : pit.takeCompanions(chunk)) {
+        mapping.withdraw(other);
+        outbox.route(other, mode, slot);
+      }
+    }
+  }
+
   /** A repeat skips the virtual plane, which has counted it once, and needs only its own link. */
   private void admit(Chunk chunk, int slot) {
     InterestVerdict verdict = recovery.admit(chunk);
@@ -99,6 +117,9 @@ final class ControlPlane {
         caches.onRequest(chunk.user(), chunk.object(), slot);
       }
       counts.addAtUser(chunk.user(), chunk.object(), chunk.bits());
+      if (pit != null) {
+        pit.add(chunk);
+      }
       mapping.arrived(chunk, slot);
     } else if (verdict instanceof InterestVerdict.Resend resend) {
       outbox.supplyOwnCell(resend.route(), slot + 1);

@@ -20,12 +20,11 @@ import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
-import org.phycache.server.mapping.Router;
 import org.phycache.server.scheduler.ReadyTracker;
 import org.phycache.server.vip.VipCounts;
 
 /** Collects what the virtual plane sends to each link and base station in one step. */
-final class Outbox implements Router {
+final class Outbox {
   private record Pending(List<CacheOrder> cache, List<Mark> marks, List<BackhaulPacket> packets) {
     Pending() {
       this(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
@@ -50,8 +49,7 @@ final class Outbox implements Router {
     Stream.generate(Pending::new).limit(cluster.size()).forEach(bySeat::add);
   }
 
-  @Override
-  public void route(Chunk chunk, Mode mode, int slot) {
+  void route(Chunk chunk, Mode mode, int slot) {
     Route route = new Route(chunk, cluster.cellOfUser(chunk.user()), mode, nextTicket++);
     tracker.expect(route);
     if (mode == Mode.COMP) {

@@ -1,148 +1,45 @@
 package org.phycache.server;
 
+import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
-import akka.actor.typed.SupervisorStrategy;
-import akka.actor.typed.javadsl.AbstractBehavior;
-import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.ChildFailed;
 import akka.actor.typed.javadsl.Behaviors;
-import akka.actor.typed.javadsl.Receive;
-import java.util.List;
-import java.util.function.Function;
-import org.phycache.common.config.FaultKind;
-import org.phycache.common.config.RunPlan;
-import org.phycache.common.fault.FaultSchedule;
-import org.phycache.common.fault.InjectedCrash;
-import org.phycache.common.network.CompCluster;
-import org.phycache.common.packet.Loss;
-import org.phycache.common.protocol.Node;
-import org.phycache.common.protocol.Post;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.Map;
 import org.phycache.common.protocol.ServerMessage;
-import org.phycache.common.protocol.SideReport;
-import org.phycache.common.time.Gather;
-import org.phycache.common.time.Step;
-import org.phycache.server.radio.RateFeed;
-import org.phycache.server.recovery.Recovery;
-import org.phycache.server.scheduler.ReadyTracker;
 
 /**
- * Hosts the content server, and runs each of its stages once all that stage's senders have spoken.
+ * The content server in one JVM: the parent of the controllers there, which run side by side. If
+ * one fails, so does the server.
  */
-public final class ServerActor extends AbstractBehavior<ServerMessage> {
-  /** What outlives a crash, because it is the emulator's clock and not the server's memory. */
-  private static final class Inbox {
-    private final RateFeed feed;
-    private final Gather<ServerMessage.Uplink> uplinks;
-    private final Gather<ServerMessage.Buffered> reports;
+public final class ServerActor {
+  private ServerActor() {}
 
-    private int lastCrash = -1;
-
-    Inbox(CompCluster cluster) {
-      feed = new RateFeed(cluster);
-      uplinks = new Gather<>(cluster.size());
-      reports = new Gather<>(cluster.size());
-    }
-  }
-
-  private final CompCluster cluster;
-  private final Inbox inbox;
-  private final Post post;
-  private final FaultSchedule faults;
-  private final ContentServer server;
-
-  private ServerActor(
-      ActorContext<ServerMessage> context,
-      RunPlan plan,
-      Inbox inbox,
-      Function<ReadyTracker, Recovery> recoveries,
-      Post post) {
-    super(context);
-    cluster = plan.topology().cluster();
-    this.inbox = inbox;
-    this.post = post;
-    faults = new FaultSchedule(plan.scenario(), 0);
-    server = new ContentServer(plan, Math.max(0, inbox.lastCrash), inbox.feed, recoveries, post);
-  }
-
-  public static Behavior<ServerMessage> create(
-      RunPlan plan, Function<ReadyTracker, Recovery> recoveries, Post post) {
+  /** {@code controllers} has each one's behaviour, by CoMP cluster. */
+  public static Behavior<ServerMessage> create(Map<Integer, Behavior<ServerMessage>> controllers) {
     return Behaviors.setup(
-        outer -> {
-          Inbox inbox = new Inbox(plan.topology().cluster());
-          return Behaviors.supervise(
-                  Behaviors.<ServerMessage>setup(
-                      context ->
-                          new ServerActor(context, plan, inbox, recoveries, post).routeIfReady()))
-              .onFailure(InjectedCrash.class, SupervisorStrategy.restart());
+        context -> {
+          Int2ObjectMap<ActorRef<ServerMessage>> children = new Int2ObjectOpenHashMap<>();
+          controllers.forEach(
+              (cluster, behavior) ->
+                  children.put(
+                      cluster.intValue(), context.spawn(behavior, "controller-" + cluster)));
+          children.values().forEach(context::watch);
+          return Behaviors.receive(ServerMessage.class)
+              .onAnyMessage(
+                  message -> {
+                    children.get(message.cluster()).tell(message);
+                    return Behaviors.same();
+                  })
+              .onSignal(
+                  ChildFailed.class,
+                  failed -> {
+                    throw failed.getCause() instanceof RuntimeException cause
+                        ? cause
+                        : new IllegalStateException(failed.getCause());
+                  })
+              .build();
         });
-  }
-
-  @Override
-  public Receive<ServerMessage> createReceive() {
-    return newReceiveBuilder()
-        .onMessage(ServerMessage.Uplink.class, this::onUplink)
-        .onMessage(ServerMessage.Buffered.class, this::onBuffered)
-        .onMessage(ServerMessage.Departed.class, this::onDeparted)
-        .onMessage(ServerMessage.Rates.class, this::onRates)
-        .onMessage(ServerMessage.Inspect.class, unused -> onInspect())
-        .build();
-  }
-
-  private Behavior<ServerMessage> onUplink(ServerMessage.Uplink uplink) {
-    inbox.uplinks.add(cluster.seatOfCell(uplink.cell()), uplink);
-    return routeIfReady();
-  }
-
-  private Behavior<ServerMessage> onRates(ServerMessage.Rates rates) {
-    inbox.feed.add(rates);
-    return routeIfReady();
-  }
-
-  private Behavior<ServerMessage> onBuffered(ServerMessage.Buffered report) {
-    inbox.reports.add(cluster.seatOfCell(report.cell()), report);
-    return scheduleIfReady();
-  }
-
-  private Behavior<ServerMessage> onDeparted(ServerMessage.Departed report) {
-    server.recovery().onDeparted(report);
-    return scheduleIfReady();
-  }
-
-  private Behavior<ServerMessage> onInspect() {
-    post.send(server.snapshot());
-    return this;
-  }
-
-  private Behavior<ServerMessage> routeIfReady() {
-    if (inbox.uplinks.isComplete() && inbox.feed.covers(inbox.uplinks.peek().step())) {
-      Step step = inbox.uplinks.peek().step();
-      crashIfDue(step);
-      server.route(step, inbox.uplinks.take());
-    }
-    return this;
-  }
-
-  private Behavior<ServerMessage> scheduleIfReady() {
-    if (inbox.reports.isComplete() && server.recovery().isReady()) {
-      Step step = inbox.reports.peek().step();
-      server.schedule(step, inbox.reports.take());
-      inbox.feed.discardBefore(step.until());
-    }
-    return this;
-  }
-
-  /**
-   * The restarted actor finds the step still in its inbox. The seam keeps it deaf while it is down.
-   */
-  private void crashIfDue(Step step) {
-    int slot = step.from();
-    if (slot > inbox.lastCrash && !faults.crashesAt(FaultKind.SERVER_CRASH, slot).isEmpty()) {
-      inbox.lastCrash = slot;
-      List<Loss> lost =
-          server.waitingChunks().stream()
-              .map(chunk -> new Loss(chunk, cluster.cellOfUser(chunk.user()), slot))
-              .toList();
-      SideReport.ChunkLocations.tell(post, step, List::of, lost);
-      throw new InjectedCrash(Node.SERVER, slot);
-    }
   }
 }

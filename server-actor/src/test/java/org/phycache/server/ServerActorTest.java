@@ -7,6 +7,7 @@ import akka.actor.testkit.typed.javadsl.TestProbe;
 import akka.actor.typed.ActorRef;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.phycache.common.config.RunPlan;
@@ -29,6 +30,7 @@ import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
 import org.phycache.server.radio.FadingRates;
+import org.phycache.server.radio.Radio;
 import org.phycache.server.recovery.Recovery;
 
 class ServerActorTest {
@@ -47,15 +49,22 @@ class ServerActorTest {
   /** Two cells, of which only CoMP carries anything: one chunk, a whole object, per slot. */
   private ActorRef<ServerMessage> serverWithOneRequest(String settings) {
     Scenario scenario = Scenario.parse("network.cells = 2, library.chunk-size = 1 MB\n" + settings);
+    RunPlan plan = RunPlan.of(scenario).withMostDemanded(List.of(5));
     ActorRef<ServerMessage> server =
         KIT.spawn(
             ServerActor.create(
-                RunPlan.of(scenario).withMostDemanded(List.of(5)),
-                tracker -> Recovery.NONE,
-                outside.ref()::tell));
-    server.tell(new ServerMessage.Uplink(1, STEP, List.of(), CacheReport.NO_CHANGE));
+                Map.of(
+                    0,
+                    ControllerActor.create(
+                        plan,
+                        plan.topology().clusterOf(0),
+                        Radio.given(() -> null),
+                        tracker -> Recovery.NONE,
+                        outside.ref()::tell))));
+    server.tell(new ServerMessage.Uplink(0, 1, STEP, List.of(), CacheReport.NO_CHANGE));
     server.tell(
-        new ServerMessage.Uplink(0, STEP, List.of(new Interest(CHUNK, 0)), CacheReport.NO_CHANGE));
+        new ServerMessage.Uplink(
+            0, 0, STEP, List.of(new Interest(CHUNK, 0)), CacheReport.NO_CHANGE));
     for (int from : new int[] {2, 0}) {
       long bits = 8_000_000;
       server.tell(
@@ -74,8 +83,8 @@ class ServerActorTest {
         .contains(
             new LinkMessage.Dispatch(0, STEP, packets), new LinkMessage.Dispatch(1, STEP, packets));
 
-    server.tell(new ServerMessage.Buffered(1, STEP, List.of(new Ready(0, 3))));
-    server.tell(new ServerMessage.Buffered(0, STEP, List.of(new Ready(0, 2))));
+    server.tell(new ServerMessage.Buffered(0, 1, STEP, List.of(new Ready(0, 3))));
+    server.tell(new ServerMessage.Buffered(0, 0, STEP, List.of(new Ready(0, 2))));
     List<Grant> grants = List.of(new Grant(Mode.COMP, 0, 3));
 
     outside.expectMessage(
@@ -110,9 +119,10 @@ class ServerActorTest {
   void aWorkerSendsTheRatesOfItsBlock() {
     Scenario scenario = Scenario.parse("");
 
-    KIT.spawn(ChannelWorker.create(() -> new FadingRates(scenario), outside.ref()::tell))
+    KIT.spawn(
+            ChannelWorker.create(() -> new FadingRates(RunPlan.of(scenario)), outside.ref()::tell))
         .tell(new ComputeRates(0, 10, 20));
 
-    outside.expectMessage(new FadingRates(scenario).rates(10, 20));
+    outside.expectMessage(new FadingRates(RunPlan.of(scenario)).rates(10, 20));
   }
 }

@@ -19,10 +19,26 @@ final class Awaited {
     static final Expiry NONE = new Expiry(List.of(), List.of());
   }
 
-  private record Entry(int requestSlot, Interest latest) {}
+  /** A request, and how many of its chunks have not arrived. */
+  static final class Open {
+    private final int slot;
+    private int missing;
+
+    Open(int slot, int chunks) {
+      this.slot = slot;
+      missing = chunks;
+    }
+  }
+
+  private record Entry(Open request, Interest latest) {
+    int requestSlot() {
+      return request.slot;
+    }
+  }
 
   private final RecoveryConfig config;
-  private final Long2ObjectLinkedOpenHashMap<Entry> bySerial = new Long2ObjectLinkedOpenHashMap<>();
+  private final Long2ObjectLinkedOpenHashMap<Entry> bySerial =
+      new Long2ObjectLinkedOpenHashMap<>(2);
 
   Awaited(RecoveryConfig config) {
     this.config = config;
@@ -32,8 +48,8 @@ final class Awaited {
     return bySerial.isEmpty();
   }
 
-  void add(Interest interest) {
-    bySerial.put(interest.chunk().serial(), new Entry(interest.slot(), interest));
+  void add(Interest interest, Open request) {
+    bySerial.put(interest.chunk().serial(), new Entry(request, interest));
   }
 
   /** The delivery that a decoded DP makes, or nothing if it is a duplicate or too late. */
@@ -42,7 +58,11 @@ final class Awaited {
         .map(
             entry ->
                 new Delivery(
-                    packet.chunk(), packet.route().mode(), entry.requestSlot(), packet.slot()));
+                    packet.chunk(),
+                    packet.route().mode(),
+                    entry.requestSlot(),
+                    packet.slot(),
+                    --entry.request().missing == 0));
   }
 
   /**
@@ -65,9 +85,19 @@ final class Awaited {
     }
     for (Interest repeat : expiry.repeats()) {
       long serial = repeat.chunk().serial();
-      bySerial.put(serial, new Entry(bySerial.get(serial).requestSlot(), repeat));
+      bySerial.put(serial, new Entry(bySerial.get(serial).request(), repeat));
     }
     expiry.failed().forEach(failure -> bySerial.remove(failure.chunk().serial()));
     return expiry;
+  }
+
+  /** A crash gives up everything. */
+  Expiry failAll(int slot) {
+    List<Failure> failed =
+        bySerial.values().stream()
+            .map(entry -> new Failure(entry.latest().chunk(), entry.requestSlot(), slot))
+            .toList();
+    bySerial.clear();
+    return new Expiry(List.of(), failed);
   }
 }

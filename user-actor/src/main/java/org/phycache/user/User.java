@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.phycache.common.config.Fault;
+import org.phycache.common.config.FaultKind;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.network.Catalog;
 import org.phycache.common.packet.Chunk;
@@ -17,6 +19,7 @@ import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.protocol.UserMessage;
 import org.phycache.common.time.Step;
+import org.phycache.error.RunFailed;
 import org.phycache.model.Request;
 import org.phycache.plugin.workload.Workload;
 
@@ -33,6 +36,7 @@ final class User {
   private final RetrySchedule retries;
   private final Post post;
   private final Awaited awaited;
+  private final List<Fault> crashes;
   private final Map<Step, Sent> stepsUnderWay = new HashMap<>();
   private Ranges pending = Ranges.NONE;
   private long nextSerial;
@@ -43,17 +47,29 @@ final class User {
     this.retries = retries;
     this.post = post;
     catalog = plan.catalog();
+    crashes =
+        plan.scenario().faults().stream()
+            .filter(
+                fault ->
+                    fault.kind() == FaultKind.USER_CRASH
+                        && fault.strikes(id, plan.topology().cellOf(id)))
+            .toList();
     awaited = new Awaited(plan.scenario().recovery());
   }
 
   void request(UserMessage.Tick tick) {
     Step step = tick.step();
+    boolean down =
+        !crashes.isEmpty() && crashes.stream().anyMatch(crash -> crash.isActive(step.from()));
     Awaited.Expiry expiry =
-        retries.nextFrom(step.from()) == step.from()
-            ? awaited.expire(step.from(), pending)
-            : Awaited.Expiry.NONE;
+        down
+            ? awaited.failAll(step.from())
+            : retries.nextFrom(step.from()) == step.from()
+                ? awaited.expire(step.from(), pending)
+                : Awaited.Expiry.NONE;
     List<Request> requests = new ArrayList<>(workload.requests(step.from(), step.until()));
     requests.addAll(tick.scripted());
+    requests.removeIf(request -> down);
     requests.sort(Comparator.comparingInt(Request::slot));
     stepsUnderWay.put(step, new Sent(requests, expiry));
     List<Interest> interests = new ArrayList<>(expiry.repeats());
@@ -85,12 +101,20 @@ final class User {
 
   private void ask(Request request, List<Interest> interests) {
     int object = request.object();
-    for (int index = 0, chunks = catalog.chunks(request); index < chunks; index++) {
+    int chunks = catalog.chunks(request);
+    if (chunks == 0 || request.firstChunk() < 0) {
+      throw new RunFailed(
+          "User %s made %s, but that object has chunks 0 to %s."
+              .formatted(id, request, catalog.chunks(object) - 1));
+    }
+    Awaited.Open open = new Awaited.Open(request.slot(), chunks);
+    for (int place = 0; place < chunks; place++) {
+      int index = request.firstChunk() + place;
       Interest interest =
           new Interest(
-              new Chunk(id, nextSerial++, object, index, index, catalog.bits(object, index)),
+              new Chunk(id, nextSerial++, object, index, place, catalog.bits(object, index)),
               request.slot());
-      awaited.add(interest);
+      awaited.add(interest, open);
       interests.add(interest);
     }
   }

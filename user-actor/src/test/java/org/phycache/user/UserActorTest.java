@@ -70,7 +70,7 @@ class UserActorTest {
     Data second = new Data(new Route(SECOND, 0, Mode.COMP, 1), 11);
 
     assertThat(hear(List.of(first, second), List.of(second)))
-        .containsExactly(new Delivery(SECOND, Mode.COMP, 3, 11));
+        .containsExactly(new Delivery(SECOND, Mode.COMP, 3, 11, false));
   }
 
   @Test
@@ -85,7 +85,7 @@ class UserActorTest {
     Data first = new Data(new Route(FIRST, 0, Mode.COORDINATED, 0), 10);
 
     assertThat(hear(List.of(first, first.at(12)), List.of()))
-        .containsExactly(new Delivery(FIRST, Mode.COORDINATED, 3, 10));
+        .containsExactly(new Delivery(FIRST, Mode.COORDINATED, 3, 10, false));
   }
 
   @Test

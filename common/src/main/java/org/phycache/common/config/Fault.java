@@ -1,11 +1,15 @@
 package org.phycache.common.config;
 
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.phycache.common.network.Topology;
+import org.phycache.common.settings.Settings;
 
 /**
  * One entry of {@code faults}. A parameter that its kind does not take is 0 or false.
  *
  * @param index its place in the list
+ * @param users empty for all the users of its cells; likewise {@code clusters}
  * @param until the first slot after it, or {@link Integer#MAX_VALUE} if it lasts to the end
  * @param bitsPerSlot a backhaul's reduced rate
  */
@@ -13,6 +17,8 @@ public record Fault(
     int index,
     FaultKind kind,
     Set<Integer> cells,
+    Set<Integer> users,
+    Set<Integer> clusters,
     int from,
     int until,
     double probability,
@@ -23,5 +29,43 @@ public record Fault(
 
   public boolean isActive(int slot) {
     return from <= slot && slot < until;
+  }
+
+  public boolean strikes(int user, int cell) {
+    return cells.contains(cell) && (users.isEmpty() || users.contains(user));
+  }
+
+  Fault on(Topology topology, Settings settings) {
+    check(users, topology.users(), "users", settings);
+    check(clusters, topology.clusters().size(), "clusters", settings);
+    Set<Integer> named =
+        clusters.isEmpty()
+            ? cells
+            : cells.stream()
+                .filter(cell -> clusters.contains(topology.clusterOf(cell).id()))
+                .collect(Collectors.toUnmodifiableSet());
+    return new Fault(
+        index,
+        kind,
+        named,
+        users,
+        clusters,
+        from,
+        until,
+        probability,
+        latencySlots,
+        jitterSlots,
+        bitsPerSlot,
+        losesCache);
+  }
+
+  private void check(Set<Integer> named, int count, String key, Settings settings) {
+    if (named.stream().anyMatch(each -> each >= count)) {
+      throw settings
+          .get("faults." + index + "." + key)
+          .bad(
+              "names one that the network does not have",
+              "Give numbers from 0 to " + (count - 1) + ".");
+    }
   }
 }

@@ -8,15 +8,15 @@ public enum FaultKind {
   BACKHAUL_LOSS("cells", "probability"),
   BACKHAUL_OUTAGE("cells"),
   BACKHAUL_RATE("cells", "rate"),
-  UPLINK_LOSS("cells", "probability"),
-  UPLINK_LATENCY("cells", "latency", "jitter"),
-  RADIO_LOSS("cells", "probability"),
+  UPLINK_LOSS("cells", "users", "probability"),
+  UPLINK_LATENCY("cells", "users", "latency", "jitter"),
+  RADIO_LOSS("cells", "users", "probability"),
   DUPLICATE("cells", "probability"),
   CORRUPT("cells", "probability"),
   PARTITION("cells"),
   BS_CRASH("cells", "cache"),
-  SERVER_CRASH;
-
+  SERVER_CRASH("clusters"),
+  USER_CRASH("cells", "users");
   private final String keys;
 
   FaultKind(String... keys) {
@@ -27,8 +27,12 @@ public enum FaultKind {
     return List.of(keys.strip().split(" "));
   }
 
-  /** Whether it cuts a cell off from the server. Such a fault lasts whole frames. */
+  /** Whether it cuts a cell off from the server. */
   public boolean silences() {
     return this == PARTITION || this == BS_CRASH || this == SERVER_CRASH;
+  }
+
+  boolean lastsWholeFrames() {
+    return silences() || this == USER_CRASH;
   }
 }

@@ -13,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.phycache.common.network.Topology;
 import org.phycache.common.settings.Names;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
@@ -77,13 +78,22 @@ final class FaultReader {
     int from = optional("at").map(time::slots).orElse(0);
     int until =
         optional("for").map(length -> from + time.positiveSlots(length)).orElse(Integer.MAX_VALUE);
-    int start = kind.silences() ? time.frameStartFrom(from) : from;
+    int start = kind.lastsWholeFrames() ? time.frameStartFrom(from) : from;
+    Set<Integer> ownCells = numbers("cells", cells);
+    Set<Integer> users = numbers("users", Topology.MAX_USERS);
+    if (!users.isEmpty() && !ownCells.isEmpty()) {
+      throw required("users").bad("is set beside cells", "Name the users or their cells.");
+    }
     return new Fault(
         index,
         kind,
-        cells(cells),
+        ownCells.isEmpty()
+            ? IntStream.range(0, cells).boxed().collect(Collectors.toUnmodifiableSet())
+            : ownCells,
+        users,
+        numbers("clusters", cells),
         start,
-        kind.silences() && until < Integer.MAX_VALUE
+        kind.lastsWholeFrames() && until < Integer.MAX_VALUE
             ? time.frameStartFrom(Math.max(until, start + 1))
             : until,
         keys.contains("probability") ? required("probability").number(0, 1) : 0,
@@ -105,15 +115,16 @@ final class FaultReader {
     }
   }
 
-  private Set<Integer> cells(int count) {
-    Setting named = optional("cells").orElse(null);
+  /** Empty for all of them. */
+  private Set<Integer> numbers(String key, int count) {
+    Setting named = optional(key).orElse(null);
     boolean isList = named != null && named.value() instanceof ConfigList;
     if (named == null || (!isList && named.is("all"))) {
-      return IntStream.range(0, count).boxed().collect(Collectors.toUnmodifiableSet());
+      return Set.of();
     }
     List<Setting> items = isList ? named.items() : List.of(named);
     if (items.isEmpty()) {
-      throw named.bad("is empty", "Name a cell, or leave the key out for all of them.");
+      throw named.bad("is empty", "Name one, or leave the key out for all of them.");
     }
     return items.stream()
         .map(cell -> cell.integer(0, count - 1))

@@ -15,13 +15,15 @@ public final class PluginSettings implements PluginContext {
   private final Scenario scenario;
   private final Plugin plugin;
   private final int cell;
+  private final int user;
   private final PluginRandom random;
 
   public PluginSettings(Scenario scenario, Plugin plugin, int cell) {
-    this(scenario, plugin, cell, new PluginRandom(scenario.seed(), plugin, cell));
+    this(scenario, plugin, cell, cell, new PluginRandom(scenario.seed(), plugin, cell));
   }
 
-  public PluginSettings(Scenario scenario, Plugin plugin, int cell, PluginRandom random) {
+  public PluginSettings(Scenario scenario, Plugin plugin, int cell, int user, PluginRandom random) {
+    this.user = user;
     this.scenario = scenario;
     this.plugin = plugin;
     this.cell = cell;
@@ -55,6 +57,11 @@ public final class PluginSettings implements PluginContext {
   @Override
   public int cell() {
     return cell;
+  }
+
+  @Override
+  public int user() {
+    return user;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.phycache.common.config;
 
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
 import org.phycache.common.network.Catalog;
 import org.phycache.common.network.Topology;
@@ -25,14 +26,15 @@ public record RunPlan(
     boolean recovers) {
   /** A run without end or warm-up, with one user in each cell. */
   public static RunPlan of(Scenario scenario) {
-    return of(scenario, Topology.onePerCell(scenario.cells()), scenario.library().catalog());
+    return of(scenario, Topology.onePerCell(scenario.cells()), LongList.of());
   }
 
-  public static RunPlan of(Scenario scenario, Topology topology, Catalog catalog) {
+  /** {@code traceBits} has the sizes of a trace's objects, if the scenario uses them. */
+  public static RunPlan of(Scenario scenario, Topology topology, LongList traceBits) {
     return new RunPlan(
-        scenario,
+        scenario.on(topology),
         topology,
-        catalog,
+        scenario.library().catalog(scenario.seed(), traceBits),
         Timing.MAX_SLOTS,
         Timing.MAX_SLOTS,
         0,

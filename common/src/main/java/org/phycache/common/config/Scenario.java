@@ -1,6 +1,7 @@
 package org.phycache.common.config;
 
 import java.util.List;
+import org.phycache.common.network.Topology;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
 
@@ -35,18 +36,19 @@ public record Scenario(
     KnownKeys.check(given);
     given.find("name").ifPresent(Setting::text);
     Settings settings =
-        PluginSettings.withDefaults(Positions.withCellCount(RunLength.withDefaultDuration(given)));
+        PluginSettings.withDefaults(Positions.resolved(RunLength.withDefaultDuration(given)));
 
     Timing time = Timing.read(settings);
     NetworkConfig network = NetworkConfig.read(settings);
+    LibraryConfig library = LibraryConfig.read(settings);
     return new Scenario(
         settings.get("seed").longInteger(Long.MIN_VALUE, Long.MAX_VALUE),
         RunLength.read(settings, time),
         time,
         network,
         BackhaulConfig.read(settings, time, network.cells()),
-        LibraryConfig.read(settings),
-        CacheConfig.read(settings, time, network.cells()),
+        library,
+        CacheConfig.read(settings, time, network.cells(), library.objectBits()),
         FaultReader.readAll(settings, time, network.cells()),
         RecoveryConfig.read(settings, time),
         settings.get("limits.backlog").longInteger(1, 1_000_000_000),
@@ -56,6 +58,22 @@ public record Scenario(
   /** The defaults, overlaid with HOCON text. */
   public static Scenario parse(String hocon) {
     return of(Settings.defaults().withText(hocon, "scenario"));
+  }
+
+  /** With the users and CoMP clusters that its faults name checked, and turned into cells. */
+  Scenario on(Topology topology) {
+    return new Scenario(
+        seed,
+        length,
+        time,
+        network,
+        backhaul,
+        library,
+        cache,
+        faults.stream().map(fault -> fault.on(topology, settings)).toList(),
+        recovery,
+        backlogLimit,
+        settings);
   }
 
   public int cells() {

@@ -55,10 +55,12 @@ final class CellPath {
     Step step = message.step();
     boolean cutOff = schedule.isCutOff(step.from());
     for (Interest interest : message.packets()) {
-      if (cutOff || dice.strikes(FaultKind.UPLINK_LOSS, interest.slot())) {
+      if (cutOff || dice.strikes(FaultKind.UPLINK_LOSS, interest.slot(), interest.chunk().user())) {
         lose(interest);
       } else {
-        int slot = interest.slot() + dice.delay(FaultKind.UPLINK_LATENCY, interest.slot(), 0);
+        int slot =
+            interest.slot()
+                + dice.delay(FaultKind.UPLINK_LATENCY, interest.slot(), interest.chunk().user(), 0);
         uplink.add(slot, interest.at(slot));
       }
     }
@@ -67,7 +69,7 @@ final class CellPath {
       due.forEach(this::lose);
       return Envelopes.emptied(message, true);
     }
-    return new ServerMessage.Uplink(cell, step, due, message.cache());
+    return new ServerMessage.Uplink(message.cluster(), cell, step, due, message.cache());
   }
 
   /** A packet's slot is the one after it is sent, or after it arrives. */
@@ -93,7 +95,7 @@ final class CellPath {
         radioDiceByUser.computeIfAbsent(message.user(), user -> new Dice(scenario, cell, user));
     List<Data> heard = new ArrayList<>();
     for (Data packet : message.packets()) {
-      if (own.strikes(FaultKind.RADIO_LOSS, packet.slot())) {
+      if (own.strikes(FaultKind.RADIO_LOSS, packet.slot(), message.user())) {
         lose(packet);
       } else {
         heard.add(packet);
@@ -135,14 +137,17 @@ final class CellPath {
   }
 
   private void carry(BackhaulPacket packet, int sent) {
-    if (dice.strikes(FaultKind.BACKHAUL_LOSS, sent)
-        || dice.strikes(FaultKind.BACKHAUL_OUTAGE, sent)) {
+    if (dice.strikes(FaultKind.BACKHAUL_LOSS, sent, Dice.ANYONE)
+        || dice.strikes(FaultKind.BACKHAUL_OUTAGE, sent, Dice.ANYONE)) {
       lose(packet);
       return;
     }
-    for (int copies = dice.strikes(FaultKind.DUPLICATE, sent) ? 2 : 1; copies > 0; copies--) {
-      int slot = packet.slot() + dice.delay(FaultKind.BACKHAUL_LATENCY, sent, latencySlots);
-      boolean corrupt = dice.strikes(FaultKind.CORRUPT, sent);
+    for (int copies = dice.strikes(FaultKind.DUPLICATE, sent, Dice.ANYONE) ? 2 : 1;
+        copies > 0;
+        copies--) {
+      int slot =
+          packet.slot() + dice.delay(FaultKind.BACKHAUL_LATENCY, sent, Dice.ANYONE, latencySlots);
+      boolean corrupt = dice.strikes(FaultKind.CORRUPT, sent, Dice.ANYONE);
       backhaul.add(slot, (corrupt ? packet.with(packet.payload().corrupted()) : packet).at(slot));
     }
   }

@@ -12,10 +12,15 @@ import org.phycache.common.random.RandomStream;
 final class Dice {
   private record Die(Fault fault, UniformRandomProvider random) {}
 
+  /** For a packet that is not one user's. */
+  static final int ANYONE = -1;
+
+  private final int cell;
   private final List<Die> dice;
 
   /** {@code stream} tells apart the dice of different cells, or of different users. */
   Dice(Scenario scenario, int cell, int stream) {
+    this.cell = cell;
     dice =
         scenario.faults().stream()
             .filter(fault -> fault.cells().contains(cell))
@@ -29,10 +34,12 @@ final class Dice {
   }
 
   /** Whether any fault of this kind strikes a packet in {@code slot}. They strike independently. */
-  boolean strikes(FaultKind kind, int slot) {
+  boolean strikes(FaultKind kind, int slot, int user) {
     boolean struck = false;
     for (Die die : dice) {
-      if (die.fault().kind() == kind && die.fault().isActive(slot)) {
+      if (die.fault().kind() == kind
+          && die.fault().isActive(slot)
+          && die.fault().strikes(user, cell)) {
         struck |=
             kind == FaultKind.BACKHAUL_OUTAGE
                 || die.random().nextDouble() < die.fault().probability();
@@ -42,10 +49,12 @@ final class Dice {
   }
 
   /** The delays of this kind add to {@code baseSlots}. The sum is rounded, and never negative. */
-  int delay(FaultKind kind, int slot, double baseSlots) {
+  int delay(FaultKind kind, int slot, int user, double baseSlots) {
     double slots = baseSlots;
     for (Die die : dice) {
-      if (die.fault().kind() == kind && die.fault().isActive(slot)) {
+      if (die.fault().kind() == kind
+          && die.fault().isActive(slot)
+          && die.fault().strikes(user, cell)) {
         slots +=
             die.fault().latencySlots()
                 + die.fault().jitterSlots() * (2 * die.random().nextDouble() - 1);

@@ -2,6 +2,7 @@ package org.phycache.common.link;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.phycache.common.network.Topology;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.Ready;
 import org.phycache.common.protocol.Post;
@@ -11,12 +12,16 @@ import org.phycache.common.protocol.ServerMessage;
 @FunctionalInterface
 public interface Departures {
   Departures UNTOLD = (post, ended, packets) -> {};
-  Departures TOLD = (post, ended, packets) -> post.send(report(ended, packets));
 
   void tell(Post post, LinkEvent.StepEnded ended, List<BackhaulPacket> packets);
 
+  static Departures told(Topology topology) {
+    return (post, ended, packets) ->
+        post.send(report(topology.clusterOf(ended.report().cell()).id(), ended, packets));
+  }
+
   private static ServerMessage.Departed report(
-      LinkEvent.StepEnded ended, List<BackhaulPacket> packets) {
+      int cluster, LinkEvent.StepEnded ended, List<BackhaulPacket> packets) {
     List<Ready> data = new ArrayList<>();
     int placementBusyUntil = 0;
     for (BackhaulPacket packet : packets) {
@@ -24,6 +29,7 @@ public interface Departures {
       placementBusyUntil = packet.placed() ? packet.slot() : placementBusyUntil;
     }
     return new ServerMessage.Departed(
+        cluster,
         ended.report().cell(),
         data,
         packets.stream()

@@ -1,66 +1,73 @@
 package org.phycache.common.metrics;
 
+import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.HistogramIterationValue;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Timing;
-import org.phycache.common.packet.Delivery;
 
-/** The distribution of delays, in memory that does not grow with their number. */
-final class DelayTally {
+/** A distribution of delays. It keeps one count for each distinct value, and so stays small. */
+public final class DelayTally {
   /** A bin ends this factor above its start, so that there are at most 80 to a decade. */
   private static final double BIN_RATIO = 1.03;
 
   /** With so many, quantiles are exact up to 32,767 slots, and within 0.01 % above. */
-  static final int DIGITS = 4;
+  private static final int DIGITS = 4;
 
-  private final Histogram slots;
+  /** Only asked which values count as one. */
+  private static final Histogram ROUNDING = new Histogram(DIGITS);
+
+  private final Int2LongOpenHashMap counts = new Int2LongOpenHashMap(2);
+  private long count;
   private long sum;
   private int max;
 
-  DelayTally(Histogram slots) {
-    this.slots = slots;
+  public void add(int delaySlots) {
+    counts.addTo((int) ROUNDING.highestEquivalentValue(delaySlots), 1);
+    count++;
+    sum += delaySlots;
+    max = Math.max(max, delaySlots);
   }
 
-  void add(Delivery delivery) {
-    slots.recordValue(delivery.delaySlots());
-    sum += delivery.delaySlots();
-    max = Math.max(max, delivery.delaySlots());
-  }
-
-  @Nullable Delays delays(Timing time) {
-    if (slots.getTotalCount() == 0) {
+  public @Nullable Delays delays(Timing time) {
+    if (count == 0) {
       return null;
     }
+    int[] values = counts.keySet().intStream().sorted().toArray();
     return new Delays(
-        time.seconds((double) sum / slots.getTotalCount()),
-        time.seconds(percentile(50)),
-        time.seconds(percentile(95)),
-        time.seconds(percentile(99)),
+        time.seconds((double) sum / count),
+        time.seconds(percentile(values, 50)),
+        time.seconds(percentile(values, 95)),
+        time.seconds(percentile(values, 99)),
         time.seconds(max));
   }
 
   List<DelayBin> bins(Timing time) {
+    Histogram slots = new Histogram(DIGITS);
+    counts.forEach((value, chunks) -> slots.recordValueWithCount(value, chunks));
     List<DelayBin> bins = new ArrayList<>();
-    long left = slots.getTotalCount();
+    long left = count;
     long binEnd = -1;
     for (HistogramIterationValue value : slots.recordedValues()) {
       if (value.getValueIteratedTo() > binEnd) {
         long from = slots.lowestEquivalentValue(value.getValueIteratedTo());
         binEnd = slots.highestEquivalentValue((long) (from * BIN_RATIO));
         long chunks = slots.getCountBetweenValues(from, binEnd);
-        bins.add(
-            new DelayBin(
-                time.seconds((double) from), chunks, (double) left / slots.getTotalCount()));
+        bins.add(new DelayBin(time.seconds((double) from), chunks, (double) left / count));
         left -= chunks;
       }
     }
     return bins;
   }
 
-  private int percentile(double percent) {
-    return (int) Math.min(max, slots.getValueAtPercentile(percent));
+  private int percentile(int[] values, int percent) {
+    long left = (count * percent + 99) / 100;
+    int place = 0;
+    while ((left -= counts.get(values[place])) > 0) {
+      place++;
+    }
+    return Math.min(max, values[place]);
   }
 }

@@ -55,7 +55,7 @@ final class FaultWatch implements Collector {
     if (slot >= fault.from() - margin && slot < fault.until() + margin) {
       int phase = slot < fault.from() ? 0 : slot < fault.until() ? 1 : 2;
       all.add(phase, delivery);
-      if (!fault.cells().contains(topology.cellOf(delivery.chunk().user()))) {
+      if (!fault.strikes(delivery.chunk().user(), topology.cellOf(delivery.chunk().user()))) {
         others.add(phase, delivery);
       }
     }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param delivered chunks
  * @param compMbps the mean rate on offer per user; likewise {@code coordinatedMbps}
+ * @param stationLoad the mean share of full power in use
  */
 public record Figures(
     long requests,
@@ -16,4 +17,5 @@ public record Figures(
     @Nullable Double compChunkShare,
     double backhaulUtilization,
     @Nullable Double compMbps,
-    @Nullable Double coordinatedMbps) {}
+    @Nullable Double coordinatedMbps,
+    double stationLoad) {}

@@ -54,7 +54,7 @@ public final class Measurements {
   public void add(StepReports reports) {
     conservation.add(reports);
     slot = reports.step().until();
-    Tally.add(reports, cell -> frame, (user, cell) -> frame);
+    Tally.add(reports, plan.topology(), cell -> frame, (user, cell) -> frame);
     frameServer.add(reports);
     collectors.forEach(collector -> collector.onStep(reports));
     for (Report.OfUser user : reports.users()) {
@@ -64,7 +64,7 @@ public final class Measurements {
       }
     }
     if (time.startsFrame(slot) || slot == plan.maxSlots()) {
-      endFrame(reports.server().silentCells());
+      endFrame(reports.servers().stream().mapToInt(Report.OfServer::silentCells).sum());
     }
   }
 
@@ -88,6 +88,7 @@ public final class Measurements {
         traffic.figures(),
         traffic.server(),
         traffic.users(),
+        traffic.cells(),
         faults.stream().map(FaultWatch::outcome).toList(),
         numbers);
   }

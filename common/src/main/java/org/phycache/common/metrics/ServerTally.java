@@ -1,23 +1,29 @@
 package org.phycache.common.metrics;
 
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.protocol.Report;
 
 /** Running sums of the server's reports. */
 final class ServerTally {
   private long slots;
+  private long clusterSlots;
   private long compSlots;
   private long placements;
   private double vipBitSlots;
 
   void add(StepReports reports) {
     slots += reports.step().slots();
-    compSlots += reports.server().compSlots();
-    placements += reports.server().placements();
-    vipBitSlots += reports.server().vipBitSlots();
+    for (Report.OfServer server : reports.servers()) {
+      clusterSlots += reports.step().slots();
+      compSlots += server.compSlots();
+      placements += server.placements();
+      vipBitSlots += server.vipBitSlots();
+    }
   }
 
   void add(ServerTally later) {
     slots += later.slots;
+    clusterSlots += later.clusterSlots;
     compSlots += later.compSlots;
     placements += later.placements;
     vipBitSlots += later.vipBitSlots;
@@ -25,7 +31,7 @@ final class ServerTally {
 
   ServerFigures figures(RunPlan plan) {
     return new ServerFigures(
-        (double) compSlots / slots,
+        (double) compSlots / clusterSlots,
         placements / plan.scenario().time().seconds((double) slots),
         plan.catalog().units(vipBitSlots / slots));
   }

@@ -16,6 +16,7 @@ public final class StabilityJudge implements Collector {
 
   private final class Backlog {
     private final BacklogTrend trend;
+    private long requests;
     private long requested;
     private long delivered;
     private long failed;
@@ -28,13 +29,15 @@ public final class StabilityJudge implements Collector {
       for (Request request : user.requests()) {
         requested += plan.catalog().chunks(request);
       }
+      requests += user.requests().size();
       delivered += user.deliveries().size();
       failed += user.failed().size();
     }
 
     void sample(int slot) {
-      double unit = plan.catalog().chunksPerUnit();
-      trend.sample(slot, (requested - delivered) / unit, failed / unit, requested / unit);
+      double perRequest = requests == 0 ? 1 : (double) requested / requests;
+      trend.sample(
+          slot, (requested - delivered) / perRequest, failed / perRequest, (double) requests);
     }
   }
 

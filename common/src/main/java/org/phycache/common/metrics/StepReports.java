@@ -8,12 +8,12 @@ import org.phycache.common.protocol.SideReport;
 import org.phycache.common.time.Step;
 
 /**
- * Every node's report on one step. The lists are in order of cells, or of users. An idle user has
- * none.
+ * Every node's report on one step. The lists are in order of CoMP clusters, cells or users. An idle
+ * user has none.
  */
 public record StepReports(
     Step step,
-    Report.OfServer server,
+    List<Report.OfServer> servers,
     List<Report.OfLink> links,
     List<Report.OfStation> stations,
     List<Report.OfUser> users,
@@ -22,7 +22,8 @@ public record StepReports(
 
   /** What waits in the whole network at the end of the step. */
   public Holdings holdings() {
-    Holdings all = server.holdings();
+    Holdings all =
+        servers.stream().map(Report.OfServer::holdings).reduce(Holdings.NONE, Holdings::plus);
     for (int cell = 0; cell < links.size(); cell++) {
       all = all.plus(links.get(cell).holdings()).plus(stations.get(cell).holdings());
     }

@@ -23,5 +23,6 @@ public record Summary(
     Figures figures,
     ServerFigures server,
     List<UserRow> users,
+    List<Figures> cells,
     List<FaultOutcome> faults,
     Map<String, @Nullable Number> numbers) {}

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Timing;
+import org.phycache.common.network.Topology;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.protocol.Report;
+import org.phycache.common.protocol.ServerMessage;
 import org.phycache.model.Mode;
 
 /** Running sums for a user, a cell or the network, from which {@link Figures} are made. */
@@ -25,9 +27,11 @@ final class Tally {
   private long delaySlots;
   private double usedBits;
   private double capacityBits;
+  private double power;
+  private long stationSlots;
 
   /** Adds all that happened in a step, but for its deliveries. */
-  static void add(StepReports reports, IntFunction<Tally> links, OfUser users) {
+  static void add(StepReports reports, Topology topology, IntFunction<Tally> links, OfUser users) {
     for (Report.OfLink link : reports.links()) {
       Tally tally = links.apply(link.cell());
       tally.usedBits += link.usedBits();
@@ -39,10 +43,17 @@ final class Tally {
     for (Report.OfUser user : reports.users()) {
       users.of(user.user(), user.cell()).requests += user.requests().size();
     }
-    for (Report.Offered offer : reports.server().offered()) {
-      Tally tally = users.of(offer.user(), offer.cell());
-      tally.offeredBits[offer.mode().ordinal()] += offer.bits();
-      tally.offeredSlots[offer.mode().ordinal()] += offer.slots();
+    for (Report.OfServer server : reports.servers()) {
+      for (Report.Offered offer : server.offered()) {
+        Tally tally = users.of(offer.user(), offer.cell());
+        tally.offeredBits[offer.mode().ordinal()] += offer.bits();
+        tally.offeredSlots[offer.mode().ordinal()] += offer.slots();
+      }
+      for (int seat = 0; seat < server.power().size(); seat++) {
+        Tally tally = links.apply(topology.clusters().get(server.cluster()).cellAt(seat));
+        tally.power += (double) server.power().getLong(seat);
+        tally.stationSlots += reports.step().slots();
+      }
     }
   }
 
@@ -54,6 +65,8 @@ final class Tally {
     delaySlots += other.delaySlots;
     usedBits += other.usedBits;
     capacityBits += other.capacityBits;
+    power += other.power;
+    stationSlots += other.stationSlots;
     Arrays.setAll(offeredBits, mode -> offeredBits[mode] + other.offeredBits[mode]);
     Arrays.setAll(offeredSlots, mode -> offeredSlots[mode] + other.offeredSlots[mode]);
   }
@@ -64,7 +77,7 @@ final class Tally {
     delaySlots += delivery.delaySlots();
   }
 
-  /** {@code link} has the sums of the backhaul. */
+  /** {@code link} has the sums of the backhaul and the base station. */
   Figures figures(Timing time, Tally link) {
     return new Figures(
         requests,
@@ -74,7 +87,10 @@ final class Tally {
         delivered == 0 ? null : (double) compChunks / delivered,
         link.capacityBits == 0 ? 0 : Math.min(1, link.usedBits / link.capacityBits),
         mbps(Mode.COMP, time),
-        mbps(Mode.COORDINATED, time));
+        mbps(Mode.COORDINATED, time),
+        link.stationSlots == 0
+            ? 0
+            : link.power / link.stationSlots / ServerMessage.Loads.FULL_POWER);
   }
 
   private @Nullable Double mbps(Mode mode, Timing time) {

@@ -5,8 +5,6 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.HdrHistogram.Histogram;
-import org.HdrHistogram.PackedHistogram;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Timing;
@@ -20,7 +18,7 @@ final class TrafficCollector implements Collector {
   private final RunPlan plan;
   private final Timing time;
   private final Tally network = new Tally();
-  private final DelayTally delays = new DelayTally(new Histogram(DelayTally.DIGITS));
+  private final DelayTally delays = new DelayTally();
   private final ServerTally server = new ServerTally();
   private final List<Tally> links;
   private final List<Tally> users;
@@ -38,8 +36,7 @@ final class TrafficCollector implements Collector {
     time = plan.scenario().time();
     links = Stream.generate(Tally::new).limit(plan.topology().cells()).toList();
     users = Stream.generate(Tally::new).limit(plan.topology().users()).toList();
-    userDelays =
-        users.stream().map(user -> new DelayTally(new PackedHistogram(DelayTally.DIGITS))).toList();
+    userDelays = users.stream().map(user -> new DelayTally()).toList();
   }
 
   @Override
@@ -52,6 +49,7 @@ final class TrafficCollector implements Collector {
       recentServer.add(reports);
       Tally.add(
           reports,
+          plan.topology(),
           cell -> recentLinks.computeIfAbsent(cell, unused -> new Tally()),
           (user, cell) -> recentUsers.computeIfAbsent(user, unused -> new Tally()));
     }
@@ -61,9 +59,9 @@ final class TrafficCollector implements Collector {
   public void onDelivery(Delivery delivery) {
     if (delivery.requestSlot() >= plan.warmUpSlots()) {
       network.add(delivery);
-      delays.add(delivery);
+      delays.add(delivery.delaySlots());
       users.get(delivery.chunk().user()).add(delivery);
-      userDelays.get(delivery.chunk().user()).add(delivery);
+      userDelays.get(delivery.chunk().user()).add(delivery.delaySlots());
     }
   }
 
@@ -87,6 +85,7 @@ final class TrafficCollector implements Collector {
     sink.put("backhaul_utilization", all.backhaulUtilization());
     sink.put("placements_per_s", server().placementsPerSecond());
     sink.put("vip_backlog", server().vipBacklog());
+    sink.put("station_load", all.stationLoad());
     sink.put("radio_mbps.comp", all.compMbps());
     sink.put("radio_mbps.coordinated", all.coordinatedMbps());
   }
@@ -115,6 +114,18 @@ final class TrafficCollector implements Collector {
                     user,
                     users.get(user).figures(time, links.get(plan.topology().cellOf(user))),
                     userDelays.get(user).delays(time)))
+        .toList();
+  }
+
+  /** Each cell's link and station, with the users that began the run in it. */
+  List<Figures> cells() {
+    return IntStream.range(0, links.size())
+        .mapToObj(
+            cell -> {
+              Tally all = new Tally();
+              plan.topology().usersOf(cell).forEach(user -> all.add(users.get(user)));
+              return all.figures(time, links.get(cell));
+            })
         .toList();
   }
 

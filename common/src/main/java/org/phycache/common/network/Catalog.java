@@ -8,21 +8,34 @@ import org.phycache.model.Request;
  * @param unitBits the size in which VIP counts, prices and plain cache sizes are stated
  * @param payloads whether DPs carry real bytes
  */
-public record Catalog(long unitBits, long chunkBits, boolean payloads) {
+public record Catalog(long unitBits, long chunkBits, boolean payloads, Sizes sizes) {
+  public static final int MAX_CHUNKS_PER_OBJECT = 100_000;
+
+  public boolean isUniform() {
+    return sizes instanceof Sizes.Equal;
+  }
+
   public long bits(int object) {
-    return unitBits;
+    return sizes.bits(object);
   }
 
   public int chunks(int object) {
     return (int) ((bits(object) + chunkBits - 1) / chunkBits);
   }
 
+  /** An object's last chunk may be short. */
   public long bits(int object, int index) {
     return Math.min(chunkBits, bits(object) - index * chunkBits);
   }
 
+  /** 0 if its range starts past the object's end. */
   public int chunks(Request request) {
-    return chunks(request.object());
+    return Math.max(0, Math.min(request.chunks(), chunks(request.object()) - request.firstChunk()));
+  }
+
+  public long bits(Request request) {
+    return Math.min(
+        chunks(request) * chunkBits, bits(request.object()) - request.firstChunk() * chunkBits);
   }
 
   /** How many bytes a DP of this size really carries. */
@@ -35,6 +48,6 @@ public record Catalog(long unitBits, long chunkBits, boolean payloads) {
   }
 
   public double chunksPerUnit() {
-    return (double) unitBits / chunkBits;
+    return Math.max(1, (double) unitBits / chunkBits);
   }
 }

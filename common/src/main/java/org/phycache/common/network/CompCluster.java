@@ -8,12 +8,18 @@ import java.util.Arrays;
  * the algorithms index their arrays.
  */
 public final class CompCluster {
+  private final int id;
   private final Topology topology;
   private final int[] cells;
 
-  CompCluster(Topology topology, int[] cells) {
+  CompCluster(int id, Topology topology, int[] cells) {
+    this.id = id;
     this.topology = topology;
     this.cells = cells;
+  }
+
+  public int id() {
+    return id;
   }
 
   public int size() {
@@ -24,6 +30,7 @@ public final class CompCluster {
     return cells[seat];
   }
 
+  /** Negative for a cell of another cluster. */
   public int seatOfCell(int cell) {
     return Arrays.binarySearch(cells, cell);
   }

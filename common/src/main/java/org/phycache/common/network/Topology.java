@@ -2,33 +2,40 @@ package org.phycache.common.network;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Which users a cell serves, and which cells cooperate. Users and cells count from 0. */
+/**
+ * Which users a cell serves, and which cells cooperate. Users, cells and CoMP clusters count from
+ * 0.
+ */
 public final class Topology {
-  public static final int MAX_USERS = 1 << 20;
+  public static final int MAX_USERS = 1_000_000;
   private final int[] cellByUser;
+  private final int[] clusterByCell;
   private final List<IntList> usersByCell;
-  private final CompCluster cluster;
+  private final List<CompCluster> clusters;
 
-  public Topology(int cells, List<Integer> cellByUser) {
-    this.cellByUser = cellByUser.stream().mapToInt(Integer::intValue).toArray();
-    usersByCell = Stream.<IntList>generate(IntArrayList::new).limit(cells).toList();
-    for (int user = 0; user < users(); user++) {
-      usersByCell.get(cellOf(user)).add(user);
-    }
-    cluster = new CompCluster(this, IntStream.range(0, cells).toArray());
+  public Topology(List<Integer> clusterByCell, List<Integer> cellByUser) {
+    this.cellByUser = new IntArrayList(cellByUser).toIntArray();
+    this.clusterByCell = new IntArrayList(clusterByCell).toIntArray();
+    usersByCell = members(this.cellByUser, clusterByCell.size());
+    List<IntList> cells = members(this.clusterByCell, Collections.max(clusterByCell) + 1);
+    clusters =
+        IntStream.range(0, cells.size())
+            .mapToObj(id -> new CompCluster(id, this, cells.get(id).toIntArray()))
+            .toList();
   }
 
-  /** The paper's network: user j is alone in cell j. */
+  /** The paper's network: user j is alone in cell j, and all cells cooperate. */
   public static Topology onePerCell(int cells) {
-    return new Topology(cells, IntStream.range(0, cells).boxed().toList());
+    return new Topology(Collections.nCopies(cells, 0), IntStream.range(0, cells).boxed().toList());
   }
 
   public int cells() {
-    return usersByCell.size();
+    return clusterByCell.length;
   }
 
   public int users() {
@@ -44,11 +51,31 @@ public final class Topology {
     return usersByCell.get(cell);
   }
 
-  public CompCluster cluster() {
-    return cluster;
+  public boolean hasOneUserPerCell() {
+    return usersByCell.stream().allMatch(users -> users.size() == 1);
+  }
+
+  public List<CompCluster> clusters() {
+    return clusters;
+  }
+
+  public CompCluster clusterOf(int cell) {
+    return clusters.get(clusterByCell[cell]);
   }
 
   public List<Integer> cellByUser() {
     return IntList.of(cellByUser);
+  }
+
+  public List<Integer> clusterByCell() {
+    return IntList.of(clusterByCell);
+  }
+
+  private static List<IntList> members(int[] groupOf, int groups) {
+    List<IntList> members = Stream.<IntList>generate(IntArrayList::new).limit(groups).toList();
+    for (int member = 0; member < groupOf.length; member++) {
+      members.get(groupOf[member]).add(member);
+    }
+    return members;
   }
 }

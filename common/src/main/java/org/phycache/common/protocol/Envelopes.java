@@ -14,7 +14,7 @@ public final class Envelopes {
       return new StationMessage.Interests(m.cell(), m.user(), m.step(), List.of(), m.nextSlot());
     } else if (message instanceof ServerMessage.Uplink m) {
       CacheReport report = silenced ? new CacheReport.Silence() : CacheReport.NO_CHANGE;
-      return new ServerMessage.Uplink(m.cell(), m.step(), List.of(), report);
+      return new ServerMessage.Uplink(m.cluster(), m.cell(), m.step(), List.of(), report);
     } else if (message instanceof LinkMessage.Dispatch m) {
       return new LinkMessage.Dispatch(m.cell(), m.step(), List.of());
     } else if (message instanceof StationMessage.Orders m) {
@@ -22,7 +22,7 @@ public final class Envelopes {
     } else if (message instanceof StationMessage.Arrivals m) {
       return new StationMessage.Arrivals(m.cell(), m.step(), List.of());
     } else if (message instanceof ServerMessage.Buffered m) {
-      return new ServerMessage.Buffered(m.cell(), m.step(), List.of());
+      return new ServerMessage.Buffered(m.cluster(), m.cell(), m.step(), List.of());
     } else if (message instanceof StationMessage.Grants m) {
       return new StationMessage.Grants(
           m.cell(), m.step(), List.of(), m.compUsers(), List.of(), List.of());

@@ -18,6 +18,11 @@ public record Node(Role role, int index) {
     USER
   }
 
+  /** The server's controller of one CoMP cluster. */
+  public static Node server(int cluster) {
+    return new Node(Role.SERVER, cluster);
+  }
+
   public static Node worker(int index) {
     return new Node(Role.WORKER, index);
   }
@@ -48,6 +53,6 @@ public record Node(Role role, int index) {
   @Override
   public String toString() {
     String name = role.name().toLowerCase(Locale.ROOT);
-    return role == Role.CONDUCTOR || role == Role.SERVER ? name : name + "-" + index;
+    return role == Role.CONDUCTOR || equals(SERVER) ? name : name + "-" + index;
   }
 }

@@ -1,5 +1,6 @@
 package org.phycache.common.protocol;
 
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Delivery;
@@ -30,9 +31,11 @@ public sealed interface Report extends ConductorMessage {
    * A base station's part.
    *
    * @param hits the user of each new request that it had in its cache
+   * @param hitBits the size of those requests
    * @param users how many of its users report on this step. The others were idle.
    */
-  record OfStation(int cell, Step step, List<Integer> hits, int users, Holdings holdings)
+  record OfStation(
+      int cell, Step step, List<Integer> hits, double hitBits, int users, Holdings holdings)
       implements Report {}
 
   /** How much of a link's capacity in the step was used. */
@@ -40,17 +43,21 @@ public sealed interface Report extends ConductorMessage {
       implements Report {}
 
   /**
-   * The server's decisions.
+   * The decisions of one CoMP cluster's controller.
    *
    * @param compSlots those in which the radio served a CoMP buffer
    * @param vipBitSlots the sum of all VIP counts, in bits, added up over the step's slots
+   * @param power by seat, each station's power, as in {@link ServerMessage.Loads}, added up
+   *     likewise
    */
   record OfServer(
+      int cluster,
       Step step,
       int placements,
       int compSlots,
       double vipBitSlots,
       List<Offered> offered,
+      LongList power,
       int silentCells,
       Holdings holdings)
       implements Report {}

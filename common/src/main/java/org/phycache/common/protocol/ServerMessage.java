@@ -9,13 +9,23 @@ import org.phycache.common.time.Step;
 
 /** What the content server receives. */
 public sealed interface ServerMessage extends Message {
+  /** The CoMP cluster whose controller it is for. */
+  int cluster();
+
   @Override
   default Node to() {
-    return Node.SERVER;
+    return Node.server(cluster());
+  }
+
+  /**
+   * Each station's load in the frame before {@code slot}, by cell, in parts of {@link #FULL_POWER}.
+   */
+  record Loads(int cluster, int slot, LongList loads) implements ServerMessage {
+    public static final long FULL_POWER = 1 << 20;
   }
 
   /** The IPs that a base station passes on. Its cache report counts at a frame start only. */
-  record Uplink(int cell, Step step, List<Interest> packets, CacheReport cache)
+  record Uplink(int cluster, int cell, Step step, List<Interest> packets, CacheReport cache)
       implements ServerMessage {}
 
   /**
@@ -25,21 +35,36 @@ public sealed interface ServerMessage extends Message {
    * @param crossings that slot for every chunk that left, of whatever kind
    * @param placementBusyUntil the slot after the last one with placement traffic, or 0 for none
    */
-  record Departed(int cell, List<Ready> data, List<Crossing> crossings, int placementBusyUntil)
+  record Departed(
+      int cluster, int cell, List<Ready> data, List<Crossing> crossings, int placementBusyUntil)
       implements ServerMessage {}
 
   /** A chunk that has left a link. */
   record Crossing(int slot, long bits) {}
 
   /** Asks, between two steps, for a {@link Snapshot}. */
-  record Inspect() implements ServerMessage {}
+  record Inspect(int cluster) implements ServerMessage {}
 
   /** The DPs that entered a base station's buffers. */
-  record Buffered(int cell, Step step, List<Ready> ready) implements ServerMessage {}
+  record Buffered(int cluster, int cell, Step step, List<Ready> ready) implements ServerMessage {}
 
   /**
    * The radio's rates from a channel worker, in bits per slot. The rate of seat j in slot t is at
    * {@code (t - from) * cells + j}.
+   *
+   * @param compPower likewise, each station's power under CoMP, as in {@link Loads}; empty for full
+   *     power
    */
-  record Rates(int from, int until, LongList comp, LongList coordinated) implements ServerMessage {}
+  record Rates(int from, int until, LongList comp, LongList coordinated, LongList compPower)
+      implements ServerMessage {
+    public Rates(int from, int until, LongList comp, LongList coordinated) {
+      this(from, until, comp, coordinated, LongList.of());
+    }
+
+    /** Rates are computed ahead only where all cells cooperate. */
+    @Override
+    public int cluster() {
+      return 0;
+    }
+  }
 }

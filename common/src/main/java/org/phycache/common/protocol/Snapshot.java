@@ -12,7 +12,7 @@ public sealed interface Snapshot extends ConductorMessage {
    * The virtual plane.
    *
    * @param atUsers every positive Vu; likewise {@code atStations}, by cell
-   * @param usable per cell, the objects that the server takes to be usable, by rising id
+   * @param usable by seat, the objects that the server takes to be usable, by rising id
    */
   record OfServer(List<Count> atUsers, List<Count> atStations, List<List<Integer>> usable)
       implements Snapshot {}

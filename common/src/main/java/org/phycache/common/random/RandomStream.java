@@ -26,6 +26,8 @@ public enum RandomStream {
   EVICTION,
   /** One stream per plug-in and cell. */
   PLUGIN,
+  /** One stream per object. */
+  SIZE,
   /** One stream per seed of a campaign. */
   CAMPAIGN,
   /** One stream per chunk of the library, whatever the scenario's seed. */
@@ -46,5 +48,11 @@ public enum RandomStream {
     z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
     z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
     return z ^ (z >>> 31);
+  }
+
+  /** A standard normal number, by the method of Box and Muller. */
+  public static double gaussian(UniformRandomProvider random) {
+    return Math.sqrt(-2 * StrictMath.log1p(-random.nextDouble()))
+        * StrictMath.cos(2 * Math.PI * random.nextDouble());
   }
 }

@@ -27,7 +27,7 @@ import org.phycache.error.BadInput;
 
 /** Parses HOCON, with errors in the project's form and includes limited to local files. */
 final class Hocon {
-  private static final int MAX_FILE_BYTES = 1 << 20;
+  private static final int MAX_FILE_BYTES = 1 << 24;
   private static final int MAX_INCLUDE_DEPTH = 16;
   private static final Pattern LINE = Pattern.compile(": (\\d+)(-\\d+)?$");
 

@@ -62,11 +62,16 @@ public final class ScenarioText {
     }
     if (setting.value() instanceof ConfigList) {
       return setting.items().stream()
+          .map(
+              item ->
+                  Settings.namesFiles(setting)
+                      ? item
+                      : new Setting("item", item.value(), item.place()))
           .map(ScenarioText::value)
           .collect(Collectors.joining(", ", "[", "]"));
     }
     String text =
-        setting.key().endsWith(Settings.TRACE_FILE)
+        Settings.namesFiles(setting)
             ? Settings.pathIn(setting).toAbsolutePath().toString()
             : setting.text();
     return SAFE_UNQUOTED.matcher(text).matches() ? text : ConfigUtil.quoteString(text);

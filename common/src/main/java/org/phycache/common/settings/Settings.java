@@ -7,6 +7,7 @@ import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
+import com.typesafe.config.ConfigValueType;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -49,11 +50,22 @@ public final class Settings {
     Hocon.Parsed parsed = Hocon.parse(file);
     Settings loaded = with("", parsed.root(), null).warned(parsed);
     for (Setting trace : loaded.all()) {
-      if (trace.key().endsWith(TRACE_FILE) && !isSame(trace, byKey.get(trace.key()))) {
+      if (namesFiles(trace) && !isSame(trace, byKey.get(trace.key()))) {
         loaded = loaded.with(trace.key(), besideItsFile(trace), trace.place());
       }
     }
     return loaded;
+  }
+
+  /** Whether a setting's text is a path, or its entries are. */
+  static boolean namesFiles(Setting setting) {
+    boolean places = setting.key().matches("(.*\\.)?network\\.(stations|users)");
+    return setting.key().endsWith(TRACE_FILE)
+        || (places
+            && (setting.value() instanceof ConfigList list
+                ? list.stream().allMatch(item -> item.valueType() == ConfigValueType.STRING)
+                    && setting.key().startsWith("sweep.")
+                : setting.isSet()));
   }
 
   private static ConfigValue besideItsFile(Setting trace) {
@@ -143,6 +155,10 @@ public final class Settings {
     return warnings;
   }
 
+  public Settings withWarnings(List<String> more) {
+    return new Settings(byKey, Stream.concat(warnings.stream(), more.stream()).toList());
+  }
+
   /** Whether the user gave this key. */
   public boolean isGiven(String key) {
     return !isSame(get(key), DEFAULTS.byKey.get(key));
@@ -177,8 +193,7 @@ public final class Settings {
   }
 
   private Settings warned(Hocon.Parsed parsed) {
-    return new Settings(
-        byKey, Stream.concat(warnings.stream(), parsed.warnings().stream()).toList());
+    return withWarnings(parsed.warnings());
   }
 
   private static void flatten(

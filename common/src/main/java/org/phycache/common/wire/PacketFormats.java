@@ -85,10 +85,11 @@ final class PacketFormats {
     writeMode(out, delivery.mode());
     write(out, delivery.requestSlot());
     write(out, delivery.slot());
+    out.writeBoolean(delivery.completesRequest());
   }
 
   private static Delivery readDelivery(Input in) {
-    return new Delivery(readChunk(in), readMode(in), readInt(in), readInt(in));
+    return new Delivery(readChunk(in), readMode(in), readInt(in), readInt(in), in.readBoolean());
   }
 
   private static void writeRoute(Output out, Route route) {

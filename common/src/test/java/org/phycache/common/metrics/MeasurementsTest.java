@@ -3,6 +3,7 @@ package org.phycache.common.metrics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -12,6 +13,7 @@ import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.protocol.Holdings;
 import org.phycache.common.protocol.Report;
+import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.time.Step;
 import org.phycache.error.RunFailed;
 import org.phycache.model.Mode;
@@ -52,10 +54,20 @@ class MeasurementsTest {
     Step step = new Step(250 * number, 250 * (number + 1));
     return new StepReports(
         step,
-        new Report.OfServer(
-            step, 1, 50, 0, List.of(new Report.Offered(0, 0, Mode.COMP, 250, 1e6)), 0, held),
+        List.of(
+            new Report.OfServer(
+                0,
+                step,
+                1,
+                50,
+                0,
+                List.of(new Report.Offered(0, 0, Mode.COMP, 250, 1e6)),
+                LongList.of(25 * ServerMessage.Loads.FULL_POWER),
+                0,
+                held)),
         List.of(new Report.OfLink(0, step, 1, 4, Holdings.NONE)),
-        List.of(new Report.OfStation(0, step, Collections.nCopies(requests, 0), 1, Holdings.NONE)),
+        List.of(
+            new Report.OfStation(0, step, Collections.nCopies(requests, 0), 0, 1, Holdings.NONE)),
         List.of(
             new Report.OfUser(
                 0,
@@ -71,7 +83,11 @@ class MeasurementsTest {
 
   private static Delivery delivery(int serial, Mode mode, int requestSlot, int slot) {
     return new Delivery(
-        new Chunk(0, serial, 0, serial % 2, serial % 2, CHUNK_BITS), mode, requestSlot, slot);
+        new Chunk(0, serial, 0, serial % 2, serial % 2, CHUNK_BITS),
+        mode,
+        requestSlot,
+        slot,
+        false);
   }
 
   @Test
@@ -93,7 +109,8 @@ class MeasurementsTest {
 
     assertThat(summary.chunks()).isEqualTo(new ChunkCounts(4, 4, 0, 0, 0));
     assertThat(summary.delays()).isEqualTo(new Delays(0.06, 0.04, 0.08, 0.08, 0.08));
-    assertThat(summary.figures()).isEqualTo(new Figures(1, 2, 0.06, 1.0, 0.5, 0.25, 2.0, null));
+    assertThat(summary.figures())
+        .isEqualTo(new Figures(1, 2, 0.06, 1.0, 0.5, 0.25, 2.0, null, 0.1));
     assertThat(summary.server()).isEqualTo(new ServerFigures(0.2, 2, 0));
   }
 

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.phycache.common.config.Scenario;
+import org.phycache.common.config.RunPlan;
 import org.phycache.deploy.cluster.ClusterRunner;
 import org.phycache.deploy.cluster.ClusterWorkforce;
 import org.phycache.deploy.cluster.Fleet;
@@ -37,8 +37,8 @@ final class JvmOptions {
 
   @Mixin private NetworkOptions network = new NetworkOptions();
 
-  Runner runner(Scenario scenario, Consumer<String> notes) {
-    check(Math.min(MAX_JVMS, 2 * scenario.cells() + 1));
+  Runner runner(RunPlan plan, Consumer<String> notes) {
+    check(Math.min(MAX_JVMS, 2 * plan.topology().cells() + 1));
     int threads = network.threads();
     Duration timeout = network.timeout();
     if (!network.seeds().isEmpty()) {
@@ -51,7 +51,7 @@ final class JvmOptions {
     return jvms == 1
         ? new Emulator(threads, timeout)
         : new ClusterRunner(
-            () -> LocalFleet.forRun(jvms, threads, timeout), leastJvms, timeout, notes);
+            () -> LocalFleet.forRun(plan, jvms, threads, timeout), leastJvms, timeout, notes);
   }
 
   void checkForSweep() {

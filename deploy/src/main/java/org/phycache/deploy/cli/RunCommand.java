@@ -89,7 +89,7 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private RunResult emulate(PreparedRun run, Consumer<FrameRow> frames) {
-    try (Runner runner = jvms.runner(run.scenario(), terminal::note);
+    try (Runner runner = jvms.runner(run.plan(), terminal::note);
         Progress progress = Progress.open(terminal.err(), "run", run.plan().maxSlots())) {
       RunResult result = runner.run(run, frames.andThen(frame -> progress.stepTo(frame.endSlot())));
       progress.stepTo(run.plan().maxSlots());

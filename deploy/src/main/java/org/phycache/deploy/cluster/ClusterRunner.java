@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.phycache.common.metrics.FrameRow;
 import org.phycache.deploy.cluster.site.DriverSite;
 import org.phycache.deploy.cluster.site.Host;
@@ -30,6 +31,7 @@ public final class ClusterRunner implements Runner {
   /** How often the cluster's view of the hosts is looked at while a run is under way. */
   private static final long WATCH_MILLIS = 100;
 
+  private static final int NAMED_ACTORS = 30;
   private final Fleet fleet;
   private final int leastJvms;
   private final Duration timeout;
@@ -117,7 +119,13 @@ public final class ClusterRunner implements Runner {
   private void drop(Outcome.Lost lost) {
     hosts.remove(lost.host());
     String actors =
-        lost.actors().isEmpty() ? "" : ", which hosted " + String.join(", ", lost.actors());
+        lost.actors().isEmpty()
+            ? ""
+            : ", which hosted "
+                + lost.actors().stream().limit(NAMED_ACTORS).collect(Collectors.joining(", "))
+                + (lost.actors().size() > NAMED_ACTORS
+                    ? " and " + (lost.actors().size() - NAMED_ACTORS) + " more"
+                    : "");
     String next = jvms() < leastJvms ? "" : " Replaying from the seed. JVMs left: " + jvms() + ".";
     notes.accept("Lost " + lost.host().name() + actors + "." + next);
   }

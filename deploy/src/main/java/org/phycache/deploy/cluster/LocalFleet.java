@@ -1,11 +1,13 @@
 package org.phycache.deploy.cluster;
 
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
+import org.phycache.common.config.RunPlan;
 import org.phycache.deploy.cluster.site.Host;
 import org.phycache.deploy.cluster.site.NodeRole;
 import org.phycache.error.RunFailed;
@@ -34,8 +36,15 @@ public final class LocalFleet implements Fleet {
     member = ClusterMember.ofPrivateCluster(name, jvms, Set.of(), threads);
   }
 
-  /** The first JVM is the server's. The others take base stations and users in turn. */
-  public static LocalFleet forRun(int jvms, int threads, Duration limit) {
+  /**
+   * With fewer CoMP clusters than JVMs, the first JVM is the server's, and the others take base
+   * stations and users in turn. Otherwise each JVM takes whole clusters.
+   */
+  public static LocalFleet forRun(RunPlan plan, int jvms, int threads, Duration limit) {
+    if (plan.topology().clusters().size() >= jvms && jvms > 1) {
+      Set<NodeRole> all = Set.of(NodeRole.SERVER, NodeRole.BS, NodeRole.USER);
+      return new LocalFleet(all, Collections.nCopies(jvms - 1, all), threads, limit);
+    }
     List<Set<NodeRole>> roles =
         jvms == 2
             ? List.of(Set.of(NodeRole.BS, NodeRole.USER))

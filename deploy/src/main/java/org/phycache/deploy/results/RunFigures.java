@@ -2,25 +2,23 @@ package org.phycache.deploy.results;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.Stability;
 import org.phycache.deploy.results.RunCourse.Measure;
 import org.phycache.deploy.results.page.Block;
-import org.phycache.deploy.results.page.CellMap;
 import org.phycache.deploy.results.page.Lines;
 import org.phycache.deploy.results.page.Lines.Band;
 import org.phycache.deploy.results.page.Lines.Form;
 import org.phycache.deploy.results.page.Lines.Line;
 import org.phycache.deploy.results.page.Lines.Sample;
-import org.phycache.server.channel.Layout;
-import org.phycache.server.channel.Point;
 
 /** The figures of a run's page. */
 final class RunFigures {
-  private static final String MAP = "cell-map";
+
   private static final String DELAYS = "delay-distribution";
   private static final String BACKLOG = "course-backlog";
   private static final String DELAY = "course-delay";
@@ -29,20 +27,58 @@ final class RunFigures {
   private static final String USER_DELAYS = "user-delays";
   private static final String USER_SHARES = "user-shares";
 
+  private static final String USER_SPREAD = "user-spread";
+  private static final int SPREAD_POINTS = 200;
+
+  /** More users than this are shown as a distribution, and only the worst are listed. */
+  static final int MAX_SINGLE_USERS = 64;
+
   static final List<String> NAMES =
-      List.of(MAP, DELAYS, BACKLOG, DELAY, COMP, CACHE, USER_DELAYS, USER_SHARES);
+      Stream.concat(
+              RunMaps.NAMES.stream(),
+              Stream.of(DELAYS, BACKLOG, DELAY, COMP, CACHE, USER_DELAYS, USER_SHARES, USER_SPREAD))
+          .toList();
 
   private RunFigures() {}
 
-  static CellMap map(Scenario scenario) {
-    Layout layout = Layout.of(scenario);
-    List<CellMap.Cell> cells = new ArrayList<>();
-    for (Point station : layout.stations()) {
-      Point user = layout.users().get(cells.size());
-      cells.add(new CellMap.Cell(cells.size(), station.x(), station.y(), user.x(), user.y()));
-    }
-    return new CellMap(
-        MAP, "Cells, base stations and users", scenario.network().siteDistance(), cells);
+  static List<Block> users(RunFolder run) {
+    return run.users().size() <= MAX_SINGLE_USERS
+        ? List.of(userDelays(run), userShares(run))
+        : List.of(
+            new Lines(
+                USER_SPREAD,
+                "Spread of delay over users" + caveat(run),
+                "delay (s)",
+                "users with at least this delay (%)",
+                Form.DISTRIBUTION,
+                List.of(
+                    spread(run, "mean", "delay_s.mean"),
+                    spread(run, "95th percentile", "delay_s.p95")),
+                List.of()));
+  }
+
+  /** The points crowd toward the worst users, as a logarithmic axis needs. */
+  private static Line spread(RunFolder run, String label, String column) {
+    double[] delays =
+        run.users().stream()
+            .map(row -> row.optional(column))
+            .filter(Objects::nonNull)
+            .mapToDouble(Double::doubleValue)
+            .sorted()
+            .toArray();
+    return new Line(
+        label,
+        IntStream.rangeClosed(0, delays.length == 0 ? -1 : SPREAD_POINTS)
+            .map(
+                point ->
+                    (int)
+                        Math.round(
+                            Math.pow(
+                                delays.length, 1 - Math.pow((double) point / SPREAD_POINTS, 2))))
+            .distinct()
+            .mapToObj(
+                worse -> new Sample(delays[delays.length - worse], 100.0 * worse / delays.length))
+            .toList());
   }
 
   static Lines delays(RunFolder run) {
@@ -97,7 +133,7 @@ final class RunFigures {
             course.line("backhaul use", Measure.BACKHAUL)));
   }
 
-  static Lines userDelays(RunFolder run) {
+  private static Lines userDelays(RunFolder run) {
     return new Lines(
         USER_DELAYS,
         "Delay per user" + caveat(run),
@@ -110,7 +146,7 @@ final class RunFigures {
         List.of());
   }
 
-  static Lines userShares(RunFolder run) {
+  private static Lines userShares(RunFolder run) {
     return new Lines(
         USER_SHARES,
         "Hit ratio, CoMP share and backhaul use per user",
@@ -125,7 +161,7 @@ final class RunFigures {
   }
 
   /** A picture travels without its page, so it carries the warning itself. */
-  private static String caveat(RunFolder run) {
+  static String caveat(RunFolder run) {
     if (run.summary().stability() == Stability.GROWING) {
       return " (unstable run)";
     }

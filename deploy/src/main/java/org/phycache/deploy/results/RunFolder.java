@@ -16,6 +16,7 @@ record RunFolder(
     String scenarioText,
     RunSummary summary,
     List<RunRow> users,
+    List<RunRow> cells,
     List<RunRow> delays,
     RunCourse course) {
 
@@ -27,10 +28,21 @@ record RunFolder(
     Scenario scenario = Scenario.of(Settings.defaults().withFile(scenarioFile));
 
     List<RunRow> users = rows(folder.resolve(RunFiles.USERS));
-    if (users.size() != scenario.cells()) {
+    // A folder of 0.1.0 has no cells.csv, and one user in each cell.
+    Path cellsFile = folder.resolve(RunFiles.CELLS);
+    List<RunRow> cells =
+        Files.exists(cellsFile) || (!users.isEmpty() && users.get(0).has("cell"))
+            ? rows(cellsFile)
+            : List.of();
+    long expected = cells.isEmpty() ? scenario.cells() : sum(cells, "users");
+    if (!cells.isEmpty() && cells.size() != scenario.cells()) {
+      throw damaged(
+          cellsFile.toString(), cells.size() + " cells, but the scenario has " + scenario.cells());
+    }
+    if (users.size() != expected) {
       throw damaged(
           folder.resolve(RunFiles.USERS).toString(),
-          users.size() + " users, but the scenario has " + scenario.cells());
+          users.size() + " users, but the scenario has " + expected);
     }
     List<RunRow> delays = rows(folder.resolve(RunFiles.DELAYS));
     if (sum(delays, "chunks") != sum(users, "deliveries")) {
@@ -46,7 +58,7 @@ record RunFolder(
         > frameSeconds - scenario.time().seconds(0.5)) {
       throw damaged(framesFile.toString(), "it ends before the run does");
     }
-    return new RunFolder(scenario, scenarioText, summary, users, delays, course);
+    return new RunFolder(scenario, scenarioText, summary, users, cells, delays, course);
   }
 
   static BadInput damaged(String place, String cause) {

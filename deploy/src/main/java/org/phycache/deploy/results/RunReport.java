@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.Stability;
 import org.phycache.common.settings.Names;
@@ -45,7 +46,12 @@ public final class RunReport {
     List<Section> sections = new ArrayList<>();
     sections.add(new Section("Result", result(run)));
     sections.add(
-        new Section("Cells and delays", List.of(RunFigures.map(scenario), RunFigures.delays(run))));
+        new Section(
+            "Cells and delays",
+            Stream.concat(
+                    Stream.of(RunMaps.cells(run), RunFigures.delays(run)),
+                    RunMaps.values(run).stream())
+                .toList()));
     sections.add(new Section("Course", RunFigures.course(run)));
     if (!run.summary().faults().isEmpty()) {
       sections.add(new Section("Faults", RunTables.faults(run.summary())));
@@ -53,7 +59,7 @@ public final class RunReport {
     sections.add(
         new Section(
             "Users",
-            List.of(RunFigures.userDelays(run), RunFigures.userShares(run), RunTables.users(run))));
+            Stream.concat(RunFigures.users(run).stream(), RunTables.users(run).stream()).toList()));
     sections.add(
         new Section(
             "Repeat this run",
@@ -63,7 +69,10 @@ public final class RunReport {
                     "The same version gives the same digest, "
                         + run.summary().text("/digest")
                         + ". The scenario, as resolved:"),
-                new Block.Code(run.scenarioText().strip()))));
+                new Block.Code(
+                    run.scenarioText()
+                        .strip()
+                        .replaceAll("(?m)^(.{2000}).+$", "$1 ... (see scenario.conf)")))));
     return new Page(
         scenario
             .settings()

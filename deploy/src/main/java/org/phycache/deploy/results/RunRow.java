@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.phycache.common.text.Excerpt;
 import org.phycache.error.BadInput;
 
-/** A row of one of a run's CSV files, whose numbers are never negative. */
+/** A row of one of a run's CSV files, whose numbers are never negative, but for positions. */
 record RunRow(Path file, NamedCsvRecord cells) {
   /** Streams the rows of a file. */
   static void forEach(Path file, Consumer<RunRow> action) {
@@ -24,6 +24,10 @@ record RunRow(Path file, NamedCsvRecord cells) {
     } catch (IOException | UncheckedIOException e) {
       throw RunFolder.unreadable(file);
     }
+  }
+
+  boolean has(String column) {
+    return cells.findField(column).isPresent();
   }
 
   double number(String column) {
@@ -46,7 +50,7 @@ record RunRow(Path file, NamedCsvRecord cells) {
     } catch (NumberFormatException e) {
       value = Double.NaN;
     }
-    if (!Double.isFinite(value) || value < 0) {
+    if (!Double.isFinite(value) || (value < 0 && !column.matches("[xy]_m"))) {
       throw damaged(column + " cannot be " + Excerpt.of(cell));
     }
     return value;

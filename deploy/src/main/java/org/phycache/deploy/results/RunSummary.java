@@ -42,6 +42,11 @@ record RunSummary(Path file, JsonNode json) {
     return json.at(field).isNull() || json.at(block).isNull() ? null : number(field);
   }
 
+  /** Also null where an earlier release did not write the field. */
+  @Nullable Double ifPresent(String field) {
+    return json.at(field).isMissingNode() ? null : optional(field);
+  }
+
   String text(String field) {
     if (!json.at(field).isTextual()) {
       throw lacks(field);

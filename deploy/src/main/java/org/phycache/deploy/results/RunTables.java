@@ -4,14 +4,19 @@ import static org.phycache.deploy.results.folder.Text.seconds;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.page.Block;
 import org.phycache.deploy.results.page.Block.Headline;
+import org.phycache.deploy.run.Fairness;
 
 /** The headlines and tables of a run's page. */
 final class RunTables {
+  private static final int WORST_USERS = 20;
+  private static final int NAMED_CELLS = 20;
+
   private RunTables() {}
 
   static Block headlines(RunSummary summary) {
@@ -27,16 +32,46 @@ final class RunTables {
             new Headline("Mean delay", seconds(summary.optional("/delay_s/mean"))),
             new Headline("95th percentile of delay", seconds(summary.optional("/delay_s/p95"))),
             new Headline("99th percentile of delay", seconds(summary.optional("/delay_s/p99"))),
+            new Headline("Mean request delay", seconds(summary.ifPresent("/request_delay_s/mean"))),
+            new Headline("Byte hit ratio", Text.percent(summary.ifPresent("/byte_hit_ratio"))),
             new Headline("Hit ratio", Text.percent(summary.optional("/hit_ratio"))),
             new Headline(
                 "CoMP share of chunks", Text.percent(summary.optional("/comp_chunk_share"))),
             new Headline("Backhaul use", Text.percent(summary.optional("/backhaul_utilization"))),
+            new Headline("Station load", Text.percent(summary.ifPresent("/station_load"))),
             new Headline(
                 "Placement cost",
                 Text.rounded(summary.number("/placement_cost_per_s")) + " per s")));
   }
 
-  static Block users(RunFolder run) {
+  static List<Block> users(RunFolder run) {
+    List<RunRow> served =
+        run.users().stream()
+            .filter(row -> row.optional("delay_s.mean") != null)
+            .sorted(Comparator.comparingDouble(row -> -row.number("delay_s.mean")))
+            .toList();
+    boolean many = run.users().size() > RunFigures.MAX_SINGLE_USERS;
+    String spread =
+        Fairness.of(served.stream().mapToDouble(row -> row.number("delay_s.mean")))
+            .map(
+                all ->
+                    Text.format(
+                        "Of %,d users, %,d got chunks after the warm-up. Their median has a mean"
+                            + " delay of %s, and the worst 5 %% of %s. Jain's index of these delays"
+                            + " is %s.",
+                        run.users().size(),
+                        served.size(),
+                        seconds(all.medianSeconds()),
+                        seconds(all.worstSeconds()),
+                        Text.rounded(all.jainIndex())))
+            .orElse("No user got a chunk after the warm-up.");
+    return List.of(
+        new Block.Paragraph(
+            spread + (many ? " The table lists the worst, and users.csv all." : "")),
+        table(many ? served.stream().limit(WORST_USERS).toList() : run.users()));
+  }
+
+  private static Block table(List<RunRow> users) {
     return new Block.Table(
         List.of(
             "user",
@@ -48,7 +83,7 @@ final class RunTables {
             "hit ratio",
             "CoMP chunks",
             "backhaul use"),
-        run.users().stream().map(RunTables::user).toList());
+        users.stream().map(RunTables::user).toList());
   }
 
   static List<Block> faults(RunSummary summary) {
@@ -94,7 +129,7 @@ final class RunTables {
     return List.of(
         String.valueOf(index),
         fault.text("/kind"),
-        fault.items("/cells").map(JsonNode::asText).collect(Collectors.joining(", ")),
+        fault.json().has("users") ? "users " + some(fault, "/users") : some(fault, "/cells"),
         Text.plain(fault.number("/at_s")) + " s",
         until == null ? "the end" : Text.plain(until) + " s",
         seconds(fault.optional("/delay_s/before")),
@@ -104,6 +139,16 @@ final class RunTables {
         seconds(fault.optional("/recovery_s")),
         count(fault.number("/retransmitted")),
         count(fault.number("/failed")));
+  }
+
+  private static String some(RunSummary fault, String field) {
+    long more = fault.items(field).count() - NAMED_CELLS;
+    return fault
+            .items(field)
+            .limit(NAMED_CELLS)
+            .map(JsonNode::asText)
+            .collect(Collectors.joining(", "))
+        + (more > 0 ? " and " + more + " more" : "");
   }
 
   private static String count(double value) {

@@ -1,17 +1,25 @@
 package org.phycache.deploy.run;
 
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.LongStream;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.metrics.StepReports;
+import org.phycache.common.network.CompCluster;
 import org.phycache.common.protocol.ComputeRates;
 import org.phycache.common.protocol.ConductorMessage;
 import org.phycache.common.protocol.Post;
+import org.phycache.common.protocol.Report;
+import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.time.Step;
+import org.phycache.server.radio.Radio;
 import org.phycache.user.workload.Script;
 
 /**
@@ -29,6 +37,10 @@ final class Clock {
   private final int workers;
   private final Post post;
   private final boolean namesChunks;
+
+  /** Each station's power so far in this frame, if the controllers are to hear of it. */
+  private final long[] power;
+
   private final StepInbox inbox;
   private final Deque<Step> underWay = new ArrayDeque<>();
   private int slot;
@@ -40,7 +52,8 @@ final class Clock {
     this.script = script;
     this.workers = workers;
     this.post = post;
-    inbox = new StepInbox(plan.topology().cells());
+    inbox = new StepInbox(plan.topology());
+    power = new long[Radio.exchangesLoads(plan) ? plan.topology().cells() : 0];
     namesChunks = Parts.of(plan).namesChunks();
   }
 
@@ -82,7 +95,27 @@ final class Clock {
     }
     Step step = underWay.removeFirst();
     slot = step.until();
-    return Optional.of(inbox.take(step));
+    StepReports reports = inbox.take(step);
+    if (power.length > 0) {
+      shareLoads(reports);
+    }
+    return Optional.of(reports);
+  }
+
+  private void shareLoads(StepReports reports) {
+    List<CompCluster> clusters = plan.topology().clusters();
+    for (Report.OfServer server : reports.servers()) {
+      for (int seat = 0; seat < server.power().size(); seat++) {
+        power[clusters.get(server.cluster()).cellAt(seat)] += server.power().getLong(seat);
+      }
+    }
+    if (plan.scenario().time().startsFrame(slot)) {
+      LongList loads =
+          LongArrayList.toList(
+              LongStream.of(power).map(sum -> sum / plan.scenario().time().frameSlots()));
+      clusters.forEach(cluster -> post.send(new ServerMessage.Loads(cluster.id(), slot, loads)));
+      Arrays.fill(power, 0);
+    }
   }
 
   /** Who waits for whom in the oldest step. */
@@ -108,7 +141,7 @@ final class Clock {
 
   private void orderRates() {
     int horizon = Math.min(plan.maxSlots(), stepEnd + BLOCKS_AHEAD * workers * RATE_BLOCK_SLOTS);
-    for (; blocksOrdered * RATE_BLOCK_SLOTS < horizon; blocksOrdered++) {
+    for (; workers > 0 && blocksOrdered * RATE_BLOCK_SLOTS < horizon; blocksOrdered++) {
       int from = blocksOrdered * RATE_BLOCK_SLOTS;
       int until = Math.min(plan.maxSlots(), from + RATE_BLOCK_SLOTS);
       post.send(new ComputeRates(blocksOrdered % workers, from, until));

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.phycache.common.metrics.FrameRow;
 import org.phycache.server.radio.FadingRates;
+import org.phycache.server.radio.Radio;
 import org.phycache.server.radio.RateSource;
 import org.slf4j.LoggerFactory;
 
@@ -47,7 +48,7 @@ public final class Emulator implements Runner {
 
   @Override
   public RunResult run(PreparedRun run, Consumer<FrameRow> frames) {
-    return run(run, frames, () -> new FadingRates(run.scenario()));
+    return run(run, frames, () -> new FadingRates(run.plan()));
   }
 
   /** Runs with channel workers that get their rates from {@code rates}. */
@@ -55,7 +56,11 @@ public final class Emulator implements Runner {
     RunMonitor monitor = new RunMonitor(run, frames, timeout);
     RunMonitor.Attempt attempt = monitor.attempt();
     try (LocalRun actors =
-        open(run, new NodeFactory(run.plan(), threads, rates, NodeFactory.Wiretap.NONE), attempt)) {
+        open(
+            run,
+            new NodeFactory(
+                run.plan(), threads, Radio.of(run.plan(), rates), NodeFactory.Wiretap.NONE),
+            attempt)) {
       attempt.start();
       actors.advanceTo(run.plan().maxSlots());
       return monitor.result(attempt.summary(), ClusterFigures.ONE_JVM);

@@ -6,8 +6,10 @@ import akka.actor.typed.PostStop;
 import akka.actor.typed.Terminated;
 import akka.actor.typed.javadsl.Behaviors;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import org.phycache.common.network.Topology;
 import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.protocol.Snapshot;
@@ -26,6 +28,7 @@ public final class LocalRun implements AutoCloseable {
 
   private final CompletableFuture<Void> failure = new CompletableFuture<>();
   private final Actors actors;
+  private final Topology topology;
   private int slot;
 
   /** {@code spawner} starts the parent of all the actors. */
@@ -35,15 +38,13 @@ public final class LocalRun implements AutoCloseable {
       NodeFactory factory,
       Duration timeout,
       Conductor.Listener listener) {
+    topology = run.plan().topology();
     CompletableFuture<Actors> started = new CompletableFuture<>();
     spawner.accept(
         Behaviors.setup(
             context -> {
               Directory directory = new Directory();
-              factory
-                  .nodes()
-                  .forEach(
-                      node -> directory.put(node, factory.spawn(context::spawn, node, directory)));
+              factory.start(context::spawn, factory.nodes(), directory);
               ActorRef<Conductor.Command> conductor =
                   context.spawn(
                       Conductor.create(run, factory.workers(), timeout, listener, directory),
@@ -71,8 +72,15 @@ public final class LocalRun implements AutoCloseable {
     return inspect(new StationMessage.Inspect(cell), Snapshot.OfStation.class);
   }
 
-  public Snapshot.OfServer server() {
-    return inspect(new ServerMessage.Inspect(), Snapshot.OfServer.class);
+  /** The virtual plane of the CoMP cluster that a cell is in. */
+  public Snapshot.OfServer server(int cell) {
+    return inspect(
+        new ServerMessage.Inspect(topology.clusterOf(cell).id()), Snapshot.OfServer.class);
+  }
+
+  /** The objects that the server takes to be usable in a cell. */
+  public List<Integer> believedCache(int cell) {
+    return server(cell).usable().get(topology.clusterOf(cell).seatOfCell(cell));
   }
 
   @Override

@@ -7,17 +7,21 @@ import org.phycache.common.network.Catalog;
 
 /** Refuses, before it starts, a run that could not fit the heap. */
 final class MemoryChecks {
+  private static final double BYTES_PER_USER = 8_000;
+  private static final double BYTES_PER_CELL = 50_000;
+
   private MemoryChecks() {}
 
   /** After a failure all caches may land in one JVM, so one heap must hold them. */
   static void cachesFit(RunPlan plan) {
     Scenario scenario = plan.scenario();
     Catalog catalog = plan.catalog();
+    double libraryBits = plan.mostDemanded().stream().mapToDouble(catalog::bits).sum();
     double bytes =
         !catalog.payloads()
             ? 0
             : scenario.cells()
-                * plan.mostDemanded().stream().mapToDouble(catalog::bits).sum()
+                * Math.min((double) scenario.cache().largestBits(), libraryBits)
                 / Byte.SIZE;
     if (2 * bytes > (double) Runtime.getRuntime().maxMemory()) {
       throw scenario
@@ -26,6 +30,19 @@ final class MemoryChecks {
           .bad(
               "fills the caches with " + Math.round(bytes / 1e6) + " MB, over half of the heap",
               "Lower cache.size, or set JAVA_OPTS=-Xmx" + (long) Math.ceil(3 * bytes / 1e9) + "g.");
+    }
+  }
+
+  static void actorsFit(RunPlan plan) {
+    double bytes =
+        BYTES_PER_USER * plan.topology().users() + BYTES_PER_CELL * plan.topology().cells();
+    if (bytes > (double) Runtime.getRuntime().maxMemory()) {
+      throw plan.scenario()
+          .settings()
+          .blame("network.users-per-cell", "network.users", "network.cells")
+          .bad(
+              "makes " + plan.topology().users() + " users, too many for the heap",
+              "Use fewer, or set JAVA_OPTS=-Xmx" + (long) Math.ceil(2 * bytes / 1e9) + "g.");
     }
   }
 

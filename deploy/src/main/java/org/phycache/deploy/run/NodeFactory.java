@@ -5,7 +5,8 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.Props;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.fault.FaultSeam;
@@ -21,9 +22,9 @@ import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.protocol.UserMessage;
 import org.phycache.server.ChannelWorker;
+import org.phycache.server.ControllerActor;
 import org.phycache.server.ServerActor;
-import org.phycache.server.radio.FadingRates;
-import org.phycache.server.radio.RateSource;
+import org.phycache.server.radio.Radio;
 import org.phycache.station.StationActor;
 import org.phycache.user.UserActor;
 import org.phycache.user.workload.Workloads;
@@ -41,19 +42,20 @@ public final class NodeFactory {
 
   private final RunPlan plan;
   private final int workers;
-  private final Supplier<RateSource> rates;
+  private final Radio radio;
   private final Wiretap tap;
   private final Parts parts;
   private final Workloads workloads;
 
   public NodeFactory(RunPlan plan, int workers) {
-    this(plan, workers, () -> new FadingRates(plan.scenario()), Wiretap.NONE);
+    this(plan, workers, Radio.of(plan), Wiretap.NONE);
   }
 
-  public NodeFactory(RunPlan plan, int workers, Supplier<RateSource> rates, Wiretap tap) {
+  /** There are {@code workers} only if the radio has work for them. */
+  public NodeFactory(RunPlan plan, int workers, Radio radio, Wiretap tap) {
     this.plan = plan;
-    this.workers = workers;
-    this.rates = rates;
+    this.workers = radio.ahead().isPresent() ? workers : 0;
+    this.radio = radio;
     this.tap = tap;
     parts = Parts.of(plan);
     workloads = new Workloads(plan);
@@ -69,7 +71,8 @@ public final class NodeFactory {
 
   /** Every node but the conductor. */
   public List<Node> nodes() {
-    List<Node> nodes = new ArrayList<>(List.of(Node.SERVER));
+    List<Node> nodes = new ArrayList<>();
+    plan.topology().clusters().forEach(cluster -> nodes.add(Node.server(cluster.id())));
     IntStream.range(0, workers).mapToObj(Node::worker).forEach(nodes::add);
     for (int cell = 0; cell < plan.topology().cells(); cell++) {
       nodes.addAll(List.of(Node.link(cell), Node.bs(cell)));
@@ -78,17 +81,45 @@ public final class NodeFactory {
     return nodes;
   }
 
-  /** Starts a node's actor, and returns what takes its mail. */
-  public Post spawn(LinkActor.Spawner spawner, Node node, Post directory) {
-    Post tapped = message -> directory.send(tap.intercept(node, message));
+  /** Starts the actors of some nodes, and enters them in the directory. */
+  public void start(LinkActor.Spawner spawner, List<Node> nodes, Directory directory) {
+    Map<Integer, Behavior<ServerMessage>> controllers = new TreeMap<>();
+    for (Node node : nodes) {
+      Post post = post(node, directory);
+      if (node.role() == Node.Role.SERVER) {
+        controllers.put(
+            node.index(),
+            ControllerActor.create(
+                plan, plan.topology().clusters().get(node.index()), radio, parts.recovery(), post));
+      } else {
+        directory.put(node, spawn(spawner, node, post));
+      }
+    }
+    if (!controllers.isEmpty()) {
+      Post server =
+          start(spawner, Node.SERVER, ServerMessage.class, ServerActor.create(controllers));
+      controllers.keySet().forEach(cluster -> directory.put(Node.server(cluster), server));
+    }
+  }
+
+  private Post post(Node node, Post directory) {
+    Post tapped =
+        tap.equals(Wiretap.NONE)
+            ? directory
+            : message -> directory.send(tap.intercept(node, message));
     Post logged = plan.logsPackets() ? new HopLogger(node, tapped) : tapped;
-    Post post = parts.hasSeam().test(node) ? new FaultSeam(plan.scenario(), logged) : logged;
+    return parts.hasSeam().test(node) ? new FaultSeam(plan.scenario(), logged) : logged;
+  }
+
+  private Post spawn(LinkActor.Spawner spawner, Node node, Post post) {
     int index = node.index();
     return switch (node.role()) {
-      case SERVER ->
+      case WORKER ->
           start(
-              spawner, node, ServerMessage.class, ServerActor.create(plan, parts.recovery(), post));
-      case WORKER -> start(spawner, node, ComputeRates.class, ChannelWorker.create(rates, post));
+              spawner,
+              node,
+              ComputeRates.class,
+              ChannelWorker.create(radio.ahead().orElseThrow(), post));
       case BS -> start(spawner, node, StationMessage.class, StationActor.create(plan, index, post));
       case USER ->
           start(
@@ -100,7 +131,8 @@ public final class NodeFactory {
         ActorRef<LinkEvent> link = LinkActor.spawn(spawner, plan, index, parts.departures(), post);
         yield message -> link.tell(new LinkEvent.Queued((LinkMessage.Dispatch) message));
       }
-      case CONDUCTOR -> throw new IllegalArgumentException("The conductor starts the others");
+      case CONDUCTOR, SERVER ->
+          throw new IllegalArgumentException(node + " has a parent of its own");
     };
   }
 

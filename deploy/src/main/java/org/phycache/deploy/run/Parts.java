@@ -34,9 +34,9 @@ public record Parts(
     Scenario scenario = plan.scenario();
     if (plan.recovers()) {
       return new Parts(
-          tracker -> new RetryRecovery(scenario, plan.topology().cluster(), tracker),
+          tracker -> new RetryRecovery(scenario, tracker.cluster(), tracker),
           scenario.time()::frameStartFrom,
-          Departures.TOLD,
+          Departures.told(plan.topology()),
           node -> true,
           () -> new DistinctChunks(plan.topology()),
           true);

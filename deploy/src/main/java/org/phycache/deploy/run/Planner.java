@@ -2,6 +2,7 @@ package org.phycache.deploy.run;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -13,10 +14,13 @@ import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Timing;
 import org.phycache.common.settings.Settings;
 import org.phycache.model.Mode;
+import org.phycache.server.channel.Attachment;
 import org.phycache.server.channel.Layout;
+import org.phycache.server.config.Serve;
 import org.phycache.server.mapping.Mappings;
 import org.phycache.server.placement.Placements;
 import org.phycache.server.precoder.Precoders;
+import org.phycache.server.scheduler.UserSchedulers;
 import org.phycache.user.trace.Trace;
 import org.phycache.user.trace.TraceOptions;
 import org.phycache.user.trace.TraceReader;
@@ -38,13 +42,13 @@ public final class Planner {
 
   /** Like {@link #prepare(Scenario)}, for a caller that keeps traces between runs. */
   public static PreparedRun prepare(Scenario scenario, Function<TraceOptions, Trace> traces) {
-    Layout.of(scenario);
-    RunPlan endless = RunPlan.of(scenario);
+    Layout.ofScenario(scenario);
     PreparedRun run =
         WorkloadConfig.read(scenario)
             .trace()
-            .map(options -> replay(endless, traces.apply(options)))
-            .orElseGet(() -> synthetic(endless));
+            .map(options -> replay(scenario, traces.apply(options)))
+            .orElseGet(() -> synthetic(endless(scenario, 0, LongList.of())));
+    Layout.of(run.plan());
     checkServer(run.plan());
     run.warnings().addAll(0, scenario.settings().warnings());
     for (Fault fault : scenario.faults()) {
@@ -59,11 +63,19 @@ public final class Planner {
 
   /** Each part checks its own keys as it is made, and here a refusal can still reach the user. */
   public static void checkServer(RunPlan plan) {
+    Serve.of(plan);
+    UserSchedulers.choose(plan.scenario());
     Mappings.choose(plan.scenario());
     Placements.choose(plan.scenario()).create(plan, 0);
     for (Mode mode : Mode.values()) {
       Precoders.create(plan.scenario(), mode);
     }
+  }
+
+  private static RunPlan endless(Scenario scenario, int clients, LongList traceBits) {
+    RunPlan plan = RunPlan.of(scenario, Attachment.topology(scenario, clients), traceBits);
+    MemoryChecks.actorsFit(plan);
+    return plan;
   }
 
   private static PreparedRun synthetic(RunPlan endless) {
@@ -88,14 +100,18 @@ public final class Planner {
     // Where popularity moves, demand is known only by making every request beforehand.
     boolean needsDemand = Placements.needsDemand(scenario) || scenario.library().payloads();
     List<Integer> ranking =
-        workloads.isStationary()
-            ? byDemand(workloads.preferences().totalDemand())
-            : needsDemand ? workloads.byRequests() : List.of();
+        !needsDemand
+            ? List.of()
+            : workloads.isStationary()
+                ? byDemand(workloads.preferences().totalDemand())
+                : workloads.byRequests();
     return new PreparedRun(ranked(plan, ranking), Script.NONE, burst, warnings);
   }
 
-  private static PreparedRun replay(RunPlan endless, Trace trace) {
-    Scenario scenario = endless.scenario();
+  private static PreparedRun replay(Scenario scenario, Trace trace) {
+    List<String> warnings = new ArrayList<>(trace.warnings());
+    RunPlan endless =
+        endless(scenario, trace.clients(), TraceSizes.of(trace, scenario, warnings::add));
     Workloads workloads = new Workloads(endless);
     TraceReplay replay = new TraceReplay(trace, workloads);
     OptionalInt duration = scenario.length().slots();
@@ -109,12 +125,9 @@ public final class Planner {
     }
     int requestSlots = (int) Math.min(replay.slots(), duration.orElse(Timing.MAX_SLOTS));
     int maxSlots = duration.orElse(requestSlots + scenario.time().slotsCovering(DRAIN_SECONDS));
-    double burst =
-        (double) replay.busiestFrame(scenario.time().frameSlots())
-            * endless.catalog().chunksPerUnit();
+    double burst = (double) replay.busiestFrame(scenario.time().frameSlots());
     MemoryChecks.frameFits(
         endless, burst, "workload.trace.speed", "workload.rate", Settings.TRACE_FILE);
-    List<String> warnings = new ArrayList<>(trace.warnings());
     int played = replay.firstRowFrom(requestSlots);
     if (played < trace.requests()) {
       warnings.add(
@@ -147,9 +160,12 @@ public final class Planner {
   }
 
   private static RunPlan ranked(RunPlan plan, List<Integer> ranking) {
-    RunPlan ranked =
-        plan.withMostDemanded(
-            ranking.stream().limit(plan.scenario().cache().largestSize()).toList());
+    // Where sizes differ, a small object far down the list may still fit.
+    long most =
+        plan.catalog().isUniform()
+            ? plan.scenario().cache().largestBits() / plan.catalog().unitBits()
+            : ranking.size();
+    RunPlan ranked = plan.withMostDemanded(ranking.stream().limit(most).toList());
     MemoryChecks.cachesFit(ranked);
     return ranked;
   }

@@ -13,7 +13,8 @@ import org.phycache.user.workload.Workloads;
 /** The collectors that observe every run. */
 public final class RunCollectors {
   /** Beside those that {@link Measurements} itself needs. */
-  private static final List<Function<RunPlan, Collector>> ALL = List.of();
+  private static final List<Function<RunPlan, Collector>> ALL =
+      List.of(RequestCollector::new, Fairness::collector);
 
   private RunCollectors() {}
 

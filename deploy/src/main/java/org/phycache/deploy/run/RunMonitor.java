@@ -40,7 +40,7 @@ public final class RunMonitor {
   /** Call this as soon as the summary is in, since it stops the wall clock. */
   public RunResult result(Summary summary, ClusterFigures cluster) {
     return new RunResult(
-        run.scenario(), summary, pacer.elapsedSeconds(), pacer.maxLagSeconds(), cluster);
+        run.plan(), summary, pacer.elapsedSeconds(), pacer.maxLagSeconds(), cluster);
   }
 
   /** Begins the run, or a replay of it. */

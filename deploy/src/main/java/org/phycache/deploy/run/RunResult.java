@@ -1,6 +1,7 @@
 package org.phycache.deploy.run;
 
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.Summary;
 import org.phycache.server.config.ControlConfig;
@@ -12,11 +13,15 @@ import org.phycache.server.config.ControlConfig;
  * @param maxLagSeconds how far a paced run ever fell behind the wall clock; null if not paced
  */
 public record RunResult(
-    Scenario scenario,
+    RunPlan plan,
     Summary summary,
     double wallSeconds,
     @Nullable Double maxLagSeconds,
     ClusterFigures cluster) {
+
+  public Scenario scenario() {
+    return plan.scenario();
+  }
 
   /** How many times faster than real time the run was. */
   public double speedup() {
@@ -24,6 +29,6 @@ public record RunResult(
   }
 
   public double placementCostPerSecond() {
-    return summary.server().placementsPerSecond() * ControlConfig.read(scenario).cost();
+    return summary.server().placementsPerSecond() * ControlConfig.read(scenario()).cost();
   }
 }

@@ -12,6 +12,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.phycache.common.metrics.StepReports;
+import org.phycache.common.network.Topology;
 import org.phycache.common.protocol.ConductorMessage;
 import org.phycache.common.protocol.Hop;
 import org.phycache.common.protocol.Node;
@@ -22,7 +23,7 @@ import org.phycache.common.time.Step;
 /** Gathers the nodes' reports on each step, until every node that took part has reported. */
 final class StepInbox {
   private static final class Gathered {
-    private final List<Report.OfServer> servers = new ArrayList<>();
+    private final SortedMap<Integer, Report.OfServer> servers = new TreeMap<>();
     private final SortedMap<Integer, Report.OfLink> links = new TreeMap<>();
     private final SortedMap<Integer, Report.OfStation> stations = new TreeMap<>();
     private final SortedMap<Integer, Report.OfUser> users = new TreeMap<>();
@@ -31,11 +32,13 @@ final class StepInbox {
   }
 
   private final int cells;
+  private final int clusters;
   private final Map<Integer, Gathered> byStep = new HashMap<>();
   private final List<SideReport.Logged> logs = new ArrayList<>();
 
-  StepInbox(int cells) {
-    this.cells = cells;
+  StepInbox(Topology topology) {
+    cells = topology.cells();
+    clusters = topology.clusters().size();
   }
 
   void add(ConductorMessage report) {
@@ -51,7 +54,7 @@ final class StepInbox {
     } else if (report instanceof Report.OfLink link) {
       of(link.step()).links.put(link.cell(), link);
     } else if (report instanceof Report.OfServer server) {
-      of(server.step()).servers.add(server);
+      of(server.step()).servers.put(server.cluster(), server);
     }
   }
 
@@ -60,7 +63,7 @@ final class StepInbox {
     return all.stations.size() == cells
         && all.users.size() == all.announcedUsers
         && all.links.size() == cells
-        && !all.servers.isEmpty();
+        && all.servers.size() == clusters;
   }
 
   /** Hands over the reports on {@code step}, which must be the oldest. */
@@ -69,7 +72,7 @@ final class StepInbox {
     byStep.remove(step.from());
     return new StepReports(
         step,
-        all.servers.get(0),
+        List.copyOf(all.servers.values()),
         List.copyOf(all.links.values()),
         List.copyOf(all.stations.values()),
         List.copyOf(all.users.values()),
@@ -84,7 +87,7 @@ final class StepInbox {
       return missing(all.links.keySet(), Node::link)
           + " for the server, and the server for the base stations' IPs or the workers' rates";
     }
-    if (all.servers.isEmpty()) {
+    if (all.servers.size() < clusters) {
       return "the server waits for the base stations' buffer reports";
     }
     return all.stations.size() == cells

@@ -133,4 +133,53 @@ class TraceRunTest {
     Cli.run("run", "--trace", trace, "--set", "network.cells=1", "--set", "workload.rate=[0bps]")
         .assertRefused("workload.rate would stretch the trace");
   }
+
+  @ParameterizedTest
+  @CsvSource({"apache-combined.log, trace, 1753", "umass-youtube.dat, equal, 7052"})
+  void aPublishedTraceRunsWithAUserForEachClient(String name, String sizes, int users)
+      throws IOException {
+    JsonNode summary =
+        Cli.run(
+                "run",
+                "--trace",
+                Runs.publicTrace(name),
+                "--set",
+                "network.users-per-cell=trace",
+                "--set",
+                "library.sizes=" + sizes,
+                "--set",
+                "duration=60s",
+                "--json",
+                "--out",
+                folder)
+            .json();
+    assertThat(Files.readAllLines(folder.resolve("users.csv"))).hasSize(users + 1);
+    assertThat(summary.at("/request_delay_s/mean").asDouble()).isPositive();
+    assertThat(folder.resolve("user-spread.png")).exists();
+  }
+
+  @Test
+  void sizesOfNothingOneByteAndGigabytesGetAResultOrAMessage() throws IOException {
+    Path sized =
+        Files.writeString(
+            folder.resolve("s.csv"), "time,user,object,size\n0,a,x,0\n1,b,y,1\n2,a,z,6000000000\n");
+    Cli.run("run", "--trace", sized, "--set", "library.sizes=trace")
+        .assertRefused("Raise library.chunk-size to 61 kB");
+    Cli run =
+        Cli.run(
+            "run",
+            "--trace",
+            sized,
+            "--set",
+            "library.sizes=trace",
+            "--set",
+            "library.chunk-size=10MB",
+            "--set",
+            "workload.trace.speed=1",
+            "--json");
+    assertThat(run.json().at("/chunks/requested").asInt()).isEqualTo(602);
+    assertThat(run.err()).contains("1 of the trace's 3 objects have no size");
+    Cli.run("run", "--trace", trace("5,a,x"), "--set", "library.sizes=trace")
+        .assertRefused("this trace has none");
+  }
 }

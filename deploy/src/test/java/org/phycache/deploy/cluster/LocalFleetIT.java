@@ -152,4 +152,18 @@ class LocalFleetIT {
       assertThat(run.finish().json().get("digest").asText()).isEqualTo(digest);
     }
   }
+
+  @Test
+  void compClustersSpreadOverFourJvmsAndOutliveOne() throws Exception {
+    String scenario =
+        SLOW
+            + "network { cells = 12, cluster-size = 3, users-per-cell = 3 }, library.sizes ="
+            + " pareto, workload.rate = 2 Mbps\n";
+    try (Jar run = start(scenario, "--jvms", 4, "--timeout", 150)) {
+      ProcessHandle victim = childrenOnceFormed(run).get(0);
+      Thread.sleep(2000);
+      victim.destroyForcibly();
+      assertThat(assertSameDigest(run, scenario).get("replays").asInt()).isOne();
+    }
+  }
 }

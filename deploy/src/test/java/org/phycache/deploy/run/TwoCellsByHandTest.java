@@ -19,6 +19,7 @@ import org.phycache.common.time.Step;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.model.Mode;
 import org.phycache.model.Request;
+import org.phycache.server.radio.Radio;
 import org.phycache.user.workload.Script;
 
 /**
@@ -95,7 +96,8 @@ class TwoCellsByHandTest {
   void everySlotIsAsWorkedOut() {
     RunPlan plan = RunPlan.of(SCENARIO);
     NodeFactory factory =
-        new NodeFactory(plan, 1, () -> TwoCellsByHandTest::rates, NodeFactory.Wiretap.NONE);
+        new NodeFactory(
+            plan, 1, Radio.given(() -> TwoCellsByHandTest::rates), NodeFactory.Wiretap.NONE);
     StringBuilder slots = new StringBuilder();
     try (LocalRun run =
         new LocalRun(
@@ -114,11 +116,11 @@ class TwoCellsByHandTest {
     return Text.format(
         "slot %2d  vips %4.0f  links %s  placed %d  hits %d  waiting %d  delivered%s\n",
         step.step().from(),
-        step.server().vipBitSlots(),
+        step.servers().get(0).vipBitSlots(),
         step.links().stream()
             .map(link -> link.usedBits() > 0 ? "#" : "-")
             .collect(Collectors.joining()),
-        step.server().placements(),
+        step.servers().get(0).placements(),
         step.stations().stream().mapToInt(station -> station.hits().size()).sum(),
         step.holdings().chunks(),
         step.users().stream()

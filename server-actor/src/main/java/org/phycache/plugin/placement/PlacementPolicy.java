@@ -12,8 +12,15 @@ public interface PlacementPolicy {
     return List.of();
   }
 
-  /** Any user, in this cell or another, has asked for an object. */
+  /**
+   * A user of this CoMP cluster has asked for an object. {@code user} is that user's <em>cell</em>.
+   */
   default void onRequest(StationView station, int user, int object) {}
+
+  /** The same, with the real user and the object's size. By default it calls the other method. */
+  default void onRequest(StationView station, int cell, int user, int object, long sizeBits) {
+    onRequest(station, cell, object);
+  }
 
   /** An object has taken a place in the cache. */
   default void onAdmitted(StationView station, int object) {}

@@ -8,13 +8,13 @@ import java.util.List;
  * implement.
  */
 public interface StationView {
-  /** The base station's number, which is also its user's. */
+  /** The base station's number. */
   int cell();
 
   /** The present slot. */
   int slot();
 
-  /** How many objects the cache can hold. */
+  /** How many objects of the unit size the cache can hold. */
   int capacity();
 
   /** How many objects have a place in it. */
@@ -23,18 +23,41 @@ public interface StationView {
   /** Whether the object has a place in it, even if it is still crossing the backhaul. */
   boolean holds(int object);
 
-  /** How many objects may be admitted now: one if they must cross the backhaul, else any number. */
+  /**
+   * How many objects a plan may admit: one if they must cross the backhaul, else any number. With
+   * {@code control.fill}, the policy is asked again while less than one unit is being fetched.
+   */
   int maxAdmissions();
 
   /** The objects with a positive VIP count here, by rising id. */
   List<Integer> backlogged();
 
-  /** The VIP count here, in objects. */
+  /** The VIP count here, in units. */
   double backlog(int object);
 
-  /** How often the object has been requested so far, by all users. */
+  /** How often the object has been requested so far, by all users of its CoMP cluster. */
   long networkRequests(int object);
 
   /** The cached objects by rising {@link #networkRequests}, then by rising id. */
   Iterator<Integer> leastRequestedFirst();
+
+  /** The unit of sizes and VIP counts, which is {@code library.object-size}. */
+  default long unitBits() {
+    return 1;
+  }
+
+  /** An object's size. */
+  default long sizeBits(int object) {
+    return unitBits();
+  }
+
+  /** How much the cache can hold. */
+  default long capacityBits() {
+    return capacity() * unitBits();
+  }
+
+  /** How much of that no object has. */
+  default long freeBits() {
+    return capacityBits() - size() * unitBits();
+  }
 }

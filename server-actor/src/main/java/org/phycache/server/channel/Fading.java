@@ -1,83 +1,55 @@
 package org.phycache.server.channel;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.ejml.data.ZMatrixRMaj;
-import org.phycache.common.config.Scenario;
 import org.phycache.common.random.RandomStream;
-import org.phycache.plugin.radio.Channel;
-import org.phycache.server.config.RadioConfig;
 
 /**
- * Draws each slot's channel: path loss times independent Rayleigh fading. A slot's channel depends
- * only on the seed and the slot, so it can be drawn anywhere, in any order.
+ * Rayleigh fading, independent from slot to slot. It is a function of the seed, the user, the
+ * station and the slot, so only what is needed is drawn, and no scheme changes it. An instance
+ * serves one thread.
  */
 public final class Fading {
-  private static final double THERMAL_NOISE_DBM_PER_HZ = -174;
+  /** SplitMix64, which can start anywhere at no cost. */
+  private static final class Counter implements UniformRandomProvider {
+    private long state;
 
-  private final long seed;
-  private final int[] shuffled;
-  private final Channel channel;
-  private int drawnSlot = -1;
+    @Override
+    public long nextLong() {
+      state += 0x9e3779b97f4a7c15L;
+      return RandomStream.mix(state);
+    }
+  }
 
-  /** The standard deviation of each real and imaginary part, in the order of the matrix's data. */
-  private final double[] deviations;
+  private final long key;
+  private final Counter counter = new Counter();
+  private final ZigguratSampler.NormalizedGaussian gaussian =
+      ZigguratSampler.NormalizedGaussian.of(counter);
 
-  public Fading(Scenario scenario, Layout layout) {
-    int cells = scenario.cells();
-    RadioConfig radio = RadioConfig.read(scenario);
-    int antennas = radio.bsAntennas();
-    seed = scenario.seed();
-    shuffled = new int[cells];
-    int userAntennas = radio.userAntennas();
-    ZMatrixRMaj gains = new ZMatrixRMaj(cells * userAntennas, cells * antennas);
-    // The most users that a station can keep apart, with a stream for each of their antennas.
-    int groupSize = Math.min(cells, Math.max(1, antennas / userAntennas));
-    channel = new Channel(gains, antennas, IntArrayList.wrap(shuffled, groupSize));
-    deviations = new double[gains.getDataLength()];
-    for (int row = 0; row < gains.numRows; row++) {
-      for (int station = 0; station < cells; station++) {
-        double snr = meanSnr(radio, layout.distance(row / userAntennas, station));
-        int first = gains.getIndex(row, station * antennas);
-        Arrays.fill(deviations, first, first + 2 * antennas, Math.sqrt(snr / 2));
+  public Fading(long seed) {
+    key = RandomStream.FADING.open(seed, -1).nextLong();
+  }
+
+  /**
+   * Writes the real and imaginary parts of {@code rows} x {@code columns} entries, each part with
+   * this deviation, from {@code first} on in a matrix's data.
+   */
+  public void draw(
+      int slot,
+      int user,
+      int cell,
+      double deviation,
+      ZMatrixRMaj gains,
+      int first,
+      int rows,
+      int columns) {
+    counter.state = RandomStream.mix(key + ((long) slot << 34 | (long) user << 14 | cell));
+    for (int row = 0; row < rows; row++) {
+      int start = first + row * gains.getRowStride();
+      for (int part = start; part < start + 2 * columns; part++) {
+        gains.data[part] = deviation * gaussian.sample();
       }
-    }
-  }
-
-  /** The channel in {@code slot}. The next call overwrites it. */
-  public Channel draw(int slot) {
-    if (slot == drawnSlot) {
-      return channel;
-    }
-    drawnSlot = slot;
-    ZigguratSampler.NormalizedGaussian gaussian =
-        ZigguratSampler.NormalizedGaussian.of(RandomStream.FADING.open(seed, slot));
-    double[] parts = channel.gains().data;
-    for (int part = 0; part < deviations.length; part++) {
-      parts[part] = deviations[part] * gaussian.sample();
-    }
-    drawGroup(RandomStream.GROUP.open(seed, slot));
-    return channel;
-  }
-
-  /** Received power over noise power. */
-  static double meanSnr(RadioConfig radio, double metres) {
-    double pathLossDb = PathLoss.PAPER.decibels(metres);
-    double noiseDbm =
-        THERMAL_NOISE_DBM_PER_HZ
-            + 10 * StrictMath.log10(radio.bandwidthHz())
-            + radio.noiseFigureDb();
-    return StrictMath.pow(10, (radio.powerDbm() - pathLossDb - noiseDbm) / 10);
-  }
-
-  /** A shuffle that stops once the group, a view of the array's front, is drawn. */
-  private void drawGroup(UniformRandomProvider random) {
-    Arrays.setAll(shuffled, user -> user);
-    for (int place = 0; place < channel.group().size(); place++) {
-      IntArrays.swap(shuffled, place, place + random.nextInt(shuffled.length - place));
     }
   }
 }

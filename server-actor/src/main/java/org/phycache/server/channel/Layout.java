@@ -2,79 +2,72 @@ package org.phycache.server.channel;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.phycache.common.config.NetworkConfig;
 import org.phycache.common.config.Positions;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.random.RandomStream;
 import org.phycache.common.settings.Setting;
 
 /**
- * Where the base stations and users stand. Hexagons are wrapped: the whole cluster repeats at each
- * of {@code shifts}, so that no cell lies at an edge.
+ * Where the base stations and users stand. Stations that the scenario places itself do not wrap
+ * around.
  */
-public record Layout(List<Point> stations, List<Point> users, List<Point> shifts) {
+public record Layout(List<Point> stations, List<Point> users, Wrap wrap) {
   private static final Point ORIGIN = new Point(0, 0);
+  private static final double LEAST_DISTANCE = 0.01;
 
-  /** The point {@code i + j exp(i pi / 3)} of the hexagonal lattice, in site distances. */
-  private record Site(int i, int j) {
-    Site turned() {
-      return new Site(-j, i + j);
+  public static Layout of(RunPlan plan) {
+    Layout layout = ofScenario(plan.scenario());
+    for (int user = layout.users.size(); user < plan.topology().users(); user++) {
+      layout.users.add(
+          layout
+              .stations
+              .get(plan.topology().cellOf(user))
+              .plus(userOffset(plan.scenario(), user)));
     }
-
-    Point at(double siteDistance) {
-      return new Point(siteDistance * (i + j / 2.0), siteDistance * j * Math.sqrt(3) / 2);
-    }
-
-    Stream<Site> sixTurns() {
-      return Stream.iterate(this, Site::turned).limit(6);
-    }
-  }
-
-  /** For each number of cells, the offset of a neighbouring copy of the cluster. */
-  private static final Map<Integer, Site> WRAPS =
-      Map.of(
-          1, new Site(1, 0),
-          3, new Site(1, 1),
-          7, new Site(2, 1),
-          19, new Site(3, 2),
-          37, new Site(4, 3),
-          61, new Site(5, 4));
-
-  /** Stations that the scenario places itself do not wrap around. */
-  public static Layout of(Scenario scenario) {
-    NetworkConfig network = scenario.network();
-    List<Point> stations = points(network.positions().stations());
-    List<Point> shifts = new ArrayList<>(List.of(ORIGIN));
-    if (stations.isEmpty()) {
-      wrapOf(scenario).sixTurns().forEach(site -> shifts.add(site.at(network.siteDistance())));
-      sites().limit(network.cells()).forEach(site -> stations.add(site.at(network.siteDistance())));
-    }
-    List<Point> users = points(network.positions().users());
-    while (users.size() < network.cells()) {
-      users.add(stations.get(users.size()).plus(userOffset(scenario, users.size())));
-    }
-    Layout layout = new Layout(stations, users, shifts);
-    if (!network.positions().equals(new Positions(List.of(), List.of()))) {
-      layout.checkApart(scenario.settings().blame("network.users", "network.stations"));
+    if (!plan.scenario().network().positions().equals(new Positions(List.of(), List.of()))) {
+      layout.checkApart(plan.scenario().settings().blame("network.users", "network.stations"));
     }
     return layout;
   }
 
-  private static Site wrapOf(Scenario scenario) {
-    Site wrap = WRAPS.get(scenario.cells());
-    if (wrap == null) {
-      throw scenario
-          .settings()
-          .get("network.cells")
-          .badValue(
-              "hexagons do not wrap around",
-              "Choose 1, 3, 7, 19, 37 or 61, or list network.stations.");
+  /** With only the users that the scenario lists. */
+  public static Layout ofScenario(Scenario scenario) {
+    NetworkConfig network = scenario.network();
+    List<Point> users = points(network.positions().users());
+    if (!network.positions().stations().isEmpty()) {
+      return new Layout(points(network.positions().stations()), users, Wrap.NONE);
     }
-    return wrap;
+    HexGrid grid =
+        HexGrid.of(
+            network.cells(),
+            network.clusters().isEmpty() ? network.clusterSize() : network.cells(),
+            scenario.get("network.cells"),
+            scenario.get("network.cluster-size"));
+    return new Layout(
+        grid.sites().stream().map(site -> site.at(network.siteDistance())).toList(),
+        users,
+        new Wrap(grid.wrap(), network.siteDistance()));
+  }
+
+  /** The distance from a user to the nearest copy of a base station. */
+  public double distance(int user, int station) {
+    return users.get(user).distanceTo(wrap.nearest(stations.get(station), users.get(user)));
+  }
+
+  /** Among equals, the lowest id. */
+  int nearestStation(int user) {
+    int nearest = 0;
+    double least = Double.POSITIVE_INFINITY;
+    for (int station = 0; station < stations.size(); station++) {
+      double squared = wrap.squaredDistance(stations.get(station), users.get(user));
+      nearest = squared < least ? station : nearest;
+      least = Math.min(least, squared);
+    }
+    return nearest;
   }
 
   private static List<Point> points(List<List<Double>> pairs) {
@@ -85,43 +78,20 @@ public record Layout(List<Point> stations, List<Point> users, List<Point> shifts
 
   private void checkApart(Setting positions) {
     for (int user = 0; user < users.size(); user++) {
-      for (int station = 0; station < stations.size(); station++) {
-        if (distance(user, station) < 0.01) {
-          throw positions.bad(
-              "puts user " + user + " on base station " + station,
-              "Keep them at least 1 cm apart.");
-        }
+      int station = nearestStation(user);
+      if (distance(user, station) < LEAST_DISTANCE) {
+        throw positions.bad(
+            "puts user " + user + " on base station " + station, "Keep them at least 1 cm apart.");
       }
     }
   }
 
-  /** The distance from a user to the nearest copy of a base station. */
-  public double distance(int user, int station) {
-    return shifts.stream()
-        .mapToDouble(shift -> users.get(user).distanceTo(stations.get(station).plus(shift)))
-        .min()
-        .orElseThrow();
-  }
-
-  /** The centre, then ring after ring, each anticlockwise from the real axis. */
-  private static Stream<Site> sites() {
-    List<Site> sites = new ArrayList<>(List.of(new Site(0, 0)));
-    for (int ring = 1; ring <= 4; ring++) {
-      for (int side = 0; side < 6; side++) {
-        for (int along = 0; along < ring; along++) {
-          sites.add(new Site(ring - along, along).sixTurns().toList().get(side));
-        }
-      }
-    }
-    return sites.stream();
-  }
-
-  private static Point userOffset(Scenario scenario, int cell) {
+  private static Point userOffset(Scenario scenario, int user) {
     NetworkConfig network = scenario.network();
     if (network.userOffset().isPresent()) {
       return new Point(network.userOffset().getAsDouble(), 0);
     }
-    UniformRandomProvider random = RandomStream.POSITION.open(scenario.seed(), cell);
+    UniformRandomProvider random = RandomStream.POSITION.open(scenario.seed(), user);
     double side = network.siteDistance() / 2;
     double corner = network.siteDistance() / Math.sqrt(3);
     while (true) {

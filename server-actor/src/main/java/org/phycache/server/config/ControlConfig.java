@@ -1,5 +1,6 @@
 package org.phycache.server.config;
 
+import org.phycache.common.config.LibraryConfig;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
@@ -11,6 +12,7 @@ import org.phycache.common.settings.Settings;
  * @param cost gamma, the cost of placing one object
  * @param placement the policy's name; likewise {@code mapping}
  * @param backhaulBias b, the weight of a base station's whole backlog in the price of a miss
+ * @param fill whether what a small object leaves of a slot or a frame goes to the next ones
  */
 public record ControlConfig(
     double price,
@@ -20,7 +22,8 @@ public record ControlConfig(
     Modes modes,
     Setting mapping,
     double backhaulBias,
-    Forward forward) {
+    Forward forward,
+    boolean fill) {
 
   /** Whether CoMP is available, or only the coordinated mode. */
   public enum Modes {
@@ -45,6 +48,10 @@ public record ControlConfig(
         scheme.control(settings, "modes").choice(Modes.class),
         scheme.control(settings, "mapping"),
         scheme.control(settings, "backhaul-bias").number(0, 1e6),
-        scheme.control(settings, "forward").choice(Forward.class));
+        scheme.control(settings, "forward").choice(Forward.class),
+        settings
+            .find("control.fill")
+            .map(Setting::flag)
+            .orElse(scenario.library().sizes() != LibraryConfig.SizeModel.EQUAL));
   }
 }

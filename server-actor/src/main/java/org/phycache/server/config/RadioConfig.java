@@ -13,13 +13,20 @@ public record RadioConfig(
     int bsAntennas,
     int userAntennas,
     double powerDbm,
-    double noiseFigureDb) {
+    double noiseFigureDb,
+    Interference interference) {
+  /** How loud the stations outside a user's CoMP cluster are. */
+  public enum Interference {
+    LOAD,
+    FULL,
+    NONE
+  }
 
   private static final long MAX_CHANNEL_ENTRIES = 1_000_000;
 
   public static RadioConfig read(Scenario scenario) {
     Settings settings = scenario.settings();
-    int cells = scenario.cells();
+    int cells = scenario.network().clusterSize();
     Setting both = settings.get("radio.precoder");
     int bsAntennas = settings.get("radio.bs-antennas").integer(1, 64);
     int userAntennas = settings.get("radio.user-antennas").integer(1, 16);
@@ -40,9 +47,7 @@ public record RadioConfig(
         bsAntennas,
         userAntennas,
         settings.get("radio.power").dbm(),
-        settings
-            .get("radio.noise-figure")
-            .quantity(Dimension.GAIN, "0 dB", "100 dB")
-            .doubleValue());
+        settings.get("radio.noise-figure").quantity(Dimension.GAIN, "0 dB", "100 dB").doubleValue(),
+        settings.get("radio.interference").choice(Interference.class));
   }
 }

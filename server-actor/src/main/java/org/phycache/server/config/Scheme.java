@@ -18,6 +18,7 @@ public enum Scheme {
   LRU("placement = lru"),
   FIFO("placement = fifo"),
   RANDOM("placement = random"),
+  GDSF("placement = gdsf"),
   NONE("placement = none");
 
   private static final String SHARED =

@@ -45,14 +45,25 @@ final class FollowMapping implements Mapping {
     if (queue == null) {
       return;
     }
-    long remainingBits = counts.userBits(user, object);
-    while (queue.bits > remainingBits) {
+    while (queue.bits > counts.userBits(user, object)) {
       queue.bits -= queue.chunks.getFirst().bits();
       router.route(queue.chunks.removeFirst(), mode, slot);
       waiting--;
     }
     if (queue.chunks.isEmpty()) {
       queues.remove(Mapping.key(user, object));
+    }
+  }
+
+  @Override
+  public void withdraw(Chunk chunk) {
+    long key = Mapping.key(chunk.user(), chunk.object());
+    Waiting queue = queues.get(key);
+    queue.chunks.remove(chunk);
+    queue.bits -= chunk.bits();
+    waiting--;
+    if (queue.chunks.isEmpty()) {
+      queues.remove(key);
     }
   }
 

@@ -7,6 +7,7 @@ import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Route;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
+import org.phycache.server.radio.UserScheduler;
 import org.phycache.server.scheduler.RadioPolicy;
 import org.phycache.server.scheduler.RadioScheduler;
 import org.phycache.server.scheduler.ReadyTracker;
@@ -28,13 +29,13 @@ final class Forecast {
   private long nextTicket;
   private int openChunks;
 
-  Forecast(Catalog catalog, VipCounts caches, RadioPolicy policy) {
+  Forecast(Catalog catalog, VipCounts caches, RadioPolicy policy, UserScheduler users) {
     this.catalog = catalog;
     this.caches = caches;
     cluster = caches.cluster();
     linkBits = new long[cluster.size()];
     tracker = new ReadyTracker(cluster);
-    radio = new RadioScheduler(cluster, policy, tracker);
+    radio = new RadioScheduler(cluster, policy, users, tracker);
   }
 
   /** The longest queue, in chunks, on any link that a chunk would cross; -1 if it needs none. */

@@ -1,10 +1,12 @@
 package org.phycache.server.mapping;
 
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.packet.Chunk;
 import org.phycache.model.Mode;
 import org.phycache.server.radio.RadioRates;
+import org.phycache.server.radio.UserScheduler;
 import org.phycache.server.recovery.StationLiveness;
 import org.phycache.server.scheduler.MaxWeightRadio;
 import org.phycache.server.scheduler.RadioPolicy;
@@ -14,7 +16,12 @@ import org.phycache.server.vip.VipCounts;
 /** Gives each IP a mode, from what the virtual plane does. */
 public interface Mapping extends Forwarding.Listener {
   /** What a mapping is made with. */
-  record Context(RunPlan plan, VipCounts counts, StationLiveness liveness, Router router) {}
+  record Context(
+      RunPlan plan,
+      VipCounts counts,
+      StationLiveness liveness,
+      Supplier<UserScheduler> schedulers,
+      Router router) {}
 
   /** How the real radio chooses, under this mapping. */
   default RadioPolicy radio(RadioRates rates) {
@@ -29,6 +36,9 @@ public interface Mapping extends Forwarding.Listener {
 
   /** Called in each slot after Algorithm 2, with R_d of each base station. */
   default void serve(int slot, long[] backhaulBits) {}
+
+  /** Forgets a waiting IP, which has been routed together with another. */
+  default void withdraw(Chunk chunk) {}
 
   /** How many IPs wait for a mode. */
   default long waiting() {

@@ -12,6 +12,7 @@ public final class Mappings {
       new Registry<Function<Mapping.Context, Mapping>>()
           .add("follow", FollowMapping::new)
           .add("paper", PaperMapping::new)
+          .add("direct", DirectMapping::new)
           .add("predictive", PredictiveMapping::new, PredictiveConfig::read);
 
   private Mappings() {}

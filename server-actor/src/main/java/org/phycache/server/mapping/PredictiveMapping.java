@@ -1,9 +1,9 @@
 package org.phycache.server.mapping;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -12,7 +12,6 @@ import org.phycache.common.config.Scenario;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.Chunk;
 import org.phycache.model.Mode;
-import org.phycache.server.config.ControlConfig;
 import org.phycache.server.config.PredictiveConfig;
 import org.phycache.server.radio.RadioRates;
 import org.phycache.server.recovery.StationLiveness;
@@ -27,11 +26,11 @@ import org.phycache.server.scheduler.RadioPolicy;
  */
 final class PredictiveMapping implements Mapping {
   private final PredictiveConfig config;
-  private final boolean dualMode;
+
   private final Router router;
   private final StationLiveness liveness;
   private final Forecast forecast;
-  private final List<Chunk> arrivals = new ArrayList<>();
+  private final Deque<Chunk> arrivals = new ArrayDeque<>();
   private final CompCluster cluster;
 
   /** By user. An empty one is dropped. */
@@ -45,12 +44,13 @@ final class PredictiveMapping implements Mapping {
     liveness = context.liveness();
     cluster = context.counts().cluster();
     config = PredictiveConfig.read(scenario);
-    dualMode = ControlConfig.read(scenario).modes() == ControlConfig.Modes.DUAL;
+
     forecast =
         new Forecast(
             context.plan().catalog(),
             context.counts(),
-            new MaxWeightRadio(liveness, config.compWeight()));
+            new MaxWeightRadio(liveness, config.compWeight()),
+            context.schedulers().get());
   }
 
   @Override
@@ -66,15 +66,15 @@ final class PredictiveMapping implements Mapping {
 
   @Override
   public void serve(int slot, long[] backhaulBits) {
-    boolean comp = dualMode && liveness.allowsComp();
-    for (Chunk chunk : arrivals) {
+    boolean comp = liveness.allowsComp();
+    for (Chunk chunk = arrivals.poll(); chunk != null; chunk = arrivals.poll()) {
       if (comp && forecast.linkQueue(chunk, Mode.COMP) < 0) {
         route(chunk, Mode.COMP, slot, backhaulBits);
       } else {
         queues.computeIfAbsent(chunk.user(), unused -> new ArrayDeque<>()).add(chunk);
       }
     }
-    arrivals.clear();
+
     for (Map.Entry<Integer, Deque<Chunk>> entry : queues.entrySet()) {
       int user = entry.getKey();
       Deque<Chunk> queue = entry.getValue();
@@ -89,6 +89,14 @@ final class PredictiveMapping implements Mapping {
     }
     queues.values().removeIf(Deque::isEmpty);
     forecast.advance(slot, backhaulBits);
+  }
+
+  @Override
+  public void withdraw(Chunk chunk) {
+    if (!arrivals.remove(chunk)) {
+      requireNonNull(queues.get(chunk.user())).remove(chunk);
+    }
+    waiting--;
   }
 
   @Override

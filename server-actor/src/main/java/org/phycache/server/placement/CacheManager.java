@@ -1,10 +1,11 @@
 package org.phycache.server.placement;
 
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.Set;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.packet.CacheOrder;
@@ -13,6 +14,7 @@ import org.phycache.common.plugin.PluginGuard;
 import org.phycache.error.RunFailed;
 import org.phycache.plugin.placement.PlacementPolicy;
 import org.phycache.plugin.placement.Swap;
+import org.phycache.server.config.ControlConfig;
 import org.phycache.server.vip.VipCounts;
 
 /** Asks one base station's policy for a plan at each frame start, and turns it into orders. */
@@ -20,7 +22,9 @@ public final class CacheManager {
   private final PlacementPolicy policy;
   private final CacheMirror mirror;
 
-  private OptionalInt fetching = OptionalInt.empty();
+  private final boolean fills;
+  private final boolean uniform;
+  private final IntSet fetching = new IntOpenHashSet();
 
   /** {@code networkRequests} counts each object's requests. The caller keeps it up to date. */
   public CacheManager(
@@ -30,6 +34,8 @@ public final class CacheManager {
       VipCounts counts,
       Int2LongMap networkRequests) {
     this.policy = policy;
+    fills = ControlConfig.read(plan.scenario()).fill();
+    uniform = plan.catalog().isUniform();
     mirror = new CacheMirror(cell, plan, counts, networkRequests);
   }
 
@@ -48,19 +54,32 @@ public final class CacheManager {
   public List<CacheOrder> startFrame(List<Integer> fetched) {
     for (int object : fetched) {
       mirror.makeUsable(object);
-      fetching = OptionalInt.empty();
+      fetching.remove(object);
     }
-    if (fetching.isPresent()) {
-      return List.of();
-    }
-    List<Swap> swaps = policy.plan(mirror);
-    require(swaps.size() <= mirror.maxAdmissions(), "planned more swaps than maxAdmissions()");
     List<CacheOrder> orders = new ArrayList<>();
-    for (Swap swap : swaps) {
-      swap.victim().ifPresent(victim -> orders.add(evict(victim)));
-      orders.add(admit(swap.admitted(), mirror.isCharged() ? Action.FETCH : Action.INSTALL));
+    long fetchBits = fetching.intStream().mapToLong(mirror::sizeBits).sum();
+    for (boolean asks = true; asks && fetchBits < (fills ? mirror.unitBits() : 1); ) {
+      long admittedBits = obey(policy.plan(mirror), orders);
+      fetchBits += admittedBits;
+      asks = admittedBits > 0 && mirror.isCharged();
     }
     return orders;
+  }
+
+  /** Returns how many bits were admitted. An object larger than the cache evicts nothing. */
+  private long obey(List<Swap> swaps, List<CacheOrder> orders) {
+    require(swaps.size() <= mirror.maxAdmissions(), "planned more swaps than maxAdmissions()");
+    long bits = 0;
+    for (Swap swap : swaps) {
+      if (uniform
+          || swap.admitted() < 0
+          || mirror.sizeBits(swap.admitted()) <= mirror.capacityBits()) {
+        swap.victims().forEach(victim -> orders.add(evict(victim)));
+        orders.add(admit(swap.admitted(), mirror.isCharged() ? Action.FETCH : Action.INSTALL));
+        bits += mirror.sizeBits(swap.admitted());
+      }
+    }
+    return bits;
   }
 
   /** Takes a base station's word for what it holds, after a time without contact. */
@@ -77,24 +96,24 @@ public final class CacheManager {
         admit(object, Action.INSTALL);
       }
     }
-    fetching = OptionalInt.empty();
+    fetching.clear();
   }
 
-  /** The object that is on its way to the cache. */
-  public OptionalInt fetching() {
-    return fetching;
+  public boolean isFetching() {
+    return !fetching.isEmpty();
   }
 
-  public void onRequest(int servingCell, int object) {
+  public void onRequest(int servingCell, int user, int object) {
     if (mirror.holds(object)) {
       mirror.hold(object);
     }
-    policy.onRequest(mirror, servingCell, object);
+    policy.onRequest(mirror, servingCell, user, object, mirror.sizeBits(object));
   }
 
   private CacheOrder evict(int object) {
     require(mirror.holds(object), "evicted an object that is not cached");
     mirror.drop(object);
+    fetching.remove(object);
     policy.onEvicted(mirror, object);
     return new CacheOrder(Action.EVICT, object);
   }
@@ -102,12 +121,21 @@ public final class CacheManager {
   private CacheOrder admit(int object, Action how) {
     require(object >= 0, "admitted an object with a negative id");
     require(!mirror.holds(object), "admitted an object that is cached already");
-    require(mirror.size() < mirror.capacity(), "admitted an object to a full cache");
+    if (!uniform && mirror.sizeBits(object) > mirror.freeBits()) {
+      throw new RunFailed(
+          "The placement policy %s admitted %s bytes to cache %s, which had %s free. Objects differ in size: compare StationView.sizeBits with freeBits, and name enough victims with Swap.replace(List, int). Or set library.sizes = equal."
+              .formatted(
+                  PluginGuard.nameOf(policy),
+                  mirror.sizeBits(object) / Byte.SIZE,
+                  mirror.cell(),
+                  mirror.freeBits() / Byte.SIZE));
+    }
+    require(mirror.sizeBits(object) <= mirror.freeBits(), "admitted an object to a full cache");
     mirror.hold(object);
     if (how != Action.FETCH) {
       mirror.makeUsable(object);
     } else {
-      fetching = OptionalInt.of(object);
+      fetching.add(object);
     }
     policy.onAdmitted(mirror, object);
     return new CacheOrder(how, object);

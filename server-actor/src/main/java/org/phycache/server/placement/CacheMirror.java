@@ -18,6 +18,7 @@ final class CacheMirror implements StationView {
   private final Int2LongMap networkRequests;
   private final Ranking held = new Ranking();
   private int slot;
+  private long usedBits;
 
   CacheMirror(int cell, RunPlan plan, VipCounts counts, Int2LongMap networkRequests) {
     this.cell = cell;
@@ -35,10 +36,12 @@ final class CacheMirror implements StationView {
 
   /** Gives an object a place, or moves it after a request. */
   void hold(int object) {
+    usedBits += holds(object) ? 0 : sizeBits(object);
     held.put(object, (double) networkRequests.get(object), 0);
   }
 
   void drop(int object) {
+    usedBits -= sizeBits(object);
     held.remove(object);
     counts.setUsable(seat, object, false);
   }
@@ -63,7 +66,27 @@ final class CacheMirror implements StationView {
 
   @Override
   public int capacity() {
-    return plan.scenario().cache().size(cell);
+    return (int) Math.min(Integer.MAX_VALUE, capacityBits() / unitBits());
+  }
+
+  @Override
+  public long unitBits() {
+    return plan.catalog().unitBits();
+  }
+
+  @Override
+  public long sizeBits(int object) {
+    return plan.catalog().bits(object);
+  }
+
+  @Override
+  public long capacityBits() {
+    return plan.scenario().cache().bits(cell);
+  }
+
+  @Override
+  public long freeBits() {
+    return capacityBits() - usedBits;
   }
 
   @Override

@@ -6,7 +6,7 @@ import java.util.List;
 import org.phycache.plugin.placement.StationView;
 import org.phycache.plugin.placement.Swap;
 
-/** The plan that most policies share: fill the free places, then swap while it is worth it. */
+/** The plan that most policies share: use the free room, then swap while it is worth it. */
 public final class GreedySwaps {
   /** Whether a swap is worth its cost. */
   @FunctionalInterface
@@ -17,25 +17,49 @@ public final class GreedySwaps {
   private GreedySwaps() {}
 
   /**
-   * Pairs candidates with places until a swap fails the test.
+   * Takes victims for each candidate until it fits. One that fails the test evicts nothing, and the
+   * next is tried, up to {@code mostRefusals}.
    *
    * @param candidates uncached objects, best first
    * @param victims cached objects, worst first
    */
   public static List<Swap> plan(
-      StationView station, Iterator<Integer> candidates, Iterator<Integer> victims, Test test) {
+      StationView station,
+      Iterator<Integer> candidates,
+      Iterator<Integer> victims,
+      int mostRefusals,
+      Test test) {
     List<Swap> swaps = new ArrayList<>();
-    int room = station.capacity() - station.size();
-    while (swaps.size() < station.maxAdmissions()
-        && candidates.hasNext()
-        && (swaps.size() < room || victims.hasNext())) {
+    List<Integer> spared = new ArrayList<>();
+    long freeBits = station.freeBits();
+    long leastRefusedBits = Long.MAX_VALUE;
+    for (int refusals = 0;
+        refusals < mostRefusals
+            && swaps.size() < station.maxAdmissions()
+            && candidates.hasNext(); ) {
       int candidate = candidates.next();
-      Swap swap =
-          swaps.size() < room ? Swap.admit(candidate) : Swap.replace(victims.next(), candidate);
-      if (!test.isWorthIt(swap)) {
-        break;
+      long bits = station.sizeBits(candidate);
+      long room = freeBits;
+      int taken = 0;
+      // Candidates get worse, so one of a size that has just failed would fail too.
+      boolean hopeless = bits > station.capacityBits() || bits == leastRefusedBits;
+      while (!hopeless && room < bits && (taken < spared.size() || victims.hasNext())) {
+        if (taken == spared.size()) {
+          spared.add(victims.next());
+        }
+        room += station.sizeBits(spared.get(taken++));
       }
-      swaps.add(swap);
+      Swap swap =
+          hopeless || room < bits ? null : Swap.replace(spared.subList(0, taken), candidate);
+      if (swap != null && test.isWorthIt(swap)) {
+        swaps.add(swap);
+        spared.subList(0, taken).clear();
+        freeBits = room - bits;
+        leastRefusedBits = Long.MAX_VALUE;
+      } else {
+        leastRefusedBits = Math.min(leastRefusedBits, bits);
+        refusals++;
+      }
     }
     return swaps;
   }

@@ -1,6 +1,8 @@
 package org.phycache.server.placement;
 
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import org.phycache.plugin.placement.PlacementPolicy;
@@ -8,33 +10,50 @@ import org.phycache.plugin.placement.StationView;
 import org.phycache.plugin.placement.Swap;
 
 /**
- * A textbook cache: it admits what its own user has missed. Where only one object can be fetched at
- * a time, that is the latest miss.
+ * A textbook cache: it admits what its own users have missed. Where only one object can be fetched
+ * at a time, that is the latest miss.
  */
 abstract class MissPlacement implements PlacementPolicy {
   private final IntLinkedOpenHashSet missed = new IntLinkedOpenHashSet();
 
+  /** The slot of the latest plan, until the misses that it left are forgotten. */
+  private int plannedSlot = -1;
+
   /** The cached objects, in order of eviction. */
   abstract Iterator<Integer> victims();
 
-  /** The cell's user has asked for a cached object. */
-  void onHit(int object) {}
+  /** A user of the cell has asked for a cached object. */
+  void onHit(StationView station, int object) {}
 
   @Override
   public final List<Swap> plan(StationView station) {
-    while (missed.size() > Math.min(station.maxAdmissions(), station.capacity())) {
-      missed.removeFirstInt();
+    if (plannedSlot != station.slot()) {
+      forgetOldMisses();
     }
-    List<Swap> swaps = GreedySwaps.plan(station, missed.iterator(), victims(), swap -> true);
-    missed.clear();
-    return swaps;
+    plannedSlot = station.slot();
+    Deque<Integer> latest = new ArrayDeque<>();
+    long room = station.capacityBits();
+    while (!missed.isEmpty()
+        && latest.size() < station.maxAdmissions()
+        && (room -= station.sizeBits(missed.lastInt())) >= 0) {
+      latest.addFirst(missed.removeLastInt());
+    }
+    return GreedySwaps.plan(station, latest.iterator(), victims(), 1, swap -> true);
+  }
+
+  private void forgetOldMisses() {
+    if (plannedSlot >= 0) {
+      missed.clear();
+      plannedSlot = -1;
+    }
   }
 
   @Override
   public final void onRequest(StationView station, int user, int object) {
+    forgetOldMisses();
     if (user == station.cell() && station.holds(object)) {
-      onHit(object);
-    } else if (user == station.cell()) {
+      onHit(station, object);
+    } else if (user == station.cell() && station.sizeBits(object) <= station.capacityBits()) {
       missed.addAndMoveToLast(object);
     }
   }

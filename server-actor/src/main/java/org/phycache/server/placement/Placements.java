@@ -29,6 +29,7 @@ public final class Placements {
           .add("offline", OFFLINE)
           .add("lru", (plan, cell) -> QueuePlacement.lru())
           .add("fifo", (plan, cell) -> QueuePlacement.fifo())
+          .add("gdsf", (plan, cell) -> new GdsfPlacement())
           .add(
               "random",
               (plan, cell) ->

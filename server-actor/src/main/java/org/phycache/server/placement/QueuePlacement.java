@@ -29,7 +29,7 @@ final class QueuePlacement extends MissPlacement {
   }
 
   @Override
-  void onHit(int object) {
+  void onHit(StationView station, int object) {
     if (renewsOnHit) {
       queue.addAndMoveToLast(object);
     }

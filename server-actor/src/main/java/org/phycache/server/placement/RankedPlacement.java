@@ -12,6 +12,9 @@ import org.phycache.plugin.placement.Swap;
  * inside.
  */
 abstract class RankedPlacement implements PlacementPolicy {
+  /** Every object that was ever requested is a candidate, so a plan does not try them all. */
+  private static final int MAX_REFUSALS = 32;
+
   private final Int2DoubleOpenHashMap scores = new Int2DoubleOpenHashMap();
   private final Ranking candidates = new Ranking();
   private final Ranking victims = new Ranking();
@@ -19,6 +22,7 @@ abstract class RankedPlacement implements PlacementPolicy {
   /** An object's score after a request, from the one that it had, if any. */
   abstract OptionalDouble rescore(StationView station, int user, OptionalDouble score);
 
+  /** {@code victim} is the score of the best of the victims. */
   abstract boolean isWorthIt(StationView station, double admitted, OptionalDouble victim);
 
   @Override
@@ -27,13 +31,14 @@ abstract class RankedPlacement implements PlacementPolicy {
         station,
         candidates.iterator(),
         victims.iterator(),
+        MAX_REFUSALS,
         swap ->
             isWorthIt(
                 station,
                 scores.get(swap.admitted()),
                 swap.victim().isEmpty()
                     ? OptionalDouble.empty()
-                    : score(swap.victim().getAsInt())));
+                    : score(swap.victims().get(swap.moreVictims().size()))));
   }
 
   @Override

@@ -2,8 +2,11 @@ package org.phycache.server.placement;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.plugin.placement.PlacementPolicy;
@@ -14,6 +17,7 @@ import org.phycache.server.config.ControlConfig;
 /**
  * Algorithm 1 of Liu, Lau, Ding and Yeh. It admits an object when its VIP count exceeds its
  * victim's by the threshold W gamma / (2 T r), which minimises the frame's drift plus penalty.
+ * Where sizes differ, objects are ranked by count over size, and the threshold grows with the size.
  *
  * <p>The paper leaves ties open. Here the victim among equal counts is the object with the fewest
  * requests in the whole network, and an object with a count of 0 is never admitted.
@@ -47,33 +51,33 @@ final class VipPlacement implements PlacementPolicy {
       return List.of();
     }
     // Both sorts are stable, so equal objects stay in order of their ids.
-    Comparator<Integer> byBacklog = Comparator.comparingDouble(station::backlog);
+    Comparator<Integer> byBacklog =
+        Comparator.comparingDouble(object -> station.backlog(object) / units(station, object));
     candidates.sort(byBacklog.reversed());
     cached.sort(byBacklog.thenComparingLong(station::networkRequests));
-    List<Integer> victims = idleObjects(station, candidates.size());
-    victims.addAll(cached);
+    Stream<Integer> idle =
+        StreamSupport.stream(
+                Spliterators.spliteratorUnknownSize(
+                    station.leastRequestedFirst(), Spliterator.ORDERED),
+                false)
+            .filter(object -> station.backlog(object) == 0);
     return GreedySwaps.plan(
         station,
         candidates.iterator(),
-        victims.iterator(),
-        swap -> gain(station, swap) >= threshold);
+        Stream.concat(idle, cached.stream()).iterator(),
+        Integer.MAX_VALUE,
+        swap -> gain(station, swap) >= threshold * units(station, swap.admitted()));
   }
 
-  /** The first cached objects with a count of 0, in order of eviction. */
-  private static List<Integer> idleObjects(StationView station, int most) {
-    List<Integer> idle = new ArrayList<>();
-    Iterator<Integer> cached = station.leastRequestedFirst();
-    while (idle.size() < most && cached.hasNext()) {
-      int object = cached.next();
-      if (station.backlog(object) == 0) {
-        idle.add(object);
-      }
-    }
-    return idle;
+  private static double units(StationView station, int object) {
+    return (double) station.sizeBits(object) / station.unitBits();
   }
 
   private static double gain(StationView station, Swap swap) {
-    double lost = swap.victim().isPresent() ? station.backlog(swap.victim().getAsInt()) : 0;
+    double lost = 0;
+    for (int victim : swap.victims()) {
+      lost += station.backlog(victim);
+    }
     return station.backlog(swap.admitted()) - lost;
   }
 }

@@ -2,6 +2,7 @@ package org.phycache.server.precoder;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
 import org.ejml.data.ZMatrixRMaj;
 import org.phycache.plugin.radio.Channel;
 
@@ -23,6 +24,18 @@ final class Channels {
   /** An empty precoding matrix V, with a row per transmit antenna and a column per stream. */
   static ZMatrixRMaj noBeams(Channel channel) {
     return new ZMatrixRMaj(channel.gains().numCols, channel.gains().numRows);
+  }
+
+  /**
+   * Each station's share of its full power, under these beams or any matrix with a row per transmit
+   * antenna.
+   */
+  static void stationPower(ZMatrixRMaj beams, double[] power) {
+    int length = beams.getDataLength() / power.length;
+    Arrays.fill(power, 0);
+    for (int part = 0; part < beams.getDataLength(); part++) {
+      power[part / length] += beams.data[part] * beams.data[part];
+    }
   }
 
   /** The users of positive weight, by rising index. */

@@ -11,13 +11,24 @@ final class CompMaxWeight implements Beamformer {
 
   @Override
   public void rates(Channel channel, double[] weights, double[] bitsPerHz) {
+    transmit(0, channel, weights, bitsPerHz, new double[channel.cells()]);
+  }
+
+  @Override
+  public void transmit(
+      int slot, Channel channel, double[] weights, double[] bitsPerHz, double[] power) {
     Arrays.fill(bitsPerHz, 0);
+    Arrays.fill(power, 0);
     IntList users = Channels.weighted(weights);
     ZMatrixRMaj inverse =
         users.isEmpty() ? null : pseudoInverse.of(Channels.rowsOf(channel, users));
     if (inverse != null) {
-      double[] powers = allocate(channel, inverse, users, weights);
+      double[][] cost = cost(channel, inverse);
+      double[] powers = allocate(channel, cost, users, weights);
       for (int stream = 0; stream < powers.length; stream++) {
+        for (int station = 0; station < cost.length; station++) {
+          power[station] += cost[station][stream] * powers[stream];
+        }
         bitsPerHz[users.getInt(stream / channel.userAntennas())] +=
             Shannon.bitsPerHz(powers[stream]);
       }
@@ -32,7 +43,7 @@ final class CompMaxWeight implements Beamformer {
         users.isEmpty() ? null : pseudoInverse.of(Channels.rowsOf(channel, users));
     if (inverse != null) {
       int antennas = channel.userAntennas();
-      double[] powers = allocate(channel, inverse, users, weights);
+      double[] powers = allocate(channel, cost(channel, inverse), users, weights);
       for (int stream = 0; stream < powers.length; stream++) {
         ZMatrixRMaj beam =
             Matrices.scaled(
@@ -49,11 +60,8 @@ final class CompMaxWeight implements Beamformer {
     return true;
   }
 
-  /**
-   * Each stream's received power. One unit of it costs a station its share of that column's norm.
-   */
-  private static double[] allocate(
-      Channel channel, ZMatrixRMaj inverse, IntList users, double[] weights) {
+  /** One unit of a stream's received power costs a station its share of that column's norm. */
+  private static double[][] cost(Channel channel, ZMatrixRMaj inverse) {
     double[][] cost = new double[channel.cells()][inverse.numCols];
     for (int antenna = 0; antenna < inverse.numRows; antenna++) {
       for (int stream = 0; stream < inverse.numCols; stream++) {
@@ -62,7 +70,13 @@ final class CompMaxWeight implements Beamformer {
         cost[antenna / channel.bsAntennas()][stream] += real * real + imaginary * imaginary;
       }
     }
-    double[] streamWeights = new double[inverse.numCols];
+    return cost;
+  }
+
+  /** Each stream's received power. */
+  private static double[] allocate(
+      Channel channel, double[][] cost, IntList users, double[] weights) {
+    double[] streamWeights = new double[cost[0].length];
     Arrays.setAll(streamWeights, stream -> weights[users.getInt(stream / channel.userAntennas())]);
     return PowerAllocation.solve(cost, streamWeights);
   }

@@ -21,4 +21,9 @@ final class CoordinatedZeroForcing implements Beamformer {
   public boolean usesWeights() {
     return false;
   }
+
+  @Override
+  public boolean readsOnlyTheGroup() {
+    return true;
+  }
 }

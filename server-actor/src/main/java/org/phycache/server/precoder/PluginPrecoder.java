@@ -1,5 +1,9 @@
 package org.phycache.server.precoder;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import org.ejml.data.ZMatrixRMaj;
 import org.phycache.common.config.PluginSettings;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.plugin.PluginGuard;
@@ -9,20 +13,52 @@ import org.phycache.plugin.PluginContext;
 import org.phycache.plugin.radio.Channel;
 import org.phycache.plugin.radio.Precoder;
 import org.phycache.plugin.radio.PrecoderPlugin;
+import org.phycache.server.config.Serve;
 
 /** A plug-in's precoder. Its random numbers belong to the slot, whichever worker computes that. */
-public final class PluginPrecoder implements Precoder {
+final class PluginPrecoder implements Transmitter {
+  private final Serve serve;
   private final PluginRandom random;
   private final Precoder guarded;
 
-  PluginPrecoder(PrecoderPlugin plugin, Scenario scenario, Mode mode) {
+  PluginPrecoder(PrecoderPlugin plugin, Scenario scenario, Mode mode, Serve serve) {
+    this.serve = serve;
     random = new PluginRandom(scenario.seed(), plugin, 0);
-    PluginContext context = new PluginSettings(scenario, plugin, 0, random);
+    PluginContext context = new PluginSettings(scenario, plugin, 0, 0, random);
     guarded = PluginGuard.around(plugin, Precoder.class, () -> plugin.create(context, mode));
   }
 
-  public void startSlot(int slot) {
+  /** It gives no beams, so a station that sends counts as at full power. */
+  @Override
+  public void transmit(
+      int slot, Channel channel, double[] weights, double[] bitsPerHz, double[] power) {
     random.startSlot(slot);
+    Arrays.setAll(power, seat -> serve == Serve.ALL || weights[seat] > 0 ? 1 : 0);
+    if (serve == Serve.ALL) {
+      rates(channel, weights, bitsPerHz);
+      return;
+    }
+    IntList seats = Channels.weighted(weights);
+    double[] own = new double[seats.size()];
+    rates(
+        among(channel, seats), seats.intStream().mapToDouble(seat -> weights[seat]).toArray(), own);
+    Arrays.setAll(bitsPerHz, seat -> seats.contains(seat) ? own[seats.indexOf(seat)] : 0);
+  }
+
+  /** The channel of the users that are put forward, from their own stations. */
+  private static Channel among(Channel channel, IntList seats) {
+    ZMatrixRMaj rows = Channels.rowsOf(channel, seats);
+    int antennas = channel.bsAntennas();
+    ZMatrixRMaj gains = new ZMatrixRMaj(rows.numRows, seats.size() * antennas);
+    for (int place = 0; place < seats.size(); place++) {
+      Matrices.setBlock(
+          gains,
+          0,
+          place * antennas,
+          Matrices.block(rows, 0, seats.getInt(place) * antennas, rows.numRows, antennas));
+    }
+    return new Channel(
+        gains, antennas, IntArrayList.toList(channel.group().intStream().map(seats::indexOf)));
   }
 
   @Override

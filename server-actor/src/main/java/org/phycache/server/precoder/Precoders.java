@@ -1,49 +1,60 @@
 package org.phycache.server.precoder;
 
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.phycache.common.config.Registry;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Setting;
 import org.phycache.model.Mode;
-import org.phycache.plugin.radio.Precoder;
 import org.phycache.plugin.radio.PrecoderPlugin;
 import org.phycache.server.config.RadioConfig;
+import org.phycache.server.config.Serve;
 
 /** The precoders that a scenario can name. */
 public final class Precoders {
-  private static final Registry<BiFunction<Mode, Scenario, Precoder>> ALL =
-      new Registry<BiFunction<Mode, Scenario, Precoder>>()
+  /** What a precoder is made for. */
+  public record Use(Scenario scenario, Mode mode, int cells, Serve serve) {
+    boolean isComp() {
+      return mode == Mode.COMP;
+    }
+  }
+
+  private static final Registry<Function<Use, Transmitter>> ALL =
+      new Registry<Function<Use, Transmitter>>()
           .add(
               "zf",
-              (mode, scenario) ->
-                  mode == Mode.COMP
-                      ? new ZeroForcingKernel(scenario)
+              use ->
+                  use.isComp()
+                      ? new ZeroForcingKernel(
+                          use.cells(), RadioConfig.read(use.scenario()), use.serve() == Serve.ALL)
                       : new CoordinatedZeroForcing())
           .add(
               "zf-max-weight",
-              (mode, scenario) ->
-                  mode == Mode.COMP ? new CompMaxWeight() : new CoordinatedMaxWeight())
-          .add("wmmse", Wmmse::new, Wmmse.Keys::read)
+              use -> use.isComp() ? new CompMaxWeight() : new CoordinatedMaxWeight())
+          .add("wmmse", use -> new Wmmse(use.mode(), use.scenario()), Wmmse.Keys::read)
           .andPlugins(
               PrecoderPlugin.class,
-              plugin -> (mode, scenario) -> new PluginPrecoder(plugin, scenario, mode));
+              plugin -> use -> new PluginPrecoder(plugin, use.scenario(), use.mode(), use.serve()));
 
   private Precoders() {}
 
-  /** What {@code zf} computes, without its specialised kernel. */
-  public static Precoder zeroForcingByEjml(Mode mode) {
-    return mode == Mode.COMP ? new CompZeroForcing() : new CoordinatedZeroForcing();
+  /** What {@code zf} computes for all users, without its specialised kernel. */
+  public static Transmitter zeroForcingByEjml(Mode mode) {
+    return mode == Mode.COMP ? new CompZeroForcing(true) : new CoordinatedZeroForcing();
   }
 
-  public static Precoder create(Scenario scenario, Mode mode) {
-    RadioConfig radio = RadioConfig.read(scenario);
-    Setting name = mode == Mode.COMP ? radio.compPrecoder() : radio.coordinatedPrecoder();
-    Precoder precoder = ALL.choose(name, scenario).apply(mode, scenario);
+  /** For the paper's network. */
+  public static Transmitter create(Scenario scenario, Mode mode) {
+    return create(new Use(scenario, mode, scenario.network().clusterSize(), Serve.ALL));
+  }
+
+  public static Transmitter create(Use use) {
+    RadioConfig radio = RadioConfig.read(use.scenario());
+    Setting name = use.isComp() ? radio.compPrecoder() : radio.coordinatedPrecoder();
+    Transmitter precoder = ALL.choose(name, use.scenario()).apply(use);
     if (precoder instanceof Beamformer
         && !(precoder instanceof Wmmse)
         && radio.userAntennas() > radio.bsAntennas()) {
-      throw scenario
-          .settings()
+      throw use.scenario()
           .get("radio.user-antennas")
           .badValue(
               "is more than a base station's "

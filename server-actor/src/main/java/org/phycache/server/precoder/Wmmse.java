@@ -41,6 +41,14 @@ final class Wmmse implements Beamformer {
   }
 
   @Override
+  public void transmit(
+      int slot, Channel channel, double[] weights, double[] bitsPerHz, double[] power) {
+    ZMatrixRMaj beams = beams(channel, weights);
+    Reception.rates(channel, beams, bitsPerHz);
+    Channels.stationPower(beams, power);
+  }
+
+  @Override
   public ZMatrixRMaj beams(Channel channel, double[] weights) {
     if (Channels.weighted(weights).isEmpty()) {
       return Channels.noBeams(channel);

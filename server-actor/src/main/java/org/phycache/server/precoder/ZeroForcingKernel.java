@@ -2,7 +2,6 @@ package org.phycache.server.precoder;
 
 import java.util.Arrays;
 import org.ejml.data.ZMatrixRMaj;
-import org.phycache.common.config.Scenario;
 import org.phycache.plugin.radio.Channel;
 import org.phycache.server.config.RadioConfig;
 
@@ -18,8 +17,10 @@ final class ZeroForcingKernel implements Beamformer {
   /** A row with less than this share of its power off the others is left to the general path. */
   private static final double WELL_CONDITIONED = 1e-4;
 
-  private final CompZeroForcing general = new CompZeroForcing();
-  private final int rows;
+  private final CompZeroForcing general;
+  private final boolean servesIdle;
+  private final int mostRows;
+  private int rows;
   private final int columns;
 
   /** H, then Q, then pinv(H)^H. Each is rows x columns. */
@@ -37,10 +38,12 @@ final class ZeroForcingKernel implements Beamformer {
 
   private final double[] antennaPower;
 
-  ZeroForcingKernel(Scenario scenario) {
-    RadioConfig radio = RadioConfig.read(scenario);
-    rows = scenario.cells() * radio.userAntennas();
-    columns = scenario.cells() * radio.bsAntennas();
+  ZeroForcingKernel(int cells, RadioConfig radio, boolean servesIdle) {
+    this.servesIdle = servesIdle;
+    general = new CompZeroForcing(servesIdle);
+    rows = cells * radio.userAntennas();
+    mostRows = rows;
+    columns = cells * radio.bsAntennas();
     real = new double[rows][columns];
     imaginary = new double[rows][columns];
     realShare = new double[rows][rows];
@@ -51,11 +54,21 @@ final class ZeroForcingKernel implements Beamformer {
 
   @Override
   public void rates(Channel channel, double[] weights, double[] bitsPerHz) {
-    if (invert(channel.gains())) {
-      double xiSquared = 1 / worstPower(channel.bsAntennas());
-      Arrays.fill(bitsPerHz, channel.userAntennas() * Shannon.bitsPerHz(xiSquared));
-    } else {
-      general.rates(channel, weights, bitsPerHz);
+    transmit(0, channel, weights, bitsPerHz, new double[channel.cells()]);
+  }
+
+  @Override
+  public void transmit(
+      int slot, Channel channel, double[] weights, double[] bitsPerHz, double[] power) {
+    if (!invert(channel, weights)) {
+      general.transmit(slot, channel, weights, bitsPerHz, power);
+      return;
+    }
+    double xiSquared = 1 / worstPower(channel.bsAntennas(), power);
+    double rate = channel.userAntennas() * Shannon.bitsPerHz(xiSquared);
+    for (int seat = 0; seat < power.length; seat++) {
+      bitsPerHz[seat] = servesIdle || weights[seat] > 0 ? rate : 0;
+      power[seat] *= xiSquared;
     }
   }
 
@@ -70,13 +83,19 @@ final class ZeroForcingKernel implements Beamformer {
   }
 
   /** Finds each antenna's power in pinv(H). False if H has another shape, or is ill-conditioned. */
-  boolean invert(ZMatrixRMaj gains) {
-    if (gains.numRows != rows || gains.numCols != columns) {
+  boolean invert(Channel channel, double[] weights) {
+    ZMatrixRMaj gains = channel.gains();
+    if (gains.numRows != mostRows || gains.numCols != columns) {
       return false;
     }
-    for (int row = 0; row < rows; row++) {
-      if (!orthogonalize(gains, row)) {
-        return false;
+    int antennas = channel.userAntennas();
+    rows = 0;
+    for (int source = 0; source < mostRows; source++) {
+      if (servesIdle || weights[source / antennas] > 0) {
+        load(gains, source, rows);
+        if (!orthogonalize(rows++)) {
+          return false;
+        }
       }
     }
     Arrays.fill(antennaPower, 0);
@@ -86,21 +105,22 @@ final class ZeroForcingKernel implements Beamformer {
     return true;
   }
 
-  private double worstPower(int bsAntennas) {
+  private double worstPower(int bsAntennas, double[] byStation) {
     double worst = 0;
-    for (int first = 0; first < columns; first += bsAntennas) {
+    for (int station = 0; station < byStation.length; station++) {
+      int first = station * bsAntennas;
       double power = 0;
       for (int antenna = first; antenna < first + bsAntennas; antenna++) {
         power += antennaPower[antenna];
       }
+      byStation[station] = power;
       worst = Math.max(worst, power);
     }
     return worst;
   }
 
   /** Makes a row of Q and of C. False if too little of the row is left. */
-  private boolean orthogonalize(ZMatrixRMaj gains, int row) {
-    load(gains, row);
+  private boolean orthogonalize(int row) {
     double wholePower = power(row);
     for (int earlier = 0; earlier < row; earlier++) {
       measureShare(row, earlier);
@@ -120,10 +140,10 @@ final class ZeroForcingKernel implements Beamformer {
     addToAntennas(row);
   }
 
-  private void load(ZMatrixRMaj gains, int row) {
+  private void load(ZMatrixRMaj gains, int source, int row) {
     double[] re = real[row];
     double[] im = imaginary[row];
-    int first = gains.getIndex(row, 0);
+    int first = gains.getIndex(source, 0);
     for (int k = 0; k < re.length; k++) {
       re[k] = gains.data[first + 2 * k];
       im[k] = gains.data[first + 2 * k + 1];

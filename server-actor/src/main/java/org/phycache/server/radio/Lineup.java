@@ -1,24 +1,34 @@
 package org.phycache.server.radio;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.phycache.common.protocol.ServerMessage;
 import org.phycache.model.Mode;
 
 /**
  * The users that a cluster's cells put forward for one mode in one slot, by seat, with their
- * weights and the rates that the radio offers them. One instance is filled again for each slot.
+ * weights and the rates that the radio offers them. One instance is filled again for each slot, and
+ * its arrays are live.
  */
 public final class Lineup {
   public static final int NOBODY = -1;
   private final Mode mode;
+  private final UserScheduler scheduler;
   private final int[] users;
   private final double[] weights;
   private final long[] bits;
+  private final long[] compPower;
+  private int slot;
+  private boolean empty;
 
-  public Lineup(Mode mode, int cells) {
+  public Lineup(Mode mode, int cells, UserScheduler scheduler) {
     this.mode = mode;
+    this.scheduler = scheduler;
     users = new int[cells];
     weights = new double[cells];
     bits = new long[cells];
-    clear();
+    compPower = new long[cells];
+    begin(0);
   }
 
   public Mode mode() {
@@ -33,7 +43,7 @@ public final class Lineup {
     return users[seat];
   }
 
-  /** 0 where nobody is put forward. The array is live, as is {@link #bits}. */
+  /** 0 where nobody is put forward. */
   public double[] weights() {
     return weights;
   }
@@ -42,10 +52,38 @@ public final class Lineup {
     return bits;
   }
 
-  public void clear() {
-    for (int seat = 0; seat < users.length; seat++) {
-      withdraw(seat);
+  /** Each station's power, if the mode is CoMP, as in {@link ServerMessage.Loads}. */
+  public long[] compPower() {
+    return compPower;
+  }
+
+  public boolean isEmpty() {
+    return empty;
+  }
+
+  /** Empties it for a slot. */
+  public void begin(int next) {
+    slot = next;
+    for (int seat = 0; !empty && seat < users.length; seat++) {
+      users[seat] = NOBODY;
+      weights[seat] = 0;
+      bits[seat] = 0;
     }
+    empty = true;
+  }
+
+  /** Whether the user is now its cell's choice. Offer a cell's users by rising id. */
+  public boolean offer(int seat, int user, double weight) {
+    boolean leads =
+        users[seat] == NOBODY
+            || scheduler.priority(slot, mode, seat, user, weight)
+                > scheduler.priority(slot, mode, seat, users[seat], weights[seat]);
+    if (leads) {
+      users[seat] = user;
+      weights[seat] = weight;
+      empty = false;
+    }
+    return leads;
   }
 
   public void withdraw(int seat) {
@@ -54,23 +92,8 @@ public final class Lineup {
     bits[seat] = 0;
   }
 
-  /** Whether the user is now its cell's choice. Offer a cell's users by rising id. */
-  public boolean offer(int seat, int user, double weight) {
-    boolean leads = weight > weights[seat];
-    if (leads) {
-      users[seat] = user;
-      weights[seat] = weight;
-    }
-    return leads;
-  }
-
-  public boolean isEmpty() {
-    for (int user : users) {
-      if (user != NOBODY) {
-        return false;
-      }
-    }
-    return true;
+  public boolean hasAnyone() {
+    return IntStream.of(users).anyMatch(user -> user != NOBODY);
   }
 
   public double weightedSum() {
@@ -81,8 +104,23 @@ public final class Lineup {
     return sum;
   }
 
+  /** Tells the scheduler that a seat's user has had its rate. */
+  public void served(int seat) {
+    scheduler.onServed(slot, mode, seat, users[seat], bits[seat]);
+  }
+
+  public boolean matches(Lineup other) {
+    return slot == other.slot && Arrays.equals(users, other.users);
+  }
+
+  /** Takes over its slot, users and rates. */
   public void copyFrom(Lineup other) {
-    System.arraycopy(other.users, 0, users, 0, users.length);
-    System.arraycopy(other.bits, 0, bits, 0, users.length);
+    slot = other.slot;
+    empty = other.empty;
+    for (int seat = 0; seat < users.length; seat++) {
+      users[seat] = other.users[seat];
+      bits[seat] = other.bits[seat];
+      compPower[seat] = other.compPower[seat];
+    }
   }
 }

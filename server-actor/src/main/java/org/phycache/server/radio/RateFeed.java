@@ -4,8 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.protocol.Report;
@@ -14,16 +17,20 @@ import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
 
 /** The blocks of rates that the channel workers have sent ahead, in any order. */
-public final class RateFeed implements RadioRates {
+final class RateFeed implements ClusterRadio {
+  private final Map<Mode, RadioRates> weighted;
   private final CompCluster cluster;
   private final NavigableMap<Integer, ServerMessage.Rates> blocks = new TreeMap<>();
   private int coveredUntil;
   private ServerMessage.Rates current = new ServerMessage.Rates(0, 0, LongList.of(), LongList.of());
 
-  public RateFeed(CompCluster cluster) {
+  /** {@code weighted} takes over in the modes whose precoder uses weights. */
+  RateFeed(CompCluster cluster, Map<Mode, RadioRates> weighted) {
+    this.weighted = weighted;
     this.cluster = cluster;
   }
 
+  @Override
   public void add(ServerMessage.Rates block) {
     blocks.put(block.from(), block);
     for (var next = blocks.get(coveredUntil); next != null; next = blocks.get(coveredUntil)) {
@@ -31,18 +38,30 @@ public final class RateFeed implements RadioRates {
     }
   }
 
+  @Override
   public boolean covers(Step step) {
     return coveredUntil >= step.until();
   }
 
   @Override
   public void fill(int slot, Lineup lineup) {
-    column(slot, lineup.mode())
-        .getElements((slot - current.from()) * lineup.size(), lineup.bits(), 0, lineup.size());
+    RadioRates own = weighted.get(lineup.mode());
+    if (own != null) {
+      own.fill(slot, lineup);
+      return;
+    }
+    LongList bits = column(slot, lineup.mode());
+    int first = (slot - current.from()) * lineup.size();
+    bits.getElements(first, lineup.bits(), 0, lineup.size());
+    if (current.compPower().isEmpty()) {
+      Arrays.fill(lineup.compPower(), ServerMessage.Loads.FULL_POWER);
+    } else if (lineup.mode() == Mode.COMP) {
+      current.compPower().getElements(first, lineup.compPower(), 0, lineup.size());
+    }
   }
 
-  /** What each cell's user was offered over a whole step. */
-  public List<Report.Offered> offered(Step step) {
+  @Override
+  public Optional<List<Report.Offered>> endStep(Step step) {
     List<Report.Offered> offered = new ArrayList<>();
     for (Mode mode : Mode.values()) {
       double[] totals = new double[cluster.size()];
@@ -62,11 +81,8 @@ public final class RateFeed implements RadioRates {
                 totals[seat]));
       }
     }
-    return offered;
-  }
-
-  public void discardBefore(int slot) {
-    blocks.headMap(slot).values().removeIf(block -> block.until() <= slot);
+    blocks.headMap(step.until()).values().removeIf(block -> block.until() <= step.until());
+    return Optional.of(offered);
   }
 
   private LongList column(int slot, Mode mode) {

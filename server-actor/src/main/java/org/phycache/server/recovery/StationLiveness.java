@@ -15,7 +15,10 @@ public final class StationLiveness implements RadioRates {
   private final RadioRates radio;
   private final BitSet silent = new BitSet();
 
-  public StationLiveness(RadioRates radio) {
+  private final boolean hasComp;
+
+  public StationLiveness(RadioRates radio, boolean hasComp) {
+    this.hasComp = hasComp;
     this.radio = radio;
   }
 
@@ -41,7 +44,7 @@ public final class StationLiveness implements RadioRates {
   }
 
   public boolean allowsComp() {
-    return silent.isEmpty();
+    return hasComp && silent.isEmpty();
   }
 
   @Override
@@ -51,7 +54,9 @@ public final class StationLiveness implements RadioRates {
       return;
     }
     silent.stream().forEach(lineup::withdraw);
-    radio.weightedSum(slot, lineup);
+    if (lineup.hasAnyone()) {
+      radio.fill(slot, lineup);
+    }
     silent.stream().forEach(lineup::withdraw);
   }
 }

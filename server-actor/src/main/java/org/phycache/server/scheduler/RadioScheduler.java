@@ -7,6 +7,7 @@ import org.phycache.common.packet.Route;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
 import org.phycache.server.radio.Lineup;
+import org.phycache.server.radio.UserScheduler;
 
 /** Grants the radio to the chunks that the tracker has ready, slot by slot. */
 public final class RadioScheduler {
@@ -22,11 +23,12 @@ public final class RadioScheduler {
   private final ReadyQueues comp;
   private final ReadyQueues coordinated;
 
-  public RadioScheduler(CompCluster cluster, RadioPolicy policy, ReadyTracker tracker) {
+  public RadioScheduler(
+      CompCluster cluster, RadioPolicy policy, UserScheduler users, ReadyTracker tracker) {
     this.policy = policy;
     this.tracker = tracker;
-    comp = new ReadyQueues(Mode.COMP, cluster);
-    coordinated = new ReadyQueues(Mode.COORDINATED, cluster);
+    comp = new ReadyQueues(Mode.COMP, cluster, users);
+    coordinated = new ReadyQueues(Mode.COORDINATED, cluster, users);
   }
 
   /** Schedules a step. The tracker must have all reports from that step. */
@@ -38,7 +40,7 @@ public final class RadioScheduler {
         queuesOf(route.mode()).add(route);
       }
       if (!comp.isEmpty() || !coordinated.isEmpty()) {
-        Lineup chosen = policy.choose(slot, comp.lineUp(), coordinated.lineUp());
+        Lineup chosen = policy.choose(slot, comp.lineUp(slot), coordinated.lineUp(slot));
         boolean served = queuesOf(chosen.mode()).serve(slot, chosen, grants);
         compSlots += served && chosen.mode() == Mode.COMP ? 1 : 0;
       }

@@ -13,6 +13,7 @@ import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.Route;
 import org.phycache.model.Mode;
 import org.phycache.server.radio.Lineup;
+import org.phycache.server.radio.UserScheduler;
 
 /** For one mode, each user's ready chunks in the order they became ready, and its radio credit. */
 final class ReadyQueues {
@@ -26,9 +27,9 @@ final class ReadyQueues {
 
   private final Int2ObjectMap<Waiting> byUser = new Int2ObjectOpenHashMap<>();
 
-  ReadyQueues(Mode mode, CompCluster cluster) {
+  ReadyQueues(Mode mode, CompCluster cluster, UserScheduler users) {
     this.cluster = cluster;
-    lineup = new Lineup(mode, cluster.size());
+    lineup = new Lineup(mode, cluster.size(), users);
   }
 
   boolean isEmpty() {
@@ -48,8 +49,8 @@ final class ReadyQueues {
     queue.routes().add(route);
   }
 
-  Lineup lineUp() {
-    lineup.clear();
+  Lineup lineUp(int slot) {
+    lineup.begin(slot);
     for (int index = 0; index < waiting.size(); index++) {
       Waiting queue = waiting.get(index);
       lineup.offer(queue.seat(), queue.user(), queue.routes().size());
@@ -69,6 +70,7 @@ final class ReadyQueues {
         continue;
       }
       served = true;
+      chosen.served(seat);
       Deque<Route> routes = queue.routes();
       queue.credit().earn(chosen.bits()[seat]);
       while (!routes.isEmpty() && queue.credit().spend(routes.getFirst().chunk().bits())) {

@@ -40,6 +40,10 @@ public final class ReadyTracker {
     this.cluster = cluster;
   }
 
+  public CompCluster cluster() {
+    return cluster;
+  }
+
   public void expect(Route route) {
     open.put(route.ticket(), new Progress(route));
   }

@@ -1,6 +1,7 @@
 package org.phycache.server.scheduler;
 
 import org.phycache.server.radio.Lineup;
+import org.phycache.server.radio.UserScheduler;
 
 /**
  * Repeats the virtual plane's mode and rates, whatever the buffers hold, as the paper prints it.
@@ -14,7 +15,7 @@ public final class VirtualRadio implements RadioPolicy {
 
   @Override
   public void onVirtualSlot(int slot, Lineup served) {
-    Lineup copy = new Lineup(served.mode(), served.size());
+    Lineup copy = new Lineup(served.mode(), served.size(), UserScheduler.BY_WEIGHT);
     copy.copyFrom(served);
     bySlot[slot % bySlot.length] = copy;
   }

@@ -1,9 +1,14 @@
 package org.phycache.server.vip;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.phycache.model.Mode;
 import org.phycache.server.radio.Lineup;
+import org.phycache.server.radio.UserScheduler;
 
 /**
  * Steps 1 and 2 of Algorithm 2: each user's weight in each mode, and the object that gives it.
@@ -23,8 +28,8 @@ final class Backpressure {
 
     private @Nullable UserVips leader;
 
-    private Best(Mode mode, int cells) {
-      lineup = new Lineup(mode, cells);
+    private Best(Mode mode, int cells, UserScheduler users) {
+      lineup = new Lineup(mode, cells, users);
       counts = new UserVips[cells];
     }
 
@@ -50,43 +55,66 @@ final class Backpressure {
 
   private final VipCounts counts;
   private final double bias;
-  private final boolean withComp;
 
-  Backpressure(VipCounts counts, double bias, boolean withComp) {
-    this.withComp = withComp;
+  Backpressure(VipCounts counts, double bias, UserScheduler users) {
     this.counts = counts;
     this.bias = bias;
-    comp = new Best(Mode.COMP, counts.cluster().size());
-    coordinated = new Best(Mode.COORDINATED, counts.cluster().size());
+    comp = new Best(Mode.COMP, counts.cluster().size(), users);
+    coordinated = new Best(Mode.COORDINATED, counts.cluster().size(), users);
   }
 
   /** Weighs the present counts. Without CoMP, every CoMP weight is 0. */
-  void weigh() {
+  void weigh(int slot, boolean withComp) {
+    comp.lineup.begin(slot);
+    coordinated.lineup.begin(slot);
     List<UserBacklog> backlogs = counts.userBacklogs();
     for (int place = 0; place < backlogs.size(); place++) {
       UserBacklog backlog = backlogs.get(place);
       for (int index = 0; index < backlog.priced().size(); index++) {
-        weigh(backlog.seat, backlog.priced().get(index));
+        weigh(backlog.seat, backlog.priced().get(index), withComp);
       }
       UserVips plain = backlog.bestPlain();
       if (plain != null) {
-        weigh(backlog.seat, plain);
+        weigh(backlog.seat, plain, withComp);
       }
       comp.offer(backlog);
       coordinated.offer(backlog);
     }
   }
 
-  private void weigh(int seat, UserVips own) {
-    ObjectVips vips = own.object;
-    long lacking = vips.usable[seat] ? 0 : counts.stationTotal(seat);
-    double weight = (double) (own.bits - vips.atStation[seat]) - bias * (double) lacking;
+  /** The user's other counts of positive weight, best first, as far as {@code bits} could reach. */
+  List<UserVips> after(UserVips first, Mode mode, long bits) {
+    List<UserVips> others = new ArrayList<>(first.owner.priced());
+    long reach = first.bits + bits;
+    for (Iterator<UserVips> plain = first.owner.plain(); reach > 0 && plain.hasNext(); ) {
+      others.add(plain.next());
+      reach -= others.get(others.size() - 1).bits;
+    }
+    ToDoubleFunction<UserVips> weight =
+        own -> mode == Mode.COMP ? compWeight(own) : coordinatedWeight(own.owner.seat, own);
+    others.removeIf(own -> own.equals(first) || weight.applyAsDouble(own) <= 0);
+    others.sort(
+        Comparator.comparingDouble(weight).reversed().thenComparingInt(own -> own.object.id));
+    return others;
+  }
+
+  private void weigh(int seat, UserVips own, boolean withComp) {
+    double weight = coordinatedWeight(seat, own);
     coordinated.consider(own, weight);
     // CoMP pays the user's own station too, so its weight is never the larger one.
     if (withComp && weight > 0 && weight >= comp.weight) {
-      double missPrice = bias * (double) backlogOfStationsWithout(vips);
-      comp.consider(own, (double) (own.bits - vips.stationSum) - missPrice);
+      comp.consider(own, compWeight(own));
     }
+  }
+
+  private double coordinatedWeight(int seat, UserVips own) {
+    long lacking = own.object.usable[seat] ? 0 : counts.stationTotal(seat);
+    return (double) (own.bits - own.object.atStation[seat]) - bias * (double) lacking;
+  }
+
+  private double compWeight(UserVips own) {
+    return (double) (own.bits - own.object.stationSum)
+        - bias * (double) backlogOfStationsWithout(own.object);
   }
 
   private long backlogOfStationsWithout(ObjectVips vips) {

@@ -1,13 +1,15 @@
 package org.phycache.server.vip;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.phycache.common.config.Scenario;
 import org.phycache.model.Mode;
 import org.phycache.server.config.ControlConfig;
 import org.phycache.server.config.ControlConfig.Forward;
-import org.phycache.server.config.ControlConfig.Modes;
 import org.phycache.server.radio.Lineup;
 import org.phycache.server.radio.RadioRates;
+import org.phycache.server.radio.UserScheduler;
 
 /**
  * Algorithm 2 of Liu, Lau, Ding and Yeh: in each slot it picks the virtual mode of the larger
@@ -26,49 +28,60 @@ public final class Forwarding {
   private final RadioRates rates;
   private final Listener listener;
   private final Backpressure pressure;
-  private final boolean dualMode;
+  private final boolean fills;
+  private final List<List<UserVips>> followers;
   private final boolean addWholeRate;
   private final long readBitsPerSlot;
 
-  private boolean compAllowed = true;
-
-  public Forwarding(Scenario scenario, VipCounts counts, RadioRates rates, Listener listener) {
+  public Forwarding(
+      Scenario scenario,
+      VipCounts counts,
+      RadioRates rates,
+      UserScheduler users,
+      Listener listener) {
     ControlConfig control = ControlConfig.read(scenario);
     cells = counts.cluster().size();
     this.counts = counts;
     this.rates = rates;
     this.listener = listener;
-    dualMode = control.modes() == Modes.DUAL;
-    pressure = new Backpressure(counts, control.backhaulBias(), dualMode);
+    fills = control.fill();
+    followers = new ArrayList<>(Collections.nCopies(cells, List.of()));
+    pressure = new Backpressure(counts, control.backhaulBias(), users);
     addWholeRate = control.forward() == Forward.ALLOCATED;
     readBitsPerSlot = scenario.cache().readBitsPerSlot();
-  }
-
-  /** CoMP needs every base station, so the server suspends it while one is silent. */
-  public void allowComp(boolean allowed) {
-    compAllowed = allowed;
   }
 
   /**
    * Runs one slot, and returns whom it served in which mode.
    *
    * @param backhaulBits R_d of each base station
+   * @param withComp whether CoMP is available
    */
-  public Lineup run(int slot, long[] backhaulBits) {
-    pressure.comp.lineup.clear();
-    pressure.coordinated.lineup.clear();
-    pressure.weigh();
+  public Lineup run(int slot, long[] backhaulBits, boolean withComp) {
+    pressure.weigh(slot, withComp);
+    if (counts.totalBits() == 0) {
+      return (withComp ? pressure.comp : pressure.coordinated).lineup;
+    }
     double coordinatedSum = rates.weightedSum(slot, pressure.coordinated.lineup);
-    boolean comp =
-        dualMode && compAllowed && rates.weightedSum(slot, pressure.comp.lineup) >= coordinatedSum;
+    boolean comp = withComp && rates.weightedSum(slot, pressure.comp.lineup) >= coordinatedSum;
     Backpressure.Best best = comp ? pressure.comp : pressure.coordinated;
     Lineup served = best.lineup;
+    for (int seat = 0; fills && seat < cells; seat++) {
+      long spare =
+          served.user(seat) == Lineup.NOBODY ? 0 : served.bits()[seat] - best.counts[seat].bits;
+      followers.set(
+          seat, spare > 0 ? pressure.after(best.counts[seat], served.mode(), spare) : List.of());
+    }
     for (int station = 0; station < cells; station++) {
-      drainToServer(station, backhaulBits[station]);
+      long left = drainToServer(station, backhaulBits[station]);
+      while (fills && left > 0) {
+        left = drainToServer(station, left);
+      }
     }
     for (int seat = 0; seat < cells; seat++) {
       if (served.user(seat) != Lineup.NOBODY && served.bits()[seat] > 0) {
-        forward(slot, best.counts[seat], served.mode(), served.bits()[seat]);
+        served.served(seat);
+        serve(slot, best.counts[seat], followers.get(seat), served.mode(), served.bits()[seat]);
       }
     }
     for (int station = 0; station < cells; station++) {
@@ -77,10 +90,11 @@ public final class Forwarding {
     return served;
   }
 
-  private void drainToServer(int station, long bits) {
+  /** Returns the bits that another count could still use. */
+  private long drainToServer(int station, long bits) {
     List<ObjectVips> backlog = counts.stationBacklog(station);
     if (backlog.isEmpty()) {
-      return;
+      return 0;
     }
     ObjectVips largest = backlog.get(0);
     for (int index = 1; index < backlog.size(); index++) {
@@ -90,7 +104,20 @@ public final class Forwarding {
         largest = vips;
       }
     }
-    counts.changeAtStation(station, largest, -Math.min(bits, largest.atStation[station]));
+    long drained = Math.min(bits, largest.atStation[station]);
+    counts.changeAtStation(station, largest, -drained);
+    return bits - drained;
+  }
+
+  /** Each object but the last that the rate reaches gets only what it can use. */
+  private void serve(int slot, UserVips first, List<UserVips> next, Mode mode, long rate) {
+    UserVips own = first;
+    long left = rate;
+    for (int place = 0; place < next.size() && left > own.bits; own = next.get(place++)) {
+      left -= own.bits;
+      forward(slot, own, mode, own.bits);
+    }
+    forward(slot, own, mode, left);
   }
 
   private void forward(int slot, UserVips own, Mode mode, long rate) {

@@ -3,6 +3,7 @@ package org.phycache.server.vip;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
@@ -33,6 +34,11 @@ final class UserBacklog {
 
   List<UserVips> priced() {
     return priced;
+  }
+
+  /** By falling count. */
+  Iterator<UserVips> plain() {
+    return plain.iterator();
   }
 
   @Nullable UserVips bestPlain() {

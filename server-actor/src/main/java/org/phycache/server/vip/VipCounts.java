@@ -64,6 +64,11 @@ public final class VipCounts {
     return vips != null && vips.usable[station];
   }
 
+  public boolean isUsableEverywhere(int object) {
+    ObjectVips vips = objects.get(object);
+    return vips != null && vips.copies == cluster.size();
+  }
+
   public void setUsable(int station, int object, boolean usable) {
     ObjectVips vips = open(object);
     boolean wasPlain = vips.isPlain();
@@ -115,6 +120,14 @@ public final class VipCounts {
       vips.object.atUsers.add(vips);
     }
     changeAtUser(vips, bits);
+  }
+
+  /** Takes up to so many bits off a user's count, and puts them nowhere. */
+  public void dropAtUser(int user, int object, long bits) {
+    long dropped = Math.min(bits, userBits(user, object));
+    if (dropped > 0) {
+      addAtUser(user, object, -dropped);
+    }
   }
 
   public void addAtStation(int station, int object, long bits) {

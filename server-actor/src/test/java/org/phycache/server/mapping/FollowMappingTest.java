@@ -12,13 +12,15 @@ import org.phycache.model.Mode;
 import org.phycache.server.vip.VipCounts;
 
 class FollowMappingTest {
-  private final VipCounts counts = new VipCounts(new Topology(2, List.of(1, 1, 0)).cluster());
+  private final VipCounts counts =
+      new VipCounts(new Topology(List.of(0, 0), List.of(1, 1, 0)).clusterOf(0));
   private final List<String> routed = new ArrayList<>();
   private final Mapping mapping =
       new FollowMapping(
           new Mapping.Context(
               null,
               counts,
+              null,
               null,
               (chunk, mode, slot) ->
                   routed.add(chunk.user() + "/" + chunk.serial() + " " + mode + " " + slot)));

@@ -5,24 +5,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.phycache.common.config.Scenario;
+import org.phycache.common.network.Catalog;
+import org.phycache.common.network.Sizes;
 import org.phycache.common.network.Topology;
 import org.phycache.common.packet.Chunk;
 import org.phycache.model.Mode;
+import org.phycache.server.radio.UserScheduler;
 import org.phycache.server.scheduler.MaxWeightRadio;
 import org.phycache.server.vip.VipCounts;
 
 class ForecastTest {
   private static final long[] BACKHAUL = {50, 25};
   private static final Chunk CHUNK = new Chunk(0, 0, 7, 0, 0, 100);
-  private final VipCounts caches = new VipCounts(Topology.onePerCell(2).cluster());
+  private final VipCounts caches = new VipCounts(Topology.onePerCell(2).clusterOf(0));
   private final Forecast forecast =
       new Forecast(
-          Scenario.parse("library { object-size = 1000 bit, chunk-size = 100 bit }")
-              .library()
-              .catalog(),
+          new Catalog(1000, 100, false, new Sizes.Equal(1000)),
           caches,
-          new MaxWeightRadio((slot, lineup) -> Arrays.fill(lineup.bits(), 100), 1));
+          new MaxWeightRadio((slot, lineup) -> Arrays.fill(lineup.bits(), 100), 1),
+          UserScheduler.BY_WEIGHT);
 
   @Test
   void aChunkQueuesOnlyOnTheLinksThatLackItsObject() {

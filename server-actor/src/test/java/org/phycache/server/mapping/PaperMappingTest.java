@@ -23,6 +23,7 @@ class PaperMappingTest {
                 RunPlan.of(Scenario.parse("")),
                 null,
                 null,
+                null,
                 (chunk, mode, slot) -> modes.add(mode)));
     mapping.forwarded(0, 0, 7, Mode.COMP, 1);
     mapping.forwarded(1, 0, 7, Mode.COORDINATED, 1000);

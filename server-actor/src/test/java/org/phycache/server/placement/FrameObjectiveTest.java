@@ -34,7 +34,7 @@ class FrameObjectiveTest {
         Scenario.parse(
             "cache.size = %s, control { price = %s, cost = 2, charge-placement = false }"
                 .formatted(size, price));
-    VipCounts counts = new VipCounts(Topology.onePerCell(1).cluster());
+    VipCounts counts = new VipCounts(Topology.onePerCell(1).clusterOf(0));
     CacheMirror cache = new CacheMirror(0, RunPlan.of(scenario), counts, new Int2LongOpenHashMap());
     for (int object = 0; object < OBJECTS; object++) {
       if (cache.size() < size && random.nextBoolean()) {

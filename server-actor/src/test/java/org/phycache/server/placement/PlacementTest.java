@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -29,7 +31,7 @@ import org.phycache.server.vip.VipCounts;
 class PlacementTest {
   private static final long OBJECT_BITS = 8_000_000;
 
-  private final VipCounts counts = new VipCounts(Topology.onePerCell(1).cluster());
+  private final VipCounts counts = new VipCounts(Topology.onePerCell(1).clusterOf(0));
   private final Int2LongOpenHashMap requests = new Int2LongOpenHashMap();
 
   static List<JsonNode> knownAnswers() throws IOException {
@@ -47,7 +49,7 @@ class PlacementTest {
 
   private void request(CacheManager cache, int user, int object) {
     requests.addTo(object, 1);
-    cache.onRequest(user, object);
+    cache.onRequest(user, user, object);
   }
 
   @ParameterizedTest(name = "case {index}")
@@ -129,7 +131,7 @@ class PlacementTest {
   @Property(seed = "1")
   void aCacheNeverExceedsItsSize(
       @ForAll @IntRange(max = 6) int size, @ForAll boolean lfu, @ForAll long seed) {
-    VipCounts vips = new VipCounts(Topology.onePerCell(1).cluster());
+    VipCounts vips = new VipCounts(Topology.onePerCell(1).clusterOf(0));
     PlacementPolicy policy = lfu ? LfuPlacement.byOwnCell() : new VipPlacement(0);
     CacheManager cache = new CacheManager(0, scenario(size, false), policy, vips, requests);
     Random random = new Random(seed);
@@ -147,5 +149,65 @@ class PlacementTest {
           .filteredOn(object -> vips.isUsable(0, object))
           .hasSize(Math.min(size, asked.size()));
     }
+  }
+
+  /** Objects 0 to 4 have 1, 2, 1, 3 and 9 units, and the cache 4. */
+  private CacheManager sized(boolean charged, PlacementPolicy policy) {
+    Scenario scenario =
+        Scenario.parse(
+            "workload.trace.file = t, library.sizes = trace, cache.size = 4 MB,"
+                + " control.charge-placement = "
+                + charged);
+    return new CacheManager(
+        0,
+        RunPlan.of(
+            scenario,
+            Topology.onePerCell(7),
+            LongArrayList.toList(
+                LongStream.of(1, 2, 1, 3, 9, 0, 0)
+                    .map(units -> Math.max(8000, units * OBJECT_BITS)))),
+        policy,
+        counts,
+        requests);
+  }
+
+  @Test
+  void withSizesARefusedCandidateEvictsNothingAndTheNextIsTried() {
+    CacheManager cache = sized(false, new VipPlacement(1));
+    counts.addAtStation(0, 0, 2 * OBJECT_BITS);
+    counts.addAtStation(0, 1, 5 * OBJECT_BITS);
+    cache.startFrame(List.of());
+    counts.addAtStation(0, 4, 99 * OBJECT_BITS);
+    counts.addAtStation(0, 3, 9 * OBJECT_BITS);
+    counts.addAtStation(0, 2, OBJECT_BITS);
+    assertThat(cache.startFrame(List.of())).containsExactly(new CacheOrder(Action.INSTALL, 2));
+    counts.addAtStation(0, 3, 2 * OBJECT_BITS);
+    assertThat(cache.startFrame(List.of()))
+        .extracting(CacheOrder::object)
+        .containsExactly(2, 0, 1, 3);
+  }
+
+  @Test
+  void fillAdmitsWhileLessThanOneUnitIsBeingFetched() {
+    CacheManager cache = sized(true, QueuePlacement.lru());
+    List.of(2, 0, 5, 6).forEach(object -> request(cache, 0, object));
+    assertThat(cache.startFrame(List.of())).extracting(CacheOrder::object).containsExactly(6, 5, 0);
+  }
+
+  @Test
+  void gdsfKeepsTheSmallObjectThatLruWouldEvict() {
+    CacheManager cache = sized(false, new GdsfPlacement());
+    List.of(0, 3).forEach(object -> request(cache, 0, object));
+    cache.startFrame(List.of());
+    request(cache, 0, 2);
+    assertThat(cache.startFrame(List.of())).extracting(CacheOrder::object).containsExactly(3, 2);
+  }
+
+  @Test
+  void aPlanThatDoesNotFitIsToldWhatToChange() {
+    CacheManager cache =
+        sized(false, station -> List.of(Swap.admit(0), Swap.admit(1), Swap.replace(0, 3)));
+    assertThatThrownBy(() -> cache.startFrame(List.of()))
+        .hasMessageContainingAll("3000000 bytes", "Swap.replace(List, int)");
   }
 }

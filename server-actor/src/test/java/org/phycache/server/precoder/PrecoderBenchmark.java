@@ -13,12 +13,13 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.model.Mode;
 import org.phycache.plugin.radio.Channel;
 import org.phycache.plugin.radio.Precoder;
-import org.phycache.server.channel.Fading;
-import org.phycache.server.channel.Layout;
+import org.phycache.server.channel.MeanGains;
+import org.phycache.server.channel.SlotChannels;
 
 /** The time that a precoder takes for one slot of the default network, with every user weighted. */
 @State(Scope.Thread)
@@ -47,7 +48,10 @@ public class PrecoderBenchmark {
     precoder = Precoders.create(scenario, mode);
     channels =
         IntStream.range(0, CHANNELS)
-            .mapToObj(slot -> new Fading(scenario, Layout.of(scenario)).draw(slot))
+            .mapToObj(
+                slot ->
+                    new SlotChannels(RunPlan.of(scenario), new MeanGains(RunPlan.of(scenario)))
+                        .draw(slot))
             .toList();
   }
 

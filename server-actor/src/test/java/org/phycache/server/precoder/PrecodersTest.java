@@ -24,19 +24,20 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.model.Mode;
 import org.phycache.plugin.radio.Channel;
-import org.phycache.server.channel.Fading;
-import org.phycache.server.channel.Layout;
+import org.phycache.server.channel.MeanGains;
+import org.phycache.server.channel.SlotChannels;
 import org.phycache.server.radio.FadingRates;
 
 class PrecodersTest {
   private static final List<String> NAMES = List.of("zf", "zf-max-weight", "wmmse");
 
   private static Channel draw(Scenario scenario, int slot) {
-    return new Fading(scenario, Layout.of(scenario)).draw(slot);
+    return new SlotChannels(RunPlan.of(scenario), new MeanGains(RunPlan.of(scenario))).draw(slot);
   }
 
   private static double[] someWeights(int users, Random random) {
@@ -221,9 +222,10 @@ class PrecodersTest {
     IntFunction<ServerMessage.Rates> at =
         dbm ->
             new FadingRates(
-                    Scenario.parse(
-                        "radio { bs-antennas = %s, user-antennas = %s, power = %s dBm }"
-                            .formatted(bsAntennas, userAntennas, dbm)))
+                    RunPlan.of(
+                        Scenario.parse(
+                            "radio { bs-antennas = %s, user-antennas = %s, power = %s dBm }"
+                                .formatted(bsAntennas, userAntennas, dbm))))
                 .rates(0, 200);
     ToDoubleFunction<Function<ServerMessage.Rates, LongList>> slope =
         mode ->

@@ -17,12 +17,14 @@ import org.ejml.dense.row.CommonOps_ZDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.plugin.radio.Channel;
 import org.phycache.plugin.radio.Precoder;
 import org.phycache.server.KnownAnswers;
-import org.phycache.server.channel.Fading;
-import org.phycache.server.channel.Layout;
+import org.phycache.server.channel.MeanGains;
+import org.phycache.server.channel.SlotChannels;
+import org.phycache.server.config.RadioConfig;
 
 class ZeroForcingTest {
   static List<JsonNode> knownAnswers() throws IOException {
@@ -37,7 +39,7 @@ class ZeroForcingTest {
 
   private static Channel drawn(int antennas, long seed) {
     Scenario scenario = Scenario.parse("seed = " + seed + ", radio.bs-antennas = " + antennas);
-    return new Fading(scenario, Layout.of(scenario)).draw(0);
+    return new SlotChannels(RunPlan.of(scenario), new MeanGains(RunPlan.of(scenario))).draw(0);
   }
 
   @ParameterizedTest(name = "case {index}")
@@ -67,8 +69,9 @@ class ZeroForcingTest {
 
     Scenario shape =
         Scenario.parse("network.cells = " + cells + ", radio.bs-antennas = " + antennas);
-    assertThat(rates(new CompZeroForcing(), channel)).containsExactly(comp, within(1e-9));
-    assertThat(rates(new ZeroForcingKernel(shape), channel)).containsExactly(comp, within(1e-9));
+    assertThat(rates(new CompZeroForcing(true), channel)).containsExactly(comp, within(1e-9));
+    assertThat(rates(new ZeroForcingKernel(shape.cells(), RadioConfig.read(shape), true), channel))
+        .containsExactly(comp, within(1e-9));
     assertThat(rates(new CoordinatedZeroForcing(), channel))
         .containsExactly(coordinated, within(1e-9));
   }
@@ -77,7 +80,7 @@ class ZeroForcingTest {
   void compLeavesNoInterferenceAndUsesTheWholeBudget(
       @ForAll @IntRange(min = 1, max = 4) int antennas, @ForAll long seed) {
     Channel channel = drawn(antennas, seed);
-    CompZeroForcing precoder = new CompZeroForcing();
+    CompZeroForcing precoder = new CompZeroForcing(true);
 
     assertClean(channel, precoder.beams(channel, null), rates(precoder, channel));
   }
@@ -102,7 +105,7 @@ class ZeroForcingTest {
           second, column, 0.3 * gains.getReal(first, column), 0.3 * gains.getImag(first, column));
     }
 
-    assertThat(rates(new CompZeroForcing(), channel)).containsOnly(0);
+    assertThat(rates(new CompZeroForcing(true), channel)).containsOnly(0);
     assertThat(rates(new CoordinatedZeroForcing(), channel)).containsOnly(0);
   }
 
@@ -110,7 +113,7 @@ class ZeroForcingTest {
   void aDeadChannelGivesZeroNotNaN() {
     Channel channel = new Channel(new ZMatrixRMaj(2, 4), 2, IntList.of(0, 1));
 
-    assertThat(rates(new CompZeroForcing(), channel)).containsOnly(0);
+    assertThat(rates(new CompZeroForcing(true), channel)).containsOnly(0);
     assertThat(rates(new CoordinatedZeroForcing(), channel)).containsOnly(0);
   }
 

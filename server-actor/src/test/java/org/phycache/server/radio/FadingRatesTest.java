@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import it.unimi.dsi.fastutil.longs.LongList;
 import org.junit.jupiter.api.Test;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.protocol.ServerMessage;
 
@@ -13,7 +14,7 @@ class FadingRatesTest {
   @Test
   void meanRatesMatchTheReferenceImplementation() {
     ServerMessage.Rates rates =
-        new FadingRates(Scenario.parse("network.user-offset = 60 m")).rates(0, 20_000);
+        new FadingRates(RunPlan.of(Scenario.parse("network.user-offset = 60 m"))).rates(0, 20_000);
 
     assertThat(mbps(rates.comp())).isCloseTo(90.8, withinPercentage(0.5));
     assertThat(mbps(rates.coordinated())).isCloseTo(25.3, withinPercentage(0.5));
@@ -21,8 +22,9 @@ class FadingRatesTest {
 
   @Test
   void aSlotsRatesDependOnNeitherBlockNorScheme() {
-    ServerMessage.Rates whole = new FadingRates(Scenario.parse("")).rates(0, 100);
-    ServerMessage.Rates tail = new FadingRates(Scenario.parse("scheme = paper")).rates(60, 100);
+    ServerMessage.Rates whole = new FadingRates(RunPlan.of(Scenario.parse(""))).rates(0, 100);
+    ServerMessage.Rates tail =
+        new FadingRates(RunPlan.of(Scenario.parse("scheme = paper"))).rates(60, 100);
 
     assertThat((Object) tail.comp()).isEqualTo(whole.comp().subList(420, 700));
     assertThat((Object) tail.coordinated()).isEqualTo(whole.coordinated().subList(420, 700));

@@ -3,8 +3,12 @@ package org.phycache.server.scheduler;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.phycache.common.config.Scenario;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.network.Topology;
 import org.phycache.common.packet.Chunk;
@@ -12,10 +16,13 @@ import org.phycache.common.packet.Ready;
 import org.phycache.common.packet.Route;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
+import org.phycache.server.radio.ClusterRadio;
+import org.phycache.server.radio.Lineup;
+import org.phycache.server.radio.UserScheduler;
 
 /** Two cells: users 1 and 2 are in the first, and user 0 in the second. */
 class RadioSchedulerTest {
-  private final CompCluster cluster = new Topology(2, List.of(1, 0, 0)).cluster();
+  private final CompCluster cluster = new Topology(List.of(0, 0), List.of(1, 0, 0)).clusterOf(0);
   private final ReadyTracker tracker = new ReadyTracker(cluster);
   private final RadioScheduler scheduler =
       new RadioScheduler(
@@ -23,6 +30,7 @@ class RadioSchedulerTest {
           new MaxWeightRadio(
               (slot, lineup) -> Arrays.fill(lineup.bits(), lineup.mode() == Mode.COMP ? 100 : 60),
               1),
+          UserScheduler.BY_WEIGHT,
           tracker);
 
   private Route expect(int user, Mode mode, long ticket) {
@@ -84,5 +92,41 @@ class RadioSchedulerTest {
       tracker.add(1, new Ready(ticket, 0));
     }
     assertThat(grants()).containsExactly("1 in 0", "0 in 1", "2 in 2");
+  }
+
+  private static List<Integer> turns(UserScheduler users) {
+    Lineup lineup = new Lineup(Mode.COMP, 1, users);
+    return IntStream.range(0, 300)
+        .mapToObj(
+            slot -> {
+              lineup.begin(slot);
+              IntStream.of(3, 5, 9).forEach(user -> lineup.offer(0, user, 10 - user));
+              lineup.bits()[0] = 100L * lineup.user(0);
+              lineup.served(0);
+              return lineup.user(0);
+            })
+        .toList();
+  }
+
+  @Test
+  void eachUserSchedulerFollowsItsRule() {
+    ClusterRadio radio =
+        new ClusterRadio() {
+          @Override
+          public void fill(int slot, Lineup lineup) {}
+
+          @Override
+          public double efficiency(int user) {
+            return user;
+          }
+        };
+    Function<String, List<Integer>> under =
+        name ->
+            turns(UserSchedulers.choose(Scenario.parse("radio.scheduler = " + name)).apply(radio));
+    assertThat(under.apply("max-weight")).containsOnly(5);
+    assertThat(under.apply("round-robin")).startsWith(3, 5, 9, 3, 5, 9);
+    List<Integer> fair = under.apply("proportional-fair");
+    assertThat(fair).startsWith(9, 5, 3);
+    assertThat(Collections.frequency(fair, 3)).isBetween(98, 102);
   }
 }

@@ -11,11 +11,12 @@ import org.phycache.common.config.Scenario;
 import org.phycache.common.network.Topology;
 import org.phycache.model.Mode;
 import org.phycache.server.radio.RadioRates;
+import org.phycache.server.radio.UserScheduler;
 
 class ForwardingTest {
   private static final long[] NO_BACKHAUL = {0, 0};
 
-  private final VipCounts counts = new VipCounts(Topology.onePerCell(2).cluster());
+  private final VipCounts counts = new VipCounts(Topology.onePerCell(2).clusterOf(0));
 
   /**
    * One slot in which CoMP offers 100 bits to each user, and the coordinated mode 150 to user 0.
@@ -27,8 +28,13 @@ class ForwardingTest {
           lineup.bits()[1] = lineup.mode() == Mode.COMP ? 100 : 0;
         };
     Scenario scenario = Scenario.parse("cache.read-rate = 15 kbps\n" + settings);
-    return new Forwarding(scenario, counts, offers, (slot, user, object, mode, bits) -> {})
-        .run(0, backhaul)
+    return new Forwarding(
+            scenario,
+            counts,
+            offers,
+            UserScheduler.BY_WEIGHT,
+            (slot, user, object, mode, bits) -> {})
+        .run(0, backhaul, !settings.contains("single"))
         .mode();
   }
 
@@ -92,5 +98,19 @@ class ForwardingTest {
 
     assertThat(Stream.of(2, 3, 4).map(object -> counts.stationBits(0, object)))
         .containsExactly(0L, 100L, 70L);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false, 70, 0", "true, 0, 20"})
+  void fillPassesOnWhatASmallObjectLeaves(boolean fill, long third, long drained) {
+    counts.addAtUser(0, 5, 80);
+    counts.addAtUser(0, 6, 40);
+    counts.addAtUser(0, 7, 70);
+    counts.addAtStation(1, 8, 30);
+    counts.addAtStation(1, 9, 25);
+    run("control.fill = " + fill, new long[] {0, 50});
+    assertThat(List.of(counts.userBits(0, 5), counts.userBits(0, 6), counts.userBits(0, 7)))
+        .containsExactly(0L, 40L, third);
+    assertThat(counts.stationBits(1, 9)).isEqualTo(25 - drained);
   }
 }

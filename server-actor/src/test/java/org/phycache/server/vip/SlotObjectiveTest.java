@@ -15,6 +15,7 @@ import org.phycache.common.config.Scenario;
 import org.phycache.common.network.Topology;
 import org.phycache.model.Mode;
 import org.phycache.server.radio.RadioRates;
+import org.phycache.server.radio.UserScheduler;
 
 /** Algorithm 2 maximises the sum over all links of rate times the fall in VIP count along it. */
 class SlotObjectiveTest {
@@ -84,7 +85,7 @@ class SlotObjectiveTest {
 
   private static long achieved(Slot slot) {
     int cells = slot.users().size();
-    VipCounts counts = new VipCounts(Topology.onePerCell(cells).cluster());
+    VipCounts counts = new VipCounts(Topology.onePerCell(cells).clusterOf(0));
     for (int cell = 0; cell < cells; cell++) {
       for (int object = 0; object < OBJECTS; object++) {
         counts.setUsable(cell, object, slot.usable()[cell][object]);
@@ -110,8 +111,9 @@ class SlotObjectiveTest {
                 "scheme = paper, cache.read-rate = 0 bps, control.backhaul-bias = " + slot.bias()),
             counts,
             offers,
+            UserScheduler.BY_WEIGHT,
             listener)
-        .run(0, LongStream.generate(() -> BACKHAUL).limit(cells).toArray());
+        .run(0, LongStream.generate(() -> BACKHAUL).limit(cells).toArray(), true);
     for (int cell = 0; cell < cells; cell++) {
       for (int object = 0; object < OBJECTS; object++) {
         long before = slot.stations().get(cell)[object];

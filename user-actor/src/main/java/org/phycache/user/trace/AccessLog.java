@@ -45,7 +45,7 @@ final class AccessLog {
         client = word;
       }
     }
-    client = client >= 0 ? client : Math.max(0, words.length - 3);
+    client = client >= 0 && words.length != 3 ? client : Math.max(0, words.length - 3);
     while (client > 0 && (words[client - 1].endsWith(",") || words[client].endsWith(")"))) {
       client--;
     }

@@ -2,6 +2,7 @@ package org.phycache.user.trace;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.phycache.common.text.CsvDialect;
 import org.phycache.common.text.Excerpt;
 import org.phycache.error.BadInput;
 

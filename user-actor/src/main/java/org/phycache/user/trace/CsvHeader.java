@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.phycache.common.text.CsvDialect;
 
 /**
  * The line that names the columns of a delimited file. Where the scenario numbers the columns, it

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.text.Excerpt;
+import org.phycache.common.text.Padding;
 import org.phycache.error.BadInput;
 
 /**

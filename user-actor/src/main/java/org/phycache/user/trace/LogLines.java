@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.text.Padding;
 import org.phycache.common.text.TextLines;
 import org.phycache.error.BadInput;
 
@@ -44,10 +45,7 @@ final class LogLines {
           // Container runtimes, kubectl --prefix and Compose.
           new Prefix(ISO_TIME + " std(?:out|err) [FP] ", true),
           new Prefix("\\[pod/[^\\s\\]]++] ", true),
-          new Prefix(
-              "(?:\\e\\[[\\d;]++m)?[A-Za-z][\\w.-]*+ ++\\|(?:\\e\\[0m | \\e\\[0m| )(?!.* \\|"
-                  + " )(?=.*[\\s,;{])",
-              true),
+          new Prefix("[A-Za-z][\\w.-]*+ ++\\| (?!.* \\| )(?=.*[\\s,;{])", true),
           // grep, with line numbers as group 1, and then --timestamps.
           new Prefix("(?:" + FILE_NAME + ")?(\\d++):", false),
           new Prefix(FILE_NAME + "(?!//|\\d{1,5}+\\s)", false),

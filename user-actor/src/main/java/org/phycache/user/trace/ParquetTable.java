@@ -27,6 +27,7 @@ import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
+import org.phycache.common.text.Padding;
 import org.phycache.common.text.UnpackedFile;
 import org.phycache.error.BadInput;
 

@@ -15,6 +15,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.text.Skips;
 import org.phycache.error.BadInput;
 
 /** Collects requests as the formats find them, file after file, and makes a trace of them. */

@@ -1,6 +1,7 @@
 package org.phycache.user.trace;
 
 import java.util.List;
+import org.phycache.common.text.CsvDialect;
 import org.phycache.error.BadInput;
 
 /**

@@ -19,6 +19,7 @@ record PluginWorkload(String name, Workload guarded, int endSlot) implements Wor
             plan.scenario(),
             plugin,
             plan.topology().cellOf(user),
+            user,
             new PluginRandom(plan.scenario().seed(), plugin, user));
     return new PluginWorkload(
         plugin.name(),

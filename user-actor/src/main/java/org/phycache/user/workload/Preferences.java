@@ -8,6 +8,7 @@ import org.phycache.common.random.RandomStream;
 
 /** Which objects each user likes, and how much. Users share the tables that they have in common. */
 public final class Preferences {
+  private static final double MAX_DRAWS = 1e10;
   private final RunPlan plan;
   private final WorkloadConfig config;
   private final Map<Double, Zipf> zipfBySkew = new ConcurrentHashMap<>();
@@ -16,6 +17,16 @@ public final class Preferences {
   Preferences(RunPlan plan, WorkloadConfig config) {
     this.plan = plan;
     this.config = config;
+    if (config.trace().isEmpty()
+        && config.preference() == WorkloadConfig.Preference.RANDOM
+        && (double) plan.topology().users() * plan.scenario().library().objects() > MAX_DRAWS) {
+      throw plan.scenario()
+          .settings()
+          .blame("library.objects", "network.users-per-cell")
+          .bad(
+              "makes users times objects more than 10^10, too many for each to draw its own",
+              "Use fewer, or workload.preference = identical.");
+    }
     inOrder =
         PermutationSampler.natural(Math.min(config.subset(), plan.scenario().library().objects()));
   }

@@ -1,6 +1,9 @@
 package org.phycache.user.workload;
 
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.phycache.common.network.Catalog;
+import org.phycache.common.network.Topology;
 import org.phycache.common.time.Step;
 import org.phycache.model.Request;
 import org.phycache.user.trace.Trace;
@@ -13,6 +16,7 @@ public final class TraceReplay implements Script {
 
   private final Trace trace;
   private final int users;
+  private final Catalog catalog;
   private final boolean dealsRequests;
   private final double slotsPerTraceSecond;
 
@@ -25,16 +29,30 @@ public final class TraceReplay implements Script {
             .trace()
             .filter(options -> options.deal() == TraceOptions.Deal.REQUESTS)
             .isPresent();
-    int occupied = Math.min(dealsRequests ? trace.requests() : trace.clients(), users);
+    Topology topology = workloads.plan().topology();
+    catalog = workloads.plan().catalog();
+    // A fitted trace keeps its load per cell, however many users share that.
+    long occupied =
+        IntStream.range(0, Math.min(dealsRequests ? trace.requests() : trace.clients(), users))
+            .map(topology::cellOf)
+            .distinct()
+            .count();
+    double units =
+        catalog.isUniform()
+            ? trace.requests()
+            : IntStream.range(0, trace.requests())
+                .mapToDouble(row -> catalog.units((double) catalog.bits(trace.object(row))))
+                .sum();
     OptionalDouble speed = workloads.config().traceSpeed();
     if (!trace.source().timed()) {
-      slotsPerTraceSecond = slotsFor(1, occupied, workloads) / speed.orElse(1);
+      slotsPerTraceSecond =
+          slotsFor(units / trace.requests(), occupied, workloads) / speed.orElse(1);
     } else if (speed.isPresent()) {
       slotsPerTraceSecond = 1 / workloads.scenario().time().perSlot(speed.getAsDouble());
     } else if (trace.spanSeconds() == 0) {
       slotsPerTraceSecond = 0;
     } else {
-      slotsPerTraceSecond = slotsFor(trace.requests(), occupied, workloads) / trace.spanSeconds();
+      slotsPerTraceSecond = slotsFor(units, occupied, workloads) / trace.spanSeconds();
     }
   }
 
@@ -52,15 +70,15 @@ public final class TraceReplay implements Script {
     return demand;
   }
 
-  /** The most requests that arrive within one frame. */
-  public int busiestFrame(int frameSlots) {
-    int most = 0;
-    int first = 0;
+  /** The most chunks that are requested within one frame. */
+  public long busiestFrame(int frameSlots) {
+    long most = 0;
+    long chunks = 0;
     for (int row = 0; row < trace.requests(); row++) {
-      if (slotOf(row) / frameSlots != slotOf(first) / frameSlots) {
-        first = row;
-      }
-      most = Math.max(most, row - first + 1);
+      chunks =
+          (row > 0 && slotOf(row) / frameSlots == slotOf(row - 1) / frameSlots ? chunks : 0)
+              + catalog.chunks(trace.object(row));
+      most = Math.max(most, chunks);
     }
     return most;
   }
@@ -93,8 +111,11 @@ public final class TraceReplay implements Script {
     return (long) Math.min(trace.seconds(row) * slotsPerTraceSecond + ROUNDING, 1e18);
   }
 
-  /** How long so many requests last if the mean load per occupied cell is {@code workload.rate}. */
-  private static double slotsFor(int requests, int occupied, Workloads workloads) {
+  /**
+   * How long so many units of demand last if the mean load per occupied cell is {@code
+   * workload.rate}.
+   */
+  private static double slotsFor(double units, long occupied, Workloads workloads) {
     double rate = workloads.config().meanBitsPerSecond();
     if (rate == 0) {
       throw workloads
@@ -104,6 +125,6 @@ public final class TraceReplay implements Script {
               "would stretch the trace without end",
               "Give a positive rate or, for a trace with times, a factor as workload.trace.speed.");
     }
-    return requests / (occupied * workloads.requestsPerSlot(rate));
+    return units / (occupied * workloads.requestsPerSlot(rate));
   }
 }

@@ -15,6 +15,7 @@ import org.phycache.deploy.results.folder.Json;
 import org.phycache.deploy.results.folder.SummaryJson;
 import org.phycache.deploy.run.Emulator;
 import org.phycache.deploy.run.Planner;
+import org.phycache.deploy.run.PreparedRun;
 import org.phycache.deploy.run.RunResult;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
@@ -67,9 +68,8 @@ public final class JobPool implements Workforce {
         return new JobResult.Broken(
             job.id(), "This worker's copy of the trace differs from the sweep's.");
       }
-      RunResult result =
-          emulator.run(
-              Planner.prepare(scenario, traces::read), frame -> {}, rates.sources(scenario));
+      PreparedRun run = Planner.prepare(scenario, traces::read);
+      RunResult result = emulator.run(run, frame -> {}, rates.sources(run.plan()));
       return new JobResult.Done(job.id(), Json.render(SummaryJson.of(result)));
     } catch (BadInput | RunFailed e) {
       return new JobResult.Broken(job.id(), String.valueOf(e.getMessage()));

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.NetworkConfig;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.settings.Setting;
@@ -41,11 +42,11 @@ final class RateCache {
   private long room = Runtime.getRuntime().maxMemory() / 8;
   private @Nullable ChannelKey newest;
 
-  Supplier<RateSource> sources(Scenario scenario) {
-    ChannelKey channel = ChannelKey.of(scenario);
+  Supplier<RateSource> sources(RunPlan plan) {
+    ChannelKey channel = ChannelKey.of(plan.scenario());
     begin(channel);
     return () -> {
-      RateSource fresh = new FadingRates(scenario);
+      RateSource fresh = new FadingRates(plan);
       return (from, until) -> {
         Key key = new Key(channel, from, until);
         ServerMessage.Rates known = get(key);
@@ -77,6 +78,6 @@ final class RateCache {
   }
 
   private static long bytes(ServerMessage.Rates block) {
-    return 2L * Long.BYTES * block.comp().size();
+    return 3L * Long.BYTES * block.comp().size();
   }
 }

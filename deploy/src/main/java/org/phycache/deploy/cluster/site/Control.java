@@ -1,8 +1,10 @@
 package org.phycache.deploy.cluster.site;
 
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.network.Sizes;
 import org.phycache.common.network.Topology;
 import org.phycache.common.settings.ScenarioText;
 
@@ -16,7 +18,9 @@ public sealed interface Control {
    */
   record Deploy(
       String scenario,
+      List<Integer> clusterByCell,
       List<Integer> cellByUser,
+      LongList traceBits,
       int requestSlots,
       int maxSlots,
       int warmUpSlots,
@@ -29,7 +33,9 @@ public sealed interface Control {
     static Deploy of(RunPlan plan, int workers, List<Integer> sites) {
       return new Deploy(
           ScenarioText.render(plan.scenario().settings()),
+          plan.topology().clusterByCell(),
           plan.topology().cellByUser(),
+          plan.catalog().sizes() instanceof Sizes.Listed sizes ? sizes.all() : LongList.of(),
           plan.requestSlots(),
           plan.maxSlots(),
           plan.warmUpSlots(),
@@ -41,8 +47,7 @@ public sealed interface Control {
 
     RunPlan plan() {
       Scenario parsed = Scenario.parse(scenario);
-      RunPlan plan =
-          RunPlan.of(parsed, new Topology(parsed.cells(), cellByUser), parsed.library().catalog());
+      RunPlan plan = RunPlan.of(parsed, new Topology(clusterByCell, cellByUser), traceBits);
       return plan.lasting(requestSlots, maxSlots, warmUpSlots)
           .withMostDemanded(mostDemanded)
           .with(logsPackets, plan.recovers());

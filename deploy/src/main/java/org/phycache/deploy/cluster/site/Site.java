@@ -100,10 +100,11 @@ abstract class Site extends AbstractBehavior<SiteCommand> {
   /** Starts the nodes that {@code sites} puts here, and learns where the others are. */
   final void deploy(NodeFactory factory, List<Integer> sites) {
     List<Node> nodes = factory.nodes();
+    List<Node> here = new ArrayList<>();
     for (int index = 0; index < nodes.size(); index++) {
       Node node = nodes.get(index);
       if (sites.get(index) == number) {
-        directory.put(node, factory.spawn(getContext()::spawn, node, directory));
+        here.add(node);
       } else {
         standIn(node, sites.get(index));
       }
@@ -111,6 +112,7 @@ abstract class Site extends AbstractBehavior<SiteCommand> {
     if (number != DRIVER) {
       standIn(Node.CONDUCTOR, DRIVER);
     }
+    factory.start(getContext()::spawn, here, directory);
     getContext().getChildren().forEach(getContext()::watch);
   }
 

@@ -10,10 +10,11 @@ import org.phycache.common.metrics.Delays;
 import org.phycache.common.metrics.Figures;
 import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.metrics.UserRow;
+import org.phycache.common.network.Topology;
 import org.phycache.deploy.results.folder.CsvTable.Column;
 import org.phycache.server.channel.Layout;
 
-/** The columns of frames.csv, users.csv and delays.csv. Scripts rely on the names. */
+/** The columns of frames.csv, users.csv, cells.csv and delays.csv. Scripts rely on the names. */
 final class RunColumns {
   private RunColumns() {}
 
@@ -35,20 +36,37 @@ final class RunColumns {
             "active_faults",
             row ->
                 row.activeFaults().stream().map(String::valueOf).collect(Collectors.joining(" "))));
+    columns.add(new Column<>("station_load", row -> row.figures().stationLoad()));
     return columns;
   }
 
-  static List<Column<UserRow>> users(Layout layout) {
+  static List<Column<UserRow>> users(Layout layout, Topology topology) {
     List<Column<UserRow>> columns = new ArrayList<>();
     columns.add(new Column<>("user", UserRow::user));
     columns.add(new Column<>("x_m", row -> layout.users().get(row.user()).x()));
     columns.add(new Column<>("y_m", row -> layout.users().get(row.user()).y()));
-    columns.add(new Column<>("distance_m", row -> layout.distance(row.user(), row.user())));
+    columns.add(
+        new Column<>(
+            "distance_m", row -> layout.distance(row.user(), topology.cellOf(row.user()))));
     addFigures(columns, UserRow::figures);
     columns.add(delay("p50", Delays::p50));
     columns.add(delay("p95", Delays::p95));
     columns.add(delay("p99", Delays::p99));
     columns.add(delay("max", Delays::max));
+    columns.add(new Column<>("cell", row -> topology.cellOf(row.user())));
+    return columns;
+  }
+
+  /** A row is a cell's number. */
+  static List<Column<Integer>> cells(Layout layout, Topology topology, List<Figures> figures) {
+    List<Column<Integer>> columns = new ArrayList<>();
+    columns.add(new Column<>("cell", cell -> cell));
+    columns.add(new Column<>("cluster", cell -> topology.clusterOf(cell).id()));
+    columns.add(new Column<>("x_m", cell -> layout.stations().get(cell).x()));
+    columns.add(new Column<>("y_m", cell -> layout.stations().get(cell).y()));
+    columns.add(new Column<>("users", cell -> topology.usersOf(cell).size()));
+    addFigures(columns, figures::get);
+    columns.add(new Column<>("station_load", cell -> figures.get(cell).stationLoad()));
     return columns;
   }
 

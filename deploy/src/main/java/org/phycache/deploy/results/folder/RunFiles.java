@@ -7,10 +7,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.FrameRow;
+import org.phycache.common.network.Topology;
 import org.phycache.common.protocol.Hop;
 import org.phycache.common.settings.ScenarioText;
 import org.phycache.deploy.run.RunResult;
@@ -21,10 +23,11 @@ public final class RunFiles implements AutoCloseable {
   public static final String SCENARIO = "scenario.conf";
   public static final String FRAMES = "frames.csv";
   public static final String USERS = "users.csv";
+  public static final String CELLS = "cells.csv";
   public static final String DELAYS = "delays.csv";
   public static final String SUMMARY = ResultKind.RUN.marker();
   private static final String PACKETS = "packets.jsonl";
-  private static final List<String> TABLES = List.of(SCENARIO, FRAMES, USERS, DELAYS);
+  private static final List<String> TABLES = List.of(SCENARIO, FRAMES, USERS, CELLS, DELAYS);
 
   /**
    * Files that are made from the others, and published with them.
@@ -72,8 +75,14 @@ public final class RunFiles implements AutoCloseable {
     Scenario scenario = result.scenario();
     try {
       frames.close();
+      Layout layout = Layout.of(result.plan());
+      Topology topology = result.plan().topology();
       CsvTable.write(
-          folder.draft(USERS), RunColumns.users(Layout.of(scenario)), result.summary().users());
+          folder.draft(CELLS),
+          RunColumns.cells(layout, topology, result.summary().cells()),
+          IntStream.range(0, topology.cells()).boxed().toList());
+      CsvTable.write(
+          folder.draft(USERS), RunColumns.users(layout, topology), result.summary().users());
       CsvTable.write(folder.draft(DELAYS), RunColumns.delays(), result.summary().delayBins());
       Files.writeString(folder.draft(SCENARIO), ScenarioText.render(scenario.settings()));
       Files.writeString(folder.draft(SUMMARY), Json.render(SummaryJson.of(result)));

@@ -114,6 +114,9 @@ public final class SummaryJson {
     ObjectNode json = Json.object().put("kind", Names.of(fault.kind()));
     ArrayNode cells = json.putArray("cells");
     fault.cells().stream().sorted().forEach(cells::add);
+    if (!fault.users().isEmpty()) {
+      fault.users().stream().sorted().forEach(json.putArray("users")::add);
+    }
     json.put("at_s", time.seconds(fault.from()))
         .put(
             "until_s",

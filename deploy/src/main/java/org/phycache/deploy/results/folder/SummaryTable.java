@@ -6,6 +6,7 @@ import static org.phycache.deploy.results.folder.Text.plain;
 import static org.phycache.deploy.results.folder.Text.rounded;
 import static org.phycache.deploy.results.folder.Text.seconds;
 
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Scenario;
@@ -15,6 +16,7 @@ import org.phycache.common.metrics.FaultOutcome;
 import org.phycache.common.metrics.Figures;
 import org.phycache.common.metrics.ServerFigures;
 import org.phycache.common.metrics.Summary;
+import org.phycache.common.network.Topology;
 import org.phycache.common.settings.Names;
 import org.phycache.deploy.run.ClusterFigures;
 import org.phycache.deploy.run.RunResult;
@@ -32,10 +34,10 @@ public final class SummaryTable {
     return row(
             "run",
             format(
-                "%s, seed %d, %d cells, %s s",
+                "%s, seed %d, %s, %s s",
                 Names.of(Scheme.of(scenario)),
                 scenario.seed(),
-                scenario.cells(),
+                network(result.plan().topology()),
                 plain(summary.virtualSeconds())))
         + row("requests", format("%,d", summary.requests()))
         + row("chunks", chunks(summary.chunks()))
@@ -44,13 +46,36 @@ public final class SummaryTable {
         + (summary.omitted().any()
             ? row("", "the delays leave out " + Text.omitted(summary.omitted()))
             : "")
-        + row("hit ratio", percent(figures.hitRatio()))
+        + row(
+            "request delay",
+            format(
+                "mean %s, p95 %s",
+                seconds(number(summary, "request_delay_s.mean")),
+                seconds(number(summary, "request_delay_s.p95"))))
+        + (result.plan().topology().hasOneUserPerCell()
+            ? ""
+            : row(
+                "over users",
+                format(
+                    "median %s, worst 5 %% %s, Jain's index %s",
+                    seconds(number(summary, "user_delay_s.median")),
+                    seconds(number(summary, "user_delay_s.worst_5_percent")),
+                    Optional.ofNullable(number(summary, "jain_index"))
+                        .map(Text::rounded)
+                        .orElse("n/a"))))
+        + row(
+            "hit ratio",
+            percent(figures.hitRatio())
+                + (result.plan().catalog().isUniform()
+                    ? ""
+                    : " of requests, " + percent(number(summary, "byte_hit_ratio")) + " of bytes"))
         + row(
             "CoMP share",
             format(
                 "%s of chunks, %s of slots",
                 percent(figures.compChunkShare()), percent(server.compSlotShare())))
         + row("backhaul use", percent(figures.backhaulUtilization()))
+        + row("station load", percent(figures.stationLoad()))
         + row(
             "placement cost",
             format(
@@ -69,6 +94,19 @@ public final class SummaryTable {
             format("%.2f s, %s times real time", result.wallSeconds(), rounded(result.speedup())))
         + lag(result.maxLagSeconds())
         + cluster(result.cluster(), summary.chunks());
+  }
+
+  private static String network(Topology topology) {
+    return format("%,d cells", topology.cells())
+        + (topology.clusters().size() == 1
+            ? ""
+            : format(" in %,d CoMP clusters", topology.clusters().size()))
+        + (topology.hasOneUserPerCell() ? "" : format(", %,d users", topology.users()));
+  }
+
+  private static @Nullable Double number(Summary summary, String name) {
+    Number value = summary.numbers().get(name);
+    return value == null ? null : value.doubleValue();
   }
 
   private static String mbps(@Nullable Double rate) {

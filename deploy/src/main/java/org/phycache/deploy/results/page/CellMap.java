@@ -1,10 +1,26 @@
 package org.phycache.deploy.results.page;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Hexagonal cells from above, each with a corner to the north. Lengths are in metres. */
-public record CellMap(String name, String title, double siteDistance, List<Cell> cells)
+/**
+ * Cells from above. Lengths are in metres.
+ *
+ * @param siteDistance of hexagons with a corner to the north; 0 for stations that stand anywhere
+ * @param quantity what the cells' values are, with its unit. If empty, the map shows CoMP clusters
+ *     and users.
+ */
+public record CellMap(
+    String name,
+    String title,
+    double siteDistance,
+    String quantity,
+    List<Cell> cells,
+    List<User> users)
     implements Figure {
-  /** A base station and its user. */
-  public record Cell(int index, double stationX, double stationY, double userX, double userY) {}
+  /** A base station. */
+  public record Cell(int index, int cluster, double x, double y, @Nullable Double value) {}
+
+  /** A user, where it starts. */
+  public record User(int index, int cell, double x, double y) {}
 }

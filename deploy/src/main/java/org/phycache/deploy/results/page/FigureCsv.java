@@ -2,7 +2,11 @@ package org.phycache.deploy.results.page;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.deploy.results.folder.CsvTable;
@@ -59,14 +63,34 @@ final class FigureCsv {
   }
 
   private static void writeMap(CellMap map, Path file) throws IOException {
-    List<Column<CellMap.Cell>> columns =
-        List.of(
-            new Column<>("cell", CellMap.Cell::index),
-            new Column<>("station_x_m", CellMap.Cell::stationX),
-            new Column<>("station_y_m", CellMap.Cell::stationY),
-            new Column<>("user_x_m", CellMap.Cell::userX),
-            new Column<>("user_y_m", CellMap.Cell::userY));
-    CsvTable.write(file, columns, map.cells());
+    record Place(CellMap.Cell cell, Optional<CellMap.User> user) {}
+    Map<Integer, List<CellMap.User>> users =
+        map.users().stream().collect(Collectors.groupingBy(CellMap.User::cell));
+    List<Column<Place>> columns =
+        new ArrayList<>(
+            List.of(
+                new Column<>("cell", row -> row.cell().index()),
+                new Column<>("station_x_m", row -> row.cell().x()),
+                new Column<>("station_y_m", row -> row.cell().y())));
+    if (map.quantity().isEmpty()) {
+      columns.add(new Column<>("user_x_m", row -> row.user().map(CellMap.User::x).orElse(null)));
+      columns.add(new Column<>("user_y_m", row -> row.user().map(CellMap.User::y).orElse(null)));
+      columns.add(new Column<>("user", row -> row.user().map(CellMap.User::index).orElse(null)));
+      columns.add(new Column<>("cluster", row -> row.cell().cluster()));
+    } else {
+      columns.add(new Column<>(map.quantity(), row -> row.cell().value()));
+    }
+    CsvTable.write(
+        file,
+        columns,
+        map.cells().stream()
+            .flatMap(
+                cell ->
+                    users.containsKey(cell.index())
+                        ? users.get(cell.index()).stream()
+                            .map(user -> new Place(cell, Optional.of(user)))
+                        : Stream.of(new Place(cell, Optional.empty())))
+            .toList());
   }
 
   private static @Nullable Double halfWidth(Mean mean) {

@@ -10,7 +10,7 @@ final class Palette {
   record Look(String colour, Symbol symbol) {}
 
   /** Okabe and Ito's colours for colour-blind readers, less the yellow, which fades on white. */
-  private static final List<String> COLOURS =
+  static final List<String> COLOURS =
       List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000");
 
   /** Five against seven colours, so that 35 series differ. */

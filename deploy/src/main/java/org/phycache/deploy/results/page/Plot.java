@@ -20,6 +20,8 @@ record Plot(
   enum Mark {
     NONE,
     FILLED,
+    /** Filled, for a crowd. */
+    SMALL,
     HOLLOW,
     /** The dot's height means nothing, and no line reaches it. */
     CROSS

@@ -8,6 +8,8 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import javax.imageio.ImageIO;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -71,7 +73,7 @@ final class Png {
         new double[] {plot.x().min(), plot.x().max()},
         new double[] {plot.y().min(), plot.y().max()});
     for (Trace trace : plot.traces()) {
-      for (List<Dot> stroke : trace.strokes()) {
+      for (List<Dot> stroke : trace.strokes().stream().filter(dots -> dots.size() > 1).toList()) {
         line(
             add(
                 stroke.stream().mapToDouble(Dot::x).toArray(),
@@ -93,11 +95,17 @@ final class Png {
                       .setMarker(PngMarker.cap()));
     }
     for (Trace trace : plot.traces()) {
-      for (Dot dot : trace.dots()) {
-        if (dot.mark() != Mark.NONE) {
-          mark(add(new double[] {dot.x()}, new double[] {dot.y()}), trace.look(), dot.mark());
-        }
-      }
+      trace.dots().stream()
+          .filter(dot -> dot.mark() != Mark.NONE)
+          .collect(Collectors.groupingBy(Dot::mark, TreeMap::new, Collectors.toList()))
+          .forEach(
+              (mark, dots) ->
+                  mark(
+                      add(
+                          dots.stream().mapToDouble(Dot::x).toArray(),
+                          dots.stream().mapToDouble(Dot::y).toArray()),
+                      trace.look(),
+                      mark));
     }
     plot.keys().forEach(this::addKey);
   }

@@ -19,8 +19,13 @@ final class PngMarker extends Marker {
   }
 
   static PngMarker of(Symbol symbol, Mark mark) {
+    double scale = mark == Mark.SMALL ? 0.2 : 1;
     return new PngMarker(
-        (mark == Mark.CROSS ? Symbol.CROSS : symbol).corners(), mark == Mark.HOLLOW);
+        (mark == Mark.CROSS ? Symbol.CROSS : symbol)
+            .corners().stream()
+                .map(corner -> new Symbol.Corner(scale * corner.x(), scale * corner.y()))
+                .toList(),
+        mark == Mark.HOLLOW);
   }
 
   /** The end of an interval's bar. */

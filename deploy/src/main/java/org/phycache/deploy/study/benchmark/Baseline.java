@@ -1,5 +1,6 @@
 package org.phycache.deploy.study.benchmark;
 
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.server.radio.FadingRates;
 import org.phycache.server.radio.RateSource;
@@ -15,7 +16,7 @@ final class Baseline {
   /** The fresh JVM's side. */
   public static void main(String[] arguments) {
     Scenario scenario = FreshJvm.scenario(arguments);
-    RateSource radio = FadingRates.zeroForcingByEjml(scenario);
+    RateSource radio = FadingRates.zeroForcingByEjml(RunPlan.of(scenario));
     int slots = scenario.length().slots().orElseThrow();
     int frame = scenario.time().frameSlots();
     long start = System.nanoTime();

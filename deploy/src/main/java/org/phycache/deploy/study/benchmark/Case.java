@@ -2,6 +2,7 @@ package org.phycache.deploy.study.benchmark;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Settings;
 import org.phycache.user.workload.WorkloadConfig;
@@ -30,7 +31,30 @@ record Case(String name, int jvms, String heap, List<String> assignments) {
               List.of("library.objects=1000000", "workload.subset=100000", "cache.size=10000")),
           new Case("ten times the duration", 1, "512m", List.of("duration=10000s")),
           precoder("zf-max-weight", "200s"),
-          precoder("wmmse", "30s"));
+          precoder("wmmse", "30s"),
+          manyUsers(
+              "7 cells of 10 users",
+              "512m",
+              "network.user-offset=60m",
+              "network.users-per-cell=10",
+              "workload.rate=1.325Mbps"),
+          manyUsers(
+              "7 cells of 1,000 users",
+              "512m",
+              "network.user-offset=60m",
+              "network.users-per-cell=1000",
+              "workload.rate=13.25kbps"),
+          manyUsers(
+              "343 cells, 30s",
+              "2g",
+              "network.cells=343",
+              "network.cluster-size=7",
+              "network.users-per-cell=10",
+              "workload.rate=0.8Mbps",
+              "scheme=offline",
+              "duration=30s"),
+          city(112),
+          city(1183));
 
   Case tenTimesAsLong() {
     double seconds = scenario().time().seconds(scenario().length().slots().orElseThrow());
@@ -60,6 +84,29 @@ record Case(String name, int jvms, String heap, List<String> assignments) {
         1,
         "512m",
         List.of("network.cells=" + cells, "workload.rate=" + rate + "bps", "duration=" + duration));
+  }
+
+  private static Case city(int cells) {
+    return manyUsers(
+        "city of " + cells + " cells, 60s",
+        "4g",
+        "network.cells=" + cells,
+        "network.cluster-size=7",
+        "network.users-per-cell=30",
+        "workload.rate=0.25Mbps",
+        "duration=60s");
+  }
+
+  private static Case manyUsers(String name, String heap, String... assignments) {
+    return new Case(
+        name,
+        1,
+        heap,
+        Stream.concat(
+                Stream.of(
+                    "workload.preference=identical", "workload.subset=1000", "workload.skew=0.8"),
+                Stream.of(assignments))
+            .toList());
   }
 
   private static Case precoder(String name, String duration) {

@@ -50,7 +50,10 @@ record Measurement(
         jvms == 1
             ? new Emulator(threads)
             : new ClusterRunner(
-                () -> LocalFleet.forRun(jvms, threads, timeout), jvms, timeout, note -> {})) {
+                () -> LocalFleet.forRun(run.plan(), jvms, threads, timeout),
+                jvms,
+                timeout,
+                note -> {})) {
       RunResult result = runner.run(run, weighLastFrame);
       double wallSeconds = result.wallSeconds() - pauseNanos.doubleValue() / 1e9;
       FreshJvm.answer(result.summary().virtualSeconds(), wallSeconds, liveBytes.doubleValue());

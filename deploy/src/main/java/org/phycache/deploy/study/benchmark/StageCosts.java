@@ -87,6 +87,9 @@ public final class StageCosts {
                 hocon.append(
                     "akka.actor.deployment.\"/run/%s\".dispatcher = %s\n"
                         .formatted(node, dispatcher(node.role()))));
+    hocon
+        .append("akka.actor.deployment.\"/run/server/*\".dispatcher = ")
+        .append(dispatcher(Node.Role.SERVER));
     return ConfigFactory.parseString(hocon.toString());
   }
 

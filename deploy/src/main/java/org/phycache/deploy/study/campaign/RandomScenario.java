@@ -2,6 +2,7 @@ package org.phycache.deploy.study.campaign;
 
 import static org.phycache.deploy.results.folder.Text.format;
 
+import java.util.Set;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.phycache.common.config.FaultKind;
 import org.phycache.common.random.RandomStream;
@@ -14,10 +15,14 @@ final class RandomScenario {
 
   private final UniformRandomProvider random;
   private final int cells;
+  private final int usersPerCell;
+  private final int clusterSize;
 
   private RandomScenario(long seed) {
     random = RandomStream.CAMPAIGN.open(seed, 0);
-    cells = pick(1, 3, 3, 7);
+    cells = pick(1, 3, 3, 7, 9);
+    usersPerCell = pick(1, 1, 2, 4);
+    clusterSize = cells == 9 ? 3 : pick(cells, cells, 1);
   }
 
   /** As HOCON. */
@@ -32,6 +37,18 @@ final class RandomScenario {
     text.append(
         format("scheme = %s\nnetwork.cells = %d\n", Names.of(pick(Scheme.values())), cells));
     text.append(
+        format("network { users-per-cell = %d, cluster-size = %d }\n", usersPerCell, clusterSize));
+    text.append(
+        format(
+            "radio { scheduler = %s, interference = %s }\n",
+            pick("max-weight", "round-robin", "proportional-fair"),
+            pick("load", "load", "full", "none")));
+    text.append(
+        format(
+            "library.sizes = %s\n%s",
+            pick("equal", "equal", "lognormal", "pareto"),
+            pick("", "", "", "", "control.mapping = direct\n")));
+    text.append(
         format(
             "time { slot = 20 ms, frame = %d slots, step = %d slots }\n",
             stepSlots * pick(1, 2, 5), stepSlots));
@@ -44,11 +61,13 @@ final class RandomScenario {
             "cache.size = %d\ncontrol { price = 0, charge-placement = %b }\n",
             pick(0, 2, 5, 40), random.nextInt(4) > 0));
     text.append(
-        format("workload { rate = %d Mbps, subset = 10, skew = %d }\n", pick(1, 2, 6), pick(0, 1)));
+        format(
+            "workload { rate = %d kbps, subset = 10, skew = %d }\n",
+            pick(1000, 2000, 6000) / usersPerCell, pick(0, 1)));
     text.append(
         format(
-            "backhaul { rate = %d Mbps, latency = %d ms, collapse = %b }\n",
-            pick(4, 10, 50), pick(0, 0, 30, 300), random.nextBoolean()));
+            "backhaul { rate = %d Mbps, latency = %d ms, collapse = %s }\n",
+            pick(4, 10, 50), pick(0, 0, 30, 300), pick("false", "true", "pit")));
     text.append(
         format(
             "recovery { retries = %d, max-timeout = %d s }\nfaults = [\n",
@@ -69,6 +88,13 @@ final class RandomScenario {
     boolean allCells = kind == FaultKind.SERVER_CRASH || random.nextInt(3) == 0;
     String where =
         allCells ? "" : format(", cells = [%d, %d]", random.nextInt(cells), random.nextInt(cells));
+    if (kind == FaultKind.SERVER_CRASH && random.nextBoolean()) {
+      where = ", clusters = " + random.nextInt(cells / clusterSize);
+    } else if (Set.of(FaultKind.USER_CRASH, FaultKind.RADIO_LOSS, FaultKind.UPLINK_LOSS)
+            .contains(kind)
+        && random.nextBoolean()) {
+      where = ", users = " + random.nextInt(cells * usersPerCell);
+    }
     return window
         + where
         + switch (kind) {
@@ -78,7 +104,7 @@ final class RandomScenario {
               ", probability = " + pick("0.05", "0.4", "1");
           case BACKHAUL_RATE -> format(", rate = %d kbps", pick(0, 500, 3000));
           case BS_CRASH -> ", cache = " + pick("lost", "kept");
-          case BACKHAUL_OUTAGE, PARTITION, SERVER_CRASH -> "";
+          case BACKHAUL_OUTAGE, PARTITION, SERVER_CRASH, USER_CRASH -> "";
         };
   }
 

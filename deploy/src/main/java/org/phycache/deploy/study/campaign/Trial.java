@@ -18,7 +18,7 @@ import org.phycache.deploy.run.PreparedRun;
 import org.phycache.deploy.run.RunCollectors;
 import org.phycache.error.RunFailed;
 import org.phycache.server.config.ControlConfig;
-import org.phycache.server.radio.FadingRates;
+import org.phycache.server.radio.Radio;
 import org.phycache.user.workload.Script;
 
 /** Runs one scenario until it has drained, and throws {@link RunFailed} at a broken invariant. */
@@ -53,7 +53,7 @@ final class Trial {
     try (LocalRun run =
         emulator.open(
             new PreparedRun(trial.plan, Script.NONE, 0, List.of()),
-            new NodeFactory(trial.plan, 1, () -> new FadingRates(scenario), tap),
+            new NodeFactory(trial.plan, 1, Radio.of(trial.plan), tap),
             trial::add)) {
       trial.drive(run);
     }
@@ -91,16 +91,16 @@ final class Trial {
   }
 
   private void checkCaches(LocalRun run) {
-    List<List<Integer>> believed = run.server().usable();
+
     for (int cell = 0; cell < scenario.cells(); cell++) {
       List<Integer> real = run.station(cell).usable();
-      if (real.size() > scenario.cache().size(cell)) {
+      if (real.stream().mapToLong(plan.catalog()::bits).sum() > scenario.cache().bits(cell)) {
         throw new RunFailed("Cache " + cell + " is above its size before slot " + run.slot() + ".");
       }
-      if (isHeard(cell, run.slot() - 1) && !real.equals(believed.get(cell))) {
+      if (isHeard(cell, run.slot() - 1) && !real.equals(run.believedCache(cell))) {
         throw new RunFailed(
             "Before slot %s, cache %s holds %s but the server believes %s."
-                .formatted(run.slot(), cell, real, believed.get(cell)));
+                .formatted(run.slot(), cell, real, run.believedCache(cell)));
       }
     }
   }

@@ -38,7 +38,10 @@ record SweepAxis(String key, String label, Map<String, Double> positions, List<S
     }
     if (positions.size() == values.size() && !key.equals("case")) {
       return new SweepAxis(
-          key, unit.isEmpty() ? name : name + " (" + unit + ")", positions, List.of());
+          key,
+          unit.isEmpty() ? name : name.replace(" (objects)", "") + " (" + unit + ")",
+          positions,
+          List.of());
     }
     values.forEach(value -> positions.put(value, (double) values.indexOf(value)));
     return new SweepAxis(key, name, positions, values);

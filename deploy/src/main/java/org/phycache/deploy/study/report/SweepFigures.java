@@ -61,6 +61,6 @@ final class SweepFigures {
         estimate.map(Estimate::mean).orElse(null),
         estimate.map(Estimate::halfWidth).orElse(null),
         stability,
-        field.startsWith("delay_s.") && results.omitsChunks(point));
+        field.contains("delay_s.") && results.omitsChunks(point));
   }
 }

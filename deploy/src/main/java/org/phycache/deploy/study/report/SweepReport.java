@@ -23,6 +23,13 @@ public final class SweepReport {
           new Measure(
               "delay-p99", "Tail delay", "delay_s.p99", "99th percentile of chunk delay (s)"),
           new Measure("hit-ratio", "Hit ratio", "hit_ratio", "hits (share of requests)"),
+          new Measure(
+              "request-delay",
+              "Request delay",
+              "request_delay_s.mean",
+              "mean delay to a request's last chunk (s)"),
+          new Measure(
+              "byte-hit-ratio", "Byte hit ratio", "byte_hit_ratio", "hits (share of bytes)"),
           new Measure("comp-share", "CoMP share", "comp_chunk_share", "CoMP (share of chunks)"),
           new Measure(
               "backhaul-use",
@@ -61,10 +68,13 @@ public final class SweepReport {
     if (study.kind().equals(Study.SWEEP)) {
       Study.Grid grid = study.grids().get(0);
       List<Block> figures = new ArrayList<>(List.of(method(grid)));
-      MEASURES.forEach(
-          m ->
-              figures.add(
-                  SweepFigures.curves(results, grid, m.name(), m.title(), m.field(), m.label())));
+      MEASURES.stream()
+          .filter(m -> results.fields().contains(m.field()) || results.fields().isEmpty())
+          .forEach(
+              m ->
+                  figures.add(
+                      SweepFigures.curves(
+                          results, grid, m.name(), m.title(), m.field(), m.label())));
       sections.add(new Page.Section("Figures", figures));
       sections.add(new Page.Section("Points", List.of(table(results))));
       command = "phycache sweep " + Shell.quoted(folder.resolve("scenario.conf"));

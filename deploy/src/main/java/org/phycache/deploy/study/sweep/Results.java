@@ -24,7 +24,7 @@ import org.phycache.deploy.results.folder.SummaryJson;
 public final class Results {
   /** Fields that only repeat the scenario. */
   private static final Pattern NOT_MEASURED =
-      Pattern.compile("format|version|seed|faults\\.\\d+\\.(kind|cells|at_s|until_s)");
+      Pattern.compile("format|version|seed|faults\\.\\d+\\.(kind|cells|users|at_s|until_s)");
 
   private final Study study;
   private final Map<String, Map<String, JsonNode>> fieldsById = new HashMap<>();

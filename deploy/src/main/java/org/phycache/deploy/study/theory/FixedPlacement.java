@@ -32,7 +32,7 @@ final class FixedPlacement {
     RunPlan plan = Planner.prepare(scenario).plan();
     workloads = new Workloads(plan);
     cached = Set.copyOf(plan.mostDemanded());
-    ServerMessage.Rates rates = new FadingRates(scenario).rates(0, samples);
+    ServerMessage.Rates rates = new FadingRates(plan).rates(0, samples);
     boolean dual = ControlConfig.read(scenario).modes() == ControlConfig.Modes.DUAL;
     states =
         new ChannelStates(

@@ -33,7 +33,7 @@ public record TheoryConfig(
 
   public static TheoryConfig read(Settings given) {
     KnownKeys.check(given);
-    Settings settings = Positions.withCellCount(given);
+    Settings settings = Positions.resolved(given);
     int cells = settings.get("network.cells").integer(1, 1_000_000);
     int objects = settings.get("library.objects").integer(1, 10_000_000);
     double comp = dof(settings.get("theory.comp-dof"));

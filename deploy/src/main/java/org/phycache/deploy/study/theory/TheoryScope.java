@@ -2,10 +2,13 @@ package org.phycache.deploy.study.theory;
 
 import com.typesafe.config.ConfigList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
+import org.phycache.server.config.ControlConfig;
 import org.phycache.theory.CapacityRegion;
 import org.phycache.user.workload.Workloads;
 
@@ -17,6 +20,7 @@ final class TheoryScope {
 
   static void check(Scenario scenario, int samples) {
     checkPrecoders(scenario.settings());
+    checkNetwork(scenario);
     checkDemand(scenario);
     checkLinks(scenario);
     checkSize(scenario, samples);
@@ -31,6 +35,40 @@ final class TheoryScope {
             "is not covered by the capacity program, which needs rates that ignore the queues",
             "Use zf.");
       }
+    }
+  }
+
+  private static void checkNetwork(Scenario scenario) {
+    Map<String, String> covered =
+        new TreeMap<>(
+            Map.of(
+                "network.users-per-cell",
+                "1",
+                "network.cluster-size",
+                "all",
+                "network.clusters",
+                "null",
+                "library.sizes",
+                "equal",
+                "radio.serve",
+                "all",
+                "control.fill",
+                "false"));
+    covered.forEach(
+        (key, value) -> {
+          Setting setting = scenario.get(key);
+          if (setting.isSet() && (setting.value() instanceof ConfigList || !setting.is(value))) {
+            throw setting.badValue("is not covered by the theory", "Set it to " + value + ".");
+          }
+        });
+    int users = scenario.network().positions().users().size();
+    if (users != 0 && users != scenario.cells()) {
+      throw scenario
+          .get("network.users")
+          .bad("does not give each cell one user, as the theory needs", "List one for each.");
+    }
+    if (ControlConfig.read(scenario).mapping().is("direct")) {
+      throw scenario.get("control.mapping").badValue("is not covered by the theory", "Use follow.");
     }
   }
 

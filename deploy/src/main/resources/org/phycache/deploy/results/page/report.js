@@ -54,6 +54,7 @@ function line(pieces, colour, width, symbol) {
 function marker(trace, dot) {
   return {
     value: [dot.x, dot.y],
+    symbolSize: dot.mark === 'SMALL' ? 2 : 8,
     symbol: 'path://' + (dot.mark === 'CROSS' ? trace.cross : trace.symbol),
     itemStyle: {
       color: dot.mark === 'HOLLOW' ? '#fff' : trace.colour,
@@ -72,7 +73,7 @@ function series(trace) {
   return [
     line(trace.strokes.map((stroke) => stroke.map((dot) => [dot.x, dot.y])), trace.colour, 1.7, 'none'),
     line(bars, trace.colour, 1, 'rect'),
-    {type: 'scatter', data: marked, symbolSize: 8, z: 5, clip: false, silent: true},
+    {type: 'scatter', data: marked, z: 5, clip: false, silent: true},
   ];
 }
 

@@ -76,7 +76,11 @@ class CampaignTest {
                 message ->
                     message instanceof ServerMessage.Departed m
                         ? new ServerMessage.Departed(
-                            m.cell(), m.data(), twice(m.crossings()), m.placementBusyUntil())
+                            m.cluster(),
+                            m.cell(),
+                            m.data(),
+                            twice(m.crossings()),
+                            m.placementBusyUntil())
                         : message))
         .contains("above its rate");
   }

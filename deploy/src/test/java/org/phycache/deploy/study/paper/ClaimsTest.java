@@ -41,7 +41,7 @@ class ClaimsTest {
         List.of(Scheme.PAPER, Scheme.VIP, Scheme.LFU, Scheme.OFFLINE, Scheme.VIP_SINGLE)
             .indexOf(Scheme.of(scenario));
     double misses =
-        20.0 / scenario.cache().size(0) / (1 + 5 * WorkloadConfig.read(scenario).skew(0));
+        20.0 / (scenario.cache().bits(0) / 8e6) / (1 + 5 * WorkloadConfig.read(scenario).skew(0));
     return WorkloadConfig.read(scenario).bitsPerSecond(0)
         / 1e7
         * (1 + rank * misses)

@@ -96,9 +96,9 @@ class EquivalenceTest {
         LocalRun stepped = emulator.open(run, new NodeFactory(run.plan(), 2), flows::add)) {
       stepped.advanceTo(250_000);
       flows.start();
-      Snapshot.OfServer before = stepped.server();
+      Snapshot.OfServer before = stepped.server(0);
       stepped.advanceTo(run.plan().maxSlots());
-      Snapshot.OfServer after = stepped.server();
+      Snapshot.OfServer after = stepped.server(0);
 
       assertThat(after.usable()).isEqualTo(before.usable()).allMatch(cache -> cache.size() == 20);
       assertThat(flows.realImbalances())

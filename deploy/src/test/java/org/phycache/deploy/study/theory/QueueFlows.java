@@ -95,7 +95,8 @@ final class QueueFlows {
   }
 
   private static Map<String, Long> holdings(StepReports step) {
-    Map<String, Long> packets = new TreeMap<>(Map.of("server", step.server().holdings().packets()));
+    Map<String, Long> packets =
+        new TreeMap<>(Map.of("server", step.servers().get(0).holdings().packets()));
     step.links().forEach(link -> packets.put("link " + link.cell(), link.holdings().packets()));
     step.stations().forEach(bs -> packets.put("station " + bs.cell(), bs.holdings().packets()));
     return packets;

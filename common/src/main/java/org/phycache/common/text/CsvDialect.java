@@ -1,4 +1,4 @@
-package org.phycache.user.trace;
+package org.phycache.common.text;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -9,12 +9,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** How a delimited file separates and quotes its fields. */
-record CsvDialect(char separator, char quote) {
+public record CsvDialect(char separator, char quote) {
   private static final String USUAL_SEPARATORS = ",;\t| ";
   private static final Pattern EXCEL_HINT = Pattern.compile("(?i)\"?sep=([^\"'#])");
 
   /** The dialects that a file may be in, the likelier first. */
-  static List<CsvDialect> candidates(String firstLine) {
+  public static List<CsvDialect> candidates(String firstLine) {
     Matcher hint = EXCEL_HINT.matcher(firstLine);
     String separators = (hint.lookingAt() ? hint.group(1) : "") + USUAL_SEPARATORS;
     List<CsvDialect> dialects = new ArrayList<>();
@@ -25,7 +25,7 @@ record CsvDialect(char separator, char quote) {
   }
 
   /** The fields of a row, or none if it is blank or its quotes are not closed. */
-  List<String> split(String row) {
+  public List<String> split(String row) {
     List<String> fields = new ArrayList<>();
     if (row.indexOf(quote) < 0) {
       for (int from = 0, until; from <= row.length(); from = until + 1) {
@@ -55,12 +55,12 @@ record CsvDialect(char separator, char quote) {
   }
 
   /** Whether a run of separators counts as one, so that no field can be empty. */
-  boolean alignsWithSpaces() {
+  public boolean alignsWithSpaces() {
     return separator == ' ';
   }
 
   /** Spreadsheets separate with semicolons where the comma is the decimal mark. */
-  char decimalMark() {
+  public char decimalMark() {
     return separator == ';' ? ',' : '.';
   }
 

@@ -24,22 +24,27 @@ import org.phycache.common.protocol.Snapshot;
 import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
-import org.phycache.server.radio.RateFeed;
-import org.phycache.server.radio.WeightedRates;
+import org.phycache.server.config.ControlConfig;
+import org.phycache.server.config.Serve;
+import org.phycache.server.radio.ClusterRadio;
+import org.phycache.server.radio.UserScheduler;
 import org.phycache.server.recovery.Recovery;
 import org.phycache.server.recovery.StationLiveness;
+import org.phycache.server.scheduler.RadioMeter;
 import org.phycache.server.scheduler.RadioScheduler;
 import org.phycache.server.scheduler.ReadyTracker;
+import org.phycache.server.scheduler.UserSchedulers;
 
 /**
- * The content server's part in a step. It routes the step's IPs, and later, once the base stations
- * have said what they hold, schedules the radio. The first stage sees what the second did only from
- * the next frame on.
+ * The content server's part in a step, for one CoMP cluster. It routes the step's IPs, and later,
+ * once the base stations have said what they hold, schedules the radio. The first stage sees what
+ * the second did only from the next frame on.
  */
-final class ContentServer {
+final class Controller {
   private final Scenario scenario;
   private final CompCluster cluster;
-  private final RateFeed feed;
+  private final ClusterRadio radio;
+  private final RadioMeter meter;
   private final Post post;
   private final StationLiveness liveness;
   private final ReadyTracker tracker;
@@ -49,21 +54,31 @@ final class ContentServer {
   private ControlPlane.Outcome routed = new ControlPlane.Outcome(0, 0);
 
   /** {@code firstSlot} is 0, or the slot of the crash after which this server starts. */
-  ContentServer(
+  Controller(
       RunPlan plan,
+      CompCluster cluster,
       int firstSlot,
-      RateFeed feed,
+      ClusterRadio radio,
       Function<ReadyTracker, Recovery> recoveries,
       Post post) {
-    this.feed = feed;
+    this.radio = radio;
     this.post = post;
     scenario = plan.scenario();
-    cluster = plan.topology().cluster();
-    liveness = new StationLiveness(WeightedRates.over(feed, scenario));
+    this.cluster = cluster;
+    boolean backlogged = Serve.of(plan) == Serve.BACKLOGGED;
+    Function<ClusterRadio, UserScheduler> schedulers = UserSchedulers.choose(scenario);
+    liveness =
+        new StationLiveness(
+            radio,
+            ControlConfig.read(scenario).modes() == ControlConfig.Modes.DUAL
+                && !(backlogged && cluster.size() == 1));
     tracker = new ReadyTracker(cluster);
     recovery = recoveries.apply(tracker);
-    control = new ControlPlane(plan, firstSlot, liveness, tracker, recovery);
-    scheduler = new RadioScheduler(cluster, control.radio(), tracker);
+    control =
+        new ControlPlane(
+            plan, cluster, firstSlot, () -> schedulers.apply(radio), liveness, tracker, recovery);
+    meter = new RadioMeter(control.radio(), cluster, backlogged);
+    scheduler = new RadioScheduler(cluster, meter, schedulers.apply(radio), tracker);
   }
 
   Recovery recovery() {
@@ -106,11 +121,13 @@ final class ContentServer {
     SideReport.ChunkLocations.tell(post, step, this::waitingChunks, List.of());
     post.send(
         new Report.OfServer(
+            cluster.id(),
             step,
             routed.placements(),
             compSlots,
             routed.vipBitSlots(),
-            feed.offered(step),
+            radio.endStep(step).orElseGet(meter::takeOffers),
+            meter.takePower(),
             liveness.silentCells(),
             new Holdings(waiting, waiting)));
   }

@@ -1,10 +1,10 @@
-package org.phycache.user.trace;
+package org.phycache.common.text;
 
 /** Space around a value, including the kinds that come unseen with text pasted from a page. */
-final class Padding {
+public final class Padding {
   private Padding() {}
 
-  static String strip(String text) {
+  public static String strip(String text) {
     int start = 0;
     int end = text.length();
     while (start < end && pads(text.charAt(start))) {

@@ -1,4 +1,4 @@
-package org.phycache.user.trace;
+package org.phycache.common.text;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.phycache.error.BadInput;
 
 /**
- * The lines of a trace that are no requests. Each kind earns one warning, and too many bad ones a
+ * The lines of a file that hold no data. Each kind earns one warning, and too many bad ones a
  * refusal.
  */
-final class Skips {
+public final class Skips {
   private static final int MAX_BAD_PERCENT = 5;
 
   /** With so many, a file that is mostly bad is refused without reading on. */
@@ -26,11 +26,11 @@ final class Skips {
   private long bad;
   private long harmless;
 
-  Skips(boolean strict) {
+  public Skips(boolean strict) {
     this.strict = strict;
   }
 
-  void add(String kind, Supplier<String> place) {
+  public void add(String kind, Supplier<String> place) {
     harmless++;
     byKind.compute(
         kind,
@@ -40,26 +40,26 @@ final class Skips {
                 : new Skipped(old.firstPlace(), old.count() + 1));
   }
 
-  void addBad(BadInput flaw, int requests) {
+  public void addBad(BadInput flaw, int rows) {
     if (strict) {
       throw flaw;
     }
     firstFlaw = firstFlaw == null ? flaw : firstFlaw;
-    if (++bad >= ENOUGH_TO_JUDGE && bad > requests) {
-      warnings(requests);
+    if (++bad >= ENOUGH_TO_JUDGE && bad > rows) {
+      warnings(rows);
     }
   }
 
   /** Throws {@link BadInput} if too many lines were bad. */
-  List<String> warnings(int requests) {
+  public List<String> warnings(int rows) {
     List<String> warnings = new ArrayList<>();
     byKind.forEach(
-        (kind, rows) ->
+        (kind, lines) ->
             warnings.add(
-                rows.firstPlace() + ": skipped " + kind + " (" + rows.count() + " in all)."));
+                lines.firstPlace() + ": skipped " + kind + " (" + lines.count() + " in all)."));
     if (firstFlaw != null) {
-      long lines = requests + harmless + bad;
-      if (requests == 0 || bad > Math.max(1, lines * MAX_BAD_PERCENT / 100)) {
+      long lines = rows + harmless + bad;
+      if (rows == 0 || bad > Math.max(1, lines * MAX_BAD_PERCENT / 100)) {
         throw bad == 1
             ? firstFlaw
             : firstFlaw.with(

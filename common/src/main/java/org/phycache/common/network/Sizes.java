@@ -1,0 +1,62 @@
+package org.phycache.common.network;
+
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.phycache.common.random.RandomStream;
+
+/** Where a {@link Catalog} gets its objects' sizes. */
+public sealed interface Sizes {
+  long bits(int object);
+
+  /** All objects have one size. */
+  record Equal(long each) implements Sizes {
+    @Override
+    public long bits(int object) {
+      return each;
+    }
+  }
+
+  /** A trace's sizes, by object. */
+  record Listed(LongList all) implements Sizes {
+    @Override
+    public long bits(int object) {
+      return all.getLong(object);
+    }
+  }
+
+  /** Each object's size is a function of the seed and its id, in whole bytes. */
+  final class Drawn implements Sizes {
+    private final long seed;
+    private final ToDoubleFunction<UniformRandomProvider> bitsOf;
+    private final long mostBits;
+
+    /** 0 until an object's size is first asked for. */
+    private final AtomicLongArray known;
+
+    public Drawn(
+        long seed, int objects, long mostBits, ToDoubleFunction<UniformRandomProvider> bitsOf) {
+      this.seed = seed;
+      this.bitsOf = bitsOf;
+      this.mostBits = mostBits;
+      known = new AtomicLongArray(Math.min(objects, 1 << 20));
+    }
+
+    @Override
+    public long bits(int object) {
+      long bits = object < known.length() ? known.get(object) : 0;
+      if (bits == 0) {
+        double bytes =
+            Math.max(
+                1,
+                Math.rint(bitsOf.applyAsDouble(RandomStream.SIZE.open(seed, object)) / Byte.SIZE));
+        bits = (long) Math.min((double) mostBits, bytes * Byte.SIZE);
+        if (object < known.length()) {
+          known.set(object, bits);
+        }
+      }
+      return bits;
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package org.phycache.deploy.results;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.NetworkConfig;
+import org.phycache.deploy.results.page.Block;
+import org.phycache.deploy.results.page.CellMap;
+import org.phycache.server.channel.Layout;
+import org.phycache.server.channel.Point;
+
+/** The maps of a run's page. */
+final class RunMaps {
+  static final List<String> NAMES = List.of("cell-map", "cell-delays", "cell-loads");
+
+  private RunMaps() {}
+
+  static Block cells(RunFolder run) {
+    List<CellMap.User> users =
+        run.users().stream()
+            .map(
+                row ->
+                    new CellMap.User(
+                        (int) row.number("user"),
+                        (int) row.number(row.has("cell") ? "cell" : "user"),
+                        row.number("x_m"),
+                        row.number("y_m")))
+            .toList();
+    return map(
+        run,
+        0,
+        hasClusters(run)
+            ? "Base stations, coloured by CoMP cluster"
+            : "Cells, base stations and users",
+        "",
+        row -> null,
+        users);
+  }
+
+  /** Where a cell is one user, the users' figures say as much. */
+  static List<Block> values(RunFolder run) {
+    return !hasClusters(run) && run.users().size() == run.scenario().cells()
+        ? List.of()
+        : List.of(
+            map(
+                run,
+                1,
+                "Mean delay in each cell (s)" + RunFigures.caveat(run),
+                "mean delay (s)",
+                row -> row.optional("delay_s.mean"),
+                List.of()),
+            map(
+                run,
+                2,
+                "Load of each base station (%)",
+                "load (%)",
+                row -> row.percent("station_load"),
+                List.of()));
+  }
+
+  private static boolean hasClusters(RunFolder run) {
+    return run.cells().stream().anyMatch(row -> row.number("cluster") > 0);
+  }
+
+  private static CellMap map(
+      RunFolder run,
+      int name,
+      String title,
+      String quantity,
+      Function<RunRow, @Nullable Double> value,
+      List<CellMap.User> users) {
+    List<CellMap.Cell> cells = new ArrayList<>();
+    for (Point station : Layout.ofScenario(run.scenario()).stations()) {
+      Optional<RunRow> row =
+          run.cells().isEmpty() ? Optional.empty() : Optional.of(run.cells().get(cells.size()));
+      cells.add(
+          new CellMap.Cell(
+              cells.size(),
+              row.map(own -> (int) own.number("cluster")).orElse(0),
+              station.x(),
+              station.y(),
+              row.map(value).orElse(null)));
+    }
+    NetworkConfig network = run.scenario().network();
+    return new CellMap(
+        NAMES.get(name),
+        title,
+        network.positions().stations().isEmpty() ? network.siteDistance() : 0,
+        quantity,
+        cells,
+        users);
+  }
+}

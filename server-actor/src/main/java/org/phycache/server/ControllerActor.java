@@ -1,0 +1,163 @@
+package org.phycache.server;
+
+import akka.actor.typed.Behavior;
+import akka.actor.typed.SupervisorStrategy;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import java.util.List;
+import java.util.function.Function;
+import org.phycache.common.config.FaultKind;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.fault.FaultSchedule;
+import org.phycache.common.fault.InjectedCrash;
+import org.phycache.common.network.CompCluster;
+import org.phycache.common.packet.Loss;
+import org.phycache.common.protocol.Node;
+import org.phycache.common.protocol.Post;
+import org.phycache.common.protocol.ServerMessage;
+import org.phycache.common.protocol.SideReport;
+import org.phycache.common.time.Gather;
+import org.phycache.common.time.Step;
+import org.phycache.server.radio.ClusterRadio;
+import org.phycache.server.radio.Radio;
+import org.phycache.server.recovery.Recovery;
+import org.phycache.server.scheduler.ReadyTracker;
+
+/**
+ * Hosts one CoMP cluster's controller, and runs each of its stages once all that stage's senders
+ * have spoken.
+ */
+public final class ControllerActor extends AbstractBehavior<ServerMessage> {
+  /** What outlives a crash, because it is the emulator's clock and not the server's memory. */
+  private static final class Inbox {
+    private final CompCluster cluster;
+    private final ClusterRadio radio;
+    private final Gather<ServerMessage.Uplink> uplinks;
+    private final Gather<ServerMessage.Buffered> reports;
+
+    private int lastCrash = -1;
+
+    Inbox(CompCluster cluster, ClusterRadio radio) {
+      this.cluster = cluster;
+      this.radio = radio;
+      uplinks = new Gather<>(cluster.size());
+      reports = new Gather<>(cluster.size());
+    }
+  }
+
+  private final CompCluster cluster;
+  private final Inbox inbox;
+  private final Post post;
+  private final FaultSchedule faults;
+  private final Controller server;
+
+  private ControllerActor(
+      ActorContext<ServerMessage> context,
+      RunPlan plan,
+      Inbox inbox,
+      Function<ReadyTracker, Recovery> recoveries,
+      Post post) {
+    super(context);
+    cluster = inbox.cluster;
+    this.inbox = inbox;
+    this.post = post;
+    faults = new FaultSchedule(plan.scenario(), cluster.cellAt(0));
+    server =
+        new Controller(plan, cluster, Math.max(0, inbox.lastCrash), inbox.radio, recoveries, post);
+  }
+
+  public static Behavior<ServerMessage> create(
+      RunPlan plan,
+      CompCluster cluster,
+      Radio radio,
+      Function<ReadyTracker, Recovery> recoveries,
+      Post post) {
+    return Behaviors.setup(
+        outer -> {
+          Inbox inbox = new Inbox(cluster, radio.clusters().apply(cluster));
+          return Behaviors.supervise(
+                  Behaviors.<ServerMessage>setup(
+                      context ->
+                          new ControllerActor(context, plan, inbox, recoveries, post)
+                              .routeIfReady()))
+              .onFailure(InjectedCrash.class, SupervisorStrategy.restart());
+        });
+  }
+
+  @Override
+  public Receive<ServerMessage> createReceive() {
+    return newReceiveBuilder()
+        .onMessage(ServerMessage.Uplink.class, this::onUplink)
+        .onMessage(ServerMessage.Buffered.class, this::onBuffered)
+        .onMessage(ServerMessage.Departed.class, this::onDeparted)
+        .onMessage(ServerMessage.Loads.class, this::onLoads)
+        .onMessage(ServerMessage.Rates.class, this::onRates)
+        .onMessage(ServerMessage.Inspect.class, unused -> onInspect())
+        .build();
+  }
+
+  private Behavior<ServerMessage> onUplink(ServerMessage.Uplink uplink) {
+    inbox.uplinks.add(cluster.seatOfCell(uplink.cell()), uplink);
+    return routeIfReady();
+  }
+
+  private Behavior<ServerMessage> onRates(ServerMessage.Rates rates) {
+    inbox.radio.add(rates);
+    return routeIfReady();
+  }
+
+  private Behavior<ServerMessage> onLoads(ServerMessage.Loads loads) {
+    inbox.radio.add(loads);
+    return routeIfReady();
+  }
+
+  private Behavior<ServerMessage> onBuffered(ServerMessage.Buffered report) {
+    inbox.reports.add(cluster.seatOfCell(report.cell()), report);
+    return scheduleIfReady();
+  }
+
+  private Behavior<ServerMessage> onDeparted(ServerMessage.Departed report) {
+    server.recovery().onDeparted(report);
+    return scheduleIfReady();
+  }
+
+  private Behavior<ServerMessage> onInspect() {
+    post.send(server.snapshot());
+    return this;
+  }
+
+  private Behavior<ServerMessage> routeIfReady() {
+    if (inbox.uplinks.isComplete() && inbox.radio.covers(inbox.uplinks.peek().step())) {
+      Step step = inbox.uplinks.peek().step();
+      crashIfDue(step);
+      server.route(step, inbox.uplinks.take());
+    }
+    return this;
+  }
+
+  private Behavior<ServerMessage> scheduleIfReady() {
+    if (inbox.reports.isComplete() && server.recovery().isReady()) {
+      Step step = inbox.reports.peek().step();
+      server.schedule(step, inbox.reports.take());
+    }
+    return this;
+  }
+
+  /**
+   * The restarted actor finds the step still in its inbox. The seam keeps it deaf while it is down.
+   */
+  private void crashIfDue(Step step) {
+    int slot = step.from();
+    if (slot > inbox.lastCrash && !faults.crashesAt(FaultKind.SERVER_CRASH, slot).isEmpty()) {
+      inbox.lastCrash = slot;
+      List<Loss> lost =
+          server.waitingChunks().stream()
+              .map(chunk -> new Loss(chunk, cluster.cellOfUser(chunk.user()), slot))
+              .toList();
+      SideReport.ChunkLocations.tell(post, step, List::of, lost);
+      throw new InjectedCrash(Node.server(cluster.id()), slot);
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package org.phycache.server.channel;
+
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.phycache.common.config.NetworkConfig;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.network.Topology;
+
+/** Decides which cell serves each user, and which cells form each CoMP cluster. */
+public final class Attachment {
+  private Attachment() {}
+
+  /** {@code clients} is how many a trace has. It counts only if each is to have a user. */
+  public static Topology topology(Scenario scenario, int clients) {
+    return new Topology(clusterByCell(scenario), cellByUser(scenario, clients));
+  }
+
+  private static List<Integer> cellByUser(Scenario scenario, int clients) {
+    NetworkConfig network = scenario.network();
+    int listed = network.positions().users().size();
+    if (listed > 0 && listed != network.cells()) {
+      return IntStream.range(0, listed)
+          .map(Layout.ofScenario(scenario)::nearestStation)
+          .boxed()
+          .toList();
+    }
+    if (!network.usersPerCell().isEmpty()) {
+      return IntStream.range(0, network.cells())
+          .boxed()
+          .flatMap(cell -> Collections.nCopies(network.usersPerCell().get(cell), cell).stream())
+          .toList();
+    }
+    if (clients > Topology.MAX_USERS) {
+      throw scenario
+          .get("network.users-per-cell")
+          .badValue(
+              "makes " + clients + " users, and at most " + Topology.MAX_USERS + " may be",
+              "Give a number.");
+    }
+    return IntStream.range(0, clients).mapToObj(client -> client % network.cells()).toList();
+  }
+
+  public static List<Integer> clusterByCell(Scenario scenario) {
+    NetworkConfig network = scenario.network();
+    int[] clusterByCell =
+        IntStream.range(0, network.cells()).map(cell -> cell / network.clusterSize()).toArray();
+    List<List<Integer>> clusters =
+        network.clusters().isEmpty() && !network.positions().stations().isEmpty()
+            ? neighbours(Layout.ofScenario(scenario).stations(), network.clusterSize())
+            : network.clusters();
+    for (int cluster = 0; cluster < clusters.size(); cluster++) {
+      for (int cell : clusters.get(cluster)) {
+        clusterByCell[cell] = cluster;
+      }
+    }
+    return IntList.of(clusterByCell);
+  }
+
+  /**
+   * From the outside in, so that no station is left stranded at the edge: the outermost free one
+   * takes its nearest free neighbours.
+   */
+  private static List<List<Integer>> neighbours(List<Point> stations, int size) {
+    Point middle =
+        new Point(
+            stations.stream().mapToDouble(Point::x).average().orElseThrow(),
+            stations.stream().mapToDouble(Point::y).average().orElseThrow());
+    List<Integer> free =
+        IntStream.range(0, stations.size())
+            .boxed()
+            .sorted(
+                Comparator.comparingDouble(cell -> -stations.get(cell).squaredDistanceTo(middle)))
+            .collect(Collectors.toCollection(ArrayList::new));
+    List<List<Integer>> clusters = new ArrayList<>();
+    while (!free.isEmpty()) {
+      Point seed = stations.get(free.get(0));
+      List<Integer> cluster = new ArrayList<>();
+      while (cluster.size() < size && !free.isEmpty()) {
+        Integer nearest =
+            Collections.min(
+                free,
+                Comparator.comparingDouble(cell -> stations.get(cell).squaredDistanceTo(seed)));
+        cluster.add(nearest);
+        free.remove(nearest);
+      }
+      clusters.add(cluster);
+    }
+    clusters.sort(Comparator.comparing(cluster -> Collections.min(cluster)));
+    return clusters;
+  }
+}

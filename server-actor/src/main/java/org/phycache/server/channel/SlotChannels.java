@@ -1,0 +1,75 @@
+package org.phycache.server.channel;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.ejml.data.ZMatrixRMaj;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.random.RandomStream;
+import org.phycache.plugin.radio.Channel;
+import org.phycache.server.config.RadioConfig;
+
+/**
+ * Draws the channel of every user in a slot, for {@code radio.serve = all}: path loss times
+ * independent Rayleigh fading. A slot's channel depends only on the seed and the slot, so it can be
+ * drawn anywhere, in any order.
+ */
+public final class SlotChannels {
+
+  private final long seed;
+  private final int[] shuffled;
+  private final Channel channel;
+  private int drawnSlot = -1;
+
+  /** The standard deviation of each real and imaginary part, in the order of the matrix's data. */
+  private final double[] deviations;
+
+  public SlotChannels(RunPlan plan, MeanGains meanGains) {
+    Scenario scenario = plan.scenario();
+    int cells = scenario.cells();
+    RadioConfig radio = RadioConfig.read(scenario);
+    int antennas = radio.bsAntennas();
+    seed = scenario.seed();
+    shuffled = new int[cells];
+    int userAntennas = radio.userAntennas();
+    ZMatrixRMaj gains = new ZMatrixRMaj(cells * userAntennas, cells * antennas);
+    // The most users that a station can keep apart, with a stream for each of their antennas.
+    int groupSize = Math.min(cells, Math.max(1, antennas / userAntennas));
+    channel = new Channel(gains, antennas, IntArrayList.wrap(shuffled, groupSize));
+    deviations = new double[gains.getDataLength()];
+    for (int row = 0; row < gains.numRows; row++) {
+      for (int station = 0; station < cells; station++) {
+        double snr = meanGains.of(plan.topology().usersOf(row / userAntennas).getInt(0), station);
+        int first = gains.getIndex(row, station * antennas);
+        Arrays.fill(deviations, first, first + 2 * antennas, Math.sqrt(snr / 2));
+      }
+    }
+  }
+
+  /** The channel in {@code slot}. The next call overwrites it. */
+  public Channel draw(int slot) {
+    if (slot == drawnSlot) {
+      return channel;
+    }
+    drawnSlot = slot;
+    ZigguratSampler.NormalizedGaussian gaussian =
+        ZigguratSampler.NormalizedGaussian.of(RandomStream.FADING.open(seed, slot));
+    double[] parts = channel.gains().data;
+    for (int part = 0; part < deviations.length; part++) {
+      parts[part] = deviations[part] * gaussian.sample();
+    }
+    drawGroup(RandomStream.GROUP.open(seed, slot));
+    return channel;
+  }
+
+  /** A shuffle that stops once the group, a view of the array's front, is drawn. */
+  private void drawGroup(UniformRandomProvider random) {
+    Arrays.setAll(shuffled, user -> user);
+    for (int place = 0; place < channel.group().size(); place++) {
+      IntArrays.swap(shuffled, place, place + random.nextInt(shuffled.length - place));
+    }
+  }
+}

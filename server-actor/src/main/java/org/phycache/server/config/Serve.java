@@ -1,0 +1,24 @@
+package org.phycache.server.config;
+
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.settings.Setting;
+
+/** Who takes part in precoding. */
+public enum Serve {
+  /** Every user, idle or not, as in the paper. */
+  ALL,
+  /** Only the users that their cells put forward. */
+  BACKLOGGED;
+
+  public static Serve of(RunPlan plan) {
+    boolean likeThePaper =
+        plan.topology().hasOneUserPerCell() && plan.topology().clusters().size() == 1;
+    Setting setting = plan.scenario().get("radio.serve");
+    Serve serve = setting.isSet() ? setting.choice(Serve.class) : likeThePaper ? ALL : BACKLOGGED;
+    if (serve == ALL && !likeThePaper) {
+      throw setting.badValue(
+          "needs one user in each cell, and one CoMP cluster", "Use backlogged.");
+    }
+    return serve;
+  }
+}

@@ -1,0 +1,31 @@
+package org.phycache.server.radio;
+
+import java.util.List;
+import java.util.Optional;
+import org.phycache.common.protocol.Report;
+import org.phycache.common.protocol.ServerMessage;
+import org.phycache.common.time.Step;
+
+/**
+ * The radio of one CoMP cluster. It is part of the world, so it outlives its controller's crashes.
+ */
+public interface ClusterRadio extends RadioRates {
+  default void add(ServerMessage.Rates block) {}
+
+  default void add(ServerMessage.Loads loads) {}
+
+  /** Whether all that a step's rates depend on has come. */
+  default boolean covers(Step step) {
+    return true;
+  }
+
+  /** The rate in bit/s/Hz that a user's mean gain from its own station would give it. */
+  default double efficiency(int user) {
+    return 1;
+  }
+
+  /** Ends a step. Returns what all users were offered, if idle ones take part. */
+  default Optional<List<Report.Offered>> endStep(Step step) {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,62 @@
+package org.phycache.server.radio;
+
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.network.CompCluster;
+import org.phycache.model.Mode;
+import org.phycache.server.channel.MeanGains;
+import org.phycache.server.channel.SlotChannels;
+import org.phycache.server.config.RadioConfig;
+import org.phycache.server.config.Serve;
+
+/**
+ * Where a run's rates come from.
+ *
+ * @param clusters makes each CoMP cluster's radio
+ * @param ahead makes what a channel worker computes with. Empty if rates depend on the queues.
+ */
+public record Radio(
+    Function<CompCluster, ClusterRadio> clusters, Optional<Supplier<RateSource>> ahead) {
+  public static Radio of(RunPlan plan) {
+    return of(plan, () -> new FadingRates(plan));
+  }
+
+  /** {@code sources} must give the rates of {@link FadingRates}, as a cache of them does. */
+  public static Radio of(RunPlan plan, Supplier<RateSource> sources) {
+    MeanGains gains = new MeanGains(plan);
+    return Serve.of(plan) == Serve.ALL
+        ? new Radio(cluster -> new RateFeed(cluster, weighted(plan, gains)), Optional.of(sources))
+        : new Radio(cluster -> new OnDemandRadio(plan, cluster, gains), Optional.empty());
+  }
+
+  /** With rates for all users that owe nothing to a channel. */
+  public static Radio given(Supplier<RateSource> sources) {
+    return new Radio(cluster -> new RateFeed(cluster, Map.of()), Optional.of(sources));
+  }
+
+  /** Whether the controllers hear of all stations' loads at each frame start. */
+  public static boolean exchangesLoads(RunPlan plan) {
+    return plan.topology().clusters().size() > 1
+        && RadioConfig.read(plan.scenario()).interference() == RadioConfig.Interference.LOAD;
+  }
+
+  /**
+   * A slot's channel depends only on the seed, so the server draws it again instead of being sent
+   * it.
+   */
+  private static Map<Mode, RadioRates> weighted(RunPlan plan, MeanGains gains) {
+    SlotChannels channels = new SlotChannels(plan, gains);
+    Map<Mode, RadioRates> byMode = new EnumMap<>(Mode.class);
+    for (Mode mode : Mode.values()) {
+      ModeRadio radio = ModeRadio.of(plan.scenario(), mode, plan.topology().cells(), Serve.ALL);
+      if (radio.usesWeights()) {
+        byMode.put(mode, (slot, lineup) -> radio.fill(slot, channels.draw(slot), lineup));
+      }
+    }
+    return byMode;
+  }
+}
