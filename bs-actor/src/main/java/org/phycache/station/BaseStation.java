@@ -1,11 +1,12 @@
 package org.phycache.station;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -95,23 +96,25 @@ final class BaseStation {
    */
   void transmit(StationMessage.Grants grants) {
     Step step = grants.step();
-    Map<Integer, List<Data>> byUser = new TreeMap<>();
-    Map<Integer, Ranges> pending = new HashMap<>();
+    Int2ObjectMap<List<Data>> byUser = new Int2ObjectLinkedOpenHashMap<>();
+    Map<Integer, Ranges> pending = new TreeMap<>();
     grants.pending().forEach(each -> pending.put(each.user(), each.serials()));
     for (Collection<Integer> users : List.of(ticked, grants.compUsers(), pending.keySet())) {
-      users.forEach(user -> byUser.put(user, new ArrayList<>()));
+      for (int user : users) {
+        packetsFor(user, byUser);
+      }
     }
     for (Grant grant : grants.grants()) {
       Data packet = buffers.take(grant);
-      byUser.computeIfAbsent(packet.chunk().user(), unused -> new ArrayList<>()).add(packet);
+      packetsFor(packet.chunk().user(), byUser).add(packet);
     }
     for (Discard discard : grants.discards()) {
       Optional.ofNullable(buffers.discard(discard.ticket()))
           .ifPresent(packet -> lose(packet.chunk(), step.until() - 1));
     }
     int ownUsers = 0;
-    for (Map.Entry<Integer, List<Data>> entry : byUser.entrySet()) {
-      int user = entry.getKey();
+    for (Int2ObjectMap.Entry<List<Data>> entry : byUser.int2ObjectEntrySet()) {
+      int user = entry.getIntKey();
       if (serves.test(user)) {
         ownUsers++;
         int shares = grants.compUsers().contains(user) ? cluster.size() - 1 : 0;
@@ -167,6 +170,15 @@ final class BaseStation {
     if (packet.placed()) {
       cache.store(packet);
     }
+  }
+
+  private static List<Data> packetsFor(int user, Int2ObjectMap<List<Data>> byUser) {
+    List<Data> packets = byUser.get(user);
+    if (packets == null) {
+      packets = new ArrayList<>();
+      byUser.put(user, packets);
+    }
+    return packets;
   }
 
   private void countHits(List<Interest> interests) {

@@ -74,9 +74,10 @@ final class Cache {
   }
 
   List<CacheReport.Partial> partialObjects() {
-    return arriving.entrySet().stream()
-        .map(fetch -> new CacheReport.Partial(fetch.getKey(), fetch.getValue().indices().ranges()))
-        .toList();
+    List<CacheReport.Partial> partial = new ArrayList<>();
+    arriving.forEach(
+        (object, fetch) -> partial.add(new CacheReport.Partial(object, fetch.indices().ranges())));
+    return partial;
   }
 
   void abandonFetches() {

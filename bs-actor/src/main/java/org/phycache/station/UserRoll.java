@@ -12,6 +12,7 @@ import java.util.NavigableSet;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.phycache.common.network.Handover;
 import org.phycache.common.packet.Interest;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.StationMessage;
@@ -54,7 +55,15 @@ final class UserRoll {
     return heard;
   }
 
+  /** Steps do not overlap where users move, so a handover can act at once. */
   void add(StationMessage.Tick tick) {
+    for (Handover handover : tick.handovers()) {
+      if (handover.to() == cell) {
+        setAlarm(handover.user(), 0);
+      } else {
+        alarms.remove(alarm(handover.user(), nextSlots.remove(handover.user())));
+      }
+    }
     ticks.add(tick);
     tickUsers();
   }

@@ -20,8 +20,7 @@ import org.phycache.deploy.run.Planner;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
 import org.phycache.model.Mode;
-import org.phycache.server.channel.Attachment;
-import org.phycache.server.config.Serve;
+import org.phycache.server.channel.Serve;
 import org.phycache.server.radio.Lineup;
 import org.phycache.server.radio.Radio;
 
@@ -123,7 +122,7 @@ public final class NetworkBuilder {
                     "Give numbers of users and sizes of another kind.");
               });
       RunPlan plan =
-          RunPlan.of(scenario, Attachment.topology(scenario, 0), LongList.of())
+          RunPlan.of(scenario, Planner.topology(scenario, 0), LongList.of())
               .withMostDemanded(List.copyOf(preloaded));
       Radio rates = radio.apply(plan);
       Planner.checkServer(plan);

@@ -4,7 +4,9 @@ import akka.actor.testkit.typed.javadsl.ActorTestKit;
 import akka.actor.testkit.typed.javadsl.TestProbe;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Predicate;
@@ -58,6 +60,7 @@ public final class TestNetwork implements AutoCloseable {
   private final LocalRun run;
   private long retransmitted;
   private long failed;
+  private final Map<Integer, Integer> handedTo = new HashMap<>();
 
   TestNetwork(ActorTestKit testKit, NodeFactory factory, Taps taps) {
     this.testKit = testKit;
@@ -114,7 +117,7 @@ public final class TestNetwork implements AutoCloseable {
 
   /** The cell that serves a user. */
   public int cellOf(int user) {
-    return topology.cellOf(user(user));
+    return handedTo.getOrDefault(user, topology.cellOf(user(user)));
   }
 
   /** Runs some slots. Unless a node is replaced, it also checks that no chunk goes missing. */
@@ -208,6 +211,7 @@ public final class TestNetwork implements AutoCloseable {
     if (taps.replaced().isEmpty()) {
       conservation.add(reports);
     }
+    reports.moves().handovers().forEach(handover -> handedTo.put(handover.user(), handover.to()));
     for (Report.OfUser user : reports.users()) {
       retransmitted += user.repeated().size();
       failed += user.failed().size();

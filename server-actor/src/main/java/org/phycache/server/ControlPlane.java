@@ -2,9 +2,12 @@ package org.phycache.server;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
@@ -68,7 +71,11 @@ final class ControlPlane {
     caches = new CacheControl(plan, counts, outbox, recovery);
   }
 
-  Outcome run(Step step, List<ServerMessage.Uplink> uplinks, Post post) {
+  Outcome run(
+      Step step,
+      List<ServerMessage.Uplink> uplinks,
+      Collection<ServerMessage.Transfer> arrivals,
+      Post post) {
     int placements =
         scenario.time().startsFrame(step.from()) ? caches.startFrame(step.from(), uplinks) : 0;
 
@@ -77,6 +84,9 @@ final class ControlPlane {
     for (int slot = step.from(); slot < step.until(); slot++) {
       radio.onVirtualSlot(slot, forwarding.run(slot, caches.backhaulBits(), liveness.allowsComp()));
       mapping.serve(slot, caches.backhaulBits());
+      if (slot == step.from()) {
+        arrivals.forEach(arrival -> takeOver(arrival, step.from()));
+      }
       while (!interests.isEmpty() && interests.getFirst().slot() == slot) {
         admit(interests.removeFirst().chunk(), slot);
       }
@@ -98,6 +108,37 @@ final class ControlPlane {
     return counts.snapshot();
   }
 
+  /** Takes out a user's VIPs and waiting IPs. Those of {@code unrouted} wait again with them. */
+  ServerMessage.Transfer release(int user, List<Chunk> unrouted, int toCluster) {
+    List<Chunk> chunks =
+        new ArrayList<>(mapping.waitingChunks().filter(chunk -> chunk.user() == user).toList());
+    for (Chunk chunk : chunks) {
+      mapping.withdraw(chunk);
+      if (pit != null) {
+        pit.remove(chunk);
+      }
+    }
+    Set<Chunk> all = new TreeSet<>(Comparator.comparingLong(Chunk::serial));
+    all.addAll(chunks);
+    unrouted.stream()
+        .filter(all::add)
+        .forEachOrdered(chunk -> counts.addAtUser(user, chunk.object(), chunk.bits()));
+    return recovery.onLeaving(toCluster, user, counts.takeUser(user), List.copyOf(all));
+  }
+
+  private void takeOver(ServerMessage.Transfer arrival, int slot) {
+    arrival.vips().forEach(count -> counts.addAtUser(arrival.user(), count.object(), count.bits()));
+    recovery.onArriving(arrival);
+    arrival.chunks().forEach(chunk -> enqueue(chunk, slot));
+  }
+
+  private void enqueue(Chunk chunk, int slot) {
+    if (pit != null) {
+      pit.add(chunk);
+    }
+    mapping.arrived(chunk, slot);
+  }
+
   private void route(Chunk chunk, Mode wanted, int slot) {
     Mode mode = liveness.allowsComp() ? wanted : Mode.COORDINATED;
     outbox.route(chunk, mode, slot);
@@ -111,16 +152,17 @@ final class ControlPlane {
 
   /** A repeat skips the virtual plane, which has counted it once, and needs only its own link. */
   private void admit(Chunk chunk, int slot) {
+    if (counts.cluster().seatOfUser(chunk.user()) < 0) {
+      // A late IP of a user that has left. The user will ask its new cell.
+      return;
+    }
     InterestVerdict verdict = recovery.admit(chunk);
     if (verdict instanceof InterestVerdict.New) {
       if (chunk.opensRequest()) {
         caches.onRequest(chunk.user(), chunk.object(), slot);
       }
       counts.addAtUser(chunk.user(), chunk.object(), chunk.bits());
-      if (pit != null) {
-        pit.add(chunk);
-      }
-      mapping.arrived(chunk, slot);
+      enqueue(chunk, slot);
     } else if (verdict instanceof InterestVerdict.Resend resend) {
       outbox.supplyOwnCell(resend.route(), slot + 1);
     } else if (verdict instanceof InterestVerdict.Reroute) {

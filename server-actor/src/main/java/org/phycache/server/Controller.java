@@ -1,15 +1,17 @@
 package org.phycache.server;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.network.CompCluster;
+import org.phycache.common.network.Handover;
+import org.phycache.common.network.Topology;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Grant;
 import org.phycache.common.packet.Ready;
@@ -24,8 +26,8 @@ import org.phycache.common.protocol.Snapshot;
 import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
+import org.phycache.server.channel.Serve;
 import org.phycache.server.config.ControlConfig;
-import org.phycache.server.config.Serve;
 import org.phycache.server.radio.ClusterRadio;
 import org.phycache.server.radio.UserScheduler;
 import org.phycache.server.recovery.Recovery;
@@ -43,6 +45,7 @@ import org.phycache.server.scheduler.UserSchedulers;
 final class Controller {
   private final Scenario scenario;
   private final CompCluster cluster;
+  private final Topology topology;
   private final ClusterRadio radio;
   private final RadioMeter meter;
   private final Post post;
@@ -65,6 +68,7 @@ final class Controller {
     this.post = post;
     scenario = plan.scenario();
     this.cluster = cluster;
+    topology = plan.topology();
     boolean backlogged = Serve.of(plan) == Serve.BACKLOGGED;
     Function<ClusterRadio, UserScheduler> schedulers = UserSchedulers.choose(scenario);
     liveness =
@@ -85,12 +89,33 @@ final class Controller {
     return recovery;
   }
 
-  void route(Step step, List<ServerMessage.Uplink> uplinks) {
+  /**
+   * A user leaves its cell. Its CoMP chunks carry on within the cluster, and its other routed ones
+   * wait again as IPs.
+   */
+  void handOver(Handover handover) {
+    int seat = cluster.seatOfCell(handover.to());
+    List<Chunk> unrouted = new ArrayList<>();
+    for (Route route : tracker.routesOf(handover.user())) {
+      if (seat >= 0 && route.mode() == Mode.COMP) {
+        tracker.moveTo(route.ticket(), handover.to());
+      } else {
+        tracker.cancel(route.ticket()).stream()
+            .forEach(holder -> recovery.onUnwanted(holder, route.ticket()));
+        unrouted.add(route.chunk());
+      }
+    }
+    scheduler.onHandover(handover.user(), seat);
+    post.send(control.release(handover.user(), unrouted, topology.clusterOf(handover.to()).id()));
+  }
+
+  void route(
+      Step step, List<ServerMessage.Uplink> uplinks, Collection<ServerMessage.Transfer> arrivals) {
     if (scenario.time().startsFrame(step.from()) && liveness.update(uplinks)) {
       recovery.onSilence(liveness);
       scheduler.rebuild();
     }
-    routed = control.run(step, uplinks, post);
+    routed = control.run(step, uplinks, arrivals, post);
   }
 
   void schedule(Step step, List<ServerMessage.Buffered> reports) {
@@ -135,31 +160,32 @@ final class Controller {
   /** A CoMP grant goes to every base station, and all else to the user's own. */
   private void sendGrants(
       Step step, List<RadioScheduler.Granted> granted, List<StillPending> pending) {
-    List<List<Grant>> bySeat =
-        Stream.<List<Grant>>generate(ArrayList::new).limit(cluster.size()).toList();
-    Set<Integer> compUsers = new TreeSet<>();
+    List<List<Grant>> bySeat = new ArrayList<>();
+    while (bySeat.size() < cluster.size()) {
+      bySeat.add(new ArrayList<>(granted.size()));
+    }
+    IntList compUsers = new IntArrayList();
     for (RadioScheduler.Granted each : granted) {
       Route route = each.route();
       Grant grant = new Grant(route.mode(), route.ticket(), each.slot());
       if (route.mode() == Mode.COMP) {
-        compUsers.add(route.chunk().user());
-        bySeat.forEach(grants -> grants.add(grant));
+        if (!compUsers.contains(route.chunk().user())) {
+          compUsers.add(route.chunk().user());
+        }
+        for (int seat = 0; seat < bySeat.size(); seat++) {
+          bySeat.get(seat).add(grant);
+        }
       } else {
         bySeat.get(cluster.seatOfCell(route.cell())).add(grant);
       }
     }
     for (int seat = 0; seat < cluster.size(); seat++) {
       int cell = cluster.cellAt(seat);
-      List<StillPending> own =
-          pending.stream().filter(each -> cluster.cellOfUser(each.user()) == cell).toList();
+      List<StillPending> own = new ArrayList<>(pending);
+      own.removeIf(each -> cluster.cellOfUser(each.user()) != cell);
       post.send(
           new StationMessage.Grants(
-              cell,
-              step,
-              bySeat.get(seat),
-              List.copyOf(compUsers),
-              recovery.takeDiscards(seat),
-              own));
+              cell, step, bySeat.get(seat), compUsers, recovery.takeDiscards(seat), own));
     }
   }
 }

@@ -7,12 +7,15 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.phycache.common.config.FaultKind;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.fault.FaultSchedule;
 import org.phycache.common.fault.InjectedCrash;
 import org.phycache.common.network.CompCluster;
+import org.phycache.common.network.Handover;
 import org.phycache.common.packet.Loss;
 import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Post;
@@ -38,10 +41,16 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
     private final Gather<ServerMessage.Buffered> reports;
 
     private int lastCrash = -1;
+    private final SortedMap<Integer, ServerMessage.Transfer> arrivals = new TreeMap<>();
+    private long announcedArrivals;
 
-    Inbox(CompCluster cluster, ClusterRadio radio) {
+    /** The first slot whose handovers have not been heard of. */
+    private int movedUntil;
+
+    Inbox(RunPlan plan, CompCluster cluster, Radio radios) {
       this.cluster = cluster;
-      this.radio = radio;
+      radio = radios.clusters().apply(cluster);
+      movedUntil = plan.scenario().network().moves() ? 0 : Integer.MAX_VALUE;
       uplinks = new Gather<>(cluster.size());
       reports = new Gather<>(cluster.size());
     }
@@ -50,6 +59,7 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
   private final CompCluster cluster;
   private final Inbox inbox;
   private final Post post;
+  private final int frameSlots;
   private final FaultSchedule faults;
   private final Controller server;
 
@@ -63,6 +73,7 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
     cluster = inbox.cluster;
     this.inbox = inbox;
     this.post = post;
+    frameSlots = plan.scenario().time().frameSlots();
     faults = new FaultSchedule(plan.scenario(), cluster.cellAt(0));
     server =
         new Controller(plan, cluster, Math.max(0, inbox.lastCrash), inbox.radio, recoveries, post);
@@ -76,7 +87,7 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
       Post post) {
     return Behaviors.setup(
         outer -> {
-          Inbox inbox = new Inbox(cluster, radio.clusters().apply(cluster));
+          Inbox inbox = new Inbox(plan, cluster.following(), radio);
           return Behaviors.supervise(
                   Behaviors.<ServerMessage>setup(
                       context ->
@@ -92,6 +103,8 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
         .onMessage(ServerMessage.Uplink.class, this::onUplink)
         .onMessage(ServerMessage.Buffered.class, this::onBuffered)
         .onMessage(ServerMessage.Departed.class, this::onDeparted)
+        .onMessage(ServerMessage.Moved.class, this::onMoved)
+        .onMessage(ServerMessage.Transfer.class, this::onTransfer)
         .onMessage(ServerMessage.Loads.class, this::onLoads)
         .onMessage(ServerMessage.Rates.class, this::onRates)
         .onMessage(ServerMessage.Inspect.class, unused -> onInspect())
@@ -113,6 +126,24 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
     return routeIfReady();
   }
 
+  private Behavior<ServerMessage> onMoved(ServerMessage.Moved moved) {
+    for (Handover handover : moved.handovers()) {
+      if (cluster.seatOfCell(handover.from()) >= 0) {
+        server.handOver(handover);
+      }
+      cluster.handOver(handover);
+      inbox.announcedArrivals += cluster.seatOfCell(handover.to()) >= 0 ? 1 : 0;
+    }
+    inbox.radio.add(moved);
+    inbox.movedUntil = moved.slot() + frameSlots;
+    return routeIfReady();
+  }
+
+  private Behavior<ServerMessage> onTransfer(ServerMessage.Transfer transfer) {
+    inbox.arrivals.put(transfer.user(), transfer);
+    return routeIfReady();
+  }
+
   private Behavior<ServerMessage> onBuffered(ServerMessage.Buffered report) {
     inbox.reports.add(cluster.seatOfCell(report.cell()), report);
     return scheduleIfReady();
@@ -129,10 +160,15 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
   }
 
   private Behavior<ServerMessage> routeIfReady() {
-    if (inbox.uplinks.isComplete() && inbox.radio.covers(inbox.uplinks.peek().step())) {
+    if (inbox.uplinks.isComplete()
+        && inbox.uplinks.peek().step().from() < inbox.movedUntil
+        && inbox.arrivals.size() == inbox.announcedArrivals
+        && inbox.radio.covers(inbox.uplinks.peek().step())) {
       Step step = inbox.uplinks.peek().step();
       crashIfDue(step);
-      server.route(step, inbox.uplinks.take());
+      server.route(step, inbox.uplinks.take(), inbox.arrivals.values());
+      inbox.arrivals.clear();
+      inbox.announcedArrivals = 0;
     }
     return this;
   }

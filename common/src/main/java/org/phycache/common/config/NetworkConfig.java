@@ -17,6 +17,8 @@ import org.phycache.error.BadInput;
  * @param usersPerCell by cell; empty when each client of a trace has a user
  * @param clusterSize how many cells cooperate; {@code cells} for all
  * @param clusters the cells of each CoMP cluster, if they are listed by hand
+ * @param sectors how many cells each site has
+ * @param moves whether users move
  */
 public record NetworkConfig(
     int cells,
@@ -26,7 +28,9 @@ public record NetworkConfig(
     Positions positions,
     List<Integer> usersPerCell,
     int clusterSize,
-    List<List<Integer>> clusters) {
+    List<List<Integer>> clusters,
+    int sectors,
+    boolean moves) {
   public static final int MAX_CELLS = 10_000;
   public static final int MAX_CLUSTER_SIZE = 128;
 
@@ -69,7 +73,17 @@ public record NetworkConfig(
         Positions.read(settings, cells),
         usersPerCell(settings, cells),
         clusterSize,
-        clusters);
+        clusters,
+        sectors(settings),
+        !settings.get("network.mobility.model").is("none"));
+  }
+
+  static int sectors(Settings settings) {
+    Setting sectors = settings.get("network.sectors");
+    if (sectors.integer(1, 3) == 2) {
+      throw sectors.badValue("is not known", "Give 1 or 3.");
+    }
+    return sectors.integer(1, 3);
   }
 
   private static List<Integer> usersPerCell(Settings settings, int cells) {

@@ -67,13 +67,16 @@ public record Positions(List<List<Double>> stations, List<List<Double>> users) {
     return !list.isSet() || settings.isGiven("network.cells") || list.items().isEmpty()
         ? settings
         : settings.with(
-            "network.cells", ConfigValueFactory.fromAnyRef(list.items().size()), list.place());
+            "network.cells",
+            ConfigValueFactory.fromAnyRef(list.items().size() * NetworkConfig.sectors(settings)),
+            list.place());
   }
 
   static Positions read(Settings settings, int cells) {
     Positions positions =
         new Positions(points(settings.get(STATIONS)), points(settings.get(USERS)));
-    if (settings.get(STATIONS).isSet() && positions.stations().size() != cells) {
+    if (settings.get(STATIONS).isSet()
+        && positions.stations().size() * NetworkConfig.sectors(settings) != cells) {
       throw settings
           .get(STATIONS)
           .bad(

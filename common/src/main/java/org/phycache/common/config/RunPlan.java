@@ -12,7 +12,8 @@ import org.phycache.common.network.Topology;
  * @param maxSlots the run ends here, or once every request is answered after {@code requestSlots}
  * @param mostDemanded objects by falling total demand, as many as a cache holds
  * @param logsPackets whether nodes tell the conductor every hop
- * @param recovers whether the run is made of the parts that recover from faults
+ * @param recovers whether the run is made of the parts that recover from faults. Handovers need
+ *     them too, since they discard copies
  */
 public record RunPlan(
     Scenario scenario,
@@ -40,7 +41,7 @@ public record RunPlan(
         0,
         List.of(),
         false,
-        !scenario.faults().isEmpty());
+        !scenario.faults().isEmpty() || scenario.network().moves());
   }
 
   public RunPlan lasting(int requestSlots, int maxSlots, int warmUpSlots) {

@@ -25,10 +25,18 @@ public final class DelayTally {
   private int max;
 
   public void add(int delaySlots) {
-    counts.addTo((int) ROUNDING.highestEquivalentValue(delaySlots), 1);
+    counts.addTo(
+        delaySlots < 1 << 15 ? delaySlots : (int) ROUNDING.highestEquivalentValue(delaySlots), 1);
     count++;
     sum += delaySlots;
     max = Math.max(max, delaySlots);
+  }
+
+  void add(DelayTally other) {
+    other.counts.forEach((value, more) -> counts.addTo(value, more));
+    count += other.count;
+    sum += other.sum;
+    max = Math.max(max, other.max);
   }
 
   public @Nullable Delays delays(Timing time) {

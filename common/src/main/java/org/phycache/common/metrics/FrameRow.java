@@ -16,4 +16,5 @@ public record FrameRow(
     Figures figures,
     ServerFigures server,
     List<Integer> activeFaults,
-    int silentCells) {}
+    int silentCells,
+    Moves moves) {}

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Fault;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Timing;
+import org.phycache.common.packet.Delivery;
 import org.phycache.common.protocol.Report;
 
 /**
@@ -26,6 +27,8 @@ public final class Measurements {
   private final TrafficCollector traffic;
   private final OmittedTally omitted;
   private final List<FaultWatch> faults;
+  private final HandoverWatch handovers;
+  private Moves moves = Moves.NONE;
   private final List<Collector> collectors = new ArrayList<>();
   private Tally frame = new Tally();
   private ServerTally frameServer = new ServerTally();
@@ -47,7 +50,8 @@ public final class Measurements {
     traffic = new TrafficCollector(plan);
     omitted = new OmittedTally(plan, traffic::delays);
     faults = plan.scenario().faults().stream().map(fault -> new FaultWatch(fault, plan)).toList();
-    Stream.of(List.of(digest, stability, omitted, traffic), faults, more)
+    handovers = new HandoverWatch(plan);
+    Stream.of(List.of(digest, stability, omitted, traffic, handovers), faults, more)
         .forEach(collectors::addAll);
   }
 
@@ -56,11 +60,14 @@ public final class Measurements {
     slot = reports.step().until();
     Tally.add(reports, plan.topology(), cell -> frame, (user, cell) -> frame);
     frameServer.add(reports);
-    collectors.forEach(collector -> collector.onStep(reports));
-    for (Report.OfUser user : reports.users()) {
-      user.deliveries().forEach(frame::add);
-      for (Collector collector : collectors) {
-        user.deliveries().forEach(collector::onDelivery);
+    moves = time.startsFrame(reports.step().from()) ? reports.moves() : moves;
+    List<Delivery> deliveries = new ArrayList<>();
+    reports.users().forEach(user -> deliveries.addAll(user.deliveries()));
+    deliveries.forEach(frame::add);
+    for (Collector collector : collectors) {
+      collector.onStep(reports);
+      for (int index = 0; index < deliveries.size(); index++) {
+        collector.onDelivery(deliveries.get(index));
       }
     }
     if (time.startsFrame(slot) || slot == plan.maxSlots()) {
@@ -90,6 +97,7 @@ public final class Measurements {
         traffic.users(),
         traffic.cells(),
         faults.stream().map(FaultWatch::outcome).toList(),
+        handovers.around(),
         numbers);
   }
 
@@ -108,7 +116,8 @@ public final class Measurements {
             frame.figures(time, frame),
             frameServer.figures(plan),
             active,
-            silentCells);
+            silentCells,
+            moves);
     collectors.forEach(collector -> collector.onFrame(row));
     frames.accept(row);
     frame = new Tally();

@@ -18,12 +18,15 @@ public record StepReports(
     List<Report.OfStation> stations,
     List<Report.OfUser> users,
     List<SideReport.ChunkLocations> locations,
-    List<Hop> hops) {
+    List<Hop> hops,
+    Moves moves) {
 
   /** What waits in the whole network at the end of the step. */
   public Holdings holdings() {
-    Holdings all =
-        servers.stream().map(Report.OfServer::holdings).reduce(Holdings.NONE, Holdings::plus);
+    Holdings all = Holdings.NONE;
+    for (Report.OfServer server : servers) {
+      all = all.plus(server.holdings());
+    }
     for (int cell = 0; cell < links.size(); cell++) {
       all = all.plus(links.get(cell).holdings()).plus(stations.get(cell).holdings());
     }

@@ -25,4 +25,5 @@ public record Summary(
     List<UserRow> users,
     List<Figures> cells,
     List<FaultOutcome> faults,
+    List<HandoverWatch.Around> aroundHandovers,
     Map<String, @Nullable Number> numbers) {}

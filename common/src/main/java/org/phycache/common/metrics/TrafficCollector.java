@@ -18,7 +18,7 @@ final class TrafficCollector implements Collector {
   private final RunPlan plan;
   private final Timing time;
   private final Tally network = new Tally();
-  private final DelayTally delays = new DelayTally();
+
   private final ServerTally server = new ServerTally();
   private final List<Tally> links;
   private final List<Tally> users;
@@ -59,7 +59,7 @@ final class TrafficCollector implements Collector {
   public void onDelivery(Delivery delivery) {
     if (delivery.requestSlot() >= plan.warmUpSlots()) {
       network.add(delivery);
-      delays.add(delivery.delaySlots());
+
       users.get(delivery.chunk().user()).add(delivery);
       userDelays.get(delivery.chunk().user()).add(delivery.delaySlots());
     }
@@ -99,11 +99,11 @@ final class TrafficCollector implements Collector {
   }
 
   @Nullable Delays delays() {
-    return delays.delays(time);
+    return allDelays().delays(time);
   }
 
   List<DelayBin> delayBins() {
-    return delays.bins(time);
+    return allDelays().bins(time);
   }
 
   List<UserRow> users() {
@@ -127,6 +127,12 @@ final class TrafficCollector implements Collector {
               return all.figures(time, links.get(cell));
             })
         .toList();
+  }
+
+  private DelayTally allDelays() {
+    DelayTally all = new DelayTally();
+    userDelays.forEach(all::add);
+    return all;
   }
 
   private void count(Int2ObjectMap<Tally> recent, List<Tally> totals) {

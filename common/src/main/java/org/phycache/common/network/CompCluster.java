@@ -1,5 +1,7 @@
 package org.phycache.common.network;
 
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 
@@ -11,6 +13,7 @@ public final class CompCluster {
   private final int id;
   private final Topology topology;
   private final int[] cells;
+  private final Int2IntMap moved = new Int2IntOpenHashMap(0);
 
   CompCluster(int id, Topology topology, int[] cells) {
     this.id = id;
@@ -35,14 +38,27 @@ public final class CompCluster {
     return Arrays.binarySearch(cells, cell);
   }
 
+  /** A copy for one controller, which tells it of handovers. */
+  public CompCluster following() {
+    return new CompCluster(id, topology, cells);
+  }
+
+  /** Only for a {@link #following} copy. */
+  public void handOver(Handover handover) {
+    moved.put(handover.user(), handover.to());
+  }
+
   public int cellOfUser(int user) {
-    return topology.cellOf(user);
+    return moved.isEmpty()
+        ? topology.cellOf(user)
+        : moved.getOrDefault(user, topology.cellOf(user));
   }
 
   public int seatOfUser(int user) {
     return seatOfCell(cellOfUser(user));
   }
 
+  /** At the start of the run. */
   public IntList usersAt(int seat) {
     return topology.usersOf(cells[seat]);
   }

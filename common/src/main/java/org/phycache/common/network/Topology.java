@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Which users a cell serves, and which cells cooperate. Users, cells and CoMP clusters count from
- * 0.
+ * Which users a cell serves at the start, and which cells cooperate. Users, cells and CoMP clusters
+ * count from 0.
  */
 public final class Topology {
   public static final int MAX_USERS = 1_000_000;

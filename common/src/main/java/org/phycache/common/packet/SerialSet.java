@@ -48,6 +48,14 @@ public final class SerialSet {
     }
   }
 
+  public static SerialSet of(Ranges given) {
+    SerialSet set = new SerialSet();
+    for (int place = 0; place < given.bounds().size(); place += 2) {
+      set.ranges.put(given.bounds().getLong(place), given.bounds().getLong(place + 1));
+    }
+    return set;
+  }
+
   public boolean isEmpty() {
     return ranges.isEmpty();
   }

@@ -2,8 +2,11 @@ package org.phycache.common.protocol;
 
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
+import org.phycache.common.network.Handover;
 import org.phycache.common.packet.CacheReport;
+import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Interest;
+import org.phycache.common.packet.Ranges;
 import org.phycache.common.packet.Ready;
 import org.phycache.common.time.Step;
 
@@ -41,6 +44,33 @@ public sealed interface ServerMessage extends Message {
 
   /** A chunk that has left a link. */
   record Crossing(int slot, long bits) {}
+
+  /**
+   * Starts a frame in which users move.
+   *
+   * @param handovers those from or to this cluster's cells, by rising user
+   * @param users all that are now its own
+   */
+  record Moved(int cluster, int slot, List<Handover> handovers, List<UserGains> users)
+      implements ServerMessage {}
+
+  /** A user's mean gains by seat, over its noise and outside interference. */
+  record UserGains(int user, List<Double> gains) {}
+
+  /**
+   * What a user takes along from its old controller, which may be this one.
+   *
+   * @param chunks those whose IPs are to wait again, by rising serial
+   * @param seen the serials that the server has had an IP for; likewise {@code pending}
+   */
+  record Transfer(
+      int cluster,
+      int user,
+      List<Snapshot.Count> vips,
+      List<Chunk> chunks,
+      Ranges seen,
+      Ranges pending)
+      implements ServerMessage {}
 
   /** Asks, between two steps, for a {@link Snapshot}. */
   record Inspect(int cluster) implements ServerMessage {}

@@ -1,6 +1,7 @@
 package org.phycache.common.protocol;
 
 import java.util.List;
+import org.phycache.common.network.Handover;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.CacheOrder;
 import org.phycache.common.packet.Discard;
@@ -20,8 +21,16 @@ public sealed interface StationMessage extends Message {
     return Node.bs(cell());
   }
 
-  /** Starts a step, with the requests that a trace has for the cell's users, in order of time. */
-  record Tick(int cell, Step step, List<Scripted> scripted) implements StationMessage {}
+  /**
+   * Starts a step, with the requests that a trace has for the cell's users, in order of time, and
+   * the handovers from or to the cell.
+   */
+  record Tick(int cell, Step step, List<Scripted> scripted, List<Handover> handovers)
+      implements StationMessage {
+    public Tick(int cell, Step step, List<Scripted> scripted) {
+      this(cell, step, scripted, List.of());
+    }
+  }
 
   /** A request that is made for a user. */
   record Scripted(int user, Request request) {}

@@ -26,6 +26,12 @@ public enum RandomStream {
   EVICTION,
   /** One stream per plug-in and cell. */
   PLUGIN,
+  /** One stream per user: its building, its lines of sight and its shadowing. */
+  SHADOWING,
+  /** One stream per user. */
+  MOVEMENT,
+  /** The error of channel estimates. */
+  ESTIMATE,
   /** One stream per object. */
   SIZE,
   /** One stream per seed of a campaign. */

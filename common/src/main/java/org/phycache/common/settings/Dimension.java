@@ -16,6 +16,8 @@ public enum Dimension {
   SIZE("50 kB", "B, kB, MB, GB, KiB, MiB or bit"),
   /** In metres. */
   DISTANCE("200 m", "cm, m or km"),
+  /** In kilometres per hour, of which the other units are exact multiples. */
+  SPEED("3 km/h", "km/h, m/s or mph"),
   /** In hertz. */
   FREQUENCY("10 MHz", "Hz, kHz, MHz or GHz"),
   /** In milliwatts. {@link Setting#dbm} reads the logarithmic units. */
@@ -38,6 +40,9 @@ public enum Dimension {
     DISTANCE.define("1e-3", "mm");
     DISTANCE.define("1e-2", "cm");
     DISTANCE.define("1e3", "km");
+    SPEED.define("1", "km/h kph kmh");
+    SPEED.define("3.6", "m/s");
+    SPEED.define("1.609344", "mph");
     POWER.define("1", "mW");
     POWER.define("1e3", "W");
     GAIN.define("1", "dB db");
@@ -75,6 +80,7 @@ public enum Dimension {
       case BIT_RATE -> "bps";
       case SIZE -> "bytes";
       case DISTANCE -> "m";
+      case SPEED -> "kmh";
       case FREQUENCY -> "hz";
       case POWER -> "mw";
       case GAIN -> "db";

@@ -59,8 +59,10 @@ public final class Settings {
 
   /** Whether a setting's text is a path, or its entries are. */
   static boolean namesFiles(Setting setting) {
-    boolean places = setting.key().matches("(.*\\.)?network\\.(stations|users)");
+    boolean places =
+        setting.key().endsWith("network.stations") || setting.key().endsWith("network.users");
     return setting.key().endsWith(TRACE_FILE)
+        || setting.key().endsWith("network.mobility.file")
         || (places
             && (setting.value() instanceof ConfigList list
                 ? list.stream().allMatch(item -> item.valueType() == ConfigValueType.STRING)

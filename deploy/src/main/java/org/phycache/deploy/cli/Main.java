@@ -30,6 +30,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ReportCommand.class,
       TheoryCommand.class,
       TraceCommand.class,
+      CoverageCommand.class,
       NodeCommand.class,
       CertsCommand.class,
       CampaignCommand.class,

@@ -19,7 +19,8 @@ final class RunCourse {
     COMP_CHUNKS("comp_chunk_share", "deliveries", 100),
     COMP_SLOTS("comp_slot_share", null, 100),
     BACKHAUL("backhaul_utilization", null, 100),
-    HITS("hit_ratio", "requests", 100);
+    HITS("hit_ratio", "requests", 100),
+    HANDOVERS("handovers", null, 1);
 
     private final String column;
     private final @Nullable String weight;
@@ -85,7 +86,10 @@ final class RunCourse {
     double end = frame.number("time_s");
     Map<Measure, Total> totals = new EnumMap<>(Measure.class);
     for (Measure measure : Measure.values()) {
-      Double value = frame.optional(measure.column);
+      Double value =
+          measure == Measure.HANDOVERS && !frame.has(measure.column)
+              ? null
+              : frame.optional(measure.column);
       double weight = measure.weight == null ? end - endSeconds() : frame.number(measure.weight);
       if (value != null && weight > 0) {
         totals.put(measure, new Total(value * weight, weight));

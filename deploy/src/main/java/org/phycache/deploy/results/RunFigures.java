@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.metrics.Stability;
 import org.phycache.deploy.results.RunCourse.Measure;
@@ -34,10 +33,7 @@ final class RunFigures {
   static final int MAX_SINGLE_USERS = 64;
 
   static final List<String> NAMES =
-      Stream.concat(
-              RunMaps.NAMES.stream(),
-              Stream.of(DELAYS, BACKLOG, DELAY, COMP, CACHE, USER_DELAYS, USER_SHARES, USER_SPREAD))
-          .toList();
+      List.of(DELAYS, BACKLOG, DELAY, COMP, CACHE, USER_DELAYS, USER_SHARES, USER_SPREAD);
 
   private RunFigures() {}
 

@@ -73,7 +73,7 @@ record RunFolder(
         "Check its permissions, or repeat the run with --out.");
   }
 
-  private static Path existing(Path file) {
+  static Path existing(Path file) {
     if (!Files.isRegularFile(file)) {
       throw new BadInput(
           file.toString(),
@@ -91,7 +91,7 @@ record RunFolder(
     }
   }
 
-  private static List<RunRow> rows(Path file) {
+  static List<RunRow> rows(Path file) {
     List<RunRow> rows = new ArrayList<>();
     RunRow.forEach(existing(file), rows::add);
     return rows;

@@ -26,11 +26,13 @@ final class RunMaps {
                         (int) row.number("user"),
                         (int) row.number(row.has("cell") ? "cell" : "user"),
                         row.number("x_m"),
-                        row.number("y_m")))
+                        row.number("y_m"),
+                        null))
             .toList();
     return map(
         run,
-        0,
+        NAMES.get(0),
+        CellMap.Form.CLUSTERS,
         hasClusters(run)
             ? "Base stations, coloured by CoMP cluster"
             : "Cells, base stations and users",
@@ -46,18 +48,24 @@ final class RunMaps {
         : List.of(
             map(
                 run,
-                1,
+                NAMES.get(1),
+                CellMap.Form.CELL_VALUES,
                 "Mean delay in each cell (s)" + RunFigures.caveat(run),
                 "mean delay (s)",
                 row -> row.optional("delay_s.mean"),
                 List.of()),
             map(
                 run,
-                2,
+                NAMES.get(2),
+                CellMap.Form.CELL_VALUES,
                 "Load of each base station (%)",
                 "load (%)",
                 row -> row.percent("station_load"),
                 List.of()));
+  }
+
+  static Block tracks(RunFolder run, String name, String title, List<CellMap.User> samples) {
+    return map(run, name, CellMap.Form.TRACKS, title, "", row -> null, samples);
   }
 
   private static boolean hasClusters(RunFolder run) {
@@ -66,7 +74,8 @@ final class RunMaps {
 
   private static CellMap map(
       RunFolder run,
-      int name,
+      String name,
+      CellMap.Form form,
       String title,
       String quantity,
       Function<RunRow, @Nullable Double> value,
@@ -85,8 +94,9 @@ final class RunMaps {
     }
     NetworkConfig network = run.scenario().network();
     return new CellMap(
-        NAMES.get(name),
+        name,
         title,
+        form,
         network.positions().stations().isEmpty() ? network.siteDistance() : 0,
         quantity,
         cells,

@@ -22,7 +22,11 @@ import org.phycache.server.config.Scheme;
 /** The page of one run, made from its result folder alone. */
 public final class RunReport {
   /** Every file that the report of a run may add to its folder. */
-  public static final List<String> FILES = PageFiles.names(RunFigures.NAMES);
+  public static final List<String> FILES =
+      PageFiles.names(
+          Stream.of(RunFigures.NAMES, RunMaps.NAMES, RunMoves.NAMES)
+              .flatMap(List::stream)
+              .toList());
 
   private RunReport() {}
 
@@ -53,6 +57,9 @@ public final class RunReport {
                     RunMaps.values(run).stream())
                 .toList()));
     sections.add(new Section("Course", RunFigures.course(run)));
+    if (scenario.network().moves()) {
+      sections.add(new Section("Movement", RunMoves.blocks(run, folder)));
+    }
     if (!run.summary().faults().isEmpty()) {
       sections.add(new Section("Faults", RunTables.faults(run.summary())));
     }

@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 import org.phycache.common.text.Excerpt;
 import org.phycache.error.BadInput;
 
-/** A row of one of a run's CSV files, whose numbers are never negative, but for positions. */
+/**
+ * A row of one of a run's CSV files, whose numbers are never negative, but for positions and
+ * offsets.
+ */
 record RunRow(Path file, NamedCsvRecord cells) {
   /** Streams the rows of a file. */
   static void forEach(Path file, Consumer<RunRow> action) {
@@ -50,7 +53,7 @@ record RunRow(Path file, NamedCsvRecord cells) {
     } catch (NumberFormatException e) {
       value = Double.NaN;
     }
-    if (!Double.isFinite(value) || (value < 0 && !column.matches("[xy]_m"))) {
+    if (!Double.isFinite(value) || (value < 0 && !column.matches("[xy]_m|after_s"))) {
       throw damaged(column + " cannot be " + Excerpt.of(cell));
     }
     return value;

@@ -1,5 +1,7 @@
 package org.phycache.deploy.run;
 
+import static java.util.Objects.requireNonNull;
+
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayDeque;
@@ -9,9 +11,12 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.metrics.Moves;
 import org.phycache.common.metrics.StepReports;
 import org.phycache.common.network.CompCluster;
+import org.phycache.common.network.Handover;
 import org.phycache.common.protocol.ComputeRates;
 import org.phycache.common.protocol.ConductorMessage;
 import org.phycache.common.protocol.Post;
@@ -19,6 +24,8 @@ import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.time.Step;
+import org.phycache.server.config.RadioConfig;
+import org.phycache.server.mobility.Movement;
 import org.phycache.server.radio.Radio;
 import org.phycache.user.workload.Script;
 
@@ -41,6 +48,16 @@ final class Clock {
   /** Each station's power so far in this frame, if the controllers are to hear of it. */
   private final long[] power;
 
+  private final @Nullable Movement movement;
+
+  /**
+   * Where users move, each station's load in the last frame; and what changed at this frame's
+   * start.
+   */
+  private final double[] loads;
+
+  private Moves moves = Moves.NONE;
+
   private final StepInbox inbox;
   private final Deque<Step> underWay = new ArrayDeque<>();
   private int slot;
@@ -54,6 +71,11 @@ final class Clock {
     this.post = post;
     inbox = new StepInbox(plan.topology());
     power = new long[Radio.exchangesLoads(plan) ? plan.topology().cells() : 0];
+    movement = plan.scenario().network().moves() ? new Movement(plan) : null;
+    loads = new double[plan.topology().cells()];
+    Arrays.fill(
+        loads,
+        RadioConfig.read(plan.scenario()).interference() == RadioConfig.Interference.FULL ? 1 : 0);
     namesChunks = Parts.of(plan).namesChunks();
   }
 
@@ -80,8 +102,13 @@ final class Clock {
     boolean pause = plan.scenario().time().startsFrame(stepEnd) || stepEnd == limit;
     Step step = new Step(from, stepEnd, pause && namesChunks);
     underWay.add(step);
+    boolean moving = movement != null && plan.scenario().time().startsFrame(from);
+    moves = moving ? requireNonNull(movement).begin(loads, post) : Moves.NONE;
     tickStations(step);
     orderRates();
+    if (moving) {
+      requireNonNull(movement).prepare(from + plan.scenario().time().frameSlots());
+    }
   }
 
   void accept(ConductorMessage report) {
@@ -95,7 +122,7 @@ final class Clock {
     }
     Step step = underWay.removeFirst();
     slot = step.until();
-    StepReports reports = inbox.take(step);
+    StepReports reports = inbox.take(step, moves);
     if (power.length > 0) {
       shareLoads(reports);
     }
@@ -110,10 +137,13 @@ final class Clock {
       }
     }
     if (plan.scenario().time().startsFrame(slot)) {
-      LongList loads =
+      LongList means =
           LongArrayList.toList(
               LongStream.of(power).map(sum -> sum / plan.scenario().time().frameSlots()));
-      clusters.forEach(cluster -> post.send(new ServerMessage.Loads(cluster.id(), slot, loads)));
+      if (movement == null) {
+        clusters.forEach(cluster -> post.send(new ServerMessage.Loads(cluster.id(), slot, means)));
+      }
+      Arrays.setAll(loads, cell -> (double) means.getLong(cell) / ServerMessage.Loads.FULL_POWER);
       Arrays.fill(power, 0);
     }
   }
@@ -124,19 +154,22 @@ final class Clock {
   }
 
   private void tickStations(Step step) {
-    List<List<StationMessage.Scripted>> scripted = new ArrayList<>();
-    for (int cell = 0; cell < plan.scenario().cells(); cell++) {
-      scripted.add(new ArrayList<>());
+    List<StationMessage.Tick> ticks = new ArrayList<>();
+    for (int cell = 0; cell < loads.length; cell++) {
+      ticks.add(new StationMessage.Tick(cell, step, new ArrayList<>(), new ArrayList<>()));
     }
     script.play(
         step,
         (user, request) ->
-            scripted
-                .get(plan.topology().cellOf(user))
+            ticks
+                .get(movement == null ? plan.topology().cellOf(user) : movement.cellOf(user))
+                .scripted()
                 .add(new StationMessage.Scripted(user, request)));
-    for (int cell = 0; cell < scripted.size(); cell++) {
-      post.send(new StationMessage.Tick(cell, step, scripted.get(cell)));
+    for (Handover handover : moves.handovers()) {
+      ticks.get(handover.from()).handovers().add(handover);
+      ticks.get(handover.to()).handovers().add(handover);
     }
+    ticks.forEach(post::send);
   }
 
   private void orderRates() {

@@ -16,8 +16,9 @@ import org.phycache.server.scheduler.ReadyTracker;
 import org.phycache.user.RetrySchedule;
 
 /**
- * The one choice that faults make: between the plain parts of a run and those that recover. The
- * latter lie dormant until something is lost, so without a fault they give the same digest.
+ * The one choice that faults and handovers make: between the plain parts of a run and those that
+ * recover. The latter lie dormant until something is lost, so without a fault they give the same
+ * digest.
  *
  * @param hasSeam whether a node's messages pass a {@link FaultSeam}
  * @param namesChunks whether nodes name their chunks at each frame's end. Steps then run one by

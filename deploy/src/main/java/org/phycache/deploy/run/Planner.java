@@ -2,6 +2,7 @@ package org.phycache.deploy.run;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,12 +13,19 @@ import org.phycache.common.config.Fault;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Timing;
+import org.phycache.common.network.Topology;
 import org.phycache.common.settings.Settings;
 import org.phycache.model.Mode;
 import org.phycache.server.channel.Attachment;
+import org.phycache.server.channel.ChannelState;
+import org.phycache.server.channel.LargeScale;
 import org.phycache.server.channel.Layout;
-import org.phycache.server.config.Serve;
+import org.phycache.server.channel.PathLosses;
+import org.phycache.server.channel.Serve;
 import org.phycache.server.mapping.Mappings;
+import org.phycache.server.mobility.HandoverRule;
+import org.phycache.server.mobility.Mobilities;
+import org.phycache.server.mobility.TrackFile;
 import org.phycache.server.placement.Placements;
 import org.phycache.server.precoder.Precoders;
 import org.phycache.server.scheduler.UserSchedulers;
@@ -49,6 +57,19 @@ public final class Planner {
             .map(options -> replay(scenario, traces.apply(options)))
             .orElseGet(() -> synthetic(endless(scenario, 0, LongList.of())));
     Layout.of(run.plan());
+    new LargeScale(scenario);
+    scenario
+        .settings()
+        .find("network.mobility.file")
+        .ifPresent(file -> run.warnings().addAll(TrackFile.read(Settings.pathIn(file)).warnings()));
+    if (PathLosses.create(scenario).isRandom()
+        && !scenario.get("radio.path-loss").is("log-distance")
+        && (scenario.network().moves() || !scenario.network().positions().users().isEmpty())) {
+      run.warnings()
+          .add(
+              "TR 38.901 holds from 10 m on. A user that comes nearer to a site counts as 10 m"
+                  + " away.");
+    }
     checkServer(run.plan());
     run.warnings().addAll(0, scenario.settings().warnings());
     for (Fault fault : scenario.faults()) {
@@ -64,6 +85,8 @@ public final class Planner {
   /** Each part checks its own keys as it is made, and here a refusal can still reach the user. */
   public static void checkServer(RunPlan plan) {
     Serve.of(plan);
+    HandoverRule.read(plan.scenario());
+    new ChannelState(plan.scenario(), 1, IntList.of());
     UserSchedulers.choose(plan.scenario());
     Mappings.choose(plan.scenario());
     Placements.choose(plan.scenario()).create(plan, 0);
@@ -72,8 +95,14 @@ public final class Planner {
     }
   }
 
+  /** {@code clients} is how many a trace has. */
+  public static Topology topology(Scenario scenario, int clients) {
+    Mobilities.choose(scenario);
+    return Attachment.topology(scenario, clients, layout -> Mobilities.starts(scenario, layout));
+  }
+
   private static RunPlan endless(Scenario scenario, int clients, LongList traceBits) {
-    RunPlan plan = RunPlan.of(scenario, Attachment.topology(scenario, clients), traceBits);
+    RunPlan plan = RunPlan.of(scenario, topology(scenario, clients), traceBits);
     MemoryChecks.actorsFit(plan);
     return plan;
   }

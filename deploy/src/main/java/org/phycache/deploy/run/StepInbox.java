@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.phycache.common.metrics.Moves;
 import org.phycache.common.metrics.StepReports;
 import org.phycache.common.network.Topology;
 import org.phycache.common.protocol.ConductorMessage;
@@ -67,7 +68,7 @@ final class StepInbox {
   }
 
   /** Hands over the reports on {@code step}, which must be the oldest. */
-  StepReports take(Step step) {
+  StepReports take(Step step, Moves moves) {
     Gathered all = of(step);
     byStep.remove(step.from());
     return new StepReports(
@@ -77,7 +78,8 @@ final class StepInbox {
         List.copyOf(all.stations.values()),
         List.copyOf(all.users.values()),
         all.locations,
-        takeHops());
+        takeHops(),
+        moves);
   }
 
   /** Who waits for whom, as far as the missing reports tell. Nodes report in this order. */

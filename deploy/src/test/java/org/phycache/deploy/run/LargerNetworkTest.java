@@ -132,7 +132,7 @@ scheme = offline, network { cells = 21, cluster-size = 3 }        | 0.152 | 0.62
     List<UserRow> struck =
         Runs.run(
                 MIXED
-                    + "radio.interference = none, faults = [{ at = 1 s, for = 2 s, "
+                    + "radio.interference = none, faults = [{ at = 1 s, for = 4 s, "
                     + fault
                     + " }]")
             .users();

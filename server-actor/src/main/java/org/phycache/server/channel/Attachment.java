@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.phycache.common.config.NetworkConfig;
@@ -13,22 +14,59 @@ import org.phycache.common.network.Topology;
 
 /** Decides which cell serves each user, and which cells form each CoMP cluster. */
 public final class Attachment {
+  private static final double MAX_LINKS = 1e8;
+  private static final double MAX_MOVING_LINKS = 5e6;
+
   private Attachment() {}
 
   /** {@code clients} is how many a trace has. It counts only if each is to have a user. */
   public static Topology topology(Scenario scenario, int clients) {
-    return new Topology(clusterByCell(scenario), cellByUser(scenario, clients));
+    return topology(scenario, clients, Layout::users);
   }
 
-  private static List<Integer> cellByUser(Scenario scenario, int clients) {
+  /** {@code starts} gives where users that move begin. */
+  public static Topology topology(
+      Scenario scenario, int clients, Function<Layout, List<Point>> starts) {
+    return new Topology(clusterByCell(scenario), cellByUser(scenario, clients, starts));
+  }
+
+  private static List<Integer> cellByUser(
+      Scenario scenario, int clients, Function<Layout, List<Point>> starts) {
     NetworkConfig network = scenario.network();
     int listed = network.positions().users().size();
+    if (network.moves() || !LargeScale.isPlain(scenario)) {
+      List<Point> places = starts.apply(Layout.of(scenario, clients));
+      double most = network.moves() ? MAX_MOVING_LINKS : MAX_LINKS;
+      if ((double) places.size() * network.cells() > most) {
+        throw scenario
+            .settings()
+            .blame("network.users-per-cell", "network.users", "network.cells")
+            .bad(
+                "makes users times cells more than "
+                    + (long) most
+                    + ", the limit with "
+                    + (network.moves() ? "movement" : "shadowing or sectors"),
+                "Use fewer.");
+      }
+      LargeScale largeScale = new LargeScale(scenario);
+      return IntStream.range(0, places.size())
+          .parallel()
+          .mapToObj(
+              user -> LargeScale.strongest(largeScale.paths(user).gainsDb(places.get(user), 0)))
+          .toList();
+    }
     if (listed > 0 && listed != network.cells()) {
       return IntStream.range(0, listed)
           .map(Layout.ofScenario(scenario)::nearestStation)
           .boxed()
           .toList();
     }
+    return homeCells(scenario, clients);
+  }
+
+  /** The cell that each user is dropped in. */
+  static List<Integer> homeCells(Scenario scenario, int clients) {
+    NetworkConfig network = scenario.network();
     if (!network.usersPerCell().isEmpty()) {
       return IntStream.range(0, network.cells())
           .boxed()

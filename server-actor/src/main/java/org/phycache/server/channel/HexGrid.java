@@ -36,23 +36,30 @@ record HexGrid(List<Site> sites, Site wrap) {
   private static final List<Integer> CLUSTER_SIZES = List.of(1, 3, 7, 19);
 
   /** {@code setting} takes the blame. A cluster of all the sites may have any count that wraps. */
-  static HexGrid of(int count, int clusterSize, Setting cells, Setting cluster) {
-    int size = clusterSize == count ? 1 : clusterSize;
-    if (!CLUSTER_SIZES.contains(size)) {
+  static HexGrid of(int cellCount, int clusterSize, int sectors, Setting cells, Setting cluster) {
+    int together = clusterSize == cellCount || clusterSize == 1 ? sectors : clusterSize;
+    int size = together / sectors;
+    if (together % sectors != 0 || !CLUSTER_SIZES.contains(size)) {
       throw cluster.badValue(
-          "hexagons do not form a cluster", "Choose all, 1, 3, 7 or 19, or list network.stations.");
+          "cells do not form a cluster of hexagons",
+          sectors == 1
+              ? "Choose all, 1, 3, 7 or 19, or list network.stations."
+              : "With three sectors, choose all, 1, 3, 9, 21 or 57.");
     }
-    if (!tiles(count, size)) {
+    int count = cellCount / sectors;
+    if (cellCount % sectors != 0 || !tiles(count, size)) {
       Stream<OptionalInt> nearest =
           Stream.of(
                   IntStream.iterate(count, n -> n > 0, n -> n - 1),
-                  IntStream.iterate(count, n -> n + 1))
+                  IntStream.iterate(count + 1, n -> n + 1))
               .map(counts -> counts.filter(n -> tiles(n, size)).findFirst());
       throw cells.badValue(
-          "hexagons do not wrap around" + (size == 1 ? "" : " in clusters of " + size),
+          (sectors == 1 ? "hexagons" : "sectors")
+              + " do not wrap around"
+              + (size == 1 ? "" : " in clusters of " + together),
           nearest
               .flatMapToInt(OptionalInt::stream)
-              .mapToObj(String::valueOf)
+              .mapToObj(n -> String.valueOf(n * sectors))
               .collect(
                   Collectors.joining(
                       " or ", "The nearest that do: ", ". Or list network.stations.")));

@@ -1,8 +1,10 @@
 package org.phycache.server.channel;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.phycache.common.config.NetworkConfig;
 import org.phycache.common.config.Positions;
@@ -12,26 +14,47 @@ import org.phycache.common.random.RandomStream;
 import org.phycache.common.settings.Setting;
 
 /**
- * Where the base stations and users stand. Stations that the scenario places itself do not wrap
- * around.
+ * Where the base stations and users stand. Each sector has a station, at its site. Stations that
+ * the scenario places itself do not wrap around.
  */
 public record Layout(List<Point> stations, List<Point> users, Wrap wrap) {
   private static final Point ORIGIN = new Point(0, 0);
   private static final double LEAST_DISTANCE = 0.01;
 
+  /** Where a run's users stand, or start from unless they follow tracks. */
   public static Layout of(RunPlan plan) {
-    Layout layout = ofScenario(plan.scenario());
-    for (int user = layout.users.size(); user < plan.topology().users(); user++) {
-      layout.users.add(
-          layout
-              .stations
-              .get(plan.topology().cellOf(user))
-              .plus(userOffset(plan.scenario(), user)));
+    return of(plan.scenario(), plan.topology().users());
+  }
+
+  /** {@code clients} counts only if each client of a trace has a user. */
+  static Layout of(Scenario scenario, int clients) {
+    Layout layout = ofScenario(scenario);
+    if (layout.users.isEmpty()) {
+      List<Integer> homes = Attachment.homeCells(scenario, clients);
+      for (int user = 0; user < homes.size(); user++) {
+        layout.users.add(layout.drop(scenario, user, homes.get(user)));
+      }
     }
-    if (!plan.scenario().network().positions().equals(new Positions(List.of(), List.of()))) {
-      layout.checkApart(plan.scenario().settings().blame("network.users", "network.stations"));
+    if (!scenario.network().positions().equals(new Positions(List.of(), List.of()))) {
+      layout.checkApart(scenario.settings().blame("network.users", "network.stations"));
     }
     return layout;
+  }
+
+  /**
+   * Puts a user in its home cell: at its offset along the sector's bearing, or anywhere in its
+   * site's hexagon.
+   */
+  public Point drop(Scenario scenario, int user, int cell) {
+    NetworkConfig network = scenario.network();
+    double bearing = Math.toRadians(120.0 * (cell % network.sectors()));
+    double offset = network.userOffset().orElse(0);
+    return stations
+        .get(cell)
+        .plus(
+            network.userOffset().isPresent()
+                ? new Point(offset * StrictMath.cos(bearing), offset * StrictMath.sin(bearing))
+                : inHexagon(network, RandomStream.POSITION.open(scenario.seed(), user)));
   }
 
   /** With only the users that the scenario lists. */
@@ -39,16 +62,18 @@ public record Layout(List<Point> stations, List<Point> users, Wrap wrap) {
     NetworkConfig network = scenario.network();
     List<Point> users = points(network.positions().users());
     if (!network.positions().stations().isEmpty()) {
-      return new Layout(points(network.positions().stations()), users, Wrap.NONE);
+      return new Layout(
+          bySector(points(network.positions().stations()).stream(), network), users, Wrap.NONE);
     }
     HexGrid grid =
         HexGrid.of(
             network.cells(),
             network.clusters().isEmpty() ? network.clusterSize() : network.cells(),
+            network.sectors(),
             scenario.get("network.cells"),
             scenario.get("network.cluster-size"));
     return new Layout(
-        grid.sites().stream().map(site -> site.at(network.siteDistance())).toList(),
+        bySector(grid.sites().stream().map(site -> site.at(network.siteDistance())), network),
         users,
         new Wrap(grid.wrap(), network.siteDistance()));
   }
@@ -70,6 +95,10 @@ public record Layout(List<Point> stations, List<Point> users, Wrap wrap) {
     return nearest;
   }
 
+  private static List<Point> bySector(Stream<Point> sites, NetworkConfig network) {
+    return sites.flatMap(site -> Collections.nCopies(network.sectors(), site).stream()).toList();
+  }
+
   private static List<Point> points(List<List<Double>> pairs) {
     return pairs.stream()
         .map(pair -> new Point(pair.get(0), pair.get(1)))
@@ -86,12 +115,8 @@ public record Layout(List<Point> stations, List<Point> users, Wrap wrap) {
     }
   }
 
-  private static Point userOffset(Scenario scenario, int user) {
-    NetworkConfig network = scenario.network();
-    if (network.userOffset().isPresent()) {
-      return new Point(network.userOffset().getAsDouble(), 0);
-    }
-    UniformRandomProvider random = RandomStream.POSITION.open(scenario.seed(), user);
+  /** An offset from a site, uniform over its hexagon but for the least distance. */
+  public static Point inHexagon(NetworkConfig network, UniformRandomProvider random) {
     double side = network.siteDistance() / 2;
     double corner = network.siteDistance() / Math.sqrt(3);
     while (true) {

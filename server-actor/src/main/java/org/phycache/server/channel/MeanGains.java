@@ -1,17 +1,16 @@
 package org.phycache.server.channel;
 
-import java.util.function.IntToDoubleFunction;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.network.CompCluster;
-import org.phycache.server.config.RadioConfig;
 
 /**
- * Each user's mean received power from each base station, over the noise power. It is immutable, so
- * all the controllers of a JVM share one.
+ * Each user's mean received power from each base station, over the noise power. All the controllers
+ * of a JVM share one, for users that stay in place.
  */
 public final class MeanGains {
-  private static final double THERMAL_NOISE_DBM_PER_HZ = -174;
 
   /**
    * The table has 256 entries for each doubling of the squared distance, so it errs by under 0.002
@@ -23,47 +22,65 @@ public final class MeanGains {
   private static final int ENTRIES = 60 << 8;
 
   private final Layout layout;
-  private final RadioConfig radio;
+  private final LargeScale largeScale;
+  private final boolean plain;
+
+  /** Unless gains are plain, those of each user that has been active, by cell. */
+  private final Map<Integer, float[]> rows = new ConcurrentHashMap<>();
+
   private final double[] bySquaredDistance;
 
   public MeanGains(RunPlan plan) {
     layout = Layout.of(plan);
-    radio = RadioConfig.read(plan.scenario());
+    largeScale = new LargeScale(plan.scenario());
+    plain = LargeScale.isPlain(plan.scenario());
     bySquaredDistance =
-        IntStream.range(0, plan.topology().clusters().size() == 1 ? 0 : ENTRIES)
+        IntStream.range(0, plan.topology().clusters().size() == 1 || !plain ? 0 : ENTRIES)
             .mapToDouble(entry -> at(Math.sqrt(Double.longBitsToDouble((FIRST + entry) << SHIFT))))
             .toArray();
   }
 
   public double of(int user, int cell) {
-    return at(layout.distance(user, cell));
+    return plain ? at(layout.distance(user, cell)) : row(user)[cell];
   }
 
   /**
    * z: the noise, plus the power of every station outside the cluster at its load. None is left
    * out.
    */
-  public double noiseAndInterference(int user, CompCluster cluster, IntToDoubleFunction loads) {
+  public double noiseAndInterference(int user, CompCluster cluster, double[] loads) {
     Point place = layout.users().get(user);
+    float[] row = plain ? null : row(user);
     double sum = 1;
     for (int cell = 0, seat = 0; cell < layout.stations().size(); cell++) {
       if (seat < cluster.size() && cluster.cellAt(seat) == cell) {
         seat++;
-      } else {
+      } else if (loads[cell] > 0) {
         sum +=
-            loads.applyAsDouble(cell)
-                * fromTable(layout.wrap().squaredDistance(layout.stations().get(cell), place));
+            loads[cell]
+                * (row != null
+                    ? row[cell]
+                    : fromTable(layout.wrap().squaredDistance(layout.stations().get(cell), place)));
       }
     }
     return sum;
   }
 
   double at(double metres) {
-    double noiseDbm =
-        THERMAL_NOISE_DBM_PER_HZ
-            + 10 * StrictMath.log10(radio.bandwidthHz())
-            + radio.noiseFigureDb();
-    return StrictMath.pow(10, (radio.powerDbm() - PathLoss.PAPER.decibels(metres) - noiseDbm) / 10);
+    return largeScale.snrAt(metres);
+  }
+
+  private float[] row(int user) {
+    return rows.computeIfAbsent(
+        user,
+        unused -> {
+          double[] gainsDb = largeScale.paths(user).gainsDb(layout.users().get(user), 0);
+          float[] row = new float[gainsDb.length];
+          for (int cell = 0; cell < row.length; cell++) {
+            row[cell] = (float) largeScale.snr(gainsDb[cell]);
+          }
+          return row;
+        });
   }
 
   private double fromTable(double squaredDistance) {

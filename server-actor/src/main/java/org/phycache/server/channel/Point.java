@@ -6,11 +6,16 @@ public record Point(double x, double y) {
     return (x - other.x) * (x - other.x) + (y - other.y) * (y - other.y);
   }
 
-  Point plus(Point other) {
+  public Point plus(Point other) {
     return new Point(x + other.x, y + other.y);
   }
 
   public double distanceTo(Point other) {
     return StrictMath.hypot(x - other.x, y - other.y);
+  }
+
+  /** So much of the way to another place. */
+  public Point toward(Point other, double share) {
+    return new Point(x + share * (other.x - x), y + share * (other.y - y));
   }
 }

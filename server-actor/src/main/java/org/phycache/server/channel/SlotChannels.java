@@ -8,20 +8,23 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.ejml.data.ZMatrixRMaj;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.network.Topology;
 import org.phycache.common.random.RandomStream;
 import org.phycache.plugin.radio.Channel;
 import org.phycache.server.config.RadioConfig;
 
 /**
- * Draws the channel of every user in a slot, for {@code radio.serve = all}: path loss times
- * independent Rayleigh fading. A slot's channel depends only on the seed and the slot, so it can be
- * drawn anywhere, in any order.
+ * Draws the channel of every user in a slot, for {@code radio.serve = all}: its mean gain times its
+ * fading. A slot's channel depends only on the seed and the slot, so it can be drawn anywhere, in
+ * any order.
  */
 public final class SlotChannels {
 
   private final long seed;
   private final int[] shuffled;
+  private final ChannelState state;
   private final Channel channel;
+  private final Topology topology;
   private int drawnSlot = -1;
 
   /** The standard deviation of each real and imaginary part, in the order of the matrix's data. */
@@ -35,10 +38,13 @@ public final class SlotChannels {
     seed = scenario.seed();
     shuffled = new int[cells];
     int userAntennas = radio.userAntennas();
-    ZMatrixRMaj gains = new ZMatrixRMaj(cells * userAntennas, cells * antennas);
+
     // The most users that a station can keep apart, with a stream for each of their antennas.
     int groupSize = Math.min(cells, Math.max(1, antennas / userAntennas));
-    channel = new Channel(gains, antennas, IntArrayList.wrap(shuffled, groupSize));
+    state = new ChannelState(scenario, cells, IntArrayList.wrap(shuffled, groupSize));
+    channel = state.truth();
+    topology = plan.topology();
+    ZMatrixRMaj gains = channel.gains();
     deviations = new double[gains.getDataLength()];
     for (int row = 0; row < gains.numRows; row++) {
       for (int station = 0; station < cells; station++) {
@@ -49,20 +55,48 @@ public final class SlotChannels {
     }
   }
 
-  /** The channel in {@code slot}. The next call overwrites it. */
+  /** The true channel in {@code slot}. The next call overwrites it. */
   public Channel draw(int slot) {
-    if (slot == drawnSlot) {
-      return channel;
+    return state(slot).truth();
+  }
+
+  /** The same, with its estimate. */
+  public ChannelState state(int slot) {
+    if (slot != drawnSlot) {
+      drawnSlot = slot;
+      if (state.isIndependent()) {
+        drawAtOnce(slot);
+      }
+      for (int link = 0;
+          !(state.isIndependent() && state.isPerfect()) && link < shuffled.length * shuffled.length;
+          link++) {
+        drawLink(slot, link / shuffled.length, link % shuffled.length);
+      }
+      drawGroup(RandomStream.GROUP.open(seed, slot));
     }
-    drawnSlot = slot;
+    return state;
+  }
+
+  private void drawLink(int slot, int seat, int cell) {
+    int user = topology.usersOf(seat).getInt(0);
+    double deviation =
+        deviations[
+            channel.gains().getIndex(seat * channel.userAntennas(), cell * channel.bsAntennas())];
+    if (state.isIndependent()) {
+      state.estimate(slot, user, seat, cell, cell, deviation);
+    } else {
+      state.draw(slot, user, seat, cell, cell, deviation);
+    }
+  }
+
+  /** Independent fading comes from one stream for the whole slot. */
+  private void drawAtOnce(int slot) {
     ZigguratSampler.NormalizedGaussian gaussian =
         ZigguratSampler.NormalizedGaussian.of(RandomStream.FADING.open(seed, slot));
     double[] parts = channel.gains().data;
     for (int part = 0; part < deviations.length; part++) {
       parts[part] = deviations[part] * gaussian.sample();
     }
-    drawGroup(RandomStream.GROUP.open(seed, slot));
-    return channel;
   }
 
   /** A shuffle that stops once the group, a view of the array's front, is drawn. */

@@ -48,8 +48,10 @@ public final class Wrap {
     a -= Math.floor(a);
     b -= Math.floor(b);
     double toOrigin = a * a + a * b + b * b;
-    double saved = Math.max(Math.max(0, 3 * (a + b - 1)), Math.max(2 * a + b, a + 2 * b) - 1);
-    return Math.max(0, toOrigin - saved) * (first.x() * first.x() + first.y() * first.y());
+    double side = toOrigin + 1 - (a > b ? 2 * a + b : a + 2 * b);
+    double far = toOrigin + 3 * (1 - a - b);
+    double least = toOrigin < side ? toOrigin : side;
+    return Math.abs(least < far ? least : far) * (first.x() * first.x() + first.y() * first.y());
   }
 
   private double along(double x, double y) {

@@ -50,4 +50,13 @@ public record RadioConfig(
         settings.get("radio.noise-figure").quantity(Dimension.GAIN, "0 dB", "100 dB").doubleValue(),
         settings.get("radio.interference").choice(Interference.class));
   }
+
+  /** How fast users move, and so how fast their channels change. */
+  public static double metresPerSecond(Scenario scenario) {
+    return scenario
+            .get("network.mobility.speed")
+            .quantity(Dimension.SPEED, "0 km/h", "1000 km/h")
+            .doubleValue()
+        / 3.6;
+  }
 }

@@ -37,7 +37,7 @@ public interface Mapping extends Forwarding.Listener {
   /** Called in each slot after Algorithm 2, with R_d of each base station. */
   default void serve(int slot, long[] backhaulBits) {}
 
-  /** Forgets a waiting IP, which has been routed together with another. */
+  /** Forgets a waiting IP, which has been routed together with another, or whose user has left. */
   default void withdraw(Chunk chunk) {}
 
   /** How many IPs wait for a mode. */

@@ -26,6 +26,11 @@ public final class PendingInterests {
     waiting.computeIfAbsent(name(chunk), unused -> new ArrayList<>(1)).add(chunk);
   }
 
+  public void remove(Chunk chunk) {
+    waiting.computeIfPresent(
+        name(chunk), (name, chunks) -> chunks.remove(chunk) && chunks.isEmpty() ? null : chunks);
+  }
+
   /** Takes out the IPs that go with a routed one. */
   public List<Chunk> takeCompanions(Chunk routed) {
     List<Chunk> others =

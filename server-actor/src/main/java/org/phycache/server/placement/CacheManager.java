@@ -57,7 +57,10 @@ public final class CacheManager {
       fetching.remove(object);
     }
     List<CacheOrder> orders = new ArrayList<>();
-    long fetchBits = fetching.intStream().mapToLong(mirror::sizeBits).sum();
+    long fetchBits = 0;
+    for (int object : fetching.toIntArray()) {
+      fetchBits += mirror.sizeBits(object);
+    }
     for (boolean asks = true; asks && fetchBits < (fills ? mirror.unitBits() : 1); ) {
       long admittedBits = obey(policy.plan(mirror), orders);
       fetchBits += admittedBits;

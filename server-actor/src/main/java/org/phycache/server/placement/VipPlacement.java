@@ -2,11 +2,8 @@ package org.phycache.server.placement;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Spliterator;
-import java.util.Spliterators;
-import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.plugin.placement.PlacementPolicy;
@@ -55,18 +52,39 @@ final class VipPlacement implements PlacementPolicy {
         Comparator.comparingDouble(object -> station.backlog(object) / units(station, object));
     candidates.sort(byBacklog.reversed());
     cached.sort(byBacklog.thenComparingLong(station::networkRequests));
-    Stream<Integer> idle =
-        StreamSupport.stream(
-                Spliterators.spliteratorUnknownSize(
-                    station.leastRequestedFirst(), Spliterator.ORDERED),
-                false)
-            .filter(object -> station.backlog(object) == 0);
     return GreedySwaps.plan(
         station,
         candidates.iterator(),
-        Stream.concat(idle, cached.stream()).iterator(),
+        victims(station, cached.iterator()),
         Integer.MAX_VALUE,
         swap -> gain(station, swap) >= threshold * units(station, swap.admitted()));
+  }
+
+  /**
+   * First the cached objects with a count of 0, as far as they are asked for, and then the others.
+   */
+  private static Iterator<Integer> victims(StationView station, Iterator<Integer> backlogged) {
+    Iterator<Integer> all = station.leastRequestedFirst();
+    return new Iterator<>() {
+      private int left = station.size();
+
+      @Override
+      public boolean hasNext() {
+        return left > 0;
+      }
+
+      @Override
+      public Integer next() {
+        left--;
+        while (all.hasNext()) {
+          int object = all.next();
+          if (station.backlog(object) == 0) {
+            return object;
+          }
+        }
+        return backlogged.next();
+      }
+    };
   }
 
   private static double units(StationView station, int object) {

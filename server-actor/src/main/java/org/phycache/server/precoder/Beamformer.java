@@ -13,4 +13,12 @@ interface Beamformer extends Transmitter {
       int slot, Channel channel, double[] weights, double[] bitsPerHz, double[] power) {
     rates(channel, weights, bitsPerHz);
   }
+
+  @Override
+  default void transmit(
+      Channel estimate, Channel truth, double[] weights, double[] bitsPerHz, double[] power) {
+    ZMatrixRMaj beams = beams(estimate, weights);
+    Reception.score(truth, beams, bitsPerHz);
+    Channels.stationPower(beams, power);
+  }
 }

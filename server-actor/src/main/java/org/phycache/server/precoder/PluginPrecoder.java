@@ -13,7 +13,8 @@ import org.phycache.plugin.PluginContext;
 import org.phycache.plugin.radio.Channel;
 import org.phycache.plugin.radio.Precoder;
 import org.phycache.plugin.radio.PrecoderPlugin;
-import org.phycache.server.config.Serve;
+import org.phycache.server.channel.ChannelState;
+import org.phycache.server.channel.Serve;
 
 /** A plug-in's precoder. Its random numbers belong to the slot, whichever worker computes that. */
 final class PluginPrecoder implements Transmitter {
@@ -23,6 +24,14 @@ final class PluginPrecoder implements Transmitter {
 
   PluginPrecoder(PrecoderPlugin plugin, Scenario scenario, Mode mode, Serve serve) {
     this.serve = serve;
+    if (!new ChannelState(scenario, 1, IntList.of()).isPerfect()) {
+      throw scenario
+          .settings()
+          .blame("radio.csi.error", "radio.csi.age")
+          .bad(
+              "needs beams to score, and the precoder " + plugin.name() + " gives only rates",
+              "Use zf, zf-max-weight or wmmse.");
+    }
     random = new PluginRandom(scenario.seed(), plugin, 0);
     PluginContext context = new PluginSettings(scenario, plugin, 0, 0, random);
     guarded = PluginGuard.around(plugin, Precoder.class, () -> plugin.create(context, mode));
@@ -43,6 +52,12 @@ final class PluginPrecoder implements Transmitter {
     rates(
         among(channel, seats), seats.intStream().mapToDouble(seat -> weights[seat]).toArray(), own);
     Arrays.setAll(bitsPerHz, seat -> seats.contains(seat) ? own[seats.indexOf(seat)] : 0);
+  }
+
+  @Override
+  public void transmit(
+      Channel estimate, Channel truth, double[] weights, double[] bitsPerHz, double[] power) {
+    throw new IllegalStateException("A plug-in is refused under imperfect channel state");
   }
 
   /** The channel of the users that are put forward, from their own stations. */

@@ -6,8 +6,8 @@ import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Setting;
 import org.phycache.model.Mode;
 import org.phycache.plugin.radio.PrecoderPlugin;
+import org.phycache.server.channel.Serve;
 import org.phycache.server.config.RadioConfig;
-import org.phycache.server.config.Serve;
 
 /** The precoders that a scenario can name. */
 public final class Precoders {

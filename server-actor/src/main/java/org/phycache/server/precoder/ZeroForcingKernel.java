@@ -74,7 +74,20 @@ final class ZeroForcingKernel implements Beamformer {
 
   @Override
   public ZMatrixRMaj beams(Channel channel, double[] weights) {
-    return general.beams(channel, weights);
+    if (!invert(channel, weights)) {
+      return general.beams(channel, weights);
+    }
+    double xi = 1 / Math.sqrt(worstPower(channel.bsAntennas(), new double[channel.cells()]));
+    ZMatrixRMaj beams = Channels.noBeams(channel);
+    for (int stream = 0, row = 0; stream < mostRows; stream++) {
+      if (servesIdle || weights[stream / channel.userAntennas()] > 0) {
+        for (int antenna = 0; antenna < columns; antenna++) {
+          beams.set(antenna, stream, xi * real[row][antenna], -xi * imaginary[row][antenna]);
+        }
+        row++;
+      }
+    }
+    return beams;
   }
 
   @Override
@@ -92,8 +105,8 @@ final class ZeroForcingKernel implements Beamformer {
     rows = 0;
     for (int source = 0; source < mostRows; source++) {
       if (servesIdle || weights[source / antennas] > 0) {
-        load(gains, source, rows);
-        if (!orthogonalize(rows++)) {
+        double power = load(gains, source, rows);
+        if (!orthogonalize(rows++, power)) {
           return false;
         }
       }
@@ -120,8 +133,7 @@ final class ZeroForcingKernel implements Beamformer {
   }
 
   /** Makes a row of Q and of C. False if too little of the row is left. */
-  private boolean orthogonalize(int row) {
-    double wholePower = power(row);
+  private boolean orthogonalize(int row, double wholePower) {
     for (int earlier = 0; earlier < row; earlier++) {
       measureShare(row, earlier);
       subtract(row, earlier, realShare[row][earlier], imaginaryShare[row][earlier]);
@@ -140,14 +152,18 @@ final class ZeroForcingKernel implements Beamformer {
     addToAntennas(row);
   }
 
-  private void load(ZMatrixRMaj gains, int source, int row) {
+  /** Returns the row's power. */
+  private double load(ZMatrixRMaj gains, int source, int row) {
     double[] re = real[row];
     double[] im = imaginary[row];
     int first = gains.getIndex(source, 0);
+    double power = 0;
     for (int k = 0; k < re.length; k++) {
       re[k] = gains.data[first + 2 * k];
       im[k] = gains.data[first + 2 * k + 1];
+      power += re[k] * re[k] + im[k] * im[k];
     }
+    return power;
   }
 
   private double power(int row) {

@@ -14,6 +14,8 @@ public interface ClusterRadio extends RadioRates {
 
   default void add(ServerMessage.Loads loads) {}
 
+  default void add(ServerMessage.Moved moved) {}
+
   /** Whether all that a step's rates depend on has come. */
   default boolean covers(Step step) {
     return true;

@@ -69,7 +69,7 @@ public final class FadingRates implements RateSource {
 
   private void fill(ModeRadio radio, Lineup lineup, int slot, int place) {
     if (!radio.usesWeights() || place % SAMPLE_SLOTS == 0) {
-      radio.fill(slot, channels.draw(slot), lineup);
+      radio.fill(slot, channels.state(slot), lineup);
     }
   }
 }

@@ -4,9 +4,9 @@ import org.phycache.common.config.Scenario;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.error.RunFailed;
 import org.phycache.model.Mode;
-import org.phycache.plugin.radio.Channel;
+import org.phycache.server.channel.ChannelState;
+import org.phycache.server.channel.Serve;
 import org.phycache.server.config.RadioConfig;
-import org.phycache.server.config.Serve;
 import org.phycache.server.precoder.Precoders;
 import org.phycache.server.precoder.Transmitter;
 
@@ -42,14 +42,20 @@ final class ModeRadio {
     return precoder.readsOnlyTheGroup();
   }
 
-  void fill(int slot, Channel channel, Lineup lineup) {
-    precoder.transmit(slot, channel, lineup.weights(), bitsPerHz, shares);
+  void fill(int slot, ChannelState state, Lineup lineup) {
+    if (state.isPerfect()) {
+      precoder.transmit(slot, state.truth(), lineup.weights(), bitsPerHz, shares);
+    } else {
+      precoder.transmit(state.estimate(), state.truth(), lineup.weights(), bitsPerHz, shares);
+    }
     for (int seat = 0; seat < bitsPerHz.length; seat++) {
       if (!(bitsPerHz[seat] >= 0 && bitsPerHz[seat] < MAX_BITS_PER_HZ)) {
         throw new RunFailed(
             "The precoder " + precoder + " gave a rate of " + bitsPerHz[seat] + " bit/s/Hz.");
       }
       lineup.bits()[seat] = (long) (bitsPerHz[seat] * hertzSeconds);
+    }
+    for (int seat = 0; lineup.mode() == Mode.COMP && seat < shares.length; seat++) {
       lineup.compPower()[seat] = (long) (shares[seat] * ServerMessage.Loads.FULL_POWER + 0.5);
     }
   }

@@ -1,13 +1,12 @@
 package org.phycache.server.radio;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.ejml.data.ZMatrixRMaj;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.network.CompCluster;
@@ -15,11 +14,10 @@ import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.random.RandomStream;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
-import org.phycache.plugin.radio.Channel;
-import org.phycache.server.channel.Fading;
+import org.phycache.server.channel.ChannelState;
 import org.phycache.server.channel.MeanGains;
+import org.phycache.server.channel.Serve;
 import org.phycache.server.config.RadioConfig;
-import org.phycache.server.config.Serve;
 
 /**
  * The radio under {@code radio.serve = backlogged}. It draws the channels of the users that are put
@@ -46,11 +44,13 @@ final class OnDemandRadio implements ClusterRadio {
 
   private final CompCluster cluster;
   private final MeanGains meanGains;
-  private final Fading fading;
+
   private final RadioConfig config;
   private final ModeRadio comp;
   private final ModeRadio coordinated;
-  private final Channel channel;
+  private final ChannelState state;
+  private final IntList group = new IntArrayList();
+  private final boolean usersMove;
   private final int groupSize;
   private final long groupKey;
   private final long[] groupRanks;
@@ -58,7 +58,7 @@ final class OnDemandRadio implements ClusterRadio {
   private final int frameSlots;
   private final boolean awaitsLoads;
   private final Int2ObjectMap<Links> linksByUser = new Int2ObjectOpenHashMap<>();
-  private IntToDoubleFunction loads;
+  private final double[] loads;
   private int loadsSlot;
 
   OnDemandRadio(RunPlan plan, CompCluster cluster, MeanGains meanGains) {
@@ -67,14 +67,11 @@ final class OnDemandRadio implements ClusterRadio {
     Scenario scenario = plan.scenario();
     int cells = cluster.size();
     config = RadioConfig.read(scenario);
-    fading = new Fading(scenario.seed());
+
     comp = ModeRadio.of(scenario, Mode.COMP, cells, Serve.BACKLOGGED);
     coordinated = ModeRadio.of(scenario, Mode.COORDINATED, cells, Serve.BACKLOGGED);
-    channel =
-        new Channel(
-            new ZMatrixRMaj(cells * config.userAntennas(), cells * config.bsAntennas()),
-            config.bsAntennas(),
-            new IntArrayList());
+    state = new ChannelState(scenario, cells, group);
+    usersMove = scenario.network().moves();
     groupSize = Math.max(1, config.bsAntennas() / config.userAntennas());
     groupKey = RandomStream.GROUP.open(scenario.seed(), -1).nextLong();
     groupRanks = new long[cells];
@@ -83,15 +80,27 @@ final class OnDemandRadio implements ClusterRadio {
             .mapToObj(place -> new Lineup(Mode.values()[place % 2], cells, UserScheduler.BY_WEIGHT))
             .toArray(Lineup[]::new);
     frameSlots = scenario.time().frameSlots();
-    awaitsLoads = Radio.exchangesLoads(plan);
-    double load = config.interference() == RadioConfig.Interference.FULL ? 1 : 0;
-    loads = cell -> load;
+    awaitsLoads = Radio.exchangesLoads(plan) && !usersMove;
+    loads = new double[usersMove ? 0 : scenario.cells()];
+    Arrays.fill(loads, config.interference() == RadioConfig.Interference.FULL ? 1 : 0);
   }
 
   @Override
   public void add(ServerMessage.Loads next) {
     loadsSlot = next.slot();
-    loads = cell -> (double) next.loads().getLong(cell) / ServerMessage.Loads.FULL_POWER;
+    for (int cell = 0; cell < loads.length; cell++) {
+      loads[cell] = (double) next.loads().getLong(cell) / ServerMessage.Loads.FULL_POWER;
+    }
+  }
+
+  /** A user that has left keeps its last links, since a forecast may still ask about it. */
+  @Override
+  public void add(ServerMessage.Moved moved) {
+    for (ServerMessage.UserGains user : moved.users()) {
+      Links links = new Links(new DoubleArrayList(user.gains()).toDoubleArray());
+      linksByUser.put(user.user(), links);
+      scale(links, user.user(), 1);
+    }
   }
 
   @Override
@@ -113,7 +122,7 @@ final class OnDemandRadio implements ClusterRadio {
       return;
     }
     drawGroup(slot, lineup);
-    IntList group = channel.group();
+
     if (radio.readsOnlyTheGroup()) {
       for (int member = 0; member < group.size(); member++) {
         int seat = group.getInt(member);
@@ -129,13 +138,13 @@ final class OnDemandRadio implements ClusterRadio {
         }
       }
     }
-    radio.fill(slot, channel, lineup);
+    radio.fill(slot, state, lineup);
     earlier.copyFrom(lineup);
   }
 
   /** The first cells with a user, in an order that depends only on the seed and the slot. */
   private void drawGroup(int slot, Lineup lineup) {
-    IntList group = channel.group();
+
     group.clear();
     for (int seat = 0; seat < lineup.size(); seat++) {
       if (lineup.user(seat) != Lineup.NOBODY) {
@@ -159,16 +168,7 @@ final class OnDemandRadio implements ClusterRadio {
   }
 
   private void draw(int slot, int user, int seat, Links links, int station) {
-    ZMatrixRMaj gains = channel.gains();
-    fading.draw(
-        slot,
-        user,
-        cluster.cellAt(station),
-        links.deviations[station],
-        gains,
-        gains.getIndex(seat * config.userAntennas(), station * config.bsAntennas()),
-        config.userAntennas(),
-        config.bsAntennas());
+    state.draw(slot, user, seat, cluster.cellAt(station), station, links.deviations[station]);
   }
 
   private Links links(int user) {
@@ -185,14 +185,19 @@ final class OnDemandRadio implements ClusterRadio {
                     IntStream.range(0, cluster.size())
                         .mapToDouble(seat -> meanGains.of(user, cluster.cellAt(seat)))
                         .toArray()));
-    double z =
+    scale(
+        links,
+        user,
         config.interference() == RadioConfig.Interference.NONE
             ? 1
-            : meanGains.noiseAndInterference(user, cluster, loads);
+            : meanGains.noiseAndInterference(user, cluster, loads));
+    return links;
+  }
+
+  private void scale(Links links, int user, double z) {
     Arrays.setAll(links.deviations, seat -> Math.sqrt(links.gains[seat] / z / 2));
     links.efficiency =
         StrictMath.log1p(links.gains[cluster.seatOfUser(user)] / z) / StrictMath.log(2);
     links.loadsSlot = loadsSlot;
-    return links;
   }
 }

@@ -9,9 +9,9 @@ import org.phycache.common.config.RunPlan;
 import org.phycache.common.network.CompCluster;
 import org.phycache.model.Mode;
 import org.phycache.server.channel.MeanGains;
+import org.phycache.server.channel.Serve;
 import org.phycache.server.channel.SlotChannels;
 import org.phycache.server.config.RadioConfig;
-import org.phycache.server.config.Serve;
 
 /**
  * Where a run's rates come from.
@@ -54,7 +54,7 @@ public record Radio(
     for (Mode mode : Mode.values()) {
       ModeRadio radio = ModeRadio.of(plan.scenario(), mode, plan.topology().cells(), Serve.ALL);
       if (radio.usesWeights()) {
-        byMode.put(mode, (slot, lineup) -> radio.fill(slot, channels.draw(slot), lineup));
+        byMode.put(mode, (slot, lineup) -> radio.fill(slot, channels.state(slot), lineup));
       }
     }
     return byMode;

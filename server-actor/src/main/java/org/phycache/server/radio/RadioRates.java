@@ -1,6 +1,5 @@
 package org.phycache.server.radio;
 
-
 /** What the radio can carry in the slots of the current step. */
 @FunctionalInterface
 public interface RadioRates {

@@ -65,11 +65,17 @@ final class RateFeed implements ClusterRadio {
     List<Report.Offered> offered = new ArrayList<>();
     for (Mode mode : Mode.values()) {
       double[] totals = new double[cluster.size()];
-      for (int slot = step.from(); slot < step.until(); slot++) {
+      for (int slot = step.from(); slot < step.until(); ) {
         LongList bits = column(slot, mode);
-        for (int seat = 0; seat < totals.length; seat++) {
-          totals[seat] += (double) bits.getLong((slot - current.from()) * totals.length + seat);
+        int until = Math.min(step.until(), current.until());
+        long[] part = new long[(until - slot) * totals.length];
+        bits.getElements((slot - current.from()) * totals.length, part, 0, part.length);
+        for (int first = 0; first < part.length; first += totals.length) {
+          for (int seat = 0; seat < totals.length; seat++) {
+            totals[seat] += (double) part[first + seat];
+          }
         }
+        slot = until;
       }
       for (int seat = 0; seat < totals.length; seat++) {
         offered.add(

@@ -6,6 +6,7 @@ import org.phycache.common.packet.Discard;
 import org.phycache.common.packet.Route;
 import org.phycache.common.packet.StillPending;
 import org.phycache.common.protocol.ServerMessage;
+import org.phycache.common.protocol.Snapshot;
 import org.phycache.common.time.Step;
 
 /** What the server does about lost packets. As it stands, it does nothing: nothing can be lost. */
@@ -39,6 +40,14 @@ public interface Recovery {
   default List<StillPending> endStep(Step step) {
     return List.of();
   }
+
+  /** Gives up a user that changes cells, with the chunks whose IPs are to wait again. */
+  default ServerMessage.Transfer onLeaving(
+      int cluster, int user, List<Snapshot.Count> vips, List<Chunk> chunks) {
+    throw new IllegalStateException("Handovers need the recovering parts");
+  }
+
+  default void onArriving(ServerMessage.Transfer transfer) {}
 
   default List<Discard> takeDiscards(int seat) {
     return List.of();

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.phycache.common.config.RecoveryConfig;
 import org.phycache.common.config.Scenario;
@@ -17,6 +18,7 @@ import org.phycache.common.packet.Route;
 import org.phycache.common.packet.SerialSet;
 import org.phycache.common.packet.StillPending;
 import org.phycache.common.protocol.ServerMessage;
+import org.phycache.common.protocol.Snapshot;
 import org.phycache.common.time.Gather;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
@@ -126,6 +128,34 @@ public final class RetryRecovery implements Recovery {
   @Override
   public List<Discard> takeDiscards(int seat) {
     return discards.set(seat, new ArrayList<>());
+  }
+
+  @Override
+  public ServerMessage.Transfer onLeaving(
+      int to, int user, List<Snapshot.Count> vips, List<Chunk> chunks) {
+    for (Chunk chunk : chunks) {
+      serials(pending, chunk).add(chunk.serial());
+      overdue.remove(chunk);
+    }
+    overdue
+        .values()
+        .removeIf(
+            late ->
+                tracker.route(late.route().ticket()) == null
+                    && late.route().chunk().user() == user);
+    return new ServerMessage.Transfer(
+        to,
+        user,
+        vips,
+        chunks,
+        Objects.requireNonNullElseGet(seen.remove(user), SerialSet::new).ranges(),
+        Objects.requireNonNullElseGet(pending.remove(user), SerialSet::new).ranges());
+  }
+
+  @Override
+  public void onArriving(ServerMessage.Transfer transfer) {
+    seen.put(transfer.user(), SerialSet.of(transfer.seen()));
+    pending.put(transfer.user(), SerialSet.of(transfer.pending()));
   }
 
   private static SerialSet serials(Map<Integer, SerialSet> byUser, Chunk chunk) {

@@ -58,6 +58,15 @@ public final class RadioScheduler {
     tracker.requeueAll();
   }
 
+  /**
+   * A user's CoMP chunks follow it to its new {@code seat}, which is negative in another cluster.
+   * Its others are dropped.
+   */
+  public void onHandover(int user, int seat) {
+    comp.reseat(user, seat);
+    coordinated.reseat(user, -1);
+  }
+
   private ReadyQueues queuesOf(Mode mode) {
     return mode == Mode.COMP ? comp : coordinated;
   }

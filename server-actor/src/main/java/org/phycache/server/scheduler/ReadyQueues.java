@@ -84,6 +84,19 @@ final class ReadyQueues {
     return served;
   }
 
+  /** Moves a user's queue to another seat, or drops it if that is negative. */
+  void reseat(int user, int seat) {
+    Waiting old = byUser.remove(user);
+    if (old != null) {
+      int place = waiting.indexOf(old);
+      waiting.remove(place);
+      if (seat >= 0) {
+        waiting.add(place, new Waiting(user, seat, old.routes(), old.credit()));
+        byUser.put(user, waiting.get(place));
+      }
+    }
+  }
+
   void clear() {
     waiting.clear();
     byUser.clear();

@@ -19,6 +19,7 @@ public final class ReadyTracker {
     private final BitSet holders = new BitSet();
     private Route route;
     private int slot;
+    private boolean cancelled;
 
     Progress(Route route) {
       this.route = route;
@@ -98,6 +99,28 @@ public final class ReadyTracker {
     return others;
   }
 
+  /** One user's open routes, by rising ticket. */
+  public List<Route> routesOf(int user) {
+    return open.values().stream()
+        .map(progress -> progress.route)
+        .filter(route -> route.chunk().user() == user)
+        .sorted(Comparator.comparingLong(Route::ticket))
+        .toList();
+  }
+
+  /** Lets a CoMP chunk carry on, for a user that another cell of the cluster now serves. */
+  public void moveTo(long ticket, int cell) {
+    Progress progress = open.get(ticket);
+    progress.route = new Route(progress.route.chunk(), cell, Mode.COMP, ticket);
+  }
+
+  /** Takes back a route. Returns the seats that hold a copy. */
+  public BitSet cancel(long ticket) {
+    Progress progress = open.remove(ticket);
+    progress.cancelled = true;
+    return progress.holders;
+  }
+
   /** Forgets a chunk that has been granted, or never will be. */
   public void close(long ticket) {
     open.remove(ticket);
@@ -111,6 +134,9 @@ public final class ReadyTracker {
 
   /** The next chunk that is ready by {@code slot}: earliest first, then in order of routing. */
   @Nullable Route poll(int slot) {
+    while (!complete.isEmpty() && complete.element().cancelled) {
+      complete.remove();
+    }
     Progress next = complete.peek();
     return next == null || next.slot > slot ? null : complete.remove().route;
   }

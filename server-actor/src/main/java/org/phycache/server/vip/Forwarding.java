@@ -73,7 +73,8 @@ public final class Forwarding {
           seat, spare > 0 ? pressure.after(best.counts[seat], served.mode(), spare) : List.of());
     }
     for (int station = 0; station < cells; station++) {
-      long left = drainToServer(station, backhaulBits[station]);
+      long left =
+          counts.stationTotal(station) == 0 ? 0 : drainToServer(station, backhaulBits[station]);
       while (fills && left > 0) {
         left = drainToServer(station, left);
       }
@@ -85,7 +86,9 @@ public final class Forwarding {
       }
     }
     for (int station = 0; station < cells; station++) {
-      drainToCache(station);
+      if (counts.stationTotal(station) > 0) {
+        drainToCache(station);
+      }
     }
     return served;
   }

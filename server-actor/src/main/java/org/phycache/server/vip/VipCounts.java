@@ -24,14 +24,18 @@ public final class VipCounts {
   private final Int2ObjectMap<ObjectVips> objects = new Int2ObjectOpenHashMap<>();
   private final Int2ObjectMap<UserBacklog> byUser = new Int2ObjectOpenHashMap<>();
   private final List<UserBacklog> userBacklogs = new ArrayList<>();
-  private final List<List<ObjectVips>> stationBacklogs = new ArrayList<>();
+
+  /** A subclass only so that an array can hold it: every slot reads each several times. */
+  private static final class Backlog extends ArrayList<ObjectVips> {}
+
+  private final Backlog[] stationBacklogs;
   private final long[] stationTotals;
   private long total;
 
   public VipCounts(CompCluster cluster) {
     this.cluster = cluster;
     stationTotals = new long[cluster.size()];
-    Stream.generate(ArrayList<ObjectVips>::new).limit(cluster.size()).forEach(stationBacklogs::add);
+    stationBacklogs = Stream.generate(Backlog::new).limit(cluster.size()).toArray(Backlog[]::new);
   }
 
   public CompCluster cluster() {
@@ -122,6 +126,20 @@ public final class VipCounts {
     changeAtUser(vips, bits);
   }
 
+  /** Takes out all of a user's counts, by rising object. */
+  public List<Snapshot.Count> takeUser(int user) {
+    UserBacklog backlog = byUser.get(user);
+    List<Snapshot.Count> all =
+        backlog == null
+            ? List.of()
+            : new TreeMap<>(backlog.byObject)
+                .values().stream()
+                    .map(vips -> new Snapshot.Count(user, vips.object.id, vips.bits))
+                    .toList();
+    all.forEach(count -> dropAtUser(user, count.object(), count.bits()));
+    return all;
+  }
+
   /** Takes up to so many bits off a user's count, and puts them nowhere. */
   public void dropAtUser(int user, int object, long bits) {
     long dropped = Math.min(bits, userBits(user, object));
@@ -141,7 +159,7 @@ public final class VipCounts {
 
   /** The objects with a positive count at a base station, in no particular order. */
   List<ObjectVips> stationBacklog(int station) {
-    return stationBacklogs.get(station);
+    return stationBacklogs[station];
   }
 
   long stationTotal(int station) {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.phycache.common.config.NetworkConfig;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.protocol.ServerMessage;
@@ -23,14 +22,14 @@ final class RateCache {
   private record ChannelKey(
       long seed,
       BigDecimal slotSeconds,
-      NetworkConfig network,
+      List<Setting> network,
       List<Setting> radio,
       List<Setting> plugins) {
     static ChannelKey of(Scenario scenario) {
       return new ChannelKey(
           scenario.seed(),
           scenario.time().slotSeconds(),
-          scenario.network(),
+          scenario.settings().under("network"),
           scenario.settings().under("radio"),
           scenario.settings().under("plugins"));
     }

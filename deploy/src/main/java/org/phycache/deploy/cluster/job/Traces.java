@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.settings.Settings;
 import org.phycache.user.trace.Trace;
 import org.phycache.user.trace.TraceOptions;
 import org.phycache.user.trace.TraceReader;
@@ -27,10 +28,15 @@ public final class Traces {
     return last;
   }
 
-  /** Empty for a scenario without a trace. */
+  /** Of a scenario's trace and its tracks. Empty without either. */
   public synchronized String hash(Scenario scenario) {
-    return TraceOptions.read(scenario.settings())
-        .map(trace -> hashes.computeIfAbsent(trace.files(), Hashes::of))
-        .orElse("");
+    return scenario
+            .settings()
+            .find("network.mobility.file")
+            .map(file -> hashes.computeIfAbsent(Settings.pathsIn(file), Hashes::of))
+            .orElse("")
+        + TraceOptions.read(scenario.settings())
+            .map(trace -> hashes.computeIfAbsent(trace.files(), Hashes::of))
+            .orElse("");
   }
 }

@@ -10,6 +10,7 @@ public enum ResultKind {
   RUN("summary.json", "a run"),
   SWEEP("sweep.json", "a sweep"),
   DOF("dof.json", "a DoF analysis"),
+  COVERAGE("coverage.json", "a coverage study"),
   CERTIFICATES("node.p12", "a cluster's certificates");
 
   private final String marker;

@@ -9,7 +9,10 @@ import org.phycache.common.metrics.DelayBin;
 import org.phycache.common.metrics.Delays;
 import org.phycache.common.metrics.Figures;
 import org.phycache.common.metrics.FrameRow;
+import org.phycache.common.metrics.HandoverWatch;
+import org.phycache.common.metrics.Moves;
 import org.phycache.common.metrics.UserRow;
+import org.phycache.common.network.Handover;
 import org.phycache.common.network.Topology;
 import org.phycache.deploy.results.folder.CsvTable.Column;
 import org.phycache.server.channel.Layout;
@@ -37,6 +40,7 @@ final class RunColumns {
             row ->
                 row.activeFaults().stream().map(String::valueOf).collect(Collectors.joining(" "))));
     columns.add(new Column<>("station_load", row -> row.figures().stationLoad()));
+    columns.add(new Column<>("handovers", row -> row.moves().handovers().size()));
     return columns;
   }
 
@@ -68,6 +72,33 @@ final class RunColumns {
     addFigures(columns, figures::get);
     columns.add(new Column<>("station_load", cell -> figures.get(cell).stationLoad()));
     return columns;
+  }
+
+  /** Something that happened at the start of a frame. */
+  record Timed<T>(double seconds, T event) {}
+
+  static List<Column<Timed<Handover>>> handovers() {
+    return List.of(
+        new Column<>("time_s", Timed::seconds),
+        new Column<>("user", row -> row.event().user()),
+        new Column<>("from_cell", row -> row.event().from()),
+        new Column<>("to_cell", row -> row.event().to()));
+  }
+
+  static List<Column<Timed<Moves.Position>>> tracks() {
+    return List.of(
+        new Column<>("time_s", Timed::seconds),
+        new Column<>("user", row -> row.event().user()),
+        new Column<>("x_m", row -> row.event().x()),
+        new Column<>("y_m", row -> row.event().y()),
+        new Column<>("cell", row -> row.event().cell()));
+  }
+
+  static List<Column<HandoverWatch.Around>> aroundHandovers() {
+    return List.of(
+        new Column<>("after_s", HandoverWatch.Around::seconds),
+        new Column<>("chunks", HandoverWatch.Around::chunks),
+        new Column<>("delay_s.mean", HandoverWatch.Around::meanDelaySeconds));
   }
 
   static List<Column<DelayBin>> delays() {

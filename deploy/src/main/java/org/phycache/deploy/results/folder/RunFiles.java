@@ -12,11 +12,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.FrameRow;
+import org.phycache.common.metrics.Moves;
+import org.phycache.common.network.Handover;
 import org.phycache.common.network.Topology;
 import org.phycache.common.protocol.Hop;
 import org.phycache.common.settings.ScenarioText;
 import org.phycache.deploy.run.RunResult;
 import org.phycache.server.channel.Layout;
+import org.phycache.server.mobility.Mobilities;
 
 /** The files of one run. Frames go to disk as they come, and the summary is published last. */
 public final class RunFiles implements AutoCloseable {
@@ -26,6 +29,10 @@ public final class RunFiles implements AutoCloseable {
   public static final String CELLS = "cells.csv";
   public static final String DELAYS = "delays.csv";
   public static final String SUMMARY = ResultKind.RUN.marker();
+  public static final String TRACKS = "tracks.csv";
+  public static final String AROUND_HANDOVERS = "handover-delays.csv";
+  private static final String HANDOVERS = "handovers.csv";
+  private static final List<String> MOVES = List.of(TRACKS, HANDOVERS, AROUND_HANDOVERS);
   private static final String PACKETS = "packets.jsonl";
   private static final List<String> TABLES = List.of(SCENARIO, FRAMES, USERS, CELLS, DELAYS);
 
@@ -47,15 +54,22 @@ public final class RunFiles implements AutoCloseable {
   private final ResultFolder folder;
   private final CsvTable<FrameRow> frames;
   private final @Nullable PacketLog packets;
+  private final CsvTable<RunColumns.Timed<Handover>> handovers;
+  private final CsvTable<RunColumns.Timed<Moves.Position>> tracks;
+  private double frameStartSeconds;
 
   public RunFiles(Path path, boolean replace, boolean logsPackets, Report report) {
     this.path = path;
     this.report = report;
     names =
-        Stream.of(List.of(SUMMARY, PACKETS), TABLES, report.names()).flatMap(List::stream).toList();
+        Stream.of(List.of(SUMMARY, PACKETS), TABLES, MOVES, report.names())
+            .flatMap(List::stream)
+            .toList();
     folder = ResultFolder.open(path, ResultKind.RUN, replace ? List.of() : names);
     try {
       frames = new CsvTable<>(folder.draft(FRAMES), RunColumns.frames());
+      handovers = new CsvTable<>(folder.draft(HANDOVERS), RunColumns.handovers());
+      tracks = new CsvTable<>(folder.draft(TRACKS), RunColumns.tracks());
       packets = logsPackets ? new PacketLog(folder.draft(PACKETS)) : null;
     } catch (IOException e) {
       folder.close();
@@ -65,6 +79,15 @@ public final class RunFiles implements AutoCloseable {
 
   public void add(FrameRow frame) {
     frames.add(frame);
+    frame
+        .moves()
+        .handovers()
+        .forEach(each -> handovers.add(new RunColumns.Timed<>(frameStartSeconds, each)));
+    frame
+        .moves()
+        .tracks()
+        .forEach(each -> tracks.add(new RunColumns.Timed<>(frameStartSeconds, each)));
+    frameStartSeconds = frame.endSeconds();
   }
 
   public void add(Hop hop) {
@@ -75,7 +98,9 @@ public final class RunFiles implements AutoCloseable {
     Scenario scenario = result.scenario();
     try {
       frames.close();
-      Layout layout = Layout.of(result.plan());
+      Layout dropped = Layout.of(result.plan());
+      Layout layout =
+          new Layout(dropped.stations(), Mobilities.starts(scenario, dropped), dropped.wrap());
       Topology topology = result.plan().topology();
       CsvTable.write(
           folder.draft(CELLS),
@@ -87,6 +112,15 @@ public final class RunFiles implements AutoCloseable {
       Files.writeString(folder.draft(SCENARIO), ScenarioText.render(scenario.settings()));
       Files.writeString(folder.draft(SUMMARY), Json.render(SummaryJson.of(result)));
       List<String> written = new ArrayList<>(TABLES);
+      if (scenario.network().moves()) {
+        handovers.close();
+        tracks.close();
+        CsvTable.write(
+            folder.draft(AROUND_HANDOVERS),
+            RunColumns.aroundHandovers(),
+            result.summary().aroundHandovers());
+        written.addAll(MOVES);
+      }
       if (packets != null) {
         packets.close();
         written.add(PACKETS);
@@ -103,7 +137,9 @@ public final class RunFiles implements AutoCloseable {
   @Override
   public void close() {
     try (folder;
-        packets) {
+        packets;
+        handovers;
+        tracks) {
       frames.close();
     } catch (IOException e) {
       // Only a run that failed gets here with its frames open, and its drafts are dropped.

@@ -76,6 +76,9 @@ public final class SummaryTable {
                 percent(figures.compChunkShare()), percent(server.compSlotShare())))
         + row("backhaul use", percent(figures.backhaulUtilization()))
         + row("station load", percent(figures.stationLoad()))
+        + (scenario.network().moves()
+            ? row("handovers", format("%,d", summary.numbers().get("handovers")))
+            : "")
         + row(
             "placement cost",
             format(

@@ -7,20 +7,29 @@ import org.jspecify.annotations.Nullable;
  * Cells from above. Lengths are in metres.
  *
  * @param siteDistance of hexagons with a corner to the north; 0 for stations that stand anywhere
- * @param quantity what the cells' values are, with its unit. If empty, the map shows CoMP clusters
- *     and users.
+ * @param quantity what the values of its cells or users are, with its unit; empty without any
  */
 public record CellMap(
     String name,
     String title,
+    Form form,
     double siteDistance,
     String quantity,
     List<Cell> cells,
     List<User> users)
     implements Figure {
-  /** A base station. */
+  /** What it shows. */
+  public enum Form {
+    CLUSTERS,
+    CELL_VALUES,
+    USER_VALUES,
+    /** Its users are the samples of tracks, each in order of time. */
+    TRACKS
+  }
+
+  /** A base station. The sectors of a site stand at one place, in a row of the list. */
   public record Cell(int index, int cluster, double x, double y, @Nullable Double value) {}
 
-  /** A user, where it starts. */
-  public record User(int index, int cell, double x, double y) {}
+  /** A user at one place. */
+  public record User(int index, int cell, double x, double y, @Nullable Double value) {}
 }

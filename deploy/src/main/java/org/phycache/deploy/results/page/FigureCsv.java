@@ -72,13 +72,17 @@ final class FigureCsv {
                 new Column<>("cell", row -> row.cell().index()),
                 new Column<>("station_x_m", row -> row.cell().x()),
                 new Column<>("station_y_m", row -> row.cell().y())));
-    if (map.quantity().isEmpty()) {
+    if (map.form() != CellMap.Form.CELL_VALUES) {
       columns.add(new Column<>("user_x_m", row -> row.user().map(CellMap.User::x).orElse(null)));
       columns.add(new Column<>("user_y_m", row -> row.user().map(CellMap.User::y).orElse(null)));
       columns.add(new Column<>("user", row -> row.user().map(CellMap.User::index).orElse(null)));
       columns.add(new Column<>("cluster", row -> row.cell().cluster()));
-    } else {
-      columns.add(new Column<>(map.quantity(), row -> row.cell().value()));
+    }
+    if (!map.quantity().isEmpty()) {
+      columns.add(
+          new Column<>(
+              map.quantity(),
+              row -> row.user().map(CellMap.User::value).orElse(row.cell().value())));
     }
     CsvTable.write(
         file,

@@ -21,6 +21,8 @@ public record Lines(
   public enum Form {
     /** Joined, on linear axes from zero. */
     COURSE,
+    /** Joined, with an x that may be negative. */
+    CURVE,
     /** Joined, on logarithmic axes where the range needs them. */
     DISTRIBUTION,
     /** Markers only; x numbers things from zero. */

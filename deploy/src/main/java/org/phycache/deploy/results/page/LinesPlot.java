@@ -30,6 +30,7 @@ final class LinesPlot {
     Axis x =
         switch (figure.form()) {
           case COURSE -> Axis.linear(figure.xLabel(), 0, xs.getMax());
+          case CURVE -> Axis.linear(figure.xLabel(), xs.getMin(), xs.getMax());
           case DISTRIBUTION -> scaled(figure.xLabel(), xs);
           case ITEMS ->
               Axis.named(
@@ -39,7 +40,7 @@ final class LinesPlot {
                       .toList());
         };
     Axis y =
-        figure.form() == Lines.Form.COURSE
+        figure.form() == Lines.Form.COURSE || figure.form() == Lines.Form.CURVE
             ? Axis.linear(figure.yLabel(), 0, ys.getMax())
             : scaled(figure.yLabel(), ys);
     return new Plot(figure, x, y, traces, figure.bands(), false);

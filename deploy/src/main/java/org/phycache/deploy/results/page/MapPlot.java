@@ -7,9 +7,13 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.page.Plot.Dot;
 import org.phycache.deploy.results.page.Plot.Mark;
@@ -18,8 +22,8 @@ import org.phycache.deploy.results.page.Plot.Trace;
 /** Lays out cells, base stations and users, to scale. The larger the network, the less detail. */
 final class MapPlot {
   private static final Palette.Look BORDER = new Palette.Look("#a8b0b8", Symbol.CIRCLE);
-  private static final Palette.Look STATION = new Palette.Look("#000000", Symbol.TRIANGLE);
-  private static final Palette.Look USER = new Palette.Look("#d55e00", Symbol.CIRCLE);
+  private static final String STATION = "#000000";
+  private static final String USER = "#d55e00";
 
   /** From viridis, by van der Walt and Smith: light for low values. */
   private static final List<String> SHADES =
@@ -40,22 +44,47 @@ final class MapPlot {
               BORDER,
               map.cells().stream()
                   .map(cell -> hexagon(cell, map.siteDistance() / Math.sqrt(3)))
+                  .distinct()
                   .toList()));
     }
-    if (!map.users().isEmpty() && map.cells().size() <= MAX_NAMED_CELLS) {
-      traces.add(users(map.users()));
+    switch (map.form()) {
+      case CLUSTERS -> {
+        if (map.cells().size() <= MAX_NAMED_CELLS) {
+          traces.add(users(map.users()));
+        }
+        traces.addAll(byCluster(map));
+      }
+      case CELL_VALUES ->
+          traces.addAll(
+              byValue(
+                  map.cells(),
+                  CellMap.Cell::value,
+                  cell -> dot(cell, map),
+                  scale(map.cells().size())));
+      case USER_VALUES ->
+          traces.addAll(
+              byValue(
+                  map.users(), CellMap.User::value, MapPlot::dot, 0.7 * scale(map.users().size())));
+      case TRACKS -> traces.addAll(tracks(map));
     }
-    traces.addAll(map.quantity().isEmpty() ? byCluster(map) : byValue(map));
     List<Dot> dots = traces.stream().flatMap(trace -> trace.dots().stream()).toList();
     DoubleSummaryStatistics xs = dots.stream().mapToDouble(Dot::x).summaryStatistics();
     DoubleSummaryStatistics ys = dots.stream().mapToDouble(Dot::y).summaryStatistics();
 
     double half = Math.max(1, Math.max(xs.getMax() - xs.getMin(), ys.getMax() - ys.getMin()) / 2);
-    Axis around = Axis.linear("", -half, half);
+    double step = Axis.linear("", -0.7 * half, 0.7 * half).step();
+    double steps =
+        Stream.of(xs, ys)
+            .mapToDouble(
+                range ->
+                    Math.ceil(((range.getMin() + range.getMax()) / 2 + half) / step)
+                        - Math.floor(((range.getMin() + range.getMax()) / 2 - half) / step))
+            .max()
+            .orElseThrow();
     return new Plot(
         map,
-        centred("x (m)", xs, half, around.step()),
-        centred("y (m)", ys, half, around.step()),
+        centred("x (m)", xs, half, step, steps),
+        centred("y (m)", ys, half, step, steps),
         traces,
         List.of(),
         true);
@@ -63,31 +92,51 @@ final class MapPlot {
 
   /** Both axes get one length, with round ends. */
   private static Axis centred(
-      String label, DoubleSummaryStatistics range, double half, double step) {
-    double middle = step * Math.rint((range.getMin() + range.getMax()) / 2 / step);
-    double reach = step * Math.ceil(half / step + 0.5);
-    return new Axis(label, middle - reach, middle + reach, step, false, List.of());
+      String label, DoubleSummaryStatistics range, double half, double step, double steps) {
+    double low = step * Math.floor(((range.getMin() + range.getMax()) / 2 - half) / step);
+    return new Axis(label, low, low + step * steps, step, false, List.of());
+  }
+
+  /** So many markers fill the plot without overlapping. */
+  private static double scale(int markers) {
+    return Math.min(1, 22 / Math.sqrt(markers));
   }
 
   private static Trace users(List<CellMap.User> users) {
     int every = (users.size() - 1) / MAX_USERS + 1;
-    Mark mark = users.size() > MAX_NAMED_CELLS ? Mark.SMALL : Mark.FILLED;
-    return new Trace(
+    return apart(
         every == 1 ? "user" : "one user in " + every,
-        USER,
-        users.stream()
-            .filter(user -> user.index() % every == 0)
-            .map(
-                user ->
-                    List.of(
-                        Dot.at(
-                            user.x(),
-                            user.y(),
-                            mark,
-                            Text.format(
-                                "user %d\nx: %.0f m, y: %.0f m",
-                                user.index(), user.x(), user.y()))))
-            .toList());
+        new Palette.Look(USER, Symbol.CIRCLE, users.size() > MAX_NAMED_CELLS ? 0.3 : 1),
+        users.stream().filter(user -> user.index() % every == 0).map(MapPlot::dot));
+  }
+
+  /** A track breaks where its user wraps around, which it does only in a handover. */
+  private static List<Trace> tracks(CellMap map) {
+    Strokes lines = new Strokes();
+    List<Dot> handovers = new ArrayList<>();
+    CellMap.User last = null;
+    for (CellMap.User user : map.users()) {
+      boolean handedOver =
+          last != null && last.index() == user.index() && last.cell() != user.cell();
+      if (last != null
+          && (last.index() != user.index()
+              || (handedOver
+                  && map.siteDistance() > 0
+                  && Math.hypot(user.x() - last.x(), user.y() - last.y())
+                      > 0.9 * map.siteDistance()))) {
+        lines.lift();
+      }
+      lines.add(
+          Dot.at(user.x(), user.y(), Mark.NONE, "user " + user.index() + ", cell " + user.cell()));
+      if (handedOver) {
+        handovers.add(dot(user));
+      }
+      last = user;
+    }
+    return List.of(
+        new Trace("track", new Palette.Look(Palette.COLOURS.get(0), Symbol.CIRCLE), lines.all()),
+        apart("handover", new Palette.Look(USER, Symbol.CIRCLE, 0.5), handovers.stream()),
+        stations("base station", STATION, map.cells(), map));
   }
 
   /** Each cluster takes a colour that the nearest earlier ones do not have. */
@@ -135,74 +184,86 @@ final class MapPlot {
             colour ->
                 stations(
                     colour == 0 ? "base station" : "",
-                    new Palette.Look(Palette.COLOURS.get(colour), Symbol.TRIANGLE),
+                    Palette.COLOURS.get(colour),
                     byColour.get(colour),
                     map))
         .toList();
   }
 
-  /** A fifth of the cells in each shade. */
-  private static List<Trace> byValue(CellMap map) {
-    List<CellMap.Cell> valued =
-        map.cells().stream()
-            .filter(cell -> cell.value() != null)
-            .sorted(Comparator.comparingDouble(MapPlot::value))
+  /** A fifth of them in each shade. */
+  private static <T> List<Trace> byValue(
+      List<T> all, Function<T, @Nullable Double> valueOf, Function<T, Dot> dot, double scale) {
+    ToDoubleFunction<T> value = each -> requireNonNull(valueOf.apply(each));
+    List<T> valued =
+        all.stream()
+            .filter(each -> valueOf.apply(each) != null)
+            .sorted(Comparator.comparingDouble(value))
             .toList();
     List<Trace> traces = new ArrayList<>();
     for (int shade = 0; shade < SHADES.size(); shade++) {
-      List<CellMap.Cell> cells =
+      List<T> part =
           valued.subList(
               shade * valued.size() / SHADES.size(), (shade + 1) * valued.size() / SHADES.size());
-      if (!cells.isEmpty()) {
+      if (!part.isEmpty()) {
         traces.add(
-            stations(
-                Text.rounded(value(cells.get(0)))
+            apart(
+                Text.rounded(value.applyAsDouble(part.get(0)))
                     + " to "
-                    + Text.rounded(value(cells.get(cells.size() - 1))),
-                new Palette.Look(SHADES.get(shade), Symbol.CIRCLE),
-                cells,
-                map));
+                    + Text.rounded(value.applyAsDouble(part.get(part.size() - 1))),
+                new Palette.Look(SHADES.get(shade), Symbol.CIRCLE, scale),
+                part.stream().map(dot)));
       }
     }
-    if (valued.size() < map.cells().size()) {
+    if (valued.size() < all.size()) {
       traces.add(
-          stations(
+          apart(
               "no value",
-              BORDER,
-              map.cells().stream().filter(cell -> cell.value() == null).toList(),
-              map));
+              new Palette.Look(BORDER.colour(), Symbol.CIRCLE, scale),
+              all.stream().filter(each -> valueOf.apply(each) == null).map(dot)));
     }
     return traces;
   }
 
-  private static double value(CellMap.Cell cell) {
-    return requireNonNull(cell.value());
+  private static Trace stations(
+      String label, String colour, List<CellMap.Cell> cells, CellMap map) {
+    return apart(
+        label,
+        new Palette.Look(colour, Symbol.TRIANGLE, scale(map.cells().size())),
+        cells.stream().map(cell -> dot(cell, map)));
   }
 
-  private static Trace stations(
-      String label, Palette.Look look, List<CellMap.Cell> cells, CellMap map) {
-    boolean named = map.cells().size() <= MAX_NAMED_CELLS;
-    return new Trace(
-        label,
-        look,
-        cells.stream()
-            .map(
-                cell ->
-                    List.of(
-                        new Dot(
-                            cell.x(),
-                            cell.y(),
-                            cell.y(),
-                            cell.y(),
-                            Mark.FILLED,
-                            named ? String.valueOf(cell.index()) : "",
-                            Text.format(
-                                    "base station %d, CoMP cluster %d\nx: %.0f m, y: %.0f m",
-                                    cell.index(), cell.cluster(), cell.x(), cell.y())
-                                + (cell.value() == null
-                                    ? ""
-                                    : "\n" + map.quantity() + ": " + Text.rounded(value(cell))))))
-            .toList());
+  private static Trace apart(String label, Palette.Look look, Stream<Dot> dots) {
+    return new Trace(label, look, dots.map(List::of).toList());
+  }
+
+  private static Dot dot(CellMap.User user) {
+    return Dot.at(
+        user.x(),
+        user.y(),
+        Mark.FILLED,
+        Text.format("user %d\nx: %.0f m, y: %.0f m", user.index(), user.x(), user.y()));
+  }
+
+  /** A sector is drawn a little way along its bearing. */
+  private static Dot dot(CellMap.Cell cell, CellMap map) {
+    List<CellMap.Cell> all = map.cells();
+    boolean sectors =
+        all.size() > 1 && all.get(0).x() == all.get(1).x() && all.get(0).y() == all.get(1).y();
+    double shift = sectors ? (map.siteDistance() > 0 ? map.siteDistance() : 200) / 4 : 0;
+    double bearing = Math.toRadians(120.0 * cell.index());
+    double y = cell.y() + shift * Math.sin(bearing);
+    Double value = cell.value();
+    return new Dot(
+        cell.x() + shift * Math.cos(bearing),
+        y,
+        y,
+        y,
+        Mark.FILLED,
+        all.size() <= (sectors ? 9 : MAX_NAMED_CELLS) ? String.valueOf(cell.index()) : "",
+        Text.format(
+                "base station %d, CoMP cluster %d\nx: %.0f m, y: %.0f m",
+                cell.index(), cell.cluster(), cell.x(), cell.y())
+            + (value == null ? "" : "\n" + map.quantity() + ": " + Text.rounded(value)));
   }
 
   private static List<Dot> hexagon(CellMap.Cell cell, double radius) {

@@ -7,10 +7,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.phycache.deploy.results.folder.ResultFolder;
+import org.phycache.deploy.results.folder.ResultKind;
 
 /** Saves a page as report.html, and each of its figures as a picture and as data. */
 public final class PageFiles {
@@ -43,6 +47,36 @@ public final class PageFiles {
     names.addAll(writePictures(figures, folder, warnings));
     names.add(HTML);
     return names;
+  }
+
+  /**
+   * Makes a result folder of a page and some texts, by their files' names. Only {@code force}
+   * replaces a file.
+   */
+  public static void publish(
+      Page page,
+      List<String> figureNames,
+      Map<String, String> texts,
+      ResultKind kind,
+      Path out,
+      boolean force,
+      Consumer<String> warnings) {
+    List<String> names = new ArrayList<>(new TreeSet<>(texts.keySet()));
+    try (ResultFolder folder =
+        ResultFolder.open(
+            out,
+            kind,
+            force
+                ? List.of()
+                : Stream.concat(names(figureNames).stream(), names.stream()).toList())) {
+      for (Map.Entry<String, String> text : texts.entrySet()) {
+        Files.writeString(folder.draft(text.getKey()), text.getValue());
+      }
+      names.addAll(write(page, folder.drafts(), warnings));
+      folder.publish(names);
+    } catch (IOException e) {
+      throw ResultFolder.cannotWrite(out, e);
+    }
   }
 
   /** Every file that a page with figures of these names may have. */

@@ -6,8 +6,12 @@ import java.util.Map;
 
 /** Gives each series label of a page one look, in the order in which they first appear. */
 final class Palette {
-  /** A colour as {@code #rrggbb}, and a marker. */
-  record Look(String colour, Symbol symbol) {}
+  /** A colour as {@code #rrggbb}, and a marker with its size against the usual one. */
+  record Look(String colour, Symbol symbol, double scale) {
+    Look(String colour, Symbol symbol) {
+      this(colour, symbol, 1);
+    }
+  }
 
   /** Okabe and Ito's colours for colour-blind readers, less the yellow, which fades on white. */
   static final List<String> COLOURS =

@@ -20,8 +20,7 @@ record Plot(
   enum Mark {
     NONE,
     FILLED,
-    /** Filled, for a crowd. */
-    SMALL,
+
     HOLLOW,
     /** The dot's height means nothing, and no line reaches it. */
     CROSS
@@ -64,7 +63,11 @@ record Plot(
     for (Trace trace : traces) {
       if (!trace.label().isEmpty()) {
         boolean bare = trace.dots().stream().anyMatch(dot -> dot.mark() == Mark.NONE);
-        keys.add(new Key(trace.label(), trace.look(), bare ? Mark.NONE : Mark.FILLED));
+        keys.add(
+            new Key(
+                trace.label(),
+                new Palette.Look(trace.look().colour(), trace.look().symbol()),
+                bare ? Mark.NONE : Mark.FILLED));
       }
     }
     if (has(Mark.HOLLOW)) {

@@ -33,6 +33,7 @@ final class PlotJson {
               .addObject()
               .put("colour", trace.look().colour())
               .put("symbol", path(trace.look().symbol()))
+              .put("scale", trace.look().scale())
               .put("cross", path(Symbol.CROSS))
               .putArray("strokes");
       for (List<Dot> stroke : trace.strokes()) {

@@ -137,7 +137,9 @@ final class Png {
   }
 
   private static void mark(XYSeries series, Palette.Look look, Mark mark) {
-    series.setMarker(PngMarker.of(look.symbol(), mark)).setMarkerColor(Color.decode(look.colour()));
+    series
+        .setMarker(PngMarker.of(look.symbol(), look.scale(), mark))
+        .setMarkerColor(Color.decode(look.colour()));
   }
 
   private static String shortened(String label) {

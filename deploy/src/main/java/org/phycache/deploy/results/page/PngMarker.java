@@ -18,8 +18,7 @@ final class PngMarker extends Marker {
     this.hollow = hollow;
   }
 
-  static PngMarker of(Symbol symbol, Mark mark) {
-    double scale = mark == Mark.SMALL ? 0.2 : 1;
+  static PngMarker of(Symbol symbol, double scale, Mark mark) {
     return new PngMarker(
         (mark == Mark.CROSS ? Symbol.CROSS : symbol)
             .corners().stream()

@@ -53,6 +53,22 @@ record Case(String name, int jvms, String heap, List<String> assignments) {
               "workload.rate=0.8Mbps",
               "scheme=offline",
               "duration=30s"),
+          manyUsers(
+              "57 sectors, walking, 60s",
+              "1g",
+              "network.cells=57",
+              "network.sectors=3",
+              "network.cluster-size=3",
+              "network.users-per-cell=10",
+              "network.site-distance=500m",
+              "network.min-user-distance=35m",
+              "network.mobility.model=straight",
+              "radio.path-loss=uma",
+              "radio.power=46dBm",
+              "radio.fading=jakes",
+              "radio.csi.age=4ms",
+              "workload.rate=0.5Mbps",
+              "duration=60s"),
           city(112),
           city(1183));
 

@@ -45,6 +45,21 @@ final class RandomScenario {
             pick("load", "load", "full", "none")));
     text.append(
         format(
+            "network { mobility { model = %s, speed = %d km/h }, handover { margin = %d dB,"
+                + " time-to-trigger = %d ms } }\n",
+            pick("none", "none", "straight", "random-waypoint"),
+            pick(100, 500),
+            pick(0, 3),
+            pick(0, 200)));
+    text.append(
+        pick(
+            "",
+            "",
+            "",
+            "radio { path-loss = umi, fading = jakes, csi.age = 20 us }\n",
+            "radio.csi.error = 0.05\n"));
+    text.append(
+        format(
             "library.sizes = %s\n%s",
             pick("equal", "equal", "lognormal", "pareto"),
             pick("", "", "", "", "control.mapping = direct\n")));

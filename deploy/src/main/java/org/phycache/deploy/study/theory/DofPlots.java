@@ -1,16 +1,13 @@
 package org.phycache.deploy.study.theory;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.phycache.common.metrics.Stability;
-import org.phycache.deploy.results.folder.ResultFolder;
 import org.phycache.deploy.results.folder.ResultKind;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.page.Block;
@@ -31,16 +28,14 @@ public final class DofPlots {
   /** Writes the page, its figures and the answer. Only {@code force} replaces a file. */
   public static void write(
       TheoryConfig config, Answer answer, Path out, boolean force, Consumer<String> warnings) {
-    List<String> taken = new ArrayList<>(PageFiles.names(FIGURES));
-    taken.add(JSON);
-    try (ResultFolder folder = ResultFolder.open(out, ResultKind.DOF, force ? List.of() : taken)) {
-      Files.writeString(folder.draft(JSON), answer.render(true));
-      List<String> names = new ArrayList<>(List.of(JSON));
-      names.addAll(PageFiles.write(page(config, answer), folder.drafts(), warnings));
-      folder.publish(names);
-    } catch (IOException e) {
-      throw ResultFolder.cannotWrite(out, e);
-    }
+    PageFiles.publish(
+        page(config, answer),
+        FIGURES,
+        Map.of(JSON, answer.render(true)),
+        ResultKind.DOF,
+        out,
+        force,
+        warnings);
   }
 
   private static Page page(TheoryConfig config, Answer answer) {

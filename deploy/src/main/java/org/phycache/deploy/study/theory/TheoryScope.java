@@ -8,6 +8,7 @@ import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
+import org.phycache.server.channel.LargeScale;
 import org.phycache.server.config.ControlConfig;
 import org.phycache.theory.CapacityRegion;
 import org.phycache.user.workload.Workloads;
@@ -53,7 +54,13 @@ final class TheoryScope {
                 "radio.serve",
                 "all",
                 "control.fill",
-                "false"));
+                "false",
+                "network.sectors",
+                "1",
+                "network.mobility.model",
+                "none",
+                "radio.fading",
+                "independent"));
     covered.forEach(
         (key, value) -> {
           Setting setting = scenario.get(key);
@@ -61,6 +68,13 @@ final class TheoryScope {
             throw setting.badValue("is not covered by the theory", "Set it to " + value + ".");
           }
         });
+    if (!LargeScale.isPlain(scenario)) {
+      throw scenario
+          .settings()
+          .blame("radio.path-loss", "radio.antenna")
+          .badValue(
+              "is not covered by the theory", "Use paper, or log-distance without shadowing.");
+    }
     int users = scenario.network().positions().users().size();
     if (users != 0 && users != scenario.cells()) {
       throw scenario

@@ -54,12 +54,12 @@ function line(pieces, colour, width, symbol) {
 function marker(trace, dot) {
   return {
     value: [dot.x, dot.y],
-    symbolSize: dot.mark === 'SMALL' ? 2 : 8,
+    symbolSize: 8 * trace.scale,
     symbol: 'path://' + (dot.mark === 'CROSS' ? trace.cross : trace.symbol),
     itemStyle: {
       color: dot.mark === 'HOLLOW' ? '#fff' : trace.colour,
       borderColor: trace.colour,
-      borderWidth: 1.4,
+      borderWidth: 1.4 * trace.scale * trace.scale,
       opacity: 1,
     },
     label: {show: 'caption' in dot, position: 'top', distance: 6, color: INK, formatter: () => dot.caption},

@@ -1,4 +1,4 @@
-package org.phycache.server.config;
+package org.phycache.server.channel;
 
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.settings.Setting;
@@ -12,12 +12,17 @@ public enum Serve {
 
   public static Serve of(RunPlan plan) {
     boolean likeThePaper =
-        plan.topology().hasOneUserPerCell() && plan.topology().clusters().size() == 1;
+        plan.topology().hasOneUserPerCell()
+            && plan.topology().clusters().size() == 1
+            && !plan.scenario().network().moves()
+            && LargeScale.isPlain(plan.scenario());
     Setting setting = plan.scenario().get("radio.serve");
     Serve serve = setting.isSet() ? setting.choice(Serve.class) : likeThePaper ? ALL : BACKLOGGED;
     if (serve == ALL && !likeThePaper) {
       throw setting.badValue(
-          "needs one user in each cell, and one CoMP cluster", "Use backlogged.");
+          "needs one user in each cell and one CoMP cluster, without movement, shadowing or"
+              + " sectors",
+          "Use backlogged.");
     }
     return serve;
   }

@@ -1,0 +1,77 @@
+package org.phycache.deploy.results;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.phycache.common.config.Timing;
+import org.phycache.deploy.results.folder.RunFiles;
+import org.phycache.deploy.results.folder.Text;
+import org.phycache.deploy.results.page.Block;
+import org.phycache.deploy.results.page.CellMap;
+import org.phycache.deploy.results.page.Lines;
+
+/** The part of a run's page about movement. */
+final class RunMoves {
+  static final List<String> NAMES = List.of("user-tracks", "course-handovers", "delay-at-handover");
+  private static final int MAX_POINTS = 400;
+
+  private RunMoves() {}
+
+  static List<Block> blocks(RunFolder run, Path folder) {
+    Timing time = run.scenario().time();
+    long every =
+        (long) (run.summary().number("/virtual_s") / time.seconds(time.frameSlots()) / MAX_POINTS)
+            + 1;
+    Map<Integer, List<CellMap.User>> tracks = new TreeMap<>();
+    Map<Integer, Long> rows = new HashMap<>();
+    RunRow.forEach(
+        RunFolder.existing(folder.resolve(RunFiles.TRACKS)),
+        row -> {
+          int user = (int) row.number("user");
+          if ((rows.merge(user, 1L, Long::sum) - 1) % every == 0) {
+            tracks
+                .computeIfAbsent(user, unused -> new ArrayList<>())
+                .add(
+                    new CellMap.User(
+                        user,
+                        (int) row.number("cell"),
+                        row.number("x_m"),
+                        row.number("y_m"),
+                        null));
+          }
+        });
+    List<Lines.Sample> around =
+        RunFolder.rows(folder.resolve(RunFiles.AROUND_HANDOVERS)).stream()
+            .map(row -> new Lines.Sample(row.number("after_s"), row.optional("delay_s.mean")))
+            .toList();
+    return List.of(
+        new Block.Paragraph(
+            Text.format(
+                "There were %,.0f handovers in the whole run. handovers.csv lists them.",
+                run.summary().number("/handovers"))),
+        RunMaps.tracks(
+            run,
+            NAMES.get(0),
+            "Tracks and handovers of the first " + tracks.size() + " users",
+            tracks.values().stream().flatMap(List::stream).toList()),
+        new Lines(
+            NAMES.get(1),
+            "Handovers",
+            "time (s)",
+            "handovers per frame",
+            Lines.Form.COURSE,
+            List.of(run.course().line("handovers", RunCourse.Measure.HANDOVERS)),
+            List.of()),
+        new Lines(
+            NAMES.get(2),
+            "Delay around a user's own handover" + RunFigures.caveat(run),
+            "time of delivery, after the handover (s)",
+            "delay (s)",
+            Lines.Form.CURVE,
+            List.of(new Lines.Line("mean", around)),
+            List.of()));
+  }
+}

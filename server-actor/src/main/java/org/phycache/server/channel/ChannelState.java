@@ -1,0 +1,100 @@
+package org.phycache.server.channel;
+
+import it.unimi.dsi.fastutil.ints.IntList;
+import org.ejml.data.ZMatrixRMaj;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.random.RandomStream;
+import org.phycache.plugin.radio.Channel;
+import org.phycache.server.config.RadioConfig;
+
+/**
+ * One slot's channel of a CoMP cluster, and the estimate that its base stations have. It is filled
+ * link by link, and serves one thread.
+ *
+ * <p>The estimate is sqrt(1 - e) h + sqrt(e) n, for the channel h of its age ago. That is the same
+ * law as h = sqrt(1 - e) h' + sqrt(e) n, and leaves the true channel as it is without error.
+ */
+public final class ChannelState {
+  private final Fading fading;
+  private final Fading noise;
+  private final double error;
+  private final double ageSlots;
+  private final int rows;
+  private final int columns;
+  private final Channel truth;
+  private final Channel estimate;
+  private final ZMatrixRMaj drawnNoise;
+
+  /** {@code group} is the caller's to fill. */
+  public ChannelState(Scenario scenario, int cells, IntList group) {
+    RadioConfig radio = RadioConfig.read(scenario);
+    fading = Fadings.create(scenario);
+    noise = new IndependentFading(scenario.seed(), RandomStream.ESTIMATE);
+    error = scenario.get("radio.csi.error").number(0, 1);
+    ageSlots = scenario.time().delaySlots(scenario.get("radio.csi.age"));
+    if (ageSlots > 0 && isIndependent()) {
+      throw scenario
+          .get("radio.csi.age")
+          .badValue(
+              "needs fading that lasts from slot to slot",
+              "Set radio.fading = jakes, or use radio.csi.error.");
+    }
+    rows = radio.userAntennas();
+    columns = radio.bsAntennas();
+    truth = new Channel(new ZMatrixRMaj(cells * rows, cells * columns), columns, group);
+    estimate = isPerfect() ? truth : new Channel(truth.gains().copy(), columns, group);
+    drawnNoise = new ZMatrixRMaj(rows, columns);
+  }
+
+  public boolean isPerfect() {
+    return error == 0 && ageSlots == 0;
+  }
+
+  public Channel truth() {
+    return truth;
+  }
+
+  public Channel estimate() {
+    return estimate;
+  }
+
+  /** Draws what the user at {@code seat} hears from {@code cell}, which is at {@code station}. */
+  public void draw(int slot, int user, int seat, int cell, int station, double deviation) {
+    fading.draw(
+        slot,
+        user,
+        cell,
+        deviation,
+        truth.gains(),
+        truth.gains().getIndex(seat * rows, station * columns),
+        rows,
+        columns);
+    if (!isPerfect()) {
+      estimate(slot, user, seat, cell, station, deviation);
+    }
+  }
+
+  boolean isIndependent() {
+    return fading instanceof IndependentFading;
+  }
+
+  /** The second half of {@link #draw}. */
+  void estimate(int slot, int user, int seat, int cell, int station, double deviation) {
+    ZMatrixRMaj known = estimate.gains();
+    int first = known.getIndex(seat * rows, station * columns);
+    if (ageSlots > 0) {
+      fading.draw(slot - ageSlots, user, cell, deviation, known, first, rows, columns);
+    }
+    if (error > 0) {
+      noise.draw(slot, user, cell, deviation * Math.sqrt(error), drawnNoise, 0, rows, columns);
+      double[] source = (ageSlots > 0 ? known : truth.gains()).data;
+      for (int row = 0; row < rows; row++) {
+        for (int part = 0; part < 2 * columns; part++) {
+          int at = first + row * known.getRowStride() + part;
+          known.data[at] =
+              Math.sqrt(1 - error) * source[at] + drawnNoise.data[2 * row * columns + part];
+        }
+      }
+    }
+  }
+}

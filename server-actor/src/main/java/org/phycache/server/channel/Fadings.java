@@ -1,0 +1,22 @@
+package org.phycache.server.channel;
+
+import java.util.function.Function;
+import org.phycache.common.config.Registry;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.random.RandomStream;
+
+/** The kinds of fast fading that a scenario can name. */
+final class Fadings {
+  private static final Registry<Function<Scenario, Fading>> ALL =
+      new Registry<Function<Scenario, Fading>>()
+          .add(
+              "independent",
+              scenario -> new IndependentFading(scenario.seed(), RandomStream.FADING))
+          .add("jakes", JakesFading::new, JakesFading::dopplerHz);
+
+  private Fadings() {}
+
+  static Fading create(Scenario scenario) {
+    return ALL.choose(scenario.get("radio.fading"), scenario).apply(scenario);
+  }
+}

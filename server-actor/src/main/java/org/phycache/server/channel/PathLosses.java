@@ -1,0 +1,32 @@
+package org.phycache.server.channel;
+
+import java.util.function.Function;
+import org.phycache.common.config.Registry;
+import org.phycache.common.config.Scenario;
+
+/** The path-loss models that a scenario can name. */
+public final class PathLosses {
+  /** The law of Liu, Lau, Ding and Yeh. */
+  private static final PathLoss PAPER =
+      path -> new PathLoss.Loss(140.7 + 36.7 * StrictMath.log10(path.metres() / 1000), 0, 1);
+
+  private static final Registry<Function<Scenario, PathLoss>> ALL =
+      new Registry<Function<Scenario, PathLoss>>()
+          .add("paper", scenario -> PAPER)
+          .add("log-distance", LogDistance::read, LogDistance::read)
+          .add("uma", scenario -> Tr38901.read(scenario, true))
+          .add("umi", scenario -> Tr38901.read(scenario, false));
+
+  private PathLosses() {}
+
+  public static PathLoss create(Scenario scenario) {
+    PathLoss model = ALL.choose(scenario.get("radio.path-loss"), scenario).apply(scenario);
+    scenario.get("network.high-loss-share").number(0, 1);
+    if (scenario.get("network.indoor-share").number(0, 1) > 0 && !(model instanceof Tr38901)) {
+      throw scenario
+          .get("network.indoor-share")
+          .badValue("needs a model with buildings", "Set radio.path-loss to uma or umi.");
+    }
+    return model;
+  }
+}

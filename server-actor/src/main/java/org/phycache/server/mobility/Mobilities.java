@@ -1,0 +1,81 @@
+package org.phycache.server.mobility;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.phycache.common.config.Registry;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.random.RandomStream;
+import org.phycache.common.settings.Setting;
+import org.phycache.server.channel.Layout;
+import org.phycache.server.channel.Point;
+import org.phycache.server.config.RadioConfig;
+
+/** The kinds of movement that a scenario can name. */
+public final class Mobilities {
+  private static final Registry<BiFunction<Scenario, Layout, Mobility>> ALL =
+      new Registry<BiFunction<Scenario, Layout, Mobility>>()
+          .add("none", (scenario, layout) -> (user, start) -> seconds -> start)
+          .add("straight", Mobilities::straight, RadioConfig::metresPerSecond)
+          .add("random-waypoint", RandomWaypoint::new)
+          .add("file", RecordedTracks::read);
+
+  private Mobilities() {}
+
+  /** A track for each of the layout's users. */
+  public static List<Mobility.Track> tracks(Scenario scenario, Layout layout) {
+    Mobility mobility = choose(scenario).apply(scenario, layout);
+    return IntStream.range(0, layout.users().size())
+        .mapToObj(user -> mobility.track(user, layout.users().get(user)))
+        .toList();
+  }
+
+  /** Where the layout's users are at time 0. */
+  public static List<Point> starts(Scenario scenario, Layout layout) {
+    return tracks(scenario, layout).stream().map(track -> track.at(0)).toList();
+  }
+
+  public static BiFunction<Scenario, Layout, Mobility> choose(Scenario scenario) {
+    Setting model = scenario.get("network.mobility.model");
+    Setting file = scenario.get("network.mobility.file");
+    if (file.isSet() != model.is("file")) {
+      throw (file.isSet() ? file : model)
+          .badValue(
+              file.isSet() ? "is not used" : "needs tracks",
+              "Set both network.mobility.model = file and network.mobility.file.");
+    }
+    return ALL.choose(model, scenario);
+  }
+
+  /** In a network that does not wrap, a user turns back at the edge of the box around the cells. */
+  private static Mobility straight(Scenario scenario, Layout layout) {
+    double speed = RadioConfig.metresPerSecond(scenario);
+    boolean wraps = scenario.network().positions().stations().isEmpty();
+    double margin = scenario.network().siteDistance() / 2;
+    DoubleSummaryStatistics xs =
+        Stream.concat(layout.stations().stream(), layout.users().stream())
+            .mapToDouble(Point::x)
+            .summaryStatistics();
+    DoubleSummaryStatistics ys =
+        Stream.concat(layout.stations().stream(), layout.users().stream())
+            .mapToDouble(Point::y)
+            .summaryStatistics();
+    return (user, start) -> {
+      double heading = 2 * Math.PI * RandomStream.MOVEMENT.open(scenario.seed(), user).nextDouble();
+      Point velocity = new Point(speed * StrictMath.cos(heading), speed * StrictMath.sin(heading));
+      return seconds -> {
+        Point free = start.plus(new Point(velocity.x() * seconds, velocity.y() * seconds));
+        return wraps || seconds == 0
+            ? free
+            : new Point(reflected(free.x(), xs, margin), reflected(free.y(), ys, margin));
+      };
+    };
+  }
+
+  private static double reflected(double free, DoubleSummaryStatistics range, double margin) {
+    double low = range.getMin() - margin;
+    return low + Math.abs(Math.IEEEremainder(free - low, 2 * (range.getMax() + margin - low)));
+  }
+}

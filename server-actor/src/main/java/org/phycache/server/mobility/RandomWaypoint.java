@@ -1,0 +1,43 @@
+package org.phycache.server.mobility;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.random.RandomStream;
+import org.phycache.server.channel.Layout;
+import org.phycache.server.channel.Point;
+import org.phycache.server.config.RadioConfig;
+
+/**
+ * Each user heads straight for a random place in a random cell, and on to the next without a pause.
+ */
+record RandomWaypoint(Scenario scenario, Layout layout) implements Mobility {
+  /** In a network so small that a frame passes more, a user goes only this far. */
+  private static final int MAX_LEGS_AT_ONCE = 1000;
+
+  @Override
+  public Track track(int user, Point start) {
+    UniformRandomProvider random = RandomStream.MOVEMENT.open(scenario.seed(), user);
+    double speed = RadioConfig.metresPerSecond(scenario);
+    return new Track() {
+      private Point from = start;
+      private Point to = start;
+      private double metresBefore;
+
+      @Override
+      public Point at(double seconds) {
+        for (int legs = 0;
+            legs < MAX_LEGS_AT_ONCE && speed * seconds - metresBefore >= from.distanceTo(to);
+            legs++) {
+          metresBefore += from.distanceTo(to);
+          from = to;
+          to =
+              layout
+                  .stations()
+                  .get(random.nextInt(layout.stations().size()))
+                  .plus(Layout.inHexagon(scenario.network(), random));
+        }
+        return from.toward(to, Math.min(1, (speed * seconds - metresBefore) / from.distanceTo(to)));
+      }
+    };
+  }
+}
