@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.phycache.deploy.cli.Cli;
 import org.phycache.deploy.study.sweep.Results;
@@ -22,6 +23,8 @@ class ExamplesTest {
           "bs-crash.conf", "09ba98983bd8c897b7900036fefe7c4c",
           "lossy-backhaul.conf", "3e58f6ba5234e01f877ba440624162b5",
           "slow-backhaul.conf", "57779533e097f21699a934c8fce018f1");
+
+  private static final List<String> LARGE = List.of("city.conf", "3gpp-uma.conf", "3gpp-umi.conf");
 
   @TempDir Path out;
 
@@ -38,7 +41,7 @@ class ExamplesTest {
       return files
           .filter(file -> file.toString().endsWith(".conf"))
           .filter(file -> file.getFileName().toString().startsWith("sweep-") == sweeps)
-          .filter(file -> !file.endsWith("city.conf"))
+          .filter(file -> !LARGE.contains(file.getFileName().toString()))
           .sorted()
           .toList();
     }
@@ -71,7 +74,7 @@ class ExamplesTest {
             "sweep",
             file,
             "--set",
-            file.endsWith("sweep-cooperation.conf") ? "duration=2s" : "duration=20s",
+            Files.readString(file).contains("users-per-cell") ? "duration=2s" : "duration=20s",
             "--set",
             "sweep.replications=1",
             "--out",
@@ -84,9 +87,10 @@ class ExamplesTest {
         .allMatch(point -> results.mean(point, "delay_s.mean").orElseThrow().mean() > 0);
   }
 
-  @Test
-  void theCityStarts() throws IOException {
-    Cli run = Cli.run("run", "examples/city.conf", "--set", "duration=1s", "--json");
+  @ParameterizedTest
+  @FieldSource("LARGE")
+  void aLargeNetworkStarts(String name) throws IOException {
+    Cli run = Cli.run("run", "examples/" + name, "--set", "duration=1s", "--json");
     assertThat(run.json().at("/chunks/delivered").asInt()).isPositive();
   }
 }

@@ -11,9 +11,13 @@ public final class KnownAnswers {
   private KnownAnswers() {}
 
   public static List<JsonNode> cases(String name) throws IOException {
+    return cases(name, "cases");
+  }
+
+  public static List<JsonNode> cases(String name, String kind) throws IOException {
     try (InputStream in =
         KnownAnswers.class.getResourceAsStream("/known-answers/" + name + ".json")) {
-      return new ObjectMapper().readTree(in).get("cases").valueStream().toList();
+      return new ObjectMapper().readTree(in).get(kind).valueStream().toList();
     }
   }
 

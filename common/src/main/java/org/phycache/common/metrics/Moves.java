@@ -6,7 +6,7 @@ import org.phycache.common.network.Handover;
 /**
  * What changed at the start of a frame.
  *
- * @param tracks where the first few users are
+ * @param tracks where a few users are
  */
 public record Moves(List<Handover> handovers, List<Position> tracks) {
   public static final Moves NONE = new Moves(List.of(), List.of());

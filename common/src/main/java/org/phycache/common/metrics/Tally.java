@@ -11,6 +11,7 @@ import org.phycache.common.protocol.ServerMessage;
 import org.phycache.model.Mode;
 
 /** Running sums for a user, a cell or the network, from which {@link Figures} are made. */
+@SuppressWarnings("EnumOrdinal") // Modes index arrays that stay in this class.
 final class Tally {
   /** Finds the sums that a user's events go to. */
   @FunctionalInterface

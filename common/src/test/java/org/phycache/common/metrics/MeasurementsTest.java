@@ -78,7 +78,8 @@ class MeasurementsTest {
                 List.of(),
                 List.of())),
         List.of(),
-        List.of());
+        List.of(),
+        Moves.NONE);
   }
 
   private static Delivery delivery(int serial, Mode mode, int requestSlot, int slot) {

@@ -55,7 +55,7 @@ final class RunMoves {
         RunMaps.tracks(
             run,
             NAMES.get(0),
-            "Tracks and handovers of the first " + tracks.size() + " users",
+            "Tracks and handovers of " + tracks.size() + " users",
             tracks.values().stream().flatMap(List::stream).toList()),
         new Lines(
             NAMES.get(1),

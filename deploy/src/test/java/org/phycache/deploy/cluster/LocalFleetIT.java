@@ -158,7 +158,8 @@ class LocalFleetIT {
     String scenario =
         SLOW
             + "network { cells = 12, cluster-size = 3, users-per-cell = 3 }, library.sizes ="
-            + " pareto, workload.rate = 2 Mbps\n";
+            + " pareto, workload.rate = 2 Mbps\n"
+            + "network.mobility { model = straight, speed = 100 km/h }, radio.path-loss = umi\n";
     try (Jar run = start(scenario, "--jvms", 4, "--timeout", 150)) {
       ProcessHandle victim = childrenOnceFormed(run).get(0);
       Thread.sleep(2000);

@@ -41,6 +41,7 @@ class LargerNetworkTest {
       textBlock =
 """
 scheme = offline                                                  | 0.139 | 0.52 | 0.48 | 0.15
+          scheme = offline, radio.csi.error = 0.1                           | 0.149 | 0.51 | 0.49 | 0.16
 scheme = offline, network { cells = 21, cluster-size = 3 }        | 0.152 | 0.62 | 0.39 | 0.23
 """)
   void aRunMatchesTheReferenceImplementation(

@@ -124,7 +124,8 @@ public final class Movement {
           .get(cluster.id())
           .users()
           .add(new ServerMessage.UserGains(id, user.gainsOverNoise(cluster, loads)));
-      if (id < TRACKED_USERS) {
+      if (id % Math.max(1, users.size() / TRACKED_USERS) == 0
+          && moves.tracks().size() < TRACKED_USERS) {
         Point shown = layout.wrap().nearest(user.place, layout.stations().get(user.cell));
         moves.tracks().add(new Moves.Position(id, user.cell, shown.x(), shown.y()));
       }

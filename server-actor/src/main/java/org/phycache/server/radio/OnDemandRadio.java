@@ -23,6 +23,7 @@ import org.phycache.server.config.RadioConfig;
  * The radio under {@code radio.serve = backlogged}. It draws the channels of the users that are put
  * forward, when they are, each divided by the root of that user's noise and outside interference.
  */
+@SuppressWarnings("EnumOrdinal") // Modes index arrays that stay in this class.
 final class OnDemandRadio implements ClusterRadio {
   /**
    * Both planes often put the same users forward in a slot, and so many slots' answers are kept.

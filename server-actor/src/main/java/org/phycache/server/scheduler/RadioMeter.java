@@ -13,6 +13,7 @@ import org.phycache.model.Mode;
 import org.phycache.server.radio.Lineup;
 
 /** Notes what the real radio offers its users and what power it uses, as its policy chooses. */
+@SuppressWarnings("EnumOrdinal") // Modes index arrays that stay in this class.
 public final class RadioMeter implements RadioPolicy {
   private static final class Sums {
     private final int seat;

@@ -6,6 +6,7 @@ import org.phycache.model.Mode;
 import org.phycache.server.radio.UserScheduler;
 
 /** Puts forward the next id after the one that the cell last served in that mode. */
+@SuppressWarnings("EnumOrdinal") // Modes index arrays that stay in this class.
 final class RoundRobin implements UserScheduler {
   private final int[][] next = new int[Mode.values().length][NetworkConfig.MAX_CLUSTER_SIZE];
 
