@@ -124,8 +124,11 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
     }
     clock.accept(heard.message());
     // A step without users may be complete before an earlier one, and ends with it.
-    for (Optional<StepReports> step;
-        !goal.reached().isDone() && (step = clock.endStep()).isPresent(); ) {
+    while (!goal.reached().isDone()) {
+      Optional<StepReports> step = clock.endStep();
+      if (step.isEmpty()) {
+        break;
+      }
       listener.onStep(step.get());
       goOnWhenDue();
     }

@@ -43,7 +43,8 @@ network.handover { margin = 0 dB, time-to-trigger = 0 s }
         "scheme = predictive, backhaul.collapse = pit",
         "control.mapping = direct, library.sizes = pareto",
         "network { mobility.model = random-waypoint, sectors = 3 }, radio.path-loss = umi",
-        "radio { precoder = wmmse, user-antennas = 2, fading = jakes, csi.age = 1 ms }, duration = 2 s",
+        "radio { precoder = wmmse, user-antennas = 2, fading = jakes, csi.age = 1 ms }, duration ="
+            + " 2 s",
         "radio { precoder = zf-max-weight, csi.error = 0.1 }"
       })
   void handoversLoseNothingOnAnyStep(String settings) {

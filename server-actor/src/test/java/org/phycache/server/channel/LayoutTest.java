@@ -111,9 +111,11 @@ class LayoutTest {
       strings = {
         "lat,lon\n48,11\n48,11.01\n48.01,11\n",
         "Sites\n\nid;Longitude;Latitude\r\na;11;48\r\nb;11,01;48\r\nb;11,01;48\r\nc;11;48,01\r\n",
-        "LTE,262,1,1,1,0,11,48,9,9,1,0,0,0\n"
-            + "LTE,262,1,1,2,0,11.01,48,9,9,1,0,0,0\n"
-            + "GSM,262,1,1,3,0,11,48.01,9,9,1,0,0,0\n",
+        """
+        LTE,262,1,1,1,0,11,48,9,9,1,0,0,0
+        LTE,262,1,1,2,0,11.01,48,9,9,1,0,0,0
+        GSM,262,1,1,3,0,11,48.01,9,9,1,0,0,0
+        """,
         "x_m\ty_m\n691000\t5334000\n691746.25\t5334000\nTotal\n691000\t5335111.9\n"
       })
   void stationsComeFromAFileAndAreSavedAsAList(String text, @TempDir Path folder)

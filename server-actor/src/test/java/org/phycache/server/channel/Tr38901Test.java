@@ -79,7 +79,9 @@ class Tr38901Test {
         answer,
         1e-3,
         known ->
-            antenna.gainDb(known.get("zenith_deg").asDouble(), known.get("azimuth_deg").asDouble())
+            antenna.gainDb(
+                    known.get("zenith_deg").asDouble(),
+                    Math.IEEEremainder(known.get("azimuth_deg").asDouble(), 360))
                 + antenna.sharedGainDb(known.get("zenith_deg").asDouble()));
   }
 
@@ -88,7 +90,8 @@ class Tr38901Test {
     LargeScale largeScale =
         new LargeScale(
             Scenario.parse(
-                "network.cells = 1, radio { path-loss = log-distance, log-distance { intercept = 100 dB, shadowing = 8 dB, correlation = 50 m } }"));
+                "network.cells = 1, radio { path-loss = log-distance, log-distance { intercept ="
+                    + " 100 dB, shadowing = 8 dB, correlation = 50 m } }"));
     double power = 0;
     double product = 0;
     for (int user = 0; user < 20_000; user++) {

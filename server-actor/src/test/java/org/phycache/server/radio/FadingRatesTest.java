@@ -47,7 +47,8 @@ class FadingRatesTest {
     // 2 pi fd tau is 0.2 pi, where J0 is 0.9037.
     assertThat(
             compMbps(
-                "radio { fading = jakes, carrier = 1.5 GHz, csi.age = 2 ms }, network.mobility.speed = 36 km/h"))
+                "radio { fading = jakes, carrier = 1.5 GHz, csi.age = 2 ms },"
+                    + " network.mobility.speed = 36 km/h"))
         .isCloseTo(compMbps("radio.csi.error = " + (1 - 0.9037 * 0.9037)), withinPercentage(2));
   }
 

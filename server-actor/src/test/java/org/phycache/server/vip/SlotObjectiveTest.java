@@ -25,6 +25,7 @@ class SlotObjectiveTest {
   private static final long BACKHAUL = 7;
 
   /** The counts at the slot's start, by cell and object, and each mode's rates. */
+  @SuppressWarnings("ArrayRecordComponent") // Slots are never compared.
   private record Slot(
       List<long[]> users,
       List<long[]> stations,

@@ -50,7 +50,7 @@ final class AccessLog {
       client--;
     }
     return words.length < 2
-            || CUT_ADDRESS.matcher(words[client]).matches() && words[client].length() > 1
+            || (CUT_ADDRESS.matcher(words[client]).matches() && words[client].length() > 1)
         ? null
         : Clients.first(words[client], "-");
   }

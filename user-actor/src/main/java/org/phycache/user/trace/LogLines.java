@@ -145,7 +145,7 @@ final class LogLines {
   private static boolean fits(Prefix prefix, List<String> head, TraceOptions options) {
     List<Matcher> found =
         head.stream().map(prefix.pattern()::matcher).filter(Matcher::lookingAt).toList();
-    if (2 * found.size() <= rows(head).count()) {
+    if (2L * found.size() <= rows(head).count()) {
       return false;
     }
     // Line numbers differ, and the first groups of IPv6 addresses seldom do.

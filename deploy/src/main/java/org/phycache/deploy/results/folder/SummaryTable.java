@@ -1,5 +1,6 @@
 package org.phycache.deploy.results.folder;
 
+import static java.util.Objects.requireNonNull;
 import static org.phycache.deploy.results.folder.Text.format;
 import static org.phycache.deploy.results.folder.Text.percent;
 import static org.phycache.deploy.results.folder.Text.plain;
@@ -77,7 +78,7 @@ public final class SummaryTable {
         + row("backhaul use", percent(figures.backhaulUtilization()))
         + row("station load", percent(figures.stationLoad()))
         + (scenario.network().moves()
-            ? row("handovers", format("%,d", summary.numbers().get("handovers")))
+            ? row("handovers", format("%,d", requireNonNull(summary.numbers().get("handovers"))))
             : "")
         + row(
             "placement cost",
