@@ -15,6 +15,7 @@ import org.phycache.common.config.Scenario;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Interest;
+import org.phycache.common.packet.Route;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.protocol.Snapshot;
@@ -109,7 +110,8 @@ final class ControlPlane {
   }
 
   /** Takes out a user's VIPs and waiting IPs. Those of {@code unrouted} wait again with them. */
-  ServerMessage.Transfer release(int user, List<Chunk> unrouted, int toCluster) {
+  ServerMessage.Transfer release(int user, List<Route> unrouted, int toCluster) {
+    unrouted.forEach(outbox::withdraw);
     List<Chunk> chunks =
         new ArrayList<>(mapping.waitingChunks().filter(chunk -> chunk.user() == user).toList());
     for (Chunk chunk : chunks) {
@@ -121,6 +123,7 @@ final class ControlPlane {
     Set<Chunk> all = new TreeSet<>(Comparator.comparingLong(Chunk::serial));
     all.addAll(chunks);
     unrouted.stream()
+        .map(Route::chunk)
         .filter(all::add)
         .forEachOrdered(chunk -> counts.addAtUser(user, chunk.object(), chunk.bits()));
     return recovery.onLeaving(toCluster, user, counts.takeUser(user), List.copyOf(all));

@@ -95,14 +95,14 @@ final class Controller {
    */
   void handOver(Handover handover) {
     int seat = cluster.seatOfCell(handover.to());
-    List<Chunk> unrouted = new ArrayList<>();
+    List<Route> unrouted = new ArrayList<>();
     for (Route route : tracker.routesOf(handover.user())) {
       if (seat >= 0 && route.mode() == Mode.COMP) {
         tracker.moveTo(route.ticket(), handover.to());
       } else {
         tracker.cancel(route.ticket()).stream()
             .forEach(holder -> recovery.onUnwanted(holder, route.ticket()));
-        unrouted.add(route.chunk());
+        unrouted.add(route);
       }
     }
     scheduler.onHandover(handover.user(), seat);

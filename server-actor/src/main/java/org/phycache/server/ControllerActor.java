@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.phycache.common.config.FaultKind;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.fault.FaultSchedule;
@@ -189,9 +190,14 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
     if (slot > inbox.lastCrash && !faults.crashesAt(FaultKind.SERVER_CRASH, slot).isEmpty()) {
       inbox.lastCrash = slot;
       List<Loss> lost =
-          server.waitingChunks().stream()
+          Stream.concat(
+                  server.waitingChunks().stream(),
+                  inbox.arrivals.values().stream().flatMap(arrival -> arrival.chunks().stream()))
               .map(chunk -> new Loss(chunk, cluster.cellOfUser(chunk.user()), slot))
               .toList();
+      // What users brought along is the server's memory too.
+      inbox.arrivals.clear();
+      inbox.announcedArrivals = 0;
       SideReport.ChunkLocations.tell(post, step, List::of, lost);
       throw new InjectedCrash(Node.server(cluster.id()), slot);
     }

@@ -1,5 +1,7 @@
 package org.phycache.server;
 
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -36,6 +38,7 @@ final class Outbox {
   private final CompCluster cluster;
   private final ReadyTracker tracker;
   private final List<Pending> bySeat = new ArrayList<>();
+  private LongList withdrawn = new LongArrayList();
   private long nextTicket;
   private long packetsInStep;
 
@@ -61,6 +64,11 @@ final class Outbox {
     }
     // CoMP multiplies packets, so one step alone could fill the heap.
     BacklogLimit.check(plan, packetsInStep, slot);
+  }
+
+  /** Has every link drop what it still holds of a route. */
+  void withdraw(Route route) {
+    withdrawn.add(route.ticket());
   }
 
   void supplyOwnCell(Route route, int slot) {
@@ -91,11 +99,12 @@ final class Outbox {
   void send(Step step, Post post) {
     for (int seat = 0; seat < bySeat.size(); seat++) {
       Pending pending = bySeat.set(seat, new Pending());
-      post.send(new LinkMessage.Dispatch(cluster.cellAt(seat), step, pending.packets()));
+      post.send(new LinkMessage.Dispatch(cluster.cellAt(seat), step, pending.packets(), withdrawn));
       post.send(
           new StationMessage.Orders(cluster.cellAt(seat), step, pending.cache(), pending.marks()));
     }
     packetsInStep = 0;
+    withdrawn = new LongArrayList();
   }
 
   /** Gets a routed chunk to one base station, from its cache or over its link. */

@@ -84,6 +84,7 @@ public final class LinkMailbox implements MailboxType, ProducesMessageQueue<Link
 
     private void runStep(LinkMessage.Dispatch dispatch, ActorRef sender) {
       LinkQueue link = requireNonNull(held, "The link is not open");
+      link.withdraw(dispatch.withdrawn());
       dispatch.packets().forEach(link::add);
       Report.OfLink report =
           link.send(dispatch.step(), packet -> release(new LinkEvent.Released(packet), sender));

@@ -1,9 +1,13 @@
 package org.phycache.common.link;
 
+import it.unimi.dsi.fastutil.longs.LongList;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.fault.FaultSchedule;
@@ -38,6 +42,22 @@ public final class LinkQueue {
   public void add(BackhaulPacket packet) {
     notYetDue.add(packet);
     count(packet, 1);
+  }
+
+  /** Takes the DPs of these tickets out, unsent. */
+  public void withdraw(LongList tickets) {
+    if (tickets.isEmpty()) {
+      return;
+    }
+    LongSet all = new LongOpenHashSet(tickets);
+    Predicate<BackhaulPacket> unwanted =
+        packet -> packet instanceof Data answer && all.contains(answer.route().ticket());
+    waiting().filter(unwanted).forEach(packet -> count(packet, -1));
+    notYetDue.removeIf(unwanted);
+    table.removeData(unwanted);
+    if (table.crossings() == 0) {
+      credit.clear();
+    }
   }
 
   /** Runs the link through a step. Each packet goes to {@code farEnd} with its slot of arrival. */

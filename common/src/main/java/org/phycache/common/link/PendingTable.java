@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.phycache.common.config.BackhaulConfig;
 import org.phycache.common.packet.BackhaulPacket;
@@ -72,6 +73,17 @@ final class PendingTable {
     dropDeparted(data);
     dropDeparted(placement);
     return packets;
+  }
+
+  void removeData(Predicate<BackhaulPacket> unwanted) {
+    for (List<BackhaulPacket> entry : data) {
+      long key = entry.isEmpty() ? 0 : key(entry.get(0));
+      if (entry.removeIf(unwanted) && entry.isEmpty()) {
+        byChunk.remove(key);
+        crossings--;
+      }
+    }
+    data.removeIf(List::isEmpty);
   }
 
   /** Every waiting packet, once. */

@@ -1,5 +1,6 @@
 package org.phycache.common.protocol;
 
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.time.Step;
@@ -15,6 +16,16 @@ public sealed interface LinkMessage extends Message {
     return Node.link(cell());
   }
 
-  /** The packets that the server queues, in order of time. The step is the link's new credit. */
-  record Dispatch(int cell, Step step, List<BackhaulPacket> packets) implements LinkMessage {}
+  /**
+   * The packets that the server queues, in order of time. The step is the link's new credit.
+   *
+   * @param withdrawn the tickets of DPs that are to leave the queue unsent, since their user has
+   *     left
+   */
+  record Dispatch(int cell, Step step, List<BackhaulPacket> packets, LongList withdrawn)
+      implements LinkMessage {
+    public Dispatch(int cell, Step step, List<BackhaulPacket> packets) {
+      this(cell, step, packets, LongList.of());
+    }
+  }
 }

@@ -2,6 +2,7 @@ package org.phycache.common.link;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -11,6 +12,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.Chunk;
@@ -110,5 +113,16 @@ class LinkQueueTest {
         assertThat(carried).isLessThanOrEqualTo(slotsOpen * scenario.backhaul().bitsPerSlot(0));
       }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aWithdrawnPacketCostsNoCredit(boolean collapse) {
+    LinkQueue link = new LinkQueue(Scenario.parse("backhaul.collapse = " + collapse), 0);
+    List.of(data(0, 0), data(1, 0), data(2, 50)).forEach(link::add);
+    send(link, 0, 1);
+    link.withdraw(LongList.of(0, 2));
+    assertThat(send(link, 1, 100)).containsExactly(data(1, 7));
+    assertThat(link.waiting()).isEmpty();
   }
 }

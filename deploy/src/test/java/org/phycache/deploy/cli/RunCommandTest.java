@@ -96,7 +96,7 @@ class RunCommandTest {
 
   @ParameterizedTest
   @CsvSource({
-    "network.cells=5, Choose 1",
+    "network.cells=5, 4 or 7",
     "control.placement=best, 'vip, lfu'",
     "radio.precoder=mrt, zf",
     "warm-up=100%, nothing to measure",

@@ -23,6 +23,17 @@ import org.phycache.deploy.results.page.PageFiles;
 import org.phycache.error.BadInput;
 
 class RunReportTest {
+  private static final List<String> EVERY_RUN =
+      PageFiles.names(
+          List.of(
+              "cell-map",
+              "delay-distribution",
+              "course-backlog",
+              "course-delay",
+              "course-comp",
+              "course-cache",
+              "user-delays",
+              "user-shares"));
   private static final String NAME = "</script><b>=1+1</b>";
 
   @TempDir Path folder;
@@ -36,7 +47,7 @@ class RunReportTest {
         "name=" + NAME,
         "faults=[{kind = bs-crash, cells = [3], at = 8 s, for = 2 s}]");
 
-    assertThat(RunReport.FILES).allSatisfy(name -> assertThat(out.resolve(name)).isNotEmptyFile());
+    assertThat(EVERY_RUN).allSatisfy(name -> assertThat(out.resolve(name)).isNotEmptyFile());
     assertThat(lines(out, "course-backlog").bands())
         .containsExactly(new Lines.Band("fault 0", 8, 10));
     Browser.assertDrawsCleanly(
@@ -93,7 +104,7 @@ class RunReportTest {
   void oneCellOneFrameAndNoDeliveryStillMakeAPage() throws IOException {
     run(folder, "duration=1 slot", "warm-up=0s", "network.cells=1");
 
-    assertThat(RunReport.FILES).allSatisfy(name -> assertThat(folder.resolve(name)).exists());
+    assertThat(EVERY_RUN).allSatisfy(name -> assertThat(folder.resolve(name)).exists());
     Browser.assertDrawsCleanly(folder.resolve("report.html"), 8, "nothing to count", "1 cell,");
   }
 

@@ -28,7 +28,7 @@ class FaultEdgesTest {
           case BACKHAUL_LATENCY, UPLINK_LATENCY -> ", latency = 50 ms";
           case BACKHAUL_RATE -> ", rate = 0 bps";
           case BS_CRASH -> ", cache = kept";
-          case BACKHAUL_OUTAGE, PARTITION, SERVER_CRASH -> "";
+          case BACKHAUL_OUTAGE, PARTITION, SERVER_CRASH, USER_CRASH -> "";
           default -> ", probability = 1";
         };
     return "faults = [{ kind = " + Names.of(kind) + ", " + window + keys + " }]";

@@ -108,6 +108,6 @@ class FaultRunsTest {
             "delivered>user-0");
     assertThat(Files.readAllLines(out.resolve("frames.csv")).get(3))
         .startsWith("1.5,")
-        .endsWith(",1,0");
+        .contains(",191,129,0,0,1,0,");
   }
 }

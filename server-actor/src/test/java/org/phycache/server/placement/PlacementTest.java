@@ -20,6 +20,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.network.Catalog;
+import org.phycache.common.network.Sizes;
 import org.phycache.common.network.Topology;
 import org.phycache.common.packet.CacheOrder;
 import org.phycache.common.packet.CacheOrder.Action;
@@ -155,17 +157,16 @@ class PlacementTest {
   private CacheManager sized(boolean charged, PlacementPolicy policy) {
     Scenario scenario =
         Scenario.parse(
-            "workload.trace.file = t, library.sizes = trace, cache.size = 4 MB,"
-                + " control.charge-placement = "
-                + charged);
-    return new CacheManager(
-        0,
-        RunPlan.of(
-            scenario,
-            Topology.onePerCell(7),
+            "library.sizes = pareto, cache.size = 4 MB, control.charge-placement = " + charged);
+    Sizes sizes =
+        new Sizes.Listed(
             LongArrayList.toList(
                 LongStream.of(1, 2, 1, 3, 9, 0, 0)
-                    .map(units -> Math.max(8000, units * OBJECT_BITS)))),
+                    .map(units -> Math.max(8000, units * OBJECT_BITS))));
+    Catalog catalog = new Catalog(OBJECT_BITS, scenario.library().chunkBits(), false, sizes);
+    return new CacheManager(
+        0,
+        new RunPlan(scenario, Topology.onePerCell(7), catalog, 1, 1, 0, List.of(), false, false),
         policy,
         counts,
         requests);

@@ -9,6 +9,8 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.phycache.common.protocol.Envelopes;
 import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.Report;
@@ -34,6 +36,13 @@ class CampaignTest {
     assertThat(verdicts)
         .anyMatch(verdict -> verdict.chunks().retransmitted() > 0)
         .anyMatch(verdict -> verdict.chunks().failed() > 0);
+  }
+
+  /** Handovers meet a server crash in two of them, and outpace the backhaul in the third. */
+  @ParameterizedTest
+  @ValueSource(longs = {245, 631, 257})
+  void fastUsersLoseNothing(long seed) {
+    assertThat(new Campaign(EMULATOR).check(seed).violation()).isNull();
   }
 
   private static String firstViolation(UnaryOperator<Message> bug) {
