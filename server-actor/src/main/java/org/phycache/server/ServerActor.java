@@ -1,12 +1,14 @@
 package org.phycache.server;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.ChildFailed;
 import akka.actor.typed.javadsl.Behaviors;
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.phycache.common.protocol.ServerMessage;
 
 /**
@@ -16,20 +18,26 @@ import org.phycache.common.protocol.ServerMessage;
 public final class ServerActor {
   private ServerActor() {}
 
-  /** {@code controllers} has each one's behaviour, by CoMP cluster. */
-  public static Behavior<ServerMessage> create(Map<Integer, Behavior<ServerMessage>> controllers) {
+  /**
+   * {@code controllers} has each one's behaviour, by CoMP cluster. The server passes on their mail
+   * until {@code addresses} has heard where they are. That reorders nothing that matters: before a
+   * controller has answered, only blocks of rates come twice from one sender.
+   */
+  public static Behavior<ServerMessage> create(
+      Map<Integer, Behavior<ServerMessage>> controllers,
+      BiConsumer<Integer, ActorRef<ServerMessage>> addresses) {
     return Behaviors.setup(
         context -> {
-          Int2ObjectMap<ActorRef<ServerMessage>> children = new Int2ObjectOpenHashMap<>();
+          Map<Integer, ActorRef<ServerMessage>> children = new HashMap<>();
           controllers.forEach(
               (cluster, behavior) ->
-                  children.put(
-                      cluster.intValue(), context.spawn(behavior, "controller-" + cluster)));
+                  children.put(cluster, context.spawn(behavior, "controller-" + cluster)));
           children.values().forEach(context::watch);
+          children.forEach(addresses);
           return Behaviors.receive(ServerMessage.class)
               .onAnyMessage(
                   message -> {
-                    children.get(message.cluster()).tell(message);
+                    requireNonNull(children.get(message.cluster())).tell(message);
                     return Behaviors.same();
                   })
               .onSignal(

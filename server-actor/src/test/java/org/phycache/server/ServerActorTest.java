@@ -60,7 +60,8 @@ class ServerActorTest {
                         plan.topology().clusterOf(0),
                         Radio.given(() -> null),
                         tracker -> Recovery.NONE,
-                        outside.ref()::tell))));
+                        outside.ref()::tell)),
+                (cluster, actor) -> {}));
     server.tell(new ServerMessage.Uplink(0, 1, STEP, List.of(), CacheReport.NO_CHANGE));
     server.tell(
         new ServerMessage.Uplink(

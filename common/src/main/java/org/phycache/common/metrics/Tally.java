@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Timing;
+import org.phycache.common.network.CompCluster;
 import org.phycache.common.network.Topology;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.protocol.Report;
@@ -33,29 +34,37 @@ final class Tally {
 
   /** Adds all that happened in a step, but for its deliveries. */
   static void add(StepReports reports, Topology topology, IntFunction<Tally> links, OfUser users) {
-    for (Report.OfLink link : reports.links()) {
-      Tally tally = links.apply(link.cell());
-      tally.usedBits += link.usedBits();
-      tally.capacityBits += link.capacityBits();
-    }
-    for (Report.OfStation station : reports.stations()) {
-      station.hits().forEach(user -> users.of(user, station.cell()).hits++);
-    }
-    for (Report.OfUser user : reports.users()) {
-      users.of(user.user(), user.cell()).requests += user.requests().size();
-    }
+    // Small methods, since the compiler would otherwise translate the whole once for each loop.
+    reports.links().forEach(link -> links.apply(link.cell()).add(link));
+    reports
+        .stations()
+        .forEach(station -> station.hits().forEach(user -> users.of(user, station.cell()).hits++));
+    reports
+        .users()
+        .forEach(user -> users.of(user.user(), user.cell()).requests += user.requests().size());
     for (Report.OfServer server : reports.servers()) {
-      for (Report.Offered offer : server.offered()) {
-        Tally tally = users.of(offer.user(), offer.cell());
-        tally.offeredBits[offer.mode().ordinal()] += offer.bits();
-        tally.offeredSlots[offer.mode().ordinal()] += offer.slots();
-      }
-      for (int seat = 0; seat < server.power().size(); seat++) {
-        Tally tally = links.apply(topology.clusters().get(server.cluster()).cellAt(seat));
-        tally.power += (double) server.power().getLong(seat);
-        tally.stationSlots += reports.step().slots();
-      }
+      server.offered().forEach(offer -> users.of(offer.user(), offer.cell()).add(offer));
+      addPower(server, topology.clusters().get(server.cluster()), links);
     }
+  }
+
+  private static void addPower(
+      Report.OfServer server, CompCluster cluster, IntFunction<Tally> links) {
+    for (int seat = 0; seat < server.power().size(); seat++) {
+      Tally tally = links.apply(cluster.cellAt(seat));
+      tally.power += (double) server.power().getLong(seat);
+      tally.stationSlots += server.step().slots();
+    }
+  }
+
+  private void add(Report.OfLink link) {
+    usedBits += link.usedBits();
+    capacityBits += link.capacityBits();
+  }
+
+  private void add(Report.Offered offer) {
+    offeredBits[offer.mode().ordinal()] += offer.bits();
+    offeredSlots[offer.mode().ordinal()] += offer.slots();
   }
 
   void add(Tally other) {

@@ -10,13 +10,17 @@ import org.phycache.common.protocol.Post;
 
 /**
  * The post of one JVM: each node's address and the actor that takes its mail. It is filled before
- * the first step, and only read from then on.
+ * the first step.
  */
 public final class Directory implements Post {
   private final Map<Node, Post> actors = new ConcurrentHashMap<>();
 
   public void put(Node node, Post mailbox) {
     actors.put(node, mailbox);
+  }
+
+  void putIfAbsent(Node node, Post mailbox) {
+    actors.putIfAbsent(node, mailbox);
   }
 
   @Override

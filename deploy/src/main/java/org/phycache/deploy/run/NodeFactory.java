@@ -97,8 +97,16 @@ public final class NodeFactory {
     }
     if (!controllers.isEmpty()) {
       Post server =
-          start(spawner, Node.SERVER, ServerMessage.class, ServerActor.create(controllers));
-      controllers.keySet().forEach(cluster -> directory.put(Node.server(cluster), server));
+          start(
+              spawner,
+              Node.SERVER,
+              ServerMessage.class,
+              ServerActor.create(
+                  controllers,
+                  (cluster, actor) ->
+                      directory.put(
+                          Node.server(cluster), message -> actor.tell((ServerMessage) message))));
+      controllers.keySet().forEach(cluster -> directory.putIfAbsent(Node.server(cluster), server));
     }
   }
 
