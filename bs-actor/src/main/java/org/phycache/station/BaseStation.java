@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.BackhaulPacket;
@@ -143,6 +144,17 @@ final class BaseStation {
 
   Snapshot.OfStation snapshot() {
     return new Snapshot.OfStation(cache.usableObjects(), buffers.routes());
+  }
+
+  /** What {@link #startFrame} will tell the server, as far as a placement policy sees it. */
+  Snapshot.OfCache comingReport() {
+    List<Integer> fetched = cache.wholeFetches();
+    return new Snapshot.OfCache(
+        cell,
+        missedOrders
+            ? new CacheReport.Inventory(
+                Stream.concat(cache.usableObjects().stream(), fetched.stream()).toList())
+            : new CacheReport.Progress(fetched, List.of()));
   }
 
   /**

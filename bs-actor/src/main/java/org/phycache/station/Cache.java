@@ -90,17 +90,24 @@ final class Cache {
     return usable.keySet().intStream().sorted().boxed().toList();
   }
 
-  /** At a frame start: makes each wholly fetched object usable, and returns them. */
-  List<Integer> finishFetches() {
-    List<Integer> finished = new ArrayList<>();
+  /** The objects on their way of which every chunk has arrived. */
+  List<Integer> wholeFetches() {
+    List<Integer> whole = new ArrayList<>();
     arriving.forEach(
         (object, fetch) -> {
           if (fetch.chunks().size() == catalog.chunks(object)) {
-            usable.put(object.intValue(), List.copyOf(fetch.chunks().values()));
-            finished.add(object);
+            whole.add(object);
           }
         });
-    finished.forEach(arriving::remove);
+    return whole;
+  }
+
+  /** At a frame start: makes each wholly fetched object usable, and returns them. */
+  List<Integer> finishFetches() {
+    List<Integer> finished = wholeFetches();
+    for (int object : finished) {
+      usable.put(object, List.copyOf(requireNonNull(arriving.remove(object)).chunks().values()));
+    }
     return finished;
   }
 

@@ -15,6 +15,7 @@ import org.phycache.common.fault.FaultSchedule;
 import org.phycache.common.fault.InjectedCrash;
 import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Post;
+import org.phycache.common.protocol.Snapshot;
 import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.time.Step;
 
@@ -80,7 +81,8 @@ public final class StationActor extends AbstractBehavior<StationMessage> {
         .onMessage(StationMessage.Orders.class, this::onOrders)
         .onMessage(StationMessage.Arrivals.class, this::onArrivals)
         .onMessage(StationMessage.Grants.class, this::onGrants)
-        .onMessage(StationMessage.Inspect.class, unused -> onInspect())
+        .onMessage(StationMessage.Inspect.class, unused -> answer(station.snapshot()))
+        .onMessage(StationMessage.InspectCache.class, unused -> answer(station.comingReport()))
         .build();
   }
 
@@ -109,8 +111,8 @@ public final class StationActor extends AbstractBehavior<StationMessage> {
     return this;
   }
 
-  private Behavior<StationMessage> onInspect() {
-    post.send(station.snapshot());
+  private Behavior<StationMessage> answer(Snapshot snapshot) {
+    post.send(snapshot);
     return this;
   }
 

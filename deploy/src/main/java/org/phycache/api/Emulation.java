@@ -10,9 +10,11 @@ import java.util.function.Consumer;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.settings.Settings;
+import org.phycache.deploy.cluster.job.Traces;
 import org.phycache.deploy.results.RunReport;
 import org.phycache.deploy.results.folder.RunFiles;
 import org.phycache.deploy.run.Emulator;
+import org.phycache.deploy.run.LiveSession;
 import org.phycache.deploy.run.Planner;
 import org.phycache.deploy.run.PreparedRun;
 import org.phycache.deploy.run.RunMonitor;
@@ -103,17 +105,38 @@ public final class Emulation {
     try (RunFiles files =
         new RunFiles(folder, false, false, RunReport.publishedIn(folder, warnings::add))) {
       RunResult result = emulate(run, files::add);
-      files.publish(result);
+      files.publish(result, run.actions());
       return new Result(result, warnings);
     }
   }
 
+  /**
+   * Starts the run, and leaves its clock to the caller, who must close it.
+   *
+   * @throws BadInput if the scenario or its trace cannot be used
+   */
+  public LiveRun open() {
+    Scenario scenario = Scenario.of(settings);
+    Emulator emulator = startApart();
+    try {
+      return new LiveRun(emulator, new LiveSession(emulator, scenario, new Traces()::read));
+    } catch (RuntimeException e) {
+      emulator.close();
+      throw e;
+    }
+  }
+
   private RunResult emulate(PreparedRun run, Consumer<FrameRow> frames) {
-    // Akka's start does not survive an interrupt, so it gets a thread that the caller cannot reach.
-    try (Emulator emulator =
-        CompletableFuture.supplyAsync(this::start, task -> new Thread(task).start()).join()) {
+    try (Emulator emulator = startApart()) {
       return emulator.run(run, frames);
     }
+  }
+
+  /**
+   * Akka's start does not survive an interrupt, so it gets a thread that the caller cannot reach.
+   */
+  private Emulator startApart() {
+    return CompletableFuture.supplyAsync(this::start, task -> new Thread(task).start()).join();
   }
 
   private Emulator start() {

@@ -16,8 +16,8 @@ import org.phycache.deploy.run.RunResult;
 import org.phycache.error.BadInput;
 
 /**
- * The summary of a finished run. {@link #requests} and {@link #chunks} count all of it; the other
- * figures, what was requested after the warm-up.
+ * The summary of a run, or of a live run so far. {@link #requests} and {@link #chunks} count all of
+ * it; the other figures, what was requested after the warm-up.
  */
 public final class Result {
   /**
@@ -98,7 +98,10 @@ public final class Result {
     return warnings;
   }
 
-  /** The resolved scenario as HOCON, which repeats the run. */
+  /**
+   * The resolved scenario as HOCON, which repeats the run. What a caller placed or requested is
+   * only in {@link LiveRun#save}'s folder.
+   */
   public String scenario() {
     return ScenarioText.render(run.scenario().settings());
   }

@@ -121,6 +121,13 @@ public final class NetworkBuilder {
                     "is not read by the scenario kit",
                     "Give numbers of users and sizes of another kind.");
               });
+      scenario
+          .settings()
+          .find(Settings.ACTIONS_FILE)
+          .ifPresent(
+              file -> {
+                throw file.bad("is not read by the scenario kit", "Use request() and place().");
+              });
       RunPlan plan =
           RunPlan.of(scenario, Planner.topology(scenario, 0), LongList.of())
               .withMostDemanded(List.copyOf(preloaded));

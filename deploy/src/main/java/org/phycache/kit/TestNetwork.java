@@ -4,11 +4,7 @@ import akka.actor.testkit.typed.javadsl.ActorTestKit;
 import akka.actor.testkit.typed.javadsl.TestProbe;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Predicate;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
@@ -17,21 +13,27 @@ import org.phycache.common.metrics.ConservationCheck;
 import org.phycache.common.metrics.StepReports;
 import org.phycache.common.network.Catalog;
 import org.phycache.common.network.Topology;
+import org.phycache.common.packet.Admission;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.packet.Route;
 import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.Snapshot;
-import org.phycache.common.time.Step;
+import org.phycache.common.protocol.StationMessage;
+import org.phycache.deploy.run.Actions;
+import org.phycache.deploy.run.DrivenRun;
 import org.phycache.deploy.run.LocalRun;
 import org.phycache.deploy.run.NodeFactory;
 import org.phycache.deploy.run.Parts;
 import org.phycache.deploy.run.PreparedRun;
 import org.phycache.deploy.run.RunMonitor;
+import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
 import org.phycache.model.Mode;
+import org.phycache.model.Observation;
 import org.phycache.model.Request;
+import org.phycache.plugin.placement.Swap;
 import org.phycache.user.workload.Script;
 
 /**
@@ -46,7 +48,6 @@ import org.phycache.user.workload.Script;
  * }</pre>
  */
 public final class TestNetwork implements AutoCloseable {
-  private record Scripted(int user, Request request) {}
 
   private final ActorTestKit testKit;
   private final Scenario scenario;
@@ -55,12 +56,12 @@ public final class TestNetwork implements AutoCloseable {
   private final ConservationCheck conservation;
   private final Catalog catalog;
   private final Topology topology;
-  private final Queue<Scripted> script = new ConcurrentLinkedQueue<>();
+  private final Actions actions;
   private final List<Delivered> deliveries = new ArrayList<>();
+  private final DrivenRun driven;
   private final LocalRun run;
   private long retransmitted;
   private long failed;
-  private final Map<Integer, Integer> handedTo = new HashMap<>();
 
   TestNetwork(ActorTestKit testKit, NodeFactory factory, Taps taps) {
     this.testKit = testKit;
@@ -72,13 +73,16 @@ public final class TestNetwork implements AutoCloseable {
     catalog = plan.catalog();
     topology = plan.topology();
     conservation = new ConservationCheck(plan, Parts.of(plan).inFlight().get());
-    run =
-        new LocalRun(
-            testKit::spawn,
-            new PreparedRun(plan, this::play, 0, List.of()),
-            factory,
-            RunMonitor.DEFAULT_TIMEOUT,
-            this::note);
+    PreparedRun prepared = new PreparedRun(plan, Script.NONE, 0, List.of());
+    actions = prepared.actions();
+    driven =
+        new DrivenRun(
+            prepared,
+            this::note,
+            listener ->
+                new LocalRun(
+                    testKit::spawn, prepared, factory, RunMonitor.DEFAULT_TIMEOUT, listener));
+    run = driven.actors();
   }
 
   /** Begins a network in the test kit's actor system. */
@@ -111,13 +115,38 @@ public final class TestNetwork implements AutoCloseable {
       throw new IllegalArgumentException(
           "Give at least one of the chunks 0 to " + (catalog.chunks(request.object()) - 1) + ".");
     }
-    script.add(new Scripted(user(user), request));
+    actions.add(
+        request.slot(),
+        new Actions.Turn(List.of(), List.of(new StationMessage.Scripted(user(user), request))));
     return this;
+  }
+
+  /** Changes a cache at this frame start, as {@link org.phycache.api.LiveRun#place} does. */
+  public TestNetwork place(int cell, Swap swap) {
+    try {
+      driven.act(
+          new Actions.Turn(
+              List.of(new Admission(cell, swap.admitted(), swap.victims())), List.of()));
+      return this;
+    } catch (BadInput refusal) {
+      throw new IllegalArgumentException(refusal.getMessage(), refusal);
+    }
+  }
+
+  /**
+   * What a placement policy sees at this frame start, with the counts of the last {@code advance}.
+   */
+  public Observation observe() {
+    try {
+      return driven.observe();
+    } catch (BadInput refusal) {
+      throw new IllegalStateException(refusal.getMessage(), refusal);
+    }
   }
 
   /** The cell that serves a user. */
   public int cellOf(int user) {
-    return handedTo.getOrDefault(user, topology.cellOf(user(user)));
+    return driven.cellOf(user(user));
   }
 
   /** Runs some slots. Unless a node is replaced, it also checks that no chunk goes missing. */
@@ -126,7 +155,7 @@ public final class TestNetwork implements AutoCloseable {
       throw new IllegalArgumentException("Cannot advance by " + slots + " slots.");
     }
     try {
-      run.advanceTo(slot() + slots);
+      driven.advanceTo(slot() + slots);
     } catch (RunFailed failure) {
       throw new AssertionError(failure.getMessage(), failure);
     }
@@ -201,17 +230,11 @@ public final class TestNetwork implements AutoCloseable {
     run.close();
   }
 
-  private void play(Step step, Script.Sink sink) {
-    Predicate<Scripted> due = entry -> entry.request().slot() < step.until();
-    script.stream().filter(due).forEach(entry -> sink.accept(entry.user(), entry.request()));
-    script.removeIf(due);
-  }
-
   private void note(StepReports reports) {
     if (taps.replaced().isEmpty()) {
       conservation.add(reports);
     }
-    reports.moves().handovers().forEach(handover -> handedTo.put(handover.user(), handover.to()));
+
     for (Report.OfUser user : reports.users()) {
       retransmitted += user.repeated().size();
       failed += user.failed().size();

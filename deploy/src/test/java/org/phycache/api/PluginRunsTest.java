@@ -27,6 +27,10 @@ class PluginRunsTest {
           radio.precoder = bottomless  | $Bottomless) failed in create(): java.lang.StackOverflowError
           control.placement = negative | $Negative admitted an object with a negative id
           workload.model = holey       | $Holey) failed in requests()
+          control.mapping = stray | $Stray) failed in choose(): java.lang.IllegalArgumentException: cell 99
+          radio.scheduler = undecided, network.users-per-cell = 3 | $Undecided gave user
+          radio.path-loss = opaque | $Opaque gave Infinity dB
+          collectors = [wordy] | $Wordy named a figure "=my figure"
           """)
   void aBrokenPluginFailsItsRunByName(String setting, String message) {
     assertThatThrownBy(SHORT.set(setting)::run)
@@ -71,5 +75,39 @@ class PluginRunsTest {
     assertThat(SHORT.set("radio.precoder", "noisy").threads(3).run().digest())
         .isEqualTo(one.digest());
     assertThat(one.number("radio_mbps.comp").orElseThrow()).isCloseTo(50, within(1.0));
+  }
+
+  @Test
+  void aPathLossPluginWithTheDefaultLawGivesTheDefaultRun() {
+    Emulation clusters =
+        SHORT.set(
+            "network { cells = 9, cluster-size = 3, users-per-cell = 2 }, workload.rate = 2 Mbps");
+
+    assertThat(clusters.set("radio.path-loss", "printed").run().digest())
+        .isEqualTo(clusters.run().digest());
+  }
+
+  @Test
+  void aMappingASchedulerAndACollectorGiveOneResultAtAnyStep() {
+    Emulation all =
+        SHORT.set(
+            """
+      warm-up = 0 s, workload.rate = 2 Mbps, backhaul.collapse = pit
+      network { cells = 9, cluster-size = 3, users-per-cell = 3 }
+      network.mobility { model = straight, speed = 100 km/h }
+      control.mapping = tossing, radio.scheduler = lottery, collectors = [hashing]
+      faults = [{ kind = server-crash, at = 3 s, for = 1 s }]
+      """);
+    Result frames = all.run();
+    Result slots = all.set("time.step", "5 slots").run();
+
+    assertThat(slots.digest()).isEqualTo(frames.digest());
+    assertThat(slots.number("collectors.hashing.hash"))
+        .isEqualTo(frames.number("collectors.hashing.hash"));
+    assertThat(frames.number("collectors.hashing.requests")).hasValue((double) frames.requests());
+    assertThat(frames.number("collectors.hashing.nothing")).isEmpty();
+    assertThat(frames.number("comp_chunk_share").orElseThrow()).isCloseTo(0.25, within(0.05));
+    assertThat(all.set("radio.scheduler", "max-weight").run().digest())
+        .isNotEqualTo(frames.digest());
   }
 }

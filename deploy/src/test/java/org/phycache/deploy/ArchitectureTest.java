@@ -32,12 +32,14 @@ class ArchitectureTest {
             "org.phycache.common..",
             "org.phycache.error",
             "org.phycache.model",
-            "org.phycache.plugin")
+            "org.phycache.plugin",
+            "org.phycache.plugin.metrics")
         .layer("server")
         .definedBy(
             "org.phycache.server..",
             "org.phycache.theory",
             "org.phycache.plugin.placement",
+            "org.phycache.plugin.mapping",
             "org.phycache.plugin.radio")
         .layer("station")
         .definedBy("org.phycache.station..")
@@ -99,7 +101,7 @@ class ArchitectureTest {
 
   @Test
   void eachWingKnowsOnlyThoseBeforeIt() {
-    List<String> wings = List.of("run", "results", "cluster", "study", "cli");
+    List<String> wings = List.of("run", "results", "cluster", "study", "live", "cli");
     classes()
         .that()
         .resideInAPackage("org.phycache.deploy.*..")

@@ -58,7 +58,11 @@ public final class Jar implements AutoCloseable {
 
   /** Waits for the end. */
   public Cli finish() throws IOException, InterruptedException {
-    assertThat(process.waitFor(TIMEOUT.toSeconds(), TimeUnit.SECONDS)).as(err()).isTrue();
+    return finish(TIMEOUT);
+  }
+
+  Cli finish(Duration timeout) throws IOException, InterruptedException {
+    assertThat(process.waitFor(timeout.toSeconds(), TimeUnit.SECONDS)).as(err()).isTrue();
     return new Cli(process.exitValue(), Files.readString(out), err());
   }
 

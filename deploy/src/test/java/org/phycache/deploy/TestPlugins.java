@@ -4,17 +4,27 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.phycache.model.Mode;
 import org.phycache.model.Request;
 import org.phycache.plugin.Plugin;
 import org.phycache.plugin.PluginContext;
+import org.phycache.plugin.mapping.MappingPlugin;
+import org.phycache.plugin.mapping.ModeMapping;
+import org.phycache.plugin.metrics.CollectorPlugin;
+import org.phycache.plugin.metrics.FigureCollector;
 import org.phycache.plugin.placement.PlacementPlugin;
 import org.phycache.plugin.placement.PlacementPolicy;
 import org.phycache.plugin.placement.Swap;
 import org.phycache.plugin.radio.Channel;
+import org.phycache.plugin.radio.PathLossLaw;
+import org.phycache.plugin.radio.PathLossPlugin;
 import org.phycache.plugin.radio.Precoder;
 import org.phycache.plugin.radio.PrecoderPlugin;
+import org.phycache.plugin.radio.Scheduler;
+import org.phycache.plugin.radio.SchedulerPlugin;
 import org.phycache.plugin.workload.Workload;
 import org.phycache.plugin.workload.WorkloadPlugin;
 
@@ -87,6 +97,87 @@ public final class TestPlugins {
               .filter(slot -> slot % 250 == 0)
               .mapToObj(slot -> new Request(slot, context.random().nextInt(1_000_000)))
               .toList();
+    }
+  }
+
+  /** Draws each chunk's mode. */
+  public static final class Tossing extends Named implements MappingPlugin {
+    @Override
+    public ModeMapping create(PluginContext context) {
+      return (cluster, user, object, chunk) ->
+          context.random().nextInt(4) == 0 ? Mode.COMP : Mode.COORDINATED;
+    }
+  }
+
+  /** Draws each priority. */
+  public static final class Lottery extends Named implements SchedulerPlugin {
+    @Override
+    public Scheduler create(PluginContext context) {
+      return candidate -> context.random().nextDouble();
+    }
+  }
+
+  /** The default law again. */
+  public static final class Printed extends Named implements PathLossPlugin {
+    @Override
+    public PathLossLaw create(PluginContext context) {
+      return (metres, station, user) -> 140.7 + 36.7 * StrictMath.log10(metres / 1000);
+    }
+  }
+
+  /** Counts what it hears, and hashes the order. */
+  public static final class Hashing extends Named implements CollectorPlugin {
+    @Override
+    public FigureCollector create(PluginContext context) {
+      return new FigureCollector() {
+        private int hash;
+        private double requests;
+
+        @Override
+        public void onRequest(int user, int cell, Request request) {
+          requests++;
+          hash = Objects.hash(hash, user, request.slot());
+        }
+
+        @Override
+        public void onArrival(Arrival arrival) {
+          hash = Objects.hash(hash, arrival.user(), arrival.chunk(), arrival.slot());
+        }
+
+        @Override
+        public Map<String, Double> figures() {
+          return Map.of("hash", (double) hash, "requests", requests, "nothing", Double.NaN);
+        }
+      };
+    }
+  }
+
+  public static final class Stray extends Named implements MappingPlugin {
+    @Override
+    public ModeMapping create(PluginContext context) {
+      return (cluster, user, object, chunk) ->
+          cluster.isCached(99, object) ? Mode.COMP : Mode.COORDINATED;
+    }
+  }
+
+  public static final class Undecided extends Named implements SchedulerPlugin {
+    @Override
+    public Scheduler create(PluginContext context) {
+      return candidate -> Double.NaN;
+    }
+  }
+
+  public static final class Opaque extends Named implements PathLossPlugin {
+    @Override
+    public PathLossLaw create(PluginContext context) {
+      return (metres, station, user) -> Double.POSITIVE_INFINITY;
+    }
+  }
+
+  public static final class Wordy extends Named implements CollectorPlugin {
+    @Override
+    public FigureCollector create(PluginContext context) {
+      return () -> Map.of("=my figure", 1.0);
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.phycache.kit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import akka.actor.testkit.typed.javadsl.ActorTestKit;
 import akka.actor.testkit.typed.javadsl.TestProbe;
@@ -9,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.phycache.model.Request;
+import org.phycache.plugin.placement.Swap;
 
 /** Two cells: users 0 and 1 are in the first, and user 2 in the second. */
 class ManyUsersTest {
@@ -58,6 +60,18 @@ class ManyUsersTest {
       network.request(1, 7).request(2, 7).advanceFrames(20);
       assertThat(network.failed()).isEqualTo(19);
       assertThat(network.deliveries()).hasSize(21);
+    }
+  }
+
+  @Test
+  void aTestMayPlaceAsACallerDoes() {
+    try (TestNetwork network = network().set("control.placement = external").start()) {
+      network.place(1, Swap.admit(7)).advanceFrames(2);
+
+      assertThat(network.cache(1)).containsExactly(7);
+      assertThat(network.observe().cells().get(1).cache()).containsExactly(7);
+      assertThatThrownBy(() -> network.advanceSlots(1).place(0, Swap.admit(7)))
+          .hasMessageContaining("frame starts only");
     }
   }
 }

@@ -6,9 +6,11 @@ import java.util.List;
 import org.phycache.common.config.BackhaulConfig;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.network.CompCluster;
+import org.phycache.common.packet.Admission;
 import org.phycache.common.packet.CacheOrder;
 import org.phycache.common.packet.CacheReport;
 import org.phycache.common.protocol.ServerMessage;
+import org.phycache.common.protocol.Snapshot;
 import org.phycache.server.placement.CacheManager;
 import org.phycache.server.placement.Placements;
 import org.phycache.server.recovery.Recovery;
@@ -24,7 +26,10 @@ final class CacheControl {
   private final List<CacheManager> caches = new ArrayList<>();
   private final long[] backhaulBits;
 
-  CacheControl(RunPlan plan, VipCounts counts, Outbox outbox, Recovery recovery) {
+  /** By seat, until the first frame sends them. */
+  private final List<List<CacheOrder>> preloads = new ArrayList<>();
+
+  CacheControl(RunPlan plan, int firstSlot, VipCounts counts, Outbox outbox, Recovery recovery) {
     this.outbox = outbox;
     this.recovery = recovery;
     this.plan = plan;
@@ -34,6 +39,7 @@ final class CacheControl {
       int cell = cluster.cellAt(seat);
       caches.add(
           new CacheManager(cell, plan, policies.create(plan, cell), counts, networkRequests));
+      preloads.add(firstSlot == 0 ? caches.get(seat).preload() : List.of());
     }
     backhaulBits = new long[cluster.size()];
   }
@@ -52,6 +58,7 @@ final class CacheControl {
         outbox.order(seat, order, slot);
         placements += order.action() == CacheOrder.Action.EVICT ? 0 : 1;
       }
+      caches.get(seat).checkAllPlaced();
       int cell = cluster.cellAt(seat);
       backhaulBits[seat] =
           caches.get(seat).isFetching()
@@ -59,6 +66,14 @@ final class CacheControl {
               : backhaul.bitsPerSlot(cell);
     }
     return placements;
+  }
+
+  void want(Admission admission) {
+    caches.get(cluster.seatOfCell(admission.cell())).want(admission);
+  }
+
+  Snapshot.OfMirrors snapshot() {
+    return new Snapshot.OfMirrors(caches.stream().map(CacheManager::snapshot).toList());
   }
 
   void onRequest(int user, int object, int slot) {
@@ -72,9 +87,7 @@ final class CacheControl {
   private List<CacheOrder> plan(int seat, CacheReport report, int slot) {
     CacheManager cache = caches.get(seat);
     cache.setSlot(slot);
-    if (slot == 0) {
-      cache.preload().forEach(order -> outbox.order(seat, order, slot));
-    }
+    preloads.set(seat, List.of()).forEach(order -> outbox.order(seat, order, slot));
     if (report instanceof CacheReport.Inventory inventory) {
       cache.adopt(inventory.usable());
       return cache.startFrame(List.of());

@@ -69,7 +69,7 @@ final class ControlPlane {
             .apply(new Mapping.Context(plan, counts, liveness, schedulers, this::route));
     radio = mapping.radio(liveness);
     forwarding = new Forwarding(scenario, counts, liveness, schedulers.get(), mapping);
-    caches = new CacheControl(plan, counts, outbox, recovery);
+    caches = new CacheControl(plan, firstSlot, counts, outbox, recovery);
   }
 
   Outcome run(
@@ -99,6 +99,10 @@ final class ControlPlane {
 
   RadioPolicy radio() {
     return radio;
+  }
+
+  CacheControl caches() {
+    return caches;
   }
 
   Mapping mapping() {

@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.network.CompCluster;
@@ -70,7 +71,8 @@ final class Controller {
     this.cluster = cluster;
     topology = plan.topology();
     boolean backlogged = Serve.of(plan) == Serve.BACKLOGGED;
-    Function<ClusterRadio, UserScheduler> schedulers = UserSchedulers.choose(scenario);
+    UserSchedulers.Maker maker = UserSchedulers.choose(scenario);
+    Supplier<UserScheduler> schedulers = () -> maker.create(scenario, cluster, radio);
     liveness =
         new StationLiveness(
             radio,
@@ -78,11 +80,13 @@ final class Controller {
                 && !(backlogged && cluster.size() == 1));
     tracker = new ReadyTracker(cluster);
     recovery = recoveries.apply(tracker);
-    control =
-        new ControlPlane(
-            plan, cluster, firstSlot, () -> schedulers.apply(radio), liveness, tracker, recovery);
+    control = new ControlPlane(plan, cluster, firstSlot, schedulers, liveness, tracker, recovery);
     meter = new RadioMeter(control.radio(), cluster, backlogged);
-    scheduler = new RadioScheduler(cluster, meter, schedulers.apply(radio), tracker);
+    scheduler = new RadioScheduler(cluster, meter, schedulers.get(), tracker);
+  }
+
+  CacheControl caches() {
+    return control.caches();
   }
 
   Recovery recovery() {

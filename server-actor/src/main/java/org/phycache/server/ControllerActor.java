@@ -6,6 +6,8 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -22,8 +24,10 @@ import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.protocol.SideReport;
+import org.phycache.common.protocol.Snapshot;
 import org.phycache.common.time.Gather;
 import org.phycache.common.time.Step;
+import org.phycache.server.placement.Placements;
 import org.phycache.server.radio.ClusterRadio;
 import org.phycache.server.radio.Radio;
 import org.phycache.server.recovery.Recovery;
@@ -44,6 +48,10 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
     private int lastCrash = -1;
     private final SortedMap<Integer, ServerMessage.Transfer> arrivals = new TreeMap<>();
     private long announcedArrivals;
+    private final boolean external;
+
+    /** One for each frame that has been started but not routed, if placement is external. */
+    private final Deque<ServerMessage.Placed> placed = new ArrayDeque<>();
 
     /** The first slot whose handovers have not been heard of. */
     private int movedUntil;
@@ -51,6 +59,7 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
     Inbox(RunPlan plan, CompCluster cluster, Radio radios) {
       this.cluster = cluster;
       radio = radios.clusters().apply(cluster);
+      external = Placements.isExternal(plan.scenario());
       movedUntil = plan.scenario().network().moves() ? 0 : Integer.MAX_VALUE;
       uplinks = new Gather<>(cluster.size());
       reports = new Gather<>(cluster.size());
@@ -108,7 +117,9 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
         .onMessage(ServerMessage.Transfer.class, this::onTransfer)
         .onMessage(ServerMessage.Loads.class, this::onLoads)
         .onMessage(ServerMessage.Rates.class, this::onRates)
-        .onMessage(ServerMessage.Inspect.class, unused -> onInspect())
+        .onMessage(ServerMessage.Placed.class, this::onPlaced)
+        .onMessage(ServerMessage.Inspect.class, unused -> answer(server.snapshot()))
+        .onMessage(ServerMessage.InspectCaches.class, unused -> answer(server.caches().snapshot()))
         .build();
   }
 
@@ -155,8 +166,13 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
     return scheduleIfReady();
   }
 
-  private Behavior<ServerMessage> onInspect() {
-    post.send(server.snapshot());
+  private Behavior<ServerMessage> onPlaced(ServerMessage.Placed placed) {
+    inbox.placed.add(placed);
+    return routeIfReady();
+  }
+
+  private Behavior<ServerMessage> answer(Snapshot snapshot) {
+    post.send(snapshot);
     return this;
   }
 
@@ -166,7 +182,14 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
         && inbox.arrivals.size() == inbox.announcedArrivals
         && inbox.radio.covers(inbox.uplinks.peek().step())) {
       Step step = inbox.uplinks.peek().step();
+      boolean places = inbox.external && step.from() % frameSlots == 0;
+      if (places && inbox.placed.isEmpty()) {
+        return this;
+      }
       crashIfDue(step);
+      if (places) {
+        inbox.placed.removeFirst().admissions().forEach(server.caches()::want);
+      }
       server.route(step, inbox.uplinks.take(), inbox.arrivals.values());
       inbox.arrivals.clear();
       inbox.announcedArrivals = 0;

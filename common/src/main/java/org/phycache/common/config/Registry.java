@@ -48,6 +48,9 @@ public final class Registry<T> {
             "Give the plug-in another.");
       }
     }
+    if (all.isEmpty()) {
+      throw name.badValue("is no plug-in that is loaded", "Add --plugin JAR.");
+    }
     return name.choice(all);
   }
 }

@@ -48,7 +48,7 @@ public final class FaultSchedule {
   }
 
   /** Whether the base station and the server cannot hear each other. */
-  boolean isCutOff(int slot) {
+  public boolean isCutOff(int slot) {
     return silencing.stream().anyMatch(fault -> fault.isActive(slot));
   }
 

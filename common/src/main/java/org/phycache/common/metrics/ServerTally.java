@@ -29,6 +29,10 @@ final class ServerTally {
     vipBitSlots += later.vipBitSlots;
   }
 
+  boolean isEmpty() {
+    return slots == 0;
+  }
+
   ServerFigures figures(RunPlan plan) {
     return new ServerFigures(
         (double) compSlots / clusterSlots,

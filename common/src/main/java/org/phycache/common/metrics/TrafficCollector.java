@@ -81,11 +81,13 @@ final class TrafficCollector implements Collector {
     Figures all = figures();
     sink.put("hit_ratio", all.hitRatio());
     sink.put("comp_chunk_share", all.compChunkShare());
-    sink.put("comp_slot_share", server().compSlotShare());
-    sink.put("backhaul_utilization", all.backhaulUtilization());
-    sink.put("placements_per_s", server().placementsPerSecond());
-    sink.put("vip_backlog", server().vipBacklog());
-    sink.put("station_load", all.stationLoad());
+    // A live run may still be in its warm-up.
+    Sink rates = server.isEmpty() ? (name, value) -> sink.put(name, null) : sink;
+    rates.put("comp_slot_share", server().compSlotShare());
+    rates.put("backhaul_utilization", all.backhaulUtilization());
+    rates.put("placements_per_s", server().placementsPerSecond());
+    rates.put("vip_backlog", server().vipBacklog());
+    rates.put("station_load", all.stationLoad());
     sink.put("radio_mbps.comp", all.compMbps());
     sink.put("radio_mbps.coordinated", all.coordinatedMbps());
   }

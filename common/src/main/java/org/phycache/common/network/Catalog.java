@@ -1,5 +1,6 @@
 package org.phycache.common.network;
 
+import java.util.List;
 import org.phycache.model.Request;
 
 /**
@@ -17,6 +18,15 @@ public record Catalog(long unitBits, long chunkBits, boolean payloads, Sizes siz
 
   public long bits(int object) {
     return sizes.bits(object);
+  }
+
+  /** Of all these objects together. */
+  public long bits(List<Integer> objects) {
+    long bits = 0;
+    for (int object : objects) {
+      bits += bits(object);
+    }
+    return bits;
   }
 
   public int chunks(int object) {

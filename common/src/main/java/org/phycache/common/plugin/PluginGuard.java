@@ -7,6 +7,7 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.phycache.error.BadInput;
@@ -49,7 +50,10 @@ public final class PluginGuard implements InvocationHandler {
         method.getName(),
         () -> {
           Object result = method.invoke(target, arguments);
-          // A list may be lazy or hold nulls, so it is read here.
+          // A list or map may be lazy or hold nulls, so it is read here.
+          if (result instanceof Map<?, ?> map) {
+            return Map.copyOf(map);
+          }
           return method.getReturnType() == void.class
               ? this
               : result instanceof List<?> list ? List.copyOf(list) : result;

@@ -3,6 +3,7 @@ package org.phycache.common.protocol;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
 import org.phycache.common.network.Handover;
+import org.phycache.common.packet.Admission;
 import org.phycache.common.packet.CacheReport;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Interest;
@@ -74,6 +75,15 @@ public sealed interface ServerMessage extends Message {
 
   /** Asks, between two steps, for a {@link Snapshot}. */
   record Inspect(int cluster) implements ServerMessage {}
+
+  /** Asks, between two steps, for the server's record of the caches. */
+  record InspectCaches(int cluster) implements ServerMessage {}
+
+  /**
+   * Starts each frame under external placement, with what the caller wants in this cluster's
+   * caches.
+   */
+  record Placed(int cluster, List<Admission> admissions) implements ServerMessage {}
 
   /** The DPs that entered a base station's buffers. */
   record Buffered(int cluster, int cell, Step step, List<Ready> ready) implements ServerMessage {}

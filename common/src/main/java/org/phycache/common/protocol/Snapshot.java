@@ -1,6 +1,7 @@
 package org.phycache.common.protocol;
 
 import java.util.List;
+import org.phycache.common.packet.CacheReport;
 import org.phycache.common.packet.Route;
 
 /** A node's state between two steps, as the answer to an {@code Inspect}. */
@@ -19,4 +20,13 @@ public sealed interface Snapshot extends ConductorMessage {
 
   /** One object's VIP count at one user or base station. */
   record Count(int holder, int object, long bits) {}
+
+  /** What a base station will report at the coming frame start, unless a fault silences it. */
+  record OfCache(int cell, CacheReport report) implements Snapshot {}
+
+  /** The server's record of one CoMP cluster's caches. */
+  record OfMirrors(List<Mirror> mirrors) implements Snapshot {}
+
+  /** The server's record of one cache, and the positive VIP counts at its station. */
+  record Mirror(int cell, List<Integer> held, List<Integer> fetching, List<Count> backlog) {}
 }

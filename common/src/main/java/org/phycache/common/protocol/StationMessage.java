@@ -71,4 +71,7 @@ public sealed interface StationMessage extends Message {
 
   /** Asks, between two steps, for a {@link Snapshot}. */
   record Inspect(int cell) implements StationMessage {}
+
+  /** Asks, between two frames, for the report that the next one will start with. */
+  record InspectCache(int cell) implements StationMessage {}
 }

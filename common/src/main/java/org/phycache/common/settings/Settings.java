@@ -30,6 +30,8 @@ import org.phycache.error.BadInput;
 public final class Settings {
   public static final String TRACE_FILE = "workload.trace.file";
 
+  public static final String ACTIONS_FILE = "control.actions";
+
   private static final Settings DEFAULTS = loadDefaults();
 
   private final Map<String, Setting> byKey;
@@ -63,6 +65,7 @@ public final class Settings {
         setting.key().endsWith("network.stations") || setting.key().endsWith("network.users");
     return setting.key().endsWith(TRACE_FILE)
         || setting.key().endsWith("network.mobility.file")
+        || setting.key().endsWith(ACTIONS_FILE)
         || (places
             && (setting.value() instanceof ConfigList list
                 ? list.stream().allMatch(item -> item.valueType() == ConfigValueType.STRING)

@@ -34,7 +34,7 @@ final class BenchmarkCommand implements Callable<Integer> {
   private String speeds() {
     Benchmark benchmark = new Benchmark(shortRun());
     for (int round = 1; round <= repeats; round++) {
-      terminal.note("Round " + round + " of " + repeats + ". Each takes about a minute.");
+      terminal.note("Round " + round + " of " + repeats + ". Each takes a few minutes.");
       benchmark.round();
     }
     return benchmark.table();

@@ -25,6 +25,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     sortOptions = false,
     subcommands = {
       RunCommand.class,
+      DriveCommand.class,
       SweepCommand.class,
       ReproduceCommand.class,
       ReportCommand.class,
@@ -48,7 +49,7 @@ public final class Main {
       names = "--plugin",
       paramLabel = "JAR",
       scope = ScopeType.INHERIT,
-      description = "Load policies, precoders or workloads from this jar. May be repeated.")
+      description = "Load the plug-ins in this jar. May be repeated.")
   void setPlugins(List<Path> jars) {
     System.setProperty(
         Plugins.PROPERTY,
@@ -58,6 +59,7 @@ public final class Main {
   }
 
   public static void main(String[] arguments) {
+    ParentWatch.start();
     System.exit(commandLine().execute(arguments));
   }
 

@@ -16,7 +16,10 @@ final class Progress implements AutoCloseable {
   /** Java 17 cannot tell whether stderr is a terminal, so the launcher says so. */
   private static final boolean ON_TERMINAL = Boolean.getBoolean("phycache.terminal");
 
-  private static final long LINE_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(5);
+  /** The Python package asks for more lines, and draws its own bar from them. */
+  private static final long LINE_INTERVAL_NANOS =
+      TimeUnit.MILLISECONDS.toNanos(Long.getLong("phycache.progress-millis", 5000));
+
   private static final int BAR_WIDTH = 72;
 
   private final PrintWriter err;

@@ -1,14 +1,11 @@
 package org.phycache.deploy.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.FrameRow;
-import org.phycache.common.settings.Settings;
 import org.phycache.deploy.results.RunReport;
 import org.phycache.deploy.results.folder.Json;
 import org.phycache.deploy.results.folder.RunFiles;
@@ -36,11 +33,7 @@ import picocli.CommandLine.Option;
 final class RunCommand implements Callable<Integer> {
   @Mixin private ScenarioFile file = new ScenarioFile();
 
-  @Option(
-      names = "--trace",
-      paramLabel = "FILE",
-      description = "Replay the requests in this file, folder or quoted glob. May be repeated.")
-  private List<Path> trace = new ArrayList<>();
+  @Mixin private TraceOption trace = new TraceOption();
 
   @Option(
       names = "--out",
@@ -67,7 +60,7 @@ final class RunCommand implements Callable<Integer> {
     if (packetLog && out == null) {
       throw new BadInput("--packet-log", "the log has no folder to go to", "Add --out DIR.");
     }
-    PreparedRun run = Planner.prepare(scenario());
+    PreparedRun run = Planner.prepare(Scenario.of(trace.over(file.settings())));
     run.warnings().forEach(terminal::warn);
     if (out == null) {
       print(emulate(run, frame -> {}));
@@ -78,14 +71,9 @@ final class RunCommand implements Callable<Integer> {
       RunResult result = emulate(packetLog ? run.loggingTo(files::add) : run, files::add);
       // First, so that a full disk does not cost the result.
       print(result);
-      files.publish(result);
+      files.publish(result, run.actions());
     }
     return Main.DONE;
-  }
-
-  private Scenario scenario() {
-    Settings settings = file.settings();
-    return Scenario.of(trace.isEmpty() ? settings : settings.withTrace(trace, "--trace"));
   }
 
   private RunResult emulate(PreparedRun run, Consumer<FrameRow> frames) {

@@ -41,7 +41,7 @@ final class RunTables {
             new Headline("Station load", Text.percent(summary.ifPresent("/station_load"))),
             new Headline(
                 "Placement cost",
-                Text.rounded(summary.number("/placement_cost_per_s")) + " per s")));
+                Text.roundedOrNone(summary.optional("/placement_cost_per_s")) + " per s")));
   }
 
   static List<Block> users(RunFolder run) {

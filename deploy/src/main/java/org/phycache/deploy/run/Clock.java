@@ -17,6 +17,7 @@ import org.phycache.common.metrics.Moves;
 import org.phycache.common.metrics.StepReports;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.network.Handover;
+import org.phycache.common.packet.Admission;
 import org.phycache.common.protocol.ComputeRates;
 import org.phycache.common.protocol.ConductorMessage;
 import org.phycache.common.protocol.Post;
@@ -26,6 +27,7 @@ import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.time.Step;
 import org.phycache.server.config.RadioConfig;
 import org.phycache.server.mobility.Movement;
+import org.phycache.server.placement.Placements;
 import org.phycache.server.radio.Radio;
 import org.phycache.user.workload.Script;
 
@@ -41,6 +43,8 @@ final class Clock {
 
   private final RunPlan plan;
   private final Script script;
+  private final Actions actions;
+  private final boolean external;
   private final int workers;
   private final Post post;
   private final boolean namesChunks;
@@ -64,9 +68,11 @@ final class Clock {
   private int stepEnd;
   private int blocksOrdered;
 
-  Clock(RunPlan plan, Script script, int workers, Post post) {
-    this.plan = plan;
-    this.script = script;
+  Clock(PreparedRun run, int workers, Post post) {
+    plan = run.plan();
+    script = run.script();
+    actions = run.actions();
+    external = Placements.isExternal(plan.scenario());
     this.workers = workers;
     this.post = post;
     inbox = new StepInbox(plan.topology());
@@ -104,6 +110,9 @@ final class Clock {
     underWay.add(step);
     boolean moving = movement != null && plan.scenario().time().startsFrame(from);
     moves = moving ? requireNonNull(movement).begin(loads, post) : Moves.NONE;
+    if (external && plan.scenario().time().startsFrame(from)) {
+      place(actions.at(from).admissions());
+    }
     tickStations(step);
     orderRates();
     if (moving) {
@@ -153,18 +162,29 @@ final class Clock {
     return inbox.describeWait(underWay.getFirst());
   }
 
+  private void place(List<Admission> admissions) {
+    List<ServerMessage.Placed> byCluster =
+        plan.topology().clusters().stream()
+            .map(cluster -> new ServerMessage.Placed(cluster.id(), new ArrayList<>()))
+            .toList();
+    admissions.forEach(
+        each -> byCluster.get(plan.topology().clusterOf(each.cell()).id()).admissions().add(each));
+    byCluster.forEach(post::send);
+  }
+
   private void tickStations(Step step) {
     List<StationMessage.Tick> ticks = new ArrayList<>();
     for (int cell = 0; cell < loads.length; cell++) {
       ticks.add(new StationMessage.Tick(cell, step, new ArrayList<>(), new ArrayList<>()));
     }
-    script.play(
-        step,
+    Script.Sink sink =
         (user, request) ->
             ticks
                 .get(movement == null ? plan.topology().cellOf(user) : movement.cellOf(user))
                 .scripted()
-                .add(new StationMessage.Scripted(user, request)));
+                .add(new StationMessage.Scripted(user, request));
+    script.play(step, sink);
+    actions.play(step, sink);
     for (Handover handover : moves.handovers()) {
       ticks.get(handover.from()).handovers().add(handover);
       ticks.get(handover.to()).handovers().add(handover);

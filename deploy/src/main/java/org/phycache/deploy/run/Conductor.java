@@ -7,6 +7,8 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -44,8 +46,9 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
   /** Runs the slots before {@code until}, and answers with the first slot that has not been run. */
   public record Advance(int until, CompletableFuture<Integer> reached) implements Command {}
 
-  /** Sends a node a question between two steps. */
-  record Inspect(Message question, CompletableFuture<Snapshot> answer) implements Command {}
+  /** Sends nodes some questions between two steps. The answers come in any order. */
+  record Inspect(List<Message> questions, CompletableFuture<List<Snapshot>> answers)
+      implements Command {}
 
   private record Heard(ConductorMessage message) implements Command {}
 
@@ -60,7 +63,8 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
   private final Clock clock;
   private final int stepsAtOnce;
   private Advance goal = new Advance(0, new CompletableFuture<>());
-  private CompletableFuture<Snapshot> answer = new CompletableFuture<>();
+  private Inspect inspection = new Inspect(List.of(), new CompletableFuture<>());
+  private List<Snapshot> answers = List.of();
 
   /** Counted in reminders, so that a pause of this JVM is not held against the others. */
   private int secondsInStep;
@@ -76,7 +80,7 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
     this.listener = listener;
     this.timeout = timeout;
     this.post = post;
-    clock = new Clock(run.plan(), run.script(), workers, post);
+    clock = new Clock(run, workers, post);
     stepsAtOnce = run.stepsAtOnce();
   }
 
@@ -112,14 +116,18 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
   }
 
   private Behavior<Command> onInspect(Inspect inspect) {
-    answer = inspect.answer();
-    post.send(inspect.question());
+    inspection = inspect;
+    answers = new ArrayList<>();
+    inspect.questions().forEach(post::send);
     return this;
   }
 
   private Behavior<Command> onHeard(Heard heard) {
     if (heard.message() instanceof Snapshot snapshot) {
-      answer.complete(snapshot);
+      answers.add(snapshot);
+      if (answers.size() == inspection.questions().size()) {
+        inspection.answers().complete(answers);
+      }
       return this;
     }
     clock.accept(heard.message());

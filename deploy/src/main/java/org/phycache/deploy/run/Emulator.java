@@ -55,16 +55,16 @@ public final class Emulator implements Runner {
   public RunResult run(PreparedRun run, Consumer<FrameRow> frames, Supplier<RateSource> rates) {
     RunMonitor monitor = new RunMonitor(run, frames, timeout);
     RunMonitor.Attempt attempt = monitor.attempt();
-    try (LocalRun actors =
-        open(
-            run,
-            new NodeFactory(
-                run.plan(), threads, Radio.of(run.plan(), rates), NodeFactory.Wiretap.NONE),
-            attempt)) {
+    try (LocalRun actors = open(run, Radio.of(run.plan(), rates), attempt)) {
       attempt.start();
       actors.advanceTo(run.plan().maxSlots());
       return monitor.result(attempt.summary(), ClusterFigures.ONE_JVM);
     }
+  }
+
+  LocalRun open(PreparedRun run, Radio radio, Conductor.Listener listener) {
+    return open(
+        run, new NodeFactory(run.plan(), threads, radio, NodeFactory.Wiretap.NONE), listener);
   }
 
   /** Starts a run's actors, before its first slot. */

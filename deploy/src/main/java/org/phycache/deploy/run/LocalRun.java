@@ -83,6 +83,13 @@ public final class LocalRun implements AutoCloseable {
     return server(cell).usable().get(topology.clusterOf(cell).seatOfCell(cell));
   }
 
+  /** The nodes' answers, in any order. */
+  List<Snapshot> inspect(List<Message> questions) {
+    CompletableFuture<List<Snapshot>> answers = new CompletableFuture<>();
+    actors.conductor().tell(new Conductor.Inspect(questions, answers));
+    return await(answers);
+  }
+
   @Override
   public void close() {
     actors.parent().tell(new Stop());
@@ -103,9 +110,7 @@ public final class LocalRun implements AutoCloseable {
   }
 
   private <T extends Snapshot> T inspect(Message question, Class<T> type) {
-    CompletableFuture<Snapshot> answer = new CompletableFuture<>();
-    actors.conductor().tell(new Conductor.Inspect(question, answer));
-    return type.cast(await(answer));
+    return type.cast(inspect(List.of(question)).get(0));
   }
 
   private <T> T await(CompletableFuture<T> answer) {

@@ -4,11 +4,13 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongList;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.phycache.common.config.Fault;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
@@ -20,7 +22,6 @@ import org.phycache.server.channel.Attachment;
 import org.phycache.server.channel.ChannelState;
 import org.phycache.server.channel.LargeScale;
 import org.phycache.server.channel.Layout;
-import org.phycache.server.channel.PathLosses;
 import org.phycache.server.channel.Serve;
 import org.phycache.server.mapping.Mappings;
 import org.phycache.server.mobility.HandoverRule;
@@ -50,6 +51,18 @@ public final class Planner {
 
   /** Like {@link #prepare(Scenario)}, for a caller that keeps traces between runs. */
   public static PreparedRun prepare(Scenario scenario, Function<TraceOptions, Trace> traces) {
+    PreparedRun run = prepareToDrive(scenario, traces);
+    if (Placements.isExternal(scenario)
+        && scenario.settings().find(Settings.ACTIONS_FILE).isEmpty()) {
+      run.warnings()
+          .add(
+              "control.placement is external, but nobody drives this run, so its caches stay empty. See phycache drive.");
+    }
+    return run;
+  }
+
+  /** For a run that a caller will step. */
+  static PreparedRun prepareToDrive(Scenario scenario, Function<TraceOptions, Trace> traces) {
     Layout.ofScenario(scenario);
     PreparedRun run =
         WorkloadConfig.read(scenario)
@@ -62,8 +75,7 @@ public final class Planner {
         .settings()
         .find("network.mobility.file")
         .ifPresent(file -> run.warnings().addAll(TrackFile.read(Settings.pathIn(file)).warnings()));
-    if (PathLosses.create(scenario).isRandom()
-        && !scenario.get("radio.path-loss").is("log-distance")
+    if (Stream.of("uma", "umi").anyMatch(scenario.get("radio.path-loss")::is)
         && (scenario.network().moves() || !scenario.network().positions().users().isEmpty())) {
       run.warnings()
           .add(
@@ -71,6 +83,7 @@ public final class Planner {
                   + " away.");
     }
     checkServer(run.plan());
+    RunCollectors.plugins(run.plan());
     run.warnings().addAll(0, scenario.settings().warnings());
     for (Fault fault : scenario.faults()) {
       if (fault.from() >= run.plan().maxSlots()) {
@@ -79,7 +92,30 @@ public final class Planner {
                 "faults." + fault.index() + " starts after the run has ended, so it does nothing.");
       }
     }
-    return run;
+    return scenario
+        .settings()
+        .find(Settings.ACTIONS_FILE)
+        .map(file -> acted(run, Settings.pathIn(file)))
+        .orElse(run);
+  }
+
+  private static PreparedRun acted(PreparedRun run, Path file) {
+    Actions actions = ActionsFile.read(file, run.plan());
+    if (actions.endSlot() < run.plan().maxSlots()) {
+      run.warnings()
+          .add(
+              "The run ends at %s s, where its caller saved it (%s)."
+                  .formatted(run.scenario().time().seconds(actions.endSlot()), file));
+    }
+    if (!Placements.isExternal(run.scenario())
+        && actions.turns().values().stream().anyMatch(turn -> !turn.admissions().isEmpty())) {
+      run.warnings()
+          .add(
+              "The placements in "
+                  + file
+                  + " are left out, since control.placement is not external.");
+    }
+    return run.with(actions);
   }
 
   /** Each part checks its own keys as it is made, and here a refusal can still reach the user. */
@@ -87,8 +123,9 @@ public final class Planner {
     Serve.of(plan);
     HandoverRule.read(plan.scenario());
     new ChannelState(plan.scenario(), 1, IntList.of());
-    UserSchedulers.choose(plan.scenario());
-    Mappings.choose(plan.scenario());
+    UserSchedulers.choose(plan.scenario())
+        .create(plan.scenario(), plan.topology().clusters().get(0), (slot, lineup) -> {});
+    Mappings.check(plan.scenario());
     Placements.choose(plan.scenario()).create(plan, 0);
     for (Mode mode : Mode.values()) {
       Precoders.create(plan.scenario(), mode);
@@ -172,7 +209,8 @@ public final class Planner {
           .model()
           .badValue("cannot be used with a trace", "Remove one of them.");
     }
-    return new PreparedRun(plan, replay, burst, warnings);
+    return new PreparedRun(
+        plan, replay, new Actions(), trace.objects(), burst, warnings, hop -> {});
   }
 
   private static List<Integer> byDemand(double[] demand) {

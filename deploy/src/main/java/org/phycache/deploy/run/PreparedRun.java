@@ -11,12 +11,15 @@ import org.phycache.user.workload.Script;
 /**
  * A run that has passed every check. Its script stays in this JVM, so only here is a trace read.
  *
+ * @param objects how many objects the trace or the library has
  * @param chunksPerFrame what one frame requests: a trace's most, or a Poisson workload's mean
  * @param packetLog hears of every hop, if the plan logs packets
  */
 public record PreparedRun(
     RunPlan plan,
     Script script,
+    Actions actions,
+    int objects,
     double chunksPerFrame,
     List<String> warnings,
     Consumer<Hop> packetLog) {
@@ -24,11 +27,23 @@ public record PreparedRun(
   private static final int OVERLAPPING_STEPS = 8;
 
   public PreparedRun(RunPlan plan, Script script, double chunksPerFrame, List<String> warnings) {
-    this(plan, script, chunksPerFrame, warnings, hop -> {});
+    this(
+        plan,
+        script,
+        new Actions(),
+        plan.scenario().library().objects(),
+        chunksPerFrame,
+        warnings,
+        hop -> {});
+  }
+
+  PreparedRun with(Actions others) {
+    return new PreparedRun(plan, script, others, objects, chunksPerFrame, warnings, packetLog);
   }
 
   public PreparedRun loggingTo(Consumer<Hop> log) {
-    return new PreparedRun(plan.with(true, plan.recovers()), script, chunksPerFrame, warnings, log);
+    return new PreparedRun(
+        plan.with(true, plan.recovers()), script, actions, objects, chunksPerFrame, warnings, log);
   }
 
   /** How many steps may be under way. Their IPs stay a small part of the backlog limit. */

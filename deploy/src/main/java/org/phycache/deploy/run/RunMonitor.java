@@ -23,10 +23,21 @@ public final class RunMonitor {
 
   /** {@code timeout} is how long one step may take before the run counts as stalled. */
   public RunMonitor(PreparedRun run, Consumer<FrameRow> frames, Duration timeout) {
+    this(run, frames, timeout, new Pacer(run.scenario().time(), System::nanoTime));
+  }
+
+  private RunMonitor(PreparedRun run, Consumer<FrameRow> frames, Duration timeout, Pacer pacer) {
     this.run = run;
     this.frames = frames;
     this.timeout = timeout;
-    pacer = new Pacer(run.scenario().time(), System::nanoTime);
+    this.pacer = pacer;
+  }
+
+  /** For a replay under a plan that differs only from now on. */
+  RunMonitor replanned(PreparedRun other) {
+    RunMonitor monitor = new RunMonitor(other, frames, timeout, pacer);
+    monitor.heardUntil = heardUntil;
+    return monitor;
   }
 
   public PreparedRun run() {
@@ -70,13 +81,17 @@ public final class RunMonitor {
       measurements.add(reports);
     }
 
-    /** A trace without a duration ends once all its requests are answered. */
+    /**
+     * A trace without a duration ends once all its requests are answered, and a saved run where it
+     * was saved.
+     */
     @Override
     public boolean isOver(int slot) {
-      return run.scenario().length().slots().isEmpty()
-          && slot >= run.plan().requestSlots()
-          && run.scenario().time().startsFrame(slot)
-          && measurements.chunks().inFlight() == 0;
+      return slot >= run.actions().endSlot()
+          || (run.scenario().length().slots().isEmpty()
+              && slot >= run.plan().requestSlots()
+              && run.scenario().time().startsFrame(slot)
+              && measurements.chunks().inFlight() == 0);
     }
 
     @Override

@@ -28,7 +28,10 @@ public record RunResult(
     return summary.virtualSeconds() / wallSeconds;
   }
 
-  public double placementCostPerSecond() {
-    return summary.server().placementsPerSecond() * ControlConfig.read(scenario()).cost();
+  public @Nullable Double placementCostPerSecond() {
+    Number placements = summary.numbers().get("placements_per_s");
+    return placements == null
+        ? null
+        : placements.doubleValue() * ControlConfig.read(scenario()).cost();
   }
 }

@@ -10,12 +10,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.phycache.deploy.Jar;
+import org.phycache.deploy.Tables;
 import org.phycache.deploy.study.sweep.Results;
 
 class PluginIT {
@@ -57,12 +60,16 @@ class PluginIT {
   private static Path scenario;
 
   @BeforeAll
-  static void buildTheManualsExample() throws IOException {
-    String example =
-        Files.readString(Path.of("../docs/extending.md")).split("```java\n|```", -1)[1];
-    assertThat(example.lines()).hasSizeLessThan(40);
+  static void buildTheManualsExamples() throws IOException {
     Map<String, String> sources = new TreeMap<>(OTHERS);
-    sources.put("Patient", example);
+    for (MatchResult example :
+        Pattern.compile("(?s)```java\n(.*?public class (\\w+).*?)```")
+            .matcher(Files.readString(Path.of("../docs/extending.md")))
+            .results()
+            .toList()) {
+      assertThat(example.group(1).lines()).hasSizeLessThan(40);
+      sources.put(example.group(2), example.group(1));
+    }
     Path classes = folder.resolve("classes");
     List<String> arguments =
         new ArrayList<>(
@@ -113,6 +120,24 @@ class PluginIT {
   }
 
   @Test
+  void theManualsOtherExamplesRunAlikeOnOneJvmAndOnTwo() throws Exception {
+    Path others =
+        Files.writeString(
+            folder.resolve("others.conf"),
+            """
+      duration = 10 s, scheme = offline, network.users-per-cell = 4, workload.rate = 3 Mbps
+      control.mapping = majority, radio.scheduler = longest-queue, radio.path-loss = two-slope
+      collectors = [deadline]
+      """);
+    JsonNode one = phycache("run", others, "--json").json();
+    JsonNode two = phycache("run", others, "--json", "--jvms", 2).json();
+
+    assertThat(one.at("/collectors/deadline/late_share").asDouble()).isStrictlyBetween(0.0, 1.0);
+    assertThat(two.get("digest")).isEqualTo(one.get("digest"));
+    assertThat(two.get("collectors")).isEqualTo(one.get("collectors"));
+  }
+
+  @Test
   void aPluginsKeyCanBeSwept() throws Exception {
     Path out = folder.resolve("sweep");
 
@@ -122,11 +147,16 @@ class PluginIT {
         "--set",
         "sweep.replications=1",
         "--set",
+        "collectors=[deadline]",
+        "--set",
         "sweep.vary.plugins.patient.requests=[2, 99]",
         "--out",
         out);
 
     assertThat(Files.readAllLines(out.resolve("placements.csv"))).hasSize(3);
+    assertThat(Tables.column(out.resolve("results.csv"), "collectors.deadline.late_share"))
+        .hasSize(2)
+        .doesNotContain("");
     Results results = Results.read(out);
     assertThat(results.study().grids().get(0).points())
         .map(point -> results.mean(point, "placements_per_s").orElseThrow().mean())

@@ -3,6 +3,7 @@ package org.phycache.server.channel;
 import java.util.function.Function;
 import org.phycache.common.config.Registry;
 import org.phycache.common.config.Scenario;
+import org.phycache.plugin.radio.PathLossPlugin;
 
 /** The path-loss models that a scenario can name. */
 public final class PathLosses {
@@ -15,7 +16,9 @@ public final class PathLosses {
           .add("paper", scenario -> PAPER)
           .add("log-distance", LogDistance::read, LogDistance::read)
           .add("uma", scenario -> Tr38901.read(scenario, true))
-          .add("umi", scenario -> Tr38901.read(scenario, false));
+          .add("umi", scenario -> Tr38901.read(scenario, false))
+          .andPlugins(
+              PathLossPlugin.class, plugin -> scenario -> new PluginPathLoss(plugin, scenario));
 
   private PathLosses() {}
 

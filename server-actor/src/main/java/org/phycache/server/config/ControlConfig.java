@@ -2,6 +2,7 @@ package org.phycache.server.config;
 
 import org.phycache.common.config.LibraryConfig;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.network.Catalog;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
 
@@ -53,5 +54,15 @@ public record ControlConfig(
             .find("control.fill")
             .map(Setting::flag)
             .orElse(scenario.library().sizes() != LibraryConfig.SizeModel.EQUAL));
+  }
+
+  /** How many objects one plan may admit. */
+  public int maxAdmissions() {
+    return chargePlacement ? 1 : Integer.MAX_VALUE;
+  }
+
+  /** Whether a station's policy is asked while so much is being fetched. */
+  public boolean mayFetchBeside(long fetchingBits, Catalog catalog) {
+    return fetchingBits < (fill ? catalog.unitBits() : 1);
   }
 }

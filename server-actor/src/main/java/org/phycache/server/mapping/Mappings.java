@@ -3,6 +3,7 @@ package org.phycache.server.mapping;
 import java.util.function.Function;
 import org.phycache.common.config.Registry;
 import org.phycache.common.config.Scenario;
+import org.phycache.plugin.mapping.MappingPlugin;
 import org.phycache.server.config.ControlConfig;
 import org.phycache.server.config.PredictiveConfig;
 
@@ -13,11 +14,32 @@ public final class Mappings {
           .add("follow", FollowMapping::new)
           .add("paper", PaperMapping::new)
           .add("direct", DirectMapping::new)
-          .add("predictive", PredictiveMapping::new, PredictiveConfig::read);
+          .add("predictive", PredictiveMapping::new, PredictiveConfig::read)
+          .andPlugins(MappingPlugin.class, OfPlugin::new);
+
+  private record OfPlugin(MappingPlugin plugin) implements Function<Mapping.Context, Mapping> {
+    @Override
+    public Mapping apply(Mapping.Context context) {
+      return new PluginMapping(plugin, context);
+    }
+  }
 
   private Mappings() {}
 
   public static Function<Mapping.Context, Mapping> choose(Scenario scenario) {
     return ALL.choose(ControlConfig.read(scenario).mapping(), scenario);
+  }
+
+  /** Refuses a bad name, or a bad value among a plug-in's keys. */
+  public static void check(Scenario scenario) {
+    if (choose(scenario) instanceof OfPlugin own) {
+      PluginMapping.guarded(own.plugin(), scenario, 0);
+    }
+  }
+
+  /** Whether IPs take their modes from the virtual plane by a rule that the theory knows. */
+  public static boolean isCoveredByTheory(Scenario scenario) {
+    return !(choose(scenario) instanceof OfPlugin)
+        && !ControlConfig.read(scenario).mapping().is("direct");
   }
 }

@@ -8,13 +8,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.packet.Admission;
 import org.phycache.common.packet.CacheOrder;
 import org.phycache.common.packet.CacheOrder.Action;
 import org.phycache.common.plugin.PluginGuard;
+import org.phycache.common.protocol.Snapshot;
 import org.phycache.error.RunFailed;
 import org.phycache.plugin.placement.PlacementPolicy;
 import org.phycache.plugin.placement.Swap;
-import org.phycache.server.config.ControlConfig;
 import org.phycache.server.vip.VipCounts;
 
 /** Asks one base station's policy for a plan at each frame start, and turns it into orders. */
@@ -22,7 +23,6 @@ public final class CacheManager {
   private final PlacementPolicy policy;
   private final CacheMirror mirror;
 
-  private final boolean fills;
   private final boolean uniform;
   private final IntSet fetching = new IntOpenHashSet();
 
@@ -34,7 +34,7 @@ public final class CacheManager {
       VipCounts counts,
       Int2LongMap networkRequests) {
     this.policy = policy;
-    fills = ControlConfig.read(plan.scenario()).fill();
+
     uniform = plan.catalog().isUniform();
     mirror = new CacheMirror(cell, plan, counts, networkRequests);
   }
@@ -50,6 +50,22 @@ public final class CacheManager {
     return orders;
   }
 
+  /** Under external placement, adds to what the coming {@link #startFrame} will plan. */
+  public void want(Admission admission) {
+    ((ExternalPlacement) policy).add(admission);
+  }
+
+  /** Fails if the policy could not be asked for all that was wanted. */
+  public void checkAllPlaced() {
+    require(
+        !(policy instanceof ExternalPlacement external) || external.isDone(),
+        "admitted an object while the station was fetching or silent");
+  }
+
+  public Snapshot.Mirror snapshot() {
+    return mirror.snapshot(List.copyOf(fetching));
+  }
+
   /** Takes the objects that have just become usable, and returns the new frame's orders. */
   public List<CacheOrder> startFrame(List<Integer> fetched) {
     for (int object : fetched) {
@@ -61,7 +77,7 @@ public final class CacheManager {
     for (int object : fetching.toIntArray()) {
       fetchBits += mirror.sizeBits(object);
     }
-    for (boolean asks = true; asks && fetchBits < (fills ? mirror.unitBits() : 1); ) {
+    for (boolean asks = true; asks && mirror.mayFetchBeside(fetchBits); ) {
       long admittedBits = obey(policy.plan(mirror), orders);
       fetchBits += admittedBits;
       asks = admittedBits > 0 && mirror.isCharged();
@@ -75,6 +91,7 @@ public final class CacheManager {
     long bits = 0;
     for (Swap swap : swaps) {
       if (uniform
+          || policy instanceof ExternalPlacement
           || swap.admitted() < 0
           || mirror.sizeBits(swap.admitted()) <= mirror.capacityBits()) {
         swap.victims().forEach(victim -> orders.add(evict(victim)));
@@ -124,7 +141,9 @@ public final class CacheManager {
   private CacheOrder admit(int object, Action how) {
     require(object >= 0, "admitted an object with a negative id");
     require(!mirror.holds(object), "admitted an object that is cached already");
-    if (!uniform && mirror.sizeBits(object) > mirror.freeBits()) {
+    if (!uniform
+        && mirror.sizeBits(object) > mirror.freeBits()
+        && !(policy instanceof ExternalPlacement)) {
       throw new RunFailed(
           "The placement policy %s admitted %s bytes to cache %s, which had %s free. Objects differ in size: compare StationView.sizeBits with freeBits, and name enough victims with Swap.replace(List, int). Or set library.sizes = equal."
               .formatted(
@@ -145,6 +164,13 @@ public final class CacheManager {
   }
 
   private void require(boolean kept, String breach) {
+    if (!kept && policy instanceof ExternalPlacement) {
+      throw new RunFailed(
+          "control.actions "
+              + breach
+              + ", in cell %s at slot %s. Saved placements fit only the scenario that they were made in. To replay the requests alone, set control.placement."
+                  .formatted(mirror.cell(), mirror.slot()));
+    }
     if (!kept) {
       throw new RunFailed(
           "The placement policy %s %s, in cell %s."

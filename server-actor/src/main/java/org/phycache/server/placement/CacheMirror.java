@@ -1,9 +1,11 @@
 package org.phycache.server.placement;
 
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.protocol.Snapshot;
 import org.phycache.plugin.placement.StationView;
 import org.phycache.server.config.ControlConfig;
 import org.phycache.server.vip.VipCounts;
@@ -13,7 +15,7 @@ final class CacheMirror implements StationView {
   private final int cell;
   private final int seat;
   private final RunPlan plan;
-  private final boolean charged;
+  private final ControlConfig control;
   private final VipCounts counts;
   private final Int2LongMap networkRequests;
   private final Ranking held = new Ranking();
@@ -24,14 +26,18 @@ final class CacheMirror implements StationView {
     this.cell = cell;
     this.plan = plan;
     seat = counts.cluster().seatOfCell(cell);
-    charged = ControlConfig.read(plan.scenario()).chargePlacement();
+    control = ControlConfig.read(plan.scenario());
     this.counts = counts;
     this.networkRequests = networkRequests;
   }
 
   /** Whether an admitted object must cross the backhaul. */
   boolean isCharged() {
-    return charged;
+    return control.chargePlacement();
+  }
+
+  boolean mayFetchBeside(long fetchingBits) {
+    return control.mayFetchBeside(fetchingBits, plan.catalog());
   }
 
   /** Gives an object a place, or moves it after a request. */
@@ -44,6 +50,17 @@ final class CacheMirror implements StationView {
     usedBits -= sizeBits(object);
     held.remove(object);
     counts.setUsable(seat, object, false);
+  }
+
+  Snapshot.Mirror snapshot(List<Integer> fetching) {
+    List<Integer> objects = new ArrayList<>(size());
+    held.forEach(objects::add);
+    List<Snapshot.Count> backlog = new ArrayList<>();
+    backlogged()
+        .forEach(
+            object ->
+                backlog.add(new Snapshot.Count(cell, object, counts.stationBits(seat, object))));
+    return new Snapshot.Mirror(cell, objects, fetching, backlog);
   }
 
   void makeUsable(int object) {
@@ -101,7 +118,7 @@ final class CacheMirror implements StationView {
 
   @Override
   public int maxAdmissions() {
-    return charged ? 1 : Integer.MAX_VALUE;
+    return control.maxAdmissions();
   }
 
   @Override

@@ -21,6 +21,7 @@ public final class Placements {
   }
 
   private static final Maker OFFLINE = (plan, cell) -> new OfflinePlacement(plan.mostDemanded());
+  private static final Maker EXTERNAL = (plan, cell) -> new ExternalPlacement();
   private static final Registry<Maker> ALL =
       new Registry<Maker>()
           .add("vip", (plan, cell) -> new VipPlacement(VipPlacement.threshold(plan)))
@@ -39,6 +40,7 @@ public final class Placements {
               (plan, cell) -> new DecayingPlacement(PredictiveConfig.read(plan.scenario())),
               PredictiveConfig::read)
           .add("none", (plan, cell) -> station -> List.of())
+          .add("external", EXTERNAL)
           .andPlugins(
               PlacementPlugin.class,
               plugin ->
@@ -57,5 +59,10 @@ public final class Placements {
   /** Whether the policy reads {@link RunPlan#mostDemanded}, which can be costly to find. */
   public static boolean needsDemand(Scenario scenario) {
     return choose(scenario).equals(OFFLINE);
+  }
+
+  /** Whether a caller outside the emulator places, by a message at each frame start. */
+  public static boolean isExternal(Scenario scenario) {
+    return choose(scenario).equals(EXTERNAL);
   }
 }

@@ -1,24 +1,37 @@
 package org.phycache.server.scheduler;
 
-import java.util.function.Function;
 import org.phycache.common.config.Registry;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.network.CompCluster;
+import org.phycache.plugin.radio.SchedulerPlugin;
 import org.phycache.server.radio.ClusterRadio;
 import org.phycache.server.radio.UserScheduler;
 
-/** The user schedulers that a scenario can name. Each is made from the cluster's radio. */
+/** The user schedulers that a scenario can name. */
 public final class UserSchedulers {
-  private static final Registry<Function<ClusterRadio, UserScheduler>> ALL =
-      new Registry<Function<ClusterRadio, UserScheduler>>()
+  /** Makes the scheduler of one plane of one CoMP cluster. */
+  @FunctionalInterface
+  public interface Maker {
+    UserScheduler create(Scenario scenario, CompCluster cluster, ClusterRadio radio);
+  }
+
+  private static final Registry<Maker> ALL =
+      new Registry<Maker>()
           .add(
               "max-weight",
-              radio -> (slot, mode, seat, user, weight) -> weight * radio.efficiency(user))
-          .add("round-robin", radio -> new RoundRobin())
-          .add("proportional-fair", ProportionalFair::new);
+              (scenario, cluster, radio) ->
+                  (slot, mode, seat, user, weight) -> weight * radio.efficiency(user))
+          .add("round-robin", (scenario, cluster, radio) -> new RoundRobin())
+          .add("proportional-fair", (scenario, cluster, radio) -> new ProportionalFair(radio))
+          .andPlugins(
+              SchedulerPlugin.class,
+              plugin ->
+                  (scenario, cluster, radio) ->
+                      new PluginScheduler(plugin, scenario, cluster, radio));
 
   private UserSchedulers() {}
 
-  public static Function<ClusterRadio, UserScheduler> choose(Scenario scenario) {
+  public static Maker choose(Scenario scenario) {
     return ALL.choose(scenario.get("radio.scheduler"), scenario);
   }
 }

@@ -122,7 +122,9 @@ class RadioSchedulerTest {
         };
     Function<String, List<Integer>> under =
         name ->
-            turns(UserSchedulers.choose(Scenario.parse("radio.scheduler = " + name)).apply(radio));
+            turns(
+                UserSchedulers.choose(Scenario.parse("radio.scheduler = " + name))
+                    .create(Scenario.parse(""), Topology.onePerCell(1).clusterOf(0), radio));
     assertThat(under.apply("max-weight")).containsOnly(5);
     assertThat(under.apply("round-robin")).startsWith(3, 5, 9, 3, 5, 9);
     List<Integer> fair = under.apply("proportional-fair");

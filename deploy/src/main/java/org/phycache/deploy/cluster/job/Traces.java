@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Settings;
@@ -28,13 +30,12 @@ public final class Traces {
     return last;
   }
 
-  /** Of a scenario's trace and its tracks. Empty without either. */
+  /** Of a scenario's trace, tracks and actions. Empty without any. */
   public synchronized String hash(Scenario scenario) {
-    return scenario
-            .settings()
-            .find("network.mobility.file")
+    return Stream.of("network.mobility.file", Settings.ACTIONS_FILE)
+            .flatMap(key -> scenario.settings().find(key).stream())
             .map(file -> hashes.computeIfAbsent(Settings.pathsIn(file), Hashes::of))
-            .orElse("")
+            .collect(Collectors.joining())
         + TraceOptions.read(scenario.settings())
             .map(trace -> hashes.computeIfAbsent(trace.files(), Hashes::of))
             .orElse("");

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -28,9 +29,17 @@ public final class Json {
                 Separators.createDefaultInstance()
                     .withObjectFieldValueSpacing(Separators.Spacing.AFTER))
             .withObjectIndenter(new DefaultIndenter("  ", "\n"));
+    return write(MAPPER.writer(style), node);
+  }
+
+  /** On one line, with its end. */
+  public static String line(JsonNode node) {
+    return write(MAPPER.writer(), node);
+  }
+
+  private static String write(ObjectWriter writer, JsonNode node) {
     try {
-      return MAPPER.writer(style).with(JsonWriteFeature.ESCAPE_NON_ASCII).writeValueAsString(node)
-          + "\n";
+      return writer.with(JsonWriteFeature.ESCAPE_NON_ASCII).writeValueAsString(node) + "\n";
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }

@@ -17,7 +17,12 @@ import org.phycache.common.network.Handover;
 import org.phycache.common.network.Topology;
 import org.phycache.common.protocol.Hop;
 import org.phycache.common.settings.ScenarioText;
+import org.phycache.common.settings.Settings;
+import org.phycache.deploy.run.Actions;
+import org.phycache.deploy.run.ActionsFile;
+import org.phycache.deploy.run.LiveSession;
 import org.phycache.deploy.run.RunResult;
+import org.phycache.error.BadInput;
 import org.phycache.server.channel.Layout;
 import org.phycache.server.mobility.Mobilities;
 
@@ -34,6 +39,7 @@ public final class RunFiles implements AutoCloseable {
   private static final String HANDOVERS = "handovers.csv";
   private static final List<String> MOVES = List.of(TRACKS, HANDOVERS, AROUND_HANDOVERS);
   private static final String PACKETS = "packets.jsonl";
+  private static final String ACTIONS = "actions.jsonl";
   private static final List<String> TABLES = List.of(SCENARIO, FRAMES, USERS, CELLS, DELAYS);
 
   /**
@@ -62,7 +68,7 @@ public final class RunFiles implements AutoCloseable {
     this.path = path;
     this.report = report;
     names =
-        Stream.of(List.of(SUMMARY, PACKETS), TABLES, MOVES, report.names())
+        Stream.of(List.of(SUMMARY, PACKETS, ACTIONS), TABLES, MOVES, report.names())
             .flatMap(List::stream)
             .toList();
     folder = ResultFolder.open(path, ResultKind.RUN, replace ? List.of() : names);
@@ -94,7 +100,18 @@ public final class RunFiles implements AutoCloseable {
     requireNonNull(packets).add(hop);
   }
 
-  public void publish(RunResult result) {
+  /** Writes all the files of a live run, so far. */
+  public static void save(LiveSession session, Path path, boolean replace, Report report) {
+    if (session.slot() == 0) {
+      throw new BadInput(path.toString(), "there is nothing to save yet", "Take a step first.");
+    }
+    try (RunFiles files = new RunFiles(path, replace, false, report)) {
+      session.frames().forEach(files::add);
+      files.publish(session.result(), session.actions());
+    }
+  }
+
+  public void publish(RunResult result, Actions actions) {
     Scenario scenario = result.scenario();
     try {
       frames.close();
@@ -109,9 +126,17 @@ public final class RunFiles implements AutoCloseable {
       CsvTable.write(
           folder.draft(USERS), RunColumns.users(layout, topology), result.summary().users());
       CsvTable.write(folder.draft(DELAYS), RunColumns.delays(), result.summary().delayBins());
-      Files.writeString(folder.draft(SCENARIO), ScenarioText.render(scenario.settings()));
+
       Files.writeString(folder.draft(SUMMARY), Json.render(SummaryJson.of(result)));
       List<String> written = new ArrayList<>(TABLES);
+      String text = ScenarioText.render(scenario.settings().without(Settings.ACTIONS_FILE));
+      if (!actions.isEmpty()) {
+        ActionsFile.write(actions, folder.draft(ACTIONS));
+        written.add(ACTIONS);
+        // By its name alone, so that the folder can be moved.
+        text += "\n" + Settings.ACTIONS_FILE + " = " + ACTIONS + "\n";
+      }
+      Files.writeString(folder.draft(SCENARIO), text);
       if (scenario.network().moves()) {
         handovers.close();
         tracks.close();

@@ -7,7 +7,6 @@ import static org.phycache.deploy.results.folder.Text.plain;
 import static org.phycache.deploy.results.folder.Text.rounded;
 import static org.phycache.deploy.results.folder.Text.seconds;
 
-import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Scenario;
@@ -15,11 +14,11 @@ import org.phycache.common.metrics.ChunkCounts;
 import org.phycache.common.metrics.Delays;
 import org.phycache.common.metrics.FaultOutcome;
 import org.phycache.common.metrics.Figures;
-import org.phycache.common.metrics.ServerFigures;
 import org.phycache.common.metrics.Summary;
 import org.phycache.common.network.Topology;
 import org.phycache.common.settings.Names;
 import org.phycache.deploy.run.ClusterFigures;
+import org.phycache.deploy.run.RunCollectors;
 import org.phycache.deploy.run.RunResult;
 import org.phycache.server.config.Scheme;
 
@@ -31,7 +30,7 @@ public final class SummaryTable {
     Scenario scenario = result.scenario();
     Summary summary = result.summary();
     Figures figures = summary.figures();
-    ServerFigures server = summary.server();
+
     return row(
             "run",
             format(
@@ -61,9 +60,7 @@ public final class SummaryTable {
                     "median %s, worst 5 %% %s, Jain's index %s",
                     seconds(number(summary, "user_delay_s.median")),
                     seconds(number(summary, "user_delay_s.worst_5_percent")),
-                    Optional.ofNullable(number(summary, "jain_index"))
-                        .map(Text::rounded)
-                        .orElse("n/a"))))
+                    Text.roundedOrNone(number(summary, "jain_index")))))
         + row(
             "hit ratio",
             percent(figures.hitRatio())
@@ -74,9 +71,9 @@ public final class SummaryTable {
             "CoMP share",
             format(
                 "%s of chunks, %s of slots",
-                percent(figures.compChunkShare()), percent(server.compSlotShare())))
-        + row("backhaul use", percent(figures.backhaulUtilization()))
-        + row("station load", percent(figures.stationLoad()))
+                percent(figures.compChunkShare()), percent(number(summary, "comp_slot_share"))))
+        + row("backhaul use", percent(number(summary, "backhaul_utilization")))
+        + row("station load", percent(number(summary, "station_load")))
         + (scenario.network().moves()
             ? row("handovers", format("%,d", requireNonNull(summary.numbers().get("handovers"))))
             : "")
@@ -84,14 +81,16 @@ public final class SummaryTable {
             "placement cost",
             format(
                 "%s per s (%s objects per s)",
-                rounded(result.placementCostPerSecond()), rounded(server.placementsPerSecond())))
-        + row("VIP backlog", rounded(server.vipBacklog()) + " objects")
+                Text.roundedOrNone(result.placementCostPerSecond()),
+                Text.roundedOrNone(number(summary, "placements_per_s"))))
+        + row("VIP backlog", Text.roundedOrNone(number(summary, "vip_backlog")) + " objects")
         + row(
             "radio per user",
             format(
                 "CoMP %s, coordinated %s",
                 mbps(figures.compMbps()), mbps(figures.coordinatedMbps())))
         + summary.faults().stream().map(SummaryTable::fault).collect(Collectors.joining())
+        + collected(summary)
         + row("digest", summary.digest())
         + row(
             "wall time",
@@ -106,6 +105,19 @@ public final class SummaryTable {
             ? ""
             : format(" in %,d CoMP clusters", topology.clusters().size()))
         + (topology.hasOneUserPerCell() ? "" : format(", %,d users", topology.users()));
+  }
+
+  private static String collected(Summary summary) {
+    return summary.numbers().keySet().stream()
+        .filter(name -> name.startsWith(RunCollectors.PREFIX))
+        .map(
+            name ->
+                row(
+                    "collected",
+                    name.substring(RunCollectors.PREFIX.length())
+                        + " = "
+                        + Text.roundedOrNone(number(summary, name))))
+        .collect(Collectors.joining());
   }
 
   private static @Nullable Double number(Summary summary, String name) {

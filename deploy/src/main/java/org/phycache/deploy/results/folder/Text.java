@@ -23,6 +23,10 @@ public final class Text {
     return share == null ? "n/a" : format("%.1f %%", 100 * share);
   }
 
+  public static String roundedOrNone(@Nullable Double value) {
+    return value == null ? "n/a" : rounded(value);
+  }
+
   public static String seconds(@Nullable Double seconds) {
     return seconds == null ? "n/a" : rounded(seconds) + " s";
   }

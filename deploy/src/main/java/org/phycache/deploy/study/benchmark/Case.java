@@ -67,7 +67,7 @@ record Case(String name, int jvms, String heap, List<String> assignments) {
               "radio.power=46dBm",
               "radio.fading=jakes",
               "radio.csi.age=4ms",
-              "workload.rate=0.5Mbps",
+              "workload.rate=1.25Mbps",
               "duration=60s"),
           city(112),
           city(1183));

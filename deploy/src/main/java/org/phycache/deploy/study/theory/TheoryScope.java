@@ -9,7 +9,7 @@ import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
 import org.phycache.server.channel.LargeScale;
-import org.phycache.server.config.ControlConfig;
+import org.phycache.server.mapping.Mappings;
 import org.phycache.theory.CapacityRegion;
 import org.phycache.user.workload.Workloads;
 
@@ -55,6 +55,8 @@ final class TheoryScope {
                 "all",
                 "control.fill",
                 "false",
+                Settings.ACTIONS_FILE,
+                "null",
                 "network.sectors",
                 "1",
                 "network.mobility.model",
@@ -81,7 +83,7 @@ final class TheoryScope {
           .get("network.users")
           .bad("does not give each cell one user, as the theory needs", "List one for each.");
     }
-    if (ControlConfig.read(scenario).mapping().is("direct")) {
+    if (!Mappings.isCoveredByTheory(scenario)) {
       throw scenario.get("control.mapping").badValue("is not covered by the theory", "Use follow.");
     }
   }

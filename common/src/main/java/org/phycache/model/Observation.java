@@ -1,0 +1,61 @@
+package org.phycache.model;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.SortedMap;
+
+/**
+ * The network at a frame start, just where a placement policy is asked. Counts of what happened are
+ * of the caller's last step, and 0 before the first.
+ *
+ * @param done whether the run is over
+ * @param deliveries the chunks that reached their users
+ * @param delaySeconds their mean delay; empty without any
+ * @param failed the chunks that users gave up
+ * @param inFlight the chunks that users wait for now
+ * @param unitBits the size of every object, or where sizes differ, {@code library.object-size}
+ * @param sizeBits where sizes differ, that of each object which this observation names
+ */
+public record Observation(
+    double timeSeconds,
+    boolean done,
+    List<Cell> cells,
+    long deliveries,
+    OptionalDouble delaySeconds,
+    long failed,
+    long inFlight,
+    long unitBits,
+    SortedMap<Integer, Long> sizeBits) {
+
+  /**
+   * One base station.
+   *
+   * @param cluster its CoMP cluster
+   * @param cache the objects that have a place in it, by rising id
+   * @param fetching those of them that are still crossing the backhaul
+   * @param capacity how many objects of the unit size it can hold
+   * @param maxAdmissions how many objects may be placed now: 0 while it is fetching or silent, else
+   *     1, or any number if placement is free
+   * @param requests how often its users asked for each object
+   * @param backlog each positive VIP count, in units
+   * @param linkQueue the packets that wait for its backhaul
+   * @param waitingSeconds the time that its users waited, summed over their chunks, whether or not
+   *     those have arrived
+   */
+  public record Cell(
+      int cluster,
+      List<Integer> cache,
+      List<Integer> fetching,
+      int capacity,
+      long freeBits,
+      int maxAdmissions,
+      SortedMap<Integer, Integer> requests,
+      SortedMap<Integer, Double> backlog,
+      long linkQueue,
+      double waitingSeconds) {}
+
+  /** {@link Cell#waitingSeconds} of all cells. */
+  public double waitingSeconds() {
+    return cells.stream().mapToDouble(Cell::waitingSeconds).sum();
+  }
+}

@@ -1,0 +1,117 @@
+"""Runs and sweeps that go to their end."""
+
+import json
+import subprocess
+import tempfile
+import warnings
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from ._child import Child
+from ._jvm import File, Files, Settings, scenario_arguments
+from .errors import RunFailed
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """A run's summary.json, frames.csv, users.csv and cells.csv."""
+
+    summary: dict[str, Any]
+    frames: "DataFrame" = field(repr=False)
+    users: "DataFrame" = field(repr=False)
+    cells: "DataFrame" = field(repr=False)
+
+
+def run(
+    settings: Settings | None = None,
+    *,
+    scenario: File | None = None,
+    trace: Files = (),
+    plugins: Files = (),
+    jvms: int | None = None,
+    out: File | None = None,
+    force: bool = False,
+    progress: bool = True,
+) -> Result:
+    """Does what `phycache run` does. With `out`, the result folder and its report are kept."""
+    with tempfile.TemporaryDirectory(prefix="phycache-") as scratch:
+        folder = Path(scratch if out is None else out)
+        arguments = scenario_arguments(settings, scenario, plugins, trace)
+        _call(["run", *_flags(folder, force, jvms), *arguments], progress)
+        summary = json.loads((folder / "summary.json").read_text())
+        return Result(summary, *(_table(folder, name) for name in ("frames", "users", "cells")))
+
+
+def sweep(
+    settings: Settings | None = None,
+    *,
+    vary: Mapping[str, Iterable[Any]] | None = None,
+    replications: int | None = None,
+    each_run: bool = False,
+    scenario: File | None = None,
+    plugins: Files = (),
+    jvms: int | None = None,
+    out: File | None = None,
+    force: bool = False,
+    progress: bool = True,
+) -> "DataFrame":
+    """Does what `phycache sweep` does, and returns results.csv, or with `each_run` runs.csv.
+
+    A run that fails gives a warning, and the others are returned. With `out`, a second call
+    resumes.
+    """
+    block: dict[str, Any] = {f"sweep.vary.{key}": values for key, values in (vary or {}).items()}
+    if replications is not None:
+        block["sweep.replications"] = replications
+    with tempfile.TemporaryDirectory(prefix="phycache-") as scratch:
+        folder = Path(scratch, "out") if out is None else Path(out)
+        if scenario is None:
+            scenario = Path(scratch, "sweep.conf")
+            scenario.write_text("sweep {}")
+        arguments = [
+            *scenario_arguments(settings, None, plugins),
+            *scenario_arguments(block, scenario, ()),
+        ]
+        table = "runs" if each_run else "results"
+        before = _stamp(folder / f"{table}.csv")
+        try:
+            _call(["sweep", *_flags(folder, force, jvms), *arguments], progress)
+        except RunFailed as error:
+            if _stamp(folder / f"{table}.csv") == before:
+                raise
+            failed = [line for line in str(error).splitlines() if line.startswith("Failed: ")]
+            warnings.warn("\n".join(failed) or str(error), stacklevel=2)
+        return _table(folder, table)
+
+
+def _flags(folder: Path, force: bool, jvms: int | None) -> list[str]:
+    return [f"--out={folder}"] + ["--force"] * force + [f"--jvms={jvms}"] * (jvms is not None)
+
+
+def _call(arguments: list[str], progress: bool) -> None:
+    child = Child(arguments, progress, stderr=subprocess.STDOUT)
+    try:
+        child.messages.read(child.process.stdout or ())
+        if child.process.wait() != 0:
+            raise child.failure()
+    finally:
+        child.stop()
+
+
+def _stamp(file: Path) -> int | None:
+    return file.stat().st_mtime_ns if file.exists() else None
+
+
+def _table(folder: Path, name: str) -> "DataFrame":
+    import pandas  # Late, since it is slow to import and a live run does without it.
+
+    table = pandas.read_csv(
+        folder / f"{name}.csv", dtype={"digest": str}, keep_default_na=False, na_values=[""]
+    )
+    # The files guard text against spreadsheets with an apostrophe.
+    return table.replace(r"^'(?=[-+=@])", "", regex=True)

@@ -1,0 +1,158 @@
+"""A run that Python steps, through `phycache drive`. docs/driving.md describes the fields."""
+
+import contextlib
+import json
+import os
+import subprocess
+import threading
+from collections.abc import Iterable
+from pathlib import Path
+from typing import IO, Any, TypedDict, cast
+
+from ._child import Child, Messages
+from ._jvm import File, Files, Settings, scenario_arguments, to_json
+from .errors import BadInput, RunFailed
+
+
+class Cell(TypedDict):
+    cluster: int
+    cache: list[int]
+    fetching: list[int]
+    capacity: int
+    free_bits: int
+    max_admissions: int
+    requests: list[tuple[int, int]]
+    backlog: list[tuple[int, float]]
+    link_queue: int
+    waiting_s: float
+
+
+class Observation(TypedDict):
+    time_s: float
+    done: bool
+    cells: list[Cell]
+    deliveries: int
+    delay_s: float | None
+    failed: int
+    in_flight: int
+    waiting_s: float
+    unit_bits: int
+    size_bits: list[tuple[int, int]]
+
+
+class _Admission(TypedDict):
+    cell: int
+    admit: int
+
+
+class Placement(_Admission, total=False):
+    evict: list[int]
+
+
+class Request(TypedDict):
+    user: int
+    object: int
+
+
+class LiveRun:
+    """A run whose clock moves only in `step`. Use it in a `with` block, from one thread.
+
+    A call that raises `BadInput` has changed nothing. Ctrl-C during a call closes the run.
+    """
+
+    def __init__(
+        self,
+        settings: Settings | None = None,
+        *,
+        scenario: File | None = None,
+        trace: Files = (),
+        plugins: Files = (),
+        progress: bool = True,
+    ) -> None:
+        arguments = ["drive", *scenario_arguments(settings, scenario, plugins, trace)]
+        self._child = Child(arguments, progress, stderr=subprocess.PIPE)
+        self._owner = os.getpid()
+        self._listener = threading.Thread(
+            target=_listen, args=(self._child.process.stderr, self._child.messages), daemon=True
+        )
+        self._listener.start()
+        self.observe()
+
+    def __enter__(self) -> "LiveRun":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def observe(self) -> Observation:
+        """The network now, without a step."""
+        return cast(Observation, self._ask(op="observe"))
+
+    def step(
+        self, frames: int = 1, *, place: Iterable[Placement] = (), request: Iterable[Request] = ()
+    ) -> Observation:
+        """Acts, and runs some frames. Placing needs `control.placement = external`."""
+        return cast(Observation, self._ask(op="step", frames=frames, place=place, request=request))
+
+    def fault(self, spec: str | Settings) -> Observation:
+        """Starts a fault now, such as `{"kind": "bs-crash", "cells": [1], "for": "5 s"}`."""
+        text = spec if isinstance(spec, str) else to_json(spec)
+        return cast(Observation, self._ask(op="fault", spec=text))
+
+    def reset(self, settings: Settings | None = None) -> Observation:
+        """Starts a new run in the same JVM, with these changes to the first run's settings."""
+        return cast(Observation, self._ask(op="reset", set=settings))
+
+    def result(self) -> dict[str, Any]:
+        """The summary so far."""
+        return self._ask(op="result")
+
+    def save(self, out: File, *, force: bool = False) -> dict[str, Any]:
+        """Writes a result folder whose scenario.conf repeats the run, and returns the summary."""
+        return self._ask(op="save", out=Path(out).absolute(), force=force)
+
+    @property
+    def closed(self) -> bool:
+        """Also true in a forked copy, since the JVM answers only the process that started it."""
+        return not self._child.stop.alive or os.getpid() != self._owner
+
+    def close(self) -> None:
+        """Ends the JVM."""
+        self._child.stop()
+        self._listener.join()
+
+    def _ask(self, **fields: object) -> dict[str, Any]:
+        if self.closed:
+            raise RunFailed("This run is closed. Start a new LiveRun.")
+        line = to_json(fields) + "\n"
+        try:
+            answer = self._exchange(line)
+        except BaseException:
+            self.close()  # The next answer would belong to this question.
+            raise
+        self._child.messages.end_bar()
+        if "error" in answer:
+            raise (RunFailed if answer.get("failed") else BadInput)(answer["error"])
+        return answer
+
+    def _exchange(self, line: str) -> dict[str, Any]:
+        process = self._child.process
+        assert process.stdin is not None
+        assert process.stdout is not None
+        with contextlib.suppress(OSError):  # If the JVM has ended, its last words say why.
+            process.stdin.write(line)
+            process.stdin.flush()
+        for answer in process.stdout:
+            if answer.startswith("{") and answer.endswith("\n"):
+                return cast(dict[str, Any], json.loads(answer))
+            self._child.messages.read([answer])  # The JVM's own log.
+        self._listener.join()
+        raise self._child.failure()
+
+
+def _listen(stderr: IO[str], messages: Messages) -> None:
+    with stderr:
+        for line in stderr:
+            # Where warnings are errors, one must not stop the reading: the JVM would block.
+            with contextlib.suppress(Warning):
+                messages.read([line])

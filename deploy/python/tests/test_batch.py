@@ -1,0 +1,64 @@
+import os
+import runpy
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import phycache
+
+EXAMPLES = Path(__file__).parents[1] / "examples"
+COMMAND = Path(sys.executable).with_name("phycache")
+
+
+def test_a_run_gives_the_commands_result_as_a_dict_and_frames(tmp_path):
+    result = phycache.run({"duration": "10 s", "seed": np.int64(1)}, out=tmp_path / "a é")
+
+    assert result.summary["digest"] == "86470dffb242b806a8e86edd4ae2111b"
+    assert result.frames["deliveries"].sum() == result.summary["chunks"]["delivered"]
+    assert len(result.users) == len(result.cells) == 7
+    assert (tmp_path / "a é" / "report.html").exists()
+
+
+def test_a_sweep_returns_the_runs_that_did_not_fail():
+    vary = {"radio.power": ["-5 dBm", "30 dBm"], "limits.backlog": np.array([500, 1_000_000])}
+    with pytest.warns(UserWarning, match="Failed: .*limits.backlog = 500,"):
+        table = phycache.sweep({"duration": "4 s"}, vary=vary, replications=2)
+
+    assert list(table["radio.power"]) == ["-5 dBm", "-5 dBm", "30 dBm", "30 dBm"]
+    assert list(table["replications"][[0, 1, 3]]) == [0, 2, 2]
+    assert table["delay_s.mean"][3] > 0
+
+
+@pytest.mark.parametrize("start", [phycache.run, phycache.sweep, phycache.LiveRun])
+def test_a_bad_setting_raises_the_emulators_message(start):
+    with pytest.raises(phycache.BadInput) as refusal:
+        start({"cache.siz": 3})
+
+    assert str(refusal.value) == '--set: unknown key "cache.siz". Did you mean "cache.size"?'
+
+
+def test_the_command_has_the_packages_version():
+    printed = subprocess.run([COMMAND, "--version"], capture_output=True, text=True, check=True)
+
+    assert printed.stdout == f"phycache {phycache.__version__}\n"
+
+
+def test_missing_java_gets_a_plain_message(monkeypatch, tmp_path):
+    monkeypatch.setenv("JAVA_HOME", os.fspath(tmp_path))
+    command = subprocess.run([COMMAND, "run"], capture_output=True, text=True)
+
+    assert (command.returncode, command.stderr.count("\n")) == (1, 1)
+    with pytest.raises(phycache.JavaNotFound, match="Install Java, version 17"):
+        phycache.run()
+
+
+def test_lfu_in_python_has_the_digest_of_the_scheme(capsys):
+    runpy.run_path(str(EXAMPLES / "lfu.py"))
+
+    with phycache.LiveRun({"scheme": "lfu"}) as run:
+        run.step(2000)
+        assert capsys.readouterr().out.strip() == run.result()["digest"]
+    assert len((EXAMPLES / "lfu.py").read_text().splitlines()) < 30

@@ -1,0 +1,67 @@
+import signal
+import subprocess
+import sys
+import time
+
+import psutil
+import pytest
+
+import phycache
+
+
+def test_a_driven_run_survives_mistakes_and_repeats_from_its_folder(tmp_path):
+    with phycache.LiveRun({"control.placement": "external"}) as run:
+        seen = run.step(place=[{"cell": 0, "admit": 5}], request=[{"user": 0, "object": 5}])
+        with pytest.raises(phycache.BadInput, match="not cached"):
+            run.step(place=[{"cell": 1, "admit": 5, "evict": [6]}])
+        assert run.observe() == seen
+        crashed = run.fault({"kind": "bs-crash", "cells": [1], "for": "1 s"})
+        run.step(10)
+        saved = run.save(tmp_path)
+
+    assert seen["cells"][0]["cache"] == [5]
+    assert crashed["cells"][1]["max_admissions"] == 0
+    with pytest.warns(UserWarning, match=r"ends at 5\.5 s"):
+        repeated = phycache.run(scenario=tmp_path / "scenario.conf", jvms=2)
+    assert repeated.summary["digest"] == saved["digest"]
+    with pytest.raises(phycache.RunFailed, match="closed"):
+        run.step()
+
+
+def test_a_run_that_is_dropped_ends_its_jvm():
+    before = set(psutil.Process().children())
+    run = phycache.LiveRun()
+    [jvm] = set(psutil.Process().children()) - before
+    del run
+    assert not is_alive(jvm)
+
+
+@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
+@pytest.mark.parametrize("call", ["run(ENDLESS)", "LiveRun(ENDLESS).step(10**6)"])
+def test_long_work_shows_progress_and_ends_with_its_python(call, how, tmp_path, monkeypatch):
+    monkeypatch.setenv("TMPDIR", str(tmp_path))
+    # A test that was started in the background inherits an ignored SIGINT.
+    program = f"""
+import phycache, signal
+signal.signal(signal.SIGINT, signal.default_int_handler)
+ENDLESS = {{"duration": "10 d"}}
+phycache.{call}
+"""
+    with subprocess.Popen([sys.executable, "-c", program], stderr=subprocess.PIPE) as python:
+        while (byte := python.stderr.read(1)) != b"%":
+            assert byte, "it ended without showing progress"
+        [jvm] = psutil.Process(python.pid).children()
+        python.send_signal(how)
+        assert (b"KeyboardInterrupt" in python.stderr.read()) == (how == signal.SIGINT)
+
+    deadline = time.monotonic() + 120
+    while is_alive(jvm) and time.monotonic() < deadline:
+        time.sleep(0.05)
+    assert not is_alive(jvm)
+
+
+def is_alive(process):
+    try:
+        return process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False

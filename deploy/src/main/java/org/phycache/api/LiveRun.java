@@ -1,0 +1,128 @@
+package org.phycache.api;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.phycache.common.packet.Admission;
+import org.phycache.common.protocol.StationMessage;
+import org.phycache.deploy.results.RunReport;
+import org.phycache.deploy.results.folder.RunFiles;
+import org.phycache.deploy.run.Actions;
+import org.phycache.deploy.run.Emulator;
+import org.phycache.deploy.run.LiveSession;
+import org.phycache.error.BadInput;
+import org.phycache.error.RunFailed;
+import org.phycache.model.Observation;
+import org.phycache.model.Request;
+import org.phycache.plugin.placement.Swap;
+
+/**
+ * A run whose clock moves only when the caller steps it. It is for one thread at a time.
+ *
+ * <pre>{@code
+ * try (LiveRun run = Emulation.defaults().set("control.placement", "external").open()) {
+ *   Observation seen = run.place(0, Swap.admit(5)).request(0, 5).step();
+ *   while (!seen.done()) {
+ *     seen = run.step();
+ *   }
+ *   System.out.println(run.result());
+ * }
+ * }</pre>
+ *
+ * <p>A call that throws {@link BadInput} has changed nothing, and the run goes on. After {@link
+ * RunFailed}, it does not.
+ */
+public final class LiveRun implements AutoCloseable {
+  private final Emulator emulator;
+  private final LiveSession session;
+  private boolean open = true;
+
+  LiveRun(Emulator emulator, LiveSession session) {
+    this.emulator = emulator;
+    this.session = session;
+  }
+
+  /** The network now. What was placed or requested since the last step shows after the next. */
+  public Observation observe() {
+    return session().observe();
+  }
+
+  /**
+   * Changes a cell's cache as the coming step starts. It needs {@code control.placement =
+   * external}.
+   */
+  public LiveRun place(int cell, Swap swap) {
+    session()
+        .act(
+            new Actions.Turn(
+                List.of(new Admission(cell, swap.admitted(), swap.victims())), List.of()));
+    return this;
+  }
+
+  /** Has a user ask for an object in the coming step's first slot, beside its own workload. */
+  public LiveRun request(int user, int object) {
+    session()
+        .act(
+            new Actions.Turn(
+                List.of(),
+                List.of(new StationMessage.Scripted(user, new Request(session.slot(), object)))));
+    return this;
+  }
+
+  /**
+   * Starts a fault now, given as its keys without {@code at}: {@code "kind = bs-crash, cells = [1],
+   * for = 5 s"}. It takes as long as a batch run of the time so far.
+   */
+  public Observation fault(String keys) {
+    return session().inject(keys);
+  }
+
+  /** Runs one frame. */
+  public Observation step() {
+    return step(1);
+  }
+
+  /** Runs some frames, or fewer if the run ends. */
+  public Observation step(int frames) {
+    if (frames < 1) {
+      throw new BadInput("step()", frames + " frames are too few", "Give at least 1.");
+    }
+    try {
+      return session().step(frames, slots -> {});
+    } catch (RunFailed failure) {
+      close();
+      throw failure;
+    }
+  }
+
+  /** The summary so far. */
+  public Result result() {
+    return new Result(session().result(), session.run().warnings());
+  }
+
+  /**
+   * Writes the files of {@code --out} for the run so far, with all that the caller did, so that the
+   * folder's scenario.conf repeats it.
+   *
+   * @throws BadInput before the first step, or if the folder holds results already
+   */
+  public Result save(Path folder) {
+    List<String> warnings = new ArrayList<>(session().run().warnings());
+    RunFiles.save(session, folder, false, RunReport.publishedIn(folder, warnings::add));
+    return new Result(session.result(), warnings);
+  }
+
+  /** Stops the actors. Any call but this one then throws {@link IllegalStateException}. */
+  @Override
+  public void close() {
+    open = false;
+    emulator.close();
+  }
+
+  private LiveSession session() {
+    if (!open) {
+      throw new IllegalStateException("This run has been closed, or has failed.");
+    }
+    return session;
+  }
+}

@@ -1,0 +1,55 @@
+package org.phycache.deploy.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import org.phycache.common.settings.Settings;
+import org.phycache.deploy.live.Dialogue;
+import org.phycache.deploy.run.Emulator;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code phycache drive}. */
+@Command(
+    name = "drive",
+    description =
+        "Step a run from another program: a JSON object per line on stdin, and one back on stdout.",
+    footer = {
+      "",
+      "Lines:",
+      "  {\"op\": \"step\", \"frames\": 1, \"request\": [{\"user\": 0, \"object\": 3}]}",
+      "  {\"op\": \"step\", \"place\": [{\"cell\": 0, \"admit\": 5, \"evict\": [7]}]}",
+      "  {\"op\": \"fault\", \"spec\": \"{ kind = bs-crash, cells = [1], for = 5 s }\"}",
+      "  {\"op\": \"reset\", \"set\": {\"seed\": 2}}",
+      "  {\"op\": \"save\", \"out\": \"results\"}",
+      "  {\"op\": \"observe\"}",
+      "  {\"op\": \"result\"}"
+    })
+final class DriveCommand implements Callable<Integer> {
+  @Mixin private ScenarioFile file = new ScenarioFile();
+  @Mixin private TraceOption trace = new TraceOption();
+  @Mixin private Terminal terminal = new Terminal();
+
+  @Override
+  public Integer call() throws IOException {
+    Settings settings = trace.over(file.settings());
+    PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
+    // What a plug-in prints must not pass for an answer.
+    System.setOut(System.err);
+    try (Emulator emulator = new Emulator(Runtime.getRuntime().availableProcessors());
+        Dialogue dialogue =
+            new Dialogue(
+                emulator,
+                settings,
+                terminal::warn,
+                slots -> new Progress(terminal.err(), "step", slots, false)::stepTo)) {
+      dialogue.hold(new InputStreamReader(System.in, UTF_8), out);
+    }
+    return Main.DONE;
+  }
+}

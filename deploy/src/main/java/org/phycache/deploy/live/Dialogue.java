@@ -1,0 +1,175 @@
+package org.phycache.deploy.live;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.typesafe.config.ConfigValueFactory;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Reader;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.settings.Setting;
+import org.phycache.common.settings.Settings;
+import org.phycache.common.text.Excerpt;
+import org.phycache.deploy.cluster.job.Traces;
+import org.phycache.deploy.results.RunReport;
+import org.phycache.deploy.results.folder.Json;
+import org.phycache.deploy.results.folder.RunFiles;
+import org.phycache.deploy.results.folder.SummaryJson;
+import org.phycache.deploy.results.folder.Text;
+import org.phycache.deploy.run.ActionsFile;
+import org.phycache.deploy.run.Emulator;
+import org.phycache.deploy.run.JsonFields;
+import org.phycache.deploy.run.LiveSession;
+import org.phycache.error.BadInput;
+import org.phycache.error.RunFailed;
+
+/** The protocol of {@code phycache drive}: one JSON line in, and one out. */
+public final class Dialogue implements AutoCloseable {
+  private final Emulator emulator;
+  private final Settings base;
+  private final Consumer<String> warnings;
+  private final IntFunction<IntConsumer> progress;
+  private final Traces traces = new Traces();
+  private final Map<String, Function<JsonFields, JsonNode>> ops = new LinkedHashMap<>();
+  private LiveSession session;
+  private @Nullable RunFailed failure;
+
+  /** {@code progress} is given a step's slots, and makes what hears how many are done. */
+  public Dialogue(
+      Emulator emulator,
+      Settings base,
+      Consumer<String> warnings,
+      IntFunction<IntConsumer> progress) {
+    this.emulator = emulator;
+    this.base = base;
+    this.warnings = warnings;
+    this.progress = progress;
+    session = open(base);
+    ops.put("step", line -> step(line.only("op", "frames", "place", "request")));
+    ops.put("observe", line -> bare(line, () -> ObservationJson.of(live().observe())));
+    ops.put("reset", line -> reset(line.only("op", "set")));
+    ops.put(
+        "fault", line -> ObservationJson.of(live().inject(line.only("op", "spec").text("spec"))));
+    ops.put("result", line -> bare(line, () -> SummaryJson.of(session.result())));
+    ops.put("save", line -> save(line.only("op", "out", "force")));
+  }
+
+  /** Answers each line, until the input ends or nobody reads the answers. */
+  public void hold(Reader input, PrintWriter out) throws IOException {
+    Reader in = new BufferedReader(input);
+    StringBuilder line = new StringBuilder();
+    for (long number = 1; !out.checkError() && readLine(in, line); number++) {
+      out.print(Json.line(answer(line.toString(), "line " + number)));
+    }
+  }
+
+  @Override
+  public void close() {
+    session.close();
+  }
+
+  private JsonNode answer(String text, String place) {
+    try {
+      if (text.length() > JsonFields.MAX_LINE_CHARS) {
+        throw new BadInput(
+            place,
+            Text.format("the line is longer than %,d characters", JsonFields.MAX_LINE_CHARS),
+            "Send less at once.");
+      }
+      JsonFields line =
+          JsonFields.parse(text.startsWith("\uFEFF") ? text.substring(1) : text, place);
+      Function<JsonFields, JsonNode> op = ops.get(line.text("op"));
+      if (op == null) {
+        throw new BadInput(
+            place,
+            "unknown op " + Excerpt.of(line.text("op")),
+            "Choose one of: " + String.join(", ", ops.keySet()) + ".");
+      }
+      return op.apply(line);
+    } catch (BadInput refusal) {
+      return Json.object().put("error", refusal.getMessage());
+    } catch (RunFailed failed) {
+      return Json.object().put("error", failed.getMessage()).put("failed", true);
+    }
+  }
+
+  private JsonNode step(JsonFields line) {
+    int frames = line.has("frames") ? line.integer("frames", 1, Integer.MAX_VALUE) : 1;
+    live().act(ActionsFile.turn(line, session.slot(), session.run().plan()));
+    try {
+      return ObservationJson.of(session.step(frames, progress.apply(session.slotsIn(frames))));
+    } catch (RunFailed failed) {
+      failure = failed;
+      throw failed;
+    }
+  }
+
+  /** Each reset starts from the command's own settings. */
+  private JsonNode reset(JsonFields line) {
+    Settings settings = base;
+    for (Map.Entry<String, JsonNode> key :
+        line.has("set")
+            ? line.object("set").json().properties()
+            : Set.<Map.Entry<String, JsonNode>>of()) {
+      JsonNode value = key.getValue();
+      settings =
+          settings.withValue(
+              key.getKey(), value.isTextual() ? value.asText() : value.toString(), "reset");
+    }
+    LiveSession next = open(settings);
+    session.close();
+    session = next;
+    failure = null;
+    return ObservationJson.of(session.observe());
+  }
+
+  private JsonNode save(JsonFields line) {
+    Path out =
+        Settings.pathIn(
+            new Setting("out", ConfigValueFactory.fromAnyRef(line.text("out")), line.place()));
+    RunFiles.save(live(), out, line.flag("force"), RunReport.publishedIn(out, warnings));
+    return SummaryJson.of(session.result());
+  }
+
+  private LiveSession open(Settings settings) {
+    LiveSession opened = new LiveSession(emulator, Scenario.of(settings), traces::read);
+    opened.run().warnings().forEach(warnings);
+    return opened;
+  }
+
+  private LiveSession live() {
+    if (failure != null) {
+      throw new RunFailed("This run has failed, so reset it. " + failure.getMessage());
+    }
+    return session;
+  }
+
+  private static JsonNode bare(JsonFields line, Supplier<JsonNode> answer) {
+    line.only("op");
+    return answer.get();
+  }
+
+  /** Keeps one character more than a line may have, and drops the rest. False at the end. */
+  private static boolean readLine(Reader in, StringBuilder line) throws IOException {
+    line.setLength(0);
+    for (int next = in.read(); next != '\n'; next = in.read()) {
+      if (next < 0) {
+        return !line.isEmpty();
+      }
+      if (line.length() <= JsonFields.MAX_LINE_CHARS) {
+        line.append((char) next);
+      }
+    }
+    return true;
+  }
+}

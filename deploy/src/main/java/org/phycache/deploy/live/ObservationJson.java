@@ -1,0 +1,45 @@
+package org.phycache.deploy.live;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.phycache.deploy.results.folder.Json;
+import org.phycache.model.Observation;
+
+/** An observation as JSON. Clients rely on these names: add to them, but never rename one. */
+final class ObservationJson {
+  private ObservationJson() {}
+
+  static JsonNode of(Observation seen) {
+    ObjectNode json = Json.object().put("time_s", seen.timeSeconds()).put("done", seen.done());
+    ArrayNode cells = json.putArray("cells");
+    seen.cells().forEach(cell -> cells.add(of(cell)));
+    json.put("deliveries", seen.deliveries())
+        .put(
+            "delay_s",
+            seen.delaySeconds().isPresent()
+                ? Double.valueOf(seen.delaySeconds().getAsDouble())
+                : null)
+        .put("failed", seen.failed())
+        .put("in_flight", seen.inFlight())
+        .put("waiting_s", seen.waitingSeconds())
+        .put("unit_bits", seen.unitBits());
+    ArrayNode sizes = json.putArray("size_bits");
+    seen.sizeBits().forEach((object, bits) -> sizes.addArray().add(object).add(bits));
+    return json;
+  }
+
+  private static JsonNode of(Observation.Cell cell) {
+    ObjectNode json = Json.object().put("cluster", cell.cluster());
+    cell.cache().forEach(json.putArray("cache")::add);
+    cell.fetching().forEach(json.putArray("fetching")::add);
+    json.put("capacity", cell.capacity())
+        .put("free_bits", cell.freeBits())
+        .put("max_admissions", cell.maxAdmissions());
+    ArrayNode requests = json.putArray("requests");
+    cell.requests().forEach((object, count) -> requests.addArray().add(object).add(count));
+    ArrayNode backlog = json.putArray("backlog");
+    cell.backlog().forEach((object, units) -> backlog.addArray().add(object).add(units));
+    return json.put("link_queue", cell.linkQueue()).put("waiting_s", cell.waitingSeconds());
+  }
+}
