@@ -42,7 +42,8 @@ class LiveRunTest {
         "scheme = offline, duration = 4.3 s, time.step = 25 slots",
         "control.placement = external",
         "faults = [{ kind = server-crash, at = 2 s, for = 1 s }]",
-        "network { cells = 9, cluster-size = 3, users-per-cell = 2, mobility { model = straight, speed = 200 km/h } }, workload.rate = 2 Mbps",
+        "network { cells = 9, cluster-size = 3, users-per-cell = 2, mobility { model = straight,"
+            + " speed = 200 km/h } }, workload.rate = 2 Mbps",
         "duration = null, workload.trace.file = examples/requests.csv"
       })
   void steppingWithoutActingGivesTheBatchRun(String keys) throws IOException {
@@ -171,7 +172,8 @@ class LiveRunTest {
         "seed = 1",
         "seed = 2, control.charge-placement = false, time.step = 50 slots",
         "seed = 3, library.sizes = lognormal, backhaul.latency = 300 ms",
-        "seed = 4, network { cells = 9, cluster-size = 3, mobility { model = straight, speed = 200 km/h } }, workload.rate = 2 Mbps"
+        "seed = 4, network { cells = 9, cluster-size = 3, mobility { model = straight, speed = 200"
+            + " km/h } }, workload.rate = 2 Mbps"
       })
   void whatACallerDidIsRepeatedFromItsFolder(String keys) throws IOException {
     List<String> faults =

@@ -92,12 +92,12 @@ class PluginRunsTest {
     Emulation all =
         SHORT.set(
             """
-      warm-up = 0 s, workload.rate = 2 Mbps, backhaul.collapse = pit
-      network { cells = 9, cluster-size = 3, users-per-cell = 3 }
-      network.mobility { model = straight, speed = 100 km/h }
-      control.mapping = tossing, radio.scheduler = lottery, collectors = [hashing]
-      faults = [{ kind = server-crash, at = 3 s, for = 1 s }]
-      """);
+            warm-up = 0 s, workload.rate = 2 Mbps, backhaul.collapse = pit
+            network { cells = 9, cluster-size = 3, users-per-cell = 3 }
+            network.mobility { model = straight, speed = 100 km/h }
+            control.mapping = tossing, radio.scheduler = lottery, collectors = [hashing]
+            faults = [{ kind = server-crash, at = 3 s, for = 1 s }]
+            """);
     Result frames = all.run();
     Result slots = all.set("time.step", "5 slots").run();
 

@@ -91,7 +91,8 @@ public final class LiveSession implements AutoCloseable {
         throw new BadInput(
             "fault",
             "recovering from faults would have changed the run so far",
-            "Raise recovery.grace and recovery.timeout, or list a fault in the scenario from the start.");
+            "Raise recovery.grace and recovery.timeout, or list a fault in the scenario from the"
+                + " start.");
       }
       replay.driven().checkPlacements(List.of());
     } catch (RuntimeException e) {

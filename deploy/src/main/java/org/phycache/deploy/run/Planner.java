@@ -56,7 +56,8 @@ public final class Planner {
         && scenario.settings().find(Settings.ACTIONS_FILE).isEmpty()) {
       run.warnings()
           .add(
-              "control.placement is external, but nobody drives this run, so its caches stay empty. See phycache drive.");
+              "control.placement is external, but nobody drives this run, so its caches stay empty."
+                  + " See phycache drive.");
     }
     return run;
   }

@@ -125,10 +125,10 @@ class PluginIT {
         Files.writeString(
             folder.resolve("others.conf"),
             """
-      duration = 10 s, scheme = offline, network.users-per-cell = 4, workload.rate = 3 Mbps
-      control.mapping = majority, radio.scheduler = longest-queue, radio.path-loss = two-slope
-      collectors = [deadline]
-      """);
+            duration = 10 s, scheme = offline, network.users-per-cell = 4, workload.rate = 3 Mbps
+            control.mapping = majority, radio.scheduler = longest-queue, radio.path-loss = two-slope
+            collectors = [deadline]
+            """);
     JsonNode one = phycache("run", others, "--json").json();
     JsonNode two = phycache("run", others, "--json", "--jvms", 2).json();
 

@@ -62,7 +62,8 @@ class DialogueTest {
         answers(
             KEYS + ", workload.rate = 0 bps",
             "{'op': 'result'}",
-            "{'op': 'step', 'frames': 2, 'place': [{'cell': 0, 'admit': 5}], 'request': [{'user': 1, 'object': 3}]}",
+            "{'op': 'step', 'frames': 2, 'place': [{'cell': 0, 'admit': 5}], 'request': [{'user':"
+                + " 1, 'object': 3}]}",
             "{'op': 'observe'}");
 
     assertThat(answers.get(0).toString())
@@ -80,25 +81,25 @@ class DialogueTest {
       quoteCharacter = '`',
       textBlock =
           """
-      step | is not valid JSON at column
-      ` ` | not a JSON object
-      {'op': 'step'} {'op': 'step'} | not valid JSON
-      {'op': 'step', 'op': 'step'} | each name once
-      {} | op is missing
-      {'op': 'stop'} | Choose one of: step
-      {'op': 'observe', 'frames': 1} | unknown field "frames"
-      {'op': 'step', 'frames': 0} | from 1 on
-      {'op': 'step', 'frames': 1.5} | from 1 on
-      {'op': 'step', 'frames': 1e999999999} | from 1 on
-      {'op': 'step', 'frames': '2'} | the string "2"
-      {'op': 'step', 'place': {'cell': 0}} | a list
-      {'op': 'step', 'request': [{'user': 0, 'object': 1}, {'user': 7, 'object': 1}]} | request[1]: user
-      {'op': 'step', 'request': [{'user': 0, 'object': 1}], 'place': [{'cell': 0, 'admit': 1, 'evict': [2]}]} | not cached
-      {'op': 'step', 'place': [{'cell': 0, 'admit': 1}, {'cell': 0, 'admit': 2}]} | more than max_admissions
-      {'op': 'reset', 'set': {'sed': 2}} | Did you mean "seed"
-      {'op': 'fault', 'spec': '{ kind = bs-crash, cells = [9] }'} | faults.0.cells
-      {'op': 'fault', 'spec': '{ kind'} | fault
-      """)
+          step | is not valid JSON at column
+          ` ` | not a JSON object
+          {'op': 'step'} {'op': 'step'} | not valid JSON
+          {'op': 'step', 'op': 'step'} | each name once
+          {} | op is missing
+          {'op': 'stop'} | Choose one of: step
+          {'op': 'observe', 'frames': 1} | unknown field "frames"
+          {'op': 'step', 'frames': 0} | from 1 on
+          {'op': 'step', 'frames': 1.5} | from 1 on
+          {'op': 'step', 'frames': 1e999999999} | from 1 on
+          {'op': 'step', 'frames': '2'} | the string "2"
+          {'op': 'step', 'place': {'cell': 0}} | a list
+          {'op': 'step', 'request': [{'user': 0, 'object': 1}, {'user': 7, 'object': 1}]} | request[1]: user
+          {'op': 'step', 'request': [{'user': 0, 'object': 1}], 'place': [{'cell': 0, 'admit': 1, 'evict': [2]}]} | not cached
+          {'op': 'step', 'place': [{'cell': 0, 'admit': 1}, {'cell': 0, 'admit': 2}]} | more than max_admissions
+          {'op': 'reset', 'set': {'sed': 2}} | Did you mean "seed"
+          {'op': 'fault', 'spec': '{ kind = bs-crash, cells = [9] }'} | faults.0.cells
+          {'op': 'fault', 'spec': '{ kind'} | fault
+          """)
   void aWrongLineGetsAnErrorAndChangesNothing(String line, String message) throws IOException {
     List<JsonNode> answers =
         answers(KEYS, line, "{'op': 'step', 'frames': 20}", "{'op': 'result'}");
@@ -113,8 +114,10 @@ class DialogueTest {
     Random random = new Random(1);
     List<String> whole =
         List.of(
-            "{'op': 'step', 'frames': 1, 'place': [{'cell': 0, 'admit': 5, 'evict': []}], 'request': [{'user': 0, 'object': 3}]}",
-            "{'op': 'reset', 'set': {'seed': 2, 'cache': {'size': [1, 2, 3, 4, 5, 6, 7]}, 'name': null}}",
+            "{'op': 'step', 'frames': 1, 'place': [{'cell': 0, 'admit': 5, 'evict': []}],"
+                + " 'request': [{'user': 0, 'object': 3}]}",
+            "{'op': 'reset', 'set': {'seed': 2, 'cache': {'size': [1, 2, 3, 4, 5, 6, 7]}, 'name':"
+                + " null}}",
             "{'op': 'fault', 'spec': '{ kind = bs-crash, cells = [1], for = 5 s }'}");
     String[] lines = new String[300];
     Arrays.setAll(
@@ -161,7 +164,8 @@ class DialogueTest {
     String digest =
         answers(
                 KEYS,
-                "{'op': 'step', 'frames': 4, 'place': [{'cell': 0, 'admit': 5}], 'request': [{'user': 1, 'object': 3}]}",
+                "{'op': 'step', 'frames': 4, 'place': [{'cell': 0, 'admit': 5}], 'request':"
+                    + " [{'user': 1, 'object': 3}]}",
                 "{'op': 'save', 'out': '" + folder + "'}")
             .get(1)
             .get("digest")
