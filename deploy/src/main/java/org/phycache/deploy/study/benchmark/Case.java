@@ -17,6 +17,8 @@ record Case(String name, int jvms, String heap, List<String> assignments) {
   static final Case DEFAULT = new Case("default scenario", 1, "512m", List.of());
   static final Case CELLS_19 = sameDemand(19, "200s");
   static final Case CELLS_61 = sameDemand(61, "30s");
+  static final Case TOWN = city(112);
+  static final Case CITY = city(1183);
 
   static final List<Case> ALL =
       List.of(
@@ -69,8 +71,8 @@ record Case(String name, int jvms, String heap, List<String> assignments) {
               "radio.csi.age=4ms",
               "workload.rate=1.25Mbps",
               "duration=60s"),
-          city(112),
-          city(1183));
+          TOWN,
+          CITY);
 
   Case tenTimesAsLong() {
     double seconds = scenario().time().seconds(scenario().length().slots().orElseThrow());

@@ -27,17 +27,24 @@ import org.phycache.deploy.run.RunMonitor;
  */
 public final class StageCosts {
   private static final List<Node.Role> ROLES = List.of(Node.Role.values());
+  private static final List<Case> CASES =
+      List.of(
+          Case.DEFAULT.tenTimesAsLong(),
+          Case.CELLS_19.tenTimesAsLong(),
+          Case.CELLS_61.tenTimesAsLong(),
+          Case.TOWN.tenTimesAsLong(),
+          Case.CITY);
 
   private StageCosts() {}
 
-  /** Measures the three sizes of network. */
+  /** Measures three sizes of one CoMP cluster, and two of many. */
   public static String table() {
     StringBuilder table = new StringBuilder(Benchmark.machine());
     table.append(Text.format(", CPU microseconds per slot\n\n%-6s", "cells"));
     ROLES.forEach(role -> table.append(Text.format("%11s", role.name().toLowerCase(Locale.ROOT))));
-    for (Case each : List.of(Case.DEFAULT, Case.CELLS_19, Case.CELLS_61)) {
+    for (Case each : CASES) {
       table.append(Text.format("\n%-6d", each.scenario().cells()));
-      for (double microseconds : FreshJvm.run(StageCosts.class, each.tenTimesAsLong()).numbers()) {
+      for (double microseconds : FreshJvm.run(StageCosts.class, each).numbers()) {
         table.append(Text.format("%11.2f", microseconds));
       }
     }
