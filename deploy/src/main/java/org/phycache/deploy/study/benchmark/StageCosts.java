@@ -100,13 +100,13 @@ public final class StageCosts {
     return ConfigFactory.parseString(hocon.toString());
   }
 
+  /** Zero for channel workers where the controllers draw their own channels. */
   private static long cpuNanos(Node.Role role) {
     ThreadMXBean threads = ManagementFactory.getThreadMXBean();
     return Stream.of(threads.dumpAllThreads(false, false, 0))
         .filter(thread -> thread.getThreadName().contains(dispatcher(role)))
         .mapToLong(thread -> threads.getThreadCpuTime(thread.getThreadId()))
-        .reduce(Long::sum)
-        .orElseThrow();
+        .sum();
   }
 
   private static String dispatcher(Node.Role role) {
