@@ -116,7 +116,7 @@ public final class ClusterMember implements AutoCloseable {
     }
   }
 
-  /** RadioRates this JVM, through the receptionist, to every run on the cluster. */
+  /** Offers this JVM, through the receptionist, to every run on the cluster. */
   public void serve() {
     system.receptionist().tell(Receptionist.register(Roster.HOSTS, spawn(GuestSite.host(threads))));
   }

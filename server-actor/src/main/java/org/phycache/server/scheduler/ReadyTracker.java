@@ -126,7 +126,7 @@ public final class ReadyTracker {
     open.remove(ticket);
   }
 
-  /** RadioRates every ready chunk to {@link #poll} afresh, once. */
+  /** Offers every ready chunk to {@link #poll} afresh, once. */
   void requeueAll() {
     complete.clear();
     open.values().forEach(this::queueIfComplete);
