@@ -28,7 +28,7 @@ public final class ChildNode {
   static Process start(String clusterName, int jvms, Set<NodeRole> roles, int threads) {
     // Stations and users do little arithmetic, so the optimising compiler would cost more than it
     // saves. On one thread they also finish a step's stage together, and share a frame.
-    boolean light = !roles.contains(NodeRole.WORKER);
+    boolean light = Set.of(NodeRole.BS, NodeRole.USER).containsAll(roles);
     List<String> options = light ? List.of("-XX:TieredStopAtLevel=1") : List.of();
     List<String> arguments =
         new ArrayList<>(
