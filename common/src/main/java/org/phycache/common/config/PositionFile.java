@@ -35,6 +35,9 @@ record PositionFile(List<List<Double>> points, boolean inDegrees, List<String> w
   /** OpenCelliD's exports by country have no header. Their rows start with the radio's kind. */
   private static final Pattern OPENCELLID = Pattern.compile("(GSM|UMTS|LTE|NR|CDMA)(,[^,]*){13}");
 
+  private static final Pattern SUMMARY =
+      Pattern.compile("(?i)((grand|sub) ?)?totals?:?|(sum|average|mean):?");
+
   private record Header(
       int lines, CsvDialect dialect, List<String> names, int x, int y, boolean inDegrees) {}
 
@@ -73,6 +76,9 @@ record PositionFile(List<List<Double>> points, boolean inDegrees, List<String> w
             "Cut it to the area that you need.");
       }
       try {
+        if (SUMMARY.matcher(row.get(0)).matches()) {
+          throw new BadInput(place, "the row sums up the others, and is no place", "Delete it.");
+        }
         if (row.size() > header.names().size()
             && !String.join("", row.subList(header.names().size(), row.size())).isEmpty()) {
           throw new BadInput(
