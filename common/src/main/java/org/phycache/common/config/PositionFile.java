@@ -76,7 +76,7 @@ record PositionFile(List<List<Double>> points, boolean inDegrees, List<String> w
             "Cut it to the area that you need.");
       }
       try {
-        if (SUMMARY.matcher(row.get(0)).matches()) {
+        if (!row.isEmpty() && SUMMARY.matcher(row.get(0)).matches()) {
           throw new BadInput(place, "the row sums up the others, and is no place", "Delete it.");
         }
         if (row.size() > header.names().size()

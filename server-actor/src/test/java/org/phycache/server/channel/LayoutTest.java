@@ -117,6 +117,7 @@ class LayoutTest {
         GSM,262,1,1,3,0,11,48.01,9,9,1,0,0,0
         """,
         "name,x,y\na,0,0\nb,746.25,0\nc,0,1111.9\nGrand Total,746.25,1111.9\n",
+        "name,x,y\na,0,0\n\"cut\nb,746.25,0\nc,0,1111.9\n",
         "x_m\ty_m\n691000\t5334000\n691746.25\t5334000\nTotal\n691000\t5335111.9\n"
       })
   void stationsComeFromAFileAndAreSavedAsAList(String text, @TempDir Path folder)
