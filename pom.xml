@@ -364,7 +364,6 @@
           <version>3.6.1</version>
           <configuration>
             <argLine>-Xmx1g -XX:+UseSerialGC</argLine>
-            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <org.slf4j.simpleLogger.defaultLogLevel>off</org.slf4j.simpleLogger.defaultLogLevel>
               <!-- A probe waits long, so that a busy machine fails no test. -->
