@@ -18,6 +18,14 @@ public final class Jar implements AutoCloseable {
   static final Path OWN_JDK = Path.of(System.getProperty("java.home"));
   private static final Duration TIMEOUT = Duration.ofMinutes(3);
 
+  /** Most of a test's time is its JVMs' start. A JVM that the archive does not suit ignores it. */
+  static final List<String> QUICK_START =
+      List.of(
+          "-XX:TieredStopAtLevel=1",
+          "-XX:+UseSerialGC",
+          "-Xlog:cds*=off",
+          "-XX:SharedArchiveFile=" + classArchive());
+
   private final Process process;
   private final Path out;
   private final Path err;
@@ -41,11 +49,30 @@ public final class Jar implements AutoCloseable {
   private static ProcessBuilder command(Path jdk, List<String> jvmOptions, Object... arguments) {
     List<String> command = new ArrayList<>();
     command.add(jdk.resolve("bin/java").toString());
-    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+    command.addAll(QUICK_START);
     command.addAll(jvmOptions);
     command.addAll(List.of("-jar", System.getProperty("phycache.jar")));
     Stream.of(arguments).map(Object::toString).forEach(command::add);
     return new ProcessBuilder(command);
+  }
+
+  private static Path classArchive() {
+    Path archive = Path.of("target/tests.jsa").toAbsolutePath();
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                OWN_JDK.resolve("bin/java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:ArchiveClassesAtExit=" + archive,
+                "-jar",
+                System.getProperty("phycache.jar")));
+    command.addAll(List.of("run --jvms 2 --set duration=2s --out target/warm --force".split(" ")));
+    try (Jar run = new Jar(archive.getParent(), new ProcessBuilder(command))) {
+      run.finish();
+      return archive;
+    } catch (IOException | InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   public Process process() {
