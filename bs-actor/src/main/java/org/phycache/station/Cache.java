@@ -112,12 +112,11 @@ final class Cache {
   }
 
   private List<Payload> copyFromLibrary(int object) {
-    if (!catalog.payloads()) {
+    if (!catalog.payloads() && !catalog.isFile(object)) {
       return Collections.nCopies(catalog.chunks(object), Payload.NONE);
     }
     return IntStream.range(0, catalog.chunks(object))
-        .mapToObj(
-            index -> Payload.of(object, index, catalog.payloadBytes(catalog.bits(object, index))))
+        .mapToObj(index -> Payload.read(catalog, object, index, catalog.bits(object, index)))
         .toList();
   }
 }

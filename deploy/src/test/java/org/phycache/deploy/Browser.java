@@ -8,6 +8,7 @@ import com.sun.security.auth.module.UnixSystem;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,12 +27,16 @@ import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.logging.LoggingPreferences;
 import org.phycache.deploy.results.folder.Json;
 
-/** A report open in headless Chromium. Without Chromium a test is skipped, except in CI. */
+/** A page open in headless Chromium. Without Chromium a test is skipped, except in CI. */
 public final class Browser implements AutoCloseable {
   private final ChromeDriver driver;
   private final String address;
 
   public Browser(Path html) {
+    this(html.toUri());
+  }
+
+  public Browser(URI page) {
     Optional<File> chromium = onPath("chromium");
     Optional<File> chromedriver = onPath("chromedriver");
     boolean installed = chromium.isPresent() && chromedriver.isPresent();
@@ -45,7 +50,7 @@ public final class Browser implements AutoCloseable {
                 .usingDriverExecutable(chromedriver.orElseThrow())
                 .build(),
             options(chromium.orElseThrow()));
-    address = html.toUri().toString();
+    address = page.toString();
     try {
       driver.get(address);
     } catch (RuntimeException e) {
@@ -102,12 +107,20 @@ public final class Browser implements AutoCloseable {
     driver.quit();
   }
 
-  private String text() {
+  public ChromeDriver driver() {
+    return driver;
+  }
+
+  public List<String> console() {
+    return log(LogType.BROWSER);
+  }
+
+  public String text() {
     return driver.findElement(By.tagName("body")).getText();
   }
 
-  /** Those of the report alone: the log also has Chromium's own start page. */
-  private List<String> requests() {
+  /** Those of the page alone: the log also has Chromium's own start page. */
+  public List<String> requests() {
     List<String> addresses = new ArrayList<>();
     for (String entry : log(LogType.PERFORMANCE)) {
       try {

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.phycache.common.config.RecoveryConfig;
+import org.phycache.common.network.ServedFiles;
+import org.phycache.common.packet.Bytes;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Data;
 import org.phycache.common.packet.Delivery;
@@ -62,7 +64,10 @@ final class Awaited {
                     packet.route().mode(),
                     entry.requestSlot(),
                     packet.slot(),
-                    --entry.request().missing == 0));
+                    --entry.request().missing == 0,
+                    packet.object() < ServedFiles.FIRST_OBJECT
+                        ? Bytes.EMPTY
+                        : packet.payload().bytes()));
   }
 
   /**

@@ -9,6 +9,7 @@ import java.util.Objects;
 import org.phycache.common.config.Fault;
 import org.phycache.common.config.FaultKind;
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.fault.OwnFaults;
 import org.phycache.common.network.Catalog;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Delivery;
@@ -36,7 +37,7 @@ final class User {
   private final RetrySchedule retries;
   private final Post post;
   private final Awaited awaited;
-  private final List<Fault> crashes;
+  private final OwnFaults<Fault> crashes;
   private final Map<Step, Sent> stepsUnderWay = new HashMap<>();
   private Ranges pending = Ranges.NONE;
   private long nextSerial;
@@ -48,19 +49,19 @@ final class User {
     this.post = post;
     catalog = plan.catalog();
     crashes =
-        plan.scenario().faults().stream()
-            .filter(
-                fault ->
-                    fault.kind() == FaultKind.USER_CRASH
-                        && fault.strikes(id, plan.topology().cellOf(id)))
-            .toList();
+        OwnFaults.of(
+            plan.scenario(),
+            fault ->
+                fault.kind() == FaultKind.USER_CRASH
+                    && fault.strikes(id, plan.topology().cellOf(id)));
     awaited = new Awaited(plan.scenario().recovery());
   }
 
   void request(UserMessage.Tick tick) {
     Step step = tick.step();
     boolean down =
-        !crashes.isEmpty() && crashes.stream().anyMatch(crash -> crash.isActive(step.from()));
+        !crashes.get().isEmpty()
+            && crashes.get().stream().anyMatch(crash -> crash.isActive(step.from()));
     Awaited.Expiry expiry =
         down
             ? awaited.failAll(step.from())

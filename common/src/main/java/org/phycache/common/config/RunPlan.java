@@ -2,7 +2,9 @@ package org.phycache.common.config;
 
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.phycache.common.network.Catalog;
+import org.phycache.common.network.ServedFiles;
 import org.phycache.common.network.Topology;
 
 /**
@@ -42,6 +44,30 @@ public record RunPlan(
         List.of(),
         false,
         !scenario.faults().isEmpty() || scenario.network().moves());
+  }
+
+  /** For a run with real clients, or its replay. Faults may be added to it between steps. */
+  public RunPlan serving(ServedFiles files) {
+    return with(scenario.with(new CopyOnWriteArrayList<>(scenario.faults())), catalog.with(files))
+        .with(logsPackets, true);
+  }
+
+  /** The same plan, with a scenario that differs only in its faults or its length. */
+  public RunPlan under(Scenario other) {
+    return with(other.on(topology), catalog);
+  }
+
+  private RunPlan with(Scenario scenario, Catalog catalog) {
+    return new RunPlan(
+        scenario,
+        topology,
+        catalog,
+        requestSlots,
+        maxSlots,
+        warmUpSlots,
+        mostDemanded,
+        logsPackets,
+        recovers);
   }
 
   public RunPlan lasting(int requestSlots, int maxSlots, int warmUpSlots) {

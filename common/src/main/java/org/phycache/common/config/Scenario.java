@@ -62,6 +62,10 @@ public record Scenario(
 
   /** With the users and CoMP clusters that its faults name checked, and turned into cells. */
   Scenario on(Topology topology) {
+    return with(faults.stream().map(fault -> fault.on(topology, settings)).toList());
+  }
+
+  Scenario with(List<Fault> others) {
     return new Scenario(
         seed,
         length,
@@ -70,7 +74,7 @@ public record Scenario(
         backhaul,
         library,
         cache,
-        faults.stream().map(fault -> fault.on(topology, settings)).toList(),
+        others,
         recovery,
         backlogLimit,
         settings);

@@ -1,6 +1,5 @@
 package org.phycache.common.fault;
 
-import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.phycache.common.config.Fault;
 import org.phycache.common.config.FaultKind;
@@ -16,27 +15,26 @@ final class Dice {
   static final int ANYONE = -1;
 
   private final int cell;
-  private final List<Die> dice;
+  private final OwnFaults<Die> dice;
 
   /** {@code stream} tells apart the dice of different cells, or of different users. */
   Dice(Scenario scenario, int cell, int stream) {
     this.cell = cell;
     dice =
-        scenario.faults().stream()
-            .filter(fault -> fault.cells().contains(cell))
-            .map(
-                fault ->
-                    new Die(
-                        fault,
-                        RandomStream.FAULT.open(
-                            scenario.seed(), (long) fault.index() << Integer.SIZE | stream)))
-            .toList();
+        new OwnFaults<>(
+            scenario,
+            fault -> fault.cells().contains(cell),
+            fault ->
+                new Die(
+                    fault,
+                    RandomStream.FAULT.open(
+                        scenario.seed(), (long) fault.index() << Integer.SIZE | stream)));
   }
 
   /** Whether any fault of this kind strikes a packet in {@code slot}. They strike independently. */
   boolean strikes(FaultKind kind, int slot, int user) {
     boolean struck = false;
-    for (Die die : dice) {
+    for (Die die : dice.get()) {
       if (die.fault().kind() == kind
           && die.fault().isActive(slot)
           && die.fault().strikes(user, cell)) {
@@ -51,7 +49,7 @@ final class Dice {
   /** The delays of this kind add to {@code baseSlots}. The sum is rounded, and never negative. */
   int delay(FaultKind kind, int slot, int user, double baseSlots) {
     double slots = baseSlots;
-    for (Die die : dice) {
+    for (Die die : dice.get()) {
       if (die.fault().kind() == kind
           && die.fault().isActive(slot)
           && die.fault().strikes(user, cell)) {

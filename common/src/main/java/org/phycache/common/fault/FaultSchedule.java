@@ -9,23 +9,26 @@ import org.phycache.common.time.Step;
 
 /** What a scenario's faults do to one cell, as far as that takes no chance. */
 public final class FaultSchedule {
-  private final List<Fault> silencing;
-  private final List<Fault> slowing;
+  private final OwnFaults<Fault> silencing;
+  private final OwnFaults<Fault> slowing;
   private final long fullRate;
 
   public FaultSchedule(Scenario scenario, int cell) {
-    List<Fault> own =
-        scenario.faults().stream().filter(fault -> fault.cells().contains(cell)).toList();
-    silencing = own.stream().filter(fault -> fault.kind().silences()).toList();
-    slowing = own.stream().filter(fault -> fault.kind() == FaultKind.BACKHAUL_RATE).toList();
+    silencing =
+        OwnFaults.of(scenario, fault -> fault.kind().silences() && fault.cells().contains(cell));
+    slowing =
+        OwnFaults.of(
+            scenario,
+            fault -> fault.kind() == FaultKind.BACKHAUL_RATE && fault.cells().contains(cell));
     fullRate = scenario.backhaul().bitsPerSlot(cell);
   }
 
   /** The lowest rate holds. */
   public long backhaulBits(int slot) {
     long bits = fullRate;
-    for (int index = 0; index < slowing.size(); index++) {
-      Fault fault = slowing.get(index);
+    List<Fault> faults = slowing.get();
+    for (int index = 0; index < faults.size(); index++) {
+      Fault fault = faults.get(index);
       bits = fault.isActive(slot) ? Math.min(bits, fault.bitsPerSlot()) : bits;
     }
     return bits;
@@ -33,7 +36,7 @@ public final class FaultSchedule {
 
   /** What the link could carry in a whole step. */
   public double backhaulBits(Step step) {
-    return slowing.isEmpty()
+    return slowing.get().isEmpty()
         ? (double) fullRate * step.slots()
         : IntStream.range(step.from(), step.until())
             .mapToDouble(slot -> (double) backhaulBits(slot))
@@ -42,17 +45,17 @@ public final class FaultSchedule {
 
   /** The crashes of this kind that begin in {@code slot}. */
   public List<Fault> crashesAt(FaultKind kind, int slot) {
-    return silencing.stream()
+    return silencing.get().stream()
         .filter(fault -> fault.kind() == kind && fault.from() == slot)
         .toList();
   }
 
   /** Whether the base station and the server cannot hear each other. */
   public boolean isCutOff(int slot) {
-    return silencing.stream().anyMatch(fault -> fault.isActive(slot));
+    return silencing.get().stream().anyMatch(fault -> fault.isActive(slot));
   }
 
   boolean isUnder(FaultKind kind, int slot) {
-    return silencing.stream().anyMatch(fault -> fault.kind() == kind && fault.isActive(slot));
+    return silencing.get().stream().anyMatch(fault -> fault.kind() == kind && fault.isActive(slot));
   }
 }

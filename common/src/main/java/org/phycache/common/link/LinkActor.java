@@ -70,9 +70,7 @@ public final class LinkActor extends AbstractBehavior<LinkEvent> {
   private Behavior<LinkEvent> onReleased(LinkEvent.Released released) {
     // The bytes are read from the library as a packet is sent, so a long queue holds none.
     BackhaulPacket packet = released.packet();
-    arrived.add(
-        packet.with(
-            Payload.of(packet.object(), packet.index(), catalog.payloadBytes(packet.bits()))));
+    arrived.add(packet.with(Payload.read(catalog, packet.object(), packet.index(), packet.bits())));
     return this;
   }
 

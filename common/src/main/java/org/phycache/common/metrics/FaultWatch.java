@@ -38,11 +38,18 @@ final class FaultWatch implements Collector {
   private final PhaseTally all = new PhaseTally();
   private final PhaseTally others = new PhaseTally();
   private long normalBacklog;
-  private ChunkCounts atStart = new ChunkCounts(0, 0, 0, 0, 0);
-  private ChunkCounts atRecovery = atStart;
+  private final boolean sawBefore;
+  private ChunkCounts atStart;
+  private ChunkCounts atRecovery;
   private @Nullable Double recoverySeconds;
 
-  FaultWatch(Fault fault, RunPlan plan) {
+  /**
+   * A watch that starts after slot 0 has missed the time before, and says nothing that needs it.
+   */
+  FaultWatch(Fault fault, RunPlan plan, int firstSlot, ChunkCounts chunks) {
+    sawBefore = firstSlot == 0;
+    atStart = chunks;
+    atRecovery = chunks;
     this.fault = fault;
     time = plan.scenario().time();
     topology = plan.topology();
@@ -52,7 +59,7 @@ final class FaultWatch implements Collector {
   @Override
   public void onDelivery(Delivery delivery) {
     int slot = delivery.requestSlot();
-    if (slot >= fault.from() - margin && slot < fault.until() + margin) {
+    if (slot >= fault.from() - (sawBefore ? margin : 0) && slot < fault.until() + margin) {
       int phase = slot < fault.from() ? 0 : slot < fault.until() ? 1 : 2;
       all.add(phase, delivery);
       if (!fault.strikes(delivery.chunk().user(), topology.cellOf(delivery.chunk().user()))) {
@@ -72,7 +79,7 @@ final class FaultWatch implements Collector {
     if (slot <= fault.from()) {
       atStart = chunks;
       normalBacklog = slot > fault.from() - margin ? Math.max(normalBacklog, chunks.inFlight()) : 0;
-    } else if (slot >= fault.until() && chunks.inFlight() <= normalBacklog) {
+    } else if (sawBefore && slot >= fault.until() && chunks.inFlight() <= normalBacklog) {
       recoverySeconds = time.seconds(slot - fault.until());
     }
   }

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Fault;
 import org.phycache.common.config.RunPlan;
@@ -26,7 +25,7 @@ public final class Measurements {
   private final Digest digest;
   private final TrafficCollector traffic;
   private final OmittedTally omitted;
-  private final List<FaultWatch> faults;
+  private final List<FaultWatch> faults = new ArrayList<>();
   private final HandoverWatch handovers;
   private Moves moves = Moves.NONE;
   private final List<Collector> collectors = new ArrayList<>();
@@ -49,13 +48,25 @@ public final class Measurements {
     digest = new Digest(plan.topology().users());
     traffic = new TrafficCollector(plan);
     omitted = new OmittedTally(plan, traffic::delays);
-    faults = plan.scenario().faults().stream().map(fault -> new FaultWatch(fault, plan)).toList();
+
     handovers = new HandoverWatch(plan);
-    Stream.of(List.of(digest, stability, omitted, traffic, handovers), faults, more)
-        .forEach(collectors::addAll);
+    collectors.addAll(List.of(digest, stability, omitted, traffic, handovers));
+    collectors.addAll(more);
+    watchNewFaults();
+  }
+
+  /** A served run gains faults as it goes. */
+  private void watchNewFaults() {
+    List<Fault> all = plan.scenario().faults();
+    while (faults.size() < all.size()) {
+      FaultWatch watch = new FaultWatch(all.get(faults.size()), plan, slot, chunks());
+      faults.add(watch);
+      collectors.add(watch);
+    }
   }
 
   public void add(StepReports reports) {
+    watchNewFaults();
     conservation.add(reports);
     slot = reports.step().until();
     Tally.add(reports, plan.topology(), cell -> frame, (user, cell) -> frame);
@@ -81,6 +92,7 @@ public final class Measurements {
 
   /** Of the run so far. */
   public Summary summary() {
+    watchNewFaults();
     Map<String, @Nullable Number> numbers = new LinkedHashMap<>();
     collectors.forEach(collector -> collector.report(numbers::put));
     return new Summary(

@@ -1,6 +1,7 @@
 package org.phycache.common.network;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.phycache.model.Request;
 
 /**
@@ -8,16 +9,34 @@ import org.phycache.model.Request;
  *
  * @param unitBits the size in which VIP counts, prices and plain cache sizes are stated
  * @param payloads whether DPs carry real bytes
+ * @param files null unless the run is served to real clients, or repeats one that was
  */
-public record Catalog(long unitBits, long chunkBits, boolean payloads, Sizes sizes) {
+public record Catalog(
+    long unitBits, long chunkBits, boolean payloads, Sizes sizes, @Nullable ServedFiles files) {
   public static final int MAX_CHUNKS_PER_OBJECT = 100_000;
 
+  public Catalog(long unitBits, long chunkBits, boolean payloads, Sizes sizes) {
+    this(unitBits, chunkBits, payloads, sizes, null);
+  }
+
+  public Catalog with(ServedFiles served) {
+    return new Catalog(unitBits, chunkBits, payloads, sizes, served);
+  }
+
+  public boolean isFile(int object) {
+    return files != null
+        && object >= ServedFiles.FIRST_OBJECT
+        && object - ServedFiles.FIRST_OBJECT < files.count();
+  }
+
   public boolean isUniform() {
-    return sizes instanceof Sizes.Equal;
+    return sizes instanceof Sizes.Equal && files == null;
   }
 
   public long bits(int object) {
-    return sizes.bits(object);
+    return files != null && isFile(object)
+        ? files.bits(object - ServedFiles.FIRST_OBJECT)
+        : sizes.bits(object);
   }
 
   /** Of all these objects together. */

@@ -2,6 +2,8 @@ package org.phycache.common.packet;
 
 import java.nio.ByteBuffer;
 import java.util.zip.CRC32C;
+import org.phycache.common.network.Catalog;
+import org.phycache.common.network.ServedFiles;
 import org.phycache.common.random.RandomStream;
 
 /**
@@ -11,7 +13,17 @@ public record Payload(Bytes bytes, int checksum) {
   /** What a DP carries when payloads are off. */
   public static final Payload NONE = new Payload(Bytes.EMPTY, 0);
 
-  /** The library's content of one chunk, made from its ids. */
+  /** What the content server has for one chunk of so many bits. */
+  public static Payload read(Catalog catalog, int object, int index, long bits) {
+    ServedFiles files = catalog.files();
+    if (files == null || !catalog.isFile(object)) {
+      return of(object, index, catalog.payloadBytes(bits));
+    }
+    byte[] content = files.read(object - ServedFiles.FIRST_OBJECT, index);
+    return new Payload(new Bytes(content), checksum(object, index, content));
+  }
+
+  /** The content of a synthetic chunk, made from its ids. */
   public static Payload of(int object, int index, int length) {
     if (length == 0) {
       return NONE;

@@ -86,10 +86,17 @@ final class PacketFormats {
     write(out, delivery.requestSlot());
     write(out, delivery.slot());
     out.writeBoolean(delivery.completesRequest());
+    Sequences.writeBytes(out, delivery.bytes());
   }
 
   private static Delivery readDelivery(Input in) {
-    return new Delivery(readChunk(in), readMode(in), readInt(in), readInt(in), in.readBoolean());
+    return new Delivery(
+        readChunk(in),
+        readMode(in),
+        readInt(in),
+        readInt(in),
+        in.readBoolean(),
+        Sequences.readBytes(in));
   }
 
   private static void writeRoute(Output out, Route route) {

@@ -26,6 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       RunCommand.class,
       DriveCommand.class,
+      ServeCommand.class,
       SweepCommand.class,
       ReproduceCommand.class,
       ReportCommand.class,

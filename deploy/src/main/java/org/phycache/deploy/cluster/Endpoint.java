@@ -36,7 +36,7 @@ public record Endpoint(String flag, String host, int port) {
   }
 
   /** Empty while the name is unknown, as a container's is until it starts. */
-  Optional<InetAddress> resolve() {
+  public Optional<InetAddress> resolve() {
     try {
       return Optional.of(InetAddress.getByName(host));
     } catch (UnknownHostException e) {
@@ -78,7 +78,7 @@ public record Endpoint(String flag, String host, int port) {
     }
   }
 
-  BadInput bad(String cause, String cure) {
+  public BadInput bad(String cause, String cure) {
     return new BadInput(flag, this + " " + cause, cure);
   }
 

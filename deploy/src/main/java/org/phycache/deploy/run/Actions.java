@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.phycache.common.packet.Admission;
 import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.time.Step;
@@ -20,8 +21,12 @@ public final class Actions implements Script {
     public static final Turn NONE = new Turn(List.of(), List.of());
   }
 
+  /** A served file. Its path is only for the record's reader. */
+  public record File(String path, long bytes) {}
+
   private final NavigableMap<Integer, Turn> turns = new TreeMap<>();
   private int endSlot = Integer.MAX_VALUE;
+  private @Nullable List<File> files;
 
   public void add(int slot, Turn turn) {
     if (!turn.equals(Turn.NONE)) {
@@ -57,8 +62,26 @@ public final class Actions implements Script {
     return copy;
   }
 
+  /** Takes out the slots before this one, which a run that streams its record no longer needs. */
+  Actions takeBefore(int slot) {
+    Actions past = new Actions();
+    past.turns.putAll(turns.headMap(slot));
+    turns.headMap(slot).clear();
+    return past;
+  }
+
+  /** The files that real clients first asked for in these slots. Null unless the run was served. */
+  @Nullable List<File> files() {
+    return files;
+  }
+
+  public void addFiles(List<File> more) {
+    files = files == null ? new ArrayList<>() : files;
+    files.addAll(more);
+  }
+
   public boolean isEmpty() {
-    return turns.isEmpty() && endSlot == Integer.MAX_VALUE;
+    return turns.isEmpty() && files == null && endSlot == Integer.MAX_VALUE;
   }
 
   @Override

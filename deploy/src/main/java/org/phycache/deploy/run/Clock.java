@@ -105,7 +105,10 @@ final class Clock {
     int from = stepEnd;
     stepEnd = Math.min(limit, (from / stepSlots + 1) * stepSlots);
     stepEnd = from < plan.warmUpSlots() ? Math.min(stepEnd, plan.warmUpSlots()) : stepEnd;
-    boolean pause = plan.scenario().time().startsFrame(stepEnd) || stepEnd == limit;
+    // A served run pauses hundreds of times a second, too often to name every chunk.
+    boolean pause =
+        plan.scenario().time().startsFrame(stepEnd)
+            || stepEnd == (plan.catalog().files() == null ? limit : plan.maxSlots());
     Step step = new Step(from, stepEnd, pause && namesChunks);
     underWay.add(step);
     boolean moving = movement != null && plan.scenario().time().startsFrame(from);

@@ -66,6 +66,18 @@ public record JsonFields(JsonNode json, String place) {
     return integer(name, required(name), least, most);
   }
 
+  public long count(String name, long least, long most) {
+    return required(
+            name,
+            value ->
+                value.canConvertToExactIntegral()
+                    && value.canConvertToLong()
+                    && value.asLong() >= least
+                    && value.asLong() <= most,
+            "a whole number from " + least + " to " + most)
+        .asLong();
+  }
+
   public String text(String name) {
     return required(name, JsonNode::isTextual, "a string").asText();
   }

@@ -76,13 +76,17 @@ public final class LiveSession implements AutoCloseable {
   }
 
   /**
-   * Adds a fault that starts now. Every node reads its faults when it is made, so the run is
-   * replayed from its seed under the longer list. The saved scenario then repeats it by
-   * construction.
+   * Adds a fault that starts now. The run is replayed from its seed under the longer list, so that
+   * it steps at the pace of the plain parts until then, and measures the time before the fault.
    */
   public Observation inject(String spec) {
     checkNotOver();
-    PreparedRun planned = Planner.prepareToDrive(Scenario.of(withFault(spec)), traces);
+    PreparedRun planned =
+        Planner.prepareToDrive(
+            Scenario.of(
+                withFault(
+                    run().scenario().settings(), run().scenario().faults().size(), spec, slot())),
+            traces);
     Course replay = start(course.monitor().replanned(planned.with(run().actions())));
     try {
       replay.driven().advanceTo(lastStepFrom);
@@ -133,16 +137,16 @@ public final class LiveSession implements AutoCloseable {
     return new Course(monitor, measured, driven);
   }
 
-  private Settings withFault(String spec) {
-    String key = "faults." + run().scenario().faults().size();
+  static Settings withFault(Settings before, int index, String spec, int slot) {
+    String key = "faults." + index;
     String block = spec.strip().startsWith("{") ? spec : "{" + spec + "\n}";
-    Settings settings = run().scenario().settings().withValue(key, block, "fault");
+    Settings settings = before.withValue(key, block, "fault");
     if (settings.find(key + ".at").isPresent()) {
       throw settings
           .get(key + ".at")
           .bad("cannot be given, since the fault starts now", "Remove it.");
     }
-    return settings.withValue(key + ".at", slot() + " slots", "fault");
+    return settings.withValue(key + ".at", slot + " slots", "fault");
   }
 
   private void onFrame(FrameRow frame) {

@@ -3,6 +3,7 @@ package org.phycache.deploy.run;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import org.phycache.common.config.Fault;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Timing;
+import org.phycache.common.network.ServedFiles;
 import org.phycache.common.network.Topology;
 import org.phycache.common.settings.Settings;
 import org.phycache.model.Mode;
@@ -116,7 +118,21 @@ public final class Planner {
                   + file
                   + " are left out, since control.placement is not external.");
     }
-    return run.with(actions);
+    List<Actions.File> files = actions.files();
+    return files == null
+        ? run.with(actions)
+        : serving(
+            run.with(actions),
+            new ServedFiles.Recorded(
+                LongArrayList.toList(files.stream().mapToLong(each -> each.bytes() * Byte.SIZE))));
+  }
+
+  static PreparedRun serving(PreparedRun run, ServedFiles files) {
+    if (Placements.needsDemand(run.scenario())) {
+      run.warnings()
+          .add("Offline placement knows only the workload's objects, so it caches no served file.");
+    }
+    return run.with(run.plan().serving(files));
   }
 
   /** Each part checks its own keys as it is made, and here a refusal can still reach the user. */

@@ -37,6 +37,10 @@ public record PreparedRun(
         hop -> {});
   }
 
+  PreparedRun with(RunPlan other) {
+    return new PreparedRun(other, script, actions, objects, chunksPerFrame, warnings, packetLog);
+  }
+
   PreparedRun with(Actions others) {
     return new PreparedRun(plan, script, others, objects, chunksPerFrame, warnings, packetLog);
   }

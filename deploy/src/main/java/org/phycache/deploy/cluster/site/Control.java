@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.network.ServedFiles;
 import org.phycache.common.network.Sizes;
 import org.phycache.common.network.Topology;
 import org.phycache.common.settings.ScenarioText;
@@ -14,6 +15,7 @@ public sealed interface Control {
    * Tells a site to start its actors.
    *
    * @param scenario as HOCON
+   * @param files one entry if the run repeats a served one, else none
    * @param sites for each node of the run, in order, the site that hosts it
    */
   record Deploy(
@@ -21,6 +23,7 @@ public sealed interface Control {
       List<Integer> clusterByCell,
       List<Integer> cellByUser,
       LongList traceBits,
+      List<ServedFiles.Recorded> files,
       int requestSlots,
       int maxSlots,
       int warmUpSlots,
@@ -36,6 +39,7 @@ public sealed interface Control {
           plan.topology().clusterByCell(),
           plan.topology().cellByUser(),
           plan.catalog().sizes() instanceof Sizes.Listed sizes ? sizes.all() : LongList.of(),
+          plan.catalog().files() instanceof ServedFiles.Recorded files ? List.of(files) : List.of(),
           plan.requestSlots(),
           plan.maxSlots(),
           plan.warmUpSlots(),
@@ -48,6 +52,7 @@ public sealed interface Control {
     RunPlan plan() {
       Scenario parsed = Scenario.parse(scenario);
       RunPlan plan = RunPlan.of(parsed, new Topology(clusterByCell, cellByUser), traceBits);
+      plan = files.isEmpty() ? plan : plan.serving(files.get(0));
       return plan.lasting(requestSlots, maxSlots, warmUpSlots)
           .withMostDemanded(mostDemanded)
           .with(logsPackets, plan.recovers());

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.metrics.Moves;
+import org.phycache.common.network.Catalog;
 import org.phycache.common.network.Handover;
 import org.phycache.common.network.Topology;
 import org.phycache.common.protocol.Hop;
@@ -63,6 +64,7 @@ public final class RunFiles implements AutoCloseable {
   private final CsvTable<RunColumns.Timed<Handover>> handovers;
   private final CsvTable<RunColumns.Timed<Moves.Position>> tracks;
   private double frameStartSeconds;
+  private boolean acted;
 
   public RunFiles(Path path, boolean replace, boolean logsPackets, Report report) {
     this.path = path;
@@ -94,6 +96,21 @@ public final class RunFiles implements AutoCloseable {
         .tracks()
         .forEach(each -> tracks.add(new RunColumns.Timed<>(frameStartSeconds, each)));
     frameStartSeconds = frame.endSeconds();
+  }
+
+  public void add(Actions actions, Catalog catalog) {
+    try {
+      if (!acted) {
+        // A killed run may have left a draft.
+        Files.deleteIfExists(folder.draft(ACTIONS));
+      }
+      if (!actions.isEmpty()) {
+        ActionsFile.append(actions, catalog, folder.draft(ACTIONS));
+        acted = true;
+      }
+    } catch (IOException e) {
+      throw ResultFolder.cannotWrite(path, e);
+    }
   }
 
   public void add(Hop hop) {
@@ -130,8 +147,8 @@ public final class RunFiles implements AutoCloseable {
       Files.writeString(folder.draft(SUMMARY), Json.render(SummaryJson.of(result)));
       List<String> written = new ArrayList<>(TABLES);
       String text = ScenarioText.render(scenario.settings().without(Settings.ACTIONS_FILE));
-      if (!actions.isEmpty()) {
-        ActionsFile.write(actions, folder.draft(ACTIONS));
+      add(actions, result.plan().catalog());
+      if (acted) {
         written.add(ACTIONS);
         // By its name alone, so that the folder can be moved.
         text += "\n" + Settings.ACTIONS_FILE + " = " + ACTIONS + "\n";

@@ -12,8 +12,6 @@ import org.phycache.deploy.results.page.Plot.Mark;
 
 /** A page as one HTML file that holds its own style, scripts and data. */
 final class Html {
-  private static final String ECHARTS =
-      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js";
 
   /** The policy has the browser refuse every request, whatever the page holds. */
   private static final String FRAME =
@@ -50,7 +48,7 @@ final class Html {
       section.blocks().forEach(html::block);
       html.out.append("</section>\n");
     }
-    for (String script : List.of(ECHARTS, "report.js")) {
+    for (String script : List.of(PageFiles.ECHARTS, "report.js")) {
       html.out.append("<script>\n").append(resource(script)).append("\n</script>\n");
     }
     return html.out.append("</body>\n</html>\n").toString();

@@ -18,6 +18,10 @@ import org.phycache.deploy.results.folder.ResultKind;
 
 /** Saves a page as report.html, and each of its figures as a picture and as data. */
 public final class PageFiles {
+  /** The resource that holds the pages' chart library. */
+  public static final String ECHARTS =
+      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js";
+
   public static final String HTML = "report.html";
 
   private static final Pattern NAME = Pattern.compile("[a-z0-9][a-z0-9-]*");

@@ -1,0 +1,148 @@
+package org.phycache.deploy.cli;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.settings.Settings;
+import org.phycache.deploy.cluster.Endpoint;
+import org.phycache.deploy.live.Faces;
+import org.phycache.deploy.live.Rehearsal;
+import org.phycache.deploy.live.Service;
+import org.phycache.deploy.live.gateway.FileLibrary;
+import org.phycache.deploy.live.gateway.Root;
+import org.phycache.deploy.results.RunReport;
+import org.phycache.deploy.results.folder.Json;
+import org.phycache.deploy.results.folder.RunFiles;
+import org.phycache.deploy.results.folder.SummaryJson;
+import org.phycache.deploy.results.folder.SummaryTable;
+import org.phycache.deploy.run.Emulator;
+import org.phycache.deploy.run.PreparedRun;
+import org.phycache.deploy.run.RunResult;
+import org.phycache.deploy.run.ServedRun;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code phycache serve}. */
+@Command(
+    name = "serve",
+    description = "Run a scenario in real time, for real HTTP and NDN clients, with a live page.",
+    footer = {
+      "",
+      "Example:",
+      "  phycache serve --root films --out results",
+      "  curl -O http://127.0.0.1:8080/u/3/a.mp4     # films/a.mp4, as user 3",
+      "Without a duration it runs until Ctrl-C."
+    })
+final class ServeCommand implements Callable<Integer> {
+  @Mixin private ScenarioFile file = new ScenarioFile();
+  @Mixin private TraceOption trace = new TraceOption();
+
+  @Option(names = "--root", paramLabel = "DIR", description = "Serve the files in this folder.")
+  private @Nullable Path root;
+
+  @Option(
+      names = "--http",
+      paramLabel = "HOST:PORT",
+      description =
+          "Where the files and the live page are. Default: 127.0.0.1:8080. Port 0 takes any.")
+  private String http = "127.0.0.1:8080";
+
+  @Option(
+      names = "--ndn",
+      paramLabel = "HOST:PORT",
+      description = "Also serve the files over NDN, such as on 127.0.0.1:6363.")
+  private @Nullable String ndn;
+
+  @Option(
+      names = "--public",
+      description =
+          "Allow addresses beyond loopback. Anyone there can read the files. The controls then need"
+              + " a token.")
+  private boolean beyondLoopback;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Write the results here at the end, with a scenario that replays the clients.")
+  private @Nullable Path out;
+
+  @Option(names = "--force", description = "Replace earlier results in the --out folder.")
+  private boolean force;
+
+  @Option(
+      names = "--json",
+      description = "Print the addresses, and at the end the summary, as one JSON line each.")
+  private boolean json;
+
+  @Mixin private Terminal terminal = new Terminal();
+
+  @Override
+  @SuppressWarnings("try") // The signals are held, and not used.
+  public Integer call() {
+    Faces faces =
+        new Faces(
+            Endpoint.parse("--http", http),
+            ndn == null ? null : Endpoint.parse("--ndn", ndn),
+            beyondLoopback);
+    Root files = root == null ? Root.NONE : Root.of(root);
+    Settings settings = trace.over(file.settings());
+    Scenario scenario = Scenario.of(settings);
+    if (root != null) {
+      FileLibrary.check(scenario);
+    }
+    FileLibrary library = new FileLibrary(scenario);
+    PreparedRun run = ServedRun.prepare(settings, root != null, library);
+    run.warnings().forEach(terminal::warn);
+    // Every saved scenario spells out the default pace, so that one means real time here.
+    double pace = scenario.time().pace().orElse(1);
+    try (RunFiles record =
+            out == null
+                ? null
+                : new RunFiles(out, force, false, RunReport.publishedIn(out, terminal::warn));
+        Emulator emulator = new Emulator(Runtime.getRuntime().availableProcessors());
+        Service service = new Service(emulator, run, library, pace, record, terminal::warn);
+        StopSignals signals = new StopSignals(service::stop)) {
+      RunResult result;
+      try (faces) {
+        Faces.Addresses addresses = faces.open(service.desk(files), service);
+        if (root != null) {
+          Rehearsal.hold(emulator, run.plan(), terminal::warn);
+        }
+
+        announce(addresses);
+        result = service.run();
+      }
+      try {
+        // Before the summary, which tells a script that the folder is whole.
+        if (record != null) {
+          record.publish(result, service.ending());
+        }
+      } finally {
+        terminal.printResult(json ? Json.line(SummaryJson.of(result)) : SummaryTable.of(result));
+      }
+    }
+    return Main.DONE;
+  }
+
+  private void announce(Faces.Addresses addresses) {
+    if (json) {
+      terminal.printResult(Json.line(addresses.json()));
+      return;
+    }
+    terminal.note(
+        "The live page is at "
+            + addresses.http()
+            + "/"
+            + (addresses.token() == null ? "" : "#" + addresses.token()));
+    if (root != null) {
+      terminal.note("Fetch a file as user 0 from " + addresses.http() + "/u/0/PATH");
+    }
+    if (addresses.ndn() != null) {
+      terminal.note(
+          "The NDN face is at " + addresses.ndn() + ", with names like /phycache/u/0/PATH");
+    }
+    terminal.note("Ctrl-C ends the run.");
+  }
+}

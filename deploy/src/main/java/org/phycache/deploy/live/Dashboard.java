@@ -1,0 +1,204 @@
+package org.phycache.deploy.live;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+import org.phycache.common.config.Fault;
+import org.phycache.common.config.NetworkConfig;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Timing;
+import org.phycache.common.metrics.Figures;
+import org.phycache.common.metrics.FrameRow;
+import org.phycache.common.metrics.StepReports;
+import org.phycache.common.network.Catalog;
+import org.phycache.common.packet.Delivery;
+import org.phycache.common.protocol.Report;
+import org.phycache.common.settings.Names;
+import org.phycache.common.settings.Setting;
+import org.phycache.deploy.live.gateway.FileLibrary;
+import org.phycache.deploy.results.folder.Json;
+import org.phycache.model.Mode;
+import org.phycache.server.channel.Layout;
+import org.phycache.server.channel.Point;
+import org.phycache.server.config.Scheme;
+import org.phycache.server.mobility.Mobilities;
+import org.phycache.server.mobility.Mobility;
+
+/** Gathers what the live page shows, as JSON. Its memory does not grow with the run. */
+final class Dashboard {
+  private static final int SHOWN_FRAMES = 240;
+  private static final int SHOWN_OBJECTS = 500;
+  private static final int SHOWN_STANDING_USERS = 40_000;
+  private static final int SHOWN_MOVING_USERS = 3000;
+
+  private final RunPlan plan;
+  private final Timing time;
+  private final Layout layout;
+  private final List<Mobility.Track> tracks;
+  private final int userStride;
+  private final Deque<FrameRow> frames = new ArrayDeque<>();
+  private final long[] queues;
+
+  /** The bits that each cell's users have got in each mode, since {@code countedFrom}. */
+  private final double[] compBits;
+
+  private final double[] coordinatedBits;
+  private int countedFrom;
+  private ObjectNode radios = Json.object();
+
+  Dashboard(RunPlan plan) {
+    this.plan = plan;
+    time = plan.scenario().time();
+    layout = Layout.of(plan);
+    tracks = Mobilities.tracks(plan.scenario(), layout);
+    userStride =
+        (tracks.size() - 1)
+                / (plan.scenario().network().moves() ? SHOWN_MOVING_USERS : SHOWN_STANDING_USERS)
+            + 1;
+    queues = new long[plan.topology().cells()];
+    compBits = new double[queues.length];
+    coordinatedBits = new double[queues.length];
+  }
+
+  void add(StepReports reports) {
+    reports.links().forEach(link -> queues[link.cell()] = link.holdings().packets());
+    for (Report.OfUser user : reports.users()) {
+      for (Delivery delivery : user.deliveries()) {
+        (delivery.mode() == Mode.COMP ? compBits : coordinatedBits)[user.cell()] +=
+            (double) delivery.chunk().bits();
+      }
+    }
+  }
+
+  void add(FrameRow frame) {
+    frames.add(frame);
+    if (frames.size() > SHOWN_FRAMES) {
+      frames.removeFirst();
+    }
+  }
+
+  ObjectNode network(int slot, IntUnaryOperator cellOf) {
+    NetworkConfig network = plan.scenario().network();
+    ObjectNode json =
+        Json.object()
+            .put("name", plan.scenario().settings().find("name").map(Setting::text).orElse(null))
+            .put("scheme", Names.of(Scheme.of(plan.scenario())))
+            .put("user_count", plan.topology().users())
+            .put("sectors", network.sectors())
+            .put(
+                "site_distance_m",
+                network.positions().stations().isEmpty() ? network.siteDistance() : 0);
+    ArrayNode cells = json.putArray("cells");
+    for (Point station : layout.stations()) {
+      int cluster = plan.topology().clusterOf(cells.size()).id();
+      cells.addArray().add(station.x()).add(station.y()).add(cluster);
+    }
+    putUsers(json, slot, cellOf);
+    return json;
+  }
+
+  ObjectNode state(int slot, IntUnaryOperator cellOf) {
+    ObjectNode json = Json.object().put("time_s", time.seconds(slot));
+    LongStream.of(queues).forEach(json.putArray("queues")::add);
+    json.setAll(radios(slot));
+    ArrayNode rows = json.putArray("frames");
+    for (FrameRow frame : frames) {
+      Figures figures = frame.figures();
+      rows.addArray()
+          .add(frame.endSeconds())
+          .add(figures.meanDelaySeconds())
+          .add(figures.hitRatio())
+          .add(figures.backhaulUtilization())
+          .add(frame.server().vipBacklog());
+    }
+    ArrayNode faults = json.putArray("faults");
+    for (Fault fault : plan.scenario().faults()) {
+      if (fault.until() > slot - SHOWN_FRAMES * time.frameSlots()) {
+        ObjectNode shown =
+            faults
+                .addObject()
+                .put("kind", Names.of(fault.kind()))
+                .put("at_s", time.seconds(fault.from()));
+        shown.put(
+            "until_s",
+            fault.until() == Integer.MAX_VALUE
+                ? null
+                : Double.valueOf(time.seconds(fault.until())));
+        (fault.users().isEmpty()
+                ? fault.cells().stream()
+                : fault.users().stream().map(cellOf::applyAsInt))
+            .distinct()
+            .sorted()
+            .forEach(shown.putArray("cells")::add);
+      }
+    }
+    if (plan.scenario().network().moves()) {
+      putUsers(json, slot, cellOf);
+    }
+    return json;
+  }
+
+  /** Served files come first. */
+  ObjectNode cache(int cell, List<Integer> objects, FileLibrary library) {
+    Catalog catalog = plan.catalog();
+    ObjectNode json =
+        Json.object()
+            .put("cell", cell)
+            .put("count", objects.size())
+            .put("used_bytes", catalog.bits(objects) / Byte.SIZE)
+            .put("capacity_bytes", plan.scenario().cache().bits(cell) / Byte.SIZE);
+    ArrayNode shown = json.putArray("objects");
+    objects.stream()
+        .sorted(Comparator.comparing(object -> !catalog.isFile(object)))
+        .limit(SHOWN_OBJECTS)
+        .forEach(
+            object -> {
+              ObjectNode entry = shown.addObject().put("bytes", catalog.bits(object) / Byte.SIZE);
+              if (catalog.isFile(object)) {
+                entry.put("file", library.name(object));
+              } else {
+                entry.put("object", object);
+              }
+            });
+    return json;
+  }
+
+  /** What each cell has delivered in each mode, since this was last asked. */
+  private ObjectNode radios(int slot) {
+    if (slot > countedFrom || radios.isEmpty()) {
+      double perMbps = 1e6 * time.seconds(Math.max(1, slot - countedFrom));
+      radios = Json.object();
+      Map.of("comp_mbps", compBits, "coordinated_mbps", coordinatedBits)
+          .forEach(
+              (name, bits) -> {
+                DoubleStream.of(bits)
+                    .map(each -> Math.rint(100 * each / perMbps) / 100)
+                    .forEach(radios.putArray(name)::add);
+                Arrays.fill(bits, 0);
+              });
+      countedFrom = slot;
+    }
+    return radios;
+  }
+
+  private void putUsers(ObjectNode json, int slot, IntUnaryOperator cellOf) {
+    ArrayNode users = json.putArray("users");
+    for (int user = 0; user < tracks.size(); user += userStride) {
+      Point place =
+          layout
+              .wrap()
+              .nearest(
+                  tracks.get(user).at(time.seconds(slot)),
+                  layout.stations().get(cellOf.applyAsInt(user)));
+      users.addArray().add(Math.rint(10 * place.x()) / 10).add(Math.rint(10 * place.y()) / 10);
+    }
+  }
+}

@@ -1,0 +1,264 @@
+package org.phycache.deploy.live;
+
+import com.typesafe.config.ConfigValueFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.metrics.FrameRow;
+import org.phycache.common.metrics.StepReports;
+import org.phycache.common.settings.Setting;
+import org.phycache.common.text.Excerpt;
+import org.phycache.deploy.live.gateway.Desk;
+import org.phycache.deploy.live.gateway.FileLibrary;
+import org.phycache.deploy.live.gateway.Gateway;
+import org.phycache.deploy.live.gateway.Refusal;
+import org.phycache.deploy.live.gateway.Root;
+import org.phycache.deploy.live.http.LivePage;
+import org.phycache.deploy.results.folder.Json;
+import org.phycache.deploy.results.folder.RunFiles;
+import org.phycache.deploy.run.Actions;
+import org.phycache.deploy.run.Emulator;
+import org.phycache.deploy.run.JsonFields;
+import org.phycache.deploy.run.PreparedRun;
+import org.phycache.deploy.run.RunResult;
+import org.phycache.deploy.run.ServedRun;
+import org.phycache.error.BadInput;
+
+/**
+ * Runs a served scenario in step with the wall clock. All that clients and the page want is done on
+ * the thread that calls {@link #run}, between two steps.
+ */
+public final class Service implements LivePage, AutoCloseable {
+  /** How much time on the wall a step covers. A client gets a chunk up to this much late. */
+  private static final double BUSY_STEP_SECONDS = 0.004;
+
+  private static final double IDLE_STEP_SECONDS = 0.1;
+
+  /** However many pages are open, the state is gathered only so often. */
+  private static final long STATE_NANOS = TimeUnit.MILLISECONDS.toNanos(150);
+
+  private final RunPlan plan;
+  private final FileLibrary library;
+  private final @Nullable RunFiles record;
+  private final ServedRun run;
+  private final Gateway gateway;
+  private final Dashboard dashboard;
+  private final WallClock clock;
+  private final BlockingQueue<Runnable> inbox = new LinkedBlockingQueue<>();
+  private final List<StepReports> steps = new ArrayList<>();
+  private volatile boolean stopping;
+  private @Nullable String state;
+  private long stateNanos;
+
+  /** {@code pace} is in virtual seconds per second. {@code record} gets the run as it goes. */
+  public Service(
+      Emulator emulator,
+      PreparedRun prepared,
+      FileLibrary library,
+      double pace,
+      @Nullable RunFiles record,
+      Consumer<String> warnings) {
+    plan = prepared.plan();
+    this.library = library;
+    this.record = record;
+    dashboard = new Dashboard(plan);
+    run = new ServedRun(emulator, prepared, steps::add, this::onFrame);
+    gateway = new Gateway(run, library);
+    clock = new WallClock(plan.scenario().time().seconds(1), pace, System::nanoTime, warnings);
+    // The first slot starts every actor, which no client should have to wait for.
+    advanceTo(1);
+  }
+
+  public Desk desk(Root root) {
+    return new Desk(
+        root,
+        plan.topology().users(),
+        library.chunkBytes(),
+        download -> inbox.add(() -> gateway.open(download)));
+  }
+
+  /** Returns when the run is over, or at the end of the frame in which it is stopped. */
+  public RunResult run() {
+    run.startClock();
+    clock.anchor(run.slot());
+    while (!stopping && run.slot() < plan.maxSlots()) {
+      takeTasks(clock.secondsUntil(nextStepEnd()));
+      int now = Math.min(clock.now(run.slot()), plan.maxSlots() - 1);
+      gateway.ask(now);
+      if (clock.secondsUntil(nextStepEnd()) <= 0) {
+        advanceTo(Math.min(frameEnd(), Math.max(now, nextStepEnd())));
+        clock.reached(run.slot());
+      }
+    }
+    if (!plan.scenario().time().startsFrame(run.slot()) && run.slot() < plan.maxSlots()) {
+      advanceTo(frameEnd());
+    }
+    takeTasks(0);
+    gateway.failAll(new Refusal(503, "The run has ended."));
+    return run.result(clock.maxLagSeconds());
+  }
+
+  /** Any thread may call this. */
+  public void stop() {
+    stopping = true;
+    inbox.add(() -> {});
+  }
+
+  /** What is left to record once {@link #run} has returned. */
+  public Actions ending() {
+    return run.ending();
+  }
+
+  @Override
+  public CompletableFuture<String> network() {
+    return call(() -> Json.line(dashboard.network(run.slot(), gateway::cellOf)));
+  }
+
+  @Override
+  public CompletableFuture<String> state() {
+    return call(
+        () -> state == null || System.nanoTime() - stateNanos > STATE_NANOS ? freshState() : state);
+  }
+
+  @Override
+  public CompletableFuture<String> cache(int cell) {
+    return call(
+        () -> {
+          if (cell >= plan.topology().cells()) {
+            throw new BadInput(
+                "cache",
+                "there is no cell " + cell,
+                "Give 0 to " + (plan.topology().cells() - 1) + ".");
+          }
+          return Json.line(dashboard.cache(cell, run.cache(cell), library));
+        });
+  }
+
+  @Override
+  public CompletableFuture<String> control(String json) {
+    return call(
+        () -> {
+          control(JsonFields.parse(json, "control"));
+          return freshState();
+        });
+  }
+
+  @Override
+  public void close() {
+    run.close();
+  }
+
+  private void control(JsonFields fields) {
+    switch (fields.text("op")) {
+      case "pause", "resume" ->
+          clock.set(clock.pace(), fields.only("op").text("op").equals("pause"), run.slot());
+      case "pace" -> {
+        Setting pace =
+            new Setting(
+                "pace",
+                ConfigValueFactory.fromAnyRef(
+                    fields.only("op", "pace").json().path("pace").asText()),
+                "control");
+        clock.set(
+            pace.factorUnless("unlimited").orElse(Double.POSITIVE_INFINITY),
+            clock.isPaused(),
+            run.slot());
+      }
+      case "fault" -> run.inject(selfContained(fields.only("op", "spec").text("spec")));
+      default ->
+          throw new BadInput(
+              "control",
+              "unknown op " + Excerpt.of(fields.text("op")),
+              "Choose one of: pause, resume, pace, fault.");
+    }
+  }
+
+  /** An error would show the caller what HOCON had read from a file or the environment. */
+  private static String selfContained(String spec) {
+    if (spec.contains("include") || spec.contains("$")) {
+      throw new BadInput(
+          "fault", "it cannot include a file or use a variable", "Write out its keys.");
+    }
+    return spec;
+  }
+
+  private String freshState() {
+    stateNanos = System.nanoTime();
+    state =
+        Json.line(
+            dashboard
+                .state(run.slot(), gateway::cellOf)
+                .put("paused", clock.isPaused())
+                .put("pace", Double.isInfinite(clock.pace()) ? null : Double.valueOf(clock.pace()))
+                .put("behind", clock.isSlipping())
+                .put("downloads", gateway.downloads()));
+    return state;
+  }
+
+  private CompletableFuture<String> call(Supplier<String> task) {
+    CompletableFuture<String> answer = new CompletableFuture<>();
+    inbox.add(
+        () -> {
+          try {
+            answer.complete(task.get());
+          } catch (BadInput refusal) {
+            answer.completeExceptionally(refusal);
+          }
+        });
+    return answer;
+  }
+
+  /** Waits for one, and then does those that are there, so that a stream of them stops no clock. */
+  private void takeTasks(double waitSeconds) {
+    List<Runnable> tasks = new ArrayList<>();
+    try {
+      Optional.ofNullable(inbox.poll((long) (waitSeconds * 1e9), TimeUnit.NANOSECONDS))
+          .ifPresent(tasks::add);
+    } catch (InterruptedException e) {
+      stopping = true;
+    }
+    inbox.drainTo(tasks);
+    tasks.forEach(Runnable::run);
+  }
+
+  private int nextStepEnd() {
+    return Math.min(
+        frameEnd(),
+        run.slot()
+            + clock.slotsIn(gateway.downloads() > 0 ? BUSY_STEP_SECONDS : IDLE_STEP_SECONDS));
+  }
+
+  private int frameEnd() {
+    return Math.min(plan.maxSlots(), plan.scenario().time().frameStartFrom(run.slot() + 1));
+  }
+
+  private void advanceTo(int until) {
+    boolean first = run.slot() == 0;
+    Actions done = run.advanceTo(until);
+    gateway.settle(steps);
+    steps.forEach(dashboard::add);
+    steps.clear();
+    List<Actions.File> files = library.takeNew();
+    if (first || !files.isEmpty()) {
+      done.addFiles(files);
+    }
+    if (record != null) {
+      record.add(done, plan.catalog());
+    }
+  }
+
+  private void onFrame(FrameRow frame) {
+    dashboard.add(frame);
+    if (record != null) {
+      record.add(frame);
+    }
+  }
+}

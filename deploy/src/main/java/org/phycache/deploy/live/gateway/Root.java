@@ -1,0 +1,89 @@
+package org.phycache.deploy.live.gateway;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.phycache.error.BadInput;
+
+/** The folder that is served. Nothing outside it, and no dot file, can be found through it. */
+public final class Root {
+  public static final Root NONE = new Root(null);
+
+  private final @Nullable Path folder;
+
+  private Root(@Nullable Path folder) {
+    this.folder = folder;
+  }
+
+  public static Root of(Path folder) {
+    try {
+      if (Files.isDirectory(folder) && Files.isReadable(folder)) {
+        return new Root(folder.toRealPath());
+      }
+    } catch (IOException e) {
+      // As for a folder that is not there.
+    }
+    throw new BadInput(
+        "--root",
+        folder + " is not a folder that can be read",
+        "Name the folder that holds the files.");
+  }
+
+  /** {@code names} are a path's segments, already decoded. */
+  public FileVersion find(List<String> names) {
+    try {
+      Path real = resolve(names);
+      if (Files.isReadable(real)) {
+        return FileVersion.of(
+            real,
+            requireNonNull(folder).relativize(real).toString().replace(File.separatorChar, '/'));
+      }
+    } catch (IOException | InvalidPathException e) {
+      // One answer for all, so that it tells nothing of what lies outside.
+    }
+    throw new Refusal(
+        404,
+        folder == null
+            ? "No files are served. Start phycache serve with --root DIR."
+            : "There is no such file under --root.");
+  }
+
+  public boolean isFolder(List<String> names) {
+    try {
+      return Files.isDirectory(resolve(names));
+    } catch (IOException | InvalidPathException e) {
+      return false;
+    }
+  }
+
+  private Path resolve(List<String> names) throws IOException {
+    if (folder == null || !names.stream().allMatch(Root::isPlain)) {
+      throw new IOException("not served");
+    }
+    Path real = folder.resolve(String.join("/", names)).toRealPath();
+    if (!real.startsWith(folder)) {
+      throw new IOException("outside");
+    }
+    for (Path part : folder.relativize(real)) {
+      if (part.toString().startsWith(".")) {
+        throw new IOException("hidden");
+      }
+    }
+    return real;
+  }
+
+  private static boolean isPlain(String name) {
+    return !name.isEmpty()
+        && !name.startsWith(".")
+        && name.chars()
+            .noneMatch(
+                c ->
+                    c == '/' || c == File.separatorChar || (c == ':' && File.separatorChar != '/'));
+  }
+}

@@ -1,0 +1,171 @@
+package org.phycache.deploy.live.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.handler.codec.http.FullHttpRequest;
+import io.netty.handler.codec.http.HttpDecoderConfig;
+import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpObjectAggregator;
+import io.netty.handler.codec.http.HttpRequest;
+import io.netty.handler.codec.http.HttpServerCodec;
+import io.netty.handler.codec.http.HttpServerKeepAliveHandler;
+import io.netty.handler.codec.http.LastHttpContent;
+import io.netty.handler.codec.http.TooLongHttpHeaderException;
+import io.netty.handler.codec.http.TooLongHttpLineException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.phycache.deploy.live.face.Connection;
+import org.phycache.deploy.live.gateway.Desk;
+import org.phycache.deploy.live.gateway.Refusal;
+import org.phycache.deploy.results.page.PageFiles;
+
+/** One HTTP/1.1 connection. It answers its requests in order, one at a time. */
+public final class HttpFace extends Connection<FullHttpRequest> {
+  /** For a connection past the limit. */
+  public static final String BUSY =
+      "HTTP/1.1 503 Service Unavailable\r\n"
+          + "Retry-After: 1\r\n"
+          + "Content-Length: 0\r\n"
+          + "Connection: close\r\n\r\n";
+
+  private static final int MAX_LINE_BYTES = 8192;
+  private static final int MAX_HEADER_BYTES = 16_384;
+  private static final int MAX_BODY_BYTES = 16_384;
+  private static final int MAX_PIPELINED = 100;
+  private static final Pattern CACHE = Pattern.compile("/live/cache/([0-9]{1,9})");
+  private static final Map<String, String> ASSETS =
+      Map.of(
+          "/", "live.html",
+          "/live/live.css", "live.css",
+          "/live/live.js", "live.js",
+          "/live/map.js", "map.js",
+          "/live/echarts.js", PageFiles.ECHARTS);
+
+  private record Asked(HttpRequest head, String body) {}
+
+  private final Desk desk;
+  private final LivePage page;
+  private final Access access;
+  private final Deque<Asked> unanswered = new ArrayDeque<>();
+
+  private HttpFace(Channel channel, Desk desk, LivePage page, Access access) {
+    super(channel, FullHttpRequest.class);
+    this.desk = desk;
+    this.page = page;
+    this.access = access;
+  }
+
+  public static void install(Channel channel, Desk desk, LivePage page, Access access) {
+    channel
+        .pipeline()
+        .addLast(
+            new HttpServerCodec(
+                new HttpDecoderConfig()
+                    .setMaxInitialLineLength(MAX_LINE_BYTES)
+                    .setMaxHeaderSize(MAX_HEADER_BYTES)),
+            new HttpServerKeepAliveHandler(),
+            new HttpObjectAggregator(MAX_BODY_BYTES, true),
+            new HttpFace(channel, desk, page, access));
+  }
+
+  @Override
+  protected void channelRead0(ChannelHandlerContext context, FullHttpRequest request) {
+    unanswered.add(new Asked(request, request.content().toString(UTF_8)));
+    if (unanswered.size() > MAX_PIPELINED) {
+      close();
+    } else if (unanswered.size() == 1) {
+      answerNext();
+    }
+  }
+
+  @Override
+  protected boolean awaitsNetwork() {
+    return !unanswered.isEmpty();
+  }
+
+  /**
+   * Sends all of a response, or its last part. The next starts only once this one has been read.
+   */
+  void answer(LastHttpContent last) {
+    sendThen(
+        last,
+        last.content().readableBytes(),
+        () ->
+            later(
+                () -> {
+                  unanswered.removeFirst();
+                  if (!unanswered.isEmpty() && !isGone()) {
+                    answerNext();
+                  }
+                }));
+  }
+
+  private void answerNext() {
+    Asked asked = unanswered.getFirst();
+    try {
+      Throwable flaw = asked.head().decoderResult().cause();
+      if (flaw != null) {
+        answer(Responses.with(Responses.of(refusal(flaw)), "Connection", "close"));
+      } else {
+        access.checkReader(asked.head());
+        route(asked.head(), asked.body());
+      }
+    } catch (Refusal refusal) {
+      answer(Responses.of(refusal));
+    }
+  }
+
+  private void route(HttpRequest request, String body) {
+    // A client that takes this server for a proxy gets nothing from it.
+    String own =
+        "(?i)^http://" + Pattern.quote(request.headers().get(HttpHeaderNames.HOST, "")) + "(?=/)";
+    String path = request.uri().replaceFirst(own, "").replaceFirst("(?s)[?#].*", "");
+    String allowed = path.equals("/live/control") ? "POST" : "GET, HEAD";
+    Matcher cache = CACHE.matcher(path);
+    if (!List.of(allowed.split(", ")).contains(request.method().name())) {
+      answer(Responses.with(Responses.text(405, "Use " + allowed + "."), "Allow", allowed));
+    } else if (path.startsWith("/u/")) {
+      FileResponse.answer(this, desk, request, path);
+    } else if (ASSETS.containsKey(path)) {
+      answer(Responses.asset(ASSETS.get(path)));
+    } else if (path.equals("/live/network")) {
+      answerWhenDone(page.network());
+    } else if (path.equals("/live/state")) {
+      answerWhenDone(page.state());
+    } else if (cache.matches()) {
+      answerWhenDone(page.cache(Integer.parseInt(cache.group(1))));
+    } else if (path.equals("/live/control")) {
+      access.checkController(request);
+      answerWhenDone(page.control(body));
+    } else {
+      throw new Refusal(
+          404, "Files are at /u/USER/PATH, such as /u/0/a.mp4. The live page is at /.");
+    }
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // Both outcomes are answered.
+  private void answerWhenDone(CompletableFuture<String> json) {
+    json.whenComplete(
+        (text, failure) ->
+            answer(
+                failure == null
+                    ? Responses.of(200, "application/json", text.getBytes(UTF_8))
+                    : Responses.text(400, String.valueOf(failure.getMessage()))));
+  }
+
+  private static Refusal refusal(Throwable flaw) {
+    if (flaw instanceof TooLongHttpLineException) {
+      return new Refusal(414, "The request line is longer than " + MAX_LINE_BYTES + " bytes.");
+    }
+    return flaw instanceof TooLongHttpHeaderException
+        ? new Refusal(431, "The headers are longer than " + MAX_HEADER_BYTES + " bytes.")
+        : new Refusal(400, "This is not HTTP/1.1.");
+  }
+}

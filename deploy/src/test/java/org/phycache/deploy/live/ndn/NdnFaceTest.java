@@ -1,0 +1,175 @@
+package org.phycache.deploy.live.ndn;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.net.Socket;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.phycache.common.metrics.Digest;
+import org.phycache.deploy.live.Served;
+import org.phycache.deploy.live.gateway.Desk;
+import org.phycache.deploy.live.gateway.Refusal;
+import org.phycache.deploy.live.gateway.Root;
+
+class NdnFaceTest {
+  private static final Tlv CAN_BE_PREFIX = new Tlv(33, new byte[0]);
+
+  @TempDir Path root;
+
+  private static Tlv interest(String path, int segment, Tlv... fields) {
+    List<Tlv> name =
+        new ArrayList<>(
+            Stream.of(("phycache/u/" + path).split("/"))
+                .map(part -> new Tlv(8, part.getBytes(UTF_8)))
+                .toList());
+    if (segment >= 0) {
+      name.add(Tlv.of(50, segment));
+    }
+    return Tlv.of(5, Stream.concat(Stream.of(Tlv.of(7, name)), Stream.of(fields)).toList());
+  }
+
+  private static Tlv exchange(Socket socket, Tlv... packets) throws IOException {
+    for (Tlv packet : packets) {
+      socket.getOutputStream().write(packet.encoded());
+    }
+    DataInputStream in = new DataInputStream(socket.getInputStream());
+    int type = in.readUnsignedByte();
+    int length = in.readUnsignedByte();
+    return new Tlv(type, in.readNBytes(length == 253 ? in.readUnsignedShort() : length));
+  }
+
+  private static Socket connect(Served served) throws IOException {
+    return new Socket(served.ndn.getHost(), served.ndn.getPort());
+  }
+
+  private static void assertNack(Tlv answer, Tlv interest) {
+    assertThat(answer)
+        .isEqualTo(
+            Tlv.of(
+                100,
+                List.of(Tlv.of(800, List.of(Tlv.of(801, 150))), Tlv.of(80, List.of(interest)))));
+  }
+
+  @Test
+  void segmentsAreSignedAndEachChunkTravelsOncePerFetch() throws Exception {
+    byte[] file = Served.file(root.resolve("d/a"), 110_000);
+    try (Served served = new Served(root, "");
+        Socket socket = connect(served)) {
+      for (int fetch = 0; fetch < 2; fetch++) {
+        ByteArrayOutputStream got = new ByteArrayOutputStream();
+        for (int segment = 0; segment <= 17; segment++) {
+          Tlv ask =
+              segment == 0
+                  ? interest("3/d/a", -1, CAN_BE_PREFIX, Tlv.of(12, 99_000))
+                  : interest("3/d/a", segment, Tlv.of(12, 99_000));
+          List<Tlv> data = exchange(socket, ask).children();
+          assertThat(data.get(0)).isEqualTo(interest("3/d/a", segment).children().get(0));
+          assertThat(data.get(1).children()).contains(Tlv.of(26, List.of(Tlv.of(50, 17))));
+          assertThat(data.get(4).value().array())
+              .isEqualTo(Digest.sha256().digest(Tlv.of(6, data.subList(0, 4)).value().array()));
+          got.writeBytes(data.get(2).value().array());
+        }
+        assertThat(got.toByteArray()).isEqualTo(file);
+      }
+      assertThat(served.stop().summary().chunks().requested()).isEqualTo(6);
+    }
+  }
+
+  @Test
+  void aNameWithoutDataGetsANackAndAnExpiredInterestNothing() throws Exception {
+    Served.file(root.resolve("a"), 60_000);
+    Served.file(root.resolve(".a"), 1);
+    try (Served served = new Served(root, "");
+        Socket socket = connect(served)) {
+      for (Tlv unknown :
+          List.of(
+              interest("0/b", 0),
+              interest("0/a", -1),
+              interest("0/a", 10),
+              interest("7/a", 0),
+              interest("0/.a", 0),
+              interest("0/../a", 0))) {
+        assertNack(exchange(socket, unknown), unknown);
+      }
+      Tlv token = new Tlv(98, new byte[] {1, 2});
+      Tlv wrapped =
+          Tlv.of(100, List.of(token, Tlv.of(80, List.of(interest("0/a", 1, Tlv.of(12, 99_000))))));
+      Tlv critical = interest("0/b", 0, Tlv.of(255, 1));
+      assertThat(exchange(socket, critical, interest("0/a", 0, Tlv.of(12, 0)), wrapped).children())
+          .startsWith(token);
+      Served.file(root.resolve("a"), 60_001);
+      assertNack(exchange(socket, interest("0/a", 2)), interest("0/a", 2));
+      socket.getOutputStream().write(new byte[] {5, (byte) 253, 127, 0});
+      assertThat(socket.getInputStream().read())
+          .as("after a packet that is too long")
+          .isEqualTo(-1);
+    }
+  }
+
+  @Test
+  void mangledPacketsAreReadOrRefusedAndNothingElse() {
+    SplittableRandom random = new SplittableRandom(1);
+    Desk desk = new Desk(Root.NONE, 7, 50_000, download -> {});
+    Tlv whole =
+        interest("3/films/a.mp4", 300, CAN_BE_PREFIX, new Tlv(10, new byte[4]), Tlv.of(12, 4000));
+    Map<String, Integer> outcomes = new HashMap<>();
+    for (int trial = 0; trial < 100_000; trial++) {
+      byte[] bytes =
+          (random.nextBoolean() ? whole : Tlv.of(100, List.of(Tlv.of(80, List.of(whole)))))
+              .encoded();
+      for (int changes = random.nextInt(1, 4); changes > 0; changes--) {
+        bytes[random.nextInt(bytes.length)] =
+            (byte) (random.nextBoolean() ? random.nextInt(256) : random.nextInt(252, 258));
+      }
+      String outcome;
+      try {
+        Tlv packet =
+            Tlv.read(
+                ByteBuffer.wrap(bytes, 0, bytes.length - random.nextInt(10) / 9),
+                NdnInterest.MAX_PACKET_BYTES);
+        outcome =
+            packet == null
+                ? "short"
+                : NdnInterest.parse(packet).map(each -> SegmentName.of(each, desk)).isPresent()
+                    ? "read"
+                    : "other";
+      } catch (Tlv.Malformed | Refusal refused) {
+        outcome = refused.getClass().getSimpleName();
+      }
+      outcomes.merge(outcome, 1, Integer::sum);
+    }
+    assertThat(outcomes).containsOnlyKeys("short", "read", "other", "Malformed", "Refusal");
+  }
+
+  @Test
+  void segmentsCoverAnyFileExactly() {
+    SplittableRandom random = new SplittableRandom(2);
+    for (int trial = 0; trial < 300; trial++) {
+      Segmenting segments =
+          new Segmenting(trial == 0 ? 0 : random.nextInt(200_000), random.nextInt(100, 60_000));
+      long bytes = 0;
+      for (long segment = 0; segment <= segments.last(); segment++) {
+        int length =
+            segments.cut(
+                    segment,
+                    new byte[(int) (segments.chunkEnd(segment) - segments.chunkStart(segment))])
+                .length;
+        assertThat(length).isBetween(trial == 0 ? 0 : 1, 7000);
+        bytes += length;
+      }
+      assertThat(bytes).isEqualTo(segments.fileBytes());
+    }
+  }
+}
