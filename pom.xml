@@ -176,13 +176,13 @@
         <version>4.2.21.Final</version>
       </dependency>
       <dependency>
-        <groupId>org.knowm.xchart</groupId>
-        <artifactId>xchart</artifactId>
-        <version>4.0.3</version>
-        <!-- Only its SVG and PDF back ends need more, under the GPL and LGPL. -->
+        <groupId>org.apache.pdfbox</groupId>
+        <artifactId>pdfbox</artifactId>
+        <version>3.0.8</version>
+        <!-- Only encrypted and signed documents need it. -->
         <exclusions>
           <exclusion>
-            <groupId>*</groupId>
+            <groupId>org.bouncycastle</groupId>
             <artifactId>*</artifactId>
           </exclusion>
         </exclusions>

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.phycache.common.metrics.ChunkCounts;
 import org.phycache.common.settings.Names;
 import org.phycache.common.settings.ScenarioText;
@@ -36,7 +37,7 @@ public final class Result {
 
   Result(RunResult run, List<String> warnings) {
     this.run = run;
-    this.warnings = List.copyOf(warnings);
+    this.warnings = Stream.concat(warnings.stream(), run.warnings().stream()).toList();
   }
 
   /** A hash of every delivery. One scenario and seed give one digest. */

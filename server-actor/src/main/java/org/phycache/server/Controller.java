@@ -89,6 +89,11 @@ final class Controller {
     return control.caches();
   }
 
+  void onDeparted(ServerMessage.Departed report) {
+    recovery.onDeparted(report);
+    control.mapping().departed(report);
+  }
+
   Recovery recovery() {
     return recovery;
   }

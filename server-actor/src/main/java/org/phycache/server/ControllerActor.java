@@ -162,7 +162,7 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
   }
 
   private Behavior<ServerMessage> onDeparted(ServerMessage.Departed report) {
-    server.recovery().onDeparted(report);
+    server.onDeparted(report);
     return scheduleIfReady();
   }
 

@@ -35,6 +35,8 @@ public interface Departures {
         packets.stream()
             .map(packet -> new ServerMessage.Crossing(packet.slot(), packet.bits()))
             .toList(),
-        ended.holdsPlacement() ? ended.step().until() : placementBusyUntil);
+        ended.holdsPlacement() ? ended.step().until() : placementBusyUntil,
+        ended.busySlots(),
+        ended.waitingBits());
   }
 }

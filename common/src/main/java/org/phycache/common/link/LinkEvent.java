@@ -20,7 +20,13 @@ public sealed interface LinkEvent {
   record Released(BackhaulPacket packet) implements LinkEvent {}
 
   /** Nothing more is released in this step. {@code located} is filled if the step names chunks. */
-  record StepEnded(Step step, Report.OfLink report, boolean holdsPlacement, List<Chunk> located)
+  record StepEnded(
+      Step step,
+      Report.OfLink report,
+      boolean holdsPlacement,
+      List<Chunk> located,
+      int busySlots,
+      long waitingBits)
       implements LinkEvent {}
 
   /** The mailbox has failed, and the actor must fail in its place. */

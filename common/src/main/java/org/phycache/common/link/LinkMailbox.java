@@ -90,7 +90,14 @@ public final class LinkMailbox implements MailboxType, ProducesMessageQueue<Link
           link.send(dispatch.step(), packet -> release(new LinkEvent.Released(packet), sender));
       List<Chunk> located = dispatch.step().namesChunks() ? link.ownChunks() : List.of();
       release(
-          new LinkEvent.StepEnded(dispatch.step(), report, link.holdsPlacement(), located), sender);
+          new LinkEvent.StepEnded(
+              dispatch.step(),
+              report,
+              link.holdsPlacement(),
+              located,
+              link.busySlots(),
+              link.dataBits()),
+          sender);
     }
 
     private void release(LinkEvent event, ActorRef sender) {

@@ -29,6 +29,8 @@ public final class LinkQueue {
   private final PendingTable table;
   private long ownChunks;
   private long packets;
+  private long dataBits;
+  private int busySlots;
 
   public LinkQueue(Scenario scenario, int cell) {
     this.cell = cell;
@@ -63,14 +65,26 @@ public final class LinkQueue {
   /** Runs the link through a step. Each packet goes to {@code farEnd} with its slot of arrival. */
   public Report.OfLink send(Step step, Consumer<BackhaulPacket> farEnd) {
     double usedBits = 0;
+    busySlots = 0;
     for (int slot = step.from(); slot < step.until() && packets > 0; slot++) {
       while (!notYetDue.isEmpty() && notYetDue.getFirst().slot() <= slot) {
         table.add(notYetDue.removeFirst());
       }
       usedBits += table.crossings() > 0 ? (double) sendOneSlot(slot, farEnd) : 0;
+      busySlots += table.crossings() > 0 ? 1 : 0;
     }
     return new Report.OfLink(
         cell, step, usedBits, schedule.backhaulBits(step), new Holdings(ownChunks, packets));
+  }
+
+  /** The slots of the last step at whose end something still waited. */
+  int busySlots() {
+    return busySlots;
+  }
+
+  /** Of the DPs that wait. */
+  long dataBits() {
+    return dataBits;
   }
 
   public boolean holdsPlacement() {
@@ -100,6 +114,7 @@ public final class LinkQueue {
 
   private void count(BackhaulPacket packet, int change) {
     packets += change;
+    dataBits += packet.placed() ? 0 : change * packet.bits();
     ownChunks += packet instanceof Data answer && answer.route().cell() == cell ? change : 0;
   }
 }

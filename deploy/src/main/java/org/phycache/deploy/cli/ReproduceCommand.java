@@ -1,6 +1,7 @@
 package org.phycache.deploy.cli;
 
 import java.util.concurrent.Callable;
+import org.phycache.deploy.study.paper.ClaimMap;
 import org.phycache.deploy.study.paper.Reproduction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -9,14 +10,20 @@ import picocli.CommandLine.Option;
 /** {@code phycache reproduce}. */
 @Command(name = "reproduce", description = "Draw the paper's figures, and test its claims.")
 final class ReproduceCommand implements Callable<Integer> {
-  @Option(names = "--quick", description = "Fewer points, shorter runs and three replications.")
+  @Option(names = "--quick", description = "Fewer points, shorter runs and fewer replications.")
   private boolean quick;
+
+  @Option(
+      names = "--map",
+      description =
+          "Test the claims over the choices that the paper leaves open, and in real networks.")
+  private boolean map;
 
   @Mixin private StudyOptions study = new StudyOptions();
   @Mixin private Terminal terminal = new Terminal();
 
   @Override
   public Integer call() {
-    return study.carryOut(Reproduction.plan(quick), terminal);
+    return study.carryOut(map ? ClaimMap.plan(quick) : Reproduction.plan(quick), terminal);
   }
 }

@@ -86,6 +86,7 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private void print(RunResult result) {
+    result.warnings().forEach(terminal::warn);
     terminal.printResult(json ? Json.render(SummaryJson.of(result)) : SummaryTable.of(result));
   }
 }

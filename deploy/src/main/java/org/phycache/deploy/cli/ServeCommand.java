@@ -120,6 +120,7 @@ final class ServeCommand implements Callable<Integer> {
           record.publish(result, service.ending());
         }
       } finally {
+        result.warnings().forEach(terminal::warn);
         terminal.printResult(json ? Json.line(SummaryJson.of(result)) : SummaryTable.of(result));
       }
     }

@@ -8,6 +8,7 @@ import org.phycache.deploy.cluster.job.JobResult;
 import org.phycache.deploy.cluster.job.Workforce;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.page.Block;
+import org.phycache.deploy.run.Starvation;
 import org.phycache.deploy.study.report.StudyFiles;
 import org.phycache.deploy.study.report.SweepReport;
 import org.phycache.deploy.study.sweep.Results;
@@ -47,6 +48,10 @@ final class StudyOptions {
       Block.Table table = SweepReport.table(results);
       terminal.printResult(Text.table(table.header(), table.rows()));
       SweepReport.caveat(results).ifPresent(terminal::warn);
+      if (results.any(Starvation.FIELD)) {
+        terminal.warn(
+            "In the runs with " + Starvation.FIELD + " = 1 in runs.csv: " + Starvation.WARNING);
+      }
       StudyFiles.publish(results, folder.files(), out, terminal::warn);
       return failures == 0 ? Main.DONE : Main.FAILED;
     }

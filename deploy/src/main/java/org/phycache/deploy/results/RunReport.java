@@ -16,6 +16,7 @@ import org.phycache.deploy.results.page.Page;
 import org.phycache.deploy.results.page.Page.Section;
 import org.phycache.deploy.results.page.PageFiles;
 import org.phycache.deploy.results.page.Shell;
+import org.phycache.deploy.run.Starvation;
 import org.phycache.error.BadInput;
 import org.phycache.server.config.Scheme;
 
@@ -117,6 +118,9 @@ public final class RunReport {
               "The delays on this page are too low: they leave out "
                   + Text.omitted(summary.omitted())
                   + ". A stranded chunk was still waiting at the end, long after its request."));
+    }
+    if (summary.json().path(Starvation.FIELD).asInt() == 1) {
+      blocks.add(new Block.Warning(Starvation.WARNING));
     }
     blocks.add(RunTables.headlines(summary));
     blocks.add(

@@ -1,5 +1,6 @@
 package org.phycache.deploy.run;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
@@ -21,6 +22,11 @@ public record RunResult(
 
   public Scenario scenario() {
     return plan.scenario();
+  }
+
+  /** What the user should know, and only the run could tell. */
+  public List<String> warnings() {
+    return Starvation.isIn(summary) ? List.of(Starvation.WARNING) : List.of();
   }
 
   /** How many times faster than real time the run was. */

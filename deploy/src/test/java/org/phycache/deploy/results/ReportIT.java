@@ -38,7 +38,7 @@ class ReportIT {
   void aRunWithoutAFolderLoadsNoReportCode() throws Exception {
     assertThat(run(List.of("-verbose:class")).out())
         .contains("RunCommand")
-        .doesNotContain("deploy.page.", "deploy.report.", "xchart");
+        .doesNotContain("results.page.Html", "pdfbox", "netty");
   }
 
   private Cli run(List<String> jvmOptions, Object... flags) throws Exception {

@@ -19,7 +19,9 @@ public enum Scheme {
   FIFO("placement = fifo"),
   RANDOM("placement = random"),
   GDSF("placement = gdsf"),
-  NONE("placement = none");
+  NONE("placement = none"),
+  OFFLINE_BLIND("placement = offline-blind"),
+  ADAPTIVE("placement = adaptive, mapping = adaptive");
 
   private static final String SHARED =
       "modes = dual, mapping = follow, backhaul-bias = 1, forward = available";

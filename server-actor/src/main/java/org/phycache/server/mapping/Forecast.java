@@ -1,6 +1,7 @@
 package org.phycache.server.mapping;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import org.phycache.common.network.Catalog;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.Chunk;
@@ -16,7 +17,7 @@ import org.phycache.server.vip.VipCounts;
 /**
  * The server's estimate of the links' queues and the radio's buffers, from its own decisions alone.
  * It drains each link at the rate that the virtual plane assumes, and runs a radio scheduler of its
- * own. It knows nothing of faults, and never sees a real queue.
+ * own. By itself it knows nothing of faults.
  */
 final class Forecast {
   private final Catalog catalog;
@@ -24,6 +25,8 @@ final class Forecast {
   private final VipCounts caches;
   private final long[] linkBits;
   private final Int2IntOpenHashMap coordinatedChunks = new Int2IntOpenHashMap();
+  private final Int2LongOpenHashMap compBits = new Int2LongOpenHashMap();
+  private final Int2LongOpenHashMap coordinatedBits = new Int2LongOpenHashMap();
   private final ReadyTracker tracker;
   private final RadioScheduler radio;
   private long nextTicket;
@@ -50,6 +53,30 @@ final class Forecast {
     return longest;
   }
 
+  /** The longest wait, in slots, on any link that a chunk would cross; -1 if it needs none. */
+  double linkSlots(Chunk chunk, Mode mode, long[] backhaulBits) {
+    double longest = -1;
+    for (int seat = 0; seat < linkBits.length; seat++) {
+      if (crosses(chunk, mode, seat)) {
+        longest = Math.max(longest, (double) linkBits[seat] / Math.max(1, backhaulBits[seat]));
+      }
+    }
+    return longest;
+  }
+
+  void setLinkBits(int seat, long bits) {
+    linkBits[seat] = bits;
+  }
+
+  /** What has been routed to a user in one mode, and not yet sent over the radio. */
+  long bitsOnTheirWay(int user, Mode mode) {
+    return bits(mode).get(user);
+  }
+
+  private Int2LongOpenHashMap bits(Mode mode) {
+    return mode == Mode.COMP ? compBits : coordinatedBits;
+  }
+
   /** How many of a user's chunks are on their way in coordinated mode. */
   int coordinatedChunks(int user) {
     return coordinatedChunks.get(user);
@@ -65,6 +92,7 @@ final class Forecast {
       }
     }
     coordinatedChunks.addTo(chunk.user(), mode == Mode.COORDINATED ? 1 : 0);
+    bits(mode).addTo(chunk.user(), chunk.bits());
     openChunks++;
 
     // A latency holds nothing up but the chunk itself, so counting it would only leave the link
@@ -90,6 +118,7 @@ final class Forecast {
 
   private void onSent(Route route) {
     coordinatedChunks.addTo(route.chunk().user(), route.mode() == Mode.COORDINATED ? -1 : 0);
+    bits(route.mode()).addTo(route.chunk().user(), -route.chunk().bits());
     openChunks--;
   }
 }

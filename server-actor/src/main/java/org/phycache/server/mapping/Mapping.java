@@ -4,6 +4,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.packet.Chunk;
+import org.phycache.common.protocol.ServerMessage;
 import org.phycache.model.Mode;
 import org.phycache.server.radio.RadioRates;
 import org.phycache.server.radio.UserScheduler;
@@ -36,6 +37,9 @@ public interface Mapping extends Forwarding.Listener {
 
   /** Called in each slot after Algorithm 2, with R_d of each base station. */
   default void serve(int slot, long[] backhaulBits) {}
+
+  /** Hears what has left a link, in runs with faults. It may act on that from the next frame on. */
+  default void departed(ServerMessage.Departed report) {}
 
   /** Forgets a waiting IP, which has been routed together with another, or whose user has left. */
   default void withdraw(Chunk chunk) {}

@@ -1,6 +1,7 @@
 package org.phycache.server.mapping;
 
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.phycache.common.config.Registry;
 import org.phycache.common.config.Scenario;
 import org.phycache.plugin.mapping.MappingPlugin;
@@ -15,6 +16,7 @@ public final class Mappings {
           .add("paper", PaperMapping::new)
           .add("direct", DirectMapping::new)
           .add("predictive", PredictiveMapping::new, PredictiveConfig::read)
+          .add("adaptive", AdaptiveMapping::new)
           .andPlugins(MappingPlugin.class, OfPlugin::new);
 
   private record OfPlugin(MappingPlugin plugin) implements Function<Mapping.Context, Mapping> {
@@ -40,6 +42,6 @@ public final class Mappings {
   /** Whether IPs take their modes from the virtual plane by a rule that the theory knows. */
   public static boolean isCoveredByTheory(Scenario scenario) {
     return !(choose(scenario) instanceof OfPlugin)
-        && !ControlConfig.read(scenario).mapping().is("direct");
+        && Stream.of("direct", "adaptive").noneMatch(ControlConfig.read(scenario).mapping()::is);
   }
 }

@@ -28,6 +28,8 @@ public final class Placements {
           .add("lfu", (plan, cell) -> LfuPlacement.byOwnCell())
           .add("lfu-global", (plan, cell) -> LfuPlacement.byAllUsers())
           .add("offline", OFFLINE)
+          .add("offline-blind", (plan, cell) -> OfflinePlacement.blind(plan))
+          .add("adaptive", (plan, cell) -> new AdaptivePlacement(plan.scenario().time()))
           .add("lru", (plan, cell) -> QueuePlacement.lru())
           .add("fifo", (plan, cell) -> QueuePlacement.fifo())
           .add("gdsf", (plan, cell) -> new GdsfPlacement())

@@ -1,8 +1,11 @@
 package org.phycache.deploy.results.page;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * An axis with round ends.
@@ -62,6 +65,38 @@ record Axis(
 
   static boolean isWide(DoubleSummaryStatistics range) {
     return range.getMin() > 0 && range.getMax() >= WIDE * range.getMin();
+  }
+
+  /** A place on the axis, and what is written there. */
+  record Tick(double value, String text) {}
+
+  /** Evenly spaced, and at most so many. */
+  List<Tick> ticks(int most) {
+    int count =
+        !categories.isEmpty()
+            ? categories.size()
+            : 1 + (int) Math.round(log ? Math.log10(max / min) : (max - min) / step);
+    return IntStream.iterate(0, index -> index < count, index -> index + (count - 1) / most + 1)
+        .mapToObj(
+            index -> {
+              double value = log ? min * Math.pow(10, index) : min + index * step;
+              return categories.isEmpty()
+                  ? new Tick(value, written(value))
+                  : new Tick(index, categories.get(index));
+            })
+        .toList();
+  }
+
+  private String written(double value) {
+    return !log && Math.abs(value) < step / 2
+        ? "0"
+        : new BigDecimal(value, new MathContext(10)).stripTrailingZeros().toPlainString();
+  }
+
+  /** How far along the axis a value lies, from 0 to 1. */
+  double share(double value) {
+    double share = log ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min);
+    return share > 0 ? Math.min(1, share) : 0;
   }
 
   /** The value at a share of the axis's length. */

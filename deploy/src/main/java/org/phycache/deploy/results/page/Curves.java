@@ -7,7 +7,7 @@ import org.phycache.common.metrics.Stability;
 /**
  * A figure of means with their intervals, one curve per series.
  *
- * @param name the stem of its PNG and CSV files: lower-case letters, digits and hyphens
+ * @param name the stem of its files: lower-case letters, digits and hyphens
  * @param xLabel with its unit; likewise {@code yLabel}
  * @param categories if not empty, x is an index into these, and points are not joined
  */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.deploy.results.folder.CsvTable;
@@ -24,6 +25,8 @@ final class FigureCsv {
       writeCurves(curves, file);
     } else if (figure instanceof Lines lines) {
       writeLines(lines, file);
+    } else if (figure instanceof Verdicts verdicts) {
+      writeVerdicts(verdicts, file);
     } else {
       writeMap((CellMap) figure, file);
     }
@@ -60,6 +63,26 @@ final class FigureCsv {
         file,
         columns,
         lines.lines().stream().flatMap(line -> rows(line.label(), line.samples())).toList());
+  }
+
+  private static void writeVerdicts(Verdicts verdicts, Path file) throws IOException {
+    record Answer(Verdicts.Row row, int column) {}
+    List<Column<Answer>> columns =
+        List.of(
+            new Column<>("series", answer -> answer.row().label()),
+            new Column<>(verdicts.xLabel(), answer -> verdicts.columns().get(answer.column())),
+            new Column<>(
+                "verdict", answer -> Verdicts.word(answer.row().sides().get(answer.column()))),
+            new Column<>("evidence", answer -> answer.row().evidence().get(answer.column())));
+    CsvTable.write(
+        file,
+        columns,
+        verdicts.rows().stream()
+            .flatMap(
+                row ->
+                    IntStream.range(0, row.sides().size())
+                        .mapToObj(column -> new Answer(row, column)))
+            .toList());
   }
 
   private static void writeMap(CellMap map, Path file) throws IOException {

@@ -16,13 +16,18 @@ import java.util.stream.Stream;
 import org.phycache.deploy.results.folder.ResultFolder;
 import org.phycache.deploy.results.folder.ResultKind;
 
-/** Saves a page as report.html, and each of its figures as a picture and as data. */
+/** Saves a page as report.html, and each of its figures as pictures and as data. */
 public final class PageFiles {
   /** The resource that holds the pages' chart library. */
   public static final String ECHARTS =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js";
 
   public static final String HTML = "report.html";
+
+  private static final String TABLES = "tables.tex";
+
+  /** In points. A picture is for the screen, and has room for more than a column has. */
+  private static final double PICTURE_WIDTH = 420;
 
   private static final Pattern NAME = Pattern.compile("[a-z0-9][a-z0-9-]*");
 
@@ -48,6 +53,8 @@ public final class PageFiles {
     }
     // Unlike writeString, this replaces half a surrogate pair instead of failing on it.
     Files.write(folder.resolve(HTML), Html.of(page).getBytes(StandardCharsets.UTF_8));
+    Files.write(folder.resolve(TABLES), Latex.of(page).getBytes(StandardCharsets.UTF_8));
+    names.add(TABLES);
     names.addAll(writePictures(figures, folder, warnings));
     names.add(HTML);
     return names;
@@ -86,8 +93,10 @@ public final class PageFiles {
   /** Every file that a page with figures of these names may have. */
   public static List<String> names(List<String> figureNames) {
     return Stream.concat(
-            figureNames.stream().flatMap(name -> Stream.of(name + ".csv", name + ".png")),
-            Stream.of(HTML))
+            figureNames.stream()
+                .flatMap(
+                    name -> Stream.of("csv", "svg", "pdf", "png").map(type -> name + "." + type)),
+            Stream.of(TABLES, HTML))
         .toList();
   }
 
@@ -97,24 +106,38 @@ public final class PageFiles {
     System.setProperty("java.awt.headless", "true");
     Palette palette = new Palette();
     List<String> names = new ArrayList<>();
-    for (Figure figure : figures) {
-      String name = figure.name() + ".png";
-      try {
-        Files.write(folder.resolve(name), Png.of(Plot.of(figure, palette)));
-        names.add(name);
-      } catch (LinkageError | InternalError | RuntimeException e) {
-        // Which of these a JDK without fonts or without AWT throws depends on its version.
-        warnings.accept(
-            "cannot draw "
-                + name
-                + " or the pictures after it ("
-                + e
-                + "). The page and its CSV files are complete. For PNG files, install fontconfig"
-                + " and a font, such as fonts-dejavu-core.");
-        break;
+    try (Typeface type = new Typeface()) {
+      List<Plot> plots = figures.stream().map(figure -> Plot.of(figure, palette)).toList();
+      for (Plot plot : plots) {
+        Sketch column = Sheet.of(plot, type, Sheet.COLUMN, "");
+        names.add(save(plot, "svg", Svg.of(column, plot.figure().title()), folder));
+        names.add(save(plot, "pdf", Pdf.of(column, type), folder));
       }
+      Png png = new Png(type);
+      for (Plot plot : plots) {
+        names.add(
+            save(
+                plot,
+                "png",
+                png.of(Sheet.of(plot, type, PICTURE_WIDTH, plot.figure().title())),
+                folder));
+      }
+    } catch (LinkageError | InternalError | RuntimeException e) {
+      // Which of these a JDK without fonts or without AWT throws depends on its version.
+      warnings.accept(
+          "cannot draw every picture ("
+              + e
+              + "). The page and its CSV files are complete. Install a whole JDK, fontconfig and a"
+              + " font, such as fonts-dejavu-core.");
     }
     return names;
+  }
+
+  private static String save(Plot plot, String type, byte[] content, Path folder)
+      throws IOException {
+    String name = plot.figure().name() + "." + type;
+    Files.write(folder.resolve(name), content);
+    return name;
   }
 
   private static List<Figure> figures(Page page) {

@@ -1,8 +1,11 @@
 package org.phycache.deploy.results.page;
 
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Gives each series label of a page one look, in the order in which they first appear. */
 final class Palette {
@@ -23,10 +26,27 @@ final class Palette {
 
   private final Map<String, Look> looks = new HashMap<>();
 
+  private final Set<Symbol> inFigure = EnumSet.noneOf(Symbol.class);
+
+  void startFigure() {
+    inFigure.clear();
+  }
+
+  /**
+   * A new label avoids the markers that its figure has, since only they tell series apart in grey.
+   */
   Look of(String label) {
     int next = looks.size();
-    return looks.computeIfAbsent(
-        label,
-        unused -> new Look(COLOURS.get(next % COLOURS.size()), SYMBOLS.get(next % SYMBOLS.size())));
+    Symbol symbol =
+        IntStream.range(next, next + SYMBOLS.size())
+            .mapToObj(turn -> SYMBOLS.get(turn % SYMBOLS.size()))
+            .filter(each -> !inFigure.contains(each))
+            .findFirst()
+            .orElse(SYMBOLS.get(next % SYMBOLS.size()));
+    Look look =
+        looks.computeIfAbsent(
+            label, unused -> new Look(COLOURS.get(next % COLOURS.size()), symbol));
+    inFigure.add(look.symbol());
+    return look;
   }
 }

@@ -50,8 +50,12 @@ record Plot(
   record Key(String label, Palette.Look look, Mark mark) {}
 
   static Plot of(Figure figure, Palette palette) {
+    palette.startFigure();
     if (figure instanceof Curves curves) {
       return CurvesPlot.of(curves, palette);
+    }
+    if (figure instanceof Verdicts verdicts) {
+      return verdicts.plot();
     }
     return figure instanceof Lines lines
         ? LinesPlot.of(lines, palette)

@@ -37,31 +37,67 @@ public final class Claims {
   /** One claim, what the data says of it, and the figures behind that. */
   public record Finding(String claim, Verdict verdict, String evidence) {}
 
-  private final Results results;
-  private final String vip;
+  /** Where a study has the points that the claims speak of. */
+  interface Points {
+    /** At the paper's load, cache size and skew. */
+    Study.Point held(String scheme);
 
-  private Claims(Results results, String vip) {
+    /** By rising value of one of those. */
+    List<Study.Point> along(String key, String scheme);
+  }
+
+  private record Figures(Study study) implements Points {
+    @Override
+    public Study.Point held(String scheme) {
+      return study.grid(BY_RATE).at(List.of(scheme, HELD_RATE));
+    }
+
+    @Override
+    public List<Study.Point> along(String key, String scheme) {
+      Study.Grid grid =
+          study.grid(key.equals(RATE) ? BY_RATE : key.equals(CACHE) ? BY_CACHE : BY_SKEW);
+      return grid.values(key).stream().map(value -> grid.at(List.of(scheme, value))).toList();
+    }
+  }
+
+  private final Results results;
+  private final Points where;
+  private final String vip;
+  private final int comparisons;
+
+  /** Intervals are corrected for so many {@code comparisons}. */
+  Claims(Results results, Points where, String vip, int comparisons) {
     this.results = results;
+    this.where = where;
     this.vip = vip;
+    this.comparisons = comparisons;
   }
 
   public static List<Finding> judge(Results results, String vip) {
-    Claims claims = new Claims(results, vip);
-    return List.of(
-        claims.trend("Delay rises with load", BY_RATE, RATE, 1),
-        claims.trend("Delay falls with cache size", BY_CACHE, CACHE, -1),
-        claims.trend("Delay falls with skew", BY_SKEW, SKEW, -1),
-        claims.faster("VIP beats LFU", vip, "lfu"),
-        claims.faster("LFU beats offline", "lfu", "offline"),
-        claims.faster("Offline beats single-mode", "offline", "vip-single"),
-        claims.convergence("Dual-mode schemes converge for large caches", BY_CACHE, CACHE),
-        claims.convergence("Dual-mode schemes converge for large skews", BY_SKEW, SKEW));
+    Claims claims = new Claims(results, new Figures(results.study()), vip, 1);
+    return Stream.concat(claims.ofVip().stream(), claims.ofOffline("offline").stream()).toList();
   }
 
-  private Finding trend(String claim, String gridName, String key, int direction) {
-    Study.Grid grid = results.study().grid(gridName);
-    List<Study.Point> line =
-        grid.values(key).stream().map(value -> grid.at(List.of(vip, value))).toList();
+  /** The claims that name no offline scheme. */
+  List<Finding> ofVip() {
+    return List.of(
+        trend("Delay rises with load", RATE, 1),
+        trend("Delay falls with cache size", CACHE, -1),
+        trend("Delay falls with skew", SKEW, -1),
+        faster("VIP beats LFU", vip, "lfu"));
+  }
+
+  List<Finding> ofOffline(String offline) {
+    String with = offline.equals("offline") ? "" : ", with " + offline;
+    return List.of(
+        faster("LFU beats offline" + with, "lfu", offline),
+        faster("Offline beats single-mode" + with, offline, "vip-single"),
+        convergence("Dual-mode schemes converge for large caches" + with, CACHE, offline),
+        convergence("Dual-mode schemes converge for large skews" + with, SKEW, offline));
+  }
+
+  private Finding trend(String claim, String key, int direction) {
+    List<Study.Point> line = where.along(key, vip);
     Study.Point last = line.get(line.size() - 1);
     boolean contradicted =
         IntStream.range(1, line.size())
@@ -73,21 +109,18 @@ public final class Claims {
   }
 
   private Finding faster(String claim, String winner, String loser) {
-    Study.Grid grid = results.study().grid(BY_RATE);
-    if (!grid.values(RATE).contains(HELD_RATE)) {
-      return new Finding(claim, Verdict.WITHIN_NOISE, HELD_RATE + " was not run");
-    }
-    Study.Point first = grid.at(List.of(winner, HELD_RATE));
-    Study.Point second = grid.at(List.of(loser, HELD_RATE));
+    Study.Point first = where.held(winner);
+    Study.Point second = where.held(loser);
     return new Finding(
         claim, Verdict.of(slower(second, first)), delay(first) + " against " + delay(second));
   }
 
-  private Finding convergence(String claim, String gridName, String key) {
-    Study.Grid grid = results.study().grid(gridName);
-    String largest = grid.values(key).get(grid.values(key).size() - 1);
+  private Finding convergence(String claim, String key, String offline) {
     List<Study.Point> points =
-        Stream.of(vip, "lfu", "offline").map(scheme -> grid.at(List.of(scheme, largest))).toList();
+        Stream.of(vip, "lfu", offline)
+            .map(scheme -> where.along(key, scheme))
+            .map(line -> line.get(line.size() - 1))
+            .toList();
     String evidence =
         points.stream().map(this::delay).collect(Collectors.joining(", ")) + " (VIP, LFU, offline)";
     if (points.stream().anyMatch(this::isUnstable)) {
@@ -108,7 +141,7 @@ public final class Claims {
     return new Finding(
         claim,
         Verdict.of(
-            Estimate.of(spreads.toDoubleArray())
+            Estimate.among(comparisons, spreads.toDoubleArray())
                 .map(spread -> -spread.sideOf(CONVERGED))
                 .orElse(0)),
         evidence);
@@ -119,10 +152,7 @@ public final class Claims {
     if (isUnstable(a) || isUnstable(b)) {
       return Boolean.compare(isUnstable(a), isUnstable(b));
     }
-    return results
-        .paired(a, b, DELAY, (first, second) -> Math.log(first / second))
-        .map(ratio -> ratio.sideOf(0))
-        .orElse(0);
+    return results.logRatio(a, b, DELAY, comparisons).map(ratio -> ratio.sideOf(0)).orElse(0);
   }
 
   private boolean isUnstable(Study.Point point) {

@@ -17,6 +17,10 @@ public enum Verdict {
     return side > 0 ? HOLDS : side < 0 ? DOES_NOT_HOLD : WITHIN_NOISE;
   }
 
+  public int side() {
+    return this == HOLDS ? 1 : this == DOES_NOT_HOLD ? -1 : 0;
+  }
+
   @Override
   public String toString() {
     return words;

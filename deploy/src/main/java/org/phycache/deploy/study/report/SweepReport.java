@@ -9,6 +9,7 @@ import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.page.Block;
 import org.phycache.deploy.results.page.Page;
 import org.phycache.deploy.results.page.Shell;
+import org.phycache.deploy.study.paper.ClaimMap;
 import org.phycache.deploy.study.sweep.Estimate;
 import org.phycache.deploy.study.sweep.Results;
 import org.phycache.deploy.study.sweep.Study;
@@ -79,7 +80,10 @@ public final class SweepReport {
       sections.add(new Page.Section("Points", List.of(table(results))));
       command = "phycache sweep " + Shell.quoted(folder.resolve("scenario.conf"));
     } else {
-      sections.addAll(PaperReport.sections(results));
+      sections.addAll(
+          study.kind().startsWith(ClaimMap.KIND)
+              ? MapReport.sections(results)
+              : PaperReport.sections(results));
       command = "phycache " + study.kind();
     }
     sections.add(
@@ -109,7 +113,9 @@ public final class SweepReport {
   /** A sweep's points, or a reproduction's verdicts. */
   public static Block.Table table(Results results) {
     if (!results.study().kind().equals(Study.SWEEP)) {
-      return PaperReport.verdicts(results);
+      return results.study().kind().startsWith(ClaimMap.KIND)
+          ? MapReport.counts(results)
+          : PaperReport.verdicts(results);
     }
     Study.Grid grid = results.study().grids().get(0);
     List<String> header = new ArrayList<>(grid.keys());

@@ -13,6 +13,13 @@ import org.jspecify.annotations.Nullable;
 public record Estimate(double mean, @Nullable Double halfWidth) {
   /** Nothing if there are no values. */
   public static Optional<Estimate> of(double... values) {
+    return among(1, values);
+  }
+
+  /**
+   * With an interval so wide that those of all the comparisons hold together, by Bonferroni's rule.
+   */
+  public static Optional<Estimate> among(int comparisons, double[] values) {
     int count = values.length;
     if (count == 0) {
       return Optional.empty();
@@ -23,7 +30,7 @@ public record Estimate(double mean, @Nullable Double halfWidth) {
     }
     double variance =
         Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum() / (count - 1);
-    double t = TDistribution.of(count - 1).inverseCumulativeProbability(0.975);
+    double t = TDistribution.of(count - 1).inverseCumulativeProbability(1 - 0.025 / comparisons);
     return Optional.of(new Estimate(mean, t * Math.sqrt(variance / count)));
   }
 

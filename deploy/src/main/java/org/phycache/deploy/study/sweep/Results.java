@@ -86,12 +86,30 @@ public final class Results {
 
   /** {@code point} less {@code baseline}, seed by seed. */
   public Optional<Estimate> difference(Study.Point point, Study.Point baseline, String name) {
-    return paired(point, baseline, name, (value, base) -> value - base);
+    return paired(point, baseline, name, (value, base) -> value - base, 1);
   }
 
-  /** Some contrast between two points, seed by seed. */
-  public Optional<Estimate> paired(
-      Study.Point point, Study.Point baseline, String name, DoubleBinaryOperator contrast) {
+  /**
+   * The logarithm of {@code point} over {@code baseline}, seed by seed, as one of so many
+   * comparisons.
+   */
+  public Optional<Estimate> logRatio(
+      Study.Point point, Study.Point baseline, String name, int comparisons) {
+    return paired(point, baseline, name, (value, base) -> Math.log(value / base), comparisons);
+  }
+
+  /** Whether a field is positive in any run. */
+  public boolean any(String name) {
+    return fieldsById.values().stream()
+        .anyMatch(run -> run.containsKey(name) && run.get(name).asDouble() > 0);
+  }
+
+  private Optional<Estimate> paired(
+      Study.Point point,
+      Study.Point baseline,
+      String name,
+      DoubleBinaryOperator contrast,
+      int comparisons) {
     DoubleList differences = new DoubleArrayList();
     for (int index = 0; index < point.runs().size(); index++) {
       OptionalDouble base = number(baseline.runs().get(index), name);
@@ -99,7 +117,7 @@ public final class Results {
           .ifPresent(
               value -> base.ifPresent(b -> differences.add(contrast.applyAsDouble(value, b))));
     }
-    return Estimate.of(differences.toDoubleArray());
+    return Estimate.among(comparisons, differences.toDoubleArray());
   }
 
   /** Whether a run's delays leave out chunks. A summary of 0.1.0 tells only of failed ones. */

@@ -9,8 +9,7 @@ import java.util.stream.Collectors;
  * What a sweep's folder is for, as its sweep.json says. A sweep has one grid, and a reproduction
  * several.
  *
- * @param kind the command that made it: {@code sweep}, {@code reproduce} or {@code reproduce
- *     --quick}
+ * @param kind the command that made it: {@code sweep}, or {@code reproduce} with its flags
  */
 public record Study(int format, String version, String kind, String title, List<Grid> grids) {
   public static final int FORMAT = 1;

@@ -38,6 +38,13 @@ function xAxes(spec, grid, width) {
   ];
 }
 
+function yAxes(spec, grid) {
+  const numbers = axis(spec, 48, grid);
+  if (spec.categories.length === 0) return [numbers];
+  const names = {type: 'category', data: spec.categories, position: 'left', axisLabel: {color: INK, interval: 0}};
+  return [{...numbers, show: false}, names];
+}
+
 function line(pieces, colour, width, symbol) {
   return {
     type: 'line',
@@ -88,12 +95,12 @@ function shading(bands) {
 
 function option(plot, width) {
   // Both pairs of margins add up alike, so that a square chart is to scale.
-  const grid = {left: 72, right: plot.square ? 14 : 20, top: 26, bottom: 60};
+  const grid = {left: plot.y.categories.length ? 150 : 72, right: plot.square ? 14 : 20, top: 26, bottom: 60};
   return {
     animation: false,
     grid,
     xAxis: xAxes(plot.x, !plot.square, width - grid.left - grid.right),
-    yAxis: axis(plot.y, 48, !plot.square),
+    yAxis: yAxes(plot.y, !plot.square),
     tooltip: {triggerOn: 'none', confine: true, transitionDuration: 0},
     series: [shading(plot.bands), ...plot.traces.flatMap(series)],
   };
@@ -117,6 +124,7 @@ for (const figure of document.querySelectorAll('figure')) {
   const plot = JSON.parse(figure.querySelector('script').textContent);
   const box = figure.querySelector('.chart');
   box.classList.toggle('square', plot.square);
+  box.style.minHeight = `${86 + 18 * plot.y.categories.length}px`;
   const chart = echarts.init(box, null, {renderer: 'svg'});
   const draw = () => {
     chart.resize();
