@@ -13,8 +13,11 @@ import org.phycache.common.protocol.Holdings;
 
 /** The DPs that wait at one base station for the radio, by ticket. */
 final class Buffers {
+  /** A map never shrinks below its first size, which spares it a rehash in every step. */
+  private static final int USUAL_PACKETS = 128;
+
   private final int cell;
-  private final Long2ObjectMap<Data> packets = new Long2ObjectOpenHashMap<>();
+  private final Long2ObjectMap<Data> packets = new Long2ObjectOpenHashMap<>(USUAL_PACKETS);
   private long ownChunks;
 
   Buffers(int cell) {

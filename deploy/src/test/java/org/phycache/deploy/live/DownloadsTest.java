@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.OutputStream;
 import java.net.Socket;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
@@ -30,7 +31,7 @@ class DownloadsTest {
   @ValueSource(
       strings = {
         "",
-        "scheme = predictive, backhaul.collapse = pit, workload.rate = 3 Mbps",
+        "scheme = adaptive, backhaul.collapse = pit, workload.rate = 3 Mbps",
         "scheme = lru, control.charge-placement = false, network.users-per-cell = 2,"
             + " network.mobility { model = straight, speed = 100 km/h }",
         "faults = [{ kind = backhaul-loss, probability = 0.05 }, { kind = corrupt, probability ="
@@ -132,6 +133,31 @@ class DownloadsTest {
       served.control("resume");
       assertThat(answer.join().statusCode()).isEqualTo(409);
       assertThat(served.get("/u/0/file").body()).isEqualTo(new byte[200_000]);
+    }
+  }
+
+  @Test
+  void readersThatLeaveTooMuchUnreadAreDropped() throws Exception {
+    int bytes = 30_000_000;
+    Served.file(root.resolve("film"), bytes);
+    long most = Math.min(1_000_000_000, Runtime.getRuntime().maxMemory() / 8);
+    List<Socket> stalled = new ArrayList<>();
+    try (Served served =
+        new Served(root, "scheme = none, backhaul.rate = 10 Gbps, radio.bandwidth = 400 MHz")) {
+      served.control("pause");
+      while ((long) stalled.size() * bytes < 2 * most) {
+        stalled.add(served.connect("GET /u/0/film HTTP/1.0\r\n\r\n"));
+      }
+      Served.await(() -> served.state().get("downloads").asInt() == stalled.size());
+      served.control("resume");
+      Served.await(() -> served.state().get("downloads").asInt() < stalled.size());
+      long read = 0;
+      for (Socket socket : stalled) {
+        try (socket) {
+          read += socket.getInputStream().transferTo(OutputStream.nullOutputStream());
+        }
+      }
+      assertThat(read).isBetween((long) bytes, (long) stalled.size() * bytes);
     }
   }
 

@@ -85,6 +85,7 @@ class DeterminismTest {
         "scheme = vip",
         "scheme = paper",
         "scheme = predictive",
+        "scheme = adaptive, library.sizes = pareto, backhaul.rate = 15 Mbps",
         "backhaul { latency = 700 ms, collapse = true }"
       })
   void theRecoveringPartsLieDormantWithoutAFault(String settings) {

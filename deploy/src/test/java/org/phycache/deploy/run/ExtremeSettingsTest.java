@@ -114,7 +114,7 @@ class ExtremeSettingsTest {
     }
     return text
         + "scheme = "
-        + pick(random, "vip", "paper", "predictive", "offline", "lru")
+        + pick(random, "vip", "paper", "predictive", "offline", "lru", "adaptive", "offline-blind")
         + ", workload.model = "
         + pick(random, "zipf", "shot-noise", "re-ranking", "flash-crowd")
         + pick(

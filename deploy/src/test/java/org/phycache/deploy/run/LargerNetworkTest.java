@@ -114,6 +114,7 @@ scheme = offline, network { cells = 21, cluster-size = 3 }        | 0.152 | 0.62
         "scheme = vip",
         "scheme = paper",
         "scheme = predictive, backhaul.collapse = pit",
+        "scheme = adaptive, backhaul.collapse = pit",
         "scheme = gdsf, radio.scheduler = proportional-fair, radio.precoder = zf-max-weight",
         "control.mapping = direct, radio.scheduler = round-robin, workload.model = shot-noise",
         "faults = [{ kind = user-crash, users = [0, 5], at = 1 s, for = 1 s }, { kind = radio-loss,"

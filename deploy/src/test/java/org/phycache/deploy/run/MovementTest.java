@@ -41,6 +41,7 @@ network.handover { margin = 0 dB, time-to-trigger = 0 s }
         "scheme = vip",
         "scheme = paper",
         "scheme = predictive, backhaul.collapse = pit",
+        "scheme = adaptive, backhaul.collapse = pit",
         "control.mapping = direct, library.sizes = pareto",
         "network { mobility.model = random-waypoint, sectors = 3 }, radio.path-loss = umi",
         "radio { precoder = wmmse, user-antennas = 2, fading = jakes, csi.age = 1 ms }, duration ="

@@ -33,8 +33,11 @@ public final class ReadyTracker {
     }
   }
 
+  /** A map never shrinks below its first size, which spares it a rehash in every step. */
+  private static final int USUAL_CHUNKS = 512;
+
   private final CompCluster cluster;
-  private final Long2ObjectMap<Progress> open = new Long2ObjectOpenHashMap<>();
+  private final Long2ObjectMap<Progress> open = new Long2ObjectOpenHashMap<>(USUAL_CHUNKS);
   private final Queue<Progress> complete = new PriorityQueue<>();
 
   public ReadyTracker(CompCluster cluster) {

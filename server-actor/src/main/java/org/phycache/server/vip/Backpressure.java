@@ -1,6 +1,7 @@
 package org.phycache.server.vip;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
@@ -23,30 +24,15 @@ final class Backpressure {
     final Lineup lineup;
     final UserVips[] counts;
 
-    /** The largest weight so far of the user that is being weighed. */
-    private double weight;
-
-    private @Nullable UserVips leader;
-
     private Best(Mode mode, int cells, UserScheduler users) {
       lineup = new Lineup(mode, cells, users);
       counts = new UserVips[cells];
     }
 
-    private void consider(UserVips vips, double candidate) {
-      if (candidate > weight
-          || (candidate == weight && leader != null && vips.object.id < leader.object.id)) {
-        weight = candidate;
-        leader = vips;
+    private void offer(@Nullable UserVips leader, double weight) {
+      if (leader != null && lineup.offer(leader.owner.seat, leader.owner.user, weight)) {
+        counts[leader.owner.seat] = leader;
       }
-    }
-
-    private void offer(UserBacklog backlog) {
-      if (leader != null && lineup.offer(backlog.seat, backlog.user, weight)) {
-        counts[backlog.seat] = leader;
-      }
-      weight = 0;
-      leader = null;
     }
   }
 
@@ -69,22 +55,14 @@ final class Backpressure {
     coordinated.lineup.begin(slot);
     List<UserBacklog> backlogs = counts.userBacklogs();
     for (int place = 0; place < backlogs.size(); place++) {
-      UserBacklog backlog = backlogs.get(place);
-      for (int index = 0; index < backlog.priced().size(); index++) {
-        weigh(backlog.seat, backlog.priced().get(index), withComp);
-      }
-      UserVips plain = backlog.bestPlain();
-      if (plain != null) {
-        weigh(backlog.seat, plain, withComp);
-      }
-      comp.offer(backlog);
-      coordinated.offer(backlog);
+      weigh(backlogs.get(place), withComp);
     }
   }
 
   /** The user's other counts of positive weight, best first, as far as {@code bits} could reach. */
   List<UserVips> after(UserVips first, Mode mode, long bits) {
-    List<UserVips> others = new ArrayList<>(first.owner.priced());
+    List<UserVips> others =
+        new ArrayList<>(Arrays.asList(first.owner.priced()).subList(0, first.owner.pricedCount()));
     long reach = first.bits + bits;
     for (Iterator<UserVips> plain = first.owner.plain(); reach > 0 && plain.hasNext(); ) {
       others.add(plain.next());
@@ -98,13 +76,45 @@ final class Backpressure {
     return others;
   }
 
-  private void weigh(int seat, UserVips own, boolean withComp) {
-    double weight = coordinatedWeight(seat, own);
-    coordinated.consider(own, weight);
-    // CoMP pays the user's own station too, so its weight is never the larger one.
-    if (withComp && weight > 0 && weight >= comp.weight) {
-      comp.consider(own, compWeight(own));
+  /**
+   * Near the capacity this loop is most of a run, so it keeps its state in locals. Ties go to the
+   * lower id.
+   */
+  private void weigh(UserBacklog backlog, boolean withComp) {
+    int seat = backlog.seat;
+    double missPrice = bias * (double) counts.stationTotal(seat);
+    UserVips[] priced = backlog.priced();
+    UserVips leader = null;
+    UserVips compLeader = null;
+    double best = 0;
+    double compBest = 0;
+    for (int index = -1; index < backlog.pricedCount(); index++) {
+      UserVips own = index < 0 ? backlog.bestPlain() : priced[index];
+      // No weight exceeds its count, and CoMP's never exceeds the coordinated one.
+      if (own == null || (double) own.bits < (withComp ? compBest : best)) {
+        continue;
+      }
+      ObjectVips object = own.object;
+      double weight =
+          (double) (own.bits - object.atStation[seat]) - (object.usable[seat] ? 0 : missPrice);
+      if (weight > best || (weight == best && leader != null && object.id < leader.object.id)) {
+        best = weight;
+        leader = own;
+      }
+      if (withComp && weight > 0 && weight >= compBest) {
+        weight =
+            object.copies == object.usable.length
+                ? (double) (own.bits - object.stationSum)
+                : compWeight(own);
+        if (weight > compBest
+            || (weight == compBest && compLeader != null && object.id < compLeader.object.id)) {
+          compBest = weight;
+          compLeader = own;
+        }
+      }
     }
+    comp.offer(compLeader, compBest);
+    coordinated.offer(leader, best);
   }
 
   private double coordinatedWeight(int seat, UserVips own) {
@@ -118,6 +128,9 @@ final class Backpressure {
   }
 
   private long backlogOfStationsWithout(ObjectVips vips) {
+    if (vips.copies == 0) {
+      return counts.stationBits();
+    }
     long bits = 0;
     for (int station = 0; station < vips.usable.length; station++) {
       bits += vips.usable[station] ? 0 : counts.stationTotal(station);

@@ -2,9 +2,8 @@ package org.phycache.server.vip;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
-import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +18,9 @@ final class UserBacklog {
   final int user;
   final int seat;
   final Int2ObjectMap<UserVips> byObject = new Int2ObjectOpenHashMap<>(2);
-  private final List<UserVips> priced = new ArrayList<>();
+  private UserVips[] priced = new UserVips[2];
+  private int pricedCount;
+  private @Nullable UserVips bestPlain;
   private final NavigableSet<UserVips> plain =
       new TreeSet<>(
           (a, b) ->
@@ -32,8 +33,13 @@ final class UserBacklog {
     this.seat = seat;
   }
 
-  List<UserVips> priced() {
+  /** In no order. Only the first {@link #pricedCount} count. */
+  UserVips[] priced() {
     return priced;
+  }
+
+  int pricedCount() {
+    return pricedCount;
   }
 
   /** By falling count. */
@@ -42,15 +48,30 @@ final class UserBacklog {
   }
 
   @Nullable UserVips bestPlain() {
-    return plain.isEmpty() ? null : plain.first();
+    return bestPlain;
   }
 
   /** A plain object must be taken out before its count changes, and put back after. */
   void add(UserVips vips, boolean isPlain) {
-    (isPlain ? plain : priced).add(vips);
+    if (isPlain) {
+      plain.add(vips);
+      bestPlain = plain.first();
+      return;
+    }
+    if (pricedCount == priced.length) {
+      priced = Arrays.copyOf(priced, 2 * pricedCount);
+    }
+    vips.place = pricedCount++;
+    priced[vips.place] = vips;
   }
 
   void remove(UserVips vips, boolean wasPlain) {
-    (wasPlain ? plain : priced).remove(vips);
+    if (wasPlain) {
+      plain.remove(vips);
+      bestPlain = plain.isEmpty() ? null : plain.first();
+    } else {
+      priced[vips.place] = priced[--pricedCount];
+      priced[vips.place].place = vips.place;
+    }
   }
 }

@@ -6,6 +6,9 @@ final class UserVips {
   final ObjectVips object;
   long bits;
 
+  /** Its index among its owner's priced counts, while it is one. */
+  int place;
+
   UserVips(UserBacklog owner, ObjectVips object) {
     this.owner = owner;
     this.object = object;

@@ -30,6 +30,7 @@ public final class VipCounts {
 
   private final Backlog[] stationBacklogs;
   private final long[] stationTotals;
+  private long stationBits;
   private long total;
 
   public VipCounts(CompCluster cluster) {
@@ -162,6 +163,11 @@ public final class VipCounts {
     return stationBacklogs[station];
   }
 
+  /** Of all base stations together. */
+  long stationBits() {
+    return stationBits;
+  }
+
   long stationTotal(int station) {
     return stationTotals[station];
   }
@@ -188,6 +194,7 @@ public final class VipCounts {
     vips.atStation[station] += bits;
     vips.stationSum += bits;
     stationTotals[station] += bits;
+    stationBits += bits;
     addToTotal(bits);
     if (before == 0 && bits > 0) {
       stationBacklog(station).add(vips);

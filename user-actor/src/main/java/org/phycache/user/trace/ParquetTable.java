@@ -25,6 +25,7 @@ import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.LocalInputFile;
 import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.io.SeekableInputStream;
+import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
 import org.phycache.common.text.Padding;
@@ -137,7 +138,7 @@ final class ParquetTable {
           Double.isFinite(group.getDouble(field, 0))
               ? BigDecimal.valueOf(group.getDouble(field, 0)).toPlainString()
               : "";
-      case BINARY, FIXED_LEN_BYTE_ARRAY -> type.stringifier().stringify(group.getBinary(field, 0));
+      case BINARY, FIXED_LEN_BYTE_ARRAY -> text(type, group.getBinary(field, 0));
       case INT96 -> {
         ByteBuffer time = group.getInt96(field, 0).toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
         long nanos = time.getLong();
@@ -146,6 +147,18 @@ final class ParquetTable {
       }
       case FLOAT, BOOLEAN -> group.getValueToString(field, 0);
     };
+  }
+
+  /** Impala, Hive and early Spark write strings as bare bytes. Other bytes come in hex. */
+  private static String text(PrimitiveType type, Binary bytes) {
+    if (type.getLogicalTypeAnnotation() == null) {
+      String text = bytes.toStringUsingUTF8();
+      if (text.chars().noneMatch(each -> each == 0xfffd || Character.isISOControl(each))
+          && text.strip().equals(text)) {
+        return text;
+      }
+    }
+    return type.stringifier().stringify(bytes);
   }
 
   private static InputFile inMemory(UnpackedFile file) throws IOException {

@@ -289,6 +289,12 @@ time,customer_id,book_id,shop_id | %s,%s,%s,%s          | object=book_id
     assertRefused(() -> AUTO.read(Arrays.copyOf(file, file.length - 9)), "Parquet file is damaged");
   }
 
+  @Test
+  void parquetStringsNeedNoAnnotation() throws IOException {
+    assertThat(Traces.requests(AUTO.read(parquet("bare-bytes"))))
+        .isEqualTo(Traces.requests(AUTO.read(Traces.HEADER + "1.5,a,x\n4,b,y\n9,a,x\n")));
+  }
+
   static byte[] parquet(String kind) throws IOException {
     return Files.readAllBytes(CASES.resolveSibling("parquet/" + kind + ".parquet"));
   }

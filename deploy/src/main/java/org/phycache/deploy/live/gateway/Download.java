@@ -67,7 +67,9 @@ public final class Download {
   int wanted() {
     long held = (long) (nextToAsk - nextToSend) * chunkBytes + client.waitingBytes();
     long left = (until - 1) / chunkBytes + 1 - nextToAsk;
-    return held > WINDOW_BYTES / 2 ? 0 : (int) Math.min(left, (WINDOW_BYTES - held) / chunkBytes);
+    return over || held > WINDOW_BYTES / 2
+        ? 0
+        : (int) Math.min(left, (WINDOW_BYTES - held) / chunkBytes);
   }
 
   /** The chunks that have arrived before an earlier one. */
@@ -106,6 +108,12 @@ public final class Download {
         client.onEnd();
       }
     }
+  }
+
+  /** Drops its reader, and what waits for that. */
+  void abandon() {
+    over = false;
+    fail(new Refusal(503, "Too many bytes wait for slow readers."));
   }
 
   void fail(Refusal refusal) {

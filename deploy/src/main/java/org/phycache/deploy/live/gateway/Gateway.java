@@ -39,13 +39,14 @@ public final class Gateway {
 
   private static final long HEAP_BYTES = Runtime.getRuntime().maxMemory();
 
-  /** For all readers together. */
-  private static final long MAX_WAITING_BYTES = Math.min(1_000_000_000, HEAP_BYTES / 8);
-
   private final ServedRun run;
   private final FileLibrary library;
   private final int[] cellByUser;
   private final long maxChunks;
+
+  /** For all readers together. */
+  private final long maxWaitingBytes = Math.min(1_000_000_000, HEAP_BYTES / 8);
+
   private final List<Download> downloads = new ArrayList<>();
   private final Deque<Asked> entering = new ArrayDeque<>();
   private final Map<Name, Deque<Download>> awaited = new HashMap<>();
@@ -94,7 +95,7 @@ public final class Gateway {
   /** Has the downloads ask for more, oldest first, as far as there is room. */
   public void ask(int slot) {
     latestSlot = Math.max(latestSlot, slot);
-    downloads.removeIf(Download::isOver);
+    downloads.removeIf(download -> download.isOver() && download.client().waitingBytes() == 0);
     long room =
         maxChunks - awaitedChunks - downloads.stream().mapToLong(Download::earlyChunks).sum();
     for (Download download : downloads) {
@@ -120,7 +121,7 @@ public final class Gateway {
       List<Report.OfUser> users = steps.stream().flatMap(step -> step.users().stream()).toList();
       enter(users);
       users.forEach(this::settle);
-      dropSlowestReader();
+      dropSlowestReaders();
     }
   }
 
@@ -175,11 +176,15 @@ public final class Gateway {
     }
   }
 
-  private void dropSlowestReader() {
-    if (downloads.stream().mapToLong(each -> each.client().waitingBytes()).sum()
-        > MAX_WAITING_BYTES) {
-      Collections.max(downloads, Comparator.comparingLong(each -> each.client().waitingBytes()))
-          .fail(new Refusal(503, "Too many bytes wait for slow readers."));
+  /** A response that is whole counts too, until it has been read. */
+  private void dropSlowestReaders() {
+    while (downloads.stream().mapToLong(each -> each.client().waitingBytes()).sum()
+        > maxWaitingBytes) {
+      Download slowest =
+          Collections.max(
+              downloads, Comparator.comparingLong(each -> each.client().waitingBytes()));
+      downloads.remove(slowest);
+      slowest.abandon();
     }
   }
 

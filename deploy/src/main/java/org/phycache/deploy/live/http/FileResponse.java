@@ -3,6 +3,7 @@ package org.phycache.deploy.live.http;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.netty.buffer.Unpooled;
+import io.netty.handler.codec.DateFormatter;
 import io.netty.handler.codec.http.DefaultHttpContent;
 import io.netty.handler.codec.http.DefaultHttpResponse;
 import io.netty.handler.codec.http.HttpHeaderNames;
@@ -16,6 +17,7 @@ import io.netty.handler.codec.http.LastHttpContent;
 import java.net.URLDecoder;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Date;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -57,11 +59,17 @@ final class FileResponse implements Client {
     FileVersion file = desk.root().find(parts);
     String tag = '"' + file.tag() + '"';
     HttpHeaders asked = request.headers();
-    if (!lists(asked.get(HttpHeaderNames.IF_MATCH, "*"), tag) || wasModified(file, asked)) {
+    if (asked.contains(HttpHeaderNames.IF_MATCH)
+        ? !lists(asked.get(HttpHeaderNames.IF_MATCH), tag)
+        : isNewer(file, asked.getTimeMillis(HttpHeaderNames.IF_UNMODIFIED_SINCE, Long.MAX_VALUE))) {
       throw new Refusal(412, "The file is no longer the version that the request names.");
     }
     boolean get = request.method().equals(HttpMethod.GET);
-    boolean known = lists(asked.get(HttpHeaderNames.IF_NONE_MATCH, "").replace("W/", ""), tag);
+    boolean known =
+        asked.contains(HttpHeaderNames.IF_NONE_MATCH)
+            ? lists(asked.get(HttpHeaderNames.IF_NONE_MATCH).replace("W/", ""), tag)
+            : !isNewer(
+                file, asked.getTimeMillis(HttpHeaderNames.IF_MODIFIED_SINCE, Long.MIN_VALUE));
     Optional<ByteRange> part =
         get && !known && asked.get(HttpHeaderNames.IF_RANGE, tag).equals(tag)
             ? ByteRange.parse(asked.get(HttpHeaderNames.RANGE, ""), file.bytes())
@@ -82,7 +90,10 @@ final class FileResponse implements Client {
                 HttpResponseStatus.valueOf(known ? 304 : part.isPresent() ? 206 : 200)),
             ContentTypes.of(parts.get(parts.size() - 1)),
             range.length());
-    head.headers().set("Accept-Ranges", "bytes").set("ETag", tag);
+    head.headers()
+        .set("Accept-Ranges", "bytes")
+        .set("ETag", tag)
+        .set("Last-Modified", DateFormatter.format(Date.from(file.modified().toInstant())));
     if (part.isPresent()) {
       head.headers()
           .set(
@@ -145,12 +156,9 @@ final class FileResponse implements Client {
         .anyMatch(each -> each.equals("*") || each.equals(tag));
   }
 
-  private static boolean wasModified(FileVersion file, HttpHeaders asked) {
-    Long since =
-        asked.contains(HttpHeaderNames.IF_MATCH)
-            ? null
-            : asked.getTimeMillis(HttpHeaderNames.IF_UNMODIFIED_SINCE);
-    return since != null && file.modified().to(TimeUnit.SECONDS) > since / 1000;
+  /** HTTP's dates are whole seconds. */
+  private static boolean isNewer(FileVersion file, long millis) {
+    return file.modified().to(TimeUnit.SECONDS) > millis / 1000;
   }
 
   /** Netty gives each byte of the request line as one character. */

@@ -30,10 +30,14 @@ import org.phycache.deploy.results.page.PageFiles;
 public final class HttpFace extends Connection<FullHttpRequest> {
   /** For a connection past the limit. */
   public static final String BUSY =
-      "HTTP/1.1 503 Service Unavailable\r\n"
-          + "Retry-After: 1\r\n"
-          + "Content-Length: 0\r\n"
-          + "Connection: close\r\n\r\n";
+      String.join(
+          "\r\n",
+          "HTTP/1.1 503 Service Unavailable",
+          "Retry-After: 1",
+          "Content-Length: 0",
+          "Connection: close",
+          "",
+          "");
 
   private static final int MAX_LINE_BYTES = 8192;
   private static final int MAX_HEADER_BYTES = 16_384;

@@ -84,6 +84,13 @@ class HttpFaceTest {
         .isEqualTo(200);
     assertThat(served.get("/u/0/film", "If-None-Match", "\"a\", W/" + tag).statusCode())
         .isEqualTo(304);
+    String date = served.get("/u/0/film").headers().firstValue("Last-Modified").orElseThrow();
+    assertThat(served.get("/u/0/film", "If-Modified-Since", date).statusCode()).isEqualTo(304);
+    assertThat(
+            served
+                .get("/u/0/film", "If-Unmodified-Since", "Sun, 06 Nov 1994 08:49:37 GMT")
+                .statusCode())
+        .isEqualTo(412);
     assertThat(served.get("/u/0/film", "If-Match", "\"old\"").statusCode()).isEqualTo(412);
     assertThat(
             served.get("/u/0/film", "Range", "bytes=120001-").headers().firstValue("Content-Range"))

@@ -8,6 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import javax.imageio.ImageIO;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.phycache.common.metrics.Stability;
@@ -63,6 +67,30 @@ class PageFilesTest {
             MARKUP + ",15,,,false,false",
             MARKUP + ",20,3,,,false",
             "'=1+1,5,0.05,0.01,true,false");
+  }
+
+  @Test
+  void figuresForPrintAreAColumnWideAndKeepTheirTextAsText() throws Exception {
+    Curves odd =
+        curves("odd", List.of(), new Series("a\u0000&\u4e2d\ud800", PROPOSED.points()), BASELINE);
+    Block table =
+        new Block.Table(List.of("a_b", "50 %"), List.of(List.of("[\\input{x}]", "1 +/- 2 *")));
+    PageFiles.write(page(DELAY, odd, table), folder);
+
+    assertThat(
+            DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(folder.resolve("odd.svg").toFile())
+                .getDocumentElement()
+                .getTextContent())
+        .contains("a &\u4e2d", "load (Mbps)");
+    try (PDDocument pdf = Loader.loadPDF(folder.resolve("delay.pdf").toFile())) {
+      assertThat(pdf.getPage(0).getMediaBox().getWidth()).isEqualTo(245);
+      assertThat(new PDFTextStripper().getText(pdf)).contains(MARKUP, "load (Mbps)");
+    }
+    assertThat(folder.resolve("tables.tex"))
+        .content()
+        .contains("a\\_b & 50 \\% \\\\", "{[}\\textbackslash{}input\\{x\\}] & 1 $\\pm$ 2 {*} \\\\");
   }
 
   @Test
