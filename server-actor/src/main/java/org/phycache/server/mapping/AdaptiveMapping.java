@@ -21,7 +21,7 @@ import org.phycache.server.scheduler.RadioPolicy;
  * The marks of the scheme {@code adaptive}. IPs wait at the server, where a short request can still
  * overtake a long one, and leave only as fast as a {@link Forecast} says that links and radio take
  * them. Each mode is kept a fixed time's worth ahead, at the rate that it has lately offered the
- * user. So the modes share an object by their speeds, and CoMP rests where it is the slower.
+ * user. So the modes share an object by their speeds, and CoMP rests where it is much the slower.
  */
 final class AdaptiveMapping implements Mapping {
   /** A chunk is held back while its own link is busy for this long. */
@@ -134,7 +134,10 @@ final class AdaptiveMapping implements Mapping {
     return requests.all();
   }
 
-  /** Null if the first chunk is to wait. CoMP comes first only where it costs no backhaul. */
+  /**
+   * Null if the first chunk is to wait. CoMP comes first only where the backhaul does not hold it
+   * up.
+   */
   private @Nullable Mode modeFor(Deque<Chunk> chunks, long[] linkBits) {
     Chunk chunk = chunks.peek();
     if (chunk == null
@@ -146,7 +149,7 @@ final class AdaptiveMapping implements Mapping {
     int user = chunk.user();
     boolean coordinated = hasRoom(user, Mode.COORDINATED, COORDINATED_SECONDS);
     double compWait = forecast.linkSlots(chunk, Mode.COMP, linkBits);
-    boolean pays = offered.favoursComp(user);
+    boolean pays = offered.isCompWorthIt(user);
     boolean comp =
         liveness.allowsComp()
             && compWait < slots(COMP_LINK_SECONDS, LEAST_SLOTS - 1)
@@ -155,10 +158,23 @@ final class AdaptiveMapping implements Mapping {
                 : offered.of(user, Mode.COMP) > 0
                     && chunks.size() > CHUNKS_AFTER_A_TRIAL
                     && forecast.bitsOnTheirWay(user, Mode.COMP) == 0);
-    if (comp && (!coordinated || (pays && compWait < 0))) {
+    if (comp && (!coordinated || (pays && linksKeepAhead(chunk, compWait, linkBits)))) {
       return Mode.COMP;
     }
     return coordinated ? Mode.COORDINATED : null;
+  }
+
+  /**
+   * Whether the links would bring a CoMP chunk in half the time until the radio has a use for it.
+   */
+  private boolean linksKeepAhead(Chunk chunk, double waitSlots, long[] linkBits) {
+    double slots =
+        waitSlots + (double) chunk.bits() / Math.max(1, linkBits[cluster.seatOfUser(chunk.user())]);
+    double rate = offered.of(chunk.user(), Mode.COMP);
+    return waitSlots < 0
+        || (rate > 0
+            && 2 * slots * rate
+                <= (double) (forecast.bitsOnTheirWay(chunk.user(), Mode.COMP) + chunk.bits()));
   }
 
   private boolean hasRoom(int user, Mode mode, double seconds) {

@@ -37,9 +37,12 @@ final class OfferedRates implements RadioPolicy {
     return mean == null ? 0 : mean.bits;
   }
 
-  /** Whether CoMP has offered the user more than the coordinated mode, or has not been tried. */
-  boolean favoursComp(int user) {
-    return !comp.containsKey(user) || of(user, Mode.COMP) > of(user, Mode.COORDINATED);
+  /**
+   * Whether CoMP has offered the user over half the coordinated rate, or has not been tried. It
+   * serves more users at once.
+   */
+  boolean isCompWorthIt(int user) {
+    return !comp.containsKey(user) || 2 * of(user, Mode.COMP) > of(user, Mode.COORDINATED);
   }
 
   @Override

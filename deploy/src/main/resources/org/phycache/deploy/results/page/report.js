@@ -41,7 +41,8 @@ function xAxes(spec, grid, width) {
 function yAxes(spec, grid) {
   const numbers = axis(spec, 48, grid);
   if (spec.categories.length === 0) return [numbers];
-  const names = {type: 'category', data: spec.categories, position: 'left', axisLabel: {color: INK, interval: 0}};
+  const names = {type: 'category', data: spec.categories, position: 'left', axisLine: {show: false}, axisTick: {show: false},
+    axisLabel: {color: INK, interval: 0}};
   return [{...numbers, show: false}, names];
 }
 
