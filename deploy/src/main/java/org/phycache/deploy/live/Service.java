@@ -92,7 +92,8 @@ public final class Service implements LivePage, AutoCloseable {
     while (!stopping && run.slot() < plan.maxSlots()) {
       takeTasks(clock.secondsUntil(nextStepEnd()));
       int now = Math.min(clock.now(run.slot()), plan.maxSlots() - 1);
-      gateway.ask(now);
+      // However far the run is behind, a request waits for no later frame.
+      gateway.ask(Math.min(now, frameEnd()));
       if (clock.secondsUntil(nextStepEnd()) <= 0) {
         advanceTo(Math.min(frameEnd(), Math.max(now, nextStepEnd())));
         clock.reached(run.slot());

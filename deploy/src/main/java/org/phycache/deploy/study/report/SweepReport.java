@@ -40,6 +40,9 @@ public final class SweepReport {
           new Measure("placements", "Placements", "placements_per_s", "placements (objects per s)"),
           new Measure("vip-backlog", "VIP backlog", "vip_backlog", "VIP backlog (objects)"));
 
+  /** Equal values leave an interval of this size, by rounding alone. */
+  private static final double ROUNDING = 1e-12;
+
   private SweepReport() {}
 
   public static Page of(Results results, Path folder) {
@@ -159,7 +162,11 @@ public final class SweepReport {
         .map(
             e ->
                 Text.rounded(e.mean())
-                    + (e.halfWidth() == null ? "" : " +/- " + Text.rounded(e.halfWidth())))
+                    + (e.halfWidth() == null
+                        ? ""
+                        : " +/- "
+                            + Text.rounded(
+                                e.halfWidth() < ROUNDING * Math.abs(e.mean()) ? 0 : e.halfWidth())))
         .orElse("");
   }
 }
