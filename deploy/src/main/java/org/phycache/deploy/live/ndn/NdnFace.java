@@ -152,7 +152,8 @@ public final class NdnFace extends Connection<Tlv> {
 
     @Override
     public void onBytes(ByteBuffer bytes) {
-      arriving = bytes.array();
+      arriving = new byte[bytes.remaining()];
+      bytes.get(arriving);
     }
 
     @Override

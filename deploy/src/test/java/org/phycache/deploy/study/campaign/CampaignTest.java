@@ -89,7 +89,9 @@ class CampaignTest {
                             m.cell(),
                             m.data(),
                             twice(m.crossings()),
-                            m.placementBusyUntil())
+                            m.placementBusyUntil(),
+                            m.busySlots(),
+                            m.waitingBits())
                         : message))
         .contains("above its rate");
   }
