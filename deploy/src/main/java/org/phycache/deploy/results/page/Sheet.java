@@ -52,6 +52,10 @@ final class Sheet {
     sheet.drawBands();
     sheet.drawYAxis();
     double below = sheet.drawXAxis();
+    if (title.isEmpty() && plot.figure() instanceof CellMap map) {
+      // Nothing else would say what the shades stand for.
+      below = sheet.paragraph(map.quantity(), below, TEXT);
+    }
     plot.traces().forEach(sheet::drawLines);
     plot.traces().forEach(sheet::drawMarks);
     return new Sketch(
