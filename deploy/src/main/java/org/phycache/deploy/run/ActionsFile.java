@@ -147,12 +147,12 @@ public final class ActionsFile {
   /** Adds to the file, so that a long run can write as it goes. */
   public static void append(Actions actions, Catalog catalog, Path file) throws IOException {
     List<Actions.File> files = actions.files();
-    boolean fresh = !Files.exists(file);
+
     try (Writer out =
         Files.newBufferedWriter(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
       if (files != null) {
         // Even an empty list says that the run was served.
-        out.write(fresh && files.isEmpty() ? "{\"slot\": 0, \"files\": []}\n" : "");
+        out.write(files.isEmpty() ? "{\"slot\": 0, \"files\": []}\n" : "");
         write(
             out,
             actions.turns().isEmpty() ? 0 : actions.turns().firstKey(),

@@ -122,13 +122,11 @@ public final class ServedRun implements AutoCloseable {
   }
 
   /** Starts a fault now, or changes nothing if it is refused. */
-  public Fault inject(String spec) {
+  public void inject(String spec) {
     List<Fault> faults = run.scenario().faults();
     Settings more = LiveSession.withFault(settings, faults.size(), spec, slot());
-    Fault fault = run.plan().under(Scenario.of(more)).scenario().faults().get(faults.size());
-    faults.add(fault);
+    faults.add(run.plan().under(Scenario.of(more)).scenario().faults().get(faults.size()));
     settings = more;
-    return fault;
   }
 
   /** With a scenario that repeats the run so far. */

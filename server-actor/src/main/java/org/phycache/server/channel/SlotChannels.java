@@ -39,8 +39,7 @@ public final class SlotChannels {
     shuffled = new int[cells];
     int userAntennas = radio.userAntennas();
 
-    // The most users that a station can keep apart, with a stream for each of their antennas.
-    int groupSize = Math.min(cells, Math.max(1, antennas / userAntennas));
+    int groupSize = Math.min(cells, radio.groupSize());
     state = new ChannelState(scenario, cells, IntArrayList.wrap(shuffled, groupSize));
     channel = state.truth();
     topology = plan.topology();

@@ -24,6 +24,11 @@ public record RadioConfig(
 
   private static final long MAX_CHANNEL_ENTRIES = 1_000_000;
 
+  /** The most users that a station can keep apart, with a stream for each of their antennas. */
+  public int groupSize() {
+    return Math.max(1, bsAntennas / userAntennas);
+  }
+
   public static RadioConfig read(Scenario scenario) {
     Settings settings = scenario.settings();
     int cells = scenario.network().clusterSize();

@@ -81,8 +81,7 @@ final class AdaptiveMapping implements Mapping {
    * comes.
    */
   private static double compWeight(RunPlan plan, CompCluster cluster) {
-    RadioConfig radio = RadioConfig.read(plan.scenario());
-    double group = Math.max(1, radio.bsAntennas() / radio.userAntennas());
+    double group = RadioConfig.read(plan.scenario()).groupSize();
     return (Serve.of(plan) == Serve.ALL ? 0.35 : 0.6) * Math.min(1, group / cluster.size());
   }
 

@@ -2,6 +2,7 @@ package org.phycache.server.mapping;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import java.util.function.IntToLongFunction;
 import org.phycache.common.network.Catalog;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.Chunk;
@@ -43,22 +44,19 @@ final class Forecast {
 
   /** The longest queue, in chunks, on any link that a chunk would cross; -1 if it needs none. */
   double linkQueue(Chunk chunk, Mode mode) {
-    double longest = -1;
-    for (int seat = 0; seat < linkBits.length; seat++) {
-      longest =
-          crosses(chunk, mode, seat)
-              ? Math.max(longest, (double) linkBits[seat] / catalog.chunkBits())
-              : longest;
-    }
-    return longest;
+    return longestQueue(chunk, mode, seat -> catalog.chunkBits());
   }
 
   /** The longest wait, in slots, on any link that a chunk would cross; -1 if it needs none. */
   double linkSlots(Chunk chunk, Mode mode, long[] backhaulBits) {
+    return longestQueue(chunk, mode, seat -> Math.max(1, backhaulBits[seat]));
+  }
+
+  private double longestQueue(Chunk chunk, Mode mode, IntToLongFunction unitBits) {
     double longest = -1;
     for (int seat = 0; seat < linkBits.length; seat++) {
       if (crosses(chunk, mode, seat)) {
-        longest = Math.max(longest, (double) linkBits[seat] / Math.max(1, backhaulBits[seat]));
+        longest = Math.max(longest, (double) linkBits[seat] / unitBits.applyAsLong(seat));
       }
     }
     return longest;

@@ -73,7 +73,7 @@ final class OnDemandRadio implements ClusterRadio {
     coordinated = ModeRadio.of(scenario, Mode.COORDINATED, cells, Serve.BACKLOGGED);
     state = new ChannelState(scenario, cells, group);
     usersMove = scenario.network().moves();
-    groupSize = Math.max(1, config.bsAntennas() / config.userAntennas());
+    groupSize = config.groupSize();
     groupKey = RandomStream.GROUP.open(scenario.seed(), -1).nextLong();
     groupRanks = new long[cells];
     kept =
