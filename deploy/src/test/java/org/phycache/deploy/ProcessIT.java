@@ -68,8 +68,7 @@ class ProcessIT {
     List<String> options =
         List.of("-Djava.io.tmpdir=" + folder.resolve("absent"), "-Duser.home=" + folder);
     try (Jar trace =
-        new Jar(
-            folder, options, "trace", Released.FOLDER.resolve("traces/views.csv.zst"), "--json")) {
+        new Jar(folder, options, "trace", Released.FIRST.file("traces/views.csv.zst"), "--json")) {
       assertThat(trace.finish().json().get("requests").asInt()).isEqualTo(24);
     }
   }
