@@ -208,11 +208,11 @@ final class BaseStation {
   }
 
   private void lose(Chunk chunk, int slot) {
-    lost.add(new Loss(chunk, cell, slot));
+    lost.add(new Loss(Loss.Of.COPY, chunk, cell, slot));
   }
 
   private void tellLocations(Step step) {
-    SideReport.ChunkLocations.tell(post, step, buffers::ownChunks, lost);
+    SideReport.ChunkLocations.tell(post, step, buffers::held, lost);
     lost.clear();
   }
 }

@@ -5,11 +5,11 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Data;
 import org.phycache.common.packet.Grant;
 import org.phycache.common.packet.Route;
 import org.phycache.common.protocol.Holdings;
+import org.phycache.common.protocol.SideReport;
 
 /** The DPs that wait at one base station for the radio, by ticket. */
 final class Buffers {
@@ -54,9 +54,8 @@ final class Buffers {
         .toList();
   }
 
-  /** The chunks for this cell's own users. */
-  List<Chunk> ownChunks() {
-    return packets.values().stream().flatMap(packet -> packet.chunksFor(cell)).toList();
+  SideReport.Held held() {
+    return SideReport.Held.copies(cell, packets.values().stream());
   }
 
   void clear() {

@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
@@ -15,6 +16,7 @@ import org.phycache.common.config.Scenario;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Interest;
+import org.phycache.common.packet.Loss;
 import org.phycache.common.packet.Route;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.ServerMessage;
@@ -42,6 +44,7 @@ final class ControlPlane {
   private final StationLiveness liveness;
   private final RadioPolicy radio;
   private final Recovery recovery;
+  private final Consumer<Loss> losses;
   private final VipCounts counts;
   private final Outbox outbox;
   private final Mapping mapping;
@@ -56,13 +59,15 @@ final class ControlPlane {
       Supplier<UserScheduler> schedulers,
       StationLiveness liveness,
       ReadyTracker tracker,
-      Recovery recovery) {
+      Recovery recovery,
+      Consumer<Loss> losses) {
+    this.losses = losses;
     this.liveness = liveness;
 
     this.recovery = recovery;
     scenario = plan.scenario();
     counts = new VipCounts(cluster);
-    outbox = new Outbox(plan, firstSlot, counts, tracker);
+    outbox = new Outbox(plan, firstSlot, counts, tracker, liveness);
     pit = scenario.backhaul().pit() ? new PendingInterests(counts) : null;
     mapping =
         Mappings.choose(scenario)
@@ -135,7 +140,7 @@ final class ControlPlane {
 
   private void takeOver(ServerMessage.Transfer arrival, int slot) {
     arrival.vips().forEach(count -> counts.addAtUser(arrival.user(), count.object(), count.bits()));
-    recovery.onArriving(arrival);
+
     arrival.chunks().forEach(chunk -> enqueue(chunk, slot));
   }
 
@@ -161,6 +166,8 @@ final class ControlPlane {
   private void admit(Chunk chunk, int slot) {
     if (counts.cluster().seatOfUser(chunk.user()) < 0) {
       // A late IP of a user that has left. The user will ask its new cell.
+      losses.accept(
+          new Loss(Loss.Of.INTEREST, chunk, counts.cluster().cellOfUser(chunk.user()), slot));
       return;
     }
     InterestVerdict verdict = recovery.admit(chunk);

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.network.CompCluster;
@@ -15,6 +16,7 @@ import org.phycache.common.network.Handover;
 import org.phycache.common.network.Topology;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Grant;
+import org.phycache.common.packet.Loss;
 import org.phycache.common.packet.Ready;
 import org.phycache.common.packet.Route;
 import org.phycache.common.packet.StillPending;
@@ -55,6 +57,7 @@ final class Controller {
   private final Recovery recovery;
   private final RadioScheduler scheduler;
   private final ControlPlane control;
+  private final List<Loss> lost = new ArrayList<>();
   private ControlPlane.Outcome routed = new ControlPlane.Outcome(0, 0);
 
   /** {@code firstSlot} is 0, or the slot of the crash after which this server starts. */
@@ -80,7 +83,9 @@ final class Controller {
                 && !(backlogged && cluster.size() == 1));
     tracker = new ReadyTracker(cluster);
     recovery = recoveries.apply(tracker);
-    control = new ControlPlane(plan, cluster, firstSlot, schedulers, liveness, tracker, recovery);
+    control =
+        new ControlPlane(
+            plan, cluster, firstSlot, schedulers, liveness, tracker, recovery, lost::add);
     meter = new RadioMeter(control.radio(), cluster, backlogged);
     scheduler = new RadioScheduler(cluster, meter, schedulers.get(), tracker);
   }
@@ -103,25 +108,16 @@ final class Controller {
    * wait again as IPs.
    */
   void handOver(Handover handover) {
-    int seat = cluster.seatOfCell(handover.to());
-    List<Route> unrouted = new ArrayList<>();
-    for (Route route : tracker.routesOf(handover.user())) {
-      if (seat >= 0 && route.mode() == Mode.COMP) {
-        tracker.moveTo(route.ticket(), handover.to());
-      } else {
-        tracker.cancel(route.ticket()).stream()
-            .forEach(holder -> recovery.onUnwanted(holder, route.ticket()));
-        unrouted.add(route);
-      }
-    }
-    scheduler.onHandover(handover.user(), seat);
+    List<Route> unrouted = scheduler.handOver(handover, recovery::onUnwanted);
+    control.mapping().handOver(handover);
     post.send(control.release(handover.user(), unrouted, topology.clusterOf(handover.to()).id()));
   }
 
   void route(
       Step step, List<ServerMessage.Uplink> uplinks, Collection<ServerMessage.Transfer> arrivals) {
+    arrivals.forEach(recovery::onArriving);
     if (scenario.time().startsFrame(step.from()) && liveness.update(uplinks)) {
-      recovery.onSilence(liveness);
+      recovery.onSilence(liveness).forEach(route -> lost.add(givenUp(route, step.from())));
       scheduler.rebuild();
     }
     routed = control.run(step, uplinks, arrivals, post);
@@ -141,8 +137,24 @@ final class Controller {
     report(step, schedule.compSlots());
   }
 
+  /** What a crash takes: the IPs that wait here or that {@code arrivals} bring, and every route. */
+  List<Loss> lostInCrash(Collection<ServerMessage.Transfer> arrivals, int slot) {
+    Stream<Loss> interests =
+        Stream.concat(
+                waitingChunks().stream(),
+                arrivals.stream().flatMap(arrival -> arrival.chunks().stream()))
+            .map(
+                chunk -> new Loss(Loss.Of.INTEREST, chunk, cluster.cellOfUser(chunk.user()), slot));
+    return Stream.concat(interests, tracker.routes().stream().map(route -> givenUp(route, slot)))
+        .toList();
+  }
+
+  private static Loss givenUp(Route route, int slot) {
+    return new Loss(Loss.Of.ROUTE, route.chunk(), route.cell(), slot);
+  }
+
   /** The chunks whose IPs wait here, and exist nowhere else. */
-  List<Chunk> waitingChunks() {
+  private List<Chunk> waitingChunks() {
     return control.mapping().waitingChunks().sorted(Comparator.comparingLong(Chunk::id)).toList();
   }
 
@@ -152,7 +164,9 @@ final class Controller {
 
   private void report(Step step, int compSlots) {
     long waiting = control.mapping().waiting();
-    SideReport.ChunkLocations.tell(post, step, this::waitingChunks, List.of());
+    SideReport.ChunkLocations.tell(
+        post, step, () -> SideReport.Held.interests(waitingChunks()), lost);
+    lost.clear();
     post.send(
         new Report.OfServer(
             cluster.id(),

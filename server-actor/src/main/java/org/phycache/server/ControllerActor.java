@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.phycache.common.config.FaultKind;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.fault.FaultSchedule;
@@ -212,16 +211,11 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
     int slot = step.from();
     if (slot > inbox.lastCrash && !faults.crashesAt(FaultKind.SERVER_CRASH, slot).isEmpty()) {
       inbox.lastCrash = slot;
-      List<Loss> lost =
-          Stream.concat(
-                  server.waitingChunks().stream(),
-                  inbox.arrivals.values().stream().flatMap(arrival -> arrival.chunks().stream()))
-              .map(chunk -> new Loss(chunk, cluster.cellOfUser(chunk.user()), slot))
-              .toList();
+      List<Loss> lost = server.lostInCrash(inbox.arrivals.values(), slot);
       // What users brought along is the server's memory too.
       inbox.arrivals.clear();
       inbox.announcedArrivals = 0;
-      SideReport.ChunkLocations.tell(post, step, List::of, lost);
+      SideReport.ChunkLocations.tell(post, step, () -> SideReport.Held.NOTHING, lost);
       throw new InjectedCrash(Node.server(cluster.id()), slot);
     }
   }

@@ -22,6 +22,7 @@ import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
+import org.phycache.server.recovery.StationLiveness;
 import org.phycache.server.scheduler.ReadyTracker;
 import org.phycache.server.vip.VipCounts;
 
@@ -37,17 +38,24 @@ final class Outbox {
   private final VipCounts counts;
   private final CompCluster cluster;
   private final ReadyTracker tracker;
+  private final StationLiveness liveness;
   private final List<Pending> bySeat = new ArrayList<>();
   private LongList withdrawn = new LongArrayList();
   private long nextTicket;
   private long packetsInStep;
 
-  Outbox(RunPlan plan, int firstSlot, VipCounts counts, ReadyTracker tracker) {
+  Outbox(
+      RunPlan plan,
+      int firstSlot,
+      VipCounts counts,
+      ReadyTracker tracker,
+      StationLiveness liveness) {
     // DPs from before a crash may still be under way, so a restarted server takes new tickets.
     nextTicket = (long) firstSlot << Integer.SIZE;
     this.plan = plan;
     this.counts = counts;
     this.tracker = tracker;
+    this.liveness = liveness;
     cluster = counts.cluster();
     Stream.generate(Pending::new).limit(cluster.size()).forEach(bySeat::add);
   }
@@ -107,9 +115,12 @@ final class Outbox {
     withdrawn = new LongArrayList();
   }
 
-  /** Gets a routed chunk to one base station, from its cache or over its link. */
+  /**
+   * Gets a routed chunk to one base station, from its cache or over its link. A silent station
+   * would miss a mark unnoticed, while a DP that it misses falls overdue.
+   */
   private void supply(int seat, Route route, int slot) {
-    if (counts.isUsable(seat, route.chunk().object())) {
+    if (counts.isUsable(seat, route.chunk().object()) && !liveness.isSilent(seat)) {
       bySeat.get(seat).marks().add(new Mark(route, slot));
     } else {
       bySeat.get(seat).packets().add(new Data(route, slot));

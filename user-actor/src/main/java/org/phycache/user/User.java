@@ -48,12 +48,7 @@ final class User {
     this.retries = retries;
     this.post = post;
     catalog = plan.catalog();
-    crashes =
-        OwnFaults.of(
-            plan.scenario(),
-            fault ->
-                fault.kind() == FaultKind.USER_CRASH
-                    && fault.strikes(id, plan.topology().cellOf(id)));
+    crashes = OwnFaults.of(plan.scenario(), fault -> fault.kind() == FaultKind.USER_CRASH);
     awaited = new Awaited(plan.scenario().recovery());
   }
 
@@ -61,7 +56,8 @@ final class User {
     Step step = tick.step();
     boolean down =
         !crashes.get().isEmpty()
-            && crashes.get().stream().anyMatch(crash -> crash.isActive(step.from()));
+            && crashes.get().stream()
+                .anyMatch(crash -> crash.isActive(step.from()) && crash.strikes(id, tick.cell()));
     Awaited.Expiry expiry =
         down
             ? awaited.failAll(step.from())

@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.phycache.common.config.Fault;
 import org.phycache.common.config.FaultKind;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.network.Topology;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.CacheOrder;
 import org.phycache.common.packet.Chunk;
@@ -25,6 +27,7 @@ import org.phycache.common.time.Step;
 /** What faults do to the packets on one cell's hops: its uplink, its backhaul and its radio. */
 final class CellPath {
   private final Scenario scenario;
+  private final Topology topology;
   private final int cell;
   private final double latencySlots;
   private final FaultSchedule schedule;
@@ -34,8 +37,9 @@ final class CellPath {
   private final DelayLine<BackhaulPacket> backhaul = new DelayLine<>();
   private List<Loss> lost = new ArrayList<>();
 
-  CellPath(Scenario scenario, int cell) {
-    this.scenario = scenario;
+  CellPath(RunPlan plan, int cell) {
+    scenario = plan.scenario();
+    topology = plan.topology();
     this.cell = cell;
     latencySlots = scenario.backhaul().latencySlots();
     schedule = new FaultSchedule(scenario, cell);
@@ -91,8 +95,7 @@ final class CellPath {
    * Without its own station's share a user decodes nothing, so this loses a chunk in either mode.
    */
   Message radio(UserMessage.Transmission message) {
-    Dice own =
-        radioDiceByUser.computeIfAbsent(message.user(), user -> new Dice(scenario, cell, user));
+    Dice own = radioDiceByUser.computeIfAbsent(message.user(), this::radioDice);
     List<Data> heard = new ArrayList<>();
     for (Data packet : message.packets()) {
       if (own.strikes(FaultKind.RADIO_LOSS, packet.slot(), message.user())) {
@@ -126,14 +129,31 @@ final class CellPath {
 
   /** What is on its way at the end of a step, and what was lost in it. */
   SideReport.ChunkLocations locations(Step step) {
-    List<Chunk> own = new ArrayList<>(uplink.waiting().map(Interest::chunk).toList());
-    long packets = own.size() + backhaul.waiting().count();
-    backhaul.waiting().flatMap(packet -> packet.chunksFor(cell)).forEach(own::add);
+    List<Chunk> interests = uplink.waiting().map(Interest::chunk).toList();
+    long ownCopies =
+        backhaul
+            .waiting()
+            .flatMap(packet -> packet.answers().stream())
+            .filter(route -> route.cell() == cell)
+            .count();
     SideReport.ChunkLocations sideReport =
         new SideReport.ChunkLocations(
-            step, new Holdings(own.size(), packets), step.namesChunks() ? own : List.of(), lost);
+            step,
+            new Holdings(
+                interests.size() + ownCopies, interests.size() + backhaul.waiting().count()),
+            step.namesChunks()
+                ? new SideReport.Held(
+                    interests, cell, SideReport.Held.copies(cell, backhaul.waiting()).copies())
+                : SideReport.Held.NOTHING,
+            lost);
     lost = new ArrayList<>();
     return sideReport;
+  }
+
+  /** A user has a stream for each station, so that it does not relive its luck after a handover. */
+  private Dice radioDice(int user) {
+    long visited = topology.cellOf(user) == cell ? 0 : cell + 1L;
+    return new Dice(scenario, cell, visited << Dice.FREE_BITS_FROM | user);
   }
 
   private void carry(BackhaulPacket packet, int sent) {
@@ -153,10 +173,12 @@ final class CellPath {
   }
 
   private void lose(Interest interest) {
-    lost.add(new Loss(interest.chunk(), cell, interest.slot()));
+    lost.add(new Loss(Loss.Of.INTEREST, interest.chunk(), cell, interest.slot()));
   }
 
   private void lose(BackhaulPacket packet) {
-    packet.answers().forEach(route -> lost.add(new Loss(route.chunk(), cell, packet.slot())));
+    packet
+        .answers()
+        .forEach(route -> lost.add(new Loss(Loss.Of.COPY, route.chunk(), cell, packet.slot())));
   }
 }

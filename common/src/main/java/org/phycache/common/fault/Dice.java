@@ -14,11 +14,16 @@ final class Dice {
   /** For a packet that is not one user's. */
   static final int ANYONE = -1;
 
+  /**
+   * A stream's number may use the bits of an int, and those from here on. The fault's are between.
+   */
+  static final int FREE_BITS_FROM = 44;
+
   private final int cell;
   private final OwnFaults<Die> dice;
 
   /** {@code stream} tells apart the dice of different cells, or of different users. */
-  Dice(Scenario scenario, int cell, int stream) {
+  Dice(Scenario scenario, int cell, long stream) {
     this.cell = cell;
     dice =
         new OwnFaults<>(

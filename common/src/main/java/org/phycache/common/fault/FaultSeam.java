@@ -3,7 +3,7 @@ package org.phycache.common.fault;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import org.jspecify.annotations.Nullable;
-import org.phycache.common.config.Scenario;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.Report;
@@ -17,7 +17,7 @@ import org.phycache.common.protocol.UserMessage;
  * because the message is also the emulator's clock.
  */
 public final class FaultSeam implements Post {
-  private final Scenario scenario;
+  private final RunPlan plan;
 
   private final Post next;
   private final Int2ObjectMap<CellPath> paths = new Int2ObjectOpenHashMap<>();
@@ -27,8 +27,8 @@ public final class FaultSeam implements Post {
    */
   private @Nullable CellPath untold;
 
-  public FaultSeam(Scenario scenario, Post next) {
-    this.scenario = scenario;
+  public FaultSeam(RunPlan plan, Post next) {
+    this.plan = plan;
 
     this.next = next;
   }
@@ -65,6 +65,6 @@ public final class FaultSeam implements Post {
   }
 
   private CellPath path(int cell) {
-    return paths.computeIfAbsent(cell, unused -> new CellPath(scenario, cell));
+    return paths.computeIfAbsent(cell, unused -> new CellPath(plan, cell));
   }
 }

@@ -77,7 +77,7 @@ public final class LinkActor extends AbstractBehavior<LinkEvent> {
   private Behavior<LinkEvent> onStepEnded(LinkEvent.StepEnded ended) {
     post.send(new StationMessage.Arrivals(cell, ended.step(), arrived));
     departures.tell(post, ended, arrived);
-    SideReport.ChunkLocations.tell(post, ended.step(), ended::located, List.of());
+    SideReport.ChunkLocations.tell(post, ended.step(), ended::held, List.of());
     post.send(ended.report());
     arrived = new ArrayList<>();
     return this;

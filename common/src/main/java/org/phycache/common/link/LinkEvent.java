@@ -1,11 +1,10 @@
 package org.phycache.common.link;
 
-import java.util.List;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.BackhaulPacket;
-import org.phycache.common.packet.Chunk;
 import org.phycache.common.protocol.LinkMessage;
 import org.phycache.common.protocol.Report;
+import org.phycache.common.protocol.SideReport;
 import org.phycache.common.time.Step;
 
 /** What passes between a link's actor and its mailbox. These never leave the JVM. */
@@ -24,7 +23,7 @@ public sealed interface LinkEvent {
       Step step,
       Report.OfLink report,
       boolean holdsPlacement,
-      List<Chunk> located,
+      SideReport.Held held,
       int busySlots,
       long waitingBits)
       implements LinkEvent {}

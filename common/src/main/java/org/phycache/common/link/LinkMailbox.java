@@ -11,11 +11,10 @@ import akka.dispatch.ProducesMessageQueue;
 import com.typesafe.config.Config;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.phycache.common.packet.Chunk;
 import org.phycache.common.protocol.LinkMessage;
 import org.phycache.common.protocol.Report;
+import org.phycache.common.protocol.SideReport;
 import scala.Option;
 
 /**
@@ -88,13 +87,13 @@ public final class LinkMailbox implements MailboxType, ProducesMessageQueue<Link
       dispatch.packets().forEach(link::add);
       Report.OfLink report =
           link.send(dispatch.step(), packet -> release(new LinkEvent.Released(packet), sender));
-      List<Chunk> located = dispatch.step().namesChunks() ? link.ownChunks() : List.of();
+      SideReport.Held held = dispatch.step().namesChunks() ? link.held() : SideReport.Held.NOTHING;
       release(
           new LinkEvent.StepEnded(
               dispatch.step(),
               report,
               link.holdsPlacement(),
-              located,
+              held,
               link.busySlots(),
               link.dataBits()),
           sender);

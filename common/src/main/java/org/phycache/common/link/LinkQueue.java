@@ -12,11 +12,11 @@ import java.util.stream.Stream;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.fault.FaultSchedule;
 import org.phycache.common.packet.BackhaulPacket;
-import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Collapsed;
 import org.phycache.common.packet.Data;
 import org.phycache.common.protocol.Holdings;
 import org.phycache.common.protocol.Report;
+import org.phycache.common.protocol.SideReport;
 import org.phycache.common.time.Step;
 
 /** One backhaul link: what waits for it, and its token bucket. */
@@ -91,9 +91,8 @@ public final class LinkQueue {
     return table.holdsPlacement();
   }
 
-  /** The waiting chunks for this cell's own users. */
-  public List<Chunk> ownChunks() {
-    return waiting().flatMap(packet -> packet.chunksFor(cell)).toList();
+  SideReport.Held held() {
+    return SideReport.Held.copies(cell, waiting());
   }
 
   /** Everything in every queue. */

@@ -1,9 +1,12 @@
 package org.phycache.common.metrics;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArraySet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
-import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
@@ -18,20 +21,16 @@ import org.phycache.error.RunFailed;
 
 /**
  * Counts the chunks in flight by name, for runs in which a chunk may have no copy or several. A
- * chunk is in flight if some node holds it, or if it was seen to be lost and has not been asked for
- * again.
+ * chunk is in flight if some node holds its IP, if its DP is in or on the way to the cell that its
+ * user is in now, or if one of these was seen to be lost and it has not been asked for again.
  */
 public final class DistinctChunks implements InFlight {
   private final int[] cellByUser;
-
-  /**
-   * What was in flight for a user when it changed cells. Its copies may be anywhere from then on.
-   */
-  private final LongSet handedOver = new LongOpenHashSet();
-
-  private LongSet lastCounted = new LongOpenHashSet();
   private final List<SerialSet> settled;
   private final LongSet awaitingRetry = new LongOpenHashSet();
+
+  /** By chunk, the other cells that have lost their copy. Its user may yet move to one. */
+  private final Long2ObjectMap<IntSet> lostElsewhere = new Long2ObjectOpenHashMap<>();
 
   public DistinctChunks(Topology topology) {
     cellByUser = new IntArrayList(topology.cellByUser()).toIntArray();
@@ -45,17 +44,11 @@ public final class DistinctChunks implements InFlight {
       follow(reports.moves().handovers());
     }
     for (Report.OfUser user : reports.users()) {
-      user.repeated().forEach(chunk -> awaitingRetry.remove(chunk.id()));
+      user.repeated().forEach(this::forgetLosses);
       user.failed().forEach(failure -> settle(failure.chunk()));
       user.deliveries().forEach(delivery -> settle(delivery.chunk()));
     }
-    for (SideReport.ChunkLocations sideReport : reports.locations()) {
-      for (Loss loss : sideReport.lost()) {
-        if (loss.cell() == cellByUser[loss.chunk().user()] && !isSettled(loss.chunk())) {
-          awaitingRetry.add(loss.chunk().id());
-        }
-      }
-    }
+    reports.locations().forEach(sideReport -> sideReport.lost().forEach(this::note));
     return reports.step().namesChunks() ? OptionalLong.of(count(reports)) : OptionalLong.empty();
   }
 
@@ -65,27 +58,36 @@ public final class DistinctChunks implements InFlight {
   }
 
   private void follow(List<Handover> handovers) {
-    BitSet moving = new BitSet();
-    handovers.forEach(
-        handover -> {
-          moving.set(handover.user());
-          cellByUser[handover.user()] = handover.to();
-        });
-    lastCounted
-        .longStream()
-        .filter(id -> moving.get((int) (id % Topology.MAX_USERS)))
-        .forEach(handedOver::add);
+    handovers.forEach(handover -> cellByUser[handover.user()] = handover.to());
+    for (Long2ObjectMap.Entry<IntSet> lost : lostElsewhere.long2ObjectEntrySet()) {
+      if (lost.getValue().contains(cellByUser[Chunk.userOf(lost.getLongKey())])) {
+        awaitingRetry.add(lost.getLongKey());
+      }
+    }
+  }
+
+  private void note(Loss loss) {
+    Chunk chunk = loss.chunk();
+    if (isSettled(chunk)) {
+      return;
+    }
+    if (loss.what() != Loss.Of.COPY || loss.cell() == cellByUser[chunk.user()]) {
+      awaitingRetry.add(chunk.id());
+    } else {
+      lostElsewhere.computeIfAbsent(chunk.id(), unused -> new IntArraySet()).add(loss.cell());
+    }
   }
 
   private long count(StepReports reports) {
     LongSet distinct = new LongOpenHashSet(awaitingRetry);
     for (SideReport.ChunkLocations sideReport : reports.locations()) {
-      sideReport.located().stream()
+      SideReport.Held held = sideReport.held();
+      Stream.concat(
+              held.interests().stream(),
+              held.copies().stream().filter(chunk -> cellByUser[chunk.user()] == held.cell()))
           .filter(chunk -> !isSettled(chunk))
           .forEach(chunk -> distinct.add(chunk.id()));
     }
-    distinct.addAll(handedOver);
-    lastCounted = distinct;
     return distinct.size();
   }
 
@@ -94,9 +96,12 @@ public final class DistinctChunks implements InFlight {
       throw new RunFailed(
           chunk + " was delivered twice, or both delivered and failed. This is a bug in phycache.");
     }
+    forgetLosses(chunk);
+  }
 
-    handedOver.remove(chunk.id());
+  private void forgetLosses(Chunk chunk) {
     awaitingRetry.remove(chunk.id());
+    lostElsewhere.remove(chunk.id());
   }
 
   private boolean isSettled(Chunk chunk) {

@@ -1,7 +1,6 @@
 package org.phycache.common.packet;
 
 import java.util.List;
-import java.util.stream.Stream;
 
 /** One chunk's worth of traffic on a backhaul link. */
 public sealed interface BackhaulPacket permits Data, PlacementData, Collapsed {
@@ -31,9 +30,4 @@ public sealed interface BackhaulPacket permits Data, PlacementData, Collapsed {
 
   /** Whether it is a chunk of an object that is being fetched into a cache. */
   boolean placed();
-
-  /** The chunks that it brings to the users of one cell. */
-  default Stream<Chunk> chunksFor(int cell) {
-    return answers().stream().filter(route -> route.cell() == cell).map(Route::chunk);
-  }
 }

@@ -15,6 +15,10 @@ public record Chunk(int user, long serial, int object, int index, int place, lon
     return serial * Topology.MAX_USERS + user;
   }
 
+  public static int userOf(long id) {
+    return (int) (id % Topology.MAX_USERS);
+  }
+
   public boolean opensRequest() {
     return place == 0;
   }

@@ -37,7 +37,9 @@ public final class Hops {
           .forEach(mark -> hops.add(routed(Event.MARK, mark.route(), mark.slot(), sender, to)));
     } else if (message instanceof SideReport.ChunkLocations sideReport) {
       for (Loss loss : sideReport.lost()) {
-        hops.add(plain(Event.LOST, loss.chunk(), loss.slot(), sender, Node.bs(loss.cell())));
+        if (loss.what() != Loss.Of.ROUTE) {
+          hops.add(plain(Event.LOST, loss.chunk(), loss.slot(), sender, Node.bs(loss.cell())));
+        }
       }
     } else if (message instanceof Report.OfUser report) {
       for (Delivery got : report.deliveries()) {

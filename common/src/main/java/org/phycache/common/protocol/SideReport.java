@@ -2,8 +2,11 @@ package org.phycache.common.protocol;
 
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Loss;
+import org.phycache.common.packet.Route;
 import org.phycache.common.time.Step;
 
 /** What a node tells the conductor before its report, in runs with faults, latency or a log. */
@@ -12,20 +15,36 @@ public sealed interface SideReport extends ConductorMessage {
    * Where chunks are, when counting is not enough because there may be copies.
    *
    * @param delayed what is on its way through a latency, and so in no node's report
-   * @param located if the step names chunks, the chunks that are here for their own cell
+   * @param held empty unless the step names chunks
    */
-  record ChunkLocations(Step step, Holdings delayed, List<Chunk> located, List<Loss> lost)
+  record ChunkLocations(Step step, Holdings delayed, Held held, List<Loss> lost)
       implements SideReport {
     /** Sends what a node holds and what it lost, unless there is nothing to tell. */
-    public static void tell(Post post, Step step, Supplier<List<Chunk>> located, List<Loss> lost) {
+    public static void tell(Post post, Step step, Supplier<Held> held, List<Loss> lost) {
       if (step.namesChunks() || !lost.isEmpty()) {
         post.send(
             new ChunkLocations(
                 step,
                 Holdings.NONE,
-                step.namesChunks() ? located.get() : List.of(),
+                step.namesChunks() ? held.get() : Held.NOTHING,
                 List.copyOf(lost)));
       }
+    }
+  }
+
+  /** The chunks whose IPs a node holds, and those whose DPs it holds in or for {@code cell}. */
+  record Held(List<Chunk> interests, int cell, List<Chunk> copies) {
+    public static final Held NOTHING = interests(List.of());
+
+    public static Held interests(List<Chunk> chunks) {
+      return new Held(chunks, -1, List.of());
+    }
+
+    public static Held copies(int cell, Stream<? extends BackhaulPacket> packets) {
+      return new Held(
+          List.of(),
+          cell,
+          packets.flatMap(packet -> packet.answers().stream()).map(Route::chunk).toList());
     }
   }
 

@@ -116,7 +116,7 @@ public final class NodeFactory {
             ? directory
             : message -> directory.send(tap.intercept(node, message));
     Post logged = plan.logsPackets() ? new HopLogger(node, tapped) : tapped;
-    return parts.hasSeam().test(node) ? new FaultSeam(plan.scenario(), logged) : logged;
+    return parts.hasSeam().test(node) ? new FaultSeam(plan, logged) : logged;
   }
 
   private Post spawn(LinkActor.Spawner spawner, Node node, Post post) {

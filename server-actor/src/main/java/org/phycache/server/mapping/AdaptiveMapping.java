@@ -1,12 +1,15 @@
 package org.phycache.server.mapping;
 
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Timing;
 import org.phycache.common.network.CompCluster;
+import org.phycache.common.network.Handover;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.model.Mode;
@@ -54,6 +57,11 @@ final class AdaptiveMapping implements Mapping {
   private final Forecast forecast;
   private final LinkRates links;
   private final WaitingRequests requests;
+
+  /**
+   * They wait for the frame start, since the links' last reports still count what they withdraw.
+   */
+  private final List<Handover> handovers = new ArrayList<>();
 
   AdaptiveMapping(Context context) {
     RunPlan plan = context.plan();
@@ -104,6 +112,8 @@ final class AdaptiveMapping implements Mapping {
   public void serve(int slot, long[] backhaulBits) {
     if (time.startsFrame(slot)) {
       links.startFrame(forecast);
+      handovers.forEach(forecast::handOver);
+      handovers.clear();
     }
     long[] linkBits = links.of(backhaulBits);
     for (WaitingRequests.Entry request : requests.heads()) {
@@ -116,6 +126,11 @@ final class AdaptiveMapping implements Mapping {
       }
     }
     forecast.advance(slot, linkBits);
+  }
+
+  @Override
+  public void handOver(Handover handover) {
+    handovers.add(handover);
   }
 
   @Override

@@ -2,9 +2,13 @@ package org.phycache.server.mapping;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.function.IntToLongFunction;
 import org.phycache.common.network.Catalog;
 import org.phycache.common.network.CompCluster;
+import org.phycache.common.network.Handover;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Route;
 import org.phycache.common.time.Step;
@@ -102,19 +106,42 @@ final class Forecast {
 
   void advance(int slot, long[] backhaulBits) {
     if (openChunks > 0) {
-      radio.schedule(new Step(slot, slot + 1)).grants().forEach(grant -> onSent(grant.route()));
+      radio.schedule(new Step(slot, slot + 1)).grants().forEach(grant -> forget(grant.route()));
     }
     for (int seat = 0; seat < linkBits.length; seat++) {
       linkBits[seat] = Math.max(0, linkBits[seat] - backhaulBits[seat]);
     }
   }
 
+  /** Does to the estimate what a handover does to the real queues. */
+  void handOver(Handover handover) {
+    List<Route> before = tracker.routes();
+    Set<Route> cancelled = new HashSet<>(radio.handOver(handover, (seat, ticket) -> {}));
+    cancelled.forEach(this::forget);
+    for (int seat = 0; seat < linkBits.length; seat++) {
+      // What is still queued on a link is what was routed over it last.
+      long unexplained = linkBits[seat];
+      for (int index = before.size() - 1; index >= 0 && unexplained > 0; index--) {
+        Route route = before.get(index);
+        if (crosses(route.chunk(), route.mode(), route.cell(), seat)) {
+          long queued = Math.min(unexplained, route.chunk().bits());
+          unexplained -= queued;
+          linkBits[seat] -= cancelled.contains(route) ? queued : 0;
+        }
+      }
+    }
+  }
+
   private boolean crosses(Chunk chunk, Mode mode, int seat) {
-    return (mode == Mode.COMP || seat == cluster.seatOfUser(chunk.user()))
+    return crosses(chunk, mode, cluster.cellOfUser(chunk.user()), seat);
+  }
+
+  private boolean crosses(Chunk chunk, Mode mode, int cell, int seat) {
+    return (mode == Mode.COMP || cluster.cellAt(seat) == cell)
         && !caches.isUsable(seat, chunk.object());
   }
 
-  private void onSent(Route route) {
+  private void forget(Route route) {
     coordinatedChunks.addTo(route.chunk().user(), route.mode() == Mode.COORDINATED ? -1 : 0);
     bits(route.mode()).addTo(route.chunk().user(), -route.chunk().bits());
     openChunks--;

@@ -3,6 +3,7 @@ package org.phycache.server.mapping;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.network.Handover;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.model.Mode;
@@ -40,6 +41,11 @@ public interface Mapping extends Forwarding.Listener {
 
   /** Hears what has left a link, in runs with faults. It may act on that from the next frame on. */
   default void departed(ServerMessage.Departed report) {}
+
+  /**
+   * A user changes cells, at the coming frame start. Its routes there are cancelled or follow it.
+   */
+  default void handOver(Handover handover) {}
 
   /** Forgets a waiting IP, which has been routed together with another, or whose user has left. */
   default void withdraw(Chunk chunk) {}

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.network.CompCluster;
+import org.phycache.common.network.Handover;
 import org.phycache.common.packet.Chunk;
 import org.phycache.model.Mode;
 import org.phycache.server.config.PredictiveConfig;
@@ -89,6 +90,11 @@ final class PredictiveMapping implements Mapping {
     }
     queues.values().removeIf(Deque::isEmpty);
     forecast.advance(slot, backhaulBits);
+  }
+
+  @Override
+  public void handOver(Handover handover) {
+    forecast.handOver(handover);
   }
 
   @Override

@@ -22,7 +22,10 @@ public interface Recovery {
     return false;
   }
 
-  default void onSilence(StationLiveness liveness) {}
+  /** Returns the routes that it gives up. */
+  default List<Route> onSilence(StationLiveness liveness) {
+    return List.of();
+  }
 
   default void onDeparted(ServerMessage.Departed report) {}
 
@@ -47,6 +50,7 @@ public interface Recovery {
     throw new IllegalStateException("Handovers need the recovering parts");
   }
 
+  /** Must come before the same frame's {@link #onSilence}, which may give up what it brings. */
   default void onArriving(ServerMessage.Transfer transfer) {}
 
   default List<Discard> takeDiscards(int seat) {

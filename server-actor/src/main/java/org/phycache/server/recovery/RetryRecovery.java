@@ -79,7 +79,8 @@ public final class RetryRecovery implements Recovery {
 
   /** A silent cell's chunks are given up, and every other CoMP chunk is left to its own cell. */
   @Override
-  public void onSilence(StationLiveness liveness) {
+  public List<Route> onSilence(StationLiveness liveness) {
+    List<Route> givenUp = new ArrayList<>();
     for (Route route : tracker.routes()) {
       if (route.mode() == Mode.COMP) {
         demote(route);
@@ -88,8 +89,10 @@ public final class RetryRecovery implements Recovery {
         tracker.close(route.ticket());
         overdue.remove(route.chunk());
         release(route.chunk());
+        givenUp.add(route);
       }
     }
+    return givenUp;
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.phycache.server.scheduler;
 import java.util.ArrayList;
 import java.util.List;
 import org.phycache.common.network.CompCluster;
+import org.phycache.common.network.Handover;
 import org.phycache.common.packet.Route;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
@@ -16,6 +17,12 @@ public final class RadioScheduler {
 
   /** A chunk that goes on the air in {@code slot}. */
   public record Granted(Route route, int slot) {}
+
+  /** Hears of each buffered DP that will never be granted. */
+  @FunctionalInterface
+  public interface Unwanted {
+    void at(int seat, long ticket);
+  }
 
   private final RadioPolicy policy;
   private final ReadyTracker tracker;
@@ -59,12 +66,24 @@ public final class RadioScheduler {
   }
 
   /**
-   * A user's CoMP chunks follow it to its new {@code seat}, which is negative in another cluster.
-   * Its others are dropped.
+   * A user's CoMP chunks follow it within the cluster. Returns its other routes, which are
+   * cancelled.
    */
-  public void onHandover(int user, int seat) {
-    comp.reseat(user, seat);
-    coordinated.reseat(user, -1);
+  public List<Route> handOver(Handover handover, Unwanted copies) {
+    int seat = tracker.cluster().seatOfCell(handover.to());
+    List<Route> cancelled = new ArrayList<>();
+    for (Route route : tracker.routesOf(handover.user())) {
+      if (seat >= 0 && route.mode() == Mode.COMP) {
+        tracker.moveTo(route.ticket(), handover.to());
+      } else {
+        tracker.cancel(route.ticket()).stream()
+            .forEach(holder -> copies.at(holder, route.ticket()));
+        cancelled.add(route);
+      }
+    }
+    comp.reseat(handover.user(), seat);
+    coordinated.reseat(handover.user(), -1);
+    return cancelled;
   }
 
   private ReadyQueues queuesOf(Mode mode) {

@@ -56,6 +56,7 @@ public final class ReadyTracker {
   public void assumeReady(Route route, int slot) {
     Progress progress = new Progress(route);
     progress.slot = slot;
+    open.put(route.ticket(), progress);
     complete.add(progress);
   }
 
@@ -103,7 +104,7 @@ public final class ReadyTracker {
   }
 
   /** One user's open routes, by rising ticket. */
-  public List<Route> routesOf(int user) {
+  List<Route> routesOf(int user) {
     return open.values().stream()
         .map(progress -> progress.route)
         .filter(route -> route.chunk().user() == user)
@@ -112,13 +113,13 @@ public final class ReadyTracker {
   }
 
   /** Lets a CoMP chunk carry on, for a user that another cell of the cluster now serves. */
-  public void moveTo(long ticket, int cell) {
+  void moveTo(long ticket, int cell) {
     Progress progress = open.get(ticket);
     progress.route = new Route(progress.route.chunk(), cell, Mode.COMP, ticket);
   }
 
   /** Takes back a route. Returns the seats that hold a copy. */
-  public BitSet cancel(long ticket) {
+  BitSet cancel(long ticket) {
     Progress progress = open.remove(ticket);
     progress.cancelled = true;
     return progress.holders;

@@ -28,8 +28,10 @@ public final class Campaign {
   }
 
   public Verdict check(long seed) {
-    String scenario = RandomScenario.draw(seed);
+    RandomScenario drawn = new RandomScenario(seed);
+    String scenario = drawn.network();
     try {
+      scenario += drawn.faults(Scout.explore(emulator, Scenario.parse(scenario)));
       Summary byFrame =
           Trial.run(emulator, Scenario.parse(scenario + "time.step = frame"), sabotage);
       Summary asDrawn = Trial.run(emulator, Scenario.parse(scenario), sabotage);

@@ -2,35 +2,45 @@ package org.phycache.deploy.study.campaign;
 
 import static org.phycache.deploy.results.folder.Text.format;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.phycache.common.config.FaultKind;
 import org.phycache.common.random.RandomStream;
 import org.phycache.common.settings.Names;
 import org.phycache.server.config.Scheme;
 
-/** Draws a small scenario, with faults that are all over when its requests stop. */
+/**
+ * Draws a small scenario, with faults that are all over when its requests stop. Chance alone seldom
+ * makes two events meet in one frame, so most faults are aimed: they start or end at a handover, at
+ * the end of a placement, or where another fault starts or ends.
+ */
 final class RandomScenario {
-  static final int REQUEST_SECONDS = 10;
+  private static final int REQUEST_SECONDS = 10;
+  private static final int SLOT_MILLIS = 20;
+  private static final int SLOTS = 1000 * REQUEST_SECONDS / SLOT_MILLIS;
 
+  private final long seed;
   private final UniformRandomProvider random;
   private final int cells;
   private final int usersPerCell;
   private final int clusterSize;
 
-  private RandomScenario(long seed) {
+  /** Where the faults drawn so far start and end. */
+  private final List<Scout.Moment> edges = new ArrayList<>();
+
+  RandomScenario(long seed) {
+    this.seed = seed;
     random = RandomStream.CAMPAIGN.open(seed, 0);
     cells = pick(1, 3, 3, 7, 9);
     usersPerCell = pick(1, 1, 2, 4);
     clusterSize = cells == 9 ? 3 : pick(cells, cells, 1);
   }
 
-  /** As HOCON. */
-  static String draw(long seed) {
-    return new RandomScenario(seed).text(seed);
-  }
-
-  private String text(long seed) {
+  /** All but the faults, as HOCON. */
+  String network() {
     int stepSlots = pick(1, 2, 5);
     StringBuilder text = new StringBuilder();
     text.append(format("seed = %d\nduration = %d s\nwarm-up = 0 s\n", seed, REQUEST_SECONDS));
@@ -65,8 +75,8 @@ final class RandomScenario {
             pick("", "", "", "", "control.mapping = direct\n")));
     text.append(
         format(
-            "time { slot = 20 ms, frame = %d slots, step = %d slots }\n",
-            stepSlots * pick(1, 2, 5), stepSlots));
+            "time { slot = %d ms, frame = %d slots, step = %d slots }\n",
+            SLOT_MILLIS, stepSlots * pick(1, 2, 5), stepSlots));
     text.append(
         format(
             "library { objects = 30, object-size = %d kB, chunk-size = 20 kB, payloads = %b }\n",
@@ -84,25 +94,55 @@ final class RandomScenario {
             "backhaul { rate = %d Mbps, latency = %d ms, collapse = %s }\n",
             pick(4, 10, 50), pick(0, 0, 30, 300), pick("false", "true", "pit")));
     text.append(
-        format(
-            "recovery { retries = %d, max-timeout = %d s }\nfaults = [\n",
-            pick(0, 2, 16, 16), pick(1, 8)));
+        format("recovery { retries = %d, max-timeout = %d s }\n", pick(0, 2, 16, 16), pick(1, 8)));
+    return text.toString();
+  }
+
+  /** The list of faults, as HOCON, from what a scout saw in the network without them. */
+  String faults(Scout.Moments moments) {
+    StringBuilder text = new StringBuilder("faults = [\n");
     for (int faults = 1 + random.nextInt(5); faults > 0; faults--) {
-      text.append("  { ").append(fault(pick(FaultKind.values()))).append(" }\n");
+      // Silence asks the most of the server, so it comes more often than the other kinds.
+      FaultKind kind =
+          random.nextInt(3) == 0
+              ? pick(FaultKind.BS_CRASH, FaultKind.PARTITION)
+              : pick(FaultKind.values());
+      text.append("  { ").append(fault(kind, aim(moments))).append(" }\n");
     }
     return text.append("]\n").toString();
   }
 
-  private String fault(FaultKind kind) {
-    int millis = 1000 * REQUEST_SECONDS;
-    int at = random.nextInt(8) == 0 ? 0 : random.nextInt(millis - 1);
+  private Scout.Moment aim(Scout.Moments moments) {
+    List<List<Scout.Moment>> kinds =
+        Stream.of(
+                moments.arrivals(),
+                moments.arrivals(),
+                moments.departures(),
+                moments.placements(),
+                edges)
+            .filter(kind -> !kind.isEmpty())
+            .toList();
+    return kinds.isEmpty() || random.nextInt(4) == 0
+        ? new Scout.Moment(
+            random.nextInt(8) == 0 ? 0 : random.nextInt(SLOTS), random.nextInt(cells))
+        : pickOf(pickOf(kinds));
+  }
+
+  private String fault(FaultKind kind, Scout.Moment aim) {
+    boolean endsThere = aim.slot() == SLOTS || (aim.slot() > 0 && random.nextInt(3) == 0);
+    int from = endsThere ? random.nextInt(aim.slot()) : aim.slot();
+    int until = endsThere ? aim.slot() : from + 1 + random.nextInt(SLOTS - from);
+    edges.add(new Scout.Moment(from, aim.cell()));
+    edges.add(new Scout.Moment(until, aim.cell()));
     String window =
         format(
             "kind = %s, at = %d ms, for = %d ms",
-            Names.of(kind), at, 1 + random.nextInt(millis - at - 1));
-    boolean allCells = kind == FaultKind.SERVER_CRASH || random.nextInt(3) == 0;
+            Names.of(kind), from * SLOT_MILLIS, (until - from) * SLOT_MILLIS);
+    boolean allCells = kind == FaultKind.SERVER_CRASH || random.nextInt(4) == 0;
     String where =
-        allCells ? "" : format(", cells = [%d, %d]", random.nextInt(cells), random.nextInt(cells));
+        allCells
+            ? ""
+            : format(", cells = [%d, %d]", aim.cell(), pick(aim.cell(), random.nextInt(cells)));
     if (kind == FaultKind.SERVER_CRASH && random.nextBoolean()) {
       where = ", clusters = " + random.nextInt(cells / clusterSize);
     } else if (Set.of(FaultKind.USER_CRASH, FaultKind.RADIO_LOSS, FaultKind.UPLINK_LOSS)
@@ -126,5 +166,9 @@ final class RandomScenario {
   @SafeVarargs
   private <T> T pick(T... options) {
     return options[random.nextInt(options.length)];
+  }
+
+  private <T> T pickOf(List<T> options) {
+    return options.get(random.nextInt(options.size()));
   }
 }
