@@ -50,6 +50,39 @@ def test_a_seed_fixes_an_episode_and_those_after_it(env):
     assert len({first[1], second[1], other[1]}) == 3
 
 
+def test_unseeded_environments_differ_and_follow_np_random():
+    def seeds(each, generator=None):
+        if generator is not None:
+            each.np_random = generator
+        return [(each.reset(), each.episode.run.result()["seed"])[1] for _ in range(2)]
+
+    with gymnasium.make(ID, settings=SHORT) as one, gymnasium.make(ID, settings=SHORT) as other:
+        one, other = one.unwrapped, other.unwrapped
+        assert len({*seeds(one), *seeds(other)}) == 4
+        assert seeds(one, np.random.default_rng(3)) == seeds(other, np.random.default_rng(3))
+
+
+def test_a_seed_in_the_scenario_file_counts_even_if_it_is_the_default(tmp_path):
+    (tmp_path / "a.conf").write_text("seed = 1")
+    with gymnasium.make(ID, settings=SHORT, scenario=tmp_path / "a.conf") as seeded:
+        seeded.reset()
+
+        assert seeded.unwrapped.episode.run.result()["seed"] == 1
+
+
+def test_any_non_negative_seed_has_an_episode_of_its_own(env):
+    def used(seed):
+        env.unwrapped.reset(seed=seed)
+        return env.unwrapped.episode.run.result()["seed"]
+
+    seeds = [0, np.int64(7), 2**63 - 1, 2**63, np.uint64(2**64 - 1), 2**64, 2**128 + 7]
+    first = list(map(used, seeds))
+
+    assert first[:3] == seeds[:3]
+    assert len(set(first)) == len(seeds)
+    assert list(map(used, seeds)) == first
+
+
 def test_a_masked_action_does_nothing(env):
     env.reset(seed=1)
     env.step(np.ones(7, int))

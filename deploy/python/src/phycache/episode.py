@@ -20,6 +20,13 @@ _HIGHEST = 50.0
 """Above the logarithm of any count that fits 64 bits."""
 
 
+def _scenario_seed(seed: int) -> int:
+    """A seed past 63 bits is hashed to a negative one, so that it repeats no smaller seed."""
+    if seed < 2**63:
+        return seed
+    return -1 - int(np.random.default_rng(seed).integers(2**63))
+
+
 class Episode:
     """Turns a live run's observations into arrays, and numbered actions into placements.
 
@@ -60,21 +67,26 @@ class Episode:
         self.actions = 1 + candidates * self.cached
         self._width = (self.cached + candidates) * len(OBJECT_FEATURES) + len(CELL_FEATURES)
         self._seeds: np.random.Generator | None = None
+        seeded = "seed" in self.run.settings()
+        self._own_seed: int | None = self.run.result()["seed"] if seeded else None
         self._begin(self.seen)
 
     def box(self, cells: int) -> spaces.Space[Any]:
         """The space of so many cells' features, one cell after another."""
         return spaces.Box(0, _HIGHEST, (cells * self._width,), np.float32)
 
-    def reset(self, seed: int | None) -> None:
-        """Without a seed, the first run has the scenario's own, and each later one draws its."""
+    def reset(self, seed: int | None, unseeded: np.random.Generator) -> None:
+        """A seed, here or in the settings, fixes later runs too. Else each draws from `unseeded`."""
         if self.run.closed:
             self.run = LiveRun(self._settings, **self._options)
         if seed is None and self._seeds is not None:
             seed = int(self._seeds.integers(2**63))
-        self._begin(self.run.reset({} if seed is None else {"seed": seed}))
-        used = self.run.result()["seed"] if seed is None else seed
-        self._seeds = np.random.default_rng(used % 2**64)
+        seed = self._own_seed if seed is None else seed
+        if seed is None:
+            self._begin(self.run.reset({"seed": int(unseeded.integers(2**63))}))
+        else:
+            self._begin(self.run.reset({"seed": _scenario_seed(seed)}))
+            self._seeds = np.random.default_rng(seed % 2**64 if seed < 0 else seed)
 
     def step(self, actions: Mapping[int, int]) -> None:
         """Takes an action by cell. One that is masked does nothing."""

@@ -1,5 +1,6 @@
 """`phycache/Placement-v0`, in which one agent places for all cells."""
 
+import operator
 from typing import Any
 
 import gymnasium
@@ -28,8 +29,9 @@ class PlacementEnv(gymnasium.Env[Features, NDArray[np.integer]]):
     def reset(
         self, *, seed: int | None = None, options: dict[str, Any] | None = None
     ) -> tuple[Features, dict[str, Any]]:
+        seed = None if seed is None else operator.index(seed)
         super().reset(seed=seed)
-        self.episode.reset(seed)
+        self.episode.reset(seed, self.np_random)
         return self.episode.features.flatten(), self._info()
 
     def step(

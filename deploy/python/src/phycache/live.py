@@ -103,6 +103,10 @@ class LiveRun:
         """Starts a new run in the same JVM, with these changes to the first run's settings."""
         return cast(Observation, self._ask(op="reset", set=settings))
 
+    def settings(self) -> dict[str, str]:
+        """The keys that the first run was given, by its scenario file or its settings."""
+        return self._ask(op="settings")
+
     def result(self) -> dict[str, Any]:
         """The summary so far."""
         return self._ask(op="result")

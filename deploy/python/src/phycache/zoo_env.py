@@ -1,5 +1,6 @@
 """A PettingZoo environment, in which each cell has an agent."""
 
+import operator
 from collections.abc import Mapping
 from typing import Any, ClassVar
 
@@ -29,6 +30,7 @@ class CellsEnv(ParallelEnv):  # type: ignore[misc]
         self._cells = {f"cell_{cell}": cell for cell in range(episode.cells)}
         self.possible_agents = list(self._cells)
         self.agents: list[str] = []
+        self.np_random = np.random.default_rng()
         self.observation_spaces = {
             agent: spaces.Dict(
                 observation=episode.box(1), action_mask=spaces.MultiBinary(episode.actions)
@@ -48,7 +50,7 @@ class CellsEnv(ParallelEnv):  # type: ignore[misc]
     def reset(
         self, seed: int | None = None, options: dict[str, Any] | None = None
     ) -> tuple[Views, Infos]:
-        self.episode.reset(seed)
+        self.episode.reset(None if seed is None else operator.index(seed), self.np_random)
         self.agents = list(self._cells)
         return self._views(), self._infos()
 

@@ -46,7 +46,7 @@ public final class Jar implements AutoCloseable {
     process = command.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
   }
 
-  private static ProcessBuilder command(Path jdk, List<String> jvmOptions, Object... arguments) {
+  static ProcessBuilder command(Path jdk, List<String> jvmOptions, Object... arguments) {
     List<String> command = new ArrayList<>();
     command.add(jdk.resolve("bin/java").toString());
     command.addAll(QUICK_START);

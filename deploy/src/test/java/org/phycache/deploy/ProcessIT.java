@@ -1,11 +1,15 @@
 package org.phycache.deploy;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -71,5 +75,33 @@ class ProcessIT {
         new Jar(folder, options, "trace", Released.FIRST.file("traces/views.csv.zst"), "--json")) {
       assertThat(trace.finish().json().get("requests").asInt()).isEqualTo(24);
     }
+  }
+
+  @Test
+  void listsOfObjectsThatCannotFitAreRefused() throws Exception {
+    try (Jar run =
+        new Jar(
+            folder,
+            List.of("-Xmx512m"),
+            (Object[])
+                "run --set network.users-per-cell=1000 --set library.objects=200000 --set workload.subset=100000 --set workload.rate=1kbps"
+                    .split(" "))) {
+      run.finish().assertRefused("workload.subset makes 7000 users keep 2802 MB", "-Xmx6g");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"run --json --set duration=1s", "--version", "drive"})
+  @EnabledOnOs(OS.LINUX)
+  void aFailedWriteToStandardOutputIsAFailure(String arguments) throws Exception {
+    Path input = Files.writeString(folder.resolve("in"), "{\"op\": \"observe\"}\n");
+    Process process =
+        Jar.command(Jar.OWN_JDK, List.of(), (Object[]) arguments.split(" "))
+            .redirectInput(input.toFile())
+            .redirectOutput(new File("/dev/full"))
+            .start();
+
+    assertThat(process.getErrorStream()).asString(UTF_8).contains("standard output: cannot write");
+    assertThat(process.waitFor()).isOne();
   }
 }

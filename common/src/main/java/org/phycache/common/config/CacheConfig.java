@@ -29,7 +29,8 @@ public record CacheConfig(List<Long> sizes, long readBitsPerSlot) {
     return Collections.max(sizes);
   }
 
-  private static long bits(Setting size, long unitBits) {
+  /** A size without a unit counts objects of {@code unitBits}. */
+  public static long bits(Setting size, long unitBits) {
     if (size.in("").isEmpty()) {
       return size.quantity(Dimension.SIZE, "0 B", "100000 TB").longValue();
     }

@@ -34,7 +34,7 @@ public record LibraryConfig(
   private static final long MAX_PAYLOAD_BITS = 8 * 16_000_000;
   private static final int MAX_OBJECTS = 10_000_000;
 
-  static LibraryConfig read(Settings settings) {
+  public static LibraryConfig read(Settings settings) {
     long objectBits = bits(settings.get("library.object-size"));
     long chunkBits = bits(settings.get("library.chunk-size"));
     SizeModel sizes = settings.get("library.sizes").choice(SizeModel.class);

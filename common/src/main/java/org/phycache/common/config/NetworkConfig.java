@@ -49,7 +49,7 @@ public record NetworkConfig(
           reach + " = " + settings.get(reach).text() + " reaches outside the cell",
           "Keep it within half of network.site-distance.");
     }
-    int cells = settings.get("network.cells").integer(1, MAX_CELLS);
+    int cells = cells(settings);
     Setting size = settings.get("network.cluster-size");
     int clusterSize = size.is("all") ? cells : size.integer(1, Math.min(cells, MAX_CLUSTER_SIZE));
     List<List<Integer>> clusters =
@@ -60,7 +60,7 @@ public record NetworkConfig(
     clusterSize = clusters.stream().mapToInt(List::size).max().orElse(clusterSize);
     if (clusterSize > MAX_CLUSTER_SIZE) {
       throw settings
-          .blame("network.clusters", "network.cells")
+          .blame("network.clusters", cellsKey(settings))
           .bad(
               "makes " + clusterSize + " cells cooperate, and at most " + MAX_CLUSTER_SIZE + " can",
               "Make smaller CoMP clusters, such as network.cluster-size = 7.");
@@ -76,6 +76,27 @@ public record NetworkConfig(
         clusters,
         sectors(settings),
         !settings.get("network.mobility.model").is("none"));
+  }
+
+  /** The key that says how many cells there are, for a message. */
+  public static String cellsKey(Settings settings) {
+    return settings.find("network.stations").isPresent() ? "network.stations" : "network.cells";
+  }
+
+  private static int cells(Settings settings) {
+    int listed =
+        settings
+            .find("network.stations")
+            .map(list -> list.items().size() * sectors(settings))
+            .orElse(0);
+    if (listed > MAX_CELLS) {
+      throw settings
+          .get("network.stations")
+          .bad(
+              "makes " + listed + " cells, and at most " + MAX_CELLS + " may be",
+              "Cut the list to a smaller area.");
+    }
+    return settings.get("network.cells").integer(1, MAX_CELLS);
   }
 
   static int sectors(Settings settings) {

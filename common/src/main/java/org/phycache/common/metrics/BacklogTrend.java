@@ -22,7 +22,7 @@ public final class BacklogTrend {
   private static final double LEVEL_SHARE = 0.05;
 
   private final int slots;
-  private final long queues;
+  private long queues;
   private final double[] sums = new double[PARTS];
   private final int[] samples = new int[PARTS];
   private double requests;
@@ -53,6 +53,16 @@ public final class BacklogTrend {
     }
   }
 
+  /** Takes in another backlog that was sampled at the same times. */
+  void add(BacklogTrend other) {
+    queues += other.queues;
+    Arrays.setAll(sums, part -> sums[part] + other.sums[part]);
+    System.arraycopy(other.samples, 0, samples, 0, PARTS);
+    requests += other.requests;
+    failedInFirstHalf += other.failedInFirstHalf;
+    failedInAll += other.failedInAll;
+  }
+
   public Stability verdict() {
     if (Arrays.stream(samples).anyMatch(count -> count == 0)) {
       return Stability.UNKNOWN;
@@ -74,6 +84,11 @@ public final class BacklogTrend {
             || lastQuarter <= (level ? LEVEL_SHARE : SMALL_SHARE) * requests
         ? Stability.STABLE
         : Stability.UNKNOWN;
+  }
+
+  /** Whether it keeps much of what is new, even if that is too little to rule out chance. */
+  boolean isSteep() {
+    return mean(7) - mean(3) > Math.max(1, STEEP_SHARE * requests / 2) && mean(7) > mean(5);
   }
 
   private double mean(int part) {

@@ -19,7 +19,8 @@ public interface Collector {
    */
   default void onStep(StepReports reports) {}
 
-  default void onDelivery(Delivery delivery) {}
+  /** {@code cell} is the one that sent it. */
+  default void onDelivery(Delivery delivery, int cell) {}
 
   default void onFrame(FrameRow frame) {}
 

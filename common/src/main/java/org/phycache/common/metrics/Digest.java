@@ -22,7 +22,7 @@ public final class Digest implements Collector {
   }
 
   @Override
-  public void onDelivery(Delivery delivery) {
+  public void onDelivery(Delivery delivery, int cell) {
     Chunk chunk = delivery.chunk();
     entry.clear().putInt(chunk.user()).putInt(chunk.object()).putInt(chunk.index());
     entry.putInt(delivery.requestSlot()).putInt(delivery.slot());

@@ -6,7 +6,9 @@ import org.jspecify.annotations.Nullable;
  * What was measured in some cells over some time. A ratio is null when nothing was there to count.
  *
  * @param delivered chunks
- * @param compMbps the mean rate on offer per user; likewise {@code coordinatedMbps}
+ * @param compMbps the mean rate that the radio offered a user, over {@code compSlots}; likewise
+ *     {@code coordinatedMbps}
+ * @param compSlots those in which the radio offered a rate, added up over the users
  * @param stationLoad the mean share of full power in use
  */
 public record Figures(
@@ -18,4 +20,6 @@ public record Figures(
     double backhaulUtilization,
     @Nullable Double compMbps,
     @Nullable Double coordinatedMbps,
+    long compSlots,
+    long coordinatedSlots,
     double stationLoad) {}

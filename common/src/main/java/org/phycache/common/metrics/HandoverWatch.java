@@ -54,7 +54,7 @@ public final class HandoverWatch implements Collector {
   }
 
   @Override
-  public void onDelivery(Delivery delivery) {
+  public void onDelivery(Delivery delivery, int cell) {
     if (plan.scenario().network().moves() && delivery.requestSlot() >= plan.warmUpSlots()) {
       Recent user = users.computeIfAbsent(delivery.chunk().user(), unused -> new Recent());
       int frame = delivery.slot() / time.frameSlots();

@@ -59,7 +59,11 @@ public final class Measurements {
   private void watchNewFaults() {
     List<Fault> all = plan.scenario().faults();
     while (faults.size() < all.size()) {
-      FaultWatch watch = new FaultWatch(all.get(faults.size()), plan, slot, chunks());
+      FaultWatch watch = new FaultWatch(all.get(faults.size()), time, slot, chunks());
+      for (FaultWatch earlier : faults) {
+        earlier.meet(watch);
+        watch.meet(earlier);
+      }
       faults.add(watch);
       collectors.add(watch);
     }
@@ -72,13 +76,14 @@ public final class Measurements {
     Tally.add(reports, plan.topology(), cell -> frame, (user, cell) -> frame);
     frameServer.add(reports);
     moves = time.startsFrame(reports.step().from()) ? reports.moves() : moves;
-    List<Delivery> deliveries = new ArrayList<>();
-    reports.users().forEach(user -> deliveries.addAll(user.deliveries()));
-    deliveries.forEach(frame::add);
+    reports.users().forEach(user -> user.deliveries().forEach(frame::add));
     for (Collector collector : collectors) {
       collector.onStep(reports);
-      for (int index = 0; index < deliveries.size(); index++) {
-        collector.onDelivery(deliveries.get(index));
+      for (Report.OfUser user : reports.users()) {
+        List<Delivery> deliveries = user.deliveries();
+        for (int index = 0; index < deliveries.size(); index++) {
+          collector.onDelivery(deliveries.get(index), user.cell());
+        }
       }
     }
     if (time.startsFrame(slot) || slot == plan.maxSlots()) {
@@ -99,6 +104,7 @@ public final class Measurements {
         time.seconds(slot),
         digest.hex(),
         stability.verdict(),
+        stability.unstable(),
         conservation.requests(),
         chunks(),
         traffic.delays(),
@@ -106,7 +112,7 @@ public final class Measurements {
         traffic.delayBins(),
         traffic.figures(),
         traffic.server(),
-        traffic.users(),
+        traffic.users(omitted.byUser()),
         traffic.cells(),
         faults.stream().map(FaultWatch::outcome).toList(),
         handovers.around(),

@@ -1,7 +1,10 @@
 package org.phycache.common.metrics;
 
-import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2LongMap;
+import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.packet.Failure;
@@ -13,13 +16,17 @@ final class OmittedTally implements Collector {
   private static final double STRANDED_SECONDS = 10;
 
   private final RunPlan plan;
-  private final Int2LongOpenHashMap waitingByRequestSlot = new Int2LongOpenHashMap();
+
+  /** By request slot and user, in one number. */
+  private final Long2LongOpenHashMap waiting = new Long2LongOpenHashMap();
+
   private final Supplier<@Nullable Delays> delaysSoFar;
-  private long failed;
+  private final long[] failed;
   private int endSlot;
 
   OmittedTally(RunPlan plan, Supplier<@Nullable Delays> delaysSoFar) {
     this.plan = plan;
+    failed = new long[plan.topology().users()];
     this.delaysSoFar = delaysSoFar;
   }
 
@@ -31,35 +38,49 @@ final class OmittedTally implements Collector {
 
   @Override
   public void report(Sink figures) {
-    figures.put("delay_omits.failed", failed);
-    figures.put("delay_omits.stranded", omitted().stranded());
-  }
-
-  private void add(Report.OfUser user) {
-    user.requests().forEach(request -> change(request.slot(), plan.catalog().chunks(request)));
-    user.deliveries().forEach(delivery -> change(delivery.requestSlot(), -1));
-    for (Failure failure : user.failed()) {
-      change(failure.requestSlot(), -1);
-      failed += failure.requestSlot() >= plan.warmUpSlots() ? 1 : 0;
-    }
+    Omitted all = omitted();
+    figures.put("delay_omits.failed", all.failed());
+    figures.put("delay_omits.stranded", all.stranded());
   }
 
   Omitted omitted() {
-    Delays delays = delaysSoFar.get();
-    double limit = delays == null ? STRANDED_SECONDS : Math.min(STRANDED_SECONDS, 2 * delays.max());
-    long stranded =
-        waitingByRequestSlot.int2LongEntrySet().stream()
-            .filter(
-                waiting -> plan.scenario().time().seconds(endSlot - waiting.getIntKey()) > limit)
-            .mapToLong(waiting -> waiting.getLongValue())
-            .sum();
-    return new Omitted(failed, stranded);
+    return new Omitted(LongStream.of(failed).sum(), LongStream.of(stranded()).sum());
   }
 
-  private void change(int requestSlot, long chunks) {
-    if (requestSlot >= plan.warmUpSlots()
-        && waitingByRequestSlot.addTo(requestSlot, chunks) == -chunks) {
-      waitingByRequestSlot.remove(requestSlot);
+  IntFunction<Omitted> byUser() {
+    long[] stranded = stranded();
+    return user -> new Omitted(failed[user], stranded[user]);
+  }
+
+  private void add(Report.OfUser report) {
+    int user = report.user();
+    report
+        .requests()
+        .forEach(request -> change(user, request.slot(), plan.catalog().chunks(request)));
+    report.deliveries().forEach(delivery -> change(user, delivery.requestSlot(), -1));
+    for (Failure failure : report.failed()) {
+      change(user, failure.requestSlot(), -1);
+      failed[user] += failure.requestSlot() >= plan.warmUpSlots() ? 1 : 0;
+    }
+  }
+
+  private long[] stranded() {
+    Delays delays = delaysSoFar.get();
+    double limit = delays == null ? STRANDED_SECONDS : Math.min(STRANDED_SECONDS, 2 * delays.max());
+    long[] byUser = new long[failed.length];
+    for (Long2LongMap.Entry entry : waiting.long2LongEntrySet()) {
+      int requestSlot = (int) (entry.getLongKey() >> Integer.SIZE);
+      if (plan.scenario().time().seconds(endSlot - requestSlot) > limit) {
+        byUser[(int) entry.getLongKey()] += entry.getLongValue();
+      }
+    }
+    return byUser;
+  }
+
+  private void change(int user, int requestSlot, long chunks) {
+    long key = (long) requestSlot << Integer.SIZE | user;
+    if (requestSlot >= plan.warmUpSlots() && waiting.addTo(key, chunks) == -chunks) {
+      waiting.remove(key);
     }
   }
 }

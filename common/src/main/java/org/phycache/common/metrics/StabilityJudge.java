@@ -1,18 +1,31 @@
 package org.phycache.common.metrics;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.protocol.Report;
 import org.phycache.model.Request;
 
 /**
  * Follows the backlog of each cell and of all together. One that grows makes a run unstable. A
- * failed chunk was never served, so it stays in the backlog.
+ * failed chunk was never served, so it stays in the backlog. Each user's own backlog is followed
+ * too, to say whose grows.
  */
 public final class StabilityJudge implements Collector {
   /** In a shorter run, a small backlog says little. */
   private static final int MIN_STABLE_SECONDS = 20;
+
+  private static final double FEW_SHARE = 0.05;
 
   private final class Backlog {
     private final BacklogTrend trend;
@@ -43,7 +56,10 @@ public final class StabilityJudge implements Collector {
 
   private final RunPlan plan;
 
-  /** By cell, and last the network's. */
+  private final List<Backlog> users;
+  private final int[] cellByUser;
+
+  /** By the cell in which the users began, and last the network's. */
   private final List<Backlog> backlogs = new ArrayList<>();
 
   /**
@@ -52,6 +68,9 @@ public final class StabilityJudge implements Collector {
    */
   public StabilityJudge(RunPlan plan, long objectsPerUser) {
     this.plan = plan;
+    users =
+        Stream.generate(() -> new Backlog(objectsPerUser)).limit(plan.topology().users()).toList();
+    cellByUser = new IntArrayList(plan.topology().cellByUser()).toIntArray();
     for (int cell = 0; cell < plan.topology().cells(); cell++) {
       backlogs.add(new Backlog(objectsPerUser * plan.topology().usersOf(cell).size()));
     }
@@ -60,7 +79,9 @@ public final class StabilityJudge implements Collector {
 
   @Override
   public void onStep(StepReports reports) {
+    reports.moves().handovers().forEach(handover -> cellByUser[handover.user()] = handover.to());
     for (Report.OfUser user : reports.users()) {
+      users.get(user.user()).add(user);
       backlogs.get(plan.topology().cellOf(user.user())).add(user);
       backlogs.get(backlogs.size() - 1).add(user);
     }
@@ -69,6 +90,7 @@ public final class StabilityJudge implements Collector {
   @Override
   public void onFrame(FrameRow frame) {
     backlogs.forEach(backlog -> backlog.sample(frame.endSlot()));
+    users.forEach(backlog -> backlog.sample(frame.endSlot()));
   }
 
   Stability verdict() {
@@ -78,5 +100,47 @@ public final class StabilityJudge implements Collector {
     }
     boolean tooShort = plan.scenario().time().seconds(plan.requestSlots()) < MIN_STABLE_SECONDS;
     return tooShort || verdicts.contains(Stability.UNKNOWN) ? Stability.UNKNOWN : Stability.STABLE;
+  }
+
+  /** Null unless the verdict is that the backlog grows. */
+  @Nullable Unstable unstable() {
+    if (verdict() != Stability.GROWING) {
+      return null;
+    }
+    SortedSet<Integer> growing =
+        allUsers()
+            .filter(user -> grows(Stream.of(user)))
+            .collect(Collectors.toCollection(TreeSet::new));
+    Set<Integer> concerned = new HashSet<>();
+    List<Integer> cells = new ArrayList<>();
+    allUsers()
+        .collect(Collectors.groupingBy(user -> cellByUser[user], TreeMap::new, Collectors.toList()))
+        .forEach(
+            (cell, own) -> {
+              if (grows(own.stream())) {
+                cells.add(cell);
+                // Users that ask for little show growth beyond chance only together.
+                own.stream().filter(user -> users.get(user).trend.isSteep()).forEach(growing::add);
+              }
+              if (grows(own.stream().filter(user -> !growing.contains(user)))) {
+                concerned.addAll(own);
+              }
+            });
+    concerned.addAll(growing);
+    boolean few =
+        !concerned.isEmpty()
+            && concerned.size() <= FEW_SHARE * users.size()
+            && !grows(allUsers().filter(user -> !concerned.contains(user)));
+    return new Unstable(cells, List.copyOf(growing), few);
+  }
+
+  private Stream<Integer> allUsers() {
+    return IntStream.range(0, users.size()).boxed();
+  }
+
+  private boolean grows(Stream<Integer> group) {
+    BacklogTrend sum = new BacklogTrend(plan.requestSlots(), 0);
+    group.forEach(user -> sum.add(users.get(user).trend));
+    return sum.verdict() == Stability.GROWING;
   }
 }

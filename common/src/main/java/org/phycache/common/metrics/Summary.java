@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * The result of a run. {@code requests} and {@code chunks} count all of it; the other figures, what
  * was requested after the warm-up.
  *
+ * @param unstable null unless the backlog grows
  * @param delays null when nothing was delivered
  * @param numbers what the collectors report, by dotted names
  */
@@ -15,6 +16,7 @@ public record Summary(
     double virtualSeconds,
     String digest,
     Stability stability,
+    @Nullable Unstable unstable,
     long requests,
     ChunkCounts chunks,
     @Nullable Delays delays,
@@ -23,7 +25,7 @@ public record Summary(
     Figures figures,
     ServerFigures server,
     List<UserRow> users,
-    List<Figures> cells,
+    List<CellRow> cells,
     List<FaultOutcome> faults,
     List<HandoverWatch.Around> aroundHandovers,
     Map<String, @Nullable Number> numbers) {}

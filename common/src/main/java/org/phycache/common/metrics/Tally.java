@@ -98,6 +98,8 @@ final class Tally {
         link.capacityBits == 0 ? 0 : Math.min(1, link.usedBits / link.capacityBits),
         mbps(Mode.COMP, time),
         mbps(Mode.COORDINATED, time),
+        offeredSlots[Mode.COMP.ordinal()],
+        offeredSlots[Mode.COORDINATED.ordinal()],
         link.stationSlots == 0
             ? 0
             : link.power / link.stationSlots / ServerMessage.Loads.FULL_POWER);

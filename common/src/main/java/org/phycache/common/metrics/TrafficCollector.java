@@ -2,7 +2,14 @@ package org.phycache.common.metrics;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,28 +22,34 @@ import org.phycache.common.packet.Delivery;
  * time up to the last frame with demand.
  */
 final class TrafficCollector implements Collector {
+  private record Visit(int user, int cell) {}
+
   private final RunPlan plan;
   private final Timing time;
   private final Tally network = new Tally();
 
   private final ServerTally server = new ServerTally();
-  private final List<Tally> links;
+  private final List<Tally> cells;
   private final List<Tally> users;
   private final List<DelayTally> userDelays;
+  private final List<DelayTally> userRequestDelays;
+  private final List<DelayTally> cellRequestDelays;
 
   /** The measured time since the last frame with demand. It counts only if another follows. */
   private final Int2ObjectMap<Tally> recentLinks = new Int2ObjectLinkedOpenHashMap<>();
 
-  private final Int2ObjectMap<Tally> recentUsers = new Int2ObjectLinkedOpenHashMap<>();
+  private final Map<Visit, Tally> recentUsers = new LinkedHashMap<>();
   private ServerTally recentServer = new ServerTally();
   private boolean demandInFrame;
 
   TrafficCollector(RunPlan plan) {
     this.plan = plan;
     time = plan.scenario().time();
-    links = Stream.generate(Tally::new).limit(plan.topology().cells()).toList();
+    cells = Stream.generate(Tally::new).limit(plan.topology().cells()).toList();
     users = Stream.generate(Tally::new).limit(plan.topology().users()).toList();
     userDelays = users.stream().map(user -> new DelayTally()).toList();
+    userRequestDelays = users.stream().map(user -> new DelayTally()).toList();
+    cellRequestDelays = cells.stream().map(cell -> new DelayTally()).toList();
   }
 
   @Override
@@ -51,25 +64,37 @@ final class TrafficCollector implements Collector {
           reports,
           plan.topology(),
           cell -> recentLinks.computeIfAbsent(cell, unused -> new Tally()),
-          (user, cell) -> recentUsers.computeIfAbsent(user, unused -> new Tally()));
+          (user, cell) ->
+              recentUsers.computeIfAbsent(new Visit(user, cell), unused -> new Tally()));
     }
   }
 
   @Override
-  public void onDelivery(Delivery delivery) {
+  public void onDelivery(Delivery delivery, int cell) {
     if (delivery.requestSlot() >= plan.warmUpSlots()) {
       network.add(delivery);
 
       users.get(delivery.chunk().user()).add(delivery);
       userDelays.get(delivery.chunk().user()).add(delivery.delaySlots());
+      cells.get(cell).add(delivery);
+      if (delivery.completesRequest()) {
+        userRequestDelays.get(delivery.chunk().user()).add(delivery.delaySlots());
+        cellRequestDelays.get(cell).add(delivery.delaySlots());
+      }
     }
   }
 
   @Override
   public void onFrame(FrameRow frame) {
     if (demandInFrame) {
-      count(recentLinks, links);
-      count(recentUsers, users);
+      recentLinks.forEach((cell, tally) -> count(tally, cell));
+      recentLinks.clear();
+      recentUsers.forEach(
+          (visit, tally) -> {
+            count(tally, visit.cell());
+            users.get(visit.user()).add(tally);
+          });
+      recentUsers.clear();
       server.add(recentServer);
       recentServer = new ServerTally();
       demandInFrame = false;
@@ -90,6 +115,15 @@ final class TrafficCollector implements Collector {
     rates.put("station_load", all.stationLoad());
     sink.put("radio_mbps.comp", all.compMbps());
     sink.put("radio_mbps.coordinated", all.coordinatedMbps());
+    List<Figures> byUser = users.stream().map(user -> user.figures(time, user)).toList();
+    sink.put("user_radio_mbps.comp", mean(byUser, Figures::compMbps));
+    sink.put("user_radio_mbps.coordinated", mean(byUser, Figures::coordinatedMbps));
+    Optional<Delays> requests = Optional.ofNullable(merged(cellRequestDelays).delays(time));
+    sink.put("request_delay_s.mean", requests.map(Delays::mean).orElse(null));
+    sink.put("request_delay_s.p50", requests.map(Delays::p50).orElse(null));
+    sink.put("request_delay_s.p95", requests.map(Delays::p95).orElse(null));
+    sink.put("request_delay_s.p99", requests.map(Delays::p99).orElse(null));
+    sink.put("request_delay_s.max", requests.map(Delays::max).orElse(null));
   }
 
   Figures figures() {
@@ -101,48 +135,57 @@ final class TrafficCollector implements Collector {
   }
 
   @Nullable Delays delays() {
-    return allDelays().delays(time);
+    return merged(userDelays).delays(time);
   }
 
   List<DelayBin> delayBins() {
-    return allDelays().bins(time);
+    return merged(userDelays).bins(time);
   }
 
-  List<UserRow> users() {
+  /** A user's backhaul is that of the cell in which it began. */
+  List<UserRow> users(IntFunction<Omitted> omitted) {
     return IntStream.range(0, users.size())
         .mapToObj(
             user ->
                 new UserRow(
                     user,
-                    users.get(user).figures(time, links.get(plan.topology().cellOf(user))),
-                    userDelays.get(user).delays(time)))
+                    users.get(user).figures(time, cells.get(plan.topology().cellOf(user))),
+                    userDelays.get(user).delays(time),
+                    userRequestDelays.get(user).delays(time),
+                    omitted.apply(user)))
         .toList();
   }
 
-  /** Each cell's link and station, with the users that began the run in it. */
-  List<Figures> cells() {
-    return IntStream.range(0, links.size())
+  List<CellRow> cells() {
+    return IntStream.range(0, cells.size())
         .mapToObj(
-            cell -> {
-              Tally all = new Tally();
-              plan.topology().usersOf(cell).forEach(user -> all.add(users.get(user)));
-              return all.figures(time, links.get(cell));
-            })
+            cell ->
+                new CellRow(
+                    cell,
+                    cells.get(cell).figures(time, cells.get(cell)),
+                    cellRequestDelays.get(cell).delays(time)))
         .toList();
   }
 
-  private DelayTally allDelays() {
+  private static @Nullable Double mean(
+      List<Figures> all, Function<Figures, @Nullable Double> figure) {
+    OptionalDouble mean =
+        all.stream()
+            .map(figure)
+            .filter(Objects::nonNull)
+            .mapToDouble(Double::doubleValue)
+            .average();
+    return mean.isPresent() ? mean.getAsDouble() : null;
+  }
+
+  private static DelayTally merged(List<DelayTally> parts) {
     DelayTally all = new DelayTally();
-    userDelays.forEach(all::add);
+    parts.forEach(all::add);
     return all;
   }
 
-  private void count(Int2ObjectMap<Tally> recent, List<Tally> totals) {
-    recent.forEach(
-        (index, tally) -> {
-          network.add(tally);
-          totals.get(index).add(tally);
-        });
-    recent.clear();
+  private void count(Tally recent, int cell) {
+    network.add(recent);
+    cells.get(cell).add(recent);
   }
 }

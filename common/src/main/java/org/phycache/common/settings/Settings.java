@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
@@ -31,6 +32,7 @@ public final class Settings {
   public static final String TRACE_FILE = "workload.trace.file";
 
   public static final String ACTIONS_FILE = "control.actions";
+  public static final String SWEEP_CASES = "sweep.cases";
 
   private static final Settings DEFAULTS = loadDefaults();
 
@@ -169,9 +171,22 @@ public final class Settings {
     return !isSame(get(key), DEFAULTS.byKey.get(key));
   }
 
-  /** Of keys that conflict, the first one that the user gave: the place to point them to. */
+  /**
+   * Whether this key differs from its default. A saved scenario gives every key, and changes few.
+   */
+  public boolean isChanged(String key) {
+    return !get(key).equals(DEFAULTS.byKey.get(key));
+  }
+
+  /**
+   * Of keys that conflict, the first one that the user changed or gave: the place to point them to.
+   */
   public Setting blame(String... keys) {
-    return get(Stream.of(keys).filter(this::isGiven).findFirst().orElse(keys[0]));
+    return get(
+        Stream.concat(
+                Stream.of(keys).filter(this::isChanged), Stream.of(keys).filter(this::isGiven))
+            .findFirst()
+            .orElse(keys[0]));
   }
 
   /** The value of {@code setting} as one path or a list of them. */
@@ -209,7 +224,9 @@ public final class Settings {
       String prefix = key.isEmpty() ? "" : key + ".";
       block.entrySet().stream()
           .sorted(byLine.thenComparing(Map.Entry.comparingByKey()))
-          .forEach(entry -> flatten(prefix + entry.getKey(), entry.getValue(), place, into));
+          .forEach(
+              entry ->
+                  flatten(prefix + segment(key, entry.getKey()), entry.getValue(), place, into));
       return;
     }
     boolean emptyKnownBlock =
@@ -230,6 +247,13 @@ public final class Settings {
       }
     }
     into.put(key, new Setting(key, own, where));
+  }
+
+  /** A sweep's case has a name of the user's choosing, so a dot in it is no step in a path. */
+  private static String segment(String block, String name) {
+    return block.equals(SWEEP_CASES) && name.matches("(?s).*[.\"].*")
+        ? ConfigUtil.quoteString(name)
+        : name;
   }
 
   private static Settings loadDefaults() {

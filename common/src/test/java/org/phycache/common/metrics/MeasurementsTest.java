@@ -31,7 +31,7 @@ class MeasurementsTest {
     private int slots;
 
     @Override
-    public void onDelivery(Delivery delivery) {
+    public void onDelivery(Delivery delivery, int cell) {
       slots = Math.max(slots, delivery.delaySlots());
     }
 
@@ -111,7 +111,7 @@ class MeasurementsTest {
     assertThat(summary.chunks()).isEqualTo(new ChunkCounts(4, 4, 0, 0, 0));
     assertThat(summary.delays()).isEqualTo(new Delays(0.06, 0.04, 0.08, 0.08, 0.08));
     assertThat(summary.figures())
-        .isEqualTo(new Figures(1, 2, 0.06, 1.0, 0.5, 0.25, 2.0, null, 0.1));
+        .isEqualTo(new Figures(1, 2, 0.06, 1.0, 0.5, 0.25, 2.0, null, 250, 0, 0.1));
     assertThat(summary.server()).isEqualTo(new ServerFigures(0.2, 2, 0));
   }
 

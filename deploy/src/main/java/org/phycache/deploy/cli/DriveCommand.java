@@ -2,11 +2,8 @@ package org.phycache.deploy.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import org.phycache.common.settings.Settings;
 import org.phycache.deploy.live.Dialogue;
@@ -28,6 +25,7 @@ import picocli.CommandLine.Mixin;
       "  {\"op\": \"reset\", \"set\": {\"seed\": 2}}",
       "  {\"op\": \"save\", \"out\": \"results\"}",
       "  {\"op\": \"observe\"}",
+      "  {\"op\": \"settings\"}",
       "  {\"op\": \"result\"}"
     })
 final class DriveCommand implements Callable<Integer> {
@@ -38,7 +36,7 @@ final class DriveCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Settings settings = trace.over(file.settings());
-    PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
+
     // What a plug-in prints must not pass for an answer.
     System.setOut(System.err);
     try (Emulator emulator = new Emulator(Runtime.getRuntime().availableProcessors());
@@ -48,7 +46,7 @@ final class DriveCommand implements Callable<Integer> {
                 settings,
                 terminal::warn,
                 slots -> new Progress(terminal.err(), "step", slots, false)::stepTo)) {
-      dialogue.hold(new InputStreamReader(System.in, UTF_8), out);
+      dialogue.hold(new InputStreamReader(System.in, UTF_8), terminal.out());
     }
     return Main.DONE;
   }

@@ -61,7 +61,12 @@ public final class Main {
 
   public static void main(String[] arguments) {
     ParentWatch.start();
-    System.exit(commandLine().execute(arguments));
+    StandardOutput out = new StandardOutput();
+    CommandLine command = commandLine().setOut(out.writer());
+    int status = command.execute(arguments);
+    command.getOut().flush();
+    out.complaint().ifPresent(command.getErr()::println);
+    System.exit(status == DONE && out.complaint().isPresent() ? FAILED : status);
   }
 
   /** The whole command, for a caller that sets its own output streams. */

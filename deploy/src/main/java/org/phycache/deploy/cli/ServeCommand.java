@@ -112,6 +112,10 @@ final class ServeCommand implements Callable<Integer> {
         }
 
         announce(addresses);
+        if (terminal.out().checkError()) {
+          // Whoever started this cannot learn where it listens.
+          return Main.FAILED;
+        }
         result = service.run();
       }
       try {

@@ -8,9 +8,9 @@ import org.phycache.deploy.cluster.job.JobResult;
 import org.phycache.deploy.cluster.job.Workforce;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.page.Block;
-import org.phycache.deploy.run.Starvation;
 import org.phycache.deploy.study.report.StudyFiles;
 import org.phycache.deploy.study.report.SweepReport;
+import org.phycache.deploy.study.report.SweepWarnings;
 import org.phycache.deploy.study.sweep.Results;
 import org.phycache.deploy.study.sweep.StudyFolder;
 import org.phycache.deploy.study.sweep.StudyPlan;
@@ -47,11 +47,7 @@ final class StudyOptions {
       Results results = Results.read(out);
       Block.Table table = SweepReport.table(results);
       terminal.printResult(Text.table(table.header(), table.rows()));
-      SweepReport.caveat(results).ifPresent(terminal::warn);
-      if (results.any(Starvation.FIELD)) {
-        terminal.warn(
-            "In the runs with " + Starvation.FIELD + " = 1 in runs.csv: " + Starvation.WARNING);
-      }
+      SweepWarnings.of(results).forEach(terminal::warn);
       StudyFiles.publish(results, folder.files(), out, terminal::warn);
       return failures == 0 ? Main.DONE : Main.FAILED;
     }

@@ -15,9 +15,12 @@ final class Terminal {
   private @Nullable CommandSpec command;
 
   void printResult(String text) {
-    PrintWriter out = requireNonNull(command).commandLine().getOut();
-    out.print(text);
-    out.flush();
+    out().print(text);
+    out().flush();
+  }
+
+  PrintWriter out() {
+    return requireNonNull(command).commandLine().getOut();
   }
 
   void note(String line) {

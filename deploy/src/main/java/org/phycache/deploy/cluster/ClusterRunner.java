@@ -48,7 +48,7 @@ public final class ClusterRunner implements Runner {
     this.notes = notes;
     fleet = starter.get();
     try {
-      hosts = new ArrayList<>(fleet.awaitHosts());
+      hosts = new ArrayList<>(fleet.awaitHosts(notes));
     } catch (RuntimeException e) {
       fleet.close();
       throw e;

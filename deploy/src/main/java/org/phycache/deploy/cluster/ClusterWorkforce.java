@@ -57,7 +57,9 @@ public final class ClusterWorkforce implements Workforce {
           "a scenario has over " + MAX_SCENARIO_BYTES + " bytes, too many to send",
           "Run this sweep in one JVM.");
     }
-    fleet.awaitHosts();
+    fleet.awaitHosts(notes).stream()
+        .filter(host -> host.roles().contains(NodeRole.WORKER))
+        .forEach(enlisted::add);
     String sweep = UUID.randomUUID().toString();
     BlockingQueue<JobDriver.Finished> finished = new LinkedBlockingQueue<>();
     CompletableFuture<ActorRef<Remote.FromWorker>> forWorkers = new CompletableFuture<>();

@@ -2,6 +2,7 @@ package org.phycache.deploy.cluster;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.phycache.deploy.cluster.site.Host;
 import org.phycache.deploy.cluster.site.NodeRole;
 
@@ -12,8 +13,11 @@ public interface Fleet extends AutoCloseable {
   /** What this JVM hosts itself. */
   Set<NodeRole> ownRoles();
 
-  /** Waits until the fleet is complete, and returns the other JVMs. */
-  List<Host> awaitHosts();
+  /**
+   * Waits until the fleet is complete, and returns the other JVMs. It tells of any that it does
+   * without.
+   */
+  List<Host> awaitHosts(Consumer<String> notes);
 
   /** Whether a host is known to be dead already, before the cluster has noticed. */
   default boolean hasExited(Host host) {

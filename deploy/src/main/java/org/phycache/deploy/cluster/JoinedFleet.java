@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.phycache.common.settings.Names;
 import org.phycache.deploy.cluster.site.Host;
@@ -48,7 +49,7 @@ public final class JoinedFleet implements Fleet {
   }
 
   @Override
-  public List<Host> awaitHosts() {
+  public List<Host> awaitHosts(Consumer<String> notes) {
     member.join(seeds, limit);
     ClusterDeadline deadline = new ClusterDeadline(limit);
     while (true) {

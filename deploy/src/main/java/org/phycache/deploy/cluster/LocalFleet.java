@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.phycache.common.config.RunPlan;
 import org.phycache.deploy.cluster.site.Host;
@@ -66,13 +67,22 @@ public final class LocalFleet implements Fleet {
 
   /** A child that dies before it has joined is left out. */
   @Override
-  public List<Host> awaitHosts() {
+  public List<Host> awaitHosts(Consumer<String> notes) {
     member.join(List.of(), limit);
     children.forEach(child -> ChildNode.invite(child, member.endpoint()));
     ClusterDeadline deadline = new ClusterDeadline(limit);
     do {
-      List<Host> hosts = member.roster().hosts().stream().filter(host -> !hasExited(host)).toList();
-      if (hosts.size() == children.stream().filter(Process::isAlive).count()) {
+      List<Process> dead = children.stream().filter(child -> !child.isAlive()).toList();
+      List<Host> hosts =
+          member.roster().hosts().stream()
+              .filter(host -> dead.stream().noneMatch(child -> child.pid() == host.pid()))
+              .toList();
+      if (hosts.size() + dead.size() == children.size()) {
+        dead.forEach(
+            child ->
+                notes.accept(
+                    "Lost a JVM (pid %s, exit status %s) while the cluster formed. The others take its share."
+                        .formatted(child.pid(), child.exitValue())));
         return hosts;
       }
     } while (deadline.pause());

@@ -1,6 +1,7 @@
 package org.phycache.deploy.live;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.typesafe.config.ConfigValueFactory;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.settings.ScenarioText;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
 import org.phycache.common.text.Excerpt;
@@ -28,10 +30,12 @@ import org.phycache.deploy.results.folder.SummaryJson;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.run.ActionsFile;
 import org.phycache.deploy.run.Emulator;
+import org.phycache.deploy.run.IdleSettings;
 import org.phycache.deploy.run.JsonFields;
 import org.phycache.deploy.run.LiveSession;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
+import org.phycache.model.Observation;
 
 /** The protocol of {@code phycache drive}: one JSON line in, and one out. */
 public final class Dialogue implements AutoCloseable {
@@ -58,8 +62,8 @@ public final class Dialogue implements AutoCloseable {
     ops.put("step", line -> step(line.only("op", "frames", "place", "request")));
     ops.put("observe", line -> bare(line, () -> ObservationJson.of(live().observe())));
     ops.put("reset", line -> reset(line.only("op", "set")));
-    ops.put(
-        "fault", line -> ObservationJson.of(live().inject(line.only("op", "spec").text("spec"))));
+    ops.put("fault", line -> fault(line.only("op", "spec")));
+    ops.put("settings", line -> bare(line, this::givenSettings));
     ops.put("result", line -> bare(line, () -> SummaryJson.of(session.result())));
     ops.put("save", line -> save(line.only("op", "out", "force")));
   }
@@ -112,6 +116,21 @@ public final class Dialogue implements AutoCloseable {
       failure = failed;
       throw failed;
     }
+  }
+
+  private JsonNode fault(JsonFields line) {
+    Observation seen = live().inject(line.text("spec"));
+    IdleSettings.ofLastFault(session.run().plan()).ifPresent(warnings);
+    return ObservationJson.of(seen);
+  }
+
+  /** The keys that the command's own file and flags give, as they would stand in a scenario. */
+  private JsonNode givenSettings() {
+    ObjectNode given = Json.object();
+    base.all().stream()
+        .filter(setting -> base.isGiven(setting.key()))
+        .forEach(setting -> given.put(setting.key(), ScenarioText.value(setting)));
+    return given;
   }
 
   /** Each reset starts from the command's own settings. */

@@ -26,6 +26,7 @@ import org.phycache.deploy.results.folder.Json;
 import org.phycache.deploy.results.folder.RunFiles;
 import org.phycache.deploy.run.Actions;
 import org.phycache.deploy.run.Emulator;
+import org.phycache.deploy.run.IdleSettings;
 import org.phycache.deploy.run.JsonFields;
 import org.phycache.deploy.run.PreparedRun;
 import org.phycache.deploy.run.RunResult;
@@ -52,6 +53,7 @@ public final class Service implements LivePage, AutoCloseable {
   private final Gateway gateway;
   private final Dashboard dashboard;
   private final WallClock clock;
+  private final Consumer<String> warnings;
   private final BlockingQueue<Runnable> inbox = new LinkedBlockingQueue<>();
   private final List<StepReports> steps = new ArrayList<>();
   private volatile boolean stopping;
@@ -72,6 +74,7 @@ public final class Service implements LivePage, AutoCloseable {
     dashboard = new Dashboard(plan);
     run = new ServedRun(emulator, prepared, steps::add, this::onFrame);
     gateway = new Gateway(run, library);
+    this.warnings = warnings;
     clock = new WallClock(plan.scenario().time().seconds(1), pace, System::nanoTime, warnings);
     // The first slot starts every actor, which no client should have to wait for.
     advanceTo(1);
@@ -173,7 +176,10 @@ public final class Service implements LivePage, AutoCloseable {
             clock.isPaused(),
             run.slot());
       }
-      case "fault" -> run.inject(selfContained(fields.only("op", "spec").text("spec")));
+      case "fault" -> {
+        run.inject(selfContained(fields.only("op", "spec").text("spec")));
+        IdleSettings.ofLastFault(run.run().plan()).ifPresent(warnings);
+      }
       default ->
           throw new BadInput(
               "control",

@@ -43,7 +43,7 @@ final class RunFigures {
         : List.of(
             new Lines(
                 USER_SPREAD,
-                "Spread of delay over users" + caveat(run),
+                "Spread of chunk delay over users" + caveat(run),
                 "delay (s)",
                 "users with at least this delay (%)",
                 Form.DISTRIBUTION,
@@ -84,7 +84,7 @@ final class RunFigures {
             .toList();
     return new Lines(
         DELAYS,
-        "Delay distribution" + caveat(run),
+        "Chunk delay distribution" + caveat(run),
         "delay (s)",
         "chunks with at least this delay (%)",
         Form.DISTRIBUTION,
@@ -109,7 +109,7 @@ final class RunFigures {
             BACKLOG, "Backlog", "chunks in flight", faults, course.line("chunks", Measure.BACKLOG)),
         overTime(
             DELAY,
-            "Delay, by time of delivery" + caveat(run),
+            "Chunk delay, by time of delivery" + caveat(run),
             "delay (s)",
             faults,
             course.line("mean", Measure.DELAY)),
@@ -132,7 +132,7 @@ final class RunFigures {
   private static Lines userDelays(RunFolder run) {
     return new Lines(
         USER_DELAYS,
-        "Delay per user" + caveat(run),
+        "Chunk delay per user" + caveat(run),
         "user",
         "delay (s)",
         Form.ITEMS,
@@ -159,7 +159,7 @@ final class RunFigures {
   /** A picture travels without its page, so it carries the warning itself. */
   static String caveat(RunFolder run) {
     if (run.summary().stability() == Stability.GROWING) {
-      return " (unstable run)";
+      return run.summary().hasFewUnstable() ? " (unstable for a few users)" : " (unstable run)";
     }
     return run.summary().omitted().any() ? " (without failed and stranded chunks)" : "";
   }

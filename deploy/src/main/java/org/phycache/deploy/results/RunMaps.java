@@ -50,7 +50,7 @@ final class RunMaps {
                 run,
                 NAMES.get(1),
                 CellMap.Form.CELL_VALUES,
-                "Mean delay in each cell (s)" + RunFigures.caveat(run),
+                "Mean chunk delay in each cell (s)" + RunFigures.caveat(run),
                 "mean delay (s)",
                 row -> row.optional("delay_s.mean"),
                 List.of()),

@@ -67,7 +67,7 @@ final class RunMoves {
             List.of()),
         new Lines(
             NAMES.get(2),
-            "Delay around a user's own handover" + RunFigures.caveat(run),
+            "Chunk delay around a user's own handover" + RunFigures.caveat(run),
             "time of delivery, after the handover (s)",
             "delay (s)",
             Lines.Form.CURVE,

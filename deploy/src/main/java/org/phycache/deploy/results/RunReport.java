@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.Stability;
+import org.phycache.common.metrics.Unstable;
 import org.phycache.common.settings.Names;
 import org.phycache.common.settings.Setting;
 import org.phycache.deploy.results.folder.RunFiles;
@@ -101,11 +102,21 @@ public final class RunReport {
   private static List<Block> result(RunFolder run) {
     RunSummary summary = run.summary();
     List<Block> blocks = new ArrayList<>();
-    if (summary.stability() == Stability.GROWING) {
+    Unstable unstable = summary.unstable();
+    String whose = unstable == null ? "" : " The backlog of " + Text.whose(unstable) + " grows.";
+    if (unstable != null && unstable.few()) {
+      blocks.add(
+          new Block.Warning(
+              "Unstable for a few users only."
+                  + whose
+                  + " That of all the others does not. The mean and the longest delays depend on"
+                  + " the run's length, and the table of users shows who suffers."));
+    } else if (summary.stability() == Stability.GROWING) {
       blocks.add(
           new Block.Warning(
               "Unstable: more and more chunks wait or have failed. They have no delay, so the"
-                  + " delays on this page are too low, and depend on the run's length."));
+                  + " delays on this page are too low, and depend on the run's length."
+                  + whose));
     } else if (summary.stability() == Stability.UNKNOWN) {
       blocks.add(
           new Block.Warning(

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.metrics.Omitted;
 import org.phycache.common.metrics.Stability;
+import org.phycache.common.metrics.Unstable;
 import org.phycache.deploy.results.folder.Json;
 import org.phycache.deploy.results.folder.SummaryJson;
 import org.phycache.error.BadInput;
@@ -63,6 +64,21 @@ record RunSummary(Path file, JsonNode json) {
       throw lacks("/stable");
     }
     return stable.asBoolean() ? Stability.STABLE : Stability.GROWING;
+  }
+
+  /** Null in a stable run, and where an earlier release did not say. */
+  @Nullable Unstable unstable() {
+    return json.hasNonNull("unstable")
+        ? new Unstable(ids("/unstable/cells"), ids("/unstable/users"), hasFewUnstable())
+        : null;
+  }
+
+  boolean hasFewUnstable() {
+    return json.at("/unstable/few").asBoolean();
+  }
+
+  List<Integer> ids(String field) {
+    return items(field).map(JsonNode::asInt).toList();
   }
 
   /** A summary of 0.1.0 counts only the whole run's failures. */

@@ -6,7 +6,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.metrics.Unstable;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.page.Block;
 import org.phycache.deploy.results.page.Block.Headline;
@@ -23,16 +27,17 @@ final class RunTables {
     String stability =
         switch (summary.stability()) {
           case STABLE -> "stable";
-          case GROWING -> "unstable";
+          case GROWING -> summary.hasFewUnstable() ? "grows for a few users" : "unstable";
           case UNKNOWN -> "too short to tell";
         };
     return new Block.Headlines(
         List.of(
             new Headline("Backlog", stability),
-            new Headline("Mean delay", seconds(summary.optional("/delay_s/mean"))),
-            new Headline("95th percentile of delay", seconds(summary.optional("/delay_s/p95"))),
-            new Headline("99th percentile of delay", seconds(summary.optional("/delay_s/p99"))),
+            new Headline("Mean chunk delay", seconds(summary.optional("/delay_s/mean"))),
+            new Headline("Chunk delay, p95", seconds(summary.optional("/delay_s/p95"))),
+            new Headline("Chunk delay, p99", seconds(summary.optional("/delay_s/p99"))),
             new Headline("Mean request delay", seconds(summary.ifPresent("/request_delay_s/mean"))),
+            new Headline("Request delay, p95", seconds(summary.ifPresent("/request_delay_s/p95"))),
             new Headline("Byte hit ratio", Text.percent(summary.ifPresent("/byte_hit_ratio"))),
             new Headline("Hit ratio", Text.percent(summary.optional("/hit_ratio"))),
             new Headline(
@@ -46,10 +51,9 @@ final class RunTables {
 
   static List<Block> users(RunFolder run) {
     List<RunRow> served =
-        run.users().stream()
-            .filter(row -> row.optional("delay_s.mean") != null)
-            .sorted(Comparator.comparingDouble(row -> -row.number("delay_s.mean")))
-            .toList();
+        run.users().stream().filter(row -> row.optional("delay_s.mean") != null).toList();
+    Unstable unstable = run.summary().unstable();
+    Set<Integer> growing = unstable == null ? Set.of() : Set.copyOf(unstable.users());
     boolean many = run.users().size() > RunFigures.MAX_SINGLE_USERS;
     String spread =
         Fairness.of(served.stream().mapToDouble(row -> row.number("delay_s.mean")))
@@ -57,8 +61,8 @@ final class RunTables {
                 all ->
                     Text.format(
                         "Of %,d users, %,d got chunks after the warm-up. Their median has a mean"
-                            + " delay of %s, and the worst 5 %% of %s. Jain's index of these delays"
-                            + " is %s.",
+                            + " chunk delay of %s, and the worst 5 %% of %s. Jain's index of these"
+                            + " delays is %s.",
                         run.users().size(),
                         served.size(),
                         seconds(all.medianSeconds()),
@@ -68,22 +72,64 @@ final class RunTables {
     return List.of(
         new Block.Paragraph(
             spread + (many ? " The table lists the worst, and users.csv all." : "")),
-        table(many ? served.stream().limit(WORST_USERS).toList() : run.users()));
+        table(many ? worst(run.users(), growing) : run.users(), growing));
   }
 
-  private static Block table(List<RunRow> users) {
+  /** Waiting chunks have no delay, so the users that fare worst may show none, or a small one. */
+  private static List<RunRow> worst(List<RunRow> users, Set<Integer> growing) {
+    return users.stream()
+        .sorted(
+            Comparator.comparing((RunRow row) -> gotNothing(row, growing))
+                .thenComparing(row -> growing.contains((int) row.number("user")))
+                .thenComparingDouble(
+                    row -> Objects.requireNonNullElse(row.optional("delay_s.mean"), 0.0))
+                .thenComparingDouble(row -> row.number("requests"))
+                .reversed())
+        .limit(WORST_USERS)
+        .toList();
+  }
+
+  /** A user whose only request came just before the end has not been let down. */
+  private static boolean gotNothing(RunRow row, Set<Integer> growing) {
+    return row.number("deliveries") == 0
+        && (growing.contains((int) row.number("user"))
+            || Objects.requireNonNullElse(missing(row), row.number("requests")) > 0);
+  }
+
+  /** Null in a folder of an earlier release. */
+  private static @Nullable Double missing(RunRow row) {
+    return row.has("delay_omits.failed")
+        ? row.number("delay_omits.failed") + row.number("delay_omits.stranded")
+        : null;
+  }
+
+  private static Block table(List<RunRow> users, Set<Integer> growing) {
     return new Block.Table(
         List.of(
             "user",
+            "cell",
             "distance",
             "requests",
-            "mean delay",
+            "mean chunk delay",
             "95th percentile",
-            "longest delay",
+            "longest",
+            "mean request delay",
             "hit ratio",
             "CoMP chunks",
-            "backhaul use"),
-        users.stream().map(RunTables::user).toList());
+            "backhaul use",
+            "trouble"),
+        users.stream().map(row -> user(row, growing)).toList());
+  }
+
+  private static String trouble(RunRow row, Set<Integer> growing) {
+    if (gotNothing(row, growing)) {
+      return "received nothing";
+    }
+    if (growing.contains((int) row.number("user"))) {
+      return "backlog grows";
+    }
+    double missing = Objects.requireNonNullElse(missing(row), 0.0);
+    return missing > 0 ? count(missing) + " chunks missing" : "";
   }
 
   static List<Block> faults(RunSummary summary) {
@@ -97,31 +143,36 @@ final class RunTables {
                 "cells",
                 "from",
                 "until",
-                "delay before",
+                "chunk delay before",
                 "during",
                 "after",
                 "other cells during",
                 "recovery",
                 "retransmitted",
-                "failed"),
+                "failed",
+                "near other faults"),
             rows),
         new Block.Paragraph(
             "Delays are means over the chunks requested in the 30 s before a fault, during it, and"
-                + " in the 30 s after. Recovery lasts from its end until the backlog is no larger"
-                + " than before it."));
+                + " in the 30 s after, or less where another fault is near. Recovery lasts from its"
+                + " end until the backlog is no larger than before it, and the delay has passed its"
+                + " peak. It is n/a if the run ends or the next fault starts first."));
   }
 
-  private static List<String> user(RunRow row) {
+  private static List<String> user(RunRow row, Set<Integer> growing) {
     return List.of(
         count(row.number("user")),
+        count(row.number(row.has("cell") ? "cell" : "user")),
         Text.rounded(row.number("distance_m")) + " m",
         count(row.number("requests")),
         seconds(row.optional("delay_s.mean")),
         seconds(row.optional("delay_s.p95")),
         seconds(row.optional("delay_s.max")),
+        seconds(row.has("request_delay_s.mean") ? row.optional("request_delay_s.mean") : null),
         Text.percent(row.optional("hit_ratio")),
         Text.percent(row.optional("comp_chunk_share")),
-        Text.percent(row.optional("backhaul_utilization")));
+        Text.percent(row.optional("backhaul_utilization")),
+        trouble(row, growing));
   }
 
   private static List<String> fault(int index, RunSummary fault) {
@@ -138,7 +189,11 @@ final class RunTables {
         seconds(fault.optional("/other_cells_delay_s/during")),
         seconds(fault.optional("/recovery_s")),
         count(fault.number("/retransmitted")),
-        count(fault.number("/failed")));
+        count(fault.number("/failed")),
+        Text.neighbours(
+            fault.ifPresent("/cut_to_s/before"),
+            fault.ifPresent("/cut_to_s/after"),
+            fault.json().has("overlaps") ? fault.ids("/overlaps") : List.of()));
   }
 
   private static String some(RunSummary fault, String field) {

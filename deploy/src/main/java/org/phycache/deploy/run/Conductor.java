@@ -35,6 +35,13 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
       return false;
     }
 
+    /**
+     * Whether {@link #isOver} may hold at a coming slot. No step starts there before that is known.
+     */
+    default boolean mayEndAt(int slot) {
+      return false;
+    }
+
     default double secondsUntilDue(int slot) {
       return 0;
     }
@@ -164,7 +171,10 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
     secondsInStep = 0;
     // In bursts, so that several steps' ticks and IPs share a frame on the wire.
     boolean low = clock.stepsUnderWay() <= stepsAtOnce / 2;
-    while (low && clock.stepsUnderWay() < stepsAtOnce && clock.startedUntil() < goal.until()) {
+    while (low
+        && clock.stepsUnderWay() < stepsAtOnce
+        && clock.startedUntil() < goal.until()
+        && (clock.stepsUnderWay() == 0 || !listener.mayEndAt(clock.startedUntil()))) {
       clock.startStep(goal.until());
     }
     return this;

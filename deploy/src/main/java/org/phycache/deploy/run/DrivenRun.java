@@ -138,6 +138,11 @@ public final class DrivenRun implements AutoCloseable {
     }
 
     @Override
+    public boolean mayEndAt(int slot) {
+      return listener.mayEndAt(slot);
+    }
+
+    @Override
     public double secondsUntilDue(int slot) {
       return listener.secondsUntilDue(slot);
     }

@@ -34,7 +34,7 @@ public record Fairness(double medianSeconds, double worstSeconds, double jainInd
     long[] chunks = new long[slots.length];
     return new Collector() {
       @Override
-      public void onDelivery(Delivery delivery) {
+      public void onDelivery(Delivery delivery, int cell) {
         if (delivery.requestSlot() >= plan.warmUpSlots()) {
           slots[delivery.chunk().user()] += delivery.delaySlots();
           chunks[delivery.chunk().user()]++;

@@ -1,14 +1,20 @@
 package org.phycache.deploy.run;
 
+import org.phycache.common.config.NetworkConfig;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.BacklogLimit;
 import org.phycache.common.network.Catalog;
+import org.phycache.common.settings.Settings;
+import org.phycache.user.workload.Workloads;
 
 /** Refuses, before it starts, a run that could not fit the heap. */
 final class MemoryChecks {
   private static final double BYTES_PER_USER = 8_000;
   private static final double BYTES_PER_CELL = 50_000;
+
+  /** The collector needs the rest to work in. */
+  private static final double TABLE_SHARE = 0.75;
 
   private MemoryChecks() {}
 
@@ -34,16 +40,33 @@ final class MemoryChecks {
   }
 
   static void actorsFit(RunPlan plan) {
-    double bytes =
+    Settings settings = plan.scenario().settings();
+    double actors =
         BYTES_PER_USER * plan.topology().users() + BYTES_PER_CELL * plan.topology().cells();
-    if (bytes > (double) Runtime.getRuntime().maxMemory()) {
-      throw plan.scenario()
-          .settings()
-          .blame("network.users-per-cell", "network.users", "network.cells")
+    double heap = (double) Runtime.getRuntime().maxMemory();
+    if (actors > heap) {
+      throw settings
+          .blame("network.users-per-cell", "network.users", NetworkConfig.cellsKey(settings))
           .bad(
               "makes " + plan.topology().users() + " users, too many for the heap",
-              "Use fewer, or set JAVA_OPTS=-Xmx" + (long) Math.ceil(2 * bytes / 1e9) + "g.");
+              "Use fewer, or set " + heapFor(actors));
     }
+    double tables = new Workloads(plan).tableBytes();
+    if (tables > TABLE_SHARE * (heap - actors) && tables > actors) {
+      throw settings
+          .blame("workload.subset", "network.users-per-cell", "network.users")
+          .bad(
+              "makes "
+                  + plan.topology().users()
+                  + " users keep "
+                  + Math.round(tables / 1e6)
+                  + " MB of lists of objects, too much for the heap",
+              "Lower workload.subset, or set " + heapFor(actors + tables));
+    }
+  }
+
+  private static String heapFor(double bytes) {
+    return "JAVA_OPTS=-Xmx" + (long) Math.ceil(2 * bytes / 1e9) + "g.";
   }
 
   /** The backlog limit is checked between steps, so one frame's requests alone must fit it. */

@@ -12,7 +12,6 @@ import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.phycache.common.config.Fault;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Timing;
@@ -88,13 +87,7 @@ public final class Planner {
     checkServer(run.plan());
     RunCollectors.plugins(run.plan());
     run.warnings().addAll(0, scenario.settings().warnings());
-    for (Fault fault : scenario.faults()) {
-      if (fault.from() >= run.plan().maxSlots()) {
-        run.warnings()
-            .add(
-                "faults." + fault.index() + " starts after the run has ended, so it does nothing.");
-      }
-    }
+    run.warnings().addAll(IdleSettings.warnings(run.plan()));
     return scenario
         .settings()
         .find(Settings.ACTIONS_FILE)
@@ -171,7 +164,8 @@ public final class Planner {
             * scenario.time().frameSlots()
             * plan.topology().users()
             * plan.catalog().chunksPerUnit();
-    MemoryChecks.frameFits(plan, burst, "workload.rate", "library.chunk-size", "time.frame");
+    MemoryChecks.frameFits(
+        plan, burst, workloads.peakRateKey(), "library.chunk-size", "time.frame");
     List<String> warnings = new ArrayList<>();
     if (workloads.preferences().subset() < workloads.config().subset()) {
       warnings.add(

@@ -25,7 +25,7 @@ public final class RunCollectors {
 
   /** Beside those that {@link Measurements} itself needs. */
   private static final List<Function<RunPlan, Collector>> ALL =
-      List.of(RequestCollector::new, Fairness::collector, Starvation::new);
+      List.of(ByteHits::new, Fairness::collector, Starvation::new);
 
   private RunCollectors() {}
 

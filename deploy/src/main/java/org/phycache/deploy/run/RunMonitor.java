@@ -88,10 +88,15 @@ public final class RunMonitor {
     @Override
     public boolean isOver(int slot) {
       return slot >= run.actions().endSlot()
+          || (mayEndAt(slot) && measurements.chunks().inFlight() == 0);
+    }
+
+    @Override
+    public boolean mayEndAt(int slot) {
+      return slot >= run.actions().endSlot()
           || (run.scenario().length().slots().isEmpty()
               && slot >= run.plan().requestSlots()
-              && run.scenario().time().startsFrame(slot)
-              && measurements.chunks().inFlight() == 0);
+              && run.scenario().time().startsFrame(slot));
     }
 
     @Override

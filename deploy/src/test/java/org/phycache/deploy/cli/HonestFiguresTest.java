@@ -2,20 +2,29 @@ package org.phycache.deploy.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import com.typesafe.config.ConfigUtil;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phycache.api.Emulation;
 import org.phycache.api.Result;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.metrics.Figures;
 import org.phycache.common.metrics.Omitted;
 import org.phycache.common.metrics.Summary;
+import org.phycache.common.metrics.UserRow;
+import org.phycache.common.settings.Settings;
 import org.phycache.deploy.Runs;
 import org.phycache.deploy.Tables;
+import org.phycache.deploy.run.Planner;
+import org.phycache.deploy.study.sweep.StudyPlan;
 
 /** Runs whose figures would mislead, if they were taken naively. */
 class HonestFiguresTest {
@@ -76,7 +85,7 @@ class HonestFiguresTest {
         .containsExactly("false", "true");
     assertThat(folder.resolve("out/report.html"))
         .content(UTF_8)
-        .contains("Delays that are too low");
+        .contains("leaves out failed or stranded chunks");
   }
 
   @ParameterizedTest
@@ -96,5 +105,120 @@ class HonestFiguresTest {
   void aSlotThatServesNoBufferIsNotCoMP() {
     assertThat(Runs.run(STRANDING).server().compSlotShare()).isLessThan(0.02);
     assertThat(Runs.run(STRANDING + "workload.rate = 0 bps").server().compSlotShare()).isZero();
+  }
+
+  private Cli sweep(String scenario) throws IOException {
+    Cli sweep =
+        Cli.run(
+            "sweep",
+            Files.writeString(folder.resolve("s.conf"), scenario + "\nsweep.replications = 1"),
+            "--out",
+            folder.resolve("out"));
+    assertThat(sweep.status()).as(sweep.err()).isZero();
+    return sweep;
+  }
+
+  /** Of 70 users, number 10 hears nothing. */
+  private static final String ONE_DEAF_USER =
+      """
+      scheme = adaptive, duration = 40 s, time.slot = 10 ms, network.users-per-cell = 10, workload { rate = 600 kbps, subset = 5 }
+      library { object-size = 10 kB, chunk-size = 10 kB }
+      faults = [{ kind = radio-loss, users = [10], probability = 1 }]
+      """;
+
+  @Test
+  void aRunNamesTheFewWhoseBacklogGrows() throws IOException {
+    Result run = Emulation.defaults().set(ONE_DEAF_USER).runInto(folder.resolve("out"));
+
+    assertThat(run.toString()).contains("only for a few users", "the backlog of user 10");
+    String page =
+        Files.readString(folder.resolve("out/report.html")).replaceAll("<[^>]*>|\\s+", " ");
+    assertThat(page)
+        .contains("The backlog of user 10")
+        .containsPattern("trouble +10 +1 [^a-z]*m[^a-z]*n/a.{0,200}received nothing");
+  }
+
+  @Test
+  void aSweepDrawsAPointThatIsUnstableForAFew() throws IOException {
+    Cli sweep = sweep(ONE_DEAF_USER + "sweep.vary.backhaul.rate = [100 kbps, 30 Mbps]");
+
+    assertThat(sweep.out())
+        .containsPattern("100 kbps +1 +no +unstable")
+        .containsPattern("30 Mbps +1 +no: a few users +0\\.\\d");
+    assertThat(sweep.err()).contains("the backlog of user 10");
+    assertThat(Tables.column(folder.resolve("out/runs.csv"), "unstable.users")).endsWith("10");
+    assertThat(Tables.column(folder.resolve("out/request-delay-p95.csv"), "few_unstable"))
+        .containsExactly("false", "true");
+    assertThat(folder.resolve("out/report.html"))
+        .content(UTF_8)
+        .contains("RINGED", "Whose backlog grows");
+  }
+
+  @Test
+  void bothMeansOfTheRadioRateFollowFromTheUsers() {
+    Summary run =
+        Runs.run(
+            "duration = 10 s, network { users-per-cell = 4, user-offset = random }, workload.rate ="
+                + " 4 Mbps");
+    List<Figures> users =
+        run.users().stream().map(UserRow::figures).filter(user -> user.compSlots() > 0).toList();
+
+    assertThat(users.stream().mapToDouble(Figures::compMbps).average().orElseThrow())
+        .isCloseTo(run.numbers().get("user_radio_mbps.comp").doubleValue(), within(1e-9));
+    assertThat(
+            users.stream().mapToDouble(user -> user.compMbps() * (double) user.compSlots()).sum()
+                / (double) run.figures().compSlots())
+        .isCloseTo(run.numbers().get("radio_mbps.comp").doubleValue(), within(1e-9));
+  }
+
+  @Test
+  void aSweepSaysThatMovementAlsoChangesWhoIsServed() throws IOException {
+    String moving =
+        "duration = 2 s, network.mobility.speed = 0 km/h, sweep.vary.network.mobility.model ="
+            + " [none, straight]\n";
+
+    assertThat(sweep(moving).err())
+        .contains("also differ in radio.serve", "set radio.serve = backlogged");
+    assertThat(Tables.column(folder.resolve("out/runs.csv"), "serve"))
+        .containsExactly("all", "backlogged");
+    assertThat(folder.resolve("out/report.html"))
+        .content(UTF_8)
+        .contains("also differ in radio.serve");
+    assertThat(
+            StudyPlan.ofSweep(
+                    Settings.defaults().withText(moving + "radio.serve = backlogged", "test"))
+                .warnings())
+        .isEmpty();
+  }
+
+  @Test
+  void aSweepSaysWhichKeyHadNoEffect() throws IOException {
+    Path trace = Path.of("examples/requests.csv").toAbsolutePath();
+    Cli sweep =
+        sweep(
+            "workload.trace.file = "
+                + ConfigUtil.quoteString(trace.toString())
+                + ", sweep.vary { workload.skew = [0.5, 1], cache.size = [0, 9] }");
+
+    assertThat(sweep.err())
+        .contains("workload.skew has no effect with a trace", "workload.skew had no effect")
+        .doesNotContain("cache.size");
+  }
+
+  @Test
+  void aRateFaultThatSlowsNothingIsWarnedOf() {
+    String fault =
+        "faults = [{ kind = backhaul-rate, rate = %d Mbps }], backhaul.rate = [10 Mbps, 30 Mbps, 30"
+            + " Mbps], network.cells = 3";
+
+    assertThat(Planner.prepare(Scenario.parse(fault.formatted(5))).warnings()).isEmpty();
+    assertThat(Planner.prepare(Scenario.parse(fault.formatted(20))).warnings())
+        .singleElement()
+        .asString()
+        .contains("in 1 of its cells");
+    assertThat(Planner.prepare(Scenario.parse(fault.formatted(50))).warnings())
+        .singleElement()
+        .asString()
+        .contains("faults.0.rate is not below backhaul.rate, so it does nothing");
   }
 }

@@ -18,10 +18,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.phycache.api.Emulation;
+import org.phycache.common.settings.Settings;
 import org.phycache.deploy.Browser;
 import org.phycache.deploy.Runs;
 import org.phycache.deploy.Tables;
 import org.phycache.deploy.study.sweep.StudyFolder;
+import org.phycache.deploy.study.sweep.StudyPlan;
 
 class SweepCommandTest {
   private static final String GRID =
@@ -137,7 +139,7 @@ class SweepCommandTest {
 
     assertThat(out("report.html")).hasContent(page);
     assertThat(rows("results.csv").get(0).getField("name")).isEqualTo("'=1+1");
-    Browser.assertDrawsCleanly(out("report.html"), 9, "</script><b>", "=1+1");
+    Browser.assertDrawsCleanly(out("report.html"), 10, "</script><b>", "=1+1");
   }
 
   @Test
@@ -202,5 +204,29 @@ class SweepCommandTest {
     assertThat(Tables.column(out("runs.csv"), "digest"))
         .isEqualTo(
             cases.stream().map(keys -> Runs.run("duration = 5 s\n" + keys).digest()).toList());
+  }
+
+  @Test
+  void aCaseMayHaveADotInItsName() throws IOException {
+    Cli sweep =
+        sweep(
+            """
+            duration = 1 s, sweep.replications = 1
+            sweep.cases { "skew-0.8" { cache.size = 1 }
+              skew-1.2.cache.size = 2
+              "v1.b".cache.size = 3
+              "as is, 0.5" {} }
+            """);
+
+    assertThat(sweep.status()).as(sweep.err()).isZero();
+    List<String> names = List.of("skew-0.8", "skew-1.2", "v1.b", "as is, 0.5");
+    assertThat(Tables.column(out("results.csv"), "case")).isEqualTo(names);
+    assertThat(
+            StudyPlan.ofSweep(Settings.defaults().withFile(out("scenario.conf")))
+                .study()
+                .grids()
+                .get(0)
+                .values("case"))
+        .isEqualTo(names);
   }
 }

@@ -8,6 +8,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.phycache.common.settings.Settings;
+import org.phycache.deploy.study.theory.TheoryConfig;
 
 class TheoryCapacityTest {
   private static Cli theory(String command, String... settings) {
@@ -70,5 +72,13 @@ class TheoryCapacityTest {
     theory("theory capacity", "workload.trace.file=a.csv").assertRefused("steady demand");
     theory("theory capacity", "cache.read-rate=1Mbps").assertRefused("cache.read-rate");
     theory("theory bounds", "workload.rate=90Mbps").assertRefused("capacity of");
+  }
+
+  @Test
+  void aCacheSizeInBytesHoldsWholeObjects() {
+    Settings settings =
+        Settings.defaults().withText("cache.size = 500 MB, library.object-size = 3 MB", "test");
+
+    assertThat(TheoryConfig.read(settings).cacheSize()).isEqualTo(166);
   }
 }

@@ -34,7 +34,7 @@ class JoinedFleetIT {
     }
 
     try (Fleet fleet = new JoinedFleet(Transport.LOOPBACK, seeds, ROLES, NODES, 1, TIMEOUT)) {
-      fleet.awaitHosts();
+      fleet.awaitHosts(note -> {});
 
       assertThat(nodes).allSatisfy(node -> assertThat(node.roster().members()).hasSize(NODES + 1));
     }

@@ -167,4 +167,16 @@ class LocalFleetIT {
       assertThat(assertSameDigest(run, scenario).get("replays").asInt()).isOne();
     }
   }
+
+  @Test
+  void aJvmThatIsKilledWhileTheClusterFormsIsNamed() throws Exception {
+    try (Jar run = start(SHORT, "--jvms", 3)) {
+      Jar.await(() -> run.process().children().count() == 2);
+      ProcessHandle victim = run.process().children().findFirst().orElseThrow();
+      victim.destroyForcibly();
+
+      assertSameDigest(run, SHORT);
+      assertThat(run.err()).contains("Lost ", "pid " + victim.pid());
+    }
+  }
 }

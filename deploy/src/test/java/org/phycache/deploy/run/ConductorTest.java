@@ -9,10 +9,13 @@ import akka.actor.typed.ChildFailed;
 import akka.actor.typed.javadsl.Behaviors;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.protocol.ServerMessage;
 import org.phycache.error.RunFailed;
+import org.phycache.server.radio.Radio;
 
 class ConductorTest {
   private final ActorTestKit kit = ActorTestKit.create();
@@ -50,5 +53,34 @@ class ConductorTest {
     assertThat(failures.receiveMessage())
         .hasMessageContaining("stood at slot 0")
         .hasMessageContaining("link-0 wait for the server");
+  }
+
+  @Test
+  void noStepStartsPastTheEndOfATrace() {
+    PreparedRun run =
+        Planner.prepare(Scenario.parse("workload.trace.file = \"examples/requests.csv\""));
+    AtomicInteger startedUntil = new AtomicInteger();
+    NodeFactory.Wiretap tap =
+        (sender, message) -> {
+          if (message instanceof ServerMessage.Uplink uplink) {
+            startedUntil.accumulateAndGet(uplink.step().until(), Math::max);
+          }
+          return message;
+        };
+    RunMonitor.Attempt measured =
+        new RunMonitor(run, frame -> {}, RunMonitor.DEFAULT_TIMEOUT).attempt();
+
+    try (LocalRun actors =
+        new LocalRun(
+            kit::spawn,
+            run,
+            new NodeFactory(run.plan(), 1, Radio.of(run.plan()), tap),
+            RunMonitor.DEFAULT_TIMEOUT,
+            measured)) {
+      actors.advanceTo(run.plan().maxSlots());
+      actors.station(0);
+
+      assertThat(actors.slot()).isLessThan(run.plan().maxSlots()).isEqualTo(startedUntil.get());
+    }
   }
 }

@@ -75,4 +75,22 @@ network.sectors = 3                                   | The nearest that do
         .isInstanceOf(BadInput.class)
         .hasMessageContaining(message);
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "scheme = vip",
+        "scheme = adaptive",
+        "scheme = predictive",
+        "scheme = lru, network { cells = 9, cluster-size = 3, users-per-cell = 2 }, workload.rate ="
+            + " 3 Mbps",
+        "scheme = adaptive, network { cells = 9, cluster-size = 3, users-per-cell = 2 },"
+            + " workload.rate = 3 Mbps"
+      })
+  void usersAtRestAreUsersThatDoNotMove(String settings) {
+    String still = settings + ", duration = 10 s, radio.serve = backlogged\n";
+
+    assertThat(Runs.run(still + "network.mobility { model = straight, speed = 0 km/h }").digest())
+        .isEqualTo(Runs.run(still).digest());
+  }
 }

@@ -7,7 +7,7 @@ import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Setting;
 
 /** The antennas that a scenario can name. */
-final class Antennas {
+public final class Antennas {
   private static final Registry<Function<Scenario, Antenna>> ALL =
       new Registry<Function<Scenario, Antenna>>()
           .add("omni", scenario -> Antenna.OMNI)
@@ -16,12 +16,16 @@ final class Antennas {
   private Antennas() {}
 
   static Antenna create(Scenario scenario) {
+    return ALL.choose(setting(scenario), scenario).apply(scenario);
+  }
+
+  /** The antenna that the user named, or else the one that suits the sectors. */
+  public static Setting setting(Scenario scenario) {
     Setting usual =
         new Setting(
             "radio.antenna",
             ConfigValueFactory.fromAnyRef(scenario.network().sectors() == 1 ? "omni" : "sector"),
             "defaults");
-    return ALL.choose(scenario.settings().find(usual.key()).orElse(usual), scenario)
-        .apply(scenario);
+    return scenario.settings().find(usual.key()).orElse(usual);
   }
 }

@@ -40,7 +40,10 @@ public final class Attachment {
       if ((double) places.size() * network.cells() > most) {
         throw scenario
             .settings()
-            .blame("network.users-per-cell", "network.users", "network.cells")
+            .blame(
+                "network.users-per-cell",
+                "network.users",
+                NetworkConfig.cellsKey(scenario.settings()))
             .bad(
                 "makes users times cells more than "
                     + (long) most

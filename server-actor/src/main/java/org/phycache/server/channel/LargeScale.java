@@ -34,17 +34,21 @@ public final class LargeScale {
     sectors = scenario.network().sectors();
     pathLoss = PathLosses.create(scenario);
     antenna = Antennas.create(scenario);
-    stationHeight =
-        scenario
-            .settings()
-            .find("radio.station-height")
-            .map(height -> height.quantity(Dimension.DISTANCE, "1 m", "1 km").doubleValue())
-            .orElse(pathLoss.usualStationHeight());
+    stationHeight = stationHeight(scenario);
     powerDbm = radio.powerDbm();
     noiseDbm =
         THERMAL_NOISE_DBM_PER_HZ
             + 10 * StrictMath.log10(radio.bandwidthHz())
             + radio.noiseFigureDb();
+  }
+
+  /** In metres. */
+  public static double stationHeight(Scenario scenario) {
+    return scenario
+        .settings()
+        .find("radio.station-height")
+        .map(height -> height.quantity(Dimension.DISTANCE, "1 m", "1 km").doubleValue())
+        .orElseGet(() -> PathLosses.create(scenario).usualStationHeight());
   }
 
   /** Whether a gain depends on the distance alone, so that the nearest station is the strongest. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.phycache.common.network.Catalog;
+import org.phycache.common.network.Handover;
 import org.phycache.common.network.Sizes;
 import org.phycache.common.network.Topology;
 import org.phycache.common.packet.Chunk;
@@ -46,5 +47,32 @@ class ForecastTest {
                       return forecast.coordinatedChunks(0);
                     }))
         .containsExactly(1, 1, 0);
+  }
+
+  @Test
+  void aHandoverTakesAUsersCoordinatedChunksOffItsOldLink() {
+    forecast.add(CHUNK, Mode.COORDINATED, 0, BACKHAUL);
+    forecast.add(new Chunk(1, 0, 8, 0, 0, 100), Mode.COMP, 0, BACKHAUL);
+    forecast.advance(0, BACKHAUL);
+
+    forecast.handOver(new Handover(0, 0, 1));
+
+    assertThat(forecast.coordinatedChunks(0)).isZero();
+    assertThat(forecast.bitsOnTheirWay(0, Mode.COORDINATED)).isZero();
+    assertThat(forecast.linkQueue(CHUNK, Mode.COORDINATED)).isEqualTo(1);
+    IntStream.range(1, 9).forEach(slot -> forecast.advance(slot, BACKHAUL));
+    assertThat(forecast.coordinatedChunks(0)).isZero();
+  }
+
+  @Test
+  void aCompChunkFollowsItsUserWithinTheClusterOnly() {
+    forecast.add(CHUNK, Mode.COMP, 0, BACKHAUL);
+
+    forecast.handOver(new Handover(0, 0, 1));
+    assertThat(forecast.bitsOnTheirWay(0, Mode.COMP)).isEqualTo(100);
+
+    forecast.handOver(new Handover(0, 1, 5));
+    assertThat(forecast.bitsOnTheirWay(0, Mode.COMP)).isZero();
+    assertThat(forecast.linkQueue(CHUNK, Mode.COMP)).isZero();
   }
 }

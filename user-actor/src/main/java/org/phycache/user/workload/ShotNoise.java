@@ -14,6 +14,11 @@ import org.phycache.common.random.RandomStream;
 final class ShotNoise implements Popularity {
   private record Shot(int object, double birthSlot, double weightBefore, double weightAfter) {}
 
+  /**
+   * A shot and its place in the list, with half as much again for the dead that are still in it.
+   */
+  static final int BYTES_PER_OBJECT = 66;
+
   /** For all users together: more would take minutes, or fill the heap. */
   private static final double MAX_BIRTHS = 2e9;
 

@@ -3,7 +3,9 @@ package org.phycache.user.workload;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.phycache.common.config.Registry;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
@@ -15,16 +17,18 @@ import org.phycache.plugin.workload.WorkloadPlugin;
 public final class Workloads {
   private static final String ZIPF = "zipf";
   private static final String FLASH_CROWD = "flash-crowd";
+  private static final String SHOT_NOISE = "shot-noise";
+  private static final String RE_RANKING = "re-ranking";
   private static final Registry<BiFunction<Workloads, Integer, Workload>> MODELS =
       new Registry<BiFunction<Workloads, Integer, Workload>>()
           .add(ZIPF, Workloads::zipf)
           .add(
-              "shot-noise",
+              SHOT_NOISE,
               (all, user) -> all.poisson(user, new ShotNoise(all, user)),
               ShotNoise::lifetimeSlots)
           .add(FLASH_CROWD, FlashCrowd::of, FlashCrowd.Keys::read)
           .add(
-              "re-ranking",
+              RE_RANKING,
               (all, user) -> all.poisson(user, new ReRanking(all, user)),
               ReRanking::periodSlots)
           .andPlugins(
@@ -72,6 +76,31 @@ public final class Workloads {
   public double peakBitsPerSecond() {
     return config.meanBitsPerSecond()
         + (config.model().is(FLASH_CROWD) ? FlashCrowd.Keys.read(scenario()).bitsPerSecond() : 0);
+  }
+
+  /** About how much of the heap all users' lists of objects take. */
+  public double tableBytes() {
+    if (config.trace().isPresent()) {
+      return 0;
+    }
+    double entries = (double) plan.topology().users() * preferences.subset();
+    if (config.model().is(SHOT_NOISE)) {
+      return (double) plan.topology().users() * config.subset() * ShotNoise.BYTES_PER_OBJECT;
+    }
+    boolean ranks = Stream.of(ZIPF, FLASH_CROWD, RE_RANKING).anyMatch(config.model()::is);
+    int lists =
+        (config.preference() == WorkloadConfig.Preference.RANDOM ? 1 : 0)
+            + (config.model().is(RE_RANKING) ? 1 : 0);
+    double zipfTables =
+        2.0 * Double.BYTES * preferences.subset() * Set.copyOf(config.skews()).size();
+    return ranks ? entries * lists * Integer.BYTES + zipfTables : 0;
+  }
+
+  /** The key that gives most of {@link #peakBitsPerSecond}. */
+  public String peakRateKey() {
+    return peakBitsPerSecond() > 2 * config.meanBitsPerSecond()
+        ? "workload.flash-crowd.rate"
+        : "workload.rate";
   }
 
   /** The objects that all users ask for in the run, most often first. */

@@ -2,9 +2,11 @@ package org.phycache.deploy.results.folder;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.metrics.CellRow;
 import org.phycache.common.metrics.DelayBin;
 import org.phycache.common.metrics.Delays;
 import org.phycache.common.metrics.Figures;
@@ -53,24 +55,29 @@ final class RunColumns {
         new Column<>(
             "distance_m", row -> layout.distance(row.user(), topology.cellOf(row.user()))));
     addFigures(columns, UserRow::figures);
-    columns.add(delay("p50", Delays::p50));
-    columns.add(delay("p95", Delays::p95));
-    columns.add(delay("p99", Delays::p99));
-    columns.add(delay("max", Delays::max));
+    columns.add(delay("delay_s.p50", UserRow::delays, Delays::p50));
+    columns.add(delay("delay_s.p95", UserRow::delays, Delays::p95));
+    columns.add(delay("delay_s.p99", UserRow::delays, Delays::p99));
+    columns.add(delay("delay_s.max", UserRow::delays, Delays::max));
     columns.add(new Column<>("cell", row -> topology.cellOf(row.user())));
+    addRequestDelays(columns, UserRow::requestDelays);
+    addRadioSlots(columns, UserRow::figures);
+    columns.add(new Column<>("delay_omits.failed", row -> row.omitted().failed()));
+    columns.add(new Column<>("delay_omits.stranded", row -> row.omitted().stranded()));
     return columns;
   }
 
-  /** A row is a cell's number. */
-  static List<Column<Integer>> cells(Layout layout, Topology topology, List<Figures> figures) {
-    List<Column<Integer>> columns = new ArrayList<>();
-    columns.add(new Column<>("cell", cell -> cell));
-    columns.add(new Column<>("cluster", cell -> topology.clusterOf(cell).id()));
-    columns.add(new Column<>("x_m", cell -> layout.stations().get(cell).x()));
-    columns.add(new Column<>("y_m", cell -> layout.stations().get(cell).y()));
-    columns.add(new Column<>("users", cell -> topology.usersOf(cell).size()));
-    addFigures(columns, figures::get);
-    columns.add(new Column<>("station_load", cell -> figures.get(cell).stationLoad()));
+  static List<Column<CellRow>> cells(Layout layout, Topology topology) {
+    List<Column<CellRow>> columns = new ArrayList<>();
+    columns.add(new Column<>("cell", CellRow::cell));
+    columns.add(new Column<>("cluster", row -> topology.clusterOf(row.cell()).id()));
+    columns.add(new Column<>("x_m", row -> layout.stations().get(row.cell()).x()));
+    columns.add(new Column<>("y_m", row -> layout.stations().get(row.cell()).y()));
+    columns.add(new Column<>("users", row -> topology.usersOf(row.cell()).size()));
+    addFigures(columns, CellRow::figures);
+    columns.add(new Column<>("station_load", row -> row.figures().stationLoad()));
+    addRequestDelays(columns, CellRow::requestDelays);
+    addRadioSlots(columns, CellRow::figures);
     return columns;
   }
 
@@ -119,8 +126,19 @@ final class RunColumns {
     columns.add(new Column<>("delay_s.mean", row -> of.apply(row).meanDelaySeconds()));
   }
 
-  private static Column<UserRow> delay(String name, ToDoubleFunction<Delays> figure) {
-    return new Column<>(
-        "delay_s." + name, row -> row.delays() == null ? null : figure.applyAsDouble(row.delays()));
+  private static <T> void addRequestDelays(
+      List<Column<T>> columns, Function<T, @Nullable Delays> of) {
+    columns.add(delay("request_delay_s.mean", of, Delays::mean));
+    columns.add(delay("request_delay_s.p95", of, Delays::p95));
+  }
+
+  private static <T> void addRadioSlots(List<Column<T>> columns, Function<T, Figures> of) {
+    columns.add(new Column<>("radio_slots.comp", row -> of.apply(row).compSlots()));
+    columns.add(new Column<>("radio_slots.coordinated", row -> of.apply(row).coordinatedSlots()));
+  }
+
+  private static <T> Column<T> delay(
+      String name, Function<T, @Nullable Delays> of, Function<Delays, Double> figure) {
+    return new Column<>(name, row -> Optional.ofNullable(of.apply(row)).map(figure).orElse(null));
   }
 }

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Scenario;
@@ -137,9 +136,7 @@ public final class RunFiles implements AutoCloseable {
           new Layout(dropped.stations(), Mobilities.starts(scenario, dropped), dropped.wrap());
       Topology topology = result.plan().topology();
       CsvTable.write(
-          folder.draft(CELLS),
-          RunColumns.cells(layout, topology, result.summary().cells()),
-          IntStream.range(0, topology.cells()).boxed().toList());
+          folder.draft(CELLS), RunColumns.cells(layout, topology), result.summary().cells());
       CsvTable.write(
           folder.draft(USERS), RunColumns.users(layout, topology), result.summary().users());
       CsvTable.write(folder.draft(DELAYS), RunColumns.delays(), result.summary().delayBins());

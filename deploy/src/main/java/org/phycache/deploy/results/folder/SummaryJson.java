@@ -5,9 +5,9 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Fault;
 import org.phycache.common.config.Timing;
@@ -17,12 +17,21 @@ import org.phycache.common.metrics.FaultOutcome;
 import org.phycache.common.metrics.Summary;
 import org.phycache.common.settings.Names;
 import org.phycache.deploy.Version;
+import org.phycache.deploy.run.RulesInUse;
 import org.phycache.deploy.run.RunResult;
 import org.phycache.server.config.Scheme;
 
 /** A run's summary as JSON. Scripts rely on these names: add to them, but never rename one. */
 public final class SummaryJson {
   public static final int FORMAT = 1;
+
+  /** The blocks that may be null, with their fields. */
+  private static final Map<String, List<String>> BLOCKS =
+      Map.of(
+          "delay_s",
+          List.of("mean", "p50", "p95", "p99", "max"),
+          "unstable",
+          List.of("cells", "users", "few"));
 
   private SummaryJson() {}
 
@@ -33,11 +42,16 @@ public final class SummaryJson {
     json.put("format", FORMAT)
         .put("version", Version.NUMBER)
         .put("scheme", Names.of(Scheme.of(result.scenario())))
+        .put("placement", RulesInUse.placement(result.scenario()))
+        .put("serve", RulesInUse.serve(result.plan()))
+        .put("precoder", RulesInUse.precoder(result.scenario()))
         .put("seed", result.scenario().seed())
         .put("virtual_s", summary.virtualSeconds())
         .put("digest", summary.digest())
-        .put("stable", summary.stability().toBoolean())
-        .put("requests", summary.requests());
+        .put("stable", summary.stability().toBoolean());
+    json.set(
+        "unstable", summary.unstable() == null ? json.nullNode() : Json.tree(summary.unstable()));
+    json.put("requests", summary.requests());
     json.set("chunks", chunks(summary.chunks()));
     json.set("delay_s", delays(summary.delays()));
     summary.numbers().forEach((name, value) -> put(json, name, value));
@@ -55,7 +69,7 @@ public final class SummaryJson {
     return json;
   }
 
-  /** A summary's values by their dotted names. Without any delay, each of its figures is null. */
+  /** A summary's values by their dotted names. Where a block is null, so is each of its fields. */
   public static Map<String, JsonNode> flatten(JsonNode summary) {
     Map<String, JsonNode> fields = new LinkedHashMap<>();
     summary.properties().forEach(entry -> flatten(entry.getKey(), entry.getValue(), fields));
@@ -74,9 +88,8 @@ public final class SummaryJson {
   }
 
   private static void flatten(String name, JsonNode node, Map<String, JsonNode> into) {
-    if (name.equals("delay_s") && node.isNull()) {
-      Stream.of("mean", "p50", "p95", "p99", "max")
-          .forEach(part -> into.put(name + "." + part, node));
+    if (node.isNull() && BLOCKS.containsKey(name)) {
+      BLOCKS.get(name).forEach(part -> into.put(name + "." + part, node));
     } else if (node.isObject()) {
       node.properties()
           .forEach(entry -> flatten(name + "." + entry.getKey(), entry.getValue(), into));
@@ -125,6 +138,10 @@ public final class SummaryJson {
                 : Double.valueOf(time.seconds(fault.until())));
     json.set("delay_s", phases(outcome.delays()));
     json.set("other_cells_delay_s", phases(outcome.otherCellsDelays()));
+    json.putObject("cut_to_s")
+        .put("before", outcome.cutBeforeSeconds())
+        .put("after", outcome.cutAfterSeconds());
+    outcome.overlaps().forEach(json.putArray("overlaps")::add);
     return json.put("recovery_s", outcome.recoverySeconds())
         .put("retransmitted", outcome.retransmitted())
         .put("failed", outcome.failed());

@@ -18,6 +18,7 @@ import org.phycache.common.metrics.Summary;
 import org.phycache.common.network.Topology;
 import org.phycache.common.settings.Names;
 import org.phycache.deploy.run.ClusterFigures;
+import org.phycache.deploy.run.RulesInUse;
 import org.phycache.deploy.run.RunCollectors;
 import org.phycache.deploy.run.RunResult;
 import org.phycache.server.config.Scheme;
@@ -39,10 +40,20 @@ public final class SummaryTable {
                 scenario.seed(),
                 network(result.plan().topology()),
                 plain(summary.virtualSeconds())))
+        + row(
+            "rules",
+            format(
+                "placement %s, serve %s, precoder %s",
+                RulesInUse.placement(scenario),
+                RulesInUse.serve(result.plan()),
+                RulesInUse.precoder(scenario)))
         + row("requests", format("%,d", summary.requests()))
         + row("chunks", chunks(summary.chunks()))
         + row("stable", stability(summary))
-        + row("delay", delays(summary.delays()))
+        + (summary.unstable() == null
+            ? ""
+            : row("", "the backlog of " + Text.whose(summary.unstable()) + " grows"))
+        + row("chunk delay", delays(summary.delays()))
         + (summary.omitted().any()
             ? row("", "the delays leave out " + Text.omitted(summary.omitted()))
             : "")
@@ -57,7 +68,7 @@ public final class SummaryTable {
             : row(
                 "over users",
                 format(
-                    "median %s, worst 5 %% %s, Jain's index %s",
+                    "chunk delay: median %s, worst 5 %% %s, Jain's index %s",
                     seconds(number(summary, "user_delay_s.median")),
                     seconds(number(summary, "user_delay_s.worst_5_percent")),
                     Text.roundedOrNone(number(summary, "jain_index")))))
@@ -84,11 +95,7 @@ public final class SummaryTable {
                 Text.roundedOrNone(result.placementCostPerSecond()),
                 Text.roundedOrNone(number(summary, "placements_per_s"))))
         + row("VIP backlog", Text.roundedOrNone(number(summary, "vip_backlog")) + " objects")
-        + row(
-            "radio per user",
-            format(
-                "CoMP %s, coordinated %s",
-                mbps(figures.compMbps()), mbps(figures.coordinatedMbps())))
+        + radio(summary)
         + summary.faults().stream().map(SummaryTable::fault).collect(Collectors.joining())
         + collected(summary)
         + row("digest", summary.digest())
@@ -123,6 +130,22 @@ public final class SummaryTable {
   private static @Nullable Double number(Summary summary, String name) {
     Number value = summary.numbers().get(name);
     return value == null ? null : value.doubleValue();
+  }
+
+  /** The two means differ where slow users take more slots than fast ones. */
+  private static String radio(Summary summary) {
+    String perUser = rates(summary, "user_radio_mbps");
+    String perSlot = rates(summary, "radio_mbps");
+    return row("radio per user", perUser)
+        + (perSlot.equals(perUser)
+            ? ""
+            : row("radio per slot", perSlot + ": each user counts by the slots that it takes"));
+  }
+
+  private static String rates(Summary summary, String block) {
+    return format(
+        "CoMP %s, coordinated %s",
+        mbps(number(summary, block + ".comp")), mbps(number(summary, block + ".coordinated")));
   }
 
   private static String mbps(@Nullable Double rate) {
@@ -161,6 +184,9 @@ public final class SummaryTable {
 
   private static String stability(Summary summary) {
     boolean failures = summary.chunks().failed() > summary.chunks().inFlight();
+    if (summary.unstable() != null && summary.unstable().few()) {
+      return "no, but only for a few users: the others' backlog does not grow";
+    }
     return switch (summary.stability()) {
       case STABLE -> "yes";
       case GROWING ->
@@ -189,10 +215,12 @@ public final class SummaryTable {
 
   private static String fault(FaultOutcome outcome) {
     FaultOutcome.Phases delays = outcome.delays();
+    String neighbours =
+        Text.neighbours(outcome.cutBeforeSeconds(), outcome.cutAfterSeconds(), outcome.overlaps());
     return row(
             "fault " + outcome.fault().index(),
             format(
-                "%s: delay %s before, %s during, %s after",
+                "%s: chunk delay %s before, %s during, %s after",
                 Names.of(outcome.fault().kind()),
                 seconds(delays.before()),
                 seconds(delays.during()),
@@ -201,6 +229,7 @@ public final class SummaryTable {
             "",
             format(
                 "recovery %s, %,d retransmitted, %,d failed",
-                seconds(outcome.recoverySeconds()), outcome.retransmitted(), outcome.failed()));
+                seconds(outcome.recoverySeconds()), outcome.retransmitted(), outcome.failed()))
+        + (neighbours.isEmpty() ? "" : row("", "near other faults: " + neighbours));
   }
 }

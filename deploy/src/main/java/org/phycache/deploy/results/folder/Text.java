@@ -3,15 +3,20 @@ package org.phycache.deploy.results.folder;
 import com.google.errorprone.annotations.FormatMethod;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.metrics.Omitted;
+import org.phycache.common.metrics.Unstable;
 
 /** Numbers for people, spelled alike in every locale. */
 public final class Text {
+  private static final int MOST_NAMED = 10;
+
   private Text() {}
 
   @FormatMethod
@@ -35,6 +40,42 @@ public final class Text {
     String failed = chunks.failed() == 0 ? "" : format("%,d failed ", chunks.failed());
     String stranded = chunks.stranded() == 0 ? "" : format("%,d stranded ", chunks.stranded());
     return failed + (failed.isEmpty() || stranded.isEmpty() ? "" : "and ") + stranded + "chunks";
+  }
+
+  /** Such as "cell 4", "cells 4 and 11", or the first few "and 30 more". */
+  public static String named(String noun, List<?> ids) {
+    List<String> words =
+        new ArrayList<>(ids.stream().limit(MOST_NAMED).map(String::valueOf).toList());
+    if (ids.size() > MOST_NAMED) {
+      words.add(format("%,d more", ids.size() - MOST_NAMED));
+    }
+    String last = words.remove(words.size() - 1);
+    return words.isEmpty()
+        ? noun + " " + last
+        : noun + "s " + String.join(", ", words) + " and " + last;
+  }
+
+  /** Whose backlog grows, such as "users 17 and 203, and of cell 4". */
+  public static String whose(Unstable unstable) {
+    List<String> parts = new ArrayList<>();
+    if (!unstable.users().isEmpty()) {
+      parts.add(named("user", unstable.users()));
+    }
+    if (!unstable.cells().isEmpty()) {
+      parts.add(named("cell", unstable.cells()));
+    }
+    return parts.isEmpty() ? "the network as a whole" : String.join(", and of ", parts);
+  }
+
+  /** How other faults bear on one fault's figures. Empty if they do not. */
+  public static String neighbours(
+      @Nullable Double cutBefore, @Nullable Double cutAfter, List<?> overlaps) {
+    return Stream.of(
+            cutBefore == null ? "" : "only " + seconds(cutBefore) + " before",
+            cutAfter == null ? "" : "only " + seconds(cutAfter) + " after",
+            overlaps.isEmpty() ? "" : "mixed with " + named("fault", overlaps))
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining(", "));
   }
 
   public static String bytes(double bytes) {

@@ -27,6 +27,7 @@ public record Curves(
    * One point. That of an unstable network has no value to draw, and is only marked.
    *
    * @param halfWidth of its 95 % interval; null with one replication
+   * @param few whether the backlog grows for a few users only. Such a point keeps its value
    * @param partial whether the value leaves out failed or stranded chunks
    */
   public record Mean(
@@ -34,9 +35,10 @@ public record Curves(
       @Nullable Double y,
       @Nullable Double halfWidth,
       Stability stability,
+      boolean few,
       boolean partial) {
     public Mean(double x, @Nullable Double y, @Nullable Double halfWidth, Stability stability) {
-      this(x, y, halfWidth, stability, false);
+      this(x, y, halfWidth, stability, false, false);
     }
   }
 }

@@ -61,7 +61,7 @@ final class CurvesPlot {
   }
 
   static boolean isUnstable(Mean mean) {
-    return mean.stability() == Stability.GROWING;
+    return mean.stability() == Stability.GROWING && !mean.few();
   }
 
   static boolean hasValue(Mean mean) {
@@ -128,14 +128,14 @@ final class CurvesPlot {
             + ": "
             + Text.rounded(y)
             + (half > 0 ? " ± " + Text.rounded(half) : "")
-            + (sure ? "" : "\ntoo short to tell")
+            + (sure ? "" : mean.few() ? "\n" + Plot.FEW : "\ntoo short to tell")
             + (mean.partial() ? "\nwithout failed and stranded chunks" : "");
     return new Dot(
         x,
         y,
         Math.max(yAxis.min(), y - half),
         y + half,
-        sure ? Mark.FILLED : Mark.HOLLOW,
+        sure ? Mark.FILLED : mean.few() ? Mark.RINGED : Mark.HOLLOW,
         mean.partial() ? Plot.PARTIAL : "",
         tip + reading);
   }

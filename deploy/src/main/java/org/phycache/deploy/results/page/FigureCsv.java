@@ -46,7 +46,8 @@ final class FigureCsv {
                 curves.yLabel(), row -> CurvesPlot.hasValue(row.point()) ? row.point().y() : null),
             new Column<>("ci95_half_width", row -> halfWidth(row.point())),
             new Column<>("stable", row -> row.point().stability().toBoolean()),
-            new Column<>("omits_chunks", row -> row.point().partial()));
+            new Column<>("omits_chunks", row -> row.point().partial()),
+            new Column<>("few_unstable", row -> row.point().few()));
     CsvTable.write(
         file,
         columns,

@@ -104,10 +104,13 @@ final class Html {
       out.append(
           Text.format(
               "<li><svg viewBox=\"-2 -2 4 4\"><path d=\"%s\" fill=\"%s\""
-                  + " stroke=\"%s\"/></svg>%s</li>\n",
+                  + " stroke=\"%s\"/>%s</svg>%s</li>\n",
               key.mark() == Mark.NONE ? "M-2 0H2" : PlotJson.path(key.look().symbol()),
               key.mark() == Mark.HOLLOW ? "#fff" : colour,
               colour,
+              key.mark() == Mark.RINGED
+                  ? "<circle r=\"1.8\" fill=\"none\" stroke=\"" + colour + "\"/>"
+                  : "",
               escape(key.label())));
     }
     if (!plot.note().isEmpty()) {

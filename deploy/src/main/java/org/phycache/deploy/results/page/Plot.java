@@ -14,6 +14,8 @@ record Plot(
   /** The caption of a delay that leaves chunks out. */
   static final String PARTIAL = "*";
 
+  static final String FEW = "unstable for a few users only";
+
   private static final String KEY_COLOUR = "#555555";
 
   /** What is drawn at a dot. */
@@ -22,6 +24,8 @@ record Plot(
     FILLED,
 
     HOLLOW,
+    /** Filled, inside a ring. */
+    RINGED,
     /** The dot's height means nothing, and no line reaches it. */
     CROSS
   }
@@ -77,6 +81,9 @@ record Plot(
     if (has(Mark.HOLLOW)) {
       keys.add(
           new Key("too short to tell", new Palette.Look(KEY_COLOUR, Symbol.CIRCLE), Mark.HOLLOW));
+    }
+    if (has(Mark.RINGED)) {
+      keys.add(new Key(FEW, new Palette.Look(KEY_COLOUR, Symbol.CIRCLE), Mark.RINGED));
     }
     if (has(Mark.CROSS)) {
       keys.add(

@@ -21,6 +21,7 @@ final class Sheet {
   private static final double TEXT = 8;
   private static final double LINE = 10.5;
   private static final double MARGIN = 5;
+  private static final double RING = 2;
   private static final double RADIUS = 2.2;
   private static final double KEY = 20;
   private static final String FRAME = "#555555";
@@ -189,6 +190,9 @@ final class Sheet {
   }
 
   private void mark(double x, double y, Palette.Look look, Mark mark) {
+    if (mark == Mark.RINGED) {
+      mark(x, y, new Palette.Look(look.colour(), Symbol.CIRCLE, RING * look.scale()), Mark.HOLLOW);
+    }
     if (mark != Mark.NONE) {
       double radius = RADIUS * look.scale();
       List<Point> corners =

@@ -55,12 +55,13 @@ final class SweepFigures {
   static Curves.Mean mean(Results results, Study.Point point, String field, double x) {
     Stability stability = results.stability(point);
     Optional<Estimate> estimate =
-        stability == Stability.GROWING ? Optional.empty() : results.mean(point, field);
+        results.isOverloaded(point) ? Optional.empty() : results.mean(point, field);
     return new Curves.Mean(
         x,
         estimate.map(Estimate::mean).orElse(null),
         estimate.map(Estimate::halfWidth).orElse(null),
         stability,
+        results.hasFewUnstable(point),
         field.contains("delay_s.") && results.omitsChunks(point));
   }
 }

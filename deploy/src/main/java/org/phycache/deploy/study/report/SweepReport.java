@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.phycache.common.metrics.Stability;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.page.Block;
@@ -18,17 +19,29 @@ import org.phycache.deploy.study.sweep.Study;
 public final class SweepReport {
   private record Measure(String name, String title, String field, String label) {}
 
+  private static final String REQUEST_DELAY = "request_delay_s.mean";
+  private static final String REQUEST_TAIL = "request_delay_s.p95";
+
   private static final List<Measure> MEASURES =
       List.of(
-          new Measure("delay-mean", "Mean delay", SweepFigures.DELAY, SweepFigures.DELAY_LABEL),
           new Measure(
-              "delay-p99", "Tail delay", "delay_s.p99", "99th percentile of chunk delay (s)"),
+              "delay-mean", "Mean chunk delay", SweepFigures.DELAY, SweepFigures.DELAY_LABEL),
+          new Measure(
+              "delay-p99",
+              "Tail of chunk delay",
+              "delay_s.p99",
+              "99th percentile of chunk delay (s)"),
           new Measure("hit-ratio", "Hit ratio", "hit_ratio", "hits (share of requests)"),
           new Measure(
               "request-delay",
-              "Request delay",
-              "request_delay_s.mean",
+              "Mean request delay",
+              REQUEST_DELAY,
               "mean delay to a request's last chunk (s)"),
+          new Measure(
+              "request-delay-p95",
+              "Tail of request delay",
+              REQUEST_TAIL,
+              "95th percentile of request delay (s)"),
           new Measure(
               "byte-hit-ratio", "Byte hit ratio", "byte_hit_ratio", "hits (share of bytes)"),
           new Measure("comp-share", "CoMP share", "comp_chunk_share", "CoMP (share of chunks)"),
@@ -63,11 +76,13 @@ public final class SweepReport {
                           + missing
                           + ". The figures rest on the others."))));
     }
-    caveat(results)
-        .ifPresent(
-            text ->
-                sections.add(
-                    new Page.Section("Delays that are too low", List.of(new Block.Warning(text)))));
+    List<Block> warnings =
+        Stream.concat(study.notes().stream(), SweepWarnings.of(results).stream())
+            .<Block>map(Block.Warning::new)
+            .toList();
+    if (!warnings.isEmpty()) {
+      sections.add(new Page.Section("Before you compare", warnings));
+    }
     String command;
     if (study.kind().equals(Study.SWEEP)) {
       Study.Grid grid = study.grids().get(0);
@@ -81,6 +96,8 @@ public final class SweepReport {
                           results, grid, m.name(), m.title(), m.field(), m.label())));
       sections.add(new Page.Section("Figures", figures));
       sections.add(new Page.Section("Points", List.of(table(results))));
+      SweepWarnings.growing(results)
+          .ifPresent(blocks -> sections.add(new Page.Section("Whose backlog grows", blocks)));
       command = "phycache sweep " + Shell.quoted(folder.resolve("scenario.conf"));
     } else {
       sections.addAll(
@@ -98,21 +115,6 @@ public final class SweepReport {
     return new Page(study.title(), "phycache " + study.version(), sections);
   }
 
-  /** What the mark on some delays means, if any has it. */
-  public static Optional<String> caveat(Results results) {
-    boolean any =
-        results.study().grids().stream()
-            .flatMap(grid -> grid.points().stream())
-            .anyMatch(
-                point ->
-                    results.stability(point) != Stability.GROWING && results.omitsChunks(point));
-    return any
-        ? Optional.of(
-            "A delay marked * leaves out failed or stranded chunks, so it is too low. results.csv"
-                + " counts them under delay_omits.")
-        : Optional.empty();
-  }
-
   /** A sweep's points, or a reproduction's verdicts. */
   public static Block.Table table(Results results) {
     if (!results.study().kind().equals(Study.SWEEP)) {
@@ -124,7 +126,16 @@ public final class SweepReport {
     List<String> header = new ArrayList<>(grid.keys());
     String against =
         grid.compare().isEmpty() ? "difference" : "less " + grid.values(grid.compare()).get(0);
-    header.addAll(List.of("runs", "stable", "mean delay, s", against, "p99, s", "hit ratio"));
+    header.addAll(
+        List.of(
+            "runs",
+            "stable",
+            "chunk delay, s",
+            against,
+            "chunk p99, s",
+            "request delay, s",
+            "request p95, s",
+            "hit ratio"));
     return new Block.Table(
         header, grid.points().stream().map(point -> row(results, grid, point)).toList());
   }
@@ -142,17 +153,23 @@ public final class SweepReport {
 
   private static List<String> row(Results results, Study.Grid grid, Study.Point point) {
     Stability stability = results.stability(point);
-    boolean unstable = stability == Stability.GROWING;
+    boolean unstable = results.isOverloaded(point);
     Optional<Study.Point> baseline =
-        grid.baseline(point)
-            .filter(base -> !unstable && results.stability(base) != Stability.GROWING);
+        grid.baseline(point).filter(base -> !unstable && !results.isOverloaded(base));
     String mark = results.omitsChunks(point) ? " *" : "";
     List<String> cells = new ArrayList<>(point.values());
     cells.add(String.valueOf(results.done(point)));
-    cells.add(unstable ? "no" : stability == Stability.STABLE ? "yes" : "unknown");
+    cells.add(
+        switch (stability) {
+          case STABLE -> "yes";
+          case GROWING -> unstable ? "no" : "no: a few users";
+          case UNKNOWN -> "unknown";
+        });
     cells.add(unstable ? "unstable" : text(results.mean(point, SweepFigures.DELAY)) + mark);
     cells.add(text(baseline.flatMap(base -> results.difference(point, base, SweepFigures.DELAY))));
-    cells.add(unstable ? "unstable" : text(results.mean(point, "delay_s.p99")) + mark);
+    for (String field : List.of("delay_s.p99", REQUEST_DELAY, REQUEST_TAIL)) {
+      cells.add(unstable ? "unstable" : text(results.mean(point, field)) + mark);
+    }
     cells.add(text(results.mean(point, "hit_ratio")));
     return cells;
   }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.settings.Setting;
 import org.phycache.deploy.results.folder.CsvTable;
@@ -95,9 +96,11 @@ public final class ResultTables {
     List<Column<Row>> columns = keyColumns();
     columns.add(new Column<>("replications", row -> results.done(row.point())));
     columns.add(new Column<>("stable", row -> results.stability(row.point()).toBoolean()));
+    columns.add(new Column<>("few_unstable", row -> results.hasFewUnstable(row.point())));
     Map<Study.Point, Study.Point> baselines = baselines();
     for (String field : results.fields()) {
-      if (!field.matches("scheme|digest|stable|timing\\..*")) {
+      if (!field.matches(
+          Results.CHOICES + "|digest|stable|unstable\\..*|timing\\..*|faults\\.\\d+\\.overlaps")) {
         addEstimate(columns, field, row -> results.mean(row.point(), field));
         addEstimate(
             columns,
@@ -127,6 +130,9 @@ public final class ResultTables {
   }
 
   private static Object cell(JsonNode value) {
+    if (value.isArray()) {
+      return value.valueStream().map(JsonNode::asText).collect(Collectors.joining(" "));
+    }
     return value.isFloatingPointNumber() ? (Object) value.asDouble() : value.asText();
   }
 }

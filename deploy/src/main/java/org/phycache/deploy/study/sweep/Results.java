@@ -17,11 +17,17 @@ import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.phycache.common.metrics.Stability;
+import org.phycache.common.metrics.Unstable;
 import org.phycache.deploy.results.folder.SummaryJson;
 
 /** A study's finished runs, and the statistics over each point's replications. */
 public final class Results {
+  /** The fields that name what a run used, as a pattern. */
+  static final String CHOICES = "scheme|placement|serve|precoder";
+
   /** Fields that only repeat the scenario. */
   private static final Pattern NOT_MEASURED =
       Pattern.compile("format|version|seed|faults\\.\\d+\\.(kind|cells|users|at_s|until_s)");
@@ -128,6 +134,48 @@ public final class Results {
                 number(run, "delay_omits.failed").orElse(number(run, "chunks.failed").orElse(0))
                         + number(run, "delay_omits.stranded").orElse(0)
                     > 0);
+  }
+
+  /** Null in a stable run, and where an earlier release did not say. */
+  public @Nullable Unstable unstable(Study.Replication run) {
+    return field(run, "unstable.few")
+        .map(
+            few ->
+                new Unstable(
+                    ids(run, "unstable.cells"), ids(run, "unstable.users"), few.asBoolean()))
+        .orElse(null);
+  }
+
+  /** Whether a point is unstable, but in each run for a few users at most. */
+  public boolean hasFewUnstable(Study.Point point) {
+    return stability(point) == Stability.GROWING && !isOverloaded(point);
+  }
+
+  /** Whether some run is unstable for more than a few users, so that its figures mean nothing. */
+  public boolean isOverloaded(Study.Point point) {
+    return point.runs().stream()
+        .anyMatch(
+            run ->
+                !field(run, "stable").map(JsonNode::asBoolean).orElse(true)
+                    && !field(run, "unstable.few").map(JsonNode::asBoolean).orElse(false));
+  }
+
+  /** Whether two points' runs are all done, and measured the same, seed by seed. */
+  public boolean areAlike(Study.Point one, Study.Point other) {
+    return IntStream.range(0, one.runs().size())
+        .allMatch(
+            index ->
+                isDone(one.runs().get(index))
+                    && fields.stream()
+                        .filter(name -> !name.matches(CHOICES + "|timing\\..*"))
+                        .allMatch(
+                            name ->
+                                field(one.runs().get(index), name)
+                                    .equals(field(other.runs().get(index), name))));
+  }
+
+  private List<Integer> ids(Study.Replication run, String name) {
+    return field(run, name).stream().flatMap(JsonNode::valueStream).map(JsonNode::asInt).toList();
   }
 
   /** One growing run makes a point unstable. It is stable only if every run is done and stable. */

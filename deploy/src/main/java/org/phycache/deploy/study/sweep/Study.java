@@ -10,10 +10,18 @@ import java.util.stream.Collectors;
  * several.
  *
  * @param kind the command that made it: {@code sweep}, or {@code reproduce} with its flags
+ * @param notes what a reader must know to compare the points
  */
-public record Study(int format, String version, String kind, String title, List<Grid> grids) {
+public record Study(
+    int format, String version, String kind, String title, List<Grid> grids, List<String> notes) {
   public static final int FORMAT = 1;
   public static final String SWEEP = "sweep";
+
+  /** Whether the same runs are planned. */
+  boolean isSameAs(Study other) {
+    return equals(
+        new Study(other.format, other.version, other.kind, other.title, other.grids, notes));
+  }
 
   public Grid grid(String name) {
     return grids.stream().filter(grid -> grid.name().equals(name)).findFirst().orElseThrow();

@@ -1,6 +1,7 @@
 package org.phycache.deploy.study.sweep;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +40,7 @@ public final class StudyFolder implements AutoCloseable {
             path,
             ResultFolder.open(path, ResultKind.SWEEP, resumes || replace ? List.of() : taken));
     try {
-      if (resumes && !replace && !read(path).equals(study)) {
+      if (resumes && !replace && !read(path).isSameAs(study)) {
         throw new BadInput(
             path.toString(),
             "this folder holds a sweep whose scenario, trace or version was different",
@@ -65,6 +66,10 @@ public final class StudyFolder implements AutoCloseable {
       if (json.path("format").asInt() > Study.FORMAT) {
         throw new BadInput(
             file.toString(), "this was saved by a newer phycache", "Upgrade phycache to open it.");
+      }
+      if (json instanceof ObjectNode study && !study.has("notes")) {
+        // 0.1.0 and 0.2.0 wrote none.
+        study.putArray("notes");
       }
       return Json.convert(json, Study.class);
     } catch (IOException e) {

@@ -13,7 +13,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
@@ -21,6 +23,7 @@ import org.phycache.deploy.Version;
 import org.phycache.deploy.cluster.job.Job;
 import org.phycache.deploy.cluster.job.Traces;
 import org.phycache.deploy.run.Planner;
+import org.phycache.deploy.run.PreparedRun;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
 
@@ -32,12 +35,15 @@ public final class StudyPlan {
   private final Map<String, Long> seeds = new HashMap<>();
   private final Map<String, String> descriptions = new HashMap<>();
   private final Set<String> warnings = new LinkedHashSet<>();
+  private final List<String> notes = new ArrayList<>();
   private final Study study;
 
   /** {@code sweeps} has each grid's name, and its scenario with a sweep block. */
   public StudyPlan(String kind, String title, Map<String, Settings> sweeps) {
     sweeps.forEach((name, settings) -> grids.add(grid(name, SweepSpec.read(settings))));
-    study = new Study(Study.FORMAT, Version.NUMBER, kind, title, List.copyOf(grids));
+    study =
+        new Study(
+            Study.FORMAT, Version.NUMBER, kind, title, List.copyOf(grids), List.copyOf(notes));
   }
 
   public static StudyPlan ofSweep(Settings settings) {
@@ -64,7 +70,8 @@ public final class StudyPlan {
   }
 
   public Set<String> warnings() {
-    return warnings;
+    return Stream.concat(warnings.stream(), notes.stream())
+        .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
   private Study.Grid grid(String name, SweepSpec spec) {
@@ -72,10 +79,14 @@ public final class StudyPlan {
     List<String> keys = List.copyOf(spec.vary().keySet());
     Study.Grid outline = new Study.Grid(name, "", keys, spec.compare(), List.of());
     Map<Study.Point, Scenario> checked = new LinkedHashMap<>();
+    UnaskedChanges unasked = new UnaskedChanges();
     for (List<SweepSpec.Value> combination : spec.combinations()) {
       Study.Point point =
           new Study.Point(combination.stream().map(SweepSpec.Value::label).toList(), List.of());
-      checked.put(point, check(spec.at(combination), outline.describe(point)));
+      checked.put(point, check(spec.at(combination), outline.describe(point), unasked));
+    }
+    if (name.equals(Study.SWEEP)) {
+      notes.addAll(unasked.warnings());
     }
     int stride =
         seedStride(
@@ -89,11 +100,13 @@ public final class StudyPlan {
     return new Study.Grid(name, spec.render(), keys, spec.compare(), points);
   }
 
-  private Scenario check(Settings settings, String description) {
+  private Scenario check(Settings settings, String description, UnaskedChanges unasked) {
     try {
       Scenario scenario = Scenario.of(settings);
       try {
-        warnings.addAll(Planner.prepare(scenario, traces::read).warnings());
+        PreparedRun run = Planner.prepare(scenario, traces::read);
+        warnings.addAll(run.warnings());
+        unasked.add(run.plan(), description);
       } catch (RunFailed brokenPlugin) {
         // This point's runs will fail in the same way, and be named. The others go on.
       }

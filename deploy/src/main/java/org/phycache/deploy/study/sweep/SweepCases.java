@@ -6,13 +6,20 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.phycache.common.settings.ScenarioText;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
 
 /** The block {@code sweep.cases}: named sets of keys that vary together. */
 final class SweepCases {
-  static final String BLOCK = "sweep.cases";
+  static final String BLOCK = Settings.SWEEP_CASES;
+
+  /** A name, and perhaps a key. No key starts with a digit, so skew-0.8 needs no quotes. */
+  private static final Pattern NAME_AND_KEY =
+      Pattern.compile(
+          "(?s)(?:(?<quoted>\"(?:[^\"\\\\]|\\\\.)*+\")|(?<plain>[^.]*(?:\\.\\d[^.]*)*+))(?:\\.(?<key>.*))?");
 
   private SweepCases() {}
 
@@ -20,13 +27,21 @@ final class SweepCases {
   static List<SweepSpec.Value> read(Settings settings) {
     Map<String, List<Setting>> cases = new LinkedHashMap<>();
     for (Setting setting : settings.under(BLOCK)) {
-      String[] path = setting.key().substring(BLOCK.length() + 1).split("\\.", 2);
-      List<Setting> changes = cases.computeIfAbsent(path[0], unused -> new ArrayList<>());
-      if (path.length == 2) {
+      Matcher path = NAME_AND_KEY.matcher(setting.key().substring(BLOCK.length() + 1));
+      if (!path.matches()) {
+        throw setting.bad("names no case", "Write it like sweep.cases.small.cache.size.");
+      }
+      String name =
+          path.group("plain") != null
+              ? path.group("plain")
+              : ConfigUtil.splitPath(path.group("quoted")).get(0);
+      String key = path.group("key");
+      List<Setting> changes = cases.computeIfAbsent(name, unused -> new ArrayList<>());
+      if (key != null) {
         // A list of faults replaces the entries before it, so it must precede its own.
         changes.add(
-            path[1].equals("faults") ? 0 : changes.size(),
-            new Setting(path[1], setting.value(), setting.place()));
+            key.equals("faults") ? 0 : changes.size(),
+            new Setting(key, setting.value(), setting.place()));
       } else if (!(setting.value() instanceof ConfigObject)) {
         throw setting.bad(
             "must be a block",

@@ -1,7 +1,9 @@
 package org.phycache.deploy.study.theory;
 
 import java.util.List;
+import org.phycache.common.config.CacheConfig;
 import org.phycache.common.config.KnownKeys;
+import org.phycache.common.config.LibraryConfig;
 import org.phycache.common.config.Positions;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Setting;
@@ -40,7 +42,7 @@ public record TheoryConfig(
     return new TheoryConfig(
         cells,
         objects,
-        settings.get("cache.size").integer(0, Integer.MAX_VALUE),
+        cacheObjects(settings),
         settings.get("workload.skew").number(0, 100),
         comp,
         coordinatedDof(settings, cells, comp),
@@ -49,6 +51,15 @@ public record TheoryConfig(
         settings.find("theory.demand").map(rows -> demand(rows, cells, objects)).orElse(List.of()),
         settings.get("theory.samples").integer(100, 1_000_000),
         prices(settings.get("theory.prices")));
+  }
+
+  /** A size in bytes holds as many whole objects as fit. */
+  private static int cacheObjects(Settings settings) {
+    long objectBits = LibraryConfig.read(settings).objectBits();
+    return (int)
+        Math.min(
+            Integer.MAX_VALUE,
+            CacheConfig.bits(settings.get("cache.size"), objectBits) / objectBits);
   }
 
   private static double dof(Setting setting) {

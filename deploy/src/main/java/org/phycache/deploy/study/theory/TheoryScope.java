@@ -4,6 +4,7 @@ import com.typesafe.config.ConfigList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.phycache.common.config.NetworkConfig;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Setting;
@@ -125,10 +126,10 @@ final class TheoryScope {
     Settings settings = scenario.settings();
     if (scenario.cells() > CapacityRegion.MAX_USERS) {
       throw settings
-          .get("network.cells")
+          .get(NetworkConfig.cellsKey(settings))
           .bad(
               "is too large for the capacity program",
-              "Give at most " + CapacityRegion.MAX_USERS + ".");
+              "Give at most " + CapacityRegion.MAX_USERS + " cells.");
     }
     if (samples * scenario.cells() > MAX_RATES) {
       throw settings

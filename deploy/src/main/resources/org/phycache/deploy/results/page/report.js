@@ -74,14 +74,20 @@ function marker(trace, dot) {
   };
 }
 
+function ring(trace, dot) {
+  const itemStyle = {color: '#fff', borderColor: trace.colour, borderWidth: 1.4, opacity: 1};
+  return {value: [dot.x, dot.y], symbol: 'circle', symbolSize: 17 * trace.scale, itemStyle};
+}
+
 function series(trace) {
   const dots = trace.strokes.flat();
   const bars = dots.filter((dot) => 'low' in dot).map((dot) => [[dot.x, dot.low], [dot.x, dot.high]]);
   const marked = dots.filter((dot) => dot.mark !== 'NONE').map((dot) => marker(trace, dot));
+  const rings = dots.filter((dot) => dot.mark === 'RINGED').map((dot) => ring(trace, dot));
   return [
     line(trace.strokes.map((stroke) => stroke.map((dot) => [dot.x, dot.y])), trace.colour, 1.7, 'none'),
     line(bars, trace.colour, 1, 'rect'),
-    {type: 'scatter', data: marked, z: 5, clip: false, silent: true},
+    {type: 'scatter', data: [...rings, ...marked], z: 5, clip: false, silent: true},
   ];
 }
 

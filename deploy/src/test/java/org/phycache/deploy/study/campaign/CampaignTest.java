@@ -38,9 +38,9 @@ class CampaignTest {
         .anyMatch(verdict -> verdict.chunks().failed() > 0);
   }
 
-  /** Handovers meet a server crash in two of them, and outpace the backhaul in the third. */
+  /** In each, a user enters a cell in the frame in which that falls silent. */
   @ParameterizedTest
-  @ValueSource(longs = {245, 631, 257})
+  @ValueSource(longs = {108, 111, 133})
   void fastUsersLoseNothing(long seed) {
     assertThat(new Campaign(EMULATOR).check(seed).violation()).isNull();
   }
@@ -74,6 +74,18 @@ class CampaignTest {
                 message ->
                     message instanceof StationMessage.Arrivals
                         ? Envelopes.emptied(message, false)
+                        : message))
+        .contains("not conserved");
+  }
+
+  @Test
+  void aHandoverThatDropsItsChunksIsCaught() {
+    assertThat(
+            firstViolation(
+                message ->
+                    message instanceof ServerMessage.Transfer m
+                        ? new ServerMessage.Transfer(
+                            m.cluster(), m.user(), List.of(), List.of(), m.seen(), m.pending())
                         : message))
         .contains("not conserved");
   }

@@ -1,0 +1,54 @@
+package org.phycache.deploy.study.sweep;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.settings.Names;
+import org.phycache.deploy.run.RulesInUse;
+import org.phycache.server.channel.Serve;
+
+/** Notices that a sweep's points differ in a key that its user did not set. */
+final class UnaskedChanges {
+  /** By key, each of its values with the first point that has it. */
+  private final Map<String, Map<String, String>> pointsByValue = new TreeMap<>();
+
+  private final Set<String> setSomewhere = new HashSet<>();
+
+  void add(RunPlan plan, String point) {
+    RulesInUse.following(plan)
+        .forEach(
+            (key, value) -> {
+              pointsByValue
+                  .computeIfAbsent(key, unused -> new LinkedHashMap<>())
+                  .putIfAbsent(value, point);
+              plan.scenario().settings().find(key).ifPresent(given -> setSomewhere.add(key));
+            });
+  }
+
+  List<String> warnings() {
+    return pointsByValue.entrySet().stream()
+        .filter(key -> key.getValue().size() > 1 && !setSomewhere.contains(key.getKey()))
+        .map(key -> warning(key.getKey(), key.getValue()))
+        .toList();
+  }
+
+  private static String warning(String key, Map<String, String> points) {
+    return "The points also differ in %s, whose default follows other keys: it is %s. To compare like with like, set %s."
+        .formatted(
+            key,
+            points.entrySet().stream()
+                .map(value -> value.getKey() + " at " + value.getValue())
+                .collect(Collectors.joining(", but ")),
+            // Every network can serve its backlogged users, and few can serve all.
+            key
+                + " = "
+                + (key.equals(RulesInUse.SERVE)
+                    ? Names.of(Serve.BACKLOGGED)
+                    : points.keySet().iterator().next()));
+  }
+}
