@@ -75,15 +75,17 @@ class Episode:
         """The space of so many cells' features, one cell after another."""
         return spaces.Box(0, _HIGHEST, (cells * self._width,), np.float32)
 
-    def reset(self, seed: int | None, unseeded: np.random.Generator) -> None:
-        """A seed, here or in the settings, fixes later runs too. Else each draws from `unseeded`."""
+    def reset(self, seed: int | None, unseeded: np.random.Generator | None = None) -> None:
+        """A seed, here or in the settings, fixes later runs too. Else each draws its own."""
         if self.run.closed:
             self.run = LiveRun(self._settings, **self._options)
         if seed is None and self._seeds is not None:
             seed = int(self._seeds.integers(2**63))
         seed = self._own_seed if seed is None else seed
         if seed is None:
-            self._begin(self.run.reset({"seed": int(unseeded.integers(2**63))}))
+            self._begin(
+                self.run.reset({"seed": int(np.random.default_rng(unseeded).integers(2**63))})
+            )
         else:
             self._begin(self.run.reset({"seed": _scenario_seed(seed)}))
             self._seeds = np.random.default_rng(seed % 2**64 if seed < 0 else seed)

@@ -30,7 +30,6 @@ class CellsEnv(ParallelEnv):  # type: ignore[misc]
         self._cells = {f"cell_{cell}": cell for cell in range(episode.cells)}
         self.possible_agents = list(self._cells)
         self.agents: list[str] = []
-        self.np_random = np.random.default_rng()
         self.observation_spaces = {
             agent: spaces.Dict(
                 observation=episode.box(1), action_mask=spaces.MultiBinary(episode.actions)
@@ -50,7 +49,7 @@ class CellsEnv(ParallelEnv):  # type: ignore[misc]
     def reset(
         self, seed: int | None = None, options: dict[str, Any] | None = None
     ) -> tuple[Views, Infos]:
-        self.episode.reset(None if seed is None else operator.index(seed), self.np_random)
+        self.episode.reset(None if seed is None else operator.index(seed))
         self.agents = list(self._cells)
         return self._views(), self._infos()
 

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -107,7 +106,7 @@ public final class StabilityJudge implements Collector {
     if (verdict() != Stability.GROWING) {
       return null;
     }
-    SortedSet<Integer> growing =
+    Set<Integer> growing =
         allUsers()
             .filter(user -> grows(Stream.of(user)))
             .collect(Collectors.toCollection(TreeSet::new));

@@ -12,6 +12,7 @@ import org.phycache.deploy.results.page.Plot.Mark;
 
 /** A page as one HTML file that holds its own style, scripts and data. */
 final class Html {
+  private static final int SHORT_CELL = 12;
 
   /** The policy has the browser refuse every request, whatever the page holds. */
   private static final String FRAME =
@@ -87,7 +88,12 @@ final class Html {
     out.append("</tr></thead>\n<tbody>\n");
     for (List<String> row : table.rows()) {
       out.append("<tr>");
-      row.forEach(cell -> element("td", cell));
+      for (String cell : row) {
+        // A number keeps its unit beside it.
+        out.append(cell.length() > SHORT_CELL ? "<td>" : "<td class=\"short\">")
+            .append(escape(cell))
+            .append("</td>\n");
+      }
       out.append("</tr>\n");
     }
     out.append("</tbody></table></div>\n");

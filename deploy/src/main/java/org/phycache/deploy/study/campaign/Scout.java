@@ -2,7 +2,7 @@ package org.phycache.deploy.study.campaign;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.SortedSet;
+import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
@@ -37,9 +37,9 @@ final class Scout {
 
   private final RunPlan plan;
   private final long[] awaited;
-  private final SortedSet<Moment> arrivals = inOrder();
-  private final SortedSet<Moment> departures = inOrder();
-  private final SortedSet<Moment> placements = inOrder();
+  private final Set<Moment> arrivals = inOrder();
+  private final Set<Moment> departures = inOrder();
+  private final Set<Moment> placements = inOrder();
 
   private Scout(RunPlan plan) {
     this.plan = plan;
@@ -84,7 +84,7 @@ final class Scout {
   }
 
   /** Stations add to it from their own threads. */
-  private static SortedSet<Moment> inOrder() {
+  private static Set<Moment> inOrder() {
     return new ConcurrentSkipListSet<>(
         Comparator.comparingInt(Moment::slot).thenComparingInt(Moment::cell));
   }
