@@ -136,7 +136,8 @@ class ExtremeSettingsTest {
         .forEach(
             (name, value) -> {
               if (!value.isNull()
-                  && !name.matches("version|scheme|digest|stable|faults.*(kind|cells)")) {
+                  && !name.matches(
+                      "version|scheme|placement|serve|precoder|digest|(un)?stable.*|faults.*(kind|cells|overlaps)")) {
                 assertThat(value.isNumber()).as("%s = %s", name, value).isTrue();
                 assertThat(value.asDouble())
                     .as(name)

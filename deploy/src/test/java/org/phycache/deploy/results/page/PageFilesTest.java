@@ -63,10 +63,10 @@ class PageFilesTest {
     assertThat(ImageIO.read(folder.resolve("delay.png").toFile()).getWidth()).isGreaterThan(1400);
     assertThat(Files.readAllLines(folder.resolve("delay.csv")))
         .contains(
-            "series,load (Mbps),delay (s),ci95_half_width,stable,omits_chunks",
-            MARKUP + ",15,,,false,false",
-            MARKUP + ",20,3,,,false",
-            "'=1+1,5,0.05,0.01,true,false");
+            "series,load (Mbps),delay (s),ci95_half_width,stable,omits_chunks,few_unstable",
+            MARKUP + ",15,,,false,false,false",
+            MARKUP + ",20,3,,,false,false",
+            "'=1+1,5,0.05,0.01,true,false,false");
   }
 
   @Test
