@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.phycache.common.config.Outlook;
 import org.phycache.common.network.Catalog;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.CacheOrder;
@@ -24,7 +25,8 @@ final class Cache {
   /** The chunks that have arrived of an object on its way. */
   private record Fetch(SortedMap<Integer, Payload> chunks, SerialSet indices) {}
 
-  private final long capacityBits;
+  private final Outlook outlook;
+  private final int cell;
   private long heldBits;
   private final Catalog catalog;
 
@@ -33,9 +35,10 @@ final class Cache {
 
   private final Map<Integer, Fetch> arriving = new TreeMap<>();
 
-  Cache(long capacityBits, Catalog catalog) {
-    this.capacityBits = capacityBits;
-    this.catalog = catalog;
+  Cache(Outlook outlook, int cell) {
+    this.outlook = outlook;
+    this.cell = cell;
+    catalog = outlook.plan().catalog();
   }
 
   boolean isUsable(int object) {
@@ -57,7 +60,8 @@ final class Cache {
       case FETCH -> arriving.put(order.object(), new Fetch(new TreeMap<>(), new SerialSet()));
       case INSTALL, PRELOAD -> usable.put(order.object(), copyFromLibrary(order.object()));
     }
-    if (heldBits > capacityBits) {
+    long capacityBits = outlook.now().scenario().cache().bits(cell);
+    if (heldBits > capacityBits && order.action() != CacheOrder.Action.EVICT) {
       throw new IllegalStateException(order + " overfills a cache of " + capacityBits + " bits");
     }
   }

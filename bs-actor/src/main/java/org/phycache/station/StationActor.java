@@ -10,12 +10,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Fault;
 import org.phycache.common.config.FaultKind;
+import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.fault.FaultSchedule;
 import org.phycache.common.fault.InjectedCrash;
+import org.phycache.common.protocol.ConductorMessage;
 import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Post;
-import org.phycache.common.protocol.Snapshot;
+import org.phycache.common.protocol.SideReport;
 import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.time.Step;
 
@@ -33,6 +35,7 @@ public final class StationActor extends AbstractBehavior<StationMessage> {
   }
 
   private final int cell;
+  private final Outlook outlook;
   private final Survivors survivors;
   private final Post post;
   private final FaultSchedule faults;
@@ -44,31 +47,31 @@ public final class StationActor extends AbstractBehavior<StationMessage> {
 
   private StationActor(
       ActorContext<StationMessage> context,
-      RunPlan plan,
+      Outlook outlook,
       int cell,
       Survivors survivors,
       Post post) {
     super(context);
+    RunPlan plan = outlook.plan();
+    this.outlook = outlook;
     this.cell = cell;
     this.survivors = survivors;
     this.post = post;
-    faults = new FaultSchedule(plan.scenario(), cell);
-    cache =
-        survivors.cache != null
-            ? survivors.cache
-            : new Cache(plan.scenario().cache().bits(cell), plan.catalog());
+    faults = new FaultSchedule(outlook, cell);
+    cache = survivors.cache != null ? survivors.cache : new Cache(outlook, cell);
     station = new BaseStation(plan, cell, survivors.users::serves, cache, post);
   }
 
-  public static Behavior<StationMessage> create(RunPlan plan, int cell, Post post) {
+  public static Behavior<StationMessage> create(Outlook outlook, int cell, Post post) {
     return Behaviors.setup(
         outer -> {
           Survivors survivors =
-              new Survivors(new UserRoll(cell, plan.topology().usersOf(cell), post));
+              new Survivors(new UserRoll(cell, outlook.plan().topology().usersOf(cell), post));
           return Behaviors.supervise(
                   Behaviors.<StationMessage>setup(
                       context ->
-                          new StationActor(context, plan, cell, survivors, post).passUpIfReady()))
+                          new StationActor(context, outlook, cell, survivors, post)
+                              .passUpIfReady()))
               .onFailure(InjectedCrash.class, SupervisorStrategy.restart());
         });
   }
@@ -83,6 +86,7 @@ public final class StationActor extends AbstractBehavior<StationMessage> {
         .onMessage(StationMessage.Grants.class, this::onGrants)
         .onMessage(StationMessage.Inspect.class, unused -> answer(station.snapshot()))
         .onMessage(StationMessage.InspectCache.class, unused -> answer(station.comingReport()))
+        .onMessage(StationMessage.Replanned.class, this::onReplanned)
         .build();
   }
 
@@ -111,8 +115,14 @@ public final class StationActor extends AbstractBehavior<StationMessage> {
     return this;
   }
 
-  private Behavior<StationMessage> answer(Snapshot snapshot) {
-    post.send(snapshot);
+  private Behavior<StationMessage> onReplanned(StationMessage.Replanned notice) {
+    outlook.update(notice.plan());
+    survivors.users.wakeAll();
+    return answer(new SideReport.Noted());
+  }
+
+  private Behavior<StationMessage> answer(ConductorMessage answer) {
+    post.send(answer);
     return this;
   }
 

@@ -77,6 +77,11 @@ final class UserRoll {
     }
   }
 
+  /** Has the next step tick every user, since they may speak sooner than they said. */
+  void wakeAll() {
+    List.copyOf(nextSlots.keySet()).forEach(user -> setAlarm(user, 0));
+  }
+
   private void tickUsers() {
     while (unanswered == 0 && !ticks.isEmpty()) {
       Step step = ticks.getFirst().step();

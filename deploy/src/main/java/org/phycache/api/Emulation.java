@@ -6,21 +6,20 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 import org.phycache.common.config.Scenario;
-import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.settings.Settings;
-import org.phycache.deploy.cluster.job.Traces;
+import org.phycache.deploy.engine.Run;
+import org.phycache.deploy.engine.host.Emulator;
+import org.phycache.deploy.engine.host.Host;
+import org.phycache.deploy.live.Session;
+import org.phycache.deploy.measure.RunResult;
+import org.phycache.deploy.plan.Planner;
+import org.phycache.deploy.plan.PreparedRun;
 import org.phycache.deploy.results.RunReport;
 import org.phycache.deploy.results.folder.RunFiles;
-import org.phycache.deploy.run.Emulator;
-import org.phycache.deploy.run.LiveSession;
-import org.phycache.deploy.run.Planner;
-import org.phycache.deploy.run.PreparedRun;
-import org.phycache.deploy.run.RunMonitor;
-import org.phycache.deploy.run.RunResult;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
+import org.phycache.user.trace.TraceReader;
 
 /**
  * A scenario to run in this JVM. It is immutable, so one can be the base of many, on any thread.
@@ -104,8 +103,8 @@ public final class Emulation {
     List<String> warnings = new ArrayList<>(run.warnings());
     try (RunFiles files =
         new RunFiles(folder, false, false, RunReport.publishedIn(folder, warnings::add))) {
-      RunResult result = emulate(run, files::add);
-      files.publish(result, run.actions());
+      RunResult result = emulate(run, files);
+      files.publish(result, run.recording());
       return new Result(result, warnings);
     }
   }
@@ -116,19 +115,19 @@ public final class Emulation {
    * @throws BadInput if the scenario or its trace cannot be used
    */
   public LiveRun open() {
-    Scenario scenario = Scenario.of(settings);
+    PreparedRun run = Planner.prepareToDrive(Scenario.of(settings), TraceReader::read);
     Emulator emulator = startApart();
     try {
-      return new LiveRun(emulator, new LiveSession(emulator, scenario, new Traces()::read));
+      return new LiveRun(emulator, new Session(emulator, run));
     } catch (RuntimeException e) {
       emulator.close();
       throw e;
     }
   }
 
-  private RunResult emulate(PreparedRun run, Consumer<FrameRow> frames) {
+  private RunResult emulate(PreparedRun run, Run.Listener listener) {
     try (Emulator emulator = startApart()) {
-      return emulator.run(run, frames);
+      return Run.toEnd(emulator, run, listener);
     }
   }
 
@@ -143,6 +142,6 @@ public final class Emulation {
     // The JVM and its log are the caller's: we neither end the one nor write to the other.
     Config embedded =
         ConfigFactory.parseString("akka { jvm-exit-on-fatal-error = off, use-slf4j = off }");
-    return new Emulator(threads, RunMonitor.DEFAULT_TIMEOUT, embedded);
+    return new Emulator(threads, Host.DEFAULT_TIMEOUT, embedded);
   }
 }

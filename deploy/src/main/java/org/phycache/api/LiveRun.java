@@ -4,12 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.phycache.common.packet.Admission;
-import org.phycache.common.protocol.StationMessage;
-import org.phycache.deploy.results.RunReport;
-import org.phycache.deploy.results.folder.RunFiles;
-import org.phycache.deploy.run.Actions;
-import org.phycache.deploy.run.Emulator;
-import org.phycache.deploy.run.LiveSession;
+import org.phycache.deploy.engine.host.Emulator;
+import org.phycache.deploy.engine.input.Input;
+import org.phycache.deploy.live.Session;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
 import org.phycache.model.Observation;
@@ -34,17 +31,19 @@ import org.phycache.plugin.placement.Swap;
  */
 public final class LiveRun implements AutoCloseable {
   private final Emulator emulator;
-  private final LiveSession session;
+  private final Session session;
+  private final List<String> warnings;
   private boolean open = true;
 
-  LiveRun(Emulator emulator, LiveSession session) {
+  LiveRun(Emulator emulator, Session session) {
     this.emulator = emulator;
     this.session = session;
+    warnings = new ArrayList<>(session.run().prepared().warnings());
   }
 
   /** The network now. What was placed or requested since the last step shows after the next. */
   public Observation observe() {
-    return session().observe();
+    return session().driven().observe();
   }
 
   /**
@@ -53,28 +52,27 @@ public final class LiveRun implements AutoCloseable {
    */
   public LiveRun place(int cell, Swap swap) {
     session()
+        .driven()
         .act(
-            new Actions.Turn(
-                List.of(new Admission(cell, swap.admitted(), swap.victims())), List.of()));
+            List.of(
+                new Input.Place(
+                    session.run().slot(), new Admission(cell, swap.admitted(), swap.victims()))));
     return this;
   }
 
   /** Has a user ask for an object in the coming step's first slot, beside its own workload. */
   public LiveRun request(int user, int object) {
-    session()
-        .act(
-            new Actions.Turn(
-                List.of(),
-                List.of(new StationMessage.Scripted(user, new Request(session.slot(), object)))));
+    session().driven().act(List.of(new Input.Ask(user, new Request(session.run().slot(), object))));
     return this;
   }
 
   /**
    * Starts a fault now, given as its keys without {@code at}: {@code "kind = bs-crash, cells = [1],
-   * for = 5 s"}. It takes as long as a batch run of the time so far.
+   * for = 5 s"}.
    */
   public Observation fault(String keys) {
-    return session().inject(keys);
+    warnings.addAll(session().driven().fault(keys));
+    return observe();
   }
 
   /** Runs one frame. */
@@ -88,7 +86,7 @@ public final class LiveRun implements AutoCloseable {
       throw new BadInput("step()", frames + " frames are too few", "Give at least 1.");
     }
     try {
-      return session().step(frames, slots -> {});
+      return session().step(frames, slots -> done -> {});
     } catch (RunFailed failure) {
       close();
       throw failure;
@@ -97,7 +95,7 @@ public final class LiveRun implements AutoCloseable {
 
   /** The summary so far. */
   public Result result() {
-    return new Result(session().result(), session.run().warnings());
+    return new Result(session().run().result(), warnings);
   }
 
   /**
@@ -107,9 +105,9 @@ public final class LiveRun implements AutoCloseable {
    * @throws BadInput before the first step, or if the folder holds results already
    */
   public Result save(Path folder) {
-    List<String> warnings = new ArrayList<>(session().run().warnings());
-    RunFiles.save(session, folder, false, RunReport.publishedIn(folder, warnings::add));
-    return new Result(session.result(), warnings);
+    List<String> all = new ArrayList<>(warnings);
+    session().save(folder, false, all::add);
+    return new Result(session.run().result(), all);
   }
 
   /** Stops the actors. Any call but this one then throws {@link IllegalStateException}. */
@@ -119,7 +117,7 @@ public final class LiveRun implements AutoCloseable {
     emulator.close();
   }
 
-  private LiveSession session() {
+  private Session session() {
     if (!open) {
       throw new IllegalStateException("This run has been closed, or has failed.");
     }

@@ -10,10 +10,10 @@ import org.phycache.common.metrics.ChunkCounts;
 import org.phycache.common.settings.Names;
 import org.phycache.common.settings.ScenarioText;
 import org.phycache.common.text.Excerpt;
+import org.phycache.deploy.measure.RunResult;
 import org.phycache.deploy.results.folder.Json;
 import org.phycache.deploy.results.folder.SummaryJson;
 import org.phycache.deploy.results.folder.SummaryTable;
-import org.phycache.deploy.run.RunResult;
 import org.phycache.error.BadInput;
 
 /**

@@ -15,8 +15,7 @@ import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.settings.Settings;
-import org.phycache.deploy.run.NodeFactory;
-import org.phycache.deploy.run.Planner;
+import org.phycache.deploy.plan.Planner;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
 import org.phycache.model.Mode;
@@ -107,7 +106,7 @@ public final class NetworkBuilder {
   /** Starts the actors, before slot 0. A bad scenario throws {@link IllegalArgumentException}. */
   public TestNetwork start() {
     try {
-      Scenario scenario = Scenario.of(settings);
+      Scenario scenario = Scenario.of(settings.withValue("time.pace", "unlimited", "kit"));
       scenario
           .settings()
           .find(Settings.TRACE_FILE)
@@ -139,7 +138,7 @@ public final class NetworkBuilder {
             .get("cache.size")
             .bad("is too small for the preloaded objects", "Set it after preload().");
       }
-      return new TestNetwork(testKit, new NodeFactory(plan, 1, rates, taps), taps);
+      return new TestNetwork(testKit, plan, rates, taps);
     } catch (BadInput refusal) {
       throw new IllegalArgumentException(refusal.getMessage(), refusal);
     }

@@ -10,7 +10,7 @@ import org.phycache.common.protocol.Envelopes;
 import org.phycache.common.protocol.Hops;
 import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.Node;
-import org.phycache.deploy.run.NodeFactory;
+import org.phycache.deploy.engine.host.NodeFactory;
 
 /**
  * Copies packets to probes, and keeps replaced nodes deaf and mute. Their actors stay, as clocks.

@@ -5,11 +5,12 @@ import akka.actor.testkit.typed.javadsl.TestProbe;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Timing;
-import org.phycache.common.metrics.ConservationCheck;
+import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.metrics.StepReports;
 import org.phycache.common.network.Catalog;
 import org.phycache.common.network.Topology;
@@ -20,21 +21,20 @@ import org.phycache.common.packet.Route;
 import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.Snapshot;
-import org.phycache.common.protocol.StationMessage;
-import org.phycache.deploy.run.Actions;
-import org.phycache.deploy.run.DrivenRun;
-import org.phycache.deploy.run.LocalRun;
-import org.phycache.deploy.run.NodeFactory;
-import org.phycache.deploy.run.Parts;
-import org.phycache.deploy.run.PreparedRun;
-import org.phycache.deploy.run.RunMonitor;
+import org.phycache.deploy.engine.DrivenRun;
+import org.phycache.deploy.engine.Run;
+import org.phycache.deploy.engine.host.Host;
+import org.phycache.deploy.engine.host.LocalHost;
+import org.phycache.deploy.engine.host.NodeFactory;
+import org.phycache.deploy.engine.input.Input;
+import org.phycache.deploy.plan.PreparedRun;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
 import org.phycache.model.Mode;
 import org.phycache.model.Observation;
 import org.phycache.model.Request;
 import org.phycache.plugin.placement.Swap;
-import org.phycache.user.workload.Script;
+import org.phycache.server.radio.Radio;
 
 /**
  * A running network whose clock moves only when the test moves it. When an {@code advance} method
@@ -53,36 +53,45 @@ public final class TestNetwork implements AutoCloseable {
   private final Scenario scenario;
   private final List<Node> nodes;
   private final Taps taps;
-  private final ConservationCheck conservation;
+
   private final Catalog catalog;
   private final Topology topology;
-  private final Actions actions;
+
   private final List<Delivered> deliveries = new ArrayList<>();
   private final DrivenRun driven;
-  private final LocalRun run;
+  private final Run run;
   private long retransmitted;
   private long failed;
 
-  TestNetwork(ActorTestKit testKit, NodeFactory factory, Taps taps) {
+  TestNetwork(ActorTestKit testKit, RunPlan plan, Radio radio, Taps taps) {
     this.testKit = testKit;
     this.taps = taps;
-    scenario = factory.plan().scenario();
-    nodes = factory.nodes();
+    scenario = plan.scenario();
+    Function<RunPlan, NodeFactory> factories = opening -> new NodeFactory(opening, 1, radio, taps);
+    nodes = factories.apply(plan).nodes();
     taps.replaced().forEach(this::checked);
-    RunPlan plan = factory.plan();
+
     catalog = plan.catalog();
     topology = plan.topology();
-    conservation = new ConservationCheck(plan, Parts.of(plan).inFlight().get());
-    PreparedRun prepared = new PreparedRun(plan, Script.NONE, 0, List.of());
-    actions = prepared.actions();
     driven =
         new DrivenRun(
-            prepared,
-            this::note,
-            listener ->
-                new LocalRun(
-                    testKit::spawn, prepared, factory, RunMonitor.DEFAULT_TIMEOUT, listener));
-    run = driven.actors();
+            new LocalHost(testKit::spawn, factories, Host.DEFAULT_TIMEOUT),
+            new PreparedRun(plan, 0, List.of()),
+            new Run.Listener() {
+              @Override
+              public void onFrame(FrameRow frame) {}
+
+              @Override
+              public void onStep(StepReports reports) {
+                note(reports);
+              }
+
+              @Override
+              public boolean expectsConservation() {
+                return taps.replaced().isEmpty();
+              }
+            });
+    run = driven.run();
   }
 
   /** Begins a network in the test kit's actor system. */
@@ -115,9 +124,7 @@ public final class TestNetwork implements AutoCloseable {
       throw new IllegalArgumentException(
           "Give at least one of the chunks 0 to " + (catalog.chunks(request.object()) - 1) + ".");
     }
-    actions.add(
-        request.slot(),
-        new Actions.Turn(List.of(), List.of(new StationMessage.Scripted(user(user), request))));
+    run.submit(new Input.Ask(user(user), request));
     return this;
   }
 
@@ -125,8 +132,7 @@ public final class TestNetwork implements AutoCloseable {
   public TestNetwork place(int cell, Swap swap) {
     try {
       driven.act(
-          new Actions.Turn(
-              List.of(new Admission(cell, swap.admitted(), swap.victims())), List.of()));
+          List.of(new Input.Place(slot(), new Admission(cell, swap.admitted(), swap.victims()))));
       return this;
     } catch (BadInput refusal) {
       throw new IllegalArgumentException(refusal.getMessage(), refusal);
@@ -146,7 +152,7 @@ public final class TestNetwork implements AutoCloseable {
 
   /** The cell that serves a user. */
   public int cellOf(int user) {
-    return driven.cellOf(user(user));
+    return run.cellOf(user(user));
   }
 
   /** Runs some slots. Unless a node is replaced, it also checks that no chunk goes missing. */
@@ -231,9 +237,6 @@ public final class TestNetwork implements AutoCloseable {
   }
 
   private void note(StepReports reports) {
-    if (taps.replaced().isEmpty()) {
-      conservation.add(reports);
-    }
 
     for (Report.OfUser user : reports.users()) {
       retransmitted += user.repeated().size();

@@ -1,5 +1,7 @@
 package org.phycache.deploy;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -100,8 +102,33 @@ class ArchitectureTest {
   }
 
   @Test
+  void theModelSharesNoMutableState() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(
+            "org.phycache.deploy..", "org.phycache.kit..", "org.phycache.api..")
+        .and()
+        .haveNameNotMatching(".*LinkMailbox.*")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("java\\.util\\.concurrent\\.(?!Callable$).*")
+        .check(CODE);
+  }
+
+  @Test
   void eachWingKnowsOnlyThoseBeforeIt() {
-    List<String> wings = List.of("run", "results", "cluster", "study", "live", "cli");
+    // A plan holds a recording, so the inputs come first.
+    List<String> wings =
+        List.of(
+            "engine.input",
+            "plan",
+            "measure",
+            "engine",
+            "results",
+            "cluster",
+            "study",
+            "live",
+            "cli");
     classes()
         .that()
         .resideInAPackage("org.phycache.deploy.*..")
@@ -113,8 +140,9 @@ class ArchitectureTest {
           .that()
           .resideInAnyPackage(packagesOf(wings.subList(0, wing)))
           .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(packagesOf(wings.subList(wing, wing + 1)))
+          .dependOnClassesThat(
+              resideInAnyPackage(packagesOf(wings.subList(wing, wing + 1)))
+                  .and(resideOutsideOfPackages(packagesOf(wings.subList(0, wing)))))
           .check(CODE);
     }
   }

@@ -9,8 +9,9 @@ import java.util.function.Consumer;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.metrics.Summary;
-import org.phycache.deploy.run.Emulator;
-import org.phycache.deploy.run.Planner;
+import org.phycache.deploy.engine.Run;
+import org.phycache.deploy.engine.host.Emulator;
+import org.phycache.deploy.plan.Planner;
 
 /** Runs scenarios for tests, all in one actor system. */
 public final class Runs {
@@ -23,7 +24,7 @@ public final class Runs {
   }
 
   public static Summary run(String hocon, Consumer<FrameRow> frames) {
-    return EMULATOR.run(Planner.prepare(Scenario.parse(hocon)), frames).summary();
+    return Run.toEnd(EMULATOR, Planner.prepare(Scenario.parse(hocon)), frames::accept).summary();
   }
 
   public static List<FrameRow> frames(String hocon) {

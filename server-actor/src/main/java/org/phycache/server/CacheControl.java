@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import org.phycache.common.config.BackhaulConfig;
+import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.Admission;
@@ -18,7 +19,7 @@ import org.phycache.server.vip.VipCounts;
 
 /** At each frame start, hears the base stations' cache reports and sends their new orders. */
 final class CacheControl {
-  private final RunPlan plan;
+  private final Outlook outlook;
   private final CompCluster cluster;
   private final Outbox outbox;
   private final Recovery recovery;
@@ -29,16 +30,17 @@ final class CacheControl {
   /** By seat, until the first frame sends them. */
   private final List<List<CacheOrder>> preloads = new ArrayList<>();
 
-  CacheControl(RunPlan plan, int firstSlot, VipCounts counts, Outbox outbox, Recovery recovery) {
+  CacheControl(Outlook outlook, int firstSlot, VipCounts counts, Outbox outbox, Recovery recovery) {
     this.outbox = outbox;
     this.recovery = recovery;
-    this.plan = plan;
+    this.outlook = outlook;
+    RunPlan plan = outlook.now();
     cluster = counts.cluster();
     Placements.Maker policies = Placements.choose(plan.scenario());
     for (int seat = 0; seat < cluster.size(); seat++) {
       int cell = cluster.cellAt(seat);
       caches.add(
-          new CacheManager(cell, plan, policies.create(plan, cell), counts, networkRequests));
+          new CacheManager(cell, outlook, policies.create(plan, cell), counts, networkRequests));
       preloads.add(firstSlot == 0 ? caches.get(seat).preload() : List.of());
     }
     backhaulBits = new long[cluster.size()];
@@ -52,7 +54,7 @@ final class CacheControl {
   /** Returns how many objects were admitted. */
   int startFrame(int slot, List<ServerMessage.Uplink> uplinks) {
     int placements = 0;
-    BackhaulConfig backhaul = plan.scenario().backhaul();
+    BackhaulConfig backhaul = outlook.now().scenario().backhaul();
     for (int seat = 0; seat < caches.size(); seat++) {
       for (CacheOrder order : plan(seat, uplinks.get(seat).cache(), slot)) {
         outbox.order(seat, order, slot);

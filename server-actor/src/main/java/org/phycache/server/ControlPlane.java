@@ -11,6 +11,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.network.CompCluster;
@@ -23,6 +24,8 @@ import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.protocol.Snapshot;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
+import org.phycache.server.grant.RadioPolicy;
+import org.phycache.server.grant.ReadyTracker;
 import org.phycache.server.mapping.Mapping;
 import org.phycache.server.mapping.Mappings;
 import org.phycache.server.mapping.PendingInterests;
@@ -30,8 +33,6 @@ import org.phycache.server.radio.UserScheduler;
 import org.phycache.server.recovery.InterestVerdict;
 import org.phycache.server.recovery.Recovery;
 import org.phycache.server.recovery.StationLiveness;
-import org.phycache.server.scheduler.RadioPolicy;
-import org.phycache.server.scheduler.ReadyTracker;
 import org.phycache.server.vip.Forwarding;
 import org.phycache.server.vip.VipCounts;
 
@@ -53,7 +54,7 @@ final class ControlPlane {
   private final CacheControl caches;
 
   ControlPlane(
-      RunPlan plan,
+      Outlook outlook,
       CompCluster cluster,
       int firstSlot,
       Supplier<UserScheduler> schedulers,
@@ -65,6 +66,7 @@ final class ControlPlane {
     this.liveness = liveness;
 
     this.recovery = recovery;
+    RunPlan plan = outlook.plan();
     scenario = plan.scenario();
     counts = new VipCounts(cluster);
     outbox = new Outbox(plan, firstSlot, counts, tracker, liveness);
@@ -74,7 +76,7 @@ final class ControlPlane {
             .apply(new Mapping.Context(plan, counts, liveness, schedulers, this::route));
     radio = mapping.radio(liveness);
     forwarding = new Forwarding(scenario, counts, liveness, schedulers.get(), mapping);
-    caches = new CacheControl(plan, firstSlot, counts, outbox, recovery);
+    caches = new CacheControl(outlook, firstSlot, counts, outbox, recovery);
   }
 
   Outcome run(

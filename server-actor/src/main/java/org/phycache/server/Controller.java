@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.network.CompCluster;
@@ -31,14 +31,15 @@ import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
 import org.phycache.server.channel.Serve;
 import org.phycache.server.config.ControlConfig;
+import org.phycache.server.grant.RadioMeter;
+import org.phycache.server.grant.RadioScheduler;
+import org.phycache.server.grant.ReadyTracker;
 import org.phycache.server.radio.ClusterRadio;
 import org.phycache.server.radio.UserScheduler;
+import org.phycache.server.radio.UserSchedulers;
 import org.phycache.server.recovery.Recovery;
+import org.phycache.server.recovery.RetryRecovery;
 import org.phycache.server.recovery.StationLiveness;
-import org.phycache.server.scheduler.RadioMeter;
-import org.phycache.server.scheduler.RadioScheduler;
-import org.phycache.server.scheduler.ReadyTracker;
-import org.phycache.server.scheduler.UserSchedulers;
 
 /**
  * The content server's part in a step, for one CoMP cluster. It routes the step's IPs, and later,
@@ -61,13 +62,8 @@ final class Controller {
   private ControlPlane.Outcome routed = new ControlPlane.Outcome(0, 0);
 
   /** {@code firstSlot} is 0, or the slot of the crash after which this server starts. */
-  Controller(
-      RunPlan plan,
-      CompCluster cluster,
-      int firstSlot,
-      ClusterRadio radio,
-      Function<ReadyTracker, Recovery> recoveries,
-      Post post) {
+  Controller(Outlook outlook, CompCluster cluster, int firstSlot, ClusterRadio radio, Post post) {
+    RunPlan plan = outlook.plan();
     this.radio = radio;
     this.post = post;
     scenario = plan.scenario();
@@ -82,10 +78,10 @@ final class Controller {
             ControlConfig.read(scenario).modes() == ControlConfig.Modes.DUAL
                 && !(backlogged && cluster.size() == 1));
     tracker = new ReadyTracker(cluster);
-    recovery = recoveries.apply(tracker);
+    recovery = plan.isWatchful() ? new RetryRecovery(outlook, tracker) : Recovery.NONE;
     control =
         new ControlPlane(
-            plan, cluster, firstSlot, schedulers, liveness, tracker, recovery, lost::add);
+            outlook, cluster, firstSlot, schedulers, liveness, tracker, recovery, lost::add);
     meter = new RadioMeter(control.radio(), cluster, backlogged);
     scheduler = new RadioScheduler(cluster, meter, schedulers.get(), tracker);
   }

@@ -11,26 +11,24 @@ import java.util.Deque;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
 import org.phycache.common.config.FaultKind;
+import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.fault.FaultSchedule;
 import org.phycache.common.fault.InjectedCrash;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.network.Handover;
 import org.phycache.common.packet.Loss;
+import org.phycache.common.protocol.ConductorMessage;
 import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.protocol.SideReport;
-import org.phycache.common.protocol.Snapshot;
 import org.phycache.common.time.Gather;
 import org.phycache.common.time.Step;
 import org.phycache.server.placement.Placements;
 import org.phycache.server.radio.ClusterRadio;
 import org.phycache.server.radio.Radio;
-import org.phycache.server.recovery.Recovery;
-import org.phycache.server.scheduler.ReadyTracker;
 
 /**
  * Hosts one CoMP cluster's controller, and runs each of its stages once all that stage's senders
@@ -47,7 +45,9 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
     private int lastCrash = -1;
     private final SortedMap<Integer, ServerMessage.Transfer> arrivals = new TreeMap<>();
     private long announcedArrivals;
-    private final boolean external;
+
+    /** Whether a step has been routed, and not yet scheduled. */
+    private boolean awaitsStations;
 
     /** One for each frame that has been started but not routed, if placement is external. */
     private final Deque<ServerMessage.Placed> placed = new ArrayDeque<>();
@@ -58,7 +58,7 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
     Inbox(RunPlan plan, CompCluster cluster, Radio radios) {
       this.cluster = cluster;
       radio = radios.clusters().apply(cluster);
-      external = Placements.isExternal(plan.scenario());
+
       movedUntil = plan.scenario().network().moves() ? 0 : Integer.MAX_VALUE;
       uplinks = new Gather<>(cluster.size());
       reports = new Gather<>(cluster.size());
@@ -66,42 +66,35 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
   }
 
   private final CompCluster cluster;
+  private final Outlook outlook;
   private final Inbox inbox;
   private final Post post;
   private final int frameSlots;
   private final FaultSchedule faults;
   private final Controller server;
+  private boolean external;
 
   private ControllerActor(
-      ActorContext<ServerMessage> context,
-      RunPlan plan,
-      Inbox inbox,
-      Function<ReadyTracker, Recovery> recoveries,
-      Post post) {
+      ActorContext<ServerMessage> context, Outlook outlook, Inbox inbox, Post post) {
     super(context);
+    this.outlook = outlook;
+    external = Placements.isExternal(outlook.now().scenario());
     cluster = inbox.cluster;
     this.inbox = inbox;
     this.post = post;
-    frameSlots = plan.scenario().time().frameSlots();
-    faults = new FaultSchedule(plan.scenario(), cluster.cellAt(0));
-    server =
-        new Controller(plan, cluster, Math.max(0, inbox.lastCrash), inbox.radio, recoveries, post);
+    frameSlots = outlook.plan().scenario().time().frameSlots();
+    faults = new FaultSchedule(outlook, cluster.cellAt(0));
+    server = new Controller(outlook, cluster, Math.max(0, inbox.lastCrash), inbox.radio, post);
   }
 
   public static Behavior<ServerMessage> create(
-      RunPlan plan,
-      CompCluster cluster,
-      Radio radio,
-      Function<ReadyTracker, Recovery> recoveries,
-      Post post) {
+      Outlook outlook, CompCluster cluster, Radio radio, Post post) {
     return Behaviors.setup(
         outer -> {
-          Inbox inbox = new Inbox(plan, cluster.following(), radio);
+          Inbox inbox = new Inbox(outlook.plan(), cluster.following(), radio);
           return Behaviors.supervise(
                   Behaviors.<ServerMessage>setup(
-                      context ->
-                          new ControllerActor(context, plan, inbox, recoveries, post)
-                              .routeIfReady()))
+                      context -> new ControllerActor(context, outlook, inbox, post).routeIfReady()))
               .onFailure(InjectedCrash.class, SupervisorStrategy.restart());
         });
   }
@@ -119,6 +112,7 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
         .onMessage(ServerMessage.Placed.class, this::onPlaced)
         .onMessage(ServerMessage.Inspect.class, unused -> answer(server.snapshot()))
         .onMessage(ServerMessage.InspectCaches.class, unused -> answer(server.caches().snapshot()))
+        .onMessage(ServerMessage.Replanned.class, this::onReplanned)
         .build();
   }
 
@@ -170,18 +164,24 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
     return routeIfReady();
   }
 
-  private Behavior<ServerMessage> answer(Snapshot snapshot) {
-    post.send(snapshot);
+  private Behavior<ServerMessage> onReplanned(ServerMessage.Replanned notice) {
+    outlook.update(notice.plan());
+    return answer(new SideReport.Noted());
+  }
+
+  private Behavior<ServerMessage> answer(ConductorMessage answer) {
+    post.send(answer);
     return this;
   }
 
   private Behavior<ServerMessage> routeIfReady() {
     if (inbox.uplinks.isComplete()
+        && !inbox.awaitsStations
         && inbox.uplinks.peek().step().from() < inbox.movedUntil
         && inbox.arrivals.size() == inbox.announcedArrivals
         && inbox.radio.covers(inbox.uplinks.peek().step())) {
       Step step = inbox.uplinks.peek().step();
-      boolean places = inbox.external && step.from() % frameSlots == 0;
+      boolean places = external && step.from() % frameSlots == 0;
       if (places && inbox.placed.isEmpty()) {
         return this;
       }
@@ -191,6 +191,7 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
       }
       server.route(step, inbox.uplinks.take(), inbox.arrivals.values());
       inbox.arrivals.clear();
+      inbox.awaitsStations = true;
       inbox.announcedArrivals = 0;
     }
     return this;
@@ -200,6 +201,8 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
     if (inbox.reports.isComplete() && server.recovery().isReady()) {
       Step step = inbox.reports.peek().step();
       server.schedule(step, inbox.reports.take());
+      inbox.awaitsStations = false;
+      return routeIfReady();
     }
     return this;
   }

@@ -22,8 +22,8 @@ import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
+import org.phycache.server.grant.ReadyTracker;
 import org.phycache.server.recovery.StationLiveness;
-import org.phycache.server.scheduler.ReadyTracker;
 import org.phycache.server.vip.VipCounts;
 
 /** Collects what the virtual plane sends to each link and base station in one step. */

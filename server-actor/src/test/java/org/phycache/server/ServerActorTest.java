@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
+import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.BackhaulPacket;
@@ -31,7 +32,6 @@ import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
 import org.phycache.server.radio.FadingRates;
 import org.phycache.server.radio.Radio;
-import org.phycache.server.recovery.Recovery;
 
 class ServerActorTest {
   private static final long CHUNK_BITS = 8_000_000;
@@ -56,10 +56,9 @@ class ServerActorTest {
                 Map.of(
                     0,
                     ControllerActor.create(
-                        plan,
+                        new Outlook(plan),
                         plan.topology().clusterOf(0),
                         Radio.given(() -> null),
-                        tracker -> Recovery.NONE,
                         outside.ref()::tell)),
                 (cluster, actor) -> {}));
     server.tell(new ServerMessage.Uplink(0, 1, STEP, List.of(), CacheReport.NO_CHANGE));

@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.phycache.common.config.Fault;
 import org.phycache.common.config.FaultKind;
+import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.fault.OwnFaults;
 import org.phycache.common.network.Catalog;
@@ -17,6 +17,7 @@ import org.phycache.common.packet.Interest;
 import org.phycache.common.packet.Ranges;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.Report;
+import org.phycache.common.protocol.SideReport;
 import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.protocol.UserMessage;
 import org.phycache.common.time.Step;
@@ -34,21 +35,22 @@ final class User {
   private final Catalog catalog;
   private final int id;
   private final Workload workload;
-  private final RetrySchedule retries;
+  private final Outlook outlook;
   private final Post post;
   private final Awaited awaited;
-  private final OwnFaults<Fault> crashes;
+  private final OwnFaults crashes;
   private final Map<Step, Sent> stepsUnderWay = new HashMap<>();
   private Ranges pending = Ranges.NONE;
   private long nextSerial;
 
-  User(RunPlan plan, int id, Workload workload, RetrySchedule retries, Post post) {
+  User(Outlook outlook, int id, Workload workload, Post post) {
+    RunPlan plan = outlook.plan();
     this.id = id;
     this.workload = workload;
-    this.retries = retries;
+    this.outlook = outlook;
     this.post = post;
     catalog = plan.catalog();
-    crashes = OwnFaults.of(plan.scenario(), fault -> fault.kind() == FaultKind.USER_CRASH);
+    crashes = new OwnFaults(outlook, fault -> fault.kind() == FaultKind.USER_CRASH);
     awaited = new Awaited(plan.scenario().recovery());
   }
 
@@ -61,7 +63,7 @@ final class User {
     Awaited.Expiry expiry =
         down
             ? awaited.failAll(step.from())
-            : retries.nextFrom(step.from()) == step.from()
+            : nextRetryFrom(step.from()) == step.from()
                 ? awaited.expire(step.from(), pending)
                 : Awaited.Expiry.NONE;
     List<Request> requests = new ArrayList<>(workload.requests(step.from(), step.until()));
@@ -74,7 +76,7 @@ final class User {
     int nextSlot =
         Math.min(
             workload.quietUntil(),
-            awaited.isEmpty() ? Integer.MAX_VALUE : retries.nextFrom(step.until()));
+            awaited.isEmpty() ? Integer.MAX_VALUE : nextRetryFrom(step.until()));
     post.send(new StationMessage.Interests(tick.cell(), id, step, interests, nextSlot));
   }
 
@@ -94,6 +96,18 @@ final class User {
             deliveries,
             repeated,
             sent.expiry().failed()));
+  }
+
+  void replan(RunPlan plan) {
+    outlook.update(plan);
+    post.send(new SideReport.Noted());
+  }
+
+  /** When it next looks for chunks whose time is out. */
+  private int nextRetryFrom(int slot) {
+    return outlook.now().recovers()
+        ? outlook.plan().scenario().time().frameStartFrom(slot)
+        : Integer.MAX_VALUE;
   }
 
   private void ask(Request request, List<Interest> interests) {

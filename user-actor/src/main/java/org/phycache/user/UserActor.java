@@ -6,7 +6,7 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import java.util.function.Supplier;
-import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Outlook;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.UserMessage;
 import org.phycache.plugin.workload.Workload;
@@ -22,9 +22,9 @@ public final class UserActor extends AbstractBehavior<UserMessage> {
   }
 
   public static Behavior<UserMessage> create(
-      RunPlan plan, int id, Supplier<Workload> workload, RetrySchedule retries, Post post) {
+      Outlook outlook, int id, Supplier<Workload> workload, Post post) {
     return Behaviors.setup(
-        context -> new UserActor(context, new User(plan, id, workload.get(), retries, post)));
+        context -> new UserActor(context, new User(outlook, id, workload.get(), post)));
   }
 
   @Override
@@ -33,6 +33,7 @@ public final class UserActor extends AbstractBehavior<UserMessage> {
         .onMessage(UserMessage.Tick.class, this::onTick)
         .onMessage(UserMessage.Transmission.class, this::onTransmission)
         .onMessage(UserMessage.Share.class, this::onShare)
+        .onMessage(UserMessage.Replanned.class, this::onReplanned)
         .build();
   }
 
@@ -44,6 +45,11 @@ public final class UserActor extends AbstractBehavior<UserMessage> {
   private Behavior<UserMessage> onTransmission(UserMessage.Transmission transmission) {
     receiver.add(transmission);
     return decodeIfReady();
+  }
+
+  private Behavior<UserMessage> onReplanned(UserMessage.Replanned notice) {
+    user.replan(notice.plan());
+    return this;
   }
 
   private Behavior<UserMessage> onShare(UserMessage.Share share) {

@@ -9,6 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.Chunk;
@@ -39,10 +40,9 @@ class UserActorTest {
   private final ActorRef<UserMessage> user =
       KIT.spawn(
           UserActor.create(
-              RunPlan.of(SCENARIO),
+              new Outlook(RunPlan.of(SCENARIO)),
               0,
               () -> (from, until) -> List.of(),
-              RetrySchedule.NEVER,
               outside.ref()::tell));
 
   @AfterAll

@@ -1,8 +1,9 @@
 package org.phycache.common.config;
 
 import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.Set;
 import org.phycache.common.network.Catalog;
 import org.phycache.common.network.ServedFiles;
 import org.phycache.common.network.Topology;
@@ -10,23 +11,31 @@ import org.phycache.common.network.Topology;
 /**
  * A scenario, with what only its planning can tell. It is all that a node needs to take part.
  *
- * @param requestSlots requests arrive in the slots before this one
- * @param maxSlots the run ends here, or once every request is answered after {@code requestSlots}
  * @param mostDemanded objects by falling total demand, as many as a cache holds
- * @param logsPackets whether nodes tell the conductor every hop
- * @param recovers whether the run is made of the parts that recover from faults. Handovers need
- *     them too, since they discard copies
  */
 public record RunPlan(
     Scenario scenario,
     Topology topology,
     Catalog catalog,
-    int requestSlots,
-    int maxSlots,
-    int warmUpSlots,
+    Span span,
     List<Integer> mostDemanded,
-    boolean logsPackets,
-    boolean recovers) {
+    Set<Trait> traits) {
+  /**
+   * How long a run lasts.
+   *
+   * @param requestSlots requests arrive in the slots before this one
+   * @param maxSlots the run ends here, or once every request is answered after {@code requestSlots}
+   */
+  public record Span(int requestSlots, int maxSlots, int warmUpSlots) {}
+
+  /** What a run does beyond its scenario. None of it changes a result. */
+  public enum Trait {
+    /** Nodes tell the conductor every hop. */
+    LOGS_PACKETS,
+    /** Nodes keep the records that recovery needs, so that a fault can start at any time. */
+    WATCHFUL
+  }
+
   /** A run without end or warm-up, with one user in each cell. */
   public static RunPlan of(Scenario scenario) {
     return of(scenario, Topology.onePerCell(scenario.cells()), LongList.of());
@@ -38,36 +47,19 @@ public record RunPlan(
         scenario.on(topology),
         topology,
         scenario.library().catalog(scenario.seed(), traceBits),
-        Timing.MAX_SLOTS,
-        Timing.MAX_SLOTS,
-        0,
+        new Span(Timing.MAX_SLOTS, Timing.MAX_SLOTS, 0),
         List.of(),
-        false,
-        !scenario.faults().isEmpty() || scenario.network().moves());
+        Set.of());
   }
 
-  /** For a run with real clients, or its replay. Faults may be added to it between steps. */
-  public RunPlan serving(ServedFiles files) {
-    return with(scenario.with(new CopyOnWriteArrayList<>(scenario.faults())), catalog.with(files))
-        .with(logsPackets, true);
-  }
-
-  /** The same plan, with a scenario that differs only in its faults or its length. */
+  /** The same plan, with a scenario that has the same network and library. */
   public RunPlan under(Scenario other) {
-    return with(other.on(topology), catalog);
+    return new RunPlan(other.on(topology), topology, catalog, span, mostDemanded, traits);
   }
 
-  private RunPlan with(Scenario scenario, Catalog catalog) {
-    return new RunPlan(
-        scenario,
-        topology,
-        catalog,
-        requestSlots,
-        maxSlots,
-        warmUpSlots,
-        mostDemanded,
-        logsPackets,
-        recovers);
+  /** For a run with real clients, or its replay. */
+  public RunPlan serving(ServedFiles files) {
+    return new RunPlan(scenario, topology, catalog.with(files), span, mostDemanded, traits);
   }
 
   public RunPlan lasting(int requestSlots, int maxSlots, int warmUpSlots) {
@@ -75,37 +67,50 @@ public record RunPlan(
         scenario,
         topology,
         catalog,
-        requestSlots,
-        maxSlots,
-        warmUpSlots,
+        new Span(requestSlots, maxSlots, warmUpSlots),
         mostDemanded,
-        logsPackets,
-        recovers);
+        traits);
   }
 
   public RunPlan withMostDemanded(List<Integer> objects) {
-    return new RunPlan(
-        scenario,
-        topology,
-        catalog,
-        requestSlots,
-        maxSlots,
-        warmUpSlots,
-        objects,
-        logsPackets,
-        recovers);
+    return new RunPlan(scenario, topology, catalog, span, objects, traits);
   }
 
-  public RunPlan with(boolean logsPackets, boolean recovers) {
-    return new RunPlan(
-        scenario,
-        topology,
-        catalog,
-        requestSlots,
-        maxSlots,
-        warmUpSlots,
-        mostDemanded,
-        logsPackets,
-        recovers);
+  public RunPlan with(Trait trait) {
+    Set<Trait> more = EnumSet.of(trait);
+    more.addAll(traits);
+    return new RunPlan(scenario, topology, catalog, span, mostDemanded, more);
+  }
+
+  public int requestSlots() {
+    return span.requestSlots();
+  }
+
+  public int maxSlots() {
+    return span.maxSlots();
+  }
+
+  public int warmUpSlots() {
+    return span.warmUpSlots();
+  }
+
+  public boolean logsPackets() {
+    return traits.contains(Trait.LOGS_PACKETS);
+  }
+
+  public boolean isServed() {
+    return catalog.files() != null;
+  }
+
+  /**
+   * Whether nodes repeat and give up what seems lost. Handovers need that too, since they discard
+   * copies.
+   */
+  public boolean recovers() {
+    return !scenario.faults().isEmpty() || scenario.network().moves() || isServed();
+  }
+
+  public boolean isWatchful() {
+    return traits.contains(Trait.WATCHFUL) || recovers();
   }
 }

@@ -62,10 +62,7 @@ public record Scenario(
 
   /** With the users and CoMP clusters that its faults name checked, and turned into cells. */
   Scenario on(Topology topology) {
-    return with(faults.stream().map(fault -> fault.on(topology, settings)).toList());
-  }
-
-  Scenario with(List<Fault> others) {
+    List<Fault> others = faults.stream().map(fault -> fault.on(topology, settings)).toList();
     return new Scenario(
         seed,
         length,

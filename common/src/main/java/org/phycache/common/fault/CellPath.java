@@ -6,9 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.phycache.common.config.Fault;
 import org.phycache.common.config.FaultKind;
-import org.phycache.common.config.RunPlan;
-import org.phycache.common.config.Scenario;
-import org.phycache.common.network.Topology;
+import org.phycache.common.config.Outlook;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.CacheOrder;
 import org.phycache.common.packet.Chunk;
@@ -26,8 +24,7 @@ import org.phycache.common.time.Step;
 
 /** What faults do to the packets on one cell's hops: its uplink, its backhaul and its radio. */
 final class CellPath {
-  private final Scenario scenario;
-  private final Topology topology;
+  private final Outlook outlook;
   private final int cell;
   private final double latencySlots;
   private final FaultSchedule schedule;
@@ -37,13 +34,12 @@ final class CellPath {
   private final DelayLine<BackhaulPacket> backhaul = new DelayLine<>();
   private List<Loss> lost = new ArrayList<>();
 
-  CellPath(RunPlan plan, int cell) {
-    scenario = plan.scenario();
-    topology = plan.topology();
+  CellPath(Outlook outlook, int cell) {
+    this.outlook = outlook;
     this.cell = cell;
-    latencySlots = scenario.backhaul().latencySlots();
-    schedule = new FaultSchedule(scenario, cell);
-    dice = new Dice(scenario, cell, cell);
+    latencySlots = outlook.plan().scenario().backhaul().latencySlots();
+    schedule = new FaultSchedule(outlook, cell);
+    dice = new Dice(outlook, cell, cell);
   }
 
   /** A crashed base station does not hear its users. */
@@ -152,8 +148,8 @@ final class CellPath {
 
   /** A user has a stream for each station, so that it does not relive its luck after a handover. */
   private Dice radioDice(int user) {
-    long visited = topology.cellOf(user) == cell ? 0 : cell + 1L;
-    return new Dice(scenario, cell, visited << Dice.FREE_BITS_FROM | user);
+    long visited = outlook.plan().topology().cellOf(user) == cell ? 0 : cell + 1L;
+    return new Dice(outlook, cell, visited << Dice.FREE_BITS_FROM | user);
   }
 
   private void carry(BackhaulPacket packet, int sent) {

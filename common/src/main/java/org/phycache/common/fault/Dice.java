@@ -1,15 +1,16 @@
 package org.phycache.common.fault;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.phycache.common.config.Fault;
 import org.phycache.common.config.FaultKind;
-import org.phycache.common.config.Scenario;
+import org.phycache.common.config.Outlook;
 import org.phycache.common.config.Timing;
 import org.phycache.common.random.RandomStream;
 
 /** Chance, for one cell's faults. Each fault draws from a stream of its own, once per packet. */
 final class Dice {
-  private record Die(Fault fault, UniformRandomProvider random) {}
 
   /** For a packet that is not one user's. */
   static final int ANYONE = -1;
@@ -20,32 +21,25 @@ final class Dice {
   static final int FREE_BITS_FROM = 44;
 
   private final int cell;
-  private final OwnFaults<Die> dice;
+  private final long seed;
+  private final long stream;
+  private final OwnFaults faults;
+  private final Int2ObjectMap<UniformRandomProvider> byFault = new Int2ObjectOpenHashMap<>(0);
 
   /** {@code stream} tells apart the dice of different cells, or of different users. */
-  Dice(Scenario scenario, int cell, long stream) {
+  Dice(Outlook outlook, int cell, long stream) {
     this.cell = cell;
-    dice =
-        new OwnFaults<>(
-            scenario,
-            fault -> fault.cells().contains(cell),
-            fault ->
-                new Die(
-                    fault,
-                    RandomStream.FAULT.open(
-                        scenario.seed(), (long) fault.index() << Integer.SIZE | stream)));
+    this.stream = stream;
+    seed = outlook.plan().scenario().seed();
+    faults = new OwnFaults(outlook, fault -> fault.cells().contains(cell));
   }
 
   /** Whether any fault of this kind strikes a packet in {@code slot}. They strike independently. */
   boolean strikes(FaultKind kind, int slot, int user) {
     boolean struck = false;
-    for (Die die : dice.get()) {
-      if (die.fault().kind() == kind
-          && die.fault().isActive(slot)
-          && die.fault().strikes(user, cell)) {
-        struck |=
-            kind == FaultKind.BACKHAUL_OUTAGE
-                || die.random().nextDouble() < die.fault().probability();
+    for (Fault fault : faults.get()) {
+      if (fault.kind() == kind && fault.isActive(slot) && fault.strikes(user, cell)) {
+        struck |= kind == FaultKind.BACKHAUL_OUTAGE || roll(fault) < fault.probability();
       }
     }
     return struck;
@@ -54,15 +48,19 @@ final class Dice {
   /** The delays of this kind add to {@code baseSlots}. The sum is rounded, and never negative. */
   int delay(FaultKind kind, int slot, int user, double baseSlots) {
     double slots = baseSlots;
-    for (Die die : dice.get()) {
-      if (die.fault().kind() == kind
-          && die.fault().isActive(slot)
-          && die.fault().strikes(user, cell)) {
-        slots +=
-            die.fault().latencySlots()
-                + die.fault().jitterSlots() * (2 * die.random().nextDouble() - 1);
+    for (Fault fault : faults.get()) {
+      if (fault.kind() == kind && fault.isActive(slot) && fault.strikes(user, cell)) {
+        slots += fault.latencySlots() + fault.jitterSlots() * (2 * roll(fault) - 1);
       }
     }
     return (int) Math.min(Timing.MAX_SLOTS, Math.max(0, Math.round(slots)));
+  }
+
+  private double roll(Fault fault) {
+    return byFault
+        .computeIfAbsent(
+            fault.index(),
+            index -> RandomStream.FAULT.open(seed, (long) index << Integer.SIZE | stream))
+        .nextDouble();
   }
 }

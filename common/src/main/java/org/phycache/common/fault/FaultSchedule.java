@@ -4,28 +4,30 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.phycache.common.config.Fault;
 import org.phycache.common.config.FaultKind;
-import org.phycache.common.config.Scenario;
+import org.phycache.common.config.Outlook;
 import org.phycache.common.time.Step;
 
 /** What a scenario's faults do to one cell, as far as that takes no chance. */
 public final class FaultSchedule {
-  private final OwnFaults<Fault> silencing;
-  private final OwnFaults<Fault> slowing;
-  private final long fullRate;
+  private final OwnFaults silencing;
+  private final OwnFaults slowing;
+  private final Outlook outlook;
+  private final int cell;
 
-  public FaultSchedule(Scenario scenario, int cell) {
+  public FaultSchedule(Outlook outlook, int cell) {
+    this.outlook = outlook;
+    this.cell = cell;
     silencing =
-        OwnFaults.of(scenario, fault -> fault.kind().silences() && fault.cells().contains(cell));
+        new OwnFaults(outlook, fault -> fault.kind().silences() && fault.cells().contains(cell));
     slowing =
-        OwnFaults.of(
-            scenario,
+        new OwnFaults(
+            outlook,
             fault -> fault.kind() == FaultKind.BACKHAUL_RATE && fault.cells().contains(cell));
-    fullRate = scenario.backhaul().bitsPerSlot(cell);
   }
 
   /** The lowest rate holds. */
   public long backhaulBits(int slot) {
-    long bits = fullRate;
+    long bits = outlook.now().scenario().backhaul().bitsPerSlot(cell);
     List<Fault> faults = slowing.get();
     for (int index = 0; index < faults.size(); index++) {
       Fault fault = faults.get(index);
@@ -37,7 +39,7 @@ public final class FaultSchedule {
   /** What the link could carry in a whole step. */
   public double backhaulBits(Step step) {
     return slowing.get().isEmpty()
-        ? (double) fullRate * step.slots()
+        ? (double) backhaulBits(step.from()) * step.slots()
         : IntStream.range(step.from(), step.until())
             .mapToDouble(slot -> (double) backhaulBits(slot))
             .sum();

@@ -3,8 +3,9 @@ package org.phycache.common.fault;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import org.jspecify.annotations.Nullable;
-import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Outlook;
 import org.phycache.common.protocol.Message;
+import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.ServerMessage;
@@ -17,7 +18,7 @@ import org.phycache.common.protocol.UserMessage;
  * because the message is also the emulator's clock.
  */
 public final class FaultSeam implements Post {
-  private final RunPlan plan;
+  private final Outlook outlook;
 
   private final Post next;
   private final Int2ObjectMap<CellPath> paths = new Int2ObjectOpenHashMap<>();
@@ -27,10 +28,16 @@ public final class FaultSeam implements Post {
    */
   private @Nullable CellPath untold;
 
-  public FaultSeam(RunPlan plan, Post next) {
-    this.plan = plan;
-
+  private FaultSeam(Outlook outlook, Post next) {
+    this.outlook = outlook;
     this.next = next;
+  }
+
+  /** A node's post: through a seam, if faults may come or if it is a link with a latency. */
+  public static Post before(Post next, Node node, Outlook outlook) {
+    boolean delays =
+        node.role() == Node.Role.LINK && outlook.plan().scenario().backhaul().latencySlots() > 0;
+    return delays || outlook.plan().isWatchful() ? new FaultSeam(outlook, next) : next;
   }
 
   @Override
@@ -39,7 +46,10 @@ public final class FaultSeam implements Post {
       next.send(untold.locations(report.step()));
       untold = null;
     }
-    next.send(pass(message));
+    next.send(
+        outlook.now().recovers() || message instanceof StationMessage.Arrivals
+            ? pass(message)
+            : message);
   }
 
   private Message pass(Message message) {
@@ -65,6 +75,6 @@ public final class FaultSeam implements Post {
   }
 
   private CellPath path(int cell) {
-    return paths.computeIfAbsent(cell, unused -> new CellPath(plan, cell));
+    return paths.computeIfAbsent(cell, unused -> new CellPath(outlook, cell));
   }
 }

@@ -10,8 +10,7 @@ import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import java.util.ArrayList;
 import java.util.List;
-import org.phycache.common.config.RunPlan;
-import org.phycache.common.network.Catalog;
+import org.phycache.common.config.Outlook;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.Payload;
 import org.phycache.common.protocol.Node;
@@ -22,20 +21,13 @@ import org.phycache.common.protocol.StationMessage;
 /** The far end of a backhaul link. It hands what its mailbox releases to the base station. */
 public final class LinkActor extends AbstractBehavior<LinkEvent> {
   private final int cell;
-  private final Catalog catalog;
-  private final Departures departures;
+  private final Outlook outlook;
   private final Post post;
   private List<BackhaulPacket> arrived = new ArrayList<>();
 
-  private LinkActor(
-      ActorContext<LinkEvent> context,
-      Catalog catalog,
-      int cell,
-      Departures departures,
-      Post post) {
+  private LinkActor(ActorContext<LinkEvent> context, Outlook outlook, int cell, Post post) {
     super(context);
-    this.catalog = catalog;
-    this.departures = departures;
+    this.outlook = outlook;
     this.cell = cell;
     this.post = post;
   }
@@ -46,15 +38,13 @@ public final class LinkActor extends AbstractBehavior<LinkEvent> {
   }
 
   /** Starts a link with its mailbox. */
-  public static ActorRef<LinkEvent> spawn(
-      Spawner spawner, RunPlan plan, int cell, Departures departures, Post post) {
+  public static ActorRef<LinkEvent> spawn(Spawner spawner, Outlook outlook, int cell, Post post) {
     ActorRef<LinkEvent> link =
         spawner.spawn(
-            Behaviors.<LinkEvent>setup(
-                context -> new LinkActor(context, plan.catalog(), cell, departures, post)),
+            Behaviors.<LinkEvent>setup(context -> new LinkActor(context, outlook, cell, post)),
             Node.link(cell).toString(),
             MailboxSelector.fromConfig("phycache.link-mailbox"));
-    link.tell(new LinkEvent.Open(plan.scenario(), cell));
+    link.tell(new LinkEvent.Open(outlook.now(), cell));
     return link;
   }
 
@@ -63,6 +53,7 @@ public final class LinkActor extends AbstractBehavior<LinkEvent> {
     return newReceiveBuilder()
         .onMessage(LinkEvent.Released.class, this::onReleased)
         .onMessage(LinkEvent.StepEnded.class, this::onStepEnded)
+        .onMessage(LinkEvent.Replanned.class, this::onReplanned)
         .onMessage(LinkEvent.Broken.class, this::onBroken)
         .build();
   }
@@ -70,16 +61,26 @@ public final class LinkActor extends AbstractBehavior<LinkEvent> {
   private Behavior<LinkEvent> onReleased(LinkEvent.Released released) {
     // The bytes are read from the library as a packet is sent, so a long queue holds none.
     BackhaulPacket packet = released.packet();
-    arrived.add(packet.with(Payload.read(catalog, packet.object(), packet.index(), packet.bits())));
+    arrived.add(
+        packet.with(
+            Payload.read(outlook.now().catalog(), packet.object(), packet.index(), packet.bits())));
     return this;
   }
 
   private Behavior<LinkEvent> onStepEnded(LinkEvent.StepEnded ended) {
     post.send(new StationMessage.Arrivals(cell, ended.step(), arrived));
-    departures.tell(post, ended, arrived);
+    if (outlook.plan().isWatchful()) {
+      post.send(Departures.report(outlook.plan().topology().clusterOf(cell).id(), ended, arrived));
+    }
     SideReport.ChunkLocations.tell(post, ended.step(), ended::held, List.of());
     post.send(ended.report());
     arrived = new ArrayList<>();
+    return this;
+  }
+
+  private Behavior<LinkEvent> onReplanned(LinkEvent.Replanned notice) {
+    outlook.update(notice.plan());
+    post.send(new SideReport.Noted());
     return this;
   }
 

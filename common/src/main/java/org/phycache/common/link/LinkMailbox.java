@@ -43,10 +43,13 @@ public final class LinkMailbox implements MailboxType, ProducesMessageQueue<Link
     public synchronized void enqueue(ActorRef receiver, Envelope envelope) {
       try {
         if (envelope.message() instanceof LinkEvent.Open open) {
-          held = new LinkQueue(open.scenario(), open.cell());
+          held = new LinkQueue(open.plan(), open.cell());
         } else if (envelope.message() instanceof LinkEvent.Queued queued) {
           runStep(queued.dispatch(), envelope.sender());
         } else {
+          if (envelope.message() instanceof LinkEvent.Replanned notice) {
+            requireNonNull(held).replan(notice.plan());
+          }
           released.add(envelope);
         }
       } catch (RuntimeException e) {

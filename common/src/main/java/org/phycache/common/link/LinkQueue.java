@@ -9,7 +9,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.phycache.common.config.Scenario;
+import org.phycache.common.config.Outlook;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.fault.FaultSchedule;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.Collapsed;
@@ -22,6 +23,7 @@ import org.phycache.common.time.Step;
 /** One backhaul link: what waits for it, and its token bucket. */
 public final class LinkQueue {
   private final int cell;
+  private final Outlook outlook;
 
   private final FaultSchedule schedule;
   private final Credit credit = new Credit();
@@ -32,12 +34,15 @@ public final class LinkQueue {
   private long dataBits;
   private int busySlots;
 
-  public LinkQueue(Scenario scenario, int cell) {
+  public LinkQueue(RunPlan plan, int cell) {
     this.cell = cell;
+    outlook = new Outlook(plan);
+    schedule = new FaultSchedule(outlook, cell);
+    table = new PendingTable(plan.scenario().backhaul());
+  }
 
-    schedule = new FaultSchedule(scenario, cell);
-
-    table = new PendingTable(scenario.backhaul());
+  void replan(RunPlan plan) {
+    outlook.update(plan);
   }
 
   /** Queues a packet. Packets must come in order of their slots. */

@@ -1,7 +1,7 @@
 package org.phycache.common.metrics;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArraySet;
+import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
@@ -10,7 +10,6 @@ import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
-import org.phycache.common.network.Handover;
 import org.phycache.common.network.Topology;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Loss;
@@ -25,7 +24,7 @@ import org.phycache.error.RunFailed;
  * user is in now, or if one of these was seen to be lost and it has not been asked for again.
  */
 public final class DistinctChunks implements InFlight {
-  private final int[] cellByUser;
+  private IntList cellByUser = IntList.of();
   private final List<SerialSet> settled;
   private final LongSet awaitingRetry = new LongOpenHashSet();
 
@@ -33,15 +32,16 @@ public final class DistinctChunks implements InFlight {
   private final Long2ObjectMap<IntSet> lostElsewhere = new Long2ObjectOpenHashMap<>();
 
   public DistinctChunks(Topology topology) {
-    cellByUser = new IntArrayList(topology.cellByUser()).toIntArray();
+
     settled = Stream.generate(SerialSet::new).limit(topology.users()).toList();
   }
 
   /** Repeats go out at a step's start, so they come before its losses. */
   @Override
   public OptionalLong after(StepReports reports) {
+    cellByUser = reports.cellByUser();
     if (!reports.moves().handovers().isEmpty()) {
-      follow(reports.moves().handovers());
+      followHandovers();
     }
     for (Report.OfUser user : reports.users()) {
       user.repeated().forEach(this::forgetLosses);
@@ -57,10 +57,9 @@ public final class DistinctChunks implements InFlight {
     return awaitingRetry.size();
   }
 
-  private void follow(List<Handover> handovers) {
-    handovers.forEach(handover -> cellByUser[handover.user()] = handover.to());
+  private void followHandovers() {
     for (Long2ObjectMap.Entry<IntSet> lost : lostElsewhere.long2ObjectEntrySet()) {
-      if (lost.getValue().contains(cellByUser[Chunk.userOf(lost.getLongKey())])) {
+      if (lost.getValue().contains(cellByUser.getInt(Chunk.userOf(lost.getLongKey())))) {
         awaitingRetry.add(lost.getLongKey());
       }
     }
@@ -71,7 +70,7 @@ public final class DistinctChunks implements InFlight {
     if (isSettled(chunk)) {
       return;
     }
-    if (loss.what() != Loss.Of.COPY || loss.cell() == cellByUser[chunk.user()]) {
+    if (loss.what() != Loss.Of.COPY || loss.cell() == cellByUser.getInt(chunk.user())) {
       awaitingRetry.add(chunk.id());
     } else {
       lostElsewhere.computeIfAbsent(chunk.id(), unused -> new IntArraySet()).add(loss.cell());
@@ -84,7 +83,8 @@ public final class DistinctChunks implements InFlight {
       SideReport.Held held = sideReport.held();
       Stream.concat(
               held.interests().stream(),
-              held.copies().stream().filter(chunk -> cellByUser[chunk.user()] == held.cell()))
+              held.copies().stream()
+                  .filter(chunk -> cellByUser.getInt(chunk.user()) == held.cell()))
           .filter(chunk -> !isSettled(chunk))
           .forEach(chunk -> distinct.add(chunk.id()));
     }

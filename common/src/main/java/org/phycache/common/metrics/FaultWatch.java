@@ -1,18 +1,16 @@
 package org.phycache.common.metrics;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Fault;
 import org.phycache.common.config.Timing;
-import org.phycache.common.packet.Delivery;
 
 /**
  * Measures the network before, during and after one fault. The times before and after stop short of
  * other faults, so that no fault is blamed for another's delays.
  */
-final class FaultWatch implements Collector {
+final class FaultWatch {
   /** How far "before" and "after" reach. */
   private static final int MARGIN_SECONDS = 30;
 
@@ -21,8 +19,8 @@ final class FaultWatch implements Collector {
     private final long[] slots = new long[3];
     private final long[] chunks = new long[3];
 
-    void add(int phase, Delivery delivery) {
-      slots[phase] += delivery.delaySlots();
+    void add(int phase, int delaySlots) {
+      slots[phase] += delaySlots;
       chunks[phase]++;
     }
 
@@ -35,73 +33,71 @@ final class FaultWatch implements Collector {
     }
   }
 
-  private final Fault fault;
   private final Timing time;
 
   private final long margin;
   private final PhaseTally all = new PhaseTally();
   private final PhaseTally others = new PhaseTally();
-  private final boolean sawBefore;
-  private final List<FaultWatch> neighbours = new ArrayList<>();
+  private Fault fault;
   private long beforeFrom;
 
   /** Where the next fault starts, or a slot that no run reaches. */
-  private long nextStart = Long.MAX_VALUE;
+  private long nextStart;
 
   private FaultRecovery.Normal normal = FaultRecovery.Normal.IDLE;
   private int longestInFrame;
-  private ChunkCounts atStart;
-  private ChunkCounts latest;
+  private ChunkCounts atStart = new ChunkCounts(0, 0, 0, 0, 0);
+  private ChunkCounts latest = atStart;
   private int watchedUntil;
   private @Nullable FaultRecovery recovery;
 
-  /**
-   * A watch that starts after slot 0 has missed the time before, and says nothing that needs it.
-   */
-  FaultWatch(Fault fault, Timing time, int firstSlot, ChunkCounts chunks) {
-    this.fault = fault;
+  FaultWatch(List<Fault> faults, int index, Timing time) {
     this.time = time;
-    sawBefore = firstSlot == 0;
-    atStart = chunks;
-    latest = chunks;
-    margin = time.slotsCovering(MARGIN_SECONDS);
-    beforeFrom = sawBefore ? Math.max(0, fault.from() - margin) : fault.from();
+    margin = margin(time);
+    fault = faults.get(index);
+    setAmong(faults, index);
   }
 
-  /** Takes note of another fault of the run. */
-  void meet(FaultWatch watch) {
-    neighbours.add(watch);
-    Fault other = watch.fault;
-    if (other.from() < fault.from()) {
-      beforeFrom =
-          Math.max(beforeFrom, other.until() <= fault.from() ? other.until() : other.from());
-    } else if (other.from() >= fault.until()) {
-      nextStart = Math.min(nextStart, other.from());
+  static int margin(Timing time) {
+    return time.slotsCovering(MARGIN_SECONDS);
+  }
+
+  /** Takes note of the run's faults as they are now. A caller may have added or ended some. */
+  void setAmong(List<Fault> faults, int index) {
+    fault = faults.get(index);
+    beforeFrom = Math.max(0, fault.from() - margin);
+    nextStart = Long.MAX_VALUE;
+    for (Fault other : faults) {
+      if (other.from() < fault.from()) {
+        beforeFrom =
+            Math.max(beforeFrom, other.until() <= fault.from() ? other.until() : other.from());
+      } else if (other.from() >= fault.until()) {
+        nextStart = Math.min(nextStart, other.from());
+      }
     }
   }
 
-  @Override
-  public void onStep(StepReports reports) {
+  void add(StepReports reports) {
     if (recovery != null && isWatching()) {
       reports.users().forEach(recovery::add);
     }
   }
 
-  @Override
-  public void onDelivery(Delivery delivery, int cell) {
-    longestInFrame = Math.max(longestInFrame, delivery.delaySlots());
-    int slot = delivery.requestSlot();
-    int phase = slot < fault.from() ? 0 : slot < fault.until() ? 1 : 2;
-    if (slot >= beforeFrom && slot < afterUntil() && (phase < 2 || delivery.slot() < nextStart)) {
-      all.add(phase, delivery);
-      if (!fault.strikes(delivery.chunk().user(), cell)) {
-        others.add(phase, delivery);
+  /** Takes a delivery. */
+  void add(int requestSlot, int slot, int user, int cell) {
+    longestInFrame = Math.max(longestInFrame, slot - requestSlot);
+    int phase = requestSlot < fault.from() ? 0 : requestSlot < fault.until() ? 1 : 2;
+    if (requestSlot >= beforeFrom
+        && requestSlot < afterUntil()
+        && (phase < 2 || slot < nextStart)) {
+      all.add(phase, slot - requestSlot);
+      if (!fault.strikes(user, cell)) {
+        others.add(phase, slot - requestSlot);
       }
     }
   }
 
-  @Override
-  public void onFrame(FrameRow frame) {
+  void add(FrameRow frame, List<FaultWatch> neighbours) {
     if (!isWatching()) {
       return;
     }
@@ -113,14 +109,13 @@ final class FaultWatch implements Collector {
       longestInFrame = 0;
     } else if (recovery != null) {
       recovery.add(frame);
-    } else if (sawBefore && watchedUntil >= fault.until()) {
+    } else if (watchedUntil >= fault.until()) {
       // The time before is no guide if the network was still getting over an earlier fault.
       normal =
           neighbours.stream()
               .filter(
                   earlier ->
                       earlier.fault.from() > 0
-                          && earlier.sawBefore
                           && earlier.recovery != null
                           && earlier.disturbed(fault.from() - margin, fault.from()))
               .min(Comparator.comparingInt(earlier -> earlier.fault.from()))
@@ -130,14 +125,14 @@ final class FaultWatch implements Collector {
     }
   }
 
-  FaultOutcome outcome() {
+  FaultOutcome outcome(List<FaultWatch> neighbours) {
     FrameRow recovered = recovered();
     ChunkCounts atEnd = recovered == null ? latest : recovered.chunks();
     return new FaultOutcome(
         fault,
         all.phases(time),
         others.phases(time),
-        sawBefore && beforeFrom > Math.max(0, fault.from() - margin)
+        beforeFrom > Math.max(0, fault.from() - margin)
             ? time.seconds((double) (fault.from() - beforeFrom))
             : null,
         nextStart < fault.until() + margin
@@ -178,7 +173,8 @@ final class FaultWatch implements Collector {
             && other.fault.from() < fault.from()
             && other.fault.until()
                 >= (fault.until() == Integer.MAX_VALUE ? fault.until() : afterUntil());
-    return !steady
+    return other.fault.index() != fault.index()
+        && !steady
         && ((other.fault.from() < fault.until() && other.fault.until() > fault.from())
             || other.disturbed(beforeFrom, fault.from()));
   }

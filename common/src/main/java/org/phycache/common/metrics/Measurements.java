@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Fault;
+import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Timing;
 import org.phycache.common.packet.Delivery;
@@ -17,6 +18,7 @@ import org.phycache.common.protocol.Report;
  * memory does not grow with the run's length.
  */
 public final class Measurements {
+  private final Outlook outlook;
   private final RunPlan plan;
   private final Timing time;
   private final Consumer<FrameRow> frames;
@@ -25,7 +27,7 @@ public final class Measurements {
   private final Digest digest;
   private final TrafficCollector traffic;
   private final OmittedTally omitted;
-  private final List<FaultWatch> faults = new ArrayList<>();
+  private final FaultWatches faults;
   private final HandoverWatch handovers;
   private Moves moves = Moves.NONE;
   private final List<Collector> collectors = new ArrayList<>();
@@ -35,12 +37,14 @@ public final class Measurements {
 
   /** {@code more} are collectors beside those that every summary needs. */
   public Measurements(
-      RunPlan plan,
+      Outlook outlook,
       InFlight inFlight,
       StabilityJudge stability,
       List<Collector> more,
       Consumer<FrameRow> frames) {
-    this.plan = plan;
+    this.outlook = outlook;
+    plan = outlook.plan();
+    faults = new FaultWatches(outlook);
     this.stability = stability;
     this.frames = frames;
     time = plan.scenario().time();
@@ -52,25 +56,13 @@ public final class Measurements {
     handovers = new HandoverWatch(plan);
     collectors.addAll(List.of(digest, stability, omitted, traffic, handovers));
     collectors.addAll(more);
-    watchNewFaults();
-  }
-
-  /** A served run gains faults as it goes. */
-  private void watchNewFaults() {
-    List<Fault> all = plan.scenario().faults();
-    while (faults.size() < all.size()) {
-      FaultWatch watch = new FaultWatch(all.get(faults.size()), time, slot, chunks());
-      for (FaultWatch earlier : faults) {
-        earlier.meet(watch);
-        watch.meet(earlier);
-      }
-      faults.add(watch);
-      collectors.add(watch);
+    if (plan.isWatchful()) {
+      collectors.add(faults);
     }
   }
 
   public void add(StepReports reports) {
-    watchNewFaults();
+
     conservation.add(reports);
     slot = reports.step().until();
     Tally.add(reports, plan.topology(), cell -> frame, (user, cell) -> frame);
@@ -97,7 +89,7 @@ public final class Measurements {
 
   /** Of the run so far. */
   public Summary summary() {
-    watchNewFaults();
+
     Map<String, @Nullable Number> numbers = new LinkedHashMap<>();
     collectors.forEach(collector -> collector.report(numbers::put));
     return new Summary(
@@ -114,7 +106,7 @@ public final class Measurements {
         traffic.server(),
         traffic.users(omitted.byUser()),
         traffic.cells(),
-        faults.stream().map(FaultWatch::outcome).toList(),
+        faults.outcomes(),
         handovers.around(),
         numbers);
   }
@@ -122,7 +114,7 @@ public final class Measurements {
   private void endFrame(int silentCells) {
     int start = (slot - 1) / time.frameSlots() * time.frameSlots();
     List<Integer> active =
-        plan.scenario().faults().stream()
+        outlook.now().scenario().faults().stream()
             .filter(fault -> fault.from() < slot && fault.until() > start)
             .map(Fault::index)
             .toList();

@@ -1,6 +1,6 @@
 package org.phycache.common.metrics;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -56,7 +56,7 @@ public final class StabilityJudge implements Collector {
   private final RunPlan plan;
 
   private final List<Backlog> users;
-  private final int[] cellByUser;
+  private IntList cellByUser;
 
   /** By the cell in which the users began, and last the network's. */
   private final List<Backlog> backlogs = new ArrayList<>();
@@ -69,7 +69,7 @@ public final class StabilityJudge implements Collector {
     this.plan = plan;
     users =
         Stream.generate(() -> new Backlog(objectsPerUser)).limit(plan.topology().users()).toList();
-    cellByUser = new IntArrayList(plan.topology().cellByUser()).toIntArray();
+    cellByUser = plan.topology().cellByUser();
     for (int cell = 0; cell < plan.topology().cells(); cell++) {
       backlogs.add(new Backlog(objectsPerUser * plan.topology().usersOf(cell).size()));
     }
@@ -78,7 +78,7 @@ public final class StabilityJudge implements Collector {
 
   @Override
   public void onStep(StepReports reports) {
-    reports.moves().handovers().forEach(handover -> cellByUser[handover.user()] = handover.to());
+    cellByUser = reports.cellByUser();
     for (Report.OfUser user : reports.users()) {
       users.get(user.user()).add(user);
       backlogs.get(plan.topology().cellOf(user.user())).add(user);
@@ -113,7 +113,7 @@ public final class StabilityJudge implements Collector {
     Set<Integer> concerned = new HashSet<>();
     List<Integer> cells = new ArrayList<>();
     allUsers()
-        .collect(Collectors.groupingBy(user -> cellByUser[user], TreeMap::new, Collectors.toList()))
+        .collect(Collectors.groupingBy(cellByUser::getInt, TreeMap::new, Collectors.toList()))
         .forEach(
             (cell, own) -> {
               if (grows(own.stream())) {

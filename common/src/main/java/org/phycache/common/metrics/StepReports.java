@@ -1,5 +1,6 @@
 package org.phycache.common.metrics;
 
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import org.phycache.common.protocol.Holdings;
 import org.phycache.common.protocol.Hop;
@@ -10,6 +11,8 @@ import org.phycache.common.time.Step;
 /**
  * Every node's report on one step. The lists are in order of CoMP clusters, cells or users. An idle
  * user has none.
+ *
+ * @param cellByUser the cell that served each user in this step
  */
 public record StepReports(
     Step step,
@@ -19,7 +22,8 @@ public record StepReports(
     List<Report.OfUser> users,
     List<SideReport.ChunkLocations> locations,
     List<Hop> hops,
-    Moves moves) {
+    Moves moves,
+    IntList cellByUser) {
 
   /** What waits in the whole network at the end of the step. */
   public Holdings holdings() {

@@ -1,8 +1,8 @@
 package org.phycache.common.network;
 
 import it.unimi.dsi.fastutil.longs.LongList;
-import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.phycache.common.random.RandomStream;
 
@@ -32,31 +32,27 @@ public sealed interface Sizes {
     private final ToDoubleFunction<UniformRandomProvider> bitsOf;
     private final long mostBits;
 
-    /** 0 until an object's size is first asked for. */
-    private final AtomicLongArray known;
+    /** Of the first objects, which are drawn once. */
+    private final long[] known;
 
     public Drawn(
         long seed, int objects, long mostBits, ToDoubleFunction<UniformRandomProvider> bitsOf) {
       this.seed = seed;
       this.bitsOf = bitsOf;
       this.mostBits = mostBits;
-      known = new AtomicLongArray(Math.min(objects, 1 << 20));
+      known = IntStream.range(0, Math.min(objects, 1 << 20)).mapToLong(this::draw).toArray();
     }
 
     @Override
     public long bits(int object) {
-      long bits = object < known.length() ? known.get(object) : 0;
-      if (bits == 0) {
-        double bytes =
-            Math.max(
-                1,
-                Math.rint(bitsOf.applyAsDouble(RandomStream.SIZE.open(seed, object)) / Byte.SIZE));
-        bits = (long) Math.min((double) mostBits, bytes * Byte.SIZE);
-        if (object < known.length()) {
-          known.set(object, bits);
-        }
-      }
-      return bits;
+      return object < known.length ? known[object] : draw(object);
+    }
+
+    private long draw(int object) {
+      double bytes =
+          Math.max(
+              1, Math.rint(bitsOf.applyAsDouble(RandomStream.SIZE.open(seed, object)) / Byte.SIZE));
+      return (long) Math.min((double) mostBits, bytes * Byte.SIZE);
     }
   }
 }

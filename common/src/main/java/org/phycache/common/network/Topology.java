@@ -63,7 +63,7 @@ public final class Topology {
     return clusters.get(clusterByCell[cell]);
   }
 
-  public List<Integer> cellByUser() {
+  public IntList cellByUser() {
     return IntList.of(cellByUser);
   }
 

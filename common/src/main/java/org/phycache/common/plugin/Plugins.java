@@ -9,11 +9,11 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.jar.JarFile;
 import java.util.zip.CRC32C;
 import org.phycache.error.BadInput;
@@ -30,7 +30,7 @@ public final class Plugins {
   /** A hash of the jars' bytes goes with them. */
   private record Loaded(List<Plugin> plugins, String fingerprint) {}
 
-  private static final Map<String, Loaded> BY_JARS = new ConcurrentHashMap<>();
+  private static final Map<String, Loaded> BY_JARS = new HashMap<>();
 
   private Plugins() {}
 
@@ -43,7 +43,7 @@ public final class Plugins {
     return loaded().fingerprint();
   }
 
-  private static Loaded loaded() {
+  private static synchronized Loaded loaded() {
     return BY_JARS.computeIfAbsent(System.getProperty(PROPERTY, ""), Plugins::load);
   }
 

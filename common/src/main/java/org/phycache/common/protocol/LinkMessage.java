@@ -2,6 +2,7 @@ package org.phycache.common.protocol;
 
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.time.Step;
 
@@ -28,4 +29,7 @@ public sealed interface LinkMessage extends Message {
       this(cell, step, packets, LongList.of());
     }
   }
+
+  /** To be answered with {@link SideReport.Noted}. */
+  record Replanned(int cell, RunPlan plan) implements LinkMessage, Message.Amended {}
 }

@@ -1,5 +1,7 @@
 package org.phycache.common.protocol;
 
+import org.phycache.common.config.RunPlan;
+
 /** Anything that one actor of a run sends to another. Its lists are never changed once sent. */
 public sealed interface Message
     permits UserMessage,
@@ -9,4 +11,11 @@ public sealed interface Message
         ComputeRates,
         ConductorMessage {
   Node to();
+
+  /**
+   * Tells a node, between two steps, of the plan that holds from now on. It never leaves its JVM.
+   */
+  interface Amended {
+    RunPlan plan();
+  }
 }

@@ -2,6 +2,7 @@ package org.phycache.common.protocol;
 
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.network.Handover;
 import org.phycache.common.packet.Admission;
 import org.phycache.common.packet.CacheReport;
@@ -115,4 +116,7 @@ public sealed interface ServerMessage extends Message {
       return 0;
     }
   }
+
+  /** To be answered with {@link SideReport.Noted}. */
+  record Replanned(int cluster, RunPlan plan) implements ServerMessage, Message.Amended {}
 }

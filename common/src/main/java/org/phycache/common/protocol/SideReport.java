@@ -9,7 +9,7 @@ import org.phycache.common.packet.Loss;
 import org.phycache.common.packet.Route;
 import org.phycache.common.time.Step;
 
-/** What a node tells the conductor before its report, in runs with faults, latency or a log. */
+/** What a node tells the conductor beside its reports. */
 public sealed interface SideReport extends ConductorMessage {
   /**
    * Where chunks are, when counting is not enough because there may be copies.
@@ -50,4 +50,7 @@ public sealed interface SideReport extends ConductorMessage {
 
   /** For the packet log. */
   record Logged(Node node, List<Hop> hops) implements SideReport {}
+
+  /** A node has taken note of an amended plan. */
+  record Noted() implements SideReport {}
 }

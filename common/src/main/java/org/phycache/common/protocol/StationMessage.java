@@ -1,6 +1,7 @@
 package org.phycache.common.protocol;
 
 import java.util.List;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.network.Handover;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.CacheOrder;
@@ -74,4 +75,7 @@ public sealed interface StationMessage extends Message {
 
   /** Asks, between two frames, for the report that the next one will start with. */
   record InspectCache(int cell) implements StationMessage {}
+
+  /** To be answered with {@link SideReport.Noted}. */
+  record Replanned(int cell, RunPlan plan) implements StationMessage, Message.Amended {}
 }

@@ -1,6 +1,7 @@
 package org.phycache.common.protocol;
 
 import java.util.List;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.packet.Data;
 import org.phycache.common.packet.Ranges;
 import org.phycache.common.time.Step;
@@ -36,4 +37,7 @@ public sealed interface UserMessage extends Message {
 
   /** Another base station's part of the CoMP chunks in a step, in order of time. */
   record Share(int user, Step step, List<Data> packets) implements UserMessage {}
+
+  /** To be answered with {@link SideReport.Noted}. */
+  record Replanned(int user, RunPlan plan) implements UserMessage, Message.Amended {}
 }

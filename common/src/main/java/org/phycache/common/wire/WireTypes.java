@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.phycache.common.protocol.Message;
 
 /** Finds every record and enum that a message can hold, so that none has to be listed by hand. */
 public final class WireTypes {
@@ -35,7 +36,7 @@ public final class WireTypes {
   private static void visit(Type type, SortedMap<String, Class<?>> found) {
     if (type instanceof ParameterizedType generic && generic.getRawType().equals(List.class)) {
       visit(generic.getActualTypeArguments()[0], found);
-    } else if (type instanceof Class<?> plain) {
+    } else if (type instanceof Class<?> plain && !Message.Amended.class.isAssignableFrom(plain)) {
       if (plain.isEnum()) {
         found.put(plain.getName(), plain);
       } else if (plain.isSealed()) {

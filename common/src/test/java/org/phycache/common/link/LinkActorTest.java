@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
+import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.BackhaulPacket;
@@ -38,8 +39,7 @@ class LinkActorTest {
   @Test
   void aPacketIsHeldUntilTheClockHasEarnedIt() {
     ActorRef<LinkEvent> link =
-        LinkActor.spawn(
-            KIT::spawn, RunPlan.of(SCENARIO), 0, Departures.UNTOLD, outside.ref()::tell);
+        LinkActor.spawn(KIT::spawn, new Outlook(RunPlan.of(SCENARIO)), 0, outside.ref()::tell);
 
     link.tell(dispatch(0, new Step(0, 6), List.of(PACKET)));
     outside.expectMessage(new StationMessage.Arrivals(0, new Step(0, 6), List.of()));
@@ -54,7 +54,7 @@ class LinkActorTest {
   @Test
   void aMailboxThatHoldsEverythingHasNoMessages() {
     LinkMailbox.Gate mailbox = new LinkMailbox.Gate();
-    mailbox.enqueue(null, new Envelope(new LinkEvent.Open(SCENARIO, 0), null));
+    mailbox.enqueue(null, new Envelope(new LinkEvent.Open(RunPlan.of(SCENARIO), 0), null));
     mailbox.enqueue(null, new Envelope(dispatch(0, new Step(0, 1), List.of(PACKET)), null));
 
     assertThat(mailbox.dequeue().message()).isInstanceOf(LinkEvent.StepEnded.class);
@@ -66,8 +66,7 @@ class LinkActorTest {
   void heldPacketsBecomeDeadLettersWhenTheLinkStops() {
     TestProbe<DeadLetter> dead = KIT.createDeadLetterProbe();
     ActorRef<LinkEvent> link =
-        LinkActor.spawn(
-            KIT::spawn, RunPlan.of(SCENARIO), 1, Departures.UNTOLD, outside.ref()::tell);
+        LinkActor.spawn(KIT::spawn, new Outlook(RunPlan.of(SCENARIO)), 1, outside.ref()::tell);
     link.tell(dispatch(1, new Step(0, 1), List.of(PACKET)));
     outside.receiveSeveralMessages(2);
 
@@ -79,8 +78,7 @@ class LinkActorTest {
   @Test
   void aFailureInTheMailboxStopsTheLinkInsteadOfLeavingItsStepOpen() {
     ActorRef<LinkEvent> link =
-        LinkActor.spawn(
-            KIT::spawn, RunPlan.of(SCENARIO), 2, Departures.UNTOLD, outside.ref()::tell);
+        LinkActor.spawn(KIT::spawn, new Outlook(RunPlan.of(SCENARIO)), 2, outside.ref()::tell);
 
     link.tell(dispatch(2, new Step(0, 1), Collections.singletonList(null)));
 

@@ -14,6 +14,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.Chunk;
@@ -42,7 +43,7 @@ class LinkQueueTest {
 
   @Test
   void chunksLeaveEverySixAndTwoThirdsSlots() {
-    LinkQueue link = new LinkQueue(Scenario.parse(""), 0);
+    LinkQueue link = new LinkQueue(RunPlan.of(Scenario.parse("")), 0);
     IntStream.range(0, 3).forEach(ticket -> link.add(data(ticket, 0)));
 
     assertThat(send(link, 0, 250)).containsExactly(data(0, 7), data(1, 14), data(2, 20));
@@ -50,7 +51,7 @@ class LinkQueueTest {
 
   @Test
   void creditIsLostWhenTheQueueEmpties() {
-    LinkQueue link = new LinkQueue(Scenario.parse(""), 0);
+    LinkQueue link = new LinkQueue(RunPlan.of(Scenario.parse("")), 0);
     List.of(data(0, 0), data(1, 100), data(2, 107), data(3, 114)).forEach(link::add);
 
     assertThat(send(link, 0, 250))
@@ -60,7 +61,7 @@ class LinkQueueTest {
 
   @Test
   void placementGetsEveryFifthChunkWhileDataWaits() {
-    LinkQueue link = new LinkQueue(Scenario.parse(""), 0);
+    LinkQueue link = new LinkQueue(RunPlan.of(Scenario.parse("")), 0);
     IntStream.range(0, 4).forEach(index -> link.add(new PlacementData(1, index, CHUNK_BITS, 0)));
     IntStream.range(0, 9).forEach(ticket -> link.add(data(ticket, 0)));
 
@@ -73,7 +74,7 @@ class LinkQueueTest {
 
   @Test
   void collapsedPacketsCrossOnceAtTheEarlierTurn() {
-    LinkQueue link = new LinkQueue(Scenario.parse("backhaul.collapse = true"), 0);
+    LinkQueue link = new LinkQueue(RunPlan.of(Scenario.parse("backhaul.collapse = true")), 0);
     Data other = new Data(new Route(new Chunk(1, 0, 5, 0, 0, CHUNK_BITS), 1, Mode.COMP, 9), 0);
     List.of(new PlacementData(0, 0, CHUNK_BITS, 0), data(0, 0), other, data(1, 3), data(2, 10))
         .forEach(link::add);
@@ -96,7 +97,7 @@ class LinkQueueTest {
   void aLinkNeverExceedsItsRateAndLosesNothing(
       @ForAll @IntRange(max = 500) int mbps, @ForAll long seed) {
     Scenario scenario = Scenario.parse("backhaul.rate = " + mbps + " Mbps");
-    LinkQueue link = new LinkQueue(scenario, 0);
+    LinkQueue link = new LinkQueue(RunPlan.of(scenario), 0);
     int[] slots = new Random(seed).ints(60, 0, 200).sorted().toArray();
     IntStream.range(0, slots.length).forEach(ticket -> link.add(data(ticket, slots[ticket])));
     List<BackhaulPacket> arrived = new ArrayList<>();
@@ -118,7 +119,8 @@ class LinkQueueTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aWithdrawnPacketCostsNoCredit(boolean collapse) {
-    LinkQueue link = new LinkQueue(Scenario.parse("backhaul.collapse = " + collapse), 0);
+    LinkQueue link =
+        new LinkQueue(RunPlan.of(Scenario.parse("backhaul.collapse = " + collapse)), 0);
     List.of(data(0, 0), data(1, 0), data(2, 50)).forEach(link::add);
     send(link, 0, 1);
     link.withdraw(LongList.of(0, 2));

@@ -2,6 +2,7 @@ package org.phycache.common.metrics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.phycache.common.network.Handover;
@@ -21,7 +22,10 @@ class DistinctChunksTest {
 
   private final DistinctChunks counter = new DistinctChunks(Topology.onePerCell(2));
 
+  private int cell;
+
   private long count(List<Handover> handovers, SideReport.Held held, Loss... lost) {
+    cell = handovers.isEmpty() ? cell : 1;
     return counter
         .after(
             new StepReports(
@@ -32,7 +36,8 @@ class DistinctChunksTest {
                 List.of(),
                 List.of(new SideReport.ChunkLocations(STEP, Holdings.NONE, held, List.of(lost))),
                 List.of(),
-                new Moves(handovers, List.of())))
+                new Moves(handovers, List.of()),
+                IntList.of(cell, 1)))
         .orElseThrow();
   }
 

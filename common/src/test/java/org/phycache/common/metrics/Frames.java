@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
+import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.network.Topology;
@@ -47,7 +48,7 @@ final class Frames {
     long[] waiting = {0};
     Measurements measurements =
         new Measurements(
-            plan,
+            new Outlook(plan),
             reports -> OptionalLong.of(waiting[0]),
             new StabilityJudge(plan, 0),
             List.of(),
@@ -81,7 +82,15 @@ final class Frames {
       }
       measurements.add(
           new StepReports(
-              step, List.of(), List.of(), List.of(), users, List.of(), List.of(), Moves.NONE));
+              step,
+              List.of(),
+              List.of(),
+              List.of(),
+              users,
+              List.of(),
+              List.of(),
+              Moves.NONE,
+              topology.cellByUser()));
     }
     return measurements.summary();
   }

@@ -3,10 +3,12 @@ package org.phycache.common.metrics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.Chunk;
@@ -43,7 +45,7 @@ class MeasurementsTest {
 
   private final Measurements collector =
       new Measurements(
-          PLAN,
+          new Outlook(PLAN),
           InFlight.BY_COUNT,
           new StabilityJudge(PLAN, 0),
           List.of(new LongestChunk()),
@@ -79,7 +81,8 @@ class MeasurementsTest {
                 List.of())),
         List.of(),
         List.of(),
-        Moves.NONE);
+        Moves.NONE,
+        IntList.of(0));
   }
 
   private static Delivery delivery(int serial, Mode mode, int requestSlot, int slot) {

@@ -3,7 +3,7 @@ package org.phycache.deploy.cli;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.phycache.deploy.run.ChildJvm;
+import org.phycache.deploy.engine.host.ChildJvm;
 import org.phycache.deploy.study.benchmark.Benchmark;
 import org.phycache.deploy.study.benchmark.StageCosts;
 import picocli.CommandLine.Command;

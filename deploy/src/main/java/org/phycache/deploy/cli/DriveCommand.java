@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.util.concurrent.Callable;
 import org.phycache.common.settings.Settings;
+import org.phycache.deploy.engine.host.Emulator;
 import org.phycache.deploy.live.Dialogue;
-import org.phycache.deploy.run.Emulator;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.phycache.common.config.RunPlan;
-import org.phycache.deploy.cluster.ClusterRunner;
+import org.phycache.deploy.cluster.ClusterHost;
 import org.phycache.deploy.cluster.ClusterWorkforce;
 import org.phycache.deploy.cluster.Fleet;
 import org.phycache.deploy.cluster.JoinedFleet;
@@ -13,8 +13,8 @@ import org.phycache.deploy.cluster.LocalFleet;
 import org.phycache.deploy.cluster.job.JobPool;
 import org.phycache.deploy.cluster.job.Workforce;
 import org.phycache.deploy.cluster.site.NodeRole;
-import org.phycache.deploy.run.Emulator;
-import org.phycache.deploy.run.Runner;
+import org.phycache.deploy.engine.host.Emulator;
+import org.phycache.deploy.engine.host.Host;
 import org.phycache.error.BadInput;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,12 +37,12 @@ final class JvmOptions {
 
   @Mixin private NetworkOptions network = new NetworkOptions();
 
-  Runner runner(RunPlan plan, Consumer<String> notes) {
+  Host host(RunPlan plan, Consumer<String> notes) {
     check(Math.min(MAX_JVMS, 2 * plan.topology().cells() + 1));
     int threads = network.threads();
     Duration timeout = network.timeout();
     if (!network.seeds().isEmpty()) {
-      return new ClusterRunner(
+      return new ClusterHost(
           () -> join(Set.of(NodeRole.SERVER, NodeRole.BS, NodeRole.USER)),
           leastJvms,
           timeout,
@@ -50,7 +50,7 @@ final class JvmOptions {
     }
     return jvms == 1
         ? new Emulator(threads, timeout)
-        : new ClusterRunner(
+        : new ClusterHost(
             () -> LocalFleet.forRun(plan, jvms, threads, timeout), leastJvms, timeout, notes);
   }
 

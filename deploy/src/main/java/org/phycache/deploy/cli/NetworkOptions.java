@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.phycache.deploy.cluster.Credentials;
 import org.phycache.deploy.cluster.Endpoint;
 import org.phycache.deploy.cluster.Transport;
-import org.phycache.deploy.run.RunMonitor;
+import org.phycache.deploy.engine.host.Host;
 import org.phycache.error.BadInput;
 import picocli.CommandLine.Option;
 
@@ -43,7 +43,7 @@ final class NetworkOptions {
       names = "--timeout",
       paramLabel = "SECONDS",
       description = "How long to wait for a cluster to form, or for one step. Default: 60.")
-  private long timeoutSeconds = RunMonitor.DEFAULT_TIMEOUT.toSeconds();
+  private long timeoutSeconds = Host.DEFAULT_TIMEOUT.toSeconds();
 
   @Option(
       names = "--threads",

@@ -2,19 +2,19 @@ package org.phycache.deploy.cli;
 
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
-import org.phycache.common.metrics.FrameRow;
+import org.phycache.deploy.engine.Run;
+import org.phycache.deploy.engine.host.Host;
+import org.phycache.deploy.measure.RunResult;
+import org.phycache.deploy.plan.Planner;
+import org.phycache.deploy.plan.PreparedRun;
 import org.phycache.deploy.results.RunReport;
 import org.phycache.deploy.results.folder.Json;
 import org.phycache.deploy.results.folder.RunFiles;
 import org.phycache.deploy.results.folder.SummaryJson;
 import org.phycache.deploy.results.folder.SummaryTable;
-import org.phycache.deploy.run.Planner;
-import org.phycache.deploy.run.PreparedRun;
-import org.phycache.deploy.run.RunResult;
-import org.phycache.deploy.run.Runner;
 import org.phycache.error.BadInput;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -68,18 +68,27 @@ final class RunCommand implements Callable<Integer> {
     }
     try (RunFiles files =
         new RunFiles(out, force, packetLog, RunReport.publishedIn(out, terminal::warn))) {
-      RunResult result = emulate(packetLog ? run.loggingTo(files::add) : run, files::add);
+      RunResult result = emulate(packetLog ? run.with(RunPlan.Trait.LOGS_PACKETS) : run, files);
       // First, so that a full disk does not cost the result.
       print(result);
-      files.publish(result, run.actions());
+      files.publish(result, run.recording());
     }
     return Main.DONE;
   }
 
-  private RunResult emulate(PreparedRun run, Consumer<FrameRow> frames) {
-    try (Runner runner = jvms.runner(run.plan(), terminal::note);
+  private RunResult emulate(PreparedRun run, Run.Listener files) {
+    try (Host host = jvms.host(run.plan(), terminal::note);
         Progress progress = Progress.open(terminal.err(), "run", run.plan().maxSlots())) {
-      RunResult result = runner.run(run, frames.andThen(frame -> progress.stepTo(frame.endSlot())));
+      RunResult result =
+          Run.toEnd(
+              host,
+              run,
+              Run.Listener.of(
+                  files::onStep,
+                  frame -> {
+                    files.onFrame(frame);
+                    progress.stepTo(frame.endSlot());
+                  }));
       progress.stepTo(run.plan().maxSlots());
       return result;
     }

@@ -6,20 +6,20 @@ import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Settings;
 import org.phycache.deploy.cluster.Endpoint;
+import org.phycache.deploy.engine.host.Emulator;
 import org.phycache.deploy.live.Faces;
 import org.phycache.deploy.live.Rehearsal;
 import org.phycache.deploy.live.Service;
 import org.phycache.deploy.live.gateway.FileLibrary;
 import org.phycache.deploy.live.gateway.Root;
+import org.phycache.deploy.measure.RunResult;
+import org.phycache.deploy.plan.PreparedRun;
+import org.phycache.deploy.plan.ServePlanner;
 import org.phycache.deploy.results.RunReport;
 import org.phycache.deploy.results.folder.Json;
 import org.phycache.deploy.results.folder.RunFiles;
 import org.phycache.deploy.results.folder.SummaryJson;
 import org.phycache.deploy.results.folder.SummaryTable;
-import org.phycache.deploy.run.Emulator;
-import org.phycache.deploy.run.PreparedRun;
-import org.phycache.deploy.run.RunResult;
-import org.phycache.deploy.run.ServedRun;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -92,8 +92,7 @@ final class ServeCommand implements Callable<Integer> {
     if (root != null) {
       FileLibrary.check(scenario);
     }
-    FileLibrary library = new FileLibrary(scenario);
-    PreparedRun run = ServedRun.prepare(settings, root != null, library);
+    PreparedRun run = ServePlanner.prepare(settings, root != null);
     run.warnings().forEach(terminal::warn);
     // Every saved scenario spells out the default pace, so that one means real time here.
     double pace = scenario.time().pace().orElse(1);
@@ -102,7 +101,7 @@ final class ServeCommand implements Callable<Integer> {
                 ? null
                 : new RunFiles(out, force, false, RunReport.publishedIn(out, terminal::warn));
         Emulator emulator = new Emulator(Runtime.getRuntime().availableProcessors());
-        Service service = new Service(emulator, run, library, pace, record, terminal::warn);
+        Service service = new Service(emulator, run, pace, record, terminal::warn);
         StopSignals signals = new StopSignals(service::stop)) {
       RunResult result;
       try (faces) {

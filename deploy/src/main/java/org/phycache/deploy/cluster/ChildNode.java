@@ -14,7 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.phycache.deploy.cluster.site.NodeRole;
-import org.phycache.deploy.run.ChildJvm;
+import org.phycache.deploy.engine.host.ChildJvm;
 import org.phycache.error.RunFailed;
 
 /**

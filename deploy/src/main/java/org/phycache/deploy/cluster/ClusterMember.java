@@ -18,7 +18,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.phycache.deploy.cluster.site.GuestSite;
 import org.phycache.deploy.cluster.site.NodeRole;
-import org.phycache.deploy.run.Emulator;
+import org.phycache.deploy.engine.host.Emulator;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
 
@@ -118,7 +118,11 @@ public final class ClusterMember implements AutoCloseable {
 
   /** Offers this JVM, through the receptionist, to every run on the cluster. */
   public void serve() {
-    system.receptionist().tell(Receptionist.register(Roster.HOSTS, spawn(GuestSite.host(threads))));
+    system
+        .receptionist()
+        .tell(
+            Receptionist.register(
+                Roster.HOSTS, spawn(GuestSite.host(threads, !system.name().equals(SHARED_NAME)))));
   }
 
   Roster roster() {

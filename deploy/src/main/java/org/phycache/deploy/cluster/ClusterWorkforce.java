@@ -1,7 +1,5 @@
 package org.phycache.deploy.cluster;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import akka.actor.Address;
 import akka.actor.typed.ActorRef;
 import java.time.Duration;
@@ -20,19 +18,16 @@ import java.util.stream.Collectors;
 import org.phycache.deploy.cluster.job.Job;
 import org.phycache.deploy.cluster.job.JobResult;
 import org.phycache.deploy.cluster.job.Workforce;
-import org.phycache.deploy.cluster.site.Host;
+import org.phycache.deploy.cluster.site.JobCrew;
 import org.phycache.deploy.cluster.site.JobDriver;
-import org.phycache.deploy.cluster.site.JobWorker;
 import org.phycache.deploy.cluster.site.NodeRole;
+import org.phycache.deploy.cluster.site.Peer;
 import org.phycache.deploy.cluster.site.Remote;
-import org.phycache.deploy.run.Failures;
-import org.phycache.error.BadInput;
+import org.phycache.deploy.engine.host.Failures;
 import org.phycache.error.RunFailed;
 
 /** Spreads jobs over the JVMs of a fleet that have the role {@code worker}. */
 public final class ClusterWorkforce implements Workforce {
-  /** A job travels as one of Artery's frames. */
-  private static final int MAX_SCENARIO_BYTES = 250_000;
 
   private static final long WATCH_MILLIS = 200;
 
@@ -40,7 +35,7 @@ public final class ClusterWorkforce implements Workforce {
   private final int leastJvms;
   private final Duration timeout;
   private final Consumer<String> notes;
-  private final Set<Host> enlisted = new HashSet<>();
+  private final Set<Peer> enlisted = new HashSet<>();
 
   public ClusterWorkforce(Fleet fleet, int leastJvms, Duration timeout, Consumer<String> notes) {
     this.fleet = fleet;
@@ -51,24 +46,19 @@ public final class ClusterWorkforce implements Workforce {
 
   @Override
   public void run(List<Job> jobs, Consumer<JobResult> results) {
-    if (jobs.stream().anyMatch(job -> job.scenario().getBytes(UTF_8).length > MAX_SCENARIO_BYTES)) {
-      throw new BadInput(
-          "sweep",
-          "a scenario has over " + MAX_SCENARIO_BYTES + " bytes, too many to send",
-          "Run this sweep in one JVM.");
-    }
+
     fleet.awaitHosts(notes).stream()
         .filter(host -> host.roles().contains(NodeRole.WORKER))
         .forEach(enlisted::add);
     String sweep = UUID.randomUUID().toString();
     BlockingQueue<JobDriver.Finished> finished = new LinkedBlockingQueue<>();
-    CompletableFuture<ActorRef<Remote.FromWorker>> forWorkers = new CompletableFuture<>();
+    CompletableFuture<ActorRef<Remote>> forWorkers = new CompletableFuture<>();
     ActorRef<JobDriver.Command> driver =
         fleet.member().spawn(JobDriver.create(jobs, forWorkers::complete, finished::add));
     Remote.Enlist call = new Remote.Enlist(sweep, Failures.await(forWorkers), timeout.toSeconds());
     Map<Address, Integer> runsByJvm = new LinkedHashMap<>();
     if (ownJvms() > 0) {
-      fleet.member().spawn(JobWorker.crew(call, fleet.member().threads()));
+      fleet.member().spawn(JobCrew.create(call, fleet.member().threads()));
     }
     Set<String> open = jobs.stream().map(Job::id).collect(Collectors.toCollection(HashSet::new));
     try {
@@ -101,11 +91,11 @@ public final class ClusterWorkforce implements Workforce {
 
   /** Enlists workers that have joined, and tells of those that are gone. */
   private void muster(Remote.Enlist call, ActorRef<JobDriver.Command> driver) {
-    List<Host> present =
+    List<Peer> present =
         fleet.member().roster().hosts().stream()
             .filter(host -> host.roles().contains(NodeRole.WORKER) && !fleet.hasExited(host))
             .toList();
-    for (Host host : List.copyOf(enlisted)) {
+    for (Peer host : List.copyOf(enlisted)) {
       if (!present.contains(host)) {
         enlisted.remove(host);
         notes.accept("Lost " + host.name() + ". Its runs will be redone.");

@@ -3,8 +3,8 @@ package org.phycache.deploy.cluster;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.phycache.deploy.cluster.site.Host;
 import org.phycache.deploy.cluster.site.NodeRole;
+import org.phycache.deploy.cluster.site.Peer;
 
 /** The JVMs that a command can use, and this JVM's place among them. */
 public interface Fleet extends AutoCloseable {
@@ -17,10 +17,10 @@ public interface Fleet extends AutoCloseable {
    * Waits until the fleet is complete, and returns the other JVMs. It tells of any that it does
    * without.
    */
-  List<Host> awaitHosts(Consumer<String> notes);
+  List<Peer> awaitHosts(Consumer<String> notes);
 
   /** Whether a host is known to be dead already, before the cluster has noticed. */
-  default boolean hasExited(Host host) {
+  default boolean hasExited(Peer host) {
     return false;
   }
 

@@ -7,8 +7,8 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.phycache.common.settings.Names;
-import org.phycache.deploy.cluster.site.Host;
 import org.phycache.deploy.cluster.site.NodeRole;
+import org.phycache.deploy.cluster.site.Peer;
 import org.phycache.error.RunFailed;
 
 /**
@@ -49,7 +49,7 @@ public final class JoinedFleet implements Fleet {
   }
 
   @Override
-  public List<Host> awaitHosts(Consumer<String> notes) {
+  public List<Peer> awaitHosts(Consumer<String> notes) {
     member.join(seeds, limit);
     ClusterDeadline deadline = new ClusterDeadline(limit);
     while (true) {
@@ -60,7 +60,7 @@ public final class JoinedFleet implements Fleet {
         member = starter.get();
         member.join(seeds, limit);
       }
-      List<Host> hosts = member.roster().hosts();
+      List<Peer> hosts = member.roster().hosts();
       Set<NodeRole> missing = new TreeSet<>(neededRoles);
       hosts.forEach(host -> missing.removeAll(host.roles()));
       boolean enough = missing.isEmpty() && hosts.size() >= leastHosts;

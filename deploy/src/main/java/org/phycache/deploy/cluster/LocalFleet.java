@@ -9,8 +9,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.phycache.common.config.RunPlan;
-import org.phycache.deploy.cluster.site.Host;
 import org.phycache.deploy.cluster.site.NodeRole;
+import org.phycache.deploy.cluster.site.Peer;
 import org.phycache.error.RunFailed;
 
 /**
@@ -67,13 +67,13 @@ public final class LocalFleet implements Fleet {
 
   /** A child that dies before it has joined is left out. */
   @Override
-  public List<Host> awaitHosts(Consumer<String> notes) {
+  public List<Peer> awaitHosts(Consumer<String> notes) {
     member.join(List.of(), limit);
     children.forEach(child -> ChildNode.invite(child, member.endpoint()));
     ClusterDeadline deadline = new ClusterDeadline(limit);
     do {
       List<Process> dead = children.stream().filter(child -> !child.isAlive()).toList();
-      List<Host> hosts =
+      List<Peer> hosts =
           member.roster().hosts().stream()
               .filter(host -> dead.stream().noneMatch(child -> child.pid() == host.pid()))
               .toList();
@@ -92,7 +92,7 @@ public final class LocalFleet implements Fleet {
   }
 
   @Override
-  public boolean hasExited(Host host) {
+  public boolean hasExited(Peer host) {
     return children.stream().anyMatch(child -> child.pid() == host.pid() && !child.isAlive());
   }
 

@@ -14,7 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.phycache.deploy.cluster.site.Host;
+import org.phycache.deploy.cluster.site.Peer;
 import org.phycache.deploy.cluster.site.Remote;
 
 /** Who is in the cluster, as this JVM sees it. Any thread may ask. */
@@ -57,23 +57,23 @@ final class Roster {
   }
 
   /** The peers that serve. */
-  List<Host> hosts() {
+  List<Peer> hosts() {
     Map<Address, ActorRef<Remote.Invitation>> actors = new HashMap<>();
     serving.forEach(actor -> actors.put(actor.path().address(), actor));
-    List<Host> hosts = new ArrayList<>();
+    List<Peer> hosts = new ArrayList<>();
     for (Member member : peers()) {
       ActorRef<Remote.Invitation> actor = actors.get(member.address());
       if (actor != null) {
         Identity theirs = Identity.of(member);
         String name = "the JVM at " + endpointOf(member) + " (pid " + theirs.pid() + ")";
-        hosts.add(new Host(name, theirs.pid(), theirs.roles(), actor));
+        hosts.add(new Peer(name, theirs.pid(), theirs.roles(), actor));
       }
     }
     return hosts;
   }
 
   /** Whether a host is still a member, and reachable. */
-  boolean isInSight(Host host) {
+  boolean isInSight(Peer host) {
     return peers().stream()
         .anyMatch(
             peer ->

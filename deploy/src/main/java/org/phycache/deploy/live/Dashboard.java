@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.phycache.common.config.Fault;
@@ -23,6 +22,7 @@ import org.phycache.common.packet.Delivery;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.settings.Names;
 import org.phycache.common.settings.Setting;
+import org.phycache.deploy.engine.Run;
 import org.phycache.deploy.live.gateway.FileLibrary;
 import org.phycache.deploy.results.folder.Json;
 import org.phycache.model.Mode;
@@ -85,7 +85,7 @@ final class Dashboard {
     }
   }
 
-  ObjectNode network(int slot, IntUnaryOperator cellOf) {
+  ObjectNode network(Run run) {
     NetworkConfig network = plan.scenario().network();
     ObjectNode json =
         Json.object()
@@ -101,11 +101,12 @@ final class Dashboard {
       int cluster = plan.topology().clusterOf(cells.size()).id();
       cells.addArray().add(station.x()).add(station.y()).add(cluster);
     }
-    putUsers(json, slot, cellOf);
+    putUsers(json, run);
     return json;
   }
 
-  ObjectNode state(int slot, IntUnaryOperator cellOf) {
+  ObjectNode state(Run run) {
+    int slot = run.slot();
     ObjectNode json = Json.object().put("time_s", time.seconds(slot));
     LongStream.of(queues).forEach(json.putArray("queues")::add);
     json.setAll(radios(slot));
@@ -120,7 +121,7 @@ final class Dashboard {
           .add(frame.server().vipBacklog());
     }
     ArrayNode faults = json.putArray("faults");
-    for (Fault fault : plan.scenario().faults()) {
+    for (Fault fault : run.present().scenario().faults()) {
       if (fault.until() > slot - SHOWN_FRAMES * time.frameSlots()) {
         ObjectNode shown =
             faults
@@ -132,29 +133,28 @@ final class Dashboard {
             fault.until() == Integer.MAX_VALUE
                 ? null
                 : Double.valueOf(time.seconds(fault.until())));
-        (fault.users().isEmpty()
-                ? fault.cells().stream()
-                : fault.users().stream().map(cellOf::applyAsInt))
+        (fault.users().isEmpty() ? fault.cells().stream() : fault.users().stream().map(run::cellOf))
             .distinct()
             .sorted()
             .forEach(shown.putArray("cells")::add);
       }
     }
     if (plan.scenario().network().moves()) {
-      putUsers(json, slot, cellOf);
+      putUsers(json, run);
     }
     return json;
   }
 
   /** Served files come first. */
-  ObjectNode cache(int cell, List<Integer> objects, FileLibrary library) {
-    Catalog catalog = plan.catalog();
+  ObjectNode cache(Run run, int cell, FileLibrary library) {
+    List<Integer> objects = run.station(cell).usable();
+    Catalog catalog = run.present().catalog();
     ObjectNode json =
         Json.object()
             .put("cell", cell)
             .put("count", objects.size())
             .put("used_bytes", catalog.bits(objects) / Byte.SIZE)
-            .put("capacity_bytes", plan.scenario().cache().bits(cell) / Byte.SIZE);
+            .put("capacity_bytes", run.present().scenario().cache().bits(cell) / Byte.SIZE);
     ArrayNode shown = json.putArray("objects");
     objects.stream()
         .sorted(Comparator.comparing(object -> !catalog.isFile(object)))
@@ -189,15 +189,15 @@ final class Dashboard {
     return radios;
   }
 
-  private void putUsers(ObjectNode json, int slot, IntUnaryOperator cellOf) {
+  private void putUsers(ObjectNode json, Run run) {
+    int slot = run.slot();
     ArrayNode users = json.putArray("users");
     for (int user = 0; user < tracks.size(); user += userStride) {
       Point place =
           layout
               .wrap()
               .nearest(
-                  tracks.get(user).at(time.seconds(slot)),
-                  layout.stations().get(cellOf.applyAsInt(user)));
+                  tracks.get(user).at(time.seconds(slot)), layout.stations().get(run.cellOf(user)));
       users.addArray().add(Math.rint(10 * place.x()) / 10).add(Math.rint(10 * place.y()) / 10);
     }
   }

@@ -23,48 +23,41 @@ import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
 import org.phycache.common.text.Excerpt;
 import org.phycache.deploy.cluster.job.Traces;
-import org.phycache.deploy.results.RunReport;
+import org.phycache.deploy.engine.host.Host;
+import org.phycache.deploy.engine.input.ActionsFile;
+import org.phycache.deploy.engine.input.JsonFields;
+import org.phycache.deploy.plan.Planner;
 import org.phycache.deploy.results.folder.Json;
-import org.phycache.deploy.results.folder.RunFiles;
 import org.phycache.deploy.results.folder.SummaryJson;
 import org.phycache.deploy.results.folder.Text;
-import org.phycache.deploy.run.ActionsFile;
-import org.phycache.deploy.run.Emulator;
-import org.phycache.deploy.run.IdleSettings;
-import org.phycache.deploy.run.JsonFields;
-import org.phycache.deploy.run.LiveSession;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
-import org.phycache.model.Observation;
 
 /** The protocol of {@code phycache drive}: one JSON line in, and one out. */
 public final class Dialogue implements AutoCloseable {
-  private final Emulator emulator;
+  private final Host host;
   private final Settings base;
   private final Consumer<String> warnings;
   private final IntFunction<IntConsumer> progress;
   private final Traces traces = new Traces();
   private final Map<String, Function<JsonFields, JsonNode>> ops = new LinkedHashMap<>();
-  private LiveSession session;
+  private Session session;
   private @Nullable RunFailed failure;
 
   /** {@code progress} is given a step's slots, and makes what hears how many are done. */
   public Dialogue(
-      Emulator emulator,
-      Settings base,
-      Consumer<String> warnings,
-      IntFunction<IntConsumer> progress) {
-    this.emulator = emulator;
+      Host host, Settings base, Consumer<String> warnings, IntFunction<IntConsumer> progress) {
+    this.host = host;
     this.base = base;
     this.warnings = warnings;
     this.progress = progress;
     session = open(base);
     ops.put("step", line -> step(line.only("op", "frames", "place", "request")));
-    ops.put("observe", line -> bare(line, () -> ObservationJson.of(live().observe())));
+    ops.put("observe", line -> bare(line, () -> ObservationJson.of(live().driven().observe())));
     ops.put("reset", line -> reset(line.only("op", "set")));
     ops.put("fault", line -> fault(line.only("op", "spec")));
     ops.put("settings", line -> bare(line, this::givenSettings));
-    ops.put("result", line -> bare(line, () -> SummaryJson.of(session.result())));
+    ops.put("result", line -> bare(line, () -> SummaryJson.of(session.run().result())));
     ops.put("save", line -> save(line.only("op", "out", "force")));
   }
 
@@ -109,9 +102,9 @@ public final class Dialogue implements AutoCloseable {
 
   private JsonNode step(JsonFields line) {
     int frames = line.has("frames") ? line.integer("frames", 1, Integer.MAX_VALUE) : 1;
-    live().act(ActionsFile.turn(line, session.slot(), session.run().plan()));
+    live().driven().act(ActionsFile.turn(line, session.run().slot(), session.run().present()));
     try {
-      return ObservationJson.of(session.step(frames, progress.apply(session.slotsIn(frames))));
+      return ObservationJson.of(session.step(frames, progress));
     } catch (RunFailed failed) {
       failure = failed;
       throw failed;
@@ -119,9 +112,8 @@ public final class Dialogue implements AutoCloseable {
   }
 
   private JsonNode fault(JsonFields line) {
-    Observation seen = live().inject(line.text("spec"));
-    IdleSettings.ofLastFault(session.run().plan()).ifPresent(warnings);
-    return ObservationJson.of(seen);
+    live().driven().fault(line.text("spec")).forEach(warnings);
+    return ObservationJson.of(session.driven().observe());
   }
 
   /** The keys that the command's own file and flags give, as they would stand in a scenario. */
@@ -145,28 +137,28 @@ public final class Dialogue implements AutoCloseable {
           settings.withValue(
               key.getKey(), value.isTextual() ? value.asText() : value.toString(), "reset");
     }
-    LiveSession next = open(settings);
+    Session next = open(settings);
     session.close();
     session = next;
     failure = null;
-    return ObservationJson.of(session.observe());
+    return ObservationJson.of(session.driven().observe());
   }
 
   private JsonNode save(JsonFields line) {
     Path out =
         Settings.pathIn(
             new Setting("out", ConfigValueFactory.fromAnyRef(line.text("out")), line.place()));
-    RunFiles.save(live(), out, line.flag("force"), RunReport.publishedIn(out, warnings));
-    return SummaryJson.of(session.result());
+    live().save(out, line.flag("force"), warnings);
+    return SummaryJson.of(session.run().result());
   }
 
-  private LiveSession open(Settings settings) {
-    LiveSession opened = new LiveSession(emulator, Scenario.of(settings), traces::read);
-    opened.run().warnings().forEach(warnings);
+  private Session open(Settings settings) {
+    Session opened = new Session(host, Planner.prepareToDrive(Scenario.of(settings), traces::read));
+    opened.run().prepared().warnings().forEach(warnings);
     return opened;
   }
 
-  private LiveSession live() {
+  private Session live() {
     if (failure != null) {
       throw new RunFailed("This run has failed, so reset it. " + failure.getMessage());
     }

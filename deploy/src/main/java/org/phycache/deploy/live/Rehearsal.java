@@ -11,15 +11,13 @@ import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.phycache.common.config.RunPlan;
-import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Settings;
 import org.phycache.deploy.cluster.Endpoint;
-import org.phycache.deploy.live.gateway.FileLibrary;
+import org.phycache.deploy.engine.host.Failures;
+import org.phycache.deploy.engine.host.Host;
 import org.phycache.deploy.live.gateway.Root;
-import org.phycache.deploy.run.Emulator;
-import org.phycache.deploy.run.Failures;
-import org.phycache.deploy.run.RunResult;
-import org.phycache.deploy.run.ServedRun;
+import org.phycache.deploy.measure.RunResult;
+import org.phycache.deploy.plan.ServePlanner;
 import org.phycache.error.BadInput;
 import org.phycache.server.channel.Serve;
 
@@ -35,13 +33,13 @@ public final class Rehearsal {
   private Rehearsal() {}
 
   /** Where it fails, as without a folder for temporary files, only those clients lose by it. */
-  public static void hold(Emulator emulator, RunPlan real, Consumer<String> warnings) {
+  public static void hold(Host host, RunPlan real, Consumer<String> warnings) {
     try {
       Path folder = Files.createTempDirectory("phycache");
       Path file = folder.resolve("file");
       try {
         Files.write(file, new byte[FILE_BYTES]);
-        serve(emulator, real, Root.of(folder));
+        serve(host, real, Root.of(folder));
       } finally {
         Files.deleteIfExists(file);
         Files.delete(folder);
@@ -52,21 +50,15 @@ public final class Rehearsal {
     }
   }
 
-  private static void serve(Emulator emulator, RunPlan real, Root root) throws IOException {
+  private static void serve(Host host, RunPlan real, Root root) throws IOException {
     Settings settings =
         Settings.defaults()
             .withText("workload.rate = 2 Mbps, network.user-offset = 60 m", "rehearsal")
             .withAssignment("scheme=" + real.scenario().get("scheme").text())
             .withAssignment("network.users-per-cell=" + (Serve.of(real) == Serve.ALL ? 1 : 2));
-    FileLibrary library = new FileLibrary(Scenario.of(settings));
+
     try (Service service =
-            new Service(
-                emulator,
-                ServedRun.prepare(settings, true, library),
-                library,
-                25,
-                null,
-                warning -> {});
+            new Service(host, ServePlanner.prepare(settings, true), 25, null, warning -> {});
         Faces faces = new Faces(Endpoint.LOOPBACK, null, false)) {
       URI address = URI.create(faces.open(service.desk(root), service).http());
       CompletableFuture<RunResult> run =

@@ -16,21 +16,24 @@ import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.metrics.StepReports;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.text.Excerpt;
+import org.phycache.deploy.engine.Run;
+import org.phycache.deploy.engine.clock.WallClock;
+import org.phycache.deploy.engine.host.Host;
+import org.phycache.deploy.engine.input.Input;
+import org.phycache.deploy.engine.input.JsonFields;
+import org.phycache.deploy.engine.input.Recording;
 import org.phycache.deploy.live.gateway.Desk;
 import org.phycache.deploy.live.gateway.FileLibrary;
 import org.phycache.deploy.live.gateway.Gateway;
 import org.phycache.deploy.live.gateway.Refusal;
 import org.phycache.deploy.live.gateway.Root;
 import org.phycache.deploy.live.http.LivePage;
+import org.phycache.deploy.measure.RunResult;
+import org.phycache.deploy.plan.Amendment;
+import org.phycache.deploy.plan.PreparedRun;
+import org.phycache.deploy.plan.ServePlanner;
 import org.phycache.deploy.results.folder.Json;
 import org.phycache.deploy.results.folder.RunFiles;
-import org.phycache.deploy.run.Actions;
-import org.phycache.deploy.run.Emulator;
-import org.phycache.deploy.run.IdleSettings;
-import org.phycache.deploy.run.JsonFields;
-import org.phycache.deploy.run.PreparedRun;
-import org.phycache.deploy.run.RunResult;
-import org.phycache.deploy.run.ServedRun;
 import org.phycache.error.BadInput;
 
 /**
@@ -43,39 +46,46 @@ public final class Service implements LivePage, AutoCloseable {
 
   private static final double IDLE_STEP_SECONDS = 0.1;
 
+  /**
+   * If a run that is further behind caught up, clients would meet a network faster than the model.
+   */
+  private static final double SLIP_SECONDS = 0.5;
+
   /** However many pages are open, the state is gathered only so often. */
   private static final long STATE_NANOS = TimeUnit.MILLISECONDS.toNanos(150);
 
   private final RunPlan plan;
   private final FileLibrary library;
   private final @Nullable RunFiles record;
-  private final ServedRun run;
+  private final Run run;
   private final Gateway gateway;
   private final Dashboard dashboard;
   private final WallClock clock;
   private final Consumer<String> warnings;
   private final BlockingQueue<Runnable> inbox = new LinkedBlockingQueue<>();
   private final List<StepReports> steps = new ArrayList<>();
+  private final List<Input> unrecorded = new ArrayList<>();
   private volatile boolean stopping;
   private @Nullable String state;
   private long stateNanos;
 
   /** {@code pace} is in virtual seconds per second. {@code record} gets the run as it goes. */
   public Service(
-      Emulator emulator,
+      Host host,
       PreparedRun prepared,
-      FileLibrary library,
       double pace,
       @Nullable RunFiles record,
       Consumer<String> warnings) {
     plan = prepared.plan();
-    this.library = library;
+    library = new FileLibrary(plan.scenario());
     this.record = record;
     dashboard = new Dashboard(plan);
-    run = new ServedRun(emulator, prepared, steps::add, this::onFrame);
-    gateway = new Gateway(run, library);
+    run = new Run(host, prepared, Run.Listener.of(steps::add, this::onFrame));
+    gateway = new Gateway(run, this::submit, library);
     this.warnings = warnings;
-    clock = new WallClock(plan.scenario().time().seconds(1), pace, System::nanoTime, warnings);
+    clock =
+        new WallClock(
+            plan.scenario().time().seconds(1), pace, SLIP_SECONDS, System::nanoTime, warnings);
     // The first slot starts every actor, which no client should have to wait for.
     advanceTo(1);
   }
@@ -107,7 +117,13 @@ public final class Service implements LivePage, AutoCloseable {
     }
     takeTasks(0);
     gateway.failAll(new Refusal(503, "The run has ended."));
-    return run.result(clock.maxLagSeconds());
+    RunResult result = run.result();
+    return new RunResult(
+        ServePlanner.ended(result.plan(), run.slot()),
+        result.summary(),
+        result.wallSeconds(),
+        clock.maxLagSeconds(),
+        result.cluster());
   }
 
   /** Any thread may call this. */
@@ -117,13 +133,13 @@ public final class Service implements LivePage, AutoCloseable {
   }
 
   /** What is left to record once {@link #run} has returned. */
-  public Actions ending() {
-    return run.ending();
+  public Recording ending() {
+    return new Recording(List.of(), false, run.recording().endSlot());
   }
 
   @Override
   public CompletableFuture<String> network() {
-    return call(() -> Json.line(dashboard.network(run.slot(), gateway::cellOf)));
+    return call(() -> Json.line(dashboard.network(run)));
   }
 
   @Override
@@ -142,7 +158,7 @@ public final class Service implements LivePage, AutoCloseable {
                 "there is no cell " + cell,
                 "Give 0 to " + (plan.topology().cells() - 1) + ".");
           }
-          return Json.line(dashboard.cache(cell, run.cache(cell), library));
+          return Json.line(dashboard.cache(run, cell, library));
         });
   }
 
@@ -177,8 +193,11 @@ public final class Service implements LivePage, AutoCloseable {
             run.slot());
       }
       case "fault" -> {
-        run.inject(selfContained(fields.only("op", "spec").text("spec")));
-        IdleSettings.ofLastFault(run.run().plan()).ifPresent(warnings);
+        Amendment fault =
+            Amendment.fault(
+                run.prepared(), run.slot(), selfContained(fields.only("op", "spec").text("spec")));
+        run.amend(fault);
+        fault.warnings().forEach(warnings);
       }
       default ->
           throw new BadInput(
@@ -202,7 +221,7 @@ public final class Service implements LivePage, AutoCloseable {
     state =
         Json.line(
             dashboard
-                .state(run.slot(), gateway::cellOf)
+                .state(run)
                 .put("paused", clock.isPaused())
                 .put("pace", Double.isInfinite(clock.pace()) ? null : Double.valueOf(clock.pace()))
                 .put("behind", clock.isSlipping())
@@ -249,23 +268,26 @@ public final class Service implements LivePage, AutoCloseable {
 
   private void advanceTo(int until) {
     boolean first = run.slot() == 0;
-    Actions done = run.advanceTo(until);
+    run.advanceTo(until);
+    run.forgetInputs();
     gateway.settle(steps);
     steps.forEach(dashboard::add);
     steps.clear();
-    List<Actions.File> files = library.takeNew();
-    if (first || !files.isEmpty()) {
-      done.addFiles(files);
-    }
     if (record != null) {
-      record.add(done, plan.catalog());
+      record.add(new Recording(unrecorded, first, Recording.NO_END), run.present().catalog());
     }
+    unrecorded.clear();
+  }
+
+  private void submit(Input input) {
+    run.submit(input);
+    unrecorded.add(input);
   }
 
   private void onFrame(FrameRow frame) {
     dashboard.add(frame);
     if (record != null) {
-      record.add(frame);
+      record.onFrame(frame);
     }
   }
 }

@@ -10,6 +10,7 @@ import org.phycache.common.metrics.Stability;
 import org.phycache.common.metrics.Unstable;
 import org.phycache.common.settings.Names;
 import org.phycache.common.settings.Setting;
+import org.phycache.deploy.measure.Starvation;
 import org.phycache.deploy.results.folder.RunFiles;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.page.Block;
@@ -17,7 +18,6 @@ import org.phycache.deploy.results.page.Page;
 import org.phycache.deploy.results.page.Page.Section;
 import org.phycache.deploy.results.page.PageFiles;
 import org.phycache.deploy.results.page.Shell;
-import org.phycache.deploy.run.Starvation;
 import org.phycache.error.BadInput;
 import org.phycache.server.config.Scheme;
 

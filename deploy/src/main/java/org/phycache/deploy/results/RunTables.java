@@ -11,10 +11,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.metrics.Unstable;
+import org.phycache.deploy.measure.Fairness;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.page.Block;
 import org.phycache.deploy.results.page.Block.Headline;
-import org.phycache.deploy.run.Fairness;
 
 /** The headlines and tables of a run's page. */
 final class RunTables {

@@ -23,7 +23,7 @@ import org.phycache.common.metrics.UserRow;
 import org.phycache.common.settings.Settings;
 import org.phycache.deploy.Runs;
 import org.phycache.deploy.Tables;
-import org.phycache.deploy.run.Planner;
+import org.phycache.deploy.plan.Planner;
 import org.phycache.deploy.study.sweep.StudyPlan;
 
 /** Runs whose figures would mislead, if they were taken naively. */

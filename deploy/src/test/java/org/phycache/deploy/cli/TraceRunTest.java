@@ -16,8 +16,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.time.Step;
 import org.phycache.deploy.Runs;
-import org.phycache.deploy.run.Planner;
-import org.phycache.deploy.run.PreparedRun;
+import org.phycache.deploy.plan.Planner;
+import org.phycache.deploy.plan.PreparedRun;
 
 class TraceRunTest {
   @TempDir Path folder;

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.phycache.deploy.run.Emulator;
+import org.phycache.deploy.engine.host.Emulator;
 
 class ClusterSettingsTest {
   private static final Identity IDENTITY = Identity.own(Set.of());

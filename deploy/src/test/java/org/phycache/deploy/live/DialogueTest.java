@@ -21,9 +21,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.phycache.common.settings.Settings;
 import org.phycache.deploy.Runs;
 import org.phycache.deploy.cli.Cli;
+import org.phycache.deploy.engine.host.Emulator;
+import org.phycache.deploy.engine.input.JsonFields;
 import org.phycache.deploy.results.folder.Json;
-import org.phycache.deploy.run.Emulator;
-import org.phycache.deploy.run.JsonFields;
 
 class DialogueTest {
   private static final Emulator EMULATOR = new Emulator(2);

@@ -16,16 +16,14 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Settings;
 import org.phycache.deploy.cluster.Endpoint;
-import org.phycache.deploy.live.gateway.FileLibrary;
+import org.phycache.deploy.engine.host.Emulator;
 import org.phycache.deploy.live.gateway.Root;
+import org.phycache.deploy.measure.RunResult;
+import org.phycache.deploy.plan.ServePlanner;
 import org.phycache.deploy.results.folder.Json;
 import org.phycache.deploy.results.folder.RunFiles;
-import org.phycache.deploy.run.Emulator;
-import org.phycache.deploy.run.RunResult;
-import org.phycache.deploy.run.ServedRun;
 
 /** A served run in this JVM, as fast as it can go, and a client of it. */
 public final class Served implements AutoCloseable {
@@ -48,19 +46,13 @@ public final class Served implements AutoCloseable {
     Settings settings =
         Settings.defaults()
             .withText("workload.rate = 0 bps, network.user-offset = 60 m\n" + keys, "test");
-    FileLibrary library = new FileLibrary(Scenario.of(settings));
+
     record =
         out == null
             ? null
             : new RunFiles(out, false, false, new RunFiles.Report(List.of(), drafts -> List.of()));
     service =
-        new Service(
-            EMULATOR,
-            ServedRun.prepare(settings, true, library),
-            library,
-            50,
-            record,
-            warning -> {});
+        new Service(EMULATOR, ServePlanner.prepare(settings, true), 50, record, warning -> {});
     Faces.Addresses addresses = faces.open(service.desk(Root.of(root)), service);
     http = URI.create(addresses.http());
     ndn = URI.create(addresses.ndn());

@@ -1,8 +1,7 @@
 package org.phycache.server.channel;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.network.CompCluster;
 
@@ -25,9 +24,6 @@ public final class MeanGains {
   private final LargeScale largeScale;
   private final boolean plain;
 
-  /** Unless gains are plain, those of each user that has been active, by cell. */
-  private final Map<Integer, float[]> rows = new ConcurrentHashMap<>();
-
   private final double[] bySquaredDistance;
 
   public MeanGains(RunPlan plan) {
@@ -40,30 +36,45 @@ public final class MeanGains {
             .toArray();
   }
 
-  public double of(int user, int cell) {
-    return plain ? at(layout.distance(user, cell)) : row(user)[cell];
+  /** One user's gains. Unless they are plain, this holds a number for each cell. */
+  public final class OfUser {
+    private final int user;
+    private final float @Nullable [] row;
+
+    private OfUser(int user) {
+      this.user = user;
+      row = plain ? null : row(user);
+    }
+
+    public double from(int cell) {
+      return row == null ? at(layout.distance(user, cell)) : row[cell];
+    }
+
+    /**
+     * z: the noise, plus the power of every station outside the cluster at its load. None is left
+     * out.
+     */
+    public double noiseAndInterference(CompCluster cluster, double[] loads) {
+      Point place = layout.users().get(user);
+      double sum = 1;
+      for (int cell = 0, seat = 0; cell < layout.stations().size(); cell++) {
+        if (seat < cluster.size() && cluster.cellAt(seat) == cell) {
+          seat++;
+        } else if (loads[cell] > 0) {
+          sum +=
+              loads[cell]
+                  * (row != null
+                      ? row[cell]
+                      : fromTable(
+                          layout.wrap().squaredDistance(layout.stations().get(cell), place)));
+        }
+      }
+      return sum;
+    }
   }
 
-  /**
-   * z: the noise, plus the power of every station outside the cluster at its load. None is left
-   * out.
-   */
-  public double noiseAndInterference(int user, CompCluster cluster, double[] loads) {
-    Point place = layout.users().get(user);
-    float[] row = plain ? null : row(user);
-    double sum = 1;
-    for (int cell = 0, seat = 0; cell < layout.stations().size(); cell++) {
-      if (seat < cluster.size() && cluster.cellAt(seat) == cell) {
-        seat++;
-      } else if (loads[cell] > 0) {
-        sum +=
-            loads[cell]
-                * (row != null
-                    ? row[cell]
-                    : fromTable(layout.wrap().squaredDistance(layout.stations().get(cell), place)));
-      }
-    }
-    return sum;
+  public OfUser of(int user) {
+    return new OfUser(user);
   }
 
   double at(double metres) {
@@ -71,16 +82,13 @@ public final class MeanGains {
   }
 
   private float[] row(int user) {
-    return rows.computeIfAbsent(
-        user,
-        unused -> {
-          double[] gainsDb = largeScale.paths(user).gainsDb(layout.users().get(user), 0);
-          float[] row = new float[gainsDb.length];
-          for (int cell = 0; cell < row.length; cell++) {
-            row[cell] = (float) largeScale.snr(gainsDb[cell]);
-          }
-          return row;
-        });
+
+    double[] gainsDb = largeScale.paths(user).gainsDb(layout.users().get(user), 0);
+    float[] row = new float[gainsDb.length];
+    for (int cell = 0; cell < row.length; cell++) {
+      row[cell] = (float) largeScale.snr(gainsDb[cell]);
+    }
+    return row;
   }
 
   private double fromTable(double squaredDistance) {

@@ -47,7 +47,8 @@ public final class SlotChannels {
     deviations = new double[gains.getDataLength()];
     for (int row = 0; row < gains.numRows; row++) {
       for (int station = 0; station < cells; station++) {
-        double snr = meanGains.of(plan.topology().usersOf(row / userAntennas).getInt(0), station);
+        double snr =
+            meanGains.of(plan.topology().usersOf(row / userAntennas).getInt(0)).from(station);
         int first = gains.getIndex(row, station * antennas);
         Arrays.fill(deviations, first, first + 2 * antennas, Math.sqrt(snr / 2));
       }

@@ -15,10 +15,10 @@ import org.phycache.common.protocol.ServerMessage;
 import org.phycache.model.Mode;
 import org.phycache.server.channel.Serve;
 import org.phycache.server.config.RadioConfig;
+import org.phycache.server.grant.MaxWeightRadio;
+import org.phycache.server.grant.RadioPolicy;
 import org.phycache.server.radio.RadioRates;
 import org.phycache.server.recovery.StationLiveness;
-import org.phycache.server.scheduler.MaxWeightRadio;
-import org.phycache.server.scheduler.RadioPolicy;
 
 /**
  * The marks of the scheme {@code adaptive}. IPs wait at the server, where a short request can still

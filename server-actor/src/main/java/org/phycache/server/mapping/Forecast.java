@@ -13,10 +13,10 @@ import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Route;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
+import org.phycache.server.grant.RadioPolicy;
+import org.phycache.server.grant.RadioScheduler;
+import org.phycache.server.grant.ReadyTracker;
 import org.phycache.server.radio.UserScheduler;
-import org.phycache.server.scheduler.RadioPolicy;
-import org.phycache.server.scheduler.RadioScheduler;
-import org.phycache.server.scheduler.ReadyTracker;
 import org.phycache.server.vip.VipCounts;
 
 /**

@@ -7,11 +7,11 @@ import org.phycache.common.network.Handover;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.model.Mode;
+import org.phycache.server.grant.MaxWeightRadio;
+import org.phycache.server.grant.RadioPolicy;
 import org.phycache.server.radio.RadioRates;
 import org.phycache.server.radio.UserScheduler;
 import org.phycache.server.recovery.StationLiveness;
-import org.phycache.server.scheduler.MaxWeightRadio;
-import org.phycache.server.scheduler.RadioPolicy;
 import org.phycache.server.vip.Forwarding;
 import org.phycache.server.vip.VipCounts;
 

@@ -3,8 +3,8 @@ package org.phycache.server.mapping;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import org.phycache.model.Mode;
+import org.phycache.server.grant.RadioPolicy;
 import org.phycache.server.radio.Lineup;
-import org.phycache.server.scheduler.RadioPolicy;
 
 /**
  * A radio policy that also notes the mean rate on offer to each user in each mode, over about 200

@@ -5,9 +5,9 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import org.phycache.common.packet.Chunk;
 import org.phycache.model.Mode;
+import org.phycache.server.grant.RadioPolicy;
+import org.phycache.server.grant.VirtualRadio;
 import org.phycache.server.radio.RadioRates;
-import org.phycache.server.scheduler.RadioPolicy;
-import org.phycache.server.scheduler.VirtualRadio;
 
 /**
  * The paper's mapping. VIPs forwarded in CoMP mode earn a credit for their user and object, and a

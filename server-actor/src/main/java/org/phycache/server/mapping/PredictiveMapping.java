@@ -14,10 +14,10 @@ import org.phycache.common.network.Handover;
 import org.phycache.common.packet.Chunk;
 import org.phycache.model.Mode;
 import org.phycache.server.config.PredictiveConfig;
+import org.phycache.server.grant.MaxWeightRadio;
+import org.phycache.server.grant.RadioPolicy;
 import org.phycache.server.radio.RadioRates;
 import org.phycache.server.recovery.StationLiveness;
-import org.phycache.server.scheduler.MaxWeightRadio;
-import org.phycache.server.scheduler.RadioPolicy;
 
 /**
  * Marks each chunk as late as it can, by a {@link Forecast} instead of by VIPs. A chunk that every

@@ -1,6 +1,8 @@
 package org.phycache.server.mobility;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -84,8 +86,9 @@ public final class Movement {
     prepare(0);
   }
 
-  public int cellOf(int user) {
-    return users.get(user).cell;
+  /** In the frame that has begun. The list never changes. */
+  public IntList cellByUser() {
+    return IntArrayList.toList(users.stream().mapToInt(user -> user.cell));
   }
 
   /** Works out the frame that starts at {@code slot}. */

@@ -1,8 +1,8 @@
 package org.phycache.server.placement;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.phycache.common.config.Timing;
-import org.phycache.plugin.placement.PlacementPolicy;
 import org.phycache.plugin.placement.StationView;
 import org.phycache.plugin.placement.Swap;
 
@@ -11,16 +11,14 @@ import org.phycache.plugin.placement.Swap;
  * agree as CoMP needs, and with the half-life that predicts them best. An object saves its own size
  * with each request, so per byte of cache its worth is just its count.
  */
-final class AdaptivePlacement implements PlacementPolicy {
-  private static final int MAX_REFUSALS = 32;
+final class AdaptivePlacement extends RankedPlacement {
   private static final int CHOICE_SECONDS = 20;
 
   /** In requests. A swap must pay for its fetch, and also lead by more than chance would. */
   private static final int MARGIN = 2;
 
   private final RequestRates rates;
-  private final Ranking candidates = new Ranking();
-  private final Ranking victims = new Ranking();
+
   private final int choiceSlots;
   private int chosenSlot;
 
@@ -37,44 +35,30 @@ final class AdaptivePlacement implements PlacementPolicy {
         rates.objects().forEach(object -> rank(station, object));
       }
     }
-    return GreedySwaps.plan(
-        station,
-        candidates.iterator(),
-        victims.iterator(),
-        MAX_REFUSALS,
-        swap -> isWorthIt(swap, station.slot()));
+    return super.plan(station);
   }
 
   @Override
-  public void onRequest(StationView station, int cell, int object) {
+  void count(StationView station, int cell, int object) {
     rates.add(object, station.slot());
-    rank(station, object);
   }
 
   @Override
-  public void onAdmitted(StationView station, int object) {
-    candidates.remove(object);
-    rank(station, object);
+  OptionalDouble score(int object) {
+    return rates.objects().contains(object)
+        ? OptionalDouble.of(rates.rank(object))
+        : OptionalDouble.empty();
   }
 
   @Override
-  public void onEvicted(StationView station, int object) {
-    victims.remove(object);
-    rank(station, object);
+  long tieBreak(StationView station, int object) {
+    return 0;
   }
 
-  private boolean isWorthIt(Swap swap, int slot) {
-    double lost =
-        swap.victims().stream().mapToDouble(victim -> rates.count(victim, slot)).max().orElse(0);
-    return rates.count(swap.admitted(), slot) - lost
-        > (swap.victim().isEmpty() ? 0 : MARGIN + Math.sqrt(lost));
-  }
-
-  private void rank(StationView station, int object) {
-    if (station.holds(object)) {
-      victims.put(object, rates.rank(object), 0);
-    } else {
-      candidates.put(object, -rates.rank(object), 0);
-    }
+  @Override
+  boolean isWorthIt(StationView station, double admitted, OptionalDouble victim) {
+    double lost = victim.isEmpty() ? 0 : rates.count(victim.getAsDouble(), station.slot());
+    return rates.count(admitted, station.slot()) - lost
+        > (victim.isEmpty() ? 0 : MARGIN + Math.sqrt(lost));
   }
 }

@@ -1,42 +1,105 @@
 package org.phycache.server.placement;
 
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
+import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.packet.Admission;
 import org.phycache.common.packet.CacheOrder;
 import org.phycache.common.packet.CacheOrder.Action;
 import org.phycache.common.plugin.PluginGuard;
 import org.phycache.common.protocol.Snapshot;
+import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
+import org.phycache.model.Observation;
 import org.phycache.plugin.placement.PlacementPolicy;
 import org.phycache.plugin.placement.Swap;
 import org.phycache.server.vip.VipCounts;
 
 /** Asks one base station's policy for a plan at each frame start, and turns it into orders. */
 public final class CacheManager {
+  /** A rule of caches, in the words for a policy's author, and in those for a caller who places. */
+  private enum Rule {
+    ASKED(
+        "admitted an object while the station was fetching or silent",
+        "max_admissions is 0, since the station is fetching or silent",
+        "Place in a later frame."),
+    FEW(
+        "planned more swaps than maxAdmissions()",
+        "this is more than max_admissions",
+        "Place the others in later frames."),
+    CACHED(
+        "evicted an object that is not cached",
+        "object %s is not cached",
+        "Evict one of those in cache, once."),
+    KNOWN("admitted an object with a negative id", "there is no object %s", "Count from 0."),
+    NEW(
+        "admitted an object that is cached already",
+        "object %s is cached already",
+        "Admit another."),
+    ROOM(
+        "admitted an object to a full cache",
+        "object %s needs %s bits, and the cache is full but for %s",
+        "Evict enough for it.");
+
+    private final String breach;
+    private final String refusal;
+    private final String cure;
+
+    Rule(String breach, String refusal, String cure) {
+      this.breach = breach;
+      this.refusal = refusal;
+      this.cure = cure;
+    }
+  }
+
   private final PlacementPolicy policy;
   private final CacheMirror mirror;
 
   private final boolean uniform;
   private final IntSet fetching = new IntOpenHashSet();
+  private boolean vetting;
 
   /** {@code networkRequests} counts each object's requests. The caller keeps it up to date. */
   public CacheManager(
       int cell,
-      RunPlan plan,
+      Outlook outlook,
       PlacementPolicy policy,
       VipCounts counts,
       Int2LongMap networkRequests) {
     this.policy = policy;
 
-    uniform = plan.catalog().isUniform();
-    mirror = new CacheMirror(cell, plan, counts, networkRequests);
+    uniform = outlook.plan().catalog().isUniform();
+    mirror = new CacheMirror(cell, outlook, counts, networkRequests);
+  }
+
+  /**
+   * Tries a caller's placements on a copy of a cache, as the coming frame start would.
+   *
+   * @throws BadInput if one breaks a rule
+   */
+  public static void vet(
+      RunPlan plan, int cell, Observation.Cell seen, List<Admission> admissions) {
+    CacheManager copy =
+        new CacheManager(
+            cell,
+            new Outlook(plan),
+            new ExternalPlacement(),
+            new VipCounts(plan.topology().clusterOf(cell)),
+            new Int2LongOpenHashMap());
+    copy.adopt(seen.cache());
+    copy.fetching.addAll(seen.fetching());
+    copy.vetting = true;
+    copy.require(seen.maxAdmissions() > 0, Rule.ASKED);
+    admissions.forEach(copy::want);
+    copy.startFrame(List.of());
+    copy.checkAllPlaced();
   }
 
   /** Tells the policy's view what time it is. */
@@ -59,7 +122,7 @@ public final class CacheManager {
   public void checkAllPlaced() {
     require(
         !(policy instanceof ExternalPlacement external) || external.isDone(),
-        "admitted an object while the station was fetching or silent");
+        vetting ? Rule.FEW : Rule.ASKED);
   }
 
   public Snapshot.Mirror snapshot() {
@@ -87,7 +150,7 @@ public final class CacheManager {
 
   /** Returns how many bits were admitted. An object larger than the cache evicts nothing. */
   private long obey(List<Swap> swaps, List<CacheOrder> orders) {
-    require(swaps.size() <= mirror.maxAdmissions(), "planned more swaps than maxAdmissions()");
+    require(swaps.size() <= mirror.maxAdmissions(), Rule.FEW);
     long bits = 0;
     for (Swap swap : swaps) {
       if (uniform
@@ -131,7 +194,7 @@ public final class CacheManager {
   }
 
   private CacheOrder evict(int object) {
-    require(mirror.holds(object), "evicted an object that is not cached");
+    require(mirror.holds(object), Rule.CACHED, object);
     mirror.drop(object);
     fetching.remove(object);
     policy.onEvicted(mirror, object);
@@ -139,8 +202,8 @@ public final class CacheManager {
   }
 
   private CacheOrder admit(int object, Action how) {
-    require(object >= 0, "admitted an object with a negative id");
-    require(!mirror.holds(object), "admitted an object that is cached already");
+    require(object >= 0, Rule.KNOWN, object);
+    require(!mirror.holds(object), Rule.NEW, object);
     if (!uniform
         && mirror.sizeBits(object) > mirror.freeBits()
         && !(policy instanceof ExternalPlacement)) {
@@ -152,7 +215,12 @@ public final class CacheManager {
                   mirror.cell(),
                   mirror.freeBits() / Byte.SIZE));
     }
-    require(mirror.sizeBits(object) <= mirror.freeBits(), "admitted an object to a full cache");
+    require(
+        mirror.sizeBits(object) <= mirror.freeBits(),
+        Rule.ROOM,
+        object,
+        mirror.sizeBits(object),
+        mirror.freeBits());
     mirror.hold(object);
     if (how != Action.FETCH) {
       mirror.makeUsable(object);
@@ -163,18 +231,19 @@ public final class CacheManager {
     return new CacheOrder(how, object);
   }
 
-  private void require(boolean kept, String breach) {
-    if (!kept && policy instanceof ExternalPlacement) {
-      throw new RunFailed(
-          "control.actions "
-              + breach
-              + ", in cell %s at slot %s. Saved placements fit only the scenario that they were made in. To replay the requests alone, set control.placement."
-                  .formatted(mirror.cell(), mirror.slot()));
+  private void require(boolean kept, Rule rule, Object... details) {
+    if (kept) {
+      return;
     }
-    if (!kept) {
-      throw new RunFailed(
-          "The placement policy %s %s, in cell %s."
-              .formatted(PluginGuard.nameOf(policy), breach, mirror.cell()));
+    if (vetting) {
+      throw new BadInput(
+          "place, cell " + mirror.cell(), rule.refusal.formatted(details), rule.cure);
     }
+    throw new RunFailed(
+        policy instanceof ExternalPlacement
+            ? "control.actions %s, in cell %s at slot %s. Saved placements fit only the scenario that they were made in. To replay the requests alone, set control.placement."
+                .formatted(rule.breach, mirror.cell(), mirror.slot())
+            : "The placement policy %s %s, in cell %s."
+                .formatted(PluginGuard.nameOf(policy), rule.breach, mirror.cell()));
   }
 }

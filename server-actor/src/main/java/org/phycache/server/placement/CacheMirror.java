@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.protocol.Snapshot;
 import org.phycache.plugin.placement.StationView;
@@ -14,6 +15,7 @@ import org.phycache.server.vip.VipCounts;
 final class CacheMirror implements StationView {
   private final int cell;
   private final int seat;
+  private final Outlook outlook;
   private final RunPlan plan;
   private final ControlConfig control;
   private final VipCounts counts;
@@ -22,9 +24,10 @@ final class CacheMirror implements StationView {
   private int slot;
   private long usedBits;
 
-  CacheMirror(int cell, RunPlan plan, VipCounts counts, Int2LongMap networkRequests) {
+  CacheMirror(int cell, Outlook outlook, VipCounts counts, Int2LongMap networkRequests) {
     this.cell = cell;
-    this.plan = plan;
+    this.outlook = outlook;
+    plan = outlook.plan();
     seat = counts.cluster().seatOfCell(cell);
     control = ControlConfig.read(plan.scenario());
     this.counts = counts;
@@ -98,7 +101,7 @@ final class CacheMirror implements StationView {
 
   @Override
   public long capacityBits() {
-    return plan.scenario().cache().bits(cell);
+    return outlook.now().scenario().cache().bits(cell);
   }
 
   @Override

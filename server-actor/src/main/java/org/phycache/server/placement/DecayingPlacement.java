@@ -1,5 +1,6 @@
 package org.phycache.server.placement;
 
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import java.util.OptionalDouble;
 import org.phycache.plugin.placement.StationView;
 import org.phycache.server.config.PredictiveConfig;
@@ -14,6 +15,7 @@ import org.phycache.server.config.PredictiveConfig;
 final class DecayingPlacement extends RankedPlacement {
   private final PredictiveConfig config;
   private final double growthPerSlot;
+  private final Int2DoubleOpenHashMap scores = new Int2DoubleOpenHashMap();
 
   DecayingPlacement(PredictiveConfig config) {
     this.config = config;
@@ -21,14 +23,22 @@ final class DecayingPlacement extends RankedPlacement {
   }
 
   @Override
-  OptionalDouble rescore(StationView station, int user, OptionalDouble score) {
-    double count = count(station, score) + (user == station.cell() ? config.ownWeight() : 1);
-    return OptionalDouble.of(StrictMath.log(count) + growthPerSlot * station.slot());
+  OptionalDouble score(int object) {
+    return scores.containsKey(object)
+        ? OptionalDouble.of(scores.get(object))
+        : OptionalDouble.empty();
+  }
+
+  @Override
+  void count(StationView station, int cell, int object) {
+    double count =
+        count(station, score(object)) + (cell == station.cell() ? config.ownWeight() : 1);
+    scores.put(object, StrictMath.log(count) + growthPerSlot * station.slot());
   }
 
   @Override
   boolean isWorthIt(StationView station, double admitted, OptionalDouble victim) {
-    return victim.isEmpty()
+    return victim.orElse(Double.NEGATIVE_INFINITY) == Double.NEGATIVE_INFINITY
         || count(station, OptionalDouble.of(admitted)) - count(station, victim) > config.margin();
   }
 

@@ -1,11 +1,13 @@
 package org.phycache.server.placement;
 
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import java.util.OptionalDouble;
 import org.phycache.plugin.placement.StationView;
 
 /** Least Frequently Used. It swaps only for a strictly higher count. */
 final class LfuPlacement extends RankedPlacement {
   private final boolean networkWide;
+  private final Int2DoubleOpenHashMap scores = new Int2DoubleOpenHashMap();
 
   private LfuPlacement(boolean networkWide) {
     this.networkWide = networkWide;
@@ -20,8 +22,17 @@ final class LfuPlacement extends RankedPlacement {
   }
 
   @Override
-  OptionalDouble rescore(StationView station, int user, OptionalDouble count) {
-    return networkWide || user == station.cell() ? OptionalDouble.of(count.orElse(0) + 1) : count;
+  OptionalDouble score(int object) {
+    return scores.containsKey(object)
+        ? OptionalDouble.of(scores.get(object))
+        : OptionalDouble.empty();
+  }
+
+  @Override
+  void count(StationView station, int cell, int object) {
+    if (networkWide || cell == station.cell()) {
+      scores.addTo(object, 1);
+    }
   }
 
   @Override

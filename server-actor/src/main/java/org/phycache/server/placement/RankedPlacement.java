@@ -1,6 +1,5 @@
 package org.phycache.server.placement;
 
-import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.phycache.plugin.placement.PlacementPolicy;
@@ -15,18 +14,25 @@ abstract class RankedPlacement implements PlacementPolicy {
   /** Every object that was ever requested is a candidate, so a plan does not try them all. */
   private static final int MAX_REFUSALS = 32;
 
-  private final Int2DoubleOpenHashMap scores = new Int2DoubleOpenHashMap();
   private final Ranking candidates = new Ranking();
   private final Ranking victims = new Ranking();
 
-  /** An object's score after a request, from the one that it had, if any. */
-  abstract OptionalDouble rescore(StationView station, int user, OptionalDouble score);
+  /** Counts a request from a user of {@code cell}. */
+  abstract void count(StationView station, int cell, int object);
 
-  /** {@code victim} is the score of the best of the victims. */
+  /** Empty for an object of which no request has counted. */
+  abstract OptionalDouble score(int object);
+
+  /** Of two victims with one score, the one with the lower number goes first. */
+  long tieBreak(StationView station, int object) {
+    return station.networkRequests(object);
+  }
+
+  /** {@code victim} is the score of the best of the victims, if there are any. */
   abstract boolean isWorthIt(StationView station, double admitted, OptionalDouble victim);
 
   @Override
-  public final List<Swap> plan(StationView station) {
+  public List<Swap> plan(StationView station) {
     return GreedySwaps.plan(
         station,
         candidates.iterator(),
@@ -35,15 +41,16 @@ abstract class RankedPlacement implements PlacementPolicy {
         swap ->
             isWorthIt(
                 station,
-                scores.get(swap.admitted()),
+                score(swap.admitted()).orElseThrow(),
                 swap.victim().isEmpty()
                     ? OptionalDouble.empty()
-                    : score(swap.victims().get(swap.moreVictims().size()))));
+                    : OptionalDouble.of(
+                        victimScore(swap.victims().get(swap.moreVictims().size())))));
   }
 
   @Override
-  public final void onRequest(StationView station, int user, int object) {
-    rescore(station, user, score(object)).ifPresent(score -> scores.put(object, score));
+  public final void onRequest(StationView station, int cell, int object) {
+    count(station, cell, object);
     rank(station, object);
   }
 
@@ -59,19 +66,15 @@ abstract class RankedPlacement implements PlacementPolicy {
     rank(station, object);
   }
 
-  private OptionalDouble score(int object) {
-    return scores.containsKey(object)
-        ? OptionalDouble.of(scores.get(object))
-        : OptionalDouble.empty();
-  }
-
-  /** Among equal scores, the victim has the fewest requests in the whole network. */
-  private void rank(StationView station, int object) {
+  final void rank(StationView station, int object) {
     if (station.holds(object)) {
-      victims.put(
-          object, score(object).orElse(Double.NEGATIVE_INFINITY), station.networkRequests(object));
+      victims.put(object, victimScore(object), tieBreak(station, object));
     } else {
       score(object).ifPresent(score -> candidates.put(object, -score, 0));
     }
+  }
+
+  private double victimScore(int object) {
+    return score(object).orElse(Double.NEGATIVE_INFINITY);
   }
 }

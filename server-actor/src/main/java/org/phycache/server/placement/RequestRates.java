@@ -79,7 +79,7 @@ final class RequestRates {
         : StrictMath.log(counts.values[chosen]) + decayPerSlot[chosen] * counts.slot;
   }
 
-  double count(int object, int slot) {
-    return StrictMath.exp(rank(object) - decayPerSlot[chosen] * slot);
+  double count(double rank, int slot) {
+    return StrictMath.exp(rank - decayPerSlot[chosen] * slot);
   }
 }

@@ -7,6 +7,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.network.CompCluster;
@@ -34,6 +35,7 @@ final class OnDemandRadio implements ClusterRadio {
   private static final class Links {
     private final double[] gains;
     private final double[] deviations;
+    private MeanGains.@Nullable OfUser means;
     private double efficiency;
     private int loadsSlot = -1;
 
@@ -179,19 +181,18 @@ final class OnDemandRadio implements ClusterRadio {
 
   private Links measure(int user) {
     Links links =
-        linksByUser.computeIfAbsent(
-            user,
-            unused ->
-                new Links(
-                    IntStream.range(0, cluster.size())
-                        .mapToDouble(seat -> meanGains.of(user, cluster.cellAt(seat)))
-                        .toArray()));
+        linksByUser.computeIfAbsent(user, unused -> new Links(new double[cluster.size()]));
+    if (links.means == null) {
+      MeanGains.OfUser means = meanGains.of(user);
+      Arrays.setAll(links.gains, seat -> means.from(cluster.cellAt(seat)));
+      links.means = means;
+    }
     scale(
         links,
         user,
         config.interference() == RadioConfig.Interference.NONE
             ? 1
-            : meanGains.noiseAndInterference(user, cluster, loads));
+            : links.means.noiseAndInterference(cluster, loads));
     return links;
   }
 

@@ -1,4 +1,7 @@
-/** The rates that the radio offers in each slot, in whole bits, and how they reach the server. */
+/**
+ * Which user each cell puts forward in a slot, and the rate that it is offered. It knows channels,
+ * and no chunk.
+ */
 @NullMarked
 package org.phycache.server.radio;
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RecoveryConfig;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.network.CompCluster;
@@ -22,7 +23,7 @@ import org.phycache.common.protocol.Snapshot;
 import org.phycache.common.time.Gather;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
-import org.phycache.server.scheduler.ReadyTracker;
+import org.phycache.server.grant.ReadyTracker;
 
 /**
  * Knows which chunks the server still answers for, and gives up those that a fault has taken.
@@ -37,6 +38,7 @@ public final class RetryRecovery implements Recovery {
   /** A chunk whose IPs were all lost leaves a gap for good. So old gaps count as seen. */
   private static final int MAX_GAPS = 1 << 16;
 
+  private final Outlook outlook;
   private final Scenario scenario;
   private final CompCluster cluster;
   private final ReadyTracker tracker;
@@ -48,9 +50,10 @@ public final class RetryRecovery implements Recovery {
   private final Map<Chunk, Overdue> overdue = new LinkedHashMap<>();
   private final List<Chunk> grantedInFrame = new ArrayList<>();
 
-  public RetryRecovery(Scenario scenario, CompCluster cluster, ReadyTracker tracker) {
-    this.scenario = scenario;
-    this.cluster = cluster;
+  public RetryRecovery(Outlook outlook, ReadyTracker tracker) {
+    this.outlook = outlook;
+    scenario = outlook.plan().scenario();
+    cluster = tracker.cluster();
     this.tracker = tracker;
     departures = new Gather<>(cluster.size());
     for (int seat = 0; seat < cluster.size(); seat++) {
@@ -74,7 +77,7 @@ public final class RetryRecovery implements Recovery {
 
   @Override
   public boolean isFetchOverdue(int seat, int slot) {
-    return links.get(seat).isPlacementDue(slot);
+    return outlook.now().recovers() && links.get(seat).isPlacementDue(slot);
   }
 
   /** A silent cell's chunks are given up, and every other CoMP chunk is left to its own cell. */
@@ -180,7 +183,7 @@ public final class RetryRecovery implements Recovery {
 
   private void checkArrived(long ticket, int seat, int slot) {
     Route route = tracker.route(ticket);
-    if (route == null || tracker.isAt(ticket, seat)) {
+    if (route == null || tracker.isAt(ticket, seat) || !outlook.now().recovers()) {
       return;
     }
     if (route.mode() == Mode.COMP) {

@@ -36,9 +36,9 @@ class FadingTest {
           1
               + IntStream.range(0, cells)
                   .filter(cell -> cell / 7 != own / 7)
-                  .mapToDouble(cell -> loads[cell] * gains.of(own, cell))
+                  .mapToDouble(cell -> loads[cell] * gains.of(own).from(cell))
                   .sum();
-      assertThat(gains.noiseAndInterference(user, plan.topology().clusterOf(user), loads))
+      assertThat(gains.of(user).noiseAndInterference(plan.topology().clusterOf(user), loads))
           .isCloseTo(exact, withinPercentage(0.002));
     }
   }

@@ -98,7 +98,7 @@ class LayoutTest {
                 "network { stations = [[0 m, 0 m], [5 km, 0 m], [200 m, 0 m], [5.2 km, 0 m]], users"
                     + " = [[150 m, 0 m], [4 km, 0 m], [190 m, 9 m]], cluster-size = 2 }"),
             0);
-    assertThat(topology.cellByUser()).containsExactly(2, 1, 2);
+    assertThat(topology.cellByUser().toIntArray()).containsExactly(2, 1, 2);
     assertThat(topology.clusterByCell()).containsExactly(0, 1, 0, 1);
   }
 

@@ -11,8 +11,8 @@ import org.phycache.common.network.Sizes;
 import org.phycache.common.network.Topology;
 import org.phycache.common.packet.Chunk;
 import org.phycache.model.Mode;
+import org.phycache.server.grant.MaxWeightRadio;
 import org.phycache.server.radio.UserScheduler;
-import org.phycache.server.scheduler.MaxWeightRadio;
 import org.phycache.server.vip.VipCounts;
 
 class ForecastTest {

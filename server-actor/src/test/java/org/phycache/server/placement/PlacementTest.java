@@ -18,6 +18,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.network.Catalog;
@@ -40,9 +41,10 @@ class PlacementTest {
     return KnownAnswers.cases("placement");
   }
 
-  private static RunPlan scenario(int size, boolean charged) {
-    return RunPlan.of(
-        Scenario.parse("cache.size = " + size + ", control.charge-placement = " + charged));
+  private static Outlook scenario(int size, boolean charged) {
+    return new Outlook(
+        RunPlan.of(
+            Scenario.parse("cache.size = " + size + ", control.charge-placement = " + charged)));
   }
 
   private CacheManager manager(int size, boolean charged, PlacementPolicy policy) {
@@ -77,7 +79,7 @@ class PlacementTest {
 
   @Test
   void theDefaultThresholdIsFourHundredths() {
-    assertThat(VipPlacement.threshold(scenario(80, true))).isEqualTo(0.04);
+    assertThat(VipPlacement.threshold(scenario(80, true).now())).isEqualTo(0.04);
     assertThat(
             VipPlacement.threshold(
                 RunPlan.of(Scenario.parse("cache.read-rate = 0 bps, control.price = 0"))))
@@ -166,7 +168,14 @@ class PlacementTest {
     Catalog catalog = new Catalog(OBJECT_BITS, scenario.library().chunkBits(), false, sizes);
     return new CacheManager(
         0,
-        new RunPlan(scenario, Topology.onePerCell(7), catalog, 1, 1, 0, List.of(), false, false),
+        new Outlook(
+            new RunPlan(
+                scenario,
+                Topology.onePerCell(7),
+                catalog,
+                new RunPlan.Span(1, 1, 0),
+                List.of(),
+                Set.of())),
         policy,
         counts,
         requests);

@@ -20,8 +20,8 @@ class RequestRatesTest {
     }
     rates.add(-1, 500_000);
     rates.choose();
-    assertThat(rates.count(-1, 500_000)).isCloseTo(1, within(1e-9));
-    return rates.count(-1, 620_000);
+    assertThat(rates.count(rates.rank(-1), 500_000)).isCloseTo(1, within(1e-9));
+    return rates.count(rates.rank(-1), 620_000);
   }
 
   @Test

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.phycache.common.config.Outlook;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.network.Topology;
@@ -16,18 +18,20 @@ import org.phycache.common.packet.Route;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
-import org.phycache.server.scheduler.ReadyTracker;
+import org.phycache.server.grant.ReadyTracker;
 
 /** Two cells with a user each, and frames of 250 slots. */
 class RetryRecoveryTest {
   private static final Scenario SCENARIO =
-      Scenario.parse("network.cells = 2, recovery.grace = 100 slots");
+      Scenario.parse(
+          "network.cells = 2, recovery.grace = 100 slots, faults = [{ kind = partition }]");
   private static final Chunk CHUNK = new Chunk(0, 0, 7, 0, 0, 100);
   private static final long TICKET = 9;
 
   private final CompCluster cluster = Topology.onePerCell(2).clusterOf(0).following();
   private final ReadyTracker tracker = new ReadyTracker(cluster);
-  private final RetryRecovery recovery = new RetryRecovery(SCENARIO, cluster, tracker);
+  private final RetryRecovery recovery =
+      new RetryRecovery(new Outlook(RunPlan.of(SCENARIO)), tracker);
   private int frame;
 
   private Route route(Mode mode) {

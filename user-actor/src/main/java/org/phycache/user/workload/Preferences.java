@@ -1,7 +1,7 @@
 package org.phycache.user.workload;
 
+import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.rng.sampling.PermutationSampler;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.random.RandomStream;
@@ -11,7 +11,7 @@ public final class Preferences {
   private static final double MAX_DRAWS = 1e10;
   private final RunPlan plan;
   private final WorkloadConfig config;
-  private final Map<Double, Zipf> zipfBySkew = new ConcurrentHashMap<>();
+  private final Map<Double, Zipf> zipfBySkew = new HashMap<>();
   private final int[] inOrder;
 
   Preferences(RunPlan plan, WorkloadConfig config) {
@@ -47,6 +47,13 @@ public final class Preferences {
 
   public Zipf ranks(int user) {
     return zipfBySkew.computeIfAbsent(skew(user), skew -> new Zipf(subset(), skew));
+  }
+
+  /** Makes every table, so that from then on several threads may read them. */
+  public void makeTables() {
+    for (int user = 0; config.trace().isEmpty() && user < plan.topology().users(); user++) {
+      ranks(user);
+    }
   }
 
   /** A user's objects, by rank. Nobody may change the array. */

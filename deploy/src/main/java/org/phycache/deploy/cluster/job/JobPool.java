@@ -11,14 +11,17 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
 import org.phycache.common.config.Scenario;
+import org.phycache.deploy.engine.Run;
+import org.phycache.deploy.engine.host.Emulator;
+import org.phycache.deploy.engine.host.NodeFactory;
+import org.phycache.deploy.measure.RunResult;
+import org.phycache.deploy.plan.Planner;
+import org.phycache.deploy.plan.PreparedRun;
 import org.phycache.deploy.results.folder.Json;
 import org.phycache.deploy.results.folder.SummaryJson;
-import org.phycache.deploy.run.Emulator;
-import org.phycache.deploy.run.Planner;
-import org.phycache.deploy.run.PreparedRun;
-import org.phycache.deploy.run.RunResult;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
+import org.phycache.server.radio.Radio;
 
 /** Does jobs in this JVM, one per thread, all in one warm actor system. */
 public final class JobPool implements Workforce {
@@ -69,7 +72,11 @@ public final class JobPool implements Workforce {
             job.id(), "This worker's copy of the trace differs from the sweep's.");
       }
       PreparedRun run = Planner.prepare(scenario, traces::read);
-      RunResult result = emulator.run(run, frame -> {}, rates.sources(run.plan()));
+      RunResult result =
+          Run.toEnd(
+              emulator.with(plan -> Radio.of(plan, rates.sources(plan)), NodeFactory.Wiretap.NONE),
+              run,
+              frame -> {});
       return new JobResult.Done(job.id(), Json.render(SummaryJson.of(result)));
     } catch (BadInput | RunFailed e) {
       return new JobResult.Broken(job.id(), String.valueOf(e.getMessage()));

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.network.Topology;
 import org.phycache.common.protocol.Node;
-import org.phycache.deploy.run.NodeFactory;
+import org.phycache.deploy.engine.host.NodeFactory;
 
 /**
  * Which site hosts each node. CoMP clusters are dealt in turn to the sites with the role {@code
@@ -21,9 +21,9 @@ import org.phycache.deploy.run.NodeFactory;
  *
  * @param sites for each node of the run, in order, its site
  */
-record Assignment(NodeFactory factory, List<Integer> sites) {
+public record Assignment(NodeFactory factory, List<Integer> sites) {
   /** What one site offers. A site without roles hosts nothing. */
-  record Offer(Set<NodeRole> roles, int threads) {}
+  public record Offer(Set<NodeRole> roles, int threads) {}
 
   static Assignment of(RunPlan plan, List<Offer> offers) {
     List<Integer> servers = candidates(offers, NodeRole.SERVER);

@@ -2,12 +2,16 @@ package org.phycache.deploy.cluster.site;
 
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
+import java.util.Set;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
-import org.phycache.common.network.ServedFiles;
 import org.phycache.common.network.Sizes;
 import org.phycache.common.network.Topology;
 import org.phycache.common.settings.ScenarioText;
+import org.phycache.deploy.cluster.job.Job;
+import org.phycache.deploy.cluster.job.JobResult;
+import org.phycache.deploy.engine.input.FileShelf;
+import org.phycache.deploy.engine.input.Input;
 
 /** What sites say about a run. It travels in their streams, since it can be of any size. */
 public sealed interface Control {
@@ -15,7 +19,6 @@ public sealed interface Control {
    * Tells a site to start its actors.
    *
    * @param scenario as HOCON
-   * @param files one entry if the run repeats a served one, else none
    * @param sites for each node of the run, in order, the site that hosts it
    */
   record Deploy(
@@ -23,12 +26,10 @@ public sealed interface Control {
       List<Integer> clusterByCell,
       List<Integer> cellByUser,
       LongList traceBits,
-      List<ServedFiles.Recorded> files,
-      int requestSlots,
-      int maxSlots,
-      int warmUpSlots,
+      boolean served,
+      RunPlan.Span span,
       List<Integer> mostDemanded,
-      boolean logsPackets,
+      List<RunPlan.Trait> traits,
       int workers,
       List<Integer> sites)
       implements Control {
@@ -39,12 +40,10 @@ public sealed interface Control {
           plan.topology().clusterByCell(),
           plan.topology().cellByUser(),
           plan.catalog().sizes() instanceof Sizes.Listed sizes ? sizes.all() : LongList.of(),
-          plan.catalog().files() instanceof ServedFiles.Recorded files ? List.of(files) : List.of(),
-          plan.requestSlots(),
-          plan.maxSlots(),
-          plan.warmUpSlots(),
+          plan.isServed(),
+          plan.span(),
           plan.mostDemanded(),
-          plan.logsPackets(),
+          List.copyOf(plan.traits()),
           workers,
           sites);
     }
@@ -52,12 +51,17 @@ public sealed interface Control {
     RunPlan plan() {
       Scenario parsed = Scenario.parse(scenario);
       RunPlan plan = RunPlan.of(parsed, new Topology(clusterByCell, cellByUser), traceBits);
-      plan = files.isEmpty() ? plan : plan.serving(files.get(0));
-      return plan.lasting(requestSlots, maxSlots, warmUpSlots)
-          .withMostDemanded(mostDemanded)
-          .with(logsPackets, plan.recovers());
+      plan = served ? plan.serving(new FileShelf(plan.catalog())) : plan;
+      return new RunPlan(
+          plan.scenario(), plan.topology(), plan.catalog(), span, mostDemanded, Set.copyOf(traits));
     }
   }
+
+  /** For every node of the site. */
+  record Announce(Input.Amend amendment) implements Control {}
+
+  /** For a sweep's crew, which answers with a {@link JobResult}. */
+  record Work(Job job) implements Control {}
 
   /** A site's actors are ready for the first step. */
   record Deployed() implements Control {}

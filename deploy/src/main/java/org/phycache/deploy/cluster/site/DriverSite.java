@@ -1,7 +1,5 @@
 package org.phycache.deploy.cluster.site;
 
-import static java.util.Objects.requireNonNull;
-
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.PostStop;
@@ -10,15 +8,16 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import akka.actor.typed.javadsl.TimerScheduler;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.time.Gather;
-import org.phycache.deploy.run.Conductor;
-import org.phycache.deploy.run.Failures;
-import org.phycache.deploy.run.RunMonitor;
+import org.phycache.deploy.engine.clock.Conductor;
+import org.phycache.deploy.engine.host.Failures;
+import org.phycache.deploy.engine.host.Stage;
+import org.phycache.deploy.plan.PreparedRun;
 import org.phycache.error.RunFailed;
 
 /**
@@ -27,58 +26,67 @@ import org.phycache.error.RunFailed;
  */
 public final class DriverSite extends Site {
 
-  private final RunMonitor monitor;
-  private final RunMonitor.Attempt measured;
-  private final List<Host> hosts;
-  private final CompletableFuture<Outcome> result;
-  private final Assignment.Offer ownOffer;
-  private final Gather<Remote.Opened> opened;
-  private final Gather<Control.Deployed> deployed;
-  private @Nullable Assignment assignment;
-  private @Nullable Outcome outcome;
+  private static final Duration WATCH = Duration.ofMillis(100);
+
+  /** What hears how an attempt fares, on the driver's thread. */
+  public interface Watcher {
+    boolean isLost(Peer host);
+
+    void onLost(Peer host, List<String> actors);
+
+    /** All that the sites have sent so far. */
+    void onSent(long wireBytes);
+  }
 
   /**
    * What an attempt is made with.
    *
    * @param hosts the other JVMs; host i is site i + 1
-   * @param ownRoles what this JVM hosts, besides the conductor
+   * @param own what this JVM offers, besides the conductor
+   * @param failure completes only once all this attempt's actors here have stopped
    */
   public record Attempt(
-      RunMonitor monitor, List<Host> hosts, Set<NodeRole> ownRoles, int threads) {}
+      PreparedRun run,
+      Conductor.Listener listener,
+      Duration timeout,
+      List<Peer> hosts,
+      Assignment.Offer own,
+      Watcher watcher,
+      CompletableFuture<Stage> started,
+      CompletableFuture<Void> failure) {}
+
+  private final Attempt attempt;
+  private final List<Peer> hosts;
+  private final Gather<Remote.Opened> opened;
+  private final Gather<Control.Deployed> deployed;
+  private @Nullable Assignment assignment;
+  private RuntimeException cause = new RunFailed("The run's driver stopped unexpectedly.");
 
   private DriverSite(
-      ActorContext<SiteCommand> context,
-      TimerScheduler<SiteCommand> timers,
-      Attempt attempt,
-      CompletableFuture<Outcome> result) {
+      ActorContext<SiteCommand> context, TimerScheduler<SiteCommand> timers, Attempt attempt) {
     super(context, timers, DRIVER);
-    this.result = result;
-    monitor = attempt.monitor();
-    measured = monitor.attempt();
+    this.attempt = attempt;
     hosts = attempt.hosts();
-    ownOffer = new Assignment.Offer(attempt.ownRoles(), attempt.threads());
     opened = new Gather<>(hosts.size());
     deployed = new Gather<>(hosts.size());
-    timers.startSingleTimer(SiteCommand.Reminder.TOO_SLOW, monitor.timeout());
+    timers.startSingleTimer(SiteCommand.Reminder.TOO_SLOW, attempt.timeout());
+    timers.startTimerWithFixedDelay(SiteCommand.Reminder.WATCH, WATCH);
   }
 
-  /** {@code result} completes only once all this attempt's actors here have stopped. */
-  public static Behavior<SiteCommand> create(Attempt attempt, CompletableFuture<Outcome> result) {
+  public static Behavior<SiteCommand> create(Attempt attempt) {
     return Behaviors.withTimers(
-        timers ->
-            Behaviors.setup(context -> new DriverSite(context, timers, attempt, result).invite()));
+        timers -> Behaviors.setup(context -> new DriverSite(context, timers, attempt).invite()));
   }
 
   @Override
   public Receive<SiteCommand> createReceive() {
     return postHandlers()
         .onMessage(SiteCommand.HostLost.class, lost -> onHostLost(lost.host()))
-        .onMessage(SiteCommand.Ended.class, ended -> end(ended.outcome()))
-        .onMessageEquals(
-            SiteCommand.Reminder.RUN_OVER,
-            () -> end(new Outcome.Finished(measured.summary(), wireBytes())))
+        .onMessage(SiteCommand.Ended.class, ended -> end(ended.cause()))
+        .onMessage(SiteCommand.Relay.class, this::onRelay)
+        .onMessageEquals(SiteCommand.Reminder.WATCH, this::onWatch)
         .onMessageEquals(SiteCommand.Reminder.TOO_SLOW, this::onTooSlow)
-        .onSignal(Terminated.class, stopped -> end(new Outcome.Failed(Failures.of(stopped))))
+        .onSignal(Terminated.class, stopped -> end(Failures.of(stopped)))
         .onSignal(PostStop.class, unused -> onStopped())
         .build();
   }
@@ -95,7 +103,7 @@ public final class DriverSite extends Site {
 
   @Override
   void onFailure(RunFailed failure) {
-    getContext().getSelf().tell(new SiteCommand.Ended(new Outcome.Failed(failure)));
+    getContext().getSelf().tell(new SiteCommand.Ended(failure));
   }
 
   private Behavior<SiteCommand> invite() {
@@ -120,12 +128,12 @@ public final class DriverSite extends Site {
       return this;
     }
     List<ActorRef<Remote>> sites = new ArrayList<>(List.of(address));
-    List<Assignment.Offer> offers = new ArrayList<>(List.of(ownOffer));
+    List<Assignment.Offer> offers = new ArrayList<>(List.of(attempt.own()));
     for (Remote.Opened answer : opened.take()) {
       sites.add(answer.actor());
       offers.add(new Assignment.Offer(hosts.get(answer.site() - 1).roles(), answer.threads()));
     }
-    Assignment chosen = Assignment.of(monitor.run().plan(), offers);
+    Assignment chosen = Assignment.of(attempt.run().plan(), offers);
     assignment = chosen;
     connect(sites);
     Control.Deploy order =
@@ -134,30 +142,55 @@ public final class DriverSite extends Site {
       sites.get(site).tell(new Remote.Peers(sites));
       send(site, order);
     }
-    deploy(chosen.factory(), chosen.sites());
+    ActorRef<SiteCommand> self = getContext().getSelf();
+    deploy(
+        chosen.factory(), chosen.sites(), amendment -> self.tell(new SiteCommand.Relay(amendment)));
     conductIfReady();
     return this;
   }
 
   private void conductIfReady() {
     if (deployed.isComplete()) {
-      int workers = requireNonNull(assignment).factory().workers();
-      ActorRef<Conductor.Command> conductor =
-          getContext()
-              .spawn(
-                  Conductor.create(monitor.run(), workers, monitor.timeout(), measured, directory),
-                  "conductor");
-      getContext().watch(conductor);
-      CompletableFuture<Integer> reached = new CompletableFuture<>();
-      getContext().pipeToSelf(reached, (slot, never) -> SiteCommand.Reminder.RUN_OVER);
-      measured.start();
-      conductor.tell(new Conductor.Advance(monitor.run().plan().maxSlots(), reached));
+      ActorRef<SiteCommand> self = getContext().getSelf();
+      attempt
+          .started()
+          .complete(
+              new Stage(
+                  directory()
+                      .startConductor(
+                          getContext(), attempt.run(), attempt.timeout(), attempt.listener()),
+                  attempt.failure(),
+                  () ->
+                      self.tell(
+                          new SiteCommand.Ended(
+                              new RunFailed("The run's actors have been stopped.")))));
     }
   }
 
-  private Behavior<SiteCommand> onHostLost(Host host) {
+  @Override
+  void onTraffic(long wireBytes) {
+    attempt.watcher().onSent(wireBytes);
+  }
+
+  private Behavior<SiteCommand> onRelay(SiteCommand.Relay relay) {
+    for (int site = 1; site <= hosts.size(); site++) {
+      send(site, new Control.Announce(relay.amendment()));
+    }
+    return this;
+  }
+
+  private Behavior<SiteCommand> onWatch() {
+    return hosts.stream()
+        .filter(attempt.watcher()::isLost)
+        .findFirst()
+        .map(this::onHostLost)
+        .orElse(this);
+  }
+
+  private Behavior<SiteCommand> onHostLost(Peer host) {
     int site = hosts.indexOf(host) + 1;
-    return end(new Outcome.Lost(host, assignment == null ? List.of() : assignment.nodesAt(site)));
+    attempt.watcher().onLost(host, assignment == null ? List.of() : assignment.nodesAt(site));
+    return end(new Stage.Lost());
   }
 
   /** A host that has not started its actors by now is as good as lost. */
@@ -171,16 +204,13 @@ public final class DriverSite extends Site {
     return this;
   }
 
-  private Behavior<SiteCommand> end(Outcome how) {
-    outcome = how;
+  private Behavior<SiteCommand> end(RuntimeException why) {
+    cause = why;
     return Behaviors.stopped();
   }
 
   private Behavior<SiteCommand> onStopped() {
-    result.complete(
-        outcome != null
-            ? outcome
-            : new Outcome.Failed(new RunFailed("The run's driver stopped unexpectedly.")));
+    attempt.failure().completeExceptionally(cause);
     return this;
   }
 }

@@ -1,7 +1,5 @@
 package org.phycache.deploy.cluster.site;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import akka.actor.Address;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
@@ -9,35 +7,33 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
-import java.io.ByteArrayOutputStream;
 import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.phycache.deploy.cluster.job.Job;
 import org.phycache.deploy.cluster.job.JobResult;
 
 /**
- * Hands a sweep's jobs to idle workers, one each, and first to the JVM that has the fewest. Akka's
- * work pulling would let the first worker hoard three. A lost worker's job goes to another, so a
- * result may come twice.
+ * Hands a sweep's jobs to the crews, one for each thread, and first to the JVM that has the fewest.
+ * A lost crew's jobs go to another, so a result may come twice.
  */
 public final class JobDriver extends AbstractBehavior<JobDriver.Command> {
   /** What the driver is told. */
   public sealed interface Command {}
 
-  /** No job is handed out before workers on so many JVMs have asked, or a while has passed. */
+  /** No job is handed out before so many crews have come, or a while has passed. */
   public record Start(int jvms) implements Command {}
 
-  /** Ends the sweep, and with it every JVM's workers. */
+  /** Ends the sweep, and with it every JVM's crew. */
   public record Dismiss() implements Command {}
 
   /** A JVM is gone, so its jobs need not wait for the cluster to remove it. */
@@ -46,17 +42,27 @@ public final class JobDriver extends AbstractBehavior<JobDriver.Command> {
   /** A result, and the JVM that it came from. */
   public record Finished(JobResult result, Address jvm) {}
 
-  private record Heard(Remote.FromWorker message) implements Command {}
+  private record Heard(Remote message) implements Command {}
 
-  private record WorkerGone(ActorRef<Remote.ToWorker> worker) implements Command {}
+  private record CrewGone(Remote.Opened offer) implements Command {}
+
+  private record Tick() implements Command {}
+
+  private record Crew(Remote.Opened offer, Lane lane, List<Job> jobs) {
+    Address jvm() {
+      return offer.actor().path().address();
+    }
+  }
 
   private static final Duration MUSTER = Duration.ofSeconds(20);
 
   private final Deque<Job> jobs;
   private final Consumer<Finished> results;
-  private final Set<ActorRef<Remote.ToWorker>> idle = new LinkedHashSet<>();
-  private final Map<ActorRef<Remote.ToWorker>, Job> busy = new HashMap<>();
-  private final Map<ActorRef<Remote.ToWorker>, ByteArrayOutputStream> arriving = new HashMap<>();
+
+  /** By number, those that are not lost. */
+  private final Map<Integer, Crew> crews = new TreeMap<>();
+
+  private final Set<ActorRef<Remote>> known = new HashSet<>();
   private int awaitedJvms = Integer.MAX_VALUE;
 
   private JobDriver(ActorContext<Command> context, List<Job> jobs, Consumer<Finished> results) {
@@ -66,16 +72,17 @@ public final class JobDriver extends AbstractBehavior<JobDriver.Command> {
     context.scheduleOnce(MUSTER, context.getSelf(), new Start(0));
   }
 
-  /** {@code forWorkers} gets the address that workers are to call. */
+  /** {@code forCrews} gets the address that crews are to call. */
   public static Behavior<Command> create(
-      List<Job> jobs,
-      Consumer<ActorRef<Remote.FromWorker>> forWorkers,
-      Consumer<Finished> results) {
-    return Behaviors.setup(
-        context -> {
-          forWorkers.accept(Inlet.of(context, Heard::new));
-          return new JobDriver(context, jobs, results);
-        });
+      List<Job> jobs, Consumer<ActorRef<Remote>> forCrews, Consumer<Finished> results) {
+    return Behaviors.withTimers(
+        timers ->
+            Behaviors.setup(
+                context -> {
+                  timers.startTimerWithFixedDelay(new Tick(), Lane.TICK);
+                  forCrews.accept(Inlet.of(context, Heard::new));
+                  return new JobDriver(context, jobs, results);
+                }));
   }
 
   @Override
@@ -85,11 +92,12 @@ public final class JobDriver extends AbstractBehavior<JobDriver.Command> {
         .onMessage(
             Heard.class,
             heard ->
-                heard.message() instanceof Remote.Worked piece
-                    ? onWorked(piece)
-                    : onAsk(heard.message().worker()))
-        .onMessage(WorkerGone.class, gone -> forget(gone.worker()::equals))
-        .onMessage(HostLost.class, lost -> forget(worker -> jvm(worker).equals(lost.address())))
+                heard.message() instanceof Remote.Frame frame
+                    ? onFrame(frame)
+                    : onOffer((Remote.Opened) heard.message()))
+        .onMessage(Tick.class, unused -> onTick())
+        .onMessage(HostLost.class, lost -> forget(crew -> crew.jvm().equals(lost.address())))
+        .onMessage(CrewGone.class, gone -> forget(crew -> crew.offer().equals(gone.offer())))
         .onMessage(Dismiss.class, unused -> Behaviors.stopped())
         .build();
   }
@@ -99,70 +107,53 @@ public final class JobDriver extends AbstractBehavior<JobDriver.Command> {
     return deal();
   }
 
-  private Behavior<Command> onAsk(ActorRef<Remote.ToWorker> worker) {
-    Job job = busy.get(worker);
-    if (job != null) {
-      worker.tell(new Remote.Work(job));
-    } else if (idle.add(worker)) {
-      getContext().watchWith(worker, new WorkerGone(worker));
+  private Behavior<Command> onOffer(Remote.Opened offer) {
+    if (known.add(offer.actor())) {
+      Crew crew = new Crew(offer, Lane.forJobs(known.size(), offer.actor()), new ArrayList<>());
+      crews.put(known.size(), crew);
+      getContext().watchWith(offer.actor(), new CrewGone(offer));
     }
     return deal();
   }
 
-  private Behavior<Command> onWorked(Remote.Worked part) {
-    ByteArrayOutputStream text =
-        arriving.computeIfAbsent(part.worker(), unused -> new ByteArrayOutputStream());
-    if (part.offset() == text.size()) {
-      text.writeBytes(part.piece().array());
+  private Behavior<Command> onFrame(Remote.Frame frame) {
+    Crew crew = crews.get(frame.site());
+    if (crew != null) {
+      for (Object item : crew.lane().accept(frame)) {
+        JobResult result = (JobResult) item;
+        crew.jobs().removeIf(job -> job.id().equals(result.id()));
+        results.accept(new Finished(result, crew.jvm()));
+      }
     }
-    part.worker().tell(new Remote.Receipt(part.id(), text.size()));
-    if (text.size() == part.length()) {
-      arriving.remove(part.worker());
-      busy.computeIfPresent(
-          part.worker(), (worker, job) -> job.id().equals(part.id()) ? null : job);
-      String whole = text.toString(UTF_8);
-      results.accept(
-          new Finished(
-              part.failed()
-                  ? new JobResult.Broken(part.id(), whole)
-                  : new JobResult.Done(part.id(), whole),
-              jvm(part.worker())));
-    }
+    return deal();
+  }
+
+  private Behavior<Command> onTick() {
+    crews.values().forEach(crew -> crew.lane().tick());
     return this;
   }
 
-  private Behavior<Command> forget(Predicate<ActorRef<Remote.ToWorker>> gone) {
-    idle.removeIf(gone);
-    arriving.keySet().removeIf(gone);
-    busy.forEach(
-        (worker, job) -> {
-          if (gone.test(worker)) {
-            jobs.addFirst(job);
-          }
-        });
-    busy.keySet().removeIf(gone);
+  private Behavior<Command> forget(Predicate<Crew> gone) {
+    crews.values().stream().filter(gone).forEach(crew -> crew.jobs().forEach(jobs::addFirst));
+    crews.values().removeIf(gone);
     return deal();
   }
 
   private Behavior<Command> deal() {
-    if (idle.stream().map(JobDriver::jvm).distinct().count() >= awaitedJvms) {
-      awaitedJvms = 0;
-    }
-    while (awaitedJvms == 0 && !idle.isEmpty() && !jobs.isEmpty()) {
-      ActorRef<Remote.ToWorker> worker =
-          Collections.min(idle, Comparator.comparingLong(this::jobsBeside));
-      idle.remove(worker);
-      busy.put(worker, jobs.getFirst());
-      worker.tell(new Remote.Work(jobs.removeFirst()));
+    awaitedJvms = crews.size() >= awaitedJvms ? 0 : awaitedJvms;
+    while (awaitedJvms == 0 && !jobs.isEmpty()) {
+      Crew idlest =
+          crews.values().stream()
+              .filter(crew -> crew.jobs().size() < crew.offer().threads())
+              .min(Comparator.comparingInt(crew -> crew.jobs().size()))
+              .orElse(null);
+      if (idlest == null) {
+        break;
+      }
+      idlest.jobs().add(jobs.getFirst());
+      idlest.lane().add(new Control.Work(jobs.removeFirst()));
+      idlest.lane().flush();
     }
     return this;
-  }
-
-  private long jobsBeside(ActorRef<?> worker) {
-    return busy.keySet().stream().filter(other -> jvm(other).equals(jvm(worker))).count();
-  }
-
-  private static Address jvm(ActorRef<?> worker) {
-    return worker.path().address();
   }
 }

@@ -12,11 +12,13 @@ import org.phycache.common.protocol.Message;
 import org.phycache.common.wire.Codec;
 import org.phycache.common.wire.Format;
 import org.phycache.common.wire.Sequences;
+import org.phycache.deploy.cluster.job.JobResult;
 
 /** Akka's serializer for everything of ours that Artery carries. */
 public final class KryoSerializer extends JSerializer {
   /** The sealed interfaces that every message between JVMs falls under. */
-  public static final List<Class<?>> ROOTS = List.of(Remote.class, Control.class, Message.class);
+  public static final List<Class<?>> ROOTS =
+      List.of(Remote.class, Control.class, Message.class, JobResult.class);
 
   private static final int IDENTIFIER = 7061;
 

@@ -1,5 +1,7 @@
 package org.phycache.deploy.cluster.site;
 
+import akka.actor.typed.ActorRef;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -18,6 +20,7 @@ import org.phycache.common.wire.Codec;
 final class Lane {
   static final int FRAME_BYTES = 128 * 1024;
   static final int WINDOW = 32;
+  static final Duration TICK = Duration.ofMillis(500);
   private static final int TICKS_BEFORE_RESEND = 4;
 
   /** Puts a frame on the wire. */
@@ -42,6 +45,14 @@ final class Lane {
   Lane(Codec codec, Wire wire) {
     this.codec = codec;
     this.wire = wire;
+  }
+
+  /** Between a sweep's driver and one of its crews, which has this number at both ends. */
+  static Lane forJobs(int crew, ActorRef<Remote> other) {
+    return new Lane(
+        new Codec(KryoSerializer.ROOTS),
+        (number, received, endsBatch, bytes) ->
+            other.tell(new Remote.Frame(crew, number, received, endsBatch, bytes, 0)));
   }
 
   /** Keeps a message for the next {@link #flush}. */
@@ -80,7 +91,7 @@ final class Lane {
     return messages;
   }
 
-  /** Call this about twice a second. */
+  /** Call this once in every {@link #TICK}. */
   void tick() {
     if (!unacknowledged.isEmpty() && ++ticksWithoutProgress >= TICKS_BEFORE_RESEND) {
       ticksWithoutProgress = 0;

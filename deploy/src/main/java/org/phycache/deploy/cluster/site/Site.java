@@ -11,17 +11,20 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Adapter;
 import akka.actor.typed.javadsl.ReceiveBuilder;
 import akka.actor.typed.javadsl.TimerScheduler;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.Node;
 import org.phycache.common.wire.Codec;
-import org.phycache.deploy.run.Directory;
-import org.phycache.deploy.run.NodeFactory;
+import org.phycache.deploy.engine.host.Directory;
+import org.phycache.deploy.engine.host.NodeFactory;
+import org.phycache.deploy.engine.input.Input;
 import org.phycache.error.RunFailed;
 
 /**
@@ -31,12 +34,10 @@ import org.phycache.error.RunFailed;
 abstract class Site extends AbstractBehavior<SiteCommand> {
   static final int DRIVER = 0;
 
-  private static final Duration TICK = Duration.ofMillis(500);
-
   /** Where other JVMs reach this site. */
   final ActorRef<Remote> address;
 
-  final Directory directory = new Directory();
+  private @Nullable Directory directory;
 
   private final int number;
   private final Codec codec = new Codec(KryoSerializer.ROOTS);
@@ -49,7 +50,7 @@ abstract class Site extends AbstractBehavior<SiteCommand> {
   Site(ActorContext<SiteCommand> context, TimerScheduler<SiteCommand> timers, int number) {
     super(context);
     this.number = number;
-    timers.startTimerWithFixedDelay(SiteCommand.Reminder.TICK, TICK);
+    timers.startTimerWithFixedDelay(SiteCommand.Reminder.TICK, Lane.TICK);
     context
         .getSystem()
         .eventStream()
@@ -98,22 +99,27 @@ abstract class Site extends AbstractBehavior<SiteCommand> {
   }
 
   /** Starts the nodes that {@code sites} puts here, and learns where the others are. */
-  final void deploy(NodeFactory factory, List<Integer> sites) {
+  final void deploy(NodeFactory factory, List<Integer> sites, Consumer<Input.Amend> otherJvms) {
     List<Node> nodes = factory.nodes();
-    List<Node> here = new ArrayList<>();
+    List<Node> here =
+        IntStream.range(0, nodes.size())
+            .filter(index -> sites.get(index) == number)
+            .mapToObj(nodes::get)
+            .toList();
+    directory = new Directory(factory, here, otherJvms);
     for (int index = 0; index < nodes.size(); index++) {
-      Node node = nodes.get(index);
-      if (sites.get(index) == number) {
-        here.add(node);
-      } else {
-        standIn(node, sites.get(index));
+      if (sites.get(index) != number) {
+        standIn(nodes.get(index), sites.get(index));
       }
     }
     if (number != DRIVER) {
       standIn(Node.CONDUCTOR, DRIVER);
     }
-    factory.start(getContext()::spawn, here, directory);
-    getContext().getChildren().forEach(getContext()::watch);
+    directory.start(getContext());
+  }
+
+  final Directory directory() {
+    return requireNonNull(directory, "nothing has been deployed");
   }
 
   final void send(int site, Control control) {
@@ -121,15 +127,13 @@ abstract class Site extends AbstractBehavior<SiteCommand> {
     lanes.get(site).flush();
   }
 
-  /** What all sites have sent, as far as this one has heard. */
-  final long wireBytes() {
-    return Arrays.stream(bytesBySite).sum();
-  }
+  /** Hears what all sites have sent, as far as this one knows. */
+  void onTraffic(long wireBytes) {}
 
   private void standIn(Node node, int site) {
     routes.put(node, lanes.get(site));
     ActorRef<SiteCommand> self = getContext().getSelf();
-    directory.put(node, message -> self.tell(new SiteCommand.Outgoing(message)));
+    directory().put(node, message -> self.tell(new SiteCommand.Outgoing(message)));
   }
 
   private Behavior<SiteCommand> onOutgoing(Message message) {
@@ -153,9 +157,10 @@ abstract class Site extends AbstractBehavior<SiteCommand> {
       return this;
     }
     bytesBySite[frame.site()] = frame.siteBytes();
+    onTraffic(Arrays.stream(bytesBySite).sum());
     for (Object item : lanes.get(frame.site()).accept(frame)) {
       if (item instanceof Message message) {
-        directory.send(message);
+        directory().send(message);
       } else {
         onControl(frame.site(), (Control) item);
       }

@@ -2,6 +2,7 @@ package org.phycache.deploy.cluster.site;
 
 import akka.actor.Dropped;
 import org.phycache.common.protocol.Message;
+import org.phycache.deploy.engine.input.Input;
 
 /** What a site is told, by its own actors, by Akka and by other JVMs. */
 public sealed interface SiteCommand {
@@ -15,16 +16,19 @@ public sealed interface SiteCommand {
   record Undelivered(Dropped dropped) implements SiteCommand {}
 
   /** Tells the driver that the cluster has lost sight of a host. */
-  record HostLost(Host host) implements SiteCommand {}
+  record HostLost(Peer host) implements SiteCommand {}
 
-  /** Tells the driver how its attempt ends. */
-  record Ended(Outcome outcome) implements SiteCommand {}
+  /** From the conductor, for the other sites. */
+  record Relay(Input.Amend amendment) implements SiteCommand {}
+
+  /** Tells the driver that its attempt is over. */
+  record Ended(RuntimeException cause) implements SiteCommand {}
 
   /** What a site tells itself. */
   enum Reminder implements SiteCommand {
     FLUSH,
     TICK,
-    TOO_SLOW,
-    RUN_OVER
+    WATCH,
+    TOO_SLOW
   }
 }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.phycache.deploy.engine.input.ServedFile;
 import org.phycache.model.Request;
 
 /** One client's wish for a range of a file, from its requests to its last byte. */
@@ -15,7 +16,7 @@ public final class Download {
   static final int WINDOW_BYTES = 32_000_000;
 
   private final int user;
-  private final FileVersion file;
+  private final ServedFile file;
   private final long from;
   private final long until;
   private final Client client;
@@ -28,7 +29,7 @@ public final class Download {
   private boolean over;
 
   /** For the bytes before {@code until}. An empty range only asks for the cache's status. */
-  public Download(int user, FileVersion file, long from, long until, Client client) {
+  public Download(int user, ServedFile file, long from, long until, Client client) {
     this.user = user;
     this.file = file;
     this.from = from;
@@ -40,7 +41,7 @@ public final class Download {
     return user;
   }
 
-  FileVersion file() {
+  ServedFile file() {
     return file;
   }
 

@@ -1,39 +1,29 @@
 package org.phycache.deploy.live.gateway;
 
-import java.lang.ref.WeakReference;
+import static org.phycache.common.network.ServedFiles.FIRST_OBJECT;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.network.Catalog;
-import org.phycache.common.network.ServedFiles;
-import org.phycache.deploy.run.Actions;
+import org.phycache.deploy.engine.input.ServedFile;
 
 /**
- * The content server's files. One becomes an object when a client first asks for it, and its bytes
- * are read as they cross a link. All copies of a chunk share one array.
+ * The files that clients have asked for. Each becomes an object of the run when it is first asked
+ * for.
  */
-public final class FileLibrary implements ServedFiles {
+public final class FileLibrary {
   private static final int MAX_FILES = 1_000_000;
 
-  private static final class Entry {
-    private final FileVersion version;
-    private final Map<Integer, WeakReference<byte[]>> chunks = new HashMap<>();
-    private volatile boolean unreadable;
-
-    Entry(FileVersion version) {
-      this.version = version;
-    }
-  }
-
-  private final List<Entry> entries = new ArrayList<>();
-  private final Map<FileVersion, Integer> numbers = new HashMap<>();
+  private final List<ServedFile> entries = new ArrayList<>();
+  private final Map<ServedFile, Integer> numbers = new HashMap<>();
   private final int chunkBytes;
   private final double cacheBytes;
   private double allBytes;
-  private int recorded;
 
   public FileLibrary(Scenario scenario) {
     long bits = scenario.library().chunkBits();
@@ -56,62 +46,26 @@ public final class FileLibrary implements ServedFiles {
   }
 
   /** Empty if no client has asked for it, or if it could not be read then. */
-  OptionalInt find(FileVersion version) {
+  OptionalInt find(ServedFile version) {
     Integer number = numbers.get(version);
-    return number == null || entries.get(number).unreadable
-        ? OptionalInt.empty()
-        : OptionalInt.of(FIRST_OBJECT + number);
+    return number == null ? OptionalInt.empty() : OptionalInt.of(FIRST_OBJECT + number);
   }
 
-  /** The file's object, which is new if it has none. Only between two steps. */
-  int objectOf(FileVersion version) {
-    return find(version).orElseGet(() -> add(version));
+  /** The file's object. If that is new, {@code announce} must tell the run of it. */
+  int objectOf(ServedFile version, Consumer<ServedFile> announce) {
+    return find(version).orElseGet(() -> add(version, announce));
+  }
+
+  /** An object whose bytes could not be read may be cached so, and is not asked for again. */
+  void forget(int object) {
+    numbers.remove(entries.get(object - FIRST_OBJECT), object - FIRST_OBJECT);
   }
 
   public String name(int object) {
-    return entries.get(object - FIRST_OBJECT).version.name();
+    return entries.get(object - FIRST_OBJECT).name();
   }
 
-  /** The files that have been added since the last call. */
-  public List<Actions.File> takeNew() {
-    List<Actions.File> files =
-        entries.subList(recorded, entries.size()).stream()
-            .map(entry -> new Actions.File(entry.version.name(), entry.version.bytes()))
-            .toList();
-    recorded = entries.size();
-    return files;
-  }
-
-  @Override
-  public int count() {
-    return entries.size();
-  }
-
-  @Override
-  public long bits(int file) {
-    return entries.get(file).version.bytes() * Byte.SIZE;
-  }
-
-  @Override
-  public byte[] read(int file, int index) {
-    Entry entry = entries.get(file);
-    synchronized (entry) {
-      WeakReference<byte[]> known = entry.chunks.get(index);
-      byte[] content = known == null ? null : known.get();
-      if (content == null) {
-        long from = (long) index * chunkBytes;
-        content =
-            entry.version.read(from, (int) Math.min(chunkBytes, entry.version.bytes() - from));
-        entry.chunks.put(index, new WeakReference<>(content));
-      }
-      if (content.length == 0) {
-        entry.unreadable = true;
-      }
-      return content;
-    }
-  }
-
-  private int add(FileVersion version) {
+  private int add(ServedFile version, Consumer<ServedFile> announce) {
     if (version.bytes() > (long) Catalog.MAX_CHUNKS_PER_OBJECT * chunkBytes) {
       throw new Refusal(507, "The file has more than 100,000 chunks. Raise library.chunk-size.");
     }
@@ -127,7 +81,8 @@ public final class FileLibrary implements ServedFiles {
     }
     allBytes += (double) version.bytes();
     numbers.put(version, entries.size());
-    entries.add(new Entry(version));
+    entries.add(version);
+    announce.accept(version);
     return FIRST_OBJECT + entries.size() - 1;
   }
 }

@@ -1,6 +1,5 @@
 package org.phycache.deploy.live.gateway;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,18 +11,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.metrics.BacklogLimit;
 import org.phycache.common.metrics.StepReports;
 import org.phycache.common.network.CompCluster;
+import org.phycache.common.network.ServedFiles;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.packet.Failure;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.StationMessage;
-import org.phycache.deploy.run.ServedRun;
+import org.phycache.deploy.engine.Run;
+import org.phycache.deploy.engine.input.Input;
 import org.phycache.model.Request;
 
 /** Makes downloads into their users' requests, and hands each the chunks that its user decodes. */
@@ -39,9 +41,10 @@ public final class Gateway {
 
   private static final long HEAP_BYTES = Runtime.getRuntime().maxMemory();
 
-  private final ServedRun run;
+  private final Run run;
+  private final Consumer<Input> inputs;
   private final FileLibrary library;
-  private final int[] cellByUser;
+
   private final long maxChunks;
 
   /** For all readers together. */
@@ -53,11 +56,12 @@ public final class Gateway {
   private long awaitedChunks;
   private int latestSlot;
 
-  public Gateway(ServedRun run, FileLibrary library) {
+  /** {@code inputs} takes what the clients do to the run. */
+  public Gateway(Run run, Consumer<Input> inputs, FileLibrary library) {
     this.run = run;
+    this.inputs = inputs;
     this.library = library;
-    RunPlan plan = run.run().plan();
-    cellByUser = new IntArrayList(plan.topology().cellByUser()).toIntArray();
+    RunPlan plan = run.present();
     int copies =
         plan.topology().clusters().stream().mapToInt(CompCluster::size).max().orElseThrow();
     // Clients alone must not reach the backlog limit, which would end the run.
@@ -67,10 +71,6 @@ public final class Gateway {
             Math.min(
                 BacklogLimit.of(plan) / (2L * copies),
                 HEAP_BYTES / 4 / Math.max(1, library.chunkBytes())));
-  }
-
-  public int cellOf(int user) {
-    return cellByUser[user];
   }
 
   public int downloads() {
@@ -84,7 +84,11 @@ public final class Gateway {
         download.client().onStart(status(download.user(), object, new HashMap<>()));
         download.client().onEnd();
       } else {
-        download.begin(library.objectOf(download.file()), library.chunkBytes());
+        download.begin(
+            library.objectOf(
+                download.file(),
+                file -> inputs.accept(new Input.Amend(run.slot(), "", List.of(file)))),
+            library.chunkBytes());
         downloads.add(download);
       }
     } catch (Refusal refusal) {
@@ -112,11 +116,7 @@ public final class Gateway {
 
   /** Takes the reports of the slots that have just been run, all within one frame. */
   public void settle(List<StepReports> steps) {
-    steps.forEach(
-        step ->
-            step.moves()
-                .handovers()
-                .forEach(handover -> cellByUser[handover.user()] = handover.to()));
+
     if (awaitedChunks > 0) {
       List<Report.OfUser> users = steps.stream().flatMap(step -> step.users().stream()).toList();
       enter(users);
@@ -130,7 +130,7 @@ public final class Gateway {
   }
 
   private void ask(Download download, Request request) {
-    run.request(download.user(), request);
+    inputs.accept(new Input.Ask(download.user(), request));
     entering.add(new Asked(download, request));
     names(download.user(), request)
         .forEach(
@@ -161,6 +161,9 @@ public final class Gateway {
 
   private void settle(Report.OfUser user) {
     for (Delivery delivery : user.deliveries()) {
+      if (delivery.chunk().object() >= ServedFiles.FIRST_OBJECT && delivery.bytes().length() == 0) {
+        library.forget(delivery.chunk().object());
+      }
       take(Name.of(delivery.chunk(), delivery.requestSlot()))
           .ifPresent(
               download -> download.onChunk(delivery.chunk().index(), delivery.bytes().array()));
@@ -189,8 +192,9 @@ public final class Gateway {
   }
 
   private Client.CacheStatus status(int user, int object, Map<Integer, List<Integer>> caches) {
-    int cell = cellByUser[user];
-    return new Client.CacheStatus(cell, caches.computeIfAbsent(cell, run::cache).contains(object));
+    int cell = run.cellOf(user);
+    return new Client.CacheStatus(
+        cell, caches.computeIfAbsent(cell, own -> run.station(own).usable()).contains(object));
   }
 
   /** Empty for a chunk of the workload's. */

@@ -9,6 +9,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.phycache.deploy.engine.input.ServedFile;
 import org.phycache.error.BadInput;
 
 /** The folder that is served. Nothing outside it, and no dot file, can be found through it. */
@@ -36,11 +37,11 @@ public final class Root {
   }
 
   /** {@code names} are a path's segments, already decoded. */
-  public FileVersion find(List<String> names) {
+  public ServedFile find(List<String> names) {
     try {
       Path real = resolve(names);
       if (Files.isReadable(real)) {
-        return FileVersion.of(
+        return ServedFile.of(
             real,
             requireNonNull(folder).relativize(real).toString().replace(File.separatorChar, '/'));
       }

@@ -16,16 +16,16 @@ import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.codec.http.LastHttpContent;
 import java.net.URLDecoder;
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Date;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.phycache.deploy.engine.input.ServedFile;
 import org.phycache.deploy.live.gateway.Client;
 import org.phycache.deploy.live.gateway.Desk;
 import org.phycache.deploy.live.gateway.Download;
-import org.phycache.deploy.live.gateway.FileVersion;
 import org.phycache.deploy.live.gateway.Refusal;
 
 /**
@@ -56,7 +56,7 @@ final class FileResponse implements Client {
       face.answer(Responses.with(Responses.text(302, "This is a folder."), "Location", path + "/"));
       return;
     }
-    FileVersion file = desk.root().find(parts);
+    ServedFile file = desk.root().find(parts);
     String tag = '"' + file.tag() + '"';
     HttpHeaders asked = request.headers();
     if (asked.contains(HttpHeaderNames.IF_MATCH)
@@ -93,7 +93,9 @@ final class FileResponse implements Client {
     head.headers()
         .set("Accept-Ranges", "bytes")
         .set("ETag", tag)
-        .set("Last-Modified", DateFormatter.format(Date.from(file.modified().toInstant())));
+        .set(
+            "Last-Modified",
+            DateFormatter.format(Date.from(Instant.ofEpochMilli(file.modifiedMillis()))));
     if (part.isPresent()) {
       head.headers()
           .set(
@@ -157,8 +159,8 @@ final class FileResponse implements Client {
   }
 
   /** HTTP's dates are whole seconds. */
-  private static boolean isNewer(FileVersion file, long millis) {
-    return file.modified().to(TimeUnit.SECONDS) > millis / 1000;
+  private static boolean isNewer(ServedFile file, long millis) {
+    return Math.floorDiv(file.modifiedMillis(), 1000) > millis / 1000;
   }
 
   /** Netty gives each byte of the request line as one character. */

@@ -16,11 +16,11 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.metrics.Digest;
+import org.phycache.deploy.engine.input.ServedFile;
 import org.phycache.deploy.live.face.Connection;
 import org.phycache.deploy.live.gateway.Client;
 import org.phycache.deploy.live.gateway.Desk;
 import org.phycache.deploy.live.gateway.Download;
-import org.phycache.deploy.live.gateway.FileVersion;
 import org.phycache.deploy.live.gateway.Refusal;
 
 /**
@@ -34,7 +34,7 @@ public final class NdnFace extends Connection<Tlv> {
   private static final int MAX_REMEMBERED_FILES = 1000;
   private static final int MAX_HELD_BYTES = 8_000_000;
 
-  private record ChunkName(int user, FileVersion file, long start) {}
+  private record ChunkName(int user, ServedFile file, long start) {}
 
   private record Pending(NdnInterest interest, SegmentName name, long arrivalNanos) {}
 
@@ -42,7 +42,7 @@ public final class NdnFace extends Connection<Tlv> {
   private final Map<ChunkName, Fetch> fetches = new LinkedHashMap<>();
 
   /** Names have no version, so a file must stay what it was at its first segment. */
-  private final Map<List<Tlv>, FileVersion> versions = new LinkedHashMap<>();
+  private final Map<List<Tlv>, ServedFile> versions = new LinkedHashMap<>();
 
   private int pending;
 
@@ -76,7 +76,7 @@ public final class NdnFace extends Connection<Tlv> {
         throw new Refusal(503, "Too many Interests wait.");
       }
       SegmentName name = SegmentName.of(interest, desk);
-      FileVersion file = version(name);
+      ServedFile file = version(name);
       Segmenting segments = new Segmenting(file.bytes(), desk.chunkBytes());
       if (name.segment() > segments.last()) {
         throw new Refusal(404, "The file ends before this segment.");
@@ -99,10 +99,10 @@ public final class NdnFace extends Connection<Tlv> {
     }
   }
 
-  private FileVersion version(SegmentName name) {
-    FileVersion now = desk.root().find(name.path());
-    FileVersion begun = versions.remove(name.prefix());
-    FileVersion kept = begun == null || name.segment() == 0 ? now : begun;
+  private ServedFile version(SegmentName name) {
+    ServedFile now = desk.root().find(name.path());
+    ServedFile begun = versions.remove(name.prefix());
+    ServedFile kept = begun == null || name.segment() == 0 ? now : begun;
     versions.put(name.prefix(), kept);
     if (versions.size() > MAX_REMEMBERED_FILES) {
       versions.remove(versions.keySet().iterator().next());

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -12,22 +13,21 @@ import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.metrics.Moves;
+import org.phycache.common.metrics.StepReports;
 import org.phycache.common.network.Catalog;
 import org.phycache.common.network.Handover;
 import org.phycache.common.network.Topology;
-import org.phycache.common.protocol.Hop;
 import org.phycache.common.settings.ScenarioText;
 import org.phycache.common.settings.Settings;
-import org.phycache.deploy.run.Actions;
-import org.phycache.deploy.run.ActionsFile;
-import org.phycache.deploy.run.LiveSession;
-import org.phycache.deploy.run.RunResult;
-import org.phycache.error.BadInput;
+import org.phycache.deploy.engine.Run;
+import org.phycache.deploy.engine.input.ActionsFile;
+import org.phycache.deploy.engine.input.Recording;
+import org.phycache.deploy.measure.RunResult;
 import org.phycache.server.channel.Layout;
 import org.phycache.server.mobility.Mobilities;
 
 /** The files of one run. Frames go to disk as they come, and the summary is published last. */
-public final class RunFiles implements AutoCloseable {
+public final class RunFiles implements Run.Listener, AutoCloseable {
   public static final String SCENARIO = "scenario.conf";
   public static final String FRAMES = "frames.csv";
   public static final String USERS = "users.csv";
@@ -84,7 +84,8 @@ public final class RunFiles implements AutoCloseable {
     }
   }
 
-  public void add(FrameRow frame) {
+  @Override
+  public void onFrame(FrameRow frame) {
     frames.add(frame);
     frame
         .moves()
@@ -97,14 +98,18 @@ public final class RunFiles implements AutoCloseable {
     frameStartSeconds = frame.endSeconds();
   }
 
-  public void add(Actions actions, Catalog catalog) {
+  public void add(Recording actions, Catalog catalog) {
     try {
       if (!acted) {
         // A killed run may have left a draft.
         Files.deleteIfExists(folder.draft(ACTIONS));
       }
-      if (!actions.isEmpty()) {
-        ActionsFile.append(actions, catalog, folder.draft(ACTIONS));
+      if (!actions.equals(Recording.NONE)) {
+        Files.writeString(
+            folder.draft(ACTIONS),
+            ActionsFile.text(actions, catalog),
+            StandardOpenOption.CREATE,
+            StandardOpenOption.APPEND);
         acted = true;
       }
     } catch (IOException e) {
@@ -112,22 +117,12 @@ public final class RunFiles implements AutoCloseable {
     }
   }
 
-  public void add(Hop hop) {
-    requireNonNull(packets).add(hop);
+  @Override
+  public void onStep(StepReports reports) {
+    reports.hops().forEach(hop -> requireNonNull(packets).add(hop));
   }
 
-  /** Writes all the files of a live run, so far. */
-  public static void save(LiveSession session, Path path, boolean replace, Report report) {
-    if (session.slot() == 0) {
-      throw new BadInput(path.toString(), "there is nothing to save yet", "Take a step first.");
-    }
-    try (RunFiles files = new RunFiles(path, replace, false, report)) {
-      session.frames().forEach(files::add);
-      files.publish(session.result(), session.actions());
-    }
-  }
-
-  public void publish(RunResult result, Actions actions) {
+  public void publish(RunResult result, Recording actions) {
     Scenario scenario = result.scenario();
     try {
       frames.close();

@@ -17,8 +17,8 @@ import org.phycache.common.metrics.FaultOutcome;
 import org.phycache.common.metrics.Summary;
 import org.phycache.common.settings.Names;
 import org.phycache.deploy.Version;
-import org.phycache.deploy.run.RulesInUse;
-import org.phycache.deploy.run.RunResult;
+import org.phycache.deploy.measure.RunResult;
+import org.phycache.deploy.plan.RulesInUse;
 import org.phycache.server.config.Scheme;
 
 /** A run's summary as JSON. Scripts rely on these names: add to them, but never rename one. */

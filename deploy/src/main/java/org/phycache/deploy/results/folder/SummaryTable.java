@@ -17,10 +17,10 @@ import org.phycache.common.metrics.Figures;
 import org.phycache.common.metrics.Summary;
 import org.phycache.common.network.Topology;
 import org.phycache.common.settings.Names;
-import org.phycache.deploy.run.ClusterFigures;
-import org.phycache.deploy.run.RulesInUse;
-import org.phycache.deploy.run.RunCollectors;
-import org.phycache.deploy.run.RunResult;
+import org.phycache.deploy.measure.ClusterFigures;
+import org.phycache.deploy.measure.RunCollectors;
+import org.phycache.deploy.measure.RunResult;
+import org.phycache.deploy.plan.RulesInUse;
 import org.phycache.server.config.Scheme;
 
 /** A run's summary for a person to read. */

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.phycache.common.config.Scenario;
-import org.phycache.deploy.run.ChildJvm;
+import org.phycache.deploy.engine.host.ChildJvm;
 import org.phycache.error.RunFailed;
 
 /** Takes one measurement in a process of its own. */

@@ -2,16 +2,14 @@ package org.phycache.deploy.study.benchmark;
 
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
-import org.phycache.common.metrics.FrameRow;
-import org.phycache.deploy.cluster.ClusterRunner;
+import org.phycache.deploy.cluster.ClusterHost;
 import org.phycache.deploy.cluster.LocalFleet;
-import org.phycache.deploy.run.Emulator;
-import org.phycache.deploy.run.Planner;
-import org.phycache.deploy.run.PreparedRun;
-import org.phycache.deploy.run.RunMonitor;
-import org.phycache.deploy.run.RunResult;
-import org.phycache.deploy.run.Runner;
+import org.phycache.deploy.engine.Run;
+import org.phycache.deploy.engine.host.Emulator;
+import org.phycache.deploy.engine.host.Host;
+import org.phycache.deploy.measure.RunResult;
+import org.phycache.deploy.plan.Planner;
+import org.phycache.deploy.plan.PreparedRun;
 
 /**
  * One timed run.
@@ -35,7 +33,7 @@ record Measurement(
     AtomicLong liveBytes = new AtomicLong();
     AtomicLong pauseNanos = new AtomicLong();
     Runtime runtime = Runtime.getRuntime();
-    Consumer<FrameRow> weighLastFrame =
+    Run.Listener weighLastFrame =
         frame -> {
           if (frame.endSlot() == run.plan().maxSlots()) {
             long start = System.nanoTime();
@@ -45,16 +43,16 @@ record Measurement(
           }
         };
     int threads = runtime.availableProcessors();
-    Duration timeout = RunMonitor.DEFAULT_TIMEOUT;
-    try (Runner runner =
+    Duration timeout = Host.DEFAULT_TIMEOUT;
+    try (Host host =
         jvms == 1
             ? new Emulator(threads)
-            : new ClusterRunner(
+            : new ClusterHost(
                 () -> LocalFleet.forRun(run.plan(), jvms, threads, timeout),
                 jvms,
                 timeout,
                 note -> {})) {
-      RunResult result = runner.run(run, weighLastFrame);
+      RunResult result = Run.toEnd(host, run, weighLastFrame);
       double wallSeconds = result.wallSeconds() - pauseNanos.doubleValue() / 1e9;
       FreshJvm.answer(result.summary().virtualSeconds(), wallSeconds, liveBytes.doubleValue());
     }

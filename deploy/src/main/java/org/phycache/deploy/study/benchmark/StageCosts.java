@@ -13,12 +13,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phycache.common.protocol.Node;
+import org.phycache.deploy.engine.Run;
+import org.phycache.deploy.engine.host.Emulator;
+import org.phycache.deploy.engine.host.Host;
+import org.phycache.deploy.engine.host.NodeFactory;
+import org.phycache.deploy.plan.Planner;
+import org.phycache.deploy.plan.PreparedRun;
 import org.phycache.deploy.results.folder.Text;
-import org.phycache.deploy.run.Emulator;
-import org.phycache.deploy.run.NodeFactory;
-import org.phycache.deploy.run.Planner;
-import org.phycache.deploy.run.PreparedRun;
-import org.phycache.deploy.run.RunMonitor;
 
 /**
  * The CPU time that each kind of actor takes per slot, once compiled. Each kind gets a thread of
@@ -57,9 +58,9 @@ public final class StageCosts {
     int slots = run.plan().maxSlots();
     Map<Integer, long[]> readings = new ConcurrentHashMap<>();
     try (Emulator emulator =
-        new Emulator(
-            1, RunMonitor.DEFAULT_TIMEOUT, threadPerRole(new NodeFactory(run.plan(), 1)))) {
-      emulator.run(
+        new Emulator(1, Host.DEFAULT_TIMEOUT, threadPerRole(new NodeFactory(run.plan(), 1)))) {
+      Run.toEnd(
+          emulator,
           run,
           frame -> {
             if (frame.endSlot() == slots / 2 || frame.endSlot() == slots) {

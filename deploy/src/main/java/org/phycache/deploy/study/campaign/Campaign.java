@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.ChunkCounts;
 import org.phycache.common.metrics.Summary;
-import org.phycache.deploy.run.Emulator;
-import org.phycache.deploy.run.NodeFactory;
+import org.phycache.deploy.engine.host.Emulator;
+import org.phycache.deploy.engine.host.NodeFactory;
 import org.phycache.error.RunFailed;
 
 /** Draws a scenario from each seed, and checks it at two step sizes. */

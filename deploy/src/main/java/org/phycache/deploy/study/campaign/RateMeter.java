@@ -1,6 +1,7 @@
 package org.phycache.deploy.study.campaign;
 
-import org.phycache.common.config.Scenario;
+import org.phycache.common.config.Outlook;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.fault.FaultSchedule;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.error.RunFailed;
@@ -12,9 +13,9 @@ final class RateMeter {
   private int slot;
   private long bucket;
 
-  RateMeter(Scenario scenario, int cell) {
-    schedule = new FaultSchedule(scenario, cell);
-    chunkBits = scenario.library().chunkBits();
+  RateMeter(RunPlan plan, int cell) {
+    schedule = new FaultSchedule(new Outlook(plan), cell);
+    chunkBits = plan.catalog().chunkBits();
   }
 
   /** A link may carry less than one chunk's credit from slot to slot, and no more. */

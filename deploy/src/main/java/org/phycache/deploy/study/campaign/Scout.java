@@ -13,13 +13,11 @@ import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.ServerMessage;
-import org.phycache.deploy.run.Emulator;
-import org.phycache.deploy.run.LocalRun;
-import org.phycache.deploy.run.NodeFactory;
-import org.phycache.deploy.run.Planner;
-import org.phycache.deploy.run.PreparedRun;
+import org.phycache.deploy.engine.Run;
+import org.phycache.deploy.engine.host.Emulator;
+import org.phycache.deploy.plan.Planner;
+import org.phycache.deploy.plan.PreparedRun;
 import org.phycache.server.radio.Radio;
-import org.phycache.user.workload.Script;
 
 /** Runs a scenario that has no faults yet, and notes when a fault would have most to disturb. */
 final class Scout {
@@ -47,15 +45,10 @@ final class Scout {
   }
 
   static Moments explore(Emulator emulator, Scenario scenario) {
-    RunPlan plan = Planner.prepare(scenario).plan();
-    Scout scout = new Scout(plan);
-    try (LocalRun run =
-        emulator.open(
-            new PreparedRun(plan, Script.NONE, 0, List.of()),
-            new NodeFactory(plan, 1, Radio.of(plan), scout::overhear),
-            scout::add)) {
-      run.advanceTo(plan.requestSlots());
-    }
+    PreparedRun run = Planner.prepare(scenario);
+    Scout scout = new Scout(run.plan());
+    Run.toEnd(
+        emulator.with(Radio::of, scout::overhear), run, Run.Listener.of(scout::add, frame -> {}));
     return new Moments(
         List.copyOf(scout.arrivals), List.copyOf(scout.departures), List.copyOf(scout.placements));
   }

@@ -5,21 +5,18 @@ import java.util.stream.IntStream;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Timing;
-import org.phycache.common.metrics.Measurements;
 import org.phycache.common.metrics.StepReports;
 import org.phycache.common.metrics.Summary;
 import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.ServerMessage;
-import org.phycache.deploy.run.Emulator;
-import org.phycache.deploy.run.LocalRun;
-import org.phycache.deploy.run.NodeFactory;
-import org.phycache.deploy.run.Planner;
-import org.phycache.deploy.run.PreparedRun;
-import org.phycache.deploy.run.RunCollectors;
+import org.phycache.deploy.engine.Run;
+import org.phycache.deploy.engine.host.Emulator;
+import org.phycache.deploy.engine.host.NodeFactory;
+import org.phycache.deploy.plan.Planner;
+import org.phycache.deploy.plan.PreparedRun;
 import org.phycache.error.RunFailed;
 import org.phycache.server.config.ControlConfig;
 import org.phycache.server.radio.Radio;
-import org.phycache.user.workload.Script;
 
 /** Runs one scenario until it has drained, and throws {@link RunFailed} at a broken invariant. */
 final class Trial {
@@ -27,7 +24,7 @@ final class Trial {
 
   private final Scenario scenario;
   private final RunPlan plan;
-  private final Measurements measurements;
+
   private final List<RateMeter> meters;
   private long packets;
 
@@ -39,25 +36,23 @@ final class Trial {
             .time()
             .frameStartFrom(requests.maxSlots() + scenario.time().slotsCovering(DRAIN_SECONDS));
     plan = requests.lasting(requests.maxSlots(), maxSlots, 0);
-    measurements = RunCollectors.measure(plan, frame -> {});
+
     meters =
-        IntStream.range(0, scenario.cells())
-            .mapToObj(cell -> new RateMeter(scenario, cell))
-            .toList();
+        IntStream.range(0, scenario.cells()).mapToObj(cell -> new RateMeter(plan, cell)).toList();
   }
 
   /** The measurements check conservation, and that no chunk is delivered twice. */
   static Summary run(Emulator emulator, Scenario scenario, NodeFactory.Wiretap sabotage) {
     Trial trial = new Trial(scenario);
     NodeFactory.Wiretap tap = (sender, message) -> trial.meter(sabotage.intercept(sender, message));
-    try (LocalRun run =
-        emulator.open(
-            new PreparedRun(trial.plan, Script.NONE, 0, List.of()),
-            new NodeFactory(trial.plan, 1, Radio.of(trial.plan), tap),
-            trial::add)) {
+    try (Run run =
+        new Run(
+            emulator.with(Radio::of, tap),
+            new PreparedRun(trial.plan, 0, List.of()),
+            Run.Listener.of(trial::add, frame -> {}))) {
       trial.drive(run);
+      return run.result().summary();
     }
-    return trial.measurements.summary();
   }
 
   private Message meter(Message message) {
@@ -67,17 +62,16 @@ final class Trial {
     return message;
   }
 
-  private void drive(LocalRun run) {
+  private void drive(Run run) {
     Timing time = scenario.time();
     // The printed mapping grants the radio only while VIPs wait, so it stops with the requests.
     boolean drains = !ControlConfig.read(scenario).mapping().is("paper");
     int quietUntil = plan.requestSlots() + time.slotsCovering(1);
-    while (run.slot() < quietUntil
-        || (drains && (measurements.chunks().inFlight() > 0 || packets > 0))) {
+    while (run.slot() < quietUntil || (drains && (run.chunks().inFlight() > 0 || packets > 0))) {
       if (run.slot() == plan.maxSlots()) {
         throw new RunFailed(
             "%s chunks and %s packets have not drained %s s after the last request and fault."
-                .formatted(measurements.chunks().inFlight(), packets, DRAIN_SECONDS));
+                .formatted(run.chunks().inFlight(), packets, DRAIN_SECONDS));
       }
       run.advanceTo(
           Math.min(plan.maxSlots(), time.frameStartFrom(run.slot() + time.slotsCovering(1))));
@@ -86,11 +80,11 @@ final class Trial {
   }
 
   private void add(StepReports reports) {
-    measurements.add(reports);
+
     packets = reports.holdings().packets();
   }
 
-  private void checkCaches(LocalRun run) {
+  private void checkCaches(Run run) {
 
     for (int cell = 0; cell < scenario.cells(); cell++) {
       List<Integer> real = run.station(cell).usable();

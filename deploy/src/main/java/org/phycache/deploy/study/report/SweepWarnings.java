@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.phycache.common.metrics.Unstable;
+import org.phycache.deploy.measure.Starvation;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.page.Block;
-import org.phycache.deploy.run.Starvation;
 import org.phycache.deploy.study.sweep.Results;
 import org.phycache.deploy.study.sweep.Study;
 

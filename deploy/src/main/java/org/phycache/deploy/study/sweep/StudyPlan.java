@@ -22,8 +22,8 @@ import org.phycache.common.settings.Settings;
 import org.phycache.deploy.Version;
 import org.phycache.deploy.cluster.job.Job;
 import org.phycache.deploy.cluster.job.Traces;
-import org.phycache.deploy.run.Planner;
-import org.phycache.deploy.run.PreparedRun;
+import org.phycache.deploy.plan.Planner;
+import org.phycache.deploy.plan.PreparedRun;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
 

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.settings.Names;
-import org.phycache.deploy.run.RulesInUse;
+import org.phycache.deploy.plan.RulesInUse;
 import org.phycache.server.channel.Serve;
 
 /** Notices that a sweep's points differ in a key that its user did not set. */

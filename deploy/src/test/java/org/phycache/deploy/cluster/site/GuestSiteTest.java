@@ -29,11 +29,11 @@ class GuestSiteTest {
             Behaviors.<Remote.Invitation>setup(
                 context -> {
                   inside.complete(Adapter.toClassic(context));
-                  return GuestSite.host(1);
+                  return GuestSite.host(1, false);
                 }));
     TestProbe<Remote> driver = KIT.createTestProbe();
 
-    ActorRef<Remote.FromWorker> sweep = KIT.<Remote.FromWorker>createTestProbe().ref();
+    ActorRef<Remote> sweep = KIT.<Remote>createTestProbe().ref();
     host.tell(new Remote.Enlist("first", sweep, 60));
     host.tell(new Remote.Enlist("first", sweep, 60));
     host.tell(new Remote.Enlist("second", sweep, 60));

@@ -1,5 +1,7 @@
 package org.phycache.deploy.cluster.site;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import akka.actor.testkit.typed.javadsl.ActorTestKit;
 import akka.actor.testkit.typed.javadsl.TestProbe;
 import akka.actor.typed.ActorRef;
@@ -11,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.phycache.common.wire.Codec;
 import org.phycache.deploy.cluster.job.Job;
 
 /** What rests on Akka's behaviour between JVMs, shown with two actor systems on loopback. */
@@ -42,7 +45,7 @@ class TwoSystemsTest {
   @Test
   void aGuestSiteStopsWithADriverThatItDoesNotYetKnowAsAMember() {
     TestProbe<Remote> driver = here.createTestProbe();
-    ActorRef<Remote.Invitation> host = seenFrom(here, there, there.spawn(GuestSite.host(1)));
+    ActorRef<Remote.Invitation> host = seenFrom(here, there, there.spawn(GuestSite.host(1, false)));
     host.tell(new Remote.Open(1, driver.ref()));
     ActorRef<Remote> site = driver.expectMessageClass(Remote.Opened.class).actor();
 
@@ -56,20 +59,31 @@ class TwoSystemsTest {
     Join join = new Join(Cluster.get(here.system()).selfMember().address());
     Cluster.get(here.system()).manager().tell(join);
     Cluster.get(there.system()).manager().tell(join);
-    Remote.Work work = new Remote.Work(new Job("only", "", ""));
-    CompletableFuture<ActorRef<Remote.FromWorker>> address = new CompletableFuture<>();
+    // Larger than one of Artery's frames.
+    Control.Work work = new Control.Work(new Job("only", "x".repeat(600_000), ""));
+    CompletableFuture<ActorRef<Remote>> address = new CompletableFuture<>();
     ActorRef<JobDriver.Command> driver =
         here.spawn(JobDriver.create(List.of(work.job()), address::complete, done -> {}));
     driver.tell(new JobDriver.Start(1));
-    TestProbe<Remote.ToWorker> doomed = there.createTestProbe();
-    seenFrom(there, here, address.join()).tell(new Remote.Ask(doomed.ref()));
-    doomed.expectMessage(work);
+    TestProbe<Remote> doomed = there.createTestProbe();
+    seenFrom(there, here, address.join()).tell(new Remote.Opened(0, doomed.ref(), 1));
+    assertThat(firstBatch(doomed)).isEqualTo(List.of(work));
 
-    TestProbe<Remote.ToWorker> survivor = here.createTestProbe();
-    address.join().tell(new Remote.Ask(survivor.ref()));
+    TestProbe<Remote> survivor = here.createTestProbe();
+    address.join().tell(new Remote.Opened(0, survivor.ref(), 1));
     driver.tell(new JobDriver.HostLost(Cluster.get(there.system()).selfMember().address()));
 
-    survivor.expectMessage(work);
+    assertThat(firstBatch(survivor)).isEqualTo(List.of(work));
+  }
+
+  private static List<?> firstBatch(TestProbe<Remote> crew) {
+    Lane lane =
+        new Lane(new Codec(KryoSerializer.ROOTS), (number, received, endsBatch, bytes) -> {});
+    List<?> batch = List.of();
+    while (batch.isEmpty()) {
+      batch = lane.accept(crew.expectMessageClass(Remote.Frame.class));
+    }
+    return batch;
   }
 
   private static <T> ActorRef<T> seenFrom(ActorTestKit to, ActorTestKit from, ActorRef<T> actor) {

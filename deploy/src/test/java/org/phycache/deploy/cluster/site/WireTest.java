@@ -31,6 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.phycache.common.packet.Bytes;
 import org.phycache.common.packet.Payload;
+import org.phycache.common.protocol.Message;
 import org.phycache.common.time.Step;
 
 class WireTest {
@@ -50,6 +51,7 @@ class WireTest {
               .filter(
                   type ->
                       type.isRecord()
+                          && !type.isAssignableTo(Message.Amended.class)
                           && KryoSerializer.ROOTS.stream().anyMatch(type::isAssignableTo))
               .sorted(Comparator.comparing(JavaClass::getName))
               .<Class<?>>map(JavaClass::reflect)

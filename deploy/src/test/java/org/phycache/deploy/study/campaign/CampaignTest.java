@@ -16,7 +16,7 @@ import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.protocol.StationMessage;
-import org.phycache.deploy.run.Emulator;
+import org.phycache.deploy.engine.host.Emulator;
 
 class CampaignTest {
   private static final Emulator EMULATOR = new Emulator(2);

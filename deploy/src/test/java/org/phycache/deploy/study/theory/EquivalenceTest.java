@@ -20,12 +20,11 @@ import org.phycache.common.metrics.Summary;
 import org.phycache.common.protocol.Snapshot;
 import org.phycache.common.settings.Settings;
 import org.phycache.deploy.Runs;
+import org.phycache.deploy.engine.Run;
+import org.phycache.deploy.engine.host.Emulator;
+import org.phycache.deploy.plan.Planner;
+import org.phycache.deploy.plan.PreparedRun;
 import org.phycache.deploy.results.folder.Json;
-import org.phycache.deploy.run.Emulator;
-import org.phycache.deploy.run.LocalRun;
-import org.phycache.deploy.run.NodeFactory;
-import org.phycache.deploy.run.Planner;
-import org.phycache.deploy.run.PreparedRun;
 
 /** Theorems 2 and 4 in practice: both planes have the limit that the capacity program gives. */
 class EquivalenceTest {
@@ -93,7 +92,7 @@ class EquivalenceTest {
     PreparedRun run = Planner.prepare(Scenario.parse(at(0.9, 1400)));
     QueueFlows flows = new QueueFlows(run.scenario());
     try (Emulator emulator = new Emulator(2);
-        LocalRun stepped = emulator.open(run, new NodeFactory(run.plan(), 2), flows::add)) {
+        Run stepped = new Run(emulator, run, Run.Listener.of(flows::add, frame -> {}))) {
       stepped.advanceTo(250_000);
       flows.start();
       Snapshot.OfServer before = stepped.server(0);

@@ -1,0 +1,181 @@
+package org.phycache.deploy.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.metrics.FrameRow;
+import org.phycache.common.metrics.StepReports;
+import org.phycache.common.packet.Admission;
+import org.phycache.deploy.engine.host.Host;
+import org.phycache.deploy.engine.input.Input;
+import org.phycache.deploy.measure.Observer;
+import org.phycache.deploy.measure.StepTally;
+import org.phycache.deploy.plan.Amendment;
+import org.phycache.deploy.plan.PreparedRun;
+import org.phycache.deploy.plan.RulesInUse;
+import org.phycache.error.BadInput;
+import org.phycache.model.Observation;
+import org.phycache.server.placement.CacheManager;
+import org.phycache.server.placement.Placements;
+
+/**
+ * A run that a caller steps, observes and acts on, and that refuses what would fail it. The
+ * scenario kit, {@code drive} and {@code LiveRun} are one. A call that throws {@link BadInput} has
+ * changed nothing.
+ */
+public final class DrivenRun implements AutoCloseable {
+  private final Run run;
+  private final StepTally tally;
+  private final List<Admission> admissions = new ArrayList<>();
+  private @Nullable Observation seen;
+
+  public DrivenRun(Host host, PreparedRun prepared, Run.Listener listener) {
+
+    run =
+        new Run(
+            host,
+            prepared.with(RunPlan.Trait.WATCHFUL),
+            new Run.Listener() {
+              @Override
+              public void onStep(StepReports reports) {
+                DrivenRun.this.tally.add(reports);
+                listener.onStep(reports);
+              }
+
+              @Override
+              public void onFrame(FrameRow frame) {
+                listener.onFrame(frame);
+              }
+
+              @Override
+              public boolean expectsConservation() {
+                return listener.expectsConservation();
+              }
+            });
+    tally = new StepTally(run.present());
+  }
+
+  public Run run() {
+    return run;
+  }
+
+  /** The slot at which a step of so many frames will end at the latest. */
+  public int endOf(int frames) {
+    return (int)
+        Math.min(
+            run.slot() + (long) frames * run.present().scenario().time().frameSlots(),
+            run.present().maxSlots());
+  }
+
+  /** Runs the slots before {@code until}, or to the end, as one step of the caller's. */
+  public void advanceTo(int until) {
+    seen = null;
+    if (until > run.slot()) {
+      admissions.clear();
+    }
+    tally.restart();
+    run.advanceTo(until);
+  }
+
+  public Observation observe() {
+    seen = seen != null ? seen : observeUnder(run.present());
+    return seen;
+  }
+
+  /** Adds requests and placements to the coming step. */
+  public void act(List<Input> inputs) {
+    checkNotOver();
+    List<Admission> all = new ArrayList<>(admissions);
+    for (Input input : inputs) {
+      if (input instanceof Input.Ask ask) {
+        checkRange("request", "user", ask.user(), run.present().topology().users());
+        checkObject("request", ask.request().object());
+      } else if (input instanceof Input.Place place) {
+        if (!Placements.isExternal(run.present().scenario())) {
+          throw new BadInput(
+              "place",
+              "the policy "
+                  + RulesInUse.placement(run.present().scenario())
+                  + " places in this run",
+              "Set control.placement = external.");
+        }
+        checkRange("place", "cell", place.admission().cell(), run.present().topology().cells());
+        checkObject("place", place.admission().object());
+        all.add(place.admission());
+      }
+    }
+    List<Admission> added = all.subList(admissions.size(), all.size());
+    vet(all, added, this::observe);
+    admissions.addAll(added);
+    inputs.forEach(run::submit);
+  }
+
+  /** Starts a fault now, and returns what to warn of. */
+  public List<String> fault(String spec) {
+    checkNotOver();
+    Amendment amendment = Amendment.fault(run.prepared(), run.slot(), spec);
+    if (!admissions.isEmpty()) {
+      Observation then = observeUnder(amendment.input().applyTo(run.present()));
+      vet(admissions, admissions, () -> then);
+    }
+    seen = null;
+    run.amend(amendment);
+    return amendment.warnings();
+  }
+
+  @Override
+  public void close() {
+    run.close();
+  }
+
+  private Observation observeUnder(RunPlan plan) {
+    if (!plan.scenario().time().startsFrame(run.slot()) && !run.isOver()) {
+      throw new BadInput(
+          "slot " + run.slot(), "placement is decided at frame starts only", "Advance to one.");
+    }
+    Observer observer = new Observer(plan, run.slot());
+    return observer.observe(run.inspect(observer.questions()), tally, run.isOver());
+  }
+
+  /** Tries all of this frame's placements, in the cells where some are in doubt. */
+  private void vet(List<Admission> all, List<Admission> doubted, Supplier<Observation> caches) {
+    Map<Integer, List<Admission>> byCell =
+        all.stream().collect(Collectors.groupingBy(Admission::cell));
+    doubted.stream()
+        .map(Admission::cell)
+        .distinct()
+        .forEach(
+            cell ->
+                CacheManager.vet(
+                    run.present(),
+                    cell,
+                    caches.get().cells().get(cell),
+                    requireNonNull(byCell.get(cell))));
+  }
+
+  public void checkNotOver() {
+    if (run.isOver()) {
+      throw new BadInput(
+          "step", "the run is over", "Start a new one, or give it a longer duration.");
+    }
+  }
+
+  /** Where popularity moves, users also ask for objects past the library's end. */
+  private void checkObject(String place, int object) {
+    checkRange(
+        place, "object", object, Math.max(run.prepared().objects(), tally.highestObject() + 1L));
+  }
+
+  private static void checkRange(String place, String what, int number, long count) {
+    if (number < 0 || number >= count) {
+      throw new BadInput(
+          place, "there is no " + what + " " + number, "Give 0 to " + (count - 1) + ".");
+    }
+  }
+}

@@ -1,0 +1,310 @@
+package org.phycache.deploy.engine;
+
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.phycache.common.config.Outlook;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Timing;
+import org.phycache.common.metrics.ChunkCounts;
+import org.phycache.common.metrics.FrameRow;
+import org.phycache.common.metrics.InFlight;
+import org.phycache.common.metrics.Measurements;
+import org.phycache.common.metrics.StepReports;
+import org.phycache.common.protocol.Message;
+import org.phycache.common.protocol.ServerMessage;
+import org.phycache.common.protocol.Snapshot;
+import org.phycache.common.protocol.StationMessage;
+import org.phycache.deploy.engine.clock.Conductor;
+import org.phycache.deploy.engine.clock.WallClock;
+import org.phycache.deploy.engine.host.Failures;
+import org.phycache.deploy.engine.host.Host;
+import org.phycache.deploy.engine.host.Stage;
+import org.phycache.deploy.engine.input.Input;
+import org.phycache.deploy.engine.input.Recording;
+import org.phycache.deploy.measure.RunCollectors;
+import org.phycache.deploy.measure.RunResult;
+import org.phycache.deploy.plan.Amendment;
+import org.phycache.deploy.plan.PreparedRun;
+
+/**
+ * One run, which takes inputs, advances to a slot, and can be looked into. Every command is a loop
+ * over it. If a JVM is lost, it starts again from its seed with the same inputs. One thread uses
+ * it.
+ */
+public final class Run implements AutoCloseable {
+  /** Hears of each step and frame once, on one of the actors' threads, while the caller waits. */
+  @FunctionalInterface
+  public interface Listener {
+    void onFrame(FrameRow frame);
+
+    default void onStep(StepReports reports) {}
+
+    /** False only where a test takes packets away. */
+    default boolean expectsConservation() {
+      return true;
+    }
+
+    static Listener of(Consumer<StepReports> steps, Consumer<FrameRow> frames) {
+      return new Listener() {
+        @Override
+        public void onFrame(FrameRow frame) {
+          frames.accept(frame);
+        }
+
+        @Override
+        public void onStep(StepReports reports) {
+          steps.accept(reports);
+        }
+      };
+    }
+  }
+
+  private final Host host;
+  private final Listener listener;
+  private final List<Input> log;
+  private final WallClock clock;
+  private PreparedRun run;
+  private Attempt attempt;
+  private List<Input> unsent = new ArrayList<>();
+  private Conductor.Position position;
+  private IntList cellByUser;
+  private int heardUntil;
+  private long startNanos;
+
+  public Run(Host host, PreparedRun run, Listener listener) {
+    this.host = host;
+    this.run = run;
+    this.listener = listener;
+    log = new ArrayList<>(run.recording().inputs());
+    cellByUser = run.plan().topology().cellByUser();
+    Timing time = run.scenario().time();
+    clock =
+        new WallClock(
+            time.seconds(1),
+            time.pace().orElse(Double.POSITIVE_INFINITY),
+            Double.POSITIVE_INFINITY,
+            System::nanoTime,
+            warning -> {});
+    position = new Conductor.Position(0, run.plan());
+    attempt = restart();
+    startClock();
+  }
+
+  /** A batch run. */
+  public static RunResult toEnd(Host host, PreparedRun prepared, Listener listener) {
+    try (Run run = new Run(host, prepared, listener)) {
+      run.advanceTo(Timing.MAX_SLOTS);
+      return run.result();
+    }
+  }
+
+  /** Its scenario has all the faults so far, and repeats the run with {@link #recording}. */
+  public PreparedRun prepared() {
+    return run;
+  }
+
+  /** The plan as the nodes have it now. */
+  public RunPlan present() {
+    return position.plan();
+  }
+
+  /** The first slot that has not been run. */
+  public int slot() {
+    return position.slot();
+  }
+
+  /** In the last slot that was run. */
+  public int cellOf(int user) {
+    return cellByUser.getInt(user);
+  }
+
+  public boolean isOver() {
+    return slot() >= run.plan().maxSlots() || attempt.isOver(slot());
+  }
+
+  /** Makes the wall clock, and the pace, count from now. */
+  public void startClock() {
+    startNanos = System.nanoTime();
+    clock.anchor(slot());
+  }
+
+  /** Takes an input for a slot that has not been run. */
+  public void submit(Input input) {
+    log.add(input);
+    unsent.add(input);
+  }
+
+  /** Returns once every node has heard of it. */
+  public void amend(Amendment amendment) {
+    run = amendment.run();
+    unsent.add(amendment.input());
+    moveTo(slot());
+  }
+
+  /** Runs the slots before {@code until}, or to the end, at the scenario's pace. */
+  public void advanceTo(int until) {
+    int goal = Math.min(until, run.plan().maxSlots());
+    Timing time = run.scenario().time();
+    while (time.pace().isPresent() && slot() < goal && !isOver()) {
+      moveTo(Math.min(goal, (slot() / time.stepSlots() + 1) * time.stepSlots()));
+      clock.reached(slot());
+      Failures.await(
+          CompletableFuture.runAsync(
+              () -> {},
+              CompletableFuture.delayedExecutor(
+                  (long) (clock.secondsUntil(slot()) * 1e9), TimeUnit.NANOSECONDS, Runnable::run)));
+    }
+    moveTo(goal);
+  }
+
+  /** The nodes' answers, in any order. */
+  public List<Snapshot> inspect(List<Message> questions) {
+    return despiteLosses(() -> attempt.stage.inspect(questions));
+  }
+
+  public Snapshot.OfStation station(int cell) {
+    return (Snapshot.OfStation) inspect(List.of(new StationMessage.Inspect(cell))).get(0);
+  }
+
+  /** The virtual plane of the CoMP cluster that a cell is in. */
+  public Snapshot.OfServer server(int cell) {
+    return (Snapshot.OfServer)
+        inspect(List.of(new ServerMessage.Inspect(run.plan().topology().clusterOf(cell).id())))
+            .get(0);
+  }
+
+  /** The objects that the server takes to be usable in a cell. */
+  public List<Integer> believedCache(int cell) {
+    return server(cell).usable().get(run.plan().topology().clusterOf(cell).seatOfCell(cell));
+  }
+
+  public ChunkCounts chunks() {
+    return attempt.measurements.chunks();
+  }
+
+  /** Of the run so far. */
+  public RunResult result() {
+    double wallSeconds = (double) (System.nanoTime() - startNanos) / 1e9;
+    return new RunResult(
+        present().under(run.scenario()),
+        attempt.measurements.summary(),
+        wallSeconds,
+        run.scenario().time().pace().isPresent() ? clock.maxLagSeconds() : null,
+        host.figures());
+  }
+
+  /** What a batch run needs, beside the scenario, to repeat the run so far. */
+  public Recording recording() {
+    return new Recording(
+        log.stream().filter(input -> isOver() || input.slot() < slot()).toList(),
+        run.plan().isServed(),
+        isOver() ? run.recording().endSlot() : slot());
+  }
+
+  /** For a caller that writes the inputs down as it goes. They stay if a replay may need them. */
+  public void forgetInputs() {
+    if (!host.mayLoseJvms()) {
+      log.clear();
+    }
+  }
+
+  @Override
+  public void close() {
+    attempt.stage.stop().run();
+  }
+
+  private void moveTo(int until) {
+    position =
+        despiteLosses(
+            () -> {
+              List<Input> inputs = unsent;
+              unsent = new ArrayList<>();
+              return attempt.stage.advance(inputs, until);
+            });
+  }
+
+  private <T> T despiteLosses(Supplier<T> call) {
+    while (true) {
+      try {
+        return call.get();
+      } catch (Stage.Lost lost) {
+        attempt = restart();
+      }
+    }
+  }
+
+  /** Starts from the seed, and runs up to where the listener has heard. */
+  private Attempt restart() {
+    while (true) {
+      try {
+        Attempt next = new Attempt();
+        unsent = new ArrayList<>();
+        position =
+            next.stage.advance(
+                Stream.concat(run.amendments().stream(), log.stream()).toList(), heardUntil);
+        return next;
+      } catch (Stage.Lost again) {
+        // The host fails the run once too few JVMs are left.
+      }
+    }
+  }
+
+  /** One set of actors, measured from its first slot. */
+  private final class Attempt implements Conductor.Listener {
+    private final Outlook outlook = new Outlook(run.opening());
+    private final Measurements measurements =
+        RunCollectors.measure(
+            outlook,
+            listener.expectsConservation() ? InFlight.of(outlook) : reports -> OptionalLong.empty(),
+            this::onFrame);
+    private final Stage stage = host.open(run.with(outlook.now()), this);
+    private boolean isNew;
+
+    @Override
+    public void onStep(StepReports reports) {
+      isNew = reports.step().until() > heardUntil;
+      if (isNew) {
+        heardUntil = reports.step().until();
+        cellByUser = reports.cellByUser();
+        listener.onStep(reports);
+      }
+      measurements.add(reports);
+    }
+
+    @Override
+    public void onReplan(RunPlan plan) {
+      outlook.update(plan);
+    }
+
+    /**
+     * A trace without a duration ends once all its requests are answered, and a saved run where it
+     * was saved.
+     */
+    @Override
+    public boolean isOver(int slot) {
+      return slot >= run.recording().endSlot()
+          || (mayEndAt(slot) && measurements.chunks().inFlight() == 0);
+    }
+
+    @Override
+    public boolean mayEndAt(int slot) {
+      return slot >= run.recording().endSlot()
+          || (run.scenario().length().slots().isEmpty()
+              && slot >= run.plan().requestSlots()
+              && run.scenario().time().startsFrame(slot));
+    }
+
+    private void onFrame(FrameRow frame) {
+      if (isNew) {
+        listener.onFrame(frame);
+      }
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package org.phycache.deploy.engine.host;
+
+import static java.util.Objects.requireNonNull;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.javadsl.ActorContext;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.protocol.ConductorMessage;
+import org.phycache.common.protocol.LinkMessage;
+import org.phycache.common.protocol.Message;
+import org.phycache.common.protocol.Node;
+import org.phycache.common.protocol.Post;
+import org.phycache.common.protocol.ServerMessage;
+import org.phycache.common.protocol.StationMessage;
+import org.phycache.common.protocol.UserMessage;
+import org.phycache.deploy.engine.clock.Conductor;
+import org.phycache.deploy.engine.input.Input;
+import org.phycache.deploy.plan.PreparedRun;
+
+/**
+ * The post of one JVM: each node's address and the actor that takes its mail. It is filled before
+ * the first step. It also tells the nodes here of each amendment, so that a JVM needs to hear it
+ * once.
+ */
+public final class Directory implements Conductor.Cast {
+  private final Map<Node, Post> actors = new ConcurrentHashMap<>();
+  private final NodeFactory factory;
+  private final List<Node> here;
+  private final Consumer<Input.Amend> otherJvms;
+  private RunPlan plan;
+
+  public Directory(NodeFactory factory, List<Node> here, Consumer<Input.Amend> otherJvms) {
+    this.factory = factory;
+    this.here = here;
+    this.otherJvms = otherJvms;
+    plan = factory.plan();
+  }
+
+  public void put(Node node, Post mailbox) {
+    actors.put(node, mailbox);
+  }
+
+  void putIfAbsent(Node node, Post mailbox) {
+    actors.putIfAbsent(node, mailbox);
+  }
+
+  /** Starts the nodes that live here, as children that {@code parent} watches. */
+  public void start(ActorContext<?> parent) {
+    factory.start(parent::spawn, here, this);
+    parent.getChildren().forEach(parent::watch);
+  }
+
+  public ActorRef<Conductor.Command> startConductor(
+      ActorContext<?> parent, PreparedRun run, Duration timeout, Conductor.Listener listener) {
+    ActorRef<Conductor.Command> conductor =
+        parent.spawn(Conductor.create(run, timeout, listener, this), "conductor");
+    parent.watch(conductor);
+    put(Node.CONDUCTOR, message -> conductor.tell(new Conductor.Heard((ConductorMessage) message)));
+    return conductor;
+  }
+
+  @Override
+  public void send(Message message) {
+    requireNonNull(actors.get(message.to()), "a node without an actor").send(message);
+  }
+
+  @Override
+  public int workers() {
+    return factory.workers();
+  }
+
+  @Override
+  public int audience() {
+    return plan.topology().clusters().size()
+        + 2 * plan.topology().cells()
+        + plan.topology().users();
+  }
+
+  @Override
+  public RunPlan announce(Input.Amend amendment) {
+    otherJvms.accept(amendment);
+    plan = amendment.applyTo(plan);
+    for (Node node : here) {
+      switch (node.role()) {
+        case SERVER -> send(new ServerMessage.Replanned(node.index(), plan));
+        case LINK -> send(new LinkMessage.Replanned(node.index(), plan));
+        case BS -> send(new StationMessage.Replanned(node.index(), plan));
+        case USER -> send(new UserMessage.Replanned(node.index(), plan));
+        case WORKER, CONDUCTOR -> {}
+      }
+    }
+    return plan;
+  }
+}

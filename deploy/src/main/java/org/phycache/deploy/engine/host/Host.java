@@ -1,0 +1,27 @@
+package org.phycache.deploy.engine.host;
+
+import java.time.Duration;
+import org.phycache.deploy.engine.clock.Conductor;
+import org.phycache.deploy.measure.ClusterFigures;
+import org.phycache.deploy.plan.PreparedRun;
+
+/** Where a run's actors live: in this JVM, or in several. */
+public interface Host extends AutoCloseable {
+  /** How long one step may take before a run counts as stalled. */
+  Duration DEFAULT_TIMEOUT = Duration.ofSeconds(60);
+
+  /** Starts the actors, before slot 0. */
+  Stage open(PreparedRun run, Conductor.Listener listener);
+
+  /** Whether it may lose a JVM, so that a run must keep its inputs for a replay. */
+  default boolean mayLoseJvms() {
+    return false;
+  }
+
+  default ClusterFigures figures() {
+    return ClusterFigures.ONE_JVM;
+  }
+
+  @Override
+  default void close() {}
+}

@@ -1,0 +1,41 @@
+package org.phycache.deploy.engine.input;
+
+import java.util.List;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.packet.Admission;
+import org.phycache.model.Request;
+
+/** Something that reaches a run from outside, in one slot. It is logged, and so can be replayed. */
+public sealed interface Input {
+  int slot();
+
+  /** A request, beside the user's own workload. */
+  record Ask(int user, Request request) implements Input {
+    @Override
+    public int slot() {
+      return request.slot();
+    }
+  }
+
+  /** A caller's placement, at a frame start. */
+  record Place(int slot, Admission admission) implements Input {}
+
+  /**
+   * Amends the plan for every node.
+   *
+   * @param keys HOCON to lay over the scenario, such as a fault's keys
+   * @param files those that real clients have begun to ask for
+   */
+  record Amend(int slot, String keys, List<ServedFile> files) implements Input {
+    public RunPlan applyTo(RunPlan plan) {
+      RunPlan amended =
+          keys.isEmpty()
+              ? plan
+              : plan.under(Scenario.of(plan.scenario().settings().withText(keys, "input")));
+      return plan.catalog().files() instanceof FileShelf shelf
+          ? amended.serving(shelf.plus(files))
+          : amended;
+    }
+  }
+}

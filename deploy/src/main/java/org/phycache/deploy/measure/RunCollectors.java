@@ -1,0 +1,46 @@
+package org.phycache.deploy.measure;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.phycache.common.config.Outlook;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.metrics.Collector;
+import org.phycache.common.metrics.FrameRow;
+import org.phycache.common.metrics.InFlight;
+import org.phycache.common.metrics.Measurements;
+import org.phycache.common.metrics.StabilityJudge;
+import org.phycache.deploy.plan.Planner;
+import org.phycache.user.workload.Workloads;
+
+/** The collectors that observe every run. */
+public final class RunCollectors {
+  /** What the figures of plug-ins start with in a summary. */
+  public static final String PREFIX = "collectors.";
+
+  /** Beside those that {@link Measurements} itself needs. */
+  private static final List<Function<RunPlan, Collector>> ALL =
+      List.of(ByteHits::new, Fairness::collector, Starvation::new);
+
+  private RunCollectors() {}
+
+  public static Measurements measure(
+      Outlook outlook, InFlight inFlight, Consumer<FrameRow> frames) {
+    RunPlan plan = outlook.plan();
+    Workloads workloads = new Workloads(plan);
+    // A trace has no fixed set of objects whose queues could fill up.
+    int objectsPerUser =
+        workloads.config().trace().isPresent() ? 0 : workloads.preferences().subset();
+    return new Measurements(
+        outlook,
+        inFlight,
+        new StabilityJudge(plan, objectsPerUser),
+        Stream.concat(
+                ALL.stream().map(maker -> maker.apply(plan)),
+                Planner.collectors(plan.scenario()).stream()
+                    .map(plugin -> new PluginCollector(plugin, plan)))
+            .toList(),
+        frames);
+  }
+}

@@ -1,0 +1,43 @@
+package org.phycache.deploy.measure;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.metrics.Summary;
+import org.phycache.server.config.ControlConfig;
+
+/**
+ * A finished run.
+ *
+ * @param wallSeconds from the first slot to the last
+ * @param maxLagSeconds how far a paced run ever fell behind the wall clock; null if not paced
+ */
+public record RunResult(
+    RunPlan plan,
+    Summary summary,
+    double wallSeconds,
+    @Nullable Double maxLagSeconds,
+    ClusterFigures cluster) {
+
+  public Scenario scenario() {
+    return plan.scenario();
+  }
+
+  /** What the user should know, and only the run could tell. */
+  public List<String> warnings() {
+    return Starvation.isIn(summary) ? List.of(Starvation.WARNING) : List.of();
+  }
+
+  /** How many times faster than real time the run was. */
+  public double speedup() {
+    return summary.virtualSeconds() / wallSeconds;
+  }
+
+  public @Nullable Double placementCostPerSecond() {
+    Number placements = summary.numbers().get("placements_per_s");
+    return placements == null
+        ? null
+        : placements.doubleValue() * ControlConfig.read(scenario()).cost();
+  }
+}

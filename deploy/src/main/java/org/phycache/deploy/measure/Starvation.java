@@ -1,0 +1,65 @@
+package org.phycache.deploy.measure;
+
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.metrics.Collector;
+import org.phycache.common.metrics.StepReports;
+import org.phycache.common.metrics.Summary;
+import org.phycache.server.config.ControlConfig;
+
+/**
+ * Notices that Algorithm 1 has left the caches nearly empty. It admits any object whose VIP count
+ * passes a threshold, and the counts are small where the radio is slow, so the price is then too
+ * high.
+ */
+public final class Starvation implements Collector {
+  /** The summary's field: 1 if so, and else 0. */
+  public static final String FIELD = "caches_starved";
+
+  public static final String WARNING =
+      "The caches stayed nearly empty, because VIP counts rarely reached the threshold that"
+          + " control.price sets. This happens at low SNR. Lower control.price, or use scheme ="
+          + " adaptive.";
+
+  /** Caches count as nearly empty below this share of what could have been in them. */
+  private static final double NEARLY_EMPTY = 1.0 / 3;
+
+  /** Fewer requests per place than this would fill no cache. */
+  private static final int LEAST_REQUESTS = 5;
+
+  private final boolean priced;
+  private final double places;
+  private long admitted;
+  private long requests;
+  private long hits;
+
+  Starvation(RunPlan plan) {
+    ControlConfig control = ControlConfig.read(plan.scenario());
+    priced =
+        control.placement().is("vip")
+            && control.price() * control.cost() > 0
+            && plan.scenario().cache().readBitsPerSlot() > 0;
+    places =
+        plan.scenario().cache().sizes().stream()
+            .mapToDouble(bits -> plan.catalog().units((double) bits))
+            .sum();
+  }
+
+  public static boolean isIn(Summary summary) {
+    return Long.valueOf(1).equals(summary.numbers().get(FIELD));
+  }
+
+  @Override
+  public void onStep(StepReports reports) {
+    reports.servers().forEach(server -> admitted += server.placements());
+    reports.stations().forEach(station -> hits += station.hits().size());
+    reports.users().forEach(user -> requests += user.requests().size());
+  }
+
+  @Override
+  public void report(Sink figures) {
+    boolean empty =
+        (double) admitted < NEARLY_EMPTY * places
+            && (double) hits < NEARLY_EMPTY * (double) requests;
+    figures.put(FIELD, priced && empty && (double) requests >= LEAST_REQUESTS * places ? 1L : 0L);
+  }
+}

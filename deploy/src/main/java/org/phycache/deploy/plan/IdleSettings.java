@@ -1,0 +1,53 @@
+package org.phycache.deploy.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.phycache.common.config.Fault;
+import org.phycache.common.config.FaultKind;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.settings.Settings;
+
+/** Finds what a scenario asks for that its run will not do. */
+final class IdleSettings {
+  /** They shape requests that a trace replaces. */
+  private static final List<String> DEMAND =
+      List.of("workload.skew", "workload.subset", "workload.preference");
+
+  private IdleSettings() {}
+
+  static List<String> warnings(RunPlan plan) {
+    Settings settings = plan.scenario().settings();
+    List<String> warnings = new ArrayList<>();
+    if (settings.find(Settings.TRACE_FILE).isPresent()) {
+      DEMAND.stream()
+          .filter(settings::isChanged)
+          .forEach(
+              key ->
+                  warnings.add(
+                      key + " has no effect with a trace, which names every request itself."));
+    }
+    plan.scenario().faults().forEach(fault -> warning(plan, fault).ifPresent(warnings::add));
+    return warnings;
+  }
+
+  static Optional<String> warning(RunPlan plan, Fault fault) {
+    String name = "faults." + fault.index();
+    if (fault.from() >= plan.maxSlots()) {
+      return Optional.of(name + " starts after the run has ended, so it does nothing.");
+    }
+    long unharmed =
+        fault.cells().stream()
+            .filter(cell -> fault.bitsPerSlot() >= plan.scenario().backhaul().bitsPerSlot(cell))
+            .count();
+    return fault.kind() != FaultKind.BACKHAUL_RATE || unharmed == 0
+        ? Optional.empty()
+        : Optional.of(
+            "%s.rate is not below backhaul.rate%s. A fault can only slow a link, so give a lower rate."
+                .formatted(
+                    name,
+                    unharmed == fault.cells().size()
+                        ? ", so it does nothing"
+                        : " in " + unharmed + " of its cells, so it does nothing there"));
+  }
+}

@@ -1,0 +1,270 @@
+package org.phycache.deploy.plan;
+
+import com.typesafe.config.ConfigList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.phycache.common.config.PluginSettings;
+import org.phycache.common.config.Registry;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.config.Timing;
+import org.phycache.common.network.Topology;
+import org.phycache.common.plugin.PluginGuard;
+import org.phycache.common.settings.Setting;
+import org.phycache.common.settings.Settings;
+import org.phycache.deploy.engine.input.ActionsFile;
+import org.phycache.deploy.engine.input.Input;
+import org.phycache.deploy.engine.input.Recording;
+import org.phycache.model.Mode;
+import org.phycache.plugin.metrics.CollectorPlugin;
+import org.phycache.plugin.metrics.FigureCollector;
+import org.phycache.server.channel.Attachment;
+import org.phycache.server.channel.ChannelState;
+import org.phycache.server.channel.LargeScale;
+import org.phycache.server.channel.Layout;
+import org.phycache.server.channel.Serve;
+import org.phycache.server.mapping.Mappings;
+import org.phycache.server.mobility.HandoverRule;
+import org.phycache.server.mobility.Mobilities;
+import org.phycache.server.mobility.TrackFile;
+import org.phycache.server.placement.Placements;
+import org.phycache.server.precoder.Precoders;
+import org.phycache.server.radio.UserSchedulers;
+import org.phycache.user.trace.Trace;
+import org.phycache.user.trace.TraceOptions;
+import org.phycache.user.trace.TraceReader;
+import org.phycache.user.workload.TraceReplay;
+import org.phycache.user.workload.WorkloadConfig;
+import org.phycache.user.workload.Workloads;
+
+/** Finds every fault in the input that can be found before a run, and works out its plan. */
+public final class Planner {
+  /** How long a trace's last requests may wait for their answers. */
+  private static final int DRAIN_SECONDS = 60;
+
+  private Planner() {}
+
+  public static PreparedRun prepare(Scenario scenario) {
+    return prepare(scenario, TraceReader::read);
+  }
+
+  /** Like {@link #prepare(Scenario)}, for a caller that keeps traces between runs. */
+  public static PreparedRun prepare(Scenario scenario, Function<TraceOptions, Trace> traces) {
+    PreparedRun run = prepareToDrive(scenario, traces);
+    if (Placements.isExternal(scenario)
+        && scenario.settings().find(Settings.ACTIONS_FILE).isEmpty()) {
+      run.warnings()
+          .add(
+              "control.placement is external, but nobody drives this run, so its caches stay empty."
+                  + " See phycache drive.");
+    }
+    return run;
+  }
+
+  /** For a run that a caller will step. */
+  public static PreparedRun prepareToDrive(
+      Scenario scenario, Function<TraceOptions, Trace> traces) {
+    Layout.ofScenario(scenario);
+    PreparedRun run =
+        WorkloadConfig.read(scenario)
+            .trace()
+            .map(options -> replay(scenario, traces.apply(options)))
+            .orElseGet(() -> synthetic(endless(scenario, 0, LongList.of())));
+    Layout.of(run.plan());
+    new LargeScale(scenario);
+    scenario
+        .settings()
+        .find("network.mobility.file")
+        .ifPresent(file -> run.warnings().addAll(TrackFile.read(Settings.pathIn(file)).warnings()));
+    if (Stream.of("uma", "umi").anyMatch(scenario.get("radio.path-loss")::is)
+        && (scenario.network().moves() || !scenario.network().positions().users().isEmpty())) {
+      run.warnings()
+          .add(
+              "TR 38.901 holds from 10 m on. A user that comes nearer to a site counts as 10 m"
+                  + " away.");
+    }
+    checkServer(run.plan());
+    collectors(scenario)
+        .forEach(
+            plugin ->
+                PluginGuard.around(
+                    plugin,
+                    FigureCollector.class,
+                    () -> plugin.create(new PluginSettings(scenario, plugin, 0))));
+    run.warnings().addAll(0, scenario.settings().warnings());
+    run.warnings().addAll(IdleSettings.warnings(run.plan()));
+    return scenario
+        .settings()
+        .find(Settings.ACTIONS_FILE)
+        .map(file -> acted(run, Settings.pathIn(file)))
+        .orElse(run);
+  }
+
+  private static PreparedRun acted(PreparedRun run, Path file) {
+    Recording actions = ActionsFile.read(file, run.plan());
+    if (actions.endSlot() < run.plan().maxSlots()) {
+      run.warnings()
+          .add(
+              "The run ends at %s s, where its caller saved it (%s)."
+                  .formatted(run.scenario().time().seconds(actions.endSlot()), file));
+    }
+    if (!Placements.isExternal(run.scenario())
+        && actions.inputs().stream().anyMatch(Input.Place.class::isInstance)) {
+      run.warnings()
+          .add(
+              "The placements in "
+                  + file
+                  + " are left out, since control.placement is not external.");
+    }
+    return replaying(run, actions);
+  }
+
+  static PreparedRun replaying(PreparedRun run, Recording recording) {
+    if (recording.served() && Placements.needsDemand(run.scenario())) {
+      run.warnings()
+          .add("Offline placement knows only the workload's objects, so it caches no served file.");
+    }
+    return run.with(recording);
+  }
+
+  /** Each part checks its own keys as it is made, and here a refusal can still reach the user. */
+  public static void checkServer(RunPlan plan) {
+    Serve.of(plan);
+    HandoverRule.read(plan.scenario());
+    new ChannelState(plan.scenario(), 1, IntList.of());
+    UserSchedulers.choose(plan.scenario())
+        .create(plan.scenario(), plan.topology().clusters().get(0), (slot, lineup) -> {});
+    Mappings.check(plan.scenario());
+    Placements.choose(plan.scenario()).create(plan, 0);
+    for (Mode mode : Mode.values()) {
+      Precoders.create(plan.scenario(), mode);
+    }
+  }
+
+  /** Those that the key {@code collectors} names. */
+  public static List<CollectorPlugin> collectors(Scenario scenario) {
+    Setting names = scenario.get("collectors");
+    Registry<CollectorPlugin> plugins =
+        new Registry<CollectorPlugin>().andPlugins(CollectorPlugin.class, plugin -> plugin);
+    return (names.value() instanceof ConfigList
+            ? names.items().stream()
+            : Stream.of(names).filter(Setting::isSet))
+        .map(name -> plugins.choose(name, scenario))
+        .distinct()
+        .toList();
+  }
+
+  /** {@code clients} is how many a trace has. */
+  public static Topology topology(Scenario scenario, int clients) {
+    Mobilities.choose(scenario);
+    return Attachment.topology(scenario, clients, layout -> Mobilities.starts(scenario, layout));
+  }
+
+  private static RunPlan endless(Scenario scenario, int clients, LongList traceBits) {
+    RunPlan plan = RunPlan.of(scenario, topology(scenario, clients), traceBits);
+    MemoryChecks.actorsFit(plan);
+    return plan;
+  }
+
+  private static PreparedRun synthetic(RunPlan endless) {
+    Scenario scenario = endless.scenario();
+    int slots = scenario.length().slots().orElseThrow();
+    RunPlan plan = lasting(endless, slots, slots);
+    Workloads workloads = new Workloads(plan);
+    double burst =
+        workloads.requestsPerSlot(workloads.peakBitsPerSecond())
+            * scenario.time().frameSlots()
+            * plan.topology().users()
+            * plan.catalog().chunksPerUnit();
+    MemoryChecks.frameFits(
+        plan, burst, workloads.peakRateKey(), "library.chunk-size", "time.frame");
+    List<String> warnings = new ArrayList<>();
+    if (workloads.preferences().subset() < workloads.config().subset()) {
+      warnings.add(
+          "workload.subset is larger than the library, so each user asks for all "
+              + scenario.library().objects()
+              + " objects.");
+    }
+    workloads.create(0);
+    // Where popularity moves, demand is known only by making every request beforehand.
+    boolean needsDemand = Placements.needsDemand(scenario) || scenario.library().payloads();
+    List<Integer> ranking =
+        !needsDemand
+            ? List.of()
+            : workloads.isStationary()
+                ? byDemand(workloads.preferences().totalDemand())
+                : workloads.byRequests();
+    return new PreparedRun(ranked(plan, ranking), burst, warnings);
+  }
+
+  private static PreparedRun replay(Scenario scenario, Trace trace) {
+    List<String> warnings = new ArrayList<>(trace.warnings());
+    RunPlan endless =
+        endless(scenario, trace.clients(), TraceSizes.of(trace, scenario, warnings::add));
+    Workloads workloads = new Workloads(endless);
+    TraceReplay replay = new TraceReplay(trace, workloads);
+    OptionalInt duration = scenario.length().slots();
+    if (duration.isEmpty() && replay.slots() > Timing.MAX_SLOTS) {
+      throw scenario
+          .settings()
+          .blame("workload.trace.speed", "workload.rate", Settings.TRACE_FILE)
+          .bad(
+              "makes the trace last more than " + Timing.MAX_SLOTS + " slots",
+              "Raise workload.trace.speed, or set a duration.");
+    }
+    int requestSlots = (int) Math.min(replay.slots(), duration.orElse(Timing.MAX_SLOTS));
+    int maxSlots = duration.orElse(requestSlots + scenario.time().slotsCovering(DRAIN_SECONDS));
+    double burst = (double) replay.busiestFrame(scenario.time().frameSlots());
+    MemoryChecks.frameFits(
+        endless, burst, "workload.trace.speed", "workload.rate", Settings.TRACE_FILE);
+    int played = replay.firstRowFrom(requestSlots);
+    if (played < trace.requests()) {
+      warnings.add(
+          "The run ends after %s of the trace's %s requests. Unset duration to replay them all."
+              .formatted(played, trace.requests()));
+    }
+    RunPlan plan =
+        ranked(
+            lasting(endless, requestSlots, maxSlots), byDemand(replay.totalDemand(requestSlots)));
+    if (!workloads.isStationary()) {
+      throw workloads
+          .config()
+          .model()
+          .badValue("cannot be used with a trace", "Remove one of them.");
+    }
+    return new PreparedRun(plan, replay, Recording.NONE, trace.objects(), burst, warnings);
+  }
+
+  private static List<Integer> byDemand(double[] demand) {
+    int[] objects = IntStream.range(0, demand.length).filter(k -> demand[k] > 0).toArray();
+    IntArrays.mergeSort(objects, (a, b) -> Double.compare(demand[b], demand[a]));
+    return IntArrayList.wrap(objects);
+  }
+
+  private static RunPlan lasting(RunPlan plan, int requestSlots, int maxSlots) {
+    return plan.lasting(
+        requestSlots,
+        maxSlots,
+        plan.scenario().length().warmUpSlots(requestSlots, plan.scenario().time()));
+  }
+
+  private static RunPlan ranked(RunPlan plan, List<Integer> ranking) {
+    // Where sizes differ, a small object far down the list may still fit.
+    long most =
+        plan.catalog().isUniform()
+            ? plan.scenario().cache().largestBits() / plan.catalog().unitBits()
+            : ranking.size();
+    RunPlan ranked = plan.withMostDemanded(ranking.stream().limit(most).toList());
+    MemoryChecks.cachesFit(ranked);
+    return ranked;
+  }
+}

@@ -1,0 +1,63 @@
+package org.phycache.deploy.plan;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.settings.Names;
+import org.phycache.common.settings.Setting;
+import org.phycache.server.channel.Antennas;
+import org.phycache.server.channel.LargeScale;
+import org.phycache.server.channel.Serve;
+import org.phycache.server.config.ControlConfig;
+import org.phycache.server.config.RadioConfig;
+
+/** What a run uses for the keys that a scenario may leave to phycache. */
+public final class RulesInUse {
+  public static final String SERVE = "radio.serve";
+
+  private RulesInUse() {}
+
+  public static String placement(Scenario scenario) {
+    return name(ControlConfig.read(scenario).placement());
+  }
+
+  public static String serve(RunPlan plan) {
+    return Names.of(Serve.of(plan));
+  }
+
+  /** One name, or that of the CoMP mode and then that of the coordinated one. */
+  public static String precoder(Scenario scenario) {
+    RadioConfig radio = RadioConfig.read(scenario);
+    return Stream.of(radio.compPrecoder(), radio.coordinatedPrecoder())
+        .map(RulesInUse::name)
+        .distinct()
+        .collect(Collectors.joining(", "));
+  }
+
+  /**
+   * The values of the keys whose defaults follow other keys, so that a sweep can change them
+   * unasked. Those that a scheme stands for are not among them.
+   */
+  public static SortedMap<String, String> following(RunPlan plan) {
+    Scenario scenario = plan.scenario();
+    return new TreeMap<>(
+        Map.of(
+            SERVE,
+            serve(plan),
+            "control.fill",
+            String.valueOf(ControlConfig.read(scenario).fill()),
+            "radio.antenna",
+            name(Antennas.setting(scenario)),
+            "radio.station-height",
+            LargeScale.stationHeight(scenario) + " m"));
+  }
+
+  private static String name(Setting setting) {
+    return setting.text().toLowerCase(Locale.ROOT);
+  }
+}

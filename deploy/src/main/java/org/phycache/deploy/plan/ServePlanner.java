@@ -1,0 +1,70 @@
+package org.phycache.deploy.plan;
+
+import com.typesafe.config.ConfigValueFactory;
+import java.util.List;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.config.Timing;
+import org.phycache.common.settings.Settings;
+import org.phycache.deploy.engine.input.Recording;
+import org.phycache.server.placement.Placements;
+
+/** Plans a run that real clients take part in. */
+public final class ServePlanner {
+  private static final String PLACE = "serve";
+
+  private ServePlanner() {}
+
+  /**
+   * Plans a run that lasts until it is stopped, unless it has a duration. The caller keeps the
+   * pace, so that the saved scenario repeats at full speed.
+   */
+  public static PreparedRun prepare(Settings given, boolean hasFiles) {
+    Scenario checked = Scenario.of(given);
+    if (given.find(Settings.ACTIONS_FILE).isPresent()) {
+      throw given
+          .get(Settings.ACTIONS_FILE)
+          .bad("holds a recording, which cannot be served", "Set it to null, or use phycache run.");
+    }
+    Settings settings = given.withValue("time.pace", "unlimited", PLACE);
+    if (given.find("duration").isEmpty()) {
+      settings = endless(checked, settings);
+    }
+    if (hasFiles && given.find("control.fill").isEmpty()) {
+      settings = settings.with("control.fill", ConfigValueFactory.fromAnyRef(true), PLACE);
+    }
+    return Planner.replaying(
+        Planner.prepare(Scenario.of(settings)), new Recording(List.of(), true, Recording.NO_END));
+  }
+
+  private static Settings endless(Scenario checked, Settings settings) {
+    if ((Placements.needsDemand(checked) || checked.library().payloads())
+        && !checked.get("workload.model").is("zipf")) {
+      throw checked
+          .get("workload.model")
+          .badValue(
+              "must be drawn to its end beforehand for offline placement or library.payloads",
+              "Set a duration.");
+    }
+    if (settings.isGiven("warm-up")
+        && settings.get("warm-up").in("%").filter(share -> share.signum() > 0).isPresent()) {
+      throw settings
+          .get("warm-up")
+          .badValue("is a share of a run without end", "Give a time, or set a duration.");
+    }
+    return (settings.isGiven("warm-up") ? settings : settings.withValue("warm-up", "0 s", PLACE))
+        .withValue("duration", Timing.MAX_SLOTS + " slots", PLACE);
+  }
+
+  /** The plan whose scenario repeats a served run that was stopped at {@code slot}. */
+  public static RunPlan ended(RunPlan plan, int slot) {
+    Settings settings = plan.scenario().settings();
+    boolean takesItsLength =
+        plan.maxSlots() == Timing.MAX_SLOTS
+            && settings.find(Settings.TRACE_FILE).isEmpty()
+            && slot > plan.warmUpSlots();
+    return takesItsLength
+        ? plan.under(Scenario.of(settings.withValue("duration", slot + " slots", PLACE)))
+        : plan;
+  }
+}

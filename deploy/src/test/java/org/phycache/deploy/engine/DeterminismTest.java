@@ -1,0 +1,121 @@
+package org.phycache.deploy.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.metrics.FrameRow;
+import org.phycache.common.metrics.Summary;
+import org.phycache.common.settings.Names;
+import org.phycache.deploy.Runs;
+import org.phycache.deploy.engine.host.Emulator;
+import org.phycache.deploy.plan.Amendment;
+import org.phycache.deploy.plan.Planner;
+import org.phycache.deploy.plan.PreparedRun;
+import org.phycache.server.config.Scheme;
+
+class DeterminismTest {
+  private static final String SHORT = "duration = 12.3 s, warm-up = 1.23 s, cache.size = 5\n";
+
+  @ParameterizedTest
+  @EnumSource(Scheme.class)
+  void theStepSizeChangesNothing(Scheme scheme) {
+    String scenario = SHORT + "scheme = " + Names.of(scheme) + "\n";
+    Summary byFrame = Runs.run(scenario);
+
+    assertThat(byFrame.chunks().delivered()).isPositive();
+    assertThat(Runs.run(scenario + "time.step = 50 slots")).isEqualTo(byFrame);
+    assertThat(Runs.run(scenario + "time.step = 1 slot")).isEqualTo(byFrame);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4})
+  void theNumberOfThreadsChangesNothing(int threads) {
+    try (Emulator emulator = new Emulator(threads)) {
+      assertThat(Run.toEnd(emulator, Planner.prepare(Scenario.parse(SHORT)), frame -> {}).summary())
+          .isEqualTo(Runs.run(SHORT));
+    }
+  }
+
+  @Test
+  void anotherSeedDiffers() {
+    assertThat(Runs.run(SHORT + "seed = 2").digest()).isNotEqualTo(Runs.run(SHORT).digest());
+  }
+
+  @ParameterizedTest
+  @EnumSource(value = Scheme.class, names = "VIP", mode = EnumSource.Mode.EXCLUDE)
+  void aSchemeLeavesRequestsAndChannelsAsTheyWere(Scheme scheme) {
+    List<FrameRow> vip = Runs.frames(SHORT);
+    List<FrameRow> other = Runs.frames(SHORT + "scheme = " + Names.of(scheme));
+
+    assertThat(other).isNotEqualTo(vip);
+    assertThat(inputs(other)).isEqualTo(inputs(vip));
+  }
+
+  private static List<String> inputs(List<FrameRow> frames) {
+    return frames.stream()
+        .map(FrameRow::figures)
+        .map(frame -> frame.requests() + " " + frame.compMbps() + " " + frame.coordinatedMbps())
+        .toList();
+  }
+
+  /** Results must repeat across releases and JDKs. Only a corrected model may change this. */
+  @Test
+  void theDigestIsTheOneOnRecord() {
+    assertThat(Runs.run("network.user-offset = 60 m").digest())
+        .isEqualTo("ca81be2d81d0a7e48baf3c33ab172ce9");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"zf-max-weight", "wmmse"})
+  void aPrecoderThatUsesWeightsGivesOneResultAtAnyStep(String precoder) {
+    String scenario =
+        "duration = 2 s, network.cells = 3, radio { user-antennas = 2, bs-antennas = 4, precoder = "
+            + precoder
+            + " }\n";
+    Summary byFrame = Runs.run(scenario);
+
+    assertThat(byFrame.chunks().delivered()).isPositive();
+    assertThat(Runs.run(scenario + "time.step = 1 slot")).isEqualTo(byFrame);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "scheme = vip",
+        "scheme = paper",
+        "scheme = predictive",
+        "scheme = adaptive, library.sizes = pareto, backhaul.rate = 15 Mbps",
+        "backhaul { latency = 700 ms, collapse = true }"
+      })
+  void theRecoveringPartsLieDormantWithoutAFault(String settings) {
+    String scenario = "duration = 20 s, recovery { timeout = 2 ms, grace = 2 ms }\n" + settings;
+    PreparedRun plain = Planner.prepare(Scenario.parse(scenario));
+    try (Emulator emulator = new Emulator(2)) {
+      for (PreparedRun run :
+          List.of(
+              plain.with(RunPlan.Trait.WATCHFUL),
+              Amendment.fault(plain, 0, "kind = duplicate, probability = 0").run())) {
+        Summary summary = Run.toEnd(emulator, run, frame -> {}).summary();
+        assertThat(summary.digest()).isEqualTo(Runs.run(scenario).digest());
+        assertThat(summary.chunks().retransmitted()).isZero();
+      }
+    }
+  }
+
+  @Test
+  void neitherPaceNorPayloadsChangeAResult() {
+    String scenario = "duration = 6 s, cache.size = 3, workload.subset = 5\n";
+
+    assertThat(Runs.run(scenario + "time.pace = 20")).isEqualTo(Runs.run(scenario));
+    for (String scheme : List.of("scheme = lfu", "scheme = offline")) {
+      assertThat(Runs.run(scenario + scheme + ", library.payloads = true"))
+          .isEqualTo(Runs.run(scenario + scheme));
+    }
+  }
+}

@@ -1,0 +1,154 @@
+package org.phycache.server.grant;
+
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.network.CompCluster;
+import org.phycache.common.packet.Ready;
+import org.phycache.common.packet.Route;
+import org.phycache.model.Mode;
+
+/** Follows each routed chunk, through the base stations' ready reports, until it is granted. */
+public final class ReadyTracker {
+  private static final class Progress implements Comparable<Progress> {
+    private final BitSet holders = new BitSet();
+    private Route route;
+    private int slot;
+    private boolean cancelled;
+
+    Progress(Route route) {
+      this.route = route;
+    }
+
+    @Override
+    public int compareTo(Progress other) {
+      return slot != other.slot
+          ? Integer.compare(slot, other.slot)
+          : Long.compare(route.ticket(), other.route.ticket());
+    }
+  }
+
+  /** A map never shrinks below its first size, which spares it a rehash in every step. */
+  private static final int USUAL_CHUNKS = 512;
+
+  private final CompCluster cluster;
+  private final Long2ObjectMap<Progress> open = new Long2ObjectOpenHashMap<>(USUAL_CHUNKS);
+  private final Queue<Progress> complete = new PriorityQueue<>();
+
+  public ReadyTracker(CompCluster cluster) {
+    this.cluster = cluster;
+  }
+
+  public CompCluster cluster() {
+    return cluster;
+  }
+
+  public void expect(Route route) {
+    open.put(route.ticket(), new Progress(route));
+  }
+
+  /** For a forecast, which has no reports: the chunk is everywhere from {@code slot} on. */
+  public void assumeReady(Route route, int slot) {
+    Progress progress = new Progress(route);
+    progress.slot = slot;
+    open.put(route.ticket(), progress);
+    complete.add(progress);
+  }
+
+  /** Notes a report. False if the DP is of no use in that cell, as after a fault it may be. */
+  public boolean add(int seat, Ready ready) {
+    Progress progress = open.get(ready.ticket());
+    if (progress == null
+        || (progress.route.mode() != Mode.COMP && cluster.cellAt(seat) != progress.route.cell())) {
+      return false;
+    }
+    progress.holders.set(seat);
+    progress.slot = Math.max(progress.slot, ready.slot());
+    queueIfComplete(progress);
+    return true;
+  }
+
+  /** The chunk's present route, unless it has been granted or cancelled. */
+  public @Nullable Route route(long ticket) {
+    Progress progress = open.get(ticket);
+    return progress == null ? null : progress.route;
+  }
+
+  /** All that have not been granted or cancelled, by rising ticket. */
+  public List<Route> routes() {
+    return open.values().stream()
+        .map(progress -> progress.route)
+        .sorted(Comparator.comparingLong(Route::ticket))
+        .toList();
+  }
+
+  public boolean isAt(long ticket, int seat) {
+    return open.get(ticket).holders.get(seat);
+  }
+
+  /** Leaves a CoMP chunk to its own cell. Returns the other seats that hold a copy. */
+  public BitSet demote(long ticket) {
+    Progress progress = open.get(ticket);
+
+    BitSet others = (BitSet) progress.holders.clone();
+    others.clear(cluster.seatOfCell(progress.route.cell()));
+    progress.holders.andNot(others);
+    progress.route = progress.route.in(Mode.COORDINATED);
+    queueIfComplete(progress);
+    return others;
+  }
+
+  /** One user's open routes, by rising ticket. */
+  List<Route> routesOf(int user) {
+    return open.values().stream()
+        .map(progress -> progress.route)
+        .filter(route -> route.chunk().user() == user)
+        .sorted(Comparator.comparingLong(Route::ticket))
+        .toList();
+  }
+
+  /** Lets a CoMP chunk carry on, for a user that another cell of the cluster now serves. */
+  void moveTo(long ticket, int cell) {
+    Progress progress = open.get(ticket);
+    progress.route = new Route(progress.route.chunk(), cell, Mode.COMP, ticket);
+  }
+
+  /** Takes back a route. Returns the seats that hold a copy. */
+  BitSet cancel(long ticket) {
+    Progress progress = open.remove(ticket);
+    progress.cancelled = true;
+    return progress.holders;
+  }
+
+  /** Forgets a chunk that has been granted, or never will be. */
+  public void close(long ticket) {
+    open.remove(ticket);
+  }
+
+  /** Offers every ready chunk to {@link #poll} afresh, once. */
+  void requeueAll() {
+    complete.clear();
+    open.values().forEach(this::queueIfComplete);
+  }
+
+  /** The next chunk that is ready by {@code slot}: earliest first, then in order of routing. */
+  @Nullable Route poll(int slot) {
+    while (!complete.isEmpty() && complete.element().cancelled) {
+      complete.remove();
+    }
+    Progress next = complete.peek();
+    return next == null || next.slot > slot ? null : complete.remove().route;
+  }
+
+  private void queueIfComplete(Progress progress) {
+    if (progress.holders.cardinality()
+        == (progress.route.mode() == Mode.COMP ? cluster.size() : 1)) {
+      complete.add(progress);
+    }
+  }
+}

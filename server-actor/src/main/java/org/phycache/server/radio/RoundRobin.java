@@ -1,0 +1,21 @@
+package org.phycache.server.radio;
+
+import org.phycache.common.config.NetworkConfig;
+import org.phycache.common.network.Topology;
+import org.phycache.model.Mode;
+
+/** Puts forward the next id after the one that the cell last served in that mode. */
+@SuppressWarnings("EnumOrdinal") // Modes index arrays that stay in this class.
+final class RoundRobin implements UserScheduler {
+  private final int[][] next = new int[Mode.values().length][NetworkConfig.MAX_CLUSTER_SIZE];
+
+  @Override
+  public double priority(int slot, Mode mode, int seat, int user, double weight) {
+    return -Math.floorMod(user - next[mode.ordinal()][seat], Topology.MAX_USERS);
+  }
+
+  @Override
+  public void onServed(int slot, Mode mode, int seat, int user, long bits) {
+    next[mode.ordinal()][seat] = user + 1;
+  }
+}
