@@ -65,3 +65,21 @@ def is_alive(process):
         return process.status() != psutil.STATUS_ZOMBIE
     except psutil.NoSuchProcess:
         return False
+
+
+def test_a_run_is_changed_saved_and_resumed(tmp_path):
+    with phycache.LiveRun({"duration": "10 s"}) as run:
+        run.step(4)
+        run.fault({"kind": "backhaul-outage"})
+        assert run.set({"cache.size": 1})["cells"][0]["capacity"] == 1
+        run.step(2)
+        run.end_fault(0)
+        assert not run.save(tmp_path)["complete"]
+        run.step(100)
+        whole = run.result()
+
+    with phycache.LiveRun.resume(tmp_path, jvms=2) as again:
+        assert again.observe()["time_s"] == 3
+        again.step(100)
+        assert {**again.result(), "timing": None} == {**whole, "timing": None}
+    assert whole["faults"][0]["until_s"] == 3

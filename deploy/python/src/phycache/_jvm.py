@@ -46,6 +46,15 @@ def environment() -> dict[str, str]:
     return {**os.environ, "LC_ALL": "C.UTF-8"} if is_ascii else dict(os.environ)
 
 
+def flags(**values: object) -> list[str]:
+    """Those that are None or False are left out."""
+    return [
+        f"--{name}" if value is True else f"--{name}={value}"
+        for name, value in values.items()
+        if value is not None and value is not False
+    ]
+
+
 def scenario_arguments(
     settings: Settings | None, scenario: File | None, plugins: Files, trace: Files = ()
 ) -> list[str]:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ._child import Child
-from ._jvm import File, Files, Settings, scenario_arguments
+from ._jvm import File, Files, Settings, flags, scenario_arguments
 from .errors import RunFailed
 
 if TYPE_CHECKING:
@@ -32,17 +32,21 @@ def run(
     *,
     scenario: File | None = None,
     trace: Files = (),
+    resume: File | None = None,
     plugins: Files = (),
     jvms: int | None = None,
     out: File | None = None,
     force: bool = False,
     progress: bool = True,
 ) -> Result:
-    """Does what `phycache run` does. With `out`, the result folder and its report are kept."""
+    """Does what `phycache run` does. With `out`, the result folder and its report are kept.
+
+    `resume` goes on with the run in that folder, which is also the default for `out`.
+    """
     with tempfile.TemporaryDirectory(prefix="phycache-") as scratch:
-        folder = Path(scratch if out is None else out)
+        folder = Path(out or resume or scratch)
         arguments = scenario_arguments(settings, scenario, plugins, trace)
-        _call(["run", *_flags(folder, force, jvms), *arguments], progress)
+        _call(["run", *flags(out=folder, force=bool(force), jvms=jvms, resume=resume), *arguments], progress)
         summary = json.loads((folder / "summary.json").read_text())
         return Result(summary, *(_table(folder, name) for name in ("frames", "users", "cells")))
 
@@ -80,17 +84,13 @@ def sweep(
         table = "runs" if each_run else "results"
         before = _stamp(folder / f"{table}.csv")
         try:
-            _call(["sweep", *_flags(folder, force, jvms), *arguments], progress)
+            _call(["sweep", *flags(out=folder, force=bool(force), jvms=jvms), *arguments], progress)
         except RunFailed as error:
             if _stamp(folder / f"{table}.csv") == before:
                 raise
             failed = [line for line in str(error).splitlines() if line.startswith("Failed: ")]
             warnings.warn("\n".join(failed) or str(error), stacklevel=2)
         return _table(folder, table)
-
-
-def _flags(folder: Path, force: bool, jvms: int | None) -> list[str]:
-    return [f"--out={folder}"] + ["--force"] * force + [f"--jvms={jvms}"] * (jvms is not None)
 
 
 def _call(arguments: list[str], progress: bool) -> None:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import IO, Any, TypedDict, cast
 
 from ._child import Child, Messages
-from ._jvm import File, Files, Settings, scenario_arguments, to_json
+from ._jvm import File, Files, Settings, flags, scenario_arguments, to_json
 from .errors import BadInput, RunFailed
 
 
@@ -68,8 +68,14 @@ class LiveRun:
         trace: Files = (),
         plugins: Files = (),
         progress: bool = True,
+        jvms: int | None = None,
+        _resumed: File | None = None,
     ) -> None:
-        arguments = ["drive", *scenario_arguments(settings, scenario, plugins, trace)]
+        arguments = [
+            "drive",
+            *flags(jvms=jvms, resume=_resumed),
+            *scenario_arguments(settings, scenario, plugins, trace),
+        ]
         self._child = Child(arguments, progress, stderr=subprocess.PIPE)
         self._owner = os.getpid()
         self._listener = threading.Thread(
@@ -77,6 +83,14 @@ class LiveRun:
         )
         self._listener.start()
         self.observe()
+
+    @classmethod
+    def resume(cls, folder: File, settings: Settings | None = None, **options: Any) -> "LiveRun":
+        """Goes on from where the run in a result folder was stopped or saved.
+
+        `settings` may give a longer `duration`, and later `faults` or `changes`.
+        """
+        return cls(settings, _resumed=folder, **options)
 
     def __enter__(self) -> "LiveRun":
         return self
@@ -98,6 +112,14 @@ class LiveRun:
         """Starts a fault now, such as `{"kind": "bs-crash", "cells": [1], "for": "5 s"}`."""
         text = spec if isinstance(spec, str) else to_json(spec)
         return cast(Observation, self._ask(op="fault", spec=text))
+
+    def end_fault(self, index: int) -> Observation:
+        """Ends a fault now. They count from 0: the scenario's own, then those started here."""
+        return cast(Observation, self._ask(op="end-fault", index=index))
+
+    def set(self, settings: Settings) -> Observation:
+        """Changes some keys from now on, such as `{"backhaul.rate": "60 Mbps"}`."""
+        return cast(Observation, self._ask(op="set", set=settings))
 
     def reset(self, settings: Settings | None = None) -> Observation:
         """Starts a new run in the same JVM, with these changes to the first run's settings."""

@@ -116,13 +116,7 @@ public final class Emulation {
    */
   public LiveRun open() {
     PreparedRun run = Planner.prepareToDrive(Scenario.of(settings), TraceReader::read);
-    Emulator emulator = startApart();
-    try {
-      return new LiveRun(emulator, new Session(emulator, run));
-    } catch (RuntimeException e) {
-      emulator.close();
-      throw e;
-    }
+    return new LiveRun(startApart(), (emulator, warnings) -> new Session(emulator, run));
   }
 
   private RunResult emulate(PreparedRun run, Run.Listener listener) {
@@ -134,7 +128,7 @@ public final class Emulation {
   /**
    * Akka's start does not survive an interrupt, so it gets a thread that the caller cannot reach.
    */
-  private Emulator startApart() {
+  Emulator startApart() {
     return CompletableFuture.supplyAsync(this::start, task -> new Thread(task).start()).join();
   }
 

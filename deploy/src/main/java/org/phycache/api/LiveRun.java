@@ -3,15 +3,20 @@ package org.phycache.api;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.phycache.common.packet.Admission;
+import org.phycache.common.settings.Settings;
 import org.phycache.deploy.engine.host.Emulator;
 import org.phycache.deploy.engine.input.Input;
 import org.phycache.deploy.live.Session;
+import org.phycache.deploy.results.Resumption;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
 import org.phycache.model.Observation;
 import org.phycache.model.Request;
 import org.phycache.plugin.placement.Swap;
+import org.phycache.user.trace.TraceReader;
 
 /**
  * A run whose clock moves only when the caller steps it. It is for one thread at a time.
@@ -32,13 +37,38 @@ import org.phycache.plugin.placement.Swap;
 public final class LiveRun implements AutoCloseable {
   private final Emulator emulator;
   private final Session session;
-  private final List<String> warnings;
+  private final List<String> warnings = new ArrayList<>();
   private boolean open = true;
 
-  LiveRun(Emulator emulator, Session session) {
+  /** {@code opener} is given the actor system, and what takes its warnings. */
+  LiveRun(Emulator emulator, BiFunction<Emulator, Consumer<String>, Session> opener) {
     this.emulator = emulator;
-    this.session = session;
-    warnings = new ArrayList<>(session.run().prepared().warnings());
+    try {
+      session = opener.apply(emulator, warnings::add);
+    } catch (RuntimeException e) {
+      emulator.close();
+      throw e;
+    }
+    warnings.addAll(0, session.run().prepared().warnings());
+  }
+
+  /** Goes on from where the run in a result folder was stopped or saved. */
+  public static LiveRun resume(Path folder) {
+    return resume(folder, "");
+  }
+
+  /**
+   * The same, with a longer {@code duration}, or later {@code faults} or {@code changes}, given as
+   * HOCON. It takes as long as a batch run of the time so far.
+   *
+   * @throws BadInput if that would change the past
+   */
+  public static LiveRun resume(Path folder, String hocon) {
+    Resumption saved =
+        Resumption.of(folder, settings -> settings.withText(hocon, "resume()"), TraceReader::read);
+    return new LiveRun(
+        Emulation.defaults().startApart(),
+        (emulator, warnings) -> new Session(emulator, saved, warnings));
   }
 
   /** The network now. What was placed or requested since the last step shows after the next. */
@@ -72,6 +102,30 @@ public final class LiveRun implements AutoCloseable {
    */
   public Observation fault(String keys) {
     warnings.addAll(session().driven().fault(keys));
+    return observe();
+  }
+
+  /**
+   * Ends a fault now. Faults count from 0: the scenario's own, and then those that were started
+   * here.
+   */
+  public Observation endFault(int index) {
+    session().driven().endFault(index);
+    return observe();
+  }
+
+  /**
+   * Changes one key from now on: {@code backhaul.rate}, {@code cache.size}, {@code workload.rate},
+   * {@code control.placement} or {@code radio.power}.
+   */
+  public Observation set(String key, String value) {
+    session().driven().set(Settings.none().withValue(key, value, "set()"));
+    return observe();
+  }
+
+  /** Changes any of those keys, given as HOCON. */
+  public Observation set(String hocon) {
+    session().driven().set(Settings.none().withText(hocon, "set()"));
     return observe();
   }
 

@@ -50,6 +50,11 @@ public final class Result {
     return Optional.ofNullable(run.summary().stability().toBoolean());
   }
 
+  /** False if the run was stopped before its end, or has not reached it yet. */
+  public boolean complete() {
+    return run.complete();
+  }
+
   /** How many objects were asked for. */
   public long requests() {
     return run.summary().requests();

@@ -34,6 +34,7 @@ public final class NetworkBuilder {
   private final Taps taps = new Taps();
   private Settings settings = Settings.defaults().withText("workload.rate = 0 bps", "kit");
   private Function<RunPlan, Radio> radio = Radio::of;
+  private boolean scripted;
 
   NetworkBuilder(ActorTestKit testKit) {
     this.testKit = testKit;
@@ -71,6 +72,7 @@ public final class NetworkBuilder {
 
   /** Scripts the radio's rates, slot by slot. */
   public NetworkBuilder rates(RadioScript comp, RadioScript coordinated) {
+    scripted = true;
     radio =
         plan ->
             Serve.of(plan) == Serve.ALL
@@ -130,15 +132,18 @@ public final class NetworkBuilder {
       RunPlan plan =
           RunPlan.of(scenario, Planner.topology(scenario, 0), LongList.of())
               .withMostDemanded(List.copyOf(preloaded));
-      Radio rates = radio.apply(plan);
       Planner.checkServer(plan);
+      Planner.checkChanges(plan);
+      scenario.changes().stream()
+          .filter(change -> scripted)
+          .forEach(change -> change.find("radio.power").ifPresent(TestNetwork::refusePower));
       if (preloaded.stream().mapToLong(plan.catalog()::bits).sum() > scenario.cache().largestBits()
           && !plan.catalog().isUniform()) {
         throw scenario
             .get("cache.size")
             .bad("is too small for the preloaded objects", "Set it after preload().");
       }
-      return new TestNetwork(testKit, plan, rates, taps);
+      return new TestNetwork(testKit, plan, radio, scripted, taps);
     } catch (BadInput refusal) {
       throw new IllegalArgumentException(refusal.getMessage(), refusal);
     }

@@ -21,6 +21,8 @@ import org.phycache.common.packet.Route;
 import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.Snapshot;
+import org.phycache.common.settings.Setting;
+import org.phycache.common.settings.Settings;
 import org.phycache.deploy.engine.DrivenRun;
 import org.phycache.deploy.engine.Run;
 import org.phycache.deploy.engine.host.Host;
@@ -53,6 +55,7 @@ public final class TestNetwork implements AutoCloseable {
   private final Scenario scenario;
   private final List<Node> nodes;
   private final Taps taps;
+  private final boolean scripted;
 
   private final Catalog catalog;
   private final Topology topology;
@@ -63,11 +66,18 @@ public final class TestNetwork implements AutoCloseable {
   private long retransmitted;
   private long failed;
 
-  TestNetwork(ActorTestKit testKit, RunPlan plan, Radio radio, Taps taps) {
+  TestNetwork(
+      ActorTestKit testKit,
+      RunPlan plan,
+      Function<RunPlan, Radio> radio,
+      boolean scripted,
+      Taps taps) {
+    this.scripted = scripted;
     this.testKit = testKit;
     this.taps = taps;
     scenario = plan.scenario();
-    Function<RunPlan, NodeFactory> factories = opening -> new NodeFactory(opening, 1, radio, taps);
+    Function<RunPlan, NodeFactory> factories =
+        opening -> new NodeFactory(opening, 1, radio.apply(opening), taps);
     nodes = factories.apply(plan).nodes();
     taps.replaced().forEach(this::checked);
 
@@ -76,7 +86,7 @@ public final class TestNetwork implements AutoCloseable {
     driven =
         new DrivenRun(
             new LocalHost(testKit::spawn, factories, Host.DEFAULT_TIMEOUT),
-            new PreparedRun(plan, 0, List.of()),
+            new PreparedRun(plan),
             new Run.Listener() {
               @Override
               public void onFrame(FrameRow frame) {}
@@ -130,9 +140,45 @@ public final class TestNetwork implements AutoCloseable {
 
   /** Changes a cache at this frame start, as {@link org.phycache.api.LiveRun#place} does. */
   public TestNetwork place(int cell, Swap swap) {
+    return doing(
+        () ->
+            driven.act(
+                List.of(
+                    new Input.Place(
+                        slot(), new Admission(cell, swap.admitted(), swap.victims())))));
+  }
+
+  /** Starts a fault in the next slot, given as its keys without {@code at}. */
+  public TestNetwork fault(String keys) {
+    return doing(() -> driven.fault(keys));
+  }
+
+  /** Ends a fault in the next slot. Faults count from 0, in the order in which they were given. */
+  public TestNetwork endFault(int index) {
+    return doing(() -> driven.endFault(index));
+  }
+
+  /**
+   * Changes keys at the coming frame start, as {@link org.phycache.api.LiveRun#set(String)} does.
+   */
+  public TestNetwork set(String hocon) {
+    return doing(
+        () -> {
+          Settings keys = Settings.none().withText(hocon, "set()");
+          keys.find("radio.power").filter(power -> scripted).ifPresent(TestNetwork::refusePower);
+          driven.set(keys);
+        });
+  }
+
+  static void refusePower(Setting power) {
+    throw power.bad(
+        "cannot be changed, since a script gives the radio's rates",
+        "Change the rates in the script.");
+  }
+
+  private TestNetwork doing(Runnable action) {
     try {
-      driven.act(
-          List.of(new Input.Place(slot(), new Admission(cell, swap.admitted(), swap.victims()))));
+      action.run();
       return this;
     } catch (BadInput refusal) {
       throw new IllegalArgumentException(refusal.getMessage(), refusal);

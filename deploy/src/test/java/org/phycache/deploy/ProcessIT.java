@@ -3,10 +3,15 @@ package org.phycache.deploy;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.File;
+import java.io.InputStream;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -14,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phycache.deploy.cli.Cli;
+import org.phycache.deploy.live.Served;
 import org.phycache.deploy.results.folder.ResultFolder;
 import org.phycache.deploy.results.folder.ResultKind;
 
@@ -21,17 +27,66 @@ class ProcessIT {
   @TempDir Path folder;
 
   @Test
-  void anInterruptedRunLeavesNoFile() throws Exception {
+  void aSecondSignalStopsARunAtOnceAndLeavesNoFile() throws Exception {
     Path out = folder.resolve("out");
-    try (Jar run = new Jar(folder, List.of(), "run", "--set", "duration=10d", "--out", out)) {
-      Path draft = out.resolve(".phycache-partial/frames.csv");
-      Jar.await(() -> Files.exists(draft) && Files.size(draft) > 0);
+    try (Jar run =
+        new Jar(
+            folder,
+            List.of(),
+            (Object[]) ("run --set time.frame=200s --set time.pace=1 --out " + out).split(" "))) {
+      Jar.await(() -> Files.exists(out.resolve(".phycache-partial/frames.csv")));
+      Jar.await(
+          () -> {
+            run.process().destroy();
+            return run.process().waitFor(100, TimeUnit.MILLISECONDS);
+          });
 
-      run.process().destroy();
-
-      assertThat(run.finish().out()).isEmpty();
+      assertThat(run.finish().status()).isEqualTo(143);
       assertThat(out).doesNotExist();
     }
+  }
+
+  @Test
+  void aKilledServersRecordingReplaysAndResumes() throws Exception {
+    Path out = folder.resolve("served");
+    byte[] file = Served.file(folder.resolve("root/a"), 300_000);
+    try (Jar serve =
+        new Jar(
+            folder,
+            List.of(),
+            "serve",
+            "--jvms",
+            2,
+            "--root",
+            folder.resolve("root"),
+            "--http",
+            "127.0.0.1:0",
+            "--set",
+            "workload.rate=0bps",
+            "--out",
+            out)) {
+      Pattern address = Pattern.compile("(http://\\S+/u/0/)PATH");
+      Jar.await(() -> address.matcher(serve.err()).find());
+      try (InputStream body =
+          URI.create(
+                  address.matcher(serve.err()).results().findFirst().orElseThrow().group(1) + "a")
+              .toURL()
+              .openStream()) {
+        assertThat(body.readAllBytes()).isEqualTo(file);
+      }
+      Path actions = out.resolve("actions.jsonl");
+      Jar.await(() -> Files.exists(actions) && Files.readString(actions).contains("download"));
+      String first = Files.readString(actions);
+      Jar.await(() -> !Files.readString(actions).equals(first));
+      serve.process().destroyForcibly().waitFor();
+    }
+    Cli.run("run", "--out", out).assertRefused("--force");
+    JsonNode replay = Cli.run("run", out.resolve("scenario.conf"), "--json").json();
+
+    assertThat(replay.at("/chunks/delivered").asInt()).isEqualTo(6);
+    assertThat(
+            Cli.run("run", "--resume", out, "--set", "duration=60s", "--json").json().get("digest"))
+        .isEqualTo(replay.get("digest"));
   }
 
   @ParameterizedTest

@@ -15,6 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.phycache.api.LiveRun;
 import org.phycache.deploy.cli.Cli;
 import org.phycache.deploy.results.folder.Json;
 import org.phycache.deploy.results.folder.SummaryJson;
@@ -96,5 +98,14 @@ class ReleasedTest {
     assertThat(Tables.read(now).get(0).keySet())
         .as(then.toString())
         .containsAll(Tables.read(then).get(0).keySet());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"run", "driven", "served"})
+  void aReleasedFolderGoesOn(String name) {
+    try (LiveRun run = LiveRun.resume(Released.SECOND.file(name), "duration = 100 s")) {
+      assertThat(run.result().warnings()).noneMatch(warning -> warning.contains("another digest"));
+      assertThat(run.step().done()).isFalse();
+    }
   }
 }

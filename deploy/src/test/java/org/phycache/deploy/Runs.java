@@ -11,7 +11,10 @@ import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.metrics.Summary;
 import org.phycache.deploy.engine.Run;
 import org.phycache.deploy.engine.host.Emulator;
+import org.phycache.deploy.engine.host.Host;
+import org.phycache.deploy.measure.RunResult;
 import org.phycache.deploy.plan.Planner;
+import org.phycache.deploy.plan.PreparedRun;
 
 /** Runs scenarios for tests, all in one actor system. */
 public final class Runs {
@@ -25,6 +28,14 @@ public final class Runs {
 
   public static Summary run(String hocon, Consumer<FrameRow> frames) {
     return Run.toEnd(EMULATOR, Planner.prepare(Scenario.parse(hocon)), frames::accept).summary();
+  }
+
+  public static RunResult result(PreparedRun run) {
+    return Run.toEnd(EMULATOR, run, frame -> {});
+  }
+
+  public static Host host() {
+    return EMULATOR;
   }
 
   public static List<FrameRow> frames(String hocon) {

@@ -315,4 +315,19 @@ class ScenariosTest {
       assertThatThrownBy(() -> network.request(2, 0)).hasMessageContaining("no user 2");
     }
   }
+
+  @Test
+  void aRunningNetworkTakesAFaultAndAChange() {
+    try (TestNetwork network = TestNetwork.builder(TEST_KIT).cells(1).rates(0, 200).start()) {
+      network.advanceSlots(10).fault("kind = backhaul-outage").request(0, 7).advanceFrames(1);
+      assertThat(network.deliveries()).isEmpty();
+
+      network.endFault(0).set("backhaul.rate = 4 Mbps").advanceFrames(10);
+      List<Delivered> all = network.deliveries();
+      assertThat(network.retransmitted()).isEqualTo(20);
+      assertThat(all.get(19).slot() - all.get(18).slot()).isEqualTo(50);
+      assertThatThrownBy(() -> network.set("radio.power = 1 mW"))
+          .hasMessageContaining("a script gives");
+    }
+  }
 }

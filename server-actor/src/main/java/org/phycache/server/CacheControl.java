@@ -27,21 +27,26 @@ final class CacheControl {
   private final List<CacheManager> caches = new ArrayList<>();
   private final long[] backhaulBits;
 
-  /** By seat, until the first frame sends them. */
-  private final List<List<CacheOrder>> preloads = new ArrayList<>();
+  private RunPlan placedBy;
+
+  /**
+   * By seat, the orders that wait for the frame start: preloads, and evictions from a shrunk cache.
+   */
+  private final List<List<CacheOrder>> early = new ArrayList<>();
 
   CacheControl(Outlook outlook, int firstSlot, VipCounts counts, Outbox outbox, Recovery recovery) {
     this.outbox = outbox;
     this.recovery = recovery;
     this.outlook = outlook;
     RunPlan plan = outlook.now();
+    placedBy = plan;
     cluster = counts.cluster();
     Placements.Maker policies = Placements.choose(plan.scenario());
     for (int seat = 0; seat < cluster.size(); seat++) {
       int cell = cluster.cellAt(seat);
       caches.add(
           new CacheManager(cell, outlook, policies.create(plan, cell), counts, networkRequests));
-      preloads.add(firstSlot == 0 ? caches.get(seat).preload() : List.of());
+      early.add(new ArrayList<>(firstSlot == 0 ? caches.get(seat).preload() : List.of()));
     }
     backhaulBits = new long[cluster.size()];
   }
@@ -70,6 +75,24 @@ final class CacheControl {
     return placements;
   }
 
+  /**
+   * Follows a change of policy or of size, in time for an observation of the frame start at {@code
+   * slot}.
+   */
+  void replan(int slot) {
+    RunPlan plan = outlook.now();
+    for (int seat = 0; seat < caches.size(); seat++) {
+      int cell = cluster.cellAt(seat);
+      CacheManager cache = caches.get(seat);
+      cache.setSlot(slot);
+      if (Placements.startsAnew(placedBy.scenario(), plan.scenario(), cell)) {
+        cache.handTo(Placements.choose(plan.scenario()).create(plan, cell));
+      }
+      early.get(seat).addAll(cache.shrink());
+    }
+    placedBy = plan;
+  }
+
   void want(Admission admission) {
     caches.get(cluster.seatOfCell(admission.cell())).want(admission);
   }
@@ -89,17 +112,24 @@ final class CacheControl {
   private List<CacheOrder> plan(int seat, CacheReport report, int slot) {
     CacheManager cache = caches.get(seat);
     cache.setSlot(slot);
-    preloads.set(seat, List.of()).forEach(order -> outbox.order(seat, order, slot));
+    // An inventory replaces the record from which victims were chosen.
+    early.set(seat, new ArrayList<>()).stream()
+        .filter(
+            order ->
+                order.action() == CacheOrder.Action.PRELOAD
+                    || report instanceof CacheReport.Progress)
+        .forEach(order -> outbox.order(seat, order, slot));
     if (report instanceof CacheReport.Inventory inventory) {
       cache.adopt(inventory.usable());
+      cache.shrink().forEach(order -> outbox.order(seat, order, slot));
       return cache.startFrame(List.of());
     }
     if (!(report instanceof CacheReport.Progress progress)) {
       return List.of();
     }
     if (recovery.isFetchOverdue(seat, slot)) {
-      progress
-          .partial()
+      progress.partial().stream()
+          .filter(fetch -> cache.isFetching(fetch.object()))
           .forEach(fetch -> outbox.fetch(seat, fetch.object(), fetch.arrived(), slot));
     }
     return cache.startFrame(progress.fetched());

@@ -17,7 +17,8 @@ public final class ChannelWorker {
           RateSource source = sources.get();
           return Behaviors.receiveMessage(
               order -> {
-                post.send(source.rates(order.from(), order.until()));
+                source.setPower(order.power());
+                post.send(source.rates(order.from(), order.until()).at(order.power()));
                 return Behaviors.same();
               });
         });

@@ -75,6 +75,7 @@ final class ControlPlane {
         Mappings.choose(scenario)
             .apply(new Mapping.Context(plan, counts, liveness, schedulers, this::route));
     radio = mapping.radio(liveness);
+    mapping.replan(outlook.now());
     forwarding = new Forwarding(scenario, counts, liveness, schedulers.get(), mapping);
     caches = new CacheControl(outlook, firstSlot, counts, outbox, recovery);
   }

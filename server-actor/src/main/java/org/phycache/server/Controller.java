@@ -95,6 +95,11 @@ final class Controller {
     control.mapping().departed(report);
   }
 
+  void replan(RunPlan plan, int slot) {
+    control.caches().replan(slot);
+    control.mapping().replan(plan);
+  }
+
   Recovery recovery() {
     return recovery;
   }

@@ -26,6 +26,7 @@ import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.protocol.SideReport;
 import org.phycache.common.time.Gather;
 import org.phycache.common.time.Step;
+import org.phycache.server.config.RadioConfig;
 import org.phycache.server.placement.Placements;
 import org.phycache.server.radio.ClusterRadio;
 import org.phycache.server.radio.Radio;
@@ -48,6 +49,9 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
 
     /** Whether a step has been routed, and not yet scheduled. */
     private boolean awaitsStations;
+
+    /** The first slot that has not been scheduled. */
+    private int slot;
 
     /** One for each frame that has been started but not routed, if placement is external. */
     private final Deque<ServerMessage.Placed> placed = new ArrayDeque<>();
@@ -166,6 +170,10 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
 
   private Behavior<ServerMessage> onReplanned(ServerMessage.Replanned notice) {
     outlook.update(notice.plan());
+    external = Placements.isExternal(notice.plan().scenario());
+    inbox.radio.setPower(
+        RadioConfig.powerFactor(outlook.plan().scenario(), notice.plan().scenario()));
+    server.replan(notice.plan(), inbox.slot);
     return answer(new SideReport.Noted());
   }
 
@@ -202,6 +210,7 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
       Step step = inbox.reports.peek().step();
       server.schedule(step, inbox.reports.take());
       inbox.awaitsStations = false;
+      inbox.slot = step.until();
       return routeIfReady();
     }
     return this;

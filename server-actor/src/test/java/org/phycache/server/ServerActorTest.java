@@ -121,7 +121,7 @@ class ServerActorTest {
 
     KIT.spawn(
             ChannelWorker.create(() -> new FadingRates(RunPlan.of(scenario)), outside.ref()::tell))
-        .tell(new ComputeRates(0, 10, 20));
+        .tell(new ComputeRates(0, 10, 20, 1));
 
     outside.expectMessage(new FadingRates(RunPlan.of(scenario)).rates(10, 20));
   }

@@ -24,6 +24,8 @@ import org.phycache.common.time.Step;
 import org.phycache.error.RunFailed;
 import org.phycache.model.Request;
 import org.phycache.plugin.workload.Workload;
+import org.phycache.user.workload.Paced;
+import org.phycache.user.workload.Workloads;
 
 /** A user's two parts in a step: send IPs, and later decode DPs. */
 final class User {
@@ -42,6 +44,7 @@ final class User {
   private final Map<Step, Sent> stepsUnderWay = new HashMap<>();
   private Ranges pending = Ranges.NONE;
   private long nextSerial;
+  private int revision;
 
   User(Outlook outlook, int id, Workload workload, Post post) {
     RunPlan plan = outlook.plan();
@@ -56,6 +59,10 @@ final class User {
 
   void request(UserMessage.Tick tick) {
     Step step = tick.step();
+    if (revision != outlook.revision() && workload instanceof Paced paced) {
+      revision = outlook.revision();
+      paced.setRate(step.from(), Workloads.requestsPerSlot(outlook.now(), id));
+    }
     boolean down =
         !crashes.get().isEmpty()
             && crashes.get().stream()

@@ -35,6 +35,10 @@ public record Fault(
     return cells.contains(cell) && (users.isEmpty() || users.contains(user));
   }
 
+  public Fault endedBy(int slot) {
+    return with(cells, Math.min(until, slot));
+  }
+
   Fault on(Topology topology, Settings settings) {
     check(users, topology.users(), "users", settings);
     check(clusters, topology.clusters().size(), "clusters", settings);
@@ -44,10 +48,14 @@ public record Fault(
             : cells.stream()
                 .filter(cell -> clusters.contains(topology.clusterOf(cell).id()))
                 .collect(Collectors.toUnmodifiableSet());
+    return with(named, until);
+  }
+
+  private Fault with(Set<Integer> cells, int until) {
     return new Fault(
         index,
         kind,
-        named,
+        cells,
         users,
         clusters,
         from,

@@ -2,15 +2,11 @@ package org.phycache.common.config;
 
 import com.typesafe.config.ConfigList;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.phycache.common.network.Topology;
@@ -22,9 +18,6 @@ import org.phycache.error.BadInput;
 /** Reads and checks one entry of {@code faults}. Its errors name the entry. */
 final class FaultReader {
   private static final int MAX_FAULTS = 1000;
-  private static final Pattern ENTRY_KEY = Pattern.compile("faults\\.(0|[1-9]\\d{0,8})\\.(.+)");
-  private static final String EXAMPLE =
-      "Write each as a block, such as { kind = bs-crash, cells = [3], at = 300 s, for = 20 s }.";
 
   private final int index;
   private final Map<String, Setting> given;
@@ -35,39 +28,23 @@ final class FaultReader {
     this.index = index;
     this.given = given;
     this.time = time;
-    first = given.values().iterator().next();
+    first = Entries.first(given);
   }
 
   static List<Fault> readAll(Settings settings, Timing time, int cells) {
-    Setting list = settings.get("faults");
-    if (!list.items().isEmpty()) {
-      throw list.bad("has an entry that is not a fault", EXAMPLE);
-    }
-    SortedMap<Integer, Map<String, Setting>> entries = new TreeMap<>();
-    for (Setting setting : settings.all()) {
-      Matcher key = ENTRY_KEY.matcher(setting.key());
-      if (key.matches()) {
-        entries
-            .computeIfAbsent(Integer.valueOf(key.group(1)), unused -> new LinkedHashMap<>())
-            .put(key.group(2), setting);
-      } else if (setting.key().startsWith("faults.")) {
-        throw setting.bad(
-            "is not a key of one fault",
-            "Make faults a list, and name an entry by its index: faults.0.at.");
-      }
-    }
     List<Fault> faults = new ArrayList<>();
-    entries.forEach(
-        (index, keys) -> faults.add(new FaultReader(index, keys, time).read(faults.size(), cells)));
+    for (Map<String, Setting> keys :
+        Entries.of(
+            settings,
+            "faults",
+            "fault",
+            "{ kind = bs-crash, cells = [3], at = 300 s, for = 20 s }")) {
+      faults.add(new FaultReader(faults.size(), keys, time).read(cells));
+    }
     return List.copyOf(faults);
   }
 
-  private Fault read(int expectedIndex, int cells) {
-    if (index != expectedIndex) {
-      throw first.bad(
-          "belongs to no entry, since there is no faults." + expectedIndex,
-          "Entries are counted from 0.");
-    }
+  private Fault read(int cells) {
     if (index >= MAX_FAULTS) {
       throw first.bad(
           "is past the limit of " + MAX_FAULTS + " faults", "Give one entry several cells.");

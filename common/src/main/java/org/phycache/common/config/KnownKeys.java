@@ -20,7 +20,8 @@ public final class KnownKeys {
             .toList();
     for (Setting setting : settings.all()) {
       String key = setting.key();
-      if (known.contains(key) || key.startsWith("faults.")) {
+      if (Settings.LISTS.stream().anyMatch(list -> key.startsWith(list + "."))
+          || known.contains(key)) {
         continue;
       }
       if (key.startsWith("sweep.")) {

@@ -1,5 +1,6 @@
 package org.phycache.common.config;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.phycache.common.network.Topology;
 import org.phycache.common.settings.Setting;
@@ -21,6 +22,7 @@ public record Scenario(
     LibraryConfig library,
     CacheConfig cache,
     List<Fault> faults,
+    List<Change> changes,
     RecoveryConfig recovery,
     long backlogLimit,
     Settings settings) {
@@ -39,6 +41,14 @@ public record Scenario(
         PluginSettings.withDefaults(Positions.resolved(RunLength.withDefaultDuration(given)));
 
     Timing time = Timing.read(settings);
+    List<Change> changes = Change.readAll(settings, time);
+    // A change in slot 0 is the same as setting its keys.
+    settings =
+        settings.with(
+            changes.stream()
+                .filter(change -> change.slot() == 0)
+                .flatMap(change -> change.keys().stream())
+                .toList());
     NetworkConfig network = NetworkConfig.read(settings);
     LibraryConfig library = LibraryConfig.read(settings);
     return new Scenario(
@@ -50,6 +60,7 @@ public record Scenario(
         library,
         CacheConfig.read(settings, time, network.cells(), library.objectBits()),
         FaultReader.readAll(settings, time, network.cells()),
+        changes,
         RecoveryConfig.read(settings, time),
         settings.get("limits.backlog").longInteger(1, 1_000_000_000),
         settings);
@@ -72,9 +83,25 @@ public record Scenario(
         library,
         cache,
         others,
+        changes,
         recovery,
         backlogLimit,
         settings);
+  }
+
+  /** Without faults or changes: what a run's actors start with. */
+  public Scenario opening() {
+    return faults.isEmpty() && changes.isEmpty()
+        ? this
+        : of(settings.emptied("faults").emptied("changes"));
+  }
+
+  /** The opening, and then the scenario as each change leaves it. */
+  public List<Scenario> stages() {
+    List<Scenario> stages = new ArrayList<>(List.of(opening()));
+    changes.forEach(
+        change -> stages.add(of(change.over(stages.get(stages.size() - 1).settings()))));
+    return stages;
   }
 
   public int cells() {

@@ -1,10 +1,15 @@
 package org.phycache.common.metrics;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
-/** Judges whether one backlog keeps growing, from its mean in each eighth of a run. */
+/**
+ * Judges whether one backlog keeps growing, from its mean in each eighth of the run so far. It
+ * keeps a fixed number of bins, which double in width until they span the whole run.
+ */
 public final class BacklogTrend {
   private static final int PARTS = 8;
+  private static final int BINS = 4 * PARTS;
 
   /** A queue at exactly its capacity drifts by about the root of its arrivals, by chance alone. */
   private static final double GROWTH_IN_DEVIATIONS = 3;
@@ -23,11 +28,17 @@ public final class BacklogTrend {
 
   private final int slots;
   private long queues;
-  private final double[] sums = new double[PARTS];
-  private final int[] samples = new int[PARTS];
+  private final double[] sums = new double[BINS];
+  private final int[] samples = new int[BINS];
+
+  /** What had failed at each bin's end. Empty while nothing has. */
+  private double[] failures = {};
+
+  /** The bins span the run's length over 2 to this power. */
+  private int zoom;
+
+  private int used;
   private double requests;
-  private double failedInFirstHalf;
-  private double failedInAll;
 
   /**
    * Follows a backlog that is spread over {@code queues}, one for each user and object. Near the
@@ -36,6 +47,7 @@ public final class BacklogTrend {
   public BacklogTrend(int slots, long queues) {
     this.queues = queues;
     this.slots = slots;
+    zoom = Integer.SIZE - Integer.numberOfLeadingZeros(slots);
   }
 
   /**
@@ -43,34 +55,60 @@ public final class BacklogTrend {
    * three count objects.
    */
   public void sample(int slot, double backlog, double failed, double requestsSoFar) {
+    while (zoom > 0 && binOf(Math.min(slot, slots)) >= BINS) {
+      widen();
+    }
+    used = slot >= slots ? BINS : (int) binOf(slot) + 1;
     if (slot <= slots) {
-      int part = (int) ((slot - 1L) * PARTS / slots);
-      sums[part] += backlog;
-      samples[part]++;
+      int bin = (int) binOf(slot);
+      sums[bin] += backlog;
+      samples[bin]++;
       requests = requestsSoFar;
-      failedInFirstHalf = part < PARTS / 2 ? failed : failedInFirstHalf;
-      failedInAll = failed;
+      if (failed > 0) {
+        failures = failures.length == 0 ? new double[BINS] : failures;
+        Arrays.fill(failures, bin, BINS, failed);
+      }
+    }
+  }
+
+  private long binOf(int slot) {
+    return (long) Math.floor(Math.scalb((slot - 1.0) * BINS, zoom) / slots);
+  }
+
+  private void widen() {
+    zoom--;
+    for (int bin = 0; bin < BINS; bin++) {
+      boolean merges = bin < BINS / 2;
+      sums[bin] = merges ? sums[2 * bin] + sums[2 * bin + 1] : 0;
+      samples[bin] = merges ? samples[2 * bin] + samples[2 * bin + 1] : 0;
+      if (failures.length > 0) {
+        failures[bin] = failures[Math.min(BINS - 1, 2 * bin + 1)];
+      }
     }
   }
 
   /** Takes in another backlog that was sampled at the same times. */
   void add(BacklogTrend other) {
     queues += other.queues;
-    Arrays.setAll(sums, part -> sums[part] + other.sums[part]);
-    System.arraycopy(other.samples, 0, samples, 0, PARTS);
+    Arrays.setAll(sums, bin -> sums[bin] + other.sums[bin]);
+    System.arraycopy(other.samples, 0, samples, 0, BINS);
+    used = other.used;
     requests += other.requests;
-    failedInFirstHalf += other.failedInFirstHalf;
-    failedInAll += other.failedInAll;
+    if (other.failures.length > 0) {
+      failures = Arrays.copyOf(failures, BINS);
+      Arrays.setAll(failures, bin -> failures[bin] + other.failures[bin]);
+    }
   }
 
   public Stability verdict() {
-    if (Arrays.stream(samples).anyMatch(count -> count == 0)) {
+    if (used < BINS / 2 || IntStream.range(0, PARTS).anyMatch(part -> Double.isNaN(mean(part)))) {
       return Stability.UNKNOWN;
     }
     double early = mean(3) - mean(1);
     double late = mean(7) - mean(5);
     double rise = mean(7) - mean(3);
-    boolean mostlyFailures = failedInAll - failedInFirstHalf > rise / 2;
+    boolean mostlyFailures =
+        failures.length > 0 && failures[used - 1] - failures[used / 2 - 1] > rise / 2;
     boolean pastSlowStart =
         mostlyFailures || mean(7) > (double) queues || rise > STEEP_SHARE * requests / 2;
     boolean beyondChance = rise > GROWTH_IN_DEVIATIONS * Math.sqrt(requests / 2);
@@ -91,7 +129,17 @@ public final class BacklogTrend {
     return mean(7) - mean(3) > Math.max(1, STEEP_SHARE * requests / 2) && mean(7) > mean(5);
   }
 
+  /** Until the run is over, a bin may lie across two parts. NaN if a part has no sample. */
   private double mean(int part) {
-    return sums[part] / samples[part];
+    double from = (double) part * used / PARTS;
+    double until = (part + 1.0) * used / PARTS;
+    double sum = 0;
+    double count = 0;
+    for (int bin = (int) from; bin < until; bin++) {
+      double share = Math.min(until, bin + 1) - Math.max(from, bin);
+      sum += share * sums[bin];
+      count += share * samples[bin];
+    }
+    return sum / count;
   }
 }

@@ -42,6 +42,10 @@ final class FaultRecovery {
     add(end);
   }
 
+  Normal normal() {
+    return normal;
+  }
+
   void add(Report.OfUser user) {
     oldChunks -= user.failed().stream().filter(failure -> failure.requestSlot() < endSlot).count();
     for (Delivery delivery : user.deliveries()) {

@@ -97,7 +97,7 @@ final class FaultWatch {
     }
   }
 
-  void add(FrameRow frame, List<FaultWatch> neighbours) {
+  void add(FrameRow frame) {
     if (!isWatching()) {
       return;
     }
@@ -109,20 +109,31 @@ final class FaultWatch {
       longestInFrame = 0;
     } else if (recovery != null) {
       recovery.add(frame);
-    } else if (watchedUntil >= fault.until()) {
-      // The time before is no guide if the network was still getting over an earlier fault.
-      normal =
-          neighbours.stream()
-              .filter(
-                  earlier ->
-                      earlier.fault.from() > 0
-                          && earlier.recovery != null
-                          && earlier.disturbed(fault.from() - margin, fault.from()))
-              .min(Comparator.comparingInt(earlier -> earlier.fault.from()))
-              .map(earlier -> earlier.normal)
-              .orElse(normal);
-      recovery = new FaultRecovery(normal, frame);
     }
+  }
+
+  /** If the fault is over by the end of {@code frame}, which is the latest. */
+  void awaitRecovery(FrameRow frame, List<FaultWatch> neighbours) {
+    if (recovery == null && frame.endSlot() >= fault.until()) {
+      recovery = new FaultRecovery(normalAmong(neighbours), frame);
+    }
+  }
+
+  /** The time before is no guide if the network was still getting over an earlier fault. */
+  private FaultRecovery.Normal normalAmong(List<FaultWatch> neighbours) {
+    return neighbours.stream()
+        .filter(
+            earlier ->
+                earlier.fault.from() > 0
+                    && earlier.fault.until() <= fault.until()
+                    && earlier.disturbed(fault.from() - margin, fault.from()))
+        .min(Comparator.comparingInt(earlier -> earlier.fault.from()))
+        .map(
+            earlier ->
+                earlier.recovery != null
+                    ? earlier.recovery.normal()
+                    : earlier.normalAmong(neighbours))
+        .orElse(normal);
   }
 
   FaultOutcome outcome(List<FaultWatch> neighbours) {

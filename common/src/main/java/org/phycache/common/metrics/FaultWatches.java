@@ -31,6 +31,7 @@ final class FaultWatches implements Collector {
   private final Map<Integer, FaultWatch> started = new TreeMap<>();
   private List<FaultWatch> watches = List.of();
   private int revision;
+  private @Nullable FrameRow latest;
 
   FaultWatches(Outlook outlook) {
     this.outlook = outlook;
@@ -65,7 +66,9 @@ final class FaultWatches implements Collector {
 
   @Override
   public void onFrame(FrameRow frame) {
-    watches.forEach(watch -> watch.add(frame, watches));
+    latest = frame;
+    watches.forEach(watch -> watch.add(frame));
+    awaitRecoveries();
     past.getLast().row = frame;
     past.add(new Past());
     if (past.size() > FaultWatch.margin(time) / time.frameSlots() + 3) {
@@ -92,6 +95,16 @@ final class FaultWatches implements Collector {
     if (revision != outlook.revision()) {
       revision = outlook.revision();
       started.forEach((index, watch) -> watch.setAmong(faults(), index));
+      awaitRecoveries();
+    }
+  }
+
+  /** A caller may end a fault at the end of a frame that has been reported already. */
+  private void awaitRecoveries() {
+    for (FaultWatch watch : watches) {
+      if (latest != null) {
+        watch.awaitRecovery(latest, watches);
+      }
     }
   }
 
@@ -103,7 +116,7 @@ final class FaultWatches implements Collector {
         watch.add(kept.getInt(at), kept.getInt(at + 1), kept.getInt(at + 2), kept.getInt(at + 3));
       }
       if (frame.row != null) {
-        watch.add(frame.row, watches);
+        watch.add(frame.row);
       }
     }
     return watch;

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Timing;
 import org.phycache.common.protocol.Report;
 import org.phycache.model.Request;
 
@@ -34,7 +35,7 @@ public final class StabilityJudge implements Collector {
     private long failed;
 
     Backlog(long queues) {
-      trend = new BacklogTrend(plan.requestSlots(), queues);
+      trend = new BacklogTrend(span(), queues);
     }
 
     void add(Report.OfUser user) {
@@ -57,6 +58,7 @@ public final class StabilityJudge implements Collector {
 
   private final List<Backlog> users;
   private IntList cellByUser;
+  private int endSlot;
 
   /** By the cell in which the users began, and last the network's. */
   private final List<Backlog> backlogs = new ArrayList<>();
@@ -88,8 +90,11 @@ public final class StabilityJudge implements Collector {
 
   @Override
   public void onFrame(FrameRow frame) {
-    backlogs.forEach(backlog -> backlog.sample(frame.endSlot()));
-    users.forEach(backlog -> backlog.sample(frame.endSlot()));
+    endSlot = frame.endSlot();
+    if (endSlot <= plan.requestSlots() || !plan.isServed()) {
+      backlogs.forEach(backlog -> backlog.sample(frame.endSlot()));
+      users.forEach(backlog -> backlog.sample(frame.endSlot()));
+    }
   }
 
   Stability verdict() {
@@ -97,7 +102,8 @@ public final class StabilityJudge implements Collector {
     if (verdicts.contains(Stability.GROWING)) {
       return Stability.GROWING;
     }
-    boolean tooShort = plan.scenario().time().seconds(plan.requestSlots()) < MIN_STABLE_SECONDS;
+    boolean tooShort =
+        plan.scenario().time().seconds(Math.min(endSlot, plan.requestSlots())) < MIN_STABLE_SECONDS;
     return tooShort || verdicts.contains(Stability.UNKNOWN) ? Stability.UNKNOWN : Stability.STABLE;
   }
 
@@ -133,12 +139,19 @@ public final class StabilityJudge implements Collector {
     return new Unstable(cells, List.copyOf(growing), few);
   }
 
+  /**
+   * A served run learns its length only when it is stopped, and its replay must judge as it did.
+   */
+  private int span() {
+    return plan.isServed() ? Timing.MAX_SLOTS : plan.requestSlots();
+  }
+
   private Stream<Integer> allUsers() {
     return IntStream.range(0, users.size()).boxed();
   }
 
   private boolean grows(Stream<Integer> group) {
-    BacklogTrend sum = new BacklogTrend(plan.requestSlots(), 0);
+    BacklogTrend sum = new BacklogTrend(span(), 0);
     group.forEach(user -> sum.add(users.get(user).trend));
     return sum.verdict() == Stability.GROWING;
   }

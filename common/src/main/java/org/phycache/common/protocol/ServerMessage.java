@@ -103,11 +103,21 @@ public sealed interface ServerMessage extends Message {
    *
    * @param compPower likewise, each station's power under CoMP, as in {@link Loads}; empty for full
    *     power
+   * @param power as in {@link ComputeRates}
    */
-  record Rates(int from, int until, LongList comp, LongList coordinated, LongList compPower)
+  record Rates(
+      int from, int until, LongList comp, LongList coordinated, LongList compPower, double power)
       implements ServerMessage {
+    public Rates(int from, int until, LongList comp, LongList coordinated, LongList compPower) {
+      this(from, until, comp, coordinated, compPower, 1);
+    }
+
     public Rates(int from, int until, LongList comp, LongList coordinated) {
       this(from, until, comp, coordinated, LongList.of());
+    }
+
+    public Rates at(double otherPower) {
+      return new Rates(from, until, comp, coordinated, compPower, otherPower);
     }
 
     /** Rates are computed ahead only where all cells cooperate. */

@@ -4,7 +4,7 @@ import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigUtil;
-import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -25,19 +25,22 @@ public final class ScenarioText {
 
   /** Some settings. Without the key {@code faults} among them, a fault's keys change that entry. */
   public static String render(List<Setting> settings) {
-    boolean listsFaults = settings.stream().anyMatch(setting -> setting.key().equals("faults"));
+    Map<String, Map<Integer, StringJoiner>> lists = new LinkedHashMap<>();
+    Settings.LISTS.stream()
+        .filter(list -> settings.stream().anyMatch(setting -> setting.key().equals(list)))
+        .forEach(list -> lists.put(list, new TreeMap<>()));
     StringBuilder text = new StringBuilder();
     String previousBlock = "";
-    Map<String, StringJoiner> faults = new TreeMap<>(Comparator.comparingInt(Integer::parseInt));
     for (Setting setting : settings) {
-      if (setting.key().equals("faults")) {
-        continue;
-      }
-      if (listsFaults && setting.key().startsWith("faults.")) {
-        String[] path = setting.key().split("\\.", 3);
-        faults
-            .computeIfAbsent(path[1], unused -> new StringJoiner(", ", "  { ", " }\n"))
-            .add(path[2] + " = " + value(setting));
+      String[] path = setting.key().split("\\.", 3);
+      Map<Integer, StringJoiner> entries = lists.get(path[0]);
+      if (entries != null) {
+        if (path.length == 3) {
+          entries
+              .computeIfAbsent(
+                  Integer.valueOf(path[1]), unused -> new StringJoiner(", ", "  { ", " }\n"))
+              .add(path[2] + " = " + value(setting));
+        }
         continue;
       }
       String block = setting.key().replaceFirst("\\..*|^[^.]*$", "");
@@ -47,12 +50,13 @@ public final class ScenarioText {
       previousBlock = block;
       text.append(setting.key()).append(" = ").append(value(setting)).append('\n');
     }
-    if (!listsFaults) {
-      return text.toString();
-    }
-    text.append(faults.isEmpty() ? "\nfaults = [" : "\nfaults = [\n");
-    faults.values().forEach(text::append);
-    return text.append("]\n").toString();
+    lists.forEach(
+        (list, entries) -> {
+          text.append("\n" + list + (entries.isEmpty() ? " = [" : " = [\n"));
+          entries.values().forEach(text::append);
+          text.append("]\n");
+        });
+    return text.toString();
   }
 
   /** One value, as it would stand in a scenario file. */

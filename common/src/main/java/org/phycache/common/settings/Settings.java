@@ -34,6 +34,9 @@ public final class Settings {
   public static final String ACTIONS_FILE = "control.actions";
   public static final String SWEEP_CASES = "sweep.cases";
 
+  /** The keys whose values are lists of blocks. */
+  public static final List<String> LISTS = List.of("faults", "changes");
+
   private static final Settings DEFAULTS = loadDefaults();
 
   private final Map<String, Setting> byKey;
@@ -43,6 +46,11 @@ public final class Settings {
   private Settings(Map<String, Setting> byKey, List<String> warnings) {
     this.byKey = byKey;
     this.warnings = warnings;
+  }
+
+  /** With no key at all, to learn what some text gives. */
+  public static Settings none() {
+    return new Settings(Map.of(), List.of());
   }
 
   public static Settings defaults() {
@@ -130,6 +138,18 @@ public final class Settings {
     Map<String, Setting> changed = new LinkedHashMap<>(byKey);
     flatten(key, value, place, changed);
     return new Settings(changed, warnings);
+  }
+
+  /** Overlays settings that were read before. */
+  public Settings with(List<Setting> others) {
+    Map<String, Setting> changed = new LinkedHashMap<>(byKey);
+    others.forEach(setting -> flatten(setting.key(), setting.value(), setting.place(), changed));
+    return new Settings(changed, warnings);
+  }
+
+  /** With no entry in a list of blocks, such as {@code faults}. */
+  public Settings emptied(String list) {
+    return with(list, ConfigValueFactory.fromIterable(List.of()), "defaults");
   }
 
   /** These settings, less {@code block} and everything in it. */
@@ -238,7 +258,8 @@ public final class Settings {
     String where = place == null ? Hocon.place(value.origin()) : place;
     ConfigValue own = value;
     if (value instanceof ConfigList list) {
-      into.keySet().removeIf(known -> known.matches(Pattern.quote(key) + "\\.\\d+\\..*"));
+      into.keySet()
+          .removeIf(Pattern.compile(Pattern.quote(key) + "\\.\\d+\\..*").asMatchPredicate());
       if (list.stream().allMatch(item -> item instanceof ConfigObject b && !b.isEmpty())) {
         own = ConfigValueFactory.fromIterable(List.of());
         for (int index = 0; index < list.size(); index++) {

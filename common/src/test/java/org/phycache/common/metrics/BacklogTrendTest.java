@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class BacklogTrendTest {
@@ -60,5 +63,16 @@ class BacklogTrendTest {
   @Test
   void aBacklogThatHasDrainedAfterALateFaultIsStable() {
     assertThat(verdict(slot -> slot > 750 && slot < 870 ? 600 : 10)).isEqualTo(Stability.STABLE);
+  }
+
+  @Property(seed = "1", tries = 50)
+  void aRunThatIsStoppedAnywhereIsJudgedByItsTimeSoFar(
+      @ForAll @IntRange(min = 200, max = 3000) int frames, @ForAll boolean grows) {
+    BacklogTrend trend = new BacklogTrend(1_000_000_000, 0);
+    for (int frame = 1; frame <= frames; frame++) {
+      trend.sample(250 * frame, grows ? 2.0 * frame : 5, 0, 10.0 * frame);
+    }
+
+    assertThat(trend.verdict()).isEqualTo(grows ? Stability.GROWING : Stability.STABLE);
   }
 }

@@ -1,11 +1,16 @@
 package org.phycache.deploy.cli;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.phycache.deploy.engine.host.ChildJvm;
 import org.phycache.deploy.study.benchmark.Benchmark;
+import org.phycache.deploy.study.benchmark.Comparison;
 import org.phycache.deploy.study.benchmark.StageCosts;
+import org.phycache.error.BadInput;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,30 +27,74 @@ final class BenchmarkCommand implements Callable<Integer> {
   @Option(names = "--stages", description = "Measure the CPU time of each kind of actor instead.")
   private boolean stages;
 
+  @Option(
+      names = "--against",
+      paramLabel = "BUILD",
+      description =
+          "Run another build in turn with this one, and print the ratios of their times. Name its"
+              + " start script, or the folder of its sources or its distribution.")
+  private @Nullable Path against;
+
+  @Option(
+      names = "--only",
+      paramLabel = "TEXT",
+      description = "With --against: only the cases with this text in their names.")
+  private String only = "";
+
   @Mixin private Terminal terminal = new Terminal();
 
   @Override
   public Integer call() {
     Flags.within("--repeats", repeats, 1, 100);
-    terminal.printResult(stages ? StageCosts.table() : speeds());
+    if (against == null ? !only.isEmpty() : stages) {
+      throw new BadInput(
+          stages ? "--stages" : "--only",
+          stages ? "this cannot be compared with another build" : "this is for a comparison",
+          stages ? "Leave --against out." : "Add --against BUILD.");
+    }
+    if (against != null) {
+      Comparison comparison =
+          new Comparison(command(), List.of("sh", script(against).toString()), only);
+      repeat(comparison::round);
+      terminal.printResult(comparison.table());
+    } else if (stages) {
+      terminal.printResult(StageCosts.table());
+    } else {
+      Benchmark benchmark =
+          new Benchmark(
+              new ProcessBuilder(
+                  Stream.concat(command().stream(), Benchmark.SHORT_RUN.stream()).toList()));
+      repeat(benchmark::round);
+      terminal.printResult(benchmark.table());
+    }
     return Main.DONE;
   }
 
-  private String speeds() {
-    Benchmark benchmark = new Benchmark(shortRun());
+  private void repeat(Runnable measure) {
     for (int round = 1; round <= repeats; round++) {
       terminal.note("Round " + round + " of " + repeats + ". Each takes a few minutes.");
-      benchmark.round();
+      measure.run();
     }
-    return benchmark.table();
+  }
+
+  private static Path script(Path build) {
+    return Stream.of(build, build.resolve("phycache"), build.resolve("bin/phycache"))
+        .filter(path -> Files.isRegularFile(path) && !path.toString().endsWith(".jar"))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInput(
+                    build.toString(),
+                    "there is no start script here",
+                    "Name the script phycache, or a folder with phycache or bin/phycache."))
+        .toAbsolutePath();
   }
 
   /** Through the script that started this JVM, if one did. */
-  private static ProcessBuilder shortRun() {
+  private static List<String> command() {
     String launcher = System.getProperty("phycache.launcher");
     return launcher == null
-        ? ChildJvm.of(Main.class, List.of(), Benchmark.SHORT_RUN)
-        : new ProcessBuilder(
-            Stream.concat(Stream.of("sh", launcher), Benchmark.SHORT_RUN.stream()).toList());
+        ? ChildJvm.of(Main.class, List.of(), List.of()).command()
+        : List.of("sh", launcher);
   }
 }

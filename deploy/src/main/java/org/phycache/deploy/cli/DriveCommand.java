@@ -4,12 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.phycache.common.settings.Settings;
-import org.phycache.deploy.engine.host.Emulator;
 import org.phycache.deploy.live.Dialogue;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code phycache drive}. */
 @Command(
@@ -22,6 +25,8 @@ import picocli.CommandLine.Mixin;
       "  {\"op\": \"step\", \"frames\": 1, \"request\": [{\"user\": 0, \"object\": 3}]}",
       "  {\"op\": \"step\", \"place\": [{\"cell\": 0, \"admit\": 5, \"evict\": [7]}]}",
       "  {\"op\": \"fault\", \"spec\": \"{ kind = bs-crash, cells = [1], for = 5 s }\"}",
+      "  {\"op\": \"end-fault\", \"index\": 0}",
+      "  {\"op\": \"set\", \"set\": {\"backhaul.rate\": \"60 Mbps\"}}",
       "  {\"op\": \"reset\", \"set\": {\"seed\": 2}}",
       "  {\"op\": \"save\", \"out\": \"results\"}",
       "  {\"op\": \"observe\"}",
@@ -31,21 +36,29 @@ import picocli.CommandLine.Mixin;
 final class DriveCommand implements Callable<Integer> {
   @Mixin private ScenarioFile file = new ScenarioFile();
   @Mixin private TraceOption trace = new TraceOption();
+
+  @Option(
+      names = "--resume",
+      paramLabel = "DIR",
+      description = "Go on from where the run in this folder was stopped or saved.")
+  private @Nullable Path resumed;
+
+  @Mixin private LocalJvms jvms = new LocalJvms();
   @Mixin private Terminal terminal = new Terminal();
 
   @Override
   public Integer call() throws IOException {
-    Settings settings = trace.over(file.settings());
+    UnaryOperator<Settings> keys = file.keys(resumed);
 
     // What a plug-in prints must not pass for an answer.
     System.setOut(System.err);
-    try (Emulator emulator = new Emulator(Runtime.getRuntime().availableProcessors());
-        Dialogue dialogue =
-            new Dialogue(
-                emulator,
-                settings,
-                terminal::warn,
-                slots -> new Progress(terminal.err(), "step", slots, false)::stepTo)) {
+    try (Dialogue dialogue =
+        new Dialogue(
+            plan -> jvms.host(plan, terminal::note),
+            base -> trace.over(keys.apply(base)),
+            resumed,
+            terminal::warn,
+            slots -> new Progress(terminal.err(), "step", slots, false)::stepTo)) {
       dialogue.hold(new InputStreamReader(System.in, UTF_8), terminal.out());
     }
     return Main.DONE;

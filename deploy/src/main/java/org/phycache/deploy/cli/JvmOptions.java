@@ -13,7 +13,6 @@ import org.phycache.deploy.cluster.LocalFleet;
 import org.phycache.deploy.cluster.job.JobPool;
 import org.phycache.deploy.cluster.job.Workforce;
 import org.phycache.deploy.cluster.site.NodeRole;
-import org.phycache.deploy.engine.host.Emulator;
 import org.phycache.deploy.engine.host.Host;
 import org.phycache.error.BadInput;
 import picocli.CommandLine.Mixin;
@@ -21,13 +20,7 @@ import picocli.CommandLine.Option;
 
 /** The flags that choose where a command's work is done. */
 final class JvmOptions {
-  private static final int MAX_JVMS = 32;
-
-  @Option(
-      names = "--jvms",
-      paramLabel = "N",
-      description = "Spread the work over N JVMs on this machine, this one included.")
-  private int jvms = 1;
+  @Mixin private LocalJvms local = new LocalJvms();
 
   @Option(
       names = "--min-jvms",
@@ -38,7 +31,7 @@ final class JvmOptions {
   @Mixin private NetworkOptions network = new NetworkOptions();
 
   Host host(RunPlan plan, Consumer<String> notes) {
-    check(Math.min(MAX_JVMS, 2 * plan.topology().cells() + 1));
+    check(local.count(plan));
     int threads = network.threads();
     Duration timeout = network.timeout();
     if (!network.seeds().isEmpty()) {
@@ -48,14 +41,11 @@ final class JvmOptions {
           timeout,
           notes);
     }
-    return jvms == 1
-        ? new Emulator(threads, timeout)
-        : new ClusterHost(
-            () -> LocalFleet.forRun(plan, jvms, threads, timeout), leastJvms, timeout, notes);
+    return local.host(plan, leastJvms, threads, timeout, notes);
   }
 
   void checkForSweep() {
-    check(MAX_JVMS);
+    check(local.count(LocalJvms.MOST));
   }
 
   Workforce workforce(Consumer<String> notes) {
@@ -63,6 +53,7 @@ final class JvmOptions {
     if (!network.seeds().isEmpty()) {
       return new ClusterWorkforce(join(Set.of(NodeRole.WORKER)), leastJvms, timeout, notes);
     }
+    int jvms = local.count(LocalJvms.MOST);
     if (jvms == 1) {
       return new JobPool(network.threads(), timeout);
     }
@@ -83,9 +74,9 @@ final class JvmOptions {
         network.timeout());
   }
 
-  private void check(int mostJvms) {
+  private void check(int jvms) {
     network.checkUnusedWithoutSeeds();
-    Flags.within("--jvms", jvms, 1, mostJvms);
+
     boolean joining = !network.seeds().isEmpty();
     Flags.within("--min-jvms", leastJvms, 1, joining ? 1000 : jvms);
     if (joining && jvms > 1) {

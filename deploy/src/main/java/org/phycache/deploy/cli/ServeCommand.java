@@ -6,7 +6,9 @@ import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Settings;
 import org.phycache.deploy.cluster.Endpoint;
-import org.phycache.deploy.engine.host.Emulator;
+import org.phycache.deploy.engine.host.Host;
+import org.phycache.deploy.engine.host.StopSignals;
+import org.phycache.deploy.engine.input.Recording;
 import org.phycache.deploy.live.Faces;
 import org.phycache.deploy.live.Rehearsal;
 import org.phycache.deploy.live.Service;
@@ -76,10 +78,10 @@ final class ServeCommand implements Callable<Integer> {
       description = "Print the addresses, and at the end the summary, as one JSON line each.")
   private boolean json;
 
+  @Mixin private LocalJvms jvms = new LocalJvms();
   @Mixin private Terminal terminal = new Terminal();
 
   @Override
-  @SuppressWarnings("try") // The signals are held, and not used.
   public Integer call() {
     Faces faces =
         new Faces(
@@ -100,14 +102,15 @@ final class ServeCommand implements Callable<Integer> {
             out == null
                 ? null
                 : new RunFiles(out, force, false, RunReport.publishedIn(out, terminal::warn));
-        Emulator emulator = new Emulator(Runtime.getRuntime().availableProcessors());
-        Service service = new Service(emulator, run, pace, record, terminal::warn);
-        StopSignals signals = new StopSignals(service::stop)) {
+        Host host = jvms.host(run.plan(), terminal::note);
+        Service service = new Service(host, run, pace, record, terminal::warn);
+        StopSignals signals = new StopSignals()) {
+      signals.onStop(service::stop);
       RunResult result;
       try (faces) {
         Faces.Addresses addresses = faces.open(service.desk(files), service);
         if (root != null) {
-          Rehearsal.hold(emulator, run.plan(), terminal::warn);
+          Rehearsal.hold(host, run.plan(), terminal::warn);
         }
 
         announce(addresses);
@@ -120,7 +123,7 @@ final class ServeCommand implements Callable<Integer> {
       try {
         // Before the summary, which tells a script that the folder is whole.
         if (record != null) {
-          record.publish(result, service.ending());
+          record.publish(result, Recording.NONE);
         }
       } finally {
         result.warnings().forEach(terminal::warn);

@@ -11,10 +11,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.phycache.deploy.cluster.site.NodeRole;
 import org.phycache.deploy.engine.host.ChildJvm;
+import org.phycache.deploy.engine.host.StopSignals;
 import org.phycache.error.RunFailed;
 
 /**
@@ -22,6 +24,8 @@ import org.phycache.error.RunFailed;
  */
 public final class ChildNode {
   private static final Duration TIMEOUT = Duration.ofDays(1);
+
+  private static final int GRACE_SECONDS = 10;
 
   private ChildNode() {}
 
@@ -55,6 +59,13 @@ public final class ChildNode {
   }
 
   public static void main(String[] arguments) {
+    // Ctrl-C reaches the whole group of processes, and the parent needs its children to finish a
+    // frame.
+    new StopSignals()
+        .onStop(
+            () ->
+                CompletableFuture.delayedExecutor(GRACE_SECONDS, TimeUnit.SECONDS)
+                    .execute(() -> Runtime.getRuntime().halt(1)));
     CompletableFuture<String> seed = new CompletableFuture<>();
     new Thread(() -> watchParent(seed)).start();
     try {

@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.metrics.StepReports;
 import org.phycache.common.packet.Admission;
+import org.phycache.common.settings.Settings;
 import org.phycache.deploy.engine.host.Host;
 import org.phycache.deploy.engine.input.Input;
 import org.phycache.deploy.measure.Observer;
@@ -119,7 +121,29 @@ public final class DrivenRun implements AutoCloseable {
   /** Starts a fault now, and returns what to warn of. */
   public List<String> fault(String spec) {
     checkNotOver();
-    Amendment amendment = Amendment.fault(run.prepared(), run.slot(), spec);
+    return amend(Amendment.fault(run.prepared(), run.slot(), spec));
+  }
+
+  public void endFault(int index) {
+    checkNotOver();
+    amend(Amendment.endFault(run.prepared(), run.slot(), index));
+  }
+
+  /** Changes some keys from the coming frame start on. */
+  public void set(Settings keys) {
+    checkNotOver();
+    if (!admissions.isEmpty()
+        && Stream.of("cache.size", "control.placement")
+            .anyMatch(key -> keys.find(key).isPresent())) {
+      throw new BadInput(
+          "set",
+          "objects have been placed in this frame, for the caches as they are",
+          "Change them before you place.");
+    }
+    amend(Amendment.change(run.prepared(), run.present(), run.slot(), keys));
+  }
+
+  private List<String> amend(Amendment amendment) {
     if (!admissions.isEmpty()) {
       Observation then = observeUnder(amendment.input().applyTo(run.present()));
       vet(admissions, admissions, () -> then);
@@ -162,7 +186,10 @@ public final class DrivenRun implements AutoCloseable {
   public void checkNotOver() {
     if (run.isOver()) {
       throw new BadInput(
-          "step", "the run is over", "Start a new one, or give it a longer duration.");
+          "step",
+          "the run is over",
+          "Start a new one, or save it and resume it, with a longer duration if it has reached its"
+              + " own.");
     }
   }
 

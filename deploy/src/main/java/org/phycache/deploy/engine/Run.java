@@ -77,6 +77,8 @@ public final class Run implements AutoCloseable {
   private IntList cellByUser;
   private int heardUntil;
   private long startNanos;
+  private int unpacedUntil;
+  private volatile boolean stopping;
 
   public Run(Host host, PreparedRun run, Listener listener) {
     this.host = host;
@@ -141,17 +143,38 @@ public final class Run implements AutoCloseable {
     unsent.add(input);
   }
 
-  /** Returns once every node has heard of it. */
+  /** Returns once every node has heard of it, if its slot has come. */
   public void amend(Amendment amendment) {
     run = amendment.run();
-    unsent.add(amendment.input());
-    moveTo(slot());
+    if (amendment.input().slot() == 0) {
+      // What a scenario starts with shapes more than a change does, such as what is cached
+      // beforehand.
+      close();
+      attempt = restart();
+    } else {
+      unsent.add(amendment.input());
+      moveTo(slot());
+    }
+  }
+
+  /** Has the run end at its next frame start. Any thread may call this. */
+  public void stop() {
+    stopping = true;
+  }
+
+  /** The slots before this one repeat an earlier run, and so keep no pace. */
+  public void hurryUntil(int slot) {
+    unpacedUntil = slot;
   }
 
   /** Runs the slots before {@code until}, or to the end, at the scenario's pace. */
   public void advanceTo(int until) {
     int goal = Math.min(until, run.plan().maxSlots());
     Timing time = run.scenario().time();
+    if (slot() < unpacedUntil) {
+      moveTo(Math.min(goal, unpacedUntil));
+      clock.anchor(slot());
+    }
     while (time.pace().isPresent() && slot() < goal && !isOver()) {
       moveTo(Math.min(goal, (slot() / time.stepSlots() + 1) * time.stepSlots()));
       clock.reached(slot());
@@ -195,6 +218,8 @@ public final class Run implements AutoCloseable {
     return new RunResult(
         present().under(run.scenario()),
         attempt.measurements.summary(),
+        slot() < run.recording().endSlot()
+            && (slot() >= run.plan().maxSlots() || attempt.hasDrained(slot())),
         wallSeconds,
         run.scenario().time().pace().isPresent() ? clock.maxLagSeconds() : null,
         host.figures());
@@ -289,16 +314,29 @@ public final class Run implements AutoCloseable {
      */
     @Override
     public boolean isOver(int slot) {
-      return slot >= run.recording().endSlot()
-          || (mayEndAt(slot) && measurements.chunks().inFlight() == 0);
+      return isStoppedAt(slot) || hasDrained(slot);
     }
 
     @Override
     public boolean mayEndAt(int slot) {
+      return isStoppedAt(slot) || isPastTrace(slot);
+    }
+
+    private boolean isStoppedAt(int slot) {
       return slot >= run.recording().endSlot()
-          || (run.scenario().length().slots().isEmpty()
-              && slot >= run.plan().requestSlots()
+          || (stopping
+              && slot >= Math.max(1, heardUntil)
               && run.scenario().time().startsFrame(slot));
+    }
+
+    private boolean hasDrained(int slot) {
+      return isPastTrace(slot) && measurements.chunks().inFlight() == 0;
+    }
+
+    private boolean isPastTrace(int slot) {
+      return run.scenario().length().slots().isEmpty()
+          && slot >= run.plan().requestSlots()
+          && run.scenario().time().startsFrame(slot);
     }
 
     private void onFrame(FrameRow frame) {

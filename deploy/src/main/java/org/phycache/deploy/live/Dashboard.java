@@ -126,6 +126,7 @@ final class Dashboard {
         ObjectNode shown =
             faults
                 .addObject()
+                .put("index", fault.index())
                 .put("kind", Names.of(fault.kind()))
                 .put("at_s", time.seconds(fault.from()));
         shown.put(

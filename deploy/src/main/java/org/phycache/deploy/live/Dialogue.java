@@ -1,5 +1,7 @@
 package org.phycache.deploy.live;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.typesafe.config.ConfigValueFactory;
@@ -10,23 +12,27 @@ import java.io.Reader;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.ScenarioText;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
 import org.phycache.common.text.Excerpt;
 import org.phycache.deploy.cluster.job.Traces;
+import org.phycache.deploy.engine.DrivenRun;
 import org.phycache.deploy.engine.host.Host;
 import org.phycache.deploy.engine.input.ActionsFile;
 import org.phycache.deploy.engine.input.JsonFields;
 import org.phycache.deploy.plan.Planner;
+import org.phycache.deploy.plan.PreparedRun;
+import org.phycache.deploy.results.Resumption;
 import org.phycache.deploy.results.folder.Json;
 import org.phycache.deploy.results.folder.SummaryJson;
 import org.phycache.deploy.results.folder.Text;
@@ -35,8 +41,10 @@ import org.phycache.error.RunFailed;
 
 /** The protocol of {@code phycache drive}: one JSON line in, and one out. */
 public final class Dialogue implements AutoCloseable {
-  private final Host host;
-  private final Settings base;
+  private final Function<RunPlan, Host> hosts;
+  private final UnaryOperator<Settings> given;
+  private final @Nullable Path resumed;
+  private @Nullable Host host;
   private final Consumer<String> warnings;
   private final IntFunction<IntConsumer> progress;
   private final Traces traces = new Traces();
@@ -44,18 +52,45 @@ public final class Dialogue implements AutoCloseable {
   private Session session;
   private @Nullable RunFailed failure;
 
-  /** {@code progress} is given a step's slots, and makes what hears how many are done. */
+  /**
+   * Starts the first run.
+   *
+   * @param hosts is asked once, for the first run's plan
+   * @param given lays the command's keys over the defaults, or over those of the {@code resumed}
+   *     folder
+   * @param progress is given a step's slots, and makes what hears how many are done
+   */
   public Dialogue(
-      Host host, Settings base, Consumer<String> warnings, IntFunction<IntConsumer> progress) {
-    this.host = host;
-    this.base = base;
+      Function<RunPlan, Host> hosts,
+      UnaryOperator<Settings> given,
+      @Nullable Path resumed,
+      Consumer<String> warnings,
+      IntFunction<IntConsumer> progress) {
+    this.hosts = hosts;
+    this.given = given;
+    this.resumed = resumed;
     this.warnings = warnings;
     this.progress = progress;
-    session = open(base);
+    session = open(given);
     ops.put("step", line -> step(line.only("op", "frames", "place", "request")));
     ops.put("observe", line -> bare(line, () -> ObservationJson.of(live().driven().observe())));
     ops.put("reset", line -> reset(line.only("op", "set")));
-    ops.put("fault", line -> fault(line.only("op", "spec")));
+    ops.put(
+        "fault",
+        line -> observed(run -> run.fault(line.only("op", "spec").text("spec")).forEach(warnings)));
+    ops.put(
+        "end-fault",
+        line ->
+            observed(
+                run ->
+                    run.endFault(line.only("op", "index").integer("index", 0, Integer.MAX_VALUE))));
+    ops.put(
+        "set",
+        line ->
+            observed(
+                run ->
+                    run.set(
+                        overlay(Settings.none(), line.only("op", "set").object("set"), "set"))));
     ops.put("settings", line -> bare(line, this::givenSettings));
     ops.put("result", line -> bare(line, () -> SummaryJson.of(session.run().result())));
     ops.put("save", line -> save(line.only("op", "out", "force")));
@@ -73,6 +108,7 @@ public final class Dialogue implements AutoCloseable {
   @Override
   public void close() {
     session.close();
+    requireNonNull(host).close();
   }
 
   private JsonNode answer(String text, String place) {
@@ -111,33 +147,32 @@ public final class Dialogue implements AutoCloseable {
     }
   }
 
-  private JsonNode fault(JsonFields line) {
-    live().driven().fault(line.text("spec")).forEach(warnings);
+  private JsonNode observed(Consumer<DrivenRun> action) {
+    action.accept(live().driven());
     return ObservationJson.of(session.driven().observe());
   }
 
   /** The keys that the command's own file and flags give, as they would stand in a scenario. */
   private JsonNode givenSettings() {
-    ObjectNode given = Json.object();
+    Settings base =
+        resumed == null
+            ? given.apply(Settings.defaults())
+            : session.run().prepared().scenario().settings();
+    ObjectNode keys = Json.object();
     base.all().stream()
         .filter(setting -> base.isGiven(setting.key()))
-        .forEach(setting -> given.put(setting.key(), ScenarioText.value(setting)));
-    return given;
+        .forEach(setting -> keys.put(setting.key(), ScenarioText.value(setting)));
+    return keys;
   }
 
   /** Each reset starts from the command's own settings. */
   private JsonNode reset(JsonFields line) {
-    Settings settings = base;
-    for (Map.Entry<String, JsonNode> key :
-        line.has("set")
-            ? line.object("set").json().properties()
-            : Set.<Map.Entry<String, JsonNode>>of()) {
-      JsonNode value = key.getValue();
-      settings =
-          settings.withValue(
-              key.getKey(), value.isTextual() ? value.asText() : value.toString(), "reset");
-    }
-    Session next = open(settings);
+    Session next =
+        open(
+            base ->
+                line.has("set")
+                    ? overlay(given.apply(base), line.object("set"), "reset")
+                    : given.apply(base));
     session.close();
     session = next;
     failure = null;
@@ -152,10 +187,26 @@ public final class Dialogue implements AutoCloseable {
     return SummaryJson.of(session.run().result());
   }
 
-  private Session open(Settings settings) {
-    Session opened = new Session(host, Planner.prepareToDrive(Scenario.of(settings), traces::read));
-    opened.run().prepared().warnings().forEach(warnings);
-    return opened;
+  private static Settings overlay(Settings base, JsonFields keys, String place) {
+    Settings settings = base;
+    for (Map.Entry<String, JsonNode> key : keys.json().properties()) {
+      JsonNode value = key.getValue();
+      settings =
+          settings.withValue(
+              key.getKey(), value.isTextual() ? value.asText() : value.toString(), place);
+    }
+    return settings;
+  }
+
+  private Session open(UnaryOperator<Settings> keys) {
+    Resumption saved = resumed == null ? null : Resumption.of(resumed, keys, traces::read);
+    PreparedRun run =
+        saved != null
+            ? saved.run()
+            : Planner.prepareToDrive(Scenario.of(keys.apply(Settings.defaults())), traces::read);
+    run.warnings().forEach(warnings);
+    host = host != null ? host : hosts.apply(run.plan());
+    return saved == null ? new Session(host, run) : new Session(host, saved, warnings);
   }
 
   private Session live() {

@@ -87,7 +87,7 @@ public final class Service implements LivePage, AutoCloseable {
         new WallClock(
             plan.scenario().time().seconds(1), pace, SLIP_SECONDS, System::nanoTime, warnings);
     // The first slot starts every actor, which no client should have to wait for.
-    advanceTo(1);
+    run.advanceTo(1);
   }
 
   public Desk desk(Root root) {
@@ -101,6 +101,7 @@ public final class Service implements LivePage, AutoCloseable {
   /** Returns when the run is over, or at the end of the frame in which it is stopped. */
   public RunResult run() {
     run.startClock();
+    advanceTo(run.slot());
     clock.anchor(run.slot());
     while (!stopping && run.slot() < plan.maxSlots()) {
       takeTasks(clock.secondsUntil(nextStepEnd()));
@@ -121,6 +122,7 @@ public final class Service implements LivePage, AutoCloseable {
     return new RunResult(
         ServePlanner.ended(result.plan(), run.slot()),
         result.summary(),
+        result.complete(),
         result.wallSeconds(),
         clock.maxLagSeconds(),
         result.cluster());
@@ -130,11 +132,6 @@ public final class Service implements LivePage, AutoCloseable {
   public void stop() {
     stopping = true;
     inbox.add(() -> {});
-  }
-
-  /** What is left to record once {@link #run} has returned. */
-  public Recording ending() {
-    return new Recording(List.of(), false, run.recording().endSlot());
   }
 
   @Override
@@ -192,19 +189,29 @@ public final class Service implements LivePage, AutoCloseable {
             clock.isPaused(),
             run.slot());
       }
-      case "fault" -> {
-        Amendment fault =
-            Amendment.fault(
-                run.prepared(), run.slot(), selfContained(fields.only("op", "spec").text("spec")));
-        run.amend(fault);
-        fault.warnings().forEach(warnings);
-      }
+      case "fault" ->
+          amend(
+              Amendment.fault(
+                  run.prepared(),
+                  run.slot(),
+                  selfContained(fields.only("op", "spec").text("spec"))));
+      case "end-fault" ->
+          amend(
+              Amendment.endFault(
+                  run.prepared(),
+                  run.slot(),
+                  fields.only("op", "index").integer("index", 0, Integer.MAX_VALUE)));
       default ->
           throw new BadInput(
               "control",
               "unknown op " + Excerpt.of(fields.text("op")),
-              "Choose one of: pause, resume, pace, fault.");
+              "Choose one of: pause, resume, pace, fault, end-fault.");
     }
+  }
+
+  private void amend(Amendment amendment) {
+    run.amend(amendment);
+    amendment.warnings().forEach(warnings);
   }
 
   /** An error would show the caller what HOCON had read from a file or the environment. */
@@ -267,14 +274,27 @@ public final class Service implements LivePage, AutoCloseable {
   }
 
   private void advanceTo(int until) {
-    boolean first = run.slot() == 0;
+
     run.advanceTo(until);
     run.forgetInputs();
     gateway.settle(steps);
     steps.forEach(dashboard::add);
     steps.clear();
+    if (plan.scenario().time().startsFrame(until) || until == plan.maxSlots()) {
+      keepRecord();
+    }
+  }
+
+  /**
+   * A request may be for the frame that starts now. The replay of a stopped run then ends before
+   * it.
+   */
+  private void keepRecord() {
     if (record != null) {
-      record.add(new Recording(unrecorded, first, Recording.NO_END), run.present().catalog());
+      record.keep(
+          new Recording(
+              unrecorded, true, run.slot() < plan.maxSlots() ? run.slot() : Recording.NO_END),
+          run.present().under(run.prepared().scenario()));
     }
     unrecorded.clear();
   }

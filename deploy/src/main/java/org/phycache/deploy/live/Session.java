@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import org.phycache.common.config.Timing;
 import org.phycache.common.metrics.FrameRow;
 import org.phycache.deploy.engine.DrivenRun;
 import org.phycache.deploy.engine.Run;
 import org.phycache.deploy.engine.host.Host;
 import org.phycache.deploy.plan.PreparedRun;
+import org.phycache.deploy.results.Resumption;
 import org.phycache.deploy.results.RunReport;
 import org.phycache.deploy.results.folder.RunFiles;
 import org.phycache.error.BadInput;
@@ -33,6 +35,24 @@ public final class Session implements AutoCloseable {
               frames.add(frame);
               reached.accept(frame.endSlot());
             });
+  }
+
+  /** Goes on from where a run was saved, as if its last frame had just been stepped. */
+  public Session(Host host, Resumption saved, Consumer<String> warnings) {
+    this(host, saved.run());
+    try {
+      Timing time = saved.run().scenario().time();
+      run().hurryUntil(saved.slot());
+      driven.advanceTo((saved.slot() - 1) / time.frameSlots() * time.frameSlots());
+      driven.advanceTo(saved.slot());
+      saved.check(run()).forEach(warnings);
+      if (!time.startsFrame(saved.slot())) {
+        driven.advanceTo(time.frameStartFrom(saved.slot()));
+      }
+    } catch (RuntimeException e) {
+      driven.close();
+      throw e;
+    }
   }
 
   public DrivenRun driven() {

@@ -93,6 +93,7 @@ public final class Observer {
     boolean asked =
         !done
             && !(report instanceof CacheReport.Silence)
+            && catalog.bits(held) <= plan.scenario().cache().bits(cell)
             && control.mayFetchBeside(catalog.bits(fetching), catalog);
     SortedMap<Integer, Double> backlog = new TreeMap<>();
     mirror

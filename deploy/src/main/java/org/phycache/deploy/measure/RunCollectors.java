@@ -20,8 +20,9 @@ public final class RunCollectors {
   public static final String PREFIX = "collectors.";
 
   /** Beside those that {@link Measurements} itself needs. */
-  private static final List<Function<RunPlan, Collector>> ALL =
-      List.of(ByteHits::new, Fairness::collector, Starvation::new);
+  private static final List<Function<Outlook, Collector>> ALL =
+      List.of(
+          run -> new ByteHits(run.plan()), run -> Fairness.collector(run.plan()), Starvation::new);
 
   private RunCollectors() {}
 
@@ -37,7 +38,7 @@ public final class RunCollectors {
         inFlight,
         new StabilityJudge(plan, objectsPerUser),
         Stream.concat(
-                ALL.stream().map(maker -> maker.apply(plan)),
+                ALL.stream().map(maker -> maker.apply(outlook)),
                 Planner.collectors(plan.scenario()).stream()
                     .map(plugin -> new PluginCollector(plugin, plan)))
             .toList(),

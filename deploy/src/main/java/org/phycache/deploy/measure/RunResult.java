@@ -8,14 +8,16 @@ import org.phycache.common.metrics.Summary;
 import org.phycache.server.config.ControlConfig;
 
 /**
- * A finished run.
+ * A run, as far as it has come.
  *
+ * @param complete false if it has not reached its end, or repeats a run that was stopped
  * @param wallSeconds from the first slot to the last
  * @param maxLagSeconds how far a paced run ever fell behind the wall clock; null if not paced
  */
 public record RunResult(
     RunPlan plan,
     Summary summary,
+    boolean complete,
     double wallSeconds,
     @Nullable Double maxLagSeconds,
     ClusterFigures cluster) {

@@ -1,10 +1,12 @@
 package org.phycache.deploy.measure;
 
+import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.metrics.Collector;
 import org.phycache.common.metrics.StepReports;
 import org.phycache.common.metrics.Summary;
 import org.phycache.server.config.ControlConfig;
+import org.phycache.server.placement.Placements;
 
 /**
  * Notices that Algorithm 1 has left the caches nearly empty. It admits any object whose VIP count
@@ -26,13 +28,16 @@ public final class Starvation implements Collector {
   /** Fewer requests per place than this would fill no cache. */
   private static final int LEAST_REQUESTS = 5;
 
+  private final Outlook outlook;
   private final boolean priced;
   private final double places;
   private long admitted;
   private long requests;
   private long hits;
 
-  Starvation(RunPlan plan) {
+  Starvation(Outlook outlook) {
+    this.outlook = outlook;
+    RunPlan plan = outlook.plan();
     ControlConfig control = ControlConfig.read(plan.scenario());
     priced =
         control.placement().is("vip")
@@ -60,6 +65,14 @@ public final class Starvation implements Collector {
     boolean empty =
         (double) admitted < NEARLY_EMPTY * places
             && (double) hits < NEARLY_EMPTY * (double) requests;
-    figures.put(FIELD, priced && empty && (double) requests >= LEAST_REQUESTS * places ? 1L : 0L);
+    figures.put(
+        FIELD,
+        priced
+                && !Placements.startsAnew(outlook.plan().scenario(), outlook.now().scenario(), 0)
+                && outlook.plan().scenario().cache().equals(outlook.now().scenario().cache())
+                && empty
+                && (double) requests >= LEAST_REQUESTS * places
+            ? 1L
+            : 0L);
   }
 }

@@ -1,12 +1,14 @@
 package org.phycache.deploy.plan;
 
 import java.util.List;
+import org.phycache.common.config.Change;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
-import org.phycache.common.settings.ScenarioText;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
 import org.phycache.deploy.engine.input.Input;
+import org.phycache.error.BadInput;
+import org.phycache.server.placement.Placements;
 
 /**
  * What a caller changes in a run under way.
@@ -44,12 +46,72 @@ public record Amendment(PreparedRun run, Input.Amend input, List<String> warning
     RunPlan plan = run.plan().under(Scenario.of(settings));
     return new Amendment(
         run.with(plan),
-        of(slot, settings.under(key)),
+        Input.Amend.of(slot, settings.under(key), List.of()),
         IdleSettings.warning(plan, plan.scenario().faults().get(before.faults().size())).stream()
             .toList());
   }
 
-  static Input.Amend of(int slot, List<Setting> keys) {
-    return new Input.Amend(slot, ScenarioText.render(keys), List.of());
+  /** Ends a fault in {@code slot}, or as soon after it as its kind allows. */
+  public static Amendment endFault(PreparedRun run, int slot, int index) {
+    Scenario before = run.scenario();
+    String key = "faults." + index;
+    if (index < 0 || index >= before.faults().size()) {
+      throw new BadInput(
+          "end-fault",
+          "there is no fault " + index,
+          before.faults().isEmpty()
+              ? "Start one first."
+              : "Give 0 to " + (before.faults().size() - 1) + ".");
+    }
+    int at = before.settings().find(key + ".at").map(before.time()::slots).orElse(0);
+    if (at > slot || before.faults().get(index).until() <= slot) {
+      throw new BadInput(
+          "end-fault",
+          "fault " + index + (at > slot ? " has not started" : " is over already"),
+          "Name one that is under way.");
+    }
+    Settings settings =
+        before.settings().withValue(key + ".for", Math.max(1, slot - at) + " slots", "end-fault");
+    return new Amendment(
+        run.with(run.plan().under(Scenario.of(settings))),
+        Input.Amend.of(slot, List.of(settings.get(key + ".for")), List.of()),
+        List.of());
+  }
+
+  /** Changes some keys at the first frame start from {@code slot} on. {@code present} holds now. */
+  public static Amendment change(PreparedRun run, RunPlan present, int slot, Settings keys) {
+    if (keys.all().isEmpty()) {
+      throw new BadInput(
+          "set",
+          "this names no key",
+          "Give one or more of: " + String.join(", ", Change.KEYS) + ".");
+    }
+    int index = run.scenario().changes().size();
+    String entry = "changes." + index;
+    Scenario scenario =
+        Scenario.of(
+            run.scenario()
+                .settings()
+                .withValue(entry + ".at", slot + " slots", "set")
+                .with(
+                    keys.all().stream()
+                        .map(
+                            key ->
+                                new Setting(entry + ".set." + key.key(), key.value(), key.place()))
+                        .toList()));
+    Change change =
+        scenario.changes().stream().filter(each -> each.index() == index).findFirst().orElseThrow();
+    RunPlan after = present.under(Scenario.of(change.over(present.scenario().settings())));
+    Planner.checkChange(after, change);
+    boolean ranksAgain =
+        slot == 0
+            || Placements.needsDemand(after.scenario())
+            || scenario.changes().stream().anyMatch(later -> later.slot() > change.slot());
+    List<Integer> mostDemanded =
+        ranksAgain ? run.planner().apply(scenario).mostDemanded() : run.plan().mostDemanded();
+    return new Amendment(
+        run.with(run.plan().under(scenario).withMostDemanded(mostDemanded)),
+        Input.Amend.of(change.slot(), change.keys(), ranksAgain ? mostDemanded : List.of()),
+        List.of());
   }
 }

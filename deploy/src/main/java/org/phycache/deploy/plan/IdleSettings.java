@@ -28,6 +28,14 @@ final class IdleSettings {
                       key + " has no effect with a trace, which names every request itself."));
     }
     plan.scenario().faults().forEach(fault -> warning(plan, fault).ifPresent(warnings::add));
+    plan.scenario().changes().stream()
+        .filter(change -> change.slot() >= plan.maxSlots())
+        .forEach(
+            change ->
+                warnings.add(
+                    "changes."
+                        + change.index()
+                        + " comes after the run has ended, so it does nothing."));
     return warnings;
   }
 
@@ -36,9 +44,16 @@ final class IdleSettings {
     if (fault.from() >= plan.maxSlots()) {
       return Optional.of(name + " starts after the run has ended, so it does nothing.");
     }
+    // A link that is made faster later may well be slowed by it.
+    boolean ratesChange =
+        plan.scenario().changes().stream()
+            .anyMatch(change -> change.slot() > 0 && change.find("backhaul.rate").isPresent());
     long unharmed =
         fault.cells().stream()
-            .filter(cell -> fault.bitsPerSlot() >= plan.scenario().backhaul().bitsPerSlot(cell))
+            .filter(
+                cell ->
+                    !ratesChange
+                        && fault.bitsPerSlot() >= plan.scenario().backhaul().bitsPerSlot(cell))
             .count();
     return fault.kind() != FaultKind.BACKHAUL_RATE || unharmed == 0
         ? Optional.empty()

@@ -12,6 +12,7 @@ import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.phycache.common.config.Change;
 import org.phycache.common.config.PluginSettings;
 import org.phycache.common.config.Registry;
 import org.phycache.common.config.RunPlan;
@@ -32,6 +33,7 @@ import org.phycache.server.channel.ChannelState;
 import org.phycache.server.channel.LargeScale;
 import org.phycache.server.channel.Layout;
 import org.phycache.server.channel.Serve;
+import org.phycache.server.config.RadioConfig;
 import org.phycache.server.mapping.Mappings;
 import org.phycache.server.mobility.HandoverRule;
 import org.phycache.server.mobility.Mobilities;
@@ -42,6 +44,7 @@ import org.phycache.server.radio.UserSchedulers;
 import org.phycache.user.trace.Trace;
 import org.phycache.user.trace.TraceOptions;
 import org.phycache.user.trace.TraceReader;
+import org.phycache.user.workload.Script;
 import org.phycache.user.workload.TraceReplay;
 import org.phycache.user.workload.WorkloadConfig;
 import org.phycache.user.workload.Workloads;
@@ -60,7 +63,7 @@ public final class Planner {
   /** Like {@link #prepare(Scenario)}, for a caller that keeps traces between runs. */
   public static PreparedRun prepare(Scenario scenario, Function<TraceOptions, Trace> traces) {
     PreparedRun run = prepareToDrive(scenario, traces);
-    if (Placements.isExternal(scenario)
+    if (scenario.stages().stream().anyMatch(Placements::isExternal)
         && scenario.settings().find(Settings.ACTIONS_FILE).isEmpty()) {
       run.warnings()
           .add(
@@ -93,6 +96,7 @@ public final class Planner {
                   + " away.");
     }
     checkServer(run.plan());
+    checkChanges(run.plan());
     collectors(scenario)
         .forEach(
             plugin ->
@@ -117,7 +121,7 @@ public final class Planner {
               "The run ends at %s s, where its caller saved it (%s)."
                   .formatted(run.scenario().time().seconds(actions.endSlot()), file));
     }
-    if (!Placements.isExternal(run.scenario())
+    if (run.scenario().stages().stream().noneMatch(Placements::isExternal)
         && actions.inputs().stream().anyMatch(Input.Place.class::isInstance)) {
       run.warnings()
           .add(
@@ -128,7 +132,7 @@ public final class Planner {
     return replaying(run, actions);
   }
 
-  static PreparedRun replaying(PreparedRun run, Recording recording) {
+  public static PreparedRun replaying(PreparedRun run, Recording recording) {
     if (recording.served() && Placements.needsDemand(run.scenario())) {
       run.warnings()
           .add("Offline placement knows only the workload's objects, so it caches no served file.");
@@ -148,6 +152,47 @@ public final class Planner {
     for (Mode mode : Mode.values()) {
       Precoders.create(plan.scenario(), mode);
     }
+  }
+
+  /** Checks the network as each change leaves it. */
+  public static void checkChanges(RunPlan plan) {
+    List<Scenario> stages = plan.scenario().stages();
+    for (int index = 1; index < stages.size(); index++) {
+      checkChange(plan.under(stages.get(index)), plan.scenario().changes().get(index - 1));
+    }
+  }
+
+  static void checkChange(RunPlan after, Change change) {
+    Workloads workloads = new Workloads(after);
+    change
+        .find("workload.rate")
+        .ifPresent(
+            rate -> {
+              if (!workloads.isPaced()) {
+                throw rate.bad(
+                    "cannot be changed, since "
+                        + (workloads.config().trace().isPresent()
+                            ? "a trace"
+                            : "a workload plug-in")
+                        + " makes the requests",
+                    "Leave it out of the change.");
+              }
+              checkedBurst(after, workloads);
+            });
+    RadioConfig.read(after.scenario());
+    Placements.choose(after.scenario()).create(after, 0);
+    MemoryChecks.cachesFit(after);
+  }
+
+  private static double checkedBurst(RunPlan plan, Workloads workloads) {
+    double burst =
+        workloads.requestsPerSlot(workloads.peakBitsPerSecond())
+            * plan.scenario().time().frameSlots()
+            * plan.topology().users()
+            * plan.catalog().chunksPerUnit();
+    MemoryChecks.frameFits(
+        plan, burst, workloads.peakRateKey(), "library.chunk-size", "time.frame");
+    return burst;
   }
 
   /** Those that the key {@code collectors} names. */
@@ -180,13 +225,7 @@ public final class Planner {
     int slots = scenario.length().slots().orElseThrow();
     RunPlan plan = lasting(endless, slots, slots);
     Workloads workloads = new Workloads(plan);
-    double burst =
-        workloads.requestsPerSlot(workloads.peakBitsPerSecond())
-            * scenario.time().frameSlots()
-            * plan.topology().users()
-            * plan.catalog().chunksPerUnit();
-    MemoryChecks.frameFits(
-        plan, burst, workloads.peakRateKey(), "library.chunk-size", "time.frame");
+    double burst = checkedBurst(plan, workloads);
     List<String> warnings = new ArrayList<>();
     if (workloads.preferences().subset() < workloads.config().subset()) {
       warnings.add(
@@ -196,14 +235,23 @@ public final class Planner {
     }
     workloads.create(0);
     // Where popularity moves, demand is known only by making every request beforehand.
-    boolean needsDemand = Placements.needsDemand(scenario) || scenario.library().payloads();
+    boolean needsDemand =
+        scenario.stages().stream().anyMatch(Placements::needsDemand)
+            || scenario.library().payloads();
     List<Integer> ranking =
         !needsDemand
             ? List.of()
             : workloads.isStationary()
                 ? byDemand(workloads.preferences().totalDemand())
                 : workloads.byRequests();
-    return new PreparedRun(ranked(plan, ranking), burst, warnings);
+    return new PreparedRun(
+        ranked(plan, ranking),
+        Script.NONE,
+        Recording.NONE,
+        scenario.library().objects(),
+        burst,
+        warnings,
+        other -> synthetic(plan.under(other)).plan());
   }
 
   private static PreparedRun replay(Scenario scenario, Trace trace) {
@@ -232,16 +280,19 @@ public final class Planner {
           "The run ends after %s of the trace's %s requests. Unset duration to replay them all."
               .formatted(played, trace.requests()));
     }
-    RunPlan plan =
-        ranked(
-            lasting(endless, requestSlots, maxSlots), byDemand(replay.totalDemand(requestSlots)));
+    Function<Scenario, RunPlan> planner =
+        other ->
+            ranked(
+                lasting(endless.under(other), requestSlots, maxSlots),
+                byDemand(replay.totalDemand(requestSlots)));
+    RunPlan plan = planner.apply(scenario);
     if (!workloads.isStationary()) {
       throw workloads
           .config()
           .model()
           .badValue("cannot be used with a trace", "Remove one of them.");
     }
-    return new PreparedRun(plan, replay, Recording.NONE, trace.objects(), burst, warnings);
+    return new PreparedRun(plan, replay, Recording.NONE, trace.objects(), burst, warnings, planner);
   }
 
   private static List<Integer> byDemand(double[] demand) {
@@ -261,7 +312,11 @@ public final class Planner {
     // Where sizes differ, a small object far down the list may still fit.
     long most =
         plan.catalog().isUniform()
-            ? plan.scenario().cache().largestBits() / plan.catalog().unitBits()
+            ? plan.scenario().stages().stream()
+                    .mapToLong(stage -> stage.cache().largestBits())
+                    .max()
+                    .orElseThrow()
+                / plan.catalog().unitBits()
             : ranking.size();
     RunPlan ranked = plan.withMostDemanded(ranking.stream().limit(most).toList());
     MemoryChecks.cachesFit(ranked);

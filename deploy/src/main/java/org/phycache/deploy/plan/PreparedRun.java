@@ -1,6 +1,8 @@
 package org.phycache.deploy.plan;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.deploy.engine.input.FileShelf;
@@ -14,6 +16,7 @@ import org.phycache.user.workload.Script;
  * @param plan with all the scenario's faults
  * @param objects how many objects the trace or the library has
  * @param chunksPerFrame what one frame requests: a trace's most, or a Poisson workload's mean
+ * @param planner plans it again, with more changes
  */
 public record PreparedRun(
     RunPlan plan,
@@ -21,19 +24,22 @@ public record PreparedRun(
     Recording recording,
     int objects,
     double chunksPerFrame,
-    List<String> warnings) {
-  public PreparedRun(RunPlan plan, double chunksPerFrame, List<String> warnings) {
+    List<String> warnings,
+    Function<Scenario, RunPlan> planner) {
+  /** For a plan that was not made by the {@link Planner}, and has no trace. */
+  public PreparedRun(RunPlan plan) {
     this(
         plan,
         Script.NONE,
         Recording.NONE,
         plan.scenario().library().objects(),
-        chunksPerFrame,
-        warnings);
+        0,
+        List.of(),
+        plan::under);
   }
 
   public PreparedRun with(RunPlan other) {
-    return new PreparedRun(other, script, recording, objects, chunksPerFrame, warnings);
+    return new PreparedRun(other, script, recording, objects, chunksPerFrame, warnings, planner);
   }
 
   public PreparedRun with(RunPlan.Trait trait) {
@@ -47,21 +53,28 @@ public record PreparedRun(
         other,
         objects,
         chunksPerFrame,
-        warnings);
+        warnings,
+        planner);
   }
 
-  /** What the actors start with. The faults reach them as {@link #amendments}, as a caller's do. */
+  /**
+   * What the actors start with. Faults and changes reach them as {@link #amendments}, as a caller's
+   * do.
+   */
   public RunPlan opening() {
-    return scenario().faults().isEmpty()
-        ? plan
-        : plan.with(RunPlan.Trait.WATCHFUL)
-            .under(Scenario.of(scenario().settings().withText("faults = []", "plan")));
+    return (scenario().faults().isEmpty() ? plan : plan.with(RunPlan.Trait.WATCHFUL))
+        .under(scenario().opening());
   }
 
   public List<Input> amendments() {
-    return scenario().faults().isEmpty()
-        ? List.of()
-        : List.of(Amendment.of(0, scenario().settings().under("faults")));
+    List<Input> all = new ArrayList<>();
+    if (!scenario().faults().isEmpty()) {
+      all.add(Input.Amend.of(0, scenario().settings().under("faults"), List.of()));
+    }
+    scenario().changes().stream()
+        .filter(change -> change.slot() > 0)
+        .forEach(change -> all.add(Input.Amend.of(change.slot(), change.keys(), List.of())));
+    return all;
   }
 
   public Scenario scenario() {

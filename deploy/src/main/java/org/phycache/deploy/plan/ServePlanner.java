@@ -38,7 +38,8 @@ public final class ServePlanner {
   }
 
   private static Settings endless(Scenario checked, Settings settings) {
-    if ((Placements.needsDemand(checked) || checked.library().payloads())
+    if ((checked.stages().stream().anyMatch(Placements::needsDemand)
+            || checked.library().payloads())
         && !checked.get("workload.model").is("zipf")) {
       throw checked
           .get("workload.model")

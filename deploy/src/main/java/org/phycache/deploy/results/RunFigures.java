@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.Change;
 import org.phycache.common.metrics.Stability;
 import org.phycache.deploy.results.RunCourse.Measure;
 import org.phycache.deploy.results.page.Block;
@@ -28,6 +30,7 @@ final class RunFigures {
 
   private static final String USER_SPREAD = "user-spread";
   private static final int SPREAD_POINTS = 200;
+  private static final int MOST_MARKED_CHANGES = 50;
 
   /** More users than this are shown as a distribution, and only the worst are listed. */
   static final int MAX_SINGLE_USERS = 64;
@@ -95,6 +98,8 @@ final class RunFigures {
   static List<Block> course(RunFolder run) {
     RunCourse course = run.course();
     List<Band> faults = faults(run.summary());
+    List<Band> changes = changes(run);
+    List<Band> marks = Stream.concat(faults.stream(), changes.stream()).toList();
     String point =
         course.framesPerBin() == 1
             ? "one frame"
@@ -104,27 +109,28 @@ final class RunFigures {
             "The whole run, warm-up included. Each point is "
                 + point
                 + "."
-                + (faults.isEmpty() ? "" : " Faults are shaded.")),
+                + (faults.isEmpty() ? "" : " Faults are shaded.")
+                + (changes.isEmpty() ? "" : " A line marks each change of settings.")),
         overTime(
-            BACKLOG, "Backlog", "chunks in flight", faults, course.line("chunks", Measure.BACKLOG)),
+            BACKLOG, "Backlog", "chunks in flight", marks, course.line("chunks", Measure.BACKLOG)),
         overTime(
             DELAY,
             "Chunk delay, by time of delivery" + caveat(run),
             "delay (s)",
-            faults,
+            marks,
             course.line("mean", Measure.DELAY)),
         overTime(
             COMP,
             "CoMP share",
             "share (%)",
-            faults,
+            marks,
             course.line("CoMP chunks", Measure.COMP_CHUNKS),
             course.line("CoMP slots", Measure.COMP_SLOTS)),
         overTime(
             CACHE,
             "Hit ratio and backhaul use",
             "share (%)",
-            faults,
+            marks,
             course.line("hit ratio", Measure.HITS),
             course.line("backhaul use", Measure.BACKHAUL)));
   }
@@ -176,6 +182,18 @@ final class RunFigures {
         IntStream.range(0, run.users().size())
             .mapToObj(user -> new Sample(user, figure.apply(run.users().get(user))))
             .toList());
+  }
+
+  /** Many changes, as an agent makes, would hide the curves. */
+  private static List<Band> changes(RunFolder run) {
+    List<Band> bands = new ArrayList<>();
+    for (Change change : run.scenario().changes()) {
+      double at = run.scenario().time().seconds(change.slot());
+      if (at < run.summary().number("/virtual_s")) {
+        bands.add(new Band("change " + change.index(), at, at));
+      }
+    }
+    return bands.size() > MOST_MARKED_CHANGES ? List.of() : bands;
   }
 
   private static List<Band> faults(RunSummary summary) {

@@ -83,7 +83,7 @@ record RunFolder(
     return file;
   }
 
-  private static String text(Path file) {
+  static String text(Path file) {
     try {
       return Files.readString(existing(file));
     } catch (IOException e) {

@@ -65,6 +65,9 @@ public final class RunReport {
     if (!run.summary().faults().isEmpty()) {
       sections.add(new Section("Faults", RunTables.faults(run.summary())));
     }
+    if (!scenario.changes().isEmpty()) {
+      sections.add(new Section("Changes", RunTables.changes(scenario)));
+    }
     sections.add(
         new Section(
             "Users",
@@ -75,7 +78,10 @@ public final class RunReport {
             List.of(
                 new Block.Code("phycache run " + Shell.quoted(shownAs.resolve(RunFiles.SCENARIO))),
                 new Block.Paragraph(
-                    "The same version gives the same digest, "
+                    (run.summary().json().path("complete").asBoolean(true)
+                            ? "The same version gives the same digest, "
+                            : "Up to where it was stopped, the same version gives the same digest,"
+                                  + " ")
                         + run.summary().text("/digest")
                         + ". The scenario, as resolved:"),
                 new Block.Code(
@@ -102,6 +108,13 @@ public final class RunReport {
   private static List<Block> result(RunFolder run) {
     RunSummary summary = run.summary();
     List<Block> blocks = new ArrayList<>();
+    if (!summary.json().path("complete").asBoolean(true)) {
+      blocks.add(
+          new Block.Warning(
+              "This run was stopped early, after "
+                  + Text.plain(summary.number("/virtual_s"))
+                  + " s. phycache run --resume goes on with it."));
+    }
     Unstable unstable = summary.unstable();
     String whose = unstable == null ? "" : " The backlog of " + Text.whose(unstable) + " grows.";
     if (unstable != null && unstable.few()) {

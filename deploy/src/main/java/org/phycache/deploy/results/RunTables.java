@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.Unstable;
 import org.phycache.deploy.measure.Fairness;
 import org.phycache.deploy.results.folder.Text;
@@ -20,6 +21,7 @@ import org.phycache.deploy.results.page.Block.Headline;
 final class RunTables {
   private static final int WORST_USERS = 20;
   private static final int NAMED_CELLS = 20;
+  private static final int MOST_CHANGES = 100;
 
   private RunTables() {}
 
@@ -130,6 +132,25 @@ final class RunTables {
     }
     double missing = Objects.requireNonNullElse(missing(row), 0.0);
     return missing > 0 ? count(missing) + " chunks missing" : "";
+  }
+
+  static List<Block> changes(Scenario scenario) {
+    return List.of(
+        new Block.Table(
+            List.of("change", "settings"),
+            scenario.changes().stream()
+                .limit(MOST_CHANGES)
+                .map(
+                    change ->
+                        List.of(
+                            String.valueOf(change.index()), Text.change(change, scenario.time())))
+                .toList()),
+        new Block.Paragraph(
+            "The run's figures are means over all the time after the warm-up, before and after each"
+                + " change."
+                + (scenario.changes().size() > MOST_CHANGES
+                    ? " scenario.conf lists them all."
+                    : "")));
   }
 
   static List<Block> faults(RunSummary summary) {

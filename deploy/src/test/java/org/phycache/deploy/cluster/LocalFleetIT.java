@@ -6,15 +6,23 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
 import org.phycache.deploy.Jar;
 import org.phycache.deploy.Runs;
 import org.phycache.deploy.cli.Cli;
+import org.phycache.deploy.engine.host.Host;
+import org.phycache.deploy.live.RandomCaller;
+import org.phycache.deploy.plan.Planner;
+import org.phycache.deploy.results.folder.Json;
 
 class LocalFleetIT {
   private static final String SHORT = "duration = 10 s, cache.size = 5\n";
@@ -178,5 +186,43 @@ class LocalFleetIT {
       assertSameDigest(run, SHORT);
       assertThat(run.err()).contains("Lost ", "pid " + victim.pid());
     }
+  }
+
+  @Test
+  void aLiveRunOnTwoJvmsHasTheSummaryOfItsReplayOnOne() {
+    RunPlan plan = Planner.prepare(Scenario.parse("")).plan();
+    try (Host host =
+        new ClusterHost(
+            () -> LocalFleet.forRun(plan, 2, 2, Duration.ofMinutes(2)),
+            2,
+            Duration.ofMinutes(2),
+            note -> {})) {
+      LongStream.range(0, 7)
+          .forEach(seed -> RandomCaller.assertReplayIsAlike(host, seed, folder.resolve("out")));
+    }
+  }
+
+  @Test
+  void aStoppedRunKeepsItsResultsAndGoesOn() throws Exception {
+    Path out = folder.resolve("out");
+    try (Jar run = start(SLOW, "--jvms", 2, "--out", out)) {
+      // As a terminal does, which signals the whole group.
+      for (ProcessHandle child : childrenOnceFormed(run)) {
+        Jar.signal("TERM", child);
+      }
+      Jar.signal("TERM", run.process().toHandle());
+
+      assertThat(run.finish().status()).isEqualTo(143);
+      assertThat(run.err()).contains("--resume").doesNotContain("Lost");
+    }
+    assertThat(
+            Json.parse(Files.readString(out.resolve("summary.json"))).get("complete").asBoolean())
+        .isFalse();
+    assertThat(
+            Cli.run("run", "--resume", out, "--set", "time.pace=unlimited", "--json")
+                .json()
+                .get("digest")
+                .asText())
+        .isEqualTo(Runs.run(SLOW + "time.pace = unlimited").digest());
   }
 }

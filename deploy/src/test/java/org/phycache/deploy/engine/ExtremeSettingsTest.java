@@ -137,7 +137,7 @@ class ExtremeSettingsTest {
             (name, value) -> {
               if (!value.isNull()
                   && !name.matches(
-                      "version|scheme|placement|serve|precoder|digest|(un)?stable.*|faults.*(kind|cells|overlaps)")) {
+                      "complete|changes|version|scheme|placement|serve|precoder|digest|(un)?stable.*|faults.*(kind|cells|overlaps)")) {
                 assertThat(value.isNumber()).as("%s = %s", name, value).isTrue();
                 assertThat(value.asDouble())
                     .as(name)

@@ -107,7 +107,8 @@ class TwoCellsByHandTest {
     try (Run run =
         new Run(
             new LocalHost(kit::spawn, opening -> factory, Host.DEFAULT_TIMEOUT),
-            new PreparedRun(plan, TwoCellsByHandTest::script, Recording.NONE, 0, 0, List.of()),
+            new PreparedRun(
+                plan, TwoCellsByHandTest::script, Recording.NONE, 0, 0, List.of(), plan::under),
             Run.Listener.of(step -> slots.append(describe(step)), frame -> {}))) {
       run.advanceTo(12);
     }

@@ -18,12 +18,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.phycache.common.settings.Settings;
 import org.phycache.deploy.Runs;
 import org.phycache.deploy.cli.Cli;
 import org.phycache.deploy.engine.host.Emulator;
+import org.phycache.deploy.engine.host.NodeFactory;
 import org.phycache.deploy.engine.input.JsonFields;
 import org.phycache.deploy.results.folder.Json;
+import org.phycache.server.radio.Radio;
 
 class DialogueTest {
   private static final Emulator EMULATOR = new Emulator(2);
@@ -41,8 +42,9 @@ class DialogueTest {
     StringWriter out = new StringWriter();
     try (Dialogue dialogue =
         new Dialogue(
-            EMULATOR,
-            Settings.defaults().withText(keys, "test"),
+            plan -> EMULATOR.with(Radio::of, NodeFactory.Wiretap.NONE),
+            base -> base.withText(keys, "test"),
+            null,
             warning -> {},
             slots -> done -> {})) {
       dialogue.hold(

@@ -19,6 +19,7 @@ import java.util.concurrent.CompletableFuture;
 import org.phycache.common.settings.Settings;
 import org.phycache.deploy.cluster.Endpoint;
 import org.phycache.deploy.engine.host.Emulator;
+import org.phycache.deploy.engine.input.Recording;
 import org.phycache.deploy.live.gateway.Root;
 import org.phycache.deploy.measure.RunResult;
 import org.phycache.deploy.plan.ServePlanner;
@@ -120,7 +121,7 @@ public final class Served implements AutoCloseable {
   public RunResult stop() {
     service.stop();
     if (record != null) {
-      record.publish(result.join(), service.ending());
+      record.publish(result.join(), Recording.NONE);
     }
     return result.join();
   }

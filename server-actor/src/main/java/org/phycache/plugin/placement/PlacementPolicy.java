@@ -22,7 +22,15 @@ public interface PlacementPolicy {
     onRequest(station, cell, object);
   }
 
-  /** An object has taken a place in the cache. */
+  /**
+   * The cache has been made smaller, so {@link StationView#freeBits} is negative. Names cached
+   * objects to evict, until the rest fit. By default these are the least requested.
+   */
+  default List<Integer> victimsOfShrinking(StationView station) {
+    return station.toMakeRoom(station.leastRequestedFirst());
+  }
+
+  /** An object has taken a place in the cache, or was there when this policy took over. */
   default void onAdmitted(StationView station, int object) {}
 
   /** An object has left the cache. */

@@ -1,5 +1,6 @@
 package org.phycache.plugin.placement;
 
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 
@@ -59,5 +60,16 @@ public interface StationView {
   /** How much of that no object has. */
   default long freeBits() {
     return capacityBits() - size() * unitBits();
+  }
+
+  /** As many of {@code worstFirst} as must leave a cache that has shrunk, for the rest to fit. */
+  default List<Integer> toMakeRoom(Iterator<Integer> worstFirst) {
+    List<Integer> taken = new ArrayList<>();
+    for (long free = freeBits();
+        free < 0 && worstFirst.hasNext();
+        free += sizeBits(taken.get(taken.size() - 1))) {
+      taken.add(worstFirst.next());
+    }
+    return taken;
   }
 }

@@ -52,11 +52,11 @@ public final class MeanGains {
 
     /**
      * z: the noise, plus the power of every station outside the cluster at its load. None is left
-     * out.
+     * out. More power at every station is the same as less {@code noise}, which is 1 at first.
      */
-    public double noiseAndInterference(CompCluster cluster, double[] loads) {
+    public double noiseAndInterference(double noise, CompCluster cluster, double[] loads) {
       Point place = layout.users().get(user);
-      double sum = 1;
+      double sum = noise;
       for (int cell = 0, seat = 0; cell < layout.stations().size(); cell++) {
         if (seat < cluster.size() && cluster.cellAt(seat) == cell) {
           seat++;

@@ -30,6 +30,8 @@ public final class SlotChannels {
   /** The standard deviation of each real and imaginary part, in the order of the matrix's data. */
   private final double[] deviations;
 
+  private final double[] atFirstPower;
+
   public SlotChannels(RunPlan plan, MeanGains meanGains) {
     Scenario scenario = plan.scenario();
     int cells = scenario.cells();
@@ -53,6 +55,13 @@ public final class SlotChannels {
         Arrays.fill(deviations, first, first + 2 * antennas, Math.sqrt(snr / 2));
       }
     }
+    atFirstPower = deviations.clone();
+  }
+
+  /** Gives the stations so many times their power at the start. */
+  public void setPower(double factor) {
+    Arrays.setAll(deviations, part -> atFirstPower[part] * Math.sqrt(factor));
+    drawnSlot = -1;
   }
 
   /** The true channel in {@code slot}. The next call overwrites it. */

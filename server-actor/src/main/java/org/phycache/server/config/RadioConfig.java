@@ -56,6 +56,11 @@ public record RadioConfig(
         settings.get("radio.interference").choice(Interference.class));
   }
 
+  /** How many times their power at the start the stations have now. Exactly 1 without a change. */
+  public static double powerFactor(Scenario start, Scenario now) {
+    return StrictMath.pow(10, (now.get("radio.power").dbm() - start.get("radio.power").dbm()) / 10);
+  }
+
   /** How fast users move, and so how fast their channels change. */
   public static double metresPerSecond(Scenario scenario) {
     return scenario

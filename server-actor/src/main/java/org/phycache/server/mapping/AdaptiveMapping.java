@@ -75,13 +75,23 @@ final class AdaptiveMapping implements Mapping {
     offered = new OfferedRates(new MaxWeightRadio(liveness, compWeight));
     forecast = new Forecast(plan.catalog(), context.counts(), offered, context.schedulers().get());
     links = new LinkRates(plan, cluster);
+    requests = new WaitingRequests(context.counts(), slotsPerBit(plan));
+  }
+
+  @Override
+  public void replan(RunPlan plan) {
+    links.setNominal(plan.scenario().backhaul());
+    requests.setSlotsPerBit(slotsPerBit(plan));
+  }
+
+  private double slotsPerBit(RunPlan plan) {
     double linkBits =
         IntStream.range(0, cluster.size())
                 .mapToDouble(
                     seat -> (double) plan.scenario().backhaul().bitsPerSlot(cluster.cellAt(seat)))
                 .sum()
             / cluster.size();
-    requests = new WaitingRequests(context.counts(), SIZE_WEIGHT / Math.max(1, linkBits));
+    return SIZE_WEIGHT / Math.max(1, linkBits);
   }
 
   /**

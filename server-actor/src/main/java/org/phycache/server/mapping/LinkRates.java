@@ -11,7 +11,7 @@ import org.phycache.common.protocol.ServerMessage;
  * in which it was busy throughout. A sound link never seems slower than its nominal rate.
  */
 final class LinkRates {
-  private final BackhaulConfig nominal;
+  private BackhaulConfig nominal;
   private final CompCluster cluster;
   private final long chunkBits;
 
@@ -33,6 +33,17 @@ final class LinkRates {
     shares = new double[cluster.size()];
     bitsPerSlot = new long[cluster.size()];
     Arrays.fill(shares, 1);
+  }
+
+  /** What a link carried at another rate says nothing of it now. */
+  void setNominal(BackhaulConfig next) {
+    for (int seat = 0; seat < shares.length; seat++) {
+      if (next.bitsPerSlot(cluster.cellAt(seat)) != nominal.bitsPerSlot(cluster.cellAt(seat))) {
+        sentBits[seat] = 0;
+        busySlots[seat] = 0;
+      }
+    }
+    nominal = next;
   }
 
   void add(ServerMessage.Departed report) {

@@ -47,6 +47,9 @@ public interface Mapping extends Forwarding.Listener {
    */
   default void handOver(Handover handover) {}
 
+  /** The plan has been amended, between two steps. */
+  default void replan(RunPlan plan) {}
+
   /** Forgets a waiting IP, which has been routed together with another, or whose user has left. */
   default void withdraw(Chunk chunk) {}
 

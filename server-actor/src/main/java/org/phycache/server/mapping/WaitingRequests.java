@@ -46,7 +46,7 @@ final class WaitingRequests {
               : Long.compare(a.turn, b.turn);
 
   private final VipCounts caches;
-  private final double slotsPerBit;
+  private double slotsPerBit;
   private final List<SortedSet<Entry>> queues;
   private final List<Entry> arriving = new ArrayList<>();
   private final Long2ObjectMap<List<Entry>> byUserAndObject = new Long2ObjectOpenHashMap<>();
@@ -62,6 +62,10 @@ final class WaitingRequests {
         Stream.<SortedSet<Entry>>generate(() -> new TreeSet<>(BY_URGENCY))
             .limit(2L * caches.cluster().size())
             .toList();
+  }
+
+  void setSlotsPerBit(double slotsPerBit) {
+    this.slotsPerBit = slotsPerBit;
   }
 
   /** A request's chunks come one after another. */

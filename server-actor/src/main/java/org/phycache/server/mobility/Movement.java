@@ -53,8 +53,8 @@ public final class Movement {
       }
     }
 
-    List<Double> gainsOverNoise(CompCluster cluster, double[] loads) {
-      double z = 1;
+    List<Double> gainsOverNoise(CompCluster cluster, double[] loads, double power) {
+      double z = 1 / power;
       for (int station = 0; station < snrs.length; station++) {
         z +=
             plan.topology().clusterOf(station).id() == cluster.id()
@@ -100,9 +100,9 @@ public final class Movement {
 
   /**
    * Begins the prepared frame, and tells each controller its part. {@code loads} has each station's
-   * share of its full power.
+   * share of its full power, which is {@code power} times that at the start.
    */
-  public Moves begin(double[] loads, Post post) {
+  public Moves begin(double[] loads, double power, Post post) {
     Topology topology = plan.topology();
     List<ServerMessage.Moved> messages =
         topology.clusters().stream()
@@ -126,7 +126,7 @@ public final class Movement {
       messages
           .get(cluster.id())
           .users()
-          .add(new ServerMessage.UserGains(id, user.gainsOverNoise(cluster, loads)));
+          .add(new ServerMessage.UserGains(id, user.gainsOverNoise(cluster, loads, power)));
       if (id % Math.max(1, users.size() / TRACKED_USERS) == 0
           && moves.tracks().size() < TRACKED_USERS) {
         Point shown = layout.wrap().nearest(user.place, layout.stations().get(user.cell));

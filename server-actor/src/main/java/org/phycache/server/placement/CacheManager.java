@@ -43,6 +43,8 @@ public final class CacheManager {
         "admitted an object that is cached already",
         "object %s is cached already",
         "Admit another."),
+    SMALLER(
+        "named too few victims for a cache that shrank", "the cache is too small", "Evict more."),
     ROOM(
         "admitted an object to a full cache",
         "object %s needs %s bits, and the cache is full but for %s",
@@ -59,7 +61,7 @@ public final class CacheManager {
     }
   }
 
-  private final PlacementPolicy policy;
+  private PlacementPolicy policy;
   private final CacheMirror mirror;
 
   private final boolean uniform;
@@ -107,6 +109,29 @@ public final class CacheManager {
     mirror.setSlot(slot);
   }
 
+  /** Lets another policy take over the cache, with all that is in it. */
+  public void handTo(PlacementPolicy heir) {
+    policy = heir;
+    held().forEach(object -> heir.onAdmitted(mirror, object));
+  }
+
+  /** Evicts what a cache that has been made smaller can no longer hold. */
+  public List<CacheOrder> shrink() {
+    if (mirror.freeBits() >= 0) {
+      return List.of();
+    }
+    List<CacheOrder> orders =
+        List.copyOf(policy.victimsOfShrinking(mirror)).stream().map(this::evict).toList();
+    require(mirror.freeBits() >= 0, Rule.SMALLER);
+    return orders;
+  }
+
+  private List<Integer> held() {
+    List<Integer> held = new ArrayList<>();
+    mirror.leastRequestedFirst().forEachRemaining(held::add);
+    return held;
+  }
+
   public List<CacheOrder> preload() {
     List<CacheOrder> orders = new ArrayList<>();
     policy.preload(mirror).forEach(object -> orders.add(admit(object, Action.PRELOAD)));
@@ -132,8 +157,10 @@ public final class CacheManager {
   /** Takes the objects that have just become usable, and returns the new frame's orders. */
   public List<CacheOrder> startFrame(List<Integer> fetched) {
     for (int object : fetched) {
-      mirror.makeUsable(object);
-      fetching.remove(object);
+      // The cache may have shrunk since, and lost it.
+      if (fetching.remove(object)) {
+        mirror.makeUsable(object);
+      }
     }
     List<CacheOrder> orders = new ArrayList<>();
     long fetchBits = 0;
@@ -165,18 +192,20 @@ public final class CacheManager {
     return bits;
   }
 
-  /** Takes a base station's word for what it holds, after a time without contact. */
+  /**
+   * Takes a base station's word for what it holds, after a time without contact. That may be too
+   * much, if it missed a change of size.
+   */
   public void adopt(List<Integer> usable) {
     Set<Integer> real = new HashSet<>(usable);
-    List<Integer> gone = new ArrayList<>();
-    mirror.leastRequestedFirst().forEachRemaining(gone::add);
+    List<Integer> gone = held();
     gone.removeIf(real::contains);
     gone.forEach(this::evict);
     for (int object : usable) {
       if (mirror.holds(object)) {
         mirror.makeUsable(object);
       } else {
-        admit(object, Action.INSTALL);
+        take(object, Action.INSTALL);
       }
     }
     fetching.clear();
@@ -184,6 +213,10 @@ public final class CacheManager {
 
   public boolean isFetching() {
     return !fetching.isEmpty();
+  }
+
+  public boolean isFetching(int object) {
+    return fetching.contains(object);
   }
 
   public void onRequest(int servingCell, int user, int object) {
@@ -221,6 +254,10 @@ public final class CacheManager {
         object,
         mirror.sizeBits(object),
         mirror.freeBits());
+    return take(object, how);
+  }
+
+  private CacheOrder take(int object, Action how) {
     mirror.hold(object);
     if (how != Action.FETCH) {
       mirror.makeUsable(object);

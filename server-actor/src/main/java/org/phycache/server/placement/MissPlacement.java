@@ -41,6 +41,11 @@ abstract class MissPlacement implements PlacementPolicy {
     return GreedySwaps.plan(station, latest.iterator(), victims(), 1, swap -> true);
   }
 
+  @Override
+  public final List<Integer> victimsOfShrinking(StationView station) {
+    return station.toMakeRoom(victims());
+  }
+
   private void forgetOldMisses() {
     if (plannedSlot >= 0) {
       missed.clear();

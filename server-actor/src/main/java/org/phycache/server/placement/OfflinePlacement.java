@@ -2,8 +2,9 @@ package org.phycache.server.placement;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.network.Sizes;
@@ -17,7 +18,10 @@ import org.phycache.plugin.placement.Swap;
  */
 final class OfflinePlacement implements PlacementPolicy {
   private final List<Integer> mostDemanded;
-  private @Nullable List<Integer> wanted;
+  private @Nullable Set<Integer> wanted;
+
+  /** What it holds and does not want, after another policy or in a smaller cache. */
+  private final Set<Integer> unwanted = new LinkedHashSet<>();
 
   OfflinePlacement(List<Integer> mostDemanded) {
     this.mostDemanded = mostDemanded;
@@ -37,11 +41,15 @@ final class OfflinePlacement implements PlacementPolicy {
     return new OfflinePlacement(first);
   }
 
-  /** An object that no longer fits is passed over. */
   @Override
   public List<Integer> preload(StationView station) {
+    return List.copyOf(wanted(station));
+  }
+
+  /** An object that no longer fits is passed over. */
+  private Set<Integer> wanted(StationView station) {
     if (wanted == null) {
-      wanted = new ArrayList<>();
+      wanted = new LinkedHashSet<>();
       long room = station.capacityBits();
       for (int object : mostDemanded) {
         if (station.sizeBits(object) <= room) {
@@ -53,16 +61,34 @@ final class OfflinePlacement implements PlacementPolicy {
     return wanted;
   }
 
-  /** Only a crash leaves anything to fetch. */
+  /** Only a crash or a change leaves anything to fetch. */
   @Override
   public List<Swap> plan(StationView station) {
-    if (station.size() == preload(station).size()) {
+    if (station.size() - unwanted.size() == wanted(station).size()) {
       return List.of();
     }
-    return preload(station).stream()
-        .filter(object -> !station.holds(object))
-        .limit(station.maxAdmissions())
-        .map(Swap::admit)
-        .toList();
+    return GreedySwaps.plan(
+        station,
+        wanted(station).stream().filter(object -> !station.holds(object)).iterator(),
+        unwanted.iterator(),
+        1,
+        swap -> true);
+  }
+
+  @Override
+  public List<Integer> victimsOfShrinking(StationView station) {
+    return station.toMakeRoom(unwanted.iterator());
+  }
+
+  @Override
+  public void onAdmitted(StationView station, int object) {
+    if (!wanted(station).contains(object)) {
+      unwanted.add(object);
+    }
+  }
+
+  @Override
+  public void onEvicted(StationView station, int object) {
+    unwanted.remove(object);
   }
 }

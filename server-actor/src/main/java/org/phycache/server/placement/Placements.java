@@ -7,6 +7,7 @@ import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.plugin.PluginGuard;
 import org.phycache.common.random.RandomStream;
+import org.phycache.common.settings.Setting;
 import org.phycache.plugin.placement.PlacementPlugin;
 import org.phycache.plugin.placement.PlacementPolicy;
 import org.phycache.server.config.ControlConfig;
@@ -61,6 +62,16 @@ public final class Placements {
   /** Whether the policy reads {@link RunPlan#mostDemanded}, which can be costly to find. */
   public static boolean needsDemand(Scenario scenario) {
     return choose(scenario).equals(OFFLINE);
+  }
+
+  /**
+   * Whether a cell needs a new policy after a change. An offline one is made for one size of cache.
+   */
+  public static boolean startsAnew(Scenario before, Scenario after, int cell) {
+    Setting name = ControlConfig.read(after).placement();
+    return !ControlConfig.read(before).placement().is(name.text())
+        || (before.cache().bits(cell) != after.cache().bits(cell)
+            && (name.is("offline") || name.is("offline-blind")));
   }
 
   /** Whether a caller outside the emulator places, by a message at each frame start. */

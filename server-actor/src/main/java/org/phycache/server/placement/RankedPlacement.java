@@ -49,6 +49,11 @@ abstract class RankedPlacement implements PlacementPolicy {
   }
 
   @Override
+  public final List<Integer> victimsOfShrinking(StationView station) {
+    return station.toMakeRoom(victims.iterator());
+  }
+
+  @Override
   public final void onRequest(StationView station, int cell, int object) {
     count(station, cell, object);
     rank(station, object);

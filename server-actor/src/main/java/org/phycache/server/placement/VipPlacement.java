@@ -48,16 +48,30 @@ final class VipPlacement implements PlacementPolicy {
       return List.of();
     }
     // Both sorts are stable, so equal objects stay in order of their ids.
-    Comparator<Integer> byBacklog =
-        Comparator.comparingDouble(object -> station.backlog(object) / units(station, object));
-    candidates.sort(byBacklog.reversed());
-    cached.sort(byBacklog.thenComparingLong(station::networkRequests));
+
+    candidates.sort(byBacklog(station).reversed());
+    cached.sort(byBacklog(station).thenComparingLong(station::networkRequests));
     return GreedySwaps.plan(
         station,
         candidates.iterator(),
         victims(station, cached.iterator()),
         Integer.MAX_VALUE,
         swap -> gain(station, swap) >= threshold * units(station, swap.admitted()));
+  }
+
+  @Override
+  public List<Integer> victimsOfShrinking(StationView station) {
+    return station.toMakeRoom(
+        victims(
+            station,
+            station.backlogged().stream()
+                .filter(station::holds)
+                .sorted(byBacklog(station).thenComparingLong(station::networkRequests))
+                .iterator()));
+  }
+
+  private static Comparator<Integer> byBacklog(StationView station) {
+    return Comparator.comparingDouble(object -> station.backlog(object) / units(station, object));
   }
 
   /**

@@ -16,6 +16,9 @@ public interface ClusterRadio extends RadioRates {
 
   default void add(ServerMessage.Moved moved) {}
 
+  /** From the coming frame on, the stations have so many times their power at the start. */
+  default void setPower(double factor) {}
+
   /** Whether all that a step's rates depend on has come. */
   default boolean covers(Step step) {
     return true;

@@ -67,6 +67,11 @@ public final class FadingRates implements RateSource {
         LongArrayList.wrap(power));
   }
 
+  @Override
+  public void setPower(double factor) {
+    channels.setPower(factor);
+  }
+
   private void fill(ModeRadio radio, Lineup lineup, int slot, int place) {
     if (!radio.usesWeights() || place % SAMPLE_SLOTS == 0) {
       radio.fill(slot, channels.state(slot), lineup);

@@ -63,6 +63,7 @@ final class OnDemandRadio implements ClusterRadio {
   private final Int2ObjectMap<Links> linksByUser = new Int2ObjectOpenHashMap<>();
   private final double[] loads;
   private int loadsSlot;
+  private double power = 1;
 
   OnDemandRadio(RunPlan plan, CompCluster cluster, MeanGains meanGains) {
     this.cluster = cluster;
@@ -93,6 +94,15 @@ final class OnDemandRadio implements ClusterRadio {
     loadsSlot = next.slot();
     for (int cell = 0; cell < loads.length; cell++) {
       loads[cell] = (double) next.loads().getLong(cell) / ServerMessage.Loads.FULL_POWER;
+    }
+  }
+
+  /** Where users move, their gains come with the power in them. */
+  @Override
+  public void setPower(double factor) {
+    if (factor != power && !usersMove) {
+      power = factor;
+      linksByUser.values().forEach(links -> links.loadsSlot = -1);
     }
   }
 
@@ -191,8 +201,8 @@ final class OnDemandRadio implements ClusterRadio {
         links,
         user,
         config.interference() == RadioConfig.Interference.NONE
-            ? 1
-            : links.means.noiseAndInterference(cluster, loads));
+            ? 1 / power
+            : links.means.noiseAndInterference(1 / power, cluster, loads));
     return links;
   }
 

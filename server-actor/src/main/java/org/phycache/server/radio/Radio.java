@@ -29,13 +29,13 @@ public record Radio(
   public static Radio of(RunPlan plan, Supplier<RateSource> sources) {
     MeanGains gains = new MeanGains(plan);
     return Serve.of(plan) == Serve.ALL
-        ? new Radio(cluster -> new RateFeed(cluster, weighted(plan, gains)), Optional.of(sources))
+        ? new Radio(cluster -> feed(plan, cluster, gains), Optional.of(sources))
         : new Radio(cluster -> new OnDemandRadio(plan, cluster, gains), Optional.empty());
   }
 
   /** With rates for all users that owe nothing to a channel. */
   public static Radio given(Supplier<RateSource> sources) {
-    return new Radio(cluster -> new RateFeed(cluster, Map.of()), Optional.of(sources));
+    return new Radio(cluster -> new RateFeed(cluster, Map.of(), power -> {}), Optional.of(sources));
   }
 
   /** Whether the controllers hear of all stations' loads at each frame start. */
@@ -48,7 +48,7 @@ public record Radio(
    * A slot's channel depends only on the seed, so the server draws it again instead of being sent
    * it.
    */
-  private static Map<Mode, RadioRates> weighted(RunPlan plan, MeanGains gains) {
+  private static RateFeed feed(RunPlan plan, CompCluster cluster, MeanGains gains) {
     SlotChannels channels = new SlotChannels(plan, gains);
     Map<Mode, RadioRates> byMode = new EnumMap<>(Mode.class);
     for (Mode mode : Mode.values()) {
@@ -57,6 +57,6 @@ public record Radio(
         byMode.put(mode, (slot, lineup) -> radio.fill(slot, channels.state(slot), lineup));
       }
     }
-    return byMode;
+    return new RateFeed(cluster, byMode, channels::setPower);
   }
 }

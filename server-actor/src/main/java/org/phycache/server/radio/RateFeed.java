@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.DoubleConsumer;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.ServerMessage;
@@ -18,29 +19,50 @@ import org.phycache.model.Mode;
 
 /** The blocks of rates that the channel workers have sent ahead, in any order. */
 final class RateFeed implements ClusterRadio {
+  private static final ServerMessage.Rates NONE =
+      new ServerMessage.Rates(0, 0, LongList.of(), LongList.of());
+
   private final Map<Mode, RadioRates> weighted;
   private final CompCluster cluster;
   private final NavigableMap<Integer, ServerMessage.Rates> blocks = new TreeMap<>();
-  private int coveredUntil;
-  private ServerMessage.Rates current = new ServerMessage.Rates(0, 0, LongList.of(), LongList.of());
+  private final DoubleConsumer weightedPower;
+  private double power = 1;
+  private ServerMessage.Rates current = NONE;
 
   /** {@code weighted} takes over in the modes whose precoder uses weights. */
-  RateFeed(CompCluster cluster, Map<Mode, RadioRates> weighted) {
+  RateFeed(CompCluster cluster, Map<Mode, RadioRates> weighted, DoubleConsumer weightedPower) {
+    this.weightedPower = weightedPower;
     this.weighted = weighted;
     this.cluster = cluster;
   }
 
   @Override
   public void add(ServerMessage.Rates block) {
-    blocks.put(block.from(), block);
-    for (var next = blocks.get(coveredUntil); next != null; next = blocks.get(coveredUntil)) {
-      coveredUntil = next.until();
+    if (block.power() == power) {
+      blocks.put(block.from(), block);
+    }
+  }
+
+  /** The workers are then asked again for what they had sent ahead. */
+  @Override
+  public void setPower(double factor) {
+    if (factor != power) {
+      power = factor;
+      weightedPower.accept(factor);
+      blocks.clear();
+      current = NONE;
     }
   }
 
   @Override
   public boolean covers(Step step) {
-    return coveredUntil >= step.until();
+    int slot = step.from();
+    for (var block = blocks.floorEntry(slot);
+        slot < step.until() && block != null && block.getValue().until() > slot;
+        block = blocks.floorEntry(slot)) {
+      slot = block.getValue().until();
+    }
+    return slot >= step.until();
   }
 
   @Override

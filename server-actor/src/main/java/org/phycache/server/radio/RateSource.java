@@ -6,4 +6,7 @@ import org.phycache.common.protocol.ServerMessage;
 @FunctionalInterface
 public interface RateSource {
   ServerMessage.Rates rates(int from, int until);
+
+  /** Gives the stations so many times their power at the start. Scripted rates do not follow it. */
+  default void setPower(double factor) {}
 }

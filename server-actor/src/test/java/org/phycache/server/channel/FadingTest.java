@@ -38,7 +38,7 @@ class FadingTest {
                   .filter(cell -> cell / 7 != own / 7)
                   .mapToDouble(cell -> loads[cell] * gains.of(own).from(cell))
                   .sum();
-      assertThat(gains.of(user).noiseAndInterference(plan.topology().clusterOf(user), loads))
+      assertThat(gains.of(user).noiseAndInterference(1, plan.topology().clusterOf(user), loads))
           .isCloseTo(exact, withinPercentage(0.002));
     }
   }

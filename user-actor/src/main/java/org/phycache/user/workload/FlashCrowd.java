@@ -9,7 +9,7 @@ import org.phycache.model.Request;
 import org.phycache.plugin.workload.Workload;
 
 /** On top of its usual requests, a user asks for a few new objects for a while. */
-record FlashCrowd(Workload usual, Workload extra) implements Workload {
+record FlashCrowd(Paced usual, Workload extra) implements Paced {
   /** The keys under {@code workload.flash-crowd}. */
   record Keys(int from, int until, double bitsPerSecond, int objects) {
     static Keys read(Scenario scenario) {
@@ -45,5 +45,10 @@ record FlashCrowd(Workload usual, Workload extra) implements Workload {
   @Override
   public int quietUntil() {
     return Math.min(usual.quietUntil(), extra.quietUntil());
+  }
+
+  @Override
+  public void setRate(int slot, double requestsPerSlot) {
+    usual.setRate(slot, requestsPerSlot);
   }
 }

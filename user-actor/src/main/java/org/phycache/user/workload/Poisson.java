@@ -4,13 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.phycache.model.Request;
-import org.phycache.plugin.workload.Workload;
 
 /** Requests that arrive as a Poisson process, from one slot up to another. */
-final class Poisson implements Workload {
+final class Poisson implements Paced {
   private final UniformRandomProvider random;
   private final Popularity popularity;
-  private final double requestsPerSlot;
+  private double requestsPerSlot;
   private final int endSlot;
   private double nextSlot;
 
@@ -39,6 +38,16 @@ final class Poisson implements Workload {
   @Override
   public int quietUntil() {
     return nextSlot < endSlot ? (int) nextSlot : Integer.MAX_VALUE;
+  }
+
+  /** The wait has no memory, so what is left of it is just stretched. */
+  @Override
+  public void setRate(int slot, double rate) {
+    double old = requestsPerSlot;
+    requestsPerSlot = rate;
+    if (rate != old) {
+      nextSlot = slot + (old == 0 || rate == 0 ? gap() : (nextSlot - slot) * old / rate);
+    }
   }
 
   private double gap() {

@@ -1,5 +1,6 @@
 package org.phycache.user.workload;
 
+import com.typesafe.config.ConfigList;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import java.util.Comparator;
 import java.util.List;
@@ -10,6 +11,7 @@ import org.phycache.common.config.Registry;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.random.RandomStream;
+import org.phycache.common.settings.Setting;
 import org.phycache.plugin.workload.Workload;
 import org.phycache.plugin.workload.WorkloadPlugin;
 
@@ -72,6 +74,22 @@ public final class Workloads {
     return plan.catalog().units(scenario().time().perSlot(bitsPerSecond));
   }
 
+  /** One user's, by the cell in which it began. */
+  public static double requestsPerSlot(RunPlan plan, int user) {
+    Setting rates = plan.scenario().get("workload.rate");
+    Setting own =
+        rates.value() instanceof ConfigList list
+            ? new Setting(rates.key(), list.get(plan.topology().cellOf(user)), rates.place())
+            : rates;
+    return plan.catalog().units(plan.scenario().time().perSlot(WorkloadConfig.rate(own)));
+  }
+
+  /** Whether {@code workload.rate} means anything to the users, once the run has begun. */
+  public boolean isPaced() {
+    return config.trace().isEmpty()
+        && Stream.of(ZIPF, FLASH_CROWD, RE_RANKING, SHOT_NOISE).anyMatch(config.model()::is);
+  }
+
   /** The mean rate per user, at its highest. */
   public double peakBitsPerSecond() {
     return config.meanBitsPerSecond()
@@ -130,13 +148,13 @@ public final class Workloads {
     return plan.scenario();
   }
 
-  Workload zipf(int user) {
+  Paced zipf(int user) {
     int[] objects = preferences.objects(user);
     Zipf ranks = preferences.ranks(user);
     return poisson(user, (slot, random) -> objects[ranks.sample(random)]);
   }
 
-  private Workload poisson(int user, Popularity popularity) {
+  private Paced poisson(int user, Popularity popularity) {
     double rate = requestsPerSlot(config.bitsPerSecond(plan.topology().cellOf(user)));
     return new Poisson(
         RandomStream.ARRIVALS.open(scenario().seed(), user),

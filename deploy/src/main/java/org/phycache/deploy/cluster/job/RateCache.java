@@ -35,7 +35,7 @@ final class RateCache {
     }
   }
 
-  private record Key(ChannelKey channel, int from, int until) {}
+  private record Key(ChannelKey channel, double power, int from, int until) {}
 
   private final Map<Key, ServerMessage.Rates> blocks = new LinkedHashMap<>();
   private long room = Runtime.getRuntime().maxMemory() / 8;
@@ -46,10 +46,21 @@ final class RateCache {
     begin(channel);
     return () -> {
       RateSource fresh = new FadingRates(plan);
-      return (from, until) -> {
-        Key key = new Key(channel, from, until);
-        ServerMessage.Rates known = get(key);
-        return known != null ? known : put(key, fresh.rates(from, until));
+      return new RateSource() {
+        private double power = 1;
+
+        @Override
+        public ServerMessage.Rates rates(int from, int until) {
+          Key key = new Key(channel, power, from, until);
+          ServerMessage.Rates known = get(key);
+          return known != null ? known : put(key, fresh.rates(from, until));
+        }
+
+        @Override
+        public void setPower(double factor) {
+          power = factor;
+          fresh.setPower(factor);
+        }
       };
     };
   }

@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.Moves;
 import org.phycache.common.metrics.StepReports;
 import org.phycache.common.network.CompCluster;
@@ -44,6 +45,8 @@ final class Clock {
   /** Blocks ordered ahead per worker, so that a worker always has its next one waiting. */
   private static final int BLOCKS_AHEAD = 3;
 
+  private final Scenario opening;
+  private double powerFactor = 1;
   private RunPlan plan;
   private boolean external;
   private IntList cellByUser;
@@ -74,6 +77,7 @@ final class Clock {
   Clock(RunPlan plan, Script script, int workers, Post post) {
     this.plan = plan;
     this.script = script;
+    opening = plan.scenario();
     cellByUser = plan.topology().cellByUser();
     external = Placements.isExternal(plan.scenario());
     this.workers = workers;
@@ -95,6 +99,9 @@ final class Clock {
   /** No step may be under way. */
   void replan(RunPlan amended) {
     plan = amended;
+    double factor = RadioConfig.powerFactor(opening, plan.scenario());
+    blocksOrdered = factor == powerFactor ? blocksOrdered : slot / RATE_BLOCK_SLOTS;
+    powerFactor = factor;
     external = Placements.isExternal(plan.scenario());
   }
 
@@ -129,7 +136,7 @@ final class Clock {
     Step step = new Step(from, stepEnd, pause && plan.recovers());
     underWay.add(step);
     boolean moving = movement != null && plan.scenario().time().startsFrame(from);
-    moves = moving ? requireNonNull(movement).begin(loads, post) : Moves.NONE;
+    moves = moving ? requireNonNull(movement).begin(loads, powerFactor, post) : Moves.NONE;
     cellByUser = moves.handovers().isEmpty() ? cellByUser : requireNonNull(movement).cellByUser();
     List<Input> due = inputs.headMap(stepEnd).values().stream().flatMap(List::stream).toList();
     inputs.headMap(stepEnd).clear();
@@ -230,7 +237,7 @@ final class Clock {
     for (; workers > 0 && blocksOrdered * RATE_BLOCK_SLOTS < horizon; blocksOrdered++) {
       int from = blocksOrdered * RATE_BLOCK_SLOTS;
       int until = Math.min(plan.maxSlots(), from + RATE_BLOCK_SLOTS);
-      post.send(new ComputeRates(blocksOrdered % workers, from, until));
+      post.send(new ComputeRates(blocksOrdered % workers, from, until, powerFactor));
     }
   }
 }

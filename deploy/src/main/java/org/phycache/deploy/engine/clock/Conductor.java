@@ -179,7 +179,8 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
     int nextAmendment = amendments.isEmpty() ? Integer.MAX_VALUE : amendments.firstKey();
     if (clock.slot() >= nextAmendment) {
       amend(amendments.firstEntry().getValue());
-    } else if (clock.slot() >= goal.until() || listener.isOver(clock.slot())) {
+    } else if (clock.slot() >= goal.until()
+        || (clock.stepsUnderWay() == 0 && listener.isOver(clock.slot()))) {
       goal.reached().complete(new Position(clock.slot(), clock.plan()));
     } else {
       startSteps(Math.min(goal.until(), nextAmendment));

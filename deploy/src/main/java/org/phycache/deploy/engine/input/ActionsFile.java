@@ -71,7 +71,7 @@ public final class ActionsFile {
     new FileSet("*", MAX_BYTES, (unpacked, onDisk, packing) -> reader.read(unpacked))
         .read(List.of(file));
     if (!reader.files.isEmpty()) {
-      reader.inputs.add(0, new Input.Amend(0, "", reader.files));
+      reader.inputs.add(0, new Input.Amend(0, reader.files));
     }
     return new Recording(reader.inputs, reader.served, reader.endSlot);
   }

@@ -4,6 +4,8 @@ import java.util.List;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.Admission;
+import org.phycache.common.settings.ScenarioText;
+import org.phycache.common.settings.Setting;
 import org.phycache.model.Request;
 
 /** Something that reaches a run from outside, in one slot. It is logged, and so can be replayed. */
@@ -25,14 +27,25 @@ public sealed interface Input {
    * Amends the plan for every node.
    *
    * @param keys HOCON to lay over the scenario, such as a fault's keys
+   * @param mostDemanded empty, unless a policy needs more of it than the plan had
    * @param files those that real clients have begun to ask for
    */
-  record Amend(int slot, String keys, List<ServedFile> files) implements Input {
+  record Amend(int slot, String keys, List<Integer> mostDemanded, List<ServedFile> files)
+      implements Input {
+    public Amend(int slot, List<ServedFile> files) {
+      this(slot, "", List.of(), files);
+    }
+
+    public static Amend of(int slot, List<Setting> keys, List<Integer> mostDemanded) {
+      return new Amend(slot, ScenarioText.render(keys), mostDemanded, List.of());
+    }
+
     public RunPlan applyTo(RunPlan plan) {
       RunPlan amended =
           keys.isEmpty()
               ? plan
               : plan.under(Scenario.of(plan.scenario().settings().withText(keys, "input")));
+      amended = mostDemanded.isEmpty() ? amended : amended.withMostDemanded(mostDemanded);
       return plan.catalog().files() instanceof FileShelf shelf
           ? amended.serving(shelf.plus(files))
           : amended;

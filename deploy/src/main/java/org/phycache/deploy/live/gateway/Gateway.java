@@ -86,8 +86,7 @@ public final class Gateway {
       } else {
         download.begin(
             library.objectOf(
-                download.file(),
-                file -> inputs.accept(new Input.Amend(run.slot(), "", List.of(file)))),
+                download.file(), file -> inputs.accept(new Input.Amend(run.slot(), List.of(file)))),
             library.chunkBytes());
         downloads.add(download);
       }

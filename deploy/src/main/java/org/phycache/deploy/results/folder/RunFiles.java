@@ -5,16 +5,15 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.metrics.Moves;
 import org.phycache.common.metrics.StepReports;
-import org.phycache.common.network.Catalog;
 import org.phycache.common.network.Handover;
 import org.phycache.common.network.Topology;
 import org.phycache.common.settings.ScenarioText;
@@ -38,8 +37,8 @@ public final class RunFiles implements Run.Listener, AutoCloseable {
   public static final String AROUND_HANDOVERS = "handover-delays.csv";
   private static final String HANDOVERS = "handovers.csv";
   private static final List<String> MOVES = List.of(TRACKS, HANDOVERS, AROUND_HANDOVERS);
-  private static final String PACKETS = "packets.jsonl";
-  private static final String ACTIONS = "actions.jsonl";
+  public static final String PACKETS = "packets.jsonl";
+  public static final String ACTIONS = "actions.jsonl";
   private static final List<String> TABLES = List.of(SCENARIO, FRAMES, USERS, CELLS, DELAYS);
 
   /**
@@ -63,7 +62,7 @@ public final class RunFiles implements Run.Listener, AutoCloseable {
   private final CsvTable<RunColumns.Timed<Handover>> handovers;
   private final CsvTable<RunColumns.Timed<Moves.Position>> tracks;
   private double frameStartSeconds;
-  private boolean acted;
+  private @Nullable Journal journal;
 
   public RunFiles(Path path, boolean replace, boolean logsPackets, Report report) {
     this.path = path;
@@ -72,7 +71,9 @@ public final class RunFiles implements Run.Listener, AutoCloseable {
         Stream.of(List.of(SUMMARY, PACKETS, ACTIONS), TABLES, MOVES, report.names())
             .flatMap(List::stream)
             .toList();
-    folder = ResultFolder.open(path, ResultKind.RUN, replace ? List.of() : names);
+    folder =
+        ResultFolder.open(
+            path, ResultKind.RUN, replace || holdsOnlyAStoppedRun(path) ? List.of() : names);
     try {
       frames = new CsvTable<>(folder.draft(FRAMES), RunColumns.frames());
       handovers = new CsvTable<>(folder.draft(HANDOVERS), RunColumns.handovers());
@@ -98,22 +99,37 @@ public final class RunFiles implements Run.Listener, AutoCloseable {
     frameStartSeconds = frame.endSeconds();
   }
 
-  public void add(Recording actions, Catalog catalog) {
+  /**
+   * Keeps a served run's record in the folder itself, where it outlives a kill. The first call
+   * replaces what the folder held.
+   *
+   * @param recording what was done since the last call
+   */
+  public void keep(Recording recording, RunPlan plan) {
     try {
-      if (!acted) {
-        // A killed run may have left a draft.
-        Files.deleteIfExists(folder.draft(ACTIONS));
+      if (journal == null) {
+        deleteAllBut(List.of());
+        journal = new Journal(folder, path.resolve(ACTIONS));
       }
-      if (!actions.equals(Recording.NONE)) {
-        Files.writeString(
-            folder.draft(ACTIONS),
-            ActionsFile.text(actions, catalog),
-            StandardOpenOption.CREATE,
-            StandardOpenOption.APPEND);
-        acted = true;
-      }
+      journal.add(recording, plan.catalog(), plan.scenario());
     } catch (IOException e) {
       throw ResultFolder.cannotWrite(path, e);
+    }
+  }
+
+  static String scenarioText(Scenario scenario, boolean recorded) {
+    // The recording goes by its name alone, so that the folder can be moved.
+    return ScenarioText.render(scenario.settings().without(Settings.ACTIONS_FILE))
+        + (recorded ? "\n" + Settings.ACTIONS_FILE + " = " + ACTIONS + "\n" : "");
+  }
+
+  /** Its seed can make it again, so it needs no protection. */
+  private static boolean holdsOnlyAStoppedRun(Path path) {
+    try {
+      return !Files.exists(path.resolve(ACTIONS))
+          && !Json.parse(Files.readString(path.resolve(SUMMARY))).path("complete").asBoolean(true);
+    } catch (IOException absentOrDamaged) {
+      return false;
     }
   }
 
@@ -138,14 +154,14 @@ public final class RunFiles implements Run.Listener, AutoCloseable {
 
       Files.writeString(folder.draft(SUMMARY), Json.render(SummaryJson.of(result)));
       List<String> written = new ArrayList<>(TABLES);
-      String text = ScenarioText.render(scenario.settings().without(Settings.ACTIONS_FILE));
-      add(actions, result.plan().catalog());
-      if (acted) {
+      boolean recorded = !actions.equals(Recording.NONE);
+      if (recorded) {
+        Files.writeString(
+            folder.draft(ACTIONS), ActionsFile.text(actions, result.plan().catalog()));
         written.add(ACTIONS);
-        // By its name alone, so that the folder can be moved.
-        text += "\n" + Settings.ACTIONS_FILE + " = " + ACTIONS + "\n";
       }
-      Files.writeString(folder.draft(SCENARIO), text);
+      Files.writeString(
+          folder.draft(SCENARIO), scenarioText(scenario, recorded || journal != null));
       if (scenario.network().moves()) {
         handovers.close();
         tracks.close();
@@ -161,7 +177,8 @@ public final class RunFiles implements Run.Listener, AutoCloseable {
       }
       written.addAll(report.author().write(requireNonNull(folder.draft(SUMMARY).getParent())));
       written.add(SUMMARY);
-      deleteAllBut(written);
+      deleteAllBut(
+          journal == null ? written : Stream.concat(written.stream(), Stream.of(ACTIONS)).toList());
       folder.publish(written);
     } catch (IOException e) {
       throw ResultFolder.cannotWrite(path, e);
@@ -169,8 +186,10 @@ public final class RunFiles implements Run.Listener, AutoCloseable {
   }
 
   @Override
+  @SuppressWarnings("try") // The journal is only closed.
   public void close() {
     try (folder;
+        Journal kept = journal;
         packets;
         handovers;
         tracks) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.Change;
 import org.phycache.common.config.Fault;
 import org.phycache.common.config.Timing;
 import org.phycache.common.metrics.ChunkCounts;
@@ -16,6 +17,7 @@ import org.phycache.common.metrics.Delays;
 import org.phycache.common.metrics.FaultOutcome;
 import org.phycache.common.metrics.Summary;
 import org.phycache.common.settings.Names;
+import org.phycache.common.settings.ScenarioText;
 import org.phycache.deploy.Version;
 import org.phycache.deploy.measure.RunResult;
 import org.phycache.deploy.plan.RulesInUse;
@@ -47,6 +49,7 @@ public final class SummaryJson {
         .put("precoder", RulesInUse.precoder(result.scenario()))
         .put("seed", result.scenario().seed())
         .put("virtual_s", summary.virtualSeconds())
+        .put("complete", result.complete())
         .put("digest", summary.digest())
         .put("stable", summary.stability().toBoolean());
     json.set(
@@ -58,6 +61,15 @@ public final class SummaryJson {
     json.put("placement_cost_per_s", result.placementCostPerSecond());
     ArrayNode faults = json.putArray("faults");
     summary.faults().forEach(outcome -> faults.add(fault(outcome, result.scenario().time())));
+    ArrayNode changes = json.putArray("changes");
+    for (Change change : result.scenario().changes()) {
+      ObjectNode keys =
+          changes
+              .addObject()
+              .put("at_s", result.scenario().time().seconds(change.slot()))
+              .putObject("set");
+      change.keys().forEach(key -> keys.put(key.key(), ScenarioText.value(key)));
+    }
     json.putObject("timing")
         .put("wall_s", result.wallSeconds())
         .put("speedup", result.speedup())

@@ -25,6 +25,8 @@ import org.phycache.server.config.Scheme;
 
 /** A run's summary for a person to read. */
 public final class SummaryTable {
+  private static final int MOST_CHANGES = 20;
+
   private SummaryTable() {}
 
   public static String of(RunResult result) {
@@ -35,11 +37,12 @@ public final class SummaryTable {
     return row(
             "run",
             format(
-                "%s, seed %d, %s, %s s",
-                Names.of(Scheme.of(scenario)),
-                scenario.seed(),
-                network(result.plan().topology()),
-                plain(summary.virtualSeconds())))
+                    "%s, seed %d, %s, %s s",
+                    Names.of(Scheme.of(scenario)),
+                    scenario.seed(),
+                    network(result.plan().topology()),
+                    plain(summary.virtualSeconds()))
+                + (result.complete() ? "" : ", stopped early"))
         + row(
             "rules",
             format(
@@ -97,6 +100,13 @@ public final class SummaryTable {
         + row("VIP backlog", Text.roundedOrNone(number(summary, "vip_backlog")) + " objects")
         + radio(summary)
         + summary.faults().stream().map(SummaryTable::fault).collect(Collectors.joining())
+        + scenario.changes().stream()
+            .limit(MOST_CHANGES)
+            .map(change -> row("change " + change.index(), Text.change(change, scenario.time())))
+            .collect(Collectors.joining())
+        + (scenario.changes().size() > MOST_CHANGES
+            ? row("", format("and %,d more", scenario.changes().size() - MOST_CHANGES))
+            : "")
         + collected(summary)
         + row("digest", summary.digest())
         + row(

@@ -10,8 +10,11 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.Change;
+import org.phycache.common.config.Timing;
 import org.phycache.common.metrics.Omitted;
 import org.phycache.common.metrics.Unstable;
+import org.phycache.common.settings.ScenarioText;
 
 /** Numbers for people, spelled alike in every locale. */
 public final class Text {
@@ -76,6 +79,15 @@ public final class Text {
             overlaps.isEmpty() ? "" : "mixed with " + named("fault", overlaps))
         .filter(part -> !part.isEmpty())
         .collect(Collectors.joining(", "));
+  }
+
+  public static String change(Change change, Timing time) {
+    return "at "
+        + plain(time.seconds(change.slot()))
+        + " s: "
+        + change.keys().stream()
+            .map(key -> key.key() + " = " + ScenarioText.value(key))
+            .collect(Collectors.joining(", "));
   }
 
   public static String bytes(double bytes) {

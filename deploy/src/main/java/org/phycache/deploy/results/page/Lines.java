@@ -35,6 +35,6 @@ public record Lines(
   /** Without a {@code y} there was nothing to count, and the line breaks. */
   public record Sample(double x, @Nullable Double y) {}
 
-  /** A shaded range of x. */
+  /** A shaded range of x, or a line if it has no width. */
   public record Band(String label, double from, double until) {}
 }

@@ -67,7 +67,9 @@ final class Sheet {
     for (Lines.Band band : plot.bands()) {
       double from = Math.max(left, x(band.from()));
       double until = Math.min(right, x(band.until()));
-      items.add(new Sketch.Outline(box(from, until), GRID, 0.5, List.of(), GRID));
+      items.add(
+          new Sketch.Outline(
+              box(from, until), band.from() == band.until() ? FRAME : GRID, 0.5, List.of(), GRID));
       text(band.label(), (from + until) / 2, top + LINE, 0.5, width);
     }
   }

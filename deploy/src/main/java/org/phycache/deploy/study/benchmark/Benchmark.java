@@ -83,11 +83,11 @@ public final class Benchmark {
   }
 
   /** Of an even number of values, the larger of the middle two. */
-  private static <T> double median(List<T> items, ToDoubleFunction<T> value) {
+  static <T> double median(List<T> items, ToDoubleFunction<T> value) {
     return items.stream().mapToDouble(value).sorted().toArray()[items.size() / 2];
   }
 
-  private static String range(List<Double> seconds) {
+  static String range(List<Double> seconds) {
     return Text.format("%.2f to %.2f", Collections.min(seconds), Collections.max(seconds));
   }
 }

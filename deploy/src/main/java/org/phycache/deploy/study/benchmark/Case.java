@@ -2,9 +2,12 @@ package org.phycache.deploy.study.benchmark;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Settings;
+import org.phycache.common.text.Excerpt;
+import org.phycache.error.BadInput;
 import org.phycache.user.workload.WorkloadConfig;
 
 /**
@@ -73,6 +76,18 @@ record Case(String name, int jvms, String heap, List<String> assignments) {
               "duration=60s"),
           TOWN,
           CITY);
+
+  /** Those with this text in their names. */
+  static List<Case> matching(String text) {
+    List<Case> found = ALL.stream().filter(each -> each.name().contains(text)).toList();
+    if (found.isEmpty()) {
+      throw new BadInput(
+          "--only",
+          "no case has " + Excerpt.of(text) + " in its name",
+          "The cases are: " + ALL.stream().map(Case::name).collect(Collectors.joining("; ")) + ".");
+    }
+    return found;
+  }
 
   Case tenTimesAsLong() {
     double seconds = scenario().time().seconds(scenario().length().slots().orElseThrow());

@@ -31,7 +31,8 @@ public final class Campaign {
     RandomScenario drawn = new RandomScenario(seed);
     String scenario = drawn.network();
     try {
-      scenario += drawn.faults(Scout.explore(emulator, Scenario.parse(scenario)));
+      Scout.Moments moments = Scout.explore(emulator, Scenario.parse(scenario));
+      scenario += drawn.faults(moments) + drawn.changes(moments);
       Summary byFrame =
           Trial.run(emulator, Scenario.parse(scenario + "time.step = frame"), sabotage);
       Summary asDrawn = Trial.run(emulator, Scenario.parse(scenario), sabotage);

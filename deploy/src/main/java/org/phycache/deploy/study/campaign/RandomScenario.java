@@ -112,6 +112,25 @@ final class RandomScenario {
     return text.append("]\n").toString();
   }
 
+  /** The list of changes, as HOCON. It is drawn after the faults, at whose edges it may aim. */
+  String changes(Scout.Moments moments) {
+    StringBuilder text = new StringBuilder("changes = [\n");
+    for (int changes = random.nextInt(4); changes > 0; changes--) {
+      text.append(
+          format(
+              "  { at = %d ms, set { %s } }\n",
+              Math.min(aim(moments).slot(), SLOTS - 10) * SLOT_MILLIS,
+              pick(
+                  format("backhaul.rate = %d Mbps", pick(4, 10, 50)),
+                  "cache.size = " + pick(0, 1, 3, 40),
+                  format("workload.rate = %d kbps", pick(0, 500, 6000) / usersPerCell),
+                  "control.placement = "
+                      + pick("vip", "lru", "lfu", "offline", "adaptive", "random", "none"),
+                  format("radio.power = %d dBm", pick(20, 35, 50)))));
+    }
+    return text.append("]\n").toString();
+  }
+
   private Scout.Moment aim(Scout.Moments moments) {
     List<List<Scout.Moment>> kinds =
         Stream.of(

@@ -1,28 +1,39 @@
 package org.phycache.deploy.study.campaign;
 
-import org.phycache.common.config.Outlook;
-import org.phycache.common.config.RunPlan;
-import org.phycache.common.fault.FaultSchedule;
+import java.util.List;
+import java.util.NavigableMap;
+import org.phycache.common.config.Fault;
+import org.phycache.common.config.FaultKind;
+import org.phycache.common.config.Scenario;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.error.RunFailed;
 
 /** Checks one link against its rate, from the slots in which its chunks left. */
 final class RateMeter {
-  private final FaultSchedule schedule;
+  private final List<Fault> slowing;
+  private final NavigableMap<Integer, Scenario> stages;
+  private final int cell;
   private final long chunkBits;
   private int slot;
   private long bucket;
 
-  RateMeter(RunPlan plan, int cell) {
-    schedule = new FaultSchedule(new Outlook(plan), cell);
-    chunkBits = plan.catalog().chunkBits();
+  /** {@code stages} has the settings that hold from each slot on. */
+  RateMeter(List<Fault> faults, NavigableMap<Integer, Scenario> stages, int cell) {
+    this.stages = stages;
+    this.cell = cell;
+    slowing =
+        faults.stream()
+            .filter(
+                fault -> fault.kind() == FaultKind.BACKHAUL_RATE && fault.cells().contains(cell))
+            .toList();
+    chunkBits = stages.firstEntry().getValue().library().chunkBits();
   }
 
   /** A link may carry less than one chunk's credit from slot to slot, and no more. */
   void add(ServerMessage.Departed departed) {
     for (ServerMessage.Crossing crossing : departed.crossings()) {
       for (; slot < crossing.slot(); slot++) {
-        bucket = Math.min(bucket, chunkBits - 1) + schedule.backhaulBits(slot);
+        bucket = Math.min(bucket, chunkBits - 1) + rateBits();
       }
       bucket -= crossing.bits();
       if (bucket < 0) {
@@ -30,5 +41,12 @@ final class RateMeter {
             "Link " + departed.cell() + " is above its rate in slot " + (slot - 1) + ".");
       }
     }
+  }
+
+  private long rateBits() {
+    return slowing.stream()
+        .filter(fault -> fault.isActive(slot))
+        .mapToLong(Fault::bitsPerSlot)
+        .reduce(stages.floorEntry(slot).getValue().backhaul().bitsPerSlot(cell), Math::min);
   }
 }

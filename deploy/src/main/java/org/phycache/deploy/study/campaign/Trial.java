@@ -1,6 +1,9 @@
 package org.phycache.deploy.study.campaign;
 
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
@@ -37,8 +40,15 @@ final class Trial {
             .frameStartFrom(requests.maxSlots() + scenario.time().slotsCovering(DRAIN_SECONDS));
     plan = requests.lasting(requests.maxSlots(), maxSlots, 0);
 
+    List<Scenario> scenarios = scenario.stages();
+    NavigableMap<Integer, Scenario> stages = new TreeMap<>(Map.of(0, scenarios.get(0)));
+    IntStream.range(1, scenarios.size())
+        .forEach(
+            stage -> stages.put(scenario.changes().get(stage - 1).slot(), scenarios.get(stage)));
     meters =
-        IntStream.range(0, scenario.cells()).mapToObj(cell -> new RateMeter(plan, cell)).toList();
+        IntStream.range(0, scenario.cells())
+            .mapToObj(cell -> new RateMeter(plan.scenario().faults(), stages, cell))
+            .toList();
   }
 
   /** The measurements check conservation, and that no chunk is delivered twice. */
@@ -48,7 +58,7 @@ final class Trial {
     try (Run run =
         new Run(
             emulator.with(Radio::of, tap),
-            new PreparedRun(trial.plan, 0, List.of()),
+            new PreparedRun(trial.plan),
             Run.Listener.of(trial::add, frame -> {}))) {
       trial.drive(run);
       return run.result().summary();
@@ -88,10 +98,15 @@ final class Trial {
 
     for (int cell = 0; cell < scenario.cells(); cell++) {
       List<Integer> real = run.station(cell).usable();
-      if (real.stream().mapToLong(plan.catalog()::bits).sum() > scenario.cache().bits(cell)) {
+      // A station learns of a new size only with the next orders that reach it.
+      if (!isHeard(cell, run.slot() - 1)
+          || scenario.changes().stream().anyMatch(change -> change.slot() == run.slot())) {
+        continue;
+      }
+      if (plan.catalog().bits(real) > run.present().scenario().cache().bits(cell)) {
         throw new RunFailed("Cache " + cell + " is above its size before slot " + run.slot() + ".");
       }
-      if (isHeard(cell, run.slot() - 1) && !real.equals(run.believedCache(cell))) {
+      if (!real.equals(run.believedCache(cell))) {
         throw new RunFailed(
             "Before slot %s, cache %s holds %s but the server believes %s."
                 .formatted(run.slot(), cell, real, run.believedCache(cell)));

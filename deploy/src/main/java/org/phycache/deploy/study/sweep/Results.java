@@ -30,7 +30,8 @@ public final class Results {
 
   /** Fields that only repeat the scenario. */
   private static final Pattern NOT_MEASURED =
-      Pattern.compile("format|version|seed|faults\\.\\d+\\.(kind|cells|users|at_s|until_s)");
+      Pattern.compile(
+          "format|version|seed|complete|changes|faults\\.\\d+\\.(kind|cells|users|at_s|until_s)");
 
   private final Study study;
   private final Map<String, Map<String, JsonNode>> fieldsById = new HashMap<>();

@@ -40,7 +40,7 @@ final class SweepCases {
       if (key != null) {
         // A list of faults replaces the entries before it, so it must precede its own.
         changes.add(
-            key.equals("faults") ? 0 : changes.size(),
+            Settings.LISTS.contains(key) ? 0 : changes.size(),
             new Setting(key, setting.value(), setting.place()));
       } else if (!(setting.value() instanceof ConfigObject)) {
         throw setting.bad(

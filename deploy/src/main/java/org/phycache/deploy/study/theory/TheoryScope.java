@@ -117,6 +117,9 @@ final class TheoryScope {
           .get("backhaul.collapse")
           .bad("is not covered by the theory", "Set it to false.");
     }
+    if (!scenario.changes().isEmpty()) {
+      throw scenario.get("changes").bad("is not covered by the theory", "Remove them.");
+    }
     if (!scenario.faults().isEmpty()) {
       throw settings.get("faults").bad("are not covered by the theory", "Add --set faults=[].");
     }

@@ -97,6 +97,7 @@ function show(next) {
     find('#pace').replaceChildren(...paces.map(pace => new Option(`${pace}×`, pace)), new Option('unlimited'));
     find('#pace').value = next.pace ?? 'unlimited';
   }
+  showFaults(active);
   state = next;
   find('#time').textContent = `${state.time_s.toFixed(1)} s`;
   find('#pause').textContent = state.paused ? 'Resume' : 'Pause';
@@ -104,6 +105,19 @@ function show(next) {
   notify(state.behind ? 'The run cannot keep up with the clock. Lower the pace or the load.' : '');
   map.show(state, new Set(active.flatMap(fault => fault.cells)));
   if (newFrame) charts.forEach(update => update(state));
+}
+
+/** The list is rebuilt only when it changes, so that a click never meets a button that has gone. */
+function showFaults(active) {
+  const list = find('#faults');
+  const shown = active.map(fault => fault.index).join();
+  if (list.dataset.shown === shown) return;
+  list.dataset.shown = shown;
+  list.replaceChildren(...active.map(({index, kind, cells}) => {
+    const item = make('li', {textContent: `${kind} in ${cells.length === 1 ? `cell ${cells[0]}` : counted(cells.length, 'cell')} `});
+    item.append(make('button', {type: 'button', textContent: 'End', onclick: () => control({op: 'end-fault', index})}));
+    return item;
+  }));
 }
 
 async function showCache() {

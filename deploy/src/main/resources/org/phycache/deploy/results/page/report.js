@@ -93,7 +93,11 @@ function series(trace) {
 
 function shading(bands) {
   const data = bands.map((band) => [
-    {xAxis: band.from, label: {color: INK, formatter: () => band.label}},
+    {
+      xAxis: band.from,
+      label: {color: INK, formatter: () => band.label},
+      itemStyle: band.from === band.until ? {borderColor: '#5a5a5a'} : {},
+    },
     {xAxis: band.until},
   ]);
   const itemStyle = {color: '#5a5a5a28', borderColor: '#5a5a5a28', borderWidth: 1};

@@ -1,0 +1,253 @@
+package org.phycache.deploy.results;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import org.phycache.common.config.Change;
+import org.phycache.common.config.Fault;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.config.Timing;
+import org.phycache.common.settings.Setting;
+import org.phycache.common.settings.Settings;
+import org.phycache.deploy.Version;
+import org.phycache.deploy.engine.Run;
+import org.phycache.deploy.engine.input.ActionsFile;
+import org.phycache.deploy.engine.input.Recording;
+import org.phycache.deploy.plan.Planner;
+import org.phycache.deploy.plan.PreparedRun;
+import org.phycache.deploy.results.folder.RunFiles;
+import org.phycache.deploy.results.folder.Text;
+import org.phycache.error.BadInput;
+import org.phycache.server.placement.Placements;
+import org.phycache.user.trace.Trace;
+import org.phycache.user.trace.TraceOptions;
+
+/**
+ * A saved run that is to go on. It is replayed from its seed, and must arrive where it was.
+ *
+ * @param slot where it was saved
+ * @param digest its digest there, if its summary was written
+ * @param exact whether this version must give that digest. An earlier one may have had a fault
+ */
+public record Resumption(
+    Path folder, PreparedRun run, int slot, Optional<String> digest, boolean exact) {
+  /** They do not shape the past, or else the digest shows it. */
+  private static final Pattern FREE =
+      Pattern.compile(
+          "duration|name|collectors|time\\.(pace|step)|limits\\..*|workload\\.trace\\.file|network\\.mobility\\.file|(faults|changes)(\\..*)?");
+
+  private static final String CURE =
+      "Give faults and changes from that time on, or start a new run.";
+
+  /** {@code overrides} lays the caller's keys over the saved ones. */
+  public static Resumption of(
+      Path folder, UnaryOperator<Settings> overrides, Function<TraceOptions, Trace> traces) {
+    Path summaryFile = folder.resolve(RunFiles.SUMMARY);
+    if (!Files.isRegularFile(folder.resolve(RunFiles.SCENARIO))
+        || !(Files.exists(summaryFile) || Files.exists(folder.resolve(RunFiles.ACTIONS)))) {
+      throw new BadInput(
+          folder.toString(),
+          "there is no run to resume here",
+          "Name a folder that run, serve or a driven run wrote.");
+    }
+    Settings stored = Settings.defaults().withFile(folder.resolve(RunFiles.SCENARIO));
+    Scenario saved =
+        Scenario.of(
+            stored
+                .without(Settings.ACTIONS_FILE)
+                .with(List.of(Settings.defaults().get(Settings.ACTIONS_FILE))));
+    Settings given = overrides.apply(saved.settings());
+    PreparedRun before =
+        Planner.prepareToDrive(
+            Scenario.of(
+                saved
+                    .settings()
+                    .with(
+                        given.all().stream().filter(key -> key.key().endsWith(".file")).toList())),
+            traces);
+    Recording recording =
+        stored
+            .find(Settings.ACTIONS_FILE)
+            .map(file -> ActionsFile.read(Settings.pathIn(file), before.plan()))
+            .orElse(Recording.NONE);
+    Optional<RunSummary> summary =
+        Files.exists(summaryFile)
+            ? Optional.of(RunSummary.parse(summaryFile, RunFolder.text(summaryFile)))
+            : Optional.empty();
+    int slot =
+        summary
+            .map(own -> (int) Math.round(own.number("/virtual_s") / saved.time().seconds(1)))
+            .orElse(recording.endSlot());
+    if (slot > before.plan().maxSlots()) {
+      throw RunFolder.damaged(
+          folder.resolve(summary.isPresent() ? RunFiles.SUMMARY : RunFiles.ACTIONS).toString(),
+          "it does not say where the run was stopped");
+    }
+    PreparedRun run =
+        Planner.prepareToDrive(Scenario.of(continued(before.plan(), given, slot)), traces);
+    checkFuture(before.plan(), run.plan(), slot);
+    Recording open =
+        new Recording(
+            recording.inputs(),
+            recording.served(),
+            recording.endSlot() > slot ? recording.endSlot() : Recording.NO_END);
+    return new Resumption(
+        folder,
+        Planner.replaying(run, open),
+        slot,
+        summary.map(own -> own.text("/digest")),
+        summary
+            .filter(
+                own -> own.json().has("complete") && own.text("/version").equals(Version.NUMBER))
+            .isPresent());
+  }
+
+  /** Checks a run that has been brought to {@link #slot}, and returns what to warn of. */
+  public List<String> check(Run replayed) {
+    if (digest.isEmpty() || digest.get().equals(replayed.result().summary().digest())) {
+      return List.of();
+    }
+    if (!exact) {
+      return List.of(
+          folder
+              + " was made by another version, and this one gives its first part another digest.");
+    }
+    throw new BadInput(
+        folder.toString(),
+        "the replay does not give the saved digest, so resuming would change the past",
+        "Use the same trace, tracks and plug-ins, or start a new run.");
+  }
+
+  private static Settings continued(RunPlan before, Settings given, int slot) {
+    Scenario saved = before.scenario();
+    for (Setting key : given.all()) {
+      if (!FREE.matcher(key.key()).matches()
+          && !key.equals(saved.settings().find(key.key()).orElse(key.isSet() ? null : key))) {
+        throw key.bad(
+            "would change the run before " + when(saved, slot),
+            Change.KEYS.contains(key.key())
+                ? "Set it from then on, with changes = [{ at = %s s, set { %s = ... } }]."
+                    .formatted(Text.plain(saved.time().seconds(slot)), key.key())
+                : "Leave it out, or start a new run.");
+      }
+    }
+    Scenario asked = Scenario.of(given);
+    Settings settings =
+        appended(
+            given,
+            saved.settings(),
+            "faults",
+            begun(asked.faults(), Fault::index, Fault::from, slot),
+            begun(saved.faults(), Fault::index, Fault::from, slot));
+    settings =
+        appended(
+            settings,
+            saved.settings(),
+            "changes",
+            begun(asked.changes(), Change::index, Change::slot, slot),
+            begun(saved.changes(), Change::index, Change::slot, slot));
+    if (asked.length().slots().equals(OptionalInt.of(Timing.MAX_SLOTS))
+        && slot > before.warmUpSlots()) {
+      // A served run that was killed has no end of its own.
+      settings = settings.withValue("duration", slot + " slots", "resume");
+    }
+    return settings.get("duration").equals(saved.get("duration"))
+        ? settings
+        : settings.withValue("warm-up", before.warmUpSlots() + " slots", "resume");
+  }
+
+  /** How many entries there are up to the last that began before {@code slot}. */
+  private static <T> int begun(
+      List<T> entries, ToIntFunction<T> index, ToIntFunction<T> start, int slot) {
+    return entries.stream()
+            .filter(entry -> start.applyAsInt(entry) < slot)
+            .mapToInt(index)
+            .max()
+            .orElse(-1)
+        + 1;
+  }
+
+  /** A list that has only entries for the future is meant to follow those of the past. */
+  private static Settings appended(
+      Settings given, Settings saved, String list, int begunInGiven, int begunInSaved) {
+    if (begunInGiven > 0 || given.get(list).place().equals(saved.get(list).place())) {
+      return given;
+    }
+    List<Setting> entries =
+        new ArrayList<>(
+            saved.under(list).stream().filter(key -> indexOf(key) < begunInSaved).toList());
+    given
+        .under(list)
+        .forEach(
+            key ->
+                entries.add(
+                    new Setting(
+                        key.key().replaceFirst("\\d+", String.valueOf(indexOf(key) + begunInSaved)),
+                        key.value(),
+                        key.place())));
+    return given.emptied(list).with(entries);
+  }
+
+  private static int indexOf(Setting entryKey) {
+    return Integer.parseInt(entryKey.key().split("\\.", 3)[1]);
+  }
+
+  private static void checkFuture(RunPlan before, RunPlan after, int slot) {
+    Scenario scenario = after.scenario();
+    String when = when(scenario, slot);
+    if (scenario.length().slots().orElse(after.maxSlots()) < slot) {
+      throw scenario.get("duration").bad("ends before " + when, "Give a longer one.");
+    }
+    if (!pastFaults(before.scenario(), slot).equals(pastFaults(scenario, slot))) {
+      throw scenario.get("faults").bad("would change the run before " + when, CURE);
+    }
+    if (!pastChanges(before.scenario(), slot).equals(pastChanges(scenario, slot))) {
+      throw scenario.get("changes").bad("would change the run before " + when, CURE);
+    }
+    boolean foresaw =
+        before.scenario().stages().stream()
+            .limit(1 + pastChanges(scenario, slot).size())
+            .anyMatch(Placements::needsDemand);
+    List<Integer> first =
+        after
+            .mostDemanded()
+            .subList(0, Math.min(before.mostDemanded().size(), after.mostDemanded().size()));
+    boolean hasRoomForMore =
+        before.catalog().bits(before.mostDemanded()) < before.scenario().cache().largestBits()
+            && after.mostDemanded().size() > first.size();
+    if (foresaw
+        && before.requestSlots() != after.requestSlots()
+        && (hasRoomForMore || !Set.copyOf(before.mostDemanded()).equals(Set.copyOf(first)))) {
+      throw scenario
+          .get("duration")
+          .bad(
+              "would change the past, since control.placement = offline has read all the run's"
+                  + " requests, and would now cache other objects",
+              "Keep the duration, or start a new run.");
+    }
+  }
+
+  private static List<Fault> pastFaults(Scenario scenario, int slot) {
+    return scenario.faults().stream()
+        .filter(fault -> fault.from() < slot)
+        .map(fault -> fault.endedBy(slot))
+        .toList();
+  }
+
+  private static List<Change> pastChanges(Scenario scenario, int slot) {
+    return scenario.changes().stream().filter(change -> change.slot() < slot).toList();
+  }
+
+  private static String when(Scenario scenario, int slot) {
+    return Text.plain(scenario.time().seconds(slot)) + " s, where it was saved";
+  }
+}
