@@ -46,7 +46,10 @@ def run(
     with tempfile.TemporaryDirectory(prefix="phycache-") as scratch:
         folder = Path(out or resume or scratch)
         arguments = scenario_arguments(settings, scenario, plugins, trace)
-        _call(["run", *flags(out=folder, force=bool(force), jvms=jvms, resume=resume), *arguments], progress)
+        _call(
+            ["run", *flags(out=folder, force=bool(force), jvms=jvms, resume=resume), *arguments],
+            progress,
+        )
         summary = json.loads((folder / "summary.json").read_text())
         return Result(summary, *(_table(folder, name) for name in ("frames", "users", "cells")))
 

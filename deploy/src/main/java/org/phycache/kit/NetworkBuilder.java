@@ -136,7 +136,7 @@ public final class NetworkBuilder {
       Planner.checkChanges(plan);
       scenario.changes().stream()
           .filter(change -> scripted)
-          .forEach(change -> change.find("radio.power").ifPresent(TestNetwork::refusePower));
+          .forEach(change -> TestNetwork.checkScriptAllows(change.find("radio.power")));
       if (preloaded.stream().mapToLong(plan.catalog()::bits).sum() > scenario.cache().largestBits()
           && !plan.catalog().isUniform()) {
         throw scenario

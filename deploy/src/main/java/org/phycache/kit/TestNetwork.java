@@ -5,6 +5,7 @@ import akka.actor.testkit.typed.javadsl.TestProbe;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.phycache.common.config.RunPlan;
@@ -165,15 +166,19 @@ public final class TestNetwork implements AutoCloseable {
     return doing(
         () -> {
           Settings keys = Settings.none().withText(hocon, "set()");
-          keys.find("radio.power").filter(power -> scripted).ifPresent(TestNetwork::refusePower);
+          checkScriptAllows(keys.find("radio.power").filter(power -> scripted));
           driven.set(keys);
         });
   }
 
-  static void refusePower(Setting power) {
-    throw power.bad(
-        "cannot be changed, since a script gives the radio's rates",
-        "Change the rates in the script.");
+  static void checkScriptAllows(Optional<Setting> power) {
+    if (power.isPresent()) {
+      throw power
+          .get()
+          .bad(
+              "cannot be changed, since a script gives the radio's rates",
+              "Change the rates in the script.");
+    }
   }
 
   private TestNetwork doing(Runnable action) {

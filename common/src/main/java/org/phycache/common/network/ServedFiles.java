@@ -1,6 +1,5 @@
 package org.phycache.common.network;
 
-
 /**
  * The files that real clients have asked for, as objects beside the workload's. They count from 0.
  */

@@ -81,7 +81,7 @@ public final class RunReport {
                     (run.summary().json().path("complete").asBoolean(true)
                             ? "The same version gives the same digest, "
                             : "Up to where it was stopped, the same version gives the same digest,"
-                                  + " ")
+                                + " ")
                         + run.summary().text("/digest")
                         + ". The scenario, as resolved:"),
                 new Block.Code(
