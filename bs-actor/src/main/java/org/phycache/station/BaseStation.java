@@ -1,5 +1,7 @@
 package org.phycache.station;
 
+import it.unimi.dsi.fastutil.ints.Int2IntLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.ArrayDeque;
@@ -100,7 +102,9 @@ final class BaseStation {
     Int2ObjectMap<List<Data>> byUser = new Int2ObjectLinkedOpenHashMap<>();
     Map<Integer, Ranges> pending = new TreeMap<>();
     grants.pending().forEach(each -> pending.put(each.user(), each.serials()));
-    for (Collection<Integer> users : List.of(ticked, grants.compUsers(), pending.keySet())) {
+    Int2IntMap others = new Int2IntLinkedOpenHashMap();
+    grants.joint().forEach(each -> others.put(each.user(), each.others()));
+    for (Collection<Integer> users : List.of(ticked, others.keySet(), pending.keySet())) {
       for (int user : users) {
         packetsFor(user, byUser);
       }
@@ -111,6 +115,7 @@ final class BaseStation {
     }
     for (Discard discard : grants.discards()) {
       Optional.ofNullable(buffers.discard(discard.ticket()))
+          .filter(packet -> !packet.route().canSpare(cell))
           .ifPresent(packet -> lose(packet.chunk(), step.until() - 1));
     }
     int ownUsers = 0;
@@ -118,14 +123,14 @@ final class BaseStation {
       int user = entry.getIntKey();
       if (serves.test(user)) {
         ownUsers++;
-        int shares = grants.compUsers().contains(user) ? cluster.size() - 1 : 0;
+
         post.send(
             new UserMessage.Transmission(
                 user,
                 cell,
                 step,
                 entry.getValue(),
-                shares,
+                others.get(user),
                 pending.getOrDefault(user, Ranges.NONE)));
       } else {
         post.send(new UserMessage.Share(user, step, entry.getValue()));

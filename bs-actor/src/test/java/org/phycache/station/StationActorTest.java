@@ -82,7 +82,12 @@ class StationActorTest {
 
     station.tell(
         new StationMessage.Grants(
-            0, step, List.of(new Grant(Mode.COORDINATED, 0, 2)), List.of(), List.of(), List.of()));
+            0,
+            step,
+            List.of(new Grant(Mode.COORDINATED, 0, 2, 0)),
+            List.of(),
+            List.of(),
+            List.of()));
 
     outside.expectMessage(
         new UserMessage.Transmission(0, 0, step, List.of(new Data(own, 2)), 0, Ranges.NONE));
@@ -122,7 +127,12 @@ class StationActorTest {
 
     station.tell(
         new StationMessage.Grants(
-            0, step, List.of(new Grant(Mode.COMP, 1, 2)), List.of(1), List.of(), List.of()));
+            0,
+            step,
+            List.of(new Grant(Mode.COMP, 1, 2, 1)),
+            List.of(new StationMessage.Joint(1, 1)),
+            List.of(),
+            List.of()));
 
     outside.expectTerminated(station);
   }

@@ -20,6 +20,7 @@ import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
 import org.phycache.model.Mode;
 import org.phycache.server.channel.Serve;
+import org.phycache.server.config.NrConfig;
 import org.phycache.server.radio.Lineup;
 import org.phycache.server.radio.Radio;
 
@@ -65,7 +66,10 @@ public final class NetworkBuilder {
     return set("control.placement = offline, cache.size = " + preloaded.size());
   }
 
-  /** Gives the radio fixed rates per user, in Mbps. A mode with a rate of 0 is never used. */
+  /**
+   * Gives the radio fixed rates per user, in Mbps. A mode with a rate of 0 is never used. Under
+   * serving sets, the first is the rate with helpers, whose candidates are the lowest cells.
+   */
   public NetworkBuilder rates(double compMbps, double coordinatedMbps) {
     return rates(RadioScript.constant(compMbps), RadioScript.constant(coordinatedMbps));
   }
@@ -85,13 +89,7 @@ public final class NetworkBuilder {
                                 bits(plan, comp, from, until),
                                 bits(plan, coordinated, from, until)))
                 : new Radio(
-                    cluster ->
-                        (slot, lineup) ->
-                            fill(
-                                plan,
-                                lineup.mode() == Mode.COMP ? comp : coordinated,
-                                slot,
-                                lineup),
+                    cluster -> (slot, lineup) -> fill(plan, comp, coordinated, slot, lineup),
                     Optional.empty());
     return this;
   }
@@ -134,6 +132,12 @@ public final class NetworkBuilder {
               .withMostDemanded(List.copyOf(preloaded));
       Planner.checkServer(plan);
       Planner.checkChanges(plan);
+      if (scripted && NrConfig.read(scenario).isPresent()) {
+        throw scenario
+            .get("radio.link")
+            .badValue(
+                "needs a channel, and a script gives the radio's rates", "Leave one of them out.");
+      }
       scenario.changes().stream()
           .filter(change -> scripted)
           .forEach(change -> TestNetwork.checkScriptAllows(change.find("radio.power")));
@@ -159,13 +163,18 @@ public final class NetworkBuilder {
     return bits;
   }
 
-  private static void fill(RunPlan plan, RadioScript script, int slot, Lineup lineup) {
+  private static void fill(
+      RunPlan plan, RadioScript comp, RadioScript coordinated, int slot, Lineup lineup) {
     Arrays.setAll(
         lineup.bits(),
         seat ->
             lineup.user(seat) == Lineup.NOBODY
                 ? 0
-                : bits(plan, script.mbps(slot, lineup.user(seat)), slot));
+                : bits(
+                    plan,
+                    (lineup.modeOf(seat) == Mode.COMP ? comp : coordinated)
+                        .mbps(slot, lineup.user(seat)),
+                    slot));
   }
 
   private static long bits(RunPlan plan, double mbps, int slot) {

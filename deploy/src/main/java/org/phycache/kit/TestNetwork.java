@@ -262,13 +262,18 @@ public final class TestNetwork implements AutoCloseable {
 
   /** How many chunks wait in a base station's coordinated buffer. */
   public int coordinatedBuffer(int cell) {
-    return buffered(cell, route -> route.mode() == Mode.COORDINATED);
+    return buffered(cell, route -> route.mode() == Mode.COORDINATED && !route.canSpare(cell));
   }
 
-  /** How many chunks wait in a base station's CoMP buffer for one user. */
+  /**
+   * How many chunks wait in a base station's CoMP buffer for one user, a helper's copies included.
+   */
   public int compBuffer(int cell, int user) {
     int known = user(user);
-    return buffered(cell, route -> route.mode() == Mode.COMP && route.chunk().user() == known);
+    return buffered(
+        cell,
+        route ->
+            (route.mode() == Mode.COMP || route.canSpare(cell)) && route.chunk().user() == known);
   }
 
   /** An object's VIP count at a user, in objects. */

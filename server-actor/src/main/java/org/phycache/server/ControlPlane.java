@@ -29,6 +29,7 @@ import org.phycache.server.grant.ReadyTracker;
 import org.phycache.server.mapping.Mapping;
 import org.phycache.server.mapping.Mappings;
 import org.phycache.server.mapping.PendingInterests;
+import org.phycache.server.placement.Placements;
 import org.phycache.server.radio.UserScheduler;
 import org.phycache.server.recovery.InterestVerdict;
 import org.phycache.server.recovery.Recovery;
@@ -53,6 +54,8 @@ final class ControlPlane {
   private final Forwarding forwarding;
   private final CacheControl caches;
 
+  private boolean countsVips;
+
   ControlPlane(
       Outlook outlook,
       CompCluster cluster,
@@ -75,9 +78,27 @@ final class ControlPlane {
         Mappings.choose(scenario)
             .apply(new Mapping.Context(plan, counts, liveness, schedulers, this::route));
     radio = mapping.radio(liveness);
-    mapping.replan(outlook.now());
+
     forwarding = new Forwarding(scenario, counts, liveness, schedulers.get(), mapping);
     caches = new CacheControl(outlook, firstSlot, counts, outbox, recovery);
+    follow(outlook.now());
+  }
+
+  /** Follows an amended plan, from the frame start in {@code slot} on. */
+  void replan(RunPlan plan, int slot) {
+    caches.replan(slot);
+    follow(plan);
+  }
+
+  private void follow(RunPlan plan) {
+    mapping.replan(plan);
+    countsVips = Placements.countsVips(plan.scenario());
+  }
+
+  private void addVips(Chunk chunk) {
+    if (countsVips) {
+      counts.addAtUser(chunk.user(), chunk.object(), chunk.bits());
+    }
   }
 
   Outcome run(
@@ -134,10 +155,7 @@ final class ControlPlane {
     }
     Set<Chunk> all = new TreeSet<>(Comparator.comparingLong(Chunk::serial));
     all.addAll(chunks);
-    unrouted.stream()
-        .map(Route::chunk)
-        .filter(all::add)
-        .forEachOrdered(chunk -> counts.addAtUser(user, chunk.object(), chunk.bits()));
+    unrouted.stream().map(Route::chunk).filter(all::add).forEachOrdered(this::addVips);
     return recovery.onLeaving(toCluster, user, counts.takeUser(user), List.copyOf(all));
   }
 
@@ -178,7 +196,7 @@ final class ControlPlane {
       if (chunk.opensRequest()) {
         caches.onRequest(chunk.user(), chunk.object(), slot);
       }
-      counts.addAtUser(chunk.user(), chunk.object(), chunk.bits());
+      addVips(chunk);
       enqueue(chunk, slot);
     } else if (verdict instanceof InterestVerdict.Resend resend) {
       outbox.supplyOwnCell(resend.route(), slot + 1);

@@ -1,8 +1,10 @@
 package org.phycache.server;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -15,6 +17,7 @@ import org.phycache.common.network.CompCluster;
 import org.phycache.common.network.Handover;
 import org.phycache.common.network.Topology;
 import org.phycache.common.packet.Chunk;
+import org.phycache.common.packet.Discard;
 import org.phycache.common.packet.Grant;
 import org.phycache.common.packet.Loss;
 import org.phycache.common.packet.Ready;
@@ -28,11 +31,12 @@ import org.phycache.common.protocol.SideReport;
 import org.phycache.common.protocol.Snapshot;
 import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.time.Step;
-import org.phycache.model.Mode;
 import org.phycache.server.channel.Serve;
 import org.phycache.server.config.ControlConfig;
+import org.phycache.server.config.SetsConfig;
 import org.phycache.server.grant.RadioMeter;
 import org.phycache.server.grant.RadioScheduler;
+import org.phycache.server.grant.Reaches;
 import org.phycache.server.grant.ReadyTracker;
 import org.phycache.server.radio.ClusterRadio;
 import org.phycache.server.radio.UserScheduler;
@@ -58,6 +62,7 @@ final class Controller {
   private final Recovery recovery;
   private final RadioScheduler scheduler;
   private final ControlPlane control;
+  private final List<List<Discard>> discards = new ArrayList<>();
   private final List<Loss> lost = new ArrayList<>();
   private ControlPlane.Outcome routed = new ControlPlane.Outcome(0, 0);
 
@@ -77,13 +82,17 @@ final class Controller {
             radio,
             ControlConfig.read(scenario).modes() == ControlConfig.Modes.DUAL
                 && !(backlogged && cluster.size() == 1));
-    tracker = new ReadyTracker(cluster);
-    recovery = plan.isWatchful() ? new RetryRecovery(outlook, tracker) : Recovery.NONE;
+    Stream.<List<Discard>>generate(ArrayList::new).limit(cluster.size()).forEach(discards::add);
+    tracker = new ReadyTracker(new Reaches(cluster, radio, SetsConfig.read(scenario)));
+    recovery =
+        plan.isWatchful() ? new RetryRecovery(outlook, tracker, this::discard) : Recovery.NONE;
     control =
         new ControlPlane(
             outlook, cluster, firstSlot, schedulers, liveness, tracker, recovery, lost::add);
-    meter = new RadioMeter(control.radio(), cluster, backlogged);
-    scheduler = new RadioScheduler(cluster, meter, schedulers.get(), tracker);
+    meter = new RadioMeter(control.radio(), radio, cluster, backlogged);
+    scheduler =
+        new RadioScheduler(
+            meter, schedulers.get(), control.mapping().urgency(), tracker, this::discard);
   }
 
   CacheControl caches() {
@@ -96,8 +105,7 @@ final class Controller {
   }
 
   void replan(RunPlan plan, int slot) {
-    control.caches().replan(slot);
-    control.mapping().replan(plan);
+    control.replan(plan, slot);
   }
 
   Recovery recovery() {
@@ -109,7 +117,7 @@ final class Controller {
    * wait again as IPs.
    */
   void handOver(Handover handover) {
-    List<Route> unrouted = scheduler.handOver(handover, recovery::onUnwanted);
+    List<Route> unrouted = scheduler.handOver(handover);
     control.mapping().handOver(handover);
     post.send(control.release(handover.user(), unrouted, topology.clusterOf(handover.to()).id()));
   }
@@ -117,6 +125,9 @@ final class Controller {
   void route(
       Step step, List<ServerMessage.Uplink> uplinks, Collection<ServerMessage.Transfer> arrivals) {
     arrivals.forEach(recovery::onArriving);
+    if (scenario.network().moves() && scenario.time().startsFrame(step.from())) {
+      tracker.reaches().forgetCandidates();
+    }
     if (scenario.time().startsFrame(step.from()) && liveness.update(uplinks)) {
       recovery.onSilence(liveness).forEach(route -> lost.add(givenUp(route, step.from())));
       scheduler.rebuild();
@@ -128,7 +139,7 @@ final class Controller {
     for (int seat = 0; seat < reports.size(); seat++) {
       for (Ready ready : reports.get(seat).ready()) {
         if (!tracker.add(seat, ready)) {
-          recovery.onUnwanted(seat, ready.ticket());
+          discard(seat, ready.ticket());
         }
       }
     }
@@ -178,38 +189,60 @@ final class Controller {
             radio.endStep(step).orElseGet(meter::takeOffers),
             meter.takePower(),
             liveness.silentCells(),
-            new Holdings(waiting, waiting)));
+            new Holdings(waiting, waiting),
+            meter.takeAir()));
   }
 
-  /** A CoMP grant goes to every base station, and all else to the user's own. */
+  private void discard(int seat, long ticket) {
+    discards.get(seat).add(new Discard(ticket));
+  }
+
+  /** A grant goes to each of its senders, and all else to the user's own station. */
   private void sendGrants(
       Step step, List<RadioScheduler.Granted> granted, List<StillPending> pending) {
     List<List<Grant>> bySeat = new ArrayList<>();
     while (bySeat.size() < cluster.size()) {
       bySeat.add(new ArrayList<>(granted.size()));
     }
-    IntList compUsers = new IntArrayList();
+    Int2ObjectMap<BitSet> sendersByUser = new Int2ObjectLinkedOpenHashMap<>();
     for (RadioScheduler.Granted each : granted) {
-      Route route = each.route();
-      Grant grant = new Grant(route.mode(), route.ticket(), each.slot());
-      if (route.mode() == Mode.COMP) {
-        if (!compUsers.contains(route.chunk().user())) {
-          compUsers.add(route.chunk().user());
+      IntList senders = each.senders();
+      Grant grant = new Grant(each.mode(), each.route().ticket(), each.slot(), senders.size() - 1);
+      BitSet joint =
+          senders.size() > 1
+              ? sendersByUser.computeIfAbsent(each.route().chunk().user(), unused -> new BitSet())
+              : null;
+      for (int place = 0; place < senders.size(); place++) {
+        bySeat.get(senders.getInt(place)).add(grant);
+        if (joint != null) {
+          joint.set(senders.getInt(place));
         }
-        for (int seat = 0; seat < bySeat.size(); seat++) {
-          bySeat.get(seat).add(grant);
-        }
-      } else {
-        bySeat.get(cluster.seatOfCell(route.cell())).add(grant);
+      }
+      if (tracker.reaches().hasSets()) {
+        meter.addHelp(senders);
       }
     }
+    List<List<StationMessage.Joint>> joint =
+        Stream.<List<StationMessage.Joint>>generate(ArrayList::new).limit(cluster.size()).toList();
+    sendersByUser.forEach(
+        (user, seats) -> {
+          StationMessage.Joint each = new StationMessage.Joint(user, seats.cardinality() - 1);
+          for (int seat = seats.nextSetBit(0); seat >= 0; seat = seats.nextSetBit(seat + 1)) {
+            joint.get(seat).add(each);
+          }
+        });
     for (int seat = 0; seat < cluster.size(); seat++) {
       int cell = cluster.cellAt(seat);
       List<StillPending> own = new ArrayList<>(pending);
       own.removeIf(each -> cluster.cellOfUser(each.user()) != cell);
       post.send(
           new StationMessage.Grants(
-              cell, step, bySeat.get(seat), compUsers, recovery.takeDiscards(seat), own));
+              cell,
+              step,
+              bySeat.get(seat),
+              joint.get(seat),
+              discards.set(seat, new ArrayList<>()),
+              own));
     }
   }
 }

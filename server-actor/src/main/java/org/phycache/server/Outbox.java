@@ -22,6 +22,7 @@ import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
+import org.phycache.server.grant.Reach;
 import org.phycache.server.grant.ReadyTracker;
 import org.phycache.server.recovery.StationLiveness;
 import org.phycache.server.vip.VipCounts;
@@ -62,13 +63,16 @@ final class Outbox {
 
   void route(Chunk chunk, Mode mode, int slot) {
     Route route = new Route(chunk, cluster.cellOfUser(chunk.user()), mode, nextTicket++);
-    tracker.expect(route);
-    if (mode == Mode.COMP) {
-      for (int seat = 0; seat < bySeat.size(); seat++) {
-        supply(seat, route, slot);
-      }
-    } else {
-      supplyOwnCell(route, slot);
+    Reach reach =
+        tracker
+            .reaches()
+            .of(
+                route,
+                seat -> !liveness.isSilent(seat),
+                seat -> counts.isUsable(seat, chunk.object()));
+    tracker.expect(route, reach);
+    for (int place = 0; place < reach.seats().size(); place++) {
+      supply(reach.seats().getInt(place), route, slot);
     }
     // CoMP multiplies packets, so one step alone could fill the heap.
     BacklogLimit.check(plan, packetsInStep, slot);

@@ -85,12 +85,11 @@ class ServerActorTest {
 
     server.tell(new ServerMessage.Buffered(0, 1, STEP, List.of(new Ready(0, 3))));
     server.tell(new ServerMessage.Buffered(0, 0, STEP, List.of(new Ready(0, 2))));
-    List<Grant> grants = List.of(new Grant(Mode.COMP, 0, 3));
+    List<Grant> grants = List.of(new Grant(Mode.COMP, 0, 3, 1));
+    List<StationMessage.Joint> joint = List.of(new StationMessage.Joint(0, 1));
 
-    outside.expectMessage(
-        new StationMessage.Grants(0, STEP, grants, List.of(0), List.of(), List.of()));
-    outside.expectMessage(
-        new StationMessage.Grants(1, STEP, grants, List.of(0), List.of(), List.of()));
+    outside.expectMessage(new StationMessage.Grants(0, STEP, grants, joint, List.of(), List.of()));
+    outside.expectMessage(new StationMessage.Grants(1, STEP, grants, joint, List.of(), List.of()));
   }
 
   @Test

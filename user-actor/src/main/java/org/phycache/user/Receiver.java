@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.phycache.common.packet.Data;
 import org.phycache.common.protocol.UserMessage;
 import org.phycache.common.time.Step;
-import org.phycache.model.Mode;
 
 /**
  * Decodes what the base stations transmit to one user, step by step. Shares may come early or late.
@@ -41,21 +40,21 @@ final class Receiver {
     return new Decoded(own, decode(own.packets(), others));
   }
 
-  /** A CoMP chunk needs every base station's share, each with a good checksum. */
+  /**
+   * A chunk needs the share of every base station that was to send it, each with a good checksum.
+   */
   private static List<Data> decode(List<Data> own, List<List<Data>> others) {
     List<Data> decoded = new ArrayList<>();
     int[] cursors = new int[others.size()];
     for (Data packet : own) {
-      boolean whole = packet.isIntact();
-      for (int station = 0;
-          whole && packet.route().mode() == Mode.COMP && station < cursors.length;
-          station++) {
+      int missing = packet.route().shares();
+      for (int station = 0; missing > 0 && station < cursors.length; station++) {
         List<Data> sent = others.get(station);
         int place = find(sent, cursors[station], packet);
-        whole = place >= 0 && sent.get(place).isIntact();
+        missing -= place >= 0 && sent.get(place).isIntact() ? 1 : 0;
         cursors[station] = Math.max(cursors[station], place + 1);
       }
-      if (whole) {
+      if (missing == 0 && packet.isIntact()) {
         decoded.add(packet);
       }
     }

@@ -66,8 +66,8 @@ class UserActorTest {
 
   @Test
   void aCompChunkIsDeliveredOnlyWhenEveryStationSentIt() {
-    Data first = new Data(new Route(FIRST, 0, Mode.COMP, 0), 10);
-    Data second = new Data(new Route(SECOND, 0, Mode.COMP, 1), 11);
+    Data first = new Data(new Route(FIRST, 0, Mode.COMP, 0, 1), 10);
+    Data second = new Data(new Route(SECOND, 0, Mode.COMP, 1, 1), 11);
 
     assertThat(hear(List.of(first, second), List.of(second)))
         .containsExactly(new Delivery(SECOND, Mode.COMP, 3, 11, false));
@@ -75,7 +75,7 @@ class UserActorTest {
 
   @Test
   void sharesInDifferentSlotsDoNotCombine() {
-    Data first = new Data(new Route(FIRST, 0, Mode.COMP, 0), 10);
+    Data first = new Data(new Route(FIRST, 0, Mode.COMP, 0, 1), 10);
 
     assertThat(hear(List.of(first), List.of(first.at(11)))).isEmpty();
   }

@@ -22,7 +22,11 @@ import org.phycache.common.time.Step;
 
 /** One backhaul link: what waits for it, and its token bucket. */
 public final class LinkQueue {
+  /** A spare copy that has waited this long is most likely of no more use. */
+  private static final double SPARE_SECONDS = 0.5;
+
   private final int cell;
+  private final int spareSlots;
   private final Outlook outlook;
 
   private final FaultSchedule schedule;
@@ -37,6 +41,7 @@ public final class LinkQueue {
   public LinkQueue(RunPlan plan, int cell) {
     this.cell = cell;
     outlook = new Outlook(plan);
+    spareSlots = (int) Math.max(1, Math.round(SPARE_SECONDS / plan.scenario().time().seconds(1)));
     schedule = new FaultSchedule(outlook, cell);
     table = new PendingTable(plan.scenario().backhaul());
   }
@@ -73,7 +78,11 @@ public final class LinkQueue {
     busySlots = 0;
     for (int slot = step.from(); slot < step.until() && packets > 0; slot++) {
       while (!notYetDue.isEmpty() && notYetDue.getFirst().slot() <= slot) {
-        table.add(notYetDue.removeFirst());
+        table.add(notYetDue.getFirst(), isSpare(notYetDue.removeFirst()));
+      }
+      table.dropSpare(slot - spareSlots, packet -> count(packet, -1));
+      if (table.crossings() == 0) {
+        credit.clear();
       }
       usedBits += table.crossings() > 0 ? (double) sendOneSlot(slot, farEnd) : 0;
       busySlots += table.crossings() > 0 ? 1 : 0;
@@ -118,7 +127,11 @@ public final class LinkQueue {
 
   private void count(BackhaulPacket packet, int change) {
     packets += change;
-    dataBits += packet.placed() ? 0 : change * packet.bits();
+    dataBits += packet.placed() || isSpare(packet) ? 0 : change * packet.bits();
     ownChunks += packet instanceof Data answer && answer.route().cell() == cell ? change : 0;
+  }
+
+  private boolean isSpare(BackhaulPacket packet) {
+    return packet instanceof Data answer && answer.route().canSpare(cell);
   }
 }

@@ -6,19 +6,23 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.phycache.common.config.BackhaulConfig;
 import org.phycache.common.packet.BackhaulPacket;
 
 /**
- * The chunks that wait to cross one link, in a data queue and a placement queue. With collapsing it
- * is a pending-interest table: a packet joins any that waits for the same chunk, and all leave
- * together when the first of them has its turn.
+ * The chunks that wait to cross one link, in a data queue, a placement queue, and one for spare
+ * copies, which go only while the others are empty. With collapsing it is a pending-interest table:
+ * a packet joins any that waits for the same chunk, and all leave together when the first of them
+ * has its turn.
  */
 final class PendingTable {
   /** Keeps five shares of 0.2 from falling just short of one turn. */
   private static final double ROUNDING = 1e-9;
+
+  private record Spare(BackhaulPacket packet, List<BackhaulPacket> entry) {}
 
   private final BackhaulConfig config;
 
@@ -27,6 +31,7 @@ final class PendingTable {
 
   private final Deque<List<BackhaulPacket>> placement = new ArrayDeque<>();
   private final Long2ObjectMap<List<BackhaulPacket>> byChunk = new Long2ObjectOpenHashMap<>();
+  private final Deque<Spare> spare = new ArrayDeque<>();
   private int crossings;
   private double placementTurns;
 
@@ -43,19 +48,39 @@ final class PendingTable {
     return !placement.isEmpty();
   }
 
-  void add(BackhaulPacket packet) {
+  void add(BackhaulPacket packet, boolean isSpare) {
     List<BackhaulPacket> entry =
         config.collapse()
             ? byChunk.computeIfAbsent(key(packet), unused -> new ArrayList<>(1))
             : new ArrayList<>(1);
     crossings += entry.isEmpty() ? 1 : 0;
     entry.add(packet);
-    (packet.placed() ? placement : data).add(entry);
+    if (isSpare) {
+      spare.add(new Spare(packet, entry));
+    } else {
+      (packet.placed() ? placement : data).add(entry);
+    }
+  }
+
+  /** Drops the spare copies that were queued in {@code slot} or before. */
+  void dropSpare(int slot, Consumer<BackhaulPacket> dropped) {
+    while (!spare.isEmpty() && spare.getFirst().packet().slot() <= slot) {
+      Spare old = spare.removeFirst();
+      if (remove(old.entry(), old.packet()::equals)) {
+        dropped.accept(old.packet());
+        dropDeparted(data);
+      }
+    }
+    dropDepartedSpare();
   }
 
   /** The size of the chunk whose turn it is. */
   long nextBits() {
-    return nextQueue().getFirst().get(0).bits();
+    return (data.isEmpty() && placement.isEmpty()
+            ? spare.getFirst().entry()
+            : nextQueue().getFirst())
+        .get(0)
+        .bits();
   }
 
   /** Takes the packets whose turn it is. */
@@ -65,25 +90,39 @@ final class PendingTable {
       placementTurns =
           Math.max(0, placementTurns + config.placementShare() - (isPlacementsTurn() ? 1 : 0));
     }
-    List<BackhaulPacket> entry = queue.removeFirst();
+    List<BackhaulPacket> entry =
+        queue.isEmpty() ? spare.removeFirst().entry() : queue.removeFirst();
     List<BackhaulPacket> packets = List.copyOf(entry);
     entry.clear();
     byChunk.remove(key(packets.get(0)));
     crossings--;
     dropDeparted(data);
     dropDeparted(placement);
+    dropDepartedSpare();
     return packets;
   }
 
   void removeData(Predicate<BackhaulPacket> unwanted) {
-    for (List<BackhaulPacket> entry : data) {
-      long key = entry.isEmpty() ? 0 : key(entry.get(0));
-      if (entry.removeIf(unwanted) && entry.isEmpty()) {
-        byChunk.remove(key);
-        crossings--;
-      }
-    }
+    data.forEach(entry -> remove(entry, unwanted));
+    spare.forEach(copy -> remove(copy.entry(), unwanted));
     data.removeIf(List::isEmpty);
+    dropDepartedSpare();
+  }
+
+  private boolean remove(List<BackhaulPacket> entry, Predicate<BackhaulPacket> unwanted) {
+    long key = entry.isEmpty() ? 0 : key(entry.get(0));
+    boolean removed = entry.removeIf(unwanted);
+    if (removed && entry.isEmpty()) {
+      byChunk.remove(key);
+      crossings--;
+    }
+    return removed;
+  }
+
+  private void dropDepartedSpare() {
+    while (!spare.isEmpty() && spare.getFirst().entry().isEmpty()) {
+      spare.removeFirst();
+    }
   }
 
   /** Every waiting packet, once. */
@@ -91,7 +130,8 @@ final class PendingTable {
     Stream<List<BackhaulPacket>> entries =
         config.collapse()
             ? byChunk.values().stream()
-            : Stream.concat(data.stream(), placement.stream());
+            : Stream.of(data.stream(), placement.stream(), spare.stream().map(Spare::entry))
+                .flatMap(queue -> queue);
     return entries.flatMap(List::stream);
   }
 

@@ -29,6 +29,7 @@ public final class Measurements {
   private final OmittedTally omitted;
   private final FaultWatches faults;
   private final HandoverWatch handovers;
+  private final AirTally air;
   private Moves moves = Moves.NONE;
   private final List<Collector> collectors = new ArrayList<>();
   private Tally frame = new Tally();
@@ -54,7 +55,8 @@ public final class Measurements {
     omitted = new OmittedTally(plan, traffic::delays);
 
     handovers = new HandoverWatch(plan);
-    collectors.addAll(List.of(digest, stability, omitted, traffic, handovers));
+    air = new AirTally(plan);
+    collectors.addAll(List.of(digest, stability, omitted, traffic, handovers, air));
     collectors.addAll(more);
     if (plan.isWatchful()) {
       collectors.add(faults);
@@ -108,6 +110,7 @@ public final class Measurements {
         traffic.cells(),
         faults.outcomes(),
         handovers.around(),
+        air.all(),
         numbers);
   }
 

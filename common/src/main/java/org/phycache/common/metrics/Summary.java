@@ -3,6 +3,7 @@ package org.phycache.common.metrics;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.protocol.Report;
 
 /**
  * The result of a run. {@code requests} and {@code chunks} count all of it; the other figures, what
@@ -28,4 +29,5 @@ public record Summary(
     List<CellRow> cells,
     List<FaultOutcome> faults,
     List<HandoverWatch.Around> aroundHandovers,
+    Report.Air air,
     Map<String, @Nullable Number> numbers) {}

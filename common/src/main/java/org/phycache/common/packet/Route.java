@@ -7,9 +7,23 @@ import org.phycache.model.Mode;
  *
  * @param cell the one that serves the chunk's user
  * @param ticket names this decision in reports and grants; tickets rise in the order of routing
+ * @param shares on the radio, how many other stations send a share of it
  */
-public record Route(Chunk chunk, int cell, Mode mode, long ticket) {
+public record Route(Chunk chunk, int cell, Mode mode, long ticket, int shares) {
+  public Route(Chunk chunk, int cell, Mode mode, long ticket) {
+    this(chunk, cell, mode, ticket, 0);
+  }
+
   public Route in(Mode other) {
     return new Route(chunk, cell, other, ticket);
+  }
+
+  public Route as(Grant grant) {
+    return new Route(chunk, cell, grant.mode(), ticket, grant.shares());
+  }
+
+  /** Whether the chunk would go without waiting for this cell, so that a copy for it may wait. */
+  public boolean canSpare(int other) {
+    return other != cell && mode == Mode.COORDINATED;
   }
 }

@@ -25,7 +25,7 @@ public final class Envelopes {
       return new ServerMessage.Buffered(m.cluster(), m.cell(), m.step(), List.of());
     } else if (message instanceof StationMessage.Grants m) {
       return new StationMessage.Grants(
-          m.cell(), m.step(), List.of(), m.compUsers(), List.of(), List.of());
+          m.cell(), m.step(), List.of(), m.joint(), List.of(), List.of());
     } else if (message instanceof UserMessage.Transmission m) {
       return new UserMessage.Transmission(
           m.user(), m.cell(), m.step(), List.of(), m.shares(), Ranges.NONE);

@@ -59,8 +59,25 @@ public sealed interface Report extends ConductorMessage {
       List<Offered> offered,
       LongList power,
       int silentCells,
-      Holdings holdings)
+      Holdings holdings,
+      Air air)
       implements Report {}
+
+  /**
+   * What one CoMP cluster's radio sent.
+   *
+   * @param blocks under link adaptation, how many were sent with each modulation and coding scheme
+   * @param help under serving sets
+   */
+  record Air(LongList blocks, long failedBlocks, List<Help> help) {
+    public static final Air NONE = new Air(LongList.of(), 0, List.of());
+  }
+
+  /**
+   * The station of one cell has joined in sending so many chunks to the users of a cell, which may
+   * be its own.
+   */
+  record Help(int helper, int cell, long chunks) {}
 
   /** The bits that the radio offered one user in one mode, in so many slots. */
   record Offered(int user, int cell, Mode mode, int slots, double bits) {}

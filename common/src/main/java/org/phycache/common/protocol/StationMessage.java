@@ -58,17 +58,20 @@ public sealed interface StationMessage extends Message {
   /**
    * From the server's radio scheduler.
    *
-   * @param compUsers those that wait for every station's share in this step. Like the step, this is
-   *     part of the clock.
+   * @param joint the users that wait for this station among others in this step. Like the step,
+   *     this is part of the clock.
    */
   record Grants(
       int cell,
       Step step,
       List<Grant> grants,
-      List<Integer> compUsers,
+      List<Joint> joint,
       List<Discard> discards,
       List<StillPending> pending)
       implements StationMessage {}
+
+  /** A user to which so many {@code others} send beside its own station. */
+  record Joint(int user, int others) {}
 
   /** Asks, between two steps, for a {@link Snapshot}. */
   record Inspect(int cell) implements StationMessage {}

@@ -74,10 +74,11 @@ final class PacketFormats {
     writeMode(out, grant.mode());
     write(out, grant.ticket());
     write(out, grant.slot());
+    write(out, grant.shares());
   }
 
   private static Grant readGrant(Input in) {
-    return new Grant(readMode(in), readLong(in), readInt(in));
+    return new Grant(readMode(in), readLong(in), readInt(in), readInt(in));
   }
 
   private static void writeDelivery(Output out, Delivery delivery) {
@@ -104,10 +105,11 @@ final class PacketFormats {
     write(out, route.cell());
     writeMode(out, route.mode());
     write(out, route.ticket());
+    write(out, route.shares());
   }
 
   private static Route readRoute(Input in) {
-    return new Route(readChunk(in), readInt(in), readMode(in), readLong(in));
+    return new Route(readChunk(in), readInt(in), readMode(in), readLong(in), readInt(in));
   }
 
   private static void writeChunk(Output out, Chunk chunk) {

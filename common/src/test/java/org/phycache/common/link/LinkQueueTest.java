@@ -72,6 +72,32 @@ class LinkQueueTest {
         .isEqualTo("ddddPddddPdPP");
   }
 
+  private static Data spare(long ticket, int slot) {
+    return new Data(
+        new Route(new Chunk(1, ticket, 5, 0, 0, CHUNK_BITS), 1, Mode.COORDINATED, ticket), slot);
+  }
+
+  @Test
+  void aSpareCopyGoesOnlyWhileNothingElseWaits() {
+    LinkQueue link = new LinkQueue(RunPlan.of(Scenario.parse("")), 0);
+    List.of(spare(7, 0), new PlacementData(1, 0, CHUNK_BITS, 0), data(0, 0), data(1, 10))
+        .forEach(link::add);
+
+    assertThat(send(link, 0, 250))
+        .containsExactly(
+            data(0, 7), data(1, 14), new PlacementData(1, 0, CHUNK_BITS, 20), spare(7, 27));
+  }
+
+  @Test
+  void aSpareCopyIsDroppedAfterHalfASecond() {
+    LinkQueue link = new LinkQueue(RunPlan.of(Scenario.parse("")), 0);
+    link.add(spare(100, 0));
+    IntStream.range(0, 40).forEach(ticket -> link.add(data(ticket, 0)));
+    link.add(spare(101, 100));
+
+    assertThat(send(link, 0, 1000)).hasSize(41).endsWith(spare(101, 274));
+  }
+
   @Test
   void collapsedPacketsCrossOnceAtTheEarlierTurn() {
     LinkQueue link = new LinkQueue(RunPlan.of(Scenario.parse("backhaul.collapse = true")), 0);

@@ -66,7 +66,8 @@ class MeasurementsTest {
                 List.of(new Report.Offered(0, 0, Mode.COMP, 250, 1e6)),
                 LongList.of(25 * ServerMessage.Loads.FULL_POWER),
                 0,
-                held)),
+                held,
+                Report.Air.NONE)),
         List.of(new Report.OfLink(0, step, 1, 4, Holdings.NONE)),
         List.of(
             new Report.OfStation(0, step, Collections.nCopies(requests, 0), 0, 1, Holdings.NONE)),

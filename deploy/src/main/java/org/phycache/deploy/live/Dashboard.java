@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -28,6 +29,7 @@ import org.phycache.deploy.results.folder.Json;
 import org.phycache.model.Mode;
 import org.phycache.server.channel.Layout;
 import org.phycache.server.channel.Point;
+import org.phycache.server.config.ControlConfig;
 import org.phycache.server.config.Scheme;
 import org.phycache.server.mobility.Mobilities;
 import org.phycache.server.mobility.Mobility;
@@ -51,6 +53,10 @@ final class Dashboard {
   private final double[] compBits;
 
   private final double[] coordinatedBits;
+
+  /** Likewise the chunks that a station has helped to send, by helper and helped cell. */
+  private final Map<List<Integer>, Long> help = new LinkedHashMap<>();
+
   private int countedFrom;
   private ObjectNode radios = Json.object();
 
@@ -70,6 +76,10 @@ final class Dashboard {
 
   void add(StepReports reports) {
     reports.links().forEach(link -> queues[link.cell()] = link.holdings().packets());
+    reports.servers().stream()
+        .flatMap(server -> server.air().help().stream())
+        .filter(each -> each.helper() != each.cell())
+        .forEach(each -> help.merge(List.of(each.helper(), each.cell()), each.chunks(), Long::sum));
     for (Report.OfUser user : reports.users()) {
       for (Delivery delivery : user.deliveries()) {
         (delivery.mode() == Mode.COMP ? compBits : coordinatedBits)[user.cell()] +=
@@ -91,6 +101,7 @@ final class Dashboard {
         Json.object()
             .put("name", plan.scenario().settings().find("name").map(Setting::text).orElse(null))
             .put("scheme", Names.of(Scheme.of(plan.scenario())))
+            .put("serving_sets", ControlConfig.read(plan.scenario()).hasSets())
             .put("user_count", plan.topology().users())
             .put("sectors", network.sectors())
             .put(
@@ -172,7 +183,10 @@ final class Dashboard {
     return json;
   }
 
-  /** What each cell has delivered in each mode, since this was last asked. */
+  /**
+   * What each cell has delivered in each mode, and the help in chunks per second, since this was
+   * last asked.
+   */
   private ObjectNode radios(int slot) {
     if (slot > countedFrom || radios.isEmpty()) {
       double perMbps = 1e6 * time.seconds(Math.max(1, slot - countedFrom));
@@ -185,6 +199,15 @@ final class Dashboard {
                     .forEach(radios.putArray(name)::add);
                 Arrays.fill(bits, 0);
               });
+      ArrayNode pairs = radios.putArray("help");
+      help.forEach(
+          (pair, chunks) ->
+              pairs
+                  .addArray()
+                  .add(pair.get(0))
+                  .add(pair.get(1))
+                  .add(Math.rint(1e7 * chunks / perMbps) / 10));
+      help.clear();
       countedFrom = slot;
     }
     return radios;

@@ -6,7 +6,12 @@ import java.util.Optional;
 import org.phycache.common.config.Fault;
 import org.phycache.common.config.FaultKind;
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.plugin.Plugins;
+import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
+import org.phycache.plugin.mapping.MappingPlugin;
+import org.phycache.plugin.placement.PlacementPlugin;
+import org.phycache.server.config.ControlConfig;
 
 /** Finds what a scenario asks for that its run will not do. */
 final class IdleSettings {
@@ -27,6 +32,24 @@ final class IdleSettings {
                   warnings.add(
                       key + " has no effect with a trace, which names every request itself."));
     }
+    if (!ControlConfig.read(plan.scenario()).hasSets()) {
+      settings.under("radio.serving-set").stream()
+          .map(Setting::key)
+          .filter(settings::isChanged)
+          .forEach(key -> warnings.add(key + " has no effect without control.modes = sets."));
+    }
+    Plugins.all().stream()
+        .filter(
+            plugin ->
+                plugin.name().equals("cooperative")
+                    && (plugin instanceof PlacementPlugin || plugin instanceof MappingPlugin))
+        .forEach(
+            plugin ->
+                warnings.add(
+                    "The plug-in "
+                        + plugin.getClass().getName()
+                        + " keeps the name cooperative, and hides the built-in one. Rename it to"
+                        + " use both."));
     plan.scenario().faults().forEach(fault -> warning(plan, fault).ifPresent(warnings::add));
     plan.scenario().changes().stream()
         .filter(change -> change.slot() >= plan.maxSlots())

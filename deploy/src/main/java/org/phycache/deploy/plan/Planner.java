@@ -33,7 +33,9 @@ import org.phycache.server.channel.ChannelState;
 import org.phycache.server.channel.LargeScale;
 import org.phycache.server.channel.Layout;
 import org.phycache.server.channel.Serve;
+import org.phycache.server.config.NrConfig;
 import org.phycache.server.config.RadioConfig;
+import org.phycache.server.config.SetsConfig;
 import org.phycache.server.mapping.Mappings;
 import org.phycache.server.mobility.HandoverRule;
 import org.phycache.server.mobility.Mobilities;
@@ -149,8 +151,11 @@ public final class Planner {
         .create(plan.scenario(), plan.topology().clusters().get(0), (slot, lineup) -> {});
     Mappings.check(plan.scenario());
     Placements.choose(plan.scenario()).create(plan, 0);
-    for (Mode mode : Mode.values()) {
-      Precoders.create(plan.scenario(), mode);
+    NrConfig.read(plan.scenario());
+    if (SetsConfig.read(plan.scenario()).isEmpty()) {
+      for (Mode mode : Mode.values()) {
+        Precoders.create(plan.scenario(), mode);
+      }
     }
   }
 

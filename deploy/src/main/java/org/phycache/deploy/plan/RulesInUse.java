@@ -15,6 +15,8 @@ import org.phycache.server.channel.LargeScale;
 import org.phycache.server.channel.Serve;
 import org.phycache.server.config.ControlConfig;
 import org.phycache.server.config.RadioConfig;
+import org.phycache.server.config.SetsConfig;
+import org.phycache.server.placement.Placements;
 
 /** What a run uses for the keys that a scenario may leave to phycache. */
 public final class RulesInUse {
@@ -30,13 +32,22 @@ public final class RulesInUse {
     return Names.of(Serve.of(plan));
   }
 
+  /** Whether the virtual plane runs at any time. */
+  public static boolean countsVips(Scenario scenario) {
+    return scenario.stages().stream().anyMatch(Placements::countsVips);
+  }
+
   /** One name, or that of the CoMP mode and then that of the coordinated one. */
   public static String precoder(Scenario scenario) {
     RadioConfig radio = RadioConfig.read(scenario);
-    return Stream.of(radio.compPrecoder(), radio.coordinatedPrecoder())
-        .map(RulesInUse::name)
-        .distinct()
-        .collect(Collectors.joining(", "));
+    return SetsConfig.read(scenario)
+        .map(SetsConfig::precoder)
+        .orElseGet(
+            () ->
+                Stream.of(radio.compPrecoder(), radio.coordinatedPrecoder())
+                    .map(RulesInUse::name)
+                    .distinct()
+                    .collect(Collectors.joining(", ")));
   }
 
   /**

@@ -68,6 +68,13 @@ final class RunMaps {
     return map(run, name, CellMap.Form.TRACKS, title, "", row -> null, samples);
   }
 
+  static Block arrows(
+      RunFolder run, String name, String title, String quantity, List<CellMap.Arrow> arrows) {
+    CellMap bare = map(run, name, CellMap.Form.ARROWS, title, quantity, row -> null, List.of());
+    return new CellMap(
+        name, title, bare.form(), bare.siteDistance(), quantity, bare.cells(), List.of(), arrows);
+  }
+
   private static boolean hasClusters(RunFolder run) {
     return run.cells().stream().anyMatch(row -> row.number("cluster") > 0);
   }

@@ -26,7 +26,7 @@ public final class RunReport {
   /** Every file that the report of a run may add to its folder. */
   public static final List<String> FILES =
       PageFiles.names(
-          Stream.of(RunFigures.NAMES, RunMaps.NAMES, RunMoves.NAMES)
+          Stream.of(RunFigures.NAMES, RunMaps.NAMES, RunMoves.NAMES, RunAir.NAMES)
               .flatMap(List::stream)
               .toList());
 
@@ -59,6 +59,7 @@ public final class RunReport {
                     RunMaps.values(run).stream())
                 .toList()));
     sections.add(new Section("Course", RunFigures.course(run)));
+    sections.addAll(RunAir.sections(run, folder));
     if (scenario.network().moves()) {
       sections.add(new Section("Movement", RunMoves.blocks(run, folder)));
     }

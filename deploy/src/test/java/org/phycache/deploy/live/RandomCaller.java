@@ -25,6 +25,9 @@ public final class RandomCaller {
   private static final List<String> NETWORKS =
       List.of(
           "scheme = vip",
+          "scheme = cooperative, radio { link = nr, csi.error = 0.1, serving-set.spare-backhaul ="
+              + " true }, network.mobility { model = straight, speed = 200 km/h }",
+          "scheme = lfu, control.modes = sets, network.users-per-cell = 2",
           "scheme = adaptive, library.sizes = lognormal, backhaul.latency = 30 ms",
           "control.placement = external, time.step = 5 slots",
           "scheme = offline, workload.model = re-ranking, workload.re-ranking.period = 9 s",
@@ -64,6 +67,8 @@ public final class RandomCaller {
           "control.placement = external",
           "control.placement = offline",
           "control.placement = gdsf",
+          "control.placement = vip",
+          "control.placement = cooperative",
           "control.placement = lfu, cache.size = 2");
 
   private RandomCaller() {}

@@ -50,6 +50,10 @@ public final class ChannelState {
     return error == 0 && ageSlots == 0;
   }
 
+  public double error() {
+    return error;
+  }
+
   public Channel truth() {
     return truth;
   }

@@ -2,6 +2,8 @@ package org.phycache.server.channel;
 
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.settings.Setting;
+import org.phycache.server.config.ControlConfig;
+import org.phycache.server.config.NrConfig;
 
 /** Who takes part in precoding. */
 public enum Serve {
@@ -15,13 +17,15 @@ public enum Serve {
         plan.topology().hasOneUserPerCell()
             && plan.topology().clusters().size() == 1
             && !plan.scenario().network().moves()
-            && LargeScale.isPlain(plan.scenario());
+            && LargeScale.isPlain(plan.scenario())
+            && !ControlConfig.read(plan.scenario()).hasSets()
+            && NrConfig.read(plan.scenario()).isEmpty();
     Setting setting = plan.scenario().get("radio.serve");
     Serve serve = setting.isSet() ? setting.choice(Serve.class) : likeThePaper ? ALL : BACKLOGGED;
     if (serve == ALL && !likeThePaper) {
       throw setting.badValue(
-          "needs one user in each cell and one CoMP cluster, without movement, shadowing or"
-              + " sectors",
+          "needs one user in each cell and one CoMP cluster, without movement, shadowing, sectors,"
+              + " serving sets or radio.link = nr",
           "Use backlogged.");
     }
     return serve;

@@ -1,5 +1,6 @@
 package org.phycache.server.config;
 
+import com.typesafe.config.ConfigValueFactory;
 import org.phycache.common.config.LibraryConfig;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.network.Catalog;
@@ -26,10 +27,11 @@ public record ControlConfig(
     Forward forward,
     boolean fill) {
 
-  /** Whether CoMP is available, or only the coordinated mode. */
+  /** The paper's two modes, its coordinated mode alone, or serving sets. */
   public enum Modes {
     DUAL,
-    SINGLE
+    SINGLE,
+    SETS
   }
 
   /** Whether a base station gains the VIPs that left the user, or the whole allocated rate. */
@@ -38,16 +40,26 @@ public record ControlConfig(
     ALLOCATED
   }
 
+  private static final Setting DIRECT =
+      new Setting("control.mapping", ConfigValueFactory.fromAnyRef("direct"), "control.modes");
+
+  public boolean hasSets() {
+    return modes == Modes.SETS;
+  }
+
   public static ControlConfig read(Scenario scenario) {
     Settings settings = scenario.settings();
     Scheme scheme = Scheme.of(scenario);
+    Modes modes = scheme.control(settings, "modes").choice(Modes.class);
     return new ControlConfig(
         settings.get("control.price").number(0, 1e12),
         settings.get("control.cost").number(0, 1e12),
         settings.get("control.charge-placement").flag(),
         scheme.control(settings, "placement"),
-        scheme.control(settings, "modes").choice(Modes.class),
-        scheme.control(settings, "mapping"),
+        modes,
+        modes == Modes.SETS && scheme != Scheme.COOPERATIVE
+            ? settings.find("control.mapping").orElse(DIRECT)
+            : scheme.control(settings, "mapping"),
         scheme.control(settings, "backhaul-bias").number(0, 1e6),
         scheme.control(settings, "forward").choice(Forward.class),
         settings

@@ -21,7 +21,8 @@ public enum Scheme {
   GDSF("placement = gdsf"),
   NONE("placement = none"),
   OFFLINE_BLIND("placement = offline-blind"),
-  ADAPTIVE("placement = adaptive, mapping = adaptive");
+  ADAPTIVE("placement = adaptive, mapping = adaptive"),
+  COOPERATIVE("modes = sets, placement = cooperative, mapping = cooperative");
 
   private static final String SHARED =
       "modes = dual, mapping = follow, backhaul-bias = 1, forward = available";

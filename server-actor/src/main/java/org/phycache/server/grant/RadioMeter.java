@@ -1,7 +1,9 @@
 package org.phycache.server.grant;
 
+import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
@@ -10,7 +12,9 @@ import org.phycache.common.network.CompCluster;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.model.Mode;
+import org.phycache.server.radio.ClusterRadio;
 import org.phycache.server.radio.Lineup;
+import org.phycache.server.radio.LinkAdaptation;
 
 /** Notes what the real radio offers its users and what power it uses, as its policy chooses. */
 @SuppressWarnings("EnumOrdinal") // Modes index arrays that stay in this class.
@@ -30,9 +34,17 @@ public final class RadioMeter implements RadioPolicy {
   private final boolean metersOffers;
   private final Int2ObjectMap<Sums> byUser = new Int2ObjectLinkedOpenHashMap<>();
   private long[] power;
+  private final ClusterRadio radio;
+  private long[] blocks = {};
+  private long failedBlocks;
 
-  public RadioMeter(RadioPolicy policy, CompCluster cluster, boolean metersOffers) {
+  /** Chunks, by helper's seat times the cluster's size plus the seat that was helped. */
+  private final Int2LongOpenHashMap help = new Int2LongOpenHashMap();
+
+  public RadioMeter(
+      RadioPolicy policy, ClusterRadio radio, CompCluster cluster, boolean metersOffers) {
     this.policy = policy;
+    this.radio = radio;
     this.cluster = cluster;
     this.metersOffers = metersOffers;
     power = new long[cluster.size()];
@@ -40,16 +52,21 @@ public final class RadioMeter implements RadioPolicy {
 
   @Override
   public Lineup choose(int slot, Lineup comp, Lineup coordinated) {
+    comp.setReal();
+    coordinated.setReal();
     Lineup chosen = policy.choose(slot, comp, coordinated);
+    if (radio.send(slot, chosen)) {
+      addBlocks(chosen);
+    }
     boolean repeatsVirtualPlane = !chosen.equals(comp) && !chosen.equals(coordinated);
     if (chosen.weightedSum() > 0 || (repeatsVirtualPlane && !chosen.isEmpty())) {
       addPower(chosen);
     }
     if (metersOffers) {
-      note(chosen);
+      note(chosen, true);
     }
     if (metersOffers && !repeatsVirtualPlane) {
-      note(chosen.mode() == Mode.COMP ? coordinated : comp);
+      note(chosen.mode() == Mode.COMP ? coordinated : comp, false);
     }
     return chosen;
   }
@@ -79,16 +96,55 @@ public final class RadioMeter implements RadioPolicy {
     return offers;
   }
 
+  /** Notes a grant under serving sets, whose first sender is the user's own station. */
+  public void addHelp(IntList senders) {
+    for (int place = 0; place < senders.size(); place++) {
+      help.addTo(senders.getInt(place) * cluster.size() + senders.getInt(0), 1);
+    }
+  }
+
+  public Report.Air takeAir() {
+    if (blocks.length == 0 && help.isEmpty()) {
+      return Report.Air.NONE;
+    }
+    Report.Air air =
+        new Report.Air(
+            LongArrayList.wrap(blocks),
+            failedBlocks,
+            help.keySet()
+                .intStream()
+                .sorted()
+                .mapToObj(
+                    pair ->
+                        new Report.Help(
+                            cluster.cellAt(pair / cluster.size()),
+                            cluster.cellAt(pair % cluster.size()),
+                            help.get(pair)))
+                .toList());
+    blocks = new long[0];
+    failedBlocks = 0;
+    help.clear();
+    return air;
+  }
+
+  private void addBlocks(Lineup chosen) {
+    blocks = blocks.length > 0 ? blocks : new long[LinkAdaptation.SCHEMES];
+    for (int seat = 0; seat < chosen.size(); seat++) {
+      blocks[chosen.schemes()[seat]] += chosen.bits()[seat] > 0 ? 1 : 0;
+      failedBlocks += chosen.failed()[seat] ? 1 : 0;
+    }
+  }
+
   private void addPower(Lineup chosen) {
     for (int seat = 0; seat < power.length; seat++) {
       power[seat] +=
-          chosen.mode() == Mode.COMP
+          chosen.hasPower()
               ? chosen.compPower()[seat]
               : chosen.bits()[seat] > 0 ? ServerMessage.Loads.FULL_POWER : 0;
     }
   }
 
-  private void note(Lineup lineup) {
+  private void note(Lineup lineup, boolean wasSent) {
     for (int seat = 0; seat < lineup.size(); seat++) {
       int user = lineup.user(seat);
       if (user != Lineup.NOBODY) {
@@ -97,8 +153,9 @@ public final class RadioMeter implements RadioPolicy {
           sums = new Sums(seat);
           byUser.put(user, sums);
         }
-        sums.slots[lineup.mode().ordinal()]++;
-        sums.bits[lineup.mode().ordinal()] += (double) lineup.bits()[seat];
+        sums.slots[lineup.modeOf(seat).ordinal()]++;
+        sums.bits[lineup.modeOf(seat).ordinal()] +=
+            (double) (wasSent ? lineup.receivedBits(seat) : lineup.bits()[seat]);
       }
     }
   }

@@ -1,8 +1,9 @@
 package org.phycache.server.grant;
 
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
-import org.phycache.common.network.CompCluster;
 import org.phycache.common.network.Handover;
 import org.phycache.common.packet.Route;
 import org.phycache.common.time.Step;
@@ -15,8 +16,15 @@ public final class RadioScheduler {
   /** One step's grants, in order of time, and how many of its slots served a CoMP buffer. */
   public record Schedule(List<Granted> grants, int compSlots) {}
 
-  /** A chunk that goes on the air in {@code slot}. */
-  public record Granted(Route route, int slot) {}
+  /**
+   * A chunk that goes on the air in {@code slot}, from these seats. With two or more it counts as
+   * CoMP.
+   */
+  public record Granted(Route route, int slot, IntList senders) {
+    public Mode mode() {
+      return senders.size() > 1 ? Mode.COMP : route.mode();
+    }
+  }
 
   /** Hears of each buffered DP that will never be granted. */
   @FunctionalInterface
@@ -26,16 +34,22 @@ public final class RadioScheduler {
 
   private final RadioPolicy policy;
   private final ReadyTracker tracker;
+  private final Unwanted copies;
 
   private final ReadyQueues comp;
   private final ReadyQueues coordinated;
 
   public RadioScheduler(
-      CompCluster cluster, RadioPolicy policy, UserScheduler users, ReadyTracker tracker) {
+      RadioPolicy policy,
+      UserScheduler users,
+      Urgency urgency,
+      ReadyTracker tracker,
+      Unwanted copies) {
+    this.copies = copies;
     this.policy = policy;
     this.tracker = tracker;
-    comp = new ReadyQueues(Mode.COMP, cluster, users);
-    coordinated = new ReadyQueues(Mode.COORDINATED, cluster, users);
+    comp = new ReadyQueues(Mode.COMP, tracker, users, urgency);
+    coordinated = new ReadyQueues(Mode.COORDINATED, tracker, users, urgency);
   }
 
   /** Schedules a step. The tracker must have all reports from that step. */
@@ -44,15 +58,14 @@ public final class RadioScheduler {
     int compSlots = 0;
     for (int slot = step.from(); slot < step.until(); slot++) {
       for (Route route = tracker.poll(slot); route != null; route = tracker.poll(slot)) {
-        queuesOf(route.mode()).add(route);
+        queuesOf(route.mode()).add(route, slot);
       }
       if (!comp.isEmpty() || !coordinated.isEmpty()) {
         Lineup chosen = policy.choose(slot, comp.lineUp(slot), coordinated.lineUp(slot));
-        boolean served = queuesOf(chosen.mode()).serve(slot, chosen, grants);
-        compSlots += served && chosen.mode() == Mode.COMP ? 1 : 0;
+        compSlots += queuesOf(chosen.mode()).serve(slot, chosen, grants) ? 1 : 0;
       }
     }
-    grants.forEach(grant -> tracker.close(grant.route().ticket()));
+    grants.forEach(this::close);
     return new Schedule(grants, compSlots);
   }
 
@@ -69,7 +82,7 @@ public final class RadioScheduler {
    * A user's CoMP chunks follow it within the cluster. Returns its other routes, which are
    * cancelled.
    */
-  public List<Route> handOver(Handover handover, Unwanted copies) {
+  public List<Route> handOver(Handover handover) {
     int seat = tracker.cluster().seatOfCell(handover.to());
     List<Route> cancelled = new ArrayList<>();
     for (Route route : tracker.routesOf(handover.user())) {
@@ -84,6 +97,16 @@ public final class RadioScheduler {
     comp.reseat(handover.user(), seat);
     coordinated.reseat(handover.user(), -1);
     return cancelled;
+  }
+
+  /** A helper that has the chunk, and did not send its last part, drops it. */
+  private void close(Granted grant) {
+    BitSet holders = tracker.close(grant.route().ticket());
+    if (holders.cardinality() > grant.senders().size()) {
+      holders.stream()
+          .filter(seat -> !grant.senders().contains(seat))
+          .forEach(seat -> copies.at(seat, grant.route().ticket()));
+    }
   }
 
   private ReadyQueues queuesOf(Mode mode) {

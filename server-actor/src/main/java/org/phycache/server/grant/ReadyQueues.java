@@ -2,12 +2,13 @@ package org.phycache.server.grant;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import java.util.ArrayDeque;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.List;
+import java.util.Queue;
 import org.phycache.common.link.Credit;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.Route;
@@ -17,18 +18,36 @@ import org.phycache.server.radio.UserScheduler;
 
 /** For one mode, each user's ready chunks in the order they became ready, and its radio credit. */
 final class ReadyQueues {
-  private record Waiting(int user, int seat, Deque<Route> routes, Credit credit) {}
+  private static final class Waiting {
+    private final int user;
+    private final Queue<Route> routes;
+    private final Credit credit = new Credit();
+    private int seat;
+    private long bits;
+    private int since;
+
+    Waiting(int user, int seat, Queue<Route> routes) {
+      this.user = user;
+      this.seat = seat;
+      this.routes = routes;
+    }
+  }
 
   private final CompCluster cluster;
   private final Lineup lineup;
+  private final ReadyTracker tracker;
+  private final Urgency urgency;
+  private final IntList others = new IntArrayList();
 
   /** Only the users with a ready chunk, by rising id. */
   private final List<Waiting> waiting = new ArrayList<>();
 
   private final Int2ObjectMap<Waiting> byUser = new Int2ObjectOpenHashMap<>();
 
-  ReadyQueues(Mode mode, CompCluster cluster, UserScheduler users) {
-    this.cluster = cluster;
+  ReadyQueues(Mode mode, ReadyTracker tracker, UserScheduler users, Urgency urgency) {
+    this.tracker = tracker;
+    this.urgency = urgency;
+    cluster = tracker.cluster();
     lineup = new Lineup(mode, cluster.size(), users);
   }
 
@@ -36,31 +55,43 @@ final class ReadyQueues {
     return waiting.isEmpty();
   }
 
-  void add(Route route) {
+  void add(Route route, int slot) {
     int user = route.chunk().user();
     Waiting queue = byUser.get(user);
     if (queue == null) {
-      queue = new Waiting(user, cluster.seatOfCell(route.cell()), new ArrayDeque<>(), new Credit());
+      queue = new Waiting(user, cluster.seatOfCell(route.cell()), urgency.newQueue());
+      queue.since = slot;
       byUser.put(user, queue);
       waiting.add(
-          -1 - Collections.binarySearch(waiting, queue, Comparator.comparingInt(Waiting::user)),
+          -1 - Collections.binarySearch(waiting, queue, Comparator.comparingInt(each -> each.user)),
           queue);
     }
-    queue.routes().add(route);
+    queue.routes.add(route);
+    queue.bits += route.chunk().bits();
   }
 
   Lineup lineUp(int slot) {
     lineup.begin(slot);
     for (int index = 0; index < waiting.size(); index++) {
       Waiting queue = waiting.get(index);
-      lineup.offer(queue.seat(), queue.user(), queue.routes().size());
+      lineup.offer(
+          queue.seat,
+          queue.user,
+          urgency.weight(
+              slot - queue.since, queue.routes.element(), queue.routes.size(), queue.bits));
+    }
+    for (int seat = 0; tracker.reaches().hasSets() && seat < lineup.size(); seat++) {
+      if (lineup.user(seat) != Lineup.NOBODY) {
+        tracker.findSenders(
+            byUser.get(lineup.user(seat)).routes.element(), slot, lineup.senders()[seat]);
+      }
     }
     return lineup;
   }
 
   /**
    * Gives each chosen user one slot at its rate, and grants the chunks that this completes. Returns
-   * whether any queue was served.
+   * whether any queue was served in CoMP mode.
    */
   boolean serve(int slot, Lineup chosen, List<RadioScheduler.Granted> grants) {
     boolean served = false;
@@ -69,31 +100,51 @@ final class ReadyQueues {
       if (queue == null) {
         continue;
       }
-      served = true;
+      served |= chosen.modeOf(seat) == Mode.COMP;
       chosen.served(seat);
-      Deque<Route> routes = queue.routes();
-      queue.credit().earn(chosen.bits()[seat]);
-      while (!routes.isEmpty() && queue.credit().spend(routes.getFirst().chunk().bits())) {
-        grants.add(new RadioScheduler.Granted(routes.removeFirst(), slot));
-      }
-      if (routes.isEmpty()) {
-        byUser.remove(queue.user());
-        waiting.removeIf(other -> other.routes().isEmpty());
+      queue.credit.earn(chosen.receivedBits(seat));
+      grant(slot, queue, chosen.senders()[seat], grants);
+      if (queue.routes.isEmpty()) {
+        byUser.remove(queue.user);
+        waiting.remove(queue);
       }
     }
     return served;
   }
 
+  /**
+   * What a chunk leaves of the credit goes to the next only if this slot's senders have that one
+   * too.
+   */
+  private void grant(
+      int slot, Waiting queue, IntList senders, List<RadioScheduler.Granted> grants) {
+    while (!queue.routes.isEmpty() && queue.credit.spend(queue.routes.element().chunk().bits())) {
+      Route route = queue.routes.remove();
+      queue.bits -= route.chunk().bits();
+      queue.since = slot;
+      grants.add(
+          new RadioScheduler.Granted(
+              route,
+              slot,
+              senders.isEmpty()
+                  ? tracker.reaches().awaited(route).seats()
+                  : new IntArrayList(senders)));
+      if (senders.size() > 1 && !queue.routes.isEmpty()) {
+        tracker.findSenders(queue.routes.element(), slot, others);
+        if (!others.containsAll(senders)) {
+          queue.credit.clear();
+        }
+      }
+    }
+  }
+
   /** Moves a user's queue to another seat, or drops it if that is negative. */
   void reseat(int user, int seat) {
-    Waiting old = byUser.remove(user);
-    if (old != null) {
-      int place = waiting.indexOf(old);
-      waiting.remove(place);
-      if (seat >= 0) {
-        waiting.add(place, new Waiting(user, seat, old.routes(), old.credit()));
-        byUser.put(user, waiting.get(place));
-      }
+    Waiting queue = byUser.get(user);
+    if (queue != null && seat >= 0) {
+      queue.seat = seat;
+    } else if (queue != null) {
+      waiting.remove(byUser.remove(user));
     }
   }
 

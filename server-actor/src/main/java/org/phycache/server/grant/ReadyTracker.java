@@ -1,5 +1,6 @@
 package org.phycache.server.grant;
 
+import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.BitSet;
@@ -18,11 +19,20 @@ public final class ReadyTracker {
   private static final class Progress implements Comparable<Progress> {
     private final BitSet holders = new BitSet();
     private Route route;
+    private Reach reach;
+
+    /** By place in the reach, the slot from which each helper has it. */
+    private int[] helpsFrom = NO_HELPERS;
+
     private int slot;
     private boolean cancelled;
 
-    Progress(Route route) {
+    Progress(Route route, Reach reach) {
       this.route = route;
+      this.reach = reach;
+      if (reach.hasHelpers()) {
+        helpsFrom = new int[reach.seats().size()];
+      }
     }
 
     @Override
@@ -36,12 +46,24 @@ public final class ReadyTracker {
   /** A map never shrinks below its first size, which spares it a rehash in every step. */
   private static final int USUAL_CHUNKS = 512;
 
+  private static final int[] NO_HELPERS = {};
+
+  private final Reaches reaches;
   private final CompCluster cluster;
   private final Long2ObjectMap<Progress> open = new Long2ObjectOpenHashMap<>(USUAL_CHUNKS);
   private final Queue<Progress> complete = new PriorityQueue<>();
 
+  public ReadyTracker(Reaches reaches) {
+    this.reaches = reaches;
+    cluster = reaches.cluster();
+  }
+
   public ReadyTracker(CompCluster cluster) {
-    this.cluster = cluster;
+    this(new Reaches(cluster));
+  }
+
+  public Reaches reaches() {
+    return reaches;
   }
 
   public CompCluster cluster() {
@@ -49,12 +71,16 @@ public final class ReadyTracker {
   }
 
   public void expect(Route route) {
-    open.put(route.ticket(), new Progress(route));
+    expect(route, reaches.awaited(route));
+  }
+
+  public void expect(Route route, Reach reach) {
+    open.put(route.ticket(), new Progress(route, reach));
   }
 
   /** For a forecast, which has no reports: the chunk is everywhere from {@code slot} on. */
   public void assumeReady(Route route, int slot) {
-    Progress progress = new Progress(route);
+    Progress progress = new Progress(route, reaches.awaited(route));
     progress.slot = slot;
     open.put(route.ticket(), progress);
     complete.add(progress);
@@ -63,14 +89,50 @@ public final class ReadyTracker {
   /** Notes a report. False if the DP is of no use in that cell, as after a fault it may be. */
   public boolean add(int seat, Ready ready) {
     Progress progress = open.get(ready.ticket());
-    if (progress == null
-        || (progress.route.mode() != Mode.COMP && cluster.cellAt(seat) != progress.route.cell())) {
+    int place =
+        progress == null
+            ? -1
+            : progress.reach.awaited() == cluster.size() ? 0 : progress.reach.seats().indexOf(seat);
+    if (progress == null || place < 0) {
       return false;
     }
     progress.holders.set(seat);
-    progress.slot = Math.max(progress.slot, ready.slot());
-    queueIfComplete(progress);
+    if (place < progress.reach.awaited()) {
+      progress.slot = Math.max(progress.slot, ready.slot());
+      queueIfComplete(progress);
+    } else {
+      progress.helpsFrom[place] = ready.slot();
+    }
     return true;
+  }
+
+  /**
+   * Fills in the stations that would send a ready chunk in {@code slot}, the awaited ones first.
+   */
+  void findSenders(Route route, int slot, IntList senders) {
+    Progress progress = open.get(route.ticket());
+    IntList seats = progress.reach.seats();
+    senders.clear();
+    IntList candidates =
+        progress.reach.hasHelpers() ? reaches.candidates(route.chunk().user()) : seats;
+    for (int place = 0; place < seats.size(); place++) {
+      int seat = seats.getInt(place);
+      if (place < progress.reach.awaited()
+          || (progress.holders.get(seat)
+              && progress.helpsFrom[place] <= slot
+              && candidates.contains(seat))) {
+        senders.add(seat);
+      }
+    }
+  }
+
+  /**
+   * A silent station helps with nothing, and will have dropped its copies when it is heard again.
+   */
+  public void forgetHelp(int seat) {
+    open.values().stream()
+        .filter(progress -> progress.reach.hasHelpers() && progress.reach.seats().getInt(0) != seat)
+        .forEach(progress -> progress.holders.clear(seat));
   }
 
   /** The chunk's present route, unless it has been granted or cancelled. */
@@ -99,6 +161,7 @@ public final class ReadyTracker {
     others.clear(cluster.seatOfCell(progress.route.cell()));
     progress.holders.andNot(others);
     progress.route = progress.route.in(Mode.COORDINATED);
+    progress.reach = reaches.awaited(progress.route);
     queueIfComplete(progress);
     return others;
   }
@@ -125,9 +188,12 @@ public final class ReadyTracker {
     return progress.holders;
   }
 
-  /** Forgets a chunk that has been granted, or never will be. */
-  public void close(long ticket) {
-    open.remove(ticket);
+  /**
+   * Forgets a chunk that has been granted, or never will be. Returns the seats that hold a copy.
+   */
+  public BitSet close(long ticket) {
+    Progress progress = open.remove(ticket);
+    return progress == null ? new BitSet() : progress.holders;
   }
 
   /** Offers every ready chunk to {@link #poll} afresh, once. */
@@ -146,8 +212,9 @@ public final class ReadyTracker {
   }
 
   private void queueIfComplete(Progress progress) {
-    if (progress.holders.cardinality()
-        == (progress.route.mode() == Mode.COMP ? cluster.size() : 1)) {
+    if (progress.reach.awaited() == 1
+        ? progress.holders.get(progress.reach.seats().getInt(0))
+        : progress.holders.cardinality() == progress.reach.awaited()) {
       complete.add(progress);
     }
   }

@@ -3,7 +3,6 @@ package org.phycache.server.mapping;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
@@ -37,9 +36,6 @@ final class AdaptiveMapping implements Mapping {
   private static final double COMP_SECONDS = 0.16;
   private static final int LEAST_CHUNKS = 2;
   private static final int LEAST_SLOTS = 3;
-
-  /** A request is due after this many times the time that a link needs for it. */
-  private static final int SIZE_WEIGHT = 4;
 
   /**
    * While CoMP does not pay, it is tried with one chunk at a time, if so many more are to follow.
@@ -75,23 +71,13 @@ final class AdaptiveMapping implements Mapping {
     offered = new OfferedRates(new MaxWeightRadio(liveness, compWeight));
     forecast = new Forecast(plan.catalog(), context.counts(), offered, context.schedulers().get());
     links = new LinkRates(plan, cluster);
-    requests = new WaitingRequests(context.counts(), slotsPerBit(plan));
+    requests = new WaitingRequests(context.counts());
   }
 
   @Override
   public void replan(RunPlan plan) {
     links.setNominal(plan.scenario().backhaul());
-    requests.setSlotsPerBit(slotsPerBit(plan));
-  }
-
-  private double slotsPerBit(RunPlan plan) {
-    double linkBits =
-        IntStream.range(0, cluster.size())
-                .mapToDouble(
-                    seat -> (double) plan.scenario().backhaul().bitsPerSlot(cluster.cellAt(seat)))
-                .sum()
-            / cluster.size();
-    return SIZE_WEIGHT / Math.max(1, linkBits);
+    requests.setLinks(plan.scenario().backhaul());
   }
 
   /**
@@ -121,7 +107,7 @@ final class AdaptiveMapping implements Mapping {
   @Override
   public void serve(int slot, long[] backhaulBits) {
     if (time.startsFrame(slot)) {
-      links.startFrame(forecast);
+      links.startFrame(forecast::setLinkBits);
       handovers.forEach(forecast::handOver);
       handovers.clear();
     }

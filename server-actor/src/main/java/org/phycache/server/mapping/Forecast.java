@@ -16,6 +16,7 @@ import org.phycache.model.Mode;
 import org.phycache.server.grant.RadioPolicy;
 import org.phycache.server.grant.RadioScheduler;
 import org.phycache.server.grant.ReadyTracker;
+import org.phycache.server.grant.Urgency;
 import org.phycache.server.radio.UserScheduler;
 import org.phycache.server.vip.VipCounts;
 
@@ -43,7 +44,7 @@ final class Forecast {
     cluster = caches.cluster();
     linkBits = new long[cluster.size()];
     tracker = new ReadyTracker(cluster);
-    radio = new RadioScheduler(cluster, policy, users, tracker);
+    radio = new RadioScheduler(policy, users, Urgency.BY_CHUNKS, tracker, (seat, ticket) -> {});
   }
 
   /** The longest queue, in chunks, on any link that a chunk would cross; -1 if it needs none. */
@@ -116,7 +117,7 @@ final class Forecast {
   /** Does to the estimate what a handover does to the real queues. */
   void handOver(Handover handover) {
     List<Route> before = tracker.routes();
-    Set<Route> cancelled = new HashSet<>(radio.handOver(handover, (seat, ticket) -> {}));
+    Set<Route> cancelled = new HashSet<>(radio.handOver(handover));
     cancelled.forEach(this::forget);
     for (int seat = 0; seat < linkBits.length; seat++) {
       // What is still queued on a link is what was routed over it last.

@@ -1,6 +1,7 @@
 package org.phycache.server.mapping;
 
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 import org.phycache.common.config.BackhaulConfig;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.network.CompCluster;
@@ -53,14 +54,14 @@ final class LinkRates {
     waitingBits[seat] = report.waitingBits();
   }
 
-  /** Learns from the last frame, and tells the forecast what really waits on each slow link. */
-  void startFrame(Forecast forecast) {
+  /** Learns from the last frame, and tells what really waits on each slow link, by seat. */
+  void startFrame(BiConsumer<Integer, Long> waiting) {
     for (int seat = 0; seat < shares.length; seat++) {
       double possible = (double) busySlots[seat] * nominal.bitsPerSlot(cluster.cellAt(seat));
       // Up to a chunk may be half sent, and halving rounds.
       shares[seat] = possible == 0 ? 1 : Math.min(1, (sentBits[seat] + chunkBits + 2) / possible);
       if (shares[seat] < 1) {
-        forecast.setLinkBits(seat, waitingBits[seat]);
+        waiting.accept(seat, waitingBits[seat]);
       }
       sentBits[seat] /= 2;
       busySlots[seat] /= 2;

@@ -9,6 +9,7 @@ import org.phycache.common.protocol.ServerMessage;
 import org.phycache.model.Mode;
 import org.phycache.server.grant.MaxWeightRadio;
 import org.phycache.server.grant.RadioPolicy;
+import org.phycache.server.grant.Urgency;
 import org.phycache.server.radio.RadioRates;
 import org.phycache.server.radio.UserScheduler;
 import org.phycache.server.recovery.StationLiveness;
@@ -49,6 +50,11 @@ public interface Mapping extends Forwarding.Listener {
 
   /** The plan has been amended, between two steps. */
   default void replan(RunPlan plan) {}
+
+  /** In which order the real radio serves what is ready. */
+  default Urgency urgency() {
+    return Urgency.BY_CHUNKS;
+  }
 
   /** Forgets a waiting IP, which has been routed together with another, or whose user has left. */
   default void withdraw(Chunk chunk) {}

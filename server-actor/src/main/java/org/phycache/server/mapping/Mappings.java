@@ -17,6 +17,7 @@ public final class Mappings {
           .add("direct", DirectMapping::new)
           .add("predictive", PredictiveMapping::new, PredictiveConfig::read)
           .add("adaptive", AdaptiveMapping::new)
+          .addUnlessTaken("cooperative", ShortFirstMapping::new)
           .andPlugins(MappingPlugin.class, OfPlugin::new);
 
   private record OfPlugin(MappingPlugin plugin) implements Function<Mapping.Context, Mapping> {
@@ -34,6 +35,25 @@ public final class Mappings {
 
   /** Refuses a bad name, or a bad value among a plug-in's keys. */
   public static void check(Scenario scenario) {
+    ControlConfig control = ControlConfig.read(scenario);
+    boolean isForSets =
+        control.mapping().is("cooperative") && !(choose(scenario) instanceof OfPlugin);
+    if (control.hasSets() && !isForSets && !control.mapping().is("direct")) {
+      throw control
+          .mapping()
+          .badValue(
+              "chooses between modes that serving sets do not have",
+              "Use direct or cooperative, or control.modes = dual.");
+    }
+    if (isForSets && !control.hasSets()) {
+      throw scenario
+          .settings()
+          .find("control.modes")
+          .orElse(control.mapping())
+          .badValue(
+              "does not suit the mapping cooperative, which needs serving sets",
+              "Use control.modes = sets, or scheme = adaptive.");
+    }
     if (choose(scenario) instanceof OfPlugin own) {
       PluginMapping.guarded(own.plugin(), scenario, 0);
     }
@@ -42,6 +62,7 @@ public final class Mappings {
   /** Whether IPs take their modes from the virtual plane by a rule that the theory knows. */
   public static boolean isCoveredByTheory(Scenario scenario) {
     return !(choose(scenario) instanceof OfPlugin)
-        && Stream.of("direct", "adaptive").noneMatch(ControlConfig.read(scenario).mapping()::is);
+        && Stream.of("direct", "adaptive", "cooperative")
+            .noneMatch(ControlConfig.read(scenario).mapping()::is);
   }
 }

@@ -9,8 +9,11 @@ import java.util.Deque;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.BackhaulConfig;
+import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.Chunk;
 import org.phycache.server.vip.VipCounts;
 
@@ -21,6 +24,9 @@ import org.phycache.server.vip.VipCounts;
 final class WaitingRequests {
   /** Of each cell's hits, and of its misses. It bounds a slot's work under overload. */
   private static final int CONSIDERED = 8;
+
+  /** A request is due after this many times the time that a link needs for it. */
+  private static final int SIZE_WEIGHT = 4;
 
   /** One request's waiting chunks, in order. */
   static final class Entry {
@@ -55,17 +61,22 @@ final class WaitingRequests {
   private long turns;
   private long chunks;
 
-  WaitingRequests(VipCounts caches, double slotsPerBit) {
+  WaitingRequests(VipCounts caches) {
     this.caches = caches;
-    this.slotsPerBit = slotsPerBit;
     queues =
         Stream.<SortedSet<Entry>>generate(() -> new TreeSet<>(BY_URGENCY))
             .limit(2L * caches.cluster().size())
             .toList();
   }
 
-  void setSlotsPerBit(double slotsPerBit) {
-    this.slotsPerBit = slotsPerBit;
+  void setLinks(BackhaulConfig backhaul) {
+    CompCluster cluster = caches.cluster();
+    double linkBits =
+        IntStream.range(0, cluster.size())
+                .mapToDouble(seat -> (double) backhaul.bitsPerSlot(cluster.cellAt(seat)))
+                .sum()
+            / cluster.size();
+    slotsPerBit = SIZE_WEIGHT / Math.max(1, linkBits);
   }
 
   /** A request's chunks come one after another. */

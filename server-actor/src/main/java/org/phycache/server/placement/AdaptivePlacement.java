@@ -10,19 +10,41 @@ import org.phycache.plugin.placement.Swap;
  * The placement of the scheme {@code adaptive}: by the whole cluster's requests, so that its caches
  * agree as CoMP needs, and with the half-life that predicts them best. An object saves its own size
  * with each request, so per byte of cache its worth is just its count.
+ *
+ * <p>That of {@code cooperative} counts other cells' requests only by their {@link Kinship}, since
+ * no chunk waits for a helper.
  */
 final class AdaptivePlacement extends RankedPlacement {
   private static final int CHOICE_SECONDS = 20;
 
-  /** In requests. A swap must pay for its fetch, and also lead by more than chance would. */
-  private static final int MARGIN = 2;
+  /**
+   * What a fetch must gain, in requests: it must pay for itself, and a swap must also lead by more
+   * than chance would.
+   *
+   * @param free for free room
+   * @param swap for a swap, beside {@code chance} times the root of its victim's count
+   */
+  private record Margins(double free, double swap, double chance) {}
 
+  private final Margins margins;
+  private final boolean allAreOwn;
   private final RequestRates rates;
 
   private final int choiceSlots;
   private int chosenSlot;
 
-  AdaptivePlacement(Timing time) {
+  static AdaptivePlacement adaptive(Timing time) {
+    return new AdaptivePlacement(time, new Margins(0, 2, 1), true);
+  }
+
+  /** A swap costs less here: it loads one link, and not the whole cluster's. */
+  static AdaptivePlacement cooperative(Timing time) {
+    return new AdaptivePlacement(time, new Margins(0.5, 0.5, 0.5), false);
+  }
+
+  private AdaptivePlacement(Timing time, Margins margins, boolean allAreOwn) {
+    this.margins = margins;
+    this.allAreOwn = allAreOwn;
     rates = new RequestRates(time);
     choiceSlots = time.slotsCovering(CHOICE_SECONDS);
   }
@@ -40,7 +62,7 @@ final class AdaptivePlacement extends RankedPlacement {
 
   @Override
   void count(StationView station, int cell, int object) {
-    rates.add(object, station.slot());
+    rates.add(object, station.slot(), allAreOwn || cell == station.cell());
   }
 
   @Override
@@ -59,6 +81,6 @@ final class AdaptivePlacement extends RankedPlacement {
   boolean isWorthIt(StationView station, double admitted, OptionalDouble victim) {
     double lost = victim.isEmpty() ? 0 : rates.count(victim.getAsDouble(), station.slot());
     return rates.count(admitted, station.slot()) - lost
-        > (victim.isEmpty() ? 0 : MARGIN + Math.sqrt(lost));
+        > (victim.isEmpty() ? margins.free() : margins.swap() + margins.chance() * Math.sqrt(lost));
   }
 }

@@ -6,6 +6,7 @@ import org.phycache.common.config.Registry;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.plugin.PluginGuard;
+import org.phycache.common.plugin.Plugins;
 import org.phycache.common.random.RandomStream;
 import org.phycache.common.settings.Setting;
 import org.phycache.plugin.placement.PlacementPlugin;
@@ -30,7 +31,9 @@ public final class Placements {
           .add("lfu-global", (plan, cell) -> LfuPlacement.byAllUsers())
           .add("offline", OFFLINE)
           .add("offline-blind", (plan, cell) -> OfflinePlacement.blind(plan))
-          .add("adaptive", (plan, cell) -> new AdaptivePlacement(plan.scenario().time()))
+          .add("adaptive", (plan, cell) -> AdaptivePlacement.adaptive(plan.scenario().time()))
+          .addUnlessTaken(
+              "cooperative", (plan, cell) -> AdaptivePlacement.cooperative(plan.scenario().time()))
           .add("lru", (plan, cell) -> QueuePlacement.lru())
           .add("fifo", (plan, cell) -> QueuePlacement.fifo())
           .add("gdsf", (plan, cell) -> new GdsfPlacement())
@@ -72,6 +75,18 @@ public final class Placements {
     return !ControlConfig.read(before).placement().is(name.text())
         || (before.cache().bits(cell) != after.cache().bits(cell)
             && (name.is("offline") || name.is("offline-blind")));
+  }
+
+  /**
+   * Whether the virtual plane runs. Under serving sets it does only for a policy that may read it.
+   */
+  public static boolean countsVips(Scenario scenario) {
+    Setting name = ControlConfig.read(scenario).placement();
+    return !ControlConfig.read(scenario).hasSets()
+        || name.is("vip")
+        || name.is("external")
+        || Plugins.all().stream()
+            .anyMatch(plugin -> plugin instanceof PlacementPlugin && name.is(plugin.name()));
   }
 
   /** Whether a caller outside the emulator places, by a message at each frame start. */

@@ -3,11 +3,13 @@ package org.phycache.server.precoder;
 import java.util.function.Function;
 import org.phycache.common.config.Registry;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.plugin.Plugins;
 import org.phycache.common.settings.Setting;
 import org.phycache.model.Mode;
 import org.phycache.plugin.radio.PrecoderPlugin;
 import org.phycache.server.channel.Serve;
 import org.phycache.server.config.RadioConfig;
+import org.phycache.server.config.SetsConfig;
 
 /** The precoders that a scenario can name. */
 public final class Precoders {
@@ -50,6 +52,11 @@ public final class Precoders {
   public static Transmitter create(Use use) {
     RadioConfig radio = RadioConfig.read(use.scenario());
     Setting name = use.isComp() ? radio.compPrecoder() : radio.coordinatedPrecoder();
+    if (SetsConfig.PRECODERS.stream().anyMatch(name::is)
+        && Plugins.all().stream()
+            .noneMatch(plugin -> plugin instanceof PrecoderPlugin && name.is(plugin.name()))) {
+      throw name.badValue("forms the beams of serving sets", "Add control.modes = sets.");
+    }
     Transmitter precoder = ALL.choose(name, use.scenario()).apply(use);
     if (precoder instanceof Beamformer
         && !(precoder instanceof Wmmse)

@@ -29,6 +29,19 @@ public interface ClusterRadio extends RadioRates {
     return 1;
   }
 
+  /** A user's mean gain from a station, up to a factor that is the same for all stations. */
+  default double meanGain(int user, int seat) {
+    return 1;
+  }
+
+  /**
+   * Sends what the real radio has chosen. Returns whether its blocks have a scheme, and may be
+   * lost.
+   */
+  default boolean send(int slot, Lineup chosen) {
+    return false;
+  }
+
   /** Ends a step. Returns what all users were offered, if idle ones take part. */
   default Optional<List<Report.Offered>> endStep(Step step) {
     return Optional.empty();

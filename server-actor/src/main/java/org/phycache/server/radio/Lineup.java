@@ -1,9 +1,13 @@
 package org.phycache.server.radio;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.model.Mode;
+import org.phycache.server.precoder.Sinrs;
 
 /**
  * The users that a cluster's cells put forward for one mode in one slot, by seat, with their
@@ -18,6 +22,13 @@ public final class Lineup {
   private final double[] weights;
   private final long[] bits;
   private final long[] compPower;
+  private final IntList[] senders;
+  private final Sinrs sinrs;
+  private final int[] schemes;
+  private final boolean[] failed;
+  private boolean real;
+  private boolean adapted;
+  private boolean hasPower;
   private int slot;
   private boolean empty;
 
@@ -28,6 +39,10 @@ public final class Lineup {
     weights = new double[cells];
     bits = new long[cells];
     compPower = new long[cells];
+    senders = Stream.generate(IntArrayList::new).limit(cells).toArray(IntList[]::new);
+    sinrs = new Sinrs(cells);
+    schemes = new int[cells];
+    failed = new boolean[cells];
     begin(0);
   }
 
@@ -55,6 +70,59 @@ public final class Lineup {
   /** Each station's power, if the mode is CoMP, as in {@link ServerMessage.Loads}. */
   public long[] compPower() {
     return compPower;
+  }
+
+  /** Whether {@link #compPower} has been filled in, as CoMP and serving sets do. */
+  public boolean hasPower() {
+    return hasPower || mode == Mode.COMP;
+  }
+
+  void setHasPower() {
+    hasPower = true;
+  }
+
+  /**
+   * Under serving sets, by seat, the stations that send to its user. Empty stands for its own
+   * alone.
+   */
+  public IntList[] senders() {
+    return senders;
+  }
+
+  /** A user to which several stations send counts as in CoMP mode. */
+  public Mode modeOf(int seat) {
+    return senders[seat].size() > 1 ? Mode.COMP : mode;
+  }
+
+  Sinrs sinrs() {
+    adapted = true;
+    return sinrs;
+  }
+
+  /** Under link adaptation, by seat, the modulation and coding scheme. */
+  public int[] schemes() {
+    return schemes;
+  }
+
+  /**
+   * Under link adaptation, by seat, whether the block was lost. Only the real radio learns that.
+   */
+  public boolean[] failed() {
+    return failed;
+  }
+
+  /** What a seat's user gets of its rate. */
+  public long receivedBits(int seat) {
+    return failed[seat] ? 0 : bits[seat];
+  }
+
+  /** Whether it is the real radio's, and not that of a virtual plane or a forecast. */
+  boolean isReal() {
+    return real;
+  }
+
+  public void setReal() {
+    real = true;
   }
 
   public boolean isEmpty() {
@@ -121,6 +189,11 @@ public final class Lineup {
       users[seat] = other.users[seat];
       bits[seat] = other.bits[seat];
       compPower[seat] = other.compPower[seat];
+    }
+    if (other.adapted) {
+      sinrs.copyFrom(other.sinrs);
+      System.arraycopy(other.schemes, 0, schemes, 0, schemes.length);
+      adapted = true;
     }
   }
 }

@@ -59,4 +59,14 @@ final class ModeRadio {
       lineup.compPower()[seat] = (long) (shares[seat] * ServerMessage.Loads.FULL_POWER + 0.5);
     }
   }
+
+  /**
+   * After {@link #fill}, for link adaptation. {@code gains} has the mean gains by seat and station.
+   */
+  void findSinrs(ChannelState state, double[][] gains, Lineup lineup) {
+    lineup.sinrs().setFrom(bitsPerHz, state.truth().userAntennas());
+    if (!state.isPerfect()) {
+      lineup.sinrs().expect(precoder, state.estimate(), lineup.weights(), gains, state.error());
+    }
+  }
 }

@@ -1,11 +1,16 @@
 package org.phycache.server.radio;
 
+import static java.util.Objects.requireNonNull;
+
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
@@ -18,7 +23,9 @@ import org.phycache.model.Mode;
 import org.phycache.server.channel.ChannelState;
 import org.phycache.server.channel.MeanGains;
 import org.phycache.server.channel.Serve;
+import org.phycache.server.config.NrConfig;
 import org.phycache.server.config.RadioConfig;
+import org.phycache.server.config.SetsConfig;
 
 /**
  * The radio under {@code radio.serve = backlogged}. It draws the channels of the users that are put
@@ -35,6 +42,7 @@ final class OnDemandRadio implements ClusterRadio {
   private static final class Links {
     private final double[] gains;
     private final double[] deviations;
+    private final double[] overNoise;
     private MeanGains.@Nullable OfUser means;
     private double efficiency;
     private int loadsSlot = -1;
@@ -42,6 +50,7 @@ final class OnDemandRadio implements ClusterRadio {
     Links(double[] gains) {
       this.gains = gains;
       deviations = new double[gains.length];
+      overNoise = new double[gains.length];
     }
   }
 
@@ -49,8 +58,13 @@ final class OnDemandRadio implements ClusterRadio {
   private final MeanGains meanGains;
 
   private final RadioConfig config;
-  private final ModeRadio comp;
-  private final ModeRadio coordinated;
+  private final Map<Mode, ModeRadio> modes = new EnumMap<>(Mode.class);
+  private final @Nullable SetRadio sets;
+  private final @Nullable LinkAdaptation adaptation;
+
+  /** By seat, the mean gains of the user whose channel was drawn last. */
+  private final double[][] drawnGains;
+
   private final ChannelState state;
   private final IntList group = new IntArrayList();
   private final boolean usersMove;
@@ -72,9 +86,18 @@ final class OnDemandRadio implements ClusterRadio {
     int cells = cluster.size();
     config = RadioConfig.read(scenario);
 
-    comp = ModeRadio.of(scenario, Mode.COMP, cells, Serve.BACKLOGGED);
-    coordinated = ModeRadio.of(scenario, Mode.COORDINATED, cells, Serve.BACKLOGGED);
     state = new ChannelState(scenario, cells, group);
+    drawnGains = new double[cells][];
+    sets = SetsConfig.read(scenario).map(own -> new SetRadio(scenario, own, state)).orElse(null);
+    for (Mode mode : sets == null ? List.of(Mode.values()) : List.<Mode>of()) {
+      modes.put(mode, ModeRadio.of(scenario, mode, cells, Serve.BACKLOGGED));
+    }
+    double hertzSeconds =
+        scenario.time().perSlot(config.bandwidthHz()) * (sets == null ? config.userAntennas() : 1);
+    adaptation =
+        NrConfig.read(scenario)
+            .map(nr -> new LinkAdaptation(nr, hertzSeconds, scenario.time().frameSlots()))
+            .orElse(null);
     usersMove = scenario.network().moves();
     groupSize = config.groupSize();
     groupKey = RandomStream.GROUP.open(scenario.seed(), -1).nextLong();
@@ -127,8 +150,45 @@ final class OnDemandRadio implements ClusterRadio {
   }
 
   @Override
+  public double meanGain(int user, int seat) {
+    return links(user).gains[seat];
+  }
+
+  @Override
   public void fill(int slot, Lineup lineup) {
-    ModeRadio radio = lineup.mode() == Mode.COMP ? comp : coordinated;
+    if (sets != null) {
+      fillSets(slot, lineup, sets);
+    } else {
+      fillMode(slot, lineup, requireNonNull(modes.get(lineup.mode())));
+    }
+    if (adaptation != null) {
+      adaptation.choose(slot, lineup);
+    }
+  }
+
+  @Override
+  public boolean send(int slot, Lineup chosen) {
+    if (adaptation != null) {
+      adaptation.send(slot, chosen);
+    }
+    return adaptation != null;
+  }
+
+  /** Only the stations that send are heard. */
+  private void fillSets(int slot, Lineup lineup, SetRadio radio) {
+    IntList sending = radio.sendingStations(lineup);
+    for (int seat = 0; seat < lineup.size(); seat++) {
+      if (lineup.user(seat) != Lineup.NOBODY) {
+        Links links = links(lineup.user(seat));
+        for (int place = 0; place < sending.size(); place++) {
+          draw(slot, lineup.user(seat), seat, links, sending.getInt(place));
+        }
+      }
+    }
+    radio.fill(drawnGains, lineup);
+  }
+
+  private void fillMode(int slot, Lineup lineup, ModeRadio radio) {
     Lineup earlier = kept[2 * (slot % (kept.length / 2)) + lineup.mode().ordinal()];
     if (!radio.usesWeights() && earlier.matches(lineup)) {
       lineup.copyFrom(earlier);
@@ -152,6 +212,9 @@ final class OnDemandRadio implements ClusterRadio {
       }
     }
     radio.fill(slot, state, lineup);
+    if (adaptation != null) {
+      radio.findSinrs(state, drawnGains, lineup);
+    }
     earlier.copyFrom(lineup);
   }
 
@@ -181,6 +244,7 @@ final class OnDemandRadio implements ClusterRadio {
   }
 
   private void draw(int slot, int user, int seat, Links links, int station) {
+    drawnGains[seat] = links.overNoise;
     state.draw(slot, user, seat, cluster.cellAt(station), station, links.deviations[station]);
   }
 
@@ -207,7 +271,10 @@ final class OnDemandRadio implements ClusterRadio {
   }
 
   private void scale(Links links, int user, double z) {
-    Arrays.setAll(links.deviations, seat -> Math.sqrt(links.gains[seat] / z / 2));
+    for (int seat = 0; seat < links.gains.length; seat++) {
+      links.overNoise[seat] = links.gains[seat] / z;
+      links.deviations[seat] = Math.sqrt(links.overNoise[seat] / 2);
+    }
     links.efficiency =
         StrictMath.log1p(links.gains[cluster.seatOfUser(user)] / z) / StrictMath.log(2);
     links.loadsSlot = loadsSlot;

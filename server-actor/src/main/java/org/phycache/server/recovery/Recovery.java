@@ -2,7 +2,6 @@ package org.phycache.server.recovery;
 
 import java.util.List;
 import org.phycache.common.packet.Chunk;
-import org.phycache.common.packet.Discard;
 import org.phycache.common.packet.Route;
 import org.phycache.common.packet.StillPending;
 import org.phycache.common.protocol.ServerMessage;
@@ -34,9 +33,6 @@ public interface Recovery {
     return true;
   }
 
-  /** A base station holds a DP that will never be granted. */
-  default void onUnwanted(int seat, long ticket) {}
-
   default void onGranted(Route route) {}
 
   /** Returns what to tell the users, once a step is scheduled. */
@@ -52,8 +48,4 @@ public interface Recovery {
 
   /** Must come before the same frame's {@link #onSilence}, which may give up what it brings. */
   default void onArriving(ServerMessage.Transfer transfer) {}
-
-  default List<Discard> takeDiscards(int seat) {
-    return List.of();
-  }
 }

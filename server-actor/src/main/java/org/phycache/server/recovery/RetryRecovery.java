@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RecoveryConfig;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.Chunk;
-import org.phycache.common.packet.Discard;
 import org.phycache.common.packet.Route;
 import org.phycache.common.packet.SerialSet;
 import org.phycache.common.packet.StillPending;
@@ -23,6 +23,7 @@ import org.phycache.common.protocol.Snapshot;
 import org.phycache.common.time.Gather;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
+import org.phycache.server.grant.RadioScheduler;
 import org.phycache.server.grant.ReadyTracker;
 
 /**
@@ -46,11 +47,12 @@ public final class RetryRecovery implements Recovery {
   private final List<LinkWatch> links = new ArrayList<>();
   private final Map<Integer, SerialSet> seen = new HashMap<>();
   private final Map<Integer, SerialSet> pending = new TreeMap<>();
-  private final List<List<Discard>> discards = new ArrayList<>();
+  private final RadioScheduler.Unwanted copies;
   private final Map<Chunk, Overdue> overdue = new LinkedHashMap<>();
   private final List<Chunk> grantedInFrame = new ArrayList<>();
 
-  public RetryRecovery(Outlook outlook, ReadyTracker tracker) {
+  public RetryRecovery(Outlook outlook, ReadyTracker tracker, RadioScheduler.Unwanted copies) {
+    this.copies = copies;
     this.outlook = outlook;
     scenario = outlook.plan().scenario();
     cluster = tracker.cluster();
@@ -58,7 +60,6 @@ public final class RetryRecovery implements Recovery {
     departures = new Gather<>(cluster.size());
     for (int seat = 0; seat < cluster.size(); seat++) {
       links.add(new LinkWatch(scenario));
-      discards.add(new ArrayList<>());
     }
   }
 
@@ -84,12 +85,13 @@ public final class RetryRecovery implements Recovery {
   @Override
   public List<Route> onSilence(StationLiveness liveness) {
     List<Route> givenUp = new ArrayList<>();
+    IntStream.range(0, cluster.size()).filter(liveness::isSilent).forEach(tracker::forgetHelp);
     for (Route route : tracker.routes()) {
       if (route.mode() == Mode.COMP) {
         demote(route);
       }
       if (liveness.isSilent(cluster.seatOfCell(route.cell()))) {
-        tracker.close(route.ticket());
+        giveUp(route);
         overdue.remove(route.chunk());
         release(route.chunk());
         givenUp.add(route);
@@ -109,11 +111,6 @@ public final class RetryRecovery implements Recovery {
   }
 
   @Override
-  public void onUnwanted(int seat, long ticket) {
-    discards.get(seat).add(new Discard(ticket));
-  }
-
-  @Override
   public void onGranted(Route route) {
     grantedInFrame.add(route.chunk());
   }
@@ -129,11 +126,6 @@ public final class RetryRecovery implements Recovery {
     return pending.entrySet().stream()
         .map(user -> new StillPending(user.getKey(), user.getValue().ranges()))
         .toList();
-  }
-
-  @Override
-  public List<Discard> takeDiscards(int seat) {
-    return discards.set(seat, new ArrayList<>());
   }
 
   @Override
@@ -206,13 +198,22 @@ public final class RetryRecovery implements Recovery {
     long longestRound = config.timeoutAfter(config.retries()) + scenario.time().frameSlots();
     boolean abandoned = slot - late.since() > (config.retries() + 1) * longestRound;
     if (abandoned) {
-      tracker.close(route.ticket());
+      giveUp(route);
     }
     return abandoned;
   }
 
+  /**
+   * The helpers drop their copies. Its own station has none, or drops them when it is heard again.
+   */
+  private void giveUp(Route route) {
+    tracker.close(route.ticket()).stream()
+        .filter(seat -> cluster.cellAt(seat) != route.cell())
+        .forEach(seat -> copies.at(seat, route.ticket()));
+  }
+
   private void demote(Route route) {
-    tracker.demote(route.ticket()).stream().forEach(seat -> onUnwanted(seat, route.ticket()));
+    tracker.demote(route.ticket()).stream().forEach(seat -> copies.at(seat, route.ticket()));
   }
 
   /** Lets the chunk's user repeat its IP. */

@@ -27,12 +27,13 @@ class RadioSchedulerTest {
   private final ReadyTracker tracker = new ReadyTracker(cluster);
   private final RadioScheduler scheduler =
       new RadioScheduler(
-          cluster,
           new MaxWeightRadio(
               (slot, lineup) -> Arrays.fill(lineup.bits(), lineup.mode() == Mode.COMP ? 100 : 60),
               1),
           UserScheduler.BY_WEIGHT,
-          tracker);
+          Urgency.BY_CHUNKS,
+          tracker,
+          (seat, ticket) -> {});
 
   private Route expect(int user, Mode mode, long ticket) {
     Route route =

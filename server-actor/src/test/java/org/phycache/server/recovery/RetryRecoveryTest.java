@@ -2,6 +2,7 @@ package org.phycache.server.recovery;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -12,7 +13,6 @@ import org.phycache.common.network.CompCluster;
 import org.phycache.common.network.Topology;
 import org.phycache.common.packet.CacheReport;
 import org.phycache.common.packet.Chunk;
-import org.phycache.common.packet.Discard;
 import org.phycache.common.packet.Ready;
 import org.phycache.common.packet.Route;
 import org.phycache.common.protocol.ServerMessage;
@@ -30,8 +30,12 @@ class RetryRecoveryTest {
 
   private final CompCluster cluster = Topology.onePerCell(2).clusterOf(0).following();
   private final ReadyTracker tracker = new ReadyTracker(cluster);
+  private final List<String> discards = new ArrayList<>();
   private final RetryRecovery recovery =
-      new RetryRecovery(new Outlook(RunPlan.of(SCENARIO)), tracker);
+      new RetryRecovery(
+          new Outlook(RunPlan.of(SCENARIO)),
+          tracker,
+          (seat, ticket) -> discards.add(ticket + " at " + seat));
   private int frame;
 
   private Route route(Mode mode) {
@@ -120,7 +124,7 @@ class RetryRecoveryTest {
     tracker.add(1, new Ready(TICKET, 1));
 
     assertThat(recovery.onSilence(silent(1))).isEmpty();
-    assertThat(recovery.takeDiscards(1)).containsExactly(new Discard(TICKET));
+    assertThat(discards).containsExactly(TICKET + " at 1");
     assertThat(endFrame()).isTrue();
   }
 

@@ -1,7 +1,10 @@
 package org.phycache.deploy.results.folder;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -16,10 +19,12 @@ import org.phycache.common.metrics.Moves;
 import org.phycache.common.metrics.UserRow;
 import org.phycache.common.network.Handover;
 import org.phycache.common.network.Topology;
+import org.phycache.common.protocol.Report;
 import org.phycache.deploy.results.folder.CsvTable.Column;
 import org.phycache.server.channel.Layout;
+import org.phycache.server.radio.LinkAdaptation;
 
-/** The columns of frames.csv, users.csv, cells.csv and delays.csv. Scripts rely on the names. */
+/** The columns of a run's tables. Scripts rely on the names. */
 final class RunColumns {
   private RunColumns() {}
 
@@ -106,6 +111,27 @@ final class RunColumns {
         new Column<>("after_s", HandoverWatch.Around::seconds),
         new Column<>("chunks", HandoverWatch.Around::chunks),
         new Column<>("delay_s.mean", HandoverWatch.Around::meanDelaySeconds));
+  }
+
+  static List<Column<Report.Help>> help(Report.Air air) {
+    Map<Integer, Long> sent =
+        air.help().stream()
+            .filter(each -> each.helper() == each.cell())
+            .collect(Collectors.toMap(Report.Help::cell, Report.Help::chunks));
+    return List.of(
+        new Column<>("helper", Report.Help::helper),
+        new Column<>("cell", Report.Help::cell),
+        new Column<>("chunks", Report.Help::chunks),
+        new Column<>("share", row -> (double) row.chunks() / requireNonNull(sent.get(row.cell()))));
+  }
+
+  static List<Column<Integer>> schemes(Report.Air air) {
+    return List.of(
+        new Column<>("mcs", scheme -> scheme),
+        new Column<>("bits_per_symbol", LinkAdaptation::bitsPerSymbol),
+        new Column<>("bits_per_s_hz", LinkAdaptation::efficiency),
+        new Column<>(
+            "blocks", scheme -> air.blocks().isEmpty() ? 0 : air.blocks().getLong(scheme)));
   }
 
   static List<Column<DelayBin>> delays() {

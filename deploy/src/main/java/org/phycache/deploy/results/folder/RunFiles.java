@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
@@ -16,6 +17,7 @@ import org.phycache.common.metrics.Moves;
 import org.phycache.common.metrics.StepReports;
 import org.phycache.common.network.Handover;
 import org.phycache.common.network.Topology;
+import org.phycache.common.protocol.Report.Air;
 import org.phycache.common.settings.ScenarioText;
 import org.phycache.common.settings.Settings;
 import org.phycache.deploy.engine.Run;
@@ -23,7 +25,10 @@ import org.phycache.deploy.engine.input.ActionsFile;
 import org.phycache.deploy.engine.input.Recording;
 import org.phycache.deploy.measure.RunResult;
 import org.phycache.server.channel.Layout;
+import org.phycache.server.config.ControlConfig;
+import org.phycache.server.config.NrConfig;
 import org.phycache.server.mobility.Mobilities;
+import org.phycache.server.radio.LinkAdaptation;
 
 /** The files of one run. Frames go to disk as they come, and the summary is published last. */
 public final class RunFiles implements Run.Listener, AutoCloseable {
@@ -37,6 +42,8 @@ public final class RunFiles implements Run.Listener, AutoCloseable {
   public static final String AROUND_HANDOVERS = "handover-delays.csv";
   private static final String HANDOVERS = "handovers.csv";
   private static final List<String> MOVES = List.of(TRACKS, HANDOVERS, AROUND_HANDOVERS);
+  public static final String HELP = "help.csv";
+  public static final String MCS = "mcs.csv";
   public static final String PACKETS = "packets.jsonl";
   public static final String ACTIONS = "actions.jsonl";
   private static final List<String> TABLES = List.of(SCENARIO, FRAMES, USERS, CELLS, DELAYS);
@@ -68,7 +75,7 @@ public final class RunFiles implements Run.Listener, AutoCloseable {
     this.path = path;
     this.report = report;
     names =
-        Stream.of(List.of(SUMMARY, PACKETS, ACTIONS), TABLES, MOVES, report.names())
+        Stream.of(List.of(SUMMARY, PACKETS, ACTIONS, HELP, MCS), TABLES, MOVES, report.names())
             .flatMap(List::stream)
             .toList();
     folder =
@@ -171,6 +178,7 @@ public final class RunFiles implements Run.Listener, AutoCloseable {
             result.summary().aroundHandovers());
         written.addAll(MOVES);
       }
+      written.addAll(writeAir(scenario, result.summary().air()));
       if (packets != null) {
         packets.close();
         written.add(PACKETS);
@@ -197,6 +205,25 @@ public final class RunFiles implements Run.Listener, AutoCloseable {
     } catch (IOException e) {
       // Only a run that failed gets here with its frames open, and its drafts are dropped.
     }
+  }
+
+  private List<String> writeAir(Scenario scenario, Air air) throws IOException {
+    List<String> written = new ArrayList<>();
+    if (ControlConfig.read(scenario).hasSets()) {
+      CsvTable.write(
+          folder.draft(HELP),
+          RunColumns.help(air),
+          air.help().stream().filter(each -> each.helper() != each.cell()).toList());
+      written.add(HELP);
+    }
+    if (NrConfig.read(scenario).isPresent()) {
+      CsvTable.write(
+          folder.draft(MCS),
+          RunColumns.schemes(air),
+          IntStream.range(0, LinkAdaptation.SCHEMES).boxed().toList());
+      written.add(MCS);
+    }
+    return written;
   }
 
   /** A log or a picture that this run did not write belongs to the run that it replaces. */

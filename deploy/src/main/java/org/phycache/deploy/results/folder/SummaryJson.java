@@ -58,6 +58,9 @@ public final class SummaryJson {
     json.set("chunks", chunks(summary.chunks()));
     json.set("delay_s", delays(summary.delays()));
     summary.numbers().forEach((name, value) -> put(json, name, value));
+    if (!RulesInUse.countsVips(result.scenario())) {
+      json.putNull("vip_backlog");
+    }
     json.put("placement_cost_per_s", result.placementCostPerSecond());
     ArrayNode faults = json.putArray("faults");
     summary.faults().forEach(outcome -> faults.add(fault(outcome, result.scenario().time())));

@@ -21,6 +21,8 @@ import org.phycache.deploy.measure.ClusterFigures;
 import org.phycache.deploy.measure.RunCollectors;
 import org.phycache.deploy.measure.RunResult;
 import org.phycache.deploy.plan.RulesInUse;
+import org.phycache.server.config.ControlConfig;
+import org.phycache.server.config.NrConfig;
 import org.phycache.server.config.Scheme;
 
 /** A run's summary for a person to read. */
@@ -97,8 +99,13 @@ public final class SummaryTable {
                 "%s per s (%s objects per s)",
                 Text.roundedOrNone(result.placementCostPerSecond()),
                 Text.roundedOrNone(number(summary, "placements_per_s"))))
-        + row("VIP backlog", Text.roundedOrNone(number(summary, "vip_backlog")) + " objects")
-        + radio(summary)
+        + (RulesInUse.countsVips(scenario)
+            ? row("VIP backlog", Text.roundedOrNone(number(summary, "vip_backlog")) + " objects")
+            : "")
+        + radio(summary, ControlConfig.read(scenario).hasSets())
+        + (NrConfig.read(scenario).isPresent()
+            ? row("block errors", percent(number(summary, "block_error_rate")))
+            : "")
         + summary.faults().stream().map(SummaryTable::fault).collect(Collectors.joining())
         + scenario.changes().stream()
             .limit(MOST_CHANGES)
@@ -143,19 +150,21 @@ public final class SummaryTable {
   }
 
   /** The two means differ where slow users take more slots than fast ones. */
-  private static String radio(Summary summary) {
-    String perUser = rates(summary, "user_radio_mbps");
-    String perSlot = rates(summary, "radio_mbps");
+  private static String radio(Summary summary, boolean hasSets) {
+
+    String perUser = rates(summary, "user_radio_mbps", hasSets);
+    String perSlot = rates(summary, "radio_mbps", hasSets);
     return row("radio per user", perUser)
         + (perSlot.equals(perUser)
             ? ""
             : row("radio per slot", perSlot + ": each user counts by the slots that it takes"));
   }
 
-  private static String rates(Summary summary, String block) {
-    return format(
-        "CoMP %s, coordinated %s",
-        mbps(number(summary, block + ".comp")), mbps(number(summary, block + ".coordinated")));
+  private static String rates(Summary summary, String block, boolean hasSets) {
+    return (hasSets ? "with helpers " : "CoMP ")
+        + mbps(number(summary, block + ".comp"))
+        + (hasSets ? ", alone " : ", coordinated ")
+        + mbps(number(summary, block + ".coordinated"));
   }
 
   private static String mbps(@Nullable Double rate) {

@@ -27,6 +27,14 @@ final class FigureCsv {
       writeLines(lines, file);
     } else if (figure instanceof Verdicts verdicts) {
       writeVerdicts(verdicts, file);
+    } else if (figure instanceof CellMap map && map.form() == CellMap.Form.ARROWS) {
+      CsvTable.write(
+          file,
+          List.of(
+              new Column<>("from", CellMap.Arrow::from),
+              new Column<>("to", CellMap.Arrow::to),
+              new Column<>(map.quantity(), CellMap.Arrow::value)),
+          map.arrows());
     } else {
       writeMap((CellMap) figure, file);
     }

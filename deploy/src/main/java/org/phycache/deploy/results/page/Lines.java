@@ -25,6 +25,9 @@ public record Lines(
     CURVE,
     /** Joined, on logarithmic axes where the range needs them. */
     DISTRIBUTION,
+    /** A stem from zero to each marker. */
+    BARS,
+
     /** Markers only; x numbers things from zero. */
     ITEMS
   }

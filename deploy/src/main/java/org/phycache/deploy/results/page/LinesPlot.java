@@ -29,7 +29,8 @@ final class LinesPlot {
             .summaryStatistics();
     Axis x =
         switch (figure.form()) {
-          case COURSE -> Axis.linear(figure.xLabel(), 0, xs.getMax());
+          case COURSE, BARS -> Axis.linear(figure.xLabel(), 0, xs.getMax());
+
           case CURVE -> Axis.linear(figure.xLabel(), xs.getMin(), xs.getMax());
           case DISTRIBUTION -> scaled(figure.xLabel(), xs);
           case ITEMS ->
@@ -40,7 +41,7 @@ final class LinesPlot {
                       .toList());
         };
     Axis y =
-        figure.form() == Lines.Form.COURSE || figure.form() == Lines.Form.CURVE
+        figure.form() != Lines.Form.DISTRIBUTION && figure.form() != Lines.Form.ITEMS
             ? Axis.linear(figure.yLabel(), 0, ys.getMax())
             : scaled(figure.yLabel(), ys);
     return new Plot(figure, x, y, traces, figure.bands(), false);
@@ -71,6 +72,10 @@ final class LinesPlot {
       if (figure.form() == Lines.Form.ITEMS) {
         double shift = 0.5 * ((rank + 0.5) / figure.lines().size() - 0.5);
         strokes.addApart(Dot.at(sample.x() + shift, y, Mark.FILLED, tip));
+      } else if (figure.form() == Lines.Form.BARS) {
+        strokes.add(Dot.at(sample.x(), 0, Mark.NONE, ""));
+        strokes.add(Dot.at(sample.x(), y, Mark.FILLED, tip));
+        strokes.lift();
       } else {
         strokes.add(Dot.at(sample.x(), y, Mark.NONE, tip));
       }

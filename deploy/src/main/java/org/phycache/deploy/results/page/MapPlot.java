@@ -66,6 +66,10 @@ final class MapPlot {
               byValue(
                   map.users(), CellMap.User::value, MapPlot::dot, 0.7 * scale(map.users().size())));
       case TRACKS -> traces.addAll(tracks(map));
+      case ARROWS -> {
+        traces.addAll(Arrows.traces(map, cell -> dot(map.cells().get(cell), map)));
+        traces.add(stations("base station", STATION, map.cells(), map));
+      }
     }
     List<Dot> dots = traces.stream().flatMap(trace -> trace.dots().stream()).toList();
     DoubleSummaryStatistics xs = dots.stream().mapToDouble(Dot::x).summaryStatistics();

@@ -42,7 +42,7 @@ public final class Benchmark {
     table.append(Text.format(", median of %d fresh JVMs\n\n", baselines.size()));
     table.append(
         Text.format(
-            "%-26s%8s%16s%13s%11s%11s%11s%7s\n",
+            "%-30s%8s%16s%13s%11s%11s%11s%7s\n",
             "case",
             "wall, s",
             "range",
@@ -52,7 +52,7 @@ public final class Benchmark {
             "live heap",
             "limit"));
     table.append(
-        Text.format("%-26s%8.2f%16s\n", "baseline: EJML alone", baseline, range(baselines)));
+        Text.format("%-30s%8.2f%16s\n", "baseline: EJML alone", baseline, range(baselines)));
     runs.forEach((each, measured) -> table.append(row(each, measured, usual)));
     table.append(
         Text.format(
@@ -71,7 +71,7 @@ public final class Benchmark {
   private static String row(Case each, List<Measurement> measured, double usualSeconds) {
     double wall = median(measured, Measurement::wallSeconds);
     return Text.format(
-        "%-26s%8.2f%16s%13.1f%11.2f%11.2f%8.1f MB%7s\n",
+        "%-30s%8.2f%16s%13.1f%11.2f%11.2f%8.1f MB%7s\n",
         each.name(),
         wall,
         range(measured.stream().map(Measurement::wallSeconds).toList()),

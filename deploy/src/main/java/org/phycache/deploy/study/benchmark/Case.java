@@ -58,6 +58,8 @@ record Case(String name, int jvms, String heap, List<String> assignments) {
               "workload.rate=0.8Mbps",
               "scheme=offline",
               "duration=30s"),
+          twentyOne("in dual mode", "control.modes=dual"),
+          twentyOne("with sets of 3", "control.modes=sets"),
           manyUsers(
               "57 sectors, walking, 60s",
               "1g",
@@ -117,6 +119,19 @@ record Case(String name, int jvms, String heap, List<String> assignments) {
         1,
         "512m",
         List.of("network.cells=" + cells, "workload.rate=" + rate + "bps", "duration=" + duration));
+  }
+
+  private static Case twentyOne(String how, String modes) {
+    return manyUsers(
+        "21 cells " + how + ", 300s",
+        "1g",
+        "network.cells=21",
+        "network.cluster-size=7",
+        "network.users-per-cell=10",
+        "workload.rate=1.3Mbps",
+        "scheme=offline",
+        "duration=300s",
+        modes);
   }
 
   private static Case city(int cells) {

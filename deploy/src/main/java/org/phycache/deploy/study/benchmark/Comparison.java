@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.phycache.deploy.results.folder.Json;
 import org.phycache.deploy.results.folder.Text;
@@ -17,6 +18,8 @@ import org.phycache.error.RunFailed;
  * their times. Pairs make a machine whose speed drifts treat both alike.
  */
 public final class Comparison {
+  private static final int BAD_INPUT = 2;
+
   private record Timed(double slotsSeconds, double processSeconds, String digest) {}
 
   private record Pair(Timed own, Timed other) {}
@@ -25,14 +28,25 @@ public final class Comparison {
   private final List<String> other;
   private final Map<Case, List<Pair>> pairs = new LinkedHashMap<>();
 
+  private final List<String> refused = new ArrayList<>();
+
   /** Each build is given as the command that starts it. */
   public Comparison(List<String> own, List<String> other, String only) {
     this.own = own;
     this.other = other;
-    Case.matching(only).forEach(each -> pairs.put(each, new ArrayList<>()));
+
     // A launcher may have to build first.
     Stream.of(own, other)
         .forEach(build -> time(build, new Case("", 1, "512m", List.of("duration=1s"))));
+    Case.matching(only)
+        .forEach(
+            each -> {
+              if (accepts(other, each)) {
+                pairs.put(each, new ArrayList<>());
+              } else {
+                refused.add(each.name());
+              }
+            });
   }
 
   /** The builds take turns in going first. */
@@ -67,7 +81,10 @@ public final class Comparison {
         + " range.\n\n"
         + Text.table(
             List.of("case", "this, s", "other, s", "first slot to last", "whole process", "digest"),
-            rows);
+            rows)
+        + refused.stream()
+            .map(name -> "The other build refuses the case: " + name + "\n")
+            .collect(Collectors.joining());
   }
 
   private static String ratio(List<Pair> done, ToDoubleFunction<Timed> seconds) {
@@ -79,7 +96,31 @@ public final class Comparison {
         "%.2f (%s)", Benchmark.median(ratios, ratio -> ratio), Benchmark.range(ratios));
   }
 
-  private static Timed time(List<String> build, Case scenario) {
+  /** An older build lacks some keys. */
+  private static boolean accepts(List<String> build, Case scenario) {
+    ProcessBuilder process =
+        command(
+            build,
+            new Case(
+                "",
+                1,
+                scenario.heap(),
+                Stream.concat(scenario.assignments().stream(), Stream.of("duration=1s")).toList()));
+    try {
+      return process
+              .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+              .redirectError(ProcessBuilder.Redirect.DISCARD)
+              .start()
+              .onExit()
+              .join()
+              .exitValue()
+          != BAD_INPUT;
+    } catch (IOException e) {
+      throw new RunFailed("Cannot start " + build.get(0) + ": " + e.getMessage());
+    }
+  }
+
+  private static ProcessBuilder command(List<String> build, Case scenario) {
     List<String> command = new ArrayList<>(build);
     command.addAll(List.of("run", "--json", "--jvms=" + scenario.jvms()));
     scenario.assignments().forEach(assignment -> command.add("--set=" + assignment));
@@ -87,7 +128,11 @@ public final class Comparison {
     process
         .environment()
         .merge("JAVA_OPTS", "-Xmx" + scenario.heap(), (given, heap) -> heap + " " + given);
-    FreshJvm.Outcome outcome = FreshJvm.run(process);
+    return process;
+  }
+
+  private static Timed time(List<String> build, Case scenario) {
+    FreshJvm.Outcome outcome = FreshJvm.run(command(build, scenario));
     try {
       JsonNode summary = Json.parse(outcome.output());
       return new Timed(

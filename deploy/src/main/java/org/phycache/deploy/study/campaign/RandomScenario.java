@@ -44,8 +44,8 @@ final class RandomScenario {
     int stepSlots = pick(1, 2, 5);
     StringBuilder text = new StringBuilder();
     text.append(format("seed = %d\nduration = %d s\nwarm-up = 0 s\n", seed, REQUEST_SECONDS));
-    text.append(
-        format("scheme = %s\nnetwork.cells = %d\n", Names.of(pick(Scheme.values())), cells));
+    Scheme scheme = random.nextInt(6) == 0 ? Scheme.COOPERATIVE : pick(Scheme.values());
+    text.append(format("scheme = %s\nnetwork.cells = %d\n", Names.of(scheme), cells));
     text.append(
         format("network { users-per-cell = %d, cluster-size = %d }\n", usersPerCell, clusterSize));
     text.append(
@@ -95,7 +95,14 @@ final class RandomScenario {
             pick(4, 10, 50), pick(0, 0, 30, 300), pick("false", "true", "pit")));
     text.append(
         format("recovery { retries = %d, max-timeout = %d s }\n", pick(0, 2, 16, 16), pick(1, 8)));
-    return text.toString();
+    if (scheme == Scheme.COOPERATIVE || random.nextInt(4) == 0) {
+      text.append(
+          format(
+              "control.modes = sets, radio { precoder = %s, serving-set { size = %d, spare-backhaul"
+                  + " = %b } }\n",
+              pick("slnr", "slnr", "matched"), pick(1, 2, 3, 3, 7), random.nextBoolean()));
+    }
+    return text.append(pick("", "", "", "radio.link = nr\n")).toString();
   }
 
   /** The list of faults, as HOCON, from what a scout saw in the network without them. */
@@ -125,7 +132,15 @@ final class RandomScenario {
                   "cache.size = " + pick(0, 1, 3, 40),
                   format("workload.rate = %d kbps", pick(0, 500, 6000) / usersPerCell),
                   "control.placement = "
-                      + pick("vip", "lru", "lfu", "offline", "adaptive", "random", "none"),
+                      + pick(
+                          "vip",
+                          "lru",
+                          "lfu",
+                          "offline",
+                          "adaptive",
+                          "cooperative",
+                          "random",
+                          "none"),
                   format("radio.power = %d dBm", pick(20, 35, 50)))));
     }
     return text.append("]\n").toString();

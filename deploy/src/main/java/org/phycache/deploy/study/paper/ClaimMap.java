@@ -22,7 +22,7 @@ public final class ClaimMap {
   public record Row(String label, List<Claims.Finding> findings) {}
 
   /** The networks of the second part. Each keeps the changes before it. */
-  public static final List<Map.Entry<String, String>> STEPS =
+  private static final List<Map.Entry<String, String>> STEPS =
       List.of(
           Map.entry("paper", ""),
           Map.entry(
@@ -32,19 +32,22 @@ public final class ClaimMap {
           Map.entry("sizes", "library.sizes = lognormal"),
           Map.entry("clusters", "network { cells = 21, cluster-size = 7 }"),
           Map.entry("3GPP", "radio { path-loss = umi, power = 41 dBm }"),
+          Map.entry("nr", "radio.link = nr, workload.rate = 0.8 Mbps"),
           Map.entry(
               "old CSI",
               "radio { fading = jakes, csi.age = 4 ms }, network.mobility.speed = 30 km/h"));
 
-  /**
-   * What is compared in each. The first is the baseline. A cluster of one cell cannot cooperate.
-   */
-  public static final List<Map.Entry<String, String>> ARMS =
+  /** The paper's scheme, after the four rungs of serving sets. The first is the baseline. */
+  private static final List<Map.Entry<String, String>> ARMS =
       List.of(
-          Map.entry("lfu alone", "scheme = lfu, network.cluster-size = 1"),
-          Map.entry("vip", "scheme = vip"),
-          Map.entry("adaptive", "scheme = adaptive"),
-          Map.entry("adaptive alone", "scheme = adaptive, network.cluster-size = 1"));
+          Map.entry(
+              "ordinary",
+              "scheme = cooperative, radio { serving-set.size = 1, precoder = matched }"),
+          Map.entry("beams", "scheme = cooperative, radio.serving-set.size = 1"),
+          Map.entry("PHY caching", "scheme = cooperative"),
+          Map.entry(
+              "spare backhaul", "scheme = cooperative, radio.serving-set.spare-backhaul = true"),
+          Map.entry("vip", "scheme = vip"));
 
   private static final String POWER = "radio.power";
   private static final String PRICE = "control.price";
@@ -136,6 +139,24 @@ public final class ClaimMap {
                   .toList()));
     }
     return rows;
+  }
+
+  /** As the study has them, which an earlier release may have planned. Likewise the arms. */
+  public static List<String> steps(Results results) {
+    return names(results, 0);
+  }
+
+  public static List<String> arms(Results results) {
+    return names(results, 1);
+  }
+
+  private static List<String> names(Results results, int part) {
+    return results.study().grids().stream()
+        .map(grid -> grid.name().split(": ", 2))
+        .filter(parts -> parts.length == 2)
+        .map(parts -> parts[part])
+        .distinct()
+        .toList();
   }
 
   public static Study.Point point(Results results, String step, String arm) {

@@ -2,7 +2,6 @@ package org.phycache.deploy.study.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -45,10 +44,9 @@ final class MapReport {
             "Does PHY caching pay in a real network?",
             List.of(
                 new Block.Paragraph(
-                    "Each network adds one thing to the one before. Alone means without"
-                        + " cooperation, in clusters of one cell. The table has the mean request"
-                        + " delay of lfu alone, and each other delay as a multiple of it, seed by"
-                        + " seed. Its 95 % intervals are corrected for their number."),
+                    "Each network adds one thing to the one before. The table has the mean request"
+                        + " delay of the first column, and each other delay as a multiple of it,"
+                        + " seed by seed. Its 95 % intervals are corrected for their number."),
                 realFigure(results),
                 realTable(results))));
   }
@@ -91,9 +89,9 @@ final class MapReport {
   }
 
   private static Curves realFigure(Results results) {
-    List<String> steps = names(ClaimMap.STEPS);
+    List<String> steps = ClaimMap.steps(results);
     List<Curves.Series> series = new ArrayList<>();
-    for (String arm : names(ClaimMap.ARMS)) {
+    for (String arm : ClaimMap.arms(results)) {
       series.add(
           new Curves.Series(
               arm,
@@ -114,9 +112,9 @@ final class MapReport {
   }
 
   private static Block.Table realTable(Results results) {
-    List<String> arms = names(ClaimMap.ARMS);
+    List<String> arms = ClaimMap.arms(results);
     List<List<String>> rows = new ArrayList<>();
-    for (String step : names(ClaimMap.STEPS)) {
+    for (String step : ClaimMap.steps(results)) {
       Study.Point base = ClaimMap.point(results, step, arms.get(0));
       List<String> cells = new ArrayList<>(List.of(step));
       cells.add(
@@ -140,7 +138,11 @@ final class MapReport {
       return results.stability(point) == Stability.GROWING ? "unstable" : "not unstable";
     }
     return results
-        .logRatio(point, base, DELAY, ClaimMap.STEPS.size() * (ClaimMap.ARMS.size() - 1))
+        .logRatio(
+            point,
+            base,
+            DELAY,
+            ClaimMap.steps(results).size() * (ClaimMap.arms(results).size() - 1))
         .map(
             log -> {
               double half = Objects.requireNonNullElse(log.halfWidth(), Double.POSITIVE_INFINITY);
@@ -156,9 +158,5 @@ final class MapReport {
 
   private static String mark(Results results, Study.Point point) {
     return results.omitsChunks(point) ? " *" : "";
-  }
-
-  private static List<String> names(List<Map.Entry<String, String>> entries) {
-    return entries.stream().map(Map.Entry::getKey).toList();
   }
 }

@@ -10,6 +10,7 @@ import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
 import org.phycache.server.channel.LargeScale;
+import org.phycache.server.config.ControlConfig;
 import org.phycache.server.mapping.Mappings;
 import org.phycache.theory.CapacityRegion;
 import org.phycache.user.workload.Workloads;
@@ -21,6 +22,14 @@ final class TheoryScope {
   private TheoryScope() {}
 
   static void check(Scenario scenario, int samples) {
+    if (ControlConfig.read(scenario).hasSets()) {
+      throw scenario
+          .settings()
+          .blame("control.modes", "scheme")
+          .badValue(
+              "is not covered by the theory, which has the paper's two modes",
+              "Use scheme = vip, without serving sets.");
+    }
     checkPrecoders(scenario.settings());
     checkNetwork(scenario);
     checkDemand(scenario);
@@ -54,8 +63,6 @@ final class TheoryScope {
                 "equal",
                 "radio.serve",
                 "all",
-                "control.fill",
-                "false",
                 Settings.ACTIONS_FILE,
                 "null",
                 "network.sectors",
@@ -64,6 +71,7 @@ final class TheoryScope {
                 "none",
                 "radio.fading",
                 "independent"));
+    covered.putAll(Map.of("control.fill", "false", "radio.link", "shannon"));
     covered.forEach(
         (key, value) -> {
           Setting setting = scenario.get(key);

@@ -86,6 +86,7 @@ find('#about').textContent = [
 ].filter(Boolean).join(' · ');
 const charts = CHARTS.map(addChart);
 const map = new CellMap(find('#map'), network, select);
+find('#help-key').hidden = !network.serving_sets;
 const form = find('#fault');
 let state = null;
 

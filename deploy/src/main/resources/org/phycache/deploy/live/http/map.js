@@ -68,6 +68,7 @@ export class CellMap {
     this.users = network.users;
     this.selected = null;
     this.busyMbps = 0.01;
+    this.help = new Map();
     new ResizeObserver(() => this.fit()).observe(canvas);
     this.listen(onSelect);
     this.fit();
@@ -95,8 +96,22 @@ export class CellMap {
       cell.wantedFill = faulty.has(cell.index) ? FAULT : mix(IDLE, hue, Math.min(0.9, 0.6 * rate / this.busyMbps));
       cell.wantedQueue = Math.min(1, Math.sqrt(Math.log10(1 + state.queues[cell.index]) / 3));
     }
+    this.noteHelp(state.help);
     this.users = state.users ?? this.users;
     this.wake(Boolean(state.users));
+  }
+
+  /** Help comes in bursts, so each pair's fades over a few states. */
+  noteHelp(pairs) {
+    for (const [key, pair] of this.help) {
+      pair.chunks *= 0.8;
+      if (pair.chunks < 0.05) this.help.delete(key);
+    }
+    for (const [helper, cell, chunks] of pairs) {
+      const key = helper * this.cells.length + cell;
+      const before = this.help.get(key)?.chunks ?? 0;
+      this.help.set(key, {from: this.cells[helper].middle, to: this.cells[cell].middle, chunks: before + chunks});
+    }
   }
 
   select(index) {
@@ -171,6 +186,7 @@ export class CellMap {
       pen.arc(middle.x, middle.y, largest * queue, 0, 2 * Math.PI);
       pen.fill();
     }
+    this.drawHelp();
     pen.resetTransform();
     pen.drawImage(this.overlay, 0, 0);
     if (this.selected !== null) {
@@ -179,6 +195,23 @@ export class CellMap {
       pen.lineWidth = 3.5 * devicePixelRatio / this.view.a;
       pen.stroke(this.cells[this.selected].path);
     }
+  }
+
+  /** An arrow from each helper to the cell that it helps. It keeps to its right, so that two may oppose. */
+  drawHelp() {
+    const {pen} = this;
+    const most = [...this.help.values()].reduce((high, {chunks}) => Math.max(high, chunks), 0);
+    pen.fillStyle = colour('help');
+    pen.beginPath();
+    for (const {from, to, chunks} of this.help.values()) {
+      const [x, y] = [to.x - from.x, to.y - from.y];
+      const length = Math.hypot(x, y);
+      const width = 0.04 * Math.min(this.spacing, length) * chunks / most / length;
+      const at = (along, right) => [from.x + along * x + (0.01 + right) * y, from.y + along * y - (0.01 + right) * x];
+      pen.moveTo(...at(0.22, 0));
+      for (const corner of [[0.78, 0], [0.66, 2.2 * width], [0.66, width], [0.22, width]]) pen.lineTo(...at(...corner));
+    }
+    pen.fill();
   }
 
   /** Borders, stations and users. Details appear as the cells grow on the screen. */

@@ -62,7 +62,7 @@ class CampaignTest {
                 message ->
                     message instanceof StationMessage.Grants m
                         ? new StationMessage.Grants(
-                            m.cell(), m.step(), m.grants(), m.compUsers(), List.of(), m.pending())
+                            m.cell(), m.step(), m.grants(), m.joint(), List.of(), m.pending())
                         : message))
         .contains("have not drained");
   }

@@ -66,7 +66,7 @@ class ClaimMapTest {
     PageFiles.write(SweepReport.of(results, folder), folder);
     assertThat(folder.resolve("tables.tex"))
         .content()
-        .contains("4 & VIP beats LFU & 4 & 4 & 4 \\\\", "paper & 1 s & 0.96 (");
+        .contains("4 & VIP beats LFU & 4 & 4 & 4 \\\\", "paper & 1 s & 1.00 (", "& 0.96 (");
     Browser.assertDrawsCleanly(folder.resolve("report.html"), 2, "free, 20 dBm, W 1", "undecided");
   }
 }

@@ -1,0 +1,61 @@
+package org.phycache.common.metrics;
+
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.Map;
+import java.util.TreeMap;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.protocol.Report;
+
+/** Counts, after the warm-up, the blocks of link adaptation and the help that stations gave. */
+final class AirTally implements Collector {
+  private final RunPlan plan;
+  private final LongList blocks = new LongArrayList();
+  private final Map<Long, Long> help = new TreeMap<>();
+  private long failedBlocks;
+
+  AirTally(RunPlan plan) {
+    this.plan = plan;
+  }
+
+  @Override
+  public void onStep(StepReports reports) {
+    if (reports.step().from() >= plan.warmUpSlots()) {
+      reports.servers().forEach(server -> add(server.air()));
+    }
+  }
+
+  @Override
+  public void report(Sink figures) {
+    long sent = blocks.longStream().sum();
+    figures.put("block_error_rate", sent == 0 ? null : (double) failedBlocks / (double) sent);
+  }
+
+  /** The help by rising helper, and then by the cell that it helped. */
+  Report.Air all() {
+    return new Report.Air(
+        new LongArrayList(blocks),
+        failedBlocks,
+        help.entrySet().stream()
+            .map(
+                pair ->
+                    new Report.Help(
+                        (int) (pair.getKey() >> Integer.SIZE),
+                        pair.getKey().intValue(),
+                        pair.getValue()))
+            .toList());
+  }
+
+  private void add(Report.Air air) {
+    blocks.size(Math.max(blocks.size(), air.blocks().size()));
+    for (int scheme = 0; scheme < air.blocks().size(); scheme++) {
+      blocks.set(scheme, blocks.getLong(scheme) + air.blocks().getLong(scheme));
+    }
+    failedBlocks += air.failedBlocks();
+    air.help()
+        .forEach(
+            each ->
+                help.merge(
+                    (long) each.helper() << Integer.SIZE | each.cell(), each.chunks(), Long::sum));
+  }
+}

@@ -1,0 +1,102 @@
+package org.phycache.deploy.results;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.phycache.deploy.results.folder.RunFiles;
+import org.phycache.deploy.results.folder.Text;
+import org.phycache.deploy.results.page.Block;
+import org.phycache.deploy.results.page.CellMap;
+import org.phycache.deploy.results.page.Lines;
+import org.phycache.deploy.results.page.Page;
+import org.phycache.server.config.ControlConfig;
+import org.phycache.server.config.NrConfig;
+
+/** The parts of a run's page about serving sets and link adaptation. */
+final class RunAir {
+  static final List<String> NAMES = List.of("cell-help", "mcs-use");
+
+  private RunAir() {}
+
+  static List<Page.Section> sections(RunFolder run, Path folder) {
+    List<Page.Section> sections = new ArrayList<>();
+    if (ControlConfig.read(run.scenario()).hasSets()) {
+      sections.add(
+          new Page.Section(
+              "Who helps whom", help(run, RunFolder.rows(folder.resolve(RunFiles.HELP)))));
+    }
+    if (NrConfig.read(run.scenario()).isPresent()) {
+      sections.add(
+          new Page.Section(
+              "Link adaptation", schemes(run, RunFolder.rows(folder.resolve(RunFiles.MCS)))));
+    }
+    return sections;
+  }
+
+  private static List<Block> help(RunFolder run, List<RunRow> rows) {
+    if (rows.isEmpty()) {
+      return List.of(
+          new Block.Paragraph(
+              "No station helped another after the warm-up. A helper must be in the user's serving"
+                  + " set and CoMP cluster, and hold the object or get a spare copy."));
+    }
+    List<CellMap.Arrow> arrows =
+        rows.stream()
+            .map(
+                row ->
+                    new CellMap.Arrow(
+                        cell(run, row, "helper"),
+                        cell(run, row, "cell"),
+                        100 * row.number("share")))
+            .toList();
+    return List.of(
+        new Block.Paragraph(
+            "An arrow leads from a station to a cell whose users it helped. The darker it is, the"
+                + " more of that cell's chunks the station joined in sending. Several stations sent"
+                + " "
+                + Text.percent(run.summary().optional("/comp_chunk_share"))
+                + " of all chunks. help.csv has each pair."),
+        RunMaps.arrows(
+            run, NAMES.get(0), "Help, in % of the helped cell's chunks", "share (%)", arrows));
+  }
+
+  private static int cell(RunFolder run, RunRow row, String column) {
+    double cell = row.number(column);
+    if (cell < 0 || cell >= run.scenario().cells()) {
+      throw RunFolder.damaged(RunFiles.HELP, "the scenario has no cell " + Text.plain(cell));
+    }
+    return (int) cell;
+  }
+
+  private static List<Block> schemes(RunFolder run, List<RunRow> rows) {
+    double blocks = rows.stream().mapToDouble(row -> row.number("blocks")).sum();
+    Map<String, List<Lines.Sample>> byModulation = new LinkedHashMap<>();
+    for (RunRow row : rows) {
+      int points = 1 << (int) row.number("bits_per_symbol");
+      byModulation
+          .computeIfAbsent(points == 4 ? "QPSK" : points + "QAM", unused -> new ArrayList<>())
+          .add(
+              new Lines.Sample(
+                  row.number("mcs"), blocks == 0 ? null : 100 * row.number("blocks") / blocks));
+    }
+    return List.of(
+        new Block.Paragraph(
+            Text.format(
+                "The stations sent %,.0f blocks after the warm-up, one per user and slot, and %s"
+                    + " were lost. Fading is flat and lost blocks are not combined with their"
+                    + " repeats, so these rates err low, where Shannon's err high.",
+                blocks, Text.percent(run.summary().optional("/block_error_rate")))),
+        new Lines(
+            NAMES.get(1),
+            "Use of each modulation and coding scheme",
+            "scheme (TS 38.214, table 5.1.3.1-2)",
+            "blocks (%)",
+            Lines.Form.BARS,
+            byModulation.entrySet().stream()
+                .map(each -> new Lines.Line(each.getKey(), each.getValue()))
+                .toList(),
+            List.of()));
+  }
+}

@@ -1,0 +1,107 @@
+package org.phycache.server.mapping;
+
+import java.util.stream.Stream;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Timing;
+import org.phycache.common.network.CompCluster;
+import org.phycache.common.packet.Chunk;
+import org.phycache.common.protocol.ServerMessage;
+import org.phycache.model.Mode;
+import org.phycache.server.grant.ShortFirst;
+import org.phycache.server.grant.Urgency;
+
+/**
+ * The order of service of the scheme {@code cooperative}. A miss waits at the server while its link
+ * is busy, where a short request can still overtake a long one. {@link ShortFirst} does the same on
+ * the radio.
+ */
+final class ShortFirstMapping implements Mapping {
+  /** A chunk is held back while its link is busy for this long. */
+  private static final double LINK_SECONDS = 0.02;
+
+  private static final int LEAST_SLOTS = 2;
+
+  private final Context context;
+  private final CompCluster cluster;
+
+  private final Timing time;
+  private final WaitingRequests requests;
+  private final LinkRates links;
+  private final long[] queuedBits;
+  private final double linkSlots;
+
+  ShortFirstMapping(Context context) {
+    this.context = context;
+    cluster = context.counts().cluster();
+
+    time = context.plan().scenario().time();
+    requests = new WaitingRequests(context.counts());
+    links = new LinkRates(context.plan(), cluster);
+    queuedBits = new long[cluster.size()];
+    linkSlots = Math.max(LEAST_SLOTS, LINK_SECONDS / time.seconds(1));
+  }
+
+  @Override
+  public void replan(RunPlan plan) {
+    links.setNominal(plan.scenario().backhaul());
+    requests.setLinks(plan.scenario().backhaul());
+  }
+
+  @Override
+  public void arrived(Chunk chunk, int slot) {
+    requests.add(chunk, slot);
+  }
+
+  @Override
+  public void departed(ServerMessage.Departed report) {
+    links.add(report);
+  }
+
+  @Override
+  public void serve(int slot, long[] backhaulBits) {
+    if (time.startsFrame(slot)) {
+      links.startFrame((seat, bits) -> queuedBits[seat] = bits);
+    }
+    long[] linkBits = links.of(backhaulBits);
+    for (WaitingRequests.Entry request : requests.heads()) {
+      for (Chunk chunk = request.chunks().peek();
+          chunk != null && mayGo(chunk, linkBits);
+          chunk = request.chunks().peek()) {
+        int seat = cluster.seatOfUser(chunk.user());
+        queuedBits[seat] += context.counts().isUsable(seat, chunk.object()) ? 0 : chunk.bits();
+        requests.remove(chunk);
+        context.router().route(chunk, Mode.COORDINATED, slot);
+      }
+    }
+    for (int seat = 0; seat < queuedBits.length; seat++) {
+      queuedBits[seat] = Math.max(0, queuedBits[seat] - linkBits[seat]);
+    }
+  }
+
+  @Override
+  public void withdraw(Chunk chunk) {
+    requests.remove(chunk);
+  }
+
+  @Override
+  public long waiting() {
+    return requests.count();
+  }
+
+  @Override
+  public Stream<Chunk> waitingChunks() {
+    return requests.all();
+  }
+
+  @Override
+  public Urgency urgency() {
+    return new ShortFirst(context.plan());
+  }
+
+  private boolean mayGo(Chunk chunk, long[] linkBits) {
+    int seat = cluster.seatOfUser(chunk.user());
+    return !context.liveness().isSilent(seat)
+        && (context.counts().isUsable(seat, chunk.object())
+            || (double) queuedBits[seat] < linkSlots * (double) Math.max(1, linkBits[seat]));
+  }
+}

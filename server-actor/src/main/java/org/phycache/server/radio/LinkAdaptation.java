@@ -1,0 +1,110 @@
+package org.phycache.server.radio;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.phycache.server.config.NrConfig;
+
+/**
+ * Picks one of the 28 modulation and coding schemes of 3GPP TS 38.214, table 5.1.3.1-2, for each
+ * block. A scheme of efficiency s needs an SINR of gap (2^s - 1). An outer loop keeps an offset for
+ * each user, which rises with each failure, so that the share of failed blocks settles at the
+ * target.
+ */
+public final class LinkAdaptation {
+  /** Each scheme's code rate, times 1,024. */
+  private static final double[] CODE_RATES = {
+    120, 193, 308, 449, 602, 378, 434, 490, 553, 616, 658, 466, 517, 567, 616, 666, 719, 772, 822,
+    873, 682.5, 711, 754, 797, 841, 885, 916.5, 948
+  };
+
+  public static final int SCHEMES = CODE_RATES.length;
+
+  private static final double MAX_OFFSET_DB = 30;
+  private static final double NEPERS_PER_DB = StrictMath.log(10) / 10;
+
+  private static final class Offset {
+    private double decibels;
+    private double factor = 1;
+    private double factorAtFrameStart = 1;
+    private int frame;
+  }
+
+  private final double[] needs;
+  private final double fallDb;
+  private final double hertzSeconds;
+  private final int frameSlots;
+  private final Int2ObjectMap<Offset> offsets = new Int2ObjectOpenHashMap<>();
+
+  /** {@code hertzSeconds} is what a slot has for a user, over all its streams. */
+  LinkAdaptation(NrConfig config, double hertzSeconds, int frameSlots) {
+    this.hertzSeconds = hertzSeconds;
+    this.frameSlots = frameSlots;
+    fallDb = config.target() / (1 - config.target());
+    needs =
+        IntStream.range(0, SCHEMES)
+            .mapToDouble(
+                scheme ->
+                    StrictMath.exp(config.gapDb() * NEPERS_PER_DB)
+                        * (StrictMath.pow(2, efficiency(scheme)) - 1))
+            .toArray();
+    offsets.defaultReturnValue(new Offset());
+  }
+
+  public static int bitsPerSymbol(int scheme) {
+    return scheme < 5 ? 2 : scheme < 11 ? 4 : scheme < 20 ? 6 : 8;
+  }
+
+  /** In bit/s/Hz. */
+  public static double efficiency(int scheme) {
+    return bitsPerSymbol(scheme) * CODE_RATES[scheme] / 1024;
+  }
+
+  /**
+   * Sets a lineup's rates from its SINRs. A virtual plane knows the offsets of the frame start
+   * only.
+   */
+  void choose(int slot, Lineup lineup) {
+    double[] expected = lineup.sinrs().expected();
+    for (int seat = 0; seat < lineup.size(); seat++) {
+      Offset offset = offsets.get(lineup.user(seat));
+      double sinr =
+          expected[seat]
+              / (lineup.isReal() || offset.frame != slot / frameSlots
+                  ? offset.factor
+                  : offset.factorAtFrameStart);
+      int found = Arrays.binarySearch(needs, sinr);
+      int scheme = Math.max(0, found >= 0 ? found : -found - 2);
+      lineup.schemes()[seat] = scheme;
+      lineup.bits()[seat] =
+          expected[seat] > 0 && lineup.user(seat) != Lineup.NOBODY
+              ? (long) (efficiency(scheme) * hertzSeconds)
+              : 0;
+    }
+  }
+
+  /** Finds which of the blocks that were really sent are lost. */
+  void send(int slot, Lineup lineup) {
+    for (int seat = 0; seat < lineup.size(); seat++) {
+      boolean sent = lineup.bits()[seat] > 0;
+      lineup.failed()[seat] = sent && lineup.sinrs().real()[seat] < needs[lineup.schemes()[seat]];
+      if (sent && (lineup.failed()[seat] || offsets.get(lineup.user(seat)).decibels > 0)) {
+        learn(
+            offsets.computeIfAbsent(lineup.user(seat), unused -> new Offset()),
+            slot / frameSlots,
+            lineup.failed()[seat]);
+      }
+    }
+  }
+
+  private void learn(Offset offset, int frame, boolean failed) {
+    if (offset.frame != frame) {
+      offset.frame = frame;
+      offset.factorAtFrameStart = offset.factor;
+    }
+    offset.decibels =
+        Math.max(0, Math.min(MAX_OFFSET_DB, offset.decibels + (failed ? 1 : -fallDb)));
+    offset.factor = StrictMath.exp(offset.decibels * NEPERS_PER_DB);
+  }
+}

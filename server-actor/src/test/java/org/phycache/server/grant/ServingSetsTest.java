@@ -1,0 +1,119 @@
+package org.phycache.server.grant;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.phycache.common.network.CompCluster;
+import org.phycache.common.network.Topology;
+import org.phycache.common.packet.Chunk;
+import org.phycache.common.packet.Ready;
+import org.phycache.common.packet.Route;
+import org.phycache.common.time.Step;
+import org.phycache.model.Mode;
+import org.phycache.server.config.SetsConfig;
+import org.phycache.server.radio.ClusterRadio;
+import org.phycache.server.radio.Lineup;
+import org.phycache.server.radio.UserScheduler;
+
+/**
+ * Four cells with a user each. User 0 hears cell 3 best after its own, and cells 1 and 2 alike. A
+ * slot gives 30 bits per sender.
+ */
+class ServingSetsTest {
+  private final CompCluster cluster = Topology.onePerCell(4).clusterOf(0);
+  private final ClusterRadio radio =
+      new ClusterRadio() {
+        @Override
+        public void fill(int slot, Lineup lineup) {
+          Arrays.setAll(lineup.bits(), seat -> 30L * lineup.senders()[seat].size());
+        }
+
+        @Override
+        public double meanGain(int user, int seat) {
+          return new double[] {0.5, 1, 1 + 1e-12, 2}[seat];
+        }
+      };
+  private final ReadyTracker tracker = new ReadyTracker(reaches(false));
+  private final List<String> dropped = new ArrayList<>();
+  private final RadioScheduler scheduler =
+      new RadioScheduler(
+          new MaxWeightRadio(radio, 1),
+          UserScheduler.BY_WEIGHT,
+          Urgency.BY_BITS,
+          tracker,
+          (seat, ticket) -> dropped.add(ticket + " at " + seat));
+
+  private Reaches reaches(boolean spare) {
+    return new Reaches(cluster, radio, Optional.of(new SetsConfig(3, spare, false)));
+  }
+
+  private static Route route(long ticket) {
+    return new Route(new Chunk(0, ticket, 0, 0, 0, 100), 0, Mode.COORDINATED, ticket);
+  }
+
+  /** Each seat has the chunk from the slot beside it. */
+  private void ready(long ticket, Map<Integer, Integer> slots) {
+    tracker.expect(route(ticket), tracker.reaches().of(route(ticket), seat -> true, seat -> true));
+    slots.forEach((seat, slot) -> tracker.add(seat, new Ready(ticket, slot)));
+  }
+
+  private List<String> grants() {
+    return scheduler.schedule(new Step(0, 20)).grants().stream()
+        .map(grant -> grant.slot() + " from " + grant.senders())
+        .toList();
+  }
+
+  @Test
+  void theCandidatesAreTheOwnStationAndTheStrongestOthersWithTiesToTheLowest() {
+    assertThat(reaches(false).candidates(0).toIntArray()).containsExactly(0, 3, 1);
+  }
+
+  @Test
+  void aCandidateGetsAChunkIfItIsHeardAndHoldsTheObjectOrMayGetASpareCopy() {
+    assertThat(
+            reaches(false)
+                .of(route(0), seat -> true, seat -> seat == 1 || seat == 2)
+                .seats()
+                .toIntArray())
+        .containsExactly(0, 1);
+    assertThat(reaches(true).of(route(0), seat -> seat != 1, seat -> false).seats().toIntArray())
+        .containsExactly(0, 3);
+  }
+
+  @Test
+  void aChunkNeverWaitsForAHelperAndOneThatCameTooLateDropsIt() {
+    ready(0, Map.of(0, 0, 3, 9));
+
+    assertThat(grants()).containsExactly("3 from [0]");
+    assertThat(dropped).containsExactly("0 at 3");
+  }
+
+  @Test
+  void aChunkKeepsItsCreditWhenAHelperJoins() {
+    ready(0, Map.of(0, 0, 1, 2));
+
+    assertThat(grants()).containsExactly("2 from [0, 1]");
+    assertThat(dropped).isEmpty();
+  }
+
+  @Test
+  void helpersAloneSendNothing() {
+    ready(0, Map.of(1, 0, 3, 0));
+
+    assertThat(grants()).isEmpty();
+  }
+
+  @Test
+  void leftOverCreditGoesOnOnlyIfAllSendersHaveTheNextChunk() {
+    ready(0, Map.of(0, 0, 1, 0, 3, 0));
+    ready(1, Map.of(0, 0, 1, 0, 3, 0));
+    ready(2, Map.of(0, 0, 1, 0));
+
+    assertThat(grants()).containsExactly("1 from [0, 3, 1]", "2 from [0, 3, 1]", "4 from [0, 1]");
+  }
+}
