@@ -8,6 +8,7 @@ from ._jvm import Settings
 from .batch import Result, run, sweep
 from .errors import BadInput, JavaNotFound, PhycacheError, RunFailed
 from .live import Cell, LiveRun, Observation, Placement, Request
+from .policy import Policy
 
 if TYPE_CHECKING:
     from .zoo_env import CellsEnv
@@ -20,6 +21,7 @@ __all__ = [
     "Observation",
     "PhycacheError",
     "Placement",
+    "Policy",
     "Request",
     "Result",
     "RunFailed",

@@ -23,6 +23,7 @@ class Messages:
 
     def __init__(self, shows_progress: bool) -> None:
         self.others: collections.deque[str] = collections.deque(maxlen=200)
+        self.warns = True
         self._shows_progress = shows_progress
         self._bar: Any = None
 
@@ -31,7 +32,8 @@ class Messages:
             if progress := _PROGRESS.fullmatch(line):
                 self._show(progress[1], int(progress[2]))
             elif line.startswith("warning: "):
-                warnings.warn(line.removeprefix("warning: "), stacklevel=4)
+                if self.warns:
+                    warnings.warn(line.removeprefix("warning: "), stacklevel=4)
             elif "Picked up " not in line:
                 self.others.append(line)
 

@@ -9,9 +9,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from . import _crew
 from ._child import Child
 from ._jvm import File, Files, Settings, flags, scenario_arguments
-from .errors import RunFailed
+from .errors import BadInput, RunFailed
+from .live import LiveRun
+from .policy import Policies, drive, named
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -42,14 +45,26 @@ def run(
     """Does what `phycache run` does. With `out`, the result folder and its report are kept.
 
     `resume` goes on with the run in that folder, which is also the default for `out`.
+    `control.placement` may be a subclass of `Policy`.
     """
+    policies: Policies = {}
+    settings = named(settings, policies)
+    if len(policies) > 1 or (policies and resume):
+        raise BadInput("settings: a run takes one Python policy, from its start. Start a new run.")
     with tempfile.TemporaryDirectory(prefix="phycache-") as scratch:
         folder = Path(out or resume or scratch)
-        arguments = scenario_arguments(settings, scenario, plugins, trace)
-        _call(
-            ["run", *flags(out=folder, force=bool(force), jvms=jvms, resume=resume), *arguments],
-            progress,
-        )
+        if policies:
+            if not force and (folder / "summary.json").exists():
+                raise BadInput(f"{folder}: this holds a run. Choose another, or add force=True.")
+            with LiveRun(
+                settings, scenario=scenario, trace=trace, plugins=plugins, progress=False, jvms=jvms
+            ) as live:
+                drive(live, policies.popitem()[1])
+                live.save(folder, force=force)
+        else:
+            options = flags(out=folder, force=bool(force), jvms=jvms, resume=resume)
+            arguments = scenario_arguments(settings, scenario, plugins, trace)
+            _call(["run", *options, *arguments], progress)
         summary = json.loads((folder / "summary.json").read_text())
         return Result(summary, *(_table(folder, name) for name in ("frames", "users", "cells")))
 
@@ -70,8 +85,10 @@ def sweep(
     """Does what `phycache sweep` does, and returns results.csv, or with `each_run` runs.csv.
 
     A run that fails gives a warning, and the others are returned. With `out`, a second call
-    resumes.
+    resumes. Values of `control.placement` may be subclasses of `Policy`.
     """
+    policies: Policies = {}
+    settings, vary = named(settings, policies), named(vary, policies)
     block: dict[str, Any] = {f"sweep.vary.{key}": values for key, values in (vary or {}).items()}
     if replications is not None:
         block["sweep.replications"] = replications
@@ -86,22 +103,33 @@ def sweep(
         ]
         table = "runs" if each_run else "results"
         before = _stamp(folder / f"{table}.csv")
+        command = ["sweep", *flags(out=folder, force=bool(force), jvms=jvms)]
+        failed: list[str] = []
+        if policies and (jobs := _external([*command, "--list-external", *arguments])):
+            failed += _crew.failures(jobs, policies, plugins, progress)
         try:
-            _call(["sweep", *flags(out=folder, force=bool(force), jvms=jvms), *arguments], progress)
+            _call([*command, *arguments], progress)
         except RunFailed as error:
             if _stamp(folder / f"{table}.csv") == before:
                 raise
-            failed = [line for line in str(error).splitlines() if line.startswith("Failed: ")]
+            failed += [line for line in str(error).splitlines() if line.startswith("Failed: ")]
             warnings.warn("\n".join(failed) or str(error), stacklevel=2)
         return _table(folder, table)
 
 
-def _call(arguments: list[str], progress: bool) -> None:
+def _external(arguments: list[str]) -> list[_crew.Job]:
+    answer = next(line for line in _call(arguments, False) if line.startswith('{"runs"'))
+    return list(json.loads(answer)["runs"])
+
+
+def _call(arguments: list[str], progress: bool) -> Iterable[str]:
+    """Returns the command's last lines."""
     child = Child(arguments, progress, stderr=subprocess.STDOUT)
     try:
         child.messages.read(child.process.stdout or ())
         if child.process.wait() != 0:
             raise child.failure()
+        return child.messages.others
     finally:
         child.stop()
 

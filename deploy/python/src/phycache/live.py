@@ -25,11 +25,14 @@ class Cell(TypedDict):
     backlog: list[tuple[int, float]]
     link_queue: int
     waiting_s: float
+    log: list[tuple[int, int, int]]
+    at_hand: list[int]
 
 
 class Observation(TypedDict):
     time_s: float
     done: bool
+    warming: bool
     cells: list[Cell]
     deliveries: int
     delay_s: float | None
@@ -70,6 +73,7 @@ class LiveRun:
         progress: bool = True,
         jvms: int | None = None,
         _resumed: File | None = None,
+        _quiet: bool = False,
     ) -> None:
         arguments = [
             "drive",
@@ -77,6 +81,7 @@ class LiveRun:
             *scenario_arguments(settings, scenario, plugins, trace),
         ]
         self._child = Child(arguments, progress, stderr=subprocess.PIPE)
+        self._child.messages.warns = not _quiet
         self._owner = os.getpid()
         self._listener = threading.Thread(
             target=_listen, args=(self._child.process.stderr, self._child.messages), daemon=True

@@ -15,7 +15,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
+import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.link.Passers;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.CacheReport;
@@ -47,15 +49,17 @@ final class BaseStation {
   private final Post post;
   private final Cache cache;
   private final Buffers buffers;
+  private final Passers passers;
   private final List<Loss> lost = new ArrayList<>();
   private final Deque<UserRoll.Heard> passedUp = new ArrayDeque<>();
   private List<Integer> ticked = List.of();
   private List<Integer> hits = List.of();
   private boolean missedOrders;
 
-  BaseStation(RunPlan plan, int cell, IntPredicate serves, Cache cache, Post post) {
+  BaseStation(Outlook outlook, int cell, IntPredicate serves, Cache cache, Post post) {
     this.cell = cell;
-    this.plan = plan;
+    plan = outlook.plan();
+    passers = new Passers(outlook);
     this.serves = serves;
     cluster = plan.topology().clusterOf(cell);
     this.cache = cache;
@@ -137,7 +141,9 @@ final class BaseStation {
       }
     }
     tellLocations(step);
-    post.send(new Report.OfStation(cell, step, hits, hitBits, ownUsers, buffers.holdings()));
+    post.send(
+        new Report.OfStation(
+            cell, step, hits, hitBits, cache.heldBits(), ownUsers, buffers.holdings()));
   }
 
   /** Empties the buffers at the start of a step, and accounts for what was in them. */
@@ -159,7 +165,7 @@ final class BaseStation {
         missedOrders
             ? new CacheReport.Inventory(
                 Stream.concat(cache.usableObjects().stream(), fetched.stream()).toList())
-            : new CacheReport.Progress(fetched, List.of()));
+            : new CacheReport.Progress(fetched, List.of(), passers.atHand()));
   }
 
   /**
@@ -168,12 +174,14 @@ final class BaseStation {
    */
   private CacheReport startFrame(Step step) {
     List<Integer> fetched = cache.finishFetches();
+    List<Integer> atHand = passers.atHand();
+    passers.endFrame();
     if (missedOrders) {
       dropBuffers(step);
       cache.abandonFetches();
       return new CacheReport.Inventory(cache.usableObjects());
     }
-    return new CacheReport.Progress(fetched, cache.partialObjects());
+    return new CacheReport.Progress(fetched, cache.partialObjects(), atHand);
   }
 
   private void receive(BackhaulPacket packet, List<Data> answers) {
@@ -186,6 +194,9 @@ final class BaseStation {
         .forEach(route -> answers.add(new Data(route, packet.slot(), packet.payload())));
     if (packet.placed()) {
       cache.store(packet);
+    }
+    if (plan.scenario().cache().passing() && !packet.answers().isEmpty()) {
+      passers.add(packet);
     }
   }
 

@@ -41,6 +41,11 @@ final class Cache {
     catalog = outlook.plan().catalog();
   }
 
+  /** With the places of the objects on their way. */
+  long heldBits() {
+    return heldBits;
+  }
+
   boolean isUsable(int object) {
     return usable.containsKey(object);
   }

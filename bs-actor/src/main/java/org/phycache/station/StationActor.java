@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Fault;
 import org.phycache.common.config.FaultKind;
 import org.phycache.common.config.Outlook;
-import org.phycache.common.config.RunPlan;
 import org.phycache.common.fault.FaultSchedule;
 import org.phycache.common.fault.InjectedCrash;
 import org.phycache.common.protocol.ConductorMessage;
@@ -52,14 +51,13 @@ public final class StationActor extends AbstractBehavior<StationMessage> {
       Survivors survivors,
       Post post) {
     super(context);
-    RunPlan plan = outlook.plan();
     this.outlook = outlook;
     this.cell = cell;
     this.survivors = survivors;
     this.post = post;
     faults = new FaultSchedule(outlook, cell);
     cache = survivors.cache != null ? survivors.cache : new Cache(outlook, cell);
-    station = new BaseStation(plan, cell, survivors.users::serves, cache, post);
+    station = new BaseStation(outlook, cell, survivors.users::serves, cache, post);
   }
 
   public static Behavior<StationMessage> create(Outlook outlook, int cell, Post post) {

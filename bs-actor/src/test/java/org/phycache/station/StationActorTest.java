@@ -91,7 +91,8 @@ class StationActorTest {
 
     outside.expectMessage(
         new UserMessage.Transmission(0, 0, step, List.of(new Data(own, 2)), 0, Ranges.NONE));
-    outside.expectMessage(new Report.OfStation(0, step, List.of(0), 4e6, 1, new Holdings(0, 1)));
+    outside.expectMessage(
+        new Report.OfStation(0, step, List.of(0), 4e6, 8_000_000, 1, new Holdings(0, 1)));
   }
 
   @Test
@@ -105,14 +106,16 @@ class StationActorTest {
     assertThat(passUp(new Step(4, 6)).cache())
         .isEqualTo(
             new CacheReport.Progress(
-                List.of(), List.of(new CacheReport.Partial(5, new Ranges(LongList.of(0, 1))))));
+                List.of(),
+                List.of(new CacheReport.Partial(5, new Ranges(LongList.of(0, 1)))),
+                List.of()));
 
     buffer(new Step(4, 6), List.of(), List.of(), new PlacementData(5, 1, CHUNK_BITS, 5));
 
     assertThat(passUp(new Step(6, 8)).cache()).isEqualTo(CacheReport.NO_CHANGE);
     buffer(new Step(6, 8), List.of(), List.of());
     assertThat(passUp(new Step(8, 12)).cache())
-        .isEqualTo(new CacheReport.Progress(List.of(5), List.of()));
+        .isEqualTo(new CacheReport.Progress(List.of(5), List.of(), List.of()));
   }
 
   @Test

@@ -15,6 +15,7 @@ import java.util.SortedMap;
  * @param inFlight the chunks that users wait for now
  * @param unitBits the size of every object, or where sizes differ, {@code library.object-size}
  * @param sizeBits where sizes differ, that of each object which this observation names
+ * @param warming whether this is a round of a warm start, which takes no time
  */
 public record Observation(
     double timeSeconds,
@@ -25,7 +26,34 @@ public record Observation(
     long failed,
     long inFlight,
     long unitBits,
-    SortedMap<Integer, Long> sizeBits) {
+    SortedMap<Integer, Long> sizeBits,
+    boolean warming) {
+  /** Of a run that is under way. */
+  public Observation(
+      double timeSeconds,
+      boolean done,
+      List<Cell> cells,
+      long deliveries,
+      OptionalDouble delaySeconds,
+      long failed,
+      long inFlight,
+      long unitBits,
+      SortedMap<Integer, Long> sizeBits) {
+    this(
+        timeSeconds,
+        done,
+        cells,
+        deliveries,
+        delaySeconds,
+        failed,
+        inFlight,
+        unitBits,
+        sizeBits,
+        false);
+  }
+
+  /** One request. */
+  public record Asked(int slot, int user, int object) {}
 
   /**
    * One base station.
@@ -41,6 +69,9 @@ public record Observation(
    * @param linkQueue the packets that wait for its backhaul
    * @param waitingSeconds the time that its users waited, summed over their chunks, whether or not
    *     those have arrived
+   * @param log its users' requests, in order
+   * @param atHand the objects that have just passed, in that order. Any number of them may be
+   *     placed, beside {@code maxAdmissions}
    */
   public record Cell(
       int cluster,
@@ -52,7 +83,36 @@ public record Observation(
       SortedMap<Integer, Integer> requests,
       SortedMap<Integer, Double> backlog,
       long linkQueue,
-      double waitingSeconds) {}
+      double waitingSeconds,
+      List<Asked> log,
+      List<Integer> atHand) {
+    /** Without a log, and with nothing at hand. */
+    public Cell(
+        int cluster,
+        List<Integer> cache,
+        List<Integer> fetching,
+        int capacity,
+        long freeBits,
+        int maxAdmissions,
+        SortedMap<Integer, Integer> requests,
+        SortedMap<Integer, Double> backlog,
+        long linkQueue,
+        double waitingSeconds) {
+      this(
+          cluster,
+          cache,
+          fetching,
+          capacity,
+          freeBits,
+          maxAdmissions,
+          requests,
+          backlog,
+          linkQueue,
+          waitingSeconds,
+          List.of(),
+          List.of());
+    }
+  }
 
   /** {@link Cell#waitingSeconds} of all cells. */
   public double waitingSeconds() {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.phycache.common.config.Foresight;
 import org.phycache.common.config.LibraryConfig;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
@@ -21,6 +22,7 @@ import org.phycache.error.RunFailed;
 import org.phycache.model.Mode;
 import org.phycache.server.channel.Serve;
 import org.phycache.server.config.NrConfig;
+import org.phycache.server.hub.HubCache;
 import org.phycache.server.radio.Lineup;
 import org.phycache.server.radio.Radio;
 
@@ -129,7 +131,9 @@ public final class NetworkBuilder {
               });
       RunPlan plan =
           RunPlan.of(scenario, Planner.topology(scenario, 0), LongList.of())
-              .withMostDemanded(List.copyOf(preloaded));
+              .with(Foresight.of(List.copyOf(preloaded)));
+      HubCache.check(scenario);
+      scenario.placings().forEach(TestNetwork::checkNeedsNoForesight);
       Planner.checkServer(plan);
       Planner.checkChanges(plan);
       if (scripted && NrConfig.read(scenario).isPresent()) {

@@ -16,6 +16,11 @@ public final class Place {
     return new Place(Node.SERVER);
   }
 
+  /** The hub of one CoMP cluster. With hubs, the server sends to them, and they to the links. */
+  public static Place hub(int cluster) {
+    return new Place(Node.hub(cluster));
+  }
+
   /** The backhaul link from the server to one base station. */
   public static Place link(int cell) {
     return new Place(Node.link(cell));

@@ -37,6 +37,8 @@ import org.phycache.model.Mode;
 import org.phycache.model.Observation;
 import org.phycache.model.Request;
 import org.phycache.plugin.placement.Swap;
+import org.phycache.server.config.ControlConfig;
+import org.phycache.server.placement.Placements;
 import org.phycache.server.radio.Radio;
 
 /**
@@ -169,6 +171,17 @@ public final class TestNetwork implements AutoCloseable {
           checkScriptAllows(keys.find("radio.power").filter(power -> scripted));
           driven.set(keys);
         });
+  }
+
+  static void checkNeedsNoForesight(Scenario scenario) {
+    if (scenario.cache().warm() || Placements.readsCells(scenario)) {
+      throw (scenario.cache().warm()
+              ? scenario.get("cache.start")
+              : ControlConfig.read(scenario).placement())
+          .badValue(
+              "needs to know the requests, and a test makes them as it goes",
+              "Use preload() or place().");
+    }
   }
 
   static void checkScriptAllows(Optional<Setting> power) {

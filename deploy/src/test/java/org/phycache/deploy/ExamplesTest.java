@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.phycache.deploy.cli.Cli;
+import org.phycache.deploy.measure.Occupancy;
 import org.phycache.deploy.study.sweep.Results;
 
 /** Runs everything in the examples folder. */
@@ -49,21 +50,21 @@ class ExamplesTest {
 
   @ParameterizedTest
   @MethodSource("scenarios")
-  void aScenarioRunsWholeWithoutAWarning(Path file) throws IOException {
+  void aScenarioRunsWholeWithoutAWarningOfItsInput(Path file) throws IOException {
     Cli run = Cli.run("run", file, "--json");
 
     assertThat(run.json().get("digest").asText())
         .isEqualTo(DIGESTS.get(file.getFileName().toString()));
     assertThat(run.json().get("stable").isBoolean()).as("long enough to tell").isTrue();
-    assertThat(run.err()).doesNotContain("warning");
+    assertThat(run.err().replace("warning: " + Occupancy.WARNING, "")).doesNotContain("warning");
   }
 
   @Test
-  void theTraceIsReplayedWholeWithoutAWarning() throws IOException {
+  void theTraceIsReplayedWholeWithoutAWarningOfItsInput() throws IOException {
     Cli run = Cli.run("run", "--trace", "examples/requests.csv", "--json");
 
     assertThat(run.json().at("/chunks/delivered").asInt()).isEqualTo(60 * 20);
-    assertThat(run.err()).doesNotContain("warning");
+    assertThat(run.err().replace("warning: " + Occupancy.WARNING, "")).doesNotContain("warning");
   }
 
   @ParameterizedTest

@@ -1,9 +1,13 @@
 package org.phycache.server;
 
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.phycache.common.config.BackhaulConfig;
+import org.phycache.common.config.Foresight;
 import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.network.CompCluster;
@@ -14,6 +18,7 @@ import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.protocol.Snapshot;
 import org.phycache.server.placement.CacheManager;
 import org.phycache.server.placement.Placements;
+import org.phycache.server.placement.WarmStart;
 import org.phycache.server.recovery.Recovery;
 import org.phycache.server.vip.VipCounts;
 
@@ -28,6 +33,9 @@ final class CacheControl {
   private final long[] backhaulBits;
 
   private RunPlan placedBy;
+
+  /** True until the first frame of a warm start has begun. */
+  private boolean startsWarm;
 
   /**
    * By seat, the orders that wait for the frame start: preloads, and evictions from a shrunk cache.
@@ -48,6 +56,12 @@ final class CacheControl {
           new CacheManager(cell, outlook, policies.create(plan, cell), counts, networkRequests));
       early.add(new ArrayList<>(firstSlot == 0 ? caches.get(seat).preload() : List.of()));
     }
+    startsWarm = firstSlot == 0 && !plan.foresight().warm().isEmpty();
+    if (startsWarm && !Placements.isExternal(plan.scenario())) {
+      List<List<CacheOrder>> warm = WarmStart.run(outlook, cluster, caches, networkRequests);
+      IntStream.range(0, cluster.size())
+          .forEach(seat -> early.set(seat, new ArrayList<>(warm.get(seat))));
+    }
     backhaulBits = new long[cluster.size()];
   }
 
@@ -59,6 +73,10 @@ final class CacheControl {
   /** Returns how many objects were admitted. */
   int startFrame(int slot, List<ServerMessage.Uplink> uplinks) {
     int placements = 0;
+    if (startsWarm) {
+      warmHub();
+      startsWarm = false;
+    }
     BackhaulConfig backhaul = outlook.now().scenario().backhaul();
     for (int seat = 0; seat < caches.size(); seat++) {
       for (CacheOrder order : plan(seat, uplinks.get(seat).cache(), slot)) {
@@ -94,7 +112,12 @@ final class CacheControl {
   }
 
   void want(Admission admission) {
-    caches.get(cluster.seatOfCell(admission.cell())).want(admission);
+    int seat = cluster.seatOfCell(admission.cell());
+    if (startsWarm) {
+      early.get(seat).add(caches.get(seat).preload(admission.object()));
+    } else {
+      caches.get(seat).want(admission);
+    }
   }
 
   Snapshot.OfMirrors snapshot() {
@@ -106,6 +129,30 @@ final class CacheControl {
     for (CacheManager cache : caches) {
       cache.setSlot(slot);
       cache.onRequest(cluster.cellOfUser(user), user, object);
+    }
+  }
+
+  /** A hub sees those requests of the warm start that the warmed stations miss. */
+  private void warmHub() {
+    if (outlook.now().hubs() > 0) {
+      outbox.warmHub(
+          outlook.now().foresight().warm().get(cluster.id()).stream()
+              .<LongList>map(
+                  round ->
+                      LongArrayList.toList(
+                          round
+                              .longStream()
+                              .filter(
+                                  request ->
+                                      !caches
+                                          .get(
+                                              cluster.seatOfCell(
+                                                  outlook
+                                                      .now()
+                                                      .topology()
+                                                      .cellOf(Foresight.first(request))))
+                                          .holds(Foresight.object(request)))))
+              .toList());
     }
   }
 
@@ -122,7 +169,7 @@ final class CacheControl {
     if (report instanceof CacheReport.Inventory inventory) {
       cache.adopt(inventory.usable());
       cache.shrink().forEach(order -> outbox.order(seat, order, slot));
-      return cache.startFrame(List.of());
+      return cache.startFrame(List.of(), List.of());
     }
     if (!(report instanceof CacheReport.Progress progress)) {
       return List.of();
@@ -132,6 +179,6 @@ final class CacheControl {
           .filter(fetch -> cache.isFetching(fetch.object()))
           .forEach(fetch -> outbox.fetch(seat, fetch.object(), fetch.arrived(), slot));
     }
-    return cache.startFrame(progress.fetched());
+    return cache.startFrame(progress.fetched(), progress.atHand());
   }
 }

@@ -202,6 +202,10 @@ final class ControlPlane {
       outbox.supplyOwnCell(resend.route(), slot + 1);
     } else if (verdict instanceof InterestVerdict.Reroute) {
       outbox.route(chunk, Mode.COORDINATED, slot + 1);
+    } else {
+      // Its DP may be lost and not yet overdue. The user will then ask again.
+      losses.accept(
+          new Loss(Loss.Of.ROUTE, chunk, counts.cluster().cellOfUser(chunk.user()), slot));
     }
   }
 

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.metrics.BacklogLimit;
@@ -17,6 +18,7 @@ import org.phycache.common.packet.Mark;
 import org.phycache.common.packet.PlacementData;
 import org.phycache.common.packet.Ranges;
 import org.phycache.common.packet.Route;
+import org.phycache.common.protocol.HubMessage;
 import org.phycache.common.protocol.LinkMessage;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.StationMessage;
@@ -42,6 +44,7 @@ final class Outbox {
   private final StationLiveness liveness;
   private final List<Pending> bySeat = new ArrayList<>();
   private LongList withdrawn = new LongArrayList();
+  private List<LongList> hubsWarmStart = List.of();
   private long nextTicket;
   private long packetsInStep;
 
@@ -108,12 +111,23 @@ final class Outbox {
     }
   }
 
+  void warmHub(List<LongList> rounds) {
+    hubsWarmStart = rounds;
+  }
+
   void send(Step step, Post post) {
+    List<LinkMessage.Dispatch> relayed = new ArrayList<>();
+    Consumer<LinkMessage.Dispatch> link = plan.hubs() > 0 ? relayed::add : post::send;
     for (int seat = 0; seat < bySeat.size(); seat++) {
       Pending pending = bySeat.set(seat, new Pending());
-      post.send(new LinkMessage.Dispatch(cluster.cellAt(seat), step, pending.packets(), withdrawn));
+      link.accept(
+          new LinkMessage.Dispatch(cluster.cellAt(seat), step, pending.packets(), withdrawn));
       post.send(
           new StationMessage.Orders(cluster.cellAt(seat), step, pending.cache(), pending.marks()));
+    }
+    if (!relayed.isEmpty()) {
+      post.send(new HubMessage.Relay(cluster.id(), step, relayed, hubsWarmStart));
+      hubsWarmStart = List.of();
     }
     packetsInStep = 0;
     withdrawn = new LongArrayList();

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
+import org.phycache.common.config.Foresight;
 import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
@@ -49,7 +50,7 @@ class ServerActorTest {
   /** Two cells, of which only CoMP carries anything: one chunk, a whole object, per slot. */
   private ActorRef<ServerMessage> serverWithOneRequest(String settings) {
     Scenario scenario = Scenario.parse("network.cells = 2, library.chunk-size = 1 MB\n" + settings);
-    RunPlan plan = RunPlan.of(scenario).withMostDemanded(List.of(5));
+    RunPlan plan = RunPlan.of(scenario).with(Foresight.of(List.of(5)));
     ActorRef<ServerMessage> server =
         KIT.spawn(
             ServerActor.create(

@@ -10,6 +10,7 @@ import org.phycache.common.settings.Settings;
  *
  * @param index its place in the list
  * @param users empty for all the users of its cells; likewise {@code clusters}
+ * @param atHubs whether it strikes the links of those clusters' hubs, and not of the cells below
  * @param until the first slot after it, or {@link Integer#MAX_VALUE} if it lasts to the end
  * @param bitsPerSlot a backhaul's reduced rate
  */
@@ -19,6 +20,7 @@ public record Fault(
     Set<Integer> cells,
     Set<Integer> users,
     Set<Integer> clusters,
+    boolean atHubs,
     int from,
     int until,
     double probability,
@@ -35,13 +37,18 @@ public record Fault(
     return cells.contains(cell) && (users.isEmpty() || users.contains(user));
   }
 
+  /** Whether it strikes a cell itself, or else its hub. */
+  public boolean isAt(int cell, boolean hub) {
+    return atHubs == hub && cells.contains(cell);
+  }
+
   public Fault endedBy(int slot) {
     return with(cells, Math.min(until, slot));
   }
 
   Fault on(Topology topology, Settings settings) {
     check(users, topology.users(), "users", settings);
-    check(clusters, topology.clusters().size(), "clusters", settings);
+    check(clusters, topology.clusters().size(), atHubs ? "hubs" : "clusters", settings);
     Set<Integer> named =
         clusters.isEmpty()
             ? cells
@@ -58,6 +65,7 @@ public record Fault(
         cells,
         users,
         clusters,
+        atHubs,
         from,
         until,
         probability,

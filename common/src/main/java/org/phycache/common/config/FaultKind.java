@@ -4,15 +4,15 @@ import java.util.List;
 
 /** What can go wrong, with the keys that each kind takes besides its window. */
 public enum FaultKind {
-  BACKHAUL_LATENCY("cells", "latency", "jitter"),
-  BACKHAUL_LOSS("cells", "probability"),
-  BACKHAUL_OUTAGE("cells"),
-  BACKHAUL_RATE("cells", "rate"),
+  BACKHAUL_LATENCY("cells", "hubs", "latency", "jitter"),
+  BACKHAUL_LOSS("cells", "hubs", "probability"),
+  BACKHAUL_OUTAGE("cells", "hubs"),
+  BACKHAUL_RATE("cells", "hubs", "rate"),
   UPLINK_LOSS("cells", "users", "probability"),
   UPLINK_LATENCY("cells", "users", "latency", "jitter"),
   RADIO_LOSS("cells", "users", "probability"),
-  DUPLICATE("cells", "probability"),
-  CORRUPT("cells", "probability"),
+  DUPLICATE("cells", "hubs", "probability"),
+  CORRUPT("cells", "hubs", "probability"),
   PARTITION("cells"),
   BS_CRASH("cells", "cache"),
   SERVER_CRASH("clusters"),
@@ -25,6 +25,10 @@ public enum FaultKind {
 
   List<String> keys() {
     return List.of(keys.strip().split(" "));
+  }
+
+  public boolean takesHubs() {
+    return keys().contains("hubs");
   }
 
   /** Whether it cuts a cell off from the server. */

@@ -61,6 +61,11 @@ final class FaultReader {
     if (!users.isEmpty() && !ownCells.isEmpty()) {
       throw required("users").bad("is set beside cells", "Name the users or their cells.");
     }
+    boolean atHubs = optional("hubs").isPresent();
+    if (atHubs && optional("cells").isPresent()) {
+      throw required("hubs")
+          .bad("is set beside cells", "Name the hubs or the cells, or give two faults.");
+    }
     return new Fault(
         index,
         kind,
@@ -68,7 +73,8 @@ final class FaultReader {
             ? IntStream.range(0, cells).boxed().collect(Collectors.toUnmodifiableSet())
             : ownCells,
         users,
-        numbers("clusters", cells),
+        numbers(atHubs ? "hubs" : "clusters", cells),
+        atHubs,
         start,
         kind.lastsWholeFrames() && until < Integer.MAX_VALUE
             ? time.frameStartFrom(Math.max(until, start + 1))

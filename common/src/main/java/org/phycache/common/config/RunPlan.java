@@ -8,17 +8,13 @@ import org.phycache.common.network.Catalog;
 import org.phycache.common.network.ServedFiles;
 import org.phycache.common.network.Topology;
 
-/**
- * A scenario, with what only its planning can tell. It is all that a node needs to take part.
- *
- * @param mostDemanded objects by falling total demand, as many as a cache holds
- */
+/** A scenario, with what only its planning can tell. It is all that a node needs to take part. */
 public record RunPlan(
     Scenario scenario,
     Topology topology,
     Catalog catalog,
     Span span,
-    List<Integer> mostDemanded,
+    Foresight foresight,
     Set<Trait> traits) {
   /**
    * How long a run lasts.
@@ -48,18 +44,18 @@ public record RunPlan(
         topology,
         scenario.library().catalog(scenario.seed(), traceBits),
         new Span(Timing.MAX_SLOTS, Timing.MAX_SLOTS, 0),
-        List.of(),
+        Foresight.NONE,
         Set.of());
   }
 
   /** The same plan, with a scenario that has the same network and library. */
   public RunPlan under(Scenario other) {
-    return new RunPlan(other.on(topology), topology, catalog, span, mostDemanded, traits);
+    return new RunPlan(other.on(topology), topology, catalog, span, foresight, traits);
   }
 
   /** For a run with real clients, or its replay. */
   public RunPlan serving(ServedFiles files) {
-    return new RunPlan(scenario, topology, catalog.with(files), span, mostDemanded, traits);
+    return new RunPlan(scenario, topology, catalog.with(files), span, foresight, traits);
   }
 
   public RunPlan lasting(int requestSlots, int maxSlots, int warmUpSlots) {
@@ -68,18 +64,26 @@ public record RunPlan(
         topology,
         catalog,
         new Span(requestSlots, maxSlots, warmUpSlots),
-        mostDemanded,
+        foresight,
         traits);
   }
 
-  public RunPlan withMostDemanded(List<Integer> objects) {
-    return new RunPlan(scenario, topology, catalog, span, objects, traits);
+  public RunPlan with(Foresight known) {
+    return new RunPlan(scenario, topology, catalog, span, known, traits);
+  }
+
+  public List<Integer> mostDemanded() {
+    return foresight.mostDemanded();
+  }
+
+  public int hubs() {
+    return scenario.hub().isPresent() ? topology.clusters().size() : 0;
   }
 
   public RunPlan with(Trait trait) {
     Set<Trait> more = EnumSet.of(trait);
     more.addAll(traits);
-    return new RunPlan(scenario, topology, catalog, span, mostDemanded, more);
+    return new RunPlan(scenario, topology, catalog, span, foresight, more);
   }
 
   public int requestSlots() {

@@ -2,6 +2,9 @@ package org.phycache.common.config;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.phycache.common.network.Topology;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
@@ -21,6 +24,7 @@ public record Scenario(
     BackhaulConfig backhaul,
     LibraryConfig library,
     CacheConfig cache,
+    Optional<HubConfig> hub,
     List<Fault> faults,
     List<Change> changes,
     RecoveryConfig recovery,
@@ -51,14 +55,17 @@ public record Scenario(
                 .toList());
     NetworkConfig network = NetworkConfig.read(settings);
     LibraryConfig library = LibraryConfig.read(settings);
+    long seed = settings.get("seed").longInteger(Long.MIN_VALUE, Long.MAX_VALUE);
+    ToLongFunction<Setting> sizes = CacheConfig.sizes(settings, library, seed);
     return new Scenario(
-        settings.get("seed").longInteger(Long.MIN_VALUE, Long.MAX_VALUE),
+        seed,
         RunLength.read(settings, time),
         time,
         network,
         BackhaulConfig.read(settings, time, network.cells()),
         library,
-        CacheConfig.read(settings, time, network.cells(), library.objectBits()),
+        CacheConfig.read(settings, time, network.cells(), sizes),
+        HubConfig.read(settings, time, sizes),
         FaultReader.readAll(settings, time, network.cells()),
         changes,
         RecoveryConfig.read(settings, time),
@@ -73,6 +80,14 @@ public record Scenario(
 
   /** With the users and CoMP clusters that its faults name checked, and turned into cells. */
   Scenario on(Topology topology) {
+    faults.stream()
+        .filter(fault -> fault.atHubs() && hub.isEmpty())
+        .findFirst()
+        .ifPresent(
+            fault -> {
+              throw get("faults." + fault.index() + ".hubs")
+                  .bad("names hubs, but the network has none", "Set hub.rate.");
+            });
     List<Fault> others = faults.stream().map(fault -> fault.on(topology, settings)).toList();
     return new Scenario(
         seed,
@@ -82,6 +97,7 @@ public record Scenario(
         backhaul,
         library,
         cache,
+        hub,
         others,
         changes,
         recovery,
@@ -102,6 +118,17 @@ public record Scenario(
     changes.forEach(
         change -> stages.add(of(change.over(stages.get(stages.size() - 1).settings()))));
     return stages;
+  }
+
+  /**
+   * The scenarios whose placement policies come into use: each stage, and that of any hubs with a
+   * cache.
+   */
+  public List<Scenario> placings() {
+    return Stream.concat(
+            stages().stream(),
+            hub.filter(own -> own.cacheBits() > 0).map(own -> own.asStation(this)).stream())
+        .toList();
   }
 
   public int cells() {

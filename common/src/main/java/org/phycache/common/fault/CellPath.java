@@ -26,20 +26,21 @@ import org.phycache.common.time.Step;
 final class CellPath {
   private final Outlook outlook;
   private final int cell;
-  private final double latencySlots;
+
   private final FaultSchedule schedule;
   private final Dice dice;
   private final Int2ObjectMap<Dice> radioDiceByUser = new Int2ObjectOpenHashMap<>();
   private final DelayLine<Interest> uplink = new DelayLine<>();
-  private final DelayLine<BackhaulPacket> backhaul = new DelayLine<>();
+  private final Cable backhaul;
   private List<Loss> lost = new ArrayList<>();
 
   CellPath(Outlook outlook, int cell) {
     this.outlook = outlook;
     this.cell = cell;
-    latencySlots = outlook.plan().scenario().backhaul().latencySlots();
+
     schedule = new FaultSchedule(outlook, cell);
     dice = new Dice(outlook, cell, cell);
+    backhaul = new Cable(dice, outlook.plan().scenario().backhaul().latencySlots());
   }
 
   /** A crashed base station does not hear its users. */
@@ -72,13 +73,9 @@ final class CellPath {
     return new ServerMessage.Uplink(message.cluster(), cell, step, due, message.cache());
   }
 
-  /** A packet's slot is the one after it is sent, or after it arrives. */
   Message backhaul(StationMessage.Arrivals message) {
     Step step = message.step();
-    for (BackhaulPacket packet : message.packets()) {
-      carry(packet, packet.slot() - 1);
-    }
-    List<BackhaulPacket> due = backhaul.takeBefore(step.until() + 1);
+    List<BackhaulPacket> due = backhaul.carry(message.packets(), step, this::lose);
     if (schedule.isUnder(FaultKind.BS_CRASH, step.from())
         || schedule.isUnder(FaultKind.PARTITION, step.from())) {
       due.forEach(this::lose);
@@ -126,12 +123,7 @@ final class CellPath {
   /** What is on its way at the end of a step, and what was lost in it. */
   SideReport.ChunkLocations locations(Step step) {
     List<Chunk> interests = uplink.waiting().map(Interest::chunk).toList();
-    long ownCopies =
-        backhaul
-            .waiting()
-            .flatMap(packet -> packet.answers().stream())
-            .filter(route -> route.cell() == cell)
-            .count();
+    long ownCopies = backhaul.waiting().mapToLong(packet -> packet.ownChunks(cell)).sum();
     SideReport.ChunkLocations sideReport =
         new SideReport.ChunkLocations(
             step,
@@ -150,22 +142,6 @@ final class CellPath {
   private Dice radioDice(int user) {
     long visited = outlook.plan().topology().cellOf(user) == cell ? 0 : cell + 1L;
     return new Dice(outlook, cell, visited << Dice.FREE_BITS_FROM | user);
-  }
-
-  private void carry(BackhaulPacket packet, int sent) {
-    if (dice.strikes(FaultKind.BACKHAUL_LOSS, sent, Dice.ANYONE)
-        || dice.strikes(FaultKind.BACKHAUL_OUTAGE, sent, Dice.ANYONE)) {
-      lose(packet);
-      return;
-    }
-    for (int copies = dice.strikes(FaultKind.DUPLICATE, sent, Dice.ANYONE) ? 2 : 1;
-        copies > 0;
-        copies--) {
-      int slot =
-          packet.slot() + dice.delay(FaultKind.BACKHAUL_LATENCY, sent, Dice.ANYONE, latencySlots);
-      boolean corrupt = dice.strikes(FaultKind.CORRUPT, sent, Dice.ANYONE);
-      backhaul.add(slot, (corrupt ? packet.with(packet.payload().corrupted()) : packet).at(slot));
-    }
   }
 
   private void lose(Interest interest) {

@@ -28,10 +28,14 @@ final class Dice {
 
   /** {@code stream} tells apart the dice of different cells, or of different users. */
   Dice(Outlook outlook, int cell, long stream) {
+    this(outlook, cell, false, stream);
+  }
+
+  Dice(Outlook outlook, int cell, boolean hub, long stream) {
     this.cell = cell;
     this.stream = stream;
     seed = outlook.plan().scenario().seed();
-    faults = new OwnFaults(outlook, fault -> fault.cells().contains(cell));
+    faults = new OwnFaults(outlook, fault -> fault.isAt(cell, hub));
   }
 
   /** Whether any fault of this kind strikes a packet in {@code slot}. They strike independently. */

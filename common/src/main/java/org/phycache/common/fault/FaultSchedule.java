@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.phycache.common.config.Fault;
 import org.phycache.common.config.FaultKind;
 import org.phycache.common.config.Outlook;
+import org.phycache.common.config.Scenario;
 import org.phycache.common.time.Step;
 
 /** What a scenario's faults do to one cell, as far as that takes no chance. */
@@ -14,20 +15,32 @@ public final class FaultSchedule {
   private final Outlook outlook;
   private final int cell;
 
+  private final boolean hub;
+
   public FaultSchedule(Outlook outlook, int cell) {
+    this(outlook, cell, false);
+  }
+
+  public static FaultSchedule ofHub(Outlook outlook, int cluster) {
+    return new FaultSchedule(
+        outlook, outlook.plan().topology().clusters().get(cluster).cellAt(0), true);
+  }
+
+  private FaultSchedule(Outlook outlook, int cell, boolean hub) {
+    this.hub = hub;
     this.outlook = outlook;
     this.cell = cell;
     silencing =
         new OwnFaults(outlook, fault -> fault.kind().silences() && fault.cells().contains(cell));
     slowing =
         new OwnFaults(
-            outlook,
-            fault -> fault.kind() == FaultKind.BACKHAUL_RATE && fault.cells().contains(cell));
+            outlook, fault -> fault.kind() == FaultKind.BACKHAUL_RATE && fault.isAt(cell, hub));
   }
 
   /** The lowest rate holds. */
   public long backhaulBits(int slot) {
-    long bits = outlook.now().scenario().backhaul().bitsPerSlot(cell);
+    Scenario now = outlook.now().scenario();
+    long bits = hub ? now.hub().orElseThrow().bitsPerSlot() : now.backhaul().bitsPerSlot(cell);
     List<Fault> faults = slowing.get();
     for (int index = 0; index < faults.size(); index++) {
       Fault fault = faults.get(index);

@@ -1,6 +1,7 @@
 package org.phycache.common.link;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.Ready;
@@ -13,10 +14,13 @@ final class Departures {
   static ServerMessage.Departed report(
       int cluster, LinkEvent.StepEnded ended, List<BackhaulPacket> packets) {
     List<Ready> data = new ArrayList<>();
-    int placementBusyUntil = 0;
+    int placementBusyUntil = ended.upstream().placementBusyUntil();
     for (BackhaulPacket packet : packets) {
       packet.answers().forEach(route -> data.add(new Ready(route.ticket(), packet.slot())));
-      placementBusyUntil = packet.placed() ? packet.slot() : placementBusyUntil;
+      placementBusyUntil = Math.max(placementBusyUntil, packet.placed() ? packet.slot() : 0);
+    }
+    if (data.addAll(ended.upstream().lost())) {
+      data.sort(Comparator.comparingInt(Ready::slot));
     }
     return new ServerMessage.Departed(
         cluster,

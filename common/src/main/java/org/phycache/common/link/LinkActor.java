@@ -11,6 +11,7 @@ import akka.actor.typed.javadsl.Receive;
 import java.util.ArrayList;
 import java.util.List;
 import org.phycache.common.config.Outlook;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.Payload;
 import org.phycache.common.protocol.Node;
@@ -39,12 +40,19 @@ public final class LinkActor extends AbstractBehavior<LinkEvent> {
 
   /** Starts a link with its mailbox. */
   public static ActorRef<LinkEvent> spawn(Spawner spawner, Outlook outlook, int cell, Post post) {
+    return spawn(
+        spawner,
+        Behaviors.setup(context -> new LinkActor(context, outlook, cell, post)),
+        outlook.now(),
+        Node.link(cell));
+  }
+
+  /** Starts any actor behind the link of a cell or a hub. */
+  public static ActorRef<LinkEvent> spawn(
+      Spawner spawner, Behavior<LinkEvent> farEnd, RunPlan plan, Node node) {
     ActorRef<LinkEvent> link =
-        spawner.spawn(
-            Behaviors.<LinkEvent>setup(context -> new LinkActor(context, outlook, cell, post)),
-            Node.link(cell).toString(),
-            MailboxSelector.fromConfig("phycache.link-mailbox"));
-    link.tell(new LinkEvent.Open(outlook.now(), cell));
+        spawner.spawn(farEnd, node.toString(), MailboxSelector.fromConfig("phycache.link-mailbox"));
+    link.tell(new LinkEvent.Open(plan, node));
     return link;
   }
 
@@ -72,7 +80,11 @@ public final class LinkActor extends AbstractBehavior<LinkEvent> {
     if (outlook.plan().isWatchful()) {
       post.send(Departures.report(outlook.plan().topology().clusterOf(cell).id(), ended, arrived));
     }
-    SideReport.ChunkLocations.tell(post, ended.step(), ended::held, List.of());
+    SideReport.ChunkLocations.tell(
+        post,
+        ended.step(),
+        () -> SideReport.Held.copies(cell, ended.waiting().stream()),
+        List.of());
     post.send(ended.report());
     arrived = new ArrayList<>();
     return this;

@@ -11,10 +11,11 @@ import akka.dispatch.ProducesMessageQueue;
 import com.typesafe.config.Config;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.protocol.LinkMessage;
 import org.phycache.common.protocol.Report;
-import org.phycache.common.protocol.SideReport;
 import scala.Option;
 
 /**
@@ -43,7 +44,7 @@ public final class LinkMailbox implements MailboxType, ProducesMessageQueue<Link
     public synchronized void enqueue(ActorRef receiver, Envelope envelope) {
       try {
         if (envelope.message() instanceof LinkEvent.Open open) {
-          held = new LinkQueue(open.plan(), open.cell());
+          held = new LinkQueue(open.plan(), open.link());
         } else if (envelope.message() instanceof LinkEvent.Queued queued) {
           runStep(queued.dispatch(), envelope.sender());
         } else {
@@ -90,15 +91,17 @@ public final class LinkMailbox implements MailboxType, ProducesMessageQueue<Link
       dispatch.packets().forEach(link::add);
       Report.OfLink report =
           link.send(dispatch.step(), packet -> release(new LinkEvent.Released(packet), sender));
-      SideReport.Held held = dispatch.step().namesChunks() ? link.held() : SideReport.Held.NOTHING;
+      List<BackhaulPacket> waiting =
+          dispatch.step().namesChunks() ? link.waiting().toList() : List.of();
       release(
           new LinkEvent.StepEnded(
               dispatch.step(),
               report,
               link.holdsPlacement(),
-              held,
+              waiting,
               link.busySlots(),
-              link.dataBits()),
+              link.dataBits(),
+              dispatch.upstream()),
           sender);
     }
 

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.longs.LongList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
@@ -16,8 +17,8 @@ import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.Collapsed;
 import org.phycache.common.packet.Data;
 import org.phycache.common.protocol.Holdings;
+import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Report;
-import org.phycache.common.protocol.SideReport;
 import org.phycache.common.time.Step;
 
 /** One backhaul link: what waits for it, and its token bucket. */
@@ -33,16 +34,24 @@ public final class LinkQueue {
   private final Credit credit = new Credit();
   private final Deque<BackhaulPacket> notYetDue = new ArrayDeque<>();
   private final PendingTable table;
+
+  /** In this step, as in {@link Report.Crossed}. */
+  private final long[] crossed = new long[3];
+
   private long ownChunks;
   private long packets;
   private long dataBits;
   private int busySlots;
 
-  public LinkQueue(RunPlan plan, int cell) {
-    this.cell = cell;
+  /** For a hub, its cluster stands in the place of a cell. */
+  public LinkQueue(RunPlan plan, Node link) {
+    cell = link.index();
     outlook = new Outlook(plan);
     spareSlots = (int) Math.max(1, Math.round(SPARE_SECONDS / plan.scenario().time().seconds(1)));
-    schedule = new FaultSchedule(outlook, cell);
+    schedule =
+        link.role() == Node.Role.HUB
+            ? FaultSchedule.ofHub(outlook, cell)
+            : new FaultSchedule(outlook, cell);
     table = new PendingTable(plan.scenario().backhaul());
   }
 
@@ -63,7 +72,7 @@ public final class LinkQueue {
     }
     LongSet all = new LongOpenHashSet(tickets);
     Predicate<BackhaulPacket> unwanted =
-        packet -> packet instanceof Data answer && all.contains(answer.route().ticket());
+        packet -> !packet.placed() && all.contains(packet.answers().get(0).ticket());
     waiting().filter(unwanted).forEach(packet -> count(packet, -1));
     notYetDue.removeIf(unwanted);
     table.removeData(unwanted);
@@ -75,10 +84,11 @@ public final class LinkQueue {
   /** Runs the link through a step. Each packet goes to {@code farEnd} with its slot of arrival. */
   public Report.OfLink send(Step step, Consumer<BackhaulPacket> farEnd) {
     double usedBits = 0;
+    Arrays.fill(crossed, 0);
     busySlots = 0;
     for (int slot = step.from(); slot < step.until() && packets > 0; slot++) {
       while (!notYetDue.isEmpty() && notYetDue.getFirst().slot() <= slot) {
-        table.add(notYetDue.getFirst(), isSpare(notYetDue.removeFirst()));
+        table.add(notYetDue.getFirst(), notYetDue.removeFirst().isSpare(cell));
       }
       table.dropSpare(slot - spareSlots, packet -> count(packet, -1));
       if (table.crossings() == 0) {
@@ -88,7 +98,12 @@ public final class LinkQueue {
       busySlots += table.crossings() > 0 ? 1 : 0;
     }
     return new Report.OfLink(
-        cell, step, usedBits, schedule.backhaulBits(step), new Holdings(ownChunks, packets));
+        cell,
+        step,
+        usedBits,
+        schedule.backhaulBits(step),
+        new Report.Crossed(crossed[0], crossed[1], crossed[2]),
+        new Holdings(ownChunks, packets));
   }
 
   /** The slots of the last step at whose end something still waited. */
@@ -105,10 +120,6 @@ public final class LinkQueue {
     return table.holdsPlacement();
   }
 
-  SideReport.Held held() {
-    return SideReport.Held.copies(cell, waiting());
-  }
-
   /** Everything in every queue. */
   public Stream<BackhaulPacket> waiting() {
     return Stream.concat(table.waiting(), notYetDue.stream());
@@ -120,18 +131,20 @@ public final class LinkQueue {
     while (table.crossings() > 0 && credit.spend(table.nextBits())) {
       List<BackhaulPacket> leaving = table.take();
       leaving.forEach(packet -> count(packet, -1));
-      farEnd.accept(Collapsed.of(leaving).at(slot + 1));
+      BackhaulPacket sent = Collapsed.of(leaving).at(slot + 1);
+      crossed[
+              sent.ownChunks(cell) > 0
+                  ? 0
+                  : sent instanceof Data || !sent.answers().isEmpty() ? 1 : 2] +=
+          sent.bits();
+      farEnd.accept(sent);
     }
     return table.crossings() > 0 ? rateBits : rateBits - credit.clear();
   }
 
   private void count(BackhaulPacket packet, int change) {
     packets += change;
-    dataBits += packet.placed() || isSpare(packet) ? 0 : change * packet.bits();
-    ownChunks += packet instanceof Data answer && answer.route().cell() == cell ? change : 0;
-  }
-
-  private boolean isSpare(BackhaulPacket packet) {
-    return packet instanceof Data answer && answer.route().canSpare(cell);
+    dataBits += packet.placed() || packet.isSpare(cell) ? 0 : change * packet.bits();
+    ownChunks += (long) change * packet.ownChunks(cell);
   }
 }

@@ -17,6 +17,7 @@ import org.phycache.common.time.Step;
 public record StepReports(
     Step step,
     List<Report.OfServer> servers,
+    List<Report.OfHub> hubs,
     List<Report.OfLink> links,
     List<Report.OfStation> stations,
     List<Report.OfUser> users,
@@ -30,6 +31,9 @@ public record StepReports(
     Holdings all = Holdings.NONE;
     for (Report.OfServer server : servers) {
       all = all.plus(server.holdings());
+    }
+    for (Report.OfHub hub : hubs) {
+      all = all.plus(hub.holdings());
     }
     for (int cell = 0; cell < links.size(); cell++) {
       all = all.plus(links.get(cell).holdings()).plus(stations.get(cell).holdings());

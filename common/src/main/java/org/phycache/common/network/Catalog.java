@@ -1,6 +1,7 @@
 package org.phycache.common.network;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.model.Request;
 
@@ -46,6 +47,12 @@ public record Catalog(
       bits += bits(object);
     }
     return bits;
+  }
+
+  public double firstBits(int objects) {
+    return isUniform()
+        ? (double) objects * unitBits
+        : IntStream.range(0, objects).mapToDouble(this::bits).sum();
   }
 
   public int chunks(int object) {

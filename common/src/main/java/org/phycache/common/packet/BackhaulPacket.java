@@ -3,7 +3,10 @@ package org.phycache.common.packet;
 import java.util.List;
 
 /** One chunk's worth of traffic on a backhaul link. */
-public sealed interface BackhaulPacket permits Data, PlacementData, Collapsed {
+public sealed interface BackhaulPacket permits BackhaulPacket.Single, Collapsed, Relayed {
+  /** One as the server queues it. */
+  sealed interface Single extends BackhaulPacket permits Data, PlacementData {}
+
   /** The first slot in which its holder may use it or send it on. */
   int slot();
 
@@ -30,4 +33,17 @@ public sealed interface BackhaulPacket permits Data, PlacementData, Collapsed {
 
   /** Whether it is a chunk of an object that is being fetched into a cache. */
   boolean placed();
+
+  /**
+   * How many of its answers are on the way to their users' own cell, if it is on the link of {@code
+   * cell}.
+   */
+  default int ownChunks(int cell) {
+    return 0;
+  }
+
+  /** Whether nobody waits for it there, so that it goes only while the link is idle. */
+  default boolean isSpare(int cell) {
+    return false;
+  }
 }

@@ -24,6 +24,12 @@ public record Collapsed(
     if (packets.size() == 1) {
       return first;
     }
+    if (first instanceof Relayed) {
+      return new Relayed(
+          packets.stream().flatMap(packet -> ((Relayed) packet).copies().stream()).toList(),
+          first.slot(),
+          first.payload());
+    }
     List<Route> answers = packets.stream().flatMap(packet -> packet.answers().stream()).toList();
     return new Collapsed(
         first.object(),
@@ -33,6 +39,11 @@ public record Collapsed(
         packets.stream().anyMatch(BackhaulPacket::placed),
         first.slot(),
         first.payload());
+  }
+
+  @Override
+  public int ownChunks(int cell) {
+    return (int) answers.stream().filter(route -> route.cell() == cell).count();
   }
 
   @Override

@@ -3,7 +3,7 @@ package org.phycache.common.packet;
 import java.util.List;
 
 /** A Data Packet (DP): it answers one IP. On the radio, {@code slot} is when it is received. */
-public record Data(Route route, int slot, Payload payload) implements BackhaulPacket {
+public record Data(Route route, int slot, Payload payload) implements BackhaulPacket.Single {
   public Data(Route route, int slot) {
     this(route, slot, Payload.NONE);
   }
@@ -40,6 +40,16 @@ public record Data(Route route, int slot, Payload payload) implements BackhaulPa
   @Override
   public List<Route> answers() {
     return List.of(route);
+  }
+
+  @Override
+  public int ownChunks(int cell) {
+    return route.cell() == cell ? 1 : 0;
+  }
+
+  @Override
+  public boolean isSpare(int cell) {
+    return route.canSpare(cell);
   }
 
   @Override

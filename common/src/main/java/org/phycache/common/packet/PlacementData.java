@@ -4,7 +4,7 @@ import java.util.List;
 
 /** One chunk of an object that is being fetched into a cache. */
 public record PlacementData(int object, int index, long bits, int slot, Payload payload)
-    implements BackhaulPacket {
+    implements BackhaulPacket.Single {
   public PlacementData(int object, int index, long bits, int slot) {
     this(object, index, bits, slot, Payload.NONE);
   }

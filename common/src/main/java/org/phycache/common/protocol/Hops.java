@@ -26,6 +26,9 @@ public final class Hops {
       interests = sent.packets();
     } else if (message instanceof LinkMessage.Dispatch sent) {
       packets = sent.packets();
+    } else if (message instanceof HubMessage.Relay sent) {
+      packets =
+          sent.dispatches().stream().flatMap(each -> each.packets().stream()).distinct().toList();
     } else if (message instanceof StationMessage.Arrivals sent) {
       packets = sent.packets();
     } else if (message instanceof UserMessage.Transmission sent) {

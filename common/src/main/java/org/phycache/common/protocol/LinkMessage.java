@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.packet.BackhaulPacket;
+import org.phycache.common.packet.Ready;
 import org.phycache.common.time.Step;
 
 /**
@@ -23,11 +24,26 @@ public sealed interface LinkMessage extends Message {
    * @param withdrawn the tickets of DPs that are to leave the queue unsent, since their user has
    *     left
    */
-  record Dispatch(int cell, Step step, List<BackhaulPacket> packets, LongList withdrawn)
+  record Dispatch(
+      int cell, Step step, List<BackhaulPacket> packets, LongList withdrawn, Upstream upstream)
       implements LinkMessage {
+    public Dispatch(int cell, Step step, List<BackhaulPacket> packets, LongList withdrawn) {
+      this(cell, step, packets, withdrawn, Upstream.NONE);
+    }
+
     public Dispatch(int cell, Step step, List<BackhaulPacket> packets) {
       this(cell, step, packets, LongList.of());
     }
+  }
+
+  /**
+   * What the server must know of a hub's link, to tell what is overdue.
+   *
+   * @param lost the DPs that left it and will never arrive
+   * @param placementBusyUntil as in {@link ServerMessage.Departed}
+   */
+  record Upstream(List<Ready> lost, int placementBusyUntil) {
+    public static final Upstream NONE = new Upstream(List.of(), 0);
   }
 
   /** To be answered with {@link SideReport.Noted}. */

@@ -7,6 +7,7 @@ public sealed interface Message
     permits UserMessage,
         StationMessage,
         ServerMessage,
+        HubMessage,
         LinkMessage,
         ComputeRates,
         ConductorMessage {

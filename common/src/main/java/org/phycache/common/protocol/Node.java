@@ -13,6 +13,7 @@ public record Node(Role role, int index) {
     CONDUCTOR,
     SERVER,
     WORKER,
+    HUB,
     LINK,
     BS,
     USER
@@ -25,6 +26,10 @@ public record Node(Role role, int index) {
 
   public static Node worker(int index) {
     return new Node(Role.WORKER, index);
+  }
+
+  public static Node hub(int cluster) {
+    return new Node(Role.HUB, cluster);
   }
 
   public static Node link(int cell) {

@@ -35,12 +35,39 @@ public sealed interface Report extends ConductorMessage {
    * @param users how many of its users report on this step. The others were idle.
    */
   record OfStation(
-      int cell, Step step, List<Integer> hits, double hitBits, int users, Holdings holdings)
+      int cell,
+      Step step,
+      List<Integer> hits,
+      double hitBits,
+      long cachedBits,
+      int users,
+      Holdings holdings)
       implements Report {}
 
   /** How much of a link's capacity in the step was used. */
-  record OfLink(int cell, Step step, double usedBits, double capacityBits, Holdings holdings)
+  record OfLink(
+      int cell, Step step, double usedBits, double capacityBits, Crossed crossed, Holdings holdings)
       implements Report {}
+
+  /**
+   * The bits of the chunks that left a link: for its own users, for other cells', and for its cache
+   * alone.
+   */
+  record Crossed(long misses, long copies, long placement) {}
+
+  /**
+   * A hub's part.
+   *
+   * @param link its own, with its cluster in the place of a cell
+   * @param requests the new ones that missed at their own station
+   */
+  record OfHub(OfLink link, int requests, int hits, long cachedBits, Holdings holdings)
+      implements Report {
+    @Override
+    public Step step() {
+      return link.step();
+    }
+  }
 
   /**
    * The decisions of one CoMP cluster's controller.

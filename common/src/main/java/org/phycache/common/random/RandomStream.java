@@ -24,6 +24,12 @@ public enum RandomStream {
   POPULARITY,
   /** One stream per cell. */
   EVICTION,
+  /** One stream per user, for the requests of a warm start. */
+  WARM_START,
+
+  /** One stream per cell, for what {@code probabilistic} preloads. */
+  PRELOAD,
+
   /** One stream per plug-in and cell. */
   PLUGIN,
   /** One stream per user: its building, its lines of sight and its shadowing. */

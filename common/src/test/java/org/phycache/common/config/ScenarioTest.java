@@ -46,7 +46,7 @@ class ScenarioTest {
     assertThat(scenario.backhaul().dataBitsPerSlotWhileFetching(0)).isEqualTo(48_000);
     assertThat(RunPlan.of(scenario).catalog().chunks(0)).isEqualTo(20);
     assertThat(scenario.cache())
-        .isEqualTo(new CacheConfig(Collections.nCopies(7, 640_000_000L), 2_000_000));
+        .isEqualTo(new CacheConfig(Collections.nCopies(7, 640_000_000L), 2_000_000, false, false));
   }
 
   @ParameterizedTest

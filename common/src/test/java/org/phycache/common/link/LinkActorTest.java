@@ -19,6 +19,7 @@ import org.phycache.common.packet.PlacementData;
 import org.phycache.common.protocol.Holdings;
 import org.phycache.common.protocol.LinkMessage;
 import org.phycache.common.protocol.Message;
+import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.time.Step;
@@ -44,17 +45,21 @@ class LinkActorTest {
     link.tell(dispatch(0, new Step(0, 6), List.of(PACKET)));
     outside.expectMessage(new StationMessage.Arrivals(0, new Step(0, 6), List.of()));
     outside.expectMessage(
-        new Report.OfLink(0, new Step(0, 6), 360_000, 360_000, new Holdings(0, 1)));
+        new Report.OfLink(
+            0, new Step(0, 6), 360_000, 360_000, new Report.Crossed(0, 0, 0), new Holdings(0, 1)));
 
     link.tell(dispatch(0, new Step(6, 7), List.of()));
     outside.expectMessage(new StationMessage.Arrivals(0, new Step(6, 7), List.of(PACKET.at(7))));
-    outside.expectMessage(new Report.OfLink(0, new Step(6, 7), 40_000, 60_000, Holdings.NONE));
+    outside.expectMessage(
+        new Report.OfLink(
+            0, new Step(6, 7), 40_000, 60_000, new Report.Crossed(0, 0, 400_000), Holdings.NONE));
   }
 
   @Test
   void aMailboxThatHoldsEverythingHasNoMessages() {
     LinkMailbox.Gate mailbox = new LinkMailbox.Gate();
-    mailbox.enqueue(null, new Envelope(new LinkEvent.Open(RunPlan.of(SCENARIO), 0), null));
+    mailbox.enqueue(
+        null, new Envelope(new LinkEvent.Open(RunPlan.of(SCENARIO), Node.link(0)), null));
     mailbox.enqueue(null, new Envelope(dispatch(0, new Step(0, 1), List.of(PACKET)), null));
 
     assertThat(mailbox.dequeue().message()).isInstanceOf(LinkEvent.StepEnded.class);

@@ -23,6 +23,7 @@ import org.phycache.common.packet.Data;
 import org.phycache.common.packet.Payload;
 import org.phycache.common.packet.PlacementData;
 import org.phycache.common.packet.Route;
+import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
@@ -43,7 +44,7 @@ class LinkQueueTest {
 
   @Test
   void chunksLeaveEverySixAndTwoThirdsSlots() {
-    LinkQueue link = new LinkQueue(RunPlan.of(Scenario.parse("")), 0);
+    LinkQueue link = new LinkQueue(RunPlan.of(Scenario.parse("")), Node.link(0));
     IntStream.range(0, 3).forEach(ticket -> link.add(data(ticket, 0)));
 
     assertThat(send(link, 0, 250)).containsExactly(data(0, 7), data(1, 14), data(2, 20));
@@ -51,7 +52,7 @@ class LinkQueueTest {
 
   @Test
   void creditIsLostWhenTheQueueEmpties() {
-    LinkQueue link = new LinkQueue(RunPlan.of(Scenario.parse("")), 0);
+    LinkQueue link = new LinkQueue(RunPlan.of(Scenario.parse("")), Node.link(0));
     List.of(data(0, 0), data(1, 100), data(2, 107), data(3, 114)).forEach(link::add);
 
     assertThat(send(link, 0, 250))
@@ -61,7 +62,7 @@ class LinkQueueTest {
 
   @Test
   void placementGetsEveryFifthChunkWhileDataWaits() {
-    LinkQueue link = new LinkQueue(RunPlan.of(Scenario.parse("")), 0);
+    LinkQueue link = new LinkQueue(RunPlan.of(Scenario.parse("")), Node.link(0));
     IntStream.range(0, 4).forEach(index -> link.add(new PlacementData(1, index, CHUNK_BITS, 0)));
     IntStream.range(0, 9).forEach(ticket -> link.add(data(ticket, 0)));
 
@@ -79,7 +80,7 @@ class LinkQueueTest {
 
   @Test
   void aSpareCopyGoesOnlyWhileNothingElseWaits() {
-    LinkQueue link = new LinkQueue(RunPlan.of(Scenario.parse("")), 0);
+    LinkQueue link = new LinkQueue(RunPlan.of(Scenario.parse("")), Node.link(0));
     List.of(spare(7, 0), new PlacementData(1, 0, CHUNK_BITS, 0), data(0, 0), data(1, 10))
         .forEach(link::add);
 
@@ -90,7 +91,7 @@ class LinkQueueTest {
 
   @Test
   void aSpareCopyIsDroppedAfterHalfASecond() {
-    LinkQueue link = new LinkQueue(RunPlan.of(Scenario.parse("")), 0);
+    LinkQueue link = new LinkQueue(RunPlan.of(Scenario.parse("")), Node.link(0));
     link.add(spare(100, 0));
     IntStream.range(0, 40).forEach(ticket -> link.add(data(ticket, 0)));
     link.add(spare(101, 100));
@@ -99,8 +100,25 @@ class LinkQueueTest {
   }
 
   @Test
+  void aSpareCopyOutlivesTheWithdrawnPacketThatItJoined() {
+    LinkQueue link =
+        new LinkQueue(
+            RunPlan.of(Scenario.parse("backhaul { collapse = true, rate = 0 bps }")), Node.link(0));
+    link.add(data(0, 0));
+    link.add(new Data(new Route(new Chunk(1, 0, 0, 0, 0, CHUNK_BITS), 1, Mode.COORDINATED, 1), 0));
+    send(link, 0, 10);
+    link.withdraw(LongList.of(0));
+    assertThat(link.waiting()).hasSize(1);
+    link.add(new Data(new Route(new Chunk(0, 2, 9, 0, 0, CHUNK_BITS), 0, Mode.COORDINATED, 2), 10));
+
+    assertThat(send(link, 10, 500)).isEmpty();
+    assertThat(link.waiting()).extracting(BackhaulPacket::object).containsExactly(9);
+  }
+
+  @Test
   void collapsedPacketsCrossOnceAtTheEarlierTurn() {
-    LinkQueue link = new LinkQueue(RunPlan.of(Scenario.parse("backhaul.collapse = true")), 0);
+    LinkQueue link =
+        new LinkQueue(RunPlan.of(Scenario.parse("backhaul.collapse = true")), Node.link(0));
     Data other = new Data(new Route(new Chunk(1, 0, 5, 0, 0, CHUNK_BITS), 1, Mode.COMP, 9), 0);
     List.of(new PlacementData(0, 0, CHUNK_BITS, 0), data(0, 0), other, data(1, 3), data(2, 10))
         .forEach(link::add);
@@ -123,7 +141,7 @@ class LinkQueueTest {
   void aLinkNeverExceedsItsRateAndLosesNothing(
       @ForAll @IntRange(max = 500) int mbps, @ForAll long seed) {
     Scenario scenario = Scenario.parse("backhaul.rate = " + mbps + " Mbps");
-    LinkQueue link = new LinkQueue(RunPlan.of(scenario), 0);
+    LinkQueue link = new LinkQueue(RunPlan.of(scenario), Node.link(0));
     int[] slots = new Random(seed).ints(60, 0, 200).sorted().toArray();
     IntStream.range(0, slots.length).forEach(ticket -> link.add(data(ticket, slots[ticket])));
     List<BackhaulPacket> arrived = new ArrayList<>();
@@ -146,7 +164,7 @@ class LinkQueueTest {
   @ValueSource(booleans = {false, true})
   void aWithdrawnPacketCostsNoCredit(boolean collapse) {
     LinkQueue link =
-        new LinkQueue(RunPlan.of(Scenario.parse("backhaul.collapse = " + collapse)), 0);
+        new LinkQueue(RunPlan.of(Scenario.parse("backhaul.collapse = " + collapse)), Node.link(0));
     List.of(data(0, 0), data(1, 0), data(2, 50)).forEach(link::add);
     send(link, 0, 1);
     link.withdraw(LongList.of(0, 2));

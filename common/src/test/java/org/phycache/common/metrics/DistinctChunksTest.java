@@ -34,6 +34,7 @@ class DistinctChunksTest {
                 List.of(),
                 List.of(),
                 List.of(),
+                List.of(),
                 List.of(new SideReport.ChunkLocations(STEP, Holdings.NONE, held, List.of(lost))),
                 List.of(),
                 new Moves(handovers, List.of()),

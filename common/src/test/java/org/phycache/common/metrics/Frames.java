@@ -86,6 +86,7 @@ final class Frames {
               List.of(),
               List.of(),
               List.of(),
+              List.of(),
               users,
               List.of(),
               List.of(),

@@ -68,9 +68,11 @@ class MeasurementsTest {
                 0,
                 held,
                 Report.Air.NONE)),
-        List.of(new Report.OfLink(0, step, 1, 4, Holdings.NONE)),
+        List.of(),
+        List.of(new Report.OfLink(0, step, 1, 4, new Report.Crossed(0, 0, 0), Holdings.NONE)),
         List.of(
-            new Report.OfStation(0, step, Collections.nCopies(requests, 0), 0, 1, Holdings.NONE)),
+            new Report.OfStation(
+                0, step, Collections.nCopies(requests, 0), 0, 0, 1, Holdings.NONE)),
         List.of(
             new Report.OfUser(
                 0,

@@ -1,11 +1,16 @@
 package org.phycache.deploy.cli;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.phycache.common.settings.ScenarioText;
+import org.phycache.common.settings.Settings;
 import org.phycache.deploy.cluster.job.Job;
 import org.phycache.deploy.cluster.job.JobResult;
 import org.phycache.deploy.cluster.job.Workforce;
+import org.phycache.deploy.results.folder.Json;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.page.Block;
 import org.phycache.deploy.study.report.StudyFiles;
@@ -43,7 +48,17 @@ final class StudyOptions {
       terminal.note(
           Text.format(
               "%d runs, of which %d are done already.", all.size(), all.size() - left.size()));
-      int failures = left.isEmpty() ? 0 : runAll(left, plan, folder, terminal);
+      List<Job> own = left.stream().filter(job -> !plan.isCallers(job)).toList();
+      int failures =
+          left.size() - own.size() + (own.isEmpty() ? 0 : runAll(own, plan, folder, terminal));
+      left.stream()
+          .filter(plan::isCallers)
+          .forEach(
+              job ->
+                  terminal.note(
+                      "Not done: "
+                          + plan.describe(job.id())
+                          + ": its policy is another program's, which must do the run."));
       Results results = Results.read(out);
       Block.Table table = SweepReport.table(results);
       terminal.printResult(Text.table(table.header(), table.rows()));
@@ -51,6 +66,26 @@ final class StudyOptions {
       StudyFiles.publish(results, folder.files(), out, terminal::warn);
       return failures == 0 ? Main.DONE : Main.FAILED;
     }
+  }
+
+  /** Starts or resumes the folder, and prints the runs that are left to other programs. */
+  int listExternal(StudyPlan plan, Terminal terminal) {
+    StudyFolder.open(out, plan.study(), force).close();
+    ObjectNode json = Json.object();
+    ArrayNode runs = json.putArray("runs");
+    for (Job job : plan.jobs()) {
+      if (plan.isCallers(job) && StudyFolder.summary(out, job.id()).isEmpty()) {
+        ObjectNode keys =
+            runs.addObject()
+                .put("name", plan.describe(job.id()))
+                .put("file", StudyFolder.runFile(out, job.id()).toAbsolutePath().toString())
+                .putObject("set");
+        Settings settings = Settings.defaults().withText(job.scenario(), "sweep");
+        settings.all().forEach(setting -> keys.put(setting.key(), ScenarioText.value(setting)));
+      }
+    }
+    terminal.printResult(Json.line(json));
+    return Main.DONE;
   }
 
   private int runAll(List<Job> jobs, StudyPlan plan, StudyFolder folder, Terminal terminal) {

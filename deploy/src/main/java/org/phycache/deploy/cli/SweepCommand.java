@@ -5,6 +5,7 @@ import java.util.concurrent.Callable;
 import org.phycache.deploy.study.sweep.StudyPlan;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code phycache sweep}. */
@@ -17,10 +18,17 @@ final class SweepCommand implements Callable<Integer> {
 
   @Mixin private ScenarioOptions options = new ScenarioOptions();
   @Mixin private StudyOptions study = new StudyOptions();
+
+  @Option(
+      names = "--list-external",
+      description = "Run nothing, and print as JSON the runs whose policies are another program's.")
+  private boolean listsExternal;
+
   @Mixin private Terminal terminal = new Terminal();
 
   @Override
   public Integer call() {
-    return study.carryOut(StudyPlan.ofSweep(options.settings(file)), terminal);
+    StudyPlan plan = StudyPlan.ofSweep(options.settings(file));
+    return listsExternal ? study.listExternal(plan, terminal) : study.carryOut(plan, terminal);
   }
 }

@@ -2,6 +2,7 @@ package org.phycache.deploy.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.Foresight;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.metrics.StepReports;
@@ -16,6 +18,8 @@ import org.phycache.common.packet.Admission;
 import org.phycache.common.settings.Settings;
 import org.phycache.deploy.engine.host.Host;
 import org.phycache.deploy.engine.input.Input;
+import org.phycache.deploy.engine.input.Recording;
+import org.phycache.deploy.measure.CallersWarmStart;
 import org.phycache.deploy.measure.Observer;
 import org.phycache.deploy.measure.StepTally;
 import org.phycache.deploy.plan.Amendment;
@@ -34,8 +38,10 @@ import org.phycache.server.placement.Placements;
 public final class DrivenRun implements AutoCloseable {
   private final Run run;
   private final StepTally tally;
+  private final int highestWarmObject;
   private final List<Admission> admissions = new ArrayList<>();
   private @Nullable Observation seen;
+  private @Nullable CallersWarmStart warmStart;
 
   public DrivenRun(Host host, PreparedRun prepared, Run.Listener listener) {
 
@@ -61,6 +67,17 @@ public final class DrivenRun implements AutoCloseable {
               }
             });
     tally = new StepTally(run.present());
+    highestWarmObject =
+        prepared.plan().foresight().warm().stream()
+            .flatMap(List::stream)
+            .flatMapToLong(LongList::longStream)
+            .mapToInt(Foresight::object)
+            .max()
+            .orElse(0);
+    warmStart =
+        prepared.recording().equals(Recording.NONE)
+            ? CallersWarmStart.of(run.present()).orElse(null)
+            : null;
   }
 
   public Run run() {
@@ -75,9 +92,20 @@ public final class DrivenRun implements AutoCloseable {
             run.present().maxSlots());
   }
 
-  /** Runs the slots before {@code until}, or to the end, as one step of the caller's. */
+  /**
+   * Runs the slots before {@code until}, or to the end, as one step of the caller's. In its warm
+   * start, a step is one round, and only the last goes on to run.
+   */
   public void advanceTo(int until) {
     seen = null;
+    if (warmStart != null && warmStart.endRound(admissions)) {
+      admissions.clear();
+      return;
+    }
+    if (warmStart != null) {
+      warmStart.contents().forEach(each -> run.submit(new Input.Place(0, each)));
+      warmStart = null;
+    }
     if (until > run.slot()) {
       admissions.clear();
     }
@@ -115,7 +143,9 @@ public final class DrivenRun implements AutoCloseable {
     List<Admission> added = all.subList(admissions.size(), all.size());
     vet(all, added, this::observe);
     admissions.addAll(added);
-    inputs.forEach(run::submit);
+    inputs.stream()
+        .filter(input -> warmStart == null || !(input instanceof Input.Place))
+        .forEach(run::submit);
   }
 
   /** Starts a fault now, and returns what to warn of. */
@@ -132,6 +162,16 @@ public final class DrivenRun implements AutoCloseable {
   /** Changes some keys from the coming frame start on. */
   public void set(Settings keys) {
     checkNotOver();
+    if (run.slot() == 0
+        && run.present().scenario().cache().warm()
+        && Stream.concat(Stream.of(run.present().scenario().settings()), Stream.of(keys))
+            .flatMap(each -> each.find("control.placement").stream())
+            .anyMatch(policy -> policy.text().startsWith("external"))) {
+      throw new BadInput(
+          "set",
+          "this would change the caller's warm start",
+          "Start the run with these keys, or set them after its first frame.");
+    }
     if (!admissions.isEmpty()
         && Stream.of("cache.size", "control.placement")
             .anyMatch(key -> keys.find(key).isPresent())) {
@@ -159,6 +199,9 @@ public final class DrivenRun implements AutoCloseable {
   }
 
   private Observation observeUnder(RunPlan plan) {
+    if (warmStart != null) {
+      return warmStart.observe();
+    }
     if (!plan.scenario().time().startsFrame(run.slot()) && !run.isOver()) {
       throw new BadInput(
           "slot " + run.slot(), "placement is decided at frame starts only", "Advance to one.");
@@ -196,7 +239,11 @@ public final class DrivenRun implements AutoCloseable {
   /** Where popularity moves, users also ask for objects past the library's end. */
   private void checkObject(String place, int object) {
     checkRange(
-        place, "object", object, Math.max(run.prepared().objects(), tally.highestObject() + 1L));
+        place,
+        "object",
+        object,
+        Math.max(
+            run.prepared().objects(), Math.max(highestWarmObject, tally.highestObject()) + 1L));
   }
 
   private static void checkRange(String place, String what, int number, long count) {

@@ -11,7 +11,11 @@ final class ObservationJson {
   private ObservationJson() {}
 
   static JsonNode of(Observation seen) {
-    ObjectNode json = Json.object().put("time_s", seen.timeSeconds()).put("done", seen.done());
+    ObjectNode json =
+        Json.object()
+            .put("time_s", seen.timeSeconds())
+            .put("done", seen.done())
+            .put("warming", seen.warming());
     ArrayNode cells = json.putArray("cells");
     seen.cells().forEach(cell -> cells.add(of(cell)));
     json.put("deliveries", seen.deliveries())
@@ -40,6 +44,10 @@ final class ObservationJson {
     cell.requests().forEach((object, count) -> requests.addArray().add(object).add(count));
     ArrayNode backlog = json.putArray("backlog");
     cell.backlog().forEach((object, units) -> backlog.addArray().add(object).add(units));
+    ArrayNode log = json.putArray("log");
+    cell.log()
+        .forEach(asked -> log.addArray().add(asked.slot()).add(asked.user()).add(asked.object()));
+    cell.atHand().forEach(json.putArray("at_hand")::add);
     return json.put("link_queue", cell.linkQueue()).put("waiting_s", cell.waitingSeconds());
   }
 }

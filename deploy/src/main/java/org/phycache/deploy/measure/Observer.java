@@ -76,7 +76,7 @@ public final class Observer {
         tally.failed(),
         tally.inFlight(),
         catalog.unitBits(),
-        sizes(cells));
+        sizes(catalog, cells));
   }
 
   private Observation.Cell cell(
@@ -110,14 +110,16 @@ public final class Observer {
         tally.requests(cell),
         Collections.unmodifiableSortedMap(backlog),
         tally.linkQueue(cell),
-        tally.waitingSeconds(cell));
+        tally.waitingSeconds(cell),
+        tally.log(cell),
+        !done && report instanceof CacheReport.Progress progress ? progress.atHand() : List.of());
   }
 
-  private SortedMap<Integer, Long> sizes(List<Observation.Cell> cells) {
+  static SortedMap<Integer, Long> sizes(Catalog catalog, List<Observation.Cell> cells) {
     SortedMap<Integer, Long> sizes = new TreeMap<>();
     for (Observation.Cell cell : catalog.isUniform() ? List.<Observation.Cell>of() : cells) {
       for (Collection<Integer> objects :
-          List.of(cell.cache(), cell.requests().keySet(), cell.backlog().keySet())) {
+          List.of(cell.cache(), cell.atHand(), cell.requests().keySet(), cell.backlog().keySet())) {
         objects.forEach(object -> sizes.put(object, catalog.bits(object)));
       }
     }

@@ -22,7 +22,12 @@ public final class RunCollectors {
   /** Beside those that {@link Measurements} itself needs. */
   private static final List<Function<Outlook, Collector>> ALL =
       List.of(
-          run -> new ByteHits(run.plan()), run -> Fairness.collector(run.plan()), Starvation::new);
+          run -> new ByteHits(run.plan()),
+          run -> Fairness.collector(run.plan()),
+          Starvation::new,
+          Occupancy::new,
+          run -> new LinkUse(run.plan()),
+          Energy::new);
 
   private RunCollectors() {}
 

@@ -28,7 +28,9 @@ public record RunResult(
 
   /** What the user should know, and only the run could tell. */
   public List<String> warnings() {
-    return Starvation.isIn(summary) ? List.of(Starvation.WARNING) : List.of();
+    return Starvation.isIn(summary)
+        ? List.of(Starvation.WARNING)
+        : Occupancy.isFilling(summary) ? List.of(Occupancy.WARNING) : List.of();
   }
 
   /** How many times faster than real time the run was. */

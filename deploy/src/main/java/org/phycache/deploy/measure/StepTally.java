@@ -1,7 +1,10 @@
 package org.phycache.deploy.measure;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -12,6 +15,7 @@ import org.phycache.common.network.Handover;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.time.Step;
+import org.phycache.model.Observation;
 import org.phycache.model.Request;
 
 /** Counts what users did and met since a caller's last step began. */
@@ -19,6 +23,7 @@ public final class StepTally {
   /** What is counted anew in each step, in one cell. */
   private static final class OfCell {
     private final SortedMap<Integer, Integer> requests = new TreeMap<>();
+    private final List<Observation.Asked> log = new ArrayList<>();
     private long waitingSlots;
   }
 
@@ -64,6 +69,8 @@ public final class StepTally {
     for (Report.OfUser user : reports.users()) {
       for (Request request : user.requests()) {
         cells[user.cell()].requests.merge(request.object(), 1, Integer::sum);
+        cells[user.cell()].log.add(
+            new Observation.Asked(request.slot(), user.user(), request.object()));
         highestObject = Math.max(highestObject, request.object());
         change(user, plan.catalog().chunks(request), request.slot());
       }
@@ -84,6 +91,12 @@ public final class StepTally {
 
   SortedMap<Integer, Integer> requests(int cell) {
     return Collections.unmodifiableSortedMap(cells[cell].requests);
+  }
+
+  List<Observation.Asked> log(int cell) {
+    return cells[cell].log.stream()
+        .sorted(Comparator.comparingInt(Observation.Asked::slot))
+        .toList();
   }
 
   double waitingSeconds(int cell) {

@@ -2,6 +2,7 @@ package org.phycache.deploy.plan;
 
 import java.util.List;
 import org.phycache.common.config.Change;
+import org.phycache.common.config.Foresight;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Setting;
@@ -46,7 +47,7 @@ public record Amendment(PreparedRun run, Input.Amend input, List<String> warning
     RunPlan plan = run.plan().under(Scenario.of(settings));
     return new Amendment(
         run.with(plan),
-        Input.Amend.of(slot, settings.under(key), List.of()),
+        Input.Amend.of(slot, settings.under(key), Foresight.NONE),
         IdleSettings.warning(plan, plan.scenario().faults().get(before.faults().size())).stream()
             .toList());
   }
@@ -74,7 +75,7 @@ public record Amendment(PreparedRun run, Input.Amend input, List<String> warning
         before.settings().withValue(key + ".for", Math.max(1, slot - at) + " slots", "end-fault");
     return new Amendment(
         run.with(run.plan().under(Scenario.of(settings))),
-        Input.Amend.of(slot, List.of(settings.get(key + ".for")), List.of()),
+        Input.Amend.of(slot, List.of(settings.get(key + ".for")), Foresight.NONE),
         List.of());
   }
 
@@ -107,11 +108,14 @@ public record Amendment(PreparedRun run, Input.Amend input, List<String> warning
         slot == 0
             || Placements.needsDemand(after.scenario())
             || scenario.changes().stream().anyMatch(later -> later.slot() > change.slot());
-    List<Integer> mostDemanded =
-        ranksAgain ? run.planner().apply(scenario).mostDemanded() : run.plan().mostDemanded();
+    // Planning again also refuses a load that a policy of another stage has foreseen otherwise.
+    Foresight known =
+        ranksAgain || !run.plan().foresight().future().isEmpty()
+            ? run.planner().apply(scenario).foresight()
+            : run.plan().foresight();
     return new Amendment(
-        run.with(run.plan().under(scenario).withMostDemanded(mostDemanded)),
-        Input.Amend.of(change.slot(), change.keys(), ranksAgain ? mostDemanded : List.of()),
+        run.with(run.plan().under(scenario).with(known)),
+        Input.Amend.of(change.slot(), change.keys(), ranksAgain ? known.later() : Foresight.NONE),
         List.of());
   }
 }

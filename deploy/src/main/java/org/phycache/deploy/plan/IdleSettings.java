@@ -12,12 +12,25 @@ import org.phycache.common.settings.Settings;
 import org.phycache.plugin.mapping.MappingPlugin;
 import org.phycache.plugin.placement.PlacementPlugin;
 import org.phycache.server.config.ControlConfig;
+import org.phycache.server.placement.Placements;
 
 /** Finds what a scenario asks for that its run will not do. */
 final class IdleSettings {
   /** They shape requests that a trace replaces. */
   private static final List<String> DEMAND =
       List.of("workload.skew", "workload.subset", "workload.preference");
+
+  /** Built-in policies whose names a released plug-in may have. */
+  private static final List<String> NEWER_NAMES =
+      List.of(
+          "cooperative",
+          "sieve",
+          "arc",
+          "s3-fifo",
+          "w-tinylfu",
+          "belady",
+          "offline-local",
+          "probabilistic");
 
   private IdleSettings() {}
 
@@ -38,17 +51,40 @@ final class IdleSettings {
           .filter(settings::isChanged)
           .forEach(key -> warnings.add(key + " has no effect without control.modes = sets."));
     }
+    if (plan.hubs() == 0) {
+      settings.under("hub").stream()
+          .map(Setting::key)
+          .filter(key -> !key.equals("hub.rate") && settings.isChanged(key))
+          .forEach(key -> warnings.add(key + " has no effect without hub.rate."));
+    }
+    plan.scenario().stages().stream()
+        .filter(
+            stage ->
+                !stage.cache().passing()
+                    && stage.cache().largestBits() > 0
+                    && ControlConfig.read(stage).chargePlacement()
+                    && Placements.admitsOnMiss(plan.under(stage)))
+        .map(RulesInUse::placement)
+        .distinct()
+        .forEach(
+            policy ->
+                warnings.add(
+                    policy
+                        + " fetches each miss a second time, which can make it slower than no"
+                        + " cache. For an ordinary cache, set cache.admission = passing."));
     Plugins.all().stream()
         .filter(
             plugin ->
-                plugin.name().equals("cooperative")
+                NEWER_NAMES.contains(plugin.name())
                     && (plugin instanceof PlacementPlugin || plugin instanceof MappingPlugin))
         .forEach(
             plugin ->
                 warnings.add(
                     "The plug-in "
                         + plugin.getClass().getName()
-                        + " keeps the name cooperative, and hides the built-in one. Rename it to"
+                        + " keeps the name "
+                        + plugin.name()
+                        + ", and hides the built-in one. Rename it to"
                         + " use both."));
     plan.scenario().faults().forEach(fault -> warning(plan, fault).ifPresent(warnings::add));
     plan.scenario().changes().stream()
@@ -76,14 +112,18 @@ final class IdleSettings {
             .filter(
                 cell ->
                     !ratesChange
-                        && fault.bitsPerSlot() >= plan.scenario().backhaul().bitsPerSlot(cell))
+                        && fault.bitsPerSlot()
+                            >= (fault.atHubs()
+                                ? plan.scenario().hub().orElseThrow().bitsPerSlot()
+                                : plan.scenario().backhaul().bitsPerSlot(cell)))
             .count();
     return fault.kind() != FaultKind.BACKHAUL_RATE || unharmed == 0
         ? Optional.empty()
         : Optional.of(
-            "%s.rate is not below backhaul.rate%s. A fault can only slow a link, so give a lower rate."
+            "%s.rate is not below %s.rate%s. A fault can only slow a link, so give a lower rate."
                 .formatted(
                     name,
+                    fault.atHubs() ? "hub" : "backhaul",
                     unharmed == fault.cells().size()
                         ? ", so it does nothing"
                         : " in " + unharmed + " of its cells, so it does nothing there"));

@@ -12,6 +12,7 @@ import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.phycache.common.config.CacheConfig;
 import org.phycache.common.config.Change;
 import org.phycache.common.config.PluginSettings;
 import org.phycache.common.config.Registry;
@@ -22,6 +23,7 @@ import org.phycache.common.network.Topology;
 import org.phycache.common.plugin.PluginGuard;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
+import org.phycache.common.time.Step;
 import org.phycache.deploy.engine.input.ActionsFile;
 import org.phycache.deploy.engine.input.Input;
 import org.phycache.deploy.engine.input.Recording;
@@ -33,9 +35,11 @@ import org.phycache.server.channel.ChannelState;
 import org.phycache.server.channel.LargeScale;
 import org.phycache.server.channel.Layout;
 import org.phycache.server.channel.Serve;
+import org.phycache.server.config.EnergyConfig;
 import org.phycache.server.config.NrConfig;
 import org.phycache.server.config.RadioConfig;
 import org.phycache.server.config.SetsConfig;
+import org.phycache.server.hub.HubCache;
 import org.phycache.server.mapping.Mappings;
 import org.phycache.server.mobility.HandoverRule;
 import org.phycache.server.mobility.Mobilities;
@@ -79,6 +83,7 @@ public final class Planner {
   public static PreparedRun prepareToDrive(
       Scenario scenario, Function<TraceOptions, Trace> traces) {
     Layout.ofScenario(scenario);
+    HubCache.check(scenario);
     PreparedRun run =
         WorkloadConfig.read(scenario)
             .trace()
@@ -151,6 +156,8 @@ public final class Planner {
         .create(plan.scenario(), plan.topology().clusters().get(0), (slot, lineup) -> {});
     Mappings.check(plan.scenario());
     Placements.choose(plan.scenario()).create(plan, 0);
+
+    EnergyConfig.read(plan.scenario());
     NrConfig.read(plan.scenario());
     if (SetsConfig.read(plan.scenario()).isEmpty()) {
       for (Mode mode : Mode.values()) {
@@ -241,7 +248,7 @@ public final class Planner {
     workloads.create(0);
     // Where popularity moves, demand is known only by making every request beforehand.
     boolean needsDemand =
-        scenario.stages().stream().anyMatch(Placements::needsDemand)
+        scenario.placings().stream().anyMatch(Placements::needsDemand)
             || scenario.library().payloads();
     List<Integer> ranking =
         !needsDemand
@@ -249,8 +256,9 @@ public final class Planner {
             : workloads.isStationary()
                 ? byDemand(workloads.preferences().totalDemand())
                 : workloads.byRequests();
+    Foreseer foreseer = new Foreseer(plan, workloads, workloads::play);
     return new PreparedRun(
-        ranked(plan, ranking),
+        foreseer.plan(ranking, foreseer.warmByLaw(), 0),
         Script.NONE,
         Recording.NONE,
         scenario.library().objects(),
@@ -259,13 +267,30 @@ public final class Planner {
         other -> synthetic(plan.under(other)).plan());
   }
 
-  private static PreparedRun replay(Scenario scenario, Trace trace) {
+  private static PreparedRun replay(Scenario given, Trace trace) {
     List<String> warnings = new ArrayList<>(trace.warnings());
-    RunPlan endless =
-        endless(scenario, trace.clients(), TraceSizes.of(trace, scenario, warnings::add));
+    RunPlan unsized = endless(given, trace.clients(), TraceSizes.of(trace, given, warnings::add));
+    Scenario scenario =
+        Scenario.of(
+            given
+                .settings()
+                .withValue(
+                    CacheConfig.TRACE_SIZE,
+                    Math.round(unsized.catalog().firstBits(trace.objects())) + " bit",
+                    "defaults"));
+    RunPlan endless = unsized.under(scenario);
     Workloads workloads = new Workloads(endless);
-    TraceReplay replay = new TraceReplay(trace, workloads);
+    TraceReplay whole = new TraceReplay(trace, workloads, 0);
     OptionalInt duration = scenario.length().slots();
+    int skipped =
+        scenario.cache().warm()
+            ? scenario
+                .length()
+                .warmUpSlots(
+                    (int) Math.min(whole.slots(), duration.orElse(Timing.MAX_SLOTS)),
+                    scenario.time())
+            : 0;
+    TraceReplay replay = skipped == 0 ? whole : new TraceReplay(trace, workloads, skipped);
     if (duration.isEmpty() && replay.slots() > Timing.MAX_SLOTS) {
       throw scenario
           .settings()
@@ -286,10 +311,18 @@ public final class Planner {
               .formatted(played, trace.requests()));
     }
     Function<Scenario, RunPlan> planner =
-        other ->
-            ranked(
-                lasting(endless.under(other), requestSlots, maxSlots),
-                byDemand(replay.totalDemand(requestSlots)));
+        other -> {
+          RunPlan plan =
+              other.cache().warm()
+                  ? endless.under(other).lasting(requestSlots, maxSlots, 0)
+                  : lasting(endless.under(other), requestSlots, maxSlots);
+          Foreseer foreseer =
+              new Foreseer(plan, workloads, sink -> replay.play(new Step(0, requestSlots), sink));
+          return foreseer.plan(
+              byDemand(replay.totalDemand(requestSlots)),
+              other.cache().warm() ? foreseer.warmBy(whole, skipped) : List.of(),
+              skipped);
+        };
     RunPlan plan = planner.apply(scenario);
     if (!workloads.isStationary()) {
       throw workloads
@@ -311,20 +344,5 @@ public final class Planner {
         requestSlots,
         maxSlots,
         plan.scenario().length().warmUpSlots(requestSlots, plan.scenario().time()));
-  }
-
-  private static RunPlan ranked(RunPlan plan, List<Integer> ranking) {
-    // Where sizes differ, a small object far down the list may still fit.
-    long most =
-        plan.catalog().isUniform()
-            ? plan.scenario().stages().stream()
-                    .mapToLong(stage -> stage.cache().largestBits())
-                    .max()
-                    .orElseThrow()
-                / plan.catalog().unitBits()
-            : ranking.size();
-    RunPlan ranked = plan.withMostDemanded(ranking.stream().limit(most).toList());
-    MemoryChecks.cachesFit(ranked);
-    return ranked;
   }
 }

@@ -3,6 +3,7 @@ package org.phycache.deploy.plan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.phycache.common.config.Foresight;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.deploy.engine.input.FileShelf;
@@ -69,11 +70,11 @@ public record PreparedRun(
   public List<Input> amendments() {
     List<Input> all = new ArrayList<>();
     if (!scenario().faults().isEmpty()) {
-      all.add(Input.Amend.of(0, scenario().settings().under("faults"), List.of()));
+      all.add(Input.Amend.of(0, scenario().settings().under("faults"), Foresight.NONE));
     }
     scenario().changes().stream()
         .filter(change -> change.slot() > 0)
-        .forEach(change -> all.add(Input.Amend.of(change.slot(), change.keys(), List.of())));
+        .forEach(change -> all.add(Input.Amend.of(change.slot(), change.keys(), Foresight.NONE)));
     return all;
   }
 

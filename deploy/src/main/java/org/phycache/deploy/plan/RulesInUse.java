@@ -25,7 +25,8 @@ public final class RulesInUse {
   private RulesInUse() {}
 
   public static String placement(Scenario scenario) {
-    return name(ControlConfig.read(scenario).placement());
+    Setting policy = ControlConfig.read(scenario).placement();
+    return Placements.callersName(policy.text()).orElseGet(() -> name(policy));
   }
 
   public static String serve(RunPlan plan) {
@@ -66,6 +67,22 @@ public final class RulesInUse {
             name(Antennas.setting(scenario)),
             "radio.station-height",
             LargeScale.stationHeight(scenario) + " m"));
+  }
+
+  /** What a scheme stands for, beside its placement policy. */
+  public static Map<String, String> ofScheme(Scenario scenario) {
+    ControlConfig control = ControlConfig.read(scenario);
+    return Map.of(
+        "control.modes",
+        Names.of(control.modes()),
+        "control.mapping",
+        name(control.mapping()),
+        "control.forward",
+        Names.of(control.forward()),
+        "control.backhaul-bias",
+        String.valueOf(control.backhaulBias()),
+        "cache.admission",
+        scenario.cache().passing() ? "passing" : "fetch");
   }
 
   private static String name(Setting setting) {

@@ -162,7 +162,10 @@ public record Resumption(
     }
     return settings.get("duration").equals(saved.get("duration"))
         ? settings
-        : settings.withValue("warm-up", before.warmUpSlots() + " slots", "resume");
+        : settings.withValue(
+            "warm-up",
+            (before.warmUpSlots() + before.foresight().skippedSlots()) + " slots",
+            "resume");
   }
 
   /** How many entries there are up to the last that began before {@code slot}. */
@@ -215,8 +218,13 @@ public record Resumption(
     }
     boolean foresaw =
         before.scenario().stages().stream()
-            .limit(1 + pastChanges(scenario, slot).size())
-            .anyMatch(Placements::needsDemand);
+                .limit(1 + pastChanges(scenario, slot).size())
+                .anyMatch(Placements::needsDemand)
+            || before
+                .scenario()
+                .hub()
+                .map(hub -> Placements.needsDemand(hub.asStation(scenario)))
+                .orElse(false);
     List<Integer> first =
         after
             .mostDemanded()
@@ -226,12 +234,15 @@ public record Resumption(
             && after.mostDemanded().size() > first.size();
     if (foresaw
         && before.requestSlots() != after.requestSlots()
-        && (hasRoomForMore || !Set.copyOf(before.mostDemanded()).equals(Set.copyOf(first)))) {
+        && (hasRoomForMore
+            || !before.foresight().future().isEmpty()
+            || !before.foresight().choices().equals(after.foresight().choices())
+            || !Set.copyOf(before.mostDemanded()).equals(Set.copyOf(first)))) {
       throw scenario
           .get("duration")
           .bad(
-              "would change the past, since control.placement = offline has read all the run's"
-                  + " requests, and would now cache other objects",
+              "would change the past, since its placement policy has read all the run's requests,"
+                  + " and would now cache other objects",
               "Keep the duration, or start a new run.");
     }
   }

@@ -10,7 +10,9 @@ import org.phycache.common.metrics.Stability;
 import org.phycache.common.metrics.Unstable;
 import org.phycache.common.settings.Names;
 import org.phycache.common.settings.Setting;
+import org.phycache.deploy.measure.Occupancy;
 import org.phycache.deploy.measure.Starvation;
+import org.phycache.deploy.plan.RulesInUse;
 import org.phycache.deploy.results.folder.RunFiles;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.page.Block;
@@ -44,7 +46,10 @@ public final class RunReport {
     String what =
         Text.format(
             "%s, %d %s, seed %d, %s s",
-            Names.of(Scheme.of(scenario)),
+            Names.of(Scheme.of(scenario))
+                + (scenario.get("control.placement").isSet()
+                    ? " with " + RulesInUse.placement(scenario)
+                    : ""),
             scenario.cells(),
             scenario.cells() == 1 ? "cell" : "cells",
             scenario.seed(),
@@ -146,8 +151,19 @@ public final class RunReport {
     }
     if (summary.json().path(Starvation.FIELD).asInt() == 1) {
       blocks.add(new Block.Warning(Starvation.WARNING));
+    } else if (summary.json().path(Occupancy.FILLING).asInt() == 1) {
+      blocks.add(new Block.Warning(Occupancy.WARNING));
     }
     blocks.add(RunTables.headlines(summary));
+    if (run.scenario().hub().isPresent()) {
+      blocks.add(
+          new Block.Paragraph(
+              "The hubs held "
+                  + Text.percent(summary.optional("/hub_hit_ratio"))
+                  + " of the requests that missed at their stations, and used "
+                  + Text.percent(summary.optional("/hub_utilization"))
+                  + " of their links."));
+    }
     blocks.add(
         new Block.Paragraph(
             Text.format(

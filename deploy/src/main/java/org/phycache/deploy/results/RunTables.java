@@ -45,6 +45,7 @@ final class RunTables {
             new Headline(
                 "CoMP share of chunks", Text.percent(summary.optional("/comp_chunk_share"))),
             new Headline("Backhaul use", Text.percent(summary.optional("/backhaul_utilization"))),
+            new Headline("Cache use", Text.percent(summary.ifPresent("/cache_occupancy"))),
             new Headline("Station load", Text.percent(summary.ifPresent("/station_load"))),
             new Headline(
                 "Placement cost",
@@ -201,7 +202,9 @@ final class RunTables {
     return List.of(
         String.valueOf(index),
         fault.text("/kind"),
-        fault.json().has("users") ? "users " + some(fault, "/users") : some(fault, "/cells"),
+        fault.json().has("hubs")
+            ? "hubs " + some(fault, "/hubs")
+            : fault.json().has("users") ? "users " + some(fault, "/users") : some(fault, "/cells"),
         Text.plain(fault.number("/at_s")) + " s",
         until == null ? "the end" : Text.plain(until) + " s",
         seconds(fault.optional("/delay_s/before")),

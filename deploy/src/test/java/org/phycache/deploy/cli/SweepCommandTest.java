@@ -139,7 +139,7 @@ class SweepCommandTest {
 
     assertThat(out("report.html")).hasContent(page);
     assertThat(rows("results.csv").get(0).getField("name")).isEqualTo("'=1+1");
-    Browser.assertDrawsCleanly(out("report.html"), 10, "</script><b>", "=1+1");
+    Browser.assertDrawsCleanly(out("report.html"), 11, "</script><b>", "=1+1");
   }
 
   @Test

@@ -54,6 +54,7 @@ class AdaptiveTest {
         Emulation.defaults()
             .set("duration = 300 s, radio.power = 15 dBm, network.user-offset = 60 m");
     assertThat(weak.run().warnings()).singleElement().asString().contains("control.price");
-    assertThat(weak.set("control.price", "0.2").run().warnings()).isEmpty();
+    assertThat(weak.set("control.price", "0.2").run().warnings())
+        .noneMatch(warning -> warning.contains("control.price"));
   }
 }

@@ -48,7 +48,10 @@ class DeterminismTest {
   }
 
   @ParameterizedTest
-  @EnumSource(value = Scheme.class, names = "VIP", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(
+      value = Scheme.class,
+      names = {"VIP", "COOPERATIVE"},
+      mode = EnumSource.Mode.EXCLUDE)
   void aSchemeLeavesRequestsAndChannelsAsTheyWere(Scheme scheme) {
     List<FrameRow> vip = Runs.frames(SHORT);
     List<FrameRow> other = Runs.frames(SHORT + "scheme = " + Names.of(scheme));

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.phycache.common.config.FaultKind;
+import org.phycache.common.metrics.ChunkCounts;
 import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.metrics.Summary;
 import org.phycache.common.settings.Names;
@@ -79,6 +80,26 @@ class HandoverFaultsTest {
         }
       }
     }
+  }
+
+  @Test
+  void aRepeatThatComesBeforeItsLostCopyIsOverdueStaysInFlight() {
+    ChunkCounts chunks =
+        Runs.run(
+                """
+                seed = 282, duration = 3 s, scheme = paper, cache.size = 0
+                network { cells = 3, users-per-cell = 4, mobility { model = straight, speed = 500 km/h } }
+                network.handover { margin = 0 dB, time-to-trigger = 200 ms }, radio.interference = full
+                time { slot = 20 ms, frame = 10 slots }, backhaul.rate = 10 Mbps
+                library { objects = 30, object-size = 60 kB, chunk-size = 20 kB }
+                workload { rate = 1500 kbps, subset = 10, skew = 1 }, recovery { retries = 2, max-timeout = 1 s }
+                faults = [{ kind = bs-crash, at = 300 ms, for = 1700 ms, cells = [1, 2] }]
+                """)
+            .chunks();
+
+    assertThat(chunks.retransmitted()).isPositive();
+    assertThat(chunks.delivered() + chunks.inFlight() + chunks.failed())
+        .isEqualTo(chunks.requested());
   }
 
   @Test

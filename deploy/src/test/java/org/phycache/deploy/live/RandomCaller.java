@@ -25,6 +25,9 @@ public final class RandomCaller {
   private static final List<String> NETWORKS =
       List.of(
           "scheme = vip",
+          "scheme = s3-fifo, cache { admission = passing, start = warm }, hub { rate = 20 Mbps,"
+              + " cache = 10, latency = 20 ms }",
+          "control.placement = external, cache.admission = passing",
           "scheme = cooperative, radio { link = nr, csi.error = 0.1, serving-set.spare-backhaul ="
               + " true }, network.mobility { model = straight, speed = 200 km/h }",
           "scheme = lfu, control.modes = sets, network.users-per-cell = 2",
@@ -42,6 +45,7 @@ public final class RandomCaller {
       List.of(
           "bs-crash, cells = [1]",
           "server-crash",
+          "backhaul-loss, hubs = all, probability = 0.3",
           "partition, cells = [0, 2]",
           "user-crash, users = [2]",
           "backhaul-outage, cells = [1]",
@@ -67,6 +71,9 @@ public final class RandomCaller {
           "control.placement = external",
           "control.placement = offline",
           "control.placement = gdsf",
+          "control.placement = arc",
+          "control.placement = offline-local",
+          "control.placement = belady",
           "control.placement = vip",
           "control.placement = cooperative",
           "control.placement = lfu, cache.size = 2");

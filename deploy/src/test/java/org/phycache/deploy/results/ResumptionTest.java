@@ -111,7 +111,7 @@ class ResumptionTest {
           seed = 1 | duration = 7 s                                  | duration ends before 8 s
           seed = 1 | faults = [{ kind = partition, at = 7 s }]       | faults would change
           seed = 1 | changes = [{ at = 7 s, set.cache.size = 1 }]    | changes would change
-          scheme = offline, workload.model = shot-noise | duration = 200 s | control.placement = offline has read
+          scheme = offline, workload.model = shot-noise | duration = 200 s | its placement policy has read
           """)
   void whatWouldChangeThePastIsRefusedByName(String keys, String overrides, String message) {
     Path saved = stopped(keys, 16);

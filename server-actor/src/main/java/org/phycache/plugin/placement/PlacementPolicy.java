@@ -1,11 +1,21 @@
 package org.phycache.plugin.placement;
 
 import java.util.List;
+import java.util.Optional;
 
 /** Decides, at each frame start, what one base station should cache next. */
 public interface PlacementPolicy {
   /** At most {@link StationView#maxAdmissions} swaps, most urgent first. */
   List<Swap> plan(StationView station);
+
+  /**
+   * Whether to keep an object that is {@link StationView#atHand at hand}, not cached, and no larger
+   * than the cache. It is asked for each in turn, before {@link #plan}, even while the station is
+   * fetching.
+   */
+  default Optional<Swap> onAtHand(StationView station, int object) {
+    return Optional.empty();
+  }
 
   /** The objects that the cache holds, at no cost, before the first slot. */
   default List<Integer> preload(StationView station) {

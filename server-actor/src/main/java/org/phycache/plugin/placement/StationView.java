@@ -62,6 +62,30 @@ public interface StationView {
     return capacityBits() - size() * unitBits();
   }
 
+  /**
+   * Whether objects at hand may be kept at no cost: under {@code cache.admission = passing}, and in
+   * a warm start.
+   */
+  default boolean keepsWhatPasses() {
+    return false;
+  }
+
+  /**
+   * The objects whose last chunk reached the station in the frame just ended, in that order. Any
+   * number of them may be admitted, beside {@link #maxAdmissions}, and are usable at once.
+   */
+  default List<Integer> atHand() {
+    return List.of();
+  }
+
+  /**
+   * Whether an own user has just missed the object, so that it should soon be at hand without a
+   * fetch.
+   */
+  default boolean isOnItsWay(int object) {
+    return false;
+  }
+
   /** As many of {@code worstFirst} as must leave a cache that has shrunk, for the rest to fit. */
   default List<Integer> toMakeRoom(Iterator<Integer> worstFirst) {
     List<Integer> taken = new ArrayList<>();

@@ -51,7 +51,8 @@ final class AdaptivePlacement extends RankedPlacement {
 
   @Override
   public List<Swap> plan(StationView station) {
-    if (station.slot() - chosenSlot >= choiceSlots) {
+    // All of a warm start is in slot 0.
+    if (station.slot() == 0 || station.slot() - chosenSlot >= choiceSlots) {
       chosenSlot = station.slot();
       if (rates.choose()) {
         rates.objects().forEach(object -> rank(station, object));

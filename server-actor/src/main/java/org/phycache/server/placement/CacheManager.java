@@ -34,6 +34,10 @@ public final class CacheManager {
         "planned more swaps than maxAdmissions()",
         "this is more than max_admissions",
         "Place the others in later frames."),
+    OFFERED(
+        "admitted another object than the one at hand",
+        "it is not at hand",
+        "Admit one of at_hand."),
     CACHED(
         "evicted an object that is not cached",
         "object %s is not cached",
@@ -98,9 +102,13 @@ public final class CacheManager {
     copy.adopt(seen.cache());
     copy.fetching.addAll(seen.fetching());
     copy.vetting = true;
-    copy.require(seen.maxAdmissions() > 0, Rule.ASKED);
+    copy.mirror.setWarming(seen.maxAdmissions() == Integer.MAX_VALUE);
+    copy.require(
+        seen.maxAdmissions() > 0
+            || admissions.stream().map(Admission::object).allMatch(seen.atHand()::contains),
+        Rule.ASKED);
     admissions.forEach(copy::want);
-    copy.startFrame(List.of());
+    copy.startFrame(List.of(), seen.atHand());
     copy.checkAllPlaced();
   }
 
@@ -126,7 +134,8 @@ public final class CacheManager {
     return orders;
   }
 
-  private List<Integer> held() {
+  /** By rising requests. */
+  public List<Integer> held() {
     List<Integer> held = new ArrayList<>();
     mirror.leastRequestedFirst().forEachRemaining(held::add);
     return held;
@@ -136,6 +145,48 @@ public final class CacheManager {
     List<CacheOrder> orders = new ArrayList<>();
     policy.preload(mirror).forEach(object -> orders.add(admit(object, Action.PRELOAD)));
     return orders;
+  }
+
+  /** Before the first slot, holds an object that a caller's warm start has left in the cache. */
+  public CacheOrder preload(int object) {
+    return admit(object, Action.PRELOAD);
+  }
+
+  public boolean holds(int object) {
+    return mirror.holds(object);
+  }
+
+  public long usedBits() {
+    return mirror.capacityBits() - mirror.freeBits();
+  }
+
+  /** Places at once, and at no cost, after one round of a warm start. */
+  void warm(List<Integer> missed) {
+    mirror.setWarming(true);
+    startFrame(List.of(), missed);
+    mirror.setWarming(false);
+  }
+
+  /**
+   * Whether its policy goes by VIP counts, which a warm start does not have, and so has stayed
+   * empty.
+   */
+  boolean waitsForVips() {
+    return mirror.vipsWereRead() && mirror.size() == 0;
+  }
+
+  /**
+   * For a hub, which fetches nothing ahead: admits what its policy wants of the objects at hand.
+   */
+  public void keep(List<Integer> atHand) {
+    List<CacheOrder> orders = new ArrayList<>();
+    offerAtHand(atHand, orders);
+    for (int before = -1; before < orders.size() && !mirror.atHand().isEmpty(); ) {
+      before = orders.size();
+      obey(
+          policy.plan(mirror).stream().takeWhile(swap -> mirror.isAtHand(swap.admitted())).toList(),
+          orders);
+    }
   }
 
   /** Under external placement, adds to what the coming {@link #startFrame} will plan. */
@@ -155,7 +206,7 @@ public final class CacheManager {
   }
 
   /** Takes the objects that have just become usable, and returns the new frame's orders. */
-  public List<CacheOrder> startFrame(List<Integer> fetched) {
+  public List<CacheOrder> startFrame(List<Integer> fetched, List<Integer> atHand) {
     for (int object : fetched) {
       // The cache may have shrunk since, and lost it.
       if (fetching.remove(object)) {
@@ -163,30 +214,53 @@ public final class CacheManager {
       }
     }
     List<CacheOrder> orders = new ArrayList<>();
-    long fetchBits = 0;
-    for (int object : fetching.toIntArray()) {
-      fetchBits += mirror.sizeBits(object);
-    }
+    offerAtHand(atHand, orders);
+    long fetchBits =
+        fetching.isEmpty() ? 0 : fetching.intStream().mapToLong(mirror::sizeBits).sum();
     for (boolean asks = true; asks && mirror.mayFetchBeside(fetchBits); ) {
-      long admittedBits = obey(policy.plan(mirror), orders);
-      fetchBits += admittedBits;
-      asks = admittedBits > 0 && mirror.isCharged();
+      int before = orders.size();
+      fetchBits += obey(policy.plan(mirror), orders);
+      asks = orders.size() > before && mirror.isCharged();
     }
     return orders;
   }
 
-  /** Returns how many bits were admitted. An object larger than the cache evicts nothing. */
+  private void offerAtHand(List<Integer> atHand, List<CacheOrder> orders) {
+    mirror.setAtHand(atHand);
+    if (policy instanceof ExternalPlacement external) {
+      obey(external.take(mirror, 0), orders);
+    }
+    for (int object : atHand) {
+      if (!mirror.holds(object)
+          && mirror.isAtHand(object)
+          && mirror.sizeBits(object) <= mirror.capacityBits()) {
+        policy
+            .onAtHand(mirror, object)
+            .ifPresent(
+                swap -> {
+                  require(swap.admitted() == object, Rule.OFFERED);
+                  obey(List.of(swap), orders);
+                });
+      }
+    }
+  }
+
+  /** Returns how many bits must be fetched. An object larger than the cache evicts nothing. */
   private long obey(List<Swap> swaps, List<CacheOrder> orders) {
-    require(swaps.size() <= mirror.maxAdmissions(), Rule.FEW);
+    int fetches = 0;
     long bits = 0;
     for (Swap swap : swaps) {
+      boolean isAtHand = mirror.takeAtHand(swap.admitted());
+      require(isAtHand || ++fetches <= mirror.maxAdmissions(), Rule.FEW);
       if (uniform
           || policy instanceof ExternalPlacement
           || swap.admitted() < 0
           || mirror.sizeBits(swap.admitted()) <= mirror.capacityBits()) {
         swap.victims().forEach(victim -> orders.add(evict(victim)));
-        orders.add(admit(swap.admitted(), mirror.isCharged() ? Action.FETCH : Action.INSTALL));
-        bits += mirror.sizeBits(swap.admitted());
+        orders.add(
+            admit(
+                swap.admitted(), mirror.isCharged() && !isAtHand ? Action.FETCH : Action.INSTALL));
+        bits += isAtHand ? 0 : mirror.sizeBits(swap.admitted());
       }
     }
     return bits;
@@ -222,6 +296,8 @@ public final class CacheManager {
   public void onRequest(int servingCell, int user, int object) {
     if (mirror.holds(object)) {
       mirror.hold(object);
+    } else if (servingCell == mirror.cell()) {
+      mirror.noteMiss(object);
     }
     policy.onRequest(mirror, servingCell, user, object, mirror.sizeBits(object));
   }

@@ -1,6 +1,9 @@
 package org.phycache.server.placement;
 
+import it.unimi.dsi.fastutil.ints.Int2IntLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -13,6 +16,9 @@ import org.phycache.server.vip.VipCounts;
 
 /** The server's record of one base station's cache, and the policy's view of it. */
 final class CacheMirror implements StationView {
+  /** After this long, a missed object is no longer expected to come to hand. */
+  private static final int COMING_SECONDS = 10;
+
   private final int cell;
   private final int seat;
   private final Outlook outlook;
@@ -23,6 +29,13 @@ final class CacheMirror implements StationView {
   private final Ranking held = new Ranking();
   private int slot;
   private long usedBits;
+  private final IntSet atHand = new IntLinkedOpenHashSet();
+
+  /** The slot of each own miss that has not come to hand, the oldest first. */
+  private final Int2IntLinkedOpenHashMap missed = new Int2IntLinkedOpenHashMap();
+
+  private boolean warming;
+  private boolean vipsWereRead;
 
   CacheMirror(int cell, Outlook outlook, VipCounts counts, Int2LongMap networkRequests) {
     this.cell = cell;
@@ -36,7 +49,56 @@ final class CacheMirror implements StationView {
 
   /** Whether an admitted object must cross the backhaul. */
   boolean isCharged() {
-    return control.chargePlacement();
+    return control.chargePlacement() && !warming;
+  }
+
+  void setWarming(boolean warming) {
+    this.warming = warming;
+  }
+
+  boolean vipsWereRead() {
+    return vipsWereRead;
+  }
+
+  void noteMiss(int object) {
+    if (keepsWhatPasses()) {
+      missed.putAndMoveToLast(object, slot);
+    }
+  }
+
+  void setAtHand(List<Integer> objects) {
+    atHand.clear();
+    atHand.addAll(objects);
+    objects.forEach(object -> missed.remove(object.intValue()));
+    while (!missed.isEmpty()
+        && missed.get(missed.firstIntKey())
+            < slot - plan.scenario().time().slotsCovering(COMING_SECONDS)) {
+      missed.removeFirstInt();
+    }
+  }
+
+  boolean isAtHand(int object) {
+    return atHand.contains(object);
+  }
+
+  /** An object is at hand for one admission. */
+  boolean takeAtHand(int object) {
+    return atHand.remove(object);
+  }
+
+  @Override
+  public boolean keepsWhatPasses() {
+    return warming || plan.scenario().cache().passing();
+  }
+
+  @Override
+  public List<Integer> atHand() {
+    return atHand.isEmpty() ? List.of() : List.copyOf(atHand);
+  }
+
+  @Override
+  public boolean isOnItsWay(int object) {
+    return missed.containsKey(object);
   }
 
   boolean mayFetchBeside(long fetchingBits) {
@@ -121,16 +183,18 @@ final class CacheMirror implements StationView {
 
   @Override
   public int maxAdmissions() {
-    return control.maxAdmissions();
+    return warming ? Integer.MAX_VALUE : control.maxAdmissions();
   }
 
   @Override
   public List<Integer> backlogged() {
+    vipsWereRead = true;
     return counts.backloggedObjects(seat);
   }
 
   @Override
   public double backlog(int object) {
+    vipsWereRead = true;
     return plan.catalog().units((double) counts.stationBits(seat, object));
   }
 

@@ -3,7 +3,9 @@ package org.phycache.server.placement;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.phycache.common.packet.Admission;
 import org.phycache.plugin.placement.PlacementPolicy;
 import org.phycache.plugin.placement.StationView;
@@ -23,8 +25,16 @@ final class ExternalPlacement implements PlacementPolicy {
 
   @Override
   public List<Swap> plan(StationView station) {
+    return take(station, station.maxAdmissions());
+  }
+
+  /** The first swaps, with any number of objects at hand and at most so many others. */
+  List<Swap> take(StationView station, int fetches) {
     List<Swap> swaps = new ArrayList<>();
-    while (!wanted.isEmpty() && swaps.size() < station.maxAdmissions()) {
+    Set<Integer> atHand = wanted.isEmpty() ? Set.of() : new HashSet<>(station.atHand());
+    int left = fetches;
+    while (!wanted.isEmpty()
+        && ((!atHand.isEmpty() && atHand.remove(wanted.getFirst().admitted())) || left-- > 0)) {
       swaps.add(wanted.removeFirst());
     }
     return swaps;

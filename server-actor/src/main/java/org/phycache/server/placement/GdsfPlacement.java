@@ -10,7 +10,7 @@ import org.phycache.plugin.placement.StationView;
  * priority is its hits over its size, plus the priority of the latest victim, which ages the
  * others.
  */
-final class GdsfPlacement extends MissPlacement {
+final class GdsfPlacement extends OrderedPlacement {
   private final Ranking cached = new Ranking();
   private final Int2IntOpenHashMap requests = new Int2IntOpenHashMap();
   private final Int2DoubleOpenHashMap priorities = new Int2DoubleOpenHashMap();

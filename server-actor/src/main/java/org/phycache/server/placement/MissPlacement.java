@@ -5,13 +5,15 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import org.phycache.plugin.placement.PlacementPolicy;
 import org.phycache.plugin.placement.StationView;
 import org.phycache.plugin.placement.Swap;
 
 /**
  * A textbook cache: it admits what its own users have missed. Where only one object can be fetched
- * at a time, that is the latest miss.
+ * at a time, that is the latest miss. Where it may keep what passes, it admits all of that, and
+ * fetches nothing.
  */
 abstract class MissPlacement implements PlacementPolicy {
   private final IntLinkedOpenHashSet missed = new IntLinkedOpenHashSet();
@@ -19,31 +21,35 @@ abstract class MissPlacement implements PlacementPolicy {
   /** The slot of the latest plan, until the misses that it left are forgotten. */
   private int plannedSlot = -1;
 
-  /** The cached objects, in order of eviction. */
-  abstract Iterator<Integer> victims();
+  /** Makes room for each of these uncached objects in turn. */
+  abstract List<Swap> admit(StationView station, Iterator<Integer> objects);
+
+  /** A user of the cell has asked for any object. This comes before {@link #onHit}. */
+  void onAsked(int object) {}
 
   /** A user of the cell has asked for a cached object. */
   void onHit(StationView station, int object) {}
 
   @Override
   public final List<Swap> plan(StationView station) {
-    if (plannedSlot != station.slot()) {
+    if (plannedSlot != station.slot() || station.keepsWhatPasses()) {
       forgetOldMisses();
     }
     plannedSlot = station.slot();
     Deque<Integer> latest = new ArrayDeque<>();
     long room = station.capacityBits();
-    while (!missed.isEmpty()
+    while (!station.keepsWhatPasses()
+        && !missed.isEmpty()
         && latest.size() < station.maxAdmissions()
         && (room -= station.sizeBits(missed.lastInt())) >= 0) {
       latest.addFirst(missed.removeLastInt());
     }
-    return GreedySwaps.plan(station, latest.iterator(), victims(), 1, swap -> true);
+    return admit(station, latest.iterator());
   }
 
   @Override
-  public final List<Integer> victimsOfShrinking(StationView station) {
-    return station.toMakeRoom(victims());
+  public final Optional<Swap> onAtHand(StationView station, int object) {
+    return admit(station, List.of(object).iterator()).stream().findFirst();
   }
 
   private void forgetOldMisses() {
@@ -56,6 +62,9 @@ abstract class MissPlacement implements PlacementPolicy {
   @Override
   public final void onRequest(StationView station, int user, int object) {
     forgetOldMisses();
+    if (user == station.cell()) {
+      onAsked(object);
+    }
     if (user == station.cell() && station.holds(object)) {
       onHit(station, object);
     } else if (user == station.cell() && station.sizeBits(object) <= station.capacityBits()) {

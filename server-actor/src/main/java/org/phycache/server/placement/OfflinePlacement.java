@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
@@ -13,8 +14,9 @@ import org.phycache.plugin.placement.StationView;
 import org.phycache.plugin.placement.Swap;
 
 /**
- * Every base station holds the objects of a list that is made beforehand: by total demand, or
- * blindly.
+ * Every base station holds the objects of a list that is made beforehand: by total demand, blindly,
+ * by its own cell's demand (femtocaching: Shanmugam et al., 2013), or by a draw of its own
+ * (Błaszczyszyn and Giovanidis, 2015).
  */
 final class OfflinePlacement implements PlacementPolicy {
   private final List<Integer> mostDemanded;
@@ -73,6 +75,16 @@ final class OfflinePlacement implements PlacementPolicy {
         unwanted.iterator(),
         1,
         swap -> true);
+  }
+
+  @Override
+  public Optional<Swap> onAtHand(StationView station, int object) {
+    return wanted(station).contains(object)
+        ? GreedySwaps.plan(
+                station, List.of(object).iterator(), unwanted.iterator(), 1, swap -> true)
+            .stream()
+            .findFirst()
+        : Optional.empty();
   }
 
   @Override

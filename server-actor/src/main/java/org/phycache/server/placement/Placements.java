@@ -1,6 +1,10 @@
 package org.phycache.server.placement;
 
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.phycache.common.config.PluginSettings;
 import org.phycache.common.config.Registry;
 import org.phycache.common.config.RunPlan;
@@ -24,6 +28,19 @@ public final class Placements {
 
   private static final Maker OFFLINE = (plan, cell) -> new OfflinePlacement(plan.mostDemanded());
   private static final Maker EXTERNAL = (plan, cell) -> new ExternalPlacement();
+  private static final Maker LOCAL = preloading("offline-local");
+  private static final Maker DRAWN = preloading("probabilistic");
+  private static final Maker BELADY =
+      (plan, cell) ->
+          new BeladyPlacement(
+              plan.foresight().future().isEmpty()
+                  ? LongList.of()
+                  : plan.foresight().future().get(cell));
+
+  /** A caller may give its policy a name, and a version that tells a sweep when it has changed. */
+  private static final Pattern NAMED_EXTERNAL =
+      Pattern.compile("external:([^:\\p{Cntrl}]{1,100})(:\\w+)?");
+
   private static final Registry<Maker> ALL =
       new Registry<Maker>()
           .add("vip", (plan, cell) -> new VipPlacement(VipPlacement.threshold(plan)))
@@ -45,6 +62,13 @@ public final class Placements {
               "predictive",
               (plan, cell) -> new DecayingPlacement(PredictiveConfig.read(plan.scenario())),
               PredictiveConfig::read)
+          .addUnlessTaken("sieve", (plan, cell) -> new SievePlacement())
+          .addUnlessTaken("arc", (plan, cell) -> new ArcPlacement())
+          .addUnlessTaken("s3-fifo", (plan, cell) -> new S3FifoPlacement())
+          .addUnlessTaken("w-tinylfu", (plan, cell) -> new TinyLfuPlacement())
+          .addUnlessTaken("belady", BELADY)
+          .addUnlessTaken("offline-local", LOCAL)
+          .addUnlessTaken("probabilistic", DRAWN)
           .add("none", (plan, cell) -> station -> List.of())
           .add("external", EXTERNAL)
           .andPlugins(
@@ -59,12 +83,37 @@ public final class Placements {
   private Placements() {}
 
   public static Maker choose(Scenario scenario) {
-    return ALL.choose(ControlConfig.read(scenario).placement(), scenario);
+    Setting name = ControlConfig.read(scenario).placement();
+    return callersName(name.text()).isPresent() ? EXTERNAL : ALL.choose(name, scenario);
   }
 
-  /** Whether the policy reads {@link RunPlan#mostDemanded}, which can be costly to find. */
+  /** The name in a value such as {@code external:Latest}. */
+  public static Optional<String> callersName(String value) {
+    Matcher named = NAMED_EXTERNAL.matcher(value);
+    return named.matches() ? Optional.of(named.group(1)) : Optional.empty();
+  }
+
+  /** Whether the policy must know each cell's demand or requests beforehand. */
+  public static boolean readsCells(Scenario scenario) {
+    return List.of(LOCAL, DRAWN, BELADY).contains(choose(scenario));
+  }
+
+  public static boolean knowsTheFuture(Scenario scenario) {
+    return choose(scenario).equals(BELADY);
+  }
+
+  /** Whether the policy admits what its users have missed. */
+  public static boolean admitsOnMiss(RunPlan plan) {
+    return choose(plan.scenario()).create(plan, 0) instanceof MissPlacement;
+  }
+
+  private static Maker preloading(String policy) {
+    return (plan, cell) -> new OfflinePlacement(plan.foresight().choice(policy, cell));
+  }
+
+  /** Whether the policy reads {@link RunPlan#foresight}, which can be costly to find. */
   public static boolean needsDemand(Scenario scenario) {
-    return choose(scenario).equals(OFFLINE);
+    return choose(scenario).equals(OFFLINE) || readsCells(scenario);
   }
 
   /**
@@ -74,7 +123,8 @@ public final class Placements {
     Setting name = ControlConfig.read(after).placement();
     return !ControlConfig.read(before).placement().is(name.text())
         || (before.cache().bits(cell) != after.cache().bits(cell)
-            && (name.is("offline") || name.is("offline-blind")));
+            && (name.is("offline-blind")
+                || List.of(OFFLINE, LOCAL, DRAWN).contains(choose(after))));
   }
 
   /**
@@ -84,7 +134,7 @@ public final class Placements {
     Setting name = ControlConfig.read(scenario).placement();
     return !ControlConfig.read(scenario).hasSets()
         || name.is("vip")
-        || name.is("external")
+        || isExternal(scenario)
         || Plugins.all().stream()
             .anyMatch(plugin -> plugin instanceof PlacementPlugin && name.is(plugin.name()));
   }

@@ -7,7 +7,7 @@ import org.phycache.plugin.placement.StationView;
 /**
  * First In First Out, or Least Recently Used if a hit sends its object to the back of the queue.
  */
-final class QueuePlacement extends MissPlacement {
+final class QueuePlacement extends OrderedPlacement {
   private final boolean renewsOnHit;
   private final IntLinkedOpenHashSet queue = new IntLinkedOpenHashSet();
 

@@ -9,7 +9,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.phycache.plugin.placement.StationView;
 
 /** Evicts an object at random. */
-final class RandomPlacement extends MissPlacement {
+final class RandomPlacement extends OrderedPlacement {
   private final UniformRandomProvider random;
   private final IntList cached = new IntArrayList();
   private final Int2IntMap places = new Int2IntOpenHashMap();

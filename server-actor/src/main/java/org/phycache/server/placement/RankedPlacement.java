@@ -1,7 +1,10 @@
 package org.phycache.server.placement;
 
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.StreamSupport;
 import org.phycache.plugin.placement.PlacementPolicy;
 import org.phycache.plugin.placement.StationView;
 import org.phycache.plugin.placement.Swap;
@@ -33,9 +36,26 @@ abstract class RankedPlacement implements PlacementPolicy {
 
   @Override
   public List<Swap> plan(StationView station) {
+    return swaps(
+        station,
+        station.keepsWhatPasses()
+            ? StreamSupport.stream(candidates.spliterator(), false)
+                .filter(object -> !station.isOnItsWay(object))
+                .iterator()
+            : candidates.iterator());
+  }
+
+  @Override
+  public final Optional<Swap> onAtHand(StationView station, int object) {
+    return candidates.contains(object)
+        ? swaps(station, List.of(object).iterator()).stream().findFirst()
+        : Optional.empty();
+  }
+
+  private List<Swap> swaps(StationView station, Iterator<Integer> wanted) {
     return GreedySwaps.plan(
         station,
-        candidates.iterator(),
+        wanted,
         victims.iterator(),
         MAX_REFUSALS,
         swap ->

@@ -18,6 +18,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.phycache.common.config.Foresight;
 import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
@@ -102,10 +103,12 @@ class PlacementTest {
     counts.addAtStation(0, 1, 10);
     counts.addAtStation(0, 2, 20);
 
-    assertThat(cache.startFrame(List.of())).containsExactly(new CacheOrder(Action.FETCH, 2));
-    assertThat(cache.startFrame(List.of())).isEmpty();
+    assertThat(cache.startFrame(List.of(), List.of()))
+        .containsExactly(new CacheOrder(Action.FETCH, 2));
+    assertThat(cache.startFrame(List.of(), List.of())).isEmpty();
     assertThat(counts.isUsable(0, 2)).isFalse();
-    assertThat(cache.startFrame(List.of(2))).containsExactly(new CacheOrder(Action.FETCH, 1));
+    assertThat(cache.startFrame(List.of(2), List.of()))
+        .containsExactly(new CacheOrder(Action.FETCH, 1));
     assertThat(counts.isUsable(0, 2)).isTrue();
   }
 
@@ -113,15 +116,15 @@ class PlacementTest {
   void lfuSwapsOnlyForAStrictlyHigherCountOfItsOwnUser() {
     CacheManager cache = manager(1, false, LfuPlacement.byOwnCell());
     request(cache, 0, 7);
-    cache.startFrame(List.of());
+    cache.startFrame(List.of(), List.of());
     request(cache, 0, 3);
     request(cache, 1, 3);
 
-    assertThat(cache.startFrame(List.of())).isEmpty();
+    assertThat(cache.startFrame(List.of(), List.of())).isEmpty();
 
     request(cache, 0, 3);
 
-    assertThat(cache.startFrame(List.of()))
+    assertThat(cache.startFrame(List.of(), List.of()))
         .containsExactly(new CacheOrder(Action.EVICT, 7), new CacheOrder(Action.INSTALL, 3));
   }
 
@@ -129,7 +132,8 @@ class PlacementTest {
   void aPolicyThatOverfillsItsCacheEndsTheRun() {
     CacheManager cache = manager(0, true, station -> List.of(Swap.admit(1)));
 
-    assertThatThrownBy(() -> cache.startFrame(List.of())).hasMessageContaining("to a full cache");
+    assertThatThrownBy(() -> cache.startFrame(List.of(), List.of()))
+        .hasMessageContaining("to a full cache");
   }
 
   @Property(seed = "1")
@@ -147,7 +151,7 @@ class PlacementTest {
         vips.addAtStation(0, object, 1 + random.nextInt(1000));
       }
 
-      cache.startFrame(List.of());
+      cache.startFrame(List.of(), List.of());
 
       assertThat(asked)
           .filteredOn(object -> vips.isUsable(0, object))
@@ -174,7 +178,7 @@ class PlacementTest {
                 Topology.onePerCell(7),
                 catalog,
                 new RunPlan.Span(1, 1, 0),
-                List.of(),
+                Foresight.NONE,
                 Set.of())),
         policy,
         counts,
@@ -186,13 +190,14 @@ class PlacementTest {
     CacheManager cache = sized(false, new VipPlacement(1));
     counts.addAtStation(0, 0, 2 * OBJECT_BITS);
     counts.addAtStation(0, 1, 5 * OBJECT_BITS);
-    cache.startFrame(List.of());
+    cache.startFrame(List.of(), List.of());
     counts.addAtStation(0, 4, 99 * OBJECT_BITS);
     counts.addAtStation(0, 3, 9 * OBJECT_BITS);
     counts.addAtStation(0, 2, OBJECT_BITS);
-    assertThat(cache.startFrame(List.of())).containsExactly(new CacheOrder(Action.INSTALL, 2));
+    assertThat(cache.startFrame(List.of(), List.of()))
+        .containsExactly(new CacheOrder(Action.INSTALL, 2));
     counts.addAtStation(0, 3, 2 * OBJECT_BITS);
-    assertThat(cache.startFrame(List.of()))
+    assertThat(cache.startFrame(List.of(), List.of()))
         .extracting(CacheOrder::object)
         .containsExactly(2, 0, 1, 3);
   }
@@ -201,23 +206,27 @@ class PlacementTest {
   void fillAdmitsWhileLessThanOneUnitIsBeingFetched() {
     CacheManager cache = sized(true, QueuePlacement.lru());
     List.of(2, 0, 5, 6).forEach(object -> request(cache, 0, object));
-    assertThat(cache.startFrame(List.of())).extracting(CacheOrder::object).containsExactly(6, 5, 0);
+    assertThat(cache.startFrame(List.of(), List.of()))
+        .extracting(CacheOrder::object)
+        .containsExactly(6, 5, 0);
   }
 
   @Test
   void gdsfKeepsTheSmallObjectThatLruWouldEvict() {
     CacheManager cache = sized(false, new GdsfPlacement());
     List.of(0, 3).forEach(object -> request(cache, 0, object));
-    cache.startFrame(List.of());
+    cache.startFrame(List.of(), List.of());
     request(cache, 0, 2);
-    assertThat(cache.startFrame(List.of())).extracting(CacheOrder::object).containsExactly(3, 2);
+    assertThat(cache.startFrame(List.of(), List.of()))
+        .extracting(CacheOrder::object)
+        .containsExactly(3, 2);
   }
 
   @Test
   void aPlanThatDoesNotFitIsToldWhatToChange() {
     CacheManager cache =
         sized(false, station -> List.of(Swap.admit(0), Swap.admit(1), Swap.replace(0, 3)));
-    assertThatThrownBy(() -> cache.startFrame(List.of()))
+    assertThatThrownBy(() -> cache.startFrame(List.of(), List.of()))
         .hasMessageContainingAll("3000000 bytes", "Swap.replace(List, int)");
   }
 }

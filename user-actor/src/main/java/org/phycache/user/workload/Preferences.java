@@ -72,15 +72,25 @@ public final class Preferences {
   /** Each object's probability, summed over the users by their share of the load. */
   public double[] totalDemand() {
     double[] demand = new double[plan.scenario().library().objects()];
-    double mean = config.meanBitsPerSecond();
     for (int user = 0; user < plan.topology().users(); user++) {
-      Zipf zipf = ranks(user);
-      double share = mean == 0 ? 1 : config.bitsPerSecond(plan.topology().cellOf(user)) / mean;
-      int[] objects = objects(user);
-      for (int rank = 0; rank < objects.length; rank++) {
-        demand[objects[rank]] += share * zipf.probability(rank);
-      }
+      addDemand(user, (object, share) -> demand[object] += share);
     }
     return demand;
+  }
+
+  /** Takes an object's share of a user's demand. */
+  @FunctionalInterface
+  public interface Demand {
+    void add(int object, double share);
+  }
+
+  public void addDemand(int user, Demand demand) {
+    double mean = config.meanBitsPerSecond();
+    Zipf zipf = ranks(user);
+    double share = mean == 0 ? 1 : config.bitsPerSecond(plan.topology().cellOf(user)) / mean;
+    int[] objects = objects(user);
+    for (int rank = 0; rank < objects.length; rank++) {
+      demand.add(objects[rank], share * zipf.probability(rank));
+    }
   }
 }

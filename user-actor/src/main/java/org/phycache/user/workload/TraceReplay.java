@@ -20,7 +20,11 @@ public final class TraceReplay implements Script {
   private final boolean dealsRequests;
   private final double slotsPerTraceSecond;
 
-  public TraceReplay(Trace trace, Workloads workloads) {
+  private final int skippedSlots;
+
+  /** Its clock starts after the trace's first {@code skippedSlots}. */
+  public TraceReplay(Trace trace, Workloads workloads, int skippedSlots) {
+    this.skippedSlots = skippedSlots;
     this.trace = trace;
     users = workloads.plan().topology().users();
     dealsRequests =
@@ -64,7 +68,7 @@ public final class TraceReplay implements Script {
   /** How often each object is requested before {@code slot}. */
   public double[] totalDemand(int slot) {
     double[] demand = new double[trace.objects()];
-    for (int row = firstRowFrom(slot) - 1; row >= 0; row--) {
+    for (int row = firstRowFrom(slot) - 1; row >= 0 && slotOf(row) >= 0; row--) {
       demand[trace.object(row)]++;
     }
     return demand;
@@ -108,7 +112,8 @@ public final class TraceReplay implements Script {
   }
 
   private long slotOf(int row) {
-    return (long) Math.min(trace.seconds(row) * slotsPerTraceSecond + ROUNDING, 1e18);
+    return (long) Math.min(trace.seconds(row) * slotsPerTraceSecond + ROUNDING, 1e18)
+        - skippedSlots;
   }
 
   /**

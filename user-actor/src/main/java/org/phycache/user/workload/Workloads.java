@@ -6,12 +6,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.IntSupplier;
 import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.phycache.common.config.Registry;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.random.RandomStream;
 import org.phycache.common.settings.Setting;
+import org.phycache.model.Request;
 import org.phycache.plugin.workload.Workload;
 import org.phycache.plugin.workload.WorkloadPlugin;
 
@@ -124,13 +127,7 @@ public final class Workloads {
   /** The objects that all users ask for in the run, most often first. */
   public List<Integer> byRequests() {
     Int2LongOpenHashMap counts = new Int2LongOpenHashMap();
-    int frame = scenario().time().frameSlots();
-    for (int user = 0; user < plan.topology().users(); user++) {
-      Workload workload = create(user);
-      for (int from = 0; from < plan.requestSlots(); from += frame) {
-        workload.requests(from, from + frame).forEach(request -> counts.addTo(request.object(), 1));
-      }
-    }
+    play((user, request) -> counts.addTo(request.object(), 1));
     return counts
         .keySet()
         .intStream()
@@ -138,6 +135,34 @@ public final class Workloads {
         .boxed()
         .sorted(Comparator.comparingLong(object -> -counts.get(object.intValue())))
         .toList();
+  }
+
+  /** Makes all requests of the run, user by user. */
+  public void play(Script.Sink sink) {
+    int frame = scenario().time().frameSlots();
+    for (int user = 0; user < plan.topology().users(); user++) {
+      Workload workload = create(user);
+      for (int from = 0; from < plan.requestSlots(); from += frame) {
+        for (Request request : workload.requests(from, from + frame)) {
+          sink.accept(user, request);
+        }
+      }
+    }
+  }
+
+  /** More objects by a user's law at time 0, from a stream of their own. */
+  public IntSupplier atStart(int user) {
+    if (!isPaced()) {
+      throw scenario()
+          .get("cache.start")
+          .badValue(
+              "needs the law of the requests, which a workload plug-in does not tell",
+              "Use empty, with a longer warm-up.");
+    }
+    Popularity popularity =
+        config.model().is(SHOT_NOISE) ? new ShotNoise(this, user) : byRank(user);
+    UniformRandomProvider random = RandomStream.WARM_START.open(scenario().seed(), user);
+    return () -> popularity.draw(0, random);
   }
 
   RunPlan plan() {
@@ -149,9 +174,13 @@ public final class Workloads {
   }
 
   Paced zipf(int user) {
+    return poisson(user, byRank(user));
+  }
+
+  private Popularity byRank(int user) {
     int[] objects = preferences.objects(user);
     Zipf ranks = preferences.ranks(user);
-    return poisson(user, (slot, random) -> objects[ranks.sample(random)]);
+    return (slot, random) -> objects[ranks.sample(random)];
   }
 
   private Paced poisson(int user, Popularity popularity) {

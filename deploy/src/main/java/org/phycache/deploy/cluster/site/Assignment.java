@@ -48,7 +48,7 @@ public record Assignment(NodeFactory factory, List<Integer> sites) {
                   : inTurn(willing, cell);
       sites.add(
           switch (node.role()) {
-            case CONDUCTOR, SERVER -> inTurn(servers, node.index());
+            case CONDUCTOR, SERVER, HUB -> inTurn(servers, node.index());
             case WORKER -> inTurn(workers, node.index());
             case LINK -> controller.getAsInt();
             case BS -> near.apply(stations);

@@ -3,6 +3,7 @@ package org.phycache.deploy.cluster.site;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
 import java.util.Set;
+import org.phycache.common.config.Foresight;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.network.Sizes;
@@ -28,7 +29,7 @@ public sealed interface Control {
       LongList traceBits,
       boolean served,
       RunPlan.Span span,
-      List<Integer> mostDemanded,
+      Foresight foresight,
       List<RunPlan.Trait> traits,
       int workers,
       List<Integer> sites)
@@ -42,7 +43,7 @@ public sealed interface Control {
           plan.catalog().sizes() instanceof Sizes.Listed sizes ? sizes.all() : LongList.of(),
           plan.isServed(),
           plan.span(),
-          plan.mostDemanded(),
+          plan.foresight(),
           List.copyOf(plan.traits()),
           workers,
           sites);
@@ -53,7 +54,7 @@ public sealed interface Control {
       RunPlan plan = RunPlan.of(parsed, new Topology(clusterByCell, cellByUser), traceBits);
       plan = served ? plan.serving(new FileShelf(plan.catalog())) : plan;
       return new RunPlan(
-          plan.scenario(), plan.topology(), plan.catalog(), span, mostDemanded, Set.copyOf(traits));
+          plan.scenario(), plan.topology(), plan.catalog(), span, foresight, Set.copyOf(traits));
     }
   }
 

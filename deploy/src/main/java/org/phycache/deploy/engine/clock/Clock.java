@@ -82,7 +82,7 @@ final class Clock {
     external = Placements.isExternal(plan.scenario());
     this.workers = workers;
     this.post = post;
-    inbox = new StepInbox(plan.topology());
+    inbox = new StepInbox(plan);
     power = new long[Radio.exchangesLoads(plan) ? plan.topology().cells() : 0];
     movement = plan.scenario().network().moves() ? new Movement(plan) : null;
     loads = new double[plan.topology().cells()];

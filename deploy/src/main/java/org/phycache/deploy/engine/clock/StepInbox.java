@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.metrics.Moves;
 import org.phycache.common.metrics.StepReports;
 import org.phycache.common.network.Topology;
@@ -26,6 +27,7 @@ import org.phycache.common.time.Step;
 final class StepInbox {
   private static final class Gathered {
     private final SortedMap<Integer, Report.OfServer> servers = new TreeMap<>();
+    private final SortedMap<Integer, Report.OfHub> hubs = new TreeMap<>();
     private final SortedMap<Integer, Report.OfLink> links = new TreeMap<>();
     private final SortedMap<Integer, Report.OfStation> stations = new TreeMap<>();
     private final SortedMap<Integer, Report.OfUser> users = new TreeMap<>();
@@ -35,10 +37,13 @@ final class StepInbox {
 
   private final int cells;
   private final int clusters;
+  private final int hubs;
   private final Map<Integer, Gathered> byStep = new HashMap<>();
   private final List<SideReport.Logged> logs = new ArrayList<>();
 
-  StepInbox(Topology topology) {
+  StepInbox(RunPlan plan) {
+    Topology topology = plan.topology();
+    hubs = plan.hubs();
     cells = topology.cells();
     clusters = topology.clusters().size();
   }
@@ -55,6 +60,8 @@ final class StepInbox {
       of(station.step()).announcedUsers += station.users();
     } else if (report instanceof Report.OfLink link) {
       of(link.step()).links.put(link.cell(), link);
+    } else if (report instanceof Report.OfHub hub) {
+      of(hub.step()).hubs.put(hub.link().cell(), hub);
     } else if (report instanceof Report.OfServer server) {
       of(server.step()).servers.put(server.cluster(), server);
     }
@@ -65,7 +72,8 @@ final class StepInbox {
     return all.stations.size() == cells
         && all.users.size() == all.announcedUsers
         && all.links.size() == cells
-        && all.servers.size() == clusters;
+        && all.servers.size() == clusters
+        && all.hubs.size() == hubs;
   }
 
   /** Hands over the reports on {@code step}, which must be the oldest. */
@@ -75,6 +83,7 @@ final class StepInbox {
     return new StepReports(
         step,
         List.copyOf(all.servers.values()),
+        List.copyOf(all.hubs.values()),
         List.copyOf(all.links.values()),
         List.copyOf(all.stations.values()),
         List.copyOf(all.users.values()),

@@ -11,6 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.protocol.ConductorMessage;
+import org.phycache.common.protocol.HubMessage;
 import org.phycache.common.protocol.LinkMessage;
 import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.Node;
@@ -77,6 +78,7 @@ public final class Directory implements Conductor.Cast {
   @Override
   public int audience() {
     return plan.topology().clusters().size()
+        + plan.hubs()
         + 2 * plan.topology().cells()
         + plan.topology().users();
   }
@@ -88,6 +90,7 @@ public final class Directory implements Conductor.Cast {
     for (Node node : here) {
       switch (node.role()) {
         case SERVER -> send(new ServerMessage.Replanned(node.index(), plan));
+        case HUB -> send(new HubMessage.Replanned(node.index(), plan));
         case LINK -> send(new LinkMessage.Replanned(node.index(), plan));
         case BS -> send(new StationMessage.Replanned(node.index(), plan));
         case USER -> send(new UserMessage.Replanned(node.index(), plan));

@@ -15,6 +15,7 @@ import org.phycache.common.link.LinkActor;
 import org.phycache.common.link.LinkEvent;
 import org.phycache.common.protocol.ComputeRates;
 import org.phycache.common.protocol.HopLogger;
+import org.phycache.common.protocol.HubMessage;
 import org.phycache.common.protocol.LinkMessage;
 import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.Node;
@@ -25,6 +26,7 @@ import org.phycache.common.protocol.UserMessage;
 import org.phycache.server.ChannelWorker;
 import org.phycache.server.ControllerActor;
 import org.phycache.server.ServerActor;
+import org.phycache.server.hub.HubActor;
 import org.phycache.server.radio.Radio;
 import org.phycache.station.StationActor;
 import org.phycache.user.UserActor;
@@ -74,6 +76,7 @@ public final class NodeFactory {
   public List<Node> nodes() {
     List<Node> nodes = new ArrayList<>();
     plan.topology().clusters().forEach(cluster -> nodes.add(Node.server(cluster.id())));
+    IntStream.range(0, plan.hubs()).mapToObj(Node::hub).forEach(nodes::add);
     IntStream.range(0, workers).mapToObj(Node::worker).forEach(nodes::add);
     for (int cell = 0; cell < plan.topology().cells(); cell++) {
       nodes.addAll(List.of(Node.link(cell), Node.bs(cell)));
@@ -139,6 +142,15 @@ public final class NodeFactory {
               node,
               UserMessage.class,
               UserActor.create(outlook, index, () -> workloads.create(index), post));
+      case HUB -> {
+        ActorRef<LinkEvent> hub =
+            LinkActor.spawn(
+                spawner,
+                HubActor.create(outlook, plan.topology().clusters().get(index), post),
+                plan,
+                node);
+        yield message -> hub.tell(LinkEvent.of((HubMessage) message));
+      }
       case LINK -> {
         ActorRef<LinkEvent> link = LinkActor.spawn(spawner, outlook, index, post);
         yield message -> link.tell(LinkEvent.of((LinkMessage) message));

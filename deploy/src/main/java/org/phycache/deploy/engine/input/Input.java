@@ -1,6 +1,7 @@
 package org.phycache.deploy.engine.input;
 
 import java.util.List;
+import org.phycache.common.config.Foresight;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.Admission;
@@ -27,17 +28,17 @@ public sealed interface Input {
    * Amends the plan for every node.
    *
    * @param keys HOCON to lay over the scenario, such as a fault's keys
-   * @param mostDemanded empty, unless a policy needs more of it than the plan had
+   * @param foresight none, unless a policy needs more of it than the plan had
    * @param files those that real clients have begun to ask for
    */
-  record Amend(int slot, String keys, List<Integer> mostDemanded, List<ServedFile> files)
+  record Amend(int slot, String keys, Foresight foresight, List<ServedFile> files)
       implements Input {
     public Amend(int slot, List<ServedFile> files) {
-      this(slot, "", List.of(), files);
+      this(slot, "", Foresight.NONE, files);
     }
 
-    public static Amend of(int slot, List<Setting> keys, List<Integer> mostDemanded) {
-      return new Amend(slot, ScenarioText.render(keys), mostDemanded, List.of());
+    public static Amend of(int slot, List<Setting> keys, Foresight foresight) {
+      return new Amend(slot, ScenarioText.render(keys), foresight, List.of());
     }
 
     public RunPlan applyTo(RunPlan plan) {
@@ -45,7 +46,7 @@ public sealed interface Input {
           keys.isEmpty()
               ? plan
               : plan.under(Scenario.of(plan.scenario().settings().withText(keys, "input")));
-      amended = mostDemanded.isEmpty() ? amended : amended.withMostDemanded(mostDemanded);
+      amended = foresight.equals(Foresight.NONE) ? amended : amended.with(foresight);
       return plan.catalog().files() instanceof FileShelf shelf
           ? amended.serving(shelf.plus(files))
           : amended;

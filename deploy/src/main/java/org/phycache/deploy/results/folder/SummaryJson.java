@@ -16,6 +16,7 @@ import org.phycache.common.metrics.ChunkCounts;
 import org.phycache.common.metrics.Delays;
 import org.phycache.common.metrics.FaultOutcome;
 import org.phycache.common.metrics.Summary;
+import org.phycache.common.network.Topology;
 import org.phycache.common.settings.Names;
 import org.phycache.common.settings.ScenarioText;
 import org.phycache.deploy.Version;
@@ -63,7 +64,11 @@ public final class SummaryJson {
     }
     json.put("placement_cost_per_s", result.placementCostPerSecond());
     ArrayNode faults = json.putArray("faults");
-    summary.faults().forEach(outcome -> faults.add(fault(outcome, result.scenario().time())));
+    summary
+        .faults()
+        .forEach(
+            outcome ->
+                faults.add(fault(outcome, result.scenario().time(), result.plan().topology())));
     ArrayNode changes = json.putArray("changes");
     for (Change change : result.scenario().changes()) {
       ObjectNode keys =
@@ -137,11 +142,18 @@ public final class SummaryJson {
         .put("max", delays.max());
   }
 
-  private static JsonNode fault(FaultOutcome outcome, Timing time) {
+  private static JsonNode fault(FaultOutcome outcome, Timing time, Topology topology) {
     Fault fault = outcome.fault();
     ObjectNode json = Json.object().put("kind", Names.of(fault.kind()));
     ArrayNode cells = json.putArray("cells");
     fault.cells().stream().sorted().forEach(cells::add);
+    if (fault.atHubs()) {
+      fault.cells().stream()
+          .map(cell -> topology.clusterOf(cell).id())
+          .distinct()
+          .sorted()
+          .forEach(json.putArray("hubs")::add);
+    }
     if (!fault.users().isEmpty()) {
       fault.users().stream().sorted().forEach(json.putArray("users")::add);
     }

@@ -83,6 +83,15 @@ public final class SummaryTable {
                 + (result.plan().catalog().isUniform()
                     ? ""
                     : " of requests, " + percent(number(summary, "byte_hit_ratio")) + " of bytes"))
+        + row("cache use", percent(number(summary, "cache_occupancy")))
+        + (scenario.hub().isEmpty()
+            ? ""
+            : row(
+                "hubs",
+                format(
+                    "hit ratio %s, link use %s",
+                    percent(number(summary, "hub_hit_ratio")),
+                    percent(number(summary, "hub_utilization")))))
         + row(
             "CoMP share",
             format(
@@ -90,6 +99,7 @@ public final class SummaryTable {
                 percent(figures.compChunkShare()), percent(number(summary, "comp_slot_share"))))
         + row("backhaul use", percent(number(summary, "backhaul_utilization")))
         + row("station load", percent(number(summary, "station_load")))
+        + row("energy", Text.roundedOrNone(number(summary, "energy.watts")) + " W")
         + (scenario.network().moves()
             ? row("handovers", format("%,d", requireNonNull(summary.numbers().get("handovers"))))
             : "")

@@ -30,22 +30,30 @@ final class CurvesPlot {
   private final double rowShare;
   private final Map<Double, Integer> crossesAt = new HashMap<>();
 
-  private CurvesPlot(Curves curves) {
+  private final List<Curves> panels;
+
+  private CurvesPlot(Curves curves, List<Curves> panels) {
     this.curves = curves;
+    this.panels = panels;
     long rows =
-        means()
-            .filter(CurvesPlot::isUnstable)
-            .collect(Collectors.groupingBy(Mean::x, Collectors.counting()))
-            .values()
-            .stream()
+        panels.stream()
+            .flatMap(
+                panel ->
+                    panel.series().stream()
+                        .flatMap(series -> series.points().stream())
+                        .filter(CurvesPlot::isUnstable)
+                        .collect(Collectors.groupingBy(Mean::x, Collectors.counting()))
+                        .values()
+                        .stream())
             .max(Long::compare)
             .orElse(0L);
     rowShare = Math.min(ROW, 0.3 / Math.max(1, rows));
     yAxis = yAxis(rows == 0 ? 0 : rowShare * (rows + 0.5));
   }
 
-  static Plot of(Curves curves, Palette palette) {
-    CurvesPlot layout = new CurvesPlot(curves);
+  /** Its axes suit all the {@code panels} of its figure. */
+  static Plot of(Curves curves, List<Curves> panels, Palette palette) {
+    CurvesPlot layout = new CurvesPlot(curves, panels);
     List<Trace> traces = new ArrayList<>();
     for (Series series : curves.series()) {
       traces.add(
@@ -141,7 +149,9 @@ final class CurvesPlot {
   }
 
   private Stream<Mean> means() {
-    return curves.series().stream().flatMap(series -> series.points().stream());
+    return panels.stream()
+        .flatMap(panel -> panel.series().stream())
+        .flatMap(series -> series.points().stream());
   }
 
   private static double value(Mean mean) {

@@ -1,7 +1,7 @@
 package org.phycache.deploy.results.page;
 
 /** A block that is drawn, and also saved as a picture and as data. */
-public sealed interface Figure extends Block permits Curves, Lines, CellMap, Verdicts {
+public sealed interface Figure extends Block permits Curves, Panels, Lines, CellMap, Verdicts {
   /** The stem of its files: lower-case letters, digits and hyphens. */
   String name();
 

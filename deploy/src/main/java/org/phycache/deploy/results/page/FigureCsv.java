@@ -16,13 +16,15 @@ import org.phycache.deploy.results.page.Curves.Mean;
 
 /** The data behind a figure, with a row for each point. */
 final class FigureCsv {
-  private record Row<T>(String series, T point) {}
+  private record Row<T>(String panel, String series, T point) {}
 
   private FigureCsv() {}
 
   static void write(Figure figure, Path file) throws IOException {
     if (figure instanceof Curves curves) {
-      writeCurves(curves, file);
+      writeCurves(List.of(curves), false, file);
+    } else if (figure instanceof Panels several) {
+      writeCurves(several.panels(), true, file);
     } else if (figure instanceof Lines lines) {
       writeLines(lines, file);
     } else if (figure instanceof Verdicts verdicts) {
@@ -40,7 +42,9 @@ final class FigureCsv {
     }
   }
 
-  private static void writeCurves(Curves curves, Path file) throws IOException {
+  private static void writeCurves(List<Curves> panels, boolean named, Path file)
+      throws IOException {
+    Curves curves = panels.get(0);
     List<Column<Row<Mean>>> columns =
         List.of(
             new Column<>("series", Row::series),
@@ -58,8 +62,19 @@ final class FigureCsv {
             new Column<>("few_unstable", row -> row.point().few()));
     CsvTable.write(
         file,
-        columns,
-        curves.series().stream().flatMap(series -> rows(series.label(), series.points())).toList());
+        named
+            ? Stream.concat(columns.stream(), Stream.of(new Column<Row<Mean>>("panel", Row::panel)))
+                .toList()
+            : columns,
+        panels.stream()
+            .flatMap(
+                panel ->
+                    panel.series().stream()
+                        .flatMap(
+                            series ->
+                                series.points().stream()
+                                    .map(point -> new Row<>(panel.title(), series.label(), point))))
+            .toList());
   }
 
   private static void writeLines(Lines lines, Path file) throws IOException {
@@ -135,6 +150,6 @@ final class FigureCsv {
   }
 
   private static <T> Stream<Row<T>> rows(String series, List<T> points) {
-    return points.stream().map(point -> new Row<>(series, point));
+    return points.stream().map(point -> new Row<>("", series, point));
   }
 }

@@ -67,7 +67,7 @@ final class Html {
     } else if (block instanceof Block.Table table) {
       table(table);
     } else {
-      figure(Plot.of((Figure) block, palette));
+      figure((Figure) block);
     }
   }
 
@@ -99,12 +99,23 @@ final class Html {
     out.append("</tbody></table></div>\n");
   }
 
-  private void figure(Plot plot) {
-    out.append("<figure>\n");
-    element("figcaption", plot.figure().title());
-    out.append("<div class=\"chart\" role=\"img\" aria-label=\"")
-        .append(escape(plot.figure().title()))
-        .append("\"></div>\n<ul>\n");
+  private void figure(Figure figure) {
+    List<Plot> panels = Plot.of(figure, palette);
+    Plot plot = Plot.merged(panels);
+    out.append(figure instanceof Panels ? "<figure class=\"panels\">\n" : "<figure>\n");
+    element("figcaption", figure.title());
+    for (Plot panel : panels) {
+      out.append("<div class=\"panel\">");
+      if (figure instanceof Panels) {
+        element("h3", panel.figure().title());
+      }
+      out.append("<div class=\"chart\" role=\"img\" aria-label=\"")
+          .append(escape(panel.figure().title()))
+          .append("\"></div>\n<script type=\"application/json\">")
+          .append(PlotJson.of(panel))
+          .append("</script></div>\n");
+    }
+    out.append("<ul>\n");
     for (Plot.Key key : plot.keys()) {
       String colour = key.look().colour();
       out.append(
@@ -122,9 +133,7 @@ final class Html {
     if (!plot.note().isEmpty()) {
       element("li", plot.note());
     }
-    out.append("</ul>\n<script type=\"application/json\">")
-        .append(PlotJson.of(plot))
-        .append("</script>\n</figure>\n");
+    out.append("</ul>\n</figure>\n");
   }
 
   private void element(String tag, String text) {

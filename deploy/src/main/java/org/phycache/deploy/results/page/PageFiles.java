@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -107,19 +108,20 @@ public final class PageFiles {
     Palette palette = new Palette();
     List<String> names = new ArrayList<>();
     try (Typeface type = new Typeface()) {
-      List<Plot> plots = figures.stream().map(figure -> Plot.of(figure, palette)).toList();
-      for (Plot plot : plots) {
-        Sketch column = Sheet.of(plot, type, Sheet.COLUMN, "");
-        names.add(save(plot, "svg", Svg.of(column, plot.figure().title()), folder));
-        names.add(save(plot, "pdf", Pdf.of(column, type), folder));
+      Map<Figure, List<Plot>> plots = new LinkedHashMap<>();
+      figures.forEach(figure -> plots.put(figure, Plot.of(figure, palette)));
+      for (Map.Entry<Figure, List<Plot>> each : plots.entrySet()) {
+        Sketch column = Sheet.of(each.getValue(), type, Sheet.COLUMN, "");
+        names.add(save(each.getKey(), "svg", Svg.of(column, each.getKey().title()), folder));
+        names.add(save(each.getKey(), "pdf", Pdf.of(column, type), folder));
       }
       Png png = new Png(type);
-      for (Plot plot : plots) {
+      for (Map.Entry<Figure, List<Plot>> each : plots.entrySet()) {
         names.add(
             save(
-                plot,
+                each.getKey(),
                 "png",
-                png.of(Sheet.of(plot, type, PICTURE_WIDTH, plot.figure().title())),
+                png.of(Sheet.of(each.getValue(), type, PICTURE_WIDTH, each.getKey().title())),
                 folder));
       }
     } catch (LinkageError | InternalError | RuntimeException e) {
@@ -133,9 +135,9 @@ public final class PageFiles {
     return names;
   }
 
-  private static String save(Plot plot, String type, byte[] content, Path folder)
+  private static String save(Figure figure, String type, byte[] content, Path folder)
       throws IOException {
-    String name = plot.figure().name() + "." + type;
+    String name = figure.name() + "." + type;
     Files.write(folder.resolve(name), content);
     return name;
   }

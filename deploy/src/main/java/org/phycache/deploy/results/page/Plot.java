@@ -53,11 +53,35 @@ record Plot(
   /** An entry of the legend. */
   record Key(String label, Palette.Look look, Mark mark) {}
 
-  static Plot of(Figure figure, Palette palette) {
-    palette.startFigure();
-    if (figure instanceof Curves curves) {
-      return CurvesPlot.of(curves, palette);
-    }
+  /** One for each panel. */
+  static List<Plot> of(Figure figure, Palette palette) {
+    List<Curves> all =
+        figure instanceof Panels several
+            ? several.panels()
+            : figure instanceof Curves curves ? List.of(curves) : List.of();
+    palette.startFigure(
+        all.stream()
+            .flatMap(curves -> curves.series().stream())
+            .map(Curves.Series::label)
+            .toList());
+    return all.isEmpty()
+        ? List.of(single(figure, palette))
+        : all.stream().map(curves -> CurvesPlot.of(curves, all, palette)).toList();
+  }
+
+  /** Stands for all the panels of a figure in its legend and its note. */
+  static Plot merged(List<Plot> panels) {
+    Plot first = panels.get(0);
+    return new Plot(
+        first.figure,
+        first.x,
+        first.y,
+        panels.stream().flatMap(panel -> panel.traces.stream()).toList(),
+        first.bands,
+        first.square);
+  }
+
+  private static Plot single(Figure figure, Palette palette) {
     if (figure instanceof Verdicts verdicts) {
       return verdicts.plot();
     }
@@ -89,7 +113,7 @@ record Plot(
       keys.add(
           new Key("unstable: no value", new Palette.Look(KEY_COLOUR, Symbol.CROSS), Mark.CROSS));
     }
-    return keys;
+    return keys.stream().distinct().toList();
   }
 
   /** What the reader needs to know beyond the keys; often nothing. */

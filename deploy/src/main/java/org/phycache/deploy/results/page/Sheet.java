@@ -18,6 +18,7 @@ final class Sheet {
   /** 3.4 inches: a column of a two-column paper. */
   static final double COLUMN = 245;
 
+  private static final double TWO_COLUMNS = 505;
   private static final double TEXT = 8;
   private static final double LINE = 10.5;
   private static final double MARGIN = 5;
@@ -44,23 +45,54 @@ final class Sheet {
     right = width - 2 * MARGIN;
     top = paragraph(title, 0, TEXT + 1) + 2 * MARGIN;
     int rows = plot.y().categories().size();
-    bottom = top + (right - left) * (plot.square() ? 1 : rows > 0 ? 0 : 0.62) + rows * LINE;
+    bottom =
+        top
+            + (right - left) * (plot.square() ? 1 : rows > 0 ? 0 : width < COLUMN ? 0.95 : 0.62)
+            + rows * LINE;
   }
 
   /** A paper gives its own caption, so {@code title} may be empty. */
-  static Sketch of(Plot plot, Typeface type, double width, String title) {
-    Sheet sheet = new Sheet(plot, type, width, title);
-    sheet.drawBands();
-    sheet.drawYAxis();
-    double below = sheet.drawXAxis();
-    if (title.isEmpty() && plot.figure() instanceof CellMap map) {
+  static Sketch of(List<Plot> panels, Typeface type, double width, String title) {
+    if (panels.size() > 1) {
+      return several(panels, type, Math.max(width, TWO_COLUMNS), title);
+    }
+    Sheet sheet = new Sheet(panels.get(0), type, width, title);
+    double below = sheet.drawPlot();
+    if (title.isEmpty() && sheet.plot.figure() instanceof CellMap map) {
       // Nothing else would say what the shades stand for.
       below = sheet.paragraph(map.quantity(), below, TEXT);
     }
-    plot.traces().forEach(sheet::drawLines);
-    plot.traces().forEach(sheet::drawMarks);
-    return new Sketch(
-        width, sheet.paragraph(plot.note(), sheet.drawKeys(below), TEXT - 1) + MARGIN, sheet.items);
+    return sheet.finish(below);
+  }
+
+  private static Sketch several(List<Plot> panels, Typeface type, double width, String title) {
+    Sheet whole = new Sheet(Plot.merged(panels), type, width, title);
+    int columns = panels.size() == 4 ? 2 : Math.min(3, panels.size());
+    double top = whole.top - 2 * MARGIN;
+    double below = top;
+    for (int index = 0; index < panels.size(); index++) {
+      top = index % columns == 0 ? below : top;
+      Sheet panel =
+          new Sheet(panels.get(index), type, width / columns, panels.get(index).figure().title());
+      below = Math.max(below, top + panel.drawPlot());
+      Point corner = new Point(index % columns * width / columns, top);
+      panel.items.forEach(item -> whole.items.add(Sketch.moved(item, corner)));
+    }
+    return whole.finish(below);
+  }
+
+  /** Returns where it ends. */
+  private double drawPlot() {
+    drawBands();
+    drawYAxis();
+    double below = drawXAxis();
+    plot.traces().forEach(this::drawLines);
+    plot.traces().forEach(this::drawMarks);
+    return below;
+  }
+
+  private Sketch finish(double below) {
+    return new Sketch(width, paragraph(plot.note(), drawKeys(below), TEXT - 1) + MARGIN, items);
   }
 
   private void drawBands() {

@@ -1,6 +1,7 @@
 package org.phycache.deploy.results.page;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,20 @@ import org.jspecify.annotations.Nullable;
 record Sketch(double width, double height, List<Item> items) {
   /** What is drawn, later ones on top. Colours are {@code #rrggbb}. */
   sealed interface Item {}
+
+  static Item moved(Item item, Point by) {
+    UnaryOperator<Point> move = point -> new Point(point.x() + by.x(), point.y() + by.y());
+    if (item instanceof Label label) {
+      return new Label(label.text(), move.apply(label.start()), label.size(), label.upright());
+    }
+    Outline outline = (Outline) item;
+    return new Outline(
+        outline.points().stream().map(move).toList(),
+        outline.colour(),
+        outline.thickness(),
+        outline.dashes(),
+        outline.fill());
+  }
 
   /** A place on the sheet. */
   record Point(double x, double y) {}

@@ -27,7 +27,8 @@ import org.phycache.deploy.results.folder.Text;
  * thread's sleeping and waking too.
  */
 public final class StageCosts {
-  private static final List<Node.Role> ROLES = List.of(Node.Role.values());
+  private static final List<Node.Role> ROLES =
+      Stream.of(Node.Role.values()).filter(role -> role != Node.Role.HUB).toList();
   private static final List<Case> CASES =
       List.of(
           Case.DEFAULT.tenTimesAsLong(),

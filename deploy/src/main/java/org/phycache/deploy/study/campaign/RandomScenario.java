@@ -27,6 +27,8 @@ final class RandomScenario {
   private final int cells;
   private final int usersPerCell;
   private final int clusterSize;
+  private final boolean hasHubs;
+  private boolean foresees;
 
   /** Where the faults drawn so far start and end. */
   private final List<Scout.Moment> edges = new ArrayList<>();
@@ -37,6 +39,7 @@ final class RandomScenario {
     cells = pick(1, 3, 3, 7, 9);
     usersPerCell = pick(1, 1, 2, 4);
     clusterSize = cells == 9 ? 3 : pick(cells, cells, 1);
+    hasHubs = random.nextInt(3) == 0;
   }
 
   /** All but the faults, as HOCON. */
@@ -102,7 +105,23 @@ final class RandomScenario {
                   + " = %b } }\n",
               pick("slnr", "slnr", "matched"), pick(1, 2, 3, 3, 7), random.nextBoolean()));
     }
-    return text.append(pick("", "", "", "radio.link = nr\n")).toString();
+    text.append(
+        format(
+            "cache { admission = %s, start = %s }\n",
+            pick("fetch", "passing"), pick("empty", "empty", "warm")));
+    if (hasHubs) {
+      text.append(
+          format(
+              "hub { rate = %d Mbps, latency = %d ms, cache = %s, placement = %s }\n",
+              pick(10, 30, 200),
+              pick(0, 0, 50),
+              pick("0", "4", "50%"),
+              pick("lru", "lfu", "arc", "offline", "probabilistic")));
+    }
+    foresees = scheme == Scheme.BELADY;
+    return text.append(pick("", "", "", "radio.link = nr\n"))
+        .append(foresees ? "library.sizes = equal, network.mobility.model = none\n" : "")
+        .toString();
   }
 
   /** The list of faults, as HOCON, from what a scout saw in the network without them. */
@@ -130,7 +149,9 @@ final class RandomScenario {
               pick(
                   format("backhaul.rate = %d Mbps", pick(4, 10, 50)),
                   "cache.size = " + pick(0, 1, 3, 40),
-                  format("workload.rate = %d kbps", pick(0, 500, 6000) / usersPerCell),
+                  foresees
+                      ? "cache.size = 2"
+                      : format("workload.rate = %d kbps", pick(0, 500, 6000) / usersPerCell),
                   "control.placement = "
                       + pick(
                           "vip",
@@ -139,6 +160,11 @@ final class RandomScenario {
                           "offline",
                           "adaptive",
                           "cooperative",
+                          "sieve",
+                          "arc",
+                          "s3-fifo",
+                          "w-tinylfu",
+                          "offline-local",
                           "random",
                           "none"),
                   format("radio.power = %d dBm", pick(20, 35, 50)))));
@@ -183,6 +209,8 @@ final class RandomScenario {
             .contains(kind)
         && random.nextBoolean()) {
       where = ", users = " + random.nextInt(cells * usersPerCell);
+    } else if (hasHubs && kind.takesHubs() && random.nextBoolean()) {
+      where = ", hubs = " + pick("all", String.valueOf(random.nextInt(cells / clusterSize)));
     }
     return window
         + where

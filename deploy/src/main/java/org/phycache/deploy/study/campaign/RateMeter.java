@@ -23,8 +23,7 @@ final class RateMeter {
     this.cell = cell;
     slowing =
         faults.stream()
-            .filter(
-                fault -> fault.kind() == FaultKind.BACKHAUL_RATE && fault.cells().contains(cell))
+            .filter(fault -> fault.kind() == FaultKind.BACKHAUL_RATE && fault.isAt(cell, false))
             .toList();
     chunkBits = stages.firstEntry().getValue().library().chunkBits();
   }

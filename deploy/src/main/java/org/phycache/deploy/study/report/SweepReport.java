@@ -50,6 +50,12 @@ public final class SweepReport {
               "Backhaul use",
               "backhaul_utilization",
               "backhaul use (share of capacity)"),
+          new Measure(
+              "hub-hit-ratio",
+              "Hit ratio at the hubs",
+              "hub_hit_ratio",
+              "hits (share of requests that reach a hub)"),
+          new Measure("energy", "Energy", "energy.watts", "power of the whole network (W)"),
           new Measure("placements", "Placements", "placements_per_s", "placements (objects per s)"),
           new Measure("vip-backlog", "VIP backlog", "vip_backlog", "VIP backlog (objects)"));
 
@@ -88,11 +94,16 @@ public final class SweepReport {
       Study.Grid grid = study.grids().get(0);
       List<Block> figures = new ArrayList<>(List.of(method(grid)));
       MEASURES.stream()
-          .filter(m -> results.fields().contains(m.field()) || results.fields().isEmpty())
+          .filter(
+              m ->
+                  (results.fields().contains(m.field()) || results.fields().isEmpty())
+                      && (!m.field().startsWith("hub")
+                          || grid.points().stream()
+                              .anyMatch(point -> results.mean(point, m.field()).isPresent())))
           .forEach(
               m ->
                   figures.add(
-                      SweepFigures.curves(
+                      SweepFigures.figure(
                           results, grid, m.name(), m.title(), m.field(), m.label())));
       sections.add(new Page.Section("Figures", figures));
       sections.add(new Page.Section("Points", List.of(table(results))));

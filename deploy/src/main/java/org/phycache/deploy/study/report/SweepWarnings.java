@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.phycache.common.metrics.Unstable;
+import org.phycache.deploy.measure.Occupancy;
 import org.phycache.deploy.measure.Starvation;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.page.Block;
@@ -46,6 +47,10 @@ public final class SweepWarnings {
     if (results.any(Starvation.FIELD)) {
       warnings.add(
           "In the runs with " + Starvation.FIELD + " = 1 in runs.csv: " + Starvation.WARNING);
+    }
+    if (results.any(Occupancy.FILLING)) {
+      warnings.add(
+          "In the runs with " + Occupancy.FILLING + " = 1 in runs.csv: " + Occupancy.WARNING);
     }
     return warnings;
   }

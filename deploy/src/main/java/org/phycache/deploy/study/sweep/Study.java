@@ -3,6 +3,7 @@ package org.phycache.deploy.study.sweep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -17,10 +18,28 @@ public record Study(
   public static final int FORMAT = 1;
   public static final String SWEEP = "sweep";
 
-  /** Whether the same runs are planned. */
+  /** Whether the same runs are planned, however they are drawn. */
   boolean isSameAs(Study other) {
-    return equals(
-        new Study(other.format, other.version, other.kind, other.title, other.grids, notes));
+    return runs().equals(other.runs());
+  }
+
+  private Study runs() {
+    return new Study(
+        format,
+        version,
+        kind,
+        title,
+        grids.stream()
+            .map(
+                grid ->
+                    new Grid(
+                        grid.name(),
+                        Grid.FIGURE.matcher(grid.scenario()).replaceAll(""),
+                        grid.keys(),
+                        grid.compare(),
+                        grid.points()))
+            .toList(),
+        List.of());
   }
 
   public Grid grid(String name) {
@@ -35,6 +54,19 @@ public record Study(
    */
   public record Grid(
       String name, String scenario, List<String> keys, String compare, List<Point> points) {
+    private static final Pattern FIGURE = Pattern.compile("(?m)^sweep\\.figure\\.(\\w+) = (.*)\n");
+
+    /** The key that is drawn as x, as curves or as panels, if the scenario says. */
+    public Optional<String> drawnAs(String part) {
+      return FIGURE
+          .matcher(scenario)
+          .results()
+          .filter(line -> line.group(1).equals(part))
+          .map(line -> line.group(2))
+          .filter(keys::contains)
+          .findFirst();
+    }
+
     /** A point's value for one of the keys. */
     public String value(Point point, String key) {
       return point.values().get(keys.indexOf(key));

@@ -115,7 +115,7 @@ public final class StudyFolder implements AutoCloseable {
     folder.publish(List.of(name));
   }
 
-  private static Path runFile(Path path, String id) {
+  public static Path runFile(Path path, String id) {
     return path.resolve(RUNS).resolve(id + ".json");
   }
 }

@@ -8,10 +8,12 @@ import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
@@ -26,6 +28,8 @@ import org.phycache.deploy.plan.Planner;
 import org.phycache.deploy.plan.PreparedRun;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
+import org.phycache.server.config.ControlConfig;
+import org.phycache.server.placement.Placements;
 
 /** A study whose every point has been checked, with the jobs that it takes. */
 public final class StudyPlan {
@@ -36,6 +40,7 @@ public final class StudyPlan {
   private final Map<String, String> descriptions = new HashMap<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private final List<String> notes = new ArrayList<>();
+  private final Set<String> callers = new HashSet<>();
   private final Study study;
 
   /** {@code sweeps} has each grid's name, and its scenario with a sweep block. */
@@ -62,6 +67,18 @@ public final class StudyPlan {
     return jobs.values().stream()
         .sorted(Comparator.comparingLong(job -> requireNonNull(seeds.get(job.id()))))
         .toList();
+  }
+
+  /** Whether a job's policy is another program's, which must therefore do the run. */
+  public boolean isCallers(Job job) {
+    return callers.contains(job.id());
+  }
+
+  private static Optional<String> callersName(Scenario scenario) {
+    return scenario.stages().stream()
+        .flatMap(
+            stage -> Placements.callersName(ControlConfig.read(stage).placement().text()).stream())
+        .findFirst();
   }
 
   /** A job's parameters, for a message. */
@@ -104,7 +121,10 @@ public final class StudyPlan {
     try {
       Scenario scenario = Scenario.of(settings);
       try {
-        PreparedRun run = Planner.prepare(scenario, traces::read);
+        PreparedRun run =
+            callersName(scenario).isPresent()
+                ? Planner.prepareToDrive(scenario, traces::read)
+                : Planner.prepare(scenario, traces::read);
         warnings.addAll(run.warnings());
         unasked.add(run.plan(), description);
       } catch (RunFailed brokenPlugin) {
@@ -155,6 +175,7 @@ public final class StudyPlan {
                   .with("seed", ConfigValueFactory.fromAnyRef(seed), "sweep"),
               traces.hash(scenario));
       jobs.putIfAbsent(job.id(), job);
+      callersName(scenario).ifPresent(name -> callers.add(job.id()));
       seeds.put(job.id(), seed);
       descriptions.putIfAbsent(
           job.id(), (description.isEmpty() ? "" : description + ", ") + "seed " + seed);

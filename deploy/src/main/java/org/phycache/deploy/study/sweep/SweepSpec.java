@@ -1,24 +1,35 @@
 package org.phycache.deploy.study.sweep;
 
+import static java.util.Objects.requireNonNull;
+
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.phycache.common.config.KnownKeys;
 import org.phycache.common.settings.ScenarioText;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
+import org.phycache.server.placement.Placements;
 
 /**
  * A scenario's {@code sweep} block.
  *
  * @param base the scenario without the block
  * @param vary the values of each varied key. Named cases come first, under {@link #CASE}.
+ * @param figure the key for each part of {@code sweep.figure} that was given, and always that for x
  */
-record SweepSpec(Settings base, int replications, Map<String, List<Value>> vary, String compare) {
+record SweepSpec(
+    Settings base,
+    int replications,
+    Map<String, List<Value>> vary,
+    String compare,
+    Map<String, String> figure) {
   /** One step along an axis: its name in tables and figures, and the keys that it changes. */
   record Value(String label, List<Setting> changes) {}
 
@@ -26,9 +37,17 @@ record SweepSpec(Settings base, int replications, Map<String, List<Value>> vary,
 
   private static final int MAX_RUNS = 20_000;
   private static final int DEFAULT_REPLICATIONS = 5;
+  static final String FIGURE = "sweep.figure";
   private static final String VARY = "sweep.vary";
   private static final List<String> KEYS =
-      List.of("sweep.replications", "sweep.compare", VARY, SweepCases.BLOCK);
+      List.of(
+          "sweep.replications",
+          "sweep.compare",
+          "sweep.figure.x",
+          "sweep.figure.curves",
+          "sweep.figure.panels",
+          VARY,
+          SweepCases.BLOCK);
 
   static SweepSpec read(Settings settings) {
     settings.all().forEach(SweepSpec::checkKnown);
@@ -66,7 +85,44 @@ record SweepSpec(Settings base, int replications, Map<String, List<Value>> vary,
         settings.without("sweep"),
         replications,
         vary,
-        settings.find("sweep.compare").map(key -> key.choice(choices)).orElse(first));
+        settings.find("sweep.compare").map(key -> key.choice(choices)).orElse(first),
+        figure(settings, vary, choices));
+  }
+
+  /** Unless it is given, x is the last numeric key with several values, as they were written. */
+  private static Map<String, String> figure(
+      Settings settings, Map<String, List<Value>> vary, Map<String, String> choices) {
+    Map<String, String> figure = new TreeMap<>();
+    for (Setting part : settings.under(FIGURE)) {
+      if (part.isSet()) {
+        if (choices.isEmpty()) {
+          throw part.bad("names a key, but none is varied", "List it in " + VARY + ".");
+        }
+        String key = part.choice(choices);
+        if (figure.containsValue(key)) {
+          throw part.badValue(
+              "has another part in the figure already", "Give x, curves and panels a key each.");
+        }
+        figure.put(part.key().substring(FIGURE.length() + 1), key);
+      }
+    }
+    settings.under(VARY).stream()
+        .filter(Setting::isSet)
+        .sorted(
+            Comparator.comparingInt(
+                list ->
+                    list.place().equals("--set")
+                        ? Integer.MAX_VALUE
+                        : list.value().origin().lineNumber()))
+        .map(list -> list.key().substring(VARY.length() + 1))
+        .filter(
+            key ->
+                !figure.containsValue(key)
+                    && SweepAxis.isNumeric(
+                        key, requireNonNull(vary.get(key)).stream().map(Value::label).toList()))
+        .reduce((first, second) -> second)
+        .ifPresent(key -> figure.putIfAbsent("x", key));
+    return figure;
   }
 
   /** Every combination of values, with the last key changing fastest. */
@@ -99,6 +155,7 @@ record SweepSpec(Settings base, int replications, Map<String, List<Value>> vary,
     StringBuilder text = new StringBuilder(ScenarioText.render(base));
     text.append("\nsweep.replications = ").append(replications).append('\n');
     text.append(compare.isEmpty() ? "" : "sweep.compare = " + compare + "\n");
+    figure.forEach((part, key) -> text.append(FIGURE + "." + part + " = " + key + "\n"));
     vary.forEach(
         (key, values) ->
             text.append(
@@ -128,7 +185,7 @@ record SweepSpec(Settings base, int replications, Map<String, List<Value>> vary,
     return value.isSet()
             && !(value.value() instanceof ConfigList)
             && !(value.value() instanceof ConfigObject)
-        ? value.text()
+        ? Placements.callersName(value.text()).orElse(value.text())
         : ScenarioText.value(value);
   }
 
@@ -171,7 +228,7 @@ record SweepSpec(Settings base, int replications, Map<String, List<Value>> vary,
 
   private static void checkKnown(Setting setting) {
     String key = setting.key();
-    if (List.of("sweep", VARY, SweepCases.BLOCK).contains(key)) {
+    if (List.of("sweep", VARY, FIGURE, SweepCases.BLOCK).contains(key)) {
       if (!(setting.value() instanceof ConfigObject)) {
         throw setting.bad(
             "must be a block",

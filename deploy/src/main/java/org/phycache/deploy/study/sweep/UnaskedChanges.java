@@ -4,13 +4,16 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.settings.Names;
 import org.phycache.deploy.plan.RulesInUse;
 import org.phycache.server.channel.Serve;
+import org.phycache.server.config.Scheme;
 
 /** Notices that a sweep's points differ in a key that its user did not set. */
 final class UnaskedChanges {
@@ -19,7 +22,11 @@ final class UnaskedChanges {
 
   private final Set<String> setSomewhere = new HashSet<>();
 
+  /** By scheme, what it sets beside the placement policy. */
+  private final Map<String, Map<String, String>> schemes = new LinkedHashMap<>();
+
   void add(RunPlan plan, String point) {
+    schemes.putIfAbsent(Names.of(Scheme.of(plan.scenario())), RulesInUse.ofScheme(plan.scenario()));
     RulesInUse.following(plan)
         .forEach(
             (key, value) -> {
@@ -31,10 +38,40 @@ final class UnaskedChanges {
   }
 
   List<String> warnings() {
-    return pointsByValue.entrySet().stream()
-        .filter(key -> key.getValue().size() > 1 && !setSomewhere.contains(key.getKey()))
-        .map(key -> warning(key.getKey(), key.getValue()))
+    return Stream.concat(
+            schemesDiffer().stream(),
+            pointsByValue.entrySet().stream()
+                .filter(key -> key.getValue().size() > 1 && !setSomewhere.contains(key.getKey()))
+                .map(key -> warning(key.getKey(), key.getValue())))
         .toList();
+  }
+
+  private Optional<String> schemesDiffer() {
+    Map<String, Map<String, String>> schemeByValue = new TreeMap<>();
+    schemes.forEach(
+        (scheme, keys) ->
+            keys.forEach(
+                (key, value) ->
+                    schemeByValue
+                        .computeIfAbsent(key, unused -> new LinkedHashMap<>())
+                        .putIfAbsent(value, scheme)));
+    String differences =
+        schemeByValue.entrySet().stream()
+            .filter(key -> key.getValue().size() > 1)
+            .map(
+                key ->
+                    key.getKey()
+                        + " is "
+                        + key.getValue().entrySet().stream()
+                            .map(value -> value.getKey() + " under " + value.getValue())
+                            .collect(Collectors.joining(", but ")))
+            .collect(Collectors.joining("; "));
+    return differences.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "The schemes differ in more than placement, so this also compares how they send: "
+                + differences
+                + ". To compare caching policies alone, vary control.placement under one scheme.");
   }
 
   private static String warning(String key, Map<String, String> points) {

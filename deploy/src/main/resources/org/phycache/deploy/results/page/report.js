@@ -131,9 +131,9 @@ function showNearest(chart, dots, event) {
   chart.dispatchAction({type: 'showTip', x: nearest.x, y: nearest.y, tooltip: {formatter: () => tip}});
 }
 
-for (const figure of document.querySelectorAll('figure')) {
-  const plot = JSON.parse(figure.querySelector('script').textContent);
-  const box = figure.querySelector('.chart');
+for (const panel of document.querySelectorAll('.panel')) {
+  const plot = JSON.parse(panel.querySelector('script').textContent);
+  const box = panel.querySelector('.chart');
   box.classList.toggle('square', plot.square);
   box.style.minHeight = `${86 + 18 * plot.y.categories.length}px`;
   const chart = echarts.init(box, null, {renderer: 'svg'});

@@ -95,7 +95,7 @@ class PageFilesTest {
 
   @Test
   void anUnstablePointIsACrossAboveAllValuesAndBreaksTheLine() {
-    Plot plot = Plot.of(DELAY, new Palette());
+    Plot plot = Plot.of(DELAY, new Palette()).get(0);
 
     List<List<Dot>> strokes = plot.traces().get(0).strokes();
     assertThat(strokes)
@@ -110,7 +110,7 @@ class PageFilesTest {
 
   @Test
   void onlyAWideRangeGetsALogAxis() {
-    assertThat(Plot.of(DELAY, new Palette()).y().log()).isTrue();
+    assertThat(Plot.of(DELAY, new Palette()).get(0).y().log()).isTrue();
     assertThat(Axis.fitting("", new double[] {1, 10, 100, 1000}).log()).isTrue();
     assertThat(Axis.fitting("", new double[] {1, 25, 50, 75, 100}).log()).isFalse();
     assertThat(Axis.fitting("", new double[] {0, 10, 100, 1000}).log()).isFalse();
@@ -119,9 +119,9 @@ class PageFilesTest {
   @Test
   void aLabelKeepsItsLookAcrossAPage() {
     Palette palette = new Palette();
-    List<Trace> first = Plot.of(DELAY, palette).traces();
+    List<Trace> first = Plot.of(DELAY, palette).get(0).traces();
 
-    assertThat(Plot.of(BY_KIND, palette).traces().get(0).look())
+    assertThat(Plot.of(BY_KIND, palette).get(0).traces().get(0).look())
         .isEqualTo(first.get(1).look())
         .isNotEqualTo(first.get(0).look());
   }

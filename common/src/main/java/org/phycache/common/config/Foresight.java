@@ -1,0 +1,71 @@
+package org.phycache.common.config;
+
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.List;
+
+/**
+ * What planning knows of the requests, for the policies that need it. Each list is empty unless one
+ * does.
+ *
+ * @param mostDemanded objects by falling total demand, as many as a cache holds
+ * @param future by cell, all its users' requests in order, each {@link #pair paired} with its slot,
+ *     which is -1 in a warm start
+ * @param warm by CoMP cluster, the rounds of requests of a warm start, each paired with its user
+ * @param skippedSlots how much of a trace went into the warm start, and is not emulated
+ */
+public record Foresight(
+    List<Integer> mostDemanded,
+    List<Choice> choices,
+    List<LongList> future,
+    List<List<LongList>> warm,
+    int skippedSlots) {
+  public static final Foresight NONE = of(List.of());
+
+  /**
+   * What a policy preloads in each cell, best first. For hubs, a cluster's first cell stands for
+   * it.
+   */
+  public record Choice(String policy, boolean atHubs, List<List<Integer>> byCell) {}
+
+  public static Foresight of(List<Integer> mostDemanded) {
+    return new Foresight(mostDemanded, List.of(), List.of(), List.of(), 0);
+  }
+
+  public static long pair(int first, int object) {
+    return (long) first << Integer.SIZE | object;
+  }
+
+  public static int first(long pair) {
+    return (int) (pair >> Integer.SIZE);
+  }
+
+  public static int object(long pair) {
+    return (int) pair;
+  }
+
+  public List<Integer> choice(String policy, int cell) {
+    return choices.stream()
+        .filter(choice -> !choice.atHubs() && choice.policy().equals(policy))
+        .findFirst()
+        .map(choice -> choice.byCell().get(cell))
+        .orElse(List.of());
+  }
+
+  /** As the hubs' policy sees it. */
+  public Foresight ofHubs() {
+    return new Foresight(
+        mostDemanded,
+        choices.stream()
+            .filter(Choice::atHubs)
+            .map(choice -> new Choice(choice.policy(), false, choice.byCell()))
+            .toList(),
+        List.of(),
+        List.of(),
+        0);
+  }
+
+  /** Without the start, which a run under way no longer needs. */
+  public Foresight later() {
+    return new Foresight(mostDemanded, choices, future, List.of(), skippedSlots);
+  }
+}

@@ -1,0 +1,87 @@
+import runpy
+from collections import OrderedDict, defaultdict
+from pathlib import Path
+
+import pytest
+
+import phycache
+
+SMALL = {"duration": "10 s", "cache": {"admission": "passing", "size": 4}, "workload.subset": 12}
+
+
+class Lru(phycache.Policy):
+    def __init__(self):
+        self.caches = defaultdict(OrderedDict)
+
+    def plan(self, seen):
+        for number, cell in enumerate(seen["cells"]):
+            cache = self.caches[number]
+            for _slot, _user, asked in cell["log"]:
+                if asked in cache:
+                    cache.move_to_end(asked)
+            for new in cell["at_hand"]:
+                if new not in cache:
+                    full = len(cache) == cell["capacity"]
+                    evict = [cache.popitem(last=False)[0]] if full else []
+                    cache[new] = None
+                    yield {"cell": number, "admit": new, "evict": evict}
+
+
+class Broken(phycache.Policy):
+    def plan(self, seen):
+        return [1 / 0]
+
+
+def test_a_run_under_a_policy_has_its_name_and_its_folder_repeats_it(tmp_path):
+    settings = {**SMALL, "cache.start": "warm", "control.placement": Lru}
+
+    summary = phycache.run(settings, out=tmp_path).summary
+
+    assert summary["placement"] == "Lru"
+    assert summary["hit_ratio"] > 0.3
+    assert phycache.run(scenario=tmp_path / "scenario.conf").summary["digest"] == summary["digest"]
+    with pytest.raises(phycache.BadInput, match="Give its class"):
+        phycache.run({"control.placement": Lru()})
+
+
+def test_lru_in_python_has_the_built_in_digest_and_a_broken_policy_fails_alone(tmp_path):
+    vary = {"control.placement": ["lru", Lru, Broken], "cache.start": ["empty", "warm"]}
+
+    with pytest.warns(UserWarning, match="ZeroDivisionError|still filling|no effect") as caught:
+        runs = phycache.sweep(SMALL, vary=vary, replications=1, each_run=True, out=tmp_path)
+
+    digests = runs.set_index(["control.placement", "cache.start"])["digest"]
+    assert list(digests["Lru"]) == list(digests["lru"])
+    assert digests["lru"].nunique() == 2
+    assert digests["Broken"].isna().all()
+    assert any("return [1 / 0]" in str(each.message) for each in caught)
+
+
+def test_a_policy_is_another_once_its_code_or_a_constant_changes():
+    def word(limit, number=1):
+        class Own(phycache.Policy):
+            MOST = number
+
+            def plan(self, seen):
+                return seen["cells"][:limit]
+
+        return phycache.policy.named(Own, {})
+
+    assert word(1) == word(1)
+    assert len({word(1), word(2), word(1, number=2)}) == 3
+
+
+def test_the_example_policy_runs_in_the_examples_sweep(monkeypatch, tmp_path):
+    whole = phycache.sweep
+
+    def brief(settings, vary, **options):
+        vary = {**vary, "workload.skew": [0.6, 1], "cache.size": ["0.1%", "0.2%"]}
+        vary["control.placement"] = vary["control.placement"][:2]
+        return whole({**settings, "duration": "2 s"}, vary=vary, **{**options, "replications": 1})
+
+    monkeypatch.setattr(phycache, "sweep", brief)
+    monkeypatch.chdir(tmp_path)
+
+    runpy.run_path(str(Path(__file__).parents[1] / "examples" / "compare.py"))
+
+    assert "Zipf skew 0.6" in (tmp_path / "compare" / "hit-ratio.svg").read_text()

@@ -1,0 +1,111 @@
+package org.phycache.deploy.measure;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.phycache.common.config.Foresight;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.packet.Admission;
+import org.phycache.model.Observation;
+import org.phycache.server.placement.Placements;
+
+/**
+ * A warm start under external placement. The caller sees each round as an observation, and places
+ * at once. The actors learn only what the caches hold in the end.
+ */
+public final class CallersWarmStart {
+  private final RunPlan plan;
+  private final List<Set<Integer>> caches;
+  private int round;
+
+  private CallersWarmStart(RunPlan plan) {
+    this.plan = plan;
+    caches = Stream.<Set<Integer>>generate(TreeSet::new).limit(plan.topology().cells()).toList();
+  }
+
+  public static Optional<CallersWarmStart> of(RunPlan plan) {
+    return Placements.isExternal(plan.scenario())
+            && plan.foresight().warm().stream().anyMatch(rounds -> !rounds.isEmpty())
+        ? Optional.of(new CallersWarmStart(plan))
+        : Optional.empty();
+  }
+
+  public Observation observe() {
+    List<List<Observation.Asked>> logs =
+        Stream.<List<Observation.Asked>>generate(ArrayList::new).limit(caches.size()).toList();
+    plan.foresight()
+        .warm()
+        .forEach(
+            rounds ->
+                rounds
+                    .get(round)
+                    .longStream()
+                    .forEach(
+                        request ->
+                            logs.get(plan.topology().cellOf(Foresight.first(request)))
+                                .add(
+                                    new Observation.Asked(
+                                        0, Foresight.first(request), Foresight.object(request)))));
+    List<Observation.Cell> cells =
+        IntStream.range(0, caches.size()).mapToObj(cell -> cell(cell, logs.get(cell))).toList();
+    return new Observation(
+        0,
+        false,
+        cells,
+        0,
+        OptionalDouble.empty(),
+        0,
+        0,
+        plan.catalog().unitBits(),
+        Observer.sizes(plan.catalog(), cells),
+        true);
+  }
+
+  /** Takes a round's placements, which have been vetted. Returns whether another round follows. */
+  public boolean endRound(List<Admission> admissions) {
+    for (Admission admission : admissions) {
+      admission.victims().forEach(caches.get(admission.cell())::remove);
+      caches.get(admission.cell()).add(admission.object());
+    }
+    return ++round < plan.foresight().warm().get(0).size();
+  }
+
+  public List<Admission> contents() {
+    return IntStream.range(0, caches.size())
+        .boxed()
+        .flatMap(
+            cell -> caches.get(cell).stream().map(object -> new Admission(cell, object, List.of())))
+        .toList();
+  }
+
+  private Observation.Cell cell(int cell, List<Observation.Asked> log) {
+    List<Integer> held = List.copyOf(caches.get(cell));
+    long capacityBits = plan.scenario().cache().bits(cell);
+    SortedMap<Integer, Integer> requests = new TreeMap<>();
+    log.forEach(asked -> requests.merge(asked.object(), 1, Integer::sum));
+    return new Observation.Cell(
+        plan.topology().clusterOf(cell).id(),
+        held,
+        List.of(),
+        (int) Math.min(Integer.MAX_VALUE, capacityBits / plan.catalog().unitBits()),
+        capacityBits - plan.catalog().bits(held),
+        Integer.MAX_VALUE,
+        requests,
+        new TreeMap<>(),
+        0,
+        0,
+        log,
+        log.stream()
+            .map(Observation.Asked::object)
+            .distinct()
+            .filter(object -> !caches.get(cell).contains(object))
+            .toList());
+  }
+}

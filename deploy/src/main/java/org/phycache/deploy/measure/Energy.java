@@ -1,0 +1,87 @@
+package org.phycache.deploy.measure;
+
+import org.phycache.common.config.HubConfig;
+import org.phycache.common.config.Outlook;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.config.Timing;
+import org.phycache.common.metrics.Collector;
+import org.phycache.common.metrics.StepReports;
+import org.phycache.common.protocol.Report;
+import org.phycache.common.protocol.ServerMessage;
+import org.phycache.server.config.EnergyConfig;
+import org.phycache.server.config.RadioConfig;
+
+/**
+ * The energy that the network takes after the warm-up. Stations follow the linear model of Auer et
+ * al. (2011), and links and caches that of Liu and Yang (2016).
+ */
+final class Energy implements Collector {
+
+  private final Outlook outlook;
+  private final EnergyConfig draw;
+  private int revision = -1;
+  private double steadyWatts;
+  private double fullPowerWatts;
+  private final SteadySum steadyWattSlots = new SteadySum();
+  private final SteadySum sentWattSlots = new SteadySum();
+  private double linkBits;
+  private int slots;
+  private double deliveredBits;
+
+  Energy(Outlook outlook) {
+    this.outlook = outlook;
+    draw = EnergyConfig.read(outlook.plan().scenario());
+  }
+
+  @Override
+  public void onStep(StepReports reports) {
+    if (reports.step().from() < outlook.plan().warmUpSlots()) {
+      return;
+    }
+    if (revision != outlook.revision()) {
+      follow(outlook.now());
+    }
+
+    for (Report.OfServer server : reports.servers()) {
+      for (int seat = 0; seat < server.power().size(); seat++) {
+        sentWattSlots.add(
+            fullPowerWatts / ServerMessage.Loads.FULL_POWER, server.power().getLong(seat));
+      }
+    }
+    for (Report.OfLink link : reports.links()) {
+      linkBits += link.usedBits();
+    }
+    for (Report.OfHub hub : reports.hubs()) {
+      linkBits += hub.link().usedBits();
+    }
+    for (Report.OfUser user : reports.users()) {
+      user.deliveries().forEach(delivery -> deliveredBits += (double) delivery.chunk().bits());
+    }
+    slots += reports.step().slots();
+    steadyWattSlots.add(steadyWatts, reports.step().slots());
+  }
+
+  @Override
+  public void report(Sink figures) {
+    Timing time = outlook.plan().scenario().time();
+    double joules =
+        time.seconds(steadyWattSlots.total() + draw.slope() * sentWattSlots.total())
+            + draw.joulesPerBit() * linkBits;
+    figures.put("energy.watts", slots == 0 ? null : joules / time.seconds(slots));
+    figures.put("energy.joules_per_bit", deliveredBits == 0 ? null : joules / deliveredBits);
+  }
+
+  private void follow(RunPlan plan) {
+    Scenario scenario = plan.scenario();
+    RadioConfig radio = RadioConfig.read(scenario);
+    double cacheBits =
+        scenario.cache().sizes().stream().mapToDouble(Long::doubleValue).sum()
+            + (double) plan.hubs() * scenario.hub().map(HubConfig::cacheBits).orElse(0L);
+    steadyWatts =
+        draw.antennaWatts() * radio.bsAntennas() * scenario.cells()
+            + draw.wattsPerByte() * cacheBits / Byte.SIZE;
+    fullPowerWatts = StrictMath.pow(10, radio.powerDbm() / 10) / 1000;
+    revision = outlook.revision();
+  }
+}

@@ -1,0 +1,93 @@
+package org.phycache.deploy.measure;
+
+import org.phycache.common.config.CacheConfig;
+import org.phycache.common.config.Outlook;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.metrics.Collector;
+import org.phycache.common.metrics.StepReports;
+import org.phycache.common.metrics.Summary;
+import org.phycache.common.protocol.Report;
+import org.phycache.server.placement.Placements;
+
+/** Measures how full the caches are, and notices if they were still filling after the warm-up. */
+public final class Occupancy implements Collector {
+  /** The summary's field: 1 if so, and else 0. */
+  public static final String FILLING = "caches_filling";
+
+  public static final String WARNING =
+      "The caches were still filling after the warm-up, so they hit less than they will, and a"
+          + " larger one may seem no better. Set cache.start = warm, or raise duration and"
+          + " warm-up.";
+
+  /** They count as filling if they gained this share of their final contents after the warm-up. */
+  private static final double GROWTH = 0.1;
+
+  /** A gain of no more objects than this says nothing. */
+  private static final int LEAST_OBJECTS = 10;
+
+  /** The stations' caches together, or the hubs'. */
+  private static final class Tier {
+    private double first = Double.NaN;
+    private double last;
+
+    void add(double bits) {
+      first = Double.isNaN(first) ? bits : first;
+      last = bits;
+    }
+
+    boolean grew(long unitBits) {
+      return last - first > Math.max(GROWTH * last, (double) LEAST_OBJECTS * (double) unitBits);
+    }
+  }
+
+  private final Outlook outlook;
+  private final Tier stations = new Tier();
+  private final Tier hubs = new Tier();
+  private final SteadySum usedBitSlots = new SteadySum();
+  private final SteadySum capacityBitSlots = new SteadySum();
+
+  Occupancy(Outlook outlook) {
+    this.outlook = outlook;
+  }
+
+  public static boolean isFilling(Summary summary) {
+    return Long.valueOf(1).equals(summary.numbers().get(FILLING));
+  }
+
+  @Override
+  public void onStep(StepReports reports) {
+    if (reports.step().from() < outlook.plan().warmUpSlots()) {
+      return;
+    }
+    CacheConfig caches = outlook.now().scenario().cache();
+    double used = 0;
+    double capacity = 0;
+    for (Report.OfStation station : reports.stations()) {
+      used += (double) Math.min(station.cachedBits(), caches.bits(station.cell()));
+      capacity += (double) caches.bits(station.cell());
+    }
+    usedBitSlots.add(used, reports.step().slots());
+    capacityBitSlots.add(capacity, reports.step().slots());
+    stations.add(used);
+    hubs.add(reports.hubs().stream().mapToDouble(Report.OfHub::cachedBits).sum());
+  }
+
+  /** A cache that was made larger or given another policy fills for that reason. */
+  @Override
+  public void report(Sink figures) {
+    Scenario opening = outlook.plan().scenario();
+    Scenario now = outlook.now().scenario();
+    boolean changed =
+        !opening.cache().equals(now.cache()) || Placements.startsAnew(opening, now, 0);
+    figures.put(
+        "cache_occupancy",
+        capacityBitSlots.total() == 0 ? null : usedBitSlots.total() / capacityBitSlots.total());
+    figures.put(
+        FILLING,
+        !opening.cache().warm()
+                && (hubs.grew(opening.library().objectBits())
+                    || (stations.grew(opening.library().objectBits()) && !changed))
+            ? 1L
+            : 0L);
+  }
+}

@@ -1,0 +1,290 @@
+package org.phycache.deploy.plan;
+
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntSupplier;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.phycache.common.config.Foresight;
+import org.phycache.common.config.HubConfig;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.network.Topology;
+import org.phycache.common.random.RandomStream;
+import org.phycache.common.settings.Setting;
+import org.phycache.common.time.Step;
+import org.phycache.server.config.ControlConfig;
+import org.phycache.server.placement.Placements;
+import org.phycache.user.workload.Script;
+import org.phycache.user.workload.TraceReplay;
+import org.phycache.user.workload.Workloads;
+
+/** Works out what a run's policies must know of its requests beforehand. */
+final class Foreseer {
+  /** Each is held in 8 bytes, in every JVM. */
+  private static final long MAX_REQUESTS = 30_000_000;
+
+  private static final int REQUESTS_PER_PLACE = 100;
+
+  /** A round of a warm start brings a cache a fifth of its places in requests. */
+  private static final int ROUNDS = 5 * REQUESTS_PER_PLACE;
+
+  private final RunPlan plan;
+  private final Topology topology;
+  private final Workloads workloads;
+  private final Consumer<Script.Sink> requests;
+  private final List<Scenario> placings;
+
+  /** {@code requests} makes all those of the run. */
+  Foreseer(RunPlan plan, Workloads workloads, Consumer<Script.Sink> requests) {
+    this.plan = plan;
+    this.workloads = workloads;
+    this.requests = requests;
+    topology = plan.topology();
+    placings = plan.scenario().placings();
+  }
+
+  /** {@code ranking} has all objects by falling demand, if a policy needs that. */
+  RunPlan plan(List<Integer> ranking, List<List<LongList>> warm, int skippedSlots) {
+    // Where sizes differ, a small object far down the list may still fit.
+    long most =
+        plan.catalog().isUniform() ? largestBits() / plan.catalog().unitBits() : ranking.size();
+    List<Foresight.Choice> choices = new ArrayList<>();
+    int stages = plan.scenario().changes().size() + 1;
+    for (int index = 0; index < placings.size(); index++) {
+      String policy = RulesInUse.placement(placings.get(index));
+      boolean atHubs = index == stages;
+      if (Placements.readsCells(placings.get(index))
+          && !Placements.knowsTheFuture(placings.get(index))
+          && choices.stream()
+              .noneMatch(made -> made.policy().equals(policy) && made.atHubs() == atHubs)) {
+        choices.add(choice(policy, atHubs));
+      }
+    }
+    RunPlan known =
+        plan.with(
+            new Foresight(
+                ranking.stream().limit(most).toList(), choices, future(warm), warm, skippedSlots));
+    MemoryChecks.cachesFit(known);
+    return known;
+  }
+
+  /** The rounds of a synthetic workload, in which each cell's users take turns. */
+  List<List<LongList>> warmByLaw() {
+    if (!plan.scenario().cache().warm()) {
+      return List.of();
+    }
+    long[] counts =
+        IntStream.range(0, topology.cells())
+            .mapToLong(
+                cell -> topology.usersOf(cell).isEmpty() ? 0 : REQUESTS_PER_PLACE * places(cell))
+            .toArray();
+    checkCount(
+        LongStream.of(counts).sum(),
+        plan.scenario().get("cache.start"),
+        "Use smaller caches or fewer cells, or a longer warm-up instead.");
+    int rounds = (int) Math.min(ROUNDS, LongStream.of(counts).max().orElseThrow());
+    List<List<LongList>> warm = emptyRounds(rounds);
+    for (int cell = 0; cell < counts.length; cell++) {
+      IntList users = topology.usersOf(cell);
+      List<IntSupplier> laws =
+          users.intStream().limit(counts[cell]).mapToObj(workloads::atStart).toList();
+      for (int turn = 0; turn < counts[cell]; turn++) {
+        int place = turn % users.size();
+        warm.get(topology.clusterOf(cell).id())
+            .get((int) ((long) turn * rounds / counts[cell]))
+            .add(Foresight.pair(users.getInt(place), laws.get(place).getAsInt()));
+      }
+    }
+    return warm;
+  }
+
+  /** The rounds of a trace's first slots. */
+  List<List<LongList>> warmBy(TraceReplay replay, int slots) {
+    int count = replay.firstRowFrom(slots);
+    checkCount(count, plan.scenario().get("cache.start"), "Shorten warm-up.");
+    long perRound =
+        Math.max(
+            1,
+            IntStream.range(0, topology.cells()).mapToLong(this::places).sum()
+                * REQUESTS_PER_PLACE
+                / ROUNDS);
+    List<List<LongList>> warm = emptyRounds((int) ((count + perRound - 1) / perRound));
+    int[] played = {0};
+    if (count > 0) {
+      replay.play(
+          new Step(0, slots),
+          (user, request) ->
+              warm.get(topology.clusterOf(topology.cellOf(user)).id())
+                  .get((int) (played[0]++ / perRound))
+                  .add(Foresight.pair(user, request.object())));
+    }
+    return warm;
+  }
+
+  private List<List<LongList>> emptyRounds(int rounds) {
+    return topology.clusters().stream()
+        .map(cluster -> Stream.<LongList>generate(LongArrayList::new).limit(rounds).toList())
+        .toList();
+  }
+
+  /** Those of a cell's cache, or its share of its hub's, as far as the library can fill them. */
+  private long places(int cell) {
+    long bits =
+        Math.max(
+            plan.scenario().cache().bits(cell),
+            plan.scenario().hub().map(HubConfig::cacheBits).orElse(0L)
+                / topology.clusterOf(cell).size());
+    return (long)
+        Math.min(
+            Math.ceil(plan.catalog().units((double) bits)), plan.scenario().library().objects());
+  }
+
+  private long largestBits() {
+    return placings.stream()
+        .mapToLong(placing -> placing.cache().largestBits())
+        .max()
+        .orElseThrow();
+  }
+
+  /**
+   * With the warm start's requests first. Without them, a cache would begin with just what a short
+   * run asks for.
+   */
+  private List<LongList> future(List<List<LongList>> warm) {
+    Optional<Setting> policy =
+        placings.stream()
+            .filter(Placements::knowsTheFuture)
+            .map(placing -> ControlConfig.read(placing).placement())
+            .findFirst();
+    if (policy.isEmpty()) {
+      return List.of();
+    }
+    if (!plan.catalog().isUniform()
+        || plan.scenario().network().moves()
+        || plan.scenario().changes().stream()
+            .anyMatch(change -> change.slot() > 0 && change.find("workload.rate").isPresent())) {
+      throw policy
+          .get()
+          .badValue(
+              "needs equal sizes, users that stay in their cells, and a workload.rate that does not"
+                  + " change",
+              "Use offline-local, which knows the demand too.");
+    }
+    List<LongList> byCell =
+        Stream.<LongList>generate(LongArrayList::new).limit(topology.cells()).toList();
+    warm.stream()
+        .flatMap(List::stream)
+        .flatMapToLong(LongList::longStream)
+        .forEachOrdered(
+            request ->
+                byCell
+                    .get(topology.cellOf(Foresight.first(request)))
+                    .add(Foresight.pair(-1, Foresight.object(request))));
+    long[] count = {0};
+    requests.accept(
+        (user, request) -> {
+          checkCount(++count[0], policy.get(), "Shorten the run.");
+          byCell.get(topology.cellOf(user)).add(Foresight.pair(request.slot(), request.object()));
+        });
+    byCell.forEach(
+        own ->
+            own.sort(
+                (long first, long second) -> Foresight.first(first) - Foresight.first(second)));
+    return byCell;
+  }
+
+  private Foresight.Choice choice(String policy, boolean atHubs) {
+    boolean drawn = policy.equals("probabilistic");
+    IntUnaryOperator owner = cell -> drawn || atHubs ? topology.clusterOf(cell).cellAt(0) : cell;
+    List<Int2DoubleOpenHashMap> demands = demands(owner);
+    return new Foresight.Choice(
+        policy,
+        atHubs,
+        IntStream.range(0, topology.cells())
+            .mapToObj(
+                cell ->
+                    best(
+                        drawn
+                            ? drawn(demands.get(owner.applyAsInt(cell)), cell)
+                            : demands.get(cell)))
+            .toList());
+  }
+
+  /** Each cell's demand, added to that of its {@code owner}. */
+  private List<Int2DoubleOpenHashMap> demands(IntUnaryOperator owner) {
+    List<Int2DoubleOpenHashMap> demands =
+        Stream.generate(Int2DoubleOpenHashMap::new).limit(topology.cells()).toList();
+    if (workloads.config().trace().isEmpty() && workloads.isStationary()) {
+      for (int user = 0; user < topology.users(); user++) {
+        workloads
+            .preferences()
+            .addDemand(user, demands.get(owner.applyAsInt(topology.cellOf(user)))::addTo);
+      }
+    } else {
+      requests.accept(
+          (user, request) ->
+              demands.get(owner.applyAsInt(topology.cellOf(user))).addTo(request.object(), 1));
+    }
+    return demands;
+  }
+
+  /**
+   * The order of a draw without repeats is that of weights over exponential numbers (Efraimidis and
+   * Spirakis, 2006).
+   */
+  private Int2DoubleMap drawn(Int2DoubleMap demand, int cell) {
+    UniformRandomProvider random = RandomStream.PRELOAD.open(plan.scenario().seed(), cell);
+    Int2DoubleMap keys = new Int2DoubleOpenHashMap();
+    demand
+        .keySet()
+        .intStream()
+        .sorted()
+        .forEach(
+            object ->
+                keys.put(object, demand.get(object) / -StrictMath.log1p(-random.nextDouble())));
+    return keys;
+  }
+
+  /** Twice what any cache holds, so that smaller objects can fill what large ones leave. */
+  private List<Integer> best(Int2DoubleMap scores) {
+    int[] objects =
+        scores.keySet().intStream().filter(object -> scores.get(object) > 0).sorted().toArray();
+    IntArrays.mergeSort(
+        objects, (first, second) -> Double.compare(scores.get(second), scores.get(first)));
+    long largest = largestBits();
+    IntList best = new IntArrayList();
+    double room = 2.0 * (double) largest;
+    for (int rank = 0; rank < objects.length && room > 0; rank++) {
+      if (plan.catalog().bits(objects[rank]) <= largest) {
+        best.add(objects[rank]);
+        room -= (double) plan.catalog().bits(objects[rank]);
+      }
+    }
+    return best;
+  }
+
+  private static void checkCount(long requests, Setting cause, String cure) {
+    long most = Math.min(MAX_REQUESTS, Runtime.getRuntime().maxMemory() / (4 * Long.BYTES));
+    if (requests > most) {
+      throw cause.badValue(
+          "needs more than "
+              + most
+              + " requests beforehand, which is the limit"
+              + (most < MAX_REQUESTS ? " in this heap" : ""),
+          cure);
+    }
+  }
+}

@@ -1,0 +1,205 @@
+package org.phycache.deploy.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.typesafe.config.ConfigUtil;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.metrics.CellRow;
+import org.phycache.common.metrics.Summary;
+import org.phycache.deploy.Runs;
+import org.phycache.deploy.measure.Occupancy;
+import org.phycache.deploy.plan.Planner;
+import org.phycache.error.BadInput;
+
+class FairCachesTest {
+  private static final String SHARED =
+      "control.modes = single, workload { preference = identical, subset = 1000, skew = 0.8 },"
+          + " cache.admission = passing\n";
+
+  @TempDir Path folder;
+
+  private static double number(Summary summary, String name) {
+    return summary.numbers().get(name).doubleValue();
+  }
+
+  private String trace(String objects) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("t.csv"),
+            "time,user,object\n"
+                + IntStream.range(0, objects.length())
+                    .mapToObj(i -> i + ",u," + objects.charAt(i) + "\n")
+                    .collect(Collectors.joining()));
+    return "network.cells = 1, cache.admission = passing, workload.trace { speed = 1, file = "
+        + ConfigUtil.quoteString(file.toString())
+        + " }\n";
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "lru, abaca, 2",
+    "fifo, abaca, 1",
+    "sieve, abacda, 1",
+    "arc, abacda, 2",
+    "belady, abcabc, 2",
+    "lru, abcabc, 0",
+    "offline-local, abccb, 4"
+  })
+  void aShortTraceHitsAsInTheTextbookAndCrossesOnlyForItsMisses(
+      String policy, String objects, int hits) throws IOException {
+    Summary summary =
+        Runs.run(trace(objects) + "warm-up = 0 s, cache.size = 2, control.placement = " + policy);
+
+    assertThat(summary.figures().hitRatio())
+        .isCloseTo((double) hits / objects.length(), within(1e-9));
+    assertThat(number(summary, "backhaul_bytes.misses")).isEqualTo(1e6 * (objects.length() - hits));
+    assertThat(number(summary, "backhaul_bytes.placement")).isZero();
+  }
+
+  @Test
+  void aTraceWarmsWithItsWarmUpWhichIsNotEmulatedAndAShareIsOfItsOwnObjects() throws IOException {
+    Summary summary =
+        Runs.run(
+            trace("abcdcdca") + "warm-up = 4 s, cache { size = 50%, start = warm }, scheme = lru");
+
+    assertThat(summary.requests()).isEqualTo(4);
+    assertThat(summary.figures().hitRatio()).isEqualTo(0.75);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"lru", "fifo", "random", "gdsf", "sieve", "arc", "s3-fifo", "w-tinylfu"})
+  void noOrdinaryCacheSendsMoreThanNone(String policy) {
+    String scenario =
+        SHARED
+            + "duration = 20 s, warm-up = 0 s, cache.size = 5, library.sizes = lognormal,"
+            + " control.placement = ";
+    List<CellRow> none = Runs.run(scenario + "none").cells();
+
+    assertThat(Runs.run(scenario + policy).cells())
+        .allSatisfy(
+            cell ->
+                assertThat(cell.figures().backhaulUtilization())
+                    .isLessThanOrEqualTo(none.get(cell.cell()).figures().backhaulUtilization()));
+  }
+
+  /** The first is Che's approximation. Small objects give one short run many requests. */
+  @Test
+  void warmCachesAndTheirHubHitAsTheyWillForGood() {
+    Summary summary =
+        Runs.run(
+            SHARED
+                + "scheme = lru, duration = 60 s, warm-up = 0 s, cache.start = warm, hub { rate = 1"
+                + " Gbps, cache = 300 }, library.object-size = 50 kB, workload.rate = 8 Mbps,"
+                + " time.frame = 10 slots");
+
+    assertThat(summary.figures().hitRatio()).isCloseTo(0.338, within(0.015));
+    assertThat(number(summary, "hub_hit_ratio")).isCloseTo(0.424, within(0.02));
+    assertThat(number(summary, "cache_occupancy")).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"vip", "lfu", "adaptive", "cooperative", "predictive", "belady", "probabilistic"})
+  void everyKindOfPolicyStartsFull(String scheme) {
+    assertThat(
+            number(
+                Runs.run(
+                    "duration = 1 s, warm-up = 0 s, cache { size = 10, start = warm }, scheme = "
+                        + scheme),
+                "cache_occupancy"))
+        .isEqualTo(1);
+  }
+
+  @Test
+  void aWarmBeladyHitsNoMoreInAShortRunThanInALongOne() {
+    String scenario =
+        SHARED
+            + "scheme = belady, warm-up = 0 s, cache.start = warm, library.object-size = 50 kB,"
+            + " workload.rate = 2 Mbps, time.frame = 10 slots, duration = ";
+
+    assertThat(Runs.run(scenario + "10 s").figures().hitRatio())
+        .isCloseTo(Runs.run(scenario + "100 s").figures().hitRatio(), within(0.06));
+  }
+
+  @Test
+  void cachesThatAreStillFillingAreNoticed() {
+    String scenario = SHARED + "scheme = lru, duration = 30 s, cache.size = ";
+
+    assertThat(Occupancy.isFilling(Runs.run(scenario + 160))).isTrue();
+    assertThat(Occupancy.isFilling(Runs.run(scenario + 3))).isFalse();
+  }
+
+  @Test
+  void anOrdinaryCacheThatFetchesIsWarnedOf() {
+    assertThat(Planner.prepare(Scenario.parse("scheme = sieve")).warnings())
+        .singleElement()
+        .asString()
+        .contains("cache.admission = passing");
+    assertThat(Planner.prepare(Scenario.parse(SHARED + "scheme = sieve")).warnings()).isEmpty();
+  }
+
+  /**
+   * Seven users make 58.3 requests of 10 ms in a second. Each then waits 7 ms on average, by
+   * Pollaczek and Khinchine.
+   */
+  @Test
+  void aHubWithoutACacheIsAQueueWithFixedService() {
+    String scenario =
+        "scheme = none, control { modes = single, mapping = direct }, duration = 200 s, warm-up = 0"
+            + " s, time { slot = 1 ms, frame = 500 slots }, library.object-size = 50 kB,"
+            + " workload.rate = 3.333 Mbps, backhaul.rate = 10 Gbps, radio { bandwidth = 10 GHz,"
+            + " power = 70 dBm, bs-antennas = 7 }, hub.rate = ";
+    Summary slow = Runs.run(scenario + "40 Mbps");
+
+    // A fast hub takes one slot.
+    assertThat(slow.delays().mean() - Runs.run(scenario + "10 Gbps").delays().mean() + 0.001)
+        .isCloseTo(0.017, withinPercentage(4));
+    assertThat(number(slow, "hub_utilization")).isCloseTo(0.583, within(0.02));
+  }
+
+  @Test
+  void energyAddsUpFromStationsLinksAndCaches() {
+    Summary summary = Runs.run("duration = 20 s, warm-up = 0 s, radio.power = 10 W");
+
+    double links = 5e-7 * 7 * 30e6 * summary.figures().backhaulUtilization();
+    double watts = 7 * (2 * 56 + 2.6 * 10 * summary.figures().stationLoad() + 5e-11 * 80e6) + links;
+    assertThat(number(summary, "energy.watts")).isCloseTo(watts, withinPercentage(1e-6));
+    assertThat(number(summary, "energy.joules_per_bit"))
+        .isCloseTo(
+            20 * watts / (400_000.0 * (double) summary.chunks().delivered()),
+            withinPercentage(1e-6));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          scheme = belady, library.sizes = pareto                   | needs equal sizes
+          scheme = belady, network.mobility.model = straight        | stay in their cells
+          hub { rate = 1 Gbps, placement = vip }                    | hub.placement
+          hub { rate = 1 Gbps, cache = 5, placement = lur }         | hub.placement
+          faults = [{ kind = backhaul-outage, hubs = [0] }]         | Set hub.rate
+          cache.size = 101%                                         | 0% to 100%
+          cache { start = warm, size = 100% }, library.objects = 1000000 | which is the limit
+          """)
+  void whatCannotWorkIsRefusedByName(String settings, String words) {
+    assertThatThrownBy(() -> Planner.prepare(Scenario.parse(settings)))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining(words);
+  }
+}

@@ -1,0 +1,88 @@
+package org.phycache.server.hub;
+
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.phycache.common.config.Outlook;
+import org.phycache.common.link.LinkActor;
+import org.phycache.common.link.LinkEvent;
+import org.phycache.common.network.CompCluster;
+import org.phycache.common.packet.BackhaulPacket;
+import org.phycache.common.protocol.HubMessage;
+import org.phycache.common.protocol.Post;
+import org.phycache.common.protocol.SideReport;
+
+/**
+ * Hosts a hub behind its link's mailbox. The server may be some steps ahead, but a step's hits
+ * depend on what the last one brought.
+ */
+public final class HubActor extends AbstractBehavior<LinkEvent> {
+  private final Outlook outlook;
+  private final Post post;
+  private final Hub hub;
+  private final Deque<HubMessage.Relay> relays = new ArrayDeque<>();
+  private final List<BackhaulPacket> released = new ArrayList<>();
+
+  private HubActor(
+      ActorContext<LinkEvent> context, Outlook outlook, CompCluster cluster, Post post) {
+    super(context);
+    this.outlook = outlook;
+    this.post = post;
+    hub = new Hub(outlook, cluster, post);
+  }
+
+  /** Start it with {@link LinkActor#spawn}, which gives it its mailbox. */
+  public static Behavior<LinkEvent> create(Outlook outlook, CompCluster cluster, Post post) {
+    return Behaviors.setup(context -> new HubActor(context, outlook, cluster, post));
+  }
+
+  @Override
+  public Receive<LinkEvent> createReceive() {
+    return newReceiveBuilder()
+        .onMessage(LinkEvent.Released.class, this::onReleased)
+        .onMessage(LinkEvent.ToRelay.class, this::onRelay)
+        .onMessage(LinkEvent.StepEnded.class, this::onStepEnded)
+        .onMessage(LinkEvent.Replanned.class, this::onReplanned)
+        .onMessage(LinkEvent.Broken.class, this::onBroken)
+        .build();
+  }
+
+  private Behavior<LinkEvent> onRelay(LinkEvent.ToRelay event) {
+    relays.add(event.relay());
+    return relays.size() == 1 ? queueNext() : this;
+  }
+
+  private Behavior<LinkEvent> onReleased(LinkEvent.Released event) {
+    released.add(event.packet());
+    return this;
+  }
+
+  private Behavior<LinkEvent> onStepEnded(LinkEvent.StepEnded ended) {
+    hub.passOn(released, ended);
+    released.clear();
+    relays.removeFirst();
+    return relays.isEmpty() ? this : queueNext();
+  }
+
+  private Behavior<LinkEvent> onReplanned(LinkEvent.Replanned notice) {
+    outlook.update(notice.plan());
+    hub.replan(notice.plan());
+    post.send(new SideReport.Noted());
+    return this;
+  }
+
+  private Behavior<LinkEvent> onBroken(LinkEvent.Broken broken) {
+    throw broken.cause();
+  }
+
+  private Behavior<LinkEvent> queueNext() {
+    getContext().getSelf().tell(new LinkEvent.Queued(hub.sort(relays.getFirst())));
+    return this;
+  }
+}

@@ -1,0 +1,80 @@
+package org.phycache.server.placement;
+
+import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.phycache.common.config.Foresight;
+import org.phycache.common.config.Outlook;
+import org.phycache.common.network.CompCluster;
+import org.phycache.common.packet.CacheOrder;
+import org.phycache.server.vip.VipCounts;
+
+/** Shows one CoMP cluster's caches some requests before the first slot, without links or radio. */
+public final class WarmStart {
+  private WarmStart() {}
+
+  /** Returns the orders that give each station what its cache then holds, by seat. */
+  public static List<List<CacheOrder>> run(
+      Outlook outlook,
+      CompCluster cluster,
+      List<CacheManager> caches,
+      Int2LongOpenHashMap networkRequests) {
+    List<LongList> rounds = outlook.now().foresight().warm().get(cluster.id());
+    play(rounds, cluster::cellOfUser, cluster, caches, networkRequests);
+    if (caches.stream().anyMatch(CacheManager::waitsForVips)) {
+      Int2LongOpenHashMap counts = new Int2LongOpenHashMap();
+      VipCounts vips = new VipCounts(cluster);
+      List<CacheManager> standIns =
+          IntStream.range(0, cluster.size())
+              .mapToObj(
+                  seat ->
+                      new CacheManager(
+                          cluster.cellAt(seat), outlook, LfuPlacement.byOwnCell(), vips, counts))
+              .toList();
+      play(rounds, cluster::cellOfUser, cluster, standIns, counts);
+      IntStream.range(0, cluster.size())
+          .filter(seat -> caches.get(seat).waitsForVips())
+          .forEach(seat -> caches.get(seat).adopt(standIns.get(seat).held()));
+    }
+    return caches.stream()
+        .map(
+            cache ->
+                cache.held().stream()
+                    .map(object -> new CacheOrder(CacheOrder.Action.PRELOAD, object))
+                    .toList())
+        .toList();
+  }
+
+  /**
+   * After each round, what a cache missed in it is at hand. {@code caches} are those of the
+   * cluster's first seats.
+   */
+  public static void play(
+      List<LongList> rounds,
+      IntUnaryOperator cellOfUser,
+      CompCluster cluster,
+      List<CacheManager> caches,
+      Int2LongOpenHashMap networkRequests) {
+    for (LongList round : rounds) {
+      List<Set<Integer>> missed =
+          Stream.<Set<Integer>>generate(LinkedHashSet::new).limit(caches.size()).toList();
+      for (int place = 0; place < round.size(); place++) {
+        int user = Foresight.first(round.getLong(place));
+        int object = Foresight.object(round.getLong(place));
+        int cell = cellOfUser.applyAsInt(user);
+        networkRequests.addTo(object, 1);
+        caches.forEach(cache -> cache.onRequest(cell, user, object));
+        if (!caches.get(cluster.seatOfCell(cell)).holds(object)) {
+          missed.get(cluster.seatOfCell(cell)).add(object);
+        }
+      }
+      IntStream.range(0, caches.size())
+          .forEach(seat -> caches.get(seat).warm(List.copyOf(missed.get(seat))));
+    }
+  }
+}
