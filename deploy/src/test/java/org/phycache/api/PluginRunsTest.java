@@ -11,8 +11,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.phycache.deploy.Tables;
 import org.phycache.deploy.cli.Cli;
+import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
 
 class PluginRunsTest {
@@ -60,6 +62,38 @@ class PluginRunsTest {
             "case = late, seed 1: The plug-in unlinked");
     assertThat(Tables.column(folder.resolve("out/results.csv"), "replications"))
         .containsExactly("0", "0", "1");
+  }
+
+  @Test
+  void aPluginThatKeepsWhatPassesIsTheBuiltInCacheAtStationsAndHubs() {
+    Emulation warm =
+        SHORT.set(
+            "control.modes = sets, cache { size = 5, admission = passing, start = warm }, hub {"
+                + " rate = 100 Mbps, cache = 30 }");
+
+    assertThat(warm.set("control.placement = keeping, hub.placement = keeping").run().digest())
+        .isEqualTo(warm.set("control.placement = fifo, hub.placement = fifo").run().digest());
+  }
+
+  @Test
+  void aPluginThatKnowsNothingOfPassingStillGainsFromIt() {
+    Emulation latest =
+        SHORT.set(
+            "control { modes = sets, placement = latest }, hub { rate = 1 Gbps, cache = 30,"
+                + " placement = latest }, workload.subset = 20");
+    Result passing = latest.set("cache.admission = passing").run();
+
+    assertThat(passing.number("backhaul_bytes.placement").orElseThrow())
+        .isLessThan(latest.run().number("backhaul_bytes.placement").orElseThrow());
+    assertThat(passing.number("hub_hit_ratio").orElseThrow()).isPositive();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"control.mapping = tossing", "radio.precoder = noisy"})
+  void aPluginForTheTwoModesIsRefusedByNameUnderServingSets(String setting) {
+    assertThatThrownBy(SHORT.set("control.modes = sets").set(setting)::run)
+        .isInstanceOf(BadInput.class)
+        .hasMessageContainingAll(setting.split(" = ", -1));
   }
 
   @Test

@@ -1,11 +1,14 @@
 package org.phycache.deploy;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.phycache.model.Mode;
 import org.phycache.model.Request;
@@ -17,6 +20,7 @@ import org.phycache.plugin.metrics.CollectorPlugin;
 import org.phycache.plugin.metrics.FigureCollector;
 import org.phycache.plugin.placement.PlacementPlugin;
 import org.phycache.plugin.placement.PlacementPolicy;
+import org.phycache.plugin.placement.StationView;
 import org.phycache.plugin.placement.Swap;
 import org.phycache.plugin.radio.Channel;
 import org.phycache.plugin.radio.PathLossLaw;
@@ -60,6 +64,58 @@ public final class TestPlugins {
     @Override
     public PlacementPolicy create(PluginContext context) {
       return station -> List.of(Swap.admit(-1));
+    }
+  }
+
+  /**
+   * Knows nothing of what passes: it admits its latest miss, in the place of the least requested
+   * object.
+   */
+  public static final class Latest extends Named implements PlacementPlugin {
+    @Override
+    public PlacementPolicy create(PluginContext context) {
+      return new PlacementPolicy() {
+        private int latest = -1;
+
+        @Override
+        public void onRequest(StationView station, int cell, int object) {
+          latest = cell == station.cell() ? object : latest;
+        }
+
+        @Override
+        public List<Swap> plan(StationView station) {
+          if (latest < 0 || station.holds(latest)) {
+            return List.of();
+          }
+          return List.of(
+              station.size() < station.capacity()
+                  ? Swap.admit(latest)
+                  : Swap.replace(station.leastRequestedFirst().next(), latest));
+        }
+      };
+    }
+  }
+
+  /** First in, first out, of what is at hand. */
+  public static final class Keeping extends Named implements PlacementPlugin {
+    @Override
+    public PlacementPolicy create(PluginContext context) {
+      Deque<Integer> queue = new ArrayDeque<>();
+      return new PlacementPolicy() {
+        @Override
+        public List<Swap> plan(StationView station) {
+          return List.of();
+        }
+
+        @Override
+        public Optional<Swap> onAtHand(StationView station, int object) {
+          queue.add(object);
+          return Optional.of(
+              queue.size() > station.capacity()
+                  ? Swap.replace(queue.remove(), object)
+                  : Swap.admit(object));
+        }
+      };
     }
   }
 

@@ -102,7 +102,7 @@ final class Dashboard {
             .put("name", plan.scenario().settings().find("name").map(Setting::text).orElse(null))
             .put("scheme", Names.of(Scheme.of(plan.scenario())))
             .put("serving_sets", ControlConfig.read(plan.scenario()).hasSets())
-            .put("user_count", plan.topology().users())
+            .put("counts_vips", RulesInUse.countsVips(plan.scenario())).put("user_count", plan.topology().users())
             .put("sectors", network.sectors())
             .put(
                 "site_distance_m",

@@ -53,6 +53,47 @@ class SweepCommandTest {
   }
 
   @Test
+  void theLastNumericKeyGoesAcrossAndAThirdMakesPanelsUnlessTheSweepSaysOtherwise()
+      throws IOException {
+    String grid =
+        """
+        sweep.replications = 1
+        sweep.vary.workload.skew = [0.5, 1]
+        sweep.vary.cache.size = [1%, 2%]
+        sweep.vary.control.placement = [lfu, offline]
+        """;
+    sweep(grid);
+
+    assertThat(rows("hit-ratio.csv"))
+        .extracting(
+            row ->
+                row.getField("panel")
+                    + ", "
+                    + row.getField("series")
+                    + ", "
+                    + row.getField("cache size (% of the library)"))
+        .startsWith("Zipf skew 0.5, lfu, 1", "Zipf skew 0.5, lfu, 2", "Zipf skew 0.5, offline, 1");
+    Browser.assertDrawsCleanly(out("report.html"), 22, "Zipf skew 1");
+
+    assertThat(sweep(grid + "sweep.figure { x = workload.skew, panels = control.placement }").err())
+        .contains("8 are done already");
+    assertThat(rows("hit-ratio.csv").get(1).getFields())
+        .startsWith("cache size 1%", "1")
+        .endsWith("lfu");
+    assertThat(sweep(grid + "sweep.figure.x = cache.siz").err())
+        .contains("sweep.figure.x", "cache.size");
+  }
+
+  @Test
+  void schemesThatDifferInMoreThanPlacementAreNamed() throws IOException {
+    sweep("sweep { replications = 1, vary.scheme = [lfu, offline, adaptive] }");
+
+    assertThat(out("report.html"))
+        .content()
+        .contains("control.mapping is follow under lfu, but adaptive under adaptive");
+  }
+
+  @Test
   void aPointIsTheMeanOfPlainRunsAndItsDifferenceIsPaired() throws IOException {
     assertThat(sweep(GRID).status()).isZero();
 

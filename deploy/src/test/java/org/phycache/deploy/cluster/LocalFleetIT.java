@@ -54,9 +54,16 @@ class LocalFleetIT {
 
   @Test
   void twoRunsAtOnceOnTwoAndThreeJvmsMatchOneJvm() throws Exception {
-    try (Jar two = start(SHORT + "seed = 2", "--jvms", 2);
+    String rich =
+        SHORT
+            + """
+            scheme = cooperative, control.placement = belady, cache { size = 1%, start = warm }
+            radio { link = nr, serving-set.spare-backhaul = true }, hub { rate = 150 Mbps, cache = 50 }
+            faults = [{ kind = backhaul-loss, hubs = all, probability = 0.05 }]
+            """;
+    try (Jar two = start(rich, "--jvms", 2);
         Jar three = start(SHORT + "library.payloads = true", "--jvms", 3)) {
-      assertThat(assertSameDigest(two, SHORT + "seed = 2\n").get("jvms").asInt()).isEqualTo(2);
+      assertThat(assertSameDigest(two, rich).get("jvms").asInt()).isEqualTo(2);
       assertThat(assertSameDigest(three, SHORT).get("wire_bytes").asLong())
           .isGreaterThan(100_000_000);
     }

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phycache.deploy.Browser;
+import org.phycache.deploy.Tables;
 import org.phycache.deploy.cli.Cli;
 import org.phycache.deploy.results.page.Block;
 import org.phycache.deploy.results.page.Lines;
@@ -57,6 +58,35 @@ class RunReportTest {
         "bs-crash",
         "fault 0",
         "phycache run '" + folder + "/it'\\''s here/scenario.conf'");
+  }
+
+  @Test
+  void aRunWithSetsAndLinkAdaptationShowsWhoHelpsAndWhichSchemesWereUsed() throws IOException {
+    JsonNode summary =
+        run(
+            folder,
+            "duration=5s",
+            "warm-up=0s",
+            "scheme=offline",
+            "control.modes=sets",
+            "radio.link=nr",
+            "radio.serving-set.size=2");
+
+    assertThat(
+            lines(folder, "mcs-use").lines().stream()
+                .flatMap(line -> line.samples().stream())
+                .mapToDouble(Lines.Sample::y)
+                .sum())
+        .isCloseTo(100, within(1e-9));
+    assertThat(
+            Tables.column(folder.resolve("help.csv"), "chunks").stream()
+                .mapToDouble(Double::parseDouble)
+                .sum())
+        .isCloseTo(
+            summary.get("comp_chunk_share").asDouble() * summary.at("/chunks/delivered").asDouble(),
+            within(1e-6));
+    assertThat(summary.get("vip_backlog").isNull()).isTrue();
+    Browser.assertDrawsCleanly(folder.resolve("report.html"), 10, "Who helps whom", "256QAM");
   }
 
   @Test

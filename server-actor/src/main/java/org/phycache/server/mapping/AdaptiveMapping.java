@@ -3,14 +3,12 @@ package org.phycache.server.mapping;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Timing;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.network.Handover;
 import org.phycache.common.packet.Chunk;
-import org.phycache.common.protocol.ServerMessage;
 import org.phycache.model.Mode;
 import org.phycache.server.channel.Serve;
 import org.phycache.server.config.RadioConfig;
@@ -25,7 +23,7 @@ import org.phycache.server.recovery.StationLiveness;
  * them. Each mode is kept a fixed time's worth ahead, at the rate that it has lately offered the
  * user. So the modes share an object by their speeds, and CoMP rests where it is much the slower.
  */
-final class AdaptiveMapping implements Mapping {
+final class AdaptiveMapping extends HoldingMapping {
   /** A chunk is held back while its own link is busy for this long. */
   private static final double OWN_LINK_SECONDS = 0.08;
 
@@ -51,8 +49,6 @@ final class AdaptiveMapping implements Mapping {
   private final double compWeight;
   private final OfferedRates offered;
   private final Forecast forecast;
-  private final LinkRates links;
-  private final WaitingRequests requests;
 
   /**
    * They wait for the frame start, since the links' last reports still count what they withdraw.
@@ -60,6 +56,7 @@ final class AdaptiveMapping implements Mapping {
   private final List<Handover> handovers = new ArrayList<>();
 
   AdaptiveMapping(Context context) {
+    super(context);
     RunPlan plan = context.plan();
     router = context.router();
     liveness = context.liveness();
@@ -70,14 +67,6 @@ final class AdaptiveMapping implements Mapping {
     compWeight = compWeight(plan, cluster);
     offered = new OfferedRates(new MaxWeightRadio(liveness, compWeight));
     forecast = new Forecast(plan.catalog(), context.counts(), offered, context.schedulers().get());
-    links = new LinkRates(plan, cluster);
-    requests = new WaitingRequests(context.counts());
-  }
-
-  @Override
-  public void replan(RunPlan plan) {
-    links.setNominal(plan.scenario().backhaul());
-    requests.setLinks(plan.scenario().backhaul());
   }
 
   /**
@@ -92,16 +81,6 @@ final class AdaptiveMapping implements Mapping {
   @Override
   public RadioPolicy radio(RadioRates rates) {
     return new MaxWeightRadio(rates, compWeight);
-  }
-
-  @Override
-  public void arrived(Chunk chunk, int slot) {
-    requests.add(chunk, slot);
-  }
-
-  @Override
-  public void departed(ServerMessage.Departed report) {
-    links.add(report);
   }
 
   @Override
@@ -127,21 +106,6 @@ final class AdaptiveMapping implements Mapping {
   @Override
   public void handOver(Handover handover) {
     handovers.add(handover);
-  }
-
-  @Override
-  public void withdraw(Chunk chunk) {
-    requests.remove(chunk);
-  }
-
-  @Override
-  public long waiting() {
-    return requests.count();
-  }
-
-  @Override
-  public Stream<Chunk> waitingChunks() {
-    return requests.all();
   }
 
   /**

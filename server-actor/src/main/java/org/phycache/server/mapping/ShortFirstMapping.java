@@ -1,11 +1,8 @@
 package org.phycache.server.mapping;
 
-import java.util.stream.Stream;
-import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Timing;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.Chunk;
-import org.phycache.common.protocol.ServerMessage;
 import org.phycache.model.Mode;
 import org.phycache.server.grant.ShortFirst;
 import org.phycache.server.grant.Urgency;
@@ -15,7 +12,7 @@ import org.phycache.server.grant.Urgency;
  * is busy, where a short request can still overtake a long one. {@link ShortFirst} does the same on
  * the radio.
  */
-final class ShortFirstMapping implements Mapping {
+final class ShortFirstMapping extends HoldingMapping {
   /** A chunk is held back while its link is busy for this long. */
   private static final double LINK_SECONDS = 0.02;
 
@@ -25,36 +22,19 @@ final class ShortFirstMapping implements Mapping {
   private final CompCluster cluster;
 
   private final Timing time;
-  private final WaitingRequests requests;
-  private final LinkRates links;
+
   private final long[] queuedBits;
   private final double linkSlots;
 
   ShortFirstMapping(Context context) {
+    super(context);
     this.context = context;
     cluster = context.counts().cluster();
 
     time = context.plan().scenario().time();
-    requests = new WaitingRequests(context.counts());
-    links = new LinkRates(context.plan(), cluster);
+
     queuedBits = new long[cluster.size()];
     linkSlots = Math.max(LEAST_SLOTS, LINK_SECONDS / time.seconds(1));
-  }
-
-  @Override
-  public void replan(RunPlan plan) {
-    links.setNominal(plan.scenario().backhaul());
-    requests.setLinks(plan.scenario().backhaul());
-  }
-
-  @Override
-  public void arrived(Chunk chunk, int slot) {
-    requests.add(chunk, slot);
-  }
-
-  @Override
-  public void departed(ServerMessage.Departed report) {
-    links.add(report);
   }
 
   @Override
@@ -76,21 +56,6 @@ final class ShortFirstMapping implements Mapping {
     for (int seat = 0; seat < queuedBits.length; seat++) {
       queuedBits[seat] = Math.max(0, queuedBits[seat] - linkBits[seat]);
     }
-  }
-
-  @Override
-  public void withdraw(Chunk chunk) {
-    requests.remove(chunk);
-  }
-
-  @Override
-  public long waiting() {
-    return requests.count();
-  }
-
-  @Override
-  public Stream<Chunk> waitingChunks() {
-    return requests.all();
   }
 
   @Override

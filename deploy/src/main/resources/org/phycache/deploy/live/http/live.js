@@ -84,7 +84,7 @@ find('#about').textContent = [
   network.name, `scheme ${network.scheme}`, counted(network.cells.length, 'cell'),
   counted(clusters, 'CoMP cluster'), counted(network.user_count, 'user'),
 ].filter(Boolean).join(' · ');
-const charts = CHARTS.map(addChart);
+const charts = CHARTS.slice(0, network.counts_vips ? undefined : -1).map(addChart);
 const map = new CellMap(find('#map'), network, select);
 find('#help-key').hidden = !network.serving_sets;
 const form = find('#fault');

@@ -69,6 +69,7 @@ export class CellMap {
     this.selected = null;
     this.busyMbps = 0.01;
     this.help = new Map();
+    this.mostHelp = 1;
     new ResizeObserver(() => this.fit()).observe(canvas);
     this.listen(onSelect);
     this.fit();
@@ -112,6 +113,7 @@ export class CellMap {
       const before = this.help.get(key)?.chunks ?? 0;
       this.help.set(key, {from: this.cells[helper].middle, to: this.cells[cell].middle, chunks: before + chunks});
     }
+    this.mostHelp = [...this.help.values()].reduce((high, {chunks}) => Math.max(high, chunks), 0.98 * this.mostHelp);
   }
 
   select(index) {
@@ -200,13 +202,12 @@ export class CellMap {
   /** An arrow from each helper to the cell that it helps. It keeps to its right, so that two may oppose. */
   drawHelp() {
     const {pen} = this;
-    const most = [...this.help.values()].reduce((high, {chunks}) => Math.max(high, chunks), 0);
     pen.fillStyle = colour('help');
     pen.beginPath();
     for (const {from, to, chunks} of this.help.values()) {
       const [x, y] = [to.x - from.x, to.y - from.y];
       const length = Math.hypot(x, y);
-      const width = 0.04 * Math.min(this.spacing, length) * chunks / most / length;
+      const width = 0.04 * Math.min(this.spacing, length) * chunks / this.mostHelp / length;
       const at = (along, right) => [from.x + along * x + (0.01 + right) * y, from.y + along * y - (0.01 + right) * x];
       pen.moveTo(...at(0.22, 0));
       for (const corner of [[0.78, 0], [0.66, 2.2 * width], [0.66, width], [0.22, width]]) pen.lineTo(...at(...corner));
