@@ -25,6 +25,7 @@ import org.phycache.common.settings.Names;
 import org.phycache.common.settings.Setting;
 import org.phycache.deploy.engine.Run;
 import org.phycache.deploy.live.gateway.FileLibrary;
+import org.phycache.deploy.plan.RulesInUse;
 import org.phycache.deploy.results.folder.Json;
 import org.phycache.model.Mode;
 import org.phycache.server.channel.Layout;
@@ -102,7 +103,8 @@ final class Dashboard {
             .put("name", plan.scenario().settings().find("name").map(Setting::text).orElse(null))
             .put("scheme", Names.of(Scheme.of(plan.scenario())))
             .put("serving_sets", ControlConfig.read(plan.scenario()).hasSets())
-            .put("counts_vips", RulesInUse.countsVips(plan.scenario())).put("user_count", plan.topology().users())
+            .put("counts_vips", RulesInUse.countsVips(plan.scenario()))
+            .put("user_count", plan.topology().users())
             .put("sectors", network.sectors())
             .put(
                 "site_distance_m",

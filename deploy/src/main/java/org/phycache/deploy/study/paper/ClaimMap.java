@@ -32,10 +32,11 @@ public final class ClaimMap {
           Map.entry("sizes", "library.sizes = lognormal"),
           Map.entry("clusters", "network { cells = 21, cluster-size = 7 }"),
           Map.entry("3GPP", "radio { path-loss = umi, power = 41 dBm }"),
-          Map.entry("nr", "radio.link = nr, workload.rate = 0.8 Mbps"),
+          Map.entry("nr at 0.8 Mbps", "radio.link = nr, workload.rate = 0.8 Mbps"),
           Map.entry(
-              "old CSI",
-              "radio { fading = jakes, csi.age = 4 ms }, network.mobility.speed = 30 km/h"));
+              "old CSI, no nr",
+              "radio { link = shannon, fading = jakes, csi.age = 4 ms }, network.mobility.speed ="
+                  + " 30 km/h"));
 
   /** The paper's scheme, after the four rungs of serving sets. The first is the baseline. */
   private static final List<Map.Entry<String, String>> ARMS =
@@ -74,7 +75,11 @@ public final class ClaimMap {
         }
       }
     }
-    String network = "warm-up = 50%, duration = " + (quick ? "160 s" : "600 s");
+    String network =
+        "cache.start = warm, warm-up = 20%, "
+            + (quick
+                ? "duration = 150 s, sweep.replications = 16"
+                : "duration = 600 s, sweep.replications = 30");
     for (Map.Entry<String, String> step : STEPS) {
       network += "\n" + step.getValue();
       for (Map.Entry<String, String> arm : ARMS) {

@@ -36,7 +36,7 @@ class ClaimMapTest {
       // 144.
       double vip =
           scenario.get("radio.power").is("30 dBm")
-              ? 0.965 + 0.01 * (scenario.seed() - 3)
+              ? 0.965 + 0.01 * ((scenario.seed() - 1) % 5 - 2)
               : free ? 0.5 : 2;
       ObjectNode summary = Json.object().put("digest", "0").put("stable", true);
       Stream.of("delay_s", "request_delay_s")
