@@ -62,3 +62,18 @@ def test_lfu_in_python_has_the_digest_of_the_scheme(capsys):
         run.step(2000)
         assert capsys.readouterr().out.strip() == run.result()["digest"]
     assert len((EXAMPLES / "lfu.py").read_text().splitlines()) < 30
+
+
+def test_dimension_returns_a_row_for_each_answer_in_base_units():
+    answers = phycache.dimension(
+        {"duration": "20 s", "scheme": "cooperative", "network.cells": 1},
+        find="backhaul.rate",
+        between=["2 Mbps", "1 Gbps"],
+        target=["on_time_share >= 0.9", "request_delay_s.mean <= 0.5"],
+        across={"cache.size": [0, "50 MB"]},
+        replications=2,
+    )
+
+    assert list(answers["cache.size"]) == [0, 50e6]
+    assert answers.met.all()
+    assert 2e6 < answers.value[1] < answers.value[0] < 100e6

@@ -85,3 +85,19 @@ def test_the_example_policy_runs_in_the_examples_sweep(monkeypatch, tmp_path):
     runpy.run_path(str(Path(__file__).parents[1] / "examples" / "compare.py"))
 
     assert "Zipf skew 0.6" in (tmp_path / "compare" / "hit-ratio.svg").read_text()
+
+
+def test_a_search_gives_a_python_policy_the_answer_of_the_built_in_one():
+    answers = phycache.dimension(
+        {**SMALL, "duration": "4 s", "cache.start": "warm"},
+        find="backhaul.rate",
+        between=["1 Mbps", "1.02 Mbps"],
+        target="backhaul_utilization <= 2%",
+        across={"control.placement": ["lru", Lru]},
+        replications=1,
+    )
+
+    assert list(answers["control.placement"]) == ["lru", "Lru"]
+    assert list(answers.outcome) == ["never-met"] * 2
+    assert list(answers.values_tried) == [5, 5]
+    assert answers.value.isna().all()

@@ -5,7 +5,7 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
 from ._jvm import Settings
-from .batch import Result, run, sweep
+from .batch import Result, dimension, run, sweep
 from .errors import BadInput, JavaNotFound, PhycacheError, RunFailed
 from .live import Cell, LiveRun, Observation, Placement, Request
 from .policy import Policy
@@ -26,6 +26,7 @@ __all__ = [
     "Result",
     "RunFailed",
     "Settings",
+    "dimension",
     "parallel_env",
     "run",
     "sweep",

@@ -1,4 +1,4 @@
-"""Runs and sweeps that go to their end."""
+"""Runs, sweeps and searches that go to their end."""
 
 import json
 import subprocess
@@ -87,34 +87,105 @@ def sweep(
     A run that fails gives a warning, and the others are returned. With `out`, a second call
     resumes. Values of `control.placement` may be subclasses of `Policy`.
     """
-    policies: Policies = {}
-    settings, vary = named(settings, policies), named(vary, policies)
-    block: dict[str, Any] = {f"sweep.vary.{key}": values for key, values in (vary or {}).items()}
-    if replications is not None:
-        block["sweep.replications"] = replications
+    block: dict[str, Any] = {f"vary.{key}": values for key, values in (vary or {}).items()}
+    table = "runs" if each_run else "results"
     with tempfile.TemporaryDirectory(prefix="phycache-") as scratch:
         folder = Path(scratch, "out") if out is None else Path(out)
-        if scenario is None:
-            scenario = Path(scratch, "sweep.conf")
-            scenario.write_text("sweep {}")
-        arguments = [
-            *scenario_arguments(settings, None, plugins),
-            *scenario_arguments(block, scenario, ()),
-        ]
-        table = "runs" if each_run else "results"
-        before = _stamp(folder / f"{table}.csv")
-        command = ["sweep", *flags(out=folder, force=bool(force), jvms=jvms)]
-        failed: list[str] = []
-        if policies and (jobs := _external([*command, "--list-external", *arguments])):
-            failed += _crew.failures(jobs, policies, plugins, progress)
-        try:
-            _call([*command, *arguments], progress)
-        except RunFailed as error:
-            if _stamp(folder / f"{table}.csv") == before:
-                raise
-            failed += [line for line in str(error).splitlines() if line.startswith("Failed: ")]
-            warnings.warn("\n".join(failed) or str(error), stacklevel=2)
+        _study(
+            "sweep",
+            settings,
+            {**block, "replications": replications},
+            scenario=scenario or _empty_scenario(scratch, "sweep"),
+            plugins=plugins,
+            options=flags(out=folder, force=bool(force), jvms=jvms),
+            table=folder / f"{table}.csv",
+            progress=progress,
+        )
         return _table(folder, table)
+
+
+def dimension(
+    settings: Settings | None = None,
+    *,
+    find: str | None = None,
+    between: Iterable[Any] | None = None,
+    target: str | Iterable[str] | None = None,
+    across: Mapping[str, Iterable[Any]] | None = None,
+    replications: int | None = None,
+    scenario: File | None = None,
+    plugins: Files = (),
+    jvms: int | None = None,
+    out: File | None = None,
+    force: bool = False,
+    progress: bool = True,
+) -> "DataFrame":
+    """Does what `phycache dimension` does, and returns a row for each answer, in base units.
+
+    The columns are the keys `across`, `value`, `low`, `high`, `met`, `outcome`, `monotone` and
+    `values_tried`. With `out`, a second call resumes. Policies work as in `sweep`.
+    """
+    import pandas
+
+    block: dict[str, Any] = {f"across.{key}": values for key, values in (across or {}).items()}
+    block.update(find=find, between=between, target=target, replications=replications)
+    with tempfile.TemporaryDirectory(prefix="phycache-") as scratch:
+        folder = Path(scratch, "out") if out is None else Path(out)
+        _study(
+            "dimension",
+            settings,
+            block,
+            scenario=scenario or _empty_scenario(scratch, "dimension"),
+            plugins=plugins,
+            options=flags(out=folder, force=bool(force), jvms=jvms),
+            table=folder / "answers.json",
+            progress=progress,
+        )
+        answers = json.loads((folder / "answers.json").read_text())["answers"]
+    table = pandas.DataFrame([{**answer.pop("across"), **answer} for answer in answers])
+    return table.astype({"value": float, "low": float, "high": float})
+
+
+def _empty_scenario(scratch: str, command: str) -> Path:
+    file = Path(scratch, f"{command}.conf")
+    file.write_text(command + " {}")
+    return file
+
+
+def _study(
+    command: str,
+    settings: Settings | None,
+    block: dict[str, Any],
+    *,
+    scenario: File,
+    plugins: Files,
+    options: list[str],
+    table: Path,
+    progress: bool,
+) -> None:
+    """Runs a command that has a block of its own name. Failed runs only warn, if `table` is new."""
+    policies: Policies = {}
+    own = {f"{command}.{key}": value for key, value in block.items() if value is not None}
+    arguments = [
+        *options,
+        *scenario_arguments(named(settings, policies), None, plugins),
+        *scenario_arguments(named(own, policies), scenario, ()),
+    ]
+    before = _stamp(table)
+    failed: list[str] = []
+    tried: set[str] = set()
+    # A search learns its next runs from the last.
+    while policies and (
+        jobs := [job for job in _external([command, "--list-external", *arguments]) if job["file"] not in tried]
+    ):
+        tried.update(job["file"] for job in jobs)
+        failed += _crew.failures(jobs, policies, plugins, progress)
+    try:
+        _call([command, *arguments], progress)
+    except RunFailed as error:
+        if _stamp(table) == before:
+            raise
+        failed += [line for line in str(error).splitlines() if line.startswith("Failed: ")]
+        warnings.warn("\n".join(failed) or str(error), stacklevel=3)
 
 
 def _external(arguments: list[str]) -> list[_crew.Job]:

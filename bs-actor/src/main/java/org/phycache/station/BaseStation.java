@@ -92,7 +92,8 @@ final class BaseStation {
     List<Ready> ready = new ArrayList<>();
     for (Data answer : answers) {
       if (buffers.add(answer)) {
-        ready.add(new Ready(answer.route().ticket(), answer.slot()));
+        ready.add(
+            new Ready(answer.route().ticket(), answer.slot(), answer.route().journey().leftHub()));
       }
     }
     post.send(new ServerMessage.Buffered(cluster.id(), cell, orders.step(), ready));

@@ -37,7 +37,7 @@ final class Buffers {
     if (packet == null || packet.slot() > grant.slot()) {
       throw new IllegalStateException(grant + " is for a DP that is not in cell " + cell);
     }
-    return new Data(packet.route().as(grant), grant.slot(), packet.payload());
+    return new Data(packet.route().as(grant, packet.slot()), grant.slot(), packet.payload());
   }
 
   @Nullable Data discard(long ticket) {

@@ -20,6 +20,7 @@ import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Data;
 import org.phycache.common.packet.Grant;
 import org.phycache.common.packet.Interest;
+import org.phycache.common.packet.Journey;
 import org.phycache.common.packet.Mark;
 import org.phycache.common.packet.PlacementData;
 import org.phycache.common.packet.Ranges;
@@ -84,13 +85,19 @@ class StationActorTest {
         new StationMessage.Grants(
             0,
             step,
-            List.of(new Grant(Mode.COORDINATED, 0, 2, 0)),
+            List.of(new Grant(Mode.COORDINATED, 0, 2, 0, new Grant.Gathered(0, 1, 0))),
             List.of(),
             List.of(),
             List.of()));
 
     outside.expectMessage(
-        new UserMessage.Transmission(0, 0, step, List.of(new Data(own, 2)), 0, Ranges.NONE));
+        new UserMessage.Transmission(
+            0,
+            0,
+            step,
+            List.of(new Data(own.with(new Journey(0, 0, 0, 1, 1, 0)), 2)),
+            0,
+            Ranges.NONE));
     outside.expectMessage(
         new Report.OfStation(0, step, List.of(0), 4e6, 8_000_000, 1, new Holdings(0, 1)));
   }
@@ -132,7 +139,7 @@ class StationActorTest {
         new StationMessage.Grants(
             0,
             step,
-            List.of(new Grant(Mode.COMP, 1, 2, 1)),
+            List.of(new Grant(Mode.COMP, 1, 2, 1, new Grant.Gathered(0, 2, 0))),
             List.of(new StationMessage.Joint(1, 1)),
             List.of(),
             List.of()));

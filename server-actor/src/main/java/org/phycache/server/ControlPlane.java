@@ -1,13 +1,15 @@
 package org.phycache.server;
 
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +55,9 @@ final class ControlPlane {
   private final @Nullable PendingInterests pit;
   private final Forwarding forwarding;
   private final CacheControl caches;
+
+  /** By chunk id, when the attempt of a waiting IP began, unless it is the first. */
+  private final Long2IntMap laterAttempts = new Long2IntOpenHashMap();
 
   private boolean countsVips;
 
@@ -118,7 +123,7 @@ final class ControlPlane {
         arrivals.forEach(arrival -> takeOver(arrival, step.from()));
       }
       while (!interests.isEmpty() && interests.getFirst().slot() == slot) {
-        admit(interests.removeFirst().chunk(), slot);
+        admit(interests.removeFirst(), slot);
       }
       vipBitSlots += (double) counts.totalBits();
     }
@@ -142,8 +147,11 @@ final class ControlPlane {
     return counts.snapshot();
   }
 
-  /** Takes out a user's VIPs and waiting IPs. Those of {@code unrouted} wait again with them. */
-  ServerMessage.Transfer release(int user, List<Route> unrouted, int toCluster) {
+  /**
+   * Takes out a user's VIPs and waiting IPs. Those of {@code unrouted} wait again with them, in a
+   * new attempt from {@code slot} on.
+   */
+  ServerMessage.Transfer release(int user, List<Route> unrouted, int toCluster, int slot) {
     unrouted.forEach(outbox::withdraw);
     List<Chunk> chunks =
         new ArrayList<>(mapping.waitingChunks().filter(chunk -> chunk.user() == user).toList());
@@ -153,19 +161,32 @@ final class ControlPlane {
         pit.remove(chunk);
       }
     }
-    Set<Chunk> all = new TreeSet<>(Comparator.comparingLong(Chunk::serial));
-    all.addAll(chunks);
-    unrouted.stream().map(Route::chunk).filter(all::add).forEachOrdered(this::addVips);
-    return recovery.onLeaving(toCluster, user, counts.takeUser(user), List.copyOf(all));
+    SortedMap<Chunk, Integer> began = new TreeMap<>(Comparator.comparingLong(Chunk::serial));
+    chunks.forEach(chunk -> began.put(chunk, laterAttempts.remove(chunk.id())));
+    for (Route route : unrouted) {
+      if (began.putIfAbsent(route.chunk(), slot) == null) {
+        addVips(route.chunk());
+      }
+    }
+    return recovery.onLeaving(
+        toCluster,
+        user,
+        counts.takeUser(user),
+        began.entrySet().stream()
+            .map(each -> new ServerMessage.Attempt(each.getKey(), each.getValue()))
+            .toList());
   }
 
   private void takeOver(ServerMessage.Transfer arrival, int slot) {
     arrival.vips().forEach(count -> counts.addAtUser(arrival.user(), count.object(), count.bits()));
 
-    arrival.chunks().forEach(chunk -> enqueue(chunk, slot));
+    arrival.attempts().forEach(each -> enqueue(each.chunk(), each.began(), slot));
   }
 
-  private void enqueue(Chunk chunk, int slot) {
+  private void enqueue(Chunk chunk, int began, int slot) {
+    if (began > 0) {
+      laterAttempts.put(chunk.id(), began);
+    }
     if (pit != null) {
       pit.add(chunk);
     }
@@ -174,17 +195,19 @@ final class ControlPlane {
 
   private void route(Chunk chunk, Mode wanted, int slot) {
     Mode mode = liveness.allowsComp() ? wanted : Mode.COORDINATED;
-    outbox.route(chunk, mode, slot);
+    outbox.route(chunk, mode, laterAttempts.remove(chunk.id()), slot);
     if (pit != null) {
       for (Chunk other : pit.takeCompanions(chunk)) {
         mapping.withdraw(other);
-        outbox.route(other, mode, slot);
+        outbox.route(other, mode, laterAttempts.remove(other.id()), slot);
       }
     }
   }
 
   /** A repeat skips the virtual plane, which has counted it once, and needs only its own link. */
-  private void admit(Chunk chunk, int slot) {
+  private void admit(Interest interest, int slot) {
+    Chunk chunk = interest.chunk();
+    int began = interest.attempt() == 0 ? 0 : interest.sentSlot();
     if (counts.cluster().seatOfUser(chunk.user()) < 0) {
       // A late IP of a user that has left. The user will ask its new cell.
       losses.accept(
@@ -197,11 +220,11 @@ final class ControlPlane {
         caches.onRequest(chunk.user(), chunk.object(), slot);
       }
       addVips(chunk);
-      enqueue(chunk, slot);
+      enqueue(chunk, began, slot);
     } else if (verdict instanceof InterestVerdict.Resend resend) {
-      outbox.supplyOwnCell(resend.route(), slot + 1);
+      outbox.supplyOwnCell(resend.route(), began, slot + 1);
     } else if (verdict instanceof InterestVerdict.Reroute) {
-      outbox.route(chunk, Mode.COORDINATED, slot + 1);
+      outbox.route(chunk, Mode.COORDINATED, began, slot + 1);
     } else {
       // Its DP may be lost and not yet overdue. The user will then ask again.
       losses.accept(

@@ -3,11 +3,14 @@ package org.phycache.server;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.phycache.common.config.Outlook;
@@ -20,6 +23,7 @@ import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Discard;
 import org.phycache.common.packet.Grant;
 import org.phycache.common.packet.Loss;
+import org.phycache.common.packet.Part;
 import org.phycache.common.packet.Ready;
 import org.phycache.common.packet.Route;
 import org.phycache.common.packet.StillPending;
@@ -38,6 +42,7 @@ import org.phycache.server.grant.RadioMeter;
 import org.phycache.server.grant.RadioScheduler;
 import org.phycache.server.grant.Reaches;
 import org.phycache.server.grant.ReadyTracker;
+import org.phycache.server.grant.SinrMeter;
 import org.phycache.server.radio.ClusterRadio;
 import org.phycache.server.radio.UserScheduler;
 import org.phycache.server.radio.UserSchedulers;
@@ -56,6 +61,7 @@ final class Controller {
   private final Topology topology;
   private final ClusterRadio radio;
   private final RadioMeter meter;
+  private final SinrMeter sinrs;
   private final Post post;
   private final StationLiveness liveness;
   private final ReadyTracker tracker;
@@ -90,6 +96,7 @@ final class Controller {
         new ControlPlane(
             outlook, cluster, firstSlot, schedulers, liveness, tracker, recovery, lost::add);
     meter = new RadioMeter(control.radio(), radio, cluster, backlogged);
+    sinrs = new SinrMeter(radio, cluster, scenario.time());
     scheduler =
         new RadioScheduler(
             meter, schedulers.get(), control.mapping().urgency(), tracker, this::discard);
@@ -116,10 +123,11 @@ final class Controller {
    * A user leaves its cell. Its CoMP chunks carry on within the cluster, and its other routed ones
    * wait again as IPs.
    */
-  void handOver(Handover handover) {
+  void handOver(Handover handover, int slot) {
     List<Route> unrouted = scheduler.handOver(handover);
     control.mapping().handOver(handover);
-    post.send(control.release(handover.user(), unrouted, topology.clusterOf(handover.to()).id()));
+    post.send(
+        control.release(handover.user(), unrouted, topology.clusterOf(handover.to()).id(), slot));
   }
 
   void route(
@@ -154,7 +162,9 @@ final class Controller {
     Stream<Loss> interests =
         Stream.concat(
                 waitingChunks().stream(),
-                arrivals.stream().flatMap(arrival -> arrival.chunks().stream()))
+                arrivals.stream()
+                    .flatMap(
+                        arrival -> arrival.attempts().stream().map(ServerMessage.Attempt::chunk)))
             .map(
                 chunk -> new Loss(Loss.Of.INTEREST, chunk, cluster.cellOfUser(chunk.user()), slot));
     return Stream.concat(interests, tracker.routes().stream().map(route -> givenUp(route, slot)))
@@ -174,11 +184,34 @@ final class Controller {
     return control.snapshot();
   }
 
+  Snapshot.OfWaiting waiting() {
+    Map<Snapshot.Waiting, Long> counts = new LinkedHashMap<>();
+    Stream.concat(
+            waitingChunks().stream()
+                .map(
+                    chunk ->
+                        new Snapshot.Waiting(
+                            chunk.user(), Part.SERVER, cluster.cellOfUser(chunk.user()), 1)),
+            tracker.routes().stream()
+                .map(
+                    route ->
+                        recovery.isOverdue(route.chunk())
+                            ? new Snapshot.Waiting(
+                                route.chunk().user(), Part.RECOVERY, route.cell(), 1)
+                            : tracker.place(route)))
+        .forEach(place -> counts.merge(place, 1L, Long::sum));
+    return new Snapshot.OfWaiting(
+        counts.entrySet().stream().map(each -> each.getKey().times(each.getValue())).toList());
+  }
+
   private void report(Step step, int compSlots) {
     long waiting = control.mapping().waiting();
     SideReport.ChunkLocations.tell(
         post, step, () -> SideReport.Held.interests(waitingChunks()), lost);
     lost.clear();
+    LongList power = meter.takePower();
+    List<Report.Offered> offers =
+        sinrs.measure(step, radio.endStep(step).orElseGet(meter::takeOffers), power);
     post.send(
         new Report.OfServer(
             cluster.id(),
@@ -186,8 +219,8 @@ final class Controller {
             routed.placements(),
             compSlots,
             routed.vipBitSlots(),
-            radio.endStep(step).orElseGet(meter::takeOffers),
-            meter.takePower(),
+            offers,
+            power,
             liveness.silentCells(),
             new Holdings(waiting, waiting),
             meter.takeAir()));
@@ -207,7 +240,9 @@ final class Controller {
     Int2ObjectMap<BitSet> sendersByUser = new Int2ObjectLinkedOpenHashMap<>();
     for (RadioScheduler.Granted each : granted) {
       IntList senders = each.senders();
-      Grant grant = new Grant(each.mode(), each.route().ticket(), each.slot(), senders.size() - 1);
+      Grant grant =
+          new Grant(
+              each.mode(), each.route().ticket(), each.slot(), senders.size() - 1, each.copies());
       BitSet joint =
           senders.size() > 1
               ? sendersByUser.computeIfAbsent(each.route().chunk().user(), unused -> new BitSet())

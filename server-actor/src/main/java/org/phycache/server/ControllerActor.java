@@ -115,6 +115,7 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
         .onMessage(ServerMessage.Rates.class, this::onRates)
         .onMessage(ServerMessage.Placed.class, this::onPlaced)
         .onMessage(ServerMessage.Inspect.class, unused -> answer(server.snapshot()))
+        .onMessage(ServerMessage.InspectWaiting.class, unused -> answer(server.waiting()))
         .onMessage(ServerMessage.InspectCaches.class, unused -> answer(server.caches().snapshot()))
         .onMessage(ServerMessage.Replanned.class, this::onReplanned)
         .build();
@@ -138,7 +139,7 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
   private Behavior<ServerMessage> onMoved(ServerMessage.Moved moved) {
     for (Handover handover : moved.handovers()) {
       if (cluster.seatOfCell(handover.from()) >= 0) {
-        server.handOver(handover);
+        server.handOver(handover, moved.slot());
       }
       cluster.handOver(handover);
       inbox.announcedArrivals += cluster.seatOfCell(handover.to()) >= 0 ? 1 : 0;

@@ -14,6 +14,7 @@ import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.CacheOrder;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Data;
+import org.phycache.common.packet.Journey;
 import org.phycache.common.packet.Mark;
 import org.phycache.common.packet.PlacementData;
 import org.phycache.common.packet.Ranges;
@@ -64,8 +65,16 @@ final class Outbox {
     Stream.generate(Pending::new).limit(cluster.size()).forEach(bySeat::add);
   }
 
-  void route(Chunk chunk, Mode mode, int slot) {
-    Route route = new Route(chunk, cluster.cellOfUser(chunk.user()), mode, nextTicket++);
+  /** {@code began} is as in {@link Journey}. */
+  void route(Chunk chunk, Mode mode, int began, int slot) {
+    Route route =
+        new Route(
+            chunk,
+            cluster.cellOfUser(chunk.user()),
+            mode,
+            nextTicket++,
+            0,
+            Journey.routed(began, slot));
     Reach reach =
         tracker
             .reaches()
@@ -86,8 +95,8 @@ final class Outbox {
     withdrawn.add(route.ticket());
   }
 
-  void supplyOwnCell(Route route, int slot) {
-    supply(cluster.seatOfCell(route.cell()), route, slot);
+  void supplyOwnCell(Route route, int began, int slot) {
+    supply(cluster.seatOfCell(route.cell()), route.with(Journey.routed(began, slot)), slot);
   }
 
   /** Passes on a cache order, and queues the chunks of a fetch behind it. */

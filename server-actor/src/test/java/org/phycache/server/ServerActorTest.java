@@ -21,6 +21,7 @@ import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Data;
 import org.phycache.common.packet.Grant;
 import org.phycache.common.packet.Interest;
+import org.phycache.common.packet.Journey;
 import org.phycache.common.packet.Mark;
 import org.phycache.common.packet.Ready;
 import org.phycache.common.packet.Route;
@@ -78,7 +79,8 @@ class ServerActorTest {
   @Test
   void aCompChunkGoesToEveryLinkAndIsGrantedWhenTheLastStationHasIt() {
     ActorRef<ServerMessage> server = serverWithOneRequest("");
-    List<BackhaulPacket> packets = List.of(new Data(new Route(CHUNK, 0, Mode.COMP, 0), 1));
+    List<BackhaulPacket> packets =
+        List.of(new Data(new Route(CHUNK, 0, Mode.COMP, 0, 0, Journey.routed(0, 1)), 1));
 
     assertThat(outside.receiveSeveralMessages(4))
         .contains(
@@ -86,7 +88,7 @@ class ServerActorTest {
 
     server.tell(new ServerMessage.Buffered(0, 1, STEP, List.of(new Ready(0, 3))));
     server.tell(new ServerMessage.Buffered(0, 0, STEP, List.of(new Ready(0, 2))));
-    List<Grant> grants = List.of(new Grant(Mode.COMP, 0, 3, 1));
+    List<Grant> grants = List.of(new Grant(Mode.COMP, 0, 3, 1, new Grant.Gathered(0, 3, 1)));
     List<StationMessage.Joint> joint = List.of(new StationMessage.Joint(0, 1));
 
     outside.expectMessage(new StationMessage.Grants(0, STEP, grants, joint, List.of(), List.of()));
@@ -103,7 +105,7 @@ class ServerActorTest {
             0,
             STEP,
             List.of(new CacheOrder(CacheOrder.Action.PRELOAD, 5)),
-            List.of(new Mark(new Route(CHUNK, 0, Mode.COMP, 0), 1))));
+            List.of(new Mark(new Route(CHUNK, 0, Mode.COMP, 0, 0, Journey.routed(0, 1)), 1))));
   }
 
   @Test

@@ -25,6 +25,7 @@ final class Awaited {
   static final class Open {
     private final int slot;
     private int missing;
+    private boolean failed;
 
     Open(int slot, int chunks) {
       this.slot = slot;
@@ -35,6 +36,12 @@ final class Awaited {
   private record Entry(Open request, Interest latest) {
     int requestSlot() {
       return request.slot;
+    }
+
+    Failure fail(int slot) {
+      boolean first = !request.failed;
+      request.failed = true;
+      return new Failure(latest.chunk(), request.slot, slot, first);
     }
   }
 
@@ -65,6 +72,7 @@ final class Awaited {
                     entry.requestSlot(),
                     packet.slot(),
                     --entry.request().missing == 0,
+                    packet.route().journey(),
                     packet.object() < ServedFiles.FIRST_OBJECT
                         ? Bytes.EMPTY
                         : packet.payload().bytes()));
@@ -85,7 +93,7 @@ final class Awaited {
       if (latest.attempt() < config.retries()) {
         expiry.repeats().add(new Interest(chunk, slot, latest.attempt() + 1));
       } else {
-        expiry.failed().add(new Failure(chunk, entry.requestSlot(), slot));
+        expiry.failed().add(entry.fail(slot));
       }
     }
     for (Interest repeat : expiry.repeats()) {
@@ -98,10 +106,7 @@ final class Awaited {
 
   /** A crash gives up everything. */
   Expiry failAll(int slot) {
-    List<Failure> failed =
-        bySerial.values().stream()
-            .map(entry -> new Failure(entry.latest().chunk(), entry.requestSlot(), slot))
-            .toList();
+    List<Failure> failed = bySerial.values().stream().map(entry -> entry.fail(slot)).toList();
     bySerial.clear();
     return new Expiry(List.of(), failed);
   }

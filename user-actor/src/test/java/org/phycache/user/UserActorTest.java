@@ -16,6 +16,7 @@ import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Data;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.packet.Interest;
+import org.phycache.common.packet.Journey;
 import org.phycache.common.packet.Payload;
 import org.phycache.common.packet.Ranges;
 import org.phycache.common.packet.Route;
@@ -66,8 +67,8 @@ class UserActorTest {
 
   @Test
   void aCompChunkIsDeliveredOnlyWhenEveryStationSentIt() {
-    Data first = new Data(new Route(FIRST, 0, Mode.COMP, 0, 1), 10);
-    Data second = new Data(new Route(SECOND, 0, Mode.COMP, 1, 1), 11);
+    Data first = new Data(new Route(FIRST, 0, Mode.COMP, 0, 1, Journey.routed(0, 3)), 10);
+    Data second = new Data(new Route(SECOND, 0, Mode.COMP, 1, 1, Journey.routed(0, 3)), 11);
 
     assertThat(hear(List.of(first, second), List.of(second)))
         .containsExactly(new Delivery(SECOND, Mode.COMP, 3, 11, false));
@@ -75,14 +76,14 @@ class UserActorTest {
 
   @Test
   void sharesInDifferentSlotsDoNotCombine() {
-    Data first = new Data(new Route(FIRST, 0, Mode.COMP, 0, 1), 10);
+    Data first = new Data(new Route(FIRST, 0, Mode.COMP, 0, 1, Journey.routed(0, 3)), 10);
 
     assertThat(hear(List.of(first), List.of(first.at(11)))).isEmpty();
   }
 
   @Test
   void aCoordinatedChunkNeedsOnlyItsOwnStationAndCountsOnce() {
-    Data first = new Data(new Route(FIRST, 0, Mode.COORDINATED, 0), 10);
+    Data first = new Data(new Route(FIRST, 0, Mode.COORDINATED, 0, 0, Journey.routed(0, 3)), 10);
 
     assertThat(hear(List.of(first, first.at(12)), List.of()))
         .containsExactly(new Delivery(FIRST, Mode.COORDINATED, 3, 10, false));

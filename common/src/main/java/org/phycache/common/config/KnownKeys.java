@@ -27,6 +27,9 @@ public final class KnownKeys {
       if (key.startsWith("sweep.")) {
         throw setting.bad("belongs to a sweep", "Use: phycache sweep FILE --out DIR");
       }
+      if (key.startsWith("dimension.")) {
+        throw setting.bad("belongs to a search", "Use: phycache dimension FILE --out DIR");
+      }
       String block = key.replaceFirst("^(plugins\\.[^.]*\\.).*", "$1");
       if (key.startsWith("plugins.") && known.stream().noneMatch(name -> name.startsWith(block))) {
         throw setting.bad(

@@ -2,17 +2,19 @@ package org.phycache.common.config;
 
 import com.typesafe.config.ConfigValueFactory;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
 
 /**
- * The keys {@code duration} and {@code warm-up}.
+ * The keys {@code duration}, {@code warm-up} and {@code deadline}.
  *
  * @param slots empty when a trace decides the length
+ * @param deadlineSlots the longest delay of a request that is on time
  */
-public record RunLength(OptionalInt slots, Setting warmUp) {
+public record RunLength(OptionalInt slots, Setting warmUp, int deadlineSlots) {
   private static final String DEFAULT_DURATION = "1000 s";
 
   /** Fills in the default duration, which only a run without a trace has. */
@@ -29,7 +31,8 @@ public record RunLength(OptionalInt slots, Setting warmUp) {
     if (slots.orElse(1) == 0) {
       throw duration.badValue("is too small", "Give at least one slot.");
     }
-    return new RunLength(slots, settings.get("warm-up"));
+    return new RunLength(
+        slots, settings.get("warm-up"), time.slots(settings.get("deadline"), RoundingMode.FLOOR));
   }
 
   /** The length of the warm-up in a run whose requests arrive for {@code requestSlots}. */

@@ -12,6 +12,9 @@ public final class BacklogLimit {
 
   private static final long HEAP_BYTES = Runtime.getRuntime().maxMemory();
 
+  /** How the message of such a run begins. */
+  public static final String OVERLOADED = "The network is overloaded: ";
+
   private BacklogLimit() {}
 
   /** The scenario's limit, or what the heap can hold if that is less. */
@@ -30,7 +33,8 @@ public final class BacklogLimit {
               ? "raise limits.backlog"
               : "give the JVM more heap, such as JAVA_OPTS=-Xmx4g";
       throw new RunFailed(
-          "The network is overloaded: after %s s its backlog passed the limit of %s packets."
+          OVERLOADED
+              + "after %s s its backlog passed the limit of %s packets."
                   .formatted(plan.scenario().time().seconds(slot), of(plan))
               + " Lower the load or the duration, or "
               + cure

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  *     {@code coordinatedMbps}
  * @param compSlots those in which the radio offered a rate, added up over the users
  * @param stationLoad the mean share of full power in use
+ * @param sinrDb the mean over the slots in which the radio offered a rate
+ * @param parts of the mean delay of the {@code finished} requests
  */
 public record Figures(
     long requests,
@@ -22,4 +24,7 @@ public record Figures(
     @Nullable Double coordinatedMbps,
     long compSlots,
     long coordinatedSlots,
-    double stationLoad) {}
+    double stationLoad,
+    @Nullable Double sinrDb,
+    long finished,
+    @Nullable Parts parts) {}

@@ -12,6 +12,7 @@ import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Timing;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.protocol.Report;
+import org.phycache.common.protocol.Snapshot;
 
 /**
  * Shows a run's reports to its collectors, step by step, and makes its frames and its summary. Its
@@ -27,6 +28,7 @@ public final class Measurements {
   private final Digest digest;
   private final TrafficCollector traffic;
   private final OmittedTally omitted;
+  private final RequestWatch requests;
   private final FaultWatches faults;
   private final HandoverWatch handovers;
   private final AirTally air;
@@ -34,6 +36,8 @@ public final class Measurements {
   private final List<Collector> collectors = new ArrayList<>();
   private Tally frame = new Tally();
   private ServerTally frameServer = new ServerTally();
+  private List<Report.OfHub> hubs = List.of();
+  private List<Report.OfLink> links = List.of();
   private int slot;
 
   /** {@code more} are collectors beside those that every summary needs. */
@@ -54,9 +58,10 @@ public final class Measurements {
     traffic = new TrafficCollector(plan);
     omitted = new OmittedTally(plan, traffic::delays);
 
+    requests = new RequestWatch(plan);
     handovers = new HandoverWatch(plan);
     air = new AirTally(plan);
-    collectors.addAll(List.of(digest, stability, omitted, traffic, handovers, air));
+    collectors.addAll(List.of(digest, stability, omitted, traffic, requests, handovers, air));
     collectors.addAll(more);
     if (plan.isWatchful()) {
       collectors.add(faults);
@@ -67,6 +72,8 @@ public final class Measurements {
 
     conservation.add(reports);
     slot = reports.step().until();
+    hubs = reports.hubs();
+    links = reports.links();
     Tally.add(reports, plan.topology(), cell -> frame, (user, cell) -> frame);
     frameServer.add(reports);
     moves = time.startsFrame(reports.step().from()) ? reports.moves() : moves;
@@ -89,8 +96,19 @@ public final class Measurements {
     return conservation.chunks();
   }
 
-  /** Of the run so far. */
-  public Summary summary() {
+  /** Whether the summary needs to know where chunks wait. */
+  public boolean hasStranded() {
+    return omitted.omitted().stranded() > 0;
+  }
+
+  /** Of the run so far. {@code waiting} is the server's word, if any chunk is stranded. */
+  public Summary summary(List<Snapshot.Waiting> waiting) {
+    Breakdown breakdown =
+        new Breakdown(
+            plan,
+            requests,
+            omitted.strands(),
+            new WaitingPlaces(waiting, omitted::awaited, hubs, links, plan.topology()));
 
     Map<String, @Nullable Number> numbers = new LinkedHashMap<>();
     collectors.forEach(collector -> collector.report(numbers::put));
@@ -105,9 +123,11 @@ public final class Measurements {
         omitted.omitted(),
         traffic.delayBins(),
         traffic.figures(),
+        breakdown.ofNetwork(),
+        breakdown.bottleneck(),
         traffic.server(),
-        traffic.users(omitted.byUser()),
-        traffic.cells(),
+        traffic.users(omitted.byUser(), breakdown),
+        traffic.cells(breakdown),
         faults.outcomes(),
         handovers.around(),
         air.all(),

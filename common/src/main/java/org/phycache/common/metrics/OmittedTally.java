@@ -3,6 +3,7 @@ package org.phycache.common.metrics;
 import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -22,11 +23,16 @@ final class OmittedTally implements Collector {
 
   private final Supplier<@Nullable Delays> delaysSoFar;
   private final long[] failed;
+
+  /** By user, those of the warm-up too. */
+  private final long[] awaited;
+
   private int endSlot;
 
   OmittedTally(RunPlan plan, Supplier<@Nullable Delays> delaysSoFar) {
     this.plan = plan;
     failed = new long[plan.topology().users()];
+    awaited = new long[failed.length];
     this.delaysSoFar = delaysSoFar;
   }
 
@@ -64,13 +70,23 @@ final class OmittedTally implements Collector {
     }
   }
 
-  private long[] stranded() {
+  long awaited(int user) {
+    return awaited[user];
+  }
+
+  /** Tells by a wait in slots. */
+  IntPredicate strands() {
     Delays delays = delaysSoFar.get();
     double limit = delays == null ? STRANDED_SECONDS : Math.min(STRANDED_SECONDS, 2 * delays.max());
+    return slots -> plan.scenario().time().seconds(slots) > limit;
+  }
+
+  private long[] stranded() {
+    IntPredicate isStranded = strands();
     long[] byUser = new long[failed.length];
     for (Long2LongMap.Entry entry : waiting.long2LongEntrySet()) {
       int requestSlot = (int) (entry.getLongKey() >> Integer.SIZE);
-      if (plan.scenario().time().seconds(endSlot - requestSlot) > limit) {
+      if (isStranded.test(endSlot - requestSlot)) {
         byUser[(int) entry.getLongKey()] += entry.getLongValue();
       }
     }
@@ -79,6 +95,7 @@ final class OmittedTally implements Collector {
 
   private void change(int user, int requestSlot, long chunks) {
     long key = (long) requestSlot << Integer.SIZE | user;
+    awaited[user] += chunks;
     if (requestSlot >= plan.warmUpSlots() && waiting.addTo(key, chunks) == -chunks) {
       waiting.remove(key);
     }

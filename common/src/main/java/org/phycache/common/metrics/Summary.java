@@ -24,6 +24,8 @@ public record Summary(
     Omitted omitted,
     List<DelayBin> delayBins,
     Figures figures,
+    Timeliness timeliness,
+    @Nullable Bottleneck bottleneck,
     ServerFigures server,
     List<UserRow> users,
     List<CellRow> cells,

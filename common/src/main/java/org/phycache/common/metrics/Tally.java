@@ -7,12 +7,13 @@ import org.phycache.common.config.Timing;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.network.Topology;
 import org.phycache.common.packet.Delivery;
+import org.phycache.common.packet.Part;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.model.Mode;
 
 /** Running sums for a user, a cell or the network, from which {@link Figures} are made. */
-@SuppressWarnings("EnumOrdinal") // Modes index arrays that stay in this class.
+@SuppressWarnings("EnumOrdinal") // Modes and parts index arrays that stay in this class.
 final class Tally {
   /** Finds the sums that a user's events go to. */
   @FunctionalInterface
@@ -31,6 +32,10 @@ final class Tally {
   private double capacityBits;
   private double power;
   private long stationSlots;
+  private long sinrMillibels;
+  private long sinrSlots;
+  private long finished;
+  private final double[] partSlots = new double[Part.ALL.size()];
 
   /** Adds all that happened in a step, but for its deliveries. */
   static void add(StepReports reports, Topology topology, IntFunction<Tally> links, OfUser users) {
@@ -65,6 +70,10 @@ final class Tally {
   private void add(Report.Offered offer) {
     offeredBits[offer.mode().ordinal()] += offer.bits();
     offeredSlots[offer.mode().ordinal()] += offer.slots();
+    if (offer.sinrMillibels() != Report.Offered.NO_SINR) {
+      sinrMillibels += (long) offer.sinrMillibels() * offer.slots();
+      sinrSlots += offer.slots();
+    }
   }
 
   void add(Tally other) {
@@ -77,6 +86,10 @@ final class Tally {
     capacityBits += other.capacityBits;
     power += other.power;
     stationSlots += other.stationSlots;
+    sinrMillibels += other.sinrMillibels;
+    sinrSlots += other.sinrSlots;
+    finished += other.finished;
+    Arrays.setAll(partSlots, part -> partSlots[part] + other.partSlots[part]);
     Arrays.setAll(offeredBits, mode -> offeredBits[mode] + other.offeredBits[mode]);
     Arrays.setAll(offeredSlots, mode -> offeredSlots[mode] + other.offeredSlots[mode]);
   }
@@ -85,6 +98,10 @@ final class Tally {
     delivered++;
     compChunks += delivery.mode() == Mode.COMP ? 1 : 0;
     delaySlots += delivery.delaySlots();
+    if (delivery.completesRequest()) {
+      finished++;
+      Part.ALL.forEach(part -> partSlots[part.ordinal()] += delivery.slotsIn(part));
+    }
   }
 
   /** {@code link} has the sums of the backhaul and the base station. */
@@ -102,7 +119,10 @@ final class Tally {
         offeredSlots[Mode.COORDINATED.ordinal()],
         link.stationSlots == 0
             ? 0
-            : link.power / link.stationSlots / ServerMessage.Loads.FULL_POWER);
+            : link.power / link.stationSlots / ServerMessage.Loads.FULL_POWER,
+        sinrSlots == 0 ? null : (double) sinrMillibels / (double) sinrSlots / 100,
+        finished,
+        Parts.mean(partSlots, (double) finished, time));
   }
 
   private @Nullable Double mbps(Mode mode, Timing time) {

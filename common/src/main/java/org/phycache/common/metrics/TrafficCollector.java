@@ -143,7 +143,7 @@ final class TrafficCollector implements Collector {
   }
 
   /** A user's backhaul is that of the cell in which it began. */
-  List<UserRow> users(IntFunction<Omitted> omitted) {
+  List<UserRow> users(IntFunction<Omitted> omitted, Breakdown breakdown) {
     return IntStream.range(0, users.size())
         .mapToObj(
             user ->
@@ -152,18 +152,20 @@ final class TrafficCollector implements Collector {
                     users.get(user).figures(time, cells.get(plan.topology().cellOf(user))),
                     userDelays.get(user).delays(time),
                     userRequestDelays.get(user).delays(time),
-                    omitted.apply(user)))
+                    omitted.apply(user),
+                    breakdown.ofUser(user)))
         .toList();
   }
 
-  List<CellRow> cells() {
+  List<CellRow> cells(Breakdown breakdown) {
     return IntStream.range(0, cells.size())
         .mapToObj(
             cell ->
                 new CellRow(
                     cell,
                     cells.get(cell).figures(time, cells.get(cell)),
-                    cellRequestDelays.get(cell).delays(time)))
+                    cellRequestDelays.get(cell).delays(time),
+                    breakdown.ofCell(cell)))
         .toList();
   }
 

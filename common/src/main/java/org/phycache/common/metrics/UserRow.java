@@ -8,4 +8,5 @@ public record UserRow(
     Figures figures,
     @Nullable Delays delays,
     @Nullable Delays requestDelays,
-    Omitted omitted) {}
+    Omitted omitted,
+    Timeliness timeliness) {}

@@ -5,7 +5,12 @@ import java.util.List;
 /** One chunk's worth of traffic on a backhaul link. */
 public sealed interface BackhaulPacket permits BackhaulPacket.Single, Collapsed, Relayed {
   /** One as the server queues it. */
-  sealed interface Single extends BackhaulPacket permits Data, PlacementData {}
+  sealed interface Single extends BackhaulPacket permits Data, PlacementData {
+    /** The same packet, as a hub passes it on in {@code slot}. */
+    default BackhaulPacket leavingHub(int slot) {
+      return at(slot);
+    }
+  }
 
   /** The first slot in which its holder may use it or send it on. */
   int slot();

@@ -14,6 +14,11 @@ public record Data(Route route, int slot, Payload payload) implements BackhaulPa
   }
 
   @Override
+  public Data leavingHub(int slot) {
+    return new Data(route.with(route.journey().leavingHub(slot)), slot, payload);
+  }
+
+  @Override
   public Data with(Payload payload) {
     return new Data(route, slot, payload);
   }

@@ -9,17 +9,28 @@ import org.phycache.model.Mode;
  * @param ticket names this decision in reports and grants; tickets rise in the order of routing
  * @param shares on the radio, how many other stations send a share of it
  */
-public record Route(Chunk chunk, int cell, Mode mode, long ticket, int shares) {
+public record Route(Chunk chunk, int cell, Mode mode, long ticket, int shares, Journey journey) {
   public Route(Chunk chunk, int cell, Mode mode, long ticket) {
-    this(chunk, cell, mode, ticket, 0);
+    this(chunk, cell, mode, ticket, 0, Journey.routed(0, 0));
   }
 
   public Route in(Mode other) {
-    return new Route(chunk, cell, other, ticket);
+    return new Route(chunk, cell, other, ticket, 0, journey);
   }
 
-  public Route as(Grant grant) {
-    return new Route(chunk, cell, grant.mode(), ticket, grant.shares());
+  public Route with(Journey other) {
+    return new Route(chunk, cell, mode, ticket, shares, other);
+  }
+
+  /** As it goes on the air from a station that has had it since {@code stationSlot}. */
+  public Route as(Grant grant, int stationSlot) {
+    return new Route(
+        chunk,
+        cell,
+        grant.mode(),
+        ticket,
+        grant.shares(),
+        journey.granted(stationSlot, grant.copies()));
   }
 
   /** Whether the chunk would go without waiting for this cell, so that a copy for it may wait. */

@@ -106,6 +106,21 @@ public sealed interface Report extends ConductorMessage {
    */
   record Help(int helper, int cell, long chunks) {}
 
-  /** The bits that the radio offered one user in one mode, in so many slots. */
-  record Offered(int user, int cell, Mode mode, int slots, double bits) {}
+  /**
+   * The bits that the radio offered one user in one mode, in so many slots.
+   *
+   * @param sinrMillibels the user's mean SINR in this frame, in hundredths of a dB
+   */
+  record Offered(int user, int cell, Mode mode, int slots, double bits, int sinrMillibels) {
+    /** Of a radio without a channel. */
+    public static final int NO_SINR = Integer.MIN_VALUE;
+
+    public Offered(int user, int cell, Mode mode, int slots, double bits) {
+      this(user, cell, mode, slots, bits, NO_SINR);
+    }
+
+    public Offered withSinr(int millibels) {
+      return new Offered(user, cell, mode, slots, bits, millibels);
+    }
+  }
 }

@@ -70,17 +70,23 @@ public sealed interface ServerMessage extends Message {
   /**
    * What a user takes along from its old controller, which may be this one.
    *
-   * @param chunks those whose IPs are to wait again, by rising serial
+   * @param attempts the chunks whose IPs are to wait again, by rising serial
    * @param seen the serials that the server has had an IP for; likewise {@code pending}
    */
   record Transfer(
       int cluster,
       int user,
       List<Snapshot.Count> vips,
-      List<Chunk> chunks,
+      List<Attempt> attempts,
       Ranges seen,
       Ranges pending)
       implements ServerMessage {}
+
+  /** {@code began} is as in {@link org.phycache.common.packet.Journey}. */
+  record Attempt(Chunk chunk, int began) {}
+
+  /** Asks, between two steps, where the chunks wait that the server answers for. */
+  record InspectWaiting(int cluster) implements ServerMessage {}
 
   /** Asks, between two steps, for a {@link Snapshot}. */
   record Inspect(int cluster) implements ServerMessage {}

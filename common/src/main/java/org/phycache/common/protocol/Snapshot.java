@@ -2,6 +2,7 @@ package org.phycache.common.protocol;
 
 import java.util.List;
 import org.phycache.common.packet.CacheReport;
+import org.phycache.common.packet.Part;
 import org.phycache.common.packet.Route;
 
 /** A node's state between two steps, as the answer to an {@code Inspect}. */
@@ -23,6 +24,19 @@ public sealed interface Snapshot extends ConductorMessage {
 
   /** What a base station will report at the coming frame start, unless a fault silences it. */
   record OfCache(int cell, CacheReport report) implements Snapshot {}
+
+  /** Where the chunks wait that one CoMP cluster's controller answers for. */
+  record OfWaiting(List<Waiting> places) implements Snapshot {}
+
+  /**
+   * So many of a user's chunks wait in one part of their way, for one cell. The server cannot tell
+   * the hub from the backhaul.
+   */
+  record Waiting(int user, Part part, int cell, long chunks) {
+    public Waiting times(long count) {
+      return new Waiting(user, part, cell, chunks * count);
+    }
+  }
 
   /** The server's record of one CoMP cluster's caches. */
   record OfMirrors(List<Mirror> mirrors) implements Snapshot {}

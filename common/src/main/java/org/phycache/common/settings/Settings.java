@@ -79,7 +79,7 @@ public final class Settings {
         || (places
             && (setting.value() instanceof ConfigList list
                 ? list.stream().allMatch(item -> item.valueType() == ConfigValueType.STRING)
-                    && setting.key().startsWith("sweep.")
+                    && setting.key().matches("(sweep|dimension)\\..*")
                 : setting.isSet()));
   }
 

@@ -8,6 +8,7 @@ import org.phycache.common.packet.Data;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.packet.Grant;
 import org.phycache.common.packet.Interest;
+import org.phycache.common.packet.Journey;
 import org.phycache.common.packet.Mark;
 import org.phycache.common.packet.Payload;
 import org.phycache.common.packet.Ready;
@@ -34,10 +35,13 @@ final class PacketFormats {
     writeChunk(out, interest.chunk());
     write(out, interest.slot());
     write(out, interest.attempt());
+    write(out, interest.slot() - interest.sentSlot());
   }
 
   private static Interest readInterest(Input in) {
-    return new Interest(readChunk(in), readInt(in), readInt(in));
+    Chunk chunk = readChunk(in);
+    int slot = readInt(in);
+    return new Interest(chunk, slot, readInt(in), slot - readInt(in));
   }
 
   private static void writeMark(Output out, Mark mark) {
@@ -63,10 +67,13 @@ final class PacketFormats {
   private static void writeReady(Output out, Ready ready) {
     write(out, ready.ticket());
     write(out, ready.slot());
+    write(out, ready.slot() - ready.leftHub());
   }
 
   private static Ready readReady(Input in) {
-    return new Ready(readLong(in), readInt(in));
+    long ticket = readLong(in);
+    int slot = readInt(in);
+    return new Ready(ticket, slot, slot - readInt(in));
   }
 
   private static void writeGrant(Output out, Grant grant) {
@@ -75,10 +82,21 @@ final class PacketFormats {
     write(out, grant.ticket());
     write(out, grant.slot());
     write(out, grant.shares());
+    write(out, grant.slot() - grant.copies().leftHub());
+    write(out, grant.slot() - grant.copies().ready());
+    write(out, grant.copies().lastCell());
   }
 
   private static Grant readGrant(Input in) {
-    return new Grant(readMode(in), readLong(in), readInt(in), readInt(in));
+    Mode mode = readMode(in);
+    long ticket = readLong(in);
+    int slot = readInt(in);
+    return new Grant(
+        mode,
+        ticket,
+        slot,
+        readInt(in),
+        new Grant.Gathered(slot - readInt(in), slot - readInt(in), readInt(in)));
   }
 
   private static void writeDelivery(Output out, Delivery delivery) {
@@ -87,6 +105,7 @@ final class PacketFormats {
     write(out, delivery.requestSlot());
     write(out, delivery.slot());
     out.writeBoolean(delivery.completesRequest());
+    writeJourney(out, delivery.journey());
     Sequences.writeBytes(out, delivery.bytes());
   }
 
@@ -97,6 +116,7 @@ final class PacketFormats {
         readInt(in),
         readInt(in),
         in.readBoolean(),
+        readJourney(in),
         Sequences.readBytes(in));
   }
 
@@ -106,10 +126,30 @@ final class PacketFormats {
     writeMode(out, route.mode());
     write(out, route.ticket());
     write(out, route.shares());
+    writeJourney(out, route.journey());
   }
 
   private static Route readRoute(Input in) {
-    return new Route(readChunk(in), readInt(in), readMode(in), readLong(in), readInt(in));
+    return new Route(
+        readChunk(in), readInt(in), readMode(in), readLong(in), readInt(in), readJourney(in));
+  }
+
+  /** The steps from slot to slot are small, and so take few bytes. */
+  private static void writeJourney(Output out, Journey journey) {
+    write(out, journey.began());
+    write(out, journey.routed());
+    write(out, journey.leftHub() - journey.routed());
+    write(out, journey.atStation() - journey.leftHub());
+    write(out, journey.ready() - journey.atStation());
+    write(out, journey.lastCell());
+  }
+
+  private static Journey readJourney(Input in) {
+    int began = readInt(in);
+    int routed = readInt(in);
+    int leftHub = routed + readInt(in);
+    int atStation = leftHub + readInt(in);
+    return new Journey(began, routed, leftHub, atStation, atStation + readInt(in), readInt(in));
   }
 
   private static void writeChunk(Output out, Chunk chunk) {

@@ -93,6 +93,6 @@ final class Frames {
               Moves.NONE,
               topology.cellByUser()));
     }
-    return measurements.summary();
+    return measurements.summary(List.of());
   }
 }

@@ -28,6 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DriveCommand.class,
       ServeCommand.class,
       SweepCommand.class,
+      DimensionCommand.class,
       ReproduceCommand.class,
       ReportCommand.class,
       TheoryCommand.class,

@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.phycache.deploy.cluster.job.Job;
 import org.phycache.deploy.cluster.job.JobResult;
@@ -45,7 +46,7 @@ public final class ClusterWorkforce implements Workforce {
   }
 
   @Override
-  public void run(List<Job> jobs, Consumer<JobResult> results) {
+  public void run(List<Job> jobs, Function<JobResult, List<Job>> results) {
 
     fleet.awaitHosts(notes).stream()
         .filter(host -> host.roles().contains(NodeRole.WORKER))
@@ -70,7 +71,9 @@ public final class ClusterWorkforce implements Workforce {
         JobDriver.Finished next = finished.poll(WATCH_MILLIS, TimeUnit.MILLISECONDS);
         if (next != null && open.remove(next.result().id())) {
           runsByJvm.merge(next.jvm(), 1, Integer::sum);
-          results.accept(next.result());
+          List<Job> more = results.apply(next.result());
+          more.forEach(job -> open.add(job.id()));
+          driver.tell(new JobDriver.More(more));
         } else {
           muster(call, driver);
         }

@@ -215,9 +215,10 @@ public final class Run implements AutoCloseable {
   /** Of the run so far. */
   public RunResult result() {
     double wallSeconds = (double) (System.nanoTime() - startNanos) / 1e9;
+    List<Snapshot.Waiting> waiting = attempt.measurements.hasStranded() ? waiting() : List.of();
     return new RunResult(
         present().under(run.scenario()),
-        attempt.measurements.summary(),
+        attempt.measurements.summary(waiting),
         slot() < run.recording().endSlot()
             && (slot() >= run.plan().maxSlots() || attempt.hasDrained(slot())),
         wallSeconds,
@@ -243,6 +244,16 @@ public final class Run implements AutoCloseable {
   @Override
   public void close() {
     attempt.stage.stop().run();
+  }
+
+  private List<Snapshot.Waiting> waiting() {
+    return inspect(
+            run.plan().topology().clusters().stream()
+                .<Message>map(cluster -> new ServerMessage.InspectWaiting(cluster.id()))
+                .toList())
+        .stream()
+        .flatMap(answer -> ((Snapshot.OfWaiting) answer).places().stream())
+        .toList();
   }
 
   private void moveTo(int until) {

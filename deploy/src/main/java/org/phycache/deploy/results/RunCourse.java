@@ -1,10 +1,12 @@
 package org.phycache.deploy.results;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.phycache.deploy.results.folder.SummaryJson;
 import org.phycache.deploy.results.page.Lines;
 
 /** A run's frames in a bounded number of bins. When they fill up, neighbours merge. */
@@ -13,25 +15,34 @@ final class RunCourse {
   static final int MAX_BINS = 160;
 
   /** A column of frames.csv. A ratio is weighted by what it counts, and the rest by time. */
-  enum Measure {
-    BACKLOG("chunks.in_flight", null, 1),
-    DELAY("delay_s.mean", "deliveries", 1),
-    COMP_CHUNKS("comp_chunk_share", "deliveries", 100),
-    COMP_SLOTS("comp_slot_share", null, 100),
-    BACKHAUL("backhaul_utilization", null, 100),
-    HITS("hit_ratio", "requests", 100),
-    HANDOVERS("handovers", null, 1);
+  record Measure(String column, @Nullable String weight, int scale) {
+    static final Measure BACKLOG = new Measure("chunks.in_flight", null, 1);
+    static final Measure DELAY = new Measure("delay_s.mean", "deliveries", 1);
+    static final Measure COMP_CHUNKS = new Measure("comp_chunk_share", "deliveries", 100);
+    static final Measure COMP_SLOTS = new Measure("comp_slot_share", null, 100);
+    static final Measure BACKHAUL = new Measure("backhaul_utilization", null, 100);
+    static final Measure HITS = new Measure("hit_ratio", "requests", 100);
+    static final Measure HANDOVERS = new Measure("handovers", null, 1);
 
-    private final String column;
-    private final @Nullable String weight;
-    private final int scale;
-
-    Measure(String column, @Nullable String weight, int scale) {
-      this.column = column;
-      this.weight = weight;
-      this.scale = scale;
+    static Measure ofPart(String part) {
+      return new Measure(SummaryJson.PARTS + "." + part, "finished_requests", 1);
     }
   }
+
+  private static final List<Measure> ALWAYS =
+      List.of(
+          Measure.BACKLOG,
+          Measure.DELAY,
+          Measure.COMP_CHUNKS,
+          Measure.COMP_SLOTS,
+          Measure.BACKHAUL,
+          Measure.HITS);
+
+  /** Earlier releases did not write these. */
+  private static final List<Measure> IF_PRESENT =
+      Stream.concat(
+              Stream.of(Measure.HANDOVERS), SummaryJson.PART_NAMES.stream().map(Measure::ofPart))
+          .toList();
 
   private record Total(double sum, double weight) {
     Total plus(Total other) {
@@ -41,7 +52,7 @@ final class RunCourse {
 
   private record Bin(double endSeconds, int frames, Map<Measure, Total> totals) {
     Bin plus(Bin later) {
-      Map<Measure, Total> both = new EnumMap<>(totals);
+      Map<Measure, Total> both = new HashMap<>(totals);
       later.totals.forEach((measure, total) -> both.merge(measure, total, Total::plus));
       return new Bin(later.endSeconds, frames + later.frames, both);
     }
@@ -53,10 +64,17 @@ final class RunCourse {
     }
   }
 
+  private List<Measure> measures = List.of();
   private List<Bin> bins = new ArrayList<>();
   private int framesPerBin = 1;
 
   void add(RunRow frame) {
+    if (measures.isEmpty()) {
+      measures =
+          Stream.concat(
+                  ALWAYS.stream(), IF_PRESENT.stream().filter(measure -> frame.has(measure.column)))
+              .toList();
+    }
     Bin next = bin(frame);
     int last = bins.size() - 1;
     if (last >= 0 && bins.get(last).frames() < framesPerBin) {
@@ -84,12 +102,9 @@ final class RunCourse {
 
   private Bin bin(RunRow frame) {
     double end = frame.number("time_s");
-    Map<Measure, Total> totals = new EnumMap<>(Measure.class);
-    for (Measure measure : Measure.values()) {
-      Double value =
-          measure == Measure.HANDOVERS && !frame.has(measure.column)
-              ? null
-              : frame.optional(measure.column);
+    Map<Measure, Total> totals = new HashMap<>();
+    for (Measure measure : measures) {
+      Double value = frame.optional(measure.column);
       double weight = measure.weight == null ? end - endSeconds() : frame.number(measure.weight);
       if (value != null && weight > 0) {
         totals.put(measure, new Total(value * weight, weight));
@@ -98,10 +113,22 @@ final class RunCourse {
     return new Bin(end, 1, totals);
   }
 
+  /** The same in at most so many bins. */
+  RunCourse coarser(int most) {
+    RunCourse other = new RunCourse();
+    other.bins = bins;
+    other.framesPerBin = framesPerBin;
+    while (other.bins.size() > most) {
+      other.halve();
+    }
+    return other;
+  }
+
   private void halve() {
     List<Bin> merged = new ArrayList<>();
     for (int index = 0; index < bins.size(); index += 2) {
-      merged.add(bins.get(index).plus(bins.get(index + 1)));
+      merged.add(
+          index + 1 < bins.size() ? bins.get(index).plus(bins.get(index + 1)) : bins.get(index));
     }
     bins = merged;
     framesPerBin *= 2;

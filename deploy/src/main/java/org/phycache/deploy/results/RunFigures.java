@@ -99,7 +99,7 @@ final class RunFigures {
     RunCourse course = run.course();
     List<Band> faults = faults(run.summary());
     List<Band> changes = changes(run);
-    List<Band> marks = Stream.concat(faults.stream(), changes.stream()).toList();
+    List<Band> marks = marks(run);
     String point =
         course.framesPerBin() == 1
             ? "one frame"
@@ -133,6 +133,10 @@ final class RunFigures {
             marks,
             course.line("hit ratio", Measure.HITS),
             course.line("backhaul use", Measure.BACKHAUL)));
+  }
+
+  static List<Band> marks(RunFolder run) {
+    return Stream.concat(faults(run.summary()).stream(), changes(run).stream()).toList();
   }
 
   private static Lines userDelays(RunFolder run) {

@@ -70,9 +70,19 @@ final class RunMaps {
 
   static Block arrows(
       RunFolder run, String name, String title, String quantity, List<CellMap.Arrow> arrows) {
-    CellMap bare = map(run, name, CellMap.Form.ARROWS, title, quantity, row -> null, List.of());
-    return new CellMap(
-        name, title, bare.form(), bare.siteDistance(), quantity, bare.cells(), List.of(), arrows);
+    return map(run, name, CellMap.Form.ARROWS, title, quantity, row -> null, List.of())
+        .with(arrows, List.of());
+  }
+
+  /** {@code place} is that of each cell among the {@code kinds}. */
+  static Block kinds(
+      RunFolder run,
+      String name,
+      String title,
+      Function<RunRow, @Nullable Double> place,
+      List<CellMap.Kind> kinds) {
+    return map(run, name, CellMap.Form.CELL_KINDS, title, "bottleneck", place, List.of())
+        .with(List.of(), kinds);
   }
 
   private static boolean hasClusters(RunFolder run) {

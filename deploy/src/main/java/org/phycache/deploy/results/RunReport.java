@@ -28,7 +28,7 @@ public final class RunReport {
   /** Every file that the report of a run may add to its folder. */
   public static final List<String> FILES =
       PageFiles.names(
-          Stream.of(RunFigures.NAMES, RunMaps.NAMES, RunMoves.NAMES, RunAir.NAMES)
+          Stream.of(RunFigures.NAMES, RunMaps.NAMES, RunMoves.NAMES, RunAir.NAMES, RunParts.NAMES)
               .flatMap(List::stream)
               .toList());
 
@@ -56,6 +56,10 @@ public final class RunReport {
             Text.plain(run.summary().number("/virtual_s")));
     List<Section> sections = new ArrayList<>();
     sections.add(new Section("Result", result(run)));
+    List<Block> parts = RunParts.blocks(run);
+    if (!parts.isEmpty()) {
+      sections.add(new Section("Where the time goes", parts));
+    }
     sections.add(
         new Section(
             "Cells and delays",
@@ -114,6 +118,9 @@ public final class RunReport {
   private static List<Block> result(RunFolder run) {
     RunSummary summary = run.summary();
     List<Block> blocks = new ArrayList<>();
+    if (summary.json().hasNonNull("bottleneck")) {
+      blocks.add(new Block.Lead(summary.text("/bottleneck/verdict")));
+    }
     if (!summary.json().path("complete").asBoolean(true)) {
       blocks.add(
           new Block.Warning(

@@ -7,14 +7,15 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.text.Excerpt;
 import org.phycache.error.BadInput;
 
 /**
- * A row of one of a run's CSV files, whose numbers are never negative, but for positions and
- * offsets.
+ * A row of one of a run's CSV files, whose numbers are never negative, but for positions, offsets
+ * and decibels.
  */
 record RunRow(Path file, NamedCsvRecord cells) {
   /** Streams the rows of a file. */
@@ -43,7 +44,7 @@ record RunRow(Path file, NamedCsvRecord cells) {
 
   /** Null where there was nothing to count. */
   @Nullable Double optional(String column) {
-    String cell = cells.findField(column).orElseThrow(() -> damaged("no column " + column));
+    String cell = text(column);
     if (cell.isEmpty()) {
       return null;
     }
@@ -53,10 +54,23 @@ record RunRow(Path file, NamedCsvRecord cells) {
     } catch (NumberFormatException e) {
       value = Double.NaN;
     }
-    if (!Double.isFinite(value) || (value < 0 && !column.matches("[xy]_m|after_s"))) {
+    if (!Double.isFinite(value) || (value < 0 && !column.matches("[xy]_m|after_s|sinr_db"))) {
       throw damaged(column + " cannot be " + Excerpt.of(cell));
     }
     return value;
+  }
+
+  /** One of the {@code words}, or empty. */
+  String word(String column, List<String> words) {
+    String cell = text(column);
+    if (!cell.isEmpty() && !words.contains(cell)) {
+      throw damaged(column + " cannot be " + Excerpt.of(cell));
+    }
+    return cell;
+  }
+
+  String text(String column) {
+    return cells.findField(column).orElseThrow(() -> damaged("no column " + column));
   }
 
   @Nullable Double percent(String column) {

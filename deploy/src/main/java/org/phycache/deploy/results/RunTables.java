@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,11 @@ final class RunTables {
             new Headline("Chunk delay, p99", seconds(summary.optional("/delay_s/p99"))),
             new Headline("Mean request delay", seconds(summary.ifPresent("/request_delay_s/mean"))),
             new Headline("Request delay, p95", seconds(summary.ifPresent("/request_delay_s/p95"))),
+            new Headline(
+                "Requests on time",
+                Optional.ofNullable(summary.ifPresent("/on_time_share"))
+                    .map(Text::share)
+                    .orElse("n/a")),
             new Headline("Byte hit ratio", Text.percent(summary.ifPresent("/byte_hit_ratio"))),
             new Headline("Hit ratio", Text.percent(summary.optional("/hit_ratio"))),
             new Headline(
@@ -120,6 +126,7 @@ final class RunTables {
             "hit ratio",
             "CoMP chunks",
             "backhaul use",
+            "SINR",
             "trouble"),
         users.stream().map(row -> user(row, growing)).toList());
   }
@@ -194,7 +201,15 @@ final class RunTables {
         Text.percent(row.optional("hit_ratio")),
         Text.percent(row.optional("comp_chunk_share")),
         Text.percent(row.optional("backhaul_utilization")),
+        sinr(row),
         trouble(row, growing));
+  }
+
+  private static String sinr(RunRow row) {
+    Double decibels = row.has("sinr_db") ? row.optional("sinr_db") : null;
+    return decibels == null
+        ? "n/a"
+        : Math.round(decibels) + " dB" + (row.text("indoors").equals("true") ? ", indoors" : "");
   }
 
   private static List<String> fault(int index, RunSummary fault) {

@@ -84,4 +84,35 @@ class SweepIT {
         .hasSize(2)
         .allMatch(run -> run.length() > 256 * 1024);
   }
+
+  @Test
+  void aKilledSearchResumesOnTwoJvmsToTheSameAnswers() throws Exception {
+    Path search =
+        Files.writeString(
+            folder.resolve("search.conf"),
+            "duration = 10 s, time.pace = 20, dimension { find = backhaul.rate, between = [5 Mbps,"
+                + " 90 Mbps], target = \"on_time_share >= 0.5\", replications = 2 }");
+    Path out = folder.resolve("search");
+    String unbrokenAnswers =
+        Cli.run(
+                "dimension",
+                search,
+                "--set",
+                "time.pace=unlimited",
+                "--json",
+                "--out",
+                folder.resolve("whole"))
+            .out();
+    try (Jar first =
+        new Jar(folder, List.of(), "dimension", search, "--threads", 2, "--out", out)) {
+      awaitSavedRuns(out, 5);
+      first.process().destroyForcibly().waitFor();
+    }
+    try (Jar second = new Jar(folder, List.of(), "dimension", search, "--jvms", 2, "--out", out)) {
+      assertThat(second.finish().status()).as(second.err()).isZero();
+      assertThat(second.err()).contains("JVMs for the sweep: 2").doesNotContain("of which 0 are");
+    }
+
+    assertThat(out.resolve("answers.json")).content().contains("found").isEqualTo(unbrokenAnswers);
+  }
 }

@@ -87,6 +87,10 @@ public final class LargeScale {
     return best;
   }
 
+  public boolean isIndoors(int user) {
+    return pathLoss.drawTerminal(RandomStream.SHADOWING.open(seed, user)).indoor();
+  }
+
   public Paths paths(int user) {
     return new Paths(user);
   }

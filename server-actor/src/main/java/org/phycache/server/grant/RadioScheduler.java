@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.phycache.common.network.Handover;
+import org.phycache.common.packet.Grant;
 import org.phycache.common.packet.Route;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
@@ -20,7 +21,7 @@ public final class RadioScheduler {
    * A chunk that goes on the air in {@code slot}, from these seats. With two or more it counts as
    * CoMP.
    */
-  public record Granted(Route route, int slot, IntList senders) {
+  public record Granted(Route route, int slot, IntList senders, Grant.Gathered copies) {
     public Mode mode() {
       return senders.size() > 1 ? Mode.COMP : route.mode();
     }

@@ -123,7 +123,7 @@ final class ReadyQueues {
       queue.bits -= route.chunk().bits();
       queue.since = slot;
       grants.add(
-          new RadioScheduler.Granted(
+          tracker.grant(
               route,
               slot,
               senders.isEmpty()

@@ -10,8 +10,11 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.network.CompCluster;
+import org.phycache.common.packet.Grant;
+import org.phycache.common.packet.Part;
 import org.phycache.common.packet.Ready;
 import org.phycache.common.packet.Route;
+import org.phycache.common.protocol.Snapshot;
 import org.phycache.model.Mode;
 
 /** Follows each routed chunk, through the base stations' ready reports, until it is granted. */
@@ -26,6 +29,14 @@ public final class ReadyTracker {
 
     private int slot;
     private boolean cancelled;
+
+    /** The slot in which it first joined a queue of the radio. */
+    private int readySlot = NOT_YET;
+
+    /** The seat whose copy it has waited for longest. */
+    private int lastSeat;
+
+    private int leftHub;
 
     Progress(Route route, Reach reach) {
       this.route = route;
@@ -47,6 +58,7 @@ public final class ReadyTracker {
   private static final int USUAL_CHUNKS = 512;
 
   private static final int[] NO_HELPERS = {};
+  private static final int NOT_YET = -1;
 
   private final Reaches reaches;
   private final CompCluster cluster;
@@ -98,7 +110,12 @@ public final class ReadyTracker {
     }
     progress.holders.set(seat);
     if (place < progress.reach.awaited()) {
-      progress.slot = Math.max(progress.slot, ready.slot());
+      progress.leftHub = Math.max(progress.leftHub, ready.leftHub());
+      if (ready.slot() > progress.slot
+          || (ready.slot() == progress.slot && seat < progress.lastSeat)) {
+        progress.slot = ready.slot();
+        progress.lastSeat = seat;
+      }
       queueIfComplete(progress);
     } else {
       progress.helpsFrom[place] = ready.slot();
@@ -157,6 +174,9 @@ public final class ReadyTracker {
   public BitSet demote(long ticket) {
     Progress progress = open.get(ticket);
 
+    if (progress.holders.cardinality() < progress.reach.awaited()) {
+      progress.lastSeat = progress.holders.nextClearBit(0);
+    }
     BitSet others = (BitSet) progress.holders.clone();
     others.clear(cluster.seatOfCell(progress.route.cell()));
     progress.holders.andNot(others);
@@ -208,7 +228,35 @@ public final class ReadyTracker {
       complete.remove();
     }
     Progress next = complete.peek();
-    return next == null || next.slot > slot ? null : complete.remove().route;
+    if (next == null || next.slot > slot) {
+      return null;
+    }
+    next.readySlot = next.readySlot == NOT_YET ? slot : next.readySlot;
+    return complete.remove().route;
+  }
+
+  /** With what its {@link org.phycache.common.packet.Journey} needs of the stations' reports. */
+  RadioScheduler.Granted grant(Route route, int slot, IntList senders) {
+    Progress progress = open.get(route.ticket());
+    return new RadioScheduler.Granted(
+        route,
+        slot,
+        senders,
+        new Grant.Gathered(
+            progress.leftHub, progress.readySlot, cluster.cellAt(progress.lastSeat)));
+  }
+
+  /** What one open route waits for. */
+  public Snapshot.Waiting place(Route route) {
+    Progress progress = open.get(route.ticket());
+    int user = route.chunk().user();
+    if (!progress.holders.get(cluster.seatOfCell(route.cell()))) {
+      return new Snapshot.Waiting(user, Part.BACKHAUL, route.cell(), 1);
+    }
+    return progress.holders.cardinality() < progress.reach.awaited()
+        ? new Snapshot.Waiting(
+            user, Part.COPIES, cluster.cellAt(progress.holders.nextClearBit(0)), 1)
+        : new Snapshot.Waiting(user, Part.RADIO, route.cell(), 1);
   }
 
   private void queueIfComplete(Progress progress) {

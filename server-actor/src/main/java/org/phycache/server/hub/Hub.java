@@ -193,7 +193,7 @@ final class Hub {
     for (BackhaulPacket packet : relayed) {
       for (Relayed.Copy copy : ((Relayed) packet).copies()) {
         if (copy.cell() == cell) {
-          own.add(copy.packet().at(packet.slot()));
+          own.add(copy.packet().leavingHub(packet.slot()));
         }
       }
     }

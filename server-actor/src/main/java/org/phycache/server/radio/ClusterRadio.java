@@ -35,6 +35,14 @@ public interface ClusterRadio extends RadioRates {
   }
 
   /**
+   * By seat, a user's mean received power over its noise and outside interference. It is empty
+   * without a channel.
+   */
+  default double[] overNoise(int user) {
+    return new double[0];
+  }
+
+  /**
    * Sends what the real radio has chosen. Returns whether its blocks have a scheme, and may be
    * lost.
    */

@@ -155,6 +155,11 @@ final class OnDemandRadio implements ClusterRadio {
   }
 
   @Override
+  public double[] overNoise(int user) {
+    return links(user).overNoise;
+  }
+
+  @Override
   public void fill(int slot, Lineup lineup) {
     if (sets != null) {
       fillSets(slot, lineup, sets);

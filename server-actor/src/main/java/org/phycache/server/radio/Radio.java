@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.network.CompCluster;
 import org.phycache.model.Mode;
@@ -35,7 +36,9 @@ public record Radio(
 
   /** With rates for all users that owe nothing to a channel. */
   public static Radio given(Supplier<RateSource> sources) {
-    return new Radio(cluster -> new RateFeed(cluster, Map.of(), power -> {}), Optional.of(sources));
+    return new Radio(
+        cluster -> new RateFeed(cluster, Map.of(), power -> {}, user -> new double[0]),
+        Optional.of(sources));
   }
 
   /** Whether the controllers hear of all stations' loads at each frame start. */
@@ -57,6 +60,10 @@ public record Radio(
         byMode.put(mode, (slot, lineup) -> radio.fill(slot, channels.state(slot), lineup));
       }
     }
-    return new RateFeed(cluster, byMode, channels::setPower);
+    return new RateFeed(
+        cluster,
+        byMode,
+        channels::setPower,
+        user -> IntStream.range(0, cluster.size()).mapToDouble(gains.of(user)::from).toArray());
   }
 }

@@ -2,6 +2,8 @@ package org.phycache.server.radio;
 
 import static java.util.Objects.requireNonNull;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +13,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.ServerMessage;
@@ -26,11 +29,21 @@ final class RateFeed implements ClusterRadio {
   private final CompCluster cluster;
   private final NavigableMap<Integer, ServerMessage.Rates> blocks = new TreeMap<>();
   private final DoubleConsumer weightedPower;
+  private final IntFunction<double[]> gains;
+  private final Int2ObjectMap<double[]> overNoise = new Int2ObjectOpenHashMap<>();
   private double power = 1;
   private ServerMessage.Rates current = NONE;
 
-  /** {@code weighted} takes over in the modes whose precoder uses weights. */
-  RateFeed(CompCluster cluster, Map<Mode, RadioRates> weighted, DoubleConsumer weightedPower) {
+  /**
+   * {@code weighted} takes over in the modes whose precoder uses weights. {@code gains} are a
+   * user's mean ones at the first power, by seat.
+   */
+  RateFeed(
+      CompCluster cluster,
+      Map<Mode, RadioRates> weighted,
+      DoubleConsumer weightedPower,
+      IntFunction<double[]> gains) {
+    this.gains = gains;
     this.weightedPower = weightedPower;
     this.weighted = weighted;
     this.cluster = cluster;
@@ -50,8 +63,15 @@ final class RateFeed implements ClusterRadio {
       power = factor;
       weightedPower.accept(factor);
       blocks.clear();
+      overNoise.clear();
       current = NONE;
     }
+  }
+
+  @Override
+  public double[] overNoise(int user) {
+    return overNoise.computeIfAbsent(
+        user, unused -> Arrays.stream(gains.apply(user)).map(gain -> gain * power).toArray());
   }
 
   @Override

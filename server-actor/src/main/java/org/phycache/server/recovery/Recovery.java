@@ -35,6 +35,11 @@ public interface Recovery {
 
   default void onGranted(Route route) {}
 
+  /** Whether its DP must have been lost on the way to its own cell. */
+  default boolean isOverdue(Chunk chunk) {
+    return false;
+  }
+
   /** Returns what to tell the users, once a step is scheduled. */
   default List<StillPending> endStep(Step step) {
     return List.of();
@@ -42,7 +47,7 @@ public interface Recovery {
 
   /** Gives up a user that changes cells, with the chunks whose IPs are to wait again. */
   default ServerMessage.Transfer onLeaving(
-      int cluster, int user, List<Snapshot.Count> vips, List<Chunk> chunks) {
+      int cluster, int user, List<Snapshot.Count> vips, List<ServerMessage.Attempt> attempts) {
     throw new IllegalStateException("Handovers need the recovering parts");
   }
 

@@ -116,6 +116,11 @@ public final class RetryRecovery implements Recovery {
   }
 
   @Override
+  public boolean isOverdue(Chunk chunk) {
+    return overdue.containsKey(chunk);
+  }
+
+  @Override
   public List<StillPending> endStep(Step step) {
     departures.take().forEach(report -> links.get(cluster.seatOfCell(report.cell())).add(report));
     if (!scenario.time().startsFrame(step.until())) {
@@ -130,8 +135,9 @@ public final class RetryRecovery implements Recovery {
 
   @Override
   public ServerMessage.Transfer onLeaving(
-      int to, int user, List<Snapshot.Count> vips, List<Chunk> chunks) {
-    for (Chunk chunk : chunks) {
+      int to, int user, List<Snapshot.Count> vips, List<ServerMessage.Attempt> attempts) {
+    for (ServerMessage.Attempt attempt : attempts) {
+      Chunk chunk = attempt.chunk();
       serials(pending, chunk).add(chunk.serial());
       overdue.remove(chunk);
     }
@@ -145,7 +151,7 @@ public final class RetryRecovery implements Recovery {
         to,
         user,
         vips,
-        chunks,
+        attempts,
         Objects.requireNonNullElseGet(seen.remove(user), SerialSet::new).ranges(),
         Objects.requireNonNullElseGet(pending.remove(user), SerialSet::new).ranges());
   }

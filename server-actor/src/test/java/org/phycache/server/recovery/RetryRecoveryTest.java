@@ -141,7 +141,8 @@ class RetryRecoveryTest {
   void aUserTakesAlongWhatTheServerKnewOfIt() {
     route(Mode.COORDINATED);
 
-    ServerMessage.Transfer transfer = recovery.onLeaving(0, 0, List.of(), List.of(CHUNK));
+    ServerMessage.Transfer transfer =
+        recovery.onLeaving(0, 0, List.of(), List.of(new ServerMessage.Attempt(CHUNK, 0)));
     assertThat(endFrame()).isFalse();
 
     recovery.onArriving(transfer);

@@ -9,7 +9,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import org.phycache.common.config.Scenario;
 import org.phycache.deploy.engine.Run;
 import org.phycache.deploy.engine.host.Emulator;
@@ -45,12 +45,14 @@ public final class JobPool implements Workforce {
   }
 
   @Override
-  public void run(List<Job> jobs, Consumer<JobResult> results) {
+  public void run(List<Job> jobs, Function<JobResult, List<Job>> results) {
     BlockingQueue<JobResult> finished = new LinkedBlockingQueue<>();
     jobs.forEach(job -> submit(job).thenAccept(finished::add));
     try {
       for (int left = jobs.size(); left > 0; left--) {
-        results.accept(finished.take());
+        List<Job> more = results.apply(finished.take());
+        more.forEach(job -> submit(job).thenAccept(finished::add));
+        left += more.size();
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

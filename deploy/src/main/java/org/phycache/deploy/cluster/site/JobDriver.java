@@ -33,6 +33,9 @@ public final class JobDriver extends AbstractBehavior<JobDriver.Command> {
   /** No job is handed out before so many crews have come, or a while has passed. */
   public record Start(int jvms) implements Command {}
 
+  /** Jobs that follow from the results so far. */
+  public record More(List<Job> jobs) implements Command {}
+
   /** Ends the sweep, and with it every JVM's crew. */
   public record Dismiss() implements Command {}
 
@@ -89,6 +92,7 @@ public final class JobDriver extends AbstractBehavior<JobDriver.Command> {
   public Receive<Command> createReceive() {
     return newReceiveBuilder()
         .onMessage(Start.class, this::onStart)
+        .onMessage(More.class, this::onMore)
         .onMessage(
             Heard.class,
             heard ->
@@ -104,6 +108,11 @@ public final class JobDriver extends AbstractBehavior<JobDriver.Command> {
 
   private Behavior<Command> onStart(Start start) {
     awaitedJvms = Math.min(awaitedJvms, start.jvms());
+    return deal();
+  }
+
+  private Behavior<Command> onMore(More more) {
+    jobs.addAll(more.jobs());
     return deal();
   }
 

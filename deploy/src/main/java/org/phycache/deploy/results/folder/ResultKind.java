@@ -8,7 +8,7 @@ import org.phycache.error.BadInput;
 /** What a result folder can hold, with the file by which it is known. */
 public enum ResultKind {
   RUN("summary.json", "a run"),
-  SWEEP("sweep.json", "a sweep"),
+  SWEEP("sweep.json", "a sweep or a search"),
   DOF("dof.json", "a DoF analysis"),
   COVERAGE("coverage.json", "a coverage study"),
   CERTIFICATES("node.p12", "a cluster's certificates");

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.metrics.CellRow;
@@ -15,11 +16,16 @@ import org.phycache.common.metrics.Delays;
 import org.phycache.common.metrics.Figures;
 import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.metrics.HandoverWatch;
+import org.phycache.common.metrics.Holdup;
 import org.phycache.common.metrics.Moves;
+import org.phycache.common.metrics.Parts;
+import org.phycache.common.metrics.Timeliness;
 import org.phycache.common.metrics.UserRow;
 import org.phycache.common.network.Handover;
 import org.phycache.common.network.Topology;
+import org.phycache.common.packet.Part;
 import org.phycache.common.protocol.Report;
+import org.phycache.common.settings.Names;
 import org.phycache.deploy.results.folder.CsvTable.Column;
 import org.phycache.server.channel.Layout;
 import org.phycache.server.radio.LinkAdaptation;
@@ -48,10 +54,11 @@ final class RunColumns {
                 row.activeFaults().stream().map(String::valueOf).collect(Collectors.joining(" "))));
     columns.add(new Column<>("station_load", row -> row.figures().stationLoad()));
     columns.add(new Column<>("handovers", row -> row.moves().handovers().size()));
+    addParts(columns, FrameRow::figures);
     return columns;
   }
 
-  static List<Column<UserRow>> users(Layout layout, Topology topology) {
+  static List<Column<UserRow>> users(Layout layout, Topology topology, IntPredicate isIndoors) {
     List<Column<UserRow>> columns = new ArrayList<>();
     columns.add(new Column<>("user", UserRow::user));
     columns.add(new Column<>("x_m", row -> layout.users().get(row.user()).x()));
@@ -69,6 +76,10 @@ final class RunColumns {
     addRadioSlots(columns, UserRow::figures);
     columns.add(new Column<>("delay_omits.failed", row -> row.omitted().failed()));
     columns.add(new Column<>("delay_omits.stranded", row -> row.omitted().stranded()));
+    addParts(columns, UserRow::figures);
+    addTimeliness(columns, UserRow::timeliness);
+    columns.add(new Column<>("sinr_db", row -> row.figures().sinrDb()));
+    columns.add(new Column<>("indoors", row -> isIndoors.test(row.user())));
     return columns;
   }
 
@@ -83,6 +94,9 @@ final class RunColumns {
     columns.add(new Column<>("station_load", row -> row.figures().stationLoad()));
     addRequestDelays(columns, CellRow::requestDelays);
     addRadioSlots(columns, CellRow::figures);
+    addParts(columns, CellRow::figures);
+    addTimeliness(columns, CellRow::timeliness);
+    columns.add(new Column<>("sinr_db", row -> row.figures().sinrDb()));
     return columns;
   }
 
@@ -156,6 +170,36 @@ final class RunColumns {
       List<Column<T>> columns, Function<T, @Nullable Delays> of) {
     columns.add(delay("request_delay_s.mean", of, Delays::mean));
     columns.add(delay("request_delay_s.p95", of, Delays::p95));
+  }
+
+  private static <T> void addParts(List<Column<T>> columns, Function<T, Figures> of) {
+    columns.add(new Column<>("finished_requests", row -> of.apply(row).finished()));
+    addParts(columns, SummaryJson.PARTS, row -> of.apply(row).parts());
+  }
+
+  private static <T> void addParts(
+      List<Column<T>> columns, String block, Function<T, @Nullable Parts> of) {
+    for (Part part : Part.ALL) {
+      columns.add(
+          new Column<>(
+              block + "." + Names.of(part),
+              row -> Optional.ofNullable(of.apply(row)).map(parts -> parts.in(part)).orElse(null)));
+    }
+  }
+
+  private static <T> void addTimeliness(List<Column<T>> columns, Function<T, Timeliness> of) {
+    addParts(columns, SummaryJson.SLOWEST_PARTS, row -> of.apply(row).slowest());
+    Function<T, Optional<Holdup>> holdup = row -> Optional.ofNullable(of.apply(row).holdup());
+    columns.add(
+        new Column<>(
+            SummaryJson.BOTTLENECK,
+            row -> holdup.apply(row).map(Holdup::part).map(Names::of).orElse(null)));
+    columns.add(
+        new Column<>(
+            SummaryJson.BEHIND,
+            row -> holdup.apply(row).map(Holdup::behind).map(Names::of).orElse(null)));
+    columns.add(new Column<>(SummaryJson.ON_TIME, row -> of.apply(row).onTimeShare()));
+    columns.add(new Column<>("unfinished_requests", row -> of.apply(row).unfinished()));
   }
 
   private static <T> void addRadioSlots(List<Column<T>> columns, Function<T, Figures> of) {

@@ -24,6 +24,7 @@ import org.phycache.deploy.engine.Run;
 import org.phycache.deploy.engine.input.ActionsFile;
 import org.phycache.deploy.engine.input.Recording;
 import org.phycache.deploy.measure.RunResult;
+import org.phycache.server.channel.LargeScale;
 import org.phycache.server.channel.Layout;
 import org.phycache.server.config.ControlConfig;
 import org.phycache.server.config.NrConfig;
@@ -156,7 +157,9 @@ public final class RunFiles implements Run.Listener, AutoCloseable {
       CsvTable.write(
           folder.draft(CELLS), RunColumns.cells(layout, topology), result.summary().cells());
       CsvTable.write(
-          folder.draft(USERS), RunColumns.users(layout, topology), result.summary().users());
+          folder.draft(USERS),
+          RunColumns.users(layout, topology, new LargeScale(scenario)::isIndoors),
+          result.summary().users());
       CsvTable.write(folder.draft(DELAYS), RunColumns.delays(), result.summary().delayBins());
 
       Files.writeString(folder.draft(SUMMARY), Json.render(SummaryJson.of(result)));

@@ -7,16 +7,20 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Change;
 import org.phycache.common.config.Fault;
 import org.phycache.common.config.Timing;
+import org.phycache.common.metrics.Bottleneck;
 import org.phycache.common.metrics.ChunkCounts;
 import org.phycache.common.metrics.Delays;
 import org.phycache.common.metrics.FaultOutcome;
+import org.phycache.common.metrics.Parts;
 import org.phycache.common.metrics.Summary;
 import org.phycache.common.network.Topology;
+import org.phycache.common.packet.Part;
 import org.phycache.common.settings.Names;
 import org.phycache.common.settings.ScenarioText;
 import org.phycache.deploy.Version;
@@ -27,6 +31,12 @@ import org.phycache.server.config.Scheme;
 /** A run's summary as JSON. Scripts rely on these names: add to them, but never rename one. */
 public final class SummaryJson {
   public static final int FORMAT = 1;
+  public static final String PARTS = "request_delay_parts_s";
+  public static final String SLOWEST_PARTS = "slowest_parts_s";
+  public static final String BOTTLENECK = "bottleneck.part";
+  public static final String BEHIND = "bottleneck.behind";
+  public static final String ON_TIME = "on_time_share";
+  public static final List<String> PART_NAMES = Part.ALL.stream().map(Names::of).toList();
 
   /** The blocks that may be null, with their fields. */
   private static final Map<String, List<String>> BLOCKS =
@@ -34,7 +44,9 @@ public final class SummaryJson {
           "delay_s",
           List.of("mean", "p50", "p95", "p99", "max"),
           "unstable",
-          List.of("cells", "users", "few"));
+          List.of("cells", "users", "few"),
+          "bottleneck",
+          List.of("part", "share", "behind", "cells", "users", "verdict"));
 
   private SummaryJson() {}
 
@@ -59,6 +71,10 @@ public final class SummaryJson {
     json.set("chunks", chunks(summary.chunks()));
     json.set("delay_s", delays(summary.delays()));
     summary.numbers().forEach((name, value) -> put(json, name, value));
+    putParts(json, PARTS, summary.figures().parts());
+    putParts(json, SLOWEST_PARTS, summary.timeliness().slowest());
+    json.put(ON_TIME, summary.timeliness().onTimeShare());
+    json.set("bottleneck", bottleneck(result));
     if (!RulesInUse.countsVips(result.scenario())) {
       json.putNull("vip_backlog");
     }
@@ -119,6 +135,28 @@ public final class SummaryJson {
     } else {
       into.put(name, node);
     }
+  }
+
+  private static void putParts(ObjectNode json, String name, @Nullable Parts parts) {
+    Part.ALL.forEach(
+        part -> put(json, name + "." + Names.of(part), parts == null ? null : parts.in(part)));
+  }
+
+  private static JsonNode bottleneck(RunResult result) {
+    Bottleneck bottleneck = result.summary().bottleneck();
+    if (bottleneck == null) {
+      return JsonNodeFactory.instance.nullNode();
+    }
+    ObjectNode json =
+        Json.object()
+            .put("part", Names.of(bottleneck.holdup().part()))
+            .put("share", bottleneck.holdup().share())
+            .put(
+                "behind",
+                Optional.ofNullable(bottleneck.holdup().behind()).map(Names::of).orElse(null));
+    bottleneck.cells().ids().forEach(json.putArray("cells")::add);
+    bottleneck.users().ids().forEach(json.putArray("users")::add);
+    return json.put("verdict", Diagnosis.of(result));
   }
 
   private static JsonNode chunks(ChunkCounts chunks) {

@@ -14,8 +14,10 @@ import org.phycache.common.metrics.ChunkCounts;
 import org.phycache.common.metrics.Delays;
 import org.phycache.common.metrics.FaultOutcome;
 import org.phycache.common.metrics.Figures;
+import org.phycache.common.metrics.Parts;
 import org.phycache.common.metrics.Summary;
 import org.phycache.common.network.Topology;
+import org.phycache.common.packet.Part;
 import org.phycache.common.settings.Names;
 import org.phycache.deploy.measure.ClusterFigures;
 import org.phycache.deploy.measure.RunCollectors;
@@ -36,7 +38,9 @@ public final class SummaryTable {
     Summary summary = result.summary();
     Figures figures = summary.figures();
 
-    return row(
+    return Text.wrapped(Diagnosis.of(result))
+        + "\n"
+        + row(
             "run",
             format(
                     "%s, seed %d, %s, %s s",
@@ -68,6 +72,8 @@ public final class SummaryTable {
                 "mean %s, p95 %s",
                 seconds(number(summary, "request_delay_s.mean")),
                 seconds(number(summary, "request_delay_s.p95"))))
+        + parts("of which", figures.parts())
+        + parts("slowest 5 %", summary.timeliness().slowest())
         + (result.plan().topology().hasOneUserPerCell()
             ? ""
             : row(
@@ -131,6 +137,17 @@ public final class SummaryTable {
             format("%.2f s, %s times real time", result.wallSeconds(), rounded(result.speedup())))
         + lag(result.maxLagSeconds())
         + cluster(result.cluster(), summary.chunks());
+  }
+
+  private static String parts(String label, @Nullable Parts parts) {
+    return parts == null
+        ? ""
+        : row(
+            label,
+            Part.ALL.stream()
+                .filter(part -> parts.in(part) > 0)
+                .map(part -> Names.of(part) + " " + seconds(parts.in(part)))
+                .collect(Collectors.joining(", ")));
   }
 
   private static String network(Topology topology) {

@@ -31,6 +31,21 @@ public final class Text {
     return share == null ? "n/a" : format("%.1f %%", 100 * share);
   }
 
+  /** Never rounded up to 100 %, which would claim that there is no exception. */
+  public static String share(double share) {
+    return percent(share < 1 ? Math.min(share, 0.999) : share);
+  }
+
+  /** Such as "radio", or "server, then radio". {@code behind} may be empty. */
+  public static String holdup(String part, String behind) {
+    return behind.isEmpty() ? part : part + ", then " + behind;
+  }
+
+  /** Broken between words, for a terminal. A number keeps its unit beside it. */
+  public static String wrapped(String text) {
+    return text.replaceAll("(.{1,90})(?:(?<!\\d) +|$)", "$1\n");
+  }
+
   public static String roundedOrNone(@Nullable Double value) {
     return value == null ? "n/a" : rounded(value);
   }

@@ -4,7 +4,16 @@ import java.util.List;
 
 /** One thing on a page. */
 public sealed interface Block
-    permits Block.Paragraph, Block.Warning, Block.Headlines, Block.Table, Block.Code, Figure {
+    permits Block.Lead,
+        Block.Paragraph,
+        Block.Warning,
+        Block.Headlines,
+        Block.Table,
+        Block.Code,
+        Figure {
+  /** The answer in a few sentences, in larger type. */
+  record Lead(String text) implements Block {}
+
   /** Running text. */
   record Paragraph(String text) implements Block {}
 

@@ -29,6 +29,7 @@ public record Curves(
    * @param halfWidth of its 95 % interval; null with one replication
    * @param few whether the backlog grows for a few users only. Such a point keeps its value
    * @param partial whether the value leaves out failed or stranded chunks
+   * @param holds whether the value is drawn even if the network is unstable
    */
   public record Mean(
       double x,
@@ -36,9 +37,10 @@ public record Curves(
       @Nullable Double halfWidth,
       Stability stability,
       boolean few,
-      boolean partial) {
+      boolean partial,
+      boolean holds) {
     public Mean(double x, @Nullable Double y, @Nullable Double halfWidth, Stability stability) {
-      this(x, y, halfWidth, stability, false, false);
+      this(x, y, halfWidth, stability, false, false, false);
     }
   }
 }

@@ -69,7 +69,7 @@ final class CurvesPlot {
   }
 
   static boolean isUnstable(Mean mean) {
-    return mean.stability() == Stability.GROWING && !mean.few();
+    return mean.stability() == Stability.GROWING && !mean.few() && !mean.holds();
   }
 
   static boolean hasValue(Mean mean) {
@@ -131,20 +131,25 @@ final class CurvesPlot {
     double y = value(mean);
     double half = halfWidth(mean);
     boolean sure = mean.stability() == Stability.STABLE;
+    boolean overloaded = mean.stability() == Stability.GROWING && !mean.few();
     String reading =
         curves.yLabel()
             + ": "
             + Text.rounded(y)
             + (half > 0 ? " ± " + Text.rounded(half) : "")
-            + (sure ? "" : mean.few() ? "\n" + Plot.FEW : "\ntoo short to tell")
+            + (sure
+                ? ""
+                : overloaded
+                    ? "\n" + Plot.UNSTABLE
+                    : mean.few() ? "\n" + Plot.FEW : "\ntoo short to tell")
             + (mean.partial() ? "\nwithout failed and stranded chunks" : "");
     return new Dot(
         x,
         y,
         Math.max(yAxis.min(), y - half),
         y + half,
-        sure ? Mark.FILLED : mean.few() ? Mark.RINGED : Mark.HOLLOW,
-        mean.partial() ? Plot.PARTIAL : "",
+        sure || overloaded ? Mark.FILLED : mean.few() ? Mark.RINGED : Mark.HOLLOW,
+        overloaded ? Plot.GROWING : mean.partial() ? Plot.PARTIAL : "",
         tip + reading);
   }
 

@@ -81,7 +81,7 @@ final class FigureCsv {
     List<Column<Row<Lines.Sample>>> columns =
         List.of(
             new Column<>("series", Row::series),
-            new Column<>(lines.xLabel(), row -> row.point().x()),
+            new Column<>(lines.xLabel(), row -> lines.place(row.point().x())),
             new Column<>(lines.yLabel(), row -> row.point().y()));
     CsvTable.write(
         file,
@@ -119,7 +119,7 @@ final class FigureCsv {
                 new Column<>("cell", row -> row.cell().index()),
                 new Column<>("station_x_m", row -> row.cell().x()),
                 new Column<>("station_y_m", row -> row.cell().y())));
-    if (map.form() != CellMap.Form.CELL_VALUES) {
+    if (map.form() != CellMap.Form.CELL_VALUES && map.form() != CellMap.Form.CELL_KINDS) {
       columns.add(new Column<>("user_x_m", row -> row.user().map(CellMap.User::x).orElse(null)));
       columns.add(new Column<>("user_y_m", row -> row.user().map(CellMap.User::y).orElse(null)));
       columns.add(new Column<>("user", row -> row.user().map(CellMap.User::index).orElse(null)));
@@ -129,7 +129,7 @@ final class FigureCsv {
       columns.add(
           new Column<>(
               map.quantity(),
-              row -> row.user().map(CellMap.User::value).orElse(row.cell().value())));
+              row -> row.user().<Object>map(CellMap.User::value).orElse(map.shown(row.cell()))));
     }
     CsvTable.write(
         file,

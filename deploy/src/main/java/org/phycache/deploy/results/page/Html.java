@@ -58,6 +58,8 @@ final class Html {
   private void block(Block block) {
     if (block instanceof Block.Paragraph paragraph) {
       element("p", paragraph.text());
+    } else if (block instanceof Block.Lead lead) {
+      out.append("<p class=\"lead\">").append(escape(lead.text())).append("</p>\n");
     } else if (block instanceof Block.Warning warning) {
       element("aside", warning.text());
     } else if (block instanceof Block.Code code) {

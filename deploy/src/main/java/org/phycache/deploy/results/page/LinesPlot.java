@@ -11,13 +11,18 @@ import org.phycache.deploy.results.page.Plot.Trace;
 
 /** Lays out one run's measurements. */
 final class LinesPlot {
+  private static final Palette.Look BAND = new Palette.Look("#c4dff0", Symbol.SQUARE);
+
   private LinesPlot() {}
 
   static Plot of(Lines figure, Palette palette) {
     List<Trace> traces = new ArrayList<>();
     for (Lines.Line line : figure.lines()) {
       traces.add(
-          new Trace(line.label(), palette.of(line.label()), strokes(figure, line, traces.size())));
+          new Trace(
+              line.label(),
+              line.style() == Lines.Style.BAND ? BAND : palette.of(line.label()),
+              strokes(figure, line, traces.size())));
     }
     List<Lines.Sample> samples =
         figure.lines().stream().flatMap(line -> line.samples().stream()).toList();
@@ -29,7 +34,14 @@ final class LinesPlot {
             .summaryStatistics();
     Axis x =
         switch (figure.form()) {
-          case COURSE, BARS -> Axis.linear(figure.xLabel(), 0, xs.getMax());
+          case MIXED ->
+              !figure.categories().isEmpty()
+                  ? Axis.named(figure.xLabel(), figure.categories())
+                  : Axis.fitting(
+                      figure.xLabel(),
+                      samples.stream().mapToDouble(Lines.Sample::x).distinct().toArray());
+          case COURSE, BARS, STACKED_COURSE, STACKED_ITEMS ->
+              Axis.linear(figure.xLabel(), 0, xs.getMax());
 
           case CURVE -> Axis.linear(figure.xLabel(), xs.getMin(), xs.getMax());
           case DISTRIBUTION -> scaled(figure.xLabel(), xs);
@@ -41,16 +53,17 @@ final class LinesPlot {
                       .toList());
         };
     Axis y =
-        figure.form() != Lines.Form.DISTRIBUTION && figure.form() != Lines.Form.ITEMS
-            ? Axis.linear(figure.yLabel(), 0, ys.getMax())
-            : scaled(figure.yLabel(), ys);
+        switch (figure.form()) {
+          case DISTRIBUTION, ITEMS, MIXED -> scaled(figure.yLabel(), ys);
+          default -> Axis.linear(figure.yLabel(), 0, ys.getMax());
+        };
     return new Plot(figure, x, y, traces, figure.bands(), false);
   }
 
   private static Axis scaled(String label, DoubleSummaryStatistics range) {
     return Axis.isWide(range)
         ? Axis.logarithmic(label, range.getMin(), range.getMax())
-        : Axis.linear(label, 0, range.getMax());
+        : Axis.linear(label, Math.min(0, range.getMin()), range.getMax());
   }
 
   private static List<List<Dot>> strokes(Lines figure, Lines.Line line, int rank) {
@@ -66,7 +79,7 @@ final class LinesPlot {
               "%s\n%s: %s\n%s: %s",
               line.label(),
               figure.xLabel(),
-              Text.plain(sample.x()),
+              figure.categories().isEmpty() ? Text.plain(sample.x()) : figure.place(sample.x()),
               figure.yLabel(),
               Text.rounded(y));
       if (figure.form() == Lines.Form.ITEMS) {
@@ -76,8 +89,17 @@ final class LinesPlot {
         strokes.add(Dot.at(sample.x(), 0, Mark.NONE, ""));
         strokes.add(Dot.at(sample.x(), y, Mark.FILLED, tip));
         strokes.lift();
+      } else if (line.style() == Lines.Style.POINTS) {
+        strokes.addApart(Dot.at(sample.x(), y, Mark.FILLED, tip));
       } else {
-        strokes.add(Dot.at(sample.x(), y, Mark.NONE, tip));
+        strokes.add(
+            Dot.at(
+                sample.x(),
+                y,
+                line.style() == Lines.Style.BAND
+                    ? Mark.AREA
+                    : line.style() == Lines.Style.MARKED ? Mark.FILLED : Mark.NONE,
+                tip));
       }
     }
     return strokes.all();

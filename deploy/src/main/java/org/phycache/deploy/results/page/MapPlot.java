@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -30,6 +31,7 @@ final class MapPlot {
       List.of("#fde725", "#5ec962", "#21918c", "#3b528b", "#440154");
 
   private static final int MAX_NAMED_CELLS = 61;
+  private static final int MAX_NAMED_SECTORS = 21;
   private static final int MAX_OUTLINED_CELLS = 400;
   private static final int MAX_USERS = 1000;
 
@@ -65,6 +67,7 @@ final class MapPlot {
           traces.addAll(
               byValue(
                   map.users(), CellMap.User::value, MapPlot::dot, 0.7 * scale(map.users().size())));
+      case CELL_KINDS -> traces.addAll(byKind(map));
       case TRACKS -> traces.addAll(tracks(map));
       case ARROWS -> {
         traces.addAll(Arrows.traces(map, cell -> dot(map.cells().get(cell), map)));
@@ -194,6 +197,31 @@ final class MapPlot {
         .toList();
   }
 
+  /** Kinds differ in marker too, so that they can be told apart in grey. */
+  private static List<Trace> byKind(CellMap map) {
+    List<Trace> traces = new ArrayList<>();
+    map.cells().stream()
+        .collect(
+            Collectors.groupingBy(
+                cell -> Objects.requireNonNullElse(cell.value(), -1.0).intValue(),
+                TreeMap::new,
+                Collectors.toList()))
+        .forEach(
+            (kind, cells) ->
+                traces.add(
+                    apart(
+                        kind < 0 ? "no value" : map.kinds().get(kind).label(),
+                        new Palette.Look(
+                            kind < 0
+                                ? BORDER.colour()
+                                : StackPlot.look(map.kinds().get(kind).colour()).colour(),
+                            Palette.SYMBOLS.get(Math.floorMod(kind, Palette.SYMBOLS.size())),
+                            scale(map.cells().size())
+                                * (map.cells().size() > MAX_NAMED_CELLS ? 1 : 1.5)),
+                        cells.stream().map(cell -> dot(cell, map)))));
+    return traces;
+  }
+
   /** A fifth of them in each shade. */
   private static <T> List<Trace> byValue(
       List<T> all, Function<T, @Nullable Double> valueOf, Function<T, Dot> dot, double scale) {
@@ -263,11 +291,18 @@ final class MapPlot {
         y,
         y,
         Mark.FILLED,
-        all.size() <= (sectors ? 9 : MAX_NAMED_CELLS) ? String.valueOf(cell.index()) : "",
+        all.size() <= (sectors ? MAX_NAMED_SECTORS : MAX_NAMED_CELLS)
+            ? String.valueOf(cell.index())
+            : "",
         Text.format(
                 "base station %d, CoMP cluster %d\nx: %.0f m, y: %.0f m",
                 cell.index(), cell.cluster(), cell.x(), cell.y())
-            + (value == null ? "" : "\n" + map.quantity() + ": " + Text.rounded(value)));
+            + (value == null
+                ? ""
+                : "\n"
+                    + map.quantity()
+                    + ": "
+                    + (map.kinds().isEmpty() ? Text.rounded(value) : map.shown(cell))));
   }
 
   private static List<Dot> hexagon(CellMap.Cell cell, double radius) {

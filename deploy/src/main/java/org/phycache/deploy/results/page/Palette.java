@@ -25,7 +25,7 @@ final class Palette {
       List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000");
 
   /** Five against seven colours, so that 35 series differ. */
-  private static final List<Symbol> SYMBOLS =
+  static final List<Symbol> SYMBOLS =
       List.of(Symbol.CIRCLE, Symbol.SQUARE, Symbol.TRIANGLE, Symbol.DIAMOND, Symbol.WEDGE);
 
   /** Those that are most often compared come first, and so differ in colour. */

@@ -14,6 +14,10 @@ record Plot(
   /** The caption of a delay that leaves chunks out. */
   static final String PARTIAL = "*";
 
+  /** The caption of a value that holds although the network is unstable. */
+  static final String GROWING = "!";
+
+  static final String UNSTABLE = "unstable: a longer run may give less";
   static final String FEW = "unstable for a few users only";
 
   private static final String KEY_COLOUR = "#555555";
@@ -24,6 +28,8 @@ record Plot(
     FILLED,
 
     HOLLOW,
+    /** A corner of the filled shape that its stroke outlines. */
+    AREA,
     /** Filled, inside a ring. */
     RINGED,
     /** The dot's height means nothing, and no line reaches it. */
@@ -85,6 +91,9 @@ record Plot(
     if (figure instanceof Verdicts verdicts) {
       return verdicts.plot();
     }
+    if (figure instanceof Lines lines && lines.form().isStacked()) {
+      return StackPlot.of(lines);
+    }
     return figure instanceof Lines lines
         ? LinesPlot.of(lines, palette)
         : MapPlot.of((CellMap) figure);
@@ -121,7 +130,11 @@ record Plot(
     if (dots().findAny().isEmpty()) {
       return "There was nothing to count.";
     }
-    String bars = dots().anyMatch(dot -> dot.low() < dot.high()) ? "Bars: 95 % intervals." : "";
+    String bars =
+        (dots().anyMatch(dot -> dot.caption().equals(GROWING))
+                ? GROWING + " marks what is " + UNSTABLE + ". "
+                : "")
+            + (dots().anyMatch(dot -> dot.low() < dot.high()) ? "Bars: 95 % intervals." : "");
     return dots().anyMatch(dot -> dot.caption().equals(PARTIAL))
         ? (PARTIAL + " Without failed and stranded chunks. " + bars).strip()
         : bars;

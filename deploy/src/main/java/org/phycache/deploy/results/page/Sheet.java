@@ -143,8 +143,12 @@ final class Sheet {
 
   private void drawLines(Trace trace) {
     for (List<Dot> stroke : trace.strokes()) {
-      if (stroke.size() > 1) {
-        curve(stroke.stream().map(dot -> new Point(x(dot.x()), y(dot.y()))).toList(), trace.look());
+      List<Point> points = stroke.stream().map(dot -> new Point(x(dot.x()), y(dot.y()))).toList();
+      if (stroke.get(0).mark() == Mark.AREA) {
+        String colour = trace.look().colour();
+        items.add(new Sketch.Outline(points, colour, 0.1, List.of(), colour));
+      } else if (stroke.size() > 1) {
+        curve(points, trace.look());
       }
     }
     for (Dot dot : trace.dots()) {
@@ -227,7 +231,7 @@ final class Sheet {
     if (mark == Mark.RINGED) {
       mark(x, y, new Palette.Look(look.colour(), Symbol.CIRCLE, RING * look.scale()), Mark.HOLLOW);
     }
-    if (mark != Mark.NONE) {
+    if (mark != Mark.NONE && mark != Mark.AREA) {
       double radius = RADIUS * look.scale();
       List<Point> corners =
           (mark == Mark.CROSS ? Symbol.CROSS : look.symbol())

@@ -1,5 +1,6 @@
 package org.phycache.deploy.study.campaign;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.ChunkCounts;
@@ -37,7 +38,10 @@ public final class Campaign {
           Trial.run(emulator, Scenario.parse(scenario + "time.step = frame"), sabotage);
       Summary asDrawn = Trial.run(emulator, Scenario.parse(scenario), sabotage);
       boolean same =
-          asDrawn.digest().equals(byFrame.digest()) && asDrawn.chunks().equals(byFrame.chunks());
+          asDrawn.digest().equals(byFrame.digest())
+              && asDrawn.chunks().equals(byFrame.chunks())
+              && Objects.equals(asDrawn.bottleneck(), byFrame.bottleneck())
+              && asDrawn.users().equals(byFrame.users());
       return new Verdict(
           seed, scenario, same ? null : "The result depends on the step size.", asDrawn.chunks());
     } catch (RunFailed violation) {

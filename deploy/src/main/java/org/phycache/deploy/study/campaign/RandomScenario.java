@@ -47,6 +47,7 @@ final class RandomScenario {
     int stepSlots = pick(1, 2, 5);
     StringBuilder text = new StringBuilder();
     text.append(format("seed = %d\nduration = %d s\nwarm-up = 0 s\n", seed, REQUEST_SECONDS));
+    text.append(format("deadline = %d ms\n", 100 * Math.floorMod(seed, 20)));
     Scheme scheme = random.nextInt(6) == 0 ? Scheme.COOPERATIVE : pick(Scheme.values());
     text.append(format("scheme = %s\nnetwork.cells = %d\n", Names.of(scheme), cells));
     text.append(

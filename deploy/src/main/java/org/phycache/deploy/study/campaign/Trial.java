@@ -10,7 +10,10 @@ import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Timing;
 import org.phycache.common.metrics.StepReports;
 import org.phycache.common.metrics.Summary;
+import org.phycache.common.packet.Delivery;
+import org.phycache.common.packet.Part;
 import org.phycache.common.protocol.Message;
+import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.deploy.engine.Run;
 import org.phycache.deploy.engine.host.Emulator;
@@ -30,6 +33,7 @@ final class Trial {
 
   private final List<RateMeter> meters;
   private long packets;
+  private boolean repeated;
 
   private Trial(Scenario scenario) {
     this.scenario = scenario;
@@ -92,6 +96,21 @@ final class Trial {
   private void add(StepReports reports) {
 
     packets = reports.holdings().packets();
+    for (Report.OfUser user : reports.users()) {
+      repeated |= !user.repeated().isEmpty();
+      user.deliveries().forEach(this::checkParts);
+    }
+  }
+
+  private void checkParts(Delivery delivery) {
+    List<Integer> parts = Part.ALL.stream().map(delivery::slotsIn).toList();
+    if (parts.stream().anyMatch(slots -> slots < 0)
+        || parts.stream().mapToInt(Integer::intValue).sum() != delivery.delaySlots()
+        || (delivery.slotsIn(Part.HUB) > 0 && plan.hubs() == 0)
+        || (delivery.slotsIn(Part.COPIES) > 0 && ControlConfig.read(scenario).hasSets())
+        || (delivery.slotsIn(Part.RECOVERY) > 0 && !repeated && !scenario.network().moves())) {
+      throw new RunFailed("The parts %s cannot be those of %s.".formatted(parts, delivery));
+    }
   }
 
   private void checkCaches(Run run) {

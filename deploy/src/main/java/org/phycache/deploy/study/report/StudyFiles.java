@@ -8,12 +8,15 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.phycache.deploy.results.folder.ResultFolder;
 import org.phycache.deploy.results.page.PageFiles;
+import org.phycache.deploy.study.dimension.Findings;
 import org.phycache.deploy.study.sweep.ResultTables;
 import org.phycache.deploy.study.sweep.Results;
 import org.phycache.deploy.study.sweep.Study;
 
 /** The files that are made from a study's runs: its tables, its report and its figures. */
 public final class StudyFiles {
+  private static final String ANSWERS = "answers.json";
+
   private StudyFiles() {}
 
   public static void publish(
@@ -21,11 +24,22 @@ public final class StudyFiles {
     try {
       Path drafts = folder.drafts();
       List<String> names = new ArrayList<>(ResultTables.write(results, drafts));
-      if (results.study().kind().equals(Study.SWEEP)) {
+      boolean searched = results.study().kind().equals(Study.DIMENSION);
+      if (searched) {
+        Files.writeString(folder.draft(ANSWERS), new Findings(results).json());
+        names.add(ANSWERS);
+      }
+      if (searched || results.study().kind().equals(Study.SWEEP)) {
         Files.writeString(folder.draft("scenario.conf"), results.study().grids().get(0).scenario());
         names.add("scenario.conf");
       }
-      names.addAll(PageFiles.write(SweepReport.of(results, path), drafts, warnings));
+      names.addAll(
+          PageFiles.write(
+              searched
+                  ? DimensionReport.of(new Findings(results), path)
+                  : SweepReport.of(results, path),
+              drafts,
+              warnings));
       folder.publish(names);
     } catch (IOException e) {
       throw ResultFolder.cannotWrite(path, e);

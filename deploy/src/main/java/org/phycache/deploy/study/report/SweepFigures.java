@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.phycache.common.metrics.Stability;
+import org.phycache.deploy.results.folder.SummaryJson;
 import org.phycache.deploy.results.page.Curves;
 import org.phycache.deploy.results.page.Figure;
 import org.phycache.deploy.results.page.Panels;
@@ -111,15 +112,18 @@ final class SweepFigures {
   }
 
   static Curves.Mean mean(Results results, Study.Point point, String field, double x) {
+    // Late requests count against it, so this share holds whether or not the backlog grows.
+    boolean holds = field.equals(SummaryJson.ON_TIME);
     Stability stability = results.stability(point);
     Optional<Estimate> estimate =
-        results.isOverloaded(point) ? Optional.empty() : results.mean(point, field);
+        results.isOverloaded(point) && !holds ? Optional.empty() : results.mean(point, field);
     return new Curves.Mean(
         x,
         estimate.map(Estimate::mean).orElse(null),
         estimate.map(Estimate::halfWidth).orElse(null),
         stability,
         results.hasFewUnstable(point),
-        field.contains("delay_s.") && results.omitsChunks(point));
+        field.contains("delay_s.") && results.omitsChunks(point),
+        holds);
   }
 }

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.phycache.common.metrics.Stability;
+import org.phycache.deploy.results.folder.SummaryJson;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.page.Block;
 import org.phycache.deploy.results.page.Page;
@@ -42,6 +42,8 @@ public final class SweepReport {
               "Tail of request delay",
               REQUEST_TAIL,
               "95th percentile of request delay (s)"),
+          new Measure(
+              "on-time", "Requests on time", SummaryJson.ON_TIME, "on time (share of requests)"),
           new Measure(
               "byte-hit-ratio", "Byte hit ratio", "byte_hit_ratio", "hits (share of bytes)"),
           new Measure("comp-share", "CoMP share", "comp_chunk_share", "CoMP (share of chunks)"),
@@ -146,7 +148,9 @@ public final class SweepReport {
             "chunk p99, s",
             "request delay, s",
             "request p95, s",
-            "hit ratio"));
+            "hit ratio",
+            "on time",
+            "bottleneck"));
     return new Block.Table(
         header, grid.points().stream().map(point -> row(results, grid, point)).toList());
   }
@@ -163,29 +167,33 @@ public final class SweepReport {
   }
 
   private static List<String> row(Results results, Study.Grid grid, Study.Point point) {
-    Stability stability = results.stability(point);
     boolean unstable = results.isOverloaded(point);
     Optional<Study.Point> baseline =
         grid.baseline(point).filter(base -> !unstable && !results.isOverloaded(base));
     String mark = results.omitsChunks(point) ? " *" : "";
     List<String> cells = new ArrayList<>(point.values());
     cells.add(String.valueOf(results.done(point)));
-    cells.add(
-        switch (stability) {
-          case STABLE -> "yes";
-          case GROWING -> unstable ? "no" : "no: a few users";
-          case UNKNOWN -> "unknown";
-        });
+    cells.add(stable(results, point));
     cells.add(unstable ? "unstable" : text(results.mean(point, SweepFigures.DELAY)) + mark);
     cells.add(text(baseline.flatMap(base -> results.difference(point, base, SweepFigures.DELAY))));
     for (String field : List.of("delay_s.p99", REQUEST_DELAY, REQUEST_TAIL)) {
       cells.add(unstable ? "unstable" : text(results.mean(point, field)) + mark);
     }
     cells.add(text(results.mean(point, "hit_ratio")));
+    cells.add(text(results.mean(point, SummaryJson.ON_TIME)));
+    cells.add(results.bottleneck(point).orElse(""));
     return cells;
   }
 
-  private static String text(Optional<Estimate> estimate) {
+  static String stable(Results results, Study.Point point) {
+    return switch (results.stability(point)) {
+      case STABLE -> "yes";
+      case GROWING -> results.isOverloaded(point) ? "no" : "no: a few users";
+      case UNKNOWN -> "unknown";
+    };
+  }
+
+  static String text(Optional<Estimate> estimate) {
     return estimate
         .map(
             e ->

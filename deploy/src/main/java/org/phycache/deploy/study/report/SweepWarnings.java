@@ -44,6 +44,12 @@ public final class SweepWarnings {
           "A delay marked * leaves out failed or stranded chunks, so it is too low. results.csv"
               + " counts them under delay_omits.");
     }
+    warnings.addAll(ofCaches(results));
+    return warnings;
+  }
+
+  static List<String> ofCaches(Results results) {
+    List<String> warnings = new ArrayList<>();
     if (results.any(Starvation.FIELD)) {
       warnings.add(
           "In the runs with " + Starvation.FIELD + " = 1 in runs.csv: " + Starvation.WARNING);

@@ -12,10 +12,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.settings.Setting;
 import org.phycache.deploy.results.folder.CsvTable;
 import org.phycache.deploy.results.folder.CsvTable.Column;
+import org.phycache.deploy.results.folder.SummaryJson;
 
 /** runs.csv, with a row per run, and results.csv, with a row per point and no timings. */
 public final class ResultTables {
@@ -100,7 +102,8 @@ public final class ResultTables {
     Map<Study.Point, Study.Point> baselines = baselines();
     for (String field : results.fields()) {
       if (!field.matches(
-          Results.CHOICES + "|digest|stable|unstable\\..*|timing\\..*|faults\\.\\d+\\.overlaps")) {
+          Results.CHOICES
+              + "|bottleneck\\..*|digest|stable|unstable\\..*|timing\\..*|faults\\.\\d+\\.overlaps")) {
         addEstimate(columns, field, row -> results.mean(row.point(), field));
         addEstimate(
             columns,
@@ -110,6 +113,13 @@ public final class ResultTables {
                     .flatMap(base -> results.difference(row.point(), base, field)));
       }
     }
+    Stream.of(SummaryJson.BOTTLENECK, SummaryJson.BEHIND)
+        .filter(results.fields()::contains)
+        .forEach(
+            field ->
+                columns.add(
+                    new Column<>(
+                        field, row -> results.commonest(row.point(), field).orElse(null))));
     return columns;
   }
 

@@ -14,14 +14,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.metrics.Stability;
 import org.phycache.common.metrics.Unstable;
+import org.phycache.common.packet.Part;
+import org.phycache.common.settings.Names;
 import org.phycache.deploy.results.folder.SummaryJson;
+import org.phycache.deploy.results.folder.Text;
 
 /** A study's finished runs, and the statistics over each point's replications. */
 public final class Results {
@@ -103,6 +108,31 @@ public final class Results {
   public Optional<Estimate> logRatio(
       Study.Point point, Study.Point baseline, String name, int comparisons) {
     return paired(point, baseline, name, (value, base) -> Math.log(value / base), comparisons);
+  }
+
+  /**
+   * The word that most of a point's runs have in a field. Among equals, the first in the alphabet.
+   */
+  Optional<String> commonest(Study.Point point, String name) {
+    return point.runs().stream()
+        .flatMap(run -> field(run, name).stream())
+        .collect(Collectors.groupingBy(JsonNode::asText, TreeMap::new, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey);
+  }
+
+  /** In words, as most of a point's runs have it. */
+  public Optional<String> bottleneck(Study.Point point) {
+    return commonest(point, SummaryJson.BOTTLENECK)
+        .map(
+            part ->
+                Text.holdup(
+                    part,
+                    part.equals(Names.of(Part.SERVER))
+                        ? commonest(point, SummaryJson.BEHIND).orElse("")
+                        : ""));
   }
 
   /** Whether a field is positive in any run. */

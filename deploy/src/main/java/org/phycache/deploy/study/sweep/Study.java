@@ -3,27 +3,39 @@ package org.phycache.deploy.study.sweep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * What a sweep's folder is for, as its sweep.json says. A sweep has one grid, and a reproduction
  * several.
  *
- * @param kind the command that made it: {@code sweep}, or {@code reproduce} with its flags
+ * @param kind the command that made it: {@code sweep}, {@code dimension}, or {@code reproduce} with
+ *     its flags
  * @param notes what a reader must know to compare the points
  */
 public record Study(
     int format, String version, String kind, String title, List<Grid> grids, List<String> notes) {
   public static final int FORMAT = 1;
   public static final String SWEEP = "sweep";
+  public static final String DIMENSION = "dimension";
 
-  /** Whether the same runs are planned, however they are drawn. */
+  /**
+   * Whether it has the runs that {@code other} plans, however they are drawn. A search may have
+   * come further.
+   */
   boolean isSameAs(Study other) {
-    return runs().equals(other.runs());
+    return outline().equals(other.outline())
+        && IntStream.range(0, grids.size())
+            .allMatch(
+                grid ->
+                    Set.copyOf(grids.get(grid).points())
+                        .containsAll(other.grids.get(grid).points()));
   }
 
-  private Study runs() {
+  private Study outline() {
     return new Study(
         format,
         version,
@@ -37,7 +49,7 @@ public record Study(
                         Grid.FIGURE.matcher(grid.scenario()).replaceAll(""),
                         grid.keys(),
                         grid.compare(),
-                        grid.points()))
+                        List.of()))
             .toList(),
         List.of());
   }

@@ -12,6 +12,7 @@ import org.phycache.deploy.results.folder.Json;
 import org.phycache.deploy.results.folder.ResultFolder;
 import org.phycache.deploy.results.folder.ResultKind;
 import org.phycache.error.BadInput;
+import org.phycache.error.RunFailed;
 
 /**
  * A study on disk: sweep.json, and one summary per finished run. Each appears whole or not at all.
@@ -43,17 +44,17 @@ public final class StudyFolder implements AutoCloseable {
       if (resumes && !replace && !read(path).isSameAs(study)) {
         throw new BadInput(
             path.toString(),
-            "this folder holds a sweep whose scenario, trace or version was different",
+            "this folder holds a study whose scenario, trace or version was different",
             "Choose another folder, or add --force to replace it. Runs that have not changed are"
                 + " kept.");
       }
       Files.createDirectories(path.resolve(RUNS));
-      opened.write(MANIFEST, Json.render(Json.tree(study)));
+      opened.describe(study);
       return opened;
     } catch (IOException e) {
       opened.close();
       throw ResultFolder.cannotWrite(path, e);
-    } catch (BadInput e) {
+    } catch (BadInput | RunFailed e) {
       opened.close();
       throw e;
     }
@@ -110,9 +111,13 @@ public final class StudyFolder implements AutoCloseable {
     folder.close();
   }
 
-  private void write(String name, String text) throws IOException {
-    Files.writeString(folder.draft(name), text);
-    folder.publish(List.of(name));
+  public void describe(Study study) {
+    try {
+      Files.writeString(folder.draft(MANIFEST), Json.render(Json.tree(study)));
+      folder.publish(List.of(MANIFEST));
+    } catch (IOException e) {
+      throw ResultFolder.cannotWrite(path, e);
+    }
   }
 
   public static Path runFile(Path path, String id) {

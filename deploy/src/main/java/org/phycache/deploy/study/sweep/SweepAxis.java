@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.phycache.common.settings.Setting;
@@ -70,16 +71,27 @@ public record SweepAxis(
         key, key.replaceFirst("^(network|control)\\.", "").replaceAll("[.-]", " "));
   }
 
-  private static SweepAxis of(String key, List<String> values) {
+  /** That of the first value, unless it is a zero, which needs none. */
+  public static String unitOf(List<String> values) {
+    return values.stream()
+        .filter(value -> !value.equals("0"))
+        .findFirst()
+        .orElse("")
+        .replaceFirst("^[-+]?[\\d.]+([eE][-+]?\\d+)?\\h*", "");
+  }
+
+  /** Empty unless the value is a number of that unit, or converts to one. */
+  public static OptionalDouble numberIn(String unit, String value) {
+    return value.equals("0")
+        ? OptionalDouble.of(0)
+        : new Setting("value", ConfigValueFactory.fromAnyRef(value), "sweep").convertedTo(unit);
+  }
+
+  public static SweepAxis of(String key, List<String> values) {
     String name = words(key);
-    // Quantities are shown in the unit of the first value.
-    String unit = values.get(0).replaceFirst("^[-+]?[\\d.]+([eE][-+]?\\d+)?\\h*", "");
+    String unit = unitOf(values);
     Map<String, Double> positions = new LinkedHashMap<>();
-    for (String value : values) {
-      new Setting(key, ConfigValueFactory.fromAnyRef(value), "sweep")
-          .convertedTo(unit)
-          .ifPresent(x -> positions.put(value, x));
-    }
+    values.forEach(value -> numberIn(unit, value).ifPresent(x -> positions.put(value, x)));
     if (positions.size() == values.size() && !key.equals("case")) {
       return new SweepAxis(
           key,

@@ -24,14 +24,14 @@ import org.phycache.server.placement.Placements;
  * @param vary the values of each varied key. Named cases come first, under {@link #CASE}.
  * @param figure the key for each part of {@code sweep.figure} that was given, and always that for x
  */
-record SweepSpec(
+public record SweepSpec(
     Settings base,
     int replications,
     Map<String, List<Value>> vary,
     String compare,
     Map<String, String> figure) {
   /** One step along an axis: its name in tables and figures, and the keys that it changes. */
-  record Value(String label, List<Setting> changes) {}
+  public record Value(String label, List<Setting> changes) {}
 
   static final String CASE = "case";
 
@@ -126,7 +126,7 @@ record SweepSpec(
   }
 
   /** Every combination of values, with the last key changing fastest. */
-  List<List<Value>> combinations() {
+  public List<List<Value>> combinations() {
     List<List<Value>> all = List.of(List.of());
     for (List<Value> values : vary.values()) {
       all =
@@ -140,7 +140,7 @@ record SweepSpec(
     return all;
   }
 
-  Settings at(List<Value> combination) {
+  public Settings at(List<Value> combination) {
     Settings settings = base;
     for (Value value : combination) {
       for (Setting change : value.changes()) {
@@ -189,7 +189,7 @@ record SweepSpec(
         : ScenarioText.value(value);
   }
 
-  private static List<Value> values(String key, Setting list) {
+  public static List<Value> values(String key, Setting list) {
     List<Value> values =
         list.items().stream()
             .map(
@@ -203,7 +203,7 @@ record SweepSpec(
               + " sweep.cases.");
     }
     if (values.stream().map(Value::label).distinct().count() < values.size()) {
-      throw list.bad("lists a value twice", "Use sweep.replications for more runs of one point.");
+      throw list.bad("lists a value twice", "Raise replications for more runs of one point.");
     }
     return values;
   }

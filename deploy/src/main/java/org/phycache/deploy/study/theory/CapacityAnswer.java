@@ -61,7 +61,7 @@ public final class CapacityAnswer {
         settings.find("duration").isPresent()
             ? settings
             : Overrides.with(settings, "duration", MEASURED_DURATION);
-    LimitSearch search = LimitSearch.from(mbps, rate -> growth(timed, rate, runner));
+    GrowthLimit search = GrowthLimit.from(mbps, rate -> growth(timed, rate, runner));
     List<List<String>> rows =
         search.trials().stream()
             .map(

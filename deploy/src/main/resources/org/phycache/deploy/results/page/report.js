@@ -81,11 +81,15 @@ function ring(trace, dot) {
 
 function series(trace) {
   const dots = trace.strokes.flat();
+  const outline = line(trace.strokes.map((stroke) => stroke.map((dot) => [dot.x, dot.y])), trace.colour, 1.7, 'none');
+  if (dots.some((dot) => dot.mark === 'AREA')) {
+    return [{...outline, lineStyle: {width: 0}, areaStyle: {color: trace.colour, opacity: 1}, z: 2}];
+  }
   const bars = dots.filter((dot) => 'low' in dot).map((dot) => [[dot.x, dot.low], [dot.x, dot.high]]);
   const marked = dots.filter((dot) => dot.mark !== 'NONE').map((dot) => marker(trace, dot));
   const rings = dots.filter((dot) => dot.mark === 'RINGED').map((dot) => ring(trace, dot));
   return [
-    line(trace.strokes.map((stroke) => stroke.map((dot) => [dot.x, dot.y])), trace.colour, 1.7, 'none'),
+    outline,
     line(bars, trace.colour, 1, 'rect'),
     {type: 'scatter', data: [...rings, ...marked], z: 5, clip: false, silent: true},
   ];

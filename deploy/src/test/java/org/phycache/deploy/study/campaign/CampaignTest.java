@@ -11,6 +11,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.phycache.common.packet.Grant;
 import org.phycache.common.protocol.Envelopes;
 import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.Report;
@@ -88,6 +89,32 @@ class CampaignTest {
                             m.cluster(), m.user(), List.of(), List.of(), m.seen(), m.pending())
                         : message))
         .contains("not conserved");
+  }
+
+  @Test
+  void aChunkThatIsReadyAfterItsGrantIsCaught() {
+    assertThat(
+            firstViolation(
+                message ->
+                    message instanceof StationMessage.Grants m
+                        ? new StationMessage.Grants(
+                            m.cell(),
+                            m.step(),
+                            m.grants().stream()
+                                .map(
+                                    g ->
+                                        new Grant(
+                                            g.mode(),
+                                            g.ticket(),
+                                            g.slot(),
+                                            g.shares(),
+                                            new Grant.Gathered(0, g.slot() + 1, 0)))
+                                .toList(),
+                            m.joint(),
+                            m.discards(),
+                            m.pending())
+                        : message))
+        .contains("The parts");
   }
 
   @Test

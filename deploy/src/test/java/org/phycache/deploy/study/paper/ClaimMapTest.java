@@ -29,7 +29,7 @@ class ClaimMapTest {
   void eachRowIsJudgedByItsOwnRunsAndItsIntervalsAreWidened() throws IOException {
     StudyPlan plan = ClaimMap.plan(true);
     Map<String, JsonNode> summaries = new HashMap<>();
-    for (Job job : plan.jobs()) {
+    for (Job job : plan.jobs().all()) {
       Scenario scenario = Scenario.parse(job.scenario());
       boolean free = !scenario.get("control.charge-placement").flag();
       // At 30 dBm VIP leads by 5 standard errors, which would do for one comparison but not for

@@ -26,7 +26,7 @@ class ClaimsTest {
   /** A delay of NaN stands for an unstable run. */
   private static List<Verdict> verdicts(ToDoubleFunction<Scenario> delay) {
     Map<String, JsonNode> summaries = new HashMap<>();
-    for (Job job : PLAN.jobs()) {
+    for (Job job : PLAN.jobs().all()) {
       double mean = delay.applyAsDouble(Scenario.parse(job.scenario()));
       ObjectNode summary = Json.object().put("digest", "0").put("stable", !Double.isNaN(mean));
       summary.putObject("delay_s").put("mean", Double.isNaN(mean) ? 0 : mean);

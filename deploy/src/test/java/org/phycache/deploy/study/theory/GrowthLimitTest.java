@@ -8,11 +8,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phycache.error.RunFailed;
 
-class LimitSearchTest {
+class GrowthLimitTest {
   @ParameterizedTest
   @ValueSource(doubles = {25, 40, 60})
   void theBracketDoesNotDependOnTheGuess(double guess) {
-    LimitSearch search = LimitSearch.from(guess, rate -> rate > 40 ? 0.1 : 0);
+    GrowthLimit search = GrowthLimit.from(guess, rate -> rate > 40 ? 0.1 : 0);
 
     assertThat(search.low()).isBetween(39.0, 40.0);
     assertThat(search.high()).isBetween(40.0, 41.0);
@@ -20,6 +20,6 @@ class LimitSearchTest {
 
   @Test
   void aSearchThatFindsNoLimitSaysSo() {
-    assertThatThrownBy(() -> LimitSearch.from(40, rate -> 0)).isInstanceOf(RunFailed.class);
+    assertThatThrownBy(() -> GrowthLimit.from(40, rate -> 0)).isInstanceOf(RunFailed.class);
   }
 }

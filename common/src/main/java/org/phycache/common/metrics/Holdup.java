@@ -1,0 +1,45 @@
+package org.phycache.common.metrics;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.packet.Part;
+
+/**
+ * The part in which the slowest 5 % of some requests, and those that failed or are stranded, spent
+ * most of their time.
+ *
+ * @param share of their time, that in this part
+ * @param behind if that is the server, what they waited for longest once they were routed: the hub,
+ *     the backhaul with its copies, or the radio
+ */
+public record Holdup(Part part, double share, @Nullable Part behind) {
+  public static final List<Part> BEHIND = List.of(Part.HUB, Part.BACKHAUL, Part.RADIO);
+
+  /** Null if no time was spent. {@code slots} is by part. */
+  static @Nullable Holdup of(double[] slots) {
+    ToDoubleFunction<Part> in = part -> slots[Part.ALL.indexOf(part)];
+    Part part = largest(Part.ALL, in);
+    return part == null
+        ? null
+        : new Holdup(
+            part,
+            in.applyAsDouble(part) / Arrays.stream(slots).sum(),
+            part == Part.SERVER
+                ? largest(
+                    BEHIND,
+                    each ->
+                        in.applyAsDouble(each)
+                            + (each == Part.BACKHAUL ? in.applyAsDouble(Part.COPIES) : 0))
+                : null);
+  }
+
+  private static @Nullable Part largest(List<Part> parts, ToDoubleFunction<Part> slots) {
+    return parts.stream()
+        .filter(part -> slots.applyAsDouble(part) > 0)
+        .max(Comparator.comparingDouble(slots))
+        .orElse(null);
+  }
+}

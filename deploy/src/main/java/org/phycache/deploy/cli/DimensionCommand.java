@@ -1,0 +1,47 @@
+package org.phycache.deploy.cli;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.phycache.deploy.study.dimension.Dimensioning;
+import org.phycache.deploy.study.dimension.Findings;
+import org.phycache.deploy.study.report.DimensionReport;
+import org.phycache.deploy.study.sweep.Results;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code phycache dimension}. */
+@Command(name = "dimension", description = "Find the value of a key at which a target is just met.")
+final class DimensionCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "FILE", description = "A scenario with a dimension block.")
+  private Path file = Path.of("");
+
+  @Mixin private ScenarioOptions options = new ScenarioOptions();
+  @Mixin private StudyOptions study = new StudyOptions();
+
+  @Option(names = "--json", description = "Print the answers as JSON.")
+  private boolean json;
+
+  @Option(
+      names = "--list-external",
+      description =
+          "Run nothing, and print as JSON the next runs whose policies are another program's.")
+  private boolean listsExternal;
+
+  @Mixin private Terminal terminal = new Terminal();
+
+  @Override
+  public Integer call() {
+    Dimensioning plan = new Dimensioning(options.settings(file));
+    return listsExternal
+        ? study.listExternal(plan, terminal)
+        : study.carryOut(plan, terminal, this::print);
+  }
+
+  private void print(Results results) {
+    Findings findings = new Findings(results);
+    terminal.printResult(json ? findings.json() : DimensionReport.text(findings));
+    DimensionReport.warnings(findings).forEach(terminal::warn);
+  }
+}

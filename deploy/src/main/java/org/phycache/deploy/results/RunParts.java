@@ -1,0 +1,131 @@
+package org.phycache.deploy.results;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.metrics.Holdup;
+import org.phycache.common.packet.Part;
+import org.phycache.common.settings.Names;
+import org.phycache.deploy.results.folder.SummaryJson;
+import org.phycache.deploy.results.folder.Text;
+import org.phycache.deploy.results.page.Block;
+import org.phycache.deploy.results.page.CellMap;
+import org.phycache.deploy.results.page.Lines;
+
+/** The part of a run's page that says where requests spend their time. */
+final class RunParts {
+  static final List<String> NAMES = List.of("parts-course", "parts-cells", "cell-bottlenecks");
+  private static final int MOST_BARS = 40;
+  private static final int MOST_CELLS = 12;
+
+  /** Each part in its own colour, and in the server's colour each that can be behind it. */
+  private static final List<CellMap.Kind> KINDS =
+      Stream.concat(
+              Part.ALL.stream()
+                  .map(part -> new CellMap.Kind(Names.of(part), Part.ALL.indexOf(part))),
+              Holdup.BEHIND.stream()
+                  .map(
+                      part ->
+                          new CellMap.Kind(
+                              Text.holdup(Names.of(Part.SERVER), Names.of(part)),
+                              Part.ALL.indexOf(Part.SERVER))))
+          .toList();
+
+  private RunParts() {}
+
+  /** Nothing for a run of an earlier release, or one in which no request ended. */
+  static List<Block> blocks(RunFolder run) {
+    if (!run.summary().json().hasNonNull("bottleneck")) {
+      return List.of();
+    }
+    String caveat = RunFigures.caveat(run);
+    RunCourse course = run.course().coarser(MOST_BARS);
+    List<RunRow> cells =
+        run.cells().size() <= MOST_CELLS
+            ? run.cells()
+            : run.cells().stream()
+                .sorted(
+                    Comparator.comparingDouble(
+                        row ->
+                            -SummaryJson.PART_NAMES.stream()
+                                .mapToDouble(part -> requireNonNullElse(slowest(row, part), 0.0))
+                                .sum()))
+                .limit(MOST_CELLS)
+                .toList();
+    return List.of(
+        new Block.Paragraph(
+            "A request waits at the server until it is routed, then for the hub, for the backhaul"
+                + " to its own station, for the copies that CoMP needs at other stations, and for"
+                + " the radio. Recovery is the time before the attempt that succeeded. The bars"
+                + " show finished requests. The map also counts those that failed or are stranded."
+                + " The server holds requests back until the network can take them, so for it the"
+                + " map also names what they wait for next."),
+        new Lines(
+            NAMES.get(0),
+            "Parts of the request delay, by time of delivery" + caveat,
+            "time (s)",
+            "mean delay (s)",
+            Lines.Form.STACKED_COURSE,
+            SummaryJson.PART_NAMES.stream()
+                .map(part -> course.line(part, RunCourse.Measure.ofPart(part)))
+                .toList(),
+            RunFigures.marks(run)),
+        new Lines(
+            NAMES.get(1),
+            "Parts of the delay of each cell's slowest 5 % of requests" + caveat,
+            cells.size() < run.cells().size()
+                ? "the " + MOST_CELLS + " slowest of " + run.cells().size() + " cells"
+                : "cell",
+            "mean delay (s)",
+            Lines.Form.STACKED_ITEMS,
+            SummaryJson.PART_NAMES.stream()
+                .map(
+                    part ->
+                        new Lines.Line(
+                            part,
+                            cells.stream()
+                                .map(
+                                    row -> new Lines.Sample(row.number("cell"), slowest(row, part)))
+                                .toList()))
+                .toList(),
+            List.of()),
+        RunMaps.kinds(
+            run,
+            NAMES.get(2),
+            "Where each cell's slowest requests wait longest",
+            RunParts::kind,
+            KINDS),
+        new Block.Table(
+            Stream.concat(Stream.of("requests"), SummaryJson.PART_NAMES.stream()).toList(),
+            List.of(
+                row(run, "all", SummaryJson.PARTS),
+                row(run, "the slowest 5 %", SummaryJson.SLOWEST_PARTS))));
+  }
+
+  private static @Nullable Double kind(RunRow cell) {
+    int place =
+        KINDS.stream()
+            .map(CellMap.Kind::label)
+            .toList()
+            .indexOf(
+                Text.holdup(
+                    cell.word(SummaryJson.BOTTLENECK, SummaryJson.PART_NAMES),
+                    cell.word(SummaryJson.BEHIND, SummaryJson.PART_NAMES)));
+    return place < 0 ? null : (double) place;
+  }
+
+  private static @Nullable Double slowest(RunRow cell, String part) {
+    return cell.optional(SummaryJson.SLOWEST_PARTS + "." + part);
+  }
+
+  private static List<String> row(RunFolder run, String label, String block) {
+    return Stream.concat(
+            Stream.of(label),
+            SummaryJson.PART_NAMES.stream()
+                .map(part -> Text.seconds(run.summary().optional("/" + block + "/" + part))))
+        .toList();
+  }
+}

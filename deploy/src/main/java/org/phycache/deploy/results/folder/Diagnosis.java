@@ -1,0 +1,218 @@
+package org.phycache.deploy.results.folder;
+
+import static java.util.Objects.requireNonNullElse;
+import static org.phycache.deploy.results.folder.Text.format;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.phycache.common.metrics.Bottleneck;
+import org.phycache.common.metrics.CellRow;
+import org.phycache.common.metrics.Figures;
+import org.phycache.common.metrics.Summary;
+import org.phycache.common.metrics.UserRow;
+import org.phycache.common.packet.Part;
+import org.phycache.common.settings.Setting;
+import org.phycache.deploy.measure.RunResult;
+import org.phycache.server.config.SetsConfig;
+
+/** Says in plain words where a run's slowest requests waited, from its measurements alone. */
+final class Diagnosis {
+  private static final int MOST_NAMED = 10;
+
+  private final RunResult result;
+  private final Summary summary;
+  private final Bottleneck bottleneck;
+
+  private Diagnosis(RunResult result, Bottleneck bottleneck) {
+    this.result = result;
+    this.bottleneck = bottleneck;
+    summary = result.summary();
+  }
+
+  static String of(RunResult result) {
+    Bottleneck bottleneck = result.summary().bottleneck();
+    return bottleneck == null
+        ? "No request that was made after the warm-up has finished, so nothing can be said of"
+            + " delays."
+        : new Diagnosis(result, bottleneck).text();
+  }
+
+  private String text() {
+    Double onTime = summary.timeliness().onTimeShare();
+    return subject()
+        + " "
+        + percent(bottleneck.holdup().share())
+        + " of their time "
+        + cause()
+        + (onTime == null
+            ? ""
+            : " Of all requests, "
+                + Text.share(onTime)
+                + " are done within "
+                + result.scenario().get("deadline").text()
+                + ".");
+  }
+
+  private String subject() {
+    String lost =
+        format(
+            "the %,d that failed or %s stranded",
+            bottleneck.lost(), bottleneck.lost() == 1 ? "is" : "are");
+    return bottleneck.lost() == 0
+        ? "The slowest 5 % of requests spend"
+        : summary.figures().finished() == 0
+            ? "No request was finished. Those that failed or are stranded spend"
+            : "The slowest 5 % of requests, and " + lost + ", spend";
+  }
+
+  private String cause() {
+    return switch (bottleneck.holdup().part()) {
+      case SERVER -> "waiting at the server" + inCells(", mostly for ") + "." + behind();
+      case HUB ->
+          "waiting for the hub"
+              + (result.plan().hubs() > 1 ? inCells(", mostly in ") : "")
+              + ". "
+              + hubs()
+              + latency("hub.latency");
+      case BACKHAUL ->
+          "waiting for the backhaul"
+              + inCells(", mostly in ")
+              + ", whose "
+              + links()
+              + "."
+              + latency("backhaul.latency");
+      case COPIES ->
+          "waiting for the copies that CoMP needs"
+              + inCells(", mostly those of ")
+              + ", whose "
+              + links()
+              + "."
+              + latency("backhaul.latency");
+      case RADIO -> "waiting for the radio" + radio() + ".";
+      case RECOVERY ->
+          "in attempts that were lost"
+              + (result.scenario().network().moves() ? " or cut off by a handover" : "")
+              + inCells(", mostly in ")
+              + format(
+                  ". In the whole run, %,d chunks were asked for again and %,d failed.",
+                  summary.chunks().retransmitted(), summary.chunks().failed());
+    };
+  }
+
+  /** The server lets requests go only as fast as it thinks that the network can take them. */
+  private String behind() {
+    Part next = bottleneck.holdup().behind();
+    String there = hasWorstCells() ? " there" : "";
+    return next == null
+        ? ""
+        : " It holds them back until the network can take them, and they then wait longest for the "
+            + switch (next) {
+              case HUB -> "hub. " + hubs();
+              case BACKHAUL -> "backhaul, whose " + links() + there + ".";
+              default ->
+                  "radio"
+                      + sinr(cells())
+                          .map(decibels -> ", whose mean SINR is " + decibels + there)
+                          .orElse("")
+                      + ". The "
+                      + links()
+                      + there
+                      + ".";
+            };
+  }
+
+  private String radio() {
+    boolean fewUsers =
+        !result.plan().topology().hasOneUserPerCell()
+            && standsOut(bottleneck.users(), summary.users().size());
+    Optional<String> all =
+        sinr(
+            fewUsers
+                ? summary.users().stream().map(UserRow::figures)
+                : summary.cells().stream().map(CellRow::figures));
+    if (!fewUsers && !hasWorstCells()) {
+      return inCells("") + all.map(decibels -> ", where the mean SINR is " + decibels).orElse("");
+    }
+    Optional<String> own =
+        sinr(
+            fewUsers
+                ? bottleneck.users().ids().stream().map(user -> summary.users().get(user).figures())
+                : cells());
+    return (fewUsers
+            ? ", mostly in serving " + Text.named("user", bottleneck.users().ids())
+            : inCells(", mostly in "))
+        + own.map(
+                decibels ->
+                    (fewUsers ? ", whose" : ", where the")
+                        + " mean SINR is "
+                        + decibels
+                        + ", against "
+                        + all.orElseThrow()
+                        + (fewUsers ? " for all users" : " in all cells"))
+            .orElse("");
+  }
+
+  private String inCells(String mostly) {
+    return hasWorstCells()
+        ? mostly + Text.named("cell", bottleneck.cells().ids())
+        : summary.cells().size() == 1 ? " in the one cell" : ", spread over the cells";
+  }
+
+  private boolean hasWorstCells() {
+    return standsOut(bottleneck.cells(), summary.cells().size());
+  }
+
+  /** Whether a few of many account for most. */
+  private static boolean standsOut(Bottleneck.Worst worst, int all) {
+    return all > 1
+        && worst.share() > 0.5
+        && worst.ids().size() <= Math.min(MOST_NAMED, Math.max(1, all / 3));
+  }
+
+  /** Those that the verdict names, or else all. */
+  private Stream<Figures> cells() {
+    return (hasWorstCells()
+            ? bottleneck.cells().ids().stream().map(summary.cells()::get)
+            : summary.cells().stream())
+        .map(CellRow::figures);
+  }
+
+  private String links() {
+    return (cells().count() == 1 ? "link is " : "links are ")
+        + percent(cells().mapToDouble(Figures::backhaulUtilization).average().orElseThrow())
+        + " busy"
+        + (SetsConfig.read(result.scenario()).filter(SetsConfig::spareBackhaul).isPresent()
+            ? " (with spare copies)"
+            : "");
+  }
+
+  private String hubs() {
+    return (result.plan().hubs() == 1 ? "Its link is " : "The hubs' links are on average ")
+        + percent(requireNonNullElse(summary.numbers().get("hub_utilization"), 0).doubleValue())
+        + " busy.";
+  }
+
+  private String latency(String key) {
+    Setting latency = result.scenario().get(key);
+    return result.scenario().settings().isChanged(key)
+            && result.scenario().time().delaySlots(latency) > 0
+        ? " That time includes a latency of " + latency.text() + "."
+        : "";
+  }
+
+  private static Optional<String> sinr(Stream<Figures> rows) {
+    return rows
+        .map(Figures::sinrDb)
+        .filter(Objects::nonNull)
+        .mapToDouble(Double::doubleValue)
+        .average()
+        .stream()
+        .mapToObj(decibels -> Math.round(decibels) + " dB")
+        .findAny();
+  }
+
+  private static String percent(double share) {
+    return Math.round(100 * share) + " %";
+  }
+}

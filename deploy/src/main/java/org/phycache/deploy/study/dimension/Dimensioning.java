@@ -1,0 +1,209 @@
+package org.phycache.deploy.study.dimension;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.phycache.common.config.Outlook;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.metrics.BacklogLimit;
+import org.phycache.common.metrics.Summary;
+import org.phycache.common.settings.Names;
+import org.phycache.common.settings.Setting;
+import org.phycache.common.settings.Settings;
+import org.phycache.common.text.Excerpt;
+import org.phycache.deploy.Version;
+import org.phycache.deploy.cluster.job.JobResult;
+import org.phycache.deploy.measure.ClusterFigures;
+import org.phycache.deploy.measure.RunCollectors;
+import org.phycache.deploy.measure.RunResult;
+import org.phycache.deploy.results.folder.SummaryJson;
+import org.phycache.deploy.study.search.LimitSearch;
+import org.phycache.deploy.study.search.Scale;
+import org.phycache.deploy.study.sweep.Agenda;
+import org.phycache.deploy.study.sweep.JobList;
+import org.phycache.deploy.study.sweep.Results;
+import org.phycache.deploy.study.sweep.Study;
+import org.phycache.deploy.study.sweep.SweepSpec;
+import org.phycache.error.BadInput;
+
+/** Plans the runs of {@code phycache dimension}: one search for each answer, side by side. */
+public final class Dimensioning implements Agenda {
+  /** The study's note for such a key. */
+  static final String WHOLE = "The key takes only whole numbers.";
+
+  /** A run that passed the backlog limit has no figures, and so meets no target. */
+  private static final String OVERLOADED =
+      "{\"stable\": false, \"complete\": false, \"timing\": {}}\n";
+
+  /** The search for one answer. */
+  private final class Search {
+    private final List<SweepSpec.Value> across;
+    private final List<LimitSearch.Trial> trials = new ArrayList<>();
+    private final SortedMap<Double, Study.Point> points = new TreeMap<>();
+    private List<Double> open = List.of();
+
+    Search(List<SweepSpec.Value> across) {
+      this.across = across;
+    }
+
+    boolean advance(Function<String, Optional<JsonNode>> summaries) {
+      int before = points.size();
+      while (!open.isEmpty()
+          && open.stream()
+              .allMatch(
+                  value ->
+                      point(value).runs().stream()
+                          .allMatch(run -> summaries.apply(run.id()).isPresent()))) {
+        Results results = new Results(studyOf(open.stream().map(this::point).toList()), summaries);
+        open.forEach(
+            value -> trials.add(new LimitSearch.Trial(value, spec.margin(results, point(value)))));
+        plan();
+      }
+      return points.size() > before;
+    }
+
+    void plan() {
+      open = new LimitSearch(scale, trials).next();
+      for (double value : open) {
+        List<String> labels =
+            Stream.concat(
+                    across.stream().map(SweepSpec.Value::label),
+                    Stream.of(spec.range().text(value)))
+                .toList();
+        String description =
+            studyOf(List.of()).grids().get(0).describe(new Study.Point(labels, List.of()));
+        Scenario scenario =
+            jobs.check(spec.range().at(value, spec.across().at(across)), description, plan -> {});
+        points.put(
+            value,
+            new Study.Point(
+                labels, jobs.replicate(scenario, spec.across().replications(), 1, description)));
+      }
+    }
+
+    private Study.Point point(double value) {
+      return requireNonNull(points.get(value));
+    }
+  }
+
+  private final DimensionSpec spec;
+  private final JobList jobs = new JobList();
+  private final Scale scale;
+  private final List<Search> searches;
+
+  /** Checks the block, and both ends of every search. */
+  public Dimensioning(Settings settings) {
+    spec = DimensionSpec.read(settings);
+    Settings first = spec.across().at(spec.across().combinations().get(0));
+    Range range = spec.range();
+    jobs.check(
+        range.at(range.high(), first),
+        "",
+        plan -> checkFields(plan, settings.get(DimensionSpec.TARGET)));
+    scale = range.scale(range.mayBeWhole() && refuses(range.at(range.low() + 0.5, first)));
+    searches = spec.across().combinations().stream().map(Search::new).toList();
+    searches.forEach(Search::plan);
+  }
+
+  @Override
+  public Study study() {
+    return studyOf(searches.stream().flatMap(search -> search.points.values().stream()).toList());
+  }
+
+  @Override
+  public JobList jobs() {
+    return jobs;
+  }
+
+  @Override
+  public Set<String> warnings() {
+    return jobs.warnings();
+  }
+
+  @Override
+  public boolean advance(Function<String, Optional<JsonNode>> summaries) {
+    boolean planned = false;
+    for (Search search : searches) {
+      planned |= search.advance(summaries);
+    }
+    return planned;
+  }
+
+  @Override
+  public int mostToCome() {
+    return spec.across().replications()
+        * searches.stream()
+            .filter(search -> !search.open.isEmpty())
+            .mapToInt(search -> LimitSearch.MAX_TRIALS - search.points.size())
+            .sum();
+  }
+
+  @Override
+  public Optional<String> summaryOf(JobResult.Broken run) {
+    return Optional.of(OVERLOADED)
+        .filter(unused -> run.message().contains(BacklogLimit.OVERLOADED));
+  }
+
+  private Study studyOf(List<Study.Point> points) {
+    return new Study(
+        Study.FORMAT,
+        Version.NUMBER,
+        Study.DIMENSION,
+        spec.across().base().find("name").map(Setting::text).orElse("How much is enough"),
+        List.of(new Study.Grid(Study.DIMENSION, spec.text(), spec.keys(), "", points)),
+        scale.whole() ? List.of(WHOLE) : List.of());
+  }
+
+  private static boolean refuses(Settings settings) {
+    try {
+      new JobList().check(settings, "", plan -> {});
+      return false;
+    } catch (BadInput refusal) {
+      return true;
+    }
+  }
+
+  /**
+   * A run that has not begun has all the numbers of a summary, but for those of faults and
+   * plug-ins.
+   */
+  private void checkFields(RunPlan plan, Setting given) {
+    Summary empty =
+        RunCollectors.measure(new Outlook(plan), reports -> OptionalLong.empty(), frame -> {})
+            .summary(List.of());
+    Map<String, JsonNode> fields =
+        SummaryJson.flatten(
+            SummaryJson.of(new RunResult(plan, empty, false, 1, null, ClusterFigures.ONE_JVM)));
+    fields
+        .entrySet()
+        .removeIf(
+            field ->
+                !(field.getValue().isNumber() || field.getValue().isNull())
+                    || field
+                        .getKey()
+                        .matches("format|seed|unstable\\..*|timing\\..*|bottleneck\\.(?!share).*"));
+    for (Target target : spec.targets()) {
+      if (!fields.containsKey(target.field())
+          && !target.field().matches("(faults|collectors)\\..*")) {
+        throw given.bad(
+            "names " + Excerpt.of(target.field()) + ", which is no number that a run measures",
+            "Did you mean \""
+                + (fields.containsKey(target.field() + ".mean")
+                    ? target.field() + ".mean"
+                    : Names.nearest(target.field(), fields.keySet()))
+                + "\"?");
+      }
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package org.phycache.deploy.study.dimension;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.typesafe.config.ConfigValueFactory;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import org.phycache.common.metrics.Stability;
+import org.phycache.common.settings.Setting;
+import org.phycache.deploy.study.search.Margin;
+import org.phycache.deploy.study.sweep.Estimate;
+import org.phycache.deploy.study.sweep.Results;
+import org.phycache.deploy.study.sweep.Study;
+
+/**
+ * A bound on the mean of one field of the summary, such as {@code on_time_share >= 0.95}.
+ *
+ * @param text as the user wrote it
+ */
+public record Target(String text, String field, boolean atLeast, double level) {
+  private static final Pattern SHAPE =
+      Pattern.compile("([\\w.-]+)\\h*(>=|<=|\u2265|\u2264)\\h*(.+)");
+
+  static Target read(Setting setting) {
+    Matcher parts = SHAPE.matcher(setting.text());
+    if (!parts.matches()) {
+      throw setting.badValue(
+          "is no target",
+          "Write a field of the summary, >= or <=, and a number, in quotes: \"on_time_share >="
+              + " 0.95\".");
+    }
+    String field = parts.group(1);
+    Setting level =
+        new Setting(
+            setting.key(),
+            ConfigValueFactory.fromAnyRef(
+                parts.group(3).replaceFirst("^true$", "1").replaceFirst("^false$", "0")),
+            setting.place());
+    boolean isTime = field.matches("(?!.*per_s).*_s(\\..*)?");
+    double number =
+        DoubleStream.concat(
+                level.convertedTo("").stream(),
+                isTime
+                    ? level.convertedTo("s").stream()
+                    : level.in("%").stream()
+                        .mapToDouble(percent -> percent.movePointLeft(2).doubleValue()))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    setting.badValue(
+                        "has no number that suits its field",
+                        isTime
+                            ? "End it with a time, such as 0.5 s."
+                            : "End it with a plain number, or a share such as 95%."));
+    if (field.matches(".*(_share|_ratio|_utilization|_occupancy)") && number > 1) {
+      throw setting.badValue("asks for a share above 1", "Write a share such as 0.95, or 95%.");
+    }
+    return new Target(setting.text(), field, parts.group(2).matches(">=|\u2265"), number);
+  }
+
+  /** An unstable run's delays depend on its length, and leave out those that fare worst. */
+  public boolean isOnDelay() {
+    return field.matches(".*(delay_s|parts_s)\\..*");
+  }
+
+  /** Empty where there was nothing to count. {@code stable} counts as 1 only where it is true. */
+  public OptionalDouble in(Results results, Study.Replication run) {
+    return field.equals("stable")
+        ? OptionalDouble.of(
+            results.field(run, field).filter(JsonNode::asBoolean).isPresent() ? 1 : 0)
+        : results.number(run, field);
+  }
+
+  /** Empty unless every run has the field, and a delay means something in each. */
+  public Optional<Estimate> at(Results results, Study.Point point) {
+    double[] values =
+        point.runs().stream().flatMapToDouble(run -> in(results, run).stream()).toArray();
+    return values.length < point.runs().size()
+            || (isOnDelay() && results.stability(point) == Stability.GROWING)
+        ? Optional.empty()
+        : Estimate.of(values);
+  }
+
+  /** As a share of the level, so that several targets can be weighed. */
+  Margin margin(Results results, Study.Point point) {
+    double unit = level == 0 ? 1 : Math.abs(level);
+    return at(results, point)
+        .map(
+            estimate ->
+                new Margin(
+                    (atLeast ? estimate.mean() - level : level - estimate.mean()) / unit,
+                    requireNonNullElse(estimate.halfWidth(), Double.NaN) / unit))
+        .orElse(Margin.of(false));
+  }
+}

@@ -1,0 +1,5 @@
+/** How much of something is enough to meet a target. */
+@NullMarked
+package org.phycache.deploy.study.dimension;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,253 @@
+package org.phycache.deploy.study.report;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.phycache.deploy.results.folder.Text;
+import org.phycache.deploy.results.page.Block;
+import org.phycache.deploy.results.page.Figure;
+import org.phycache.deploy.results.page.Lines;
+import org.phycache.deploy.results.page.Lines.Line;
+import org.phycache.deploy.results.page.Lines.Sample;
+import org.phycache.deploy.results.page.Lines.Style;
+import org.phycache.deploy.results.page.Page;
+import org.phycache.deploy.results.page.Shell;
+import org.phycache.deploy.study.dimension.Findings;
+import org.phycache.deploy.study.dimension.Findings.Finding;
+import org.phycache.deploy.study.dimension.Range;
+import org.phycache.deploy.study.dimension.Target;
+import org.phycache.deploy.study.search.Limit;
+import org.phycache.deploy.study.sweep.Estimate;
+import org.phycache.deploy.study.sweep.Results;
+import org.phycache.deploy.study.sweep.Study;
+import org.phycache.deploy.study.sweep.SweepAxis;
+
+/** The page of {@code phycache dimension}, and what the command prints. */
+public final class DimensionReport {
+  private DimensionReport() {}
+
+  public static String text(Findings findings) {
+    return sentences(findings).map(Text::wrapped).collect(Collectors.joining());
+  }
+
+  public static List<String> warnings(Findings findings) {
+    return new DimensionWords(findings).warnings();
+  }
+
+  static Page of(Findings findings, Path folder) {
+    Study study = findings.results().study();
+    List<Block> answers = new ArrayList<>(sentences(findings).<Block>map(Block.Lead::new).toList());
+    warnings(findings).forEach(warning -> answers.add(new Block.Warning(warning)));
+    if (!findings.acrossKeys().isEmpty()) {
+      answers.add(curve(findings));
+    }
+    List<Block> runs =
+        new ArrayList<>(
+            List.of(
+                new Block.Paragraph(
+                    "Every value ran on the same "
+                        + findings.all().get(0).point().runs().size()
+                        + " seeds, and the values are drawn evenly spaced. An answer is a value"
+                        + " whose mean meets the target. Its interval, which is shaded, reaches"
+                        + " from the last value that misses the target beyond chance to the first"
+                        + " that meets it beyond chance. An unstable run has no delay to draw.")));
+    for (Finding finding : findings.all()) {
+      for (Target target : findings.targets()) {
+        runs.add(trials(findings, finding, target, "runs-" + runs.size()));
+      }
+    }
+    runs.add(table(findings));
+    return new Page(
+        study.title(),
+        "phycache " + study.version(),
+        List.of(
+            new Page.Section("Answer", answers),
+            new Page.Section("The runs that led there", runs),
+            new Page.Section(
+                "To repeat this",
+                List.of(
+                    new Block.Code(
+                        "phycache dimension "
+                            + Shell.quoted(folder.resolve("scenario.conf"))
+                            + " --out again"),
+                    new Block.Code(findings.grid().scenario())))));
+  }
+
+  private static Stream<String> sentences(Findings findings) {
+    DimensionWords words = new DimensionWords(findings);
+    return Stream.concat(findings.all().stream().map(words::answer), words.steps().stream());
+  }
+
+  /** Along the last numeric key across, with a curve for each value of the others. */
+  private static Figure curve(Findings findings) {
+    List<String> keys = findings.acrossKeys();
+    SweepAxis axis =
+        SweepAxis.best(
+            new Study.Grid(
+                "",
+                "",
+                keys,
+                "",
+                findings.all().stream()
+                    .map(finding -> new Study.Point(finding.across(), List.of()))
+                    .toList()));
+    int place = keys.indexOf(axis.key());
+    Map<String, SortedMap<Double, Limit>> curves = new LinkedHashMap<>();
+    for (Finding finding : findings.all()) {
+      String label =
+          IntStream.range(0, keys.size())
+              .filter(key -> key != place)
+              .mapToObj(key -> SweepAxis.label(keys.get(key), finding.across().get(key)))
+              .collect(Collectors.joining(", "));
+      SortedMap<Double, Limit> curve =
+          curves.computeIfAbsent(label.isEmpty() ? "answer" : label, unused -> new TreeMap<>());
+      if (finding.limit().outcome() == Limit.Outcome.FOUND) {
+        curve.put(axis.position(finding.across().get(place)), finding.limit());
+      }
+    }
+    boolean joined = axis.categories().isEmpty();
+    List<Line> lines = new ArrayList<>();
+    curves.values().forEach(curve -> lines.add(band(curve, findings, joined && curve.size() > 1)));
+    curves.forEach(
+        (label, curve) ->
+            lines.add(
+                new Line(
+                    label,
+                    curve.entrySet().stream()
+                        .map(each -> new Sample(each.getKey(), each.getValue().value()))
+                        .toList(),
+                    joined ? Style.MARKED : Style.POINTS)));
+    lines.removeIf(line -> line.samples().isEmpty());
+    return new Lines(
+        "answers",
+        "What just meets "
+            + findings.targets().stream().map(Target::text).collect(Collectors.joining(" and ")),
+        axis.label(),
+        label(findings.range()),
+        Lines.Form.MIXED,
+        lines,
+        List.of(),
+        axis.categories());
+  }
+
+  /**
+   * An open end is drawn at the end of the range. Answers that are not joined get a narrow box
+   * each.
+   */
+  private static Line band(SortedMap<Double, Limit> curve, Findings findings, boolean joined) {
+    Deque<Sample> edge = new ArrayDeque<>();
+    if (findings.all().get(0).point().runs().size() > 1) {
+      curve.forEach(
+          (x, limit) -> {
+            double low = requireNonNullElse(limit.low(), findings.range().low());
+            double high = requireNonNullElse(limit.high(), findings.range().high());
+            if (joined) {
+              edge.addFirst(new Sample(x, low));
+              edge.addLast(new Sample(x, high));
+            } else {
+              edge.addAll(
+                  List.of(
+                      new Sample(x - 0.1, low),
+                      new Sample(x - 0.1, high),
+                      new Sample(x + 0.1, high),
+                      new Sample(x + 0.1, low),
+                      new Sample(x, null)));
+            }
+          });
+    }
+    return new Line("95 % interval", List.copyOf(edge), Style.BAND);
+  }
+
+  private static Figure trials(Findings findings, Finding finding, Target target, String name) {
+    Results results = findings.results();
+    Range range = findings.range();
+    List<Sample> runs = new ArrayList<>();
+    List<Sample> means = new ArrayList<>();
+    List<Double> values = List.copyOf(finding.points().keySet());
+    finding
+        .points()
+        .forEach(
+            (tried, point) -> {
+              double value = values.indexOf(tried);
+              point.runs().stream()
+                  .filter(
+                      run ->
+                          !target.isOnDelay()
+                              || results.field(run, "stable").map(JsonNode::asBoolean).orElse(true))
+                  .forEach(
+                      run ->
+                          target
+                              .in(results, run)
+                              .ifPresent(measured -> runs.add(new Sample(value, measured))));
+              means.add(
+                  new Sample(value, target.at(results, point).map(Estimate::mean).orElse(null)));
+            });
+    Limit limit = finding.limit();
+    String across = new DimensionWords(findings).across(finding);
+    return new Lines(
+        name,
+        across.isEmpty() ? "Each run" : "Each run with " + across,
+        label(range) + ", as tried",
+        target.field(),
+        Lines.Form.MIXED,
+        List.of(
+            new Line("mean", means),
+            new Line(
+                "target",
+                List.of(
+                    new Sample(0, target.level()), new Sample(values.size() - 1, target.level()))),
+            new Line("one run", runs, Style.POINTS)),
+        limit.low() == null && limit.high() == null
+            ? List.of()
+            : List.of(
+                new Lines.Band(
+                    "",
+                    finding.points().headMap(requireNonNullElse(limit.low(), range.low())).size(),
+                    finding
+                            .points()
+                            .headMap(requireNonNullElse(limit.high(), range.high()), true)
+                            .size()
+                        - 1)),
+        values.stream().map(Text::plain).toList());
+  }
+
+  private static Block table(Findings findings) {
+    Results results = findings.results();
+    return new Block.Table(
+        Stream.of(
+                findings.grid().keys().stream(),
+                findings.targets().stream().map(Target::field),
+                Stream.of("stable", "bottleneck"))
+            .flatMap(cells -> cells)
+            .toList(),
+        findings.grid().points().stream()
+            .map(
+                point ->
+                    Stream.of(
+                            point.values().stream(),
+                            findings.targets().stream()
+                                .map(target -> SweepReport.text(target.at(results, point))),
+                            Stream.of(
+                                SweepReport.stable(results, point),
+                                results.bottleneck(point).orElse("")))
+                        .flatMap(cells -> cells)
+                        .toList())
+            .toList());
+  }
+
+  private static String label(Range range) {
+    return SweepAxis.of(range.key(), List.of(range.text(1))).label();
+  }
+}

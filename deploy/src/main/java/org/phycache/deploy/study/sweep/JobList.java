@@ -1,0 +1,109 @@
+package org.phycache.deploy.study.sweep;
+
+import static java.util.Objects.requireNonNull;
+
+import com.typesafe.config.ConfigValueFactory;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.settings.Settings;
+import org.phycache.deploy.cluster.job.Job;
+import org.phycache.deploy.cluster.job.Traces;
+import org.phycache.deploy.plan.Planner;
+import org.phycache.deploy.plan.PreparedRun;
+import org.phycache.error.BadInput;
+import org.phycache.error.RunFailed;
+import org.phycache.server.config.ControlConfig;
+import org.phycache.server.placement.Placements;
+
+/** The runs that a study has planned so far, each checked, and each only once. */
+public final class JobList {
+  private record Entry(Job job, long seed, String description, boolean isCallers) {}
+
+  private final Traces traces = new Traces();
+  private final Map<String, Entry> byId = new LinkedHashMap<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+
+  /** Seed by seed, so that neighbours share their channel. */
+  public List<Job> all() {
+    return byId.values().stream()
+        .sorted(Comparator.comparingLong(Entry::seed))
+        .map(Entry::job)
+        .toList();
+  }
+
+  /** Whether a job's policy is another program's, which must therefore do the run. */
+  public boolean isCallers(Job job) {
+    return requireNonNull(byId.get(job.id())).isCallers();
+  }
+
+  /** A job's parameters, for a message. */
+  public String describe(String id) {
+    return requireNonNull(byId.get(id)).description();
+  }
+
+  public Set<String> warnings() {
+    return warnings;
+  }
+
+  /** Refuses a bad point by its description, and shows {@code plans} the plan of a good one. */
+  public Scenario check(Settings settings, String description, Consumer<RunPlan> plans) {
+    try {
+      Scenario scenario = Scenario.of(settings);
+      try {
+        PreparedRun run =
+            isCallers(scenario)
+                ? Planner.prepareToDrive(scenario, traces::read)
+                : Planner.prepare(scenario, traces::read);
+        warnings.addAll(run.warnings());
+        plans.accept(run.plan());
+      } catch (RunFailed brokenPlugin) {
+        // This point's runs will fail in the same way, and be named. The others go on.
+      }
+      return scenario;
+    } catch (BadInput refusal) {
+      throw description.isEmpty()
+          ? refusal
+          : refusal.with("This is at the point " + description + ".");
+    }
+  }
+
+  /** Adds so many runs of a scenario, with seeds {@code stride} apart. */
+  public List<Study.Replication> replicate(
+      Scenario scenario, int count, int stride, String description) {
+    List<Study.Replication> runs = new ArrayList<>();
+    while (runs.size() < count) {
+      long seed = scenario.seed() + (long) stride * runs.size();
+      Job job =
+          Job.of(
+              scenario
+                  .settings()
+                  .with("name", ConfigValueFactory.fromAnyRef(null), "sweep")
+                  .with("seed", ConfigValueFactory.fromAnyRef(seed), "sweep"),
+              traces.hash(scenario));
+      byId.putIfAbsent(
+          job.id(),
+          new Entry(
+              job,
+              seed,
+              (description.isEmpty() ? "" : description + ", ") + "seed " + seed,
+              isCallers(scenario)));
+      runs.add(new Study.Replication(seed, job.id()));
+    }
+    return runs;
+  }
+
+  private static boolean isCallers(Scenario scenario) {
+    return scenario.stages().stream()
+        .anyMatch(
+            stage ->
+                Placements.callersName(ControlConfig.read(stage).placement().text()).isPresent());
+  }
+}
