@@ -175,7 +175,11 @@ def _study(
     tried: set[str] = set()
     # A search learns its next runs from the last.
     while policies and (
-        jobs := [job for job in _external([command, "--list-external", *arguments]) if job["file"] not in tried]
+        jobs := [
+            job
+            for job in _external([command, "--list-external", *arguments])
+            if job["file"] not in tried
+        ]
     ):
         tried.update(job["file"] for job in jobs)
         failed += _crew.failures(jobs, policies, plugins, progress)

@@ -82,7 +82,13 @@ class DocsTest {
   void everyScenarioInTheManualIsValid() throws IOException {
     assertThat(all(HOCON, manual()))
         .isNotEmpty()
-        .allSatisfy(text -> Scenario.of(Settings.defaults().withText(text, text).without("sweep")));
+        .allSatisfy(
+            text ->
+                Scenario.of(
+                    Settings.defaults()
+                        .withText(text, text)
+                        .without("sweep")
+                        .without("dimension")));
   }
 
   @Test

@@ -13,8 +13,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.phycache.common.settings.Settings;
 import org.phycache.deploy.cli.Cli;
 import org.phycache.deploy.measure.Occupancy;
+import org.phycache.deploy.study.dimension.Dimensioning;
 import org.phycache.deploy.study.sweep.Results;
 
 /** Runs everything in the examples folder. */
@@ -25,7 +27,13 @@ class ExamplesTest {
           "lossy-backhaul.conf", "3e58f6ba5234e01f877ba440624162b5",
           "slow-backhaul.conf", "57779533e097f21699a934c8fce018f1");
 
-  private static final List<String> LARGE = List.of("city.conf", "3gpp-uma.conf", "3gpp-umi.conf");
+  private static final List<String> LARGE =
+      List.of(
+          "city.conf",
+          "3gpp-uma.conf",
+          "3gpp-umi.conf",
+          "operator.conf",
+          "dimension-operator.conf");
 
   @TempDir Path out;
 
@@ -57,6 +65,22 @@ class ExamplesTest {
         .isEqualTo(DIGESTS.get(file.getFileName().toString()));
     assertThat(run.json().get("stable").isBoolean()).as("long enough to tell").isTrue();
     assertThat(run.err().replace("warning: " + Occupancy.WARNING, "")).doesNotContain("warning");
+  }
+
+  @Test
+  void theOperatorsNetworkWaitsForItsBackhaulAndItsSearchIsValid() {
+    Cli run = Cli.run("run", "examples/operator.conf", "--set", "duration=30s");
+
+    assertThat(run.out().replace('\n', ' ')).contains("waiting for the backhaul", "420 users");
+    assertThat(run.err()).doesNotContain("warning");
+    assertThat(
+            new Dimensioning(
+                    Settings.defaults().withFile(Path.of("examples/dimension-operator.conf")))
+                .study()
+                .grids()
+                .get(0)
+                .points())
+        .hasSize(6);
   }
 
   @Test

@@ -114,7 +114,10 @@ class ServerActorTest {
 
     outside.expectMessage(
         new LinkMessage.Dispatch(
-            0, STEP, List.of(new Data(new Route(CHUNK, 0, Mode.COORDINATED, 0), 1))));
+            0,
+            STEP,
+            List.of(
+                new Data(new Route(CHUNK, 0, Mode.COORDINATED, 0, 0, Journey.routed(0, 1)), 1))));
   }
 
   @Test

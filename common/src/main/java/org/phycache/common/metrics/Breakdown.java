@@ -100,7 +100,7 @@ final class Breakdown {
     PartsTally.Slowest slowest = account.finished.slowest();
     long judged = account.finished.requests() + account.failed + rest.late;
     return new Timeliness(
-        Parts.mean(slowest.slots(), (double) slowest.requests(), time),
+        Parts.mean(slowest.slots().toDoubleArray(), (double) slowest.requests(), time),
         judged == 0 ? null : (double) account.onTime / (double) judged,
         account.failed + rest.open,
         Holdup.of(withLost(slowest, account, rest)));
@@ -109,7 +109,8 @@ final class Breakdown {
   private static double[] withLost(
       PartsTally.Slowest slowest, RequestWatch.Account account, Rest rest) {
     return IntStream.range(0, Part.ALL.size())
-        .mapToDouble(part -> slowest.slots()[part] + lostSlots(Part.ALL.get(part), account, rest))
+        .mapToDouble(
+            part -> slowest.slots().getDouble(part) + lostSlots(Part.ALL.get(part), account, rest))
         .toArray();
   }
 

@@ -1,5 +1,6 @@
 package org.phycache.common.metrics;
 
+import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.Arrays;
@@ -23,7 +24,7 @@ final class PartsTally {
    * @param slots by part, added up over the requests
    * @param leastDelay the shortest delay among them
    */
-  record Slowest(long requests, double[] slots, int leastDelay) {}
+  record Slowest(long requests, DoubleList slots, int leastDelay) {}
 
   private final int bits;
 
@@ -63,7 +64,7 @@ final class PartsTally {
           slots, part -> slots[part] + (double) sums[part] * (double) taken / (double) sums[PARTS]);
       left -= taken;
     }
-    return new Slowest(wanted, slots, wanted == 0 ? 0 : delays[place]);
+    return new Slowest(wanted, DoubleList.of(slots), wanted == 0 ? 0 : delays[place]);
   }
 
   /** What the requests with at least this delay spent in one part. */

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import it.unimi.dsi.fastutil.longs.LongList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -157,9 +156,9 @@ class BreakdownTest {
               .limit(1 + random.nextInt(2000))
               .toList();
       all.forEach(tally::add);
-      long count = (all.size() + 19) / 20;
+      long count = (all.size() + 19L) / 20;
 
-      assertThat(Arrays.stream(tally.slowest().slots()).sum())
+      assertThat(tally.slowest().slots().doubleStream().sum())
           .isCloseTo(
               all.stream()
                   .map(Delivery::delaySlots)

@@ -117,22 +117,7 @@ class MeasurementsTest {
     assertThat(summary.chunks()).isEqualTo(new ChunkCounts(4, 4, 0, 0, 0));
     assertThat(summary.delays()).isEqualTo(new Delays(0.06, 0.04, 0.08, 0.08, 0.08));
     assertThat(summary.figures())
-        .isEqualTo(
-            new Figures(
-                1,
-                2,
-                0.06,
-                1.0,
-                0.5,
-                0.25,
-                2.0,
-                null,
-                250,
-                0,
-                0.1,
-                null,
-                1,
-                summary.figures().parts()));
+        .isEqualTo(new Figures(1, 2, 0.06, 1.0, 0.5, 0.25, 2.0, null, 250, 0, 0.1, null, 0, null));
     assertThat(summary.server()).isEqualTo(new ServerFigures(0.2, 2, 0));
   }
 

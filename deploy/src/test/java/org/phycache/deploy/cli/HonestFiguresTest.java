@@ -97,7 +97,11 @@ class HonestFiguresTest {
 
     assertThat(idle.figures()).isEqualTo(own.figures());
     assertThat(idle.server()).isEqualTo(own.server());
-    assertThat(idle.users()).isEqualTo(own.users());
+    // A stranded request goes on waiting.
+    assertThat(idle.users())
+        .usingRecursiveComparison()
+        .ignoringFields("timeliness.holdup")
+        .isEqualTo(own.users());
     assertThat(idle.figures().backhaulUtilization()).isGreaterThan(0.4);
   }
 

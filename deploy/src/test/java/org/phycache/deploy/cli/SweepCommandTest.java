@@ -73,7 +73,7 @@ class SweepCommandTest {
                     + ", "
                     + row.getField("cache size (% of the library)"))
         .startsWith("Zipf skew 0.5, lfu, 1", "Zipf skew 0.5, lfu, 2", "Zipf skew 0.5, offline, 1");
-    Browser.assertDrawsCleanly(out("report.html"), 22, "Zipf skew 1");
+    Browser.assertDrawsCleanly(out("report.html"), 24, "Zipf skew 1");
 
     assertThat(sweep(grid + "sweep.figure { x = workload.skew, panels = control.placement }").err())
         .contains("8 are done already");
@@ -180,7 +180,7 @@ class SweepCommandTest {
 
     assertThat(out("report.html")).hasContent(page);
     assertThat(rows("results.csv").get(0).getField("name")).isEqualTo("'=1+1");
-    Browser.assertDrawsCleanly(out("report.html"), 11, "</script><b>", "=1+1");
+    Browser.assertDrawsCleanly(out("report.html"), 12, "</script><b>", "=1+1");
   }
 
   @Test

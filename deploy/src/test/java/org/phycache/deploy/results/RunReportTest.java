@@ -53,7 +53,7 @@ class RunReportTest {
         .containsExactly(new Lines.Band("fault 0", 8, 10));
     Browser.assertDrawsCleanly(
         out.resolve("report.html"),
-        8,
+        11,
         NAME,
         "bs-crash",
         "fault 0",
@@ -86,7 +86,7 @@ class RunReportTest {
             summary.get("comp_chunk_share").asDouble() * summary.at("/chunks/delivered").asDouble(),
             within(1e-6));
     assertThat(summary.get("vip_backlog").isNull()).isTrue();
-    Browser.assertDrawsCleanly(folder.resolve("report.html"), 10, "Who helps whom", "256QAM");
+    Browser.assertDrawsCleanly(folder.resolve("report.html"), 13, "Who helps whom", "256QAM");
   }
 
   @Test
@@ -125,7 +125,9 @@ class RunReportTest {
   void anUnstableRunSaysSoFirst() throws IOException {
     run(folder, "duration=60s", "backhaul.rate=1Mbps", "cache.size=0", "network.cells=3");
 
-    assertThat(RunReport.read(folder, folder).sections().get(0).blocks().get(0))
+    List<Block> blocks = RunReport.read(folder, folder).sections().get(0).blocks();
+    assertThat(((Block.Lead) blocks.get(0)).text()).contains("The network is unstable");
+    assertThat(blocks.get(1))
         .isInstanceOfSatisfying(
             Block.Warning.class, warning -> assertThat(warning.text()).startsWith("Unstable"));
   }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.phycache.common.metrics.Bottleneck;
 import org.phycache.common.metrics.CellRow;
 import org.phycache.common.metrics.Figures;
+import org.phycache.common.metrics.Stability;
 import org.phycache.common.metrics.Summary;
 import org.phycache.common.metrics.UserRow;
 import org.phycache.common.packet.Part;
@@ -51,7 +52,10 @@ final class Diagnosis {
                 + Text.share(onTime)
                 + " are done within "
                 + result.scenario().get("deadline").text()
-                + ".");
+                + ".")
+        + (summary.stability() == Stability.GROWING
+            ? " The network is unstable, so these figures depend on the run's length."
+            : "");
   }
 
   private String subject() {

@@ -173,4 +173,23 @@ class DiagnosisTest {
     assertThat(List.of("/bottleneck", "/on_time_share", "/slowest_parts_s/radio"))
         .allMatch(field -> summary.at(field).isNull());
   }
+
+  @Test
+  void aSweepDrawsTheShareOnTimeOfAnUnstablePointButNotItsDelay(@TempDir Path folder)
+      throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("sweep.conf"),
+            DIRECT
+                + "cache.size = 0, sweep { replications = 1, vary.backhaul.rate = [2 Mbps, 200"
+                + " Mbps] }");
+    Path out = folder.resolve("out");
+
+    assertThat(Cli.run("sweep", file, "--out", out).out())
+        .containsPattern("2 Mbps +1 +no .* backhaul");
+    assertThat(Tables.column(out.resolve("on-time.csv"), "on time (share of requests)"))
+        .containsExactly("0", "1");
+    assertThat(Tables.column(out.resolve("delay-mean.csv"), "mean chunk delay (s)").get(0))
+        .isEmpty();
+  }
 }
