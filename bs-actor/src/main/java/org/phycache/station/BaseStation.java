@@ -115,7 +115,7 @@ final class BaseStation {
       }
     }
     for (Grant grant : grants.grants()) {
-      Data packet = buffers.take(grant);
+      Data packet = buffers.take(grant, serves);
       packetsFor(packet.chunk().user(), byUser).add(packet);
     }
     for (Discard discard : grants.discards()) {

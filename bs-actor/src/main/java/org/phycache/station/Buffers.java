@@ -4,9 +4,11 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.packet.Data;
 import org.phycache.common.packet.Grant;
+import org.phycache.common.packet.Journey;
 import org.phycache.common.packet.Route;
 import org.phycache.common.protocol.Holdings;
 import org.phycache.common.protocol.SideReport;
@@ -32,12 +34,23 @@ final class Buffers {
   }
 
   /** Takes out the granted DP, as it goes on the air. A stranded CoMP chunk may go coordinated. */
-  Data take(Grant grant) {
+  Data take(Grant grant, IntPredicate serves) {
     Data packet = discard(grant.ticket());
     if (packet == null || packet.slot() > grant.slot()) {
       throw new IllegalStateException(grant + " is for a DP that is not in cell " + cell);
     }
-    return new Data(packet.route().as(grant, packet.slot()), grant.slot(), packet.payload());
+    // A user reads the journey from its own station's share alone.
+    Journey journey = packet.route().journey();
+    return new Data(
+        packet
+            .route()
+            .as(
+                grant,
+                grant.shares() == 0 || serves.test(packet.chunk().user())
+                    ? journey.granted(packet.slot(), grant.copies())
+                    : journey),
+        grant.slot(),
+        packet.payload());
   }
 
   @Nullable Data discard(long ticket) {

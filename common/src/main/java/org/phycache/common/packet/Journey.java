@@ -18,7 +18,7 @@ public record Journey(int began, int routed, int leftHub, int atStation, int rea
   }
 
   /** A station that has the chunk in its cache still waits while the others' copy is at the hub. */
-  Journey granted(int stationSlot, Grant.Gathered copies) {
+  public Journey granted(int stationSlot, Grant.Gathered copies) {
     int hub = Math.max(leftHub, copies.leftHub());
     return new Journey(
         began, routed, hub, Math.max(hub, stationSlot), copies.ready(), copies.lastCell());

@@ -22,15 +22,9 @@ public record Route(Chunk chunk, int cell, Mode mode, long ticket, int shares, J
     return new Route(chunk, cell, mode, ticket, shares, other);
   }
 
-  /** As it goes on the air from a station that has had it since {@code stationSlot}. */
-  public Route as(Grant grant, int stationSlot) {
-    return new Route(
-        chunk,
-        cell,
-        grant.mode(),
-        ticket,
-        grant.shares(),
-        journey.granted(stationSlot, grant.copies()));
+  /** As it goes on the air. */
+  public Route as(Grant grant, Journey whole) {
+    return new Route(chunk, cell, grant.mode(), ticket, grant.shares(), whole);
   }
 
   /** Whether the chunk would go without waiting for this cell, so that a copy for it may wait. */
