@@ -22,12 +22,13 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class Result:
-    """A run's summary.json, frames.csv, users.csv and cells.csv."""
+    """A run's summary.json, frames.csv, users.csv, cells.csv and, with video, sessions.csv."""
 
     summary: dict[str, Any]
     frames: "DataFrame" = field(repr=False)
     users: "DataFrame" = field(repr=False)
     cells: "DataFrame" = field(repr=False)
+    sessions: "DataFrame | None" = field(repr=False, default=None)
 
 
 def run(
@@ -66,7 +67,8 @@ def run(
             arguments = scenario_arguments(settings, scenario, plugins, trace)
             _call(["run", *options, *arguments], progress)
         summary = json.loads((folder / "summary.json").read_text())
-        return Result(summary, *(_table(folder, name) for name in ("frames", "users", "cells")))
+        names = ["frames", "users", "cells", *(["sessions"] if summary["video"] else [])]
+        return Result(summary, *(_table(folder, name) for name in names))
 
 
 def sweep(

@@ -29,6 +29,13 @@ class Cell(TypedDict):
     at_hand: list[int]
 
 
+class Viewer(TypedDict):
+    user: int
+    state: str
+    buffer_s: float
+    bitrate_mbps: float
+
+
 class Observation(TypedDict):
     time_s: float
     done: bool
@@ -41,6 +48,8 @@ class Observation(TypedDict):
     waiting_s: float
     unit_bits: int
     size_bits: list[tuple[int, int]]
+    video: dict[str, Any] | None
+    viewers: list[Viewer]
 
 
 class _Admission(TypedDict):

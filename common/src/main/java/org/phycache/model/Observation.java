@@ -1,5 +1,6 @@
 package org.phycache.model;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
@@ -16,6 +17,9 @@ import java.util.SortedMap;
  * @param unitBits the size of every object, or where sizes differ, {@code library.object-size}
  * @param sizeBits where sizes differ, that of each object which this observation names
  * @param warming whether this is a round of a warm start, which takes no time
+ * @param video the summary's figures under that name so far, such as {@code stall_s}; empty unless
+ *     the users watch video, and without those that have nothing to count
+ * @param viewers the users that are in a session now
  */
 public record Observation(
     double timeSeconds,
@@ -27,7 +31,36 @@ public record Observation(
     long inFlight,
     long unitBits,
     SortedMap<Integer, Long> sizeBits,
-    boolean warming) {
+    boolean warming,
+    SortedMap<String, Double> video,
+    List<Viewer> viewers) {
+  /** Without video. */
+  public Observation(
+      double timeSeconds,
+      boolean done,
+      List<Cell> cells,
+      long deliveries,
+      OptionalDouble delaySeconds,
+      long failed,
+      long inFlight,
+      long unitBits,
+      SortedMap<Integer, Long> sizeBits,
+      boolean warming) {
+    this(
+        timeSeconds,
+        done,
+        cells,
+        deliveries,
+        delaySeconds,
+        failed,
+        inFlight,
+        unitBits,
+        sizeBits,
+        warming,
+        Collections.emptySortedMap(),
+        List.of());
+  }
+
   /** Of a run that is under way. */
   public Observation(
       double timeSeconds,
@@ -50,6 +83,20 @@ public record Observation(
         unitBits,
         sizeBits,
         false);
+  }
+
+  /**
+   * A user that is watching video.
+   *
+   * @param bitrateMbps of the segment that is playing, or 0
+   */
+  public record Viewer(int user, State state, double bufferSeconds, double bitrateMbps) {
+    /** What it sees. */
+    public enum State {
+      STARTING,
+      PLAYING,
+      STALLED
+    }
   }
 
   /** One request. */

@@ -46,7 +46,8 @@ class ArchitectureTest {
         .layer("station")
         .definedBy("org.phycache.station..")
         .layer("user")
-        .definedBy("org.phycache.user..", "org.phycache.plugin.workload")
+        .definedBy(
+            "org.phycache.user..", "org.phycache.plugin.workload", "org.phycache.plugin.video")
         .layer("deploy")
         .definedBy("org.phycache.deploy..", "org.phycache.api", "org.phycache.kit")
         .whereLayer("server")

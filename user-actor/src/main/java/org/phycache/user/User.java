@@ -13,6 +13,7 @@ import org.phycache.common.fault.OwnFaults;
 import org.phycache.common.network.Catalog;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Delivery;
+import org.phycache.common.packet.Failure;
 import org.phycache.common.packet.Interest;
 import org.phycache.common.packet.Ranges;
 import org.phycache.common.protocol.Post;
@@ -23,9 +24,7 @@ import org.phycache.common.protocol.UserMessage;
 import org.phycache.common.time.Step;
 import org.phycache.error.RunFailed;
 import org.phycache.model.Request;
-import org.phycache.plugin.workload.Workload;
-import org.phycache.user.workload.Paced;
-import org.phycache.user.workload.Workloads;
+import org.phycache.user.client.Client;
 
 /** A user's two parts in a step: send IPs, and later decode DPs. */
 final class User {
@@ -36,7 +35,7 @@ final class User {
 
   private final Catalog catalog;
   private final int id;
-  private final Workload workload;
+  private final Client client;
   private final Outlook outlook;
   private final Post post;
   private final Awaited awaited;
@@ -46,10 +45,10 @@ final class User {
   private long nextSerial;
   private int revision;
 
-  User(Outlook outlook, int id, Workload workload, Post post) {
+  User(Outlook outlook, int id, Client client, Post post) {
     RunPlan plan = outlook.plan();
     this.id = id;
-    this.workload = workload;
+    this.client = client;
     this.outlook = outlook;
     this.post = post;
     catalog = plan.catalog();
@@ -59,9 +58,9 @@ final class User {
 
   void request(UserMessage.Tick tick) {
     Step step = tick.step();
-    if (revision != outlook.revision() && workload instanceof Paced paced) {
+    if (revision != outlook.revision()) {
       revision = outlook.revision();
-      paced.setRate(step.from(), Workloads.requestsPerSlot(outlook.now(), id));
+      client.replan(outlook.now(), step.from());
     }
     boolean down =
         !crashes.get().isEmpty()
@@ -73,16 +72,27 @@ final class User {
             : nextRetryFrom(step.from()) == step.from()
                 ? awaited.expire(step.from(), pending)
                 : Awaited.Expiry.NONE;
-    List<Request> requests = new ArrayList<>(workload.requests(step.from(), step.until()));
+    for (Failure failure : expiry.failed()) {
+      if (failure.failsRequest()) {
+        client.onFailed(failure);
+      }
+    }
+    for (Request request : tick.scripted()) {
+      if (Client.isCue(request)) {
+        client.onCue(request);
+      }
+    }
+    List<Request> requests = new ArrayList<>(client.requests(step, down));
     requests.addAll(tick.scripted());
-    requests.removeIf(request -> down);
+    requests.removeIf(
+        request -> down || (Client.isCue(request) && tick.scripted().contains(request)));
     requests.sort(Comparator.comparingInt(Request::slot));
     stepsUnderWay.put(step, new Sent(requests, expiry));
     List<Interest> interests = new ArrayList<>(expiry.repeats());
     requests.forEach(request -> ask(request, interests));
     int nextSlot =
         Math.min(
-            workload.quietUntil(),
+            client.quietUntil(),
             awaited.isEmpty() ? Integer.MAX_VALUE : nextRetryFrom(step.until()));
     post.send(new StationMessage.Interests(tick.cell(), id, step, interests, nextSlot));
   }
@@ -92,6 +102,11 @@ final class User {
     pending = own.pending();
     List<Delivery> deliveries = new ArrayList<>();
     decoded.packets().forEach(packet -> awaited.settle(packet).ifPresent(deliveries::add));
+    for (Delivery delivery : deliveries) {
+      if (delivery.completesRequest()) {
+        client.onFinished(delivery);
+      }
+    }
     Sent sent = Objects.requireNonNullElse(stepsUnderWay.remove(own.step()), Sent.NOTHING);
     List<Chunk> repeated = sent.expiry().repeats().stream().map(Interest::chunk).toList();
     post.send(
@@ -102,7 +117,8 @@ final class User {
             sent.requests(),
             deliveries,
             repeated,
-            sent.expiry().failed()));
+            sent.expiry().failed(),
+            client.takeViewing()));
   }
 
   void replan(RunPlan plan) {

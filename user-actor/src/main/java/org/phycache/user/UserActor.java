@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import org.phycache.common.config.Outlook;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.UserMessage;
-import org.phycache.plugin.workload.Workload;
+import org.phycache.user.client.Client;
 
 /** Hosts a user. */
 public final class UserActor extends AbstractBehavior<UserMessage> {
@@ -22,9 +22,9 @@ public final class UserActor extends AbstractBehavior<UserMessage> {
   }
 
   public static Behavior<UserMessage> create(
-      Outlook outlook, int id, Supplier<Workload> workload, Post post) {
+      Outlook outlook, int id, Supplier<Client> client, Post post) {
     return Behaviors.setup(
-        context -> new UserActor(context, new User(outlook, id, workload.get(), post)));
+        context -> new UserActor(context, new User(outlook, id, client.get(), post)));
   }
 
   @Override

@@ -20,7 +20,7 @@ import org.phycache.common.settings.Settings;
  * @param warm whether the caches see requests before the first slot
  */
 public record CacheConfig(List<Long> sizes, long readBitsPerSlot, boolean passing, boolean warm) {
-  /** The size of all of a trace's objects, which only planning can tell. */
+  /** The size of all of a trace's objects, or of all titles, which only planning can tell. */
   public static final String TRACE_SIZE = "library.trace-size";
 
   /** More than any library that a run can touch, and far from overflow. */
@@ -39,7 +39,8 @@ public record CacheConfig(List<Long> sizes, long readBitsPerSlot, boolean passin
   }
 
   /** Reads sizes of caches, which may also be shares of the library. */
-  static ToLongFunction<Setting> sizes(Settings settings, LibraryConfig library, long seed) {
+  static ToLongFunction<Setting> sizes(
+      Settings settings, LibraryConfig library, long seed, boolean hasTitles) {
     Map<BigDecimal, Long> shares = new HashMap<>();
     return size ->
         size.in("%")
@@ -56,15 +57,17 @@ public record CacheConfig(List<Long> sizes, long readBitsPerSlot, boolean passin
                                   MAX_BITS,
                                   percent
                                       .multiply(
-                                          BigDecimal.valueOf(libraryBits(settings, library, seed)))
+                                          BigDecimal.valueOf(
+                                              libraryBits(settings, library, seed, hasTitles)))
                                       .movePointLeft(2)
                                       .doubleValue()));
                 })
             .orElseGet(() -> bits(size, library.objectBits()));
   }
 
-  private static double libraryBits(Settings settings, LibraryConfig library, long seed) {
-    if (settings.find(Settings.TRACE_FILE).isPresent()) {
+  private static double libraryBits(
+      Settings settings, LibraryConfig library, long seed, boolean hasTitles) {
+    if (settings.find(Settings.TRACE_FILE).isPresent() || hasTitles) {
       return settings
           .find(TRACE_SIZE)
           .map(size -> size.quantity(Dimension.SIZE, "0 B", "1e30 B").doubleValue())

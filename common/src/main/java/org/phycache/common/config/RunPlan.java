@@ -5,7 +5,9 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.phycache.common.network.Catalog;
+import org.phycache.common.network.LinkTraces;
 import org.phycache.common.network.ServedFiles;
+import org.phycache.common.network.Sizes;
 import org.phycache.common.network.Topology;
 
 /** A scenario, with what only its planning can tell. It is all that a node needs to take part. */
@@ -13,6 +15,7 @@ public record RunPlan(
     Scenario scenario,
     Topology topology,
     Catalog catalog,
+    LinkTraces links,
     Span span,
     Foresight foresight,
     Set<Trait> traits) {
@@ -43,6 +46,7 @@ public record RunPlan(
         scenario.on(topology),
         topology,
         scenario.library().catalog(scenario.seed(), traceBits),
+        LinkTraces.NONE,
         new Span(Timing.MAX_SLOTS, Timing.MAX_SLOTS, 0),
         Foresight.NONE,
         Set.of());
@@ -50,12 +54,12 @@ public record RunPlan(
 
   /** The same plan, with a scenario that has the same network and library. */
   public RunPlan under(Scenario other) {
-    return new RunPlan(other.on(topology), topology, catalog, span, foresight, traits);
+    return new RunPlan(other.on(topology), topology, catalog, links, span, foresight, traits);
   }
 
   /** For a run with real clients, or its replay. */
   public RunPlan serving(ServedFiles files) {
-    return new RunPlan(scenario, topology, catalog.with(files), span, foresight, traits);
+    return new RunPlan(scenario, topology, catalog.with(files), links, span, foresight, traits);
   }
 
   public RunPlan lasting(int requestSlots, int maxSlots, int warmUpSlots) {
@@ -63,13 +67,22 @@ public record RunPlan(
         scenario,
         topology,
         catalog,
+        links,
         new Span(requestSlots, maxSlots, warmUpSlots),
         foresight,
         traits);
   }
 
+  public RunPlan with(Sizes.Titles titles) {
+    return new RunPlan(scenario, topology, catalog.with(titles), links, span, foresight, traits);
+  }
+
+  public RunPlan with(LinkTraces traces) {
+    return new RunPlan(scenario, topology, catalog, traces, span, foresight, traits);
+  }
+
   public RunPlan with(Foresight known) {
-    return new RunPlan(scenario, topology, catalog, span, known, traits);
+    return new RunPlan(scenario, topology, catalog, links, span, known, traits);
   }
 
   public List<Integer> mostDemanded() {
@@ -83,7 +96,7 @@ public record RunPlan(
   public RunPlan with(Trait trait) {
     Set<Trait> more = EnumSet.of(trait);
     more.addAll(traits);
-    return new RunPlan(scenario, topology, catalog, span, foresight, more);
+    return new RunPlan(scenario, topology, catalog, links, span, foresight, more);
   }
 
   public int requestSlots() {
@@ -114,7 +127,8 @@ public record RunPlan(
     return !scenario.faults().isEmpty() || scenario.network().moves() || isServed();
   }
 
+  /** The server learns a link's trace as it learns a fault, from what leaves the link. */
   public boolean isWatchful() {
-    return traits.contains(Trait.WATCHFUL) || recovers();
+    return traits.contains(Trait.WATCHFUL) || recovers() || links.any();
   }
 }

@@ -25,6 +25,7 @@ public record Scenario(
     LibraryConfig library,
     CacheConfig cache,
     Optional<HubConfig> hub,
+    Optional<VideoConfig> video,
     List<Fault> faults,
     List<Change> changes,
     RecoveryConfig recovery,
@@ -44,7 +45,9 @@ public record Scenario(
     Settings settings =
         PluginSettings.withDefaults(Positions.resolved(RunLength.withDefaultDuration(given)));
 
-    Timing time = Timing.read(settings);
+    Timing asked = Timing.read(settings);
+    Optional<VideoConfig> video = VideoConfig.read(settings, asked);
+    Timing time = video.map(own -> asked.steppingWithin(own.reactionSlots())).orElse(asked);
     List<Change> changes = Change.readAll(settings, time);
     // A change in slot 0 is the same as setting its keys.
     settings =
@@ -56,7 +59,7 @@ public record Scenario(
     NetworkConfig network = NetworkConfig.read(settings);
     LibraryConfig library = LibraryConfig.read(settings);
     long seed = settings.get("seed").longInteger(Long.MIN_VALUE, Long.MAX_VALUE);
-    ToLongFunction<Setting> sizes = CacheConfig.sizes(settings, library, seed);
+    ToLongFunction<Setting> sizes = CacheConfig.sizes(settings, library, seed, video.isPresent());
     return new Scenario(
         seed,
         RunLength.read(settings, time),
@@ -66,6 +69,7 @@ public record Scenario(
         library,
         CacheConfig.read(settings, time, network.cells(), sizes),
         HubConfig.read(settings, time, sizes),
+        video,
         FaultReader.readAll(settings, time, network.cells()),
         changes,
         RecoveryConfig.read(settings, time),
@@ -98,6 +102,7 @@ public record Scenario(
         library,
         cache,
         hub,
+        video,
         others,
         changes,
         recovery,

@@ -1,6 +1,7 @@
 package org.phycache.common.config;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.OptionalDouble;
@@ -35,6 +36,15 @@ public record Timing(BigDecimal slotSeconds, int frameSlots, int stepSlots, Opti
           "Choose a divisor, such as 1 slot or frame.");
     }
     return new Timing(slot, frame, step, settings.get("time.pace").factorUnless("unlimited"));
+  }
+
+  /** With a step that also divides so many slots. */
+  Timing steppingWithin(int slots) {
+    return new Timing(
+        slotSeconds,
+        frameSlots,
+        BigInteger.valueOf(stepSlots).gcd(BigInteger.valueOf(slots)).intValue(),
+        pace);
   }
 
   /** A duration, rounded up to slots. */

@@ -6,9 +6,10 @@ import org.phycache.common.config.Fault;
 import org.phycache.common.config.FaultKind;
 import org.phycache.common.config.Outlook;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.network.LinkTrace;
 import org.phycache.common.time.Step;
 
-/** What a scenario's faults do to one cell, as far as that takes no chance. */
+/** What a scenario's faults and link traces do to one cell, as far as that takes no chance. */
 public final class FaultSchedule {
   private final OwnFaults silencing;
   private final OwnFaults slowing;
@@ -16,6 +17,7 @@ public final class FaultSchedule {
   private final int cell;
 
   private final boolean hub;
+  private final LinkTrace trace;
 
   public FaultSchedule(Outlook outlook, int cell) {
     this(outlook, cell, false);
@@ -28,6 +30,7 @@ public final class FaultSchedule {
 
   private FaultSchedule(Outlook outlook, int cell, boolean hub) {
     this.hub = hub;
+    trace = hub ? LinkTrace.NONE : outlook.plan().links().of(cell);
     this.outlook = outlook;
     this.cell = cell;
     silencing =
@@ -40,7 +43,10 @@ public final class FaultSchedule {
   /** The lowest rate holds. */
   public long backhaulBits(int slot) {
     Scenario now = outlook.now().scenario();
-    long bits = hub ? now.hub().orElseThrow().bitsPerSlot() : now.backhaul().bitsPerSlot(cell);
+    long bits =
+        hub
+            ? now.hub().orElseThrow().bitsPerSlot()
+            : trace.isPresent() ? trace.bits(slot) : now.backhaul().bitsPerSlot(cell);
     List<Fault> faults = slowing.get();
     for (int index = 0; index < faults.size(); index++) {
       Fault fault = faults.get(index);
@@ -51,7 +57,7 @@ public final class FaultSchedule {
 
   /** What the link could carry in a whole step. */
   public double backhaulBits(Step step) {
-    return slowing.get().isEmpty()
+    return slowing.get().isEmpty() && !trace.isPresent()
         ? (double) backhaulBits(step.from()) * step.slots()
         : IntStream.range(step.from(), step.until())
             .mapToDouble(slot -> (double) backhaulBits(slot))

@@ -32,7 +32,7 @@ public final class DelayTally {
     max = Math.max(max, delaySlots);
   }
 
-  void add(DelayTally other) {
+  public void add(DelayTally other) {
     other.counts.forEach((value, more) -> counts.addTo(value, more));
     count += other.count;
     sum += other.sum;

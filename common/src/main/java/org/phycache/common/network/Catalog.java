@@ -1,6 +1,7 @@
 package org.phycache.common.network;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.model.Request;
@@ -22,6 +23,15 @@ public record Catalog(
 
   public Catalog with(ServedFiles served) {
     return new Catalog(unitBits, chunkBits, payloads, sizes, served);
+  }
+
+  public Catalog with(Sizes other) {
+    return new Catalog(unitBits, chunkBits, payloads, other, files);
+  }
+
+  /** Empty unless the users watch video. */
+  public Optional<Sizes.Titles> titles() {
+    return sizes instanceof Sizes.Titles titles ? Optional.of(titles) : Optional.empty();
   }
 
   public boolean isFile(int object) {

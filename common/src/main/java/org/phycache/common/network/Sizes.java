@@ -5,6 +5,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.phycache.common.random.RandomStream;
+import org.phycache.common.video.Movie;
 
 /** Where a {@link Catalog} gets its objects' sizes. */
 public sealed interface Sizes {
@@ -23,6 +24,30 @@ public sealed interface Sizes {
     @Override
     public long bits(int object) {
       return all.getLong(object);
+    }
+  }
+
+  /** Each segment of each title at each bitrate is an object. Nothing is kept for any of them. */
+  record Titles(Movie movie, int count) implements Sizes {
+    public int object(int title, int segment, int rung) {
+      return (title * movie.segments() + segment) * movie.rungs() + rung;
+    }
+
+    public int rungOf(int object) {
+      return object % movie.rungs();
+    }
+
+    public int objects() {
+      return object(count, 0, 0);
+    }
+
+    public double allBits() {
+      return (double) count * (double) movie.allBits().getSum();
+    }
+
+    @Override
+    public long bits(int object) {
+      return movie.bits(object / movie.rungs() % movie.segments(), rungOf(object));
     }
   }
 

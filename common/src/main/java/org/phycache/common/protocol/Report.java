@@ -6,6 +6,7 @@ import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.packet.Failure;
 import org.phycache.common.time.Step;
+import org.phycache.common.video.Viewing;
 import org.phycache.model.Mode;
 import org.phycache.model.Request;
 
@@ -24,8 +25,20 @@ public sealed interface Report extends ConductorMessage {
       List<Request> requests,
       List<Delivery> deliveries,
       List<Chunk> repeated,
-      List<Failure> failed)
-      implements Report {}
+      List<Failure> failed,
+      List<Viewing> viewing)
+      implements Report {
+    public OfUser(
+        int user,
+        int cell,
+        Step step,
+        List<Request> requests,
+        List<Delivery> deliveries,
+        List<Chunk> repeated,
+        List<Failure> failed) {
+      this(user, cell, step, requests, deliveries, repeated, failed, List.of());
+    }
+  }
 
   /**
    * A base station's part.

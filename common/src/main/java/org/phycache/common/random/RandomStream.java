@@ -27,6 +27,8 @@ public enum RandomStream {
   /** One stream per user, for the requests of a warm start. */
   WARM_START,
 
+  /** One stream per user, for its pauses, titles and times of watching. */
+  VIEWING,
   /** One stream per cell, for what {@code probabilistic} preloads. */
   PRELOAD,
 

@@ -76,6 +76,8 @@ public final class Settings {
     return setting.key().endsWith(TRACE_FILE)
         || setting.key().endsWith("network.mobility.file")
         || setting.key().endsWith(ACTIONS_FILE)
+        || setting.key().endsWith("backhaul.trace")
+        || setting.key().endsWith("workload.video.file")
         || (places
             && (setting.value() instanceof ConfigList list
                 ? list.stream().allMatch(item -> item.valueType() == ConfigValueType.STRING)

@@ -207,7 +207,7 @@ public final class DrivenRun implements AutoCloseable {
           "slot " + run.slot(), "placement is decided at frame starts only", "Advance to one.");
     }
     Observer observer = new Observer(plan, run.slot());
-    return observer.observe(run.inspect(observer.questions()), tally, run.isOver());
+    return observer.observe(run.inspect(observer.questions()), tally, run.video(), run.isOver());
   }
 
   /** Tries all of this frame's placements, in the cells where some are in doubt. */

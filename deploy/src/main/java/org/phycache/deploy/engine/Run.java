@@ -3,11 +3,13 @@ package org.phycache.deploy.engine;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
@@ -17,6 +19,7 @@ import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.metrics.InFlight;
 import org.phycache.common.metrics.Measurements;
 import org.phycache.common.metrics.StepReports;
+import org.phycache.common.metrics.video.VideoWatch;
 import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.protocol.Snapshot;
@@ -212,13 +215,20 @@ public final class Run implements AutoCloseable {
     return attempt.measurements.chunks();
   }
 
+  /** Empty unless the users watch video. */
+  public Optional<VideoWatch> video() {
+    return attempt.video;
+  }
+
   /** Of the run so far. */
   public RunResult result() {
     double wallSeconds = (double) (System.nanoTime() - startNanos) / 1e9;
     List<Snapshot.Waiting> waiting = attempt.measurements.hasStranded() ? waiting() : List.of();
+    IntStream cached = video().isPresent() ? cached() : IntStream.empty();
     return new RunResult(
         present().under(run.scenario()),
         attempt.measurements.summary(waiting),
+        video().map(watch -> watch.audience(cached)),
         slot() < run.recording().endSlot()
             && (slot() >= run.plan().maxSlots() || attempt.hasDrained(slot())),
         wallSeconds,
@@ -244,6 +254,16 @@ public final class Run implements AutoCloseable {
   @Override
   public void close() {
     attempt.stage.stop().run();
+  }
+
+  private IntStream cached() {
+    return inspect(
+            IntStream.range(0, run.plan().topology().cells())
+                .<Message>mapToObj(StationMessage.Inspect::new)
+                .toList())
+        .stream()
+        .flatMap(answer -> ((Snapshot.OfStation) answer).usable().stream())
+        .mapToInt(Integer::intValue);
   }
 
   private List<Snapshot.Waiting> waiting() {
@@ -295,10 +315,13 @@ public final class Run implements AutoCloseable {
   /** One set of actors, measured from its first slot. */
   private final class Attempt implements Conductor.Listener {
     private final Outlook outlook = new Outlook(run.opening());
+    private final Optional<VideoWatch> video =
+        outlook.plan().catalog().titles().map(titles -> new VideoWatch(outlook.plan()));
     private final Measurements measurements =
         RunCollectors.measure(
             outlook,
             listener.expectsConservation() ? InFlight.of(outlook) : reports -> OptionalLong.empty(),
+            video,
             this::onFrame);
     private final Stage stage = host.open(run.with(outlook.now()), this);
     private boolean isNew;

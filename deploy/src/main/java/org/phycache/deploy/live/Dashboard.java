@@ -28,6 +28,7 @@ import org.phycache.deploy.live.gateway.FileLibrary;
 import org.phycache.deploy.plan.RulesInUse;
 import org.phycache.deploy.results.folder.Json;
 import org.phycache.model.Mode;
+import org.phycache.model.Observation;
 import org.phycache.server.channel.Layout;
 import org.phycache.server.channel.Point;
 import org.phycache.server.config.ControlConfig;
@@ -105,6 +106,7 @@ final class Dashboard {
             .put("serving_sets", ControlConfig.read(plan.scenario()).hasSets())
             .put("counts_vips", RulesInUse.countsVips(plan.scenario()))
             .put("user_count", plan.topology().users())
+            .put("video", plan.scenario().video().isPresent())
             .put("sectors", network.sectors())
             .put(
                 "site_distance_m",
@@ -156,7 +158,23 @@ final class Dashboard {
     if (plan.scenario().network().moves()) {
       putUsers(json, run);
     }
+    run.video().ifPresent(video -> putViewers(json, video.viewers(), run));
     return json;
+  }
+
+  private void putViewers(ObjectNode json, List<Observation.Viewer> viewers, Run run) {
+    List<Integer> stalled =
+        viewers.stream()
+            .filter(viewer -> viewer.state() == Observation.Viewer.State.STALLED)
+            .map(Observation.Viewer::user)
+            .toList();
+    ArrayNode places =
+        json.put("viewers", viewers.size())
+            .put("stalled_viewers", stalled.size())
+            .putArray("stalled");
+    stalled.stream()
+        .limit(SHOWN_MOVING_USERS)
+        .forEach(user -> addPlace(places, user, run).add(user));
   }
 
   /** Served files come first. */
@@ -216,15 +234,22 @@ final class Dashboard {
   }
 
   private void putUsers(ObjectNode json, Run run) {
-    int slot = run.slot();
     ArrayNode users = json.putArray("users");
     for (int user = 0; user < tracks.size(); user += userStride) {
-      Point place =
-          layout
-              .wrap()
-              .nearest(
-                  tracks.get(user).at(time.seconds(slot)), layout.stations().get(run.cellOf(user)));
-      users.addArray().add(Math.rint(10 * place.x()) / 10).add(Math.rint(10 * place.y()) / 10);
+      addPlace(users, user, run);
     }
+  }
+
+  private ArrayNode addPlace(ArrayNode places, int user, Run run) {
+    Point place =
+        layout
+            .wrap()
+            .nearest(
+                tracks.get(user).at(time.seconds(run.slot())),
+                layout.stations().get(run.cellOf(user)));
+    return places
+        .addArray()
+        .add(Math.rint(10 * place.x()) / 10)
+        .add(Math.rint(10 * place.y()) / 10);
   }
 }

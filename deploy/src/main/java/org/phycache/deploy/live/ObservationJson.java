@@ -3,7 +3,9 @@ package org.phycache.deploy.live;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.phycache.common.settings.Names;
 import org.phycache.deploy.results.folder.Json;
+import org.phycache.deploy.results.folder.SummaryJson;
 import org.phycache.model.Observation;
 
 /** An observation as JSON. Clients rely on these names: add to them, but never rename one. */
@@ -30,6 +32,21 @@ final class ObservationJson {
         .put("unit_bits", seen.unitBits());
     ArrayNode sizes = json.putArray("size_bits");
     seen.sizeBits().forEach((object, bits) -> sizes.addArray().add(object).add(bits));
+    json.putNull("video");
+    if (!seen.video().isEmpty()) {
+      ObjectNode video = json.putObject("video");
+      SummaryJson.VIDEO.forEach(name -> SummaryJson.put(video, name, seen.video().get(name)));
+    }
+    ArrayNode viewers = json.putArray("viewers");
+    seen.viewers()
+        .forEach(
+            viewer ->
+                viewers
+                    .addObject()
+                    .put("user", viewer.user())
+                    .put("state", Names.of(viewer.state()))
+                    .put("buffer_s", viewer.bufferSeconds())
+                    .put("bitrate_mbps", viewer.bitrateMbps()));
     return json;
   }
 

@@ -122,6 +122,7 @@ public final class Service implements LivePage, AutoCloseable {
     return new RunResult(
         ServePlanner.ended(result.plan(), run.slot()),
         result.summary(),
+        result.audience(),
         result.complete(),
         result.wallSeconds(),
         clock.maxLagSeconds(),

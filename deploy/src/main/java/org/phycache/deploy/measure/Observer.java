@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
 import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.fault.FaultSchedule;
+import org.phycache.common.metrics.video.VideoWatch;
 import org.phycache.common.network.Catalog;
 import org.phycache.common.packet.CacheReport;
 import org.phycache.common.protocol.Message;
@@ -49,7 +51,17 @@ public final class Observer {
         .toList();
   }
 
-  public Observation observe(List<Snapshot> answers, StepTally tally, boolean done) {
+  public Observation observe(
+      List<Snapshot> answers, StepTally tally, Optional<VideoWatch> video, boolean done) {
+    SortedMap<String, Double> figures = new TreeMap<>();
+    video.ifPresent(
+        watch ->
+            watch.report(
+                (name, value) -> {
+                  if (value != null) {
+                    figures.put(name.substring(VideoWatch.PREFIX.length()), value.doubleValue());
+                  }
+                }));
     CacheReport[] reports = new CacheReport[plan.topology().cells()];
     Snapshot.Mirror[] mirrors = new Snapshot.Mirror[reports.length];
     Outlook outlook = new Outlook(plan);
@@ -76,7 +88,10 @@ public final class Observer {
         tally.failed(),
         tally.inFlight(),
         catalog.unitBits(),
-        sizes(catalog, cells));
+        sizes(catalog, cells),
+        false,
+        Collections.unmodifiableSortedMap(figures),
+        video.map(VideoWatch::viewers).orElse(List.of()));
   }
 
   private Observation.Cell cell(

@@ -1,6 +1,7 @@
 package org.phycache.deploy.measure;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -11,6 +12,7 @@ import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.metrics.InFlight;
 import org.phycache.common.metrics.Measurements;
 import org.phycache.common.metrics.StabilityJudge;
+import org.phycache.common.metrics.video.VideoWatch;
 import org.phycache.deploy.plan.Planner;
 import org.phycache.user.workload.Workloads;
 
@@ -32,18 +34,20 @@ public final class RunCollectors {
   private RunCollectors() {}
 
   public static Measurements measure(
-      Outlook outlook, InFlight inFlight, Consumer<FrameRow> frames) {
+      Outlook outlook, InFlight inFlight, Optional<VideoWatch> video, Consumer<FrameRow> frames) {
     RunPlan plan = outlook.plan();
     Workloads workloads = new Workloads(plan);
     // A trace has no fixed set of objects whose queues could fill up.
     int objectsPerUser =
-        workloads.config().trace().isPresent() ? 0 : workloads.preferences().subset();
+        workloads.config().trace().isPresent() || video.isPresent()
+            ? 0
+            : workloads.preferences().subset();
     return new Measurements(
         outlook,
         inFlight,
         new StabilityJudge(plan, objectsPerUser),
         Stream.concat(
-                ALL.stream().map(maker -> maker.apply(outlook)),
+                Stream.concat(ALL.stream().map(maker -> maker.apply(outlook)), video.stream()),
                 Planner.collectors(plan.scenario()).stream()
                     .map(plugin -> new PluginCollector(plugin, plan)))
             .toList(),

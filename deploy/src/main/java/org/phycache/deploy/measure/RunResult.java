@@ -1,10 +1,12 @@
 package org.phycache.deploy.measure;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.Summary;
+import org.phycache.common.metrics.video.Audience;
 import org.phycache.server.config.ControlConfig;
 
 /**
@@ -17,6 +19,7 @@ import org.phycache.server.config.ControlConfig;
 public record RunResult(
     RunPlan plan,
     Summary summary,
+    Optional<Audience> audience,
     boolean complete,
     double wallSeconds,
     @Nullable Double maxLagSeconds,

@@ -8,7 +8,9 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
@@ -21,12 +23,15 @@ import org.phycache.common.config.Foresight;
 import org.phycache.common.config.HubConfig;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.network.Sizes;
 import org.phycache.common.network.Topology;
 import org.phycache.common.random.RandomStream;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.time.Step;
 import org.phycache.server.config.ControlConfig;
 import org.phycache.server.placement.Placements;
+import org.phycache.user.client.Client;
+import org.phycache.user.video.ExpectedViewing;
 import org.phycache.user.workload.Script;
 import org.phycache.user.workload.TraceReplay;
 import org.phycache.user.workload.Workloads;
@@ -36,6 +41,7 @@ final class Foreseer {
   /** Each is held in 8 bytes, in every JVM. */
   private static final long MAX_REQUESTS = 30_000_000;
 
+  private static final long MAX_RANKED = 10_000_000;
   private static final int REQUESTS_PER_PLACE = 100;
 
   /** A round of a warm start brings a cache a fifth of its places in requests. */
@@ -81,6 +87,11 @@ final class Foreseer {
     return known;
   }
 
+  /** The objects that all users together want most, as far as a cache could hold them. */
+  List<Integer> bestOverall() {
+    return best(demands(cell -> 0).get(0));
+  }
+
   /** The rounds of a synthetic workload, in which each cell's users take turns. */
   List<List<LongList>> warmByLaw() {
     if (!plan.scenario().cache().warm()) {
@@ -113,8 +124,23 @@ final class Foreseer {
 
   /** The rounds of a trace's first slots. */
   List<List<LongList>> warmBy(TraceReplay replay, int slots) {
-    int count = replay.firstRowFrom(slots);
-    checkCount(count, plan.scenario().get("cache.start"), "Shorten warm-up.");
+    LongList asked = new LongArrayList();
+    Map<Integer, ExpectedViewing> viewers = new HashMap<>();
+    if (slots > 0) {
+      replay.play(
+          new Step(0, slots),
+          (user, request) -> {
+            IntList objects =
+                Client.isCue(request)
+                    ? viewers
+                        .computeIfAbsent(user, own -> new ExpectedViewing(plan, own))
+                        .session(request.object())
+                    : IntList.of(request.object());
+            objects.forEach(object -> asked.add(Foresight.pair(user, object)));
+            checkCount(asked.size(), plan.scenario().get("cache.start"), "Shorten warm-up.");
+          });
+    }
+    int count = asked.size();
     long perRound =
         Math.max(
             1,
@@ -122,14 +148,11 @@ final class Foreseer {
                 * REQUESTS_PER_PLACE
                 / ROUNDS);
     List<List<LongList>> warm = emptyRounds((int) ((count + perRound - 1) / perRound));
-    int[] played = {0};
-    if (count > 0) {
-      replay.play(
-          new Step(0, slots),
-          (user, request) ->
-              warm.get(topology.clusterOf(topology.cellOf(user)).id())
-                  .get((int) (played[0]++ / perRound))
-                  .add(Foresight.pair(user, request.object())));
+    for (int place = 0; place < count; place++) {
+      long request = asked.getLong(place);
+      warm.get(topology.clusterOf(topology.cellOf(Foresight.first(request))).id())
+          .get((int) (place / perRound))
+          .add(request);
     }
     return warm;
   }
@@ -149,7 +172,11 @@ final class Foreseer {
                 / topology.clusterOf(cell).size());
     return (long)
         Math.min(
-            Math.ceil(plan.catalog().units((double) bits)), plan.scenario().library().objects());
+            Math.ceil(plan.catalog().units((double) bits)),
+            plan.catalog()
+                .titles()
+                .map(titles -> Math.ceil(plan.catalog().units(titles.allBits())))
+                .orElse((double) plan.scenario().library().objects()));
   }
 
   private long largestBits() {
@@ -227,7 +254,8 @@ final class Foreseer {
   private List<Int2DoubleOpenHashMap> demands(IntUnaryOperator owner) {
     List<Int2DoubleOpenHashMap> demands =
         Stream.generate(Int2DoubleOpenHashMap::new).limit(topology.cells()).toList();
-    if (workloads.config().trace().isEmpty() && workloads.isStationary()) {
+    if (workloads.config().trace().isEmpty()
+        && (workloads.isStationary() || plan.catalog().titles().isPresent())) {
       for (int user = 0; user < topology.users(); user++) {
         workloads
             .preferences()
@@ -238,7 +266,20 @@ final class Foreseer {
           (user, request) ->
               demands.get(owner.applyAsInt(topology.cellOf(user))).addTo(request.object(), 1));
     }
-    return demands;
+    return plan.catalog().titles().map(titles -> ofSegments(demands, titles)).orElse(demands);
+  }
+
+  private List<Int2DoubleOpenHashMap> ofSegments(
+      List<Int2DoubleOpenHashMap> byTitle, Sizes.Titles titles) {
+    long segments = byTitle.stream().mapToLong(Map::size).sum() * titles.movie().segments();
+    if (segments > MAX_RANKED) {
+      throw plan.scenario()
+          .get("workload.video.titles")
+          .badValue(
+              "leaves the placement more than " + MAX_RANKED + " segments to rank beforehand",
+              "Use fewer, or a policy that learns, such as lfu.");
+    }
+    return byTitle.stream().map(new ExpectedViewing(plan, 0)::demand).toList();
   }
 
   /**

@@ -1,12 +1,20 @@
 package org.phycache.deploy.plan;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.phycache.common.config.Fault;
 import org.phycache.common.config.FaultKind;
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.config.VideoConfig;
 import org.phycache.common.plugin.Plugins;
+import org.phycache.common.settings.ScenarioText;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
 import org.phycache.plugin.mapping.MappingPlugin;
@@ -45,6 +53,8 @@ final class IdleSettings {
                   warnings.add(
                       key + " has no effect with a trace, which names every request itself."));
     }
+    warnings.addAll(ofVideo(plan.scenario()));
+    ofLinkTraces(plan).ifPresent(warnings::add);
     if (!ControlConfig.read(plan.scenario()).hasSets()) {
       settings.under("radio.serving-set").stream()
           .map(Setting::key)
@@ -98,6 +108,65 @@ final class IdleSettings {
     return warnings;
   }
 
+  private static List<String> ofVideo(Scenario scenario) {
+    Settings settings = scenario.settings();
+    Map<String, String> idle = new LinkedHashMap<>();
+    BiConsumer<String, String> under =
+        (keys, reason) ->
+            Stream.of(keys.split(" "))
+                .forEach(key -> idle.put(VideoConfig.BLOCK + "." + key, reason));
+    if (scenario.video().isEmpty()) {
+      settings
+          .under(VideoConfig.BLOCK)
+          .forEach(key -> idle.put(key.key(), "without workload.model = video"));
+    } else {
+      Stream.of("workload.rate", "workload.subset", "library.objects")
+          .forEach(key -> idle.put(key, "with video, where players and titles make the demand"));
+      settings
+          .find(VideoConfig.FILE)
+          .ifPresent(file -> under.accept("ladder segment length", "with a movie file"));
+      settings
+          .find(Settings.TRACE_FILE)
+          .ifPresent(
+              file -> under.accept("titles pause", "with a trace, which starts every session"));
+      if (!settings.get(VideoConfig.BLOCK + ".rule").is("fixed")) {
+        under.accept("bitrate", "without workload.video.rule = fixed");
+      }
+    }
+    List<String> warnings = new ArrayList<>();
+    idle.forEach(
+        (key, reason) -> {
+          if (!ScenarioText.value(settings.get(key))
+              .equals(ScenarioText.value(Settings.defaults().get(key)))) {
+            warnings.add(key + " has no effect " + reason + ".");
+          }
+        });
+    if (Plugins.hasWorkload(VideoConfig.MODEL)) {
+      warnings.add(
+          "A workload plug-in keeps the name video, and hides the built-in one. Rename it to use"
+              + " both.");
+    }
+    return warnings;
+  }
+
+  /** Every mapping but the direct one lets requests go no faster than it takes the link to be. */
+  private static Optional<String> ofLinkTraces(RunPlan plan) {
+    return IntStream.range(0, plan.topology().cells())
+        .filter(
+            cell ->
+                plan.links().of(cell).isPresent()
+                    && !ControlConfig.read(plan.scenario()).mapping().is("direct")
+                    && plan.links().of(cell).bitsPerSlot().longStream().max().orElseThrow()
+                        > plan.scenario().backhaul().bitsPerSlot(cell))
+        .mapToObj(
+            cell ->
+                "The trace of cell "
+                    + cell
+                    + " rises above backhaul.rate, which the server plans with, so it may not use"
+                    + " the link in full. Raise backhaul.rate, or set control.mapping = direct.")
+        .findFirst();
+  }
+
   static Optional<String> warning(RunPlan plan, Fault fault) {
     String name = "faults." + fault.index();
     if (fault.from() >= plan.maxSlots()) {
@@ -112,6 +181,7 @@ final class IdleSettings {
             .filter(
                 cell ->
                     !ratesChange
+                        && (fault.atHubs() || !plan.links().of(cell).isPresent())
                         && fault.bitsPerSlot()
                             >= (fault.atHubs()
                                 ? plan.scenario().hub().orElseThrow().bitsPerSlot()

@@ -5,6 +5,7 @@ import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.BacklogLimit;
 import org.phycache.common.network.Catalog;
+import org.phycache.common.network.Sizes;
 import org.phycache.common.settings.Settings;
 import org.phycache.user.workload.Workloads;
 
@@ -22,7 +23,11 @@ final class MemoryChecks {
   static void cachesFit(RunPlan plan) {
     Scenario scenario = plan.scenario();
     Catalog catalog = plan.catalog();
-    double libraryBits = plan.mostDemanded().stream().mapToDouble(catalog::bits).sum();
+    double libraryBits =
+        catalog
+            .titles()
+            .map(Sizes.Titles::allBits)
+            .orElseGet(() -> plan.mostDemanded().stream().mapToDouble(catalog::bits).sum());
     double bytes =
         !catalog.payloads()
             ? 0
@@ -54,7 +59,8 @@ final class MemoryChecks {
     double tables = new Workloads(plan).tableBytes();
     if (tables > TABLE_SHARE * (heap - actors) && tables > actors) {
       throw settings
-          .blame("workload.subset", "network.users-per-cell", "network.users")
+          .blame(
+              "workload.subset", "workload.video.titles", "network.users-per-cell", "network.users")
           .bad(
               "makes "
                   + plan.topology().users()

@@ -8,6 +8,7 @@ import it.unimi.dsi.fastutil.longs.LongList;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -19,6 +20,7 @@ import org.phycache.common.config.Registry;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Timing;
+import org.phycache.common.network.LinkTraces;
 import org.phycache.common.network.Topology;
 import org.phycache.common.plugin.PluginGuard;
 import org.phycache.common.settings.Setting;
@@ -47,6 +49,7 @@ import org.phycache.server.mobility.TrackFile;
 import org.phycache.server.placement.Placements;
 import org.phycache.server.precoder.Precoders;
 import org.phycache.server.radio.UserSchedulers;
+import org.phycache.user.files.LinkTraceFile;
 import org.phycache.user.trace.Trace;
 import org.phycache.user.trace.TraceOptions;
 import org.phycache.user.trace.TraceReader;
@@ -84,11 +87,16 @@ public final class Planner {
       Scenario scenario, Function<TraceOptions, Trace> traces) {
     Layout.ofScenario(scenario);
     HubCache.check(scenario);
+    Optional<Trace> trace = WorkloadConfig.read(scenario).trace().map(traces);
+    List<String> ofLinks = new ArrayList<>();
+    LinkTraces links = LinkTraceFile.read(scenario, ofLinks::add);
     PreparedRun run =
-        WorkloadConfig.read(scenario)
-            .trace()
-            .map(options -> replay(scenario, traces.apply(options)))
-            .orElseGet(() -> synthetic(endless(scenario, 0, LongList.of())));
+        scenario.video().isPresent()
+            ? VideoPlanner.prepare(scenario, trace, links)
+            : trace
+                .map(own -> replay(scenario, own, links))
+                .orElseGet(() -> synthetic(endless(scenario, 0, LongList.of()).with(links)));
+    run.warnings().addAll(ofLinks);
     Layout.of(run.plan());
     new LargeScale(scenario);
     scenario
@@ -185,11 +193,25 @@ public final class Planner {
                     "cannot be changed, since "
                         + (workloads.config().trace().isPresent()
                             ? "a trace"
-                            : "a workload plug-in")
+                            : after.scenario().video().isPresent()
+                                ? "each user's video player"
+                                : "a workload plug-in")
                         + " makes the requests",
                     "Leave it out of the change.");
               }
               checkedBurst(after, workloads);
+            });
+    change
+        .find("backhaul.rate")
+        .filter(
+            rate ->
+                IntStream.range(0, after.topology().cells())
+                    .allMatch(cell -> after.links().of(cell).isPresent()))
+        .ifPresent(
+            rate -> {
+              throw rate.bad(
+                  "cannot be changed, since every link follows " + LinkTraces.KEY,
+                  "Put the change into the trace, or use a backhaul-rate fault.");
             });
     RadioConfig.read(after.scenario());
     Placements.choose(after.scenario()).create(after, 0);
@@ -226,7 +248,7 @@ public final class Planner {
     return Attachment.topology(scenario, clients, layout -> Mobilities.starts(scenario, layout));
   }
 
-  private static RunPlan endless(Scenario scenario, int clients, LongList traceBits) {
+  static RunPlan endless(Scenario scenario, int clients, LongList traceBits) {
     RunPlan plan = RunPlan.of(scenario, topology(scenario, clients), traceBits);
     MemoryChecks.actorsFit(plan);
     return plan;
@@ -267,7 +289,7 @@ public final class Planner {
         other -> synthetic(plan.under(other)).plan());
   }
 
-  private static PreparedRun replay(Scenario given, Trace trace) {
+  private static PreparedRun replay(Scenario given, Trace trace, LinkTraces links) {
     List<String> warnings = new ArrayList<>(trace.warnings());
     RunPlan unsized = endless(given, trace.clients(), TraceSizes.of(trace, given, warnings::add));
     Scenario scenario =
@@ -278,7 +300,7 @@ public final class Planner {
                     CacheConfig.TRACE_SIZE,
                     Math.round(unsized.catalog().firstBits(trace.objects())) + " bit",
                     "defaults"));
-    RunPlan endless = unsized.under(scenario);
+    RunPlan endless = unsized.under(scenario).with(links);
     Workloads workloads = new Workloads(endless);
     TraceReplay whole = new TraceReplay(trace, workloads, 0);
     OptionalInt duration = scenario.length().slots();
@@ -339,7 +361,7 @@ public final class Planner {
     return IntArrayList.wrap(objects);
   }
 
-  private static RunPlan lasting(RunPlan plan, int requestSlots, int maxSlots) {
+  static RunPlan lasting(RunPlan plan, int requestSlots, int maxSlots) {
     return plan.lasting(
         requestSlots,
         maxSlots,

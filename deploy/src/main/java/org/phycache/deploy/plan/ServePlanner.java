@@ -40,7 +40,8 @@ public final class ServePlanner {
   private static Settings endless(Scenario checked, Settings settings) {
     if ((checked.stages().stream().anyMatch(Placements::needsDemand)
             || checked.library().payloads())
-        && !checked.get("workload.model").is("zipf")) {
+        && !checked.get("workload.model").is("zipf")
+        && checked.video().isEmpty()) {
       throw checked
           .get("workload.model")
           .badValue(

@@ -28,7 +28,13 @@ public final class RunReport {
   /** Every file that the report of a run may add to its folder. */
   public static final List<String> FILES =
       PageFiles.names(
-          Stream.of(RunFigures.NAMES, RunMaps.NAMES, RunMoves.NAMES, RunAir.NAMES, RunParts.NAMES)
+          Stream.of(
+                  RunFigures.NAMES,
+                  RunMaps.NAMES,
+                  RunMoves.NAMES,
+                  RunAir.NAMES,
+                  RunParts.NAMES,
+                  RunVideo.NAMES)
               .flatMap(List::stream)
               .toList());
 
@@ -56,6 +62,7 @@ public final class RunReport {
             Text.plain(run.summary().number("/virtual_s")));
     List<Section> sections = new ArrayList<>();
     sections.add(new Section("Result", result(run)));
+    sections.addAll(RunVideo.sections(run, folder));
     List<Block> parts = RunParts.blocks(run);
     if (!parts.isEmpty()) {
       sections.add(new Section("Where the time goes", parts));

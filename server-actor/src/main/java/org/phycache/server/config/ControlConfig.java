@@ -65,7 +65,9 @@ public record ControlConfig(
         settings
             .find("control.fill")
             .map(Setting::flag)
-            .orElse(scenario.library().sizes() != LibraryConfig.SizeModel.EQUAL));
+            .orElse(
+                scenario.library().sizes() != LibraryConfig.SizeModel.EQUAL
+                    || scenario.video().isPresent()));
   }
 
   /** How many objects one plan may admit. */

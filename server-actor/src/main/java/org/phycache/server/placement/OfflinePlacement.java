@@ -34,7 +34,10 @@ final class OfflinePlacement implements PlacementPolicy {
     int objects =
         plan.catalog().sizes() instanceof Sizes.Listed listed
             ? listed.all().size()
-            : plan.scenario().library().objects();
+            : plan.catalog()
+                .titles()
+                .map(Sizes.Titles::objects)
+                .orElse(plan.scenario().library().objects());
     IntList first = new IntArrayList();
     for (long room = plan.scenario().cache().largestBits(); room > 0 && first.size() < objects; ) {
       room -= plan.catalog().bits(first.size());

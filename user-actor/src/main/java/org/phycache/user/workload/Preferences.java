@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.apache.commons.rng.sampling.PermutationSampler;
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.network.Sizes;
 import org.phycache.common.random.RandomStream;
 
 /** Which objects each user likes, and how much. Users share the tables that they have in common. */
@@ -14,21 +15,32 @@ public final class Preferences {
   private final Map<Double, Zipf> zipfBySkew = new HashMap<>();
   private final int[] inOrder;
 
+  /** The objects of the library, or its titles. */
+  private final int choices;
+
   Preferences(RunPlan plan, WorkloadConfig config) {
     this.plan = plan;
     this.config = config;
+    choices =
+        plan.catalog()
+            .titles()
+            .map(Sizes.Titles::count)
+            .orElse(plan.scenario().library().objects());
     if (config.trace().isEmpty()
         && config.preference() == WorkloadConfig.Preference.RANDOM
-        && (double) plan.topology().users() * plan.scenario().library().objects() > MAX_DRAWS) {
+        && (double) plan.topology().users() * choices > MAX_DRAWS) {
       throw plan.scenario()
           .settings()
-          .blame("library.objects", "network.users-per-cell")
+          .blame(
+              plan.catalog().titles().isPresent() ? "workload.video.titles" : "library.objects",
+              "network.users-per-cell")
           .bad(
               "makes users times objects more than 10^10, too many for each to draw its own",
               "Use fewer, or workload.preference = identical.");
     }
     inOrder =
-        PermutationSampler.natural(Math.min(config.subset(), plan.scenario().library().objects()));
+        PermutationSampler.natural(
+            plan.catalog().titles().isPresent() ? choices : Math.min(config.subset(), choices));
   }
 
   /** How many objects a user asks for. It cannot be more than there are. */
@@ -62,16 +74,14 @@ public final class Preferences {
       case IDENTICAL -> inOrder;
       case RANDOM ->
           new PermutationSampler(
-                  RandomStream.PREFERENCE.open(plan.scenario().seed(), user),
-                  plan.scenario().library().objects(),
-                  subset())
+                  RandomStream.PREFERENCE.open(plan.scenario().seed(), user), choices, subset())
               .sample();
     };
   }
 
   /** Each object's probability, summed over the users by their share of the load. */
   public double[] totalDemand() {
-    double[] demand = new double[plan.scenario().library().objects()];
+    double[] demand = new double[choices];
     for (int user = 0; user < plan.topology().users(); user++) {
       addDemand(user, (object, share) -> demand[object] += share);
     }
@@ -87,7 +97,10 @@ public final class Preferences {
   public void addDemand(int user, Demand demand) {
     double mean = config.meanBitsPerSecond();
     Zipf zipf = ranks(user);
-    double share = mean == 0 ? 1 : config.bitsPerSecond(plan.topology().cellOf(user)) / mean;
+    double share =
+        mean == 0 || plan.catalog().titles().isPresent()
+            ? 1
+            : config.bitsPerSecond(plan.topology().cellOf(user)) / mean;
     int[] objects = objects(user);
     for (int rank = 0; rank < objects.length; rank++) {
       demand.add(objects[rank], share * zipf.probability(rank));

@@ -6,6 +6,7 @@ import org.phycache.common.network.Catalog;
 import org.phycache.common.network.Topology;
 import org.phycache.common.time.Step;
 import org.phycache.model.Request;
+import org.phycache.user.client.Client;
 import org.phycache.user.trace.Trace;
 import org.phycache.user.trace.TraceOptions;
 
@@ -48,7 +49,9 @@ public final class TraceReplay implements Script {
                 .mapToDouble(row -> catalog.units((double) catalog.bits(trace.object(row))))
                 .sum();
     OptionalDouble speed = workloads.config().traceSpeed();
-    if (!trace.source().timed()) {
+    if (catalog.titles().isPresent()) {
+      slotsPerTraceSecond = 1 / workloads.scenario().time().perSlot(speed.orElse(1));
+    } else if (!trace.source().timed()) {
       slotsPerTraceSecond =
           slotsFor(units / trace.requests(), occupied, workloads) / speed.orElse(1);
     } else if (speed.isPresent()) {
@@ -107,7 +110,11 @@ public final class TraceReplay implements Script {
     int end = firstRowFrom(step.until());
     for (int row = firstRowFrom(step.from()); row < end; row++) {
       int turn = dealsRequests ? row : trace.client(row);
-      sink.accept(turn % users, new Request((int) slotOf(row), trace.object(row)));
+      sink.accept(
+          turn % users,
+          catalog.titles().isPresent()
+              ? Client.cue((int) slotOf(row), trace.object(row))
+              : new Request((int) slotOf(row), trace.object(row)));
     }
   }
 

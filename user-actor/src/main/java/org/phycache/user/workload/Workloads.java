@@ -7,16 +7,21 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.IntSupplier;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.phycache.common.config.Registry;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.config.VideoConfig;
 import org.phycache.common.random.RandomStream;
 import org.phycache.common.settings.Setting;
 import org.phycache.model.Request;
 import org.phycache.plugin.workload.Workload;
 import org.phycache.plugin.workload.WorkloadPlugin;
+import org.phycache.user.client.Client;
+import org.phycache.user.video.ExpectedViewing;
+import org.phycache.user.video.Player;
 
 /** Makes each user's workload in one run, by the model that {@code workload.model} names. */
 public final class Workloads {
@@ -24,6 +29,18 @@ public final class Workloads {
   private static final String FLASH_CROWD = "flash-crowd";
   private static final String SHOT_NOISE = "shot-noise";
   private static final String RE_RANKING = "re-ranking";
+  private static final Workload SILENT =
+      new Workload() {
+        @Override
+        public List<Request> requests(int from, int until) {
+          return List.of();
+        }
+
+        @Override
+        public int quietUntil() {
+          return Integer.MAX_VALUE;
+        }
+      };
   private static final Registry<BiFunction<Workloads, Integer, Workload>> MODELS =
       new Registry<BiFunction<Workloads, Integer, Workload>>()
           .add(ZIPF, Workloads::zipf)
@@ -36,6 +53,7 @@ public final class Workloads {
               RE_RANKING,
               (all, user) -> all.poisson(user, new ReRanking(all, user)),
               ReRanking::periodSlots)
+          .addUnlessTaken(VideoConfig.MODEL, (all, user) -> SILENT)
           .andPlugins(
               WorkloadPlugin.class,
               plugin -> (all, user) -> PluginWorkload.of(plugin, all.plan, user));
@@ -60,11 +78,20 @@ public final class Workloads {
     return preferences;
   }
 
-  /** One user's own requests. With a trace it has none. */
+  public Client client(int user) {
+    return scenario().video().isPresent()
+        ? new Player(plan, user, config.trace().isPresent() ? null : titleLaw(user))
+        : new OpenLoop(create(user), user);
+  }
+
+  private ToIntFunction<UniformRandomProvider> titleLaw(int user) {
+    Popularity titles = byRank(user);
+    return random -> titles.draw(0, random);
+  }
+
+  /** One user's own requests, as far as they can be known beforehand. With a trace it has none. */
   public Workload create(int user) {
-    return config.trace().isPresent()
-        ? new Poisson(RandomStream.ARRIVALS.open(0, 0), 0, (slot, random) -> 0, 0, 0)
-        : model.apply(this, user);
+    return config.trace().isPresent() ? SILENT : model.apply(this, user);
   }
 
   /** Whether each object's probability is fixed, as {@link Preferences#totalDemand} has it. */
@@ -108,7 +135,9 @@ public final class Workloads {
     if (config.model().is(SHOT_NOISE)) {
       return (double) plan.topology().users() * config.subset() * ShotNoise.BYTES_PER_OBJECT;
     }
-    boolean ranks = Stream.of(ZIPF, FLASH_CROWD, RE_RANKING).anyMatch(config.model()::is);
+    boolean ranks =
+        scenario().video().isPresent()
+            || Stream.of(ZIPF, FLASH_CROWD, RE_RANKING).anyMatch(config.model()::is);
     int lists =
         (config.preference() == WorkloadConfig.Preference.RANDOM ? 1 : 0)
             + (config.model().is(RE_RANKING) ? 1 : 0);
@@ -152,6 +181,9 @@ public final class Workloads {
 
   /** More objects by a user's law at time 0, from a stream of their own. */
   public IntSupplier atStart(int user) {
+    if (scenario().video().isPresent()) {
+      return new ExpectedViewing(plan, user).endless(titleLaw(user));
+    }
     if (!isPaced()) {
       throw scenario()
           .get("cache.start")

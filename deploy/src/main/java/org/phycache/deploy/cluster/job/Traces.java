@@ -1,5 +1,6 @@
 package org.phycache.deploy.cluster.job;
 
+import com.typesafe.config.ConfigList;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -8,6 +9,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.config.VideoConfig;
+import org.phycache.common.network.LinkTraces;
+import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
 import org.phycache.user.trace.Trace;
 import org.phycache.user.trace.TraceOptions;
@@ -30,10 +34,16 @@ public final class Traces {
     return last;
   }
 
-  /** Of a scenario's trace, tracks and actions. Empty without any. */
+  /** Of a scenario's traces, tracks, movie and actions. Empty without any. */
   public synchronized String hash(Scenario scenario) {
-    return Stream.of("network.mobility.file", Settings.ACTIONS_FILE)
+    return Stream.of(
+                "network.mobility.file", Settings.ACTIONS_FILE, VideoConfig.FILE, LinkTraces.KEY)
             .flatMap(key -> scenario.settings().find(key).stream())
+            .flatMap(
+                files ->
+                    files.value() instanceof ConfigList
+                        ? files.items().stream().filter(Setting::isSet)
+                        : Stream.of(files))
             .map(file -> hashes.computeIfAbsent(Settings.pathsIn(file), Hashes::of))
             .collect(Collectors.joining())
         + TraceOptions.read(scenario.settings())

@@ -6,6 +6,7 @@ import java.util.Set;
 import org.phycache.common.config.Foresight;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.network.LinkTraces;
 import org.phycache.common.network.Sizes;
 import org.phycache.common.network.Topology;
 import org.phycache.common.settings.ScenarioText;
@@ -27,6 +28,8 @@ public sealed interface Control {
       List<Integer> clusterByCell,
       List<Integer> cellByUser,
       LongList traceBits,
+      List<Sizes.Titles> titles,
+      LinkTraces links,
       boolean served,
       RunPlan.Span span,
       Foresight foresight,
@@ -41,6 +44,8 @@ public sealed interface Control {
           plan.topology().clusterByCell(),
           plan.topology().cellByUser(),
           plan.catalog().sizes() instanceof Sizes.Listed sizes ? sizes.all() : LongList.of(),
+          plan.catalog().titles().stream().toList(),
+          plan.links(),
           plan.isServed(),
           plan.span(),
           plan.foresight(),
@@ -52,9 +57,16 @@ public sealed interface Control {
     RunPlan plan() {
       Scenario parsed = Scenario.parse(scenario);
       RunPlan plan = RunPlan.of(parsed, new Topology(clusterByCell, cellByUser), traceBits);
+      plan = titles.isEmpty() ? plan : plan.with(titles.get(0));
       plan = served ? plan.serving(new FileShelf(plan.catalog())) : plan;
       return new RunPlan(
-          plan.scenario(), plan.topology(), plan.catalog(), span, foresight, Set.copyOf(traits));
+          plan.scenario(),
+          plan.topology(),
+          plan.catalog(),
+          links,
+          span,
+          foresight,
+          Set.copyOf(traits));
     }
   }
 

@@ -210,11 +210,11 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
 
   /**
    * Their IPs stay a small part of the backlog limit. Where nodes recover, what a user sends
-   * depends on what it got in the frame before.
+   * depends on what it got in the frame before, and so does what a player sends.
    */
   private int stepsAtOnce() {
     RunPlan plan = clock.plan();
-    return plan.recovers() || plan.logsPackets()
+    return plan.recovers() || plan.logsPackets() || plan.scenario().video().isPresent()
         ? 1
         : (int)
             Math.max(

@@ -141,7 +141,7 @@ public final class NodeFactory {
               spawner,
               node,
               UserMessage.class,
-              UserActor.create(outlook, index, () -> workloads.create(index), post));
+              UserActor.create(outlook, index, () -> workloads.client(index), post));
       case HUB -> {
         ActorRef<LinkEvent> hub =
             LinkActor.spawn(

@@ -33,10 +33,29 @@ final class Diagnosis {
 
   static String of(RunResult result) {
     Bottleneck bottleneck = result.summary().bottleneck();
-    return bottleneck == null
-        ? "No request that was made after the warm-up has finished, so nothing can be said of"
-            + " delays."
-        : new Diagnosis(result, bottleneck).text();
+    return (result.audience().isPresent() ? viewers(result.summary()) : "")
+        + (bottleneck == null
+            ? "No request that was made after the warm-up has finished, so nothing can be said of"
+                + " delays."
+            : new Diagnosis(result, bottleneck).text());
+  }
+
+  /**
+   * Players ask for less on a slow network, so its backlog and its delays say little of what they
+   * see.
+   */
+  private static String viewers(Summary summary) {
+    Double stalled = SummaryTable.number(summary, "video.stall_share");
+    return stalled == null
+        ? "No viewer saw anything after the warm-up. "
+        : "Viewers "
+            + (stalled == 0
+                ? "never stall"
+                : "are stalled for " + Text.smallShare(stalled) + " of their time")
+            + Optional.ofNullable(SummaryTable.number(summary, "video.bitrate_mbps"))
+                .map(mbps -> ", at a mean bitrate of " + Text.mbps(mbps))
+                .orElse("")
+            + ". ";
   }
 
   private String text() {
@@ -46,7 +65,7 @@ final class Diagnosis {
         + percent(bottleneck.holdup().share())
         + " of their time "
         + cause()
-        + (onTime == null
+        + (onTime == null || result.audience().isPresent()
             ? ""
             : " Of all requests, "
                 + Text.share(onTime)

@@ -76,7 +76,12 @@ public final class RunFiles implements Run.Listener, AutoCloseable {
     this.path = path;
     this.report = report;
     names =
-        Stream.of(List.of(SUMMARY, PACKETS, ACTIONS, HELP, MCS), TABLES, MOVES, report.names())
+        Stream.of(
+                List.of(SUMMARY, PACKETS, ACTIONS, HELP, MCS),
+                TABLES,
+                MOVES,
+                VideoFiles.NAMES,
+                report.names())
             .flatMap(List::stream)
             .toList();
     folder =
@@ -182,6 +187,10 @@ public final class RunFiles implements Run.Listener, AutoCloseable {
         written.addAll(MOVES);
       }
       written.addAll(writeAir(scenario, result.summary().air()));
+      if (result.audience().isPresent()) {
+        VideoFiles.write(result.audience().get(), result.plan(), folder);
+        written.addAll(VideoFiles.NAMES);
+      }
       if (packets != null) {
         packets.close();
         written.add(PACKETS);

@@ -36,6 +36,19 @@ public final class SummaryJson {
   public static final String BOTTLENECK = "bottleneck.part";
   public static final String BEHIND = "bottleneck.behind";
   public static final String ON_TIME = "on_time_share";
+  public static final List<String> VIDEO =
+      List.of(
+          "sessions",
+          "bitrate_mbps",
+          "stall_s",
+          "stall_share",
+          "stalled_session_share",
+          "startup_s.mean",
+          "startup_s.p95",
+          "switch_mbps",
+          "qoe",
+          "segments",
+          "play_s");
   public static final List<String> PART_NAMES = Part.ALL.stream().map(Names::of).toList();
 
   /** The blocks that may be null, with their fields. */
@@ -45,6 +58,8 @@ public final class SummaryJson {
           List.of("mean", "p50", "p95", "p99", "max"),
           "unstable",
           List.of("cells", "users", "few"),
+          "video",
+          VIDEO,
           "bottleneck",
           List.of("part", "share", "behind", "cells", "users", "verdict"));
 
@@ -75,6 +90,9 @@ public final class SummaryJson {
     putParts(json, SLOWEST_PARTS, summary.timeliness().slowest());
     json.put(ON_TIME, summary.timeliness().onTimeShare());
     json.set("bottleneck", bottleneck(result));
+    if (!json.has("video")) {
+      json.putNull("video");
+    }
     if (!RulesInUse.countsVips(result.scenario())) {
       json.putNull("vip_backlog");
     }
@@ -112,7 +130,7 @@ public final class SummaryJson {
     return fields;
   }
 
-  private static void put(ObjectNode json, String name, @Nullable Number value) {
+  public static void put(ObjectNode json, String name, @Nullable Number value) {
     String[] path = name.split("\\.", 2);
     if (path.length == 2) {
       put(json.withObjectProperty(path[0]), path[1], value);

@@ -56,6 +56,7 @@ public final class SummaryTable {
                 RulesInUse.placement(scenario),
                 RulesInUse.serve(result.plan()),
                 RulesInUse.precoder(scenario)))
+        + (result.audience().isPresent() ? video(summary) : "")
         + row("requests", format("%,d", summary.requests()))
         + row("chunks", chunks(summary.chunks()))
         + row("stable", stability(summary))
@@ -139,6 +140,30 @@ public final class SummaryTable {
         + cluster(result.cluster(), summary.chunks());
   }
 
+  private static String video(Summary summary) {
+    return row(
+            "video",
+            format(
+                "%,.0f sessions at %s, changing by %s a segment, QoE %s",
+                number(summary, "video.sessions"),
+                Text.mbps(number(summary, "video.bitrate_mbps")),
+                Text.mbps(number(summary, "video.switch_mbps")),
+                Text.roundedOrNone(number(summary, "video.qoe"))))
+        + row(
+            "stalls",
+            format(
+                "%s in all, %s of the time, in %s of the sessions",
+                seconds(number(summary, "video.stall_s")),
+                Text.smallShare(number(summary, "video.stall_share")),
+                Text.smallShare(number(summary, "video.stalled_session_share"))))
+        + row(
+            "start-up",
+            format(
+                "mean %s, p95 %s",
+                seconds(number(summary, "video.startup_s.mean")),
+                seconds(number(summary, "video.startup_s.p95"))));
+  }
+
   private static String parts(String label, @Nullable Parts parts) {
     return parts == null
         ? ""
@@ -171,7 +196,7 @@ public final class SummaryTable {
         .collect(Collectors.joining());
   }
 
-  private static @Nullable Double number(Summary summary, String name) {
+  static @Nullable Double number(Summary summary, String name) {
     Number value = summary.numbers().get(name);
     return value == null ? null : value.doubleValue();
   }
@@ -189,13 +214,9 @@ public final class SummaryTable {
 
   private static String rates(Summary summary, String block, boolean hasSets) {
     return (hasSets ? "with helpers " : "CoMP ")
-        + mbps(number(summary, block + ".comp"))
+        + Text.mbps(number(summary, block + ".comp"))
         + (hasSets ? ", alone " : ", coordinated ")
-        + mbps(number(summary, block + ".coordinated"));
-  }
-
-  private static String mbps(@Nullable Double rate) {
-    return rate == null ? "n/a" : rounded(rate) + " Mbps";
+        + Text.mbps(number(summary, block + ".coordinated"));
   }
 
   private static String lag(@Nullable Double seconds) {

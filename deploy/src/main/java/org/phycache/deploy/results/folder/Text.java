@@ -41,6 +41,15 @@ public final class Text {
     return behind.isEmpty() ? part : part + ", then " + behind;
   }
 
+  /** With enough digits to tell a little from none. */
+  public static String smallShare(@Nullable Double share) {
+    return share == null ? "n/a" : rounded(100 * share) + " %";
+  }
+
+  public static String mbps(@Nullable Double rate) {
+    return rate == null ? "n/a" : rounded(rate) + " Mbps";
+  }
+
   /** Broken between words, for a terminal. A number keeps its unit beside it. */
   public static String wrapped(String text) {
     return text.replaceAll("(.{1,90})(?:(?<!\\d) +|$)", "$1\n");

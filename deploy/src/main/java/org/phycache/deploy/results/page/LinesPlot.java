@@ -21,7 +21,7 @@ final class LinesPlot {
       traces.add(
           new Trace(
               line.label(),
-              line.style() == Lines.Style.BAND ? BAND : palette.of(line.label()),
+              line.style() == Lines.Style.BAND ? BAND : look(line, palette),
               strokes(figure, line, traces.size())));
     }
     List<Lines.Sample> samples =
@@ -58,6 +58,14 @@ final class LinesPlot {
           default -> Axis.linear(figure.yLabel(), 0, ys.getMax());
         };
     return new Plot(figure, x, y, traces, figure.bands(), false);
+  }
+
+  /** Many points are drawn smaller. */
+  private static Palette.Look look(Lines.Line line, Palette palette) {
+    Palette.Look look = palette.of(line.label());
+    return line.style() == Lines.Style.POINTS && line.samples().size() > 20
+        ? new Palette.Look(look.colour(), look.symbol(), 0.6)
+        : look;
   }
 
   private static Axis scaled(String label, DoubleSummaryStatistics range) {

@@ -17,7 +17,7 @@ record Plot(
   /** The caption of a value that holds although the network is unstable. */
   static final String GROWING = "!";
 
-  static final String UNSTABLE = "unstable: a longer run may give less";
+  static final String UNSTABLE = "unstable: a longer run may be worse";
   static final String FEW = "unstable for a few users only";
 
   private static final String KEY_COLOUR = "#555555";

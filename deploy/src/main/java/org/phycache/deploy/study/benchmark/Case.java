@@ -50,6 +50,16 @@ record Case(String name, int jvms, String heap, List<String> assignments) {
               "network.users-per-cell=1000",
               "workload.rate=13.25kbps"),
           manyUsers(
+              "7 cells of 10 players",
+              "512m",
+              "network.user-offset=60m",
+              "network.users-per-cell=10",
+              "workload.model=video",
+              "workload.video.rule=fixed",
+              "workload.video.ladder=[1325kbps]",
+              "workload.video.bitrate=1325kbps",
+              "workload.video.pause=0s"),
+          manyUsers(
               "343 cells, 30s",
               "2g",
               "network.cells=343",

@@ -7,6 +7,7 @@ import org.phycache.common.metrics.ChunkCounts;
 import org.phycache.common.metrics.Summary;
 import org.phycache.deploy.engine.host.Emulator;
 import org.phycache.deploy.engine.host.NodeFactory;
+import org.phycache.deploy.measure.RunResult;
 import org.phycache.error.RunFailed;
 
 /** Draws a scenario from each seed, and checks it at two step sizes. */
@@ -34,11 +35,14 @@ public final class Campaign {
     try {
       Scout.Moments moments = Scout.explore(emulator, Scenario.parse(scenario));
       scenario += drawn.faults(moments) + drawn.changes(moments);
-      Summary byFrame =
+      RunResult whole =
           Trial.run(emulator, Scenario.parse(scenario + "time.step = frame"), sabotage);
-      Summary asDrawn = Trial.run(emulator, Scenario.parse(scenario), sabotage);
+      RunResult stepped = Trial.run(emulator, Scenario.parse(scenario), sabotage);
+      Summary byFrame = whole.summary();
+      Summary asDrawn = stepped.summary();
       boolean same =
-          asDrawn.digest().equals(byFrame.digest())
+          stepped.audience().equals(whole.audience())
+              && asDrawn.digest().equals(byFrame.digest())
               && asDrawn.chunks().equals(byFrame.chunks())
               && Objects.equals(asDrawn.bottleneck(), byFrame.bottleneck())
               && asDrawn.users().equals(byFrame.users());

@@ -2,6 +2,7 @@ package org.phycache.deploy.study.campaign;
 
 import static org.phycache.deploy.results.folder.Text.format;
 
+import com.typesafe.config.ConfigUtil;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -29,6 +30,12 @@ final class RandomScenario {
   private final int clusterSize;
   private final boolean hasHubs;
   private boolean foresees;
+  private final boolean watches;
+
+  /** Whether its players choose their bitrates, so that no policy can know the demand. */
+  private final boolean adapts;
+
+  private final boolean linksFollowTraces;
 
   /** Where the faults drawn so far start and end. */
   private final List<Scout.Moment> edges = new ArrayList<>();
@@ -40,16 +47,21 @@ final class RandomScenario {
     usersPerCell = pick(1, 1, 2, 4);
     clusterSize = cells == 9 ? 3 : pick(cells, cells, 1);
     hasHubs = random.nextInt(3) == 0;
+    watches = random.nextInt(4) == 0;
+    adapts = watches && random.nextInt(4) > 0;
+    linksFollowTraces = random.nextInt(6) == 0;
   }
 
   /** All but the faults, as HOCON. */
   String network() {
     int stepSlots = pick(1, 2, 5);
+    int frameSlots = stepSlots * pick(1, 2, 5);
     StringBuilder text = new StringBuilder();
     text.append(format("seed = %d\nduration = %d s\nwarm-up = 0 s\n", seed, REQUEST_SECONDS));
     text.append(format("deadline = %d ms\n", 100 * Math.floorMod(seed, 20)));
     Scheme scheme = random.nextInt(6) == 0 ? Scheme.COOPERATIVE : pick(Scheme.values());
-    text.append(format("scheme = %s\nnetwork.cells = %d\n", Names.of(scheme), cells));
+    scheme = watches && scheme == Scheme.BELADY ? Scheme.LRU : scheme;
+    text.append(format("scheme = %s\nnetwork.cells = %d\n", allowed(Names.of(scheme)), cells));
     text.append(
         format("network { users-per-cell = %d, cluster-size = %d }\n", usersPerCell, clusterSize));
     text.append(
@@ -80,7 +92,7 @@ final class RandomScenario {
     text.append(
         format(
             "time { slot = %d ms, frame = %d slots, step = %d slots }\n",
-            SLOT_MILLIS, stepSlots * pick(1, 2, 5), stepSlots));
+            SLOT_MILLIS, frameSlots, stepSlots));
     text.append(
         format(
             "library { objects = 30, object-size = %d kB, chunk-size = 20 kB, payloads = %b }\n",
@@ -117,12 +129,35 @@ final class RandomScenario {
               pick(10, 30, 200),
               pick(0, 0, 50),
               pick("0", "4", "50%"),
-              pick("lru", "lfu", "arc", "offline", "probabilistic")));
+              allowed(pick("lru", "lfu", "arc", "offline", "probabilistic"))));
     }
     foresees = scheme == Scheme.BELADY;
+    text.append(watches ? video(stepSlots, frameSlots) : "")
+        .append(
+            linksFollowTraces
+                ? "backhaul.trace = " + ConfigUtil.quoteString(CampaignTrace.FILE.toString()) + "\n"
+                : "");
     return text.append(pick("", "", "", "radio.link = nr\n"))
         .append(foresees ? "library.sizes = equal, network.mobility.model = none\n" : "")
         .toString();
+  }
+
+  private String video(int stepSlots, int frameSlots) {
+    return format(
+        "library.sizes = equal, workload { model = video, video { ladder = [100 kbps, 500 kbps, 3"
+            + " Mbps], segment = 400 ms, length = 3 s, titles = 3, buffer = %d ms, pause = %d ms,"
+            + " watch = %s, reaction = %d slots, %s } }\n",
+        pick(400, 2000, 20_000),
+        pick(0, 500),
+        pick("all", "1 s"),
+        pick(1, stepSlots, frameSlots),
+        adapts
+            ? "rule = " + pick("throughput", "bola", "dynamic")
+            : "rule = fixed, bitrate = 500 kbps");
+  }
+
+  private String allowed(String policy) {
+    return adapts && policy.matches("offline|offline-local|probabilistic") ? "lfu" : policy;
   }
 
   /** The list of faults, as HOCON, from what a scout saw in the network without them. */
@@ -148,26 +183,29 @@ final class RandomScenario {
               "  { at = %d ms, set { %s } }\n",
               Math.min(aim(moments).slot(), SLOTS - 10) * SLOT_MILLIS,
               pick(
-                  format("backhaul.rate = %d Mbps", pick(4, 10, 50)),
+                  linksFollowTraces
+                      ? "cache.size = 1"
+                      : format("backhaul.rate = %d Mbps", pick(4, 10, 50)),
                   "cache.size = " + pick(0, 1, 3, 40),
-                  foresees
+                  foresees || watches
                       ? "cache.size = 2"
                       : format("workload.rate = %d kbps", pick(0, 500, 6000) / usersPerCell),
                   "control.placement = "
-                      + pick(
-                          "vip",
-                          "lru",
-                          "lfu",
-                          "offline",
-                          "adaptive",
-                          "cooperative",
-                          "sieve",
-                          "arc",
-                          "s3-fifo",
-                          "w-tinylfu",
-                          "offline-local",
-                          "random",
-                          "none"),
+                      + allowed(
+                          pick(
+                              "vip",
+                              "lru",
+                              "lfu",
+                              "offline",
+                              "adaptive",
+                              "cooperative",
+                              "sieve",
+                              "arc",
+                              "s3-fifo",
+                              "w-tinylfu",
+                              "offline-local",
+                              "random",
+                              "none")),
                   format("radio.power = %d dBm", pick(20, 35, 50)))));
     }
     return text.append("]\n").toString();

@@ -5,6 +5,7 @@ import java.util.NavigableMap;
 import org.phycache.common.config.Fault;
 import org.phycache.common.config.FaultKind;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.network.LinkTrace;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.error.RunFailed;
 
@@ -13,12 +14,14 @@ final class RateMeter {
   private final List<Fault> slowing;
   private final NavigableMap<Integer, Scenario> stages;
   private final int cell;
+  private final LinkTrace trace;
   private final long chunkBits;
   private int slot;
   private long bucket;
 
   /** {@code stages} has the settings that hold from each slot on. */
-  RateMeter(List<Fault> faults, NavigableMap<Integer, Scenario> stages, int cell) {
+  RateMeter(List<Fault> faults, NavigableMap<Integer, Scenario> stages, int cell, LinkTrace trace) {
+    this.trace = trace;
     this.stages = stages;
     this.cell = cell;
     slowing =
@@ -46,6 +49,10 @@ final class RateMeter {
     return slowing.stream()
         .filter(fault -> fault.isActive(slot))
         .mapToLong(Fault::bitsPerSlot)
-        .reduce(stages.floorEntry(slot).getValue().backhaul().bitsPerSlot(cell), Math::min);
+        .reduce(
+            trace.isPresent()
+                ? trace.bits(slot)
+                : stages.floorEntry(slot).getValue().backhaul().bitsPerSlot(cell),
+            Math::min);
   }
 }

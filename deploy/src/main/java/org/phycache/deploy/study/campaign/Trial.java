@@ -9,7 +9,8 @@ import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Timing;
 import org.phycache.common.metrics.StepReports;
-import org.phycache.common.metrics.Summary;
+import org.phycache.common.metrics.video.SessionRow;
+import org.phycache.common.metrics.video.Watched;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.packet.Part;
 import org.phycache.common.protocol.Message;
@@ -18,6 +19,7 @@ import org.phycache.common.protocol.ServerMessage;
 import org.phycache.deploy.engine.Run;
 import org.phycache.deploy.engine.host.Emulator;
 import org.phycache.deploy.engine.host.NodeFactory;
+import org.phycache.deploy.measure.RunResult;
 import org.phycache.deploy.plan.Planner;
 import org.phycache.deploy.plan.PreparedRun;
 import org.phycache.error.RunFailed;
@@ -51,12 +53,14 @@ final class Trial {
             stage -> stages.put(scenario.changes().get(stage - 1).slot(), scenarios.get(stage)));
     meters =
         IntStream.range(0, scenario.cells())
-            .mapToObj(cell -> new RateMeter(plan.scenario().faults(), stages, cell))
+            .mapToObj(
+                cell ->
+                    new RateMeter(plan.scenario().faults(), stages, cell, plan.links().of(cell)))
             .toList();
   }
 
   /** The measurements check conservation, and that no chunk is delivered twice. */
-  static Summary run(Emulator emulator, Scenario scenario, NodeFactory.Wiretap sabotage) {
+  static RunResult run(Emulator emulator, Scenario scenario, NodeFactory.Wiretap sabotage) {
     Trial trial = new Trial(scenario);
     NodeFactory.Wiretap tap = (sender, message) -> trial.meter(sabotage.intercept(sender, message));
     try (Run run =
@@ -65,7 +69,17 @@ final class Trial {
             new PreparedRun(trial.plan),
             Run.Listener.of(trial::add, frame -> {}))) {
       trial.drive(run);
-      return run.result().summary();
+      RunResult result = run.result();
+      result.audience().ifPresent(audience -> audience.sessions().forEach(Trial::checkSession));
+      return result;
+    }
+  }
+
+  private static void checkSession(SessionRow row) {
+    Watched watched = row.watched();
+    if (watched.startSlots() + watched.playSlots() + watched.stallSlots()
+        != row.until() - row.from()) {
+      throw new RunFailed("The times of " + row + " do not add up to its length.");
     }
   }
 

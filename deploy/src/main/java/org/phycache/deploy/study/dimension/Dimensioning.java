@@ -18,6 +18,7 @@ import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.BacklogLimit;
 import org.phycache.common.metrics.Summary;
+import org.phycache.common.metrics.video.VideoWatch;
 import org.phycache.common.settings.Names;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
@@ -180,11 +181,17 @@ public final class Dimensioning implements Agenda {
    */
   private void checkFields(RunPlan plan, Setting given) {
     Summary empty =
-        RunCollectors.measure(new Outlook(plan), reports -> OptionalLong.empty(), frame -> {})
+        RunCollectors.measure(
+                new Outlook(plan),
+                reports -> OptionalLong.empty(),
+                plan.catalog().titles().map(titles -> new VideoWatch(plan)),
+                frame -> {})
             .summary(List.of());
     Map<String, JsonNode> fields =
         SummaryJson.flatten(
-            SummaryJson.of(new RunResult(plan, empty, false, 1, null, ClusterFigures.ONE_JVM)));
+            SummaryJson.of(
+                new RunResult(
+                    plan, empty, Optional.empty(), false, 1, null, ClusterFigures.ONE_JVM)));
     fields
         .entrySet()
         .removeIf(

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.phycache.common.metrics.Stability;
+import org.phycache.common.metrics.video.VideoWatch;
 import org.phycache.deploy.results.folder.SummaryJson;
 import org.phycache.deploy.results.page.Curves;
 import org.phycache.deploy.results.page.Figure;
@@ -112,8 +113,9 @@ final class SweepFigures {
   }
 
   static Curves.Mean mean(Results results, Study.Point point, String field, double x) {
-    // Late requests count against it, so this share holds whether or not the backlog grows.
-    boolean holds = field.equals(SummaryJson.ON_TIME);
+    // Late requests count against it, as stalls do against video, so these hold whether or not the
+    // backlog grows.
+    boolean holds = field.equals(SummaryJson.ON_TIME) || field.startsWith(VideoWatch.PREFIX);
     Stability stability = results.stability(point);
     Optional<Estimate> estimate =
         results.isOverloaded(point) && !holds ? Optional.empty() : results.mean(point, field);

@@ -19,11 +19,18 @@ import org.phycache.deploy.study.sweep.Study;
 public final class SweepReport {
   private record Measure(String name, String title, String field, String label) {}
 
+  private static final String VIDEO_BITRATE = "video.bitrate_mbps";
+  private static final String VIDEO_STALLS = "video.stall_share";
   private static final String REQUEST_DELAY = "request_delay_s.mean";
   private static final String REQUEST_TAIL = "request_delay_s.p95";
 
   private static final List<Measure> MEASURES =
       List.of(
+          new Measure(
+              "video-bitrate", "Video bitrate", VIDEO_BITRATE, "mean bitrate played (Mbps)"),
+          new Measure("video-stalls", "Stalls", VIDEO_STALLS, "stalled (share of the time)"),
+          new Measure("video-startup", "Start-up", "video.startup_s.mean", "mean start-up (s)"),
+          new Measure("video-qoe", "Quality of experience", "video.qoe", "QoE per segment"),
           new Measure(
               "delay-mean", "Mean chunk delay", SweepFigures.DELAY, SweepFigures.DELAY_LABEL),
           new Measure(
@@ -99,7 +106,7 @@ public final class SweepReport {
           .filter(
               m ->
                   (results.fields().contains(m.field()) || results.fields().isEmpty())
-                      && (!m.field().startsWith("hub")
+                      && (!m.field().matches("(hub|video).*")
                           || grid.points().stream()
                               .anyMatch(point -> results.mean(point, m.field()).isPresent())))
           .forEach(
@@ -151,6 +158,9 @@ public final class SweepReport {
             "hit ratio",
             "on time",
             "bottleneck"));
+    if (results.any("video.sessions")) {
+      header.addAll(List.of("bitrate, Mbps", "stalled"));
+    }
     return new Block.Table(
         header, grid.points().stream().map(point -> row(results, grid, point)).toList());
   }
@@ -182,6 +192,10 @@ public final class SweepReport {
     cells.add(text(results.mean(point, "hit_ratio")));
     cells.add(text(results.mean(point, SummaryJson.ON_TIME)));
     cells.add(results.bottleneck(point).orElse(""));
+    if (results.any("video.sessions")) {
+      Stream.of(VIDEO_BITRATE, VIDEO_STALLS)
+          .forEach(field -> cells.add(text(results.mean(point, field))));
+    }
     return cells;
   }
 

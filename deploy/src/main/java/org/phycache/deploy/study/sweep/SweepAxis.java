@@ -41,7 +41,9 @@ public record SweepAxis(
           "hub.cache",
           "hub cache size (objects)",
           "library.objects",
-          "objects in the library");
+          "objects in the library",
+          "network.users-per-cell",
+          "users per cell");
 
   /** Their values speak for themselves. */
   private static final Set<String> NAMING = Set.of("scheme", "case", "control.placement");

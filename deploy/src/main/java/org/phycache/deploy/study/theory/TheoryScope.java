@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import org.phycache.common.config.NetworkConfig;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.network.LinkTraces;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
 import org.phycache.server.channel.LargeScale;
@@ -64,6 +65,8 @@ final class TheoryScope {
                 "radio.serve",
                 "all",
                 Settings.ACTIONS_FILE,
+                "null",
+                LinkTraces.KEY,
                 "null",
                 "network.sectors",
                 "1",

@@ -86,6 +86,7 @@ find('#about').textContent = [
 ].filter(Boolean).join(' · ');
 const charts = CHARTS.slice(0, network.counts_vips ? undefined : -1).map(addChart);
 const map = new CellMap(find('#map'), network, select);
+find('#stall-key').hidden = !network.video;
 find('#help-key').hidden = !network.serving_sets;
 const form = find('#fault');
 let state = null;
@@ -104,6 +105,10 @@ function show(next) {
   find('#pause').textContent = state.paused ? 'Resume' : 'Pause';
   find('#downloads').textContent = state.downloads ? counted(state.downloads, 'download') : '';
   notify(state.behind ? 'The run cannot keep up with the clock. Lower the pace or the load.' : '');
+  if (network.video) {
+    const users = state.stalled_viewers && state.stalled_viewers <= 5 ? `: user ${state.stalled.map(([, , user]) => user).join(', ')}` : '';
+    find('#stalls').textContent = `${state.stalled_viewers} of ${counted(state.viewers, 'viewer')} stalled${users}`;
+  }
   map.show(state, new Set(active.flatMap(fault => fault.cells)));
   if (newFrame) charts.forEach(update => update(state));
 }

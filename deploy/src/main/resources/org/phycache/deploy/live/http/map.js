@@ -66,6 +66,7 @@ export class CellMap {
     this.spacing = spacingOf(network);
     this.cells = cellsOf(network, this.spacing);
     this.users = network.users;
+    this.stalled = [];
     this.selected = null;
     this.busyMbps = 0.01;
     this.help = new Map();
@@ -98,6 +99,7 @@ export class CellMap {
       cell.wantedQueue = Math.min(1, Math.sqrt(Math.log10(1 + state.queues[cell.index]) / 3));
     }
     this.noteHelp(state.help);
+    this.stalled = state.stalled ?? [];
     this.users = state.users ?? this.users;
     this.wake(Boolean(state.users));
   }
@@ -191,11 +193,29 @@ export class CellMap {
     this.drawHelp();
     pen.resetTransform();
     pen.drawImage(this.overlay, 0, 0);
+    this.drawStalled();
     if (this.selected !== null) {
       pen.setTransform(this.view);
       pen.strokeStyle = colour('ink');
       pen.lineWidth = 3.5 * devicePixelRatio / this.view.a;
       pen.stroke(this.cells[this.selected].path);
+    }
+  }
+
+  /** A ring around each viewer whose video has stopped. Its white edge shows it on any cell. */
+  drawStalled() {
+    const {pen} = this;
+    const radius = Math.max(2 * devicePixelRatio, Math.min(7 * devicePixelRatio, this.spacing * this.view.a / 20));
+    pen.beginPath();
+    for (const [east, north] of this.stalled) {
+      const {x, y} = this.view.transformPoint({x: east, y: north});
+      pen.moveTo(x + radius, y);
+      pen.arc(x, y, radius, 0, 2 * Math.PI);
+    }
+    for (const [ink, share] of [['#fff', 0.7], [colour('fault'), 0.4]]) {
+      pen.strokeStyle = ink;
+      pen.lineWidth = share * radius;
+      pen.stroke();
     }
   }
 

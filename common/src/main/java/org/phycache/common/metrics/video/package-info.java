@@ -1,0 +1,5 @@
+/** What viewers saw. */
+@NullMarked
+package org.phycache.common.metrics.video;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,44 @@
+package org.phycache.common.network;
+
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.stream.IntStream;
+
+/**
+ * A link's rate over time, from its start again when it ends.
+ *
+ * @param ends the slot after each piece, rising
+ * @param bitsPerSlot in each piece
+ */
+public record LinkTrace(LongList ends, LongList bitsPerSlot) {
+  /** Of a link that keeps its rate. */
+  public static final LinkTrace NONE = new LinkTrace(LongList.of(), LongList.of());
+
+  public boolean isPresent() {
+    return !ends.isEmpty();
+  }
+
+  public long bits(int slot) {
+    long within = slot % ends.getLong(ends.size() - 1);
+    int low = 0;
+    for (int high = ends.size() - 1; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (ends.getLong(middle) <= within) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return bitsPerSlot.getLong(low);
+  }
+
+  public double meanBitsPerSlot() {
+    return IntStream.range(0, ends.size())
+            .mapToDouble(
+                piece ->
+                    (double) bitsPerSlot.getLong(piece)
+                        * (double)
+                            (ends.getLong(piece) - (piece == 0 ? 0 : ends.getLong(piece - 1))))
+            .sum()
+        / (double) ends.getLong(ends.size() - 1);
+  }
+}

@@ -1,0 +1,117 @@
+package org.phycache.user.video;
+
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.function.IntSupplier;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.config.VideoConfig;
+import org.phycache.common.network.LinkTrace;
+import org.phycache.common.network.Sizes;
+import org.phycache.common.random.RandomStream;
+import org.phycache.common.video.Movie;
+
+/** What can be said of one user's requests for segments before the run. */
+public final class ExpectedViewing {
+  private final VideoConfig config;
+  private final Sizes.Titles titles;
+  private final UniformRandomProvider random;
+  private final boolean isFixed;
+  private final int rung;
+
+  public ExpectedViewing(RunPlan plan, int user) {
+    config = plan.scenario().video().orElseThrow();
+    titles = plan.catalog().titles().orElseThrow();
+    random = RandomStream.WARM_START.open(plan.scenario().seed(), user);
+    isFixed = plan.scenario().get(BitrateRules.KEY).is("fixed");
+    rung =
+        isFixed
+            ? FixedRule.read(plan).rung()
+            : titles.movie().rungFor(share(plan, plan.topology().cellOf(user)));
+  }
+
+  /** Whether the bitrates do not depend on the network, so that {@link #demand} holds. */
+  public boolean isFixed() {
+    return isFixed;
+  }
+
+  /** Each segment's demand, from that of each title. */
+  public Int2DoubleOpenHashMap demand(Int2DoubleMap byTitle) {
+    Int2DoubleOpenHashMap demand = new Int2DoubleOpenHashMap();
+    for (int segment = 0; segment < titles.movie().segments(); segment++) {
+      double reached =
+          StrictMath.exp(-(double) segment * titles.movie().segmentSlots() / config.watchSlots());
+      for (Int2DoubleMap.Entry title : byTitle.int2DoubleEntrySet()) {
+        demand.put(
+            titles.object(title.getIntKey(), segment, rung), reached * title.getDoubleValue());
+      }
+    }
+    return demand;
+  }
+
+  /**
+   * The requests of one session of a warm start. A rule that adapts is taken to start at the lowest
+   * bitrate, and then to ask for its share of the backhaul half the time, and else one rung more or
+   * less.
+   */
+  public IntList session(int title) {
+    Movie movie = titles.movie();
+    int segments = (Player.drawWatch(config, movie, random) - 1) / movie.segmentSlots() + 1;
+    return IntArrayList.toList(
+        IntStream.range(0, segments)
+            .map(
+                segment ->
+                    titles.object(
+                        title,
+                        segment,
+                        isFixed
+                            ? rung
+                            : segment == 0
+                                ? 0
+                                : Math.max(
+                                    0,
+                                    Math.min(
+                                        movie.rungs() - 1,
+                                        rung + random.nextInt(2) - random.nextInt(2))))));
+  }
+
+  /** One session after another. */
+  public IntSupplier endless(ToIntFunction<UniformRandomProvider> titleLaw) {
+    IntArrayFIFOQueue coming = new IntArrayFIFOQueue();
+    return () -> {
+      if (coming.isEmpty()) {
+        session(titleLaw.applyAsInt(random)).forEach(coming::enqueue);
+      }
+      return coming.dequeueInt();
+    };
+  }
+
+  /** What the cell's link, and any hub's, has for each user that is watching, in bit/s. */
+  private double share(RunPlan plan, int cell) {
+    Scenario scenario = plan.scenario();
+    LinkTrace trace = plan.links().of(cell);
+    double perSlot =
+        Math.min(
+            trace.isPresent()
+                ? trace.meanBitsPerSlot()
+                : (double) scenario.backhaul().bitsPerSlot(cell),
+            scenario
+                .hub()
+                .map(hub -> (double) hub.bitsPerSlot() / plan.topology().clusterOf(cell).size())
+                .orElse(Double.POSITIVE_INFINITY));
+    double watching =
+        Math.min(
+            config.watchSlots(),
+            (double) titles.movie().segments() * titles.movie().segmentSlots());
+    return perSlot
+        / scenario.time().seconds(1)
+        / Math.max(
+            1, plan.topology().usersOf(cell).size() * watching / (watching + config.pauseSlots()));
+  }
+}
