@@ -77,3 +77,15 @@ def test_dimension_returns_a_row_for_each_answer_in_base_units():
     assert list(answers["cache.size"]) == [0, 50e6]
     assert answers.met.all()
     assert 2e6 < answers.value[1] < answers.value[0] < 100e6
+
+
+def test_video_has_its_sessions_and_a_live_run_sees_the_same():
+    settings = {"duration": "10 s", "workload.model": "video", "workload.video.pause": "1 s"}
+
+    result = phycache.run(settings)
+
+    assert len(result.sessions) == result.summary["video"]["sessions"] == 7
+    with phycache.LiveRun(settings) as run:
+        seen = run.step(frames=20)
+    assert seen["video"] == result.summary["video"]
+    assert {viewer["state"] for viewer in seen["viewers"]} == {"playing"}

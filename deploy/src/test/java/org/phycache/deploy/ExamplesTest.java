@@ -28,12 +28,7 @@ class ExamplesTest {
           "slow-backhaul.conf", "57779533e097f21699a934c8fce018f1");
 
   private static final List<String> LARGE =
-      List.of(
-          "city.conf",
-          "3gpp-uma.conf",
-          "3gpp-umi.conf",
-          "operator.conf",
-          "dimension-operator.conf");
+      List.of("city.conf", "3gpp-uma.conf", "3gpp-umi.conf", "operator.conf", "video.conf");
 
   @TempDir Path out;
 
@@ -50,6 +45,7 @@ class ExamplesTest {
       return files
           .filter(file -> file.toString().endsWith(".conf"))
           .filter(file -> file.getFileName().toString().startsWith("sweep-") == sweeps)
+          .filter(file -> !file.getFileName().toString().startsWith("dimension-"))
           .filter(file -> !LARGE.contains(file.getFileName().toString()))
           .sorted()
           .toList();
@@ -81,6 +77,27 @@ class ExamplesTest {
                 .get(0)
                 .points())
         .hasSize(6);
+  }
+
+  @Test
+  void theViewersAdaptAndTheirSearchHasFourCases() throws IOException {
+    Cli run =
+        Cli.run(
+            "run",
+            "examples/video.conf",
+            "--set",
+            "duration=30s",
+            "--set",
+            "cache.size=50MB",
+            "--json");
+
+    assertThat(run.json().at("/video/switch_mbps").asDouble()).isPositive();
+    assertThat(run.err()).doesNotContain("warning");
+    Dimensioning search =
+        new Dimensioning(Settings.defaults().withFile(Path.of("examples/dimension-viewers.conf")));
+    assertThat(search.study().grids().get(0).values("case"))
+        .containsExactly("no cache", "ordinary caching", "cache at the hub", "cooperative");
+    assertThat(search.warnings()).isEmpty();
   }
 
   @Test

@@ -27,6 +27,7 @@ import org.phycache.common.protocol.UserMessage;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
 import org.phycache.model.Request;
+import org.phycache.user.workload.Workloads;
 
 class UserActorTest {
   private static final long CHUNK_BITS = 4_000_000;
@@ -43,7 +44,7 @@ class UserActorTest {
           UserActor.create(
               new Outlook(RunPlan.of(SCENARIO)),
               0,
-              () -> (from, until) -> List.of(),
+              () -> new Workloads(RunPlan.of(Scenario.parse("workload.rate = 0 bps"))).client(0),
               outside.ref()::tell));
 
   @AfterAll
@@ -56,7 +57,11 @@ class UserActorTest {
     user.tell(new UserMessage.Tick(0, 0, STEP, List.of(new Request(3, 9))));
     outside.expectMessage(
         new StationMessage.Interests(
-            0, 0, STEP, List.of(new Interest(FIRST, 3), new Interest(SECOND, 3)), 0));
+            0,
+            0,
+            STEP,
+            List.of(new Interest(FIRST, 3), new Interest(SECOND, 3)),
+            Integer.MAX_VALUE));
   }
 
   private List<Delivery> hear(List<Data> own, List<Data> neighbours) {

@@ -272,9 +272,9 @@ public final class Settings {
     into.put(key, new Setting(key, own, where));
   }
 
-  /** A sweep's case has a name of the user's choosing, so a dot in it is no step in a path. */
+  /** A study's case has a name of the user's choosing, so a dot in it is no step in a path. */
   private static String segment(String block, String name) {
-    return block.equals(SWEEP_CASES) && name.matches("(?s).*[.\"].*")
+    return block.matches("(sweep|dimension)\\.cases") && name.matches("(?s).*[.\"].*")
         ? ConfigUtil.quoteString(name)
         : name;
   }

@@ -44,6 +44,9 @@ final class Foreseer {
   private static final long MAX_RANKED = 10_000_000;
   private static final int REQUESTS_PER_PLACE = 100;
 
+  /** The bitrates of a warm start are a guess, which the real requests should soon outweigh. */
+  private static final int GUESSES_PER_PLACE = 10;
+
   /** A round of a warm start brings a cache a fifth of its places in requests. */
   private static final int ROUNDS = 5 * REQUESTS_PER_PLACE;
 
@@ -100,7 +103,13 @@ final class Foreseer {
     long[] counts =
         IntStream.range(0, topology.cells())
             .mapToLong(
-                cell -> topology.usersOf(cell).isEmpty() ? 0 : REQUESTS_PER_PLACE * places(cell))
+                cell ->
+                    topology.usersOf(cell).isEmpty()
+                        ? 0
+                        : (plan.catalog().titles().isPresent()
+                                ? GUESSES_PER_PLACE
+                                : REQUESTS_PER_PLACE)
+                            * places(cell))
             .toArray();
     checkCount(
         LongStream.of(counts).sum(),

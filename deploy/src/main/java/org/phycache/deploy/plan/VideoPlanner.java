@@ -98,6 +98,13 @@ final class VideoPlanner {
               skipped);
         };
     List<String> warnings = new ArrayList<>(trace.map(Trace::warnings).orElse(List.of()));
+    trace
+        .filter(own -> own.clients() > endless.topology().users())
+        .ifPresent(
+            own ->
+                warnings.add(
+                    "The trace's %s clients share %s users, so they cut each other's sessions short. Set network.users-per-cell = trace."
+                        .formatted(own.clients(), endless.topology().users())));
     replay
         .filter(own -> own.slots() > slots)
         .ifPresent(

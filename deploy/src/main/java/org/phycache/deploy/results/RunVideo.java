@@ -23,7 +23,7 @@ import org.phycache.deploy.results.page.Page;
 /** The part of a run's page that says what its viewers saw. */
 final class RunVideo {
   private static final int USERS = 3;
-  private static final int SHOWN_SEGMENTS = 200;
+  private static final int SHOWN_SEGMENTS = 100;
   private static final int SPREAD_POINTS = 200;
 
   static final List<String> NAMES =

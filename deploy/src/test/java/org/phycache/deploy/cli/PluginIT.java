@@ -173,4 +173,24 @@ class PluginIT {
         .contains("example.Flat", "gave a rate of -1.0");
     Cli.run("run", "--set", "plugins.patient.requests=2").assertRefused("--plugin");
   }
+
+  @Test
+  void theBitrateRuleOfTheManualClimbsWithItsBuffer() throws Exception {
+    Cli run =
+        phycache(
+            "run",
+            "--json",
+            "--set",
+            "duration=60s",
+            "--set",
+            "workload.model=video",
+            "--set",
+            "workload.video.pause=0s",
+            "--set",
+            "workload.video.rule=cushion",
+            "--set",
+            "warm-up=0s");
+
+    assertThat(run.json().at("/video/bitrate_mbps").asDouble()).isBetween(2.0, 4.0);
+  }
 }

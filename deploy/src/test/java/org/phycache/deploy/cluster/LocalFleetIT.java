@@ -3,6 +3,7 @@ package org.phycache.deploy.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.typesafe.config.ConfigUtil;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,6 +67,19 @@ class LocalFleetIT {
       assertThat(assertSameDigest(two, rich).get("jvms").asInt()).isEqualTo(2);
       assertThat(assertSameDigest(three, SHORT).get("wire_bytes").asLong())
           .isGreaterThan(100_000_000);
+    }
+  }
+
+  @Test
+  void viewersBehindLinkTracesMatchOneJvm() throws Exception {
+    Path trace = Files.writeString(folder.resolve("link.txt"), "0 9\n2 1\n");
+    String viewers =
+        SHORT
+            + "workload { model = video, video { pause = 1 s, length = 6 s } }, backhaul.trace = "
+            + ConfigUtil.quoteString(trace.toString())
+            + "\n";
+    try (Jar two = start(viewers, "--jvms", 2)) {
+      assertThat(assertSameDigest(two, viewers).get("jvms").asInt()).isEqualTo(2);
     }
   }
 

@@ -23,6 +23,7 @@ import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.network.Catalog;
+import org.phycache.common.network.LinkTraces;
 import org.phycache.common.network.Sizes;
 import org.phycache.common.network.Topology;
 import org.phycache.common.packet.CacheOrder;
@@ -177,6 +178,7 @@ class PlacementTest {
                 scenario,
                 Topology.onePerCell(7),
                 catalog,
+                LinkTraces.NONE,
                 new RunPlan.Span(1, 1, 0),
                 Foresight.NONE,
                 Set.of())),

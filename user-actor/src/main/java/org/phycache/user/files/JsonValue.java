@@ -31,7 +31,11 @@ public record JsonValue(
     }
     try (JsonParser parser =
         JsonFactory.builder()
-            .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
+            .enable(
+                JsonReadFeature.ALLOW_TRAILING_COMMA,
+                JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                JsonReadFeature.ALLOW_YAML_COMMENTS,
+                JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .build()
             .createParser(text.toString())) {
       if (parser.nextToken() == null) {

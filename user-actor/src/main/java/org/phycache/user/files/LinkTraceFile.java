@@ -57,7 +57,7 @@ public final class LinkTraceFile {
               String first =
                   lines.peek(100).stream()
                       .map(String::strip)
-                      .filter(line -> !line.isEmpty())
+                      .filter(line -> !line.matches("|(#|//).*"))
                       .findFirst()
                       .orElse("");
               if (first.startsWith("[") || first.startsWith("{")) {

@@ -1,10 +1,14 @@
 package org.phycache.user.files;
 
+import java.text.Normalizer;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.phycache.common.text.CsvDialect;
 import org.phycache.common.text.Excerpt;
@@ -24,6 +28,8 @@ final class RateTable {
   private static final Pattern RATE =
       Pattern.compile(
           "(?i).*(bps|bit|b/s|byte|rate|bandwidth|throughput|capacity|speed).*|bw([^a-z].*)?");
+  private static final Pattern MILLIS =
+      Pattern.compile("(?i)(.*[^a-z])?(ms|msec|millis[a-z]*)([^a-z].*)?");
   private static final int PACKET_BITS = 1500 * Byte.SIZE;
 
   /**
@@ -150,11 +156,25 @@ final class RateTable {
             .findFirst()
             .orElseThrow(
                 () -> new BadInput(lines.place(1), "the file has no rates", LinkTraceFile.CURE));
-    int width = width(table.get(start));
+    int width =
+        Collections.max(
+                table.stream()
+                    .filter(row -> hasNumber(row, dialect))
+                    .collect(
+                        Collectors.groupingBy(
+                            RateTable::width,
+                            () -> new TreeMap<Integer, Long>(Comparator.reverseOrder()),
+                            Collectors.counting()))
+                    .entrySet(),
+                Map.Entry.comparingByValue())
+            .getKey();
     List<String> names = start == 0 ? List.of() : table.get(start - 1);
     if (width == 1) {
-      if (names.stream().anyMatch(RATE.asMatchPredicate())) {
-        throw new BadInput(lines.place(1), "the rates have no times", LinkTraceFile.CURE);
+      if (!names.isEmpty() && !MILLIS.matcher(String.join(" ", names)).matches()) {
+        throw new BadInput(
+            lines.place(1),
+            "only one column has numbers, and its header does not say ms",
+            LinkTraceFile.CURE);
       }
       return new Shape(dialect, 1, 0, -1, 1e-3, 0);
     }
@@ -183,10 +203,7 @@ final class RateTable {
         Math.max(width, width > 2 ? names.size() : 2),
         time,
         rate,
-        (names.size() == width ? names.get(time) : all)
-                .matches("(?i)(.*[^a-z])?(ms|msec|millis[a-z]*)([^a-z].*)?")
-            ? 1e-3
-            : 1,
+        MILLIS.matcher(names.size() == width ? names.get(time) : all).matches() ? 1e-3 : 1,
         rateUnit(names.size() == width ? names.get(rate) : all));
   }
 
@@ -229,14 +246,17 @@ final class RateTable {
         .count();
   }
 
-  /** A comma that does not separate fields is a decimal mark. */
+  /**
+   * A comma within a field is a decimal mark, unless it might group thousands in a file of commas.
+   */
   private static double number(List<String> row, int column, CsvDialect dialect) {
     String field =
         column >= row.size()
             ? ""
-            : dialect.separator() == ','
-                ? row.get(column)
+            : dialect.separator() == ',' && row.get(column).matches("[1-9]\\d{0,2},\\d{3}")
+                ? ""
                 : row.get(column).replaceFirst("^(\\d+),(\\d+)$", "$1.$2");
+    field = Normalizer.normalize(field, Normalizer.Form.NFKC);
     return NUMBER.matcher(field).matches() ? Double.parseDouble(field) : Double.NaN;
   }
 }

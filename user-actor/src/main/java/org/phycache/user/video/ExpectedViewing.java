@@ -56,29 +56,16 @@ public final class ExpectedViewing {
   }
 
   /**
-   * The requests of one session of a warm start. A rule that adapts is taken to start at the lowest
-   * bitrate, and then to ask for its share of the backhaul half the time, and else one rung more or
-   * less.
+   * The requests of one session of a warm start. Hits come fast, so a rule that adapts asks for
+   * what is cached at the highest bitrate that can reach it, and caches come to hold just that. The
+   * first segment has the lowest.
    */
   public IntList session(int title) {
     Movie movie = titles.movie();
     int segments = (Player.drawWatch(config, movie, random) - 1) / movie.segmentSlots() + 1;
     return IntArrayList.toList(
         IntStream.range(0, segments)
-            .map(
-                segment ->
-                    titles.object(
-                        title,
-                        segment,
-                        isFixed
-                            ? rung
-                            : segment == 0
-                                ? 0
-                                : Math.max(
-                                    0,
-                                    Math.min(
-                                        movie.rungs() - 1,
-                                        rung + random.nextInt(2) - random.nextInt(2))))));
+            .map(segment -> titles.object(title, segment, isFixed || segment > 0 ? rung : 0)));
   }
 
   /** One session after another. */
@@ -92,19 +79,16 @@ public final class ExpectedViewing {
     };
   }
 
-  /** What the cell's link, and any hub's, has for each user that is watching, in bit/s. */
+  /** What a hit could bring each user that is watching, in bit/s, if the radio were no limit. */
   private double share(RunPlan plan, int cell) {
     Scenario scenario = plan.scenario();
     LinkTrace trace = plan.links().of(cell);
     double perSlot =
-        Math.min(
-            trace.isPresent()
+        scenario.cache().bits(cell) > 0
+            ? Double.POSITIVE_INFINITY
+            : trace.isPresent()
                 ? trace.meanBitsPerSlot()
-                : (double) scenario.backhaul().bitsPerSlot(cell),
-            scenario
-                .hub()
-                .map(hub -> (double) hub.bitsPerSlot() / plan.topology().clusterOf(cell).size())
-                .orElse(Double.POSITIVE_INFINITY));
+                : (double) scenario.backhaul().bitsPerSlot(cell);
     double watching =
         Math.min(
             config.watchSlots(),

@@ -13,6 +13,7 @@ import org.phycache.common.settings.Settings;
 import org.phycache.deploy.study.search.Margin;
 import org.phycache.deploy.study.sweep.Results;
 import org.phycache.deploy.study.sweep.Study;
+import org.phycache.deploy.study.sweep.SweepCases;
 import org.phycache.deploy.study.sweep.SweepSpec;
 import org.phycache.error.BadInput;
 
@@ -25,26 +26,32 @@ import org.phycache.error.BadInput;
 record DimensionSpec(Range range, List<Target> targets, SweepSpec across, String text) {
   static final String TARGET = "dimension.target";
   private static final String ACROSS = "dimension.across";
+  private static final String CASES = "dimension.cases";
   private static final String REPLICATIONS = "dimension.replications";
   private static final List<String> KEYS =
-      List.of("dimension.find", "dimension.between", TARGET, ACROSS, REPLICATIONS);
+      List.of("dimension.find", "dimension.between", TARGET, ACROSS, CASES, REPLICATIONS);
   private static final int MAX_REPLICATIONS = 200;
   private static final int MAX_ANSWERS = 100;
 
   static DimensionSpec read(Settings settings) {
     List<Setting> block =
         settings.under(Study.DIMENSION).stream()
-            .filter(setting -> setting.isSet() && !(setting.value() instanceof ConfigObject))
+            .filter(
+                setting ->
+                    setting.isSet()
+                        && !(setting.value() instanceof ConfigObject)
+                        && !setting.key().startsWith(CASES + "."))
             .toList();
     block.forEach(DimensionSpec::checkKnown);
     Setting find = required(settings, "dimension.find");
+    List<SweepSpec.Value> cases = SweepCases.read(settings, CASES);
     Range range = Range.read(find, required(settings, "dimension.between"));
     Setting target = required(settings, TARGET);
     List<Setting> targets = target.value() instanceof ConfigList ? target.items() : List.of(target);
     if (targets.isEmpty()) {
       throw target.bad("is an empty list", "Give a target, such as \"on_time_share >= 0.95\".");
     }
-    Map<String, List<SweepSpec.Value>> across = across(block);
+    Map<String, List<SweepSpec.Value>> across = across(cases, block);
     if (across.containsKey(range.key())) {
       throw find.badValue("is also listed in " + ACROSS, "Keep one of the two.");
     }
@@ -64,6 +71,15 @@ record DimensionSpec(Range range, List<Target> targets, SweepSpec across, String
                     "Set dimension.between, or " + ACROSS + "." + key + ".");
               });
     }
+    cases.stream()
+        .flatMap(each -> each.changes().stream())
+        .filter(change -> change.key().equals(range.key()) || across.containsKey(change.key()))
+        .findFirst()
+        .ifPresent(
+            change -> {
+              throw change.bad(
+                  "is set by a case, and also varied by the search", "Keep one of the two.");
+            });
     Settings base = settings.without(Study.DIMENSION);
     int replications =
         settings.find(REPLICATIONS).map(count -> count.integer(1, MAX_REPLICATIONS)).orElse(5);
@@ -71,7 +87,7 @@ record DimensionSpec(Range range, List<Target> targets, SweepSpec across, String
         range,
         targets.stream().map(Target::read).toList(),
         new SweepSpec(base, replications, across, "", Map.of()),
-        ScenarioText.render(base) + ScenarioText.render(block));
+        ScenarioText.render(base) + ScenarioText.render(block) + SweepCases.render(cases, CASES));
   }
 
   /** The columns of its tables: the keys across, and last the one to find. */
@@ -83,9 +99,13 @@ record DimensionSpec(Range range, List<Target> targets, SweepSpec across, String
     return Margin.all(targets.stream().map(target -> target.margin(results, point)).toList());
   }
 
-  private static Map<String, List<SweepSpec.Value>> across(List<Setting> block) {
+  private static Map<String, List<SweepSpec.Value>> across(
+      List<SweepSpec.Value> cases, List<Setting> block) {
     Map<String, List<SweepSpec.Value>> across = new LinkedHashMap<>();
-    long answers = 1;
+    if (!cases.isEmpty()) {
+      across.put(SweepSpec.CASE, cases);
+    }
+    long answers = Math.max(1, cases.size());
     for (Setting list : block) {
       if (list.key().startsWith(ACROSS + ".")) {
         String key = list.key().substring(ACROSS.length() + 1);
@@ -114,8 +134,11 @@ record DimensionSpec(Range range, List<Target> targets, SweepSpec across, String
   }
 
   private static void checkKnown(Setting setting) {
-    if (setting.key().equals(ACROSS)) {
-      throw setting.bad("must be a block", "Write across { cache.size = [0, 100 MB, 1 GB] }.");
+    if (setting.key().equals(ACROSS) || setting.key().equals(CASES)) {
+      throw setting.bad(
+          "must be a block",
+          "Write across { cache.size = [0, 100 MB, 1 GB] }, or cases { small { cache.size = 20 }"
+              + " }.");
     }
     if (!KEYS.contains(setting.key()) && !setting.key().startsWith(ACROSS + ".")) {
       throw KnownKeys.unknown(setting, KEYS);

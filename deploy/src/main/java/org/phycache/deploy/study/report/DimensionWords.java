@@ -18,6 +18,7 @@ import org.phycache.deploy.study.search.Limit;
 import org.phycache.deploy.study.sweep.Results;
 import org.phycache.deploy.study.sweep.Study;
 import org.phycache.deploy.study.sweep.SweepAxis;
+import org.phycache.deploy.study.sweep.SweepSpec;
 
 /** Says what a search has found. */
 final class DimensionWords {
@@ -167,12 +168,21 @@ final class DimensionWords {
 
   String across(Finding finding) {
     return IntStream.range(0, finding.across().size())
-        .mapToObj(key -> findings.acrossKeys().get(key) + " = " + finding.across().get(key))
+        .mapToObj(
+            key ->
+                (findings.acrossKeys().get(key).equals(SweepSpec.CASE)
+                        ? ""
+                        : findings.acrossKeys().get(key) + " = ")
+                    + finding.across().get(key))
         .collect(Collectors.joining(", "));
   }
 
   private String opening(Finding finding) {
-    return finding.across().isEmpty() ? "The " : "With " + across(finding) + ", the ";
+    return finding.across().isEmpty()
+        ? "The "
+        : (findings.acrossKeys().contains(SweepSpec.CASE) ? "In the case " : "With ")
+            + across(finding)
+            + ", the ";
   }
 
   private String interval(Finding finding) {

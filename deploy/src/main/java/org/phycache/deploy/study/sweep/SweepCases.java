@@ -12,8 +12,8 @@ import org.phycache.common.settings.ScenarioText;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
 
-/** The block {@code sweep.cases}: named sets of keys that vary together. */
-final class SweepCases {
+/** A block such as {@code sweep.cases}: named sets of keys that vary together. */
+public final class SweepCases {
   static final String BLOCK = Settings.SWEEP_CASES;
 
   /** A name, and perhaps a key. No key starts with a digit, so skew-0.8 needs no quotes. */
@@ -24,12 +24,12 @@ final class SweepCases {
   private SweepCases() {}
 
   /** Each case as a value whose label is its name. */
-  static List<SweepSpec.Value> read(Settings settings) {
+  public static List<SweepSpec.Value> read(Settings settings, String block) {
     Map<String, List<Setting>> cases = new LinkedHashMap<>();
-    for (Setting setting : settings.under(BLOCK)) {
-      Matcher path = NAME_AND_KEY.matcher(setting.key().substring(BLOCK.length() + 1));
+    for (Setting setting : settings.under(block)) {
+      Matcher path = NAME_AND_KEY.matcher(setting.key().substring(block.length() + 1));
       if (!path.matches()) {
-        throw setting.bad("names no case", "Write it like sweep.cases.small.cache.size.");
+        throw setting.bad("names no case", "Write it like " + block + ".small.cache.size.");
       }
       String name =
           path.group("plain") != null
@@ -53,10 +53,10 @@ final class SweepCases {
         .toList();
   }
 
-  static String render(List<SweepSpec.Value> cases) {
+  public static String render(List<SweepSpec.Value> cases, String block) {
     StringBuilder text = new StringBuilder();
     for (SweepSpec.Value each : cases) {
-      text.append(BLOCK + "." + ConfigUtil.quoteString(each.label()) + " {\n")
+      text.append(block + "." + ConfigUtil.quoteString(each.label()) + " {\n")
           .append(ScenarioText.render(each.changes()).replaceAll("(?m)^\n", "").indent(2))
           .append("}\n");
     }

@@ -33,7 +33,7 @@ public record SweepSpec(
   /** One step along an axis: its name in tables and figures, and the keys that it changes. */
   public record Value(String label, List<Setting> changes) {}
 
-  static final String CASE = "case";
+  public static final String CASE = "case";
 
   private static final int MAX_RUNS = 20_000;
   private static final int DEFAULT_REPLICATIONS = 5;
@@ -57,7 +57,7 @@ public record SweepSpec(
             .map(count -> count.integer(1, MAX_RUNS))
             .orElse(DEFAULT_REPLICATIONS);
     Map<String, List<Value>> vary = new LinkedHashMap<>();
-    List<Value> cases = SweepCases.read(settings);
+    List<Value> cases = SweepCases.read(settings, SweepCases.BLOCK);
     long runs = replications;
     if (!cases.isEmpty()) {
       vary.put(CASE, cases);
@@ -160,7 +160,7 @@ public record SweepSpec(
         (key, values) ->
             text.append(
                 key.equals(CASE)
-                    ? SweepCases.render(values)
+                    ? SweepCases.render(values, SweepCases.BLOCK)
                     : VARY
                         + "."
                         + key

@@ -89,6 +89,25 @@ class DimensioningTest {
   }
 
   @Test
+  void eachCaseGetsAnAnswerThatItsSavedScenarioRepeats() throws IOException {
+    String first =
+        dimension(
+                "duration = 20 s, dimension.cases { plain {}, \"load x0.5\" { workload.rate = 6"
+                    + " Mbps } }",
+                "--json")
+            .out();
+
+    assertThat(
+            Json.parse(first)
+                .get("answers")
+                .valueStream()
+                .map(answer -> answer.at("/across/case").asText()))
+        .containsExactlyInAnyOrder("plain", "load x0.5");
+    assertThat(Cli.run("dimension", out().resolve("scenario.conf"), "--out", out(), "--json").out())
+        .isEqualTo(first);
+  }
+
+  @Test
   void theMostUsersIsAWholeNumberThatMeetsEveryTarget() throws IOException {
     Cli search =
         dimension(
