@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -63,7 +64,7 @@ public final class Player implements Client {
 
   /** Refuses a bad rule, or a bad value among its keys. */
   public static void check(RunPlan plan) {
-    BitrateRules.of(plan, 0).get();
+    Objects.requireNonNull(BitrateRules.of(plan, 0).get());
   }
 
   /** How many slots of a title one viewer watches. */

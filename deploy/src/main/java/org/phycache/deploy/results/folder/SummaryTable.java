@@ -144,8 +144,8 @@ public final class SummaryTable {
     return row(
             "video",
             format(
-                "%,.0f sessions at %s, changing by %s a segment, QoE %s",
-                number(summary, "video.sessions"),
+                "%,d sessions at %s, changing by %s a segment, QoE %s",
+                requireNonNull(summary.numbers().get("video.sessions")),
                 Text.mbps(number(summary, "video.bitrate_mbps")),
                 Text.mbps(number(summary, "video.switch_mbps")),
                 Text.roundedOrNone(number(summary, "video.qoe"))))

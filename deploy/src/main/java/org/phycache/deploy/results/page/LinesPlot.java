@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.page.Plot.Dot;
 import org.phycache.deploy.results.page.Plot.Mark;
@@ -110,6 +111,11 @@ final class LinesPlot {
                 tip));
       }
     }
-    return strokes.all();
+    // A shape must be closed to be filled.
+    return line.style() != Lines.Style.BAND
+        ? strokes.all()
+        : strokes.all().stream()
+            .map(edge -> Stream.concat(edge.stream(), Stream.of(edge.get(0))).toList())
+            .toList();
   }
 }

@@ -198,7 +198,7 @@ public final class DimensionReport {
     String across = new DimensionWords(findings).across(finding);
     return new Lines(
         name,
-        across.isEmpty() ? "Each run" : "Each run with " + across,
+        across.isEmpty() ? "Each run" : "Each run: " + across,
         label(range) + ", as tried",
         target.field(),
         Lines.Form.MIXED,
