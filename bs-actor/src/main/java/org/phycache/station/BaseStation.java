@@ -64,7 +64,7 @@ final class BaseStation {
     cluster = plan.topology().clusterOf(cell);
     this.cache = cache;
     this.post = post;
-    buffers = new Buffers(cell);
+    buffers = new Buffers(cell, plan.scenario().network().moves());
   }
 
   /** Every IP goes on to the server, even on a hit, since the server picks its mode. */
@@ -115,7 +115,7 @@ final class BaseStation {
       }
     }
     for (Grant grant : grants.grants()) {
-      Data packet = buffers.take(grant, serves);
+      Data packet = buffers.take(grant);
       packetsFor(packet.chunk().user(), byUser).add(packet);
     }
     for (Discard discard : grants.discards()) {

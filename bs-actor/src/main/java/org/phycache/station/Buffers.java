@@ -4,7 +4,6 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.packet.Data;
 import org.phycache.common.packet.Grant;
@@ -19,10 +18,12 @@ final class Buffers {
   private static final int USUAL_PACKETS = 128;
 
   private final int cell;
+  private final boolean usersMove;
   private final Long2ObjectMap<Data> packets = new Long2ObjectOpenHashMap<>(USUAL_PACKETS);
   private long ownChunks;
 
-  Buffers(int cell) {
+  Buffers(int cell, boolean usersMove) {
+    this.usersMove = usersMove;
     this.cell = cell;
   }
 
@@ -34,19 +35,20 @@ final class Buffers {
   }
 
   /** Takes out the granted DP, as it goes on the air. A stranded CoMP chunk may go coordinated. */
-  Data take(Grant grant, IntPredicate serves) {
+  Data take(Grant grant) {
     Data packet = discard(grant.ticket());
     if (packet == null || packet.slot() > grant.slot()) {
       throw new IllegalStateException(grant + " is for a DP that is not in cell " + cell);
     }
-    // A user reads the journey from its own station's share alone.
+    // A user reads the journey from its own station's share alone, but a handover may change which
+    // that is.
     Journey journey = packet.route().journey();
     return new Data(
         packet
             .route()
             .as(
                 grant,
-                grant.shares() == 0 || serves.test(packet.chunk().user())
+                usersMove || packet.route().cell() == cell
                     ? journey.granted(packet.slot(), grant.copies())
                     : journey),
         grant.slot(),

@@ -38,6 +38,11 @@ public final class BacklogTrend {
   private int zoom;
 
   private int used;
+  private int present;
+
+  /** Every slot before this one is still in the present bin. */
+  private int binEnd;
+
   private double requests;
 
   /**
@@ -55,20 +60,29 @@ public final class BacklogTrend {
    * three count objects.
    */
   public void sample(int slot, double backlog, double failed, double requestsSoFar) {
-    while (zoom > 0 && binOf(Math.min(slot, slots)) >= BINS) {
-      widen();
+    // This runs for every user in every frame, and most frames fall into the bin of the one before.
+    if (slot >= binEnd) {
+      findBin(slot);
     }
-    used = slot >= slots ? BINS : (int) binOf(slot) + 1;
     if (slot <= slots) {
-      int bin = (int) binOf(slot);
-      sums[bin] += backlog;
-      samples[bin]++;
+      sums[present] += backlog;
+      samples[present]++;
       requests = requestsSoFar;
       if (failed > 0) {
         failures = failures.length == 0 ? new double[BINS] : failures;
-        Arrays.fill(failures, bin, BINS, failed);
+        Arrays.fill(failures, present, BINS, failed);
       }
     }
+  }
+
+  private void findBin(int slot) {
+    int within = Math.min(slot, slots);
+    while (zoom > 0 && binOf(within) >= BINS) {
+      widen();
+    }
+    present = (int) binOf(within);
+    used = slot >= slots ? BINS : present + 1;
+    binEnd = (int) Math.min(slots, Math.scalb((present + 1.0) * slots / BINS, -zoom));
   }
 
   private long binOf(int slot) {

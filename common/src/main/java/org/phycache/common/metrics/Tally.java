@@ -76,20 +76,18 @@ final class Tally {
     }
   }
 
+  /** Of a tally without deliveries. */
   void add(Tally other) {
     requests += other.requests;
     hits += other.hits;
-    delivered += other.delivered;
-    compChunks += other.compChunks;
-    delaySlots += other.delaySlots;
+
     usedBits += other.usedBits;
     capacityBits += other.capacityBits;
     power += other.power;
     stationSlots += other.stationSlots;
     sinrMillibels += other.sinrMillibels;
     sinrSlots += other.sinrSlots;
-    finished += other.finished;
-    Arrays.setAll(partSlots, part -> partSlots[part] + other.partSlots[part]);
+
     Arrays.setAll(offeredBits, mode -> offeredBits[mode] + other.offeredBits[mode]);
     Arrays.setAll(offeredSlots, mode -> offeredSlots[mode] + other.offeredSlots[mode]);
   }
