@@ -5,7 +5,11 @@ import com.typesafe.config.ConfigValueFactory;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.phycache.common.place.Origin;
+import org.phycache.common.place.PlaceOptions;
+import org.phycache.common.place.Survey;
+import org.phycache.common.place.Units;
 import org.phycache.common.settings.Dimension;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
@@ -17,52 +21,20 @@ import org.phycache.common.settings.Settings;
  * @param users from {@code network.users}
  */
 public record Positions(List<List<Double>> stations, List<List<Double>> users) {
-  private static final String STATIONS = "network.stations";
-  private static final String USERS = "network.users";
+  public static final String STATIONS = "network.stations";
+  public static final String USERS = "network.users";
   private static final String CURE =
-      "List each as [x, y], such as [[0 m, 0 m], [200 m, 0 m]], or name a CSV file.";
-  private static final double EARTH_RADIUS = 6_378_137;
-  private static final double EARTH_ECCENTRICITY_SQUARED = 0.00669438;
-  private static final double MAX_METRES = 1e6;
+      "List each as [x, y], such as [[0 m, 0 m], [200 m, 0 m]], or name a file.";
 
   /**
    * Puts what files say in the place of their names, so that a saved scenario stands alone. A list
    * of stations tells how many cells there are.
    */
   public static Settings resolved(Settings given) {
-    Optional<PositionFile> stations = file(given, STATIONS);
-    Optional<PositionFile> users = file(given, USERS);
-    if (users.isPresent()
-        && users.get().inDegrees() != stations.filter(PositionFile::inDegrees).isPresent()) {
-      throw given
-          .get(USERS)
-          .bad(
-              "and " + STATIONS + " are not both in degrees or both in metres",
-              "Give both in one way.");
-    }
     Settings settings = given;
-    if (stations.isPresent()) {
-      List<List<Double>> sites = stations.get().points().stream().distinct().toList();
-      int merged = stations.get().points().size() - sites.size();
-      UnaryOperator<List<Double>> toMetres = projection(sites, stations.get().inDegrees());
-      settings =
-          inline(settings, STATIONS, sites, toMetres).withWarnings(stations.get().warnings());
-      settings =
-          merged == 0
-              ? settings
-              : settings.withWarnings(
-                  List.of(
-                      STATIONS
-                          + ": "
-                          + merged
-                          + " rows repeat an earlier position. Each site becomes one base"
-                          + " station."));
-      settings =
-          users.isEmpty() ? settings : inline(settings, USERS, users.get().points(), toMetres);
-    } else if (users.isPresent()) {
-      settings = inline(settings, USERS, users.get().points(), point -> point);
+    for (String key : List.of(STATIONS, USERS)) {
+      settings = inlined(settings, key, survey(settings, key));
     }
-    settings = settings.withWarnings(users.map(PositionFile::warnings).orElse(List.of()));
     Setting list = settings.get(STATIONS);
     return !list.isSet() || settings.isGiven("network.cells") || list.items().isEmpty()
         ? settings
@@ -86,81 +58,71 @@ public record Positions(List<List<Double>> stations, List<List<Double>> users) {
     return positions;
   }
 
-  private static Optional<PositionFile> file(Settings settings, String key) {
+  /** What a file of stations or of users holds, if {@code key} names one. */
+  public static Optional<Survey> survey(Settings settings, String key) {
+    Optional<Origin> map = map(settings);
+    PlaceOptions options =
+        PlaceOptions.ofSites(
+            settings,
+            map.filter(origin -> !origin.equals(Origin.NONE))
+                .map(Origin::units)
+                .orElse(Units.DEGREES));
     return settings
         .find(key)
         .filter(setting -> !(setting.value() instanceof ConfigList))
-        .map(setting -> PositionFile.read(Settings.pathIn(setting)));
+        .map(file -> Survey.of(Settings.pathIn(file), options, map));
   }
 
-  /**
-   * Degrees go onto the plane that touches the WGS 84 ellipsoid at the stations' middle. Metres
-   * stay, unless they count from far away, as UTM's do.
-   */
-  private static UnaryOperator<List<Double>> projection(
-      List<List<Double>> sites, boolean inDegrees) {
-    double firstX = sites.get(0).get(0);
-    double midX =
-        firstX
-            + sites.stream()
-                .mapToDouble(
-                    site ->
-                        inDegrees
-                            ? Math.IEEEremainder(site.get(0) - firstX, 360)
-                            : site.get(0) - firstX)
-                .average()
-                .orElseThrow();
-    double midY = sites.stream().mapToDouble(site -> site.get(1)).average().orElseThrow();
-    if (!inDegrees) {
-      return Math.max(Math.abs(midX), Math.abs(midY)) < MAX_METRES / 2
-          ? point -> point
-          : point -> List.of(point.get(0) - midX, point.get(1) - midY);
-    }
-    double middle = Math.toRadians(midY);
-    double bulge = 1 - EARTH_ECCENTRICITY_SQUARED * StrictMath.pow(StrictMath.sin(middle), 2);
-    double eastRadius = EARTH_RADIUS / Math.sqrt(bulge);
-    double northRadius = eastRadius * (1 - EARTH_ECCENTRICITY_SQUARED) / bulge;
-    return point -> {
-      double east = Math.toRadians(Math.IEEEremainder(point.get(0) - midX, 360));
-      double north = Math.toRadians(point.get(1));
-      return List.of(
-          eastRadius * StrictMath.cos(north) * east,
-          northRadius
-              * (north
-                  - middle
-                  + StrictMath.sin(middle) * StrictMath.cos(north) * (1 - StrictMath.cos(east))));
-    };
+  /** The origin of the positions that stand in the scenario. Empty while nothing is on its map. */
+  public static Optional<Origin> map(Settings settings) {
+    return Origin.read(settings)
+        .or(
+            () ->
+                Optional.of(Origin.NONE)
+                    .filter(none -> settings.get(STATIONS).value() instanceof ConfigList));
   }
 
-  private static Settings inline(
-      Settings settings,
-      String key,
-      List<List<Double>> points,
-      UnaryOperator<List<Double>> toMetres) {
-    List<List<Double>> metres = points.stream().map(toMetres).toList();
-    if (metres.stream().flatMap(List::stream).anyMatch(part -> Math.abs(part) > MAX_METRES)) {
-      throw settings
-          .get(key)
-          .badValue(
-              "has places over 1,000 km from the middle",
-              "Cut the file to one city, and look for stray rows such as 0, 0.");
-    }
-    return settings.with(
-        key,
-        ConfigValueFactory.fromIterable(
-            metres.stream()
-                .map(
-                    point ->
-                        point.stream()
-                            .map(
-                                part ->
-                                    BigDecimal.valueOf(Math.round(part * 1000), 3)
-                                            .stripTrailingZeros()
-                                            .toPlainString()
-                                        + "m")
-                            .toList())
-                .toList()),
-        settings.get(key).place());
+  /** With the positions of the file that {@code key} names. The first such file sets the origin. */
+  public static Settings inlined(Settings given, String key, Optional<Survey> file) {
+    return file.map(
+            survey -> {
+              List<List<String>> all =
+                  IntStream.range(0, survey.rows().size())
+                      .mapToObj(
+                          row ->
+                              List.of(
+                                  written(survey.xs().getDouble(row)),
+                                  written(survey.ys().getDouble(row))))
+                      .toList();
+              List<List<String>> points =
+                  key.equals(STATIONS) ? all.stream().distinct().toList() : all;
+              String place = given.get(key).place();
+              Settings settings =
+                  given
+                      .with(key, ConfigValueFactory.fromIterable(points), place)
+                      .withWarnings(survey.warnings())
+                      .withWarnings(
+                          points.size() == all.size()
+                              ? List.of()
+                              : List.of(
+                                  STATIONS
+                                      + ": "
+                                      + (all.size() - points.size())
+                                      + " rows repeat an earlier position. Each site becomes one"
+                                      + " base station."));
+              return survey.origin().equals(Origin.NONE)
+                  ? settings
+                  : settings.with(
+                      Origin.KEY,
+                      ConfigValueFactory.fromIterable(survey.origin().written()),
+                      place);
+            })
+        .orElse(given);
+  }
+
+  private static String written(double metres) {
+    return BigDecimal.valueOf(Math.round(metres * 1000), 3).stripTrailingZeros().toPlainString()
+        + "m";
   }
 
   private static List<List<Double>> points(Setting list) {

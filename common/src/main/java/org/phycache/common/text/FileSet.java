@@ -40,7 +40,7 @@ public final class FileSet {
    */
   private static final Pattern NOT_DATA =
       Pattern.compile(
-          "(?i)(.*/)?(__MACOSX/.*|\\.[^./].*|_SUCCESS|Thumbs\\.db|desktop\\.ini|(README|LICEN[CS]E)(\\.(txt|md))?)");
+          "(?i)(.*/)?(__MACOSX/.*|\\.[^./].*|_SUCCESS|_(common_)?metadata|_(started|committed)_\\d+|Thumbs\\.db|desktop\\.ini|(README|LICEN[CS]E)(\\.(txt|md))?)");
 
   /** Takes each file in turn. */
   @FunctionalInterface

@@ -2,6 +2,8 @@ package org.phycache.common.text;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringReader;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -9,6 +11,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.phycache.error.BadInput;
@@ -17,7 +20,7 @@ import org.phycache.error.BadInput;
  * The lines of a text file, read once from start to end. A line ends in LF, CRLF or CR. Every
  * failure is a {@link BadInput}.
  */
-public final class TextLines implements AutoCloseable {
+public final class TextLines implements LineSource, AutoCloseable {
   private static final int MAX_LINES = 2_000_000_000;
   private static final String BYTE_ORDER_MARK = "\uFEFF";
   private static final String DOS_END_OF_FILE = "\u001A";
@@ -56,12 +59,12 @@ public final class TextLines implements AutoCloseable {
     onNuls = lines;
   }
 
-  /** The next line without its ending, or null after the last. */
+  @Override
   public @Nullable String next() {
     return peeked.isEmpty() ? scan() : peeked.remove();
   }
 
-  /** The coming lines, fewer than asked near the end, without consuming them. */
+  @Override
   public List<String> peek(int count) {
     while (peeked.size() < count) {
       String line = scan();
@@ -73,9 +76,33 @@ public final class TextLines implements AutoCloseable {
     return peeked.stream().limit(count).toList();
   }
 
-  /** The number, from 1, of the line that {@link #next} last returned. */
+  @Override
   public int number() {
     return scanned - peeked.size();
+  }
+
+  /** The remaining lines, from the first character that is not a space. */
+  public Reader rest() {
+    return new Reader() {
+      private StringReader line =
+          new StringReader(Objects.toString(next(), "").stripLeading() + "\n");
+
+      @Override
+      public int read(char[] into, int offset, int length) throws IOException {
+        int count = line.read(into, offset, length);
+        String more = count < 0 ? next() : null;
+        if (more == null) {
+          return count;
+        }
+        line = new StringReader(more + "\n");
+        return line.read(into, offset, length);
+      }
+
+      @Override
+      public void close() {
+        // The file is closed by whoever opened it.
+      }
+    };
   }
 
   String charsetName() {

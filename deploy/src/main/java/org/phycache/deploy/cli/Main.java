@@ -33,6 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ReportCommand.class,
       TheoryCommand.class,
       TraceCommand.class,
+      MapCommand.class,
       CoverageCommand.class,
       NodeCommand.class,
       CertsCommand.class,

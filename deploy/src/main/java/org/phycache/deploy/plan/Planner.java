@@ -45,7 +45,6 @@ import org.phycache.server.hub.HubCache;
 import org.phycache.server.mapping.Mappings;
 import org.phycache.server.mobility.HandoverRule;
 import org.phycache.server.mobility.Mobilities;
-import org.phycache.server.mobility.TrackFile;
 import org.phycache.server.placement.Placements;
 import org.phycache.server.precoder.Precoders;
 import org.phycache.server.radio.UserSchedulers;
@@ -99,10 +98,7 @@ public final class Planner {
     run.warnings().addAll(ofLinks);
     Layout.of(run.plan());
     new LargeScale(scenario);
-    scenario
-        .settings()
-        .find("network.mobility.file")
-        .ifPresent(file -> run.warnings().addAll(TrackFile.read(Settings.pathIn(file)).warnings()));
+    run.warnings().addAll(MapChecks.warnings(scenario));
     if (Stream.of("uma", "umi").anyMatch(scenario.get("radio.path-loss")::is)
         && (scenario.network().moves() || !scenario.network().positions().users().isEmpty())) {
       run.warnings()
@@ -248,7 +244,7 @@ public final class Planner {
     return Attachment.topology(scenario, clients, layout -> Mobilities.starts(scenario, layout));
   }
 
-  static RunPlan endless(Scenario scenario, int clients, LongList traceBits) {
+  private static RunPlan endless(Scenario scenario, int clients, LongList traceBits) {
     RunPlan plan = RunPlan.of(scenario, topology(scenario, clients), traceBits);
     MemoryChecks.actorsFit(plan);
     return plan;

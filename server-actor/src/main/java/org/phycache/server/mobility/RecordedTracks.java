@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Setting;
-import org.phycache.common.settings.Settings;
 import org.phycache.server.channel.Layout;
 import org.phycache.server.channel.Point;
 
@@ -14,10 +13,10 @@ import org.phycache.server.channel.Point;
  * Tracks from a file. A user moves straight between its samples, and stands still before the first
  * and after the last. One without a track stays where it is.
  */
-record RecordedTracks(List<TrackFile.Samples> byUser) implements Mobility {
+record RecordedTracks(List<Tracks.Samples> byUser) implements Mobility {
   static RecordedTracks read(Scenario scenario, Layout layout) {
     Setting file = scenario.get("network.mobility.file");
-    Map<String, TrackFile.Samples> tracks = TrackFile.read(Settings.pathIn(file)).tracks();
+    Map<String, Tracks.Samples> tracks = Tracks.read(scenario.settings()).byId();
     int users = layout.users().size();
     if (tracks.size() > users) {
       throw file.badValue(
@@ -32,18 +31,21 @@ record RecordedTracks(List<TrackFile.Samples> byUser) implements Mobility {
     return new RecordedTracks(
         numbered
             ? IntStream.range(0, users)
-                .mapToObj(
-                    user -> tracks.getOrDefault(String.valueOf(user), new TrackFile.Samples()))
+                .mapToObj(user -> tracks.getOrDefault(String.valueOf(user), new Tracks.Samples()))
                 .toList()
             : List.copyOf(tracks.values()));
   }
 
   @Override
   public Track track(int user, Point start) {
-    TrackFile.Samples samples = user < byUser.size() ? byUser.get(user) : new TrackFile.Samples();
+    Tracks.Samples samples = user < byUser.size() ? byUser.get(user) : new Tracks.Samples();
     return seconds -> {
       int found = Collections.binarySearch(samples.seconds(), seconds);
       int after = found >= 0 ? found : -found - 1;
+      // Of two samples at one time, the user arrives at the first and leaves from the second.
+      while (after > 0 && samples.seconds().getDouble(after - 1) == seconds) {
+        after--;
+      }
       if (samples.seconds().isEmpty() || after == 0 || after == samples.seconds().size()) {
         return samples.seconds().isEmpty() ? start : samples.at(Math.max(0, after - 1));
       }

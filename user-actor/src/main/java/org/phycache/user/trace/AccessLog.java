@@ -3,6 +3,7 @@ package org.phycache.user.trace;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of a web server's log line that take more than a pattern to understand. */
@@ -12,6 +13,8 @@ final class AccessLog {
       Pattern.compile("\"((?:[^\"\\\\]++|\\\\.)*+)\"?|\\[([^\\]]*+)]?|(\\S++)");
   private static final Pattern CUT_ADDRESS =
       Pattern.compile("-|\\d*+(\\.\\d++){1,2}|(\\.\\d++){3}");
+
+  private static final Pattern ADDRESS = Pattern.compile(Clients.FORM);
 
   private AccessLog() {}
 
@@ -32,7 +35,8 @@ final class AccessLog {
 
   /**
    * The client in what stands before the time: "client - user", after anything. The user's name is
-   * whatever the client sent, so the dash is the landmark. Null if the line was cut there.
+   * whatever the client sent, so the dash is the landmark. Without one, it is the first address.
+   * Null if the line was cut there.
    */
   static @Nullable String client(String head) {
     String[] words = head.strip().split("\\h++", -1);
@@ -45,7 +49,15 @@ final class AccessLog {
         client = word;
       }
     }
+    boolean marked = client >= 0 && words[client].chars().anyMatch(Character::isLetterOrDigit);
     client = client >= 0 && words.length != 3 ? client : Math.max(0, words.length - 3);
+    if (!marked && !Clients.isAddress(words[client])) {
+      client =
+          IntStream.range(0, words.length)
+              .filter(word -> ADDRESS.matcher(words[word]).lookingAt())
+              .findFirst()
+              .orElse(client);
+    }
     while (client > 0 && (words[client - 1].endsWith(",") || words[client].endsWith(")"))) {
       client--;
     }

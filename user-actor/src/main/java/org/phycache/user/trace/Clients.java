@@ -11,6 +11,13 @@ final class Clients {
   static final String FORWARDED_FOR = "forwarded-for";
 
   private static final String V4 = "\\d{1,3}(?:\\.\\d{1,3}){3}";
+
+  /** An address amid other text. Unlike a time of day, an IPv6 address has "::" or eight groups. */
+  static final String FORM =
+      "(?:"
+          + V4
+          + "|(?:\\p{XDigit}{1,4}:){7}\\p{XDigit}{1,4}|[\\p{XDigit}:]{0,35}::[\\p{XDigit}:.]{1,40}+)";
+
   private static final Pattern ADDRESS =
       Pattern.compile(
           V4

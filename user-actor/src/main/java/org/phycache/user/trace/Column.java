@@ -2,59 +2,50 @@ package org.phycache.user.trace;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.function.IntPredicate;
+import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.phycache.common.table.Role;
+import org.phycache.common.table.Vocabulary;
 
-/** What a column of a table may mean, with the names that it usually goes by, the surest first. */
+/** What a column of a trace may mean. */
 enum Column {
-  TIME(
-      "timestamp ts datetime times timesec timeseconds seconds timestamps timems timestampms epoch"
-          + " unixtime requesttime reqtime arrivaltime eventtime accesstime timelocal",
-      "t date arrival createdat",
-      "timeiso8601 msec startutc starttime optime .*timestamp .*datetime"),
-  USER(
-      "userid client clientid clientip uid username remoteaddr remotehost cip srcip sourceip ue"
-          + " ueid",
-      "(customer|cust|member|account|visitor|subscriber|viewer|listener|reader|player|person|patient|student|buyer|shopper|guest|consumer|profile|reviewer|anonymous|anon|user|client)(id|no|number|uuid|key|hash)",
-      "(remote|client|source|src)(ip)?(addr|address|ip|host)",
-      "ip ipaddress device deviceid viewer customer session sessionid",
-      "member account visitor subscriber",
-      "host"),
+  TIME(Vocabulary.TIME),
+  USER(Vocabulary.USER),
   OBJECT(
-      "objectid obj objid url uri item itemid content contentid video videoid movie movieid file"
-          + " fileid filename path requesturi requesturl csuristem resource",
-      "key page request title",
-      "requestpath clientrequesturi csuri",
-      Column.THING_ID,
-      "id"),
+      Vocabulary.of(
+          "url|uri|path|filename|(cache|object|obj|content|file|asset|blob) (key|name|hash)",
+          "referer|referrer|type|size|len|length|depth|count|redirect|next|prev|previous|origin|upstream|headers|network",
+          "object",
+          "objectid obj objid url uri item itemid content contentid video videoid movie movieid"
+              + " file fileid filename path requesturi requesturl csuristem resource",
+          "key page request title",
+          "requestpath clientrequesturi csuri cachekey reqpath hashed(host)?path(query)?")),
   SIZE(
-      "objectsize objsize filesize sizebytes contentlength",
-      "bytes bodybytessent downstreamcontentsize",
-      "bytessent scbytes responsesize responsebytes edgeresponsebytes");
+      Vocabulary.of(
+          "size|bytes|len|length",
+          "header|headers|req|request|received|in|overhead|key|url|uri|path|name|query|queue|window|cache|batch|sec|seconds|ms|time",
+          "size",
+          "objectsize objsize filesize sizebytes contentlength",
+          "bytes bodybytessent downstreamcontentsize",
+          "bytessent scbytes responsesize responsebytes edgeresponsebytes"));
 
-  static final String NONE = "none";
+  /** The id of some thing, but not of the row itself, of what served it, or of a kind of thing. */
+  private static final Pattern THING_ID =
+      Pattern.compile(
+          "(?!event|request|req|row|record|log|transaction|order|trace|span|session|device|server|correlation|val|inval|andro|hybr|.*(type|kind)id).{3,}id");
 
-  /** The id of some thing, but not of the row itself or of what served it. */
-  private static final String THING_ID =
-      "(?!event|request|req|row|record|log|transaction|order|trace|span|session|device|server|correlation|val|inval|andro|hybr).{3,}id";
+  @SuppressWarnings("ImmutableEnumChecker") // Its list is unmodifiable.
+  private final Vocabulary names;
 
-  private static final Pattern DECORATION = Pattern.compile("[\\h_.@()\\[\\]-]");
-
-  @SuppressWarnings("ImmutableEnumChecker") // An unmodifiable list.
-  private final List<Pattern> namesByRank;
-
-  Column(String... others) {
-    namesByRank =
-        Stream.concat(Stream.of(word()), Stream.of(others))
-            .map(names -> Pattern.compile(names.replace(' ', '|')))
-            .toList();
+  Column(Vocabulary names) {
+    this.names = names;
   }
 
-  /** A name less its letter case and punctuation, so that "User ID" is "user_id". */
-  static String plain(String name) {
-    return DECORATION.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
+  static boolean namesAThing(String name) {
+    return THING_ID.matcher(Role.plain(name.substring(name.lastIndexOf('.') + 1))).matches()
+        && !name.contains("headers.")
+        && !USER.isUsualName(name);
   }
 
   String word() {
@@ -70,72 +61,36 @@ enum Column {
     return "--set " + key() + "=" + value;
   }
 
-  String chosenIn(TraceOptions.Columns columns) {
-    return switch (this) {
-      case TIME -> columns.time();
-      case USER -> columns.user();
-      case OBJECT -> columns.object();
-      case SIZE -> columns.size();
-    };
-  }
-
   boolean isUsualName(String name) {
-    return namesByRank.stream()
-        .anyMatch(
-            names -> !names.pattern().equals(THING_ID) && names.matcher(plain(name)).matches());
+    return names.isUsual(name) || (this == OBJECT && Role.plain(name).equals("id"));
   }
 
-  boolean isAutomaticIn(TraceOptions.Columns columns) {
-    return chosenIn(columns).equalsIgnoreCase(TraceOptions.AUTO);
+  Role in(TraceOptions.Columns columns) {
+    String chosen =
+        switch (this) {
+          case TIME -> columns.time();
+          case USER -> columns.user();
+          case OBJECT -> columns.object();
+          case SIZE -> columns.size();
+        };
+    return new Role(key(), chosen, this != OBJECT, names);
   }
 
-  boolean isNumberedIn(TraceOptions.Columns columns) {
-    return chosenIn(columns).matches("[1-9]\\d{0,5}");
-  }
-
-  boolean isLeftOutOf(TraceOptions.Columns columns) {
-    return this != OBJECT && chosenIn(columns).equalsIgnoreCase(NONE);
-  }
-
-  /**
-   * The positions, from 0, whose names claim this column and that {@code fit}. Only the surest
-   * count. A nested name counts by its last part too.
-   */
-  List<Integer> among(List<String> names, TraceOptions.Columns columns, IntPredicate fit) {
-    String chosen = chosenIn(columns);
-    if (isLeftOutOf(columns)) {
-      return List.of();
-    }
-    if (isNumberedIn(columns)) {
-      return Stream.of(Integer.parseInt(chosen) - 1).filter(i -> i < names.size()).toList();
-    }
-    List<String> whole = names.stream().map(Column::plain).toList();
-    List<String> leaves =
-        names.stream()
-            .map(
-                name ->
-                    name.contains("headers.")
-                        ? ""
-                        : plain(name.substring(name.lastIndexOf('.') + 1)))
-            .toList();
-    boolean automatic = isAutomaticIn(columns);
-    for (Pattern rank :
-        automatic ? namesByRank : List.of(Pattern.compile(Pattern.quote(plain(chosen))))) {
-      for (List<String> plain : List.of(whole, leaves)) {
-        List<Integer> found =
-            IntStream.range(0, names.size())
-                .filter(i -> rank.matcher(plain.get(i)).matches())
-                .filter(
-                    i ->
-                        !automatic
-                            || (fit.test(i) && !(this == OBJECT && USER.isUsualName(names.get(i)))))
-                .boxed()
-                .toList();
-        if (!found.isEmpty()) {
-          return found;
-        }
-      }
-    }
-    return List.of();
+  /** The first of a header's names that may be this column, whatever its values. */
+  Optional<String> claimIn(List<String> header, TraceOptions.Columns columns) {
+    Role role = in(columns);
+    return Stream.concat(
+            role.among(header, i -> true).stream(), role.hintedAmong(header, i -> true).stream())
+        .map(header::get)
+        .findFirst()
+        .or(
+            () ->
+                header.stream()
+                    .filter(
+                        name ->
+                            this == OBJECT
+                                && role.isAutomatic()
+                                && (namesAThing(name) || isUsualName(name)))
+                    .findFirst());
   }
 }

@@ -4,73 +4,72 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.phycache.common.text.CsvDialect;
+import org.phycache.common.table.Header;
 
 /**
- * The line that names the columns of a delimited file. Where the scenario numbers the columns, it
- * may be the first row instead.
+ * What a header says of a trace.
  *
- * @param linesAbove how many lines of title or notes come before it
- * @param claims the position that each of time, user and object seems to have
+ * @param claims the name that each of time, user and object seems to have
  */
-record CsvHeader(
-    int linesAbove, CsvDialect dialect, List<String> names, Map<Column, Integer> claims) {
-  private static final int MAX_CHARS = 50_000;
+record CsvHeader(Header line, Map<Column, String> claims) {
   private static final List<Column> SOUGHT = List.of(Column.TIME, Column.USER, Column.OBJECT);
 
   /** The line and dialect that come closest to a header, if any names a known column. */
   static Optional<CsvHeader> find(List<String> head, TraceOptions.Columns columns) {
-    List<CsvDialect> dialects = CsvDialect.candidates(head.get(0));
-    Optional<CsvHeader> best = Optional.empty();
-    for (int i = 0; i < head.size() && best.filter(CsvHeader::isComplete).isEmpty(); i++) {
-      // NumPy and gnuplot write the header as a comment.
-      String line = head.get(i).replaceFirst("^# *(?=[\\p{L}\"'])", "");
-      for (CsvDialect dialect : dialects) {
-        if (line.length() <= MAX_CHARS && line.indexOf(dialect.separator()) >= 0) {
-          CsvHeader header = of(i, dialect, dialect.split(line), columns);
-          if (header.likeness(columns) > best.map(other -> other.likeness(columns)).orElse(0.0)) {
-            best = Optional.of(header);
-          }
-        }
-      }
-    }
-    return best;
+    return Header.find(
+            head,
+            line -> of(line, columns).likeness(columns),
+            line -> of(line, columns).isComplete())
+        .map(line -> of(line, columns));
   }
 
-  private static CsvHeader of(
-      int linesAbove, CsvDialect dialect, List<String> names, TraceOptions.Columns columns) {
-    Map<Column, Integer> claims = new EnumMap<>(Column.class);
-    for (Column column : SOUGHT) {
-      column.among(names, columns, i -> true).stream()
-          .findFirst()
-          .ifPresent(position -> claims.put(column, position));
-    }
-    return new CsvHeader(linesAbove, dialect, names, claims);
+  private static CsvHeader of(Header line, TraceOptions.Columns columns) {
+    Map<Column, String> claims = new EnumMap<>(Column.class);
+    SOUGHT.forEach(
+        column ->
+            column.claimIn(line.names(), columns).ifPresent(name -> claims.put(column, name)));
+    return new CsvHeader(line, claims);
   }
 
   /** Whether it has real separators, and names the object and another column. */
   boolean isSure() {
-    return !dialect.alignsWithSpaces() && claims.size() > 1 && claims.containsKey(Column.OBJECT);
+    return !line.dialect().alignsWithSpaces()
+        && claims.size() > 1
+        && claims.containsKey(Column.OBJECT);
   }
 
   /** What it has where the column seems to be. */
   Optional<String> value(Column column) {
-    return Optional.ofNullable(claims.get(column)).map(names::get);
+    return Optional.ofNullable(claims.get(column));
   }
 
   private boolean isComplete() {
-    return isSure() && claims.size() == SOUGHT.size();
+    return isSure()
+        && claims.size() == SOUGHT.size()
+        && claims.entrySet().stream()
+            .noneMatch(
+                claim ->
+                    claim.getValue().contains(" ")
+                        && !claim.getKey().isUsualName(claim.getValue()));
   }
 
   // Any sentence splits at spaces, so a title such as "Requests by user, object and time" must not
-  // outrank a header with real separators, nor a shorter one with spaces.
+  // outrank a header with real separators, nor a shorter one with spaces. Of its clauses, only
+  // those that are names count.
   private double likeness(TraceOptions.Columns columns) {
-    if (!dialect.alignsWithSpaces()) {
-      return claims.size();
+    if (!line.dialect().alignsWithSpaces()) {
+      return claims.entrySet().stream()
+          .mapToDouble(
+              claim ->
+                  claim.getValue().contains(" ")
+                          && claim.getKey().in(columns).among(line.names(), i -> true).isEmpty()
+                      ? 0.3
+                      : 1)
+          .sum();
     }
-    boolean timed = claims.containsKey(Column.TIME) || Column.TIME.isLeftOutOf(columns);
+    boolean timed = claims.containsKey(Column.TIME) || Column.TIME.in(columns).isLeftOut();
     return timed && claims.containsKey(Column.OBJECT)
-        ? Math.min(1, claims.size() - 1) + (double) claims.size() / (names.size() + 1)
+        ? Math.min(1, claims.size() - 1) + (double) claims.size() / (line.names().size() + 1)
         : 0;
   }
 }

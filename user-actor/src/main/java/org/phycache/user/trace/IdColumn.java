@@ -1,23 +1,18 @@
 package org.phycache.user.trace;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.text.Normalizer;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import org.phycache.common.table.Ids;
 
 /** The clients, or the objects, of the rows read so far. Each distinct id is stored once. */
 final class IdColumn {
-  // Unlike an open-addressed map, this one stays fast when many ids share a hash code.
-  private final Map<String, Integer> codes = new HashMap<>();
+  private final Ids ids = new Ids();
   private final IntArrayList rows = new IntArrayList();
 
   /** Returns its code: ids count from 0 in the order of the file. */
   int add(String id) {
-    // Systems differ in whether they write an accented letter as one code point or as two.
-    String composed = Normalizer.normalize(id, Normalizer.Form.NFC);
-    rows.add(codes.computeIfAbsent(composed, unseen -> codes.size()).intValue());
+    rows.add(ids.codeOf(id));
     return codeAt(rows.size() - 1);
   }
 
@@ -26,7 +21,7 @@ final class IdColumn {
   }
 
   int distinct() {
-    return codes.size();
+    return ids.count();
   }
 
   /** The rows in the given order, with their ids numbered by first appearance in that order. */
@@ -43,12 +38,12 @@ final class IdColumn {
       numbers[i] = numberOfCode[code];
     }
     String[] firstIds = new String[Math.min(seen, Trace.SHOWN)];
-    codes.forEach(
-        (id, code) -> {
-          if (numberOfCode[code] < firstIds.length) {
-            firstIds[numberOfCode[code]] = id;
-          }
-        });
+    List<String> all = ids.all();
+    for (int code = 0; code < all.size(); code++) {
+      if (numberOfCode[code] < firstIds.length) {
+        firstIds[numberOfCode[code]] = all.get(code);
+      }
+    }
     return new Numbered(numbers, seen, List.of(firstIds));
   }
 

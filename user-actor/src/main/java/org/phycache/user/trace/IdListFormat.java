@@ -2,6 +2,7 @@ package org.phycache.user.trace;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import org.phycache.common.table.Role;
 import org.phycache.common.text.Excerpt;
 import org.phycache.error.BadInput;
 
@@ -25,7 +26,7 @@ final class IdListFormat implements TraceFormat {
 
   @Override
   public void read(LogLines lines, RequestLog log) {
-    log.describe(Column.NONE, Column.NONE, "the whole line", Column.NONE);
+    log.describe(Role.NONE, Role.NONE, "the whole line", Role.NONE);
     int first =
         lines.number()
             + 1

@@ -8,6 +8,8 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.settings.Setting;
+import org.phycache.common.table.Role;
+import org.phycache.common.table.Unreadable;
 import org.phycache.common.text.Excerpt;
 import org.phycache.error.BadInput;
 
@@ -51,25 +53,32 @@ record LineFormat(String name, Pattern row, Pattern sign, String shape) implemen
   @Override
   public boolean recognises(List<String> head) {
     return LogLines.rows(head)
-        .anyMatch(text -> sign.matcher(text).find() && row.matcher(text).lookingAt());
+        .anyMatch(text -> sign.matcher(text).find() && isWhole(row.matcher(text)));
+  }
+
+  private boolean isWhole(Matcher fields) {
+    return matches(fields)
+        && (!has("head")
+            || (AccessLog.client(fields.group("head")) != null
+                && AccessLog.url(fields.group("request")) != null));
   }
 
   @Override
   public void read(LogLines lines, RequestLog log) {
     TraceOptions.Columns chosen = log.options().columns();
     BiFunction<Matcher, String, String> user = user(chosen);
-    boolean timed = has("time") && !Column.TIME.isLeftOutOf(chosen);
-    boolean sized = has("size") && !Column.SIZE.isLeftOutOf(chosen);
+    boolean timed = has("time") && !Column.TIME.in(chosen).isLeftOut();
+    boolean sized = has("size") && !Column.SIZE.in(chosen).isLeftOut();
     boolean hasRequest = has("request");
-    boolean mayBeProxied = has("rest") && Column.USER.isAutomaticIn(chosen);
+    boolean mayBeProxied = has("rest") && Column.USER.in(chosen).isAutomatic();
     boolean own = name.equals("pattern");
     log.describe(
-        timed ? "time" : Column.NONE,
-        !Column.USER.isAutomaticIn(chosen)
+        timed ? "time" : Role.NONE,
+        !Column.USER.in(chosen).isAutomatic()
             ? chosen.user()
-            : has("user") || has("head") ? "client" : Column.NONE,
+            : has("user") || has("head") ? "client" : Role.NONE,
         hasRequest ? "request URL" : "object",
-        sized ? "bytes" : Column.NONE);
+        sized ? "bytes" : Role.NONE);
     lines.forEachRow(
         log,
         text -> {
@@ -109,23 +118,23 @@ record LineFormat(String name, Pattern row, Pattern sign, String shape) implemen
             : has("user")
                 ? (fields, text) -> Objects.toString(fields.group("user"), "-")
                 : (fields, text) -> RequestLog.SOLE_CLIENT;
-    if (Column.USER.isLeftOutOf(chosen)) {
+    if (Column.USER.in(chosen).isLeftOut()) {
       return (fields, text) -> RequestLog.SOLE_CLIENT;
     }
-    if (Column.USER.isNumberedIn(chosen)) {
+    if (Column.USER.in(chosen).isNumbered()) {
       int position = Integer.parseInt(chosen.user());
       return (fields, text) -> Clients.first(AccessLog.field(text, position), "-");
     }
-    if (has("rest") && Column.plain(chosen.user()).endsWith("forwardedfor")) {
+    if (has("rest") && Role.plain(chosen.user()).endsWith("forwardedfor")) {
       return (fields, text) ->
           Clients.first(
               AccessLog.forwardedFor(fields.group("rest")),
               Objects.toString(client.apply(fields, text), "-"));
     }
-    if (has("head") && Column.plain(chosen.user()).equals("remoteuser")) {
+    if (has("head") && Role.plain(chosen.user()).equals("remoteuser")) {
       return (fields, text) -> fields.group("head").strip().replaceFirst("^.*? - ", "");
     }
-    if (Column.USER.isAutomaticIn(chosen) || Column.USER.isUsualName(chosen.user())) {
+    if (Column.USER.in(chosen).isAutomatic() || Column.USER.isUsualName(chosen.user())) {
       return client;
     }
     throw new BadInput(
@@ -163,7 +172,7 @@ record LineFormat(String name, Pattern row, Pattern sign, String shape) implemen
     @Override
     public char charAt(int index) {
       if (--looks < 0) {
-        throw new RequestLog.Unreadable(
+        throw new Unreadable(
             new BadInput(
                 place,
                 "workload.trace.pattern takes too long on this line",

@@ -10,12 +10,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.text.LineSource;
 import org.phycache.common.text.Padding;
 import org.phycache.common.text.TextLines;
 import org.phycache.error.BadInput;
 
 /** The lines of a trace's file, less whatever another program has put before each. */
-final class LogLines {
+final class LogLines implements LineSource {
   private static final String ISO_TIME = "\\d{4}-\\d\\d-\\d\\dT[\\d:.]++(?:Z|[-+][\\d:]++)";
   private static final String FILE_NAME =
       "(?!\\d{4}-\\d\\d-\\d\\dT)[\\w./~-]*[g-zG-Z_/][\\w./~-]*+:";
@@ -84,16 +85,19 @@ final class LogLines {
     return head.stream().map(Padding::strip).filter(row -> !row.isEmpty() && !row.startsWith("#"));
   }
 
-  @Nullable String next() {
+  @Override
+  public @Nullable String next() {
     String line = lines.next();
     return line == null ? null : bare(line);
   }
 
-  List<String> peek(int count) {
+  @Override
+  public List<String> peek(int count) {
     return lines.peek(count).stream().map(this::bare).toList();
   }
 
-  int number() {
+  @Override
+  public int number() {
     return lines.number();
   }
 

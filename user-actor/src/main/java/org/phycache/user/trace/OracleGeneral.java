@@ -2,6 +2,7 @@ package org.phycache.user.trace;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.phycache.common.table.Role;
 import org.phycache.common.text.UnpackedFile;
 import org.phycache.error.BadInput;
 
@@ -41,7 +42,7 @@ final class OracleGeneral {
   }
 
   static void read(UnpackedFile file, RequestLog log) {
-    log.describe("uint32 time", Column.NONE, "uint64 id", "uint32 size");
+    log.describe("uint32 time", Role.NONE, "uint64 id", "uint32 size");
     log.expectCoarseClock();
     ByteBuffer block = ByteBuffer.allocate(RECORD_BYTES * 4096).order(ByteOrder.LITTLE_ENDIAN);
     int number = 0;

@@ -1,8 +1,13 @@
 package org.phycache.user.trace;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.compressors.lz4.BlockLZ4CompressorInputStream;
 import org.apache.commons.compress.compressors.snappy.SnappyCompressorInputStream;
@@ -55,11 +60,32 @@ record ParquetCodecs(String file) implements CompressionCodecFactory {
       case GZIP -> new GZIPInputStream(page);
       case ZSTD -> Zstd.open(file, page);
       case LZ4_RAW -> new BlockLZ4CompressorInputStream(page);
+      case LZ4 -> oldLz4(page.readAllBytes());
       default ->
           throw new BadInput(
               file,
               "its pages are packed with " + codec,
               "Save it with snappy, gzip, zstd or lz4.");
     };
+  }
+
+  /**
+   * Hadoop puts two lengths before each block of this codec, and fastparquet writes one bare block.
+   */
+  private static InputStream oldLz4(byte[] page) throws IOException {
+    ByteBuffer rest = ByteBuffer.wrap(page);
+    List<InputStream> blocks = new ArrayList<>();
+    while (rest.remaining() > 2 * Integer.BYTES) {
+      int packed = rest.getInt(rest.position() + Integer.BYTES);
+      int start = rest.position() + 2 * Integer.BYTES;
+      if (packed <= 0 || packed > page.length - start) {
+        break;
+      }
+      blocks.add(new BlockLZ4CompressorInputStream(new ByteArrayInputStream(page, start, packed)));
+      rest.position(start + packed);
+    }
+    return rest.hasRemaining()
+        ? new BlockLZ4CompressorInputStream(new ByteArrayInputStream(page))
+        : new SequenceInputStream(Collections.enumeration(blocks));
   }
 }

@@ -5,14 +5,20 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.net.URLDecoder;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.conf.PlainParquetConfiguration;
@@ -28,6 +34,8 @@ import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
+import org.phycache.common.table.Sample;
+import org.phycache.common.table.Unreadable;
 import org.phycache.common.text.Padding;
 import org.phycache.common.text.UnpackedFile;
 import org.phycache.error.BadInput;
@@ -43,6 +51,8 @@ final class ParquetTable {
   private static final int MAX_PACKED_BYTES = 1_000_000_000;
 
   private static final int JULIAN_DAY_OF_EPOCH = 2_440_588;
+
+  private static final Pattern PARTITION = Pattern.compile("([^/\\\\!=]+)=([^/\\\\]*)[/\\\\]");
 
   private ParquetTable() {}
 
@@ -61,8 +71,8 @@ final class ParquetTable {
                 ? new LocalInputFile(onDisk.orElseThrow())
                 : inMemory(file),
             options)) {
-      readRows(reader, log);
-    } catch (BadInput | RequestLog.Unreadable refusal) {
+      readRows(reader, file.name(), log);
+    } catch (BadInput | Unreadable refusal) {
       throw refusal;
     } catch (IOException | RuntimeException | LinkageError e) {
       throw e.getCause() instanceof BadInput refusal
@@ -74,9 +84,13 @@ final class ParquetTable {
     }
   }
 
-  private static void readRows(ParquetFileReader reader, RequestLog log) throws IOException {
+  private static void readRows(ParquetFileReader reader, String file, RequestLog log)
+      throws IOException {
     MessageType schema = reader.getFileMetaData().getSchema();
     List<String[]> paths = schema.getPaths();
+    List<String> own = paths.stream().map(path -> String.join(".", path)).toList();
+    Map<String, String> partition = partition(file);
+    partition.keySet().removeAll(own);
     List<List<String>> sample = new ArrayList<>();
     Table table = null;
     int line = 0;
@@ -89,22 +103,25 @@ final class ParquetTable {
               .getRecordReader(pages, new GroupRecordConverter(schema));
       for (long left = pages.getRowCount(); left > 0; left--) {
         Group record = records.read();
-        sample.add(paths.stream().map(path -> value(record, path)).toList());
+        sample.add(
+            Stream.concat(
+                    paths.stream().map(path -> value(record, path)), partition.values().stream())
+                .toList());
         if (table != null
-            || sample.size() == Table.SAMPLE_ROWS
+            || sample.size() == Sample.ROWS
             || sample.size() == reader.getRecordCount()) {
           table =
               table != null
                   ? table
                   : new Table(
-                      paths.stream().map(path -> String.join(".", path)).toList(),
+                      Stream.concat(own.stream(), partition.keySet().stream()).toList(),
                       sample,
                       log,
                       1,
                       false);
           for (List<String> row : sample) {
             try {
-              table.add(++line, row, object -> object);
+              table.add(++line, row);
             } catch (BadInput flaw) {
               log.skipBad(flaw);
             }
@@ -113,6 +130,30 @@ final class ParquetTable {
         }
       }
     }
+  }
+
+  /**
+   * A dataset keeps the columns that it is split by in its folders' names, as in
+   * day=3/user=a/part-0.parquet.
+   */
+  private static Map<String, String> partition(String file) {
+    Map<String, String> columns = new LinkedHashMap<>();
+    PARTITION
+        .matcher(file)
+        .results()
+        .forEach(
+            folder ->
+                columns.put(
+                    folder.group(1),
+                    folder.group(2).equals("__HIVE_DEFAULT_PARTITION__")
+                        ? ""
+                        : URLDecoder.decode(
+                            folder
+                                .group(2)
+                                .replaceAll("%(?!\\p{XDigit}{2})", "%25")
+                                .replace("+", "%2B"),
+                            StandardCharsets.UTF_8)));
+    return columns;
   }
 
   private static String value(Group record, String[] path) {

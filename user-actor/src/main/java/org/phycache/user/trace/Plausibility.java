@@ -2,6 +2,7 @@ package org.phycache.user.trace;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.phycache.common.table.Role;
 
 /** Results that are more often a misread than a real trace. */
 final class Plausibility {
@@ -15,7 +16,7 @@ final class Plausibility {
     boolean enough = trace.requests() >= MIN_REQUESTS;
     if (enough
         && trace.clients() == 1
-        && !trace.source().columns().user().equalsIgnoreCase(Column.NONE)) {
+        && !trace.source().columns().user().equalsIgnoreCase(Role.NONE)) {
       doubts.add("all requests come from one client. Check " + Column.USER.key() + ".");
     }
     if ((enough || (!trace.source().timed() && trace.requests() > 1))
@@ -29,7 +30,7 @@ final class Plausibility {
           "all requests fall within one second. Check "
               + Column.TIME.key()
               + " and "
-              + TimeReadings.KEY
+              + TraceOptions.TIME_FORMAT
               + ".");
     }
     return doubts;

@@ -7,35 +7,30 @@ import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.table.Reading;
+import org.phycache.common.table.TimeColumn;
+import org.phycache.common.table.Unreadable;
 import org.phycache.common.text.Skips;
 import org.phycache.error.BadInput;
 
 /** Collects requests as the formats find them, file after file, and makes a trace of them. */
-final class RequestLog {
+final class RequestLog implements Reading {
   /** The client of a file that names none. */
   static final String SOLE_CLIENT = "";
 
   static final long NO_SIZE = -1;
   private static final Pattern GROUPED = Pattern.compile("\\d{1,3}([,.'’\\h]\\d{3}){1,5}");
   private static final Pattern DECIMAL = Pattern.compile("\\d{1,18}([.,]\\d+)?([eE]\\+?1?\\d)?");
-
-  /** Ends the reading, where a plain {@link BadInput} would only make one line bad. */
-  static final class Unreadable extends RuntimeException {
-    final BadInput refusal;
-
-    Unreadable(BadInput refusal) {
-      super(refusal);
-      this.refusal = refusal;
-    }
-  }
 
   private final TraceOptions options;
   private final Limits limits;
@@ -48,11 +43,13 @@ final class RequestLog {
   private final NavigableMap<Integer, String> files = new TreeMap<>();
 
   private final List<String> warnings = new ArrayList<>();
+  private final Set<String> ofColumns = new HashSet<>();
   private final Skips skips;
   private final ProxyWatch proxy = new ProxyWatch();
   private TimeColumn times;
   private TraceOptions.Columns columns;
   private String firstTime = "";
+  private String firstUnasked = "";
   private double bytes;
   private boolean timed;
   private boolean coarseClock;
@@ -62,7 +59,7 @@ final class RequestLog {
     this.limits = limits;
     columns = options.columns();
     skips = new Skips(options.strict());
-    times = new TimeColumn(options.timeFormat(), this::place);
+    times = new TimeColumn(TraceOptions.TIME_FORMAT, options.timeFormat(), this::place);
   }
 
   /** A size as logs and spreadsheets write it, or {@link #NO_SIZE}. */
@@ -91,14 +88,15 @@ final class RequestLog {
     files.put(lines.size(), name);
   }
 
-  /** A line of the present file, as messages name it. */
-  String place(int line) {
+  @Override
+  public String place(int line) {
     return files.lastEntry().getValue() + ":" + line;
   }
 
   /** Says where the format finds each part of a request. */
   void describe(String time, String user, String object, String size) {
     columns = new TraceOptions.Columns(time, user, object, size);
+    times = times.named(time);
   }
 
   /** {@code time} is null in a file without times. Throws {@link BadInput} if it cannot be read. */
@@ -137,23 +135,25 @@ final class RequestLog {
     proxy.add(client, forwardedFor, () -> place(line));
   }
 
-  /** Notes a comment. Those among the rows earn a warning, as one may be a disabled request. */
-  void skipComment(int line) {
+  @Override
+  public void skipComment(int line) {
     if (lines.size() > files.lastKey()) {
       skip(line, "a comment that starts with \"#\"");
     }
   }
 
   void skipUnasked(int line) {
+    firstUnasked = firstUnasked.isEmpty() ? place(line) : firstUnasked;
     skip(line, "a row that asks for no URL");
   }
 
-  /** Notes a row that is no request, and no mistake either. */
-  void skip(int line, String kind) {
+  @Override
+  public void skip(int line, String kind) {
     skips.add(kind, () -> place(line));
   }
 
-  void skipBad(BadInput flaw) {
+  @Override
+  public void skipBad(BadInput flaw) {
     skips.addBad(flaw, lines.size());
   }
 
@@ -161,15 +161,16 @@ final class RequestLog {
     warnings.add(place(line) + ": " + message);
   }
 
-  void warnAtLastRequest(String message) {
-    warn(lines.isEmpty() ? 1 : lines.topInt(), message);
+  /** Each of many files with one header would earn the same, so only the first counts. */
+  void warnOfColumns(String warning) {
+    if (ofColumns.add(
+        warning.substring(files.lastEntry().getValue().length()).replaceFirst("^:\\d+", ""))) {
+      warnings.add(warning);
+    }
   }
 
-  /** Tells, before the first row, the unit that the header gives. The user's own choice stands. */
-  void expectUnit(String unit) {
-    if (times.isAutomatic() && lines.isEmpty()) {
-      times = new TimeColumn(unit, this::place);
-    }
+  void warnAtLastRequest(String message) {
+    warn(lines.isEmpty() ? 1 : lines.topInt(), message);
   }
 
   /** Tells that times were cut to whole seconds, whatever they count from. */
@@ -190,7 +191,14 @@ final class RequestLog {
   Trace toTrace(String format, String compression, BadInput ifEmpty) {
     warnings.addAll(skips.warnings(lines.size()));
     if (lines.isEmpty()) {
-      throw ifEmpty;
+      throw firstUnasked.isEmpty()
+          ? ifEmpty
+          : new BadInput(
+              firstUnasked,
+              "no row asks for an object, as far as can be told",
+              "If the rows name their objects in another field, set "
+                  + Column.OBJECT.key()
+                  + " for a table, or workload.trace.pattern for a log.");
     }
     proxy.warning().ifPresent(warnings::add);
     int[] order = IntStream.range(0, lines.size()).toArray();

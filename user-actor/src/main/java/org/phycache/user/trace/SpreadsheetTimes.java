@@ -27,7 +27,7 @@ final class SpreadsheetTimes {
       return Optional.of(
           time
               + " is read as seconds, but may be a spreadsheet's day number. Set "
-              + TimeReadings.KEY
+              + TraceOptions.TIME_FORMAT
               + " to days or seconds.");
     }
     return Optional.empty();

@@ -1,19 +1,19 @@
 package org.phycache.user.trace;
 
+import static org.phycache.common.table.Sample.value;
+
 import java.util.List;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.table.Role;
+import org.phycache.common.table.Rows;
+import org.phycache.common.table.Sample;
 import org.phycache.common.text.Excerpt;
 import org.phycache.error.BadInput;
 
 /** Turns rows of named columns into requests, whatever kind of file they come from. */
-final class Table {
-  /** How many rows {@link ColumnChoice} is shown. */
-  static final int SAMPLE_ROWS = 200;
-
-  private static final Pattern CLOCK = Pattern.compile("\\d{1,2}:\\d\\d");
+final class Table implements Rows {
   private final List<String> names;
   private final RequestLog log;
   private final int time;
@@ -29,46 +29,44 @@ final class Table {
   private final int proxy;
 
   /** {@code names} stand in {@code line}. Without a header, they are "field 1" and so on. */
-  Table(
-      List<String> names, List<List<String>> sample, RequestLog log, int line, boolean joinsQuery) {
+  Table(List<String> names, List<List<String>> rows, RequestLog log, int line, boolean joinsQuery) {
     this.names = names;
     this.log = log;
-    ColumnChoice choice = new ColumnChoice(names, sample, log, log.place(line));
-    time = choice.time();
+    TraceOptions.Columns chosen = log.options().columns();
+    Sample sample = new Sample(names, rows, log.place(line), log::warnOfColumns);
+    ColumnChoice choice = new ColumnChoice(sample, chosen);
+    repeats = choice.repeats();
+    time = sample.time(Column.TIME.in(chosen), log::isTime, repeats == Sample.ABSENT);
     user = choice.user();
     object = choice.object(user);
     size = choice.size();
-    date = choice.named("date");
-    repeats = choice.repeats();
+    date = sample.named("date");
     forwardedFor = choice.forwardedFor();
     query =
-        joinsQuery && Column.plain(names.get(object)).equals("csuristem")
-            ? choice.named("csuriquery")
-            : ColumnChoice.ABSENT;
-    proxy = choice.named(".*(remoteaddr|remoteip|clientip)|cip");
-    log.describe(label(time), label(user), label(object), label(size));
-    if (Column.plain(label(time)).matches("timems|timestampms")) {
-      log.expectUnit("milliseconds");
-    }
+        joinsQuery && Role.plain(names.get(object)).equals("csuristem")
+            ? sample.named("csuriquery")
+            : Sample.ABSENT;
+    proxy = sample.named(".*(remoteaddr|remoteip|clientip)|cip");
+    log.describe(sample.label(time), sample.label(user), sample.label(object), sample.label(size));
+
     long unused =
         names.stream().filter(name -> !name.isEmpty()).count()
             - IntStream.of(time, object, size).filter(i -> i >= 0).count();
     if (user < 0
         && unused > 0
         && repeats < 0
-        && Column.USER.isAutomaticIn(log.options().columns())) {
-      log.warn(
-          line,
+        && Column.USER.in(log.options().columns()).isAutomatic()) {
+      sample.warn(
           "no user column among "
-              + Excerpt.of(String.join(", ", names))
+              + sample.listed()
               + ", so the trace is one client. Set "
               + Column.USER.key()
               + " to a column, or to none.");
     }
   }
 
-  /** Whether a row has all that a request needs. */
-  boolean isRequest(List<String> row) {
+  @Override
+  public boolean isData(List<String> row) {
     return !value(row, object).isEmpty()
         && (user < 0 || !value(row, user).isEmpty())
         && log.isTime(time(row));
@@ -78,17 +76,25 @@ final class Table {
     return !value(row, object).isEmpty();
   }
 
-  boolean repeatsHeader(List<String> row) {
+  @Override
+  public boolean hasTime(List<String> row) {
+    return log.isTime(time(row));
+  }
+
+  @Override
+  public void add(int line, List<String> row) {
+    add(line, row, object -> object);
+  }
+
+  @Override
+  public boolean repeatsHeader(List<String> row) {
     return value(row, object).equalsIgnoreCase(names.get(object))
         && (time < 0 || value(row, time).equalsIgnoreCase(names.get(time)))
         && (user < 0 || value(row, user).equalsIgnoreCase(names.get(user)));
   }
 
-  String time(List<String> row) {
-    String clock = value(row, time);
-    return date >= 0 && date != time && CLOCK.matcher(clock).lookingAt()
-        ? value(row, date) + " " + clock
-        : clock;
+  private String time(List<String> row) {
+    return Sample.time(row, time, date);
   }
 
   /**
@@ -148,13 +154,5 @@ final class Table {
           "Close its quote on this line.");
     }
     return value;
-  }
-
-  private String label(int position) {
-    return position < 0 ? Column.NONE : names.get(position);
-  }
-
-  private static String value(List<String> row, int position) {
-    return position >= 0 && position < row.size() ? row.get(position) : "";
   }
 }

@@ -1,11 +1,12 @@
 package org.phycache.user.trace;
 
 import java.util.List;
+import org.phycache.common.table.Header;
 
 /** One way of writing requests in a text file. {@link TraceFormats} lists them all. */
 interface TraceFormat {
   /** How many lines, from the first that is not blank, may be looked at to recognise a file. */
-  int HEAD_LINES = 100;
+  int HEAD_LINES = Header.HEAD_LINES;
 
   /** The value of {@code workload.trace.format} that selects it. */
   String name();

@@ -2,7 +2,9 @@ package org.phycache.user.trace;
 
 import static java.util.stream.Collectors.joining;
 
+import java.net.URL;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.phycache.common.text.Excerpt;
@@ -76,6 +78,50 @@ final class TraceFormats {
               NEVER,
               "A time-id-size trace has those three, between spaces."));
 
+  private static final String METHOD =
+      "\\b(?:GET|HEAD|POST|PUT|DELETE|OPTIONS|PATCH|PURGE|PROPFIND)\\b";
+  private static final String URL = "(?<![^\\s\"=|,;])(?:/|https?://)[^\\s\"|]*+";
+  private static final String GAP = "[\\h\"|,;]{1,9}+";
+  private static final String STATUS = "[1-5]\\d\\d" + GAP;
+
+  /**
+   * An access log whose fields stand in an order of its own. Each is found by its form. A client
+   * that is labelled, or has no port, goes before other addresses.
+   */
+  private static final LineFormat ANY_ORDER =
+      new LineFormat(
+          "access-log",
+          "(?=.*?(?<![\\w/.-])(?<time>\\d\\d/\\p{L}{3}/\\d{4}(?::\\d\\d){3}(?:"
+              + " [-+]\\d{4})?|\\d{4}-\\d\\d-\\d\\d[T ]\\d\\d:[\\d:.]++(?:Z|"
+              + " ?[-+]\\d\\d:?\\d\\d)?|\\d{10}\\.\\d{3}(?!\\d)))(?=.*?"
+              + METHOD
+              + "[^/]{0,300}?(?<object>"
+              + URL
+              + ")|)"
+              + "(?=(?:.*?\\b(?i:client|remote|src)\\w{0,10}[ =:\"]{1,3}|.*?(?<![^\\s\\[\"=|,;])(?="
+              + Clients.FORM
+              + "(?![\\w:.]|]:))|.*?(?<![^\\s\\[\"=|,;]))(?<user>"
+              + Clients.FORM
+              + ")(?![\\w.])|)(?=(?:.*?(?:\\[Length"
+              + " |\\b(?:body_)?(?:bytes(?:_sent)?|size)[=:]\"?)|.*? HTTP/[\\d.]++"
+              + GAP
+              + "(?:\\d++\\.\\d++"
+              + GAP
+              + ")?"
+              + STATUS
+              + "|.*?"
+              + GAP
+              + STATUS
+              + METHOD
+              + "[^\"]*+"
+              + GAP
+              + "|.*?"
+              + GAP
+              + STATUS
+              + ")(?<size>\\d++)(?![.:])|)",
+          METHOD + "[^/]{0,300}?" + URL,
+          "An access log needs a time, and a method with its URL.");
+
   private TraceFormats() {}
 
   /** The format that the options name or, for {@code auto}, that of the coming lines. */
@@ -85,20 +131,27 @@ final class TraceFormats {
     }
     List<TraceFormat> all =
         Stream.concat(
-                LOGS.stream(), Stream.of(new CsvFormat(options.columns()), new IdListFormat()))
+                LOGS.stream(),
+                Stream.of(ANY_ORDER, new CsvFormat(options.columns()), new IdListFormat()))
             .toList();
     String name = options.format().equalsIgnoreCase(CsvFormat.TSV) ? "csv" : options.format();
     if (name.equalsIgnoreCase(TraceOptions.AUTO)) {
-      return Column.OBJECT.isNumberedIn(options.columns()) || hasHeader(head, options)
+      return Column.OBJECT.in(options.columns()).isNumbered() || hasHeader(head, options)
           ? new CsvFormat(options.columns())
           : all.stream()
-              .filter(format -> format.recognises(head))
+              .filter(
+                  format ->
+                      format.recognises(head)
+                          && !(format.equals(ANY_ORDER)
+                              && CsvHeader.find(head, options.columns())
+                                  .filter(CsvHeader::isSure)
+                                  .isPresent()))
               .findFirst()
               .orElseThrow(() -> unknown(head, place));
     }
     return all.stream()
         .filter(format -> format.name().equalsIgnoreCase(name))
-        .findFirst()
+        .max(Comparator.comparing(format -> format.recognises(head)))
         .orElseThrow(
             () ->
                 new BadInput(
@@ -107,6 +160,7 @@ final class TraceFormats {
                     Stream.concat(
                             all.stream().map(TraceFormat::name),
                             Stream.of(CsvFormat.TSV, OracleGeneral.NAME, ParquetTable.NAME))
+                        .distinct()
                         .sorted()
                         .collect(joining(", ", "Use one of auto, ", "."))));
   }
@@ -119,7 +173,7 @@ final class TraceFormats {
   /** A table may quote log lines or JSON in a column. */
   private static boolean hasHeader(List<String> head, TraceOptions options) {
     return head.get(0).indexOf('{') < 0
-        && !Column.OBJECT.isNumberedIn(options.columns())
+        && !Column.OBJECT.in(options.columns()).isNumbered()
         && CsvHeader.find(head.subList(0, 1), options.columns())
             .filter(CsvHeader::isSure)
             .isPresent();
@@ -149,7 +203,7 @@ final class TraceFormats {
           "For a csv of time, user and object, add %s %s %s, with their positions or names."
               .formatted(Column.TIME.flag("1"), Column.USER.flag("2"), Column.OBJECT.flag("3")));
     }
-    if (row.startsWith("[")) {
+    if (row.matches("\\[\\s*([{\"].*)?")) {
       ways.add(0, "Write a JSON array as one object a line, as jq -c '.[]' does.");
     }
     ways.add(

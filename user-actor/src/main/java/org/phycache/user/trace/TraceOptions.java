@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.phycache.common.settings.Dimension;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
+import org.phycache.common.table.Role;
 
 /**
  * How to read a trace: the keys under {@code workload.trace}.
@@ -32,7 +33,8 @@ public record TraceOptions(
     Columns columns,
     Spread spread,
     Deal deal) {
-  public static final String AUTO = "auto";
+  public static final String AUTO = Role.AUTO;
+  static final String TIME_FORMAT = "workload.trace.time-format";
 
   /** Each is {@code auto}, {@code none}, a name, or a position from 1. */
   public record Columns(String time, String user, String object, String size) {}

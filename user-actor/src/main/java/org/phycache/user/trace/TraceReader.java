@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.table.Unreadable;
 import org.phycache.common.text.Excerpt;
 import org.phycache.common.text.FileSet;
 import org.phycache.common.text.TextFiles;
@@ -61,8 +62,8 @@ public final class TraceReader {
     TraceReader reader = new TraceReader(options, limits);
     try {
       new FileSet(options.entries(), limits.unpackedBytes(), reader::read).read(options.files());
-    } catch (RequestLog.Unreadable e) {
-      throw e.refusal;
+    } catch (Unreadable e) {
+      throw e.refusal();
     }
     return reader.log.toTrace(
         String.join(", ", reader.formats), String.join("; ", reader.packings), reader.ifEmpty);

@@ -1,6 +1,7 @@
 package org.phycache.user.trace;
 
 import java.util.List;
+import org.phycache.common.table.Sample;
 import org.phycache.common.text.CsvDialect;
 import org.phycache.error.BadInput;
 
@@ -32,7 +33,7 @@ final class W3cFormat implements TraceFormat {
         table =
             new Table(
                 names,
-                lines.peek(Table.SAMPLE_ROWS).stream()
+                lines.peek(Sample.ROWS).stream()
                     .takeWhile(next -> !next.startsWith("#"))
                     .map(W3cFormat::split)
                     .toList(),

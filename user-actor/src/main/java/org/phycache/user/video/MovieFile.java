@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.phycache.common.config.Timing;
+import org.phycache.common.text.JsonValue;
+import org.phycache.common.text.WholeFile;
 import org.phycache.common.video.Movie;
 import org.phycache.error.BadInput;
-import org.phycache.user.files.JsonValue;
-import org.phycache.user.files.WholeFile;
 
 /** Reads a movie in Sabre's format. */
 final class MovieFile {

@@ -3,6 +3,7 @@ package org.phycache.user.trace;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.phycache.user.trace.Traces.AUTO;
 import static org.phycache.user.trace.Traces.Request;
 import static org.phycache.user.trace.Traces.assertRefused;
@@ -34,6 +35,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.phycache.common.settings.Settings;
 
 /** Logs in the shapes that people keep. The counts in expected.json come from another program. */
 class RealLogsTest {
@@ -80,7 +82,12 @@ class RealLogsTest {
             known.getInt("requests"), known.getInt("clients"), known.getInt("objects"));
     assertThat(trace.source().timed() ? (Double) trace.spanSeconds() : null)
         .isEqualTo(known.hasPath("span_s") ? (Double) known.getDouble("span_s") : null);
-    assertThat(trace.warnings()).hasSize(known.hasPath("warns") ? 1 : 0);
+    if (known.hasPath("bytes")) {
+      assertThat(trace.loggedBytes()).isEqualTo(known.getDouble("bytes"));
+    }
+    assertThat(trace.warnings())
+        .filteredOn(warning -> known.getInt("clients") > 1 || !warning.contains("no user column"))
+        .hasSize(known.hasPath("warns") ? 1 : 0);
   }
 
   static Stream<String> shapes() {
@@ -308,5 +315,67 @@ time,customer_id,book_id,shop_id | %s,%s,%s,%s          | object=book_id
     samples.add(
         new String(CompressionTest.pack("bzip2", samples.get(0).getBytes(UTF_8)), ISO_8859_1));
     return samples.stream();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "2024-03-04T10:00:0%1$s+00:00 %2$s example.org \"GET /%3$s HTTP/1.1\" 200 %4$s"
+            + " \"Chrome/120.0.0.0\"",
+        "[04/Mar/2024:10:00:0%1$s +0000] \"Chrome/120.0.0.0\" 10.0.0.1:80 \"GET /%3$s HTTP/2.0\""
+            + " 200 %4$s %2$s",
+        "%2$s - - [04/Mar/2024:10:00:0%1$s +0000] \"example.org\" \"GET /%3$s HTTP/1.1\" 200 %4$s"
+            + " \"http://example.org/\"",
+        "%2$s [04/Mar/2024:10:00:0%1$s +0000] 200 \"GET /%3$s HTTP/1.1\" %4$s",
+        "example.org %2$s [04/Mar/2024:10:00:0%1$s +0000] \"GET /%3$s HTTP/1.1\" 200 %4$s",
+        "170954640%1$s.000|2001:db8::%2$s|GET|/%3$s|200|%4$s",
+        "time=2024-03-04T10:00:0%1$sZ upstream=10.0.0.1 remote_addr=%2$s method=GET uri=/%3$s"
+            + " status=200 body_bytes_sent=%4$s",
+        "{\"ClientAddr\":\"10.0.0.1:5000%1$s\",\"ClientHost\":\"%2$s\",\"DownstreamContentSize\":%4$s,\"RequestPath\":\"/%3$s\",\"time\":\"2024-03-04T10:00:0%1$sZ\"}"
+      })
+  void fieldsInAnyOrderAreFoundByTheirForm(String row) {
+    Trace trace = AUTO.read(log("", row));
+    assertThat(requests(trace)).isEqualTo(EXPECTED);
+    assertThat(trace.bytes(2)).hasValue(2997);
+  }
+
+  @Test
+  void namesCountByTheirWordsAndEachGuessIsTold() {
+    Trace trace =
+        AUTO.read(
+            log(
+                "tsUnix,viewer_addr_text,origin_id,edgeUrlHash,sentLen\n",
+                "170954640%s,%s,7,%s,%s"));
+    assertThat(requests(trace)).isEqualTo(EXPECTED);
+    assertThat(String.join("\n", trace.warnings()))
+        .contains(
+            "\"tsUnix\", which is a guess",
+            "\"viewer_addr_text\", which is a guess",
+            "\"edgeUrlHash\", which is a guess",
+            "\"sentLen\" is not used");
+  }
+
+  @Test
+  void aRefusalGivesTheTrueCause() {
+    assertRefused(() -> AUTO.read("time,user,url\n1,a,\n2,b,\n"), "no row asks for an object");
+    assertThatThrownBy(() -> AUTO.read("[info] a b c\n[info] d e f\n"))
+        .hasMessageNotContaining("JSON");
+  }
+
+  @Test
+  void aDatasetKeepsItsPartitionColumnAndItsMetadataIsNoData() throws IOException {
+    for (String user : List.of("a", "b%20c")) {
+      Files.write(
+          Files.createDirectories(folder.resolve("user=" + user)).resolve("part.0.parquet"),
+          parquet("fastparquet-lz4"));
+    }
+    Files.writeString(folder.resolve("_metadata"), "PAR1");
+    Trace trace =
+        TraceReader.read(
+            TraceOptions.read(Settings.defaults().withTrace(List.of(folder), "test"))
+                .orElseThrow());
+    assertThat(trace.firstRequests())
+        .extracting(Trace.Shown::client)
+        .containsExactly("a", "b c", "a", "b c", "a");
   }
 }

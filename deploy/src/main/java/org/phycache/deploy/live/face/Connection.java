@@ -4,6 +4,7 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.socket.ChannelInputShutdownEvent;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -17,6 +18,9 @@ public abstract class Connection<T> extends SimpleChannelInboundHandler<T> {
   private final Channel channel;
   private final AtomicLong waitingBytes = new AtomicLong();
   private int stillSeconds;
+
+  /** Whether the client has said that it sends no more. It may still be reading, or be gone. */
+  private boolean silent;
 
   protected Connection(Channel channel, Class<T> input) {
     super(input);
@@ -43,6 +47,9 @@ public abstract class Connection<T> extends SimpleChannelInboundHandler<T> {
           waitingBytes.addAndGet(-bytes);
           stillSeconds = 0;
           then.run();
+          if (silent) {
+            later(this::closeIfDone);
+          }
         });
   }
 
@@ -68,14 +75,28 @@ public abstract class Connection<T> extends SimpleChannelInboundHandler<T> {
     close();
   }
 
+  @Override
+  public final void userEventTriggered(ChannelHandlerContext context, Object event) {
+    if (event instanceof ChannelInputShutdownEvent) {
+      silent = true;
+      later(this::closeIfDone);
+    }
+  }
+
   /** A failed write needs no answer: Netty closes the socket. */
   @SuppressWarnings("FutureReturnValueIgnored")
   static void whenDone(ChannelFuture operation, Runnable then) {
     operation.addListener(done -> then.run());
   }
 
+  private void closeIfDone() {
+    if (!awaitsNetwork() && waitingBytes() == 0) {
+      close();
+    }
+  }
+
   private void onSecond() {
-    stillSeconds = awaitsNetwork() && waitingBytes() == 0 ? 0 : stillSeconds + 1;
+    stillSeconds = !silent && awaitsNetwork() && waitingBytes() == 0 ? 0 : stillSeconds + 1;
     if (stillSeconds > PATIENCE_SECONDS) {
       close();
     }

@@ -49,6 +49,7 @@ public final class Sockets implements AutoCloseable {
                             ? SocketProtocolFamily.INET
                             : SocketProtocolFamily.INET6))
             .option(ChannelOption.SO_BACKLOG, MAX_CONNECTIONS)
+            .childOption(ChannelOption.ALLOW_HALF_CLOSURE, true)
             .childHandler(new Doorman(face, busy))
             .bind(address, endpoint.port())
             .awaitUninterruptibly();

@@ -7,7 +7,6 @@ import io.netty.handler.codec.DateFormatter;
 import io.netty.handler.codec.http.DefaultHttpContent;
 import io.netty.handler.codec.http.DefaultHttpResponse;
 import io.netty.handler.codec.http.HttpHeaderNames;
-import io.netty.handler.codec.http.HttpHeaders;
 import io.netty.handler.codec.http.HttpMethod;
 import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpResponse;
@@ -53,26 +52,24 @@ final class FileResponse implements Client {
     if (path.endsWith("/")) {
       parts.set(parts.size() - 1, "index.html");
     } else if (desk.root().isFolder(parts)) {
-      face.answer(Responses.with(Responses.text(302, "This is a folder."), "Location", path + "/"));
+      face.answer(
+          Responses.with(
+              Responses.text(302, "This is a folder."),
+              "Location",
+              path + "/" + request.uri().replaceAll("(?s)^[^?#]*|#.*", "")));
       return;
     }
     ServedFile file = desk.root().find(parts);
     String tag = '"' + file.tag() + '"';
-    HttpHeaders asked = request.headers();
-    if (asked.contains(HttpHeaderNames.IF_MATCH)
-        ? !lists(asked.get(HttpHeaderNames.IF_MATCH), tag)
-        : isNewer(file, asked.getTimeMillis(HttpHeaderNames.IF_UNMODIFIED_SINCE, Long.MAX_VALUE))) {
+    Conditions conditions = new Conditions(request.headers(), tag, file.modifiedMillis());
+    if (conditions.fail()) {
       throw new Refusal(412, "The file is no longer the version that the request names.");
     }
     boolean get = request.method().equals(HttpMethod.GET);
-    boolean known =
-        asked.contains(HttpHeaderNames.IF_NONE_MATCH)
-            ? lists(asked.get(HttpHeaderNames.IF_NONE_MATCH).replace("W/", ""), tag)
-            : !isNewer(
-                file, asked.getTimeMillis(HttpHeaderNames.IF_MODIFIED_SINCE, Long.MIN_VALUE));
+    boolean known = conditions.alreadyHas();
     Optional<ByteRange> part =
-        get && !known && asked.get(HttpHeaderNames.IF_RANGE, tag).equals(tag)
-            ? ByteRange.parse(asked.get(HttpHeaderNames.RANGE, ""), file.bytes())
+        get && !known && conditions.allowRange()
+            ? ByteRange.parse(request.headers().get(HttpHeaderNames.RANGE, ""), file.bytes())
             : Optional.empty();
     ByteRange range = part.orElse(new ByteRange(0, file.bytes()));
     if (part.isPresent() && range.length() == 0) {
@@ -88,14 +85,19 @@ final class FileResponse implements Client {
             new DefaultHttpResponse(
                 HttpVersion.HTTP_1_1,
                 HttpResponseStatus.valueOf(known ? 304 : part.isPresent() ? 206 : 200)),
-            ContentTypes.of(parts.get(parts.size() - 1)),
+            ContentTypes.of(parts.get(parts.size() - 1), file),
             range.length());
     head.headers()
         .set("Accept-Ranges", "bytes")
         .set("ETag", tag)
         .set(
             "Last-Modified",
-            DateFormatter.format(Date.from(Instant.ofEpochMilli(file.modifiedMillis()))));
+            DateFormatter.format(
+                Date.from(
+                    Instant.ofEpochMilli(
+                        Math.min(
+                            file.modifiedMillis(),
+                            head.headers().getTimeMillis(HttpHeaderNames.DATE))))));
     if (part.isPresent()) {
       head.headers()
           .set(
@@ -150,17 +152,6 @@ final class FileResponse implements Client {
   @Override
   public boolean isGone() {
     return face.isGone();
-  }
-
-  private static boolean lists(String header, String tag) {
-    return Stream.of(header.split(",", -1))
-        .map(String::strip)
-        .anyMatch(each -> each.equals("*") || each.equals(tag));
-  }
-
-  /** HTTP's dates are whole seconds. */
-  private static boolean isNewer(ServedFile file, long millis) {
-    return Math.floorDiv(file.modifiedMillis(), 1000) > millis / 1000;
   }
 
   /** Netty gives each byte of the request line as one character. */

@@ -4,13 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOutboundHandlerAdapter;
+import io.netty.channel.ChannelPromise;
 import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.HttpDecoderConfig;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpObjectAggregator;
 import io.netty.handler.codec.http.HttpRequest;
+import io.netty.handler.codec.http.HttpResponse;
 import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.codec.http.HttpServerKeepAliveHandler;
+import io.netty.handler.codec.http.HttpUtil;
+import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.codec.http.LastHttpContent;
 import io.netty.handler.codec.http.TooLongHttpHeaderException;
 import io.netty.handler.codec.http.TooLongHttpLineException;
@@ -67,6 +72,7 @@ public final class HttpFace extends Connection<FullHttpRequest> {
   }
 
   public static void install(Channel channel, Desk desk, LivePage page, Access access) {
+    HttpFace face = new HttpFace(channel, desk, page, access);
     channel
         .pipeline()
         .addLast(
@@ -76,7 +82,8 @@ public final class HttpFace extends Connection<FullHttpRequest> {
                     .setMaxHeaderSize(MAX_HEADER_BYTES)),
             new HttpServerKeepAliveHandler(),
             new HttpObjectAggregator(MAX_BODY_BYTES, true),
-            new HttpFace(channel, desk, page, access));
+            face.new OldKeepAlive(),
+            face);
   }
 
   @Override
@@ -123,6 +130,8 @@ public final class HttpFace extends Connection<FullHttpRequest> {
       }
     } catch (Refusal refusal) {
       answer(Responses.of(refusal));
+    } catch (RuntimeException flaw) {
+      answer(Responses.text(500, "phycache failed on this request: " + flaw));
     }
   }
 
@@ -171,5 +180,21 @@ public final class HttpFace extends Connection<FullHttpRequest> {
     return flaw instanceof TooLongHttpHeaderException
         ? new Refusal(431, "The headers are longer than " + MAX_HEADER_BYTES + " bytes.")
         : new Refusal(400, "This is not HTTP/1.1.");
+  }
+
+  /** An HTTP/1.0 client waits for the connection to close, unless the answer says that it stays. */
+  private final class OldKeepAlive extends ChannelOutboundHandlerAdapter {
+    @Override
+    public void write(ChannelHandlerContext context, Object message, ChannelPromise promise)
+        throws Exception {
+      HttpRequest asked = unanswered.getFirst().head();
+      if (message instanceof HttpResponse response
+          && asked.protocolVersion().equals(HttpVersion.HTTP_1_0)
+          && HttpUtil.isKeepAlive(asked)
+          && HttpUtil.isKeepAlive(response)) {
+        response.headers().set("Connection", "keep-alive");
+      }
+      super.write(context, message, promise);
+    }
   }
 }

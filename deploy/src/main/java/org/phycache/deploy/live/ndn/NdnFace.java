@@ -41,7 +41,7 @@ public final class NdnFace extends Connection<Tlv> {
   private final Desk desk;
   private final Map<ChunkName, Fetch> fetches = new LinkedHashMap<>();
 
-  /** Names have no version, so a file must stay what it was at its first segment. */
+  /** A name need have no version, so a file must stay what it was at its first segment. */
   private final Map<List<Tlv>, ServedFile> versions = new LinkedHashMap<>();
 
   private int pending;
@@ -76,6 +76,10 @@ public final class NdnFace extends Connection<Tlv> {
         throw new Refusal(503, "Too many Interests wait.");
       }
       SegmentName name = SegmentName.of(interest, desk);
+      if (name.metadata()) {
+        answer(interest, name, NdnInterest.metadata(name.base(), name.version().orElseThrow()));
+        return;
+      }
       ServedFile file = version(name);
       Segmenting segments = new Segmenting(file.bytes(), desk.chunkBytes());
       if (name.segment() > segments.last()) {
@@ -100,7 +104,7 @@ public final class NdnFace extends Connection<Tlv> {
   }
 
   private ServedFile version(SegmentName name) {
-    ServedFile now = desk.root().find(name.path());
+    ServedFile now = name.file();
     ServedFile begun = versions.remove(name.prefix());
     ServedFile kept = begun == null || name.segment() == 0 ? now : begun;
     versions.put(name.prefix(), kept);
@@ -111,6 +115,14 @@ public final class NdnFace extends Connection<Tlv> {
       throw new Refusal(409, "The file has changed since its first segment.");
     }
     return now;
+  }
+
+  private void answer(NdnInterest interest, SegmentName name, Tlv data) {
+    boolean matches =
+        name.digest()
+            .map(wanted -> Arrays.equals(wanted.array(), Digest.sha256().digest(data.encoded())))
+            .orElse(true);
+    send(matches ? interest.answeredBy(data) : interest.nack(NO_ROUTE));
   }
 
   private void nack(NdnInterest interest, Refusal refusal) {
@@ -194,13 +206,7 @@ public final class NdnFace extends Connection<Tlv> {
         Tlv data =
             NdnInterest.data(
                 each.name().prefix(), segment, segments.last(), segments.cut(segment, content));
-        boolean matches =
-            each.name()
-                .digest()
-                .map(
-                    wanted -> Arrays.equals(wanted.array(), Digest.sha256().digest(data.encoded())))
-                .orElse(true);
-        send(matches ? each.interest().answeredBy(data) : each.interest().nack(NO_ROUTE));
+        answer(each.interest(), each.name(), data);
         if (answered.add(segment) && answered.size() == segments.siblings(segment)) {
           fetches.remove(chunk, this);
         }

@@ -2,6 +2,7 @@ package org.phycache.deploy.live.ndn;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.phycache.common.metrics.Digest;
@@ -14,11 +15,18 @@ import org.phycache.common.metrics.Digest;
  * @param pitToken what a forwarder wants back with the answer; one element or none
  */
 record NdnInterest(
-    Tlv packet, List<Tlv> name, boolean canBePrefix, long lifetimeMillis, List<Tlv> pitToken) {
+    Tlv packet,
+    List<Tlv> name,
+    boolean canBePrefix,
+    boolean mustBeFresh,
+    long lifetimeMillis,
+    List<Tlv> pitToken) {
   static final int MAX_PACKET_BYTES = 8800;
   static final int IMPLICIT_DIGEST = 1;
   static final int GENERIC = 8;
+  static final int KEYWORD = 32;
   static final int SEGMENT = 50;
+  static final int VERSION = 54;
 
   private static final int INTEREST = 5;
   private static final int DATA = 6;
@@ -53,6 +61,9 @@ record NdnInterest(
           .boxed()
           .toList();
 
+  /** Those that may not be ignored unless known: fragment, sequence, index, count and PIT token. */
+  private static final Set<Long> LP_FIELDS = Set.of(80L, 81L, 82L, 83L, 98L);
+
   /** Empty for another kind of packet, such as Data, a Nack or a fragment. */
   static Optional<NdnInterest> parse(Tlv packet) {
     if (packet.type() != LP_PACKET) {
@@ -62,6 +73,12 @@ record NdnInterest(
     if (!only(NACK, fields).isEmpty()
         || only(FRAGMENT_COUNT, fields).stream().anyMatch(count -> count.number() > 1)) {
       return Optional.empty();
+    }
+    if (fields.stream()
+        .map(Tlv::type)
+        .anyMatch(
+            type -> !LP_FIELDS.contains(type) && !(type >= 800 && type <= 959 && type % 4 == 0))) {
+      throw new Tlv.Malformed("a critical field is unknown");
     }
     List<Tlv> token = only(PIT_TOKEN, fields);
     if (token.size() > 1 || token.stream().anyMatch(each -> each.value().length() > 32)) {
@@ -86,6 +103,9 @@ record NdnInterest(
       }
       last = Math.max(last, place);
     }
+    if (only(NONCE, fields).stream().anyMatch(nonce -> nonce.value().length() != 4)) {
+      throw new Tlv.Malformed("a Nonce has 4 bytes");
+    }
     if (fields.isEmpty() || fields.get(0).type() != NAME || fields.get(0).value().length() == 0) {
       throw new Tlv.Malformed("an Interest starts with a name");
     }
@@ -94,6 +114,7 @@ record NdnInterest(
             packet,
             fields.get(0).children(),
             !only(CAN_BE_PREFIX, fields).isEmpty(),
+            !only(MUST_BE_FRESH, fields).isEmpty(),
             only(LIFETIME, fields).stream()
                 .map(Tlv::number)
                 .findFirst()
@@ -103,13 +124,28 @@ record NdnInterest(
 
   /** One segment of the file that {@code prefix} names, signed by its SHA-256 digest. */
   static Tlv data(List<Tlv> prefix, long segment, long lastSegment, byte[] content) {
+    return data(prefix, segment, lastSegment, content, FRESH_MILLIS);
+  }
+
+  /** The answer of Realtime Data Retrieval, which names the present version of a file. */
+  static Tlv metadata(List<Tlv> file, Tlv version) {
+    return data(
+        plus(plus(file, SegmentName.METADATA), version),
+        0,
+        0,
+        Tlv.of(NAME, plus(file, version)).encoded(),
+        1);
+  }
+
+  private static Tlv data(
+      List<Tlv> prefix, long segment, long lastSegment, byte[] content, int freshMillis) {
     List<Tlv> signed =
         List.of(
             Tlv.of(NAME, plus(prefix, Tlv.of(SEGMENT, segment))),
             Tlv.of(
                 META_INFO,
                 List.of(
-                    Tlv.of(FRESHNESS_PERIOD, FRESH_MILLIS),
+                    Tlv.of(FRESHNESS_PERIOD, freshMillis),
                     Tlv.of(FINAL_BLOCK_ID, List.of(Tlv.of(SEGMENT, lastSegment))))),
             new Tlv(CONTENT, content),
             Tlv.of(SIGNATURE_INFO, List.of(Tlv.of(SIGNATURE_TYPE, DIGEST_SHA256))));
@@ -132,7 +168,7 @@ record NdnInterest(
     return fields.stream().filter(field -> field.type() == type).toList();
   }
 
-  private static List<Tlv> plus(List<Tlv> first, Tlv last) {
+  static List<Tlv> plus(List<Tlv> first, Tlv last) {
     return Stream.concat(first.stream(), Stream.of(last)).toList();
   }
 }

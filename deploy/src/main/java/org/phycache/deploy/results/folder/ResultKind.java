@@ -11,6 +11,7 @@ public enum ResultKind {
   SWEEP("sweep.json", "a sweep or a search"),
   DOF("dof.json", "a DoF analysis"),
   COVERAGE("coverage.json", "a coverage study"),
+  MAP("map.json", "a map"),
   CERTIFICATES("node.p12", "a cluster's certificates");
 
   private final String marker;

@@ -9,9 +9,12 @@ import io.netty.handler.codec.http.HttpMethod;
 import io.netty.handler.codec.http.HttpVersion;
 import java.io.IOException;
 import java.net.Socket;
+import java.net.http.HttpHeaders;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -231,5 +234,57 @@ class HttpFaceTest {
         socket.close();
       }
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "If-Modified-Since: 0 | 200",
+        "If-Unmodified-Since: soon | 200",
+        "If-Modified-Since: Fri, 01 Jan 2100 00:00:00 GMT, Fri, 01 Jan 2100 00:00:00 GMT | 200",
+        "If-Match: \"a\"~If-Match: TAG | 200",
+        "If-None-Match: \"a\"~If-None-Match: TAG | 304",
+        "Range: bytes=1-~If-Range: DATE | 206",
+        "Range: bytes=1-~If-Range: Fri, 01 Jan 2100 00:00:00 GMT | 200",
+        "Range: bytes=1-~If-Range: 0 | 200"
+      })
+  void conditionsAreReadByTheStandard(String lines, int status) throws IOException {
+    HttpHeaders known = served.get("/u/0/films/").headers();
+    String sent =
+        lines
+            .replace("~", "\r\n")
+            .replace("TAG", known.firstValue("ETag").orElseThrow())
+            .replace("DATE", known.firstValue("Last-Modified").orElseThrow());
+    assertThat(served.raw("GET /u/0/films/", sent + "\r\n", "")).startsWith("HTTP/1.1 " + status);
+  }
+
+  @Test
+  void aClientThatHalfClosesGetsEveryAnswerAndAnOldOneHearsThatTheConnectionStays()
+      throws IOException {
+    try (Socket socket =
+        served.connect(
+            "GET /u/0/films/ HTTP/1.0\r\n"
+                + "Connection: Keep-Alive\r\n\r\n"
+                + "GET /u/0/films?a=1 HTTP/1.1\r\n"
+                + "Host: localhost\r\n\r\n")) {
+      socket.shutdownOutput();
+      assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+          .containsSubsequence(
+              "text/html; charset=utf-8",
+              "Connection: keep-alive",
+              "indexHTTP/1.1 302",
+              "Location: /u/0/films/?a=1");
+    }
+  }
+
+  @Test
+  void textInAnotherEncodingHasNoCharsetAndNoFileIsFromTheFuture() throws IOException {
+    Files.setLastModifiedTime(
+        Files.write(folder.resolve("root/old.html"), new byte[] {'a', (byte) 0xe9, 'b'}),
+        FileTime.from(Instant.parse("2200-01-01T00:00:00Z")));
+    HttpHeaders headers = served.get("/u/0/old.html").headers();
+    assertThat(headers.firstValue("Content-Type")).contains("text/html");
+    assertThat(headers.firstValue("Last-Modified")).isEqualTo(headers.firstValue("Date"));
   }
 }

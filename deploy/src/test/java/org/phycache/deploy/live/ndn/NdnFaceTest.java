@@ -2,13 +2,16 @@ package org.phycache.deploy.live.ndn;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.net.Socket;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -119,9 +122,10 @@ class NdnFaceTest {
   }
 
   @Test
-  void mangledPacketsAreReadOrRefusedAndNothingElse() {
+  void mangledPacketsAreReadOrRefusedAndNothingElse() throws IOException {
+    Served.file(root.resolve("films/a.mp4"), 1);
     SplittableRandom random = new SplittableRandom(1);
-    Desk desk = new Desk(Root.NONE, 7, 50_000, download -> {});
+    Desk desk = new Desk(Root.of(root), 7, 50_000, download -> {});
     Tlv whole =
         interest("3/films/a.mp4", 300, CAN_BE_PREFIX, new Tlv(10, new byte[4]), Tlv.of(12, 4000));
     Map<String, Integer> outcomes = new HashMap<>();
@@ -170,6 +174,45 @@ class NdnFaceTest {
         bytes += length;
       }
       assertThat(bytes).isEqualTo(segments.fileBytes());
+    }
+  }
+
+  @Test
+  void metadataNamesAVersionThatLastsUntilTheFileChanges() throws Exception {
+    byte[] file = Served.file(root.resolve("a"), 100);
+    try (Served served = new Served(root, "");
+        Socket socket = connect(served)) {
+      List<Tlv> base = interest("0/a", -1).children().get(0).children();
+      Tlv discovery =
+          Tlv.of(
+              5, List.of(Tlv.of(7, NdnInterest.plus(base, SegmentName.METADATA)), CAN_BE_PREFIX));
+      List<Tlv> versioned =
+          exchange(socket, discovery).children().get(2).children().get(0).children();
+      Tlv name = Tlv.of(7, NdnInterest.plus(versioned, Tlv.of(50, 0)));
+      Tlv first = Tlv.of(5, List.of(name, Tlv.of(12, 99_000)));
+      assertThat(exchange(socket, first).children()).contains(name, new Tlv(21, file));
+      assertThat(
+              exchange(
+                      socket,
+                      interest(
+                          "0/a", -1, CAN_BE_PREFIX, new Tlv(18, new byte[0]), Tlv.of(12, 99_000)))
+                  .children())
+          .contains(name);
+      Files.setLastModifiedTime(root.resolve("a"), FileTime.fromMillis(1000));
+      assertNack(exchange(socket, first), first);
+    }
+  }
+
+  @Test
+  void anUnknownCriticalFieldOrAShortNonceDropsThePacket() {
+    Tlv fragment = Tlv.of(80, List.of(interest("0/a", 0)));
+    assertThat(NdnInterest.parse(Tlv.of(100, List.of(Tlv.of(956, 1), fragment)))).isPresent();
+    for (Tlv dropped :
+        List.of(
+            Tlv.of(100, List.of(Tlv.of(957, 1), fragment)),
+            Tlv.of(100, List.of(Tlv.of(96, 1), fragment)),
+            interest("0/a", 0, new Tlv(10, new byte[3])))) {
+      assertThatThrownBy(() -> NdnInterest.parse(dropped)).isInstanceOf(Tlv.Malformed.class);
     }
   }
 }

@@ -1,4 +1,4 @@
-package org.phycache.user.trace;
+package org.phycache.common.table;
 
 import java.math.BigDecimal;
 import java.time.format.DateTimeFormatter;
@@ -9,19 +9,19 @@ import java.util.stream.Stream;
 import org.phycache.common.text.Excerpt;
 import org.phycache.error.BadInput;
 
-/** What each value of {@code workload.trace.time-format} allows. */
+/** What each value of a {@code time-format} key allows. */
 final class TimeReadings {
-  static final String KEY = "workload.trace.time-format";
+
   static final String CHOICES =
       "a unit such as seconds or milliseconds, day-first, month-first, or a pattern such as"
           + " \"dd/MM/yyyy HH:mm:ss\"";
 
   private TimeReadings() {}
 
-  static List<TimeReading> allowedBy(String timeFormat) {
+  static List<TimeReading> allowedBy(String key, String timeFormat) {
     Stream<TimeReading> readings =
         switch (timeFormat.toLowerCase(Locale.ROOT)) {
-          case TraceOptions.AUTO -> automatic();
+          case Role.AUTO -> automatic();
           case "days" -> unit("86400e6");
           case "hours" -> unit("3600e6");
           case "minutes" -> unit("60e6");
@@ -32,7 +32,7 @@ final class TimeReadings {
           case "ticks" -> unit("0.1");
           case "day-first" -> dates(DateFormats.DAY_FIRST);
           case "month-first" -> dates(DateFormats.MONTH_FIRST);
-          default -> pattern(timeFormat);
+          default -> pattern(key, timeFormat);
         };
     return readings.toList();
   }
@@ -69,12 +69,12 @@ final class TimeReadings {
         .flatMap(each -> Stream.of(new DateReading(each, false), new DateReading(each, true)));
   }
 
-  private static Stream<TimeReading> pattern(String pattern) {
+  private static Stream<TimeReading> pattern(String key, String pattern) {
     try {
       return dates(List.of(DateFormats.ofPattern(pattern)));
     } catch (IllegalArgumentException e) {
       throw new BadInput(
-          KEY, "unknown time format " + Excerpt.of(pattern), "Use auto, " + CHOICES + ".");
+          key, "unknown time format " + Excerpt.of(pattern), "Use auto, " + CHOICES + ".");
     }
   }
 }

@@ -12,10 +12,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.phycache.common.settings.Settings;
 import org.phycache.error.BadInput;
 import org.phycache.server.channel.Point;
 
-class TrackFileTest {
+class TracksTest {
   private static final String SUMO =
 """
 <fcd-export>
@@ -26,8 +27,11 @@ class TrackFileTest {
 
   @TempDir Path folder;
 
-  private TrackFile read(String text) throws IOException {
-    return TrackFile.read(Files.writeString(folder.resolve("tracks"), text));
+  private Tracks read(String text) throws IOException {
+    return Tracks.read(
+        Settings.defaults()
+            .withValue(
+                Tracks.KEY, Files.writeString(folder.resolve("tracks"), text).toString(), "test"));
   }
 
   @ParameterizedTest
@@ -38,10 +42,10 @@ class TrackFileTest {
         "\uFEFFID;X (m);Y (m);Time\r\nbus;11,5;-2;9\r\np;0;0;9\r\nbus;1,5;2;7"
       })
   void everyFormGivesTheSameTracks(String text) throws IOException {
-    TrackFile file = read(text);
-    assertThat(file.tracks().keySet()).containsExactly("bus", "p");
+    Tracks file = read(text);
+    assertThat(file.byId().keySet()).containsExactly("bus", "p");
     Mobility.Track bus =
-        new RecordedTracks(List.copyOf(file.tracks().values())).track(0, new Point(0, 0));
+        new RecordedTracks(List.copyOf(file.byId().values())).track(0, new Point(0, 0));
     assertThat(List.of(bus.at(0), bus.at(1), bus.at(5)))
         .containsExactly(new Point(1.5, 2), new Point(6.5, 0), new Point(11.5, -2));
   }

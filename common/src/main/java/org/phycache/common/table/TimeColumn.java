@@ -1,4 +1,4 @@
-package org.phycache.user.trace;
+package org.phycache.common.table;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
@@ -15,13 +15,14 @@ import org.phycache.error.BadInput;
  * <p>One value rarely tells how a file writes its times: "03/04/2024" waits for a "13/04/2024". So
  * each row rules readings out, and the file is ambiguous only if those left at the end disagree.
  */
-final class TimeColumn {
+public final class TimeColumn {
   private static final int MAX_CHARS = 100;
 
   private record Candidate(TimeReading reading, LongList micros) {}
 
   private record Disputed(String place, String text) {}
 
+  private final String key;
   private final String timeFormat;
   private final IntFunction<String> place;
   private final List<TimeReading> allowed;
@@ -30,27 +31,36 @@ final class TimeColumn {
   private char usualDecimalMark = '.';
   private int rows;
 
-  TimeColumn(String timeFormat, IntFunction<String> place) {
+  /** {@code key} is the setting whose value is {@code timeFormat}. */
+  public TimeColumn(String key, String timeFormat, IntFunction<String> place) {
+    this.key = key;
     this.timeFormat = timeFormat;
     this.place = place;
-    this.allowed = TimeReadings.allowedBy(timeFormat);
+    this.allowed = TimeReadings.allowedBy(key, timeFormat);
     this.candidates =
         allowed.stream().map(each -> new Candidate(each, new LongArrayList())).toList();
   }
 
-  void expectDecimalMark(char mark) {
+  public void expectDecimalMark(char mark) {
     usualDecimalMark = mark;
   }
 
-  boolean isAutomatic() {
-    return timeFormat.equalsIgnoreCase(TraceOptions.AUTO);
+  /** This column, or one in the unit that its name gives. The user's own choice stands. */
+  public TimeColumn named(String name) {
+    return isAutomatic() && rows == 0 && Role.plain(name).matches("timems|timestampms")
+        ? new TimeColumn(key, "milliseconds", place)
+        : this;
   }
 
-  boolean canRead(String text) {
+  public boolean isAutomatic() {
+    return timeFormat.equalsIgnoreCase(Role.AUTO);
+  }
+
+  public boolean canRead(String text) {
     return allowed.stream().anyMatch(reading -> read(reading, text).isPresent());
   }
 
-  void add(int line, String text) {
+  public void add(int line, String text) {
     int fitting = 0;
     for (Candidate candidate : candidates) {
       OptionalLong micros = read(candidate.reading(), text);
@@ -74,7 +84,7 @@ final class TimeColumn {
   }
 
   /** The time of each row, once all are in. */
-  LongList micros() {
+  public LongList micros() {
     LongList first = candidates.get(0).micros();
     if (firstDisputed == null
         || candidates.stream().allMatch(each -> each.micros().equals(first))) {
@@ -86,7 +96,7 @@ final class TimeColumn {
     throw new BadInput(
         firstDisputed.place(),
         "cannot tell day from month in " + Excerpt.of(firstDisputed.text()),
-        "Set " + TimeReadings.KEY + " to day-first, month-first or a pattern.");
+        "Set " + key + " to day-first, month-first or a pattern.");
   }
 
   private LongList settleDecimalMark(Disputed time) {
@@ -101,7 +111,7 @@ final class TimeColumn {
         time.place(),
         "cannot tell a decimal mark from a thousands separator in " + Excerpt.of(time.text()),
         "Set "
-            + TimeReadings.KEY
+            + key
             + " to seconds if these are seconds with decimals, or else save the times without the"
             + " separator.");
   }
@@ -116,7 +126,7 @@ final class TimeColumn {
     return new BadInput(
         place.apply(line),
         cause,
-        "Correct it, or set " + TimeReadings.KEY + " to " + TimeReadings.CHOICES + ".");
+        "Correct it, or set " + key + " to " + TimeReadings.CHOICES + ".");
   }
 
   private static OptionalLong read(TimeReading reading, String text) {

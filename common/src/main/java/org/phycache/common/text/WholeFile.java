@@ -1,12 +1,9 @@
-package org.phycache.user.files;
+package org.phycache.common.text;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.phycache.common.text.FileSet;
-import org.phycache.common.text.TextFiles;
-import org.phycache.common.text.TextLines;
 import org.phycache.error.BadInput;
 
 /** Opens one text file, which may be compressed or the only one in an archive. */

@@ -1,4 +1,4 @@
-package org.phycache.user.files;
+package org.phycache.common.text;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -8,19 +8,23 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.phycache.common.text.TextLines;
 import org.phycache.error.BadInput;
 
 /**
  * A value in a JSON file, which knows its place for messages.
  *
  * @param number NaN unless it is one, or a text that spells one
+ * @param text empty for null, a list and an object
  */
 public record JsonValue(
-    String place, double number, List<JsonValue> items, Map<String, JsonValue> fields) {
+    String place,
+    double number,
+    String text,
+    List<JsonValue> items,
+    Map<String, JsonValue> fields) {
   private static final int MAX_VALUES = 3_000_000;
 
   /** {@code cure} says what the file should be. */
@@ -94,21 +98,22 @@ public record JsonValue(
       while (parser.nextToken() != JsonToken.END_ARRAY) {
         items.add(value(parser, lines, allowance));
       }
-      return new JsonValue(place, Double.NaN, items, Map.of());
+      return new JsonValue(place, Double.NaN, "", items, Map.of());
     }
     if (parser.isExpectedStartObjectToken()) {
-      Map<String, JsonValue> fields = new HashMap<>();
+      Map<String, JsonValue> fields = new LinkedHashMap<>();
       for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
         parser.nextToken();
         fields.put(name, value(parser, lines, allowance));
       }
-      return new JsonValue(place, Double.NaN, List.of(), fields);
+      return new JsonValue(place, Double.NaN, "", List.of(), fields);
     }
     return new JsonValue(
         place,
         parser.currentToken().isNumeric() || parser.currentToken() == JsonToken.VALUE_STRING
             ? parser.getValueAsDouble(Double.NaN)
             : Double.NaN,
+        parser.getValueAsString(""),
         List.of(),
         Map.of());
   }

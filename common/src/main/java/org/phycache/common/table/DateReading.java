@@ -1,4 +1,4 @@
-package org.phycache.user.trace;
+package org.phycache.common.table;
 
 import java.time.DateTimeException;
 import java.time.Instant;

@@ -1,0 +1,70 @@
+package org.phycache.deploy.cli;
+
+import com.typesafe.config.ConfigValueFactory;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.Positions;
+import org.phycache.common.settings.Settings;
+import org.phycache.deploy.results.MapSummary;
+import org.phycache.error.BadInput;
+import org.phycache.server.mobility.Tracks;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code phycache map}. */
+@Command(
+    name = "map",
+    description = "Read stations, users and tracks as a run would, and say what they hold.",
+    footer = {
+      "",
+      "Example:",
+      "  phycache map --stations sites.geojson --tracks drive.gpx --out map"
+    })
+final class MapCommand implements Callable<Integer> {
+  @Mixin private ScenarioFile file = new ScenarioFile();
+
+  @Option(names = "--stations", paramLabel = "FILE", description = "Sets network.stations.")
+  private @Nullable String stations;
+
+  @Option(names = "--users", paramLabel = "FILE", description = "Sets network.users.")
+  private @Nullable String users;
+
+  @Option(names = "--tracks", paramLabel = "FILE", description = "Sets network.mobility.file.")
+  private @Nullable String tracks;
+
+  @Option(names = "--out", paramLabel = "DIR", description = "Write a picture and a page here.")
+  private @Nullable Path out;
+
+  @Option(names = "--force", description = "Replace an earlier map in the --out folder.")
+  private boolean force;
+
+  @Option(names = "--json", description = "Print the result as one JSON object.")
+  private boolean json;
+
+  @Mixin private Terminal terminal = new Terminal();
+
+  @Override
+  public Integer call() {
+    Settings settings;
+    try {
+      settings = file.settings();
+    } catch (BadInput refusal) {
+      throw refusal.with("A file of places goes after --stations, --users or --tracks.");
+    }
+    settings = with(settings, Positions.STATIONS, stations, "--stations");
+    settings = with(settings, Positions.USERS, users, "--users");
+    MapSummary map = new MapSummary(with(settings, Tracks.KEY, tracks, "--tracks"));
+    map.warnings().forEach(terminal::warn);
+    if (out != null) {
+      map.write(out, force, terminal::warn);
+    }
+    terminal.printResult(json ? map.json() : map.table());
+    return Main.DONE;
+  }
+
+  private static Settings with(Settings settings, String key, @Nullable String path, String flag) {
+    return path == null ? settings : settings.with(key, ConfigValueFactory.fromAnyRef(path), flag);
+  }
+}

@@ -1,0 +1,285 @@
+package org.phycache.deploy.results;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.phycache.common.config.Positions;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.place.Origin;
+import org.phycache.common.place.PlaceFile;
+import org.phycache.common.place.Survey;
+import org.phycache.common.place.Units;
+import org.phycache.common.settings.Names;
+import org.phycache.common.settings.Setting;
+import org.phycache.common.settings.Settings;
+import org.phycache.common.table.Role;
+import org.phycache.common.text.Excerpt;
+import org.phycache.deploy.plan.MapChecks;
+import org.phycache.deploy.results.folder.Json;
+import org.phycache.deploy.results.folder.ResultKind;
+import org.phycache.deploy.results.folder.Text;
+import org.phycache.deploy.results.page.Block;
+import org.phycache.deploy.results.page.CellMap;
+import org.phycache.deploy.results.page.Page;
+import org.phycache.deploy.results.page.PageFiles;
+import org.phycache.server.channel.Layout;
+import org.phycache.server.channel.Point;
+import org.phycache.server.channel.PointIndex;
+import org.phycache.server.mobility.Tracks;
+
+/**
+ * What {@code phycache map} says of a scenario's stations, users and tracks: for scripts, for
+ * people and as a picture.
+ */
+public final class MapSummary {
+  private static final String FIGURE = "map";
+  private static final int MAX_TRACKS_DRAWN = 50;
+  private static final int MAX_SAMPLES_DRAWN = 400;
+
+  /** One kind of thing on the map, and how it was read. */
+  private record Layer(
+      String name,
+      int count,
+      String format,
+      Units units,
+      Optional<PlaceFile.Columns> columns,
+      DoubleSummaryStatistics xs,
+      DoubleSummaryStatistics ys) {}
+
+  private final Scenario scenario;
+  private final Layout layout;
+  private final Optional<Tracks> tracks;
+  private final Origin origin;
+  private final List<Layer> layers = new ArrayList<>();
+  private final List<String> warnings;
+  private final double spacing;
+
+  /** In rising order. */
+  private final double[] speeds;
+
+  public MapSummary(Settings given) {
+    Optional<Survey> stations = Positions.survey(given, Positions.STATIONS);
+    Settings withStations = Positions.inlined(given, Positions.STATIONS, stations);
+    Optional<Survey> users = Positions.survey(withStations, Positions.USERS);
+    Settings settings = Positions.inlined(withStations, Positions.USERS, users);
+    // A map needs no CoMP clusters, and one of all cells would limit its size.
+    scenario =
+        Scenario.of(
+            settings.get(Positions.STATIONS).isSet()
+                    && !settings.isGiven("network.clusters")
+                    && !settings.isGiven("network.cluster-size")
+                ? settings.withValue("network.cluster-size", "1", "map")
+                : settings);
+    layout = Layout.ofScenario(scenario);
+    tracks = settings.find(Tracks.KEY).map(file -> Tracks.read(settings));
+    origin = Origin.read(settings).or(() -> tracks.map(Tracks::origin)).orElse(Origin.NONE);
+    List<Point> sites = layout.stations().stream().distinct().toList();
+    spacing = MapChecks.spacing(sites, new PointIndex(sites));
+    addLayer(
+        "stations",
+        sites,
+        stations,
+        settings.get(Positions.STATIONS).isSet() ? "listed" : "hexagons");
+    addLayer("users", layout.users(), users, "listed");
+    tracks.ifPresent(
+        own ->
+            layers.add(
+                new Layer(
+                    "tracks",
+                    own.byId().size(),
+                    own.format(),
+                    own.origin().units(),
+                    Optional.of(own.columns()),
+                    samples()
+                        .flatMapToDouble(track -> track.xs().doubleStream())
+                        .summaryStatistics(),
+                    samples()
+                        .flatMapToDouble(track -> track.ys().doubleStream())
+                        .summaryStatistics())));
+    speeds = samples().flatMapToDouble(Tracks.Samples::speeds).sorted().toArray();
+    warnings =
+        Stream.concat(
+                scenario.settings().warnings().stream(), MapChecks.warnings(scenario).stream())
+            .toList();
+  }
+
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  public String json() {
+    ObjectNode json = Json.object();
+    json.putObject("origin")
+        .put("units", Names.of(origin.units()))
+        .put("x", origin.x())
+        .put("y", origin.y());
+    for (Layer layer : layers) {
+      ObjectNode own =
+          json.putObject(layer.name())
+              .put("count", layer.count())
+              .put("file_format", layer.format())
+              .put("units", Names.of(layer.units()));
+      layer.columns().ifPresent(columns -> own.set("columns", Json.tree(columns)));
+      own.putArray("x_m").add(layer.xs().getMin()).add(layer.xs().getMax());
+      own.putArray("y_m").add(layer.ys().getMin()).add(layer.ys().getMax());
+      if (layer.name().equals("stations")) {
+        own.put("spacing_m", spacing);
+      }
+      if (layer.name().equals("tracks")) {
+        own.put("samples", layer.xs().getCount())
+            .put("span_s", span())
+            .putObject("speed_m_s")
+            .put("median", speed(0.5))
+            .put("max", speed(1));
+      }
+    }
+    warnings.forEach(json.putArray("warnings")::add);
+    return Json.render(json);
+  }
+
+  public String table() {
+    return Text.table(header(), rows()) + "\n" + String.join("\n", facts()) + "\n";
+  }
+
+  public void write(Path out, boolean force, Consumer<String> warn) {
+    List<Block> blocks = new ArrayList<>(warnings.stream().<Block>map(Block.Warning::new).toList());
+    blocks.addAll(
+        List.of(
+            new Block.Table(header(), rows()),
+            new Block.Paragraph(String.join(" ", facts())),
+            picture()));
+    PageFiles.publish(
+        new Page(
+            scenario.settings().find("name").map(Setting::text).orElse("Map"),
+            "as a run would read it",
+            List.of(new Page.Section("What was read", blocks))),
+        List.of(FIGURE),
+        Map.of(ResultKind.MAP.marker(), json()),
+        ResultKind.MAP,
+        out,
+        force,
+        warn);
+  }
+
+  private void addLayer(
+      String name, List<Point> points, Optional<Survey> survey, String otherwise) {
+    if (!points.isEmpty()) {
+      layers.add(
+          new Layer(
+              name,
+              points.size(),
+              survey.map(own -> own.file().format()).orElse(otherwise),
+              survey.map(own -> own.origin().units()).orElse(Units.METRES),
+              survey.map(own -> own.file().columns()),
+              points.stream().mapToDouble(Point::x).summaryStatistics(),
+              points.stream().mapToDouble(Point::y).summaryStatistics()));
+    }
+  }
+
+  private static List<String> header() {
+    return List.of("", "count", "format", "units", "columns", "x, m", "y, m");
+  }
+
+  private List<List<String>> rows() {
+    Function<DoubleSummaryStatistics, String> range =
+        own -> Text.format("%,d to %,d", Math.round(own.getMin()), Math.round(own.getMax()));
+    return layers.stream()
+        .map(
+            layer ->
+                List.of(
+                    layer.name(),
+                    Text.format("%,d", layer.count()),
+                    layer.format(),
+                    Names.of(layer.units()),
+                    layer.columns().stream()
+                        .flatMap(own -> Stream.of(own.x(), own.y(), own.time(), own.user()))
+                        .filter(name -> !name.equals(Role.NONE))
+                        .map(Excerpt::of)
+                        .collect(Collectors.joining(", ")),
+                    range.apply(layer.xs()),
+                    range.apply(layer.ys())))
+        .toList();
+  }
+
+  private List<String> facts() {
+    List<String> facts = new ArrayList<>();
+    if (!origin.equals(Origin.NONE)) {
+      facts.add(
+          origin.units() == Units.DEGREES
+              ? Text.format(
+                  "The map's (0, 0) is at longitude %.5f, latitude %.5f.", origin.x(), origin.y())
+              : Text.format(
+                  "The map's (0, 0) is at %.0f m, %.0f m of the files' grid.",
+                  origin.x(), origin.y()));
+    }
+    if (spacing > 0) {
+      facts.add(Text.format("A site's nearest neighbour is typically %,.0f m away.", spacing));
+    }
+    tracks.ifPresent(
+        own ->
+            facts.add(
+                Text.format(
+                    "The tracks last %,.1f s. Their median speed is %.1f km/h, and their highest"
+                        + " %.1f km/h.",
+                    span(), 3.6 * speed(0.5), 3.6 * speed(1))));
+    return facts;
+  }
+
+  private CellMap picture() {
+    List<CellMap.User> users = new ArrayList<>();
+    layout
+        .users()
+        .forEach(user -> users.add(new CellMap.User(users.size(), -1, user.x(), user.y(), null)));
+    List<Tracks.Samples> drawn = samples().limit(MAX_TRACKS_DRAWN).toList();
+    if (!drawn.isEmpty()) {
+      users.clear();
+    }
+    for (int id = 0; id < drawn.size(); id++) {
+      Tracks.Samples track = drawn.get(id);
+      for (int i = 0; i < track.size(); i += 1 + track.size() / MAX_SAMPLES_DRAWN) {
+        users.add(new CellMap.User(id, -1, track.at(i).x(), track.at(i).y(), null));
+      }
+    }
+    List<Point> stations = layout.stations();
+    return new CellMap(
+        FIGURE,
+        drawn.isEmpty()
+            ? "Base stations and users"
+            : "Base stations and "
+                + (samples().count() > drawn.size() ? "the first " + drawn.size() + " " : "")
+                + "tracks",
+        drawn.isEmpty() ? CellMap.Form.CLUSTERS : CellMap.Form.TRACKS,
+        scenario.network().positions().stations().isEmpty() ? scenario.network().siteDistance() : 0,
+        "",
+        IntStream.range(0, stations.size())
+            .mapToObj(
+                cell ->
+                    new CellMap.Cell(cell, 0, stations.get(cell).x(), stations.get(cell).y(), null))
+            .toList(),
+        users);
+  }
+
+  private Stream<Tracks.Samples> samples() {
+    return tracks.stream().flatMap(own -> own.byId().values().stream());
+  }
+
+  private double span() {
+    return samples()
+        .mapToDouble(track -> track.seconds().getDouble(track.size() - 1))
+        .max()
+        .orElse(0);
+  }
+
+  private double speed(double quantile) {
+    return speeds.length == 0 ? 0 : speeds[(int) (quantile * (speeds.length - 1))];
+  }
+}
