@@ -83,3 +83,21 @@ def test_a_run_is_changed_saved_and_resumed(tmp_path):
         again.step(100)
         assert {**again.result(), "timing": None} == {**whole, "timing": None}
     assert whole["faults"][0]["until_s"] == 3
+
+
+def test_a_fork_looks_ahead_and_outlives_its_origin():
+    with phycache.LiveRun({"duration": "20 s"}) as run:
+        seen = run.step(4)
+        other = run.fork()
+        with run.fork() as spoilt:
+            assert spoilt.observe() == seen
+            spoilt.fault({"kind": "bs-crash", "for": "1 s"})
+            spoilt.step(6)
+            digest = spoilt.result()["digest"]
+        run.step(6)
+        assert run.result()["digest"] != digest
+        digest = run.result()["digest"]
+    with other:
+        other.step(6)
+        assert other.result()["digest"] == digest
+    assert other.closed

@@ -1,6 +1,7 @@
 """A run that Python steps, through `phycache drive`. docs/driving.md describes the fields."""
 
 import contextlib
+import copy
 import json
 import os
 import subprocess
@@ -92,6 +93,9 @@ class LiveRun:
         self._child = Child(arguments, progress, stderr=subprocess.PIPE)
         self._child.messages.warns = not _quiet
         self._owner = os.getpid()
+        self._run = 0
+        self._open = {0}  # Shared with the forks, which use the same JVM.
+        self._lock = threading.Lock()
         self._listener = threading.Thread(
             target=_listen, args=(self._child.process.stderr, self._child.messages), daemon=True
         )
@@ -139,6 +143,13 @@ class LiveRun:
         """Starts a new run in the same JVM, with these changes to the first run's settings."""
         return cast(Observation, self._ask(op="reset", set=settings))
 
+    def fork(self) -> "LiveRun":
+        """An independent run at the same point, in the same JVM. Close it like any other."""
+        other = copy.copy(self)
+        other._run = self._ask(op="fork")["run"]
+        self._open.add(other._run)
+        return other
+
     def settings(self) -> dict[str, str]:
         """The keys that the first run was given, by its scenario file or its settings."""
         return self._ask(op="settings")
@@ -154,21 +165,30 @@ class LiveRun:
     @property
     def closed(self) -> bool:
         """Also true in a forked copy, since the JVM answers only the process that started it."""
-        return not self._child.stop.alive or os.getpid() != self._owner
+        alive = self._child.stop.alive and self._run in self._open
+        return not alive or os.getpid() != self._owner
 
     def close(self) -> None:
-        """Ends the JVM."""
+        """Ends this run, and the JVM unless a fork still uses it."""
+        if self._run and len(self._open) > 1 and not self.closed:
+            self._ask(op="close")
+        self._open.discard(self._run)
+        if not self._open:
+            self._end()
+
+    def _end(self) -> None:
         self._child.stop()
         self._listener.join()
 
     def _ask(self, **fields: object) -> dict[str, Any]:
         if self.closed:
             raise RunFailed("This run is closed. Start a new LiveRun.")
-        line = to_json(fields) + "\n"
+        line = to_json({**fields, "run": self._run}) + "\n"
         try:
-            answer = self._exchange(line)
+            with self._lock:
+                answer = self._exchange(line)
         except BaseException:
-            self.close()  # The next answer would belong to this question.
+            self._end()  # The next answer would belong to this question.
             raise
         self._child.messages.end_bar()
         if "error" in answer:

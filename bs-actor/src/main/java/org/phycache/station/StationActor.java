@@ -84,6 +84,7 @@ public final class StationActor extends AbstractBehavior<StationMessage> {
         .onMessage(StationMessage.Grants.class, this::onGrants)
         .onMessage(StationMessage.Inspect.class, unused -> answer(station.snapshot()))
         .onMessage(StationMessage.InspectCache.class, unused -> answer(station.comingReport()))
+        .onMessage(StationMessage.KeepState.class, keep -> answer(keep.applyTo(outlook, this)))
         .onMessage(StationMessage.Replanned.class, this::onReplanned)
         .build();
   }

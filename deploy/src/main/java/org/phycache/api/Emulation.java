@@ -116,7 +116,7 @@ public final class Emulation {
    */
   public LiveRun open() {
     PreparedRun run = Planner.prepareToDrive(Scenario.of(settings), TraceReader::read);
-    return new LiveRun(startApart(), (emulator, warnings) -> new Session(emulator, run));
+    return new LiveRun(startApart(), (emulator, warnings) -> new Session(emulator, run, warnings));
   }
 
   private RunResult emulate(PreparedRun run, Run.Listener listener) {

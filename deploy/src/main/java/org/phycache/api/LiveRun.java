@@ -3,6 +3,7 @@ package org.phycache.api;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.phycache.common.packet.Admission;
@@ -36,6 +37,10 @@ import org.phycache.user.trace.TraceReader;
  */
 public final class LiveRun implements AutoCloseable {
   private final Emulator emulator;
+
+  /** How many runs still use the actor system, which a run shares with its forks. */
+  private final AtomicInteger users;
+
   private final Session session;
   private final List<String> warnings = new ArrayList<>();
   private boolean open = true;
@@ -43,6 +48,7 @@ public final class LiveRun implements AutoCloseable {
   /** {@code opener} is given the actor system, and what takes its warnings. */
   LiveRun(Emulator emulator, BiFunction<Emulator, Consumer<String>, Session> opener) {
     this.emulator = emulator;
+    users = new AtomicInteger(1);
     try {
       session = opener.apply(emulator, warnings::add);
     } catch (RuntimeException e) {
@@ -50,6 +56,22 @@ public final class LiveRun implements AutoCloseable {
       throw e;
     }
     warnings.addAll(0, session.run().prepared().warnings());
+  }
+
+  private LiveRun(LiveRun other) {
+    emulator = other.emulator;
+    users = other.users;
+    session = new Session(other.session(), warnings::add);
+    warnings.addAll(0, other.warnings);
+    users.incrementAndGet();
+  }
+
+  /**
+   * An independent run at the same point, to be closed like any other. With a plug-in that is not
+   * {@link org.phycache.plugin.Saveable}, this takes as long as the run so far.
+   */
+  public LiveRun fork() {
+    return new LiveRun(this);
   }
 
   /** Goes on from where the run in a result folder was stopped or saved. */
@@ -167,8 +189,13 @@ public final class LiveRun implements AutoCloseable {
   /** Stops the actors. Any call but this one then throws {@link IllegalStateException}. */
   @Override
   public void close() {
-    open = false;
-    emulator.close();
+    if (open) {
+      open = false;
+      session.close();
+      if (users.decrementAndGet() == 0) {
+        emulator.close();
+      }
+    }
   }
 
   private Session session() {

@@ -14,6 +14,7 @@ import org.phycache.model.Mode;
 import org.phycache.model.Request;
 import org.phycache.plugin.Plugin;
 import org.phycache.plugin.PluginContext;
+import org.phycache.plugin.Saveable;
 import org.phycache.plugin.mapping.MappingPlugin;
 import org.phycache.plugin.mapping.ModeMapping;
 import org.phycache.plugin.metrics.CollectorPlugin;
@@ -29,6 +30,9 @@ import org.phycache.plugin.radio.Precoder;
 import org.phycache.plugin.radio.PrecoderPlugin;
 import org.phycache.plugin.radio.Scheduler;
 import org.phycache.plugin.radio.SchedulerPlugin;
+import org.phycache.plugin.video.BitratePlugin;
+import org.phycache.plugin.video.BitrateRule;
+import org.phycache.plugin.video.PlayerView;
 import org.phycache.plugin.workload.Workload;
 import org.phycache.plugin.workload.WorkloadPlugin;
 
@@ -162,6 +166,75 @@ public final class TestPlugins {
     public ModeMapping create(PluginContext context) {
       return (cluster, user, object, chunk) ->
           context.random().nextInt(4) == 0 ? Mode.COMP : Mode.COORDINATED;
+    }
+  }
+
+  /** Admits a random object in every third frame, and can save its count of frames. */
+  public static final class Thrifty extends Named implements PlacementPlugin {
+    @Override
+    public PlacementPolicy create(PluginContext context) {
+      return new Policy(context);
+    }
+
+    private static final class Policy implements PlacementPolicy, Saveable {
+      private final PluginContext context;
+      private byte frames;
+
+      Policy(PluginContext context) {
+        this.context = context;
+      }
+
+      @Override
+      public List<Swap> plan(StationView station) {
+        int object = context.random().nextInt(1000);
+        return ++frames % 3 == 0 && !station.holds(object) && station.size() < station.capacity()
+            ? List.of(Swap.admit(object))
+            : List.of();
+      }
+
+      @Override
+      public byte[] save() {
+        return new byte[] {frames};
+      }
+
+      @Override
+      public void restore(byte[] saved) {
+        frames = saved[0];
+      }
+    }
+  }
+
+  /** Moves up the ladder by chance. Each session has a new instance. */
+  public static final class Climbing extends Named implements BitratePlugin {
+    @Override
+    public BitrateRule create(PluginContext context) {
+      return new Rule(context);
+    }
+
+    private static final class Rule implements BitrateRule, Saveable {
+      private final PluginContext context;
+      private int rung;
+
+      Rule(PluginContext context) {
+        this.context = context;
+        rung = context.random().nextInt(2);
+      }
+
+      @Override
+      public int pick(PlayerView player) {
+        rung = (rung + context.random().nextInt(2)) % 4;
+        return rung;
+      }
+
+      @Override
+      public byte[] save() {
+        return new byte[] {(byte) rung};
+      }
+
+      @Override
+      public void restore(byte[] saved) {
+        rung = saved[0];
+      }
     }
   }
 

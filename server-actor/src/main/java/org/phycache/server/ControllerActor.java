@@ -117,6 +117,7 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
         .onMessage(ServerMessage.Inspect.class, unused -> answer(server.snapshot()))
         .onMessage(ServerMessage.InspectWaiting.class, unused -> answer(server.waiting()))
         .onMessage(ServerMessage.InspectCaches.class, unused -> answer(server.caches().snapshot()))
+        .onMessage(ServerMessage.KeepState.class, keep -> answer(keep.applyTo(outlook, this)))
         .onMessage(ServerMessage.Replanned.class, this::onReplanned)
         .build();
   }

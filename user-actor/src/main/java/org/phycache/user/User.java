@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.phycache.common.config.FaultKind;
 import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.fault.OwnFaults;
@@ -16,6 +15,7 @@ import org.phycache.common.packet.Delivery;
 import org.phycache.common.packet.Failure;
 import org.phycache.common.packet.Interest;
 import org.phycache.common.packet.Ranges;
+import org.phycache.common.protocol.Keep;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.SideReport;
@@ -52,7 +52,7 @@ final class User {
     this.outlook = outlook;
     this.post = post;
     catalog = plan.catalog();
-    crashes = new OwnFaults(outlook, fault -> fault.kind() == FaultKind.USER_CRASH);
+    crashes = new OwnFaults(outlook, OwnFaults.Concern.CRASHES_USERS, 0, false);
     awaited = new Awaited(plan.scenario().recovery());
   }
 
@@ -119,6 +119,10 @@ final class User {
             repeated,
             sent.expiry().failed(),
             client.takeViewing()));
+  }
+
+  void keep(Keep keep, Object host) {
+    post.send(keep.applyTo(outlook, host));
   }
 
   void replan(RunPlan plan) {

@@ -7,6 +7,7 @@ import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import java.util.function.Supplier;
 import org.phycache.common.config.Outlook;
+import org.phycache.common.protocol.Keep;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.UserMessage;
 import org.phycache.user.client.Client;
@@ -33,6 +34,7 @@ public final class UserActor extends AbstractBehavior<UserMessage> {
         .onMessage(UserMessage.Tick.class, this::onTick)
         .onMessage(UserMessage.Transmission.class, this::onTransmission)
         .onMessage(UserMessage.Share.class, this::onShare)
+        .onMessage(UserMessage.KeepState.class, this::onKeep)
         .onMessage(UserMessage.Replanned.class, this::onReplanned)
         .build();
   }
@@ -49,6 +51,11 @@ public final class UserActor extends AbstractBehavior<UserMessage> {
 
   private Behavior<UserMessage> onReplanned(UserMessage.Replanned notice) {
     user.replan(notice.plan());
+    return this;
+  }
+
+  private Behavior<UserMessage> onKeep(Keep keep) {
+    user.keep(keep, this);
     return this;
   }
 

@@ -9,8 +9,10 @@ import org.phycache.common.network.LinkTraces;
 import org.phycache.common.network.ServedFiles;
 import org.phycache.common.network.Sizes;
 import org.phycache.common.network.Topology;
+import org.phycache.common.state.Wiring;
 
 /** A scenario, with what only its planning can tell. It is all that a node needs to take part. */
+@Wiring
 public record RunPlan(
     Scenario scenario,
     Topology topology,

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.phycache.common.network.Topology;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
+import org.phycache.common.state.Wiring;
 
 /**
  * Everything that decides a run's result. The keys that all modules share are checked here, and in
@@ -16,6 +17,7 @@ import org.phycache.common.settings.Settings;
  * @param backlogLimit the most packets that may wait in the whole network
  * @param settings what this was read from, for saving it and for naming places in messages
  */
+@Wiring
 public record Scenario(
     long seed,
     RunLength length,

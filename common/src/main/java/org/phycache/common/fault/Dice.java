@@ -35,7 +35,7 @@ final class Dice {
     this.cell = cell;
     this.stream = stream;
     seed = outlook.plan().scenario().seed();
-    faults = new OwnFaults(outlook, fault -> fault.isAt(cell, hub));
+    faults = new OwnFaults(outlook, OwnFaults.Concern.AT_LINK, cell, hub);
   }
 
   /** Whether any fault of this kind strikes a packet in {@code slot}. They strike independently. */

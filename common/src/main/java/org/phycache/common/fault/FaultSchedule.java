@@ -17,7 +17,6 @@ public final class FaultSchedule {
   private final int cell;
 
   private final boolean hub;
-  private final LinkTrace trace;
 
   public FaultSchedule(Outlook outlook, int cell) {
     this(outlook, cell, false);
@@ -30,19 +29,17 @@ public final class FaultSchedule {
 
   private FaultSchedule(Outlook outlook, int cell, boolean hub) {
     this.hub = hub;
-    trace = hub ? LinkTrace.NONE : outlook.plan().links().of(cell);
+
     this.outlook = outlook;
     this.cell = cell;
-    silencing =
-        new OwnFaults(outlook, fault -> fault.kind().silences() && fault.cells().contains(cell));
-    slowing =
-        new OwnFaults(
-            outlook, fault -> fault.kind() == FaultKind.BACKHAUL_RATE && fault.isAt(cell, hub));
+    silencing = new OwnFaults(outlook, OwnFaults.Concern.SILENCES_CELL, cell, hub);
+    slowing = new OwnFaults(outlook, OwnFaults.Concern.SLOWS_LINK, cell, hub);
   }
 
   /** The lowest rate holds. */
   public long backhaulBits(int slot) {
     Scenario now = outlook.now().scenario();
+    LinkTrace trace = trace();
     long bits =
         hub
             ? now.hub().orElseThrow().bitsPerSlot()
@@ -57,7 +54,7 @@ public final class FaultSchedule {
 
   /** What the link could carry in a whole step. */
   public double backhaulBits(Step step) {
-    return slowing.get().isEmpty() && !trace.isPresent()
+    return slowing.get().isEmpty() && !trace().isPresent()
         ? (double) backhaulBits(step.from()) * step.slots()
         : IntStream.range(step.from(), step.until())
             .mapToDouble(slot -> (double) backhaulBits(slot))
@@ -78,5 +75,9 @@ public final class FaultSchedule {
 
   boolean isUnder(FaultKind kind, int slot) {
     return silencing.get().stream().anyMatch(fault -> fault.kind() == kind && fault.isActive(slot));
+  }
+
+  private LinkTrace trace() {
+    return hub ? LinkTrace.NONE : outlook.plan().links().of(cell);
   }
 }

@@ -1,28 +1,50 @@
 package org.phycache.common.fault;
 
 import java.util.List;
-import java.util.function.Predicate;
 import org.phycache.common.config.Fault;
+import org.phycache.common.config.FaultKind;
 import org.phycache.common.config.Outlook;
 
 /** The faults that concern one part of the network. */
 public final class OwnFaults {
+  /** Why a fault may concern it. */
+  public enum Concern {
+    AT_LINK,
+    SLOWS_LINK,
+    SILENCES_CELL,
+    CRASHES_USERS
+  }
+
   private final Outlook outlook;
-  private final Predicate<Fault> concerns;
+  private final Concern concern;
+  private final int cell;
+  private final boolean hub;
   private List<Fault> own = List.of();
   private int revision = -1;
 
-  public OwnFaults(Outlook outlook, Predicate<Fault> concerns) {
+  /** With {@code hub}, the link is that of the cell's hub. */
+  public OwnFaults(Outlook outlook, Concern concern, int cell, boolean hub) {
     this.outlook = outlook;
-    this.concerns = concerns;
+    this.concern = concern;
+    this.cell = cell;
+    this.hub = hub;
   }
 
   /** In the scenario's order. */
   public List<Fault> get() {
     if (revision != outlook.revision()) {
       revision = outlook.revision();
-      own = outlook.now().scenario().faults().stream().filter(concerns).toList();
+      own = outlook.now().scenario().faults().stream().filter(this::concerns).toList();
     }
     return own;
+  }
+
+  private boolean concerns(Fault fault) {
+    return switch (concern) {
+      case AT_LINK -> fault.isAt(cell, hub);
+      case SLOWS_LINK -> fault.kind() == FaultKind.BACKHAUL_RATE && fault.isAt(cell, hub);
+      case SILENCES_CELL -> fault.kind().silences() && fault.cells().contains(cell);
+      case CRASHES_USERS -> fault.kind() == FaultKind.USER_CRASH;
+    };
   }
 }

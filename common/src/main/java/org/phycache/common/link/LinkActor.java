@@ -62,6 +62,7 @@ public final class LinkActor extends AbstractBehavior<LinkEvent> {
         .onMessage(LinkEvent.Released.class, this::onReleased)
         .onMessage(LinkEvent.StepEnded.class, this::onStepEnded)
         .onMessage(LinkEvent.Replanned.class, this::onReplanned)
+        .onMessage(LinkEvent.Keeping.class, this::onKeeping)
         .onMessage(LinkEvent.Broken.class, this::onBroken)
         .build();
   }
@@ -93,6 +94,11 @@ public final class LinkActor extends AbstractBehavior<LinkEvent> {
   private Behavior<LinkEvent> onReplanned(LinkEvent.Replanned notice) {
     outlook.update(notice.plan());
     post.send(new SideReport.Noted());
+    return this;
+  }
+
+  private Behavior<LinkEvent> onKeeping(LinkEvent.Keeping event) {
+    post.send(event.keep().applyTo(outlook, this, event.queue()));
     return this;
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.protocol.HubMessage;
+import org.phycache.common.protocol.Keep;
 import org.phycache.common.protocol.LinkMessage;
 import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Report;
@@ -23,6 +24,15 @@ public sealed interface LinkEvent {
   /** Both the mailbox and the actor take note of it. */
   record Replanned(RunPlan plan) implements LinkEvent {}
 
+  /** For the mailbox, which passes it on as {@link Keeping}. */
+  record ToKeep(Keep keep) implements LinkEvent {}
+
+  /**
+   * The mailbox lends its queue to the actor. That is safe between two steps, when nothing else is
+   * sent.
+   */
+  record Keeping(Keep keep, LinkQueue queue) implements LinkEvent {}
+
   /** A packet that the virtual clock has earned. */
   record Released(BackhaulPacket packet) implements LinkEvent {}
 
@@ -41,12 +51,18 @@ public sealed interface LinkEvent {
   record Broken(RuntimeException cause) implements LinkEvent {}
 
   static LinkEvent of(HubMessage message) {
+    if (message instanceof Keep keep) {
+      return new ToKeep(keep);
+    }
     return message instanceof HubMessage.Replanned notice
         ? new Replanned(notice.plan())
         : new ToRelay((HubMessage.Relay) message);
   }
 
   static LinkEvent of(LinkMessage message) {
+    if (message instanceof Keep keep) {
+      return new ToKeep(keep);
+    }
     return message instanceof LinkMessage.Replanned notice
         ? new Replanned(notice.plan())
         : new Queued((LinkMessage.Dispatch) message);

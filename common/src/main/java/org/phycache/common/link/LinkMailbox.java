@@ -47,6 +47,8 @@ public final class LinkMailbox implements MailboxType, ProducesMessageQueue<Link
           held = new LinkQueue(open.plan(), open.link());
         } else if (envelope.message() instanceof LinkEvent.Queued queued) {
           runStep(queued.dispatch(), envelope.sender());
+        } else if (envelope.message() instanceof LinkEvent.ToKeep asked) {
+          release(new LinkEvent.Keeping(asked.keep(), requireNonNull(held)), envelope.sender());
         } else {
           if (envelope.message() instanceof LinkEvent.Replanned notice) {
             requireNonNull(held).replan(notice.plan());

@@ -1,6 +1,5 @@
 package org.phycache.common.metrics;
 
-import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -14,26 +13,28 @@ import org.phycache.model.Mode;
 public final class Digest implements Collector {
   private static final int SHOWN_BYTES = 16;
 
-  private final List<MessageDigest> byUser;
-  private final ByteBuffer entry = ByteBuffer.allocate(5 * Integer.BYTES + 1);
+  private final List<Sha256> byUser;
 
   Digest(int users) {
-    byUser = Stream.generate(Digest::sha256).limit(users).toList();
+    byUser = Stream.generate(Sha256::new).limit(users).toList();
   }
 
   @Override
   public void onDelivery(Delivery delivery, int cell) {
     Chunk chunk = delivery.chunk();
-    entry.clear().putInt(chunk.user()).putInt(chunk.object()).putInt(chunk.index());
-    entry.putInt(delivery.requestSlot()).putInt(delivery.slot());
-    entry.put((byte) (delivery.mode() == Mode.COMP ? 1 : 0));
-    byUser.get(chunk.user()).update(entry.array());
+    Sha256 hash = byUser.get(chunk.user());
+    hash.addInt(chunk.user());
+    hash.addInt(chunk.object());
+    hash.addInt(chunk.index());
+    hash.addInt(delivery.requestSlot());
+    hash.addInt(delivery.slot());
+    hash.addByte(delivery.mode() == Mode.COMP ? 1 : 0);
   }
 
   /** Of the deliveries so far. */
   String hex() {
     MessageDigest all = sha256();
-    byUser.forEach(user -> all.update(copy(user).digest()));
+    byUser.forEach(user -> all.update(user.digest()));
     return HexFormat.of().formatHex(all.digest(), 0, SHOWN_BYTES);
   }
 
@@ -42,14 +43,6 @@ public final class Digest implements Collector {
       return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("Every JDK has SHA-256", e);
-    }
-  }
-
-  private static MessageDigest copy(MessageDigest digest) {
-    try {
-      return (MessageDigest) digest.clone();
-    } catch (CloneNotSupportedException e) {
-      throw new IllegalStateException("Every JDK can copy SHA-256", e);
     }
   }
 }

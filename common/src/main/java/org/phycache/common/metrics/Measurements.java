@@ -1,5 +1,6 @@
 package org.phycache.common.metrics;
 
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,7 +23,7 @@ public final class Measurements {
   private final Outlook outlook;
   private final RunPlan plan;
   private final Timing time;
-  private final Consumer<FrameRow> frames;
+  private final transient Consumer<FrameRow> frames;
   private final ConservationCheck conservation;
   private final StabilityJudge stability;
   private final Digest digest;
@@ -90,6 +91,11 @@ public final class Measurements {
     if (time.startsFrame(slot) || slot == plan.maxSlots()) {
       endFrame(reports.servers().stream().mapToInt(Report.OfServer::silentCells).sum());
     }
+  }
+
+  /** In the last step. */
+  public IntList cellByUser() {
+    return stability.cellByUser();
   }
 
   public ChunkCounts chunks() {

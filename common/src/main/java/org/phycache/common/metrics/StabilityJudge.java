@@ -155,4 +155,8 @@ public final class StabilityJudge implements Collector {
     group.forEach(user -> sum.add(users.get(user).trend));
     return sum.verdict() == Stability.GROWING;
   }
+
+  IntList cellByUser() {
+    return cellByUser;
+  }
 }

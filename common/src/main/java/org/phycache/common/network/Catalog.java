@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.state.Wiring;
 import org.phycache.model.Request;
 
 /**
@@ -13,6 +14,7 @@ import org.phycache.model.Request;
  * @param payloads whether DPs carry real bytes
  * @param files null unless the run is served to real clients, or repeats one that was
  */
+@Wiring
 public record Catalog(
     long unitBits, long chunkBits, boolean payloads, Sizes sizes, @Nullable ServedFiles files) {
   public static final int MAX_CHUNKS_PER_OBJECT = 100_000;

@@ -6,11 +6,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.phycache.common.state.Wiring;
 
 /**
  * Which users a cell serves at the start, and which cells cooperate. Users, cells and CoMP clusters
  * count from 0.
  */
+@Wiring
 public final class Topology {
   public static final int MAX_USERS = 1_000_000;
   private final int[] cellByUser;

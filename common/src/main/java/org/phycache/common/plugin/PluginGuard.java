@@ -9,30 +9,66 @@ import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.state.Unsaveable;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
 import org.phycache.plugin.Plugin;
+import org.phycache.plugin.PluginContext;
+import org.phycache.plugin.Saveable;
 
 /**
  * Stands between the emulator and a plug-in's code, and turns whatever that throws into a failed
  * run with the plug-in's name. Akka takes an {@link Error} for the end of the JVM.
  */
-public final class PluginGuard implements InvocationHandler {
+public final class PluginGuard implements InvocationHandler, Saveable {
   private final Plugin plugin;
-  private final Object target;
+  private final PluginContext context;
+  private final Function<PluginContext, ?> maker;
 
-  private PluginGuard(Plugin plugin, Object target) {
+  /** Null in one that is being restored. */
+  private transient @Nullable Object target;
+
+  private PluginGuard(Plugin plugin, PluginContext context, Function<PluginContext, ?> maker) {
     this.plugin = plugin;
-    this.target = target;
+    this.context = context;
+    this.maker = maker;
+    create();
   }
 
   /** What {@code maker} makes, with every later call guarded too. */
-  public static <T> T around(Plugin plugin, Class<T> type, Callable<T> maker) {
-    Object target = call(plugin, "create", maker);
+  public static <T> T around(
+      Plugin plugin, Class<T> type, PluginContext context, Function<PluginContext, T> maker) {
     return type.cast(
         Proxy.newProxyInstance(
-            type.getClassLoader(), new Class<?>[] {type}, new PluginGuard(plugin, target)));
+            type.getClassLoader(), new Class<?>[] {type}, new PluginGuard(plugin, context, maker)));
+  }
+
+  @Override
+  public byte[] save() {
+    if (!(target instanceof Saveable own)) {
+      throw new Unsaveable("the plug-in " + plugin.name() + " does not implement Saveable", true);
+    }
+    return call(plugin, "save", own::save);
+  }
+
+  @Override
+  public void restore(byte[] saved) {
+    if (target == null) {
+      ((PluginRandom) context.random()).aside(this::create);
+    }
+    call(
+        plugin,
+        "restore",
+        () -> {
+          ((Saveable) requireNonNull(target)).restore(saved);
+          return this;
+        });
+  }
+
+  private void create() {
+    target = call(plugin, "create", () -> maker.apply(context));
   }
 
   /** The class to blame for a policy or a precoder, whether or not it is a plug-in's. */

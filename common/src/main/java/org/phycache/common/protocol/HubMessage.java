@@ -3,6 +3,7 @@ package org.phycache.common.protocol;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.packet.Bytes;
 import org.phycache.common.time.Step;
 
 /** What is sent to a CoMP cluster's hub. */
@@ -24,4 +25,12 @@ public sealed interface HubMessage extends Message {
 
   /** To be answered with {@link SideReport.Noted}. */
   record Replanned(int cluster, RunPlan plan) implements HubMessage, Message.Amended {}
+
+  /** See {@link Keep}. */
+  record KeepState(int cluster, Bytes state) implements HubMessage, Keep {
+    @Override
+    public Node to() {
+      return HubMessage.super.to();
+    }
+  }
 }

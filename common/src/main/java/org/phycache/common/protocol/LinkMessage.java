@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.packet.BackhaulPacket;
+import org.phycache.common.packet.Bytes;
 import org.phycache.common.packet.Ready;
 import org.phycache.common.time.Step;
 
@@ -48,4 +49,12 @@ public sealed interface LinkMessage extends Message {
 
   /** To be answered with {@link SideReport.Noted}. */
   record Replanned(int cell, RunPlan plan) implements LinkMessage, Message.Amended {}
+
+  /** See {@link Keep}. */
+  record KeepState(int cell, Bytes state) implements LinkMessage, Keep {
+    @Override
+    public Node to() {
+      return LinkMessage.super.to();
+    }
+  }
 }

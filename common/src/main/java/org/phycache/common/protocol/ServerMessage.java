@@ -5,6 +5,7 @@ import java.util.List;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.network.Handover;
 import org.phycache.common.packet.Admission;
+import org.phycache.common.packet.Bytes;
 import org.phycache.common.packet.CacheReport;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Interest;
@@ -135,4 +136,12 @@ public sealed interface ServerMessage extends Message {
 
   /** To be answered with {@link SideReport.Noted}. */
   record Replanned(int cluster, RunPlan plan) implements ServerMessage, Message.Amended {}
+
+  /** See {@link Keep}. */
+  record KeepState(int cluster, Bytes state) implements ServerMessage, Keep {
+    @Override
+    public Node to() {
+      return ServerMessage.super.to();
+    }
+  }
 }

@@ -1,6 +1,7 @@
 package org.phycache.common.protocol;
 
 import java.util.List;
+import org.phycache.common.packet.Bytes;
 import org.phycache.common.packet.CacheReport;
 import org.phycache.common.packet.Part;
 import org.phycache.common.packet.Route;
@@ -43,4 +44,7 @@ public sealed interface Snapshot extends ConductorMessage {
 
   /** The server's record of one cache, and the positive VIP counts at its station. */
   record Mirror(int cell, List<Integer> held, List<Integer> fetching, List<Count> backlog) {}
+
+  /** The answer to {@link Keep}. {@code refusal} is empty if all went well. */
+  record Kept(Node node, Bytes state, String refusal) implements Snapshot {}
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.network.Handover;
 import org.phycache.common.packet.BackhaulPacket;
+import org.phycache.common.packet.Bytes;
 import org.phycache.common.packet.CacheOrder;
 import org.phycache.common.packet.Discard;
 import org.phycache.common.packet.Grant;
@@ -81,4 +82,12 @@ public sealed interface StationMessage extends Message {
 
   /** To be answered with {@link SideReport.Noted}. */
   record Replanned(int cell, RunPlan plan) implements StationMessage, Message.Amended {}
+
+  /** See {@link Keep}. */
+  record KeepState(int cell, Bytes state) implements StationMessage, Keep {
+    @Override
+    public Node to() {
+      return StationMessage.super.to();
+    }
+  }
 }

@@ -2,6 +2,7 @@ package org.phycache.common.protocol;
 
 import java.util.List;
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.packet.Bytes;
 import org.phycache.common.packet.Data;
 import org.phycache.common.packet.Ranges;
 import org.phycache.common.time.Step;
@@ -40,4 +41,12 @@ public sealed interface UserMessage extends Message {
 
   /** To be answered with {@link SideReport.Noted}. */
   record Replanned(int user, RunPlan plan) implements UserMessage, Message.Amended {}
+
+  /** See {@link Keep}. */
+  record KeepState(int user, Bytes state) implements UserMessage, Keep {
+    @Override
+    public Node to() {
+      return UserMessage.super.to();
+    }
+  }
 }

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.state.Wiring;
 import org.phycache.common.text.Excerpt;
 import org.phycache.error.BadInput;
 
@@ -23,6 +24,7 @@ import org.phycache.error.BadInput;
  *
  * @param place where the value was given, such as {@code run.conf:12} or {@code --set}
  */
+@Wiring
 public record Setting(String key, ConfigValue value, String place) {
 
   /** Two settings are the same wherever they were given. */

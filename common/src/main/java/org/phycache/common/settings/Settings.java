@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.state.Wiring;
 import org.phycache.common.text.Excerpt;
 import org.phycache.error.BadInput;
 
@@ -28,6 +29,7 @@ import org.phycache.error.BadInput;
  * The defaults, overlaid with what the user gave: an immutable map from dotted keys to settings.
  * The entries of a list of blocks have keys of their own, such as {@code faults.0.kind}.
  */
+@Wiring
 public final class Settings {
   public static final String TRACE_FILE = "workload.trace.file";
 

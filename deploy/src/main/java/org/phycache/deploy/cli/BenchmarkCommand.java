@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.deploy.engine.host.ChildJvm;
 import org.phycache.deploy.study.benchmark.Benchmark;
+import org.phycache.deploy.study.benchmark.CheckpointCosts;
 import org.phycache.deploy.study.benchmark.Comparison;
 import org.phycache.deploy.study.benchmark.StageCosts;
 import org.phycache.error.BadInput;
@@ -26,6 +27,9 @@ final class BenchmarkCommand implements Callable<Integer> {
 
   @Option(names = "--stages", description = "Measure the CPU time of each kind of actor instead.")
   private boolean stages;
+
+  @Option(names = "--checkpoints", description = "Measure only checkpoints, resuming and forks.")
+  private boolean checkpoints;
 
   @Option(
       names = "--against",
@@ -57,6 +61,8 @@ final class BenchmarkCommand implements Callable<Integer> {
           new Comparison(command(), List.of("sh", script(against).toString()), only);
       repeat(comparison::round);
       terminal.printResult(comparison.table());
+    } else if (checkpoints) {
+      terminal.printResult(CheckpointCosts.table());
     } else if (stages) {
       terminal.printResult(StageCosts.table());
     } else {
@@ -65,7 +71,7 @@ final class BenchmarkCommand implements Callable<Integer> {
               new ProcessBuilder(
                   Stream.concat(command().stream(), Benchmark.SHORT_RUN.stream()).toList()));
       repeat(benchmark::round);
-      terminal.printResult(benchmark.table());
+      terminal.printResult(benchmark.table() + CheckpointCosts.table());
     }
     return Main.DONE;
   }

@@ -29,6 +29,8 @@ import picocli.CommandLine.Option;
       "  {\"op\": \"set\", \"set\": {\"backhaul.rate\": \"60 Mbps\"}}",
       "  {\"op\": \"reset\", \"set\": {\"seed\": 2}}",
       "  {\"op\": \"save\", \"out\": \"results\"}",
+      "  {\"op\": \"fork\"}",
+      "  {\"op\": \"close\", \"run\": 1}",
       "  {\"op\": \"observe\"}",
       "  {\"op\": \"settings\"}",
       "  {\"op\": \"result\"}"

@@ -7,12 +7,13 @@ import java.util.TimerTask;
  * Ends this JVM soon after the process named by {@code -Dphycache.parent}, however that one ends.
  */
 final class ParentWatch {
+  static final String PROPERTY = "phycache.parent";
   private static final long PERIOD_MILLIS = 200;
 
   private ParentWatch() {}
 
   static void start() {
-    Long parent = Long.getLong("phycache.parent");
+    Long parent = Long.getLong(PROPERTY);
     if (parent != null) {
       new Timer("parent-watch", true)
           .schedule(

@@ -2,6 +2,7 @@ package org.phycache.deploy.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import com.typesafe.config.ConfigValueFactory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +11,10 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.config.Timing;
+import org.phycache.common.metrics.FrameRow;
+import org.phycache.common.metrics.StepReports;
+import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
 import org.phycache.deploy.cluster.job.Traces;
 import org.phycache.deploy.engine.Run;
@@ -20,10 +25,12 @@ import org.phycache.deploy.plan.Planner;
 import org.phycache.deploy.plan.PreparedRun;
 import org.phycache.deploy.results.Resumption;
 import org.phycache.deploy.results.RunReport;
+import org.phycache.deploy.results.folder.Checkpoints;
 import org.phycache.deploy.results.folder.Json;
 import org.phycache.deploy.results.folder.RunFiles;
 import org.phycache.deploy.results.folder.SummaryJson;
 import org.phycache.deploy.results.folder.SummaryTable;
+import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.page.Shell;
 import org.phycache.error.BadInput;
 import picocli.CommandLine.Command;
@@ -69,6 +76,12 @@ final class RunCommand implements Callable<Integer> {
       description = "Go on from where the run in this folder was stopped or saved.")
   private @Nullable Path resumed;
 
+  @Option(
+      names = "--checkpoint",
+      paramLabel = "EVERY",
+      description = "Save the run's state this often, in virtual time, such as 60s. Needs --out.")
+  private @Nullable String every;
+
   @Mixin private JvmOptions jvms = new JvmOptions();
   @Mixin private Terminal terminal = new Terminal();
 
@@ -77,15 +90,34 @@ final class RunCommand implements Callable<Integer> {
     if (packetLog && out == null && resumed == null) {
       throw new BadInput("--packet-log", "the log has no folder to go to", "Add --out DIR.");
     }
+    if (every != null && out == null && resumed == null) {
+      throw new BadInput(
+          "--checkpoint", "the checkpoints have no folder to go to", "Add --out DIR.");
+    }
     UnaryOperator<Settings> keys = base -> trace.over(file.keys(resumed).apply(base));
     Resumption saved = resumed == null ? null : Resumption.of(resumed, keys, new Traces()::read);
-    PreparedRun run =
+    PreparedRun planned =
         saved != null ? saved.run() : Planner.prepare(Scenario.of(keys.apply(Settings.defaults())));
-    run.warnings().forEach(terminal::warn);
+    planned.warnings().forEach(terminal::warn);
     Path folder = out != null ? out : resumed;
     boolean inPlace = resumed != null && isSame(resumed, requireNonNull(folder));
     boolean logs =
-        packetLog || (inPlace && Files.exists(requireNonNull(folder).resolve(RunFiles.PACKETS)));
+        packetLog
+            || (inPlace
+                && Files.exists(
+                    new Checkpoints(requireNonNull(folder))
+                        .ofKilledRun()
+                        .orElse(folder)
+                        .resolve(RunFiles.PACKETS)));
+    PreparedRun run = logs ? planned.with(RunPlan.Trait.LOGS_PACKETS) : planned;
+    Checkpoints.Found start =
+        saved == null
+            ? null
+            : new Checkpoints(saved.folder())
+                .newest(saved.slot(), run, terminal::warn)
+                .orElse(null);
+    Course course =
+        new Course(run, saved, start, everySlots(run.scenario().time(), start), inPlace);
     try (StopSignals signals = new StopSignals();
         RunFiles files =
             folder == null
@@ -94,13 +126,10 @@ final class RunCommand implements Callable<Integer> {
                     folder,
                     force || inPlace,
                     logs,
-                    RunReport.publishedIn(folder, terminal::warn))) {
-      RunResult result =
-          emulate(
-              logs ? run.with(RunPlan.Trait.LOGS_PACKETS) : run,
-              saved,
-              files != null ? files : frame -> {},
-              signals);
+                    RunReport.publishedIn(folder, terminal::warn),
+                    start,
+                    start == null ? 0 : run.scenario().time().seconds(start.slot()))) {
+      RunResult result = emulate(course, files, signals);
       if (saved != null
           && result.summary().virtualSeconds() < run.scenario().time().seconds(saved.slot())) {
         terminal.note(
@@ -120,33 +149,117 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-  private RunResult emulate(
-      PreparedRun prepared, @Nullable Resumption saved, Run.Listener files, StopSignals signals) {
+  /**
+   * Where a run starts, and how often it saves its state.
+   *
+   * @param everySlots 0 for never
+   */
+  private record Course(
+      PreparedRun run,
+      @Nullable Resumption saved,
+      Checkpoints.@Nullable Found start,
+      int everySlots,
+      boolean inPlace) {}
+
+  /** A resumed run keeps its interval. */
+  private int everySlots(Timing time, Checkpoints.@Nullable Found start) {
+    if (every == null) {
+      return start != null
+          ? start.file().everySlots()
+          : resumed == null ? 0 : new Checkpoints(resumed).everySlots().orElse(0);
+    }
+    Setting given = new Setting("EVERY", ConfigValueFactory.fromAnyRef(every), "--checkpoint");
+    if (time.slots(given) == 0) {
+      throw given.badValue("is no interval", "Give one such as 60s.");
+    }
+    return time.frameStartFrom(time.slots(given));
+  }
+
+  private RunResult emulate(Course course, @Nullable RunFiles files, StopSignals signals) {
+    PreparedRun prepared = course.run();
+    Resumption saved = course.saved();
     int slots = Math.min(prepared.plan().maxSlots(), prepared.recording().endSlot());
+    boolean saves = files != null && course.everySlots() > 0;
+    // Results that stand in the folder stay its record, until this run has come back to them.
+    boolean checksFirst = saved != null && course.inPlace() && saved.digest().isPresent();
+    Runnable begin =
+        () -> {
+          if (saves) {
+            requireNonNull(files)
+                .beginCheckpoints(
+                    prepared,
+                    course.inPlace() && course.start() != null ? course.start().slot() : -1,
+                    terminal::warn);
+          }
+        };
+    if (!checksFirst) {
+      begin.run();
+    }
     try (Host host = jvms.host(prepared.plan(), terminal::note);
         Progress progress = Progress.open(terminal.err(), "run", slots);
         Run run =
             new Run(
                 host,
                 prepared,
-                Run.Listener.of(
-                    files::onStep,
-                    frame -> {
-                      files.onFrame(frame);
-                      progress.stepTo(frame.endSlot());
-                    }))) {
+                listener(files, progress),
+                course.start() == null ? null : course.start().file().checkpoint())) {
       signals.onStop(run::stop);
+      if (course.start() != null) {
+        terminal.note(
+            "Going on from the checkpoint at "
+                + Text.plain(prepared.scenario().time().seconds(run.slot()))
+                + " s.");
+      }
       if (saved != null) {
         run.hurryUntil(saved.slot());
         run.advanceTo(saved.slot());
-        if (run.slot() == saved.slot()) {
-          saved.check(run).forEach(terminal::warn);
+        if (run.slot() < saved.slot()) {
+          return run.result();
         }
+        saved.check(run).forEach(terminal::warn);
       }
-      run.advanceTo(slots);
+      if (checksFirst) {
+        begin.run();
+      }
+      do {
+        run.advanceTo(
+            saves
+                ? (int)
+                    Math.min(slots, (run.slot() / course.everySlots() + 1L) * course.everySlots())
+                : slots);
+        if (saves) {
+          run.checkpoint()
+              .ifPresent(
+                  state -> requireNonNull(files).save(state, course.everySlots(), terminal::warn));
+        }
+      } while (!run.isOver());
       progress.stepTo(slots);
       return run.result();
     }
+  }
+
+  private Run.Listener listener(@Nullable RunFiles files, Progress progress) {
+    return new Run.Listener() {
+      @Override
+      public void onStep(StepReports reports) {
+        if (files != null) {
+          files.onStep(reports);
+        }
+      }
+
+      @Override
+      public void onFrame(FrameRow frame) {
+        if (files != null) {
+          files.onFrame(frame);
+        }
+        progress.stepTo(frame.endSlot());
+      }
+
+      @Override
+      public void onWarning(String warning) {
+        terminal.warn(warning);
+      }
+    };
   }
 
   private static boolean isSame(Path one, Path other) {

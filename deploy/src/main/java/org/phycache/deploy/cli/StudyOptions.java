@@ -124,7 +124,7 @@ final class StudyOptions {
     try (Workforce workforce = jvms.workforce(terminal::note);
         Progress progress = Progress.open(terminal.err(), name, most)) {
       workforce.run(
-          jobs,
+          plan.jobs().withCommonStarts(jobs),
           result -> {
             save(result, plan, folder, terminal);
             List<Job> more =

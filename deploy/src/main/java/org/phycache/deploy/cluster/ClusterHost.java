@@ -119,7 +119,10 @@ public final class ClusterHost implements Host, DriverSite.Watcher {
                 + (actors.size() > NAMED_ACTORS
                     ? " and " + (actors.size() - NAMED_ACTORS) + " more"
                     : "");
-    String next = jvms() < leastJvms ? "" : " Replaying from the seed. JVMs left: " + jvms() + ".";
+    String next =
+        jvms() < leastJvms
+            ? ""
+            : " Replaying from the last checkpoint, or else the seed. JVMs left: " + jvms() + ".";
     if (!fleet.member().isOut()) {
       notes.accept("Lost " + peer.name() + hosted + "." + next);
     }

@@ -16,6 +16,8 @@ import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.metrics.StepReports;
 import org.phycache.common.packet.Admission;
 import org.phycache.common.settings.Settings;
+import org.phycache.common.state.StateReader;
+import org.phycache.common.state.StateWriter;
 import org.phycache.deploy.engine.host.Host;
 import org.phycache.deploy.engine.input.Input;
 import org.phycache.deploy.engine.input.Recording;
@@ -45,27 +47,7 @@ public final class DrivenRun implements AutoCloseable {
 
   public DrivenRun(Host host, PreparedRun prepared, Run.Listener listener) {
 
-    run =
-        new Run(
-            host,
-            prepared.with(RunPlan.Trait.WATCHFUL),
-            new Run.Listener() {
-              @Override
-              public void onStep(StepReports reports) {
-                DrivenRun.this.tally.add(reports);
-                listener.onStep(reports);
-              }
-
-              @Override
-              public void onFrame(FrameRow frame) {
-                listener.onFrame(frame);
-              }
-
-              @Override
-              public boolean expectsConservation() {
-                return listener.expectsConservation();
-              }
-            });
+    run = new Run(host, prepared.with(RunPlan.Trait.WATCHFUL), tallying(listener));
     tally = new StepTally(run.present());
     highestWarmObject =
         prepared.plan().foresight().warm().stream()
@@ -78,6 +60,50 @@ public final class DrivenRun implements AutoCloseable {
         prepared.recording().equals(Recording.NONE)
             ? CallersWarmStart.of(run.present()).orElse(null)
             : null;
+  }
+
+  private DrivenRun(DrivenRun other, Run.Listener listener) {
+    run = other.run.fork(tallying(listener));
+    tally = new StepTally(run.present());
+    StateReader.restore(StateWriter.write(other.tally), tally);
+    highestWarmObject = other.highestWarmObject;
+    admissions.addAll(other.admissions);
+    if (other.warmStart != null) {
+      warmStart = CallersWarmStart.of(run.present()).orElseThrow();
+      StateReader.restore(StateWriter.write(other.warmStart), warmStart);
+    }
+  }
+
+  /**
+   * An independent run at the same point, with all that the caller has done since the last step.
+   */
+  public DrivenRun fork(Run.Listener listener) {
+    return new DrivenRun(this, listener);
+  }
+
+  private Run.Listener tallying(Run.Listener listener) {
+    return new Run.Listener() {
+      @Override
+      public void onStep(StepReports reports) {
+        tally.add(reports);
+        listener.onStep(reports);
+      }
+
+      @Override
+      public void onFrame(FrameRow frame) {
+        listener.onFrame(frame);
+      }
+
+      @Override
+      public void onWarning(String warning) {
+        listener.onWarning(warning);
+      }
+
+      @Override
+      public boolean expectsConservation() {
+        return listener.expectsConservation();
+      }
+    };
   }
 
   public Run run() {

@@ -11,6 +11,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.Foresight;
 import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Timing;
@@ -24,6 +26,10 @@ import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.protocol.Snapshot;
 import org.phycache.common.protocol.StationMessage;
+import org.phycache.common.settings.ScenarioText;
+import org.phycache.common.state.Unsaveable;
+import org.phycache.deploy.engine.checkpoint.Basis;
+import org.phycache.deploy.engine.checkpoint.Checkpoint;
 import org.phycache.deploy.engine.clock.Conductor;
 import org.phycache.deploy.engine.clock.WallClock;
 import org.phycache.deploy.engine.host.Failures;
@@ -38,8 +44,8 @@ import org.phycache.deploy.plan.PreparedRun;
 
 /**
  * One run, which takes inputs, advances to a slot, and can be looked into. Every command is a loop
- * over it. If a JVM is lost, it starts again from its seed with the same inputs. One thread uses
- * it.
+ * over it. If a JVM is lost, it goes back to its last checkpoint, or else to its seed, with the
+ * same inputs. One thread uses it.
  */
 public final class Run implements AutoCloseable {
   /** Hears of each step and frame once, on one of the actors' threads, while the caller waits. */
@@ -48,6 +54,9 @@ public final class Run implements AutoCloseable {
     void onFrame(FrameRow frame);
 
     default void onStep(StepReports reports) {}
+
+    /** Hears, on the caller's thread, why a checkpoint could not be made or used. */
+    default void onWarning(String warning) {}
 
     /** False only where a test takes packets away. */
     default boolean expectsConservation() {
@@ -69,6 +78,12 @@ public final class Run implements AutoCloseable {
     }
   }
 
+  /**
+   * A run that may lose a JVM makes a checkpoint after so long, or after twenty times what the last
+   * one took.
+   */
+  private static final long SAFETY_NANOS = TimeUnit.SECONDS.toNanos(5);
+
   private final Host host;
   private final Listener listener;
   private final List<Input> log;
@@ -82,12 +97,36 @@ public final class Run implements AutoCloseable {
   private long startNanos;
   private int unpacedUntil;
   private volatile boolean stopping;
+  private @Nullable Checkpoint last;
+  private @Nullable Basis basis;
+  private volatile long safetyDueNanos = Long.MAX_VALUE;
+  private String refusal = "";
 
   public Run(Host host, PreparedRun run, Listener listener) {
+    this(host, run, listener, null);
+  }
+
+  /**
+   * Starts at a checkpoint of a run with the same past. The listener hears nothing of that past,
+   * even if it must be replayed.
+   */
+  public Run(Host host, PreparedRun run, Listener listener, @Nullable Checkpoint start) {
+    this(host, run, run.recording().inputs(), listener, start, start == null ? 0 : start.slot());
+  }
+
+  private Run(
+      Host host,
+      PreparedRun run,
+      List<Input> inputs,
+      Listener listener,
+      @Nullable Checkpoint start,
+      int slot) {
+    last = start;
+    heardUntil = slot;
     this.host = host;
     this.run = run;
     this.listener = listener;
-    log = new ArrayList<>(run.recording().inputs());
+    log = new ArrayList<>(inputs);
     cellByUser = run.plan().topology().cellByUser();
     Timing time = run.scenario().time();
     clock =
@@ -99,6 +138,8 @@ public final class Run implements AutoCloseable {
             warning -> {});
     position = new Conductor.Position(0, run.plan());
     attempt = restart();
+    cellByUser = attempt.measurements.cellByUser();
+    planSafety(0);
     startClock();
   }
 
@@ -131,7 +172,7 @@ public final class Run implements AutoCloseable {
   }
 
   public boolean isOver() {
-    return slot() >= run.plan().maxSlots() || attempt.isOver(slot());
+    return slot() >= run.plan().maxSlots() || attempt.hasEnded(slot());
   }
 
   /** Makes the wall clock, and the pace, count from now. */
@@ -153,6 +194,8 @@ public final class Run implements AutoCloseable {
       // What a scenario starts with shapes more than a change does, such as what is cached
       // beforehand.
       close();
+      last = null;
+      basis = null;
       attempt = restart();
     } else {
       unsent.add(amendment.input());
@@ -188,6 +231,34 @@ public final class Run implements AutoCloseable {
                   (long) (clock.secondsUntil(slot()) * 1e9), TimeUnit.NANOSECONDS, Runnable::run)));
     }
     moveTo(goal);
+  }
+
+  /** The state now. Empty, with one warning, if a plug-in cannot save itself. */
+  public Optional<Checkpoint> checkpoint() {
+    if (!refusal.isEmpty()) {
+      return Optional.empty();
+    }
+    long start = System.nanoTime();
+    try {
+      last =
+          despiteLosses(
+              () -> Checkpoint.take(attempt.stage, basis(), attempt.outlook, attempt.measures));
+      planSafety(System.nanoTime() - start);
+      return Optional.of(last);
+    } catch (Unsaveable e) {
+      refusal = String.valueOf(e.getMessage());
+      listener.onWarning(
+          "No checkpoint can be made, since "
+              + refusal
+              + ". This run is replayed from its seed where one is needed.");
+      safetyDueNanos = Long.MAX_VALUE;
+      return Optional.empty();
+    }
+  }
+
+  /** An independent run at the same point, with the same inputs. */
+  public Run fork(Listener other) {
+    return new Run(host, run, log, other, slot() == 0 ? null : checkpoint().orElse(null), slot());
   }
 
   /** The nodes' answers, in any order. */
@@ -277,13 +348,30 @@ public final class Run implements AutoCloseable {
   }
 
   private void moveTo(int until) {
-    position =
-        despiteLosses(
-            () -> {
-              List<Input> inputs = unsent;
-              unsent = new ArrayList<>();
-              return attempt.stage.advance(inputs, until);
-            });
+    do {
+      position =
+          despiteLosses(
+              () -> {
+                List<Input> inputs = unsent;
+                unsent = new ArrayList<>();
+                return attempt.stage.advance(inputs, until);
+              });
+      if (attempt.pausesAt(slot())) {
+        checkpoint();
+      }
+    } while (slot() < until && !isOver());
+  }
+
+  private void planSafety(long lastNanos) {
+    safetyDueNanos =
+        host.mayLoseJvms()
+            ? System.nanoTime() + Math.max(SAFETY_NANOS, 20 * lastNanos)
+            : Long.MAX_VALUE;
+  }
+
+  private Basis basis() {
+    basis = basis != null ? basis : Basis.of(run);
+    return basis;
   }
 
   private <T> T despiteLosses(Supplier<T> call) {
@@ -296,20 +384,80 @@ public final class Run implements AutoCloseable {
     }
   }
 
-  /** Starts from the seed, and runs up to where the listener has heard. */
+  /**
+   * Starts from the last checkpoint, or else from the seed, and runs up to where the listener has
+   * heard.
+   */
   private Attempt restart() {
     while (true) {
       try {
+        if (last != null && last.basis().watchful()) {
+          run = run.with(RunPlan.Trait.WATCHFUL);
+        }
         Attempt next = new Attempt();
         unsent = new ArrayList<>();
-        position =
-            next.stage.advance(
-                Stream.concat(run.amendments().stream(), log.stream()).toList(), heardUntil);
-        return next;
+        try {
+          position =
+              next.stage.advance(
+                  last == null
+                      ? Stream.concat(run.amendments().stream(), log.stream()).toList()
+                      : restore(next, last),
+                  heardUntil);
+          next.mayPause = true;
+          return next;
+        } catch (Unsaveable e) {
+          next.stage.stop().run();
+          last = null;
+          listener.onWarning(
+              "The checkpoint cannot be used, since "
+                  + e.getMessage()
+                  + ". Replaying from the seed.");
+        }
       } catch (Stage.Lost again) {
         // The host fails the run once too few JVMs are left.
       }
     }
+  }
+
+  /** Returns the inputs that the restored nodes have yet to hear. */
+  private List<Input> restore(Attempt next, Checkpoint start) {
+    basis()
+        .conflictWith(start.basis())
+        .ifPresent(
+            conflict -> {
+              throw new Unsaveable(conflict);
+            });
+    RunPlan then = start.restore(next.stage, next.outlook, next.measures).plan();
+    List<Input> rest = new ArrayList<>();
+    if (!then.scenario().faults().equals(run.scenario().faults())) {
+      rest.add(
+          new Input.Amend(
+              start.slot(),
+              "faults = []\n" + ScenarioText.render(run.scenario().settings().under("faults")),
+              Foresight.NONE,
+              List.of()));
+    }
+    // What is due in the checkpoint's own slot may have been heard before it was made, or not.
+    List<Input.Amend> heard = new ArrayList<>(start.heard());
+    Stream.concat(run.amendments().stream(), log.stream())
+        .filter(
+            input ->
+                input.slot() >= start.slot()
+                    && !(input instanceof Input.Amend amendment && removeLike(heard, amendment)))
+        .forEach(rest::add);
+    return rest;
+  }
+
+  private static boolean removeLike(List<Input.Amend> heard, Input.Amend amendment) {
+    return heard.stream()
+        .filter(
+            each ->
+                each.slot() == amendment.slot()
+                    && each.keys().equals(amendment.keys())
+                    && each.files().equals(amendment.files()))
+        .findFirst()
+        .map(heard::remove)
+        .orElse(false);
   }
 
   /** One set of actors, measured from its first slot. */
@@ -324,7 +472,9 @@ public final class Run implements AutoCloseable {
             video,
             this::onFrame);
     private final Stage stage = host.open(run.with(outlook.now()), this);
+    private final Object measures = List.of(measurements, video);
     private boolean isNew;
+    private volatile boolean mayPause;
 
     @Override
     public void onStep(StepReports reports) {
@@ -342,18 +492,31 @@ public final class Run implements AutoCloseable {
       outlook.update(plan);
     }
 
+    @Override
+    public boolean isOver(int slot) {
+      return hasEnded(slot) || pausesAt(slot);
+    }
+
     /**
      * A trace without a duration ends once all its requests are answered, and a saved run where it
      * was saved.
      */
-    @Override
-    public boolean isOver(int slot) {
+    private boolean hasEnded(int slot) {
       return isStoppedAt(slot) || hasDrained(slot);
+    }
+
+    /** For a checkpoint, in case a JVM is lost. */
+    private boolean pausesAt(int slot) {
+      return mayPause
+          && safetyDueNanos != Long.MAX_VALUE
+          && System.nanoTime() > safetyDueNanos
+          && slot > 0
+          && run.scenario().time().startsFrame(slot);
     }
 
     @Override
     public boolean mayEndAt(int slot) {
-      return isStoppedAt(slot) || isPastTrace(slot);
+      return isStoppedAt(slot) || isPastTrace(slot) || pausesAt(slot);
     }
 
     private boolean isStoppedAt(int slot) {

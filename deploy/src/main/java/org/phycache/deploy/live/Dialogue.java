@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Reader;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -49,8 +50,21 @@ public final class Dialogue implements AutoCloseable {
   private final IntFunction<IntConsumer> progress;
   private final Traces traces = new Traces();
   private final Map<String, Function<JsonFields, JsonNode>> ops = new LinkedHashMap<>();
-  private Session session;
-  private @Nullable RunFailed failure;
+  private final Map<Integer, Branch> branches = new HashMap<>();
+  private int forks;
+
+  /** The one that the present line is about. */
+  private Branch branch;
+
+  /** The first run, or a fork. */
+  private static final class Branch {
+    private Session session;
+    private @Nullable RunFailed failure;
+
+    Branch(Session session) {
+      this.session = session;
+    }
+  }
 
   /**
    * Starts the first run.
@@ -71,7 +85,8 @@ public final class Dialogue implements AutoCloseable {
     this.resumed = resumed;
     this.warnings = warnings;
     this.progress = progress;
-    session = open(given);
+    branch = new Branch(open(given));
+    branches.put(0, branch);
     ops.put("step", line -> step(line.only("op", "frames", "place", "request")));
     ops.put("observe", line -> bare(line, () -> ObservationJson.of(live().driven().observe())));
     ops.put("reset", line -> reset(line.only("op", "set")));
@@ -91,8 +106,10 @@ public final class Dialogue implements AutoCloseable {
                 run ->
                     run.set(
                         overlay(Settings.none(), line.only("op", "set").object("set"), "set"))));
+    ops.put("fork", line -> bare(line, this::fork));
+    ops.put("close", line -> bare(line, this::closeFork));
     ops.put("settings", line -> bare(line, this::givenSettings));
-    ops.put("result", line -> bare(line, () -> SummaryJson.of(session.run().result())));
+    ops.put("result", line -> bare(line, () -> SummaryJson.of(branch.session.run().result())));
     ops.put("save", line -> save(line.only("op", "out", "force")));
   }
 
@@ -107,7 +124,7 @@ public final class Dialogue implements AutoCloseable {
 
   @Override
   public void close() {
-    session.close();
+    branches.values().forEach(each -> each.session.close());
     requireNonNull(host).close();
   }
 
@@ -128,6 +145,14 @@ public final class Dialogue implements AutoCloseable {
             "unknown op " + Excerpt.of(line.text("op")),
             "Choose one of: " + String.join(", ", ops.keySet()) + ".");
       }
+      int run = line.has("run") ? line.integer("run", 0, Integer.MAX_VALUE) : 0;
+      Branch named = branches.get(run);
+      if (named == null) {
+        throw new BadInput(
+            place, "there is no run " + run, "Give 0, or the number of a fork that is not closed.");
+      }
+      branch = named;
+      ((ObjectNode) line.json()).remove("run");
       return op.apply(line);
     } catch (BadInput refusal) {
       return Json.object().put("error", refusal.getMessage());
@@ -138,18 +163,36 @@ public final class Dialogue implements AutoCloseable {
 
   private JsonNode step(JsonFields line) {
     int frames = line.has("frames") ? line.integer("frames", 1, Integer.MAX_VALUE) : 1;
-    live().driven().act(ActionsFile.turn(line, session.run().slot(), session.run().present()));
+    live()
+        .driven()
+        .act(ActionsFile.turn(line, branch.session.run().slot(), branch.session.run().present()));
     try {
-      return ObservationJson.of(session.step(frames, progress));
+      return ObservationJson.of(branch.session.step(frames, progress));
     } catch (RunFailed failed) {
-      failure = failed;
+      branch.failure = failed;
       throw failed;
     }
   }
 
+  private JsonNode fork() {
+    Branch copy = new Branch(new Session(live(), warnings));
+    branches.put(++forks, copy);
+    return Json.object().put("run", forks);
+  }
+
+  private JsonNode closeFork() {
+    if (branch.equals(branches.get(0))) {
+      throw new BadInput(
+          "close", "the first run ends with the input", "Give the number of a fork as run.");
+    }
+    branches.values().remove(branch);
+    branch.session.close();
+    return Json.object();
+  }
+
   private JsonNode observed(Consumer<DrivenRun> action) {
     action.accept(live().driven());
-    return ObservationJson.of(session.driven().observe());
+    return ObservationJson.of(branch.session.driven().observe());
   }
 
   /** The keys that the command's own file and flags give, as they would stand in a scenario. */
@@ -157,7 +200,7 @@ public final class Dialogue implements AutoCloseable {
     Settings base =
         resumed == null
             ? given.apply(Settings.defaults())
-            : session.run().prepared().scenario().settings();
+            : branch.session.run().prepared().scenario().settings();
     ObjectNode keys = Json.object();
     base.all().stream()
         .filter(setting -> base.isGiven(setting.key()))
@@ -173,10 +216,10 @@ public final class Dialogue implements AutoCloseable {
                 line.has("set")
                     ? overlay(given.apply(base), line.object("set"), "reset")
                     : given.apply(base));
-    session.close();
-    session = next;
-    failure = null;
-    return ObservationJson.of(session.driven().observe());
+    branch.session.close();
+    branch.session = next;
+    branch.failure = null;
+    return ObservationJson.of(branch.session.driven().observe());
   }
 
   private JsonNode save(JsonFields line) {
@@ -184,7 +227,7 @@ public final class Dialogue implements AutoCloseable {
         Settings.pathIn(
             new Setting("out", ConfigValueFactory.fromAnyRef(line.text("out")), line.place()));
     live().save(out, line.flag("force"), warnings);
-    return SummaryJson.of(session.run().result());
+    return SummaryJson.of(branch.session.run().result());
   }
 
   private static Settings overlay(Settings base, JsonFields keys, String place) {
@@ -206,14 +249,14 @@ public final class Dialogue implements AutoCloseable {
             : Planner.prepareToDrive(Scenario.of(keys.apply(Settings.defaults())), traces::read);
     run.warnings().forEach(warnings);
     host = host != null ? host : hosts.apply(run.plan());
-    return saved == null ? new Session(host, run) : new Session(host, saved, warnings);
+    return saved == null ? new Session(host, run, warnings) : new Session(host, saved, warnings);
   }
 
   private Session live() {
-    if (failure != null) {
-      throw new RunFailed("This run has failed, so reset it. " + failure.getMessage());
+    if (branch.failure != null) {
+      throw new RunFailed("This run has failed, so reset it. " + branch.failure.getMessage());
     }
-    return session;
+    return branch.session;
   }
 
   private static JsonNode bare(JsonFields line, Supplier<JsonNode> answer) {

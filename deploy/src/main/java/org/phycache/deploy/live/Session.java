@@ -26,20 +26,34 @@ public final class Session implements AutoCloseable {
   private final DrivenRun driven;
   private IntConsumer reached = slot -> {};
 
-  public Session(Host host, PreparedRun run) {
-    driven =
-        new DrivenRun(
-            host,
-            run,
-            frame -> {
-              frames.add(frame);
-              reached.accept(frame.endSlot());
-            });
+  public Session(Host host, PreparedRun run, Consumer<String> warnings) {
+    driven = new DrivenRun(host, run, listener(warnings));
+  }
+
+  /** An independent copy of {@code other}. */
+  public Session(Session other, Consumer<String> warnings) {
+    frames.addAll(other.frames);
+    driven = other.driven.fork(listener(warnings));
+  }
+
+  private Run.Listener listener(Consumer<String> warnings) {
+    return new Run.Listener() {
+      @Override
+      public void onFrame(FrameRow frame) {
+        frames.add(frame);
+        reached.accept(frame.endSlot());
+      }
+
+      @Override
+      public void onWarning(String warning) {
+        warnings.accept(warning);
+      }
+    };
   }
 
   /** Goes on from where a run was saved, as if its last frame had just been stepped. */
   public Session(Host host, Resumption saved, Consumer<String> warnings) {
-    this(host, saved.run());
+    this(host, saved.run(), warnings);
     try {
       Timing time = saved.run().scenario().time();
       run().hurryUntil(saved.slot());

@@ -33,7 +33,8 @@ final class PluginCollector implements Collector {
         PluginGuard.around(
             plugin,
             FigureCollector.class,
-            () -> plugin.create(new PluginSettings(plan.scenario(), plugin, 0)));
+            new PluginSettings(plan.scenario(), plugin, 0),
+            plugin::create);
   }
 
   @Override

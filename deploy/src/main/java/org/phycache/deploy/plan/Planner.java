@@ -114,7 +114,8 @@ public final class Planner {
                 PluginGuard.around(
                     plugin,
                     FigureCollector.class,
-                    () -> plugin.create(new PluginSettings(scenario, plugin, 0))));
+                    new PluginSettings(scenario, plugin, 0),
+                    plugin::create));
     run.warnings().addAll(0, scenario.settings().warnings());
     run.warnings().addAll(IdleSettings.warnings(run.plan()));
     return scenario

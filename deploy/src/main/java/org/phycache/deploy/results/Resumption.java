@@ -24,6 +24,7 @@ import org.phycache.deploy.engine.input.ActionsFile;
 import org.phycache.deploy.engine.input.Recording;
 import org.phycache.deploy.plan.Planner;
 import org.phycache.deploy.plan.PreparedRun;
+import org.phycache.deploy.results.folder.Checkpoints;
 import org.phycache.deploy.results.folder.RunFiles;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.error.BadInput;
@@ -32,7 +33,8 @@ import org.phycache.user.trace.Trace;
 import org.phycache.user.trace.TraceOptions;
 
 /**
- * A saved run that is to go on. It is replayed from its seed, and must arrive where it was.
+ * A saved run that is to go on. It is replayed from a checkpoint or its seed, and must arrive where
+ * it was.
  *
  * @param slot where it was saved
  * @param digest its digest there, if its summary was written
@@ -51,15 +53,19 @@ public record Resumption(
   /** {@code overrides} lays the caller's keys over the saved ones. */
   public static Resumption of(
       Path folder, UnaryOperator<Settings> overrides, Function<TraceOptions, Trace> traces) {
-    Path summaryFile = folder.resolve(RunFiles.SUMMARY);
-    if (!Files.isRegularFile(folder.resolve(RunFiles.SCENARIO))
-        || !(Files.exists(summaryFile) || Files.exists(folder.resolve(RunFiles.ACTIONS)))) {
+    Checkpoints checkpoints = new Checkpoints(folder);
+    Optional<Path> killed = checkpoints.ofKilledRun();
+    Path summaryFile = killed.orElse(folder).resolve(RunFiles.SUMMARY);
+    if (killed.isEmpty()
+        && (!Files.isRegularFile(folder.resolve(RunFiles.SCENARIO))
+            || !(Files.exists(summaryFile) || Files.exists(folder.resolve(RunFiles.ACTIONS))))) {
       throw new BadInput(
           folder.toString(),
           "there is no run to resume here",
           "Name a folder that run, serve or a driven run wrote.");
     }
-    Settings stored = Settings.defaults().withFile(folder.resolve(RunFiles.SCENARIO));
+    Settings stored =
+        Settings.defaults().withFile(killed.orElse(folder).resolve(RunFiles.SCENARIO));
     Scenario saved =
         Scenario.of(
             stored
@@ -86,7 +92,13 @@ public record Resumption(
     int slot =
         summary
             .map(own -> (int) Math.round(own.number("/virtual_s") / saved.time().seconds(1)))
-            .orElse(recording.endSlot());
+            .orElse(
+                killed.isEmpty()
+                    ? recording.endSlot()
+                    : checkpoints.slots().stream()
+                        .filter(own -> own <= before.plan().maxSlots())
+                        .findFirst()
+                        .orElse(0));
     if (slot > before.plan().maxSlots()) {
       throw RunFolder.damaged(
           folder.resolve(summary.isPresent() ? RunFiles.SUMMARY : RunFiles.ACTIONS).toString(),

@@ -96,7 +96,8 @@ public final class RandomCaller {
                 + "library { objects = 40, object-size = 200 kB }, workload { rate = 2 Mbps, subset"
                 + " = 15 }\n"
                 + NETWORKS.get((int) (seed % NETWORKS.size())));
-    try (Session session = new Session(live, Planner.prepareToDrive(scenario, TraceReader::read))) {
+    try (Session session =
+        new Session(live, Planner.prepareToDrive(scenario, TraceReader::read), warning -> {})) {
       for (int turn = 0; turn < 25 && !session.run().isOver(); turn++) {
         for (int inputs = random.nextInt(4); inputs > 0; inputs--) {
           act(session.driven(), random);

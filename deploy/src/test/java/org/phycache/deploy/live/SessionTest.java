@@ -36,7 +36,7 @@ class SessionTest {
           return Runs.host().open(run, listener);
         };
     try (Session session =
-        new Session(counting, Planner.prepare(Scenario.parse("duration = 10 s")))) {
+        new Session(counting, Planner.prepare(Scenario.parse("duration = 10 s")), warning -> {})) {
       session.step(4, slots -> done -> {});
       session.driven().fault("kind = backhaul-outage");
 

@@ -6,12 +6,14 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.random.RandomStream;
 import org.phycache.common.settings.Dimension;
+import org.phycache.common.state.Wiring;
 import org.phycache.server.config.RadioConfig;
 
 /**
  * All that lies between the base stations and a user but for fast fading: antennas, path loss and
  * shadowing. It is immutable.
  */
+@Wiring
 public final class LargeScale {
   private static final double THERMAL_NOISE_DBM_PER_HZ = -174;
   private static final double SIGHT_CORRELATION_METRES = 50;

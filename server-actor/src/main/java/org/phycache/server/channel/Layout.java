@@ -12,11 +12,13 @@ import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.random.RandomStream;
 import org.phycache.common.settings.Setting;
+import org.phycache.common.state.Wiring;
 
 /**
  * Where the base stations and users stand. Each sector has a station, at its site. Stations that
  * the scenario places itself do not wrap around.
  */
+@Wiring
 public record Layout(List<Point> stations, List<Point> users, Wrap wrap) {
   private static final Point ORIGIN = new Point(0, 0);
   private static final double LEAST_DISTANCE = 0.01;

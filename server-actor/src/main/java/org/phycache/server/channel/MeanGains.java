@@ -4,11 +4,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.network.CompCluster;
+import org.phycache.common.state.Wiring;
 
 /**
  * Each user's mean received power from each base station, over the noise power. All the controllers
  * of a JVM share one, for users that stay in place.
  */
+@Wiring
 public final class MeanGains {
 
   /**

@@ -19,9 +19,7 @@ final class PluginPathLoss implements PathLoss {
   PluginPathLoss(PathLossPlugin plugin, Scenario scenario) {
     guarded =
         PluginGuard.around(
-            plugin,
-            PathLossLaw.class,
-            () -> plugin.create(new PluginSettings(scenario, plugin, 0)));
+            plugin, PathLossLaw.class, new PluginSettings(scenario, plugin, 0), plugin::create);
     shadowingDb = guarded.shadowingDb();
     correlationMetres = guarded.correlationMetres();
     if (!(shadowingDb >= 0

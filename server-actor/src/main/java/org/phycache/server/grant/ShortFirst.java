@@ -34,9 +34,7 @@ public final class ShortFirst implements Urgency {
   /** A user's shortest request goes first, and among equals the oldest, each chunk by chunk. */
   @Override
   public Queue<Route> newQueue() {
-    return new PriorityQueue<>(
-        Comparator.comparingDouble((Route route) -> turn(route.chunk()))
-            .thenComparingLong(route -> route.chunk().serial()));
+    return new PriorityQueue<>(new ByTurn(this));
   }
 
   /**
@@ -51,5 +49,14 @@ public final class ShortFirst implements Urgency {
   /** To the end of its object, since the server does not know where a range ends. */
   private long bitsLeft(Chunk chunk) {
     return catalog.bits(chunk.object()) - chunk.index() * catalog.chunkBits();
+  }
+
+  /** A record, since a checkpoint can make one. */
+  private record ByTurn(ShortFirst rule) implements Comparator<Route> {
+    @Override
+    public int compare(Route a, Route b) {
+      int order = Double.compare(rule.turn(a.chunk()), rule.turn(b.chunk()));
+      return order != 0 ? order : Long.compare(a.chunk().serial(), b.chunk().serial());
+    }
   }
 }

@@ -49,6 +49,7 @@ public final class HubActor extends AbstractBehavior<LinkEvent> {
         .onMessage(LinkEvent.ToRelay.class, this::onRelay)
         .onMessage(LinkEvent.StepEnded.class, this::onStepEnded)
         .onMessage(LinkEvent.Replanned.class, this::onReplanned)
+        .onMessage(LinkEvent.Keeping.class, this::onKeeping)
         .onMessage(LinkEvent.Broken.class, this::onBroken)
         .build();
   }
@@ -74,6 +75,11 @@ public final class HubActor extends AbstractBehavior<LinkEvent> {
     outlook.update(notice.plan());
     hub.replan(notice.plan());
     post.send(new SideReport.Noted());
+    return this;
+  }
+
+  private Behavior<LinkEvent> onKeeping(LinkEvent.Keeping event) {
+    post.send(event.keep().applyTo(outlook, this, event.queue()));
     return this;
   }
 

@@ -29,7 +29,7 @@ final class PluginMapping implements Mapping, ClusterView {
 
   static ModeMapping guarded(MappingPlugin plugin, Scenario scenario, int cell) {
     return PluginGuard.around(
-        plugin, ModeMapping.class, () -> plugin.create(new PluginSettings(scenario, plugin, cell)));
+        plugin, ModeMapping.class, new PluginSettings(scenario, plugin, cell), plugin::create);
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.phycache.server.mobility;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phycache.common.config.Registry;
@@ -54,14 +55,8 @@ public final class Mobilities {
     double speed = RadioConfig.metresPerSecond(scenario);
     boolean wraps = scenario.network().positions().stations().isEmpty();
     double margin = scenario.network().siteDistance() / 2;
-    DoubleSummaryStatistics xs =
-        Stream.concat(layout.stations().stream(), layout.users().stream())
-            .mapToDouble(Point::x)
-            .summaryStatistics();
-    DoubleSummaryStatistics ys =
-        Stream.concat(layout.stations().stream(), layout.users().stream())
-            .mapToDouble(Point::y)
-            .summaryStatistics();
+    Span xs = Span.of(layout, Point::x, margin);
+    Span ys = Span.of(layout, Point::y, margin);
     return (user, start) -> {
       double heading = 2 * Math.PI * RandomStream.MOVEMENT.open(scenario.seed(), user).nextDouble();
       Point velocity = new Point(speed * StrictMath.cos(heading), speed * StrictMath.sin(heading));
@@ -69,13 +64,23 @@ public final class Mobilities {
         Point free = start.plus(new Point(velocity.x() * seconds, velocity.y() * seconds));
         return wraps || seconds == 0
             ? free
-            : new Point(reflected(free.x(), xs, margin), reflected(free.y(), ys, margin));
+            : new Point(xs.reflected(free.x()), ys.reflected(free.y()));
       };
     };
   }
 
-  private static double reflected(double free, DoubleSummaryStatistics range, double margin) {
-    double low = range.getMin() - margin;
-    return low + Math.abs(Math.IEEEremainder(free - low, 2 * (range.getMax() + margin - low)));
+  /** One side of the box around the cells. */
+  private record Span(double low, double high) {
+    static Span of(Layout layout, ToDoubleFunction<Point> axis, double margin) {
+      DoubleSummaryStatistics range =
+          Stream.concat(layout.stations().stream(), layout.users().stream())
+              .mapToDouble(axis)
+              .summaryStatistics();
+      return new Span(range.getMin() - margin, range.getMax() + margin);
+    }
+
+    double reflected(double free) {
+      return low + Math.abs(Math.IEEEremainder(free - low, 2 * (high - low)));
+    }
   }
 }

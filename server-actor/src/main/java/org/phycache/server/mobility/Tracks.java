@@ -21,6 +21,7 @@ import org.phycache.common.place.PlaceOptions;
 import org.phycache.common.place.Survey;
 import org.phycache.common.place.Units;
 import org.phycache.common.settings.Settings;
+import org.phycache.common.state.Wiring;
 import org.phycache.common.text.Excerpt;
 import org.phycache.common.text.FileSet;
 import org.phycache.server.channel.Point;
@@ -43,6 +44,7 @@ public record Tracks(
   private static final double MAX_METRES_PER_SECOND = 150;
 
   /** One track, by rising time. */
+  @Wiring
   public record Samples(DoubleList seconds, DoubleList xs, DoubleList ys) {
     Samples() {
       this(new DoubleArrayList(), new DoubleArrayList(), new DoubleArrayList());

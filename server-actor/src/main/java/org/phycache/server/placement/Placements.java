@@ -78,7 +78,8 @@ public final class Placements {
                       PluginGuard.around(
                           plugin,
                           PlacementPolicy.class,
-                          () -> plugin.create(new PluginSettings(plan.scenario(), plugin, cell))));
+                          new PluginSettings(plan.scenario(), plugin, cell),
+                          plugin::create));
 
   private Placements() {}
 

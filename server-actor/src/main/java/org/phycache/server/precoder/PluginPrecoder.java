@@ -34,7 +34,7 @@ final class PluginPrecoder implements Transmitter {
     }
     random = new PluginRandom(scenario.seed(), plugin, 0);
     PluginContext context = new PluginSettings(scenario, plugin, 0, 0, random);
-    guarded = PluginGuard.around(plugin, Precoder.class, () -> plugin.create(context, mode));
+    guarded = PluginGuard.around(plugin, Precoder.class, context, own -> plugin.create(own, mode));
   }
 
   /** It gives no beams, so a station that sends counts as at full power. */

@@ -5,8 +5,10 @@ import org.ejml.dense.row.CommonOps_ZDRM;
 import org.ejml.dense.row.decompose.TriangularSolver_ZDRM;
 import org.ejml.dense.row.decompose.chol.CholeskyDecompositionInner_ZDRM;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.state.Wiring;
 
 /** H^H (H H^H)^-1 by Cholesky's method, in buffers that are used again. */
+@Wiring
 final class PseudoInverse {
   /** A row with less than this share of its power off the other rows depends on them. */
   static final double DEPENDENT = 1e-12;

@@ -43,7 +43,7 @@ final class OnDemandRadio implements ClusterRadio {
     private final double[] gains;
     private final double[] deviations;
     private final double[] overNoise;
-    private MeanGains.@Nullable OfUser means;
+    private transient MeanGains.@Nullable OfUser means;
     private double efficiency;
     private int loadsSlot = -1;
 
@@ -71,7 +71,7 @@ final class OnDemandRadio implements ClusterRadio {
   private final int groupSize;
   private final long groupKey;
   private final long[] groupRanks;
-  private final Lineup[] kept;
+  private final transient Lineup[] kept;
   private final int frameSlots;
   private final boolean awaitsLoads;
   private final Int2ObjectMap<Links> linksByUser = new Int2ObjectOpenHashMap<>();

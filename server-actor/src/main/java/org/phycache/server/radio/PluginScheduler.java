@@ -23,7 +23,8 @@ final class PluginScheduler implements UserScheduler {
         PluginGuard.around(
             plugin,
             Scheduler.class,
-            () -> plugin.create(new PluginSettings(scenario, plugin, cluster.cellAt(0))));
+            new PluginSettings(scenario, plugin, cluster.cellAt(0)),
+            plugin::create);
   }
 
   @Override

@@ -27,12 +27,12 @@ final class RateFeed implements ClusterRadio {
 
   private final Map<Mode, RadioRates> weighted;
   private final CompCluster cluster;
-  private final NavigableMap<Integer, ServerMessage.Rates> blocks = new TreeMap<>();
+  private final transient NavigableMap<Integer, ServerMessage.Rates> blocks = new TreeMap<>();
   private final DoubleConsumer weightedPower;
   private final IntFunction<double[]> gains;
   private final Int2ObjectMap<double[]> overNoise = new Int2ObjectOpenHashMap<>();
   private double power = 1;
-  private ServerMessage.Rates current = NONE;
+  private transient ServerMessage.Rates current = NONE;
 
   /**
    * {@code weighted} takes over in the modes whose precoder uses weights. {@code gains} are a

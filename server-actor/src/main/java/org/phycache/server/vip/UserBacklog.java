@@ -3,6 +3,7 @@ package org.phycache.server.vip;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.NavigableSet;
 import java.util.TreeSet;
@@ -15,18 +16,19 @@ import org.jspecify.annotations.Nullable;
  * for them. Plain objects all have one price, so only the one with the largest count can win.
  */
 final class UserBacklog {
+  private static final Comparator<UserVips> BY_COUNT =
+      (a, b) ->
+          a.bits != b.bits
+              ? Long.compare(b.bits, a.bits)
+              : Integer.compare(a.object.id, b.object.id);
+
   final int user;
   final int seat;
   final Int2ObjectMap<UserVips> byObject = new Int2ObjectOpenHashMap<>(2);
   private UserVips[] priced = new UserVips[2];
   private int pricedCount;
   private @Nullable UserVips bestPlain;
-  private final NavigableSet<UserVips> plain =
-      new TreeSet<>(
-          (a, b) ->
-              a.bits != b.bits
-                  ? Long.compare(b.bits, a.bits)
-                  : Integer.compare(a.object.id, b.object.id));
+  private final NavigableSet<UserVips> plain = new TreeSet<>(BY_COUNT);
 
   UserBacklog(int user, int seat) {
     this.user = user;

@@ -2,6 +2,7 @@ package org.phycache.server.vip;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.objects.ObjectArrayList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -26,7 +27,7 @@ public final class VipCounts {
   private final List<UserBacklog> userBacklogs = new ArrayList<>();
 
   /** A subclass only so that an array can hold it: every slot reads each several times. */
-  private static final class Backlog extends ArrayList<ObjectVips> {}
+  private static final class Backlog extends ObjectArrayList<ObjectVips> {}
 
   private final Backlog[] stationBacklogs;
   private final long[] stationTotals;

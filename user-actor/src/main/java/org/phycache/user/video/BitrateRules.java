@@ -1,5 +1,6 @@
 package org.phycache.user.video;
 
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.phycache.common.config.PluginSettings;
 import org.phycache.common.config.Registry;
@@ -37,8 +38,8 @@ final class BitrateRules {
                             plan.topology().cellOf(user),
                             user,
                             new PluginRandom(plan.scenario().seed(), plugin, user));
-                    return () ->
-                        PluginGuard.around(plugin, BitrateRule.class, () -> plugin.create(context));
+                    Function<PluginContext, BitrateRule> maker = plugin::create;
+                    return () -> PluginGuard.around(plugin, BitrateRule.class, context, maker);
                   });
 
   private BitrateRules() {}

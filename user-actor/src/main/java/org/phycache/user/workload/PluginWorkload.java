@@ -23,7 +23,7 @@ record PluginWorkload(String name, Workload guarded, int endSlot) implements Wor
             new PluginRandom(plan.scenario().seed(), plugin, user));
     return new PluginWorkload(
         plugin.name(),
-        PluginGuard.around(plugin, Workload.class, () -> plugin.create(context)),
+        PluginGuard.around(plugin, Workload.class, context, plugin::create),
         plan.requestSlots());
   }
 

@@ -6,8 +6,10 @@ import org.apache.commons.rng.sampling.PermutationSampler;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.network.Sizes;
 import org.phycache.common.random.RandomStream;
+import org.phycache.common.state.Wiring;
 
 /** Which objects each user likes, and how much. Users share the tables that they have in common. */
+@Wiring
 public final class Preferences {
   private static final double MAX_DRAWS = 1e10;
   private final RunPlan plan;

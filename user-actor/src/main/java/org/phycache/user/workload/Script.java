@@ -1,10 +1,12 @@
 package org.phycache.user.workload;
 
+import org.phycache.common.state.Wiring;
 import org.phycache.common.time.Step;
 import org.phycache.model.Request;
 
 /** Requests that are known beforehand, such as a trace's. The conductor hands them to the users. */
 @FunctionalInterface
+@Wiring
 public interface Script {
   /** For runs whose users make their own requests. */
   Script NONE = (step, sink) -> {};

@@ -16,6 +16,7 @@ import org.phycache.common.config.Scenario;
 import org.phycache.common.config.VideoConfig;
 import org.phycache.common.random.RandomStream;
 import org.phycache.common.settings.Setting;
+import org.phycache.common.state.Wiring;
 import org.phycache.model.Request;
 import org.phycache.plugin.workload.Workload;
 import org.phycache.plugin.workload.WorkloadPlugin;
@@ -24,6 +25,7 @@ import org.phycache.user.video.ExpectedViewing;
 import org.phycache.user.video.Player;
 
 /** Makes each user's workload in one run, by the model that {@code workload.model} names. */
+@Wiring
 public final class Workloads {
   private static final String ZIPF = "zipf";
   private static final String FLASH_CROWD = "flash-crowd";

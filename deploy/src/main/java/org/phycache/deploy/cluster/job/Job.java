@@ -11,8 +11,18 @@ import org.phycache.deploy.Version;
  * @param id a hash of all that decides its result
  * @param scenario as HOCON
  * @param traceHash of the trace's bytes, or empty without a trace
+ * @param commonSlots how long it runs just as all the jobs do that differ from it only in faults
+ *     and changes
  */
-public record Job(String id, String scenario, String traceHash) {
+public record Job(String id, String scenario, String traceHash, int commonSlots) {
+  public Job(String id, String scenario, String traceHash) {
+    this(id, scenario, traceHash, 0);
+  }
+
+  public Job sharing(int slots) {
+    return new Job(id, scenario, traceHash, slots);
+  }
+
   public static Job of(Settings settings, String traceHash) {
     String scenario = ScenarioText.render(settings);
     return new Job(

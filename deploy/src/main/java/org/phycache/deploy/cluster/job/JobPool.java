@@ -11,7 +11,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Function;
 import org.phycache.common.config.Scenario;
-import org.phycache.deploy.engine.Run;
 import org.phycache.deploy.engine.host.Emulator;
 import org.phycache.deploy.engine.host.NodeFactory;
 import org.phycache.deploy.measure.RunResult;
@@ -28,6 +27,7 @@ public final class JobPool implements Workforce {
   private final Emulator emulator;
   private final ExecutorService threads;
   private final Traces traces = new Traces();
+  private final CommonStarts starts = new CommonStarts();
   private final RateCache rates = new RateCache();
 
   public JobPool(int threads, Duration timeout) {
@@ -75,10 +75,10 @@ public final class JobPool implements Workforce {
       }
       PreparedRun run = Planner.prepare(scenario, traces::read);
       RunResult result =
-          Run.toEnd(
+          starts.run(
               emulator.with(plan -> Radio.of(plan, rates.sources(plan)), NodeFactory.Wiretap.NONE),
               run,
-              frame -> {});
+              job.commonSlots());
       return new JobResult.Done(job.id(), Json.render(SummaryJson.of(result)));
     } catch (BadInput | RunFailed e) {
       return new JobResult.Broken(job.id(), String.valueOf(e.getMessage()));

@@ -50,10 +50,10 @@ final class Clock {
   private RunPlan plan;
   private boolean external;
   private IntList cellByUser;
-  private final Script script;
-  private final NavigableMap<Integer, List<Input>> inputs = new TreeMap<>();
-  private final int workers;
-  private final Post post;
+  private final transient Script script;
+  private final transient NavigableMap<Integer, List<Input>> inputs = new TreeMap<>();
+  private final transient int workers;
+  private final transient Post post;
 
   /** Each station's power so far in this frame, if the controllers are to hear of it. */
   private final long[] power;
@@ -72,7 +72,7 @@ final class Clock {
   private final Deque<Step> underWay = new ArrayDeque<>();
   private int slot;
   private int stepEnd;
-  private int blocksOrdered;
+  private transient int blocksOrdered;
 
   Clock(RunPlan plan, Script script, int workers, Post post) {
     this.plan = plan;
@@ -233,6 +233,8 @@ final class Clock {
   }
 
   private void orderRates() {
+    // A restored clock starts where it stands.
+    blocksOrdered = Math.max(blocksOrdered, slot / RATE_BLOCK_SLOTS);
     int horizon = Math.min(plan.maxSlots(), stepEnd + BLOCKS_AHEAD * workers * RATE_BLOCK_SLOTS);
     for (; workers > 0 && blocksOrdered * RATE_BLOCK_SLOTS < horizon; blocksOrdered++) {
       int from = blocksOrdered * RATE_BLOCK_SLOTS;

@@ -14,6 +14,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.metrics.BacklogLimit;
 import org.phycache.common.metrics.StepReports;
@@ -80,6 +81,17 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
   public record Inspect(List<Message> questions, CompletableFuture<List<Snapshot>> answers)
       implements Command {}
 
+  /**
+   * Between two steps, lends its clock to {@code task}, with the amendments that the nodes have
+   * heard.
+   */
+  public record Lend(BiConsumer<Object, List<Input.Amend>> task, CompletableFuture<Position> done)
+      implements Command {}
+
+  /** Announces amendments at once, whatever their slots. */
+  public record Rehearse(List<Input.Amend> amendments, CompletableFuture<Position> reached)
+      implements Command {}
+
   /** From a node. */
   public record Heard(ConductorMessage message) implements Command {}
 
@@ -91,6 +103,7 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
   private final Clock clock;
   private final double chunksPerFrame;
   private final NavigableMap<Integer, Deque<Input.Amend>> amendments = new TreeMap<>();
+  private final List<Input.Amend> announced = new ArrayList<>();
   private Advance goal = new Advance(List.of(), 0, new CompletableFuture<>());
   private Inspect inspection = new Inspect(List.of(), new CompletableFuture<>());
   private List<Snapshot> answers = List.of();
@@ -128,6 +141,8 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
     return newReceiveBuilder()
         .onMessage(Heard.class, this::onHeard)
         .onMessage(Advance.class, this::onAdvance)
+        .onMessage(Lend.class, this::onLend)
+        .onMessage(Rehearse.class, this::onRehearse)
         .onMessage(Inspect.class, this::onInspect)
         .onMessage(SecondPassed.class, unused -> onSecondPassed())
         .build();
@@ -151,6 +166,19 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
     answers = new ArrayList<>();
     inspect.questions().forEach(cast::send);
     return this;
+  }
+
+  private Behavior<Command> onLend(Lend lend) {
+    lend.task().accept(clock, List.copyOf(announced));
+    lend.done().complete(new Position(clock.slot(), clock.plan()));
+    return this;
+  }
+
+  private Behavior<Command> onRehearse(Rehearse rehearse) {
+    if (!rehearse.amendments().isEmpty()) {
+      amendments.put(0, new ArrayDeque<>(rehearse.amendments()));
+    }
+    return onAdvance(new Advance(List.of(), 0, rehearse.reached()));
   }
 
   private Behavior<Command> onHeard(Heard heard) {
@@ -189,6 +217,7 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
 
   private void amend(Deque<Input.Amend> due) {
     unaware = cast.audience();
+    announced.add(due.getFirst());
     clock.replan(cast.announce(due.removeFirst()));
     listener.onReplan(clock.plan());
     if (due.isEmpty()) {

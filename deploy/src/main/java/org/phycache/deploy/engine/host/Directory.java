@@ -19,6 +19,7 @@ import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.protocol.UserMessage;
+import org.phycache.common.state.Wiring;
 import org.phycache.deploy.engine.clock.Conductor;
 import org.phycache.deploy.engine.input.Input;
 import org.phycache.deploy.plan.PreparedRun;
@@ -28,6 +29,7 @@ import org.phycache.deploy.plan.PreparedRun;
  * the first step. It also tells the nodes here of each amendment, so that a JVM needs to hear it
  * once.
  */
+@Wiring
 public final class Directory implements Conductor.Cast {
   private final Map<Node, Post> actors = new ConcurrentHashMap<>();
   private final NodeFactory factory;

@@ -74,6 +74,10 @@ public final class NodeFactory {
 
   /** Every node but the conductor. */
   public List<Node> nodes() {
+    return nodes(plan, workers);
+  }
+
+  public static List<Node> nodes(RunPlan plan, int workers) {
     List<Node> nodes = new ArrayList<>();
     plan.topology().clusters().forEach(cluster -> nodes.add(Node.server(cluster.id())));
     IntStream.range(0, plan.hubs()).mapToObj(Node::hub).forEach(nodes::add);

@@ -3,6 +3,7 @@ package org.phycache.deploy.engine.host;
 import akka.actor.typed.ActorRef;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
 import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.Snapshot;
 import org.phycache.deploy.engine.clock.Conductor;
@@ -29,6 +30,19 @@ public record Stage(
     CompletableFuture<List<Snapshot>> answers = new CompletableFuture<>();
     conductor.tell(new Conductor.Inspect(questions, answers));
     return await(answers, failure);
+  }
+
+  /** Tells nodes that have not run yet of amendments, whatever their slots. */
+  public void rehearse(List<Input.Amend> amendments) {
+    CompletableFuture<Conductor.Position> reached = new CompletableFuture<>();
+    conductor.tell(new Conductor.Rehearse(amendments, reached));
+    await(reached, failure);
+  }
+
+  public Conductor.Position lend(BiConsumer<Object, List<Input.Amend>> task) {
+    CompletableFuture<Conductor.Position> done = new CompletableFuture<>();
+    conductor.tell(new Conductor.Lend(task, done));
+    return await(done, failure);
   }
 
   public static <T> T await(CompletableFuture<T> answer, CompletableFuture<?> failure) {

@@ -5,7 +5,9 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.OpenOption;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -28,10 +30,21 @@ public final class CsvTable<T> implements Closeable {
   private final CsvWriter writer;
 
   public CsvTable(Path file, List<Column<T>> columns) throws IOException {
+    this(file, columns, false);
+  }
+
+  /** If it {@code continues}, the file has its header and some rows already. */
+  CsvTable(Path file, List<Column<T>> columns, boolean continues) throws IOException {
     this.file = file;
     this.columns = columns;
-    writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file);
-    writer.writeRecord(columns.stream().map(column -> text(column.name())).toList());
+    writer =
+        CsvWriter.builder()
+            .lineDelimiter(LineDelimiter.LF)
+            .build(
+                file, continues ? new OpenOption[] {StandardOpenOption.APPEND} : new OpenOption[0]);
+    if (!continues) {
+      writer.writeRecord(columns.stream().map(column -> text(column.name())).toList());
+    }
   }
 
   public static <T> void write(Path file, List<Column<T>> columns, List<T> rows)
@@ -51,6 +64,10 @@ public final class CsvTable<T> implements Closeable {
     } catch (UncheckedIOException e) {
       throw ResultFolder.cannotWrite(file, e);
     }
+  }
+
+  void flush() throws IOException {
+    writer.flush();
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.protocol.Hop;
 import org.phycache.common.settings.Names;
@@ -14,9 +15,12 @@ final class PacketLog implements Closeable {
   private final Path file;
   private final Writer out;
 
-  PacketLog(Path file) throws IOException {
+  PacketLog(Path file, boolean continues) throws IOException {
     this.file = file;
-    out = Files.newBufferedWriter(file);
+    out =
+        continues
+            ? Files.newBufferedWriter(file, StandardOpenOption.APPEND)
+            : Files.newBufferedWriter(file);
   }
 
   void add(Hop hop) {
@@ -40,6 +44,10 @@ final class PacketLog implements Closeable {
     } catch (IOException e) {
       throw ResultFolder.cannotWrite(file, e);
     }
+  }
+
+  void flush() throws IOException {
+    out.flush();
   }
 
   @Override

@@ -6,24 +6,28 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.FrameRow;
-import org.phycache.common.metrics.Moves;
 import org.phycache.common.metrics.StepReports;
-import org.phycache.common.network.Handover;
 import org.phycache.common.network.Topology;
 import org.phycache.common.protocol.Report.Air;
 import org.phycache.common.settings.ScenarioText;
 import org.phycache.common.settings.Settings;
 import org.phycache.deploy.engine.Run;
+import org.phycache.deploy.engine.checkpoint.Checkpoint;
 import org.phycache.deploy.engine.input.ActionsFile;
 import org.phycache.deploy.engine.input.Recording;
 import org.phycache.deploy.measure.RunResult;
+import org.phycache.deploy.plan.PreparedRun;
+import org.phycache.error.BadInput;
 import org.phycache.server.channel.LargeScale;
 import org.phycache.server.channel.Layout;
 import org.phycache.server.config.ControlConfig;
@@ -41,7 +45,7 @@ public final class RunFiles implements Run.Listener, AutoCloseable {
   public static final String SUMMARY = ResultKind.RUN.marker();
   public static final String TRACKS = "tracks.csv";
   public static final String AROUND_HANDOVERS = "handover-delays.csv";
-  private static final String HANDOVERS = "handovers.csv";
+  static final String HANDOVERS = "handovers.csv";
   private static final List<String> MOVES = List.of(TRACKS, HANDOVERS, AROUND_HANDOVERS);
   public static final String HELP = "help.csv";
   public static final String MCS = "mcs.csv";
@@ -65,14 +69,24 @@ public final class RunFiles implements Run.Listener, AutoCloseable {
   private final Report report;
   private final List<String> names;
   private final ResultFolder folder;
-  private final CsvTable<FrameRow> frames;
-  private final @Nullable PacketLog packets;
-  private final CsvTable<RunColumns.Timed<Handover>> handovers;
-  private final CsvTable<RunColumns.Timed<Moves.Position>> tracks;
-  private double frameStartSeconds;
+  private final GrowingFiles growing;
+  private final Checkpoints checkpoints;
+  private boolean hasCheckpoints;
   private @Nullable Journal journal;
 
   public RunFiles(Path path, boolean replace, boolean logsPackets, Report report) {
+    this(path, replace, logsPackets, report, null, 0);
+  }
+
+  /** For a run that goes on from a checkpoint, made at {@code startSeconds}. */
+  public RunFiles(
+      Path path,
+      boolean replace,
+      boolean logsPackets,
+      Report report,
+      Checkpoints.@Nullable Found start,
+      double startSeconds) {
+    checkpoints = new Checkpoints(path);
     this.path = path;
     this.report = report;
     names =
@@ -87,11 +101,15 @@ public final class RunFiles implements Run.Listener, AutoCloseable {
     folder =
         ResultFolder.open(
             path, ResultKind.RUN, replace || holdsOnlyAStoppedRun(path) ? List.of() : names);
+    if (!replace && !checkpoints.slots().isEmpty()) {
+      folder.close();
+      throw new BadInput(
+          path.toString(),
+          "this folder holds the checkpoints of a run",
+          "Go on with --resume, choose another folder, or add --force to replace them.");
+    }
     try {
-      frames = new CsvTable<>(folder.draft(FRAMES), RunColumns.frames());
-      handovers = new CsvTable<>(folder.draft(HANDOVERS), RunColumns.handovers());
-      tracks = new CsvTable<>(folder.draft(TRACKS), RunColumns.tracks());
-      packets = logsPackets ? new PacketLog(folder.draft(PACKETS)) : null;
+      growing = new GrowingFiles(folder, logsPackets, start, startSeconds);
     } catch (IOException e) {
       folder.close();
       throw ResultFolder.cannotWrite(path, e);
@@ -100,16 +118,37 @@ public final class RunFiles implements Run.Listener, AutoCloseable {
 
   @Override
   public void onFrame(FrameRow frame) {
-    frames.add(frame);
-    frame
-        .moves()
-        .handovers()
-        .forEach(each -> handovers.add(new RunColumns.Timed<>(frameStartSeconds, each)));
-    frame
-        .moves()
-        .tracks()
-        .forEach(each -> tracks.add(new RunColumns.Timed<>(frameStartSeconds, each)));
-    frameStartSeconds = frame.endSeconds();
+    growing.add(frame);
+  }
+
+  /**
+   * From now on the folder can be resumed after a kill. Its checkpoints up to {@code slot} are this
+   * run's.
+   */
+  public void beginCheckpoints(PreparedRun run, int slot, Consumer<String> warnings) {
+    hasCheckpoints = true;
+    boolean recorded = !run.recording().equals(Recording.NONE);
+    Map<String, String> texts =
+        new HashMap<>(Map.of(SCENARIO, scenarioText(run.scenario(), recorded)));
+    if (recorded) {
+      texts.put(ACTIONS, ActionsFile.text(run.recording(), run.plan().catalog()));
+    }
+    try {
+      checkpoints.begin(texts, slot);
+    } catch (IOException e) {
+      warnings.accept(ResultFolder.cannotWrite(path, e).getMessage() + " The run goes on.");
+    }
+  }
+
+  /** A full disk costs the checkpoint, and not the run. */
+  public void save(Checkpoint checkpoint, int everySlots, Consumer<String> warnings) {
+    try {
+      checkpoints.save(checkpoint, everySlots, growing.flushed());
+    } catch (IOException e) {
+      warnings.accept(
+          ResultFolder.cannotWrite(path, e).getMessage()
+              + " The run goes on without this checkpoint.");
+    }
   }
 
   /**
@@ -122,6 +161,7 @@ public final class RunFiles implements Run.Listener, AutoCloseable {
     try {
       if (journal == null) {
         deleteAllBut(List.of());
+        checkpoints.clear(GrowingFiles.NAMES);
         journal = new Journal(folder, path.resolve(ACTIONS));
       }
       journal.add(recording, plan.catalog(), plan.scenario());
@@ -148,13 +188,13 @@ public final class RunFiles implements Run.Listener, AutoCloseable {
 
   @Override
   public void onStep(StepReports reports) {
-    reports.hops().forEach(hop -> requireNonNull(packets).add(hop));
+    reports.hops().forEach(growing::add);
   }
 
   public void publish(RunResult result, Recording actions) {
     Scenario scenario = result.scenario();
     try {
-      frames.close();
+      growing.close();
       Layout dropped = Layout.of(result.plan());
       Layout layout =
           new Layout(dropped.stations(), Mobilities.starts(scenario, dropped), dropped.wrap());
@@ -178,8 +218,7 @@ public final class RunFiles implements Run.Listener, AutoCloseable {
       Files.writeString(
           folder.draft(SCENARIO), scenarioText(scenario, recorded || journal != null));
       if (scenario.network().moves()) {
-        handovers.close();
-        tracks.close();
+
         CsvTable.write(
             folder.draft(AROUND_HANDOVERS),
             RunColumns.aroundHandovers(),
@@ -191,15 +230,18 @@ public final class RunFiles implements Run.Listener, AutoCloseable {
         VideoFiles.write(result.audience().get(), result.plan(), folder);
         written.addAll(VideoFiles.NAMES);
       }
-      if (packets != null) {
-        packets.close();
+      if (growing.logsPackets()) {
         written.add(PACKETS);
       }
       written.addAll(report.author().write(requireNonNull(folder.draft(SUMMARY).getParent())));
       written.add(SUMMARY);
       deleteAllBut(
           journal == null ? written : Stream.concat(written.stream(), Stream.of(ACTIONS)).toList());
+      if (!hasCheckpoints) {
+        checkpoints.clear(GrowingFiles.NAMES);
+      }
       folder.publish(written);
+      checkpoints.end();
     } catch (IOException e) {
       throw ResultFolder.cannotWrite(path, e);
     }
@@ -209,11 +251,8 @@ public final class RunFiles implements Run.Listener, AutoCloseable {
   @SuppressWarnings("try") // The journal is only closed.
   public void close() {
     try (folder;
-        Journal kept = journal;
-        packets;
-        handovers;
-        tracks) {
-      frames.close();
+        Journal kept = journal) {
+      growing.close();
     } catch (IOException e) {
       // Only a run that failed gets here with its frames open, and its drafts are dropped.
     }

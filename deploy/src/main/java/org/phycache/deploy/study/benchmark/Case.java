@@ -103,8 +103,12 @@ record Case(String name, int jvms, String heap, List<String> assignments) {
 
   Case tenTimesAsLong() {
     double seconds = scenario().time().seconds(scenario().length().slots().orElseThrow());
+    return lasting(Math.round(10 * seconds) + "s");
+  }
+
+  Case lasting(String duration) {
     List<String> more = new ArrayList<>(assignments);
-    more.add("duration=" + Math.round(10 * seconds) + "s");
+    more.add("duration=" + duration);
     return new Case(name, jvms, heap, more);
   }
 

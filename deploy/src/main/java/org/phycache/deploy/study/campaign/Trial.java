@@ -3,11 +3,14 @@ package org.phycache.deploy.study.campaign;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.phycache.common.config.Fault;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Timing;
+import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.metrics.StepReports;
 import org.phycache.common.metrics.video.SessionRow;
 import org.phycache.common.metrics.video.Watched;
@@ -16,8 +19,10 @@ import org.phycache.common.packet.Part;
 import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.ServerMessage;
+import org.phycache.common.settings.Settings;
 import org.phycache.deploy.engine.Run;
 import org.phycache.deploy.engine.host.Emulator;
+import org.phycache.deploy.engine.host.Host;
 import org.phycache.deploy.engine.host.NodeFactory;
 import org.phycache.deploy.measure.RunResult;
 import org.phycache.deploy.plan.Planner;
@@ -27,7 +32,7 @@ import org.phycache.server.config.ControlConfig;
 import org.phycache.server.radio.Radio;
 
 /** Runs one scenario until it has drained, and throws {@link RunFailed} at a broken invariant. */
-final class Trial {
+final class Trial implements Run.Listener {
   private static final int DRAIN_SECONDS = 600;
 
   private final Scenario scenario;
@@ -59,20 +64,59 @@ final class Trial {
             .toList();
   }
 
-  /** The measurements check conservation, and that no chunk is delivered twice. */
-  static RunResult run(Emulator emulator, Scenario scenario, NodeFactory.Wiretap sabotage) {
+  /**
+   * The measurements check conservation, and that no chunk is delivered twice. At {@code
+   * restoreAt}, new actors take over from a checkpoint.
+   */
+  static RunResult run(
+      Emulator emulator, Scenario scenario, NodeFactory.Wiretap sabotage, OptionalInt restoreAt) {
     Trial trial = new Trial(scenario);
-    NodeFactory.Wiretap tap = (sender, message) -> trial.meter(sabotage.intercept(sender, message));
-    try (Run run =
+    Host host =
+        emulator.with(
+            Radio::of, (sender, message) -> trial.meter(sabotage.intercept(sender, message)));
+    Run run =
         new Run(
-            emulator.with(Radio::of, tap),
-            new PreparedRun(trial.plan),
-            Run.Listener.of(trial::add, frame -> {}))) {
+            host,
+            new PreparedRun(
+                restoreAt.isPresent() && scenario.seed() % 2 == 1
+                    ? trial.postponedFrom(restoreAt.getAsInt())
+                    : trial.plan),
+            trial);
+    try {
+      if (restoreAt.isPresent()) {
+        run.advanceTo(restoreAt.getAsInt());
+        try (Run saved = run) {
+          run = new Run(host, new PreparedRun(trial.plan), trial, saved.checkpoint().orElseThrow());
+        }
+      }
       trial.drive(run);
       RunResult result = run.result();
       result.audience().ifPresent(audience -> audience.sessions().forEach(Trial::checkSession));
       return result;
+    } finally {
+      run.close();
     }
+  }
+
+  @Override
+  public void onFrame(FrameRow frame) {}
+
+  /** A replay would hide that a checkpoint does not work. */
+  @Override
+  public void onWarning(String warning) {
+    throw new RunFailed(warning);
+  }
+
+  /** With another future, as a run has from which a what-if starts. */
+  private RunPlan postponedFrom(int slot) {
+    Settings settings = plan.scenario().settings();
+    for (Fault fault : scenario.faults()) {
+      settings =
+          fault.from() > slot
+              ? settings.withValue("faults." + fault.index() + ".at", "1000 s", "campaign")
+              : settings;
+    }
+    return plan.under(Scenario.of(settings));
   }
 
   private static void checkSession(SessionRow row) {
@@ -95,19 +139,20 @@ final class Trial {
     // The printed mapping grants the radio only while VIPs wait, so it stops with the requests.
     boolean drains = !ControlConfig.read(scenario).mapping().is("paper");
     int quietUntil = plan.requestSlots() + time.slotsCovering(1);
+    int stride = time.frameStartFrom(time.slotsCovering(1));
     while (run.slot() < quietUntil || (drains && (run.chunks().inFlight() > 0 || packets > 0))) {
       if (run.slot() == plan.maxSlots()) {
         throw new RunFailed(
             "%s chunks and %s packets have not drained %s s after the last request and fault."
                 .formatted(run.chunks().inFlight(), packets, DRAIN_SECONDS));
       }
-      run.advanceTo(
-          Math.min(plan.maxSlots(), time.frameStartFrom(run.slot() + time.slotsCovering(1))));
+      run.advanceTo(Math.min(plan.maxSlots(), (run.slot() / stride + 1) * stride));
       checkCaches(run);
     }
   }
 
-  private void add(StepReports reports) {
+  @Override
+  public void onStep(StepReports reports) {
 
     packets = reports.holdings().packets();
     for (Report.OfUser user : reports.users()) {

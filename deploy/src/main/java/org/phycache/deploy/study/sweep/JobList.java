@@ -11,9 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Settings;
+import org.phycache.deploy.cluster.job.CommonStarts;
 import org.phycache.deploy.cluster.job.Job;
 import org.phycache.deploy.cluster.job.Traces;
 import org.phycache.deploy.plan.Planner;
@@ -25,7 +28,7 @@ import org.phycache.server.placement.Placements;
 
 /** The runs that a study has planned so far, each checked, and each only once. */
 public final class JobList {
-  private record Entry(Job job, long seed, String description, boolean isCallers) {}
+  private record Entry(Job job, long seed, String description, boolean isCallers, Scenario point) {}
 
   private final Traces traces = new Traces();
   private final Map<String, Entry> byId = new LinkedHashMap<>();
@@ -36,6 +39,31 @@ public final class JobList {
     return byId.values().stream()
         .sorted(Comparator.comparingLong(Entry::seed))
         .map(Entry::job)
+        .toList();
+  }
+
+  /**
+   * Tells each of some jobs how long it runs as its family does, and puts a family's jobs together.
+   */
+  public List<Job> withCommonStarts(List<Job> jobs) {
+    Function<Job, Entry> entry = job -> requireNonNull(byId.get(job.id()));
+    Map<List<Object>, List<Job>> families =
+        jobs.stream()
+            .collect(
+                Collectors.groupingBy(
+                    job ->
+                        List.of(
+                            entry.apply(job).seed(), CommonStarts.family(entry.apply(job).point())),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    return families.values().stream()
+        .flatMap(
+            family -> {
+              int slots =
+                  CommonStarts.commonSlots(
+                      family.stream().map(job -> entry.apply(job).point()).toList());
+              return family.stream().map(job -> job.sharing(slots));
+            })
         .toList();
   }
 
@@ -94,7 +122,8 @@ public final class JobList {
               job,
               seed,
               (description.isEmpty() ? "" : description + ", ") + "seed " + seed,
-              isCallers(scenario)));
+              isCallers(scenario),
+              scenario));
       runs.add(new Study.Replication(seed, job.id()));
     }
     return runs;

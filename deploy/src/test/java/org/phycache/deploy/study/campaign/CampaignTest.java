@@ -2,13 +2,16 @@ package org.phycache.deploy.study.campaign;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phycache.common.packet.Grant;
@@ -155,5 +158,35 @@ class CampaignTest {
 
   private static <T> List<T> twice(List<T> items) {
     return items.stream().flatMap(item -> Stream.of(item, item)).toList();
+  }
+
+  @Test
+  void aFailingScenarioShrinksToFewerLinesThatStillFail() {
+    Campaign campaign =
+        new Campaign(
+            EMULATOR,
+            (sender, message) ->
+                message instanceof StationMessage.Arrivals
+                    ? Envelopes.emptied(message, false)
+                    : message);
+    Campaign.Verdict failure =
+        LongStream.rangeClosed(1, 40)
+            .mapToObj(campaign::check)
+            .filter(verdict -> verdict.violation() != null)
+            .findFirst()
+            .orElseThrow();
+    Campaign.Verdict least = campaign.shrink(failure);
+    assertThat(least.violation()).contains("not conserved");
+    assertThat(least.scenario().lines().count()).isLessThan(failure.scenario().lines().count() / 2);
+  }
+
+  @Test
+  void aCampaignResumesInItsFolder(@TempDir Path folder) {
+    AtomicInteger checked = new AtomicInteger();
+    CampaignLog log = new CampaignLog(folder, 3, 4);
+    log.check(new Campaign(EMULATOR), 0, 1, checked::incrementAndGet);
+    log.check(new Campaign(EMULATOR), 0, 1, checked::incrementAndGet);
+    assertThat(checked).hasValue(2);
+    assertThat(log.failures()).isEmpty();
   }
 }

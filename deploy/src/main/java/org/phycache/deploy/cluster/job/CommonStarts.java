@@ -1,0 +1,106 @@
+package org.phycache.deploy.cluster.job;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import org.phycache.common.config.Change;
+import org.phycache.common.config.Fault;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.config.Timing;
+import org.phycache.common.settings.ScenarioText;
+import org.phycache.deploy.engine.Run;
+import org.phycache.deploy.engine.checkpoint.Checkpoint;
+import org.phycache.deploy.engine.host.Failures;
+import org.phycache.deploy.engine.host.Host;
+import org.phycache.deploy.measure.RunResult;
+import org.phycache.deploy.plan.PreparedRun;
+import org.phycache.server.placement.Placements;
+
+/** Runs once what jobs have in common before their faults and changes differ. */
+public final class CommonStarts {
+  /** Jobs come seed by seed, and those with one start close together. */
+  private static final int KEPT = 8;
+
+  private final Map<List<Object>, CompletableFuture<Optional<Checkpoint>>> starts =
+      new LinkedHashMap<>();
+
+  /** What is equal in scenarios that may have a common start. */
+  public static String family(Scenario scenario) {
+    return ScenarioText.render(
+        scenario.opening().settings().without("name").without("faults").without("changes"));
+  }
+
+  /**
+   * Up to a frame before the first fault or change in which scenarios of one family differ. 0 if a
+   * policy reads future requests.
+   */
+  public static int commonSlots(List<Scenario> family) {
+    Scenario first = family.get(0);
+    boolean faultsMatter =
+        first.recovery().graceSlots() == 0 && first.backhaul().latencySlots() == 0;
+    if (family.size() < 2
+        || family.stream()
+            .anyMatch(
+                own ->
+                    own.placings().stream().anyMatch(Placements::needsDemand)
+                        || (faultsMatter && own.faults().isEmpty() != first.faults().isEmpty()))) {
+      return 0;
+    }
+    int differs =
+        Math.min(
+            firstDifference(family, Scenario::faults, Fault::from),
+            firstDifference(family, Scenario::changes, Change::slot));
+    int frame = first.time().frameSlots();
+    return differs >= first.length().slots().orElse(Timing.MAX_SLOTS)
+        ? 0
+        : Math.max(0, (differs - 1) / frame * frame);
+  }
+
+  private static <T> int firstDifference(
+      List<Scenario> family, Function<Scenario, List<T>> entries, ToIntFunction<T> start) {
+    return family.stream()
+        .flatMap(own -> entries.apply(own).stream())
+        .filter(entry -> family.stream().anyMatch(other -> !entries.apply(other).contains(entry)))
+        .mapToInt(start)
+        .min()
+        .orElse(Integer.MAX_VALUE);
+  }
+
+  /** The first job of a family makes the checkpoint on its way, and the others wait for it. */
+  RunResult run(Host host, PreparedRun prepared, int commonSlots) {
+    if (commonSlots == 0) {
+      return Run.toEnd(host, prepared, frame -> {});
+    }
+    CompletableFuture<Optional<Checkpoint>> own = new CompletableFuture<>();
+    CompletableFuture<Optional<Checkpoint>> start =
+        claim(List.of(family(prepared.scenario()), commonSlots), own);
+    try (Run run =
+        new Run(
+            host,
+            prepared.with(RunPlan.Trait.WATCHFUL),
+            frame -> {},
+            start.equals(own) ? null : Failures.await(start).orElse(null))) {
+      if (start.equals(own)) {
+        run.advanceTo(commonSlots);
+        own.complete(run.slot() == commonSlots ? run.checkpoint() : Optional.empty());
+      }
+      run.advanceTo(Timing.MAX_SLOTS);
+      return run.result();
+    } finally {
+      own.complete(Optional.empty());
+    }
+  }
+
+  private synchronized CompletableFuture<Optional<Checkpoint>> claim(
+      List<Object> key, CompletableFuture<Optional<Checkpoint>> own) {
+    if (!starts.containsKey(key) && starts.size() == KEPT) {
+      starts.remove(starts.keySet().iterator().next());
+    }
+    return starts.computeIfAbsent(key, unused -> own);
+  }
+}

@@ -1,0 +1,100 @@
+package org.phycache.deploy.engine.checkpoint;
+
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.metrics.Digest;
+import org.phycache.common.network.Sizes;
+import org.phycache.common.plugin.Plugins;
+import org.phycache.common.settings.ScenarioText;
+import org.phycache.common.settings.Settings;
+import org.phycache.common.time.Step;
+import org.phycache.deploy.Version;
+import org.phycache.deploy.plan.PreparedRun;
+import org.phycache.server.mobility.Tracks;
+
+/**
+ * What a checkpoint's states rest on, apart from faults and changes. A run can start from it only
+ * if its own basis agrees.
+ *
+ * @param keys a hash of the other settings
+ * @param inputs a hash of what planning has read: a trace, tracks, sizes and what policies foresee
+ * @param watchful whether the nodes kept the records that recovery needs
+ */
+public record Basis(
+    String version,
+    String plugins,
+    RunPlan.Span span,
+    String keys,
+    int inputs,
+    boolean watchful,
+    boolean logsPackets) {
+  /** They shape no state, or count by their content. */
+  private static final Pattern FREE =
+      Pattern.compile(
+          "name|duration|warm-up|time\\.(pace|step)|limits\\..*|control\\.actions|.*\\.file|backhaul\\.trace|(faults|changes)(\\..*)?");
+
+  public static Basis of(PreparedRun run) {
+    RunPlan plan = run.opening();
+    Settings settings = plan.scenario().settings();
+    String keys =
+        settings.all().stream()
+            .filter(key -> !FREE.matcher(key.key()).matches())
+            .map(key -> key.key() + "=" + ScenarioText.value(key))
+            .sorted()
+            .collect(Collectors.joining("\n"));
+    int[] script = {0};
+    run.script()
+        .play(
+            new Step(0, plan.maxSlots()),
+            (user, request) -> script[0] = Objects.hash(script[0], user, request));
+    int inputs =
+        Objects.hash(
+            script[0],
+            plan.topology().cellByUser(),
+            plan.catalog().sizes() instanceof Sizes.Listed sizes ? sizes.all() : 0,
+            plan.catalog().titles(),
+            plan.links(),
+            plan.foresight(),
+            settings.find(Tracks.KEY).map(file -> Tracks.read(settings).byId()));
+    return new Basis(
+        Version.NUMBER,
+        Plugins.fingerprint(),
+        plan.span(),
+        HexFormat.of().formatHex(Digest.sha256().digest(keys.getBytes(StandardCharsets.UTF_8))),
+        inputs,
+        plan.isWatchful(),
+        plan.logsPackets());
+  }
+
+  /** Why a run of this basis cannot start from a checkpoint of the {@code saved} one. */
+  public Optional<String> conflictWith(Basis saved) {
+    if (!version.equals(saved.version)) {
+      return Optional.of("it is from phycache " + saved.version);
+    }
+    if (!plugins.equals(saved.plugins)) {
+      return Optional.of("it was made with other plug-ins");
+    }
+    if (!span.equals(saved.span)) {
+      return Optional.of(
+          "it was made for another duration, and the verdict on stability divides a run by its"
+              + " length");
+    }
+    if (!keys.equals(saved.keys)) {
+      return Optional.of("it was made with other settings");
+    }
+    if (inputs != saved.inputs) {
+      return Optional.of("it was made with another trace, other tracks or other foreseen requests");
+    }
+    if (logsPackets != saved.logsPackets) {
+      return Optional.of("only one of the two runs logs packets");
+    }
+    return watchful && !saved.watchful
+        ? Optional.of("its run had no faults, and so kept no records for recovery")
+        : Optional.empty();
+  }
+}
