@@ -212,9 +212,24 @@ public final class Workloads {
   }
 
   private Popularity byRank(int user) {
-    int[] objects = preferences.objects(user);
-    Zipf ranks = preferences.ranks(user);
-    return (slot, random) -> objects[ranks.sample(random)];
+    return new ByRank(preferences.objects(user), preferences.ranks(user));
+  }
+
+  /** A law that never changes. */
+  @Wiring
+  private static final class ByRank implements Popularity {
+    private final int[] objects;
+    private final Zipf ranks;
+
+    ByRank(int[] objects, Zipf ranks) {
+      this.objects = objects;
+      this.ranks = ranks;
+    }
+
+    @Override
+    public int draw(int slot, UniformRandomProvider random) {
+      return objects[ranks.sample(random)];
+    }
   }
 
   private Paced poisson(int user, Popularity popularity) {

@@ -2,8 +2,10 @@ package org.phycache.user.workload;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.phycache.common.state.Wiring;
 
 /** Zipf's law over ranks from 0: the probability of rank r falls as (r + 1)^-skew. */
+@Wiring
 public final class Zipf {
   private final double[] weights;
   private final double[] cumulative;
