@@ -31,7 +31,7 @@ public record NetworkConfig(
     List<List<Integer>> clusters,
     int sectors,
     boolean moves) {
-  public static final int MAX_CELLS = 10_000;
+  public static final int MAX_CELLS = 100_000;
   public static final int MAX_CLUSTER_SIZE = 128;
 
   static NetworkConfig read(Settings settings) {

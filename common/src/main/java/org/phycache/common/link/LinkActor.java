@@ -69,10 +69,12 @@ public final class LinkActor extends AbstractBehavior<LinkEvent> {
 
   private Behavior<LinkEvent> onReleased(LinkEvent.Released released) {
     // The bytes are read from the library as a packet is sent, so a long queue holds none.
-    BackhaulPacket packet = released.packet();
-    arrived.add(
-        packet.with(
-            Payload.read(outlook.now().catalog(), packet.object(), packet.index(), packet.bits())));
+    for (BackhaulPacket packet : released.packets()) {
+      arrived.add(
+          packet.with(
+              Payload.read(
+                  outlook.now().catalog(), packet.object(), packet.index(), packet.bits())));
+    }
     return this;
   }
 

@@ -33,8 +33,8 @@ public sealed interface LinkEvent {
    */
   record Keeping(Keep keep, LinkQueue queue) implements LinkEvent {}
 
-  /** A packet that the virtual clock has earned. */
-  record Released(BackhaulPacket packet) implements LinkEvent {}
+  /** The packets that the virtual clock has earned in a step, in order. */
+  record Released(List<BackhaulPacket> packets) implements LinkEvent {}
 
   /** Nothing more is released in this step. {@code waiting} is filled if the step names chunks. */
   record StepEnded(

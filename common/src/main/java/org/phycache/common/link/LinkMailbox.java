@@ -10,6 +10,7 @@ import akka.dispatch.MessageQueue;
 import akka.dispatch.ProducesMessageQueue;
 import com.typesafe.config.Config;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -79,7 +80,7 @@ public final class LinkMailbox implements MailboxType, ProducesMessageQueue<Link
     @Override
     public synchronized void cleanUp(ActorRef owner, MessageQueue deadLetters) {
       if (held != null) {
-        held.waiting().forEach(packet -> release(new LinkEvent.Released(packet), owner));
+        held.waiting().forEach(packet -> release(new LinkEvent.Released(List.of(packet)), owner));
         held = null;
       }
       while (!released.isEmpty()) {
@@ -91,8 +92,11 @@ public final class LinkMailbox implements MailboxType, ProducesMessageQueue<Link
       LinkQueue link = requireNonNull(held, "The link is not open");
       link.withdraw(dispatch.withdrawn());
       dispatch.packets().forEach(link::add);
-      Report.OfLink report =
-          link.send(dispatch.step(), packet -> release(new LinkEvent.Released(packet), sender));
+      List<BackhaulPacket> earned = new ArrayList<>();
+      Report.OfLink report = link.send(dispatch.step(), earned::add);
+      if (!earned.isEmpty()) {
+        release(new LinkEvent.Released(earned), sender);
+      }
       List<BackhaulPacket> waiting =
           dispatch.step().namesChunks() ? link.waiting().toList() : List.of();
       release(

@@ -22,15 +22,43 @@ final class PendingTable {
   /** Keeps five shares of 0.2 from falling just short of one turn. */
   private static final double ROUNDING = 1e-9;
 
-  private record Spare(BackhaulPacket packet, List<BackhaulPacket> entry) {}
+  /**
+   * The packets of one crossing. It is emptied when it leaves. Most have one, and need no list that
+   * can grow.
+   */
+  private static final class Entry {
+    private List<BackhaulPacket> packets = List.of();
+    private long bits;
+
+    boolean isEmpty() {
+      return packets.isEmpty();
+    }
+
+    void add(BackhaulPacket packet) {
+      if (packets.isEmpty()) {
+        packets = List.of(packet);
+        bits = packet.bits();
+      } else {
+        packets = packets instanceof ArrayList<?> ? packets : new ArrayList<>(packets);
+        packets.add(packet);
+      }
+    }
+
+    boolean removeIf(Predicate<BackhaulPacket> unwanted) {
+      int before = packets.size();
+      packets = packets.stream().filter(unwanted.negate()).toList();
+      return packets.size() < before;
+    }
+  }
+
+  private record Spare(BackhaulPacket packet, Entry entry) {}
 
   private final BackhaulConfig config;
 
-  /** Each entry is the packets of one crossing. It is emptied when it leaves. */
-  private final Deque<List<BackhaulPacket>> data = new ArrayDeque<>();
+  private final Deque<Entry> data = new ArrayDeque<>();
 
-  private final Deque<List<BackhaulPacket>> placement = new ArrayDeque<>();
-  private final Long2ObjectMap<List<BackhaulPacket>> byChunk = new Long2ObjectOpenHashMap<>();
+  private final Deque<Entry> placement = new ArrayDeque<>();
+  private final Long2ObjectMap<Entry> byChunk = new Long2ObjectOpenHashMap<>();
   private final Deque<Spare> spare = new ArrayDeque<>();
   private int crossings;
   private double placementTurns;
@@ -49,10 +77,10 @@ final class PendingTable {
   }
 
   void add(BackhaulPacket packet, boolean isSpare) {
-    List<BackhaulPacket> entry =
+    Entry entry =
         config.collapse()
-            ? byChunk.computeIfAbsent(key(packet), unused -> new ArrayList<>(1))
-            : new ArrayList<>(1);
+            ? byChunk.computeIfAbsent(key(packet), unused -> new Entry())
+            : new Entry();
     crossings += entry.isEmpty() ? 1 : 0;
     entry.add(packet);
     if (isSpare) {
@@ -79,22 +107,22 @@ final class PendingTable {
     return (data.isEmpty() && placement.isEmpty()
             ? spare.getFirst().entry()
             : nextQueue().getFirst())
-        .get(0)
-        .bits();
+        .bits;
   }
 
   /** Takes the packets whose turn it is. */
   List<BackhaulPacket> take() {
-    Deque<List<BackhaulPacket>> queue = nextQueue();
+    Deque<Entry> queue = nextQueue();
     if (!data.isEmpty() && !placement.isEmpty()) {
       placementTurns =
           Math.max(0, placementTurns + config.placementShare() - (isPlacementsTurn() ? 1 : 0));
     }
-    List<BackhaulPacket> entry =
-        queue.isEmpty() ? spare.removeFirst().entry() : queue.removeFirst();
-    List<BackhaulPacket> packets = List.copyOf(entry);
-    entry.clear();
-    byChunk.remove(key(packets.get(0)));
+    Entry entry = queue.isEmpty() ? spare.removeFirst().entry() : queue.removeFirst();
+    List<BackhaulPacket> packets = entry.packets;
+    entry.packets = List.of();
+    if (config.collapse()) {
+      byChunk.remove(key(packets.get(0)));
+    }
     crossings--;
     dropDeparted(data);
     dropDeparted(placement);
@@ -105,12 +133,12 @@ final class PendingTable {
   void removeData(Predicate<BackhaulPacket> unwanted) {
     data.forEach(entry -> remove(entry, unwanted));
     spare.forEach(copy -> remove(copy.entry(), unwanted));
-    data.removeIf(List::isEmpty);
+    data.removeIf(Entry::isEmpty);
     dropDepartedSpare();
   }
 
-  private boolean remove(List<BackhaulPacket> entry, Predicate<BackhaulPacket> unwanted) {
-    long key = entry.isEmpty() ? 0 : key(entry.get(0));
+  private boolean remove(Entry entry, Predicate<BackhaulPacket> unwanted) {
+    long key = entry.isEmpty() ? 0 : key(entry.packets.get(0));
     boolean removed = entry.removeIf(unwanted);
     if (removed && entry.isEmpty()) {
       byChunk.remove(key);
@@ -127,15 +155,15 @@ final class PendingTable {
 
   /** Every waiting packet, once. */
   Stream<BackhaulPacket> waiting() {
-    Stream<List<BackhaulPacket>> entries =
+    Stream<Entry> entries =
         config.collapse()
             ? byChunk.values().stream()
             : Stream.of(data.stream(), placement.stream(), spare.stream().map(Spare::entry))
                 .flatMap(queue -> queue);
-    return entries.flatMap(List::stream);
+    return entries.flatMap(entry -> entry.packets.stream());
   }
 
-  private Deque<List<BackhaulPacket>> nextQueue() {
+  private Deque<Entry> nextQueue() {
     return data.isEmpty() || (!placement.isEmpty() && isPlacementsTurn()) ? placement : data;
   }
 
@@ -143,7 +171,7 @@ final class PendingTable {
     return placementTurns + config.placementShare() >= 1 - ROUNDING;
   }
 
-  private static void dropDeparted(Deque<List<BackhaulPacket>> queue) {
+  private static void dropDeparted(Deque<Entry> queue) {
     while (!queue.isEmpty() && queue.getFirst().isEmpty()) {
       queue.removeFirst();
     }

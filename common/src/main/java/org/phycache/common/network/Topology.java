@@ -14,7 +14,7 @@ import org.phycache.common.state.Wiring;
  */
 @Wiring
 public final class Topology {
-  public static final int MAX_USERS = 1_000_000;
+  public static final int MAX_USERS = 3_000_000;
   private final int[] cellByUser;
   private final int[] clusterByCell;
   private final List<IntList> usersByCell;

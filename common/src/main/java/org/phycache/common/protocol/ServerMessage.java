@@ -23,10 +23,8 @@ public sealed interface ServerMessage extends Message {
     return Node.server(cluster());
   }
 
-  /**
-   * Each station's load in the frame before {@code slot}, by cell, in parts of {@link #FULL_POWER}.
-   */
-  record Loads(int cluster, int slot, LongList loads) implements ServerMessage {
+  /** Each station's load in the frame before {@code slot}. */
+  record Loads(int cluster, int slot, LoadField field) implements ServerMessage {
     public static final long FULL_POWER = 1 << 20;
   }
 

@@ -77,7 +77,7 @@ class LinkActorTest {
 
     KIT.stop(link);
 
-    assertThat(dead.receiveMessage().message()).isEqualTo(new LinkEvent.Released(PACKET));
+    assertThat(dead.receiveMessage().message()).isEqualTo(new LinkEvent.Released(List.of(PACKET)));
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.phycache.common.plugin.Plugins;
 import org.phycache.deploy.Version;
+import org.phycache.deploy.engine.host.Emulator;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
 import picocli.CommandLine;
@@ -22,29 +23,30 @@ import picocli.CommandLine.UnmatchedArgumentException;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Main.VersionLine.class,
-    sortOptions = false,
-    subcommands = {
-      RunCommand.class,
-      DriveCommand.class,
-      ServeCommand.class,
-      SweepCommand.class,
-      DimensionCommand.class,
-      ReproduceCommand.class,
-      ReportCommand.class,
-      TheoryCommand.class,
-      TraceCommand.class,
-      MapCommand.class,
-      CoverageCommand.class,
-      NodeCommand.class,
-      CertsCommand.class,
-      CampaignCommand.class,
-      BenchmarkCommand.class,
-      CompletionCommand.class
-    })
+    sortOptions = false)
 public final class Main {
   static final int DONE = 0;
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
+
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          RunCommand.class,
+          DriveCommand.class,
+          ServeCommand.class,
+          SweepCommand.class,
+          DimensionCommand.class,
+          ReproduceCommand.class,
+          ReportCommand.class,
+          TheoryCommand.class,
+          TraceCommand.class,
+          MapCommand.class,
+          CoverageCommand.class,
+          NodeCommand.class,
+          CertsCommand.class,
+          CampaignCommand.class,
+          BenchmarkCommand.class,
+          CompletionCommand.class);
 
   private Main() {}
 
@@ -64,7 +66,13 @@ public final class Main {
   public static void main(String[] arguments) {
     ParentWatch.start();
     StandardOutput out = new StandardOutput();
-    CommandLine command = commandLine().setOut(out.writer());
+    // Reading every command's flags, and loading Akka, would each be a good part of a short run.
+    boolean runs = arguments.length > 0 && arguments[0].equals("run");
+    if (runs) {
+      Emulator.preload();
+    }
+    CommandLine command =
+        commandLine(runs ? List.of(RunCommand.class) : COMMANDS).setOut(out.writer());
     int status = command.execute(arguments);
     command.getOut().flush();
     out.complaint().ifPresent(command.getErr()::println);
@@ -73,8 +81,13 @@ public final class Main {
 
   /** The whole command, for a caller that sets its own output streams. */
   public static CommandLine commandLine() {
-    return new CommandLine(new Main())
-        .setExpandAtFiles(false)
+    return commandLine(COMMANDS);
+  }
+
+  private static CommandLine commandLine(List<Class<?>> commands) {
+    CommandLine main = new CommandLine(new Main());
+    commands.forEach(main::addSubcommand);
+    return main.setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler((error, arguments) -> onUsageError(error))
         .setExecutionExceptionHandler(

@@ -12,7 +12,7 @@ import org.phycache.common.config.Scenario;
 import org.phycache.common.text.Excerpt;
 import org.phycache.server.channel.Layout;
 import org.phycache.server.channel.Point;
-import org.phycache.server.channel.PointIndex;
+import org.phycache.server.channel.StationTree;
 import org.phycache.server.mobility.Tracks;
 
 /** Finds users whose places are more often a misread file than what was meant. */
@@ -39,7 +39,7 @@ public final class MapChecks {
       return warnings;
     }
     List<Point> sites = layout.stations().stream().distinct().toList();
-    PointIndex index = new PointIndex(sites);
+    StationTree index = new StationTree(sites);
     ToDoubleFunction<Point> away =
         place -> place.distanceTo(sites.get(index.nearest(place, site -> true)));
     List<Reach> reaches = new ArrayList<>();
@@ -111,7 +111,7 @@ public final class MapChecks {
   }
 
   /** The median distance from a site to its nearest neighbour; 0 for one site. */
-  public static double spacing(List<Point> sites, PointIndex index) {
+  public static double spacing(List<Point> sites, StationTree index) {
     return sites.size() < 2
         ? 0
         : IntStream.range(0, sites.size())

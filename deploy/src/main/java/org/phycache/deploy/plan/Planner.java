@@ -34,6 +34,7 @@ import org.phycache.plugin.metrics.CollectorPlugin;
 import org.phycache.plugin.metrics.FigureCollector;
 import org.phycache.server.channel.Attachment;
 import org.phycache.server.channel.ChannelState;
+import org.phycache.server.channel.Interference;
 import org.phycache.server.channel.LargeScale;
 import org.phycache.server.channel.Layout;
 import org.phycache.server.channel.Serve;
@@ -98,6 +99,7 @@ public final class Planner {
     run.warnings().addAll(ofLinks);
     Layout.of(run.plan());
     new LargeScale(scenario);
+    Interference.isLumped(scenario);
     run.warnings().addAll(MapChecks.warnings(scenario));
     if (Stream.of("uma", "umi").anyMatch(scenario.get("radio.path-loss")::is)
         && (scenario.network().moves() || !scenario.network().positions().users().isEmpty())) {

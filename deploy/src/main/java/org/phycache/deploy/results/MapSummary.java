@@ -33,7 +33,7 @@ import org.phycache.deploy.results.page.Page;
 import org.phycache.deploy.results.page.PageFiles;
 import org.phycache.server.channel.Layout;
 import org.phycache.server.channel.Point;
-import org.phycache.server.channel.PointIndex;
+import org.phycache.server.channel.StationTree;
 import org.phycache.server.mobility.Tracks;
 
 /**
@@ -83,7 +83,7 @@ public final class MapSummary {
     tracks = settings.find(Tracks.KEY).map(file -> Tracks.read(settings));
     origin = Origin.read(settings).or(() -> tracks.map(Tracks::origin)).orElse(Origin.NONE);
     List<Point> sites = layout.stations().stream().distinct().toList();
-    spacing = MapChecks.spacing(sites, new PointIndex(sites));
+    spacing = MapChecks.spacing(sites, new StationTree(sites));
     addLayer(
         "stations",
         sites,

@@ -2,11 +2,11 @@ package org.phycache.server.channel;
 
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.phycache.common.config.NetworkConfig;
 import org.phycache.common.config.Scenario;
@@ -36,6 +36,12 @@ public final class Attachment {
     int listed = network.positions().users().size();
     if (network.moves() || !LargeScale.isPlain(scenario)) {
       List<Point> places = starts.apply(Layout.of(scenario, clients));
+      if (Interference.isLumped(scenario)) {
+        return places.stream()
+            .mapToInt(Layout.ofScenario(scenario).nearestStation())
+            .boxed()
+            .toList();
+      }
       double most = network.moves() ? MAX_MOVING_LINKS : MAX_LINKS;
       if ((double) places.size() * network.cells() > most) {
         throw scenario
@@ -49,7 +55,9 @@ public final class Attachment {
                     + (long) most
                     + ", the limit with "
                     + (network.moves() ? "movement" : "shadowing or sectors"),
-                "Use fewer.");
+                LargeScale.isPlain(scenario)
+                    ? "Use fewer, or set radio.far-field = lumped."
+                    : "Use fewer.");
       }
       LargeScale largeScale = new LargeScale(scenario);
       return IntStream.range(0, places.size())
@@ -59,10 +67,8 @@ public final class Attachment {
           .toList();
     }
     if (listed > 0 && listed != network.cells()) {
-      return IntStream.range(0, listed)
-          .map(Layout.ofScenario(scenario)::nearestStation)
-          .boxed()
-          .toList();
+      Layout layout = Layout.ofScenario(scenario);
+      return layout.users().stream().mapToInt(layout.nearestStation()).boxed().toList();
     }
     return homeCells(scenario, clients);
   }
@@ -111,23 +117,21 @@ public final class Attachment {
         new Point(
             stations.stream().mapToDouble(Point::x).average().orElseThrow(),
             stations.stream().mapToDouble(Point::y).average().orElseThrow());
-    List<Integer> free =
+    List<Integer> inwards =
         IntStream.range(0, stations.size())
             .boxed()
             .sorted(
                 Comparator.comparingDouble(cell -> -stations.get(cell).squaredDistanceTo(middle)))
-            .collect(Collectors.toCollection(ArrayList::new));
+            .toList();
+    StationTree tree = new StationTree(inwards.stream().map(stations::get).toList());
+    BitSet taken = new BitSet();
     List<List<Integer>> clusters = new ArrayList<>();
-    while (!free.isEmpty()) {
-      Point seed = stations.get(free.get(0));
+    for (int seed = 0, left = stations.size(); left > 0; seed = taken.nextClearBit(seed)) {
       List<Integer> cluster = new ArrayList<>();
-      while (cluster.size() < size && !free.isEmpty()) {
-        Integer nearest =
-            Collections.min(
-                free,
-                Comparator.comparingDouble(cell -> stations.get(cell).squaredDistanceTo(seed)));
-        cluster.add(nearest);
-        free.remove(nearest);
+      for (; cluster.size() < size && left > 0; left--) {
+        int nearest = tree.nearest(stations.get(inwards.get(seed)), place -> !taken.get(place));
+        cluster.add(inwards.get(nearest));
+        taken.set(nearest);
       }
       clusters.add(cluster);
     }

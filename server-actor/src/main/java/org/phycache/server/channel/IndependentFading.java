@@ -37,7 +37,13 @@ final class IndependentFading implements Fading {
       int first,
       int rows,
       int columns) {
-    counter.state = RandomStream.mix(key + ((long) slot << 34 | (long) user << 14 | cell));
+    // The low bits of user and cell have places of their own. The high ones, if any, are mixed in.
+    long high = (long) (user >>> 20) << Integer.SIZE | cell >>> 14;
+    counter.state =
+        RandomStream.mix(
+            key
+                + (high == 0 ? 0 : RandomStream.mix(high))
+                + ((long) slot << 34 | (long) (user & 0xfffff) << 14 | (cell & 0x3fff)));
     for (int row = 0; row < rows; row++) {
       int start = first + row * gains.getRowStride();
       for (int part = start; part < start + 2 * columns; part++) {

@@ -75,6 +75,18 @@ public final class LargeScale {
             / 10);
   }
 
+  /**
+   * A cell's coupling gain at a place, where that {@link #isPlain depends on the distance alone}.
+   */
+  public double plainGainDb(int cell, Point place) {
+    double metres = Math.sqrt(layout.wrap().squaredDistance(layout.stations().get(cell), place));
+    return -pathLoss
+        .of(
+            new PathLoss.Path(
+                Math.max(LEAST_METRES, metres), stationHeight, PathLoss.Terminal.OUTDOORS, 0, 0))
+        .decibels();
+  }
+
   /** Received power over noise power, for a coupling gain. */
   public double snr(double gainDb) {
     return StrictMath.exp((powerDbm + gainDb - noiseDbm) * NEPERS_PER_DB);

@@ -3,6 +3,7 @@ package org.phycache.server.channel;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -85,16 +86,10 @@ public record Layout(List<Point> stations, List<Point> users, Wrap wrap) {
     return users.get(user).distanceTo(wrap.nearest(stations.get(station), users.get(user)));
   }
 
-  /** Among equals, the lowest id. */
-  int nearestStation(int user) {
-    int nearest = 0;
-    double least = Double.POSITIVE_INFINITY;
-    for (int station = 0; station < stations.size(); station++) {
-      double squared = wrap.squaredDistance(stations.get(station), users.get(user));
-      nearest = squared < least ? station : nearest;
-      least = Math.min(least, squared);
-    }
-    return nearest;
+  /** Finds the station that is nearest to a place; among equals, the lowest id. */
+  public ToIntFunction<Point> nearestStation() {
+    StationTree tree = new StationTree(stations, wrap);
+    return place -> tree.nearest(place, station -> true);
   }
 
   private static List<Point> bySector(Stream<Point> sites, NetworkConfig network) {
@@ -108,8 +103,9 @@ public record Layout(List<Point> stations, List<Point> users, Wrap wrap) {
   }
 
   private void checkApart(Setting positions) {
+    ToIntFunction<Point> nearest = nearestStation();
     for (int user = 0; user < users.size(); user++) {
-      int station = nearestStation(user);
+      int station = nearest.applyAsInt(users.get(user));
       if (distance(user, station) < LEAST_DISTANCE) {
         throw positions.bad(
             "puts user " + user + " on base station " + station, "Keep them at least 1 cm apart.");

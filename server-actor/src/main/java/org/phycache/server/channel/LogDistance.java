@@ -1,6 +1,8 @@
 package org.phycache.server.channel;
 
+import java.nio.file.Path;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.packet.Loss;
 import org.phycache.common.settings.Dimension;
 
 /** A loss of {@code interceptDb} at 1 m, and ten times the exponent for each decade from there. */

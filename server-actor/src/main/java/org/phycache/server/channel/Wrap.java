@@ -38,8 +38,11 @@ public final class Wrap {
 
   /** The square of the distance to that copy, quickly, and right to about ten digits. */
   double squaredDistance(Point place, Point user) {
-    double x = user.x() - place.x();
-    double y = user.y() - place.y();
+    return squaredLength(user.x() - place.x(), user.y() - place.y());
+  }
+
+  /** Likewise, of the shortest copy of a step to the east and the north. */
+  double squaredLength(double x, double y) {
     if (perArea == 0) {
       return x * x + y * y;
     }

@@ -60,7 +60,7 @@ public final class HubActor extends AbstractBehavior<LinkEvent> {
   }
 
   private Behavior<LinkEvent> onReleased(LinkEvent.Released event) {
-    released.add(event.packet());
+    released.addAll(event.packets());
     return this;
   }
 

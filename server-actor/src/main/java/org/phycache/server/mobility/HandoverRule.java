@@ -1,6 +1,8 @@
 package org.phycache.server.mobility;
 
-import java.util.Arrays;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.function.IntToDoubleFunction;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Dimension;
 
@@ -9,7 +11,6 @@ import org.phycache.common.settings.Dimension;
  * throughout the time to trigger. A lapse resets that neighbour's timer.
  */
 public record HandoverRule(double marginDb, int triggerSlots) {
-  static final int NOT_LEADING = -1;
 
   public static HandoverRule read(Scenario scenario) {
     return new HandoverRule(
@@ -24,19 +25,24 @@ public record HandoverRule(double marginDb, int triggerSlots) {
    * The cell that is to serve a user from {@code slot} on. {@code leadingSince} holds its timers,
    * by cell.
    */
-  int choose(int slot, int serving, double[] gainsDb, int[] leadingSince) {
+  int choose(
+      int slot, int serving, IntList rivals, IntToDoubleFunction gainDb, Int2IntMap leadingSince) {
+    double needed = gainDb.applyAsDouble(serving) + marginDb;
+    leadingSince.keySet().removeIf((int cell) -> !(gainDb.applyAsDouble(cell) > needed));
     int chosen = serving;
-    for (int cell = 0; cell < gainsDb.length; cell++) {
-      boolean leads = gainsDb[cell] > gainsDb[serving] + marginDb;
-      leadingSince[cell] =
-          !leads ? NOT_LEADING : leadingSince[cell] == NOT_LEADING ? slot : leadingSince[cell];
-      chosen =
-          leads && slot - leadingSince[cell] >= triggerSlots && gainsDb[cell] > gainsDb[chosen]
-              ? cell
-              : chosen;
+    for (int place = 0; place < rivals.size(); place++) {
+      int cell = rivals.getInt(place);
+      if (gainDb.applyAsDouble(cell) > needed) {
+        leadingSince.put(cell, leadingSince.getOrDefault(cell, slot));
+        chosen =
+            slot - leadingSince.get(cell) >= triggerSlots
+                    && gainDb.applyAsDouble(cell) > gainDb.applyAsDouble(chosen)
+                ? cell
+                : chosen;
+      }
     }
     if (chosen != serving) {
-      Arrays.fill(leadingSince, NOT_LEADING);
+      leadingSince.clear();
     }
     return chosen;
   }

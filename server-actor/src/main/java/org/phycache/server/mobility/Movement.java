@@ -1,10 +1,11 @@
 package org.phycache.server.mobility;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.phycache.common.config.RunPlan;
@@ -12,11 +13,14 @@ import org.phycache.common.metrics.Moves;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.network.Handover;
 import org.phycache.common.network.Topology;
+import org.phycache.common.protocol.LoadField;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.ServerMessage;
+import org.phycache.server.channel.Interference;
 import org.phycache.server.channel.LargeScale;
 import org.phycache.server.channel.Layout;
 import org.phycache.server.channel.Point;
+import org.phycache.server.channel.StationTree;
 
 /**
  * Moves all users from frame to frame, and decides their handovers. Neither depends on the traffic,
@@ -28,42 +32,31 @@ public final class Movement {
 
   private final class Walker {
     private final Mobility.Track track;
-    private final LargeScale.Paths paths;
-    private final int[] leadingSince = new int[plan.topology().cells()];
-    private final double[] snrs = new double[leadingSince.length];
+    private final Hearing hearing;
+    private final Int2IntMap leadingSince = new Int2IntOpenHashMap(0);
     private Point place;
     private int cell;
     private int nextCell;
 
-    Walker(int user, Mobility.Track track) {
+    Walker(int user, Mobility.Track track, Hearing hearing) {
       this.track = track;
-      paths = largeScale.paths(user);
+      this.hearing = hearing;
       place = track.at(0);
       cell = plan.topology().cellOf(user);
-      Arrays.fill(leadingSince, HandoverRule.NOT_LEADING);
     }
 
     void prepare(int slot, double seconds) {
       Point next = track.at(seconds);
-      double[] gainsDb = paths.gainsDb(next, next.distanceTo(place));
+      hearing.moveTo(next, next.distanceTo(place));
       place = next;
-      nextCell = rule.choose(slot, cell, gainsDb, leadingSince);
-      for (int station = 0; station < snrs.length; station++) {
-        snrs[station] = largeScale.snr(gainsDb[station]);
-      }
+      nextCell = rule.choose(slot, cell, hearing.rivals(cell), hearing::gainDb, leadingSince);
     }
 
-    List<Double> gainsOverNoise(CompCluster cluster, double[] loads, double power) {
-      double z = 1 / power;
-      for (int station = 0; station < snrs.length; station++) {
-        z +=
-            plan.topology().clusterOf(station).id() == cluster.id()
-                ? 0
-                : loads[station] * snrs[station];
-      }
+    List<Double> gainsOverNoise(CompCluster cluster, LoadField loads, double power) {
+      double z = hearing.noiseAndInterference(1 / power, cluster, loads);
       double[] gains = new double[cluster.size()];
       for (int seat = 0; seat < gains.length; seat++) {
-        gains[seat] = snrs[cluster.cellAt(seat)] / z;
+        gains[seat] = largeScale.snr(hearing.gainDb(cluster.cellAt(seat))) / z;
       }
       return DoubleArrayList.wrap(gains);
     }
@@ -76,13 +69,25 @@ public final class Movement {
   private final List<Walker> users = new ArrayList<>();
   private int preparedSlot;
 
-  public Movement(RunPlan plan) {
+  public Movement(RunPlan plan, Interference interference) {
     this.plan = plan;
     layout = Layout.of(plan);
     largeScale = new LargeScale(plan.scenario());
     rule = HandoverRule.read(plan.scenario());
-    Mobilities.tracks(plan.scenario(), layout)
-        .forEach(track -> users.add(new Walker(users.size(), track)));
+    StationTree near =
+        Interference.isLumped(plan.scenario())
+            ? new StationTree(layout.stations(), layout.wrap())
+            : null;
+    IntList cells = IntArrayList.toList(IntStream.range(0, plan.topology().cells()));
+    for (Mobility.Track track : Mobilities.tracks(plan.scenario(), layout)) {
+      users.add(
+          new Walker(
+              users.size(),
+              track,
+              near == null
+                  ? new Hearing.OfAll(largeScale, users.size(), cells)
+                  : new Hearing.OfNear(largeScale, near, interference)));
+    }
     prepare(0);
   }
 
@@ -102,7 +107,7 @@ public final class Movement {
    * Begins the prepared frame, and tells each controller its part. {@code loads} has each station's
    * share of its full power, which is {@code power} times that at the start.
    */
-  public Moves begin(double[] loads, double power, Post post) {
+  public Moves begin(LoadField loads, double power, Post post) {
     Topology topology = plan.topology();
     List<ServerMessage.Moved> messages =
         topology.clusters().stream()

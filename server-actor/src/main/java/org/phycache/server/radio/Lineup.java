@@ -2,7 +2,6 @@ package org.phycache.server.radio;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phycache.common.protocol.ServerMessage;
@@ -175,10 +174,6 @@ public final class Lineup {
   /** Tells the scheduler that a seat's user has had its rate. */
   public void served(int seat) {
     scheduler.onServed(slot, mode, seat, users[seat], bits[seat]);
-  }
-
-  public boolean matches(Lineup other) {
-    return slot == other.slot && Arrays.equals(users, other.users);
   }
 
   /** Takes over its slot, users and rates. */

@@ -11,11 +11,11 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.network.CompCluster;
+import org.phycache.common.protocol.LoadField;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.random.RandomStream;
 import org.phycache.common.time.Step;
@@ -31,12 +31,7 @@ import org.phycache.server.config.SetsConfig;
  * The radio under {@code radio.serve = backlogged}. It draws the channels of the users that are put
  * forward, when they are, each divided by the root of that user's noise and outside interference.
  */
-@SuppressWarnings("EnumOrdinal") // Modes index arrays that stay in this class.
 final class OnDemandRadio implements ClusterRadio {
-  /**
-   * Both planes often put the same users forward in a slot, and so many slots' answers are kept.
-   */
-  private static final int MAX_KEPT_SLOTS = 1000;
 
   /** One user's links to the cluster's stations, by seat. */
   private static final class Links {
@@ -71,12 +66,15 @@ final class OnDemandRadio implements ClusterRadio {
   private final int groupSize;
   private final long groupKey;
   private final long[] groupRanks;
-  private final transient Lineup[] kept;
+  private final KeptRates kept;
   private final int frameSlots;
   private final boolean awaitsLoads;
   private final Int2ObjectMap<Links> linksByUser = new Int2ObjectOpenHashMap<>();
-  private final double[] loads;
-  private int loadsSlot;
+
+  /** The clock sends them again to a restored controller. */
+  private transient LoadField loads;
+
+  private transient int loadsSlot;
   private double power = 1;
 
   OnDemandRadio(RunPlan plan, CompCluster cluster, MeanGains meanGains) {
@@ -102,22 +100,16 @@ final class OnDemandRadio implements ClusterRadio {
     groupSize = config.groupSize();
     groupKey = RandomStream.GROUP.open(scenario.seed(), -1).nextLong();
     groupRanks = new long[cells];
-    kept =
-        IntStream.range(0, 2 * Math.min(MAX_KEPT_SLOTS, scenario.time().stepSlots()))
-            .mapToObj(place -> new Lineup(Mode.values()[place % 2], cells, UserScheduler.BY_WEIGHT))
-            .toArray(Lineup[]::new);
+    kept = new KeptRates(scenario.time().stepSlots(), cells);
     frameSlots = scenario.time().frameSlots();
     awaitsLoads = Radio.exchangesLoads(plan) && !usersMove;
-    loads = new double[usersMove ? 0 : scenario.cells()];
-    Arrays.fill(loads, config.interference() == RadioConfig.Interference.FULL ? 1 : 0);
+    loads = meanGains.firstLoads();
   }
 
   @Override
   public void add(ServerMessage.Loads next) {
     loadsSlot = next.slot();
-    for (int cell = 0; cell < loads.length; cell++) {
-      loads[cell] = (double) next.loads().getLong(cell) / ServerMessage.Loads.FULL_POWER;
-    }
+    loads = next.field();
   }
 
   /** Where users move, their gains come with the power in them. */
@@ -194,9 +186,8 @@ final class OnDemandRadio implements ClusterRadio {
   }
 
   private void fillMode(int slot, Lineup lineup, ModeRadio radio) {
-    Lineup earlier = kept[2 * (slot % (kept.length / 2)) + lineup.mode().ordinal()];
-    if (!radio.usesWeights() && earlier.matches(lineup)) {
-      lineup.copyFrom(earlier);
+    boolean keeps = !radio.usesWeights() && adaptation == null;
+    if (keeps && kept.fill(slot, lineup)) {
       return;
     }
     drawGroup(slot, lineup);
@@ -220,7 +211,9 @@ final class OnDemandRadio implements ClusterRadio {
     if (adaptation != null) {
       radio.findSinrs(state, drawnGains, lineup);
     }
-    earlier.copyFrom(lineup);
+    if (keeps) {
+      kept.keep(slot, lineup);
+    }
   }
 
   /** The first cells with a user, in an order that depends only on the seed and the slot. */

@@ -1,9 +1,7 @@
 package org.phycache.server.vip;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +40,11 @@ final class Backpressure {
   private final VipCounts counts;
   private final double bias;
 
+  /** The best so far of the user and mode that are being weighed. */
+  private @Nullable UserVips leader;
+
+  private double lead;
+
   Backpressure(VipCounts counts, double bias, UserScheduler users) {
     this.counts = counts;
     this.bias = bias;
@@ -61,12 +64,20 @@ final class Backpressure {
 
   /** The user's other counts of positive weight, best first, as far as {@code bits} could reach. */
   List<UserVips> after(UserVips first, Mode mode, long bits) {
-    List<UserVips> others =
-        new ArrayList<>(Arrays.asList(first.owner.priced()).subList(0, first.owner.pricedCount()));
-    long reach = first.bits + bits;
-    for (Iterator<UserVips> plain = first.owner.plain(); reach > 0 && plain.hasNext(); ) {
-      others.add(plain.next());
-      reach -= others.get(others.size() - 1).bits;
+    List<UserVips> others = new ArrayList<>();
+    for (int kind = mode == Mode.COMP ? UserBacklog.ALL : UserBacklog.HIT;
+        kind <= (mode == Mode.COMP ? UserBacklog.SOME : UserBacklog.MISS);
+        kind++) {
+      Heap<UserVips> heap = first.owner.heap(kind);
+      long[] reach = {kind == UserBacklog.SOME ? Long.MAX_VALUE : first.bits + bits};
+      if (heap != null) {
+        others.addAll(
+            heap.first(
+                own -> {
+                  reach[0] -= own.bits;
+                  return reach[0] + own.bits > 0;
+                }));
+      }
     }
     ToDoubleFunction<UserVips> weight =
         own -> mode == Mode.COMP ? compWeight(own) : coordinatedWeight(own.owner.seat, own);
@@ -76,45 +87,50 @@ final class Backpressure {
     return others;
   }
 
-  /**
-   * Near the capacity this loop is most of a run, so it keeps its state in locals. Ties go to the
-   * lower id.
-   */
   private void weigh(UserBacklog backlog, boolean withComp) {
-    int seat = backlog.seat;
-    double missPrice = bias * (double) counts.stationTotal(seat);
-    UserVips[] priced = backlog.priced();
-    UserVips leader = null;
-    UserVips compLeader = null;
-    double best = 0;
-    double compBest = 0;
-    for (int index = -1; index < backlog.pricedCount(); index++) {
-      UserVips own = index < 0 ? backlog.bestPlain() : priced[index];
-      // No weight exceeds its count, and CoMP's never exceeds the coordinated one.
-      if (own == null || (double) own.bits < (withComp ? compBest : best)) {
-        continue;
+    long own = counts.stationTotal(backlog.seat);
+    leader = null;
+    lead = 0;
+    considerFirst(backlog.heap(UserBacklog.HIT), 0);
+    considerFirst(backlog.heap(UserBacklog.MISS), own);
+    coordinated.offer(leader, lead);
+    // CoMP's weight never exceeds the coordinated one.
+    if (withComp && leader != null) {
+      leader = null;
+      lead = 0;
+      considerFirst(backlog.heap(UserBacklog.ALL), 0);
+      considerFirst(backlog.heap(UserBacklog.OWN_ONLY), counts.stationBits() - own);
+      considerFirst(backlog.heap(UserBacklog.NONE), counts.stationBits());
+      Heap<UserVips> some = backlog.heap(UserBacklog.SOME);
+      if (some != null) {
+        search(some, 0);
       }
-      ObjectVips object = own.object;
-      double weight =
-          (double) (own.bits - object.atStation[seat]) - (object.usable[seat] ? 0 : missPrice);
-      if (weight > best || (weight == best && leader != null && object.id < leader.object.id)) {
-        best = weight;
-        leader = own;
-      }
-      if (withComp && weight > 0 && weight >= compBest) {
-        weight =
-            object.copies == object.usable.length
-                ? (double) (own.bits - object.stationSum)
-                : compWeight(own);
-        if (weight > compBest
-            || (weight == compBest && compLeader != null && object.id < compLeader.object.id)) {
-          compBest = weight;
-          compLeader = own;
-        }
-      }
+      comp.offer(leader, lead);
     }
-    comp.offer(compLeader, compBest);
-    coordinated.offer(leader, best);
+  }
+
+  /** {@code lacking} is the backlog of the stations without the heap's objects. */
+  private void considerFirst(@Nullable Heap<UserVips> heap, long lacking) {
+    if (heap != null && heap.size() > 0) {
+      consider(heap.at(0).item, (double) heap.at(0).key() - bias * (double) lacking);
+    }
+  }
+
+  /** No weight exceeds its key, so a key below the lead ends its branch. */
+  private void search(Heap<UserVips> heap, int place) {
+    if (place < heap.size() && (double) heap.at(place).key() >= lead) {
+      consider(heap.at(place).item, compWeight(heap.at(place).item));
+      search(heap, 2 * place + 1);
+      search(heap, 2 * place + 2);
+    }
+  }
+
+  /** Ties go to the lower id. */
+  private void consider(UserVips own, double weight) {
+    if (weight > lead || (weight == lead && leader != null && own.object.id < leader.object.id)) {
+      lead = weight;
+      leader = own;
+    }
   }
 
   private double coordinatedWeight(int seat, UserVips own) {

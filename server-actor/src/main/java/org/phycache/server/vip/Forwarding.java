@@ -73,8 +73,7 @@ public final class Forwarding {
           seat, spare > 0 ? pressure.after(best.counts[seat], served.mode(), spare) : List.of());
     }
     for (int station = 0; station < cells; station++) {
-      long left =
-          counts.stationTotal(station) == 0 ? 0 : drainToServer(station, backhaulBits[station]);
+      long left = drainToServer(station, backhaulBits[station]);
       while (fills && left > 0) {
         left = drainToServer(station, left);
       }
@@ -95,18 +94,10 @@ public final class Forwarding {
 
   /** Returns the bits that another count could still use. */
   private long drainToServer(int station, long bits) {
-    List<ObjectVips> backlog = counts.stationBacklog(station);
-    if (backlog.isEmpty()) {
+    if (counts.stationTotal(station) == 0) {
       return 0;
     }
-    ObjectVips largest = backlog.get(0);
-    for (int index = 1; index < backlog.size(); index++) {
-      ObjectVips vips = backlog.get(index);
-      long lead = vips.atStation[station] - largest.atStation[station];
-      if (lead > 0 || (lead == 0 && vips.id < largest.id)) {
-        largest = vips;
-      }
-    }
+    ObjectVips largest = counts.largestAt(station);
     long drained = Math.min(bits, largest.atStation[station]);
     counts.changeAtStation(station, largest, -drained);
     return bits - drained;
@@ -139,13 +130,11 @@ public final class Forwarding {
   }
 
   private void drainToCache(int station) {
-    List<ObjectVips> backlog = counts.stationBacklog(station);
+    List<ObjectVips> backlog = counts.cachedBacklog(station);
     // Backwards, because a count that reaches 0 leaves the list.
     for (int index = backlog.size() - 1; index >= 0; index--) {
       ObjectVips vips = backlog.get(index);
-      if (vips.usable[station]) {
-        counts.changeAtStation(station, vips, -Math.min(readBitsPerSlot, vips.atStation[station]));
-      }
+      counts.changeAtStation(station, vips, -Math.min(readBitsPerSlot, vips.atStation[station]));
     }
   }
 }

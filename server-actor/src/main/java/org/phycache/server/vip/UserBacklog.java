@@ -2,78 +2,63 @@ package org.phycache.server.vip;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.Iterator;
-import java.util.NavigableSet;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The objects with a positive count at one user.
  *
- * <p>Under overload there are thousands, and most are plain: no base station holds them or has VIPs
- * for them. Plain objects all have one price, so only the one with the largest count can win.
+ * <p>Near the capacity there are hundreds, and few change in a slot. So each mode keeps them in
+ * heaps, by the count less the stations' counts. What remains of the price depends only on who
+ * holds the object, so each heap has one kind of holders.
  */
 final class UserBacklog {
-  private static final Comparator<UserVips> BY_COUNT =
-      (a, b) ->
-          a.bits != b.bits
-              ? Long.compare(b.bits, a.bits)
-              : Integer.compare(a.object.id, b.object.id);
+  /** For the coordinated mode: the user's own station holds it, or does not. */
+  static final int HIT = 0;
+
+  static final int MISS = 1;
+
+  /** For CoMP: which stations hold it. */
+  static final int ALL = 2;
+
+  static final int OWN_ONLY = 3;
+  static final int NONE = 4;
+  static final int SOME = 5;
 
   final int user;
   final int seat;
   final Int2ObjectMap<UserVips> byObject = new Int2ObjectOpenHashMap<>(2);
-  private UserVips[] priced = new UserVips[2];
-  private int pricedCount;
-  private @Nullable UserVips bestPlain;
-  private final NavigableSet<UserVips> plain = new TreeSet<>(BY_COUNT);
+  private final @Nullable Heap<?>[] heaps = new Heap<?>[SOME + 1];
 
   UserBacklog(int user, int seat) {
     this.user = user;
     this.seat = seat;
   }
 
-  /** In no order. Only the first {@link #pricedCount} count. */
-  UserVips[] priced() {
-    return priced;
+  /** Null if it has never had an object of this kind. */
+  @SuppressWarnings("unchecked") // Only file() makes them.
+  @Nullable Heap<UserVips> heap(int kind) {
+    return (Heap<UserVips>) heaps[kind];
   }
 
-  int pricedCount() {
-    return pricedCount;
+  /** Puts a count where it now belongs. */
+  void file(UserVips own) {
+    ObjectVips object = own.object;
+    boolean hit = object.usable[seat];
+    own.coordinated.moveTo(open(hit ? HIT : MISS), own.bits - object.atStation[seat]);
+    own.comp.moveTo(
+        open(
+            object.copies == object.usable.length
+                ? ALL
+                : object.copies == 0 ? NONE : object.copies == 1 && hit ? OWN_ONLY : SOME),
+        own.bits - object.stationSum);
   }
 
-  /** By falling count. */
-  Iterator<UserVips> plain() {
-    return plain.iterator();
-  }
-
-  @Nullable UserVips bestPlain() {
-    return bestPlain;
-  }
-
-  /** A plain object must be taken out before its count changes, and put back after. */
-  void add(UserVips vips, boolean isPlain) {
-    if (isPlain) {
-      plain.add(vips);
-      bestPlain = plain.first();
-      return;
+  private Heap<UserVips> open(int kind) {
+    Heap<UserVips> heap = heap(kind);
+    if (heap == null) {
+      heap = new Heap<>();
+      heaps[kind] = heap;
     }
-    if (pricedCount == priced.length) {
-      priced = Arrays.copyOf(priced, 2 * pricedCount);
-    }
-    vips.place = pricedCount++;
-    priced[vips.place] = vips;
-  }
-
-  void remove(UserVips vips, boolean wasPlain) {
-    if (wasPlain) {
-      plain.remove(vips);
-      bestPlain = plain.isEmpty() ? null : plain.first();
-    } else {
-      priced[vips.place] = priced[--pricedCount];
-      priced[vips.place].place = vips.place;
-    }
+    return heap;
   }
 }

@@ -6,11 +6,15 @@ final class UserVips {
   final ObjectVips object;
   long bits;
 
-  /** Its index among its owner's priced counts, while it is one. */
-  int place;
+  /** Its places among its owner's counts, for each mode. */
+  final Heap.Seat<UserVips> coordinated;
+
+  final Heap.Seat<UserVips> comp;
 
   UserVips(UserBacklog owner, ObjectVips object) {
     this.owner = owner;
     this.object = object;
+    coordinated = new Heap.Seat<>(this, object.id);
+    comp = new Heap.Seat<>(this, object.id);
   }
 }

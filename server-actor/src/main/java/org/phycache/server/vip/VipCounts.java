@@ -2,8 +2,9 @@ package org.phycache.server.vip;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.objects.ObjectArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -26,10 +27,11 @@ public final class VipCounts {
   private final Int2ObjectMap<UserBacklog> byUser = new Int2ObjectOpenHashMap<>();
   private final List<UserBacklog> userBacklogs = new ArrayList<>();
 
-  /** A subclass only so that an array can hold it: every slot reads each several times. */
-  private static final class Backlog extends ObjectArrayList<ObjectVips> {}
+  /** By seat, the objects with a positive count there: all of them, and those that are usable. */
+  private final List<Heap<ObjectVips>> stationBacklogs = new ArrayList<>();
 
-  private final Backlog[] stationBacklogs;
+  private final List<List<ObjectVips>> cachedBacklogs = new ArrayList<>();
+  private final List<ObjectVips> stale = new ArrayList<>();
   private final long[] stationTotals;
   private long stationBits;
   private long total;
@@ -37,7 +39,10 @@ public final class VipCounts {
   public VipCounts(CompCluster cluster) {
     this.cluster = cluster;
     stationTotals = new long[cluster.size()];
-    stationBacklogs = Stream.generate(Backlog::new).limit(cluster.size()).toArray(Backlog[]::new);
+    for (int seat = 0; seat < cluster.size(); seat++) {
+      stationBacklogs.add(new Heap<>());
+      cachedBacklogs.add(new ArrayList<>());
+    }
   }
 
   public CompCluster cluster() {
@@ -62,7 +67,11 @@ public final class VipCounts {
 
   /** The objects with a positive count at a base station, by rising id. */
   public List<Integer> backloggedObjects(int station) {
-    return stationBacklog(station).stream().map(vips -> vips.id).sorted().toList();
+    Heap<ObjectVips> backlog = stationBacklogs.get(station);
+    int[] ids = new int[backlog.size()];
+    Arrays.setAll(ids, place -> backlog.at(place).item.id);
+    Arrays.sort(ids);
+    return IntArrayList.wrap(ids);
   }
 
   public boolean isUsable(int station, int object) {
@@ -77,12 +86,14 @@ public final class VipCounts {
 
   public void setUsable(int station, int object, boolean usable) {
     ObjectVips vips = open(object);
-    boolean wasPlain = vips.isPlain();
     if (vips.usable[station] != usable) {
+      if (vips.atStation[station] > 0) {
+        setCached(station, vips, usable);
+      }
       vips.usable[station] = usable;
       vips.copies += usable ? 1 : -1;
     }
-    refile(vips, wasPlain);
+    refile(vips);
   }
 
   public Snapshot.OfServer snapshot() {
@@ -154,14 +165,27 @@ public final class VipCounts {
     changeAtStation(station, open(object), bits);
   }
 
-  /** Of the users with a positive count, by rising id. */
+  /** Of the users with a positive count, by rising id, and with their heaps in order. */
   List<UserBacklog> userBacklogs() {
+    for (int index = 0; index < stale.size(); index++) {
+      ObjectVips vips = stale.get(index);
+      vips.stale = false;
+      for (int user = 0; user < vips.atUsers.size(); user++) {
+        vips.atUsers.get(user).owner.file(vips.atUsers.get(user));
+      }
+    }
+    stale.clear();
     return userBacklogs;
   }
 
-  /** The objects with a positive count at a base station, in no particular order. */
-  List<ObjectVips> stationBacklog(int station) {
-    return stationBacklogs[station];
+  /** The object with the largest count at a base station that has any. */
+  ObjectVips largestAt(int station) {
+    return stationBacklogs.get(station).at(0).item;
+  }
+
+  /** The usable objects with a positive count at a base station, in no particular order. */
+  List<ObjectVips> cachedBacklog(int station) {
+    return cachedBacklogs.get(station);
   }
 
   /** Of all base stations together. */
@@ -174,35 +198,40 @@ public final class VipCounts {
   }
 
   void changeAtUser(UserVips vips, long bits) {
-    boolean plain = vips.object.isPlain();
-    long before = vips.bits;
-    long after = before + bits;
-    if (before > 0 && (plain || after == 0)) {
-      vips.owner.remove(vips, plain);
-    }
-    vips.bits = after;
+    vips.bits += bits;
     addToTotal(bits);
-    if (after == 0) {
+    if (vips.bits == 0) {
       forget(vips);
-    } else if (plain || before == 0) {
-      vips.owner.add(vips, plain);
+    } else {
+      refile(vips.object);
     }
   }
 
   void changeAtStation(int station, ObjectVips vips, long bits) {
-    boolean wasPlain = vips.isPlain();
     long before = vips.atStation[station];
     vips.atStation[station] += bits;
     vips.stationSum += bits;
     stationTotals[station] += bits;
     stationBits += bits;
     addToTotal(bits);
-    if (before == 0 && bits > 0) {
-      stationBacklog(station).add(vips);
-    } else if (before > 0 && before + bits == 0) {
-      stationBacklog(station).remove(vips);
+    long after = before + bits;
+    if (after > 0) {
+      vips.seatAt(station).moveTo(stationBacklogs.get(station), after);
+    } else if (before > 0) {
+      vips.seatAt(station).leave();
     }
-    refile(vips, wasPlain);
+    if (vips.usable[station] && (before > 0) != (after > 0)) {
+      setCached(station, vips, after > 0);
+    }
+    refile(vips);
+  }
+
+  private void setCached(int station, ObjectVips vips, boolean isIn) {
+    if (isIn) {
+      cachedBacklog(station).add(vips);
+    } else {
+      cachedBacklog(station).remove(vips);
+    }
   }
 
   /** No count exceeds the total, so none has overflowed while this has not. */
@@ -220,25 +249,27 @@ public final class VipCounts {
   }
 
   private void forget(UserVips vips) {
+    vips.coordinated.leave();
+    vips.comp.leave();
     vips.object.atUsers.remove(vips);
     vips.owner.byObject.remove(vips.object.id);
     if (vips.owner.byObject.isEmpty()) {
       userBacklogs.remove(byUser.remove(vips.owner.user));
     }
-    refile(vips.object, vips.object.isPlain());
+    if (vips.object.atUsers.isEmpty()) {
+      refile(vips.object);
+    }
   }
 
-  /**
-   * Forgets an object of which nothing is left, and moves one that changed between plain and not.
-   */
-  private void refile(ObjectVips vips, boolean wasPlain) {
-    if (vips.atUsers.isEmpty() && vips.isPlain()) {
-      objects.remove(vips.id);
-    } else if (vips.isPlain() != wasPlain) {
-      for (UserVips own : vips.atUsers) {
-        own.owner.remove(own, wasPlain);
-        own.owner.add(own, !wasPlain);
+  /** Forgets an object of which nothing is left, and notes one whose weights have changed. */
+  private void refile(ObjectVips vips) {
+    if (vips.atUsers.isEmpty()) {
+      if (vips.isPlain()) {
+        objects.remove(vips.id);
       }
+    } else if (!vips.stale) {
+      vips.stale = true;
+      stale.add(vips);
     }
   }
 }

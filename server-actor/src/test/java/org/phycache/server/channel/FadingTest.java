@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.protocol.LoadField;
 
 class FadingTest {
   @Test
@@ -29,14 +31,15 @@ class FadingTest {
     Scenario scenario = Scenario.parse("network { cluster-size = 7, cells = " + cells + " }");
     RunPlan plan = RunPlan.of(scenario, Attachment.topology(scenario, 0), LongList.of());
     MeanGains gains = new MeanGains(plan);
-    double[] loads = new Random(1).doubles(cells).toArray();
+    LoadField loads =
+        new LoadField(LongArrayList.toList(new Random(1).longs(cells, 0, 1 << 20)), LongList.of());
     for (int user = 0; user < cells; user += 5) {
       int own = user;
       double exact =
           1
               + IntStream.range(0, cells)
                   .filter(cell -> cell / 7 != own / 7)
-                  .mapToDouble(cell -> loads[cell] * gains.of(own).from(cell))
+                  .mapToDouble(cell -> loads.load(cell) * gains.of(own).from(cell))
                   .sum();
       assertThat(gains.of(user).noiseAndInterference(1, plan.topology().clusterOf(user), loads))
           .isCloseTo(exact, withinPercentage(0.002));

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,12 +22,14 @@ import org.phycache.common.network.CompCluster;
 import org.phycache.common.network.Handover;
 import org.phycache.common.protocol.ComputeRates;
 import org.phycache.common.protocol.ConductorMessage;
+import org.phycache.common.protocol.LoadField;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.time.Step;
 import org.phycache.deploy.engine.input.Input;
+import org.phycache.server.channel.Interference;
 import org.phycache.server.config.RadioConfig;
 import org.phycache.server.mobility.Movement;
 import org.phycache.server.placement.Placements;
@@ -60,12 +61,12 @@ final class Clock {
 
   private final @Nullable Movement movement;
 
-  /**
-   * Where users move, each station's load in the last frame; and what changed at this frame's
-   * start.
-   */
-  private final double[] loads;
+  private final Interference interference;
 
+  /** Of the last frame. */
+  private LoadField loads;
+
+  /** What changed at this frame's start. */
   private Moves moves = Moves.NONE;
 
   private final StepInbox inbox;
@@ -84,11 +85,9 @@ final class Clock {
     this.post = post;
     inbox = new StepInbox(plan);
     power = new long[Radio.exchangesLoads(plan) ? plan.topology().cells() : 0];
-    movement = plan.scenario().network().moves() ? new Movement(plan) : null;
-    loads = new double[plan.topology().cells()];
-    Arrays.fill(
-        loads,
-        RadioConfig.read(plan.scenario()).interference() == RadioConfig.Interference.FULL ? 1 : 0);
+    interference = new Interference(plan.scenario());
+    movement = plan.scenario().network().moves() ? new Movement(plan, interference) : null;
+    loads = interference.first();
   }
 
   /** Takes a request or a placement, for a slot that has not been started. */
@@ -125,6 +124,7 @@ final class Clock {
 
   /** Starts the next step. It is cut short at {@code limit}, and at the end of the warm-up. */
   void startStep(int limit) {
+
     int stepSlots = plan.scenario().time().stepSlots();
     int from = stepEnd;
     stepEnd = Math.min(limit, (from / stepSlots + 1) * stepSlots);
@@ -176,14 +176,22 @@ final class Clock {
       }
     }
     if (plan.scenario().time().startsFrame(slot)) {
-      LongList means =
-          LongArrayList.toList(
-              LongStream.of(power).map(sum -> sum / plan.scenario().time().frameSlots()));
-      if (movement == null) {
-        clusters.forEach(cluster -> post.send(new ServerMessage.Loads(cluster.id(), slot, means)));
-      }
-      Arrays.setAll(loads, cell -> (double) means.getLong(cell) / ServerMessage.Loads.FULL_POWER);
+      loads =
+          interference.field(
+              LongArrayList.toList(
+                  LongStream.of(power).map(sum -> sum / plan.scenario().time().frameSlots())));
+      sendLoads();
       Arrays.fill(power, 0);
+    }
+  }
+
+  /** The controllers keep them out of a checkpoint, since all would save the same. */
+  void sendLoads() {
+    int start = slot - slot % plan.scenario().time().frameSlots();
+    if (movement == null && power.length > 0 && start > 0) {
+      plan.topology()
+          .clusters()
+          .forEach(cluster -> post.send(new ServerMessage.Loads(cluster.id(), start, loads)));
     }
   }
 
@@ -210,7 +218,7 @@ final class Clock {
 
   private void tickStations(Step step, List<Input> due) {
     List<StationMessage.Tick> ticks = new ArrayList<>();
-    for (int cell = 0; cell < loads.length; cell++) {
+    for (int cell = 0; cell < plan.topology().cells(); cell++) {
       ticks.add(new StationMessage.Tick(cell, step, new ArrayList<>(), new ArrayList<>()));
     }
     Script.Sink sink =

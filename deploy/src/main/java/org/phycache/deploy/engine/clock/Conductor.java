@@ -170,6 +170,7 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
 
   private Behavior<Command> onLend(Lend lend) {
     lend.task().accept(clock, List.copyOf(announced));
+    clock.sendLoads();
     lend.done().complete(new Position(clock.slot(), clock.plan()));
     return this;
   }

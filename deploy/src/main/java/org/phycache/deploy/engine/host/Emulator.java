@@ -16,6 +16,11 @@ import org.slf4j.LoggerFactory;
 
 /** An actor system in this JVM that runs scenarios, one after another or several at once. */
 public final class Emulator implements Host {
+  static {
+    // SLF4J prints a warning if two threads race to initialise it.
+    LoggerFactory.getILoggerFactory();
+  }
+
   private final int threads;
   private final Duration timeout;
   private final ActorSystem<SpawnProtocol.Command> system;
@@ -35,10 +40,16 @@ public final class Emulator implements Host {
     system = ActorSystem.create(SpawnProtocol.create(), "phycache", config(overrides, threads));
   }
 
+  /** Loads Akka's classes on another thread, while the caller reads its input. */
+  public static void preload() {
+    Thread loader = new Thread(() -> new Emulator(1).close(), "preload");
+    loader.setDaemon(true);
+    loader.start();
+  }
+
   /** Akka's settings, under {@code overrides}, for a JVM whose actors share {@code threads}. */
   public static Config config(Config overrides, int threads) {
-    // SLF4J prints a warning if two of Akka's threads race to initialise it.
-    LoggerFactory.getILoggerFactory();
+
     return ConfigFactory.load(
         overrides
             .withFallback(ConfigFactory.parseMap(Map.of("phycache.threads", threads)))

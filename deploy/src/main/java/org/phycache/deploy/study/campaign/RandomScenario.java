@@ -137,6 +137,7 @@ final class RandomScenario {
             linksFollowTraces
                 ? "backhaul.trace = " + ConfigUtil.quoteString(CampaignTrace.FILE.toString()) + "\n"
                 : "");
+    text.append(seed % 3 == 0 && text.indexOf("umi") < 0 ? "radio.far-field = lumped\n" : "");
     return text.append(pick("", "", "", "radio.link = nr\n"))
         .append(foresees ? "library.sizes = equal, network.mobility.model = none\n" : "")
         .toString();

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class PointIndexTest {
+class StationTreeTest {
   @Test
   void itFindsWhatALookAtEveryPointFinds() {
     SplittableRandom random = new SplittableRandom(1);
@@ -18,7 +18,7 @@ class PointIndexTest {
     for (int trial = 0; trial < 300; trial++) {
       List<Point> points = Stream.generate(onAGrid).limit(2 + random.nextInt(60)).toList();
       Point place = onAGrid.get();
-      assertThat(new PointIndex(points).nearest(place, point -> point % 3 != 0))
+      assertThat(new StationTree(points).nearest(place, point -> point % 3 != 0))
           .isEqualTo(
               IntStream.range(0, points.size())
                   .filter(point -> point % 3 != 0)

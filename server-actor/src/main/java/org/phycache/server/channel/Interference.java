@@ -1,0 +1,236 @@
+package org.phycache.server.channel;
+
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.network.CompCluster;
+import org.phycache.common.protocol.LoadField;
+import org.phycache.common.protocol.ServerMessage;
+import org.phycache.common.settings.Setting;
+import org.phycache.common.state.Wiring;
+import org.phycache.server.config.RadioConfig;
+
+/**
+ * Sums what a place hears from the stations outside a CoMP cluster, where a gain depends on the
+ * distance alone.
+ *
+ * <p>With {@code radio.far-field = lumped}, far stations count by groups, after Barnes and Hut
+ * (1986). A group stands at the centre of its load. It is opened unless its likely error is a tiny
+ * share of the sum so far.
+ */
+@Wiring
+public final class Interference {
+  private enum FarField {
+    EXACT,
+    LUMPED
+  }
+
+  /**
+   * The table has 256 entries for each doubling of the squared distance, so it errs by under 0.002
+   * %.
+   */
+  private static final int SHIFT = 52 - 8;
+
+  private static final long FIRST = Double.doubleToLongBits(0x1p-14) >> SHIFT;
+  private static final int ENTRIES = 60 << 8;
+
+  /** A group's radius is at most this share of its distance. */
+  private static final double WIDEST = 0.5;
+
+  /** Its power, times its variance over its squared distance, is at most this share of the sum. */
+  private static final double TOLERANCE = 1.2e-4;
+
+  private final Wrap wrap;
+  private final double[] xs;
+  private final double[] ys;
+  private final double[] bySquaredDistance;
+  private final @Nullable StationTree tree;
+  private final LoadField first;
+
+  public Interference(Scenario scenario) {
+    Layout layout = Layout.ofScenario(scenario);
+    LargeScale largeScale = new LargeScale(scenario);
+    wrap = layout.wrap();
+    xs = layout.stations().stream().mapToDouble(Point::x).toArray();
+    ys = layout.stations().stream().mapToDouble(Point::y).toArray();
+    bySquaredDistance =
+        IntStream.range(
+                0,
+                scenario.network().clusterSize() == xs.length || !LargeScale.isPlain(scenario)
+                    ? 0
+                    : ENTRIES)
+            .mapToDouble(
+                entry ->
+                    largeScale.snrAt(Math.sqrt(Double.longBitsToDouble((FIRST + entry) << SHIFT))))
+            .toArray();
+    tree = isLumped(scenario) ? new StationTree(layout.stations(), wrap) : null;
+    long load =
+        RadioConfig.read(scenario).interference() == RadioConfig.Interference.FULL
+            ? ServerMessage.Loads.FULL_POWER
+            : 0;
+    first = field(LongArrayList.toList(LongStream.generate(() -> load).limit(xs.length)));
+  }
+
+  public static boolean isLumped(Scenario scenario) {
+    Setting setting = scenario.get("radio.far-field");
+    boolean lumped = setting.choice(FarField.class) == FarField.LUMPED;
+    if (lumped && !LargeScale.isPlain(scenario)) {
+      throw setting.badValue(
+          "needs gains that depend on the distance alone, and this network has shadowing, sectors"
+              + " or directed antennas",
+          "Use exact.");
+    }
+    return lumped;
+  }
+
+  /** Before any load has been measured. */
+  public LoadField first() {
+    return first;
+  }
+
+  public LoadField field(LongList loads) {
+    if (tree == null) {
+      return new LoadField(loads, LongList.of());
+    }
+    double[] groups = new double[4 * tree.nodes()];
+    gather(tree, StationTree.ROOT, new LoadField(loads, LongList.of()), groups);
+    return new LoadField(
+        loads,
+        LongArrayList.toList(DoubleStream.of(groups).mapToLong(Double::doubleToRawLongBits)));
+  }
+
+  /** z: the {@code noise}, plus the mean power of every station outside the cluster at its load. */
+  public double at(Point place, double noise, CompCluster cluster, LoadField field) {
+    if (tree != null) {
+      double reach = 0;
+      for (int seat = 0; seat < cluster.size(); seat++) {
+        reach = Math.max(reach, squared(cluster.cellAt(seat), place));
+      }
+      return cluster.size() == xs.length
+          ? noise
+          : new Walk(tree, place, cluster, field, Math.sqrt(reach)).add(StationTree.ROOT, 0, noise);
+    }
+    return exact(noise, cluster, field, cell -> gain(squared(cell, place)));
+  }
+
+  /** The same for any gains, station by station. */
+  public static double exact(
+      double noise, CompCluster cluster, LoadField field, IntToDoubleFunction gains) {
+    double sum = noise;
+    for (int cell = 0, seat = 0, cells = field.loads().size(); cell < cells; cell++) {
+      if (seat < cluster.size() && cluster.cellAt(seat) == cell) {
+        seat++;
+      } else if (field.load(cell) > 0) {
+        sum += field.load(cell) * gains.applyAsDouble(cell);
+      }
+    }
+    return sum;
+  }
+
+  /**
+   * One place's way through the tree, near groups first. The cluster's own stations lie within
+   * {@code reach}.
+   */
+  private final class Walk {
+    private final StationTree groups;
+    private final Point place;
+    private final CompCluster cluster;
+    private final LoadField field;
+    private final double reach;
+
+    Walk(StationTree groups, Point place, CompCluster cluster, LoadField field, double reach) {
+      this.groups = groups;
+      this.place = place;
+      this.cluster = cluster;
+      this.field = field;
+      this.reach = reach;
+    }
+
+    double add(int node, double distance, double before) {
+      double load = part(node, 0);
+      if (load == 0) {
+        return before;
+      }
+      double gap = distance - groups.radius(node);
+      if (gap > reach + 1 && groups.radius(node) < WIDEST * distance) {
+        double squared = wrap.squaredLength(place.x() - part(node, 1), place.y() - part(node, 2));
+        double variance = part(node, 3);
+        // Two distances with the mean and variance that a round group's squared distances have.
+        double spread = Math.sqrt(2 * squared * variance);
+        double power =
+            load * (gain(squared + variance + spread) + gain(squared + variance - spread)) / 2;
+        if (power * variance < TOLERANCE * before * squared) {
+          return before + power;
+        }
+      }
+      if (!groups.isLeaf(node)) {
+        double left = groups.distance(2 * node, place);
+        double right = groups.distance(2 * node + 1, place);
+        return left <= right
+            ? add(2 * node + 1, right, add(2 * node, left, before))
+            : add(2 * node, left, add(2 * node + 1, right, before));
+      }
+      double sum = before;
+      for (int at = 0; at < groups.size(node); at++) {
+        int cell = groups.point(node, at);
+        sum +=
+            field.load(cell) == 0 || (gap <= reach + 1 && cluster.seatOfCell(cell) >= 0)
+                ? 0
+                : field.load(cell) * gain(squared(cell, place));
+      }
+      return sum;
+    }
+
+    private double part(int node, int part) {
+      return Double.longBitsToDouble(field.groups().getLong(4 * node + part));
+    }
+  }
+
+  private void gather(StationTree groups, int node, LoadField field, double[] into) {
+    for (int at = 0; groups.isLeaf(node) && at < groups.size(node); at++) {
+      int cell = groups.point(node, at);
+      merge(into, 4 * node, field.load(cell), xs[cell], ys[cell], 0);
+    }
+    for (int half = 2 * node; !groups.isLeaf(node) && half <= 2 * node + 1; half++) {
+      gather(groups, half, field, into);
+      merge(
+          into,
+          4 * node,
+          into[4 * half],
+          into[4 * half + 1],
+          into[4 * half + 2],
+          into[4 * half + 3]);
+    }
+  }
+
+  private static void merge(
+      double[] into, int at, double load, double x, double y, double variance) {
+    if (load > 0) {
+      into[at] += load;
+      double share = load / into[at];
+      double east = x - into[at + 1];
+      double north = y - into[at + 2];
+      into[at + 1] += share * east;
+      into[at + 2] += share * north;
+      into[at + 3] +=
+          share * (variance - into[at + 3] + (1 - share) * (east * east + north * north));
+    }
+  }
+
+  private double squared(int cell, Point place) {
+    return wrap.squaredLength(place.x() - xs[cell], place.y() - ys[cell]);
+  }
+
+  private double gain(double squaredDistance) {
+    long bits = Double.doubleToRawLongBits(squaredDistance);
+    int entry = (int) Math.max(0, Math.min(ENTRIES - 2, (bits >> SHIFT) - FIRST));
+    double share = (double) (bits & ((1L << SHIFT) - 1)) / (1L << SHIFT);
+    return bySquaredDistance[entry]
+        + share * (bySquaredDistance[entry + 1] - bySquaredDistance[entry]);
+  }
+}
