@@ -14,6 +14,7 @@ RUN groupadd --gid 10001 phycache \
  && install -d -o 10001 -g 10001 -m 0755 /results \
  && install -d -o 10001 -g 10001 -m 0700 /tls
 COPY --from=build /src/deploy/target/quick/phycache.jar /opt/phycache/phycache.jar
+COPY deploy/src/dist/lib/jvm.options /opt/phycache/jvm.options
 # The texts that the jar does not hold itself.
 COPY deploy/src/dist/licenses /opt/phycache/licenses
 # Numbers, because Kubernetes cannot tell from a name that the user is not root.
@@ -22,4 +23,4 @@ USER 10001:10001
 # 60 % of 1 GiB holds the default backlog, and leaves room for classes, stacks and buffers.
 ENV JDK_JAVA_OPTIONS="-XX:MaxRAMPercentage=60"
 # No shell in between, so that SIGTERM reaches the JVM and a node leaves its cluster in good order.
-ENTRYPOINT ["java", "-jar", "/opt/phycache/phycache.jar"]
+ENTRYPOINT ["java", "@/opt/phycache/jvm.options", "-jar", "/opt/phycache/phycache.jar"]

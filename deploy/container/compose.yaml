@@ -60,6 +60,7 @@ services:
     # An entrypoint, so that the user's options add to these instead of replacing them.
     entrypoint:
       - java
+      - "@/opt/phycache/jvm.options"
       - -jar
       - /opt/phycache/phycache.jar
       - run

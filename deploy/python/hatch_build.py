@@ -21,6 +21,7 @@ class JarHook(BuildHookInterface):  # type: ignore[type-arg]
         shutil.rmtree(lib, ignore_errors=True)
         shutil.copytree(deploy / "src/dist/licenses", lib / "licenses")
         shutil.copy(deploy.parent / "docs/LICENSE", lib)
+        shutil.copy(deploy / "src/dist/lib/jvm.options", lib)
         shutil.copy(jar, lib / "phycache.jar")
 
 

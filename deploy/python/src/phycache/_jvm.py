@@ -1,5 +1,6 @@
 """Finds Java, and makes the emulator's command line."""
 
+import contextlib
 import functools
 import json
 import os
@@ -7,6 +8,7 @@ import re
 import shlex
 import shutil
 import subprocess
+import zlib
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -25,19 +27,24 @@ _CURE = "Install Java, version 17 or later, or point JAVA_HOME at it."
 
 
 def command(arguments: Iterable[str], *options: str) -> list[str]:
-    """With the JVM options of the start script, for which docs/performance.md has the reasons."""
+    """With the JVM options of the start script."""
     home = os.environ.get("JAVA_HOME")
     name = str(Path(home, "bin", "java")) if home else "java"
     java = shutil.which(name)
     if java is None:
         raise JavaNotFound(f"cannot find {name}. {_CURE}")
-    usual = ["-XX:FreqInlineSize=50"]
-    if not any(re.search(r"\+Use\w*GC", os.environ.get(each, "")) for each in _OPTION_VARIABLES):
-        usual += ["-XX:+UseParallelGC", "-XX:GCTimeRatio=19"]
+    usual = [f"@{_JAR.with_name('jvm.options')}"]
+    given = " ".join(os.environ.get(each, "") for each in _OPTION_VARIABLES)
+    if re.search(r"\+Use(?!ParallelGC)\w*GC", given):
+        usual.append("-XX:-UseParallelGC")
+    else:
+        with contextlib.suppress(OSError):
+            if "[madvise]" in Path("/sys/kernel/mm/transparent_hugepage/enabled").read_text():
+                usual.append("-XX:+UseTransparentHugePages")
     if _version(java) >= 23:
         usual += ["--sun-misc-unsafe-memory-access=allow", "--enable-native-access=ALL-UNNAMED"]
     own = shlex.split(os.environ.get("JAVA_OPTS", ""), posix=os.name != "nt")
-    return [java, *usual, *options, *own, "-jar", str(_JAR), *arguments]
+    return [java, *usual, *_archive(java, *usual), *options, *own, "-jar", str(_JAR), *arguments]
 
 
 def environment() -> dict[str, str]:
@@ -96,9 +103,37 @@ def _each(files: Files) -> list[str]:
 
 
 @functools.cache
-def _version(java: str) -> int:
+def _archive(java: str, *options: str) -> list[str]:
+    """The options for a class-data archive, which is made once for each Java and jar."""
+    both = [(str(each), each.stat().st_mtime) for each in (Path(java).resolve(), _JAR)]
+    cache = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
+    archive = Path(cache, "phycache", f"classes-{zlib.crc32(repr(both).encode())}.jsa")
+    try:
+        if not archive.exists():
+            archive.parent.mkdir(parents=True, exist_ok=True)
+            for old in sorted(archive.parent.glob("*.jsa"), key=os.path.getmtime)[:-3]:
+                old.unlink(missing_ok=True)
+            draft = archive.with_suffix(f".{os.getpid()}")
+            training = [f"-XX:ArchiveClassesAtExit={draft}", "-jar", str(_JAR), "run"]
+            _plainly([java, *options, *training, "--set=duration=20s", "--json"])
+            draft.touch()  # An empty one marks a JVM without any.
+            draft.replace(archive)
+        if archive.stat().st_size:
+            return [f"-XX:SharedArchiveFile={archive}", "-Xlog:cds*=off"]
+    except OSError:
+        pass  # It only saves time.
+    return []
+
+
+def _plainly(command: list[str]) -> bytes:
+    """Without the user's options: an agent or a recording must not start twice."""
     plain = {name: value for name, value in os.environ.items() if name not in _OPTION_VARIABLES}
-    banner = subprocess.run([java, "-version"], capture_output=True, env=plain).stderr
+    return subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, env=plain).stderr
+
+
+@functools.cache
+def _version(java: str) -> int:
+    banner = _plainly([java, "-version"])
     found = re.search(rb'version "(?:1\.)?(\d+)', banner)
     if found is None:
         raise JavaNotFound(f"{java} does not start. {_CURE}")

@@ -29,22 +29,29 @@ for /f "delims=.-+_" %%v in ("%version%") do set "version=%%v"
 set "problem=%java% is Java %version%, which is too old"
 if %version% LSS 17 goto fail
 
-rem docs/performance.md gives the reasons. The JVM refuses two collectors, so the user's replaces ours.
+rem The JVM refuses two collectors, so the user's replaces ours.
 setlocal EnableDelayedExpansion
 set "given=- !JAVA_OPTS! !JAVA_TOOL_OPTIONS! !JDK_JAVA_OPTIONS! !_JAVA_OPTIONS!"
 set "given=%given:"=%"
 set "rest=%given:+UseSerialGC=%"
-set "rest=%rest:+UseParallelGC=%"
 set "rest=%rest:+UseG1GC=%"
 set "rest=%rest:+UseZGC=%"
 set "rest=%rest:+UseShenandoahGC=%"
 set "collector="
-if "%rest%"=="%given%" set "collector=-XX:+UseParallelGC -XX:GCTimeRatio=19"
-endlocal & set "options=-XX:FreqInlineSize=50 %collector%"
+if not "%rest%"=="%given%" set "collector=-XX:-UseParallelGC"
+endlocal & set "options=%collector%"
 rem Akka uses sun.misc.Unsafe, and zstd a native library. Newer JDKs warn of both.
 if %version% GEQ 23 set "options=%options% --sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED"
 
-"%java%" %options% %JAVA_OPTS% -jar "%jar%" %*
+rem A class-data archive is made once. A JVM that it does not suit does without.
+set "usual=@%~dp0..\lib\jvm.options"
+set "archive=%~dp0..\lib\classes-%version%.jsa"
+if exist "%archive%" goto start
+2>nul (type nul >"%archive%") || goto start
+"%java%" "%usual%" %options% "-XX:ArchiveClassesAtExit=%archive%" -jar "%jar%" run --set duration=20s --json <nul >nul 2>&1
+
+:start
+"%java%" "%usual%" %options% "-XX:SharedArchiveFile=%archive%" -Xlog:cds*=off %JAVA_OPTS% -jar "%jar%" %*
 exit /b %ERRORLEVEL%
 
 :fail

@@ -65,7 +65,11 @@ class ContainerFilesIT {
 
     assertThat(dockerfile("COPY --from=build (\\S+) \\S+")).isEqualTo(made);
     assertThat(entrypoint())
-        .containsExactly("java", "-jar", dockerfile("COPY --from=build \\S+ (\\S+)"));
+        .containsExactly(
+            "java",
+            "@" + dockerfile("COPY deploy/src/dist/lib/jvm.options (\\S+)"),
+            "-jar",
+            dockerfile("COPY --from=build \\S+ (\\S+)"));
   }
 
   @Test

@@ -1,10 +1,7 @@
 package org.phycache.user;
 
 import akka.actor.typed.Behavior;
-import akka.actor.typed.javadsl.AbstractBehavior;
-import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
-import akka.actor.typed.javadsl.Receive;
 import java.util.function.Supplier;
 import org.phycache.common.config.Outlook;
 import org.phycache.common.protocol.Keep;
@@ -12,62 +9,43 @@ import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.UserMessage;
 import org.phycache.user.client.Client;
 
-/** Hosts a user. */
-public final class UserActor extends AbstractBehavior<UserMessage> {
+/** Hosts a user. A city has so many that each does without a table of handlers. */
+public final class UserActor {
   private final User user;
   private final Receiver receiver = new Receiver();
 
-  private UserActor(ActorContext<UserMessage> context, User user) {
-    super(context);
+  private UserActor(User user) {
     this.user = user;
   }
 
   public static Behavior<UserMessage> create(
       Outlook outlook, int id, Supplier<Client> client, Post post) {
     return Behaviors.setup(
-        context -> new UserActor(context, new User(outlook, id, client.get(), post)));
+        context ->
+            Behaviors.receiveMessage(
+                new UserActor(new User(outlook, id, client.get(), post))::onMessage));
   }
 
-  @Override
-  public Receive<UserMessage> createReceive() {
-    return newReceiveBuilder()
-        .onMessage(UserMessage.Tick.class, this::onTick)
-        .onMessage(UserMessage.Transmission.class, this::onTransmission)
-        .onMessage(UserMessage.Share.class, this::onShare)
-        .onMessage(UserMessage.KeepState.class, this::onKeep)
-        .onMessage(UserMessage.Replanned.class, this::onReplanned)
-        .build();
+  private Behavior<UserMessage> onMessage(UserMessage message) {
+    if (message instanceof UserMessage.Tick tick) {
+      user.request(tick);
+    } else if (message instanceof UserMessage.Transmission transmission) {
+      receiver.add(transmission);
+      decodeIfReady();
+    } else if (message instanceof UserMessage.Share share) {
+      receiver.add(share);
+      decodeIfReady();
+    } else if (message instanceof UserMessage.Replanned notice) {
+      user.replan(notice.plan());
+    } else {
+      user.keep((Keep) message, this);
+    }
+    return Behaviors.same();
   }
 
-  private Behavior<UserMessage> onTick(UserMessage.Tick tick) {
-    user.request(tick);
-    return this;
-  }
-
-  private Behavior<UserMessage> onTransmission(UserMessage.Transmission transmission) {
-    receiver.add(transmission);
-    return decodeIfReady();
-  }
-
-  private Behavior<UserMessage> onReplanned(UserMessage.Replanned notice) {
-    user.replan(notice.plan());
-    return this;
-  }
-
-  private Behavior<UserMessage> onKeep(Keep keep) {
-    user.keep(keep, this);
-    return this;
-  }
-
-  private Behavior<UserMessage> onShare(UserMessage.Share share) {
-    receiver.add(share);
-    return decodeIfReady();
-  }
-
-  private Behavior<UserMessage> decodeIfReady() {
+  private void decodeIfReady() {
     for (Receiver.Decoded step = receiver.poll(); step != null; step = receiver.poll()) {
       user.receive(step);
     }
-    return this;
   }
 }

@@ -86,16 +86,20 @@ public final class LinkQueue {
     double usedBits = 0;
     Arrays.fill(crossed, 0);
     busySlots = 0;
+    Consumer<BackhaulPacket> dropped = packet -> count(packet, -1);
     for (int slot = step.from(); slot < step.until() && packets > 0; slot++) {
       while (!notYetDue.isEmpty() && notYetDue.getFirst().slot() <= slot) {
         table.add(notYetDue.getFirst(), notYetDue.removeFirst().isSpare(cell));
       }
-      table.dropSpare(slot - spareSlots, packet -> count(packet, -1));
+      table.dropSpare(slot - spareSlots, dropped);
       if (table.crossings() == 0) {
         credit.clear();
       }
       usedBits += table.crossings() > 0 ? (double) sendOneSlot(slot, farEnd) : 0;
       busySlots += table.crossings() > 0 ? 1 : 0;
+      if (table.crossings() == 0 && !notYetDue.isEmpty()) {
+        slot = Math.max(slot, notYetDue.getFirst().slot() - 1);
+      }
     }
     return new Report.OfLink(
         cell,
@@ -130,7 +134,9 @@ public final class LinkQueue {
     credit.earn(rateBits);
     while (table.crossings() > 0 && credit.spend(table.nextBits())) {
       List<BackhaulPacket> leaving = table.take();
-      leaving.forEach(packet -> count(packet, -1));
+      for (int place = 0; place < leaving.size(); place++) {
+        count(leaving.get(place), -1);
+      }
       BackhaulPacket sent = Collapsed.of(leaving).at(slot + 1);
       crossed[
               sent.ownChunks(cell) > 0

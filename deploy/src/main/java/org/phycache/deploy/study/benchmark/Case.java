@@ -86,6 +86,15 @@ record Case(String name, int jvms, String heap, List<String> assignments) {
               "radio.csi.age=4ms",
               "workload.rate=1.25Mbps",
               "duration=60s"),
+          new Case(
+              "the default at 95 % of its capacity", 1, "512m", List.of("workload.rate=32.8Mbps")),
+          manyUsers(
+              "adaptive, 7 cells of 10 users",
+              "512m",
+              "network.user-offset=60m",
+              "network.users-per-cell=10",
+              "workload.rate=1.325Mbps",
+              "scheme=adaptive"),
           TOWN,
           CITY);
 
