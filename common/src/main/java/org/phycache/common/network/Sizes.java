@@ -33,6 +33,14 @@ public sealed interface Sizes {
       return (title * movie.segments() + segment) * movie.rungs() + rung;
     }
 
+    public int titleOf(int object) {
+      return object / movie.rungs() / movie.segments();
+    }
+
+    public int segmentOf(int object) {
+      return object / movie.rungs() % movie.segments();
+    }
+
     public int rungOf(int object) {
       return object % movie.rungs();
     }
@@ -47,7 +55,7 @@ public sealed interface Sizes {
 
     @Override
     public long bits(int object) {
-      return movie.bits(object / movie.rungs() % movie.segments(), rungOf(object));
+      return movie.bits(segmentOf(object), rungOf(object));
     }
   }
 

@@ -24,7 +24,7 @@ final class Ns2Movements {
   private static final Pattern ORDER =
       Pattern.compile(
           ("(?:\\$ns_ at N \")?\\$node_\\((\\d{1,9})\\) (?:set ([XYZ])_ N|setdest N N"
-               + " N)\\h*\"?\\h*;?\\h*(?:#.*)?")
+                  + " N)\\h*\"?\\h*;?\\h*(?:#.*)?")
               .replace(" ", "\\h+")
               .replace("N", NUMBER));
 

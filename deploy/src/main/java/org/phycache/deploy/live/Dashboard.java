@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,13 +17,11 @@ import org.phycache.common.config.Timing;
 import org.phycache.common.metrics.Figures;
 import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.metrics.StepReports;
-import org.phycache.common.network.Catalog;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.settings.Names;
 import org.phycache.common.settings.Setting;
 import org.phycache.deploy.engine.Run;
-import org.phycache.deploy.live.gateway.FileLibrary;
 import org.phycache.deploy.plan.RulesInUse;
 import org.phycache.deploy.results.folder.Json;
 import org.phycache.model.Mode;
@@ -39,7 +36,7 @@ import org.phycache.server.mobility.Mobility;
 /** Gathers what the live page shows, as JSON. Its memory does not grow with the run. */
 final class Dashboard {
   private static final int SHOWN_FRAMES = 240;
-  private static final int SHOWN_OBJECTS = 500;
+
   private static final int SHOWN_STANDING_USERS = 40_000;
   private static final int SHOWN_MOVING_USERS = 3000;
 
@@ -175,32 +172,6 @@ final class Dashboard {
     stalled.stream()
         .limit(SHOWN_MOVING_USERS)
         .forEach(user -> addPlace(places, user, run).add(user));
-  }
-
-  /** Served files come first. */
-  ObjectNode cache(Run run, int cell, FileLibrary library) {
-    List<Integer> objects = run.station(cell).usable();
-    Catalog catalog = run.present().catalog();
-    ObjectNode json =
-        Json.object()
-            .put("cell", cell)
-            .put("count", objects.size())
-            .put("used_bytes", catalog.bits(objects) / Byte.SIZE)
-            .put("capacity_bytes", run.present().scenario().cache().bits(cell) / Byte.SIZE);
-    ArrayNode shown = json.putArray("objects");
-    objects.stream()
-        .sorted(Comparator.comparing(object -> !catalog.isFile(object)))
-        .limit(SHOWN_OBJECTS)
-        .forEach(
-            object -> {
-              ObjectNode entry = shown.addObject().put("bytes", catalog.bits(object) / Byte.SIZE);
-              if (catalog.isFile(object)) {
-                entry.put("file", library.name(object));
-              } else {
-                entry.put("object", object);
-              }
-            });
-    return json;
   }
 
   /**

@@ -60,6 +60,7 @@ public final class Service implements LivePage, AutoCloseable {
   private final Run run;
   private final Gateway gateway;
   private final Dashboard dashboard;
+  private final FileViews files;
   private final WallClock clock;
   private final Consumer<String> warnings;
   private final BlockingQueue<Runnable> inbox = new LinkedBlockingQueue<>();
@@ -82,6 +83,7 @@ public final class Service implements LivePage, AutoCloseable {
     dashboard = new Dashboard(plan);
     run = new Run(host, prepared, Run.Listener.of(steps::add, this::onFrame));
     gateway = new Gateway(run, this::submit, library);
+    files = new FileViews(run, library);
     this.warnings = warnings;
     clock =
         new WallClock(
@@ -156,7 +158,7 @@ public final class Service implements LivePage, AutoCloseable {
                 "there is no cell " + cell,
                 "Give 0 to " + (plan.topology().cells() - 1) + ".");
           }
-          return Json.line(dashboard.cache(run, cell, library));
+          return Json.line(files.cache(cell));
         });
   }
 
@@ -233,7 +235,8 @@ public final class Service implements LivePage, AutoCloseable {
                 .put("paused", clock.isPaused())
                 .put("pace", Double.isInfinite(clock.pace()) ? null : Double.valueOf(clock.pace()))
                 .put("behind", clock.isSlipping())
-                .put("downloads", gateway.downloads()));
+                .put("downloads", gateway.downloads())
+                .setAll(files.requests(gateway.fetches())));
     return state;
   }
 

@@ -46,25 +46,31 @@ public record ServedFile(String place, String name, long bytes, long modifiedMil
     return HexFormat.of().formatHex(Digest.sha256().digest(toString().getBytes(UTF_8)), 0, 12);
   }
 
+  /** Whether the file is still this version. */
+  public boolean isCurrent() {
+    try {
+      return equals(of(Path.of(URI.create(place)), name));
+    } catch (IOException gone) {
+      return false;
+    }
+  }
+
   /** Empty if the file is no longer this version once the bytes are read. */
   public byte[] read(long from, int length) {
-    try {
-      Path real = Path.of(URI.create(place));
-      // Also before, since opening whatever took the file's place could block.
-      if (equals(of(real, name))) {
-        ByteBuffer content = ByteBuffer.allocate(length);
-        try (FileChannel file = FileChannel.open(real, LinkOption.NOFOLLOW_LINKS)) {
-          for (int read = 0; read >= 0 && content.hasRemaining(); ) {
-            read = file.read(content, from + content.position());
-          }
-        }
-        if (!content.hasRemaining() && equals(of(real, name))) {
-          return content.array();
-        }
+    // Also before, since opening whatever took the file's place could block.
+    if (!isCurrent()) {
+      return new byte[0];
+    }
+    ByteBuffer content = ByteBuffer.allocate(length);
+    try (FileChannel file =
+        FileChannel.open(Path.of(URI.create(place)), LinkOption.NOFOLLOW_LINKS)) {
+      for (int read = 0; read >= 0 && content.hasRemaining(); ) {
+        read = file.read(content, from + content.position());
       }
     } catch (IOException gone) {
       // The client hears of it when the empty chunk reaches its user.
+      return new byte[0];
     }
-    return new byte[0];
+    return !content.hasRemaining() && isCurrent() ? content.array() : new byte[0];
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.phycache.deploy.engine.input.ServedFile;
@@ -27,6 +28,8 @@ public final class Download {
   private int nextToAsk;
   private int nextToSend;
   private boolean over;
+  private int firstSlot = -1;
+  private Consumer<Fetch> witness = fetch -> {};
 
   /** For the bytes before {@code until}. An empty range only asks for the cache's status. */
   public Download(int user, ServedFile file, long from, long until, Client client) {
@@ -57,7 +60,9 @@ public final class Download {
     return over || client.isGone();
   }
 
-  void begin(int object, int chunkBytes) {
+  /** {@code witness} hears how it ends, if it has entered the network by then. */
+  void begin(int object, int chunkBytes, Consumer<Fetch> witness) {
+    this.witness = witness;
     this.object = object;
     this.chunkBytes = chunkBytes;
     nextToAsk = (int) (from / chunkBytes);
@@ -80,6 +85,7 @@ public final class Download {
 
   Request ask(int slot, int chunks) {
     nextToAsk += chunks;
+    firstSlot = firstSlot < 0 ? slot : firstSlot;
     return new Request(slot, object, nextToAsk - chunks, chunks);
   }
 
@@ -88,9 +94,9 @@ public final class Download {
     status = status == null ? found.get() : status;
   }
 
-  void onChunk(int index, byte[] content) {
+  void onChunk(int index, byte[] content, int slot) {
     if (content.length == 0) {
-      fail(Refusal.changed());
+      fail(Refusal.changed(), slot);
     }
     if (isOver()) {
       return;
@@ -106,6 +112,7 @@ public final class Download {
           ByteBuffer.wrap(next, skipped, (int) Math.min(next.length, until - start) - skipped));
       if (start + next.length >= until) {
         over = true;
+        tell(slot, null);
         client.onEnd();
       }
     }
@@ -117,11 +124,25 @@ public final class Download {
     fail(new Refusal(503, "Too many bytes wait for slow readers."));
   }
 
+  /** It fails in the network. */
+  void fail(Refusal refusal, int slot) {
+    if (!isOver()) {
+      tell(slot, refusal.getMessage());
+    }
+    fail(refusal);
+  }
+
   void fail(Refusal refusal) {
     if (!isOver()) {
       client.onFailure(refusal);
     }
     over = true;
     early.clear();
+  }
+
+  private void tell(int slot, @Nullable String failure) {
+    if (status != null) {
+      witness.accept(new Fetch(object, user, status, slot, slot - firstSlot, failure));
+    }
   }
 }

@@ -65,6 +65,11 @@ public final class FileLibrary {
     return entries.get(object - FIRST_OBJECT).name();
   }
 
+  /** Whether the file has changed or gone since it became this object. */
+  public boolean isOld(int object) {
+    return !entries.get(object - FIRST_OBJECT).isCurrent();
+  }
+
   private int add(ServedFile version, Consumer<ServedFile> announce) {
     if (version.bytes() > (long) Catalog.MAX_CHUNKS_PER_OBJECT * chunkBytes) {
       throw new Refusal(507, "The file has more than 100,000 chunks. Raise library.chunk-size.");

@@ -39,6 +39,7 @@ public final class Gateway {
 
   private record Asked(Download download, Request request) {}
 
+  private static final int KEPT_FETCHES = 100;
   private static final long HEAP_BYTES = Runtime.getRuntime().maxMemory();
 
   private final Run run;
@@ -53,6 +54,7 @@ public final class Gateway {
   private final List<Download> downloads = new ArrayList<>();
   private final Deque<Asked> entering = new ArrayDeque<>();
   private final Map<Name, Deque<Download>> awaited = new HashMap<>();
+  private final Deque<Fetch> fetches = new ArrayDeque<>();
   private long awaitedChunks;
   private int latestSlot;
 
@@ -77,6 +79,11 @@ public final class Gateway {
     return downloads.size();
   }
 
+  /** The downloads that ended last, the newest first. */
+  public List<Fetch> fetches() {
+    return List.copyOf(fetches);
+  }
+
   public void open(Download download) {
     try {
       if (download.isEmpty()) {
@@ -87,7 +94,8 @@ public final class Gateway {
         download.begin(
             library.objectOf(
                 download.file(), file -> inputs.accept(new Input.Amend(run.slot(), List.of(file)))),
-            library.chunkBytes());
+            library.chunkBytes(),
+            this::remember);
         downloads.add(download);
       }
     } catch (Refusal refusal) {
@@ -128,6 +136,13 @@ public final class Gateway {
     downloads.forEach(download -> download.fail(refusal));
   }
 
+  private void remember(Fetch fetch) {
+    fetches.addFirst(fetch);
+    if (fetches.size() > KEPT_FETCHES) {
+      fetches.removeLast();
+    }
+  }
+
   private void ask(Download download, Request request) {
     inputs.accept(new Input.Ask(download.user(), request));
     entering.add(new Asked(download, request));
@@ -165,7 +180,9 @@ public final class Gateway {
       }
       take(Name.of(delivery.chunk(), delivery.requestSlot()))
           .ifPresent(
-              download -> download.onChunk(delivery.chunk().index(), delivery.bytes().array()));
+              download ->
+                  download.onChunk(
+                      delivery.chunk().index(), delivery.bytes().array(), delivery.slot()));
     }
     for (Failure failure : user.failed()) {
       take(Name.of(failure.chunk(), failure.requestSlot()))
@@ -173,8 +190,8 @@ public final class Gateway {
               download ->
                   download.fail(
                       new Refusal(
-                          504,
-                          "The user gave up a chunk, after a fault in the emulated network.")));
+                          504, "The user gave up a chunk, after a fault in the emulated network."),
+                      run.slot()));
     }
   }
 

@@ -4,10 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.deploy.engine.input.ServedFile;
 import org.phycache.error.BadInput;
@@ -15,6 +20,9 @@ import org.phycache.error.BadInput;
 /** The folder that is served. Nothing outside it, and no dot file, can be found through it. */
 public final class Root {
   public static final Root NONE = new Root(null);
+
+  /** A listing looks no further, since a connection's thread makes it. */
+  private static final int MAX_VISITED = 2000;
 
   private final @Nullable Path folder;
 
@@ -53,6 +61,34 @@ public final class Root {
         folder == null
             ? "No files are served. Start phycache serve with --root DIR."
             : "There is no such file under --root.");
+  }
+
+  /** The first files that can be found, by name, and those of a folder before its subfolders'. */
+  public List<ServedFile> list(int most) {
+    List<ServedFile> files = new ArrayList<>();
+    Deque<List<String>> waiting = new ArrayDeque<>(List.of(List.of()));
+    for (int visited = 0;
+        visited < MAX_VISITED && files.size() < most && !waiting.isEmpty();
+        visited++) {
+      List<String> names = waiting.removeFirst();
+      try {
+        if (!isFolder(names)) {
+          files.add(find(names));
+          continue;
+        }
+        try (Stream<Path> entries = Files.list(resolve(names))) {
+          entries
+              .limit(Math.max(0, MAX_VISITED - waiting.size()))
+              .map(entry -> entry.getFileName().toString())
+              .sorted()
+              .forEach(
+                  name -> waiting.add(Stream.concat(names.stream(), Stream.of(name)).toList()));
+        }
+      } catch (IOException | UncheckedIOException | Refusal notServed) {
+        // What cannot be fetched is not listed.
+      }
+    }
+    return files.stream().distinct().toList();
   }
 
   public boolean isFolder(List<String> names) {

@@ -2,6 +2,8 @@ package org.phycache.deploy.live.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOutboundHandlerAdapter;
@@ -26,9 +28,11 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.phycache.deploy.engine.input.ServedFile;
 import org.phycache.deploy.live.face.Connection;
 import org.phycache.deploy.live.gateway.Desk;
 import org.phycache.deploy.live.gateway.Refusal;
+import org.phycache.deploy.results.folder.Json;
 import org.phycache.deploy.results.page.PageFiles;
 
 /** One HTTP/1.1 connection. It answers its requests in order, one at a time. */
@@ -48,14 +52,28 @@ public final class HttpFace extends Connection<FullHttpRequest> {
   private static final int MAX_HEADER_BYTES = 16_384;
   private static final int MAX_BODY_BYTES = 16_384;
   private static final int MAX_PIPELINED = 100;
+  private static final int LISTED_FILES = 200;
   private static final Pattern CACHE = Pattern.compile("/live/cache/([0-9]{1,9})");
   private static final Map<String, String> ASSETS =
       Map.of(
-          "/", "live.html",
-          "/live/live.css", "live.css",
-          "/live/live.js", "live.js",
-          "/live/map.js", "map.js",
-          "/live/echarts.js", PageFiles.ECHARTS);
+          "/",
+          "live.html",
+          "/live/live.css",
+          "live.css",
+          "/live/live.js",
+          "live.js",
+          "/live/map.js",
+          "map.js",
+          "/live/page.js",
+          "page.js",
+          "/live/charts.js",
+          "charts.js",
+          "/live/faults.js",
+          "faults.js",
+          "/live/files.js",
+          "files.js",
+          "/live/echarts.js",
+          PageFiles.ECHARTS);
 
   private record Asked(HttpRequest head, String body) {}
 
@@ -152,6 +170,10 @@ public final class HttpFace extends Connection<FullHttpRequest> {
       answerWhenDone(page.network());
     } else if (path.equals("/live/state")) {
       answerWhenDone(page.state());
+    } else if (path.equals("/live/files")) {
+      // Beyond loopback, only who knows a file's name may read it.
+      access.checkController(request);
+      answer(Responses.of(200, "application/json", files().getBytes(UTF_8)));
     } else if (cache.matches()) {
       answerWhenDone(page.cache(Integer.parseInt(cache.group(1))));
     } else if (path.equals("/live/control")) {
@@ -161,6 +183,16 @@ public final class HttpFace extends Connection<FullHttpRequest> {
       throw new Refusal(
           404, "Files are at /u/USER/PATH, such as /u/0/a.mp4. The live page is at /.");
     }
+  }
+
+  private String files() {
+    List<ServedFile> found = desk.root().list(LISTED_FILES + 1);
+    ObjectNode json = Json.object().put("more", found.size() > LISTED_FILES);
+    ArrayNode files = json.putArray("files");
+    found.stream()
+        .limit(LISTED_FILES)
+        .forEach(file -> files.addObject().put("file", file.name()).put("bytes", file.bytes()));
+    return Json.line(json);
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // Both outcomes are answered.

@@ -2,7 +2,7 @@
 
 const style = getComputedStyle(document.documentElement);
 const colour = name => style.getPropertyValue(`--${name}`).trim();
-const [IDLE, COORDINATED, COMP, FAULT] = ['idle', 'coordinated', 'comp', 'fault']
+const [IDLE, COORDINATED, COMP, CUT, CRASHED] = ['idle', 'coordinated', 'comp', 'fault', 'crashed']
   .map(name => [1, 3, 5].map(at => parseInt(colour(name).slice(at, at + 2), 16)));
 const mix = (from, to, share) => from.map((value, index) => value + (to[index] - value) * share);
 const EASING_MS = 150;
@@ -58,6 +58,13 @@ function cellsOf(network, spacing) {
   return cells;
 }
 
+function stripeTile() {
+  const side = Math.round(9 * devicePixelRatio);
+  const tile = Object.assign(document.createElement('canvas'), {width: side, height: side});
+  Object.assign(tile.getContext('2d'), {fillStyle: colour('impaired')}).fillRect(0, 0, side / 6, side);
+  return tile;
+}
+
 export class CellMap {
   constructor(canvas, network, onSelect) {
     this.canvas = canvas;
@@ -83,8 +90,11 @@ export class CellMap {
     requestAnimationFrame(frame);
   }
 
-  /** A cell's hue is the mode that has lately carried more, and its depth is its traffic against a busy cell's. */
-  show(state, faulty) {
+  /**
+   * A cell's hue is the mode that has lately carried more, and its depth is its traffic against a busy cell's.
+   * A crash or a cut replaces that. Other faults are stripes on top, so that they hide neither.
+   */
+  show(state, {crashed, cut, impaired}) {
     for (const cell of this.cells) {
       cell.comp = (cell.comp + state.comp_mbps[cell.index]) / 2;
       cell.coordinated = (cell.coordinated + state.coordinated_mbps[cell.index]) / 2;
@@ -95,7 +105,9 @@ export class CellMap {
     for (const cell of this.cells) {
       const rate = rates[cell.index];
       const hue = cell.comp > cell.coordinated ? COMP : COORDINATED;
-      cell.wantedFill = faulty.has(cell.index) ? FAULT : mix(IDLE, hue, Math.min(0.9, 0.6 * rate / this.busyMbps));
+      cell.impaired = impaired.has(cell.index);
+      cell.wantedFill = crashed.has(cell.index) ? CRASHED : cut.has(cell.index) ? CUT
+        : mix(IDLE, hue, Math.min(0.9, 0.6 * rate / this.busyMbps));
       cell.wantedQueue = Math.min(1, Math.sqrt(Math.log10(1 + state.queues[cell.index]) / 3));
     }
     this.noteHelp(state.help);
@@ -142,27 +154,37 @@ export class CellMap {
     this.view = new DOMMatrix().translate(width / 2, height / 2).scale(scale, -scale)
       .translate(-(left + right) / 2, -(bottom + top) / 2);
     this.fittedScale = scale;
+    this.canvas.classList.remove('zoomed');
     this.wake(true);
+  }
+
+  move(change) {
+    this.view = change.multiply(this.view);
+    this.wake(true);
+  }
+
+  /** Around a pixel, or else the middle. It never goes further out than the whole map. */
+  zoom(factor, x = this.canvas.width / 2, y = this.canvas.height / 2) {
+    if (this.view.a * factor < 1.01 * this.fittedScale) return this.fit();
+    this.canvas.classList.add('zoomed');
+    this.move(new DOMMatrix().scale(factor, factor, 1, x, y));
   }
 
   listen(onSelect) {
     const pixel = event => [event.offsetX * devicePixelRatio, event.offsetY * devicePixelRatio];
-    const move = change => {
-      this.view = change.multiply(this.view);
-      this.wake(true);
-    };
-    let dragged = 0;
-    this.canvas.onpointerdown = () => { dragged = 0; };
-    this.canvas.onpointermove = ({buttons, movementX, movementY}) => {
-      if (!buttons) return;
-      dragged += Math.hypot(movementX, movementY);
-      move(new DOMMatrix().translate(movementX * devicePixelRatio, movementY * devicePixelRatio));
+    const isZoomed = () => this.canvas.classList.contains('zoomed');
+    let [dragged, held] = [0, [0, 0]];
+    this.canvas.onpointerdown = event => { [dragged, held] = [0, pixel(event)]; };
+    this.canvas.onpointermove = event => {
+      if (!event.buttons || !event.isPrimary || !isZoomed()) return;
+      const step = pixel(event).map((value, axis) => value - held[axis]);
+      [dragged, held] = [dragged + Math.hypot(...step) / devicePixelRatio, pixel(event)];
+      this.move(new DOMMatrix().translate(...step));
     };
     this.canvas.onwheel = event => {
+      if (!event.ctrlKey && !isZoomed() && document.body.scrollHeight > innerHeight) return;
       event.preventDefault();
-      const factor = event.deltaY < 0 ? 1.2 : 1 / 1.2;
-      if (this.view.a * factor < this.fittedScale) this.fit();
-      else move(new DOMMatrix().scale(factor, factor, 1, ...pixel(event)));
+      this.zoom(event.deltaY < 0 ? 1.2 : 1 / 1.2, ...pixel(event));
     };
     this.canvas.onclick = event => {
       if (dragged > 4) return;
@@ -183,6 +205,7 @@ export class CellMap {
       pen.fillStyle = `rgb(${cell.fill.map(Math.round)})`;
       pen.fill(cell.path);
     }
+    this.drawStripes();
     pen.fillStyle = `${colour('queue')}99`;
     const largest = this.spacing * (this.cells[0].middle.x === this.cells[0].site.x ? 0.32 : 0.19);
     for (const {middle, queue} of this.cells.filter(cell => cell.queue > 0.02)) {
@@ -200,6 +223,14 @@ export class CellMap {
       pen.lineWidth = 3.5 * devicePixelRatio / this.view.a;
       pen.stroke(this.cells[this.selected].path);
     }
+  }
+
+  drawStripes() {
+    const {pen} = this;
+    this.stripes ??= pen.createPattern(stripeTile(), 'repeat');
+    this.stripes.setTransform(this.view.inverse().rotate(45));
+    pen.fillStyle = this.stripes;
+    this.cells.filter(cell => cell.impaired).forEach(cell => pen.fill(cell.path));
   }
 
   /** A ring around each viewer whose video has stopped. Its white edge shows it on any cell. */

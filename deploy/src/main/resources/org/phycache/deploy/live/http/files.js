@@ -1,0 +1,58 @@
+// The live page's lists of files: those that are served, those that were fetched, and those in a cache.
+import {ask, counted, fill, find, make, rounded, size} from './page.js';
+
+const duration = seconds => seconds < 1 ? `${Math.round(1e3 * seconds)} ms` : `${rounded(seconds)} s`;
+
+export async function showFiles() {
+  const user = find('#user').validity.valid ? Number(find('#user').value) : 0;
+  const {files, more, refusal} = await ask('files').catch(error => ({files: [], refusal: error.message}));
+  find('#files p').textContent = refusal
+    ?? (more ? `These are the first ${files.length}.` : files.length ? '' : 'There are none. Give a folder with --root DIR.');
+  fill(find('#files ul'), files.map(file => ({...file, user})), ({file, bytes}) => {
+    const href = `/u/${user}/${file.split('/').map(encodeURIComponent).join('/')}`;
+    const item = make('li');
+    item.append(make('a', {href, textContent: file, target: '_blank'}), `, ${size(bytes)}`);
+    return item;
+  });
+}
+
+export function showRequests({requests, passed_over}, scheme) {
+  find('#no-requests').hidden = requests.length > 0;
+  find('#requests table').hidden = !requests.length;
+  find('#passed-over').hidden = !passed_over;
+  if (passed_over) {
+    find('#passed-over').textContent = `${requests[0].file} is not in the cache of cell ${requests[0].cell}: `
+      + `the scheme ${scheme} has passed over it, or dropped it for other objects.`
+      + (scheme === 'lru' ? '' : ' To cache every file on its first fetch, serve with --set scheme=lru --set cache.admission=passing.');
+  }
+  fill(find('#requests tbody'), requests, ({time_s, file, user, cell, hit, delay_s, failure}) => {
+    const row = make('tr', {title: failure ?? `at ${time_s.toFixed(1)} s`});
+    row.append(
+      ...[file, user, cell].map(textContent => make('td', {textContent})),
+      make('td', hit ? {textContent: 'hit', className: 'hit'} : {textContent: 'miss'}),
+      make('td', failure ? {textContent: 'failed', className: 'failed'} : {textContent: duration(delay_s)}));
+    return row;
+  });
+}
+
+function held({file, old, object, title, segment, mbps, bytes, more}) {
+  if (more) return {textContent: `and ${more} more`};
+  if (old) return {textContent: `an old version of ${file}, ${size(bytes)}`, className: 'old'};
+  if (file !== undefined) return {textContent: `${file}, ${size(bytes)}`, className: 'file'};
+  const textContent = title === undefined ? object : `title ${title}, segment ${segment}, ${rounded(mbps)} Mbps`;
+  return {textContent, title: size(bytes)};
+}
+
+export function showCache(cache, state) {
+  const {cell} = cache;
+  find('#cell-now').textContent = `${counted(state.queues[cell], 'packet')} queued, ` +
+    `${rounded(state.comp_mbps[cell] + state.coordinated_mbps[cell])} Mbps`;
+  find('#cache meter').value = cache.used_bytes / Math.max(1, cache.capacity_bytes);
+  find('#cell-holds').textContent =
+    `${counted(cache.count, 'object')}, ${size(cache.used_bytes)} of ${size(cache.capacity_bytes)}`;
+  const more = cache.count - cache.objects.length;
+  fill(find('#cache ul'), [...cache.objects, ...(more ? [{more}] : [])], object => make('li', held(object)));
+  const opens = find('#held').hidden;
+  find('#held').hidden = false;
+  if (opens && find('#panels').scrollHeight > find('#panels').clientHeight) find('#cache').scrollIntoView({block: 'nearest'});
+}
