@@ -163,7 +163,7 @@ public final class Browser implements AutoCloseable {
     return options;
   }
 
-  private static Optional<File> onPath(String program) {
+  public static Optional<File> onPath(String program) {
     return Pattern.compile(File.pathSeparator)
         .splitAsStream(System.getenv().getOrDefault("PATH", ""))
         .map(folder -> new File(folder, program))

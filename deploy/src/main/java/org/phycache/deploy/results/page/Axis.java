@@ -95,8 +95,13 @@ record Axis(
 
   /** How far along the axis a value lies, from 0 to 1. */
   double share(double value) {
-    double share = log ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min);
+    double share = reach(value);
     return share > 0 ? Math.min(1, share) : 0;
+  }
+
+  /** Likewise, but below 0 or above 1 for a value beyond its ends. */
+  double reach(double value) {
+    return log ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min);
   }
 
   /** The value at a share of the axis's length. */

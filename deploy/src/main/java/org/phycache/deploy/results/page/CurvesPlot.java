@@ -17,10 +17,10 @@ import org.phycache.deploy.results.page.Plot.Dot;
 import org.phycache.deploy.results.page.Plot.Mark;
 import org.phycache.deploy.results.page.Plot.Trace;
 
-/** Lays out means and intervals, with the crosses of unstable points in rows above them. */
+/** Lays out means and intervals, with the crosses of unstable points in rows above the axes. */
 final class CurvesPlot {
   /** The share of the height that a row of crosses takes. */
-  private static final double ROW = 0.045;
+  private static final double ROW = 0.055;
 
   /** The share of a category's width over which its series stand side by side. */
   private static final double SPREAD = 0.5;
@@ -28,6 +28,7 @@ final class CurvesPlot {
   private final Curves curves;
   private final Axis yAxis;
   private final double rowShare;
+  private final double headroom;
   private final Map<Double, Integer> crossesAt = new HashMap<>();
 
   private final List<Curves> panels;
@@ -48,7 +49,8 @@ final class CurvesPlot {
             .max(Long::compare)
             .orElse(0L);
     rowShare = Math.min(ROW, 0.3 / Math.max(1, rows));
-    yAxis = yAxis(rows == 0 ? 0 : rowShare * (rows + 0.5));
+    headroom = rows == 0 ? 0 : rowShare * (curves.categories().isEmpty() ? rows + 1 : 2);
+    yAxis = yAxis();
   }
 
   /** Its axes suit all the {@code panels} of its figure. */
@@ -65,7 +67,7 @@ final class CurvesPlot {
             ? Axis.fitting(
                 curves.xLabel(), layout.means().mapToDouble(Mean::x).distinct().toArray())
             : Axis.named(curves.xLabel(), curves.categories());
-    return new Plot(curves, xAxis, layout.yAxis, traces, List.of(), false);
+    return new Plot(curves, xAxis, layout.yAxis, traces, List.of(), false, layout.headroom);
   }
 
   static boolean isUnstable(Mean mean) {
@@ -83,22 +85,19 @@ final class CurvesPlot {
         : curves.categories().get((int) mean.x());
   }
 
-  private Axis yAxis(double headroom) {
+  private Axis yAxis() {
     List<Mean> drawn = means().filter(CurvesPlot::hasValue).toList();
     DoubleSummaryStatistics values =
         drawn.stream().mapToDouble(CurvesPlot::value).summaryStatistics();
     double high = drawn.stream().mapToDouble(mean -> value(mean) + halfWidth(mean)).max().orElse(1);
-    double stretch = 1 / (1 - headroom);
     if (Axis.isWide(values)) {
-      double floor = Axis.logarithmic("", values.getMin(), high).min();
-      return Axis.logarithmic(
-          curves.yLabel(), values.getMin(), floor * Math.pow(high / floor, stretch));
+      return Axis.logarithmic(curves.yLabel(), values.getMin(), high);
     }
     double low =
         values.getMin() >= 0
             ? 0
             : drawn.stream().mapToDouble(mean -> value(mean) - halfWidth(mean)).min().orElse(0);
-    return Axis.linear(curves.yLabel(), low, low + (high - low) * stretch);
+    return Axis.linear(curves.yLabel(), low, high);
   }
 
   private List<List<Dot>> strokes(Series series, int rank) {
@@ -113,7 +112,7 @@ final class CurvesPlot {
         strokes.addApart(
             Dot.at(
                 x,
-                yAxis.at(1 - rowShare * (row - 0.5)),
+                yAxis.at(1 + rowShare * (row + 0.5)),
                 Mark.CROSS,
                 tip + "unstable: the backlog keeps growing"));
       } else if (!hasValue(mean)) {

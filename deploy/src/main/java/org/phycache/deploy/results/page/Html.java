@@ -14,6 +14,9 @@ import org.phycache.deploy.results.page.Plot.Mark;
 final class Html {
   private static final int SHORT_CELL = 12;
 
+  /** A map of more cells has a row to itself. */
+  private static final int SMALL_MAP = 21;
+
   /** The policy has the browser refuse every request, whatever the page holds. */
   private static final String FRAME =
       """
@@ -104,7 +107,11 @@ final class Html {
   private void figure(Figure figure) {
     List<Plot> panels = Plot.of(figure, palette);
     Plot plot = Plot.merged(panels);
-    out.append(figure instanceof Panels ? "<figure class=\"panels\">\n" : "<figure>\n");
+    String kind =
+        figure instanceof Panels
+            ? "panels"
+            : figure instanceof CellMap map && map.cells().size() > SMALL_MAP ? "large" : "plain";
+    out.append("<figure class=\"").append(kind).append("\">\n");
     element("figcaption", figure.title());
     for (Plot panel : panels) {
       out.append("<div class=\"panel\">");

@@ -22,16 +22,18 @@ import org.phycache.deploy.results.page.Plot.Trace;
 
 /** Lays out cells, base stations and users, to scale. The larger the network, the less detail. */
 final class MapPlot {
-  private static final Palette.Look BORDER = new Palette.Look("#a8b0b8", Symbol.CIRCLE);
+  private static final Palette.Look BORDER = new Palette.Look("#c3cad0", Symbol.CIRCLE);
   private static final String STATION = "#000000";
-  private static final String USER = "#d55e00";
+
+  /** No cluster and no track has this colour. */
+  private static final String USER = "#8a939b";
 
   /** From viridis, by van der Walt and Smith: light for low values. */
   private static final List<String> SHADES =
       List.of("#fde725", "#5ec962", "#21918c", "#3b528b", "#440154");
 
-  private static final int MAX_NAMED_CELLS = 61;
-  private static final int MAX_NAMED_SECTORS = 21;
+  private static final int FEW_CELLS = 61;
+  private static final int MAX_NAMED_CELLS = 10_000;
   private static final int MAX_OUTLINED_CELLS = 400;
   private static final int MAX_USERS = 1000;
 
@@ -49,9 +51,12 @@ final class MapPlot {
                   .distinct()
                   .toList()));
     }
+    if (hasSectors(map)) {
+      traces.add(spokes(map));
+    }
     switch (map.form()) {
       case CLUSTERS -> {
-        if (map.cells().size() <= MAX_NAMED_CELLS) {
+        if (map.cells().size() <= FEW_CELLS) {
           traces.add(users(map.users()));
         }
         traces.addAll(byCluster(map));
@@ -68,7 +73,10 @@ final class MapPlot {
               byValue(
                   map.users(), CellMap.User::value, MapPlot::dot, 0.7 * scale(map.users().size())));
       case CELL_KINDS -> traces.addAll(byKind(map));
-      case TRACKS -> traces.addAll(tracks(map));
+      case TRACKS -> {
+        traces.addAll(TrackPlot.traces(map));
+        traces.add(stations("base station", STATION, map.cells(), map));
+      }
       case ARROWS -> {
         traces.addAll(Arrows.traces(map, cell -> dot(map.cells().get(cell), map)));
         traces.add(stations("base station", STATION, map.cells(), map));
@@ -113,37 +121,8 @@ final class MapPlot {
     int every = (users.size() - 1) / MAX_USERS + 1;
     return apart(
         every == 1 ? "user" : "one user in " + every,
-        new Palette.Look(USER, Symbol.CIRCLE, users.size() > MAX_NAMED_CELLS ? 0.3 : 1),
+        new Palette.Look(USER, Symbol.CIRCLE, users.size() > FEW_CELLS ? 0.3 : 1),
         users.stream().filter(user -> user.index() % every == 0).map(MapPlot::dot));
-  }
-
-  /** A track breaks where its user wraps around, which it does only in a handover. */
-  private static List<Trace> tracks(CellMap map) {
-    Strokes lines = new Strokes();
-    List<Dot> handovers = new ArrayList<>();
-    CellMap.User last = null;
-    for (CellMap.User user : map.users()) {
-      boolean handedOver =
-          last != null && last.index() == user.index() && last.cell() != user.cell();
-      if (last != null
-          && (last.index() != user.index()
-              || (handedOver
-                  && map.siteDistance() > 0
-                  && Math.hypot(user.x() - last.x(), user.y() - last.y())
-                      > 0.9 * map.siteDistance()))) {
-        lines.lift();
-      }
-      lines.add(
-          Dot.at(user.x(), user.y(), Mark.NONE, "user " + user.index() + ", cell " + user.cell()));
-      if (handedOver) {
-        handovers.add(dot(user));
-      }
-      last = user;
-    }
-    return List.of(
-        new Trace("track", new Palette.Look(Palette.COLOURS.get(0), Symbol.CIRCLE), lines.all()),
-        apart("handover", new Palette.Look(USER, Symbol.CIRCLE, 0.5), handovers.stream()),
-        stations("base station", STATION, map.cells(), map));
   }
 
   /** Each cluster takes a colour that the nearest earlier ones do not have. */
@@ -216,8 +195,7 @@ final class MapPlot {
                                 ? BORDER.colour()
                                 : StackPlot.look(map.kinds().get(kind).colour()).colour(),
                             Palette.SYMBOLS.get(Math.floorMod(kind, Palette.SYMBOLS.size())),
-                            scale(map.cells().size())
-                                * (map.cells().size() > MAX_NAMED_CELLS ? 1 : 1.5)),
+                            scale(map.cells().size()) * (map.cells().size() > FEW_CELLS ? 1 : 1.5)),
                         cells.stream().map(cell -> dot(cell, map)))));
     return traces;
   }
@@ -239,9 +217,10 @@ final class MapPlot {
       if (!part.isEmpty()) {
         traces.add(
             apart(
-                Text.rounded(value.applyAsDouble(part.get(0)))
-                    + " to "
-                    + Text.rounded(value.applyAsDouble(part.get(part.size() - 1))),
+                Stream.of(part.get(0), part.get(part.size() - 1))
+                    .map(end -> Text.rounded(value.applyAsDouble(end)))
+                    .distinct()
+                    .collect(Collectors.joining(" to ")),
                 new Palette.Look(SHADES.get(shade), Symbol.CIRCLE, scale),
                 part.stream().map(dot)));
       }
@@ -261,14 +240,48 @@ final class MapPlot {
     return apart(
         label,
         new Palette.Look(colour, Symbol.TRIANGLE, scale(map.cells().size())),
-        cells.stream().map(cell -> dot(cell, map)));
+        cells.stream().flatMap(cell -> mast(cell, map)));
   }
 
-  private static Trace apart(String label, Palette.Look look, Stream<Dot> dots) {
+  /** A mast stands where it is, and the numbers of its sectors stand along their bearings. */
+  private static Stream<Dot> mast(CellMap.Cell cell, CellMap map) {
+    Dot dot = dot(cell, map);
+    return !hasSectors(map)
+        ? Stream.of(dot)
+        : Stream.of(
+            Dot.at(cell.x(), cell.y(), Mark.FILLED, ""),
+            new Dot(dot.x(), dot.y(), dot.y(), dot.y(), Mark.CAPTION, dot.caption(), dot.tip()));
+  }
+
+  private static Trace spokes(CellMap map) {
+    return new Trace(
+        "from a mast into a sector",
+        new Palette.Look(USER, Symbol.CIRCLE),
+        map.cells().stream()
+            .map(
+                cell -> {
+                  Dot end = dot(cell, map);
+                  return List.of(
+                      Dot.at(cell.x(), cell.y(), Mark.NONE, ""),
+                      Dot.at(
+                          0.35 * cell.x() + 0.65 * end.x(),
+                          0.35 * cell.y() + 0.65 * end.y(),
+                          Mark.NONE,
+                          ""));
+                })
+            .toList());
+  }
+
+  private static boolean hasSectors(CellMap map) {
+    List<CellMap.Cell> all = map.cells();
+    return all.size() > 1 && all.get(0).x() == all.get(1).x() && all.get(0).y() == all.get(1).y();
+  }
+
+  static Trace apart(String label, Palette.Look look, Stream<Dot> dots) {
     return new Trace(label, look, dots.map(List::of).toList());
   }
 
-  private static Dot dot(CellMap.User user) {
+  static Dot dot(CellMap.User user) {
     return Dot.at(
         user.x(),
         user.y(),
@@ -276,12 +289,9 @@ final class MapPlot {
         Text.format("user %d\nx: %.0f m, y: %.0f m", user.index(), user.x(), user.y()));
   }
 
-  /** A sector is drawn a little way along its bearing. */
+  /** What is said of a sector stands inside it, along its bearing. */
   private static Dot dot(CellMap.Cell cell, CellMap map) {
-    List<CellMap.Cell> all = map.cells();
-    boolean sectors =
-        all.size() > 1 && all.get(0).x() == all.get(1).x() && all.get(0).y() == all.get(1).y();
-    double shift = sectors ? (map.siteDistance() > 0 ? map.siteDistance() : 200) / 4 : 0;
+    double shift = hasSectors(map) ? (map.siteDistance() > 0 ? map.siteDistance() : 200) * 0.3 : 0;
     double bearing = Math.toRadians(120.0 * cell.index());
     double y = cell.y() + shift * Math.sin(bearing);
     Double value = cell.value();
@@ -291,9 +301,7 @@ final class MapPlot {
         y,
         y,
         Mark.FILLED,
-        all.size() <= (sectors ? MAX_NAMED_SECTORS : MAX_NAMED_CELLS)
-            ? String.valueOf(cell.index())
-            : "",
+        map.cells().size() <= MAX_NAMED_CELLS ? String.valueOf(cell.index()) : "",
         Text.format(
                 "base station %d, CoMP cluster %d\nx: %.0f m, y: %.0f m",
                 cell.index(), cell.cluster(), cell.x(), cell.y())

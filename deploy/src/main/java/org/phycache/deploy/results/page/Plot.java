@@ -1,16 +1,31 @@
 package org.phycache.deploy.results.page;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * A figure with every choice made, so that the page and the picture show the same.
  *
  * @param square whether a unit must be as long on both axes
+ * @param headroom the room for crosses above the axes, as a share of their height
  */
 record Plot(
-    Figure figure, Axis x, Axis y, List<Trace> traces, List<Lines.Band> bands, boolean square) {
+    Figure figure,
+    Axis x,
+    Axis y,
+    List<Trace> traces,
+    List<Lines.Band> bands,
+    boolean square,
+    double headroom) {
+  Plot(Figure figure, Axis x, Axis y, List<Trace> traces, List<Lines.Band> bands, boolean square) {
+    this(figure, x, y, traces, bands, square, 0);
+  }
+
   /** The caption of a delay that leaves chunks out. */
   static final String PARTIAL = "*";
 
@@ -21,6 +36,10 @@ record Plot(
   static final String FEW = "unstable for a few users only";
 
   private static final String KEY_COLOUR = "#555555";
+  private static final int BAND_ROWS = 4;
+
+  /** The share of the x axis that a letter takes, on a phone. */
+  private static final double LETTER = 0.026;
 
   /** What is drawn at a dot. */
   enum Mark {
@@ -30,6 +49,8 @@ record Plot(
     HOLLOW,
     /** A corner of the filled shape that its stroke outlines. */
     AREA,
+    /** Only its caption, in its place. */
+    CAPTION,
     /** Filled, inside a ring. */
     RINGED,
     /** The dot's height means nothing, and no line reaches it. */
@@ -40,7 +61,7 @@ record Plot(
    * A place on the plot.
    *
    * @param low the lower end of its interval, or {@code y}; likewise {@code high}
-   * @param caption printed above it
+   * @param caption printed beside it, or on a map above it
    * @param tip shown under the pointer
    */
   record Dot(double x, double y, double low, double high, Mark mark, String caption, String tip) {
@@ -120,9 +141,35 @@ record Plot(
     }
     if (has(Mark.CROSS)) {
       keys.add(
-          new Key("unstable: no value", new Palette.Look(KEY_COLOUR, Symbol.CROSS), Mark.CROSS));
+          new Key(
+              "unstable: no value, so above the axes",
+              new Palette.Look(KEY_COLOUR, Symbol.CROSS),
+              Mark.CROSS));
     }
     return keys.stream().distinct().toList();
+  }
+
+  /** For each band, the row in which its label touches no other, or -1 if there is none. */
+  List<Integer> bandRows() {
+    double[] ends =
+        DoubleStream.generate(() -> Double.NEGATIVE_INFINITY).limit(BAND_ROWS).toArray();
+    int[] rows = new int[bands.size()];
+    ToDoubleFunction<Lines.Band> middle =
+        band -> (x.share(band.from()) + x.share(band.until())) / 2;
+    for (int index :
+        IntStream.range(0, rows.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(each -> middle.applyAsDouble(bands.get(each))))
+            .toList()) {
+      double half = LETTER * (bands.get(index).label().length() + 1) / 2;
+      double start = middle.applyAsDouble(bands.get(index)) - half;
+      rows[index] =
+          IntStream.range(0, BAND_ROWS).filter(row -> ends[row] <= start).findFirst().orElse(-1);
+      if (rows[index] >= 0) {
+        ends[rows[index]] = start + 2 * half;
+      }
+    }
+    return IntStream.of(rows).boxed().toList();
   }
 
   /** What the reader needs to know beyond the keys; often nothing. */
@@ -131,7 +178,8 @@ record Plot(
       return "There was nothing to count.";
     }
     String bars =
-        (dots().anyMatch(dot -> dot.caption().equals(GROWING))
+        (bandRows().contains(-1) ? "Some shaded periods have no room for their names. " : "")
+            + (dots().anyMatch(dot -> dot.caption().equals(GROWING))
                 ? GROWING + " marks what is " + UNSTABLE + ". "
                 : "")
             + (dots().anyMatch(dot -> dot.low() < dot.high()) ? "Bars: 95 % intervals." : "");

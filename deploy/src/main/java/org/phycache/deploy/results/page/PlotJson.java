@@ -14,18 +14,20 @@ final class PlotJson {
   private PlotJson() {}
 
   static String of(Plot plot) {
-    ObjectNode json = Json.object().put("square", plot.square());
+    ObjectNode json = Json.object().put("square", plot.square()).put("headroom", plot.headroom());
     json.set("x", axis(plot.x()));
     json.set("y", axis(plot.y()));
     ArrayNode bands = json.putArray("bands");
-    plot.bands()
-        .forEach(
-            band ->
-                bands
-                    .addObject()
-                    .put("label", band.label())
-                    .put("from", band.from())
-                    .put("until", band.until()));
+    List<Integer> rows = plot.bandRows();
+    for (Lines.Band band : plot.bands()) {
+      int row = rows.get(bands.size());
+      bands
+          .addObject()
+          .put("label", band.label())
+          .put("row", row)
+          .put("from", band.from())
+          .put("until", band.until());
+    }
     ArrayNode traces = json.putArray("traces");
     for (Trace trace : plot.traces()) {
       ArrayNode strokes =

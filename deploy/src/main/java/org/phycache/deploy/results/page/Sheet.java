@@ -1,6 +1,7 @@
 package org.phycache.deploy.results.page;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -25,6 +26,8 @@ final class Sheet {
   private static final double RING = 2;
   private static final double RADIUS = 2.2;
   private static final double KEY = 20;
+  private static final int MAX_MAP_CAPTIONS = 90;
+
   private static final String FRAME = "#555555";
   private static final String GRID = "#e4e7ea";
 
@@ -34,6 +37,7 @@ final class Sheet {
   private final List<Sketch.Item> items = new ArrayList<>();
   private final double left;
   private final double right;
+  private final double titleEnd;
   private final double top;
   private final double bottom;
 
@@ -43,12 +47,17 @@ final class Sheet {
     this.width = width;
     left = MARGIN + LINE + 5 + Math.min(width / 2.5, widest(plot.y().ticks(7)));
     right = width - 2 * MARGIN;
-    top = paragraph(title, 0, TEXT + 1) + 2 * MARGIN;
+    titleEnd = paragraph(title, 0, TEXT + 1);
     int rows = plot.y().categories().size();
-    bottom =
-        top
-            + (right - left) * (plot.square() ? 1 : rows > 0 ? 0 : width < COLUMN ? 0.95 : 0.62)
+    double height =
+        (right - left) * (plot.square() ? 1 : rows > 0 ? 0 : width < COLUMN ? 0.95 : 0.62)
             + rows * LINE;
+    top =
+        titleEnd
+            + 2 * MARGIN
+            + plot.headroom() * height
+            + LINE * plot.bandRows().stream().mapToInt(row -> row + 1).max().orElse(0);
+    bottom = top + height;
   }
 
   /** A paper gives its own caption, so {@code title} may be empty. */
@@ -68,7 +77,7 @@ final class Sheet {
   private static Sketch several(List<Plot> panels, Typeface type, double width, String title) {
     Sheet whole = new Sheet(Plot.merged(panels), type, width, title);
     int columns = panels.size() == 4 ? 2 : Math.min(3, panels.size());
-    double top = whole.top - 2 * MARGIN;
+    double top = whole.titleEnd;
     double below = top;
     for (int index = 0; index < panels.size(); index++) {
       top = index % columns == 0 ? below : top;
@@ -88,6 +97,7 @@ final class Sheet {
     double below = drawXAxis();
     plot.traces().forEach(this::drawLines);
     plot.traces().forEach(this::drawMarks);
+    drawCaptions();
     return below;
   }
 
@@ -96,13 +106,15 @@ final class Sheet {
   }
 
   private void drawBands() {
+    Iterator<Integer> rows = plot.bandRows().iterator();
     for (Lines.Band band : plot.bands()) {
+      int row = rows.next();
       double from = Math.max(left, x(band.from()));
       double until = Math.min(right, x(band.until()));
       items.add(
           new Sketch.Outline(
               box(from, until), band.from() == band.until() ? FRAME : GRID, 0.5, List.of(), GRID));
-      text(band.label(), (from + until) / 2, top + LINE, 0.5, width);
+      text(row < 0 ? "" : band.label(), (from + until) / 2, top - 3 - row * LINE, 0.5, width);
     }
   }
 
@@ -163,8 +175,35 @@ final class Sheet {
 
   private void drawMarks(Trace trace) {
     for (Dot dot : trace.dots()) {
-      mark(x(dot.x()), y(dot.y()), trace.look(), dot.mark());
-      text(dot.caption(), x(dot.x()), y(dot.y()) - 2 * RADIUS, 0.5, width);
+      mark(
+          x(dot.x()),
+          dot.mark() == Mark.CROSS ? height(plot.y().reach(dot.y())) : y(dot.y()),
+          trace.look(),
+          dot.mark());
+    }
+  }
+
+  /** A caption keeps clear of its dot's bar. A map has its numbers only if they fit. */
+  private void drawCaptions() {
+    List<Dot> dots =
+        plot.traces().stream()
+            .flatMap(trace -> trace.dots().stream())
+            .filter(dot -> !dot.caption().isEmpty())
+            .toList();
+    if (!plot.square()) {
+      dots.forEach(dot -> text(dot.caption(), x(dot.x()) + 1.6 * RADIUS, y(dot.y()), 0, width));
+    } else if (dots.size() <= MAX_MAP_CAPTIONS) {
+      double size = Math.min(TEXT, (right - left) / 5.5 / Math.sqrt(dots.size()));
+      for (Dot dot : dots) {
+        items.add(
+            new Sketch.Label(
+                dot.caption(),
+                new Point(
+                    x(dot.x()) - type.width(dot.caption(), size) / 2,
+                    y(dot.y()) + (dot.mark() == Mark.CAPTION ? 0.35 * size : -1.8 * RADIUS)),
+                size,
+                false));
+      }
     }
   }
 
@@ -231,7 +270,7 @@ final class Sheet {
     if (mark == Mark.RINGED) {
       mark(x, y, new Palette.Look(look.colour(), Symbol.CIRCLE, RING * look.scale()), Mark.HOLLOW);
     }
-    if (mark != Mark.NONE && mark != Mark.AREA) {
+    if (mark != Mark.NONE && mark != Mark.AREA && mark != Mark.CAPTION) {
       double radius = RADIUS * look.scale();
       List<Point> corners =
           (mark == Mark.CROSS ? Symbol.CROSS : look.symbol())
@@ -305,6 +344,10 @@ final class Sheet {
   }
 
   private double y(double value) {
-    return bottom - 3 - (bottom - top - 6) * plot.y().share(value);
+    return height(plot.y().share(value));
+  }
+
+  private double height(double share) {
+    return bottom - 3 - (bottom - top - 6) * share;
   }
 }

@@ -94,7 +94,7 @@ class PageFilesTest {
   }
 
   @Test
-  void anUnstablePointIsACrossAboveAllValuesAndBreaksTheLine() {
+  void anUnstablePointIsACrossAboveTheAxesAndBreaksTheLine() {
     Plot plot = Plot.of(DELAY, new Palette()).get(0);
 
     List<List<Dot>> strokes = plot.traces().get(0).strokes();
@@ -103,7 +103,7 @@ class PageFilesTest {
         .containsExactly(
             List.of(Mark.FILLED, Mark.FILLED), List.of(Mark.CROSS), List.of(Mark.HOLLOW));
     assertThat(strokes.get(1).get(0).y())
-        .isBetween(3.1, plot.y().max())
+        .isBetween(1.01 * plot.y().max(), plot.y().at(1 + plot.headroom()))
         .isNotEqualTo(plot.traces().get(1).dots().get(2).y());
     assertThat(plot.y().max()).isLessThan(777);
   }
