@@ -106,9 +106,9 @@ def _each(files: Files) -> list[str]:
 def _archive(java: str, *options: str) -> list[str]:
     """The options for a class-data archive, which is made once for each Java and jar."""
     both = [(str(each), each.stat().st_mtime) for each in (Path(java).resolve(), _JAR)]
-    cache = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
-    archive = Path(cache, "phycache", f"classes-{zlib.crc32(repr(both).encode())}.jsa")
     try:
+        cache = os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache"
+        archive = Path(cache, "phycache", f"classes-{zlib.crc32(repr(both).encode())}.jsa")
         if not archive.exists():
             archive.parent.mkdir(parents=True, exist_ok=True)
             for old in sorted(archive.parent.glob("*.jsa"), key=os.path.getmtime)[:-3]:
@@ -120,7 +120,7 @@ def _archive(java: str, *options: str) -> list[str]:
             draft.replace(archive)
         if archive.stat().st_size:
             return [f"-XX:SharedArchiveFile={archive}", "-Xlog:cds*=off"]
-    except OSError:
+    except (OSError, RuntimeError):
         pass  # It only saves time.
     return []
 

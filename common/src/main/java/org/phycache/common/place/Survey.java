@@ -29,9 +29,7 @@ public record Survey(
     List<String> warnings) {
   private static final double MAX_METRES = 1e6;
 
-  /**
-   * @param map the origin of what is on the map already; empty if nothing is
-   */
+  /** {@code map} is the origin of what is on the map already, and empty if nothing is. */
   public static Survey of(Path path, PlaceOptions options, Optional<Origin> map) {
     PlaceFile file = PlaceFile.read(path, options);
     List<String> warnings = new ArrayList<>(file.warnings());

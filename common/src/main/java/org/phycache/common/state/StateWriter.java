@@ -50,6 +50,7 @@ public final class StateWriter {
     return writer.out.toBytes();
   }
 
+  @SuppressWarnings("EnumOrdinal") // Only the build that wrote a state reads it.
   private void value(@Nullable Object value) {
     if (value == null) {
       out.writeVarInt(NULL, true);

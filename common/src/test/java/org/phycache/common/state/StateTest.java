@@ -17,6 +17,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phycache.common.random.RandomStream;
 
+@SuppressWarnings(
+    "UnusedVariable") // The fields are there to be saved, which reads them by reflection.
 class StateTest {
   private static final class Link {
     private Link next;

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.phycache.deploy.Browser;
+import org.phycache.deploy.results.folder.Json;
 
 class LivePageIT {
   @TempDir Path root;

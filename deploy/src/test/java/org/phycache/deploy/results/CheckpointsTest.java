@@ -181,7 +181,7 @@ class CheckpointsTest {
           LiveRun other = same.fork()) {
         assertThat(same.observe()).isEqualTo(run.observe());
         other.request(2, 5);
-        for (int step = 0; step < 300 && !run.observe().done(); step++) {
+        for (int step = 0; step < 5000 && !run.observe().done(); step++) {
           other.step();
           assertThat(same.step()).isEqualTo(run.step());
         }

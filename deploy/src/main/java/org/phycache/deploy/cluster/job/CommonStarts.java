@@ -79,13 +79,15 @@ public final class CommonStarts {
     CompletableFuture<Optional<Checkpoint>> own = new CompletableFuture<>();
     CompletableFuture<Optional<Checkpoint>> start =
         claim(List.of(family(prepared.scenario()), commonSlots), own);
+    @SuppressWarnings("ReferenceEquality") // The claim returns the very future that won it.
+    boolean first = start == own;
     try (Run run =
         new Run(
             host,
             prepared.with(RunPlan.Trait.WATCHFUL),
             frame -> {},
-            start.equals(own) ? null : Failures.await(start).orElse(null))) {
-      if (start.equals(own)) {
+            first ? null : Failures.await(start).orElse(null))) {
+      if (first) {
         run.advanceTo(commonSlots);
         own.complete(run.slot() == commonSlots ? run.checkpoint() : Optional.empty());
       }

@@ -61,7 +61,8 @@ final class Clock {
 
   private final @Nullable Movement movement;
 
-  private final Interference interference;
+  /** Null if no station hears those of another CoMP cluster, and nobody moves. */
+  private final @Nullable Interference interference;
 
   /** Of the last frame. */
   private LoadField loads;
@@ -85,9 +86,10 @@ final class Clock {
     this.post = post;
     inbox = new StepInbox(plan);
     power = new long[Radio.exchangesLoads(plan) ? plan.topology().cells() : 0];
-    interference = new Interference(plan.scenario());
-    movement = plan.scenario().network().moves() ? new Movement(plan, interference) : null;
-    loads = interference.first();
+    boolean mobile = plan.scenario().network().moves();
+    interference = mobile || power.length > 0 ? new Interference(plan.scenario()) : null;
+    movement = mobile ? new Movement(plan, requireNonNull(interference)) : null;
+    loads = interference == null ? LoadField.SAME : interference.first();
   }
 
   /** Takes a request or a placement, for a slot that has not been started. */
@@ -177,9 +179,10 @@ final class Clock {
     }
     if (plan.scenario().time().startsFrame(slot)) {
       loads =
-          interference.field(
-              LongArrayList.toList(
-                  LongStream.of(power).map(sum -> sum / plan.scenario().time().frameSlots())));
+          requireNonNull(interference)
+              .field(
+                  LongArrayList.toList(
+                      LongStream.of(power).map(sum -> sum / plan.scenario().time().frameSlots())));
       sendLoads();
       Arrays.fill(power, 0);
     }

@@ -2,7 +2,10 @@ package org.phycache.deploy.results.page;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class MapPlotTest {
   private static final List<CellMap.Cell> SECTORS =

@@ -90,7 +90,7 @@ class PageFilesTest {
     }
     assertThat(folder.resolve("tables.tex"))
         .content()
-        .contains("a\\_b & 50 \\% \\\\", "{[}\\textbackslash{}input\\{x\\}] & 1 $\\pm$ 2 {*} \\\\");
+        .contains("a\\_b & 50 \\% \\\\", "{[}{\\textbackslash}input\\{x\\}] & 1 $\\pm$ 2 {*} \\\\");
   }
 
   @Test
