@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,7 +18,6 @@ import org.phycache.common.config.PluginSettings;
 import org.phycache.common.config.Registry;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
-import org.phycache.common.config.Timing;
 import org.phycache.common.network.LinkTraces;
 import org.phycache.common.network.Topology;
 import org.phycache.common.plugin.PluginGuard;
@@ -301,48 +299,30 @@ public final class Planner {
                     "defaults"));
     RunPlan endless = unsized.under(scenario).with(links);
     Workloads workloads = new Workloads(endless);
-    TraceReplay whole = new TraceReplay(trace, workloads, 0);
-    OptionalInt duration = scenario.length().slots();
-    int skipped =
-        scenario.cache().warm()
-            ? scenario
-                .length()
-                .warmUpSlots(
-                    (int) Math.min(whole.slots(), duration.orElse(Timing.MAX_SLOTS)),
-                    scenario.time())
-            : 0;
-    TraceReplay replay = skipped == 0 ? whole : new TraceReplay(trace, workloads, skipped);
-    if (duration.isEmpty() && replay.slots() > Timing.MAX_SLOTS) {
-      throw scenario
-          .settings()
-          .blame("workload.trace.speed", "workload.rate", Settings.TRACE_FILE)
-          .bad(
-              "makes the trace last more than " + Timing.MAX_SLOTS + " slots",
-              "Raise workload.trace.speed, or set a duration.");
-    }
-    int requestSlots = (int) Math.min(replay.slots(), duration.orElse(Timing.MAX_SLOTS));
-    int maxSlots = duration.orElse(requestSlots + scenario.time().slotsCovering(DRAIN_SECONDS));
+    PlayedTrace played = PlayedTrace.of(trace, scenario, workloads);
+    played.checkLength(scenario, 0, "workload.trace.speed", "workload.rate", Settings.TRACE_FILE);
+    TraceReplay replay = played.rest();
+    int requestSlots = played.requestSlots(scenario);
+    int maxSlots =
+        scenario
+            .length()
+            .slots()
+            .orElse(requestSlots + scenario.time().slotsCovering(DRAIN_SECONDS));
     double burst = (double) replay.busiestFrame(scenario.time().frameSlots());
     MemoryChecks.frameFits(
         endless, burst, "workload.trace.speed", "workload.rate", Settings.TRACE_FILE);
-    int played = replay.firstRowFrom(requestSlots);
-    if (played < trace.requests()) {
-      warnings.add(
-          "The run ends after %s of the trace's %s requests. Unset duration to replay them all."
-              .formatted(played, trace.requests()));
-    }
+    played.cutShort(requestSlots).ifPresent(warnings::add);
     Function<Scenario, RunPlan> planner =
         other -> {
-          RunPlan plan =
-              other.cache().warm()
-                  ? endless.under(other).lasting(requestSlots, maxSlots, 0)
-                  : lasting(endless.under(other), requestSlots, maxSlots);
+          RunPlan plan = PlayedTrace.lasting(endless.under(other), requestSlots, maxSlots);
           Foreseer foreseer =
               new Foreseer(plan, workloads, sink -> replay.play(new Step(0, requestSlots), sink));
           return foreseer.plan(
               byDemand(replay.totalDemand(requestSlots)),
-              other.cache().warm() ? foreseer.warmBy(whole, skipped) : List.of(),
-              skipped);
+              other.cache().warm()
+                  ? foreseer.warmBy(played.whole(), played.skippedSlots())
+                  : List.of(),
+              played.skippedSlots());
         };
     RunPlan plan = planner.apply(scenario);
     if (!workloads.isStationary()) {

@@ -5,12 +5,10 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Function;
 import org.phycache.common.config.CacheConfig;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
-import org.phycache.common.config.Timing;
 import org.phycache.common.network.LinkTraces;
 import org.phycache.common.network.Sizes;
 import org.phycache.common.settings.Setting;
@@ -24,7 +22,6 @@ import org.phycache.user.video.ExpectedViewing;
 import org.phycache.user.video.Movies;
 import org.phycache.user.video.Player;
 import org.phycache.user.workload.Script;
-import org.phycache.user.workload.TraceReplay;
 import org.phycache.user.workload.Workloads;
 
 /** Plans a run whose users watch video. */
@@ -66,27 +63,18 @@ final class VideoPlanner {
             * endless.topology().users();
     MemoryChecks.frameFits(endless, burst, "library.chunk-size", "network.users-per-cell");
     Workloads workloads = new Workloads(endless);
-    Optional<TraceReplay> whole = trace.map(own -> new TraceReplay(own, workloads, 0));
-    OptionalInt duration = scenario.length().slots();
-    int skipped =
-        whole
-            .filter(unused -> scenario.cache().warm())
-            .map(
-                own ->
-                    scenario
-                        .length()
-                        .warmUpSlots(
-                            (int) Math.min(own.slots(), duration.orElse(Timing.MAX_SLOTS)),
-                            scenario.time()))
-            .orElse(0);
-    Optional<TraceReplay> replay = trace.map(own -> new TraceReplay(own, workloads, skipped));
-    int slots = duration.orElseGet(() -> toTheEnd(scenario, replay.orElseThrow(), titles.movie()));
+    Optional<PlayedTrace> played = trace.map(own -> PlayedTrace.of(own, scenario, workloads));
+    int skipped = played.map(PlayedTrace::skippedSlots).orElse(0);
+    int slots =
+        scenario
+            .length()
+            .slots()
+            .orElseGet(() -> toTheEnd(scenario, played.orElseThrow(), titles.movie()));
     Function<Scenario, RunPlan> planner =
         other -> {
-          boolean warmsByTrace = whole.isPresent() && other.cache().warm();
           RunPlan plan =
-              warmsByTrace
-                  ? endless.under(other).lasting(slots, slots, 0)
+              played.isPresent()
+                  ? PlayedTrace.lasting(endless.under(other), slots, slots)
                   : Planner.lasting(endless.under(other), slots, slots);
           refuseForesight(plan, trace.isPresent());
           Foreseer foreseer = new Foreseer(plan, new Workloads(plan), sink -> {});
@@ -94,7 +82,9 @@ final class VideoPlanner {
               other.placings().stream().anyMatch(Placements::needsDemand)
                   ? foreseer.bestOverall()
                   : List.of(),
-              warmsByTrace ? foreseer.warmBy(whole.get(), skipped) : foreseer.warmByLaw(),
+              played.isPresent() && other.cache().warm()
+                  ? foreseer.warmBy(played.get().whole(), skipped)
+                  : foreseer.warmByLaw(),
               skipped);
         };
     List<String> warnings = new ArrayList<>(trace.map(Trace::warnings).orElse(List.of()));
@@ -105,16 +95,10 @@ final class VideoPlanner {
                 warnings.add(
                     "The trace's %s clients share %s users, so they cut each other's sessions short. Set network.users-per-cell = trace."
                         .formatted(own.clients(), endless.topology().users())));
-    replay
-        .filter(own -> own.slots() > slots)
-        .ifPresent(
-            own ->
-                warnings.add(
-                    "The run ends after %s of the trace's %s requests. Unset duration to replay them all."
-                        .formatted(own.firstRowFrom(slots), trace.orElseThrow().requests())));
+    played.flatMap(own -> own.cutShort(slots)).ifPresent(warnings::add);
     return new PreparedRun(
         planner.apply(scenario),
-        replay.map(Script.class::cast).orElse(Script.NONE),
+        played.<Script>map(PlayedTrace::rest).orElse(Script.NONE),
         Recording.NONE,
         titles.objects(),
         burst,
@@ -122,20 +106,12 @@ final class VideoPlanner {
         planner);
   }
 
-  private static int toTheEnd(Scenario scenario, TraceReplay replay, Movie movie) {
-    long slots =
-        replay.slots()
-            + (long) movie.segments() * movie.segmentSlots()
+  private static int toTheEnd(Scenario scenario, PlayedTrace played, Movie movie) {
+    long lastSession =
+        (long) movie.segments() * movie.segmentSlots()
             + scenario.time().slotsCovering(SPARE_SECONDS);
-    if (slots > Timing.MAX_SLOTS) {
-      throw scenario
-          .settings()
-          .blame("workload.trace.speed", Settings.TRACE_FILE)
-          .bad(
-              "makes the trace last more than " + Timing.MAX_SLOTS + " slots",
-              "Raise workload.trace.speed, or set a duration.");
-    }
-    return (int) slots;
+    played.checkLength(scenario, lastSession, "workload.trace.speed", Settings.TRACE_FILE);
+    return (int) (played.rest().slots() + lastSession);
   }
 
   /** What a player asks for depends on what it gets, unless its bitrate is fixed. */

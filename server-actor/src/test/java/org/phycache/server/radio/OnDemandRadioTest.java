@@ -1,0 +1,79 @@
+package org.phycache.server.radio;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.Collections;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.network.Topology;
+import org.phycache.model.Mode;
+
+class OnDemandRadioTest {
+  private static final String BASE = "network.users-per-cell = 2, ";
+
+  private static ClusterRadio radio(String keys) {
+    RunPlan plan =
+        RunPlan.of(
+            Scenario.parse(BASE + keys),
+            new Topology(
+                Collections.nCopies(7, 0),
+                IntStream.range(0, 14).mapToObj(user -> user / 2).toList()),
+            LongList.of());
+    return Radio.of(plan).clusters().apply(plan.topology().clusters().get(0));
+  }
+
+  /** Each of the first cells puts its first or its second user forward. */
+  private static long[] bits(ClusterRadio radio, Mode mode, int slot, int cells, int which) {
+    Lineup lineup = new Lineup(mode, 7, UserScheduler.BY_WEIGHT);
+    lineup.begin(slot);
+    IntStream.range(0, cells).forEach(seat -> lineup.offer(seat, 2 * seat + which, 1));
+    radio.fill(slot, lineup);
+    return lineup.bits();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "control.modes = sets", "radio.csi.error = 0.1"})
+  void ratesDependOnTheSlotAndTheUsersButNotOnWhatWasAskedBefore(String keys) {
+    ClusterRadio used = radio(keys);
+    Random random = new Random(2);
+    for (int trial = 0; trial < 60; trial++) {
+      int slot = 250 * random.nextInt(2) + random.nextInt(2);
+      int which = random.nextInt(2);
+      Mode mode = keys.contains("sets") || random.nextBoolean() ? Mode.COORDINATED : Mode.COMP;
+      assertThat(bits(used, mode, slot, 7, which))
+          .containsExactly(bits(radio(keys), mode, slot, 7, which));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'', COMP, 7, 7",
+    "'', COMP, 3, 3",
+    "'', COORDINATED, 7, 2",
+    "'', COORDINATED, 1, 1",
+    "control.modes = sets, COORDINATED, 7, 7"
+  })
+  void eachModeServesAsManyUsersAsItCan(String keys, Mode mode, int cells, int served) {
+    assertThat(LongStream.of(bits(radio(keys), mode, 3, cells, 0)).filter(each -> each > 0))
+        .hasSize(served);
+  }
+
+  @Test
+  void morePowerRaisesEveryRateOfTheNextFrame() {
+    ClusterRadio louder = radio("");
+    louder.setPower(4);
+    long[] plain = bits(radio(""), Mode.COMP, 250, 7, 0);
+    long[] raised = bits(louder, Mode.COMP, 250, 7, 0);
+    // At a high SNR, four times the power is two more bits per hertz, over 10 MHz and 2 ms.
+    IntStream.range(0, 7)
+        .forEach(seat -> assertThat(raised[seat] - plain[seat]).isBetween(38_000L, 40_001L));
+  }
+}
