@@ -6,7 +6,7 @@
 
   <groupId>org.phycache</groupId>
   <artifactId>phycache</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <name>phycache</name>
@@ -31,7 +31,10 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The date of every file in the jars and archives, so that two builds give the same bytes. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
-    <!-- The last line of Akka under Apache-2.0. Later ones need a licence key. -->
+    <!-- The profile coverage puts its agent here. -->
+    <argLine></argLine>
+    <!-- Under Apache-2.0, and pinned by users' TestKit projects. Some 2.7 and 2.8 releases have since
+         come under that licence too, but they get no fixes either. -->
     <akka.version>2.6.21</akka.version>
     <jmh.version>1.37</jmh.version>
     <!-- Failsafe does not read -DskipTests by itself. -->
@@ -368,7 +371,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx1g -XX:+UseSerialGC</argLine>
+            <argLine>@{argLine} -Xmx1g -XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <org.slf4j.simpleLogger.defaultLogLevel>off</org.slf4j.simpleLogger.defaultLogLevel>
               <!-- A probe waits long, so that a busy machine fails no test. -->
@@ -407,6 +410,33 @@
   </build>
 
   <profiles>
+    <!-- What each module's own unit tests reach: MODULE/target/site/jacoco/index.html. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+              </execution>
+              <execution>
+                <id>report</id>
+                <goals>
+                  <goal>report</goal>
+                </goals>
+                <phase>test</phase>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The launcher's build. It has its own folder, so that the checked build never takes
          unchecked classes for up to date. -->
     <profile>

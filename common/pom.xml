@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.phycache</groupId>
     <artifactId>phycache</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>common</artifactId>

@@ -1,4 +1,4 @@
-"""Placement as a game with fixed shapes, for both environments. docs/python.md has the rules."""
+"""Placement as a game with fixed shapes, for both environments. See docs/guides/learning.md."""
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping

@@ -1,4 +1,4 @@
-"""A run that Python steps, through `phycache drive`. docs/driving.md describes the fields."""
+"""A run that Python steps, through `phycache drive`. See docs/guides/driving.md."""
 
 import contextlib
 import copy

@@ -2,35 +2,42 @@ package org.phycache.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.phycache.api.Emulation;
 import org.phycache.common.config.FaultKind;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Names;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
 import org.phycache.deploy.cli.Main;
+import org.phycache.deploy.results.folder.Json;
 import picocli.CommandLine;
 
 /** Holds the manual against the product. */
 class DocsTest {
+  private static final Path DOCS = Path.of("../docs");
   private static final Pattern CODE = Pattern.compile("`([^`\n]+)`");
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]+))?\\)");
   private static final Pattern HOCON = Pattern.compile("(?s)```hocon\n(.*?)```");
   private static final Pattern COMMAND =
-      Pattern.compile("(?m)^    \\./phycache ([^#\\[\n]+?) *(#.*)?$");
+      Pattern.compile("(?m)^(?:    )?\\./phycache ([^#\\[\n]+?) *(#.*)?$");
 
   static List<Path> pages() throws IOException {
-    try (Stream<Path> docs = Files.list(Path.of("../docs"))) {
+    try (Stream<Path> docs = Files.walk(DOCS)) {
       return Stream.concat(Stream.of(Path.of("../README.md")), docs.sorted())
           .filter(file -> file.toString().endsWith(".md"))
           .toList();
@@ -49,21 +56,69 @@ class DocsTest {
     return pattern.matcher(text).results().map(match -> match.group(1)).toList();
   }
 
-  @Test
-  void everyKeyHasARowInATable() throws IOException {
-    List<String> documented =
-        all(Pattern.compile("(?m)^\\|([^|]*)\\|"), manual()).stream()
-            .flatMap(cell -> all(CODE, cell).stream())
-            .toList();
+  /** The rows of a reference page's tables that start with a name, each as its cells. */
+  private static List<List<String>> rows(String page) throws IOException {
+    return Files.readString(DOCS.resolve(page))
+        .lines()
+        .filter(line -> line.startsWith("| `"))
+        .map(line -> Stream.of(line.substring(1).split("\\|", -1)).map(String::strip).toList())
+        .toList();
+  }
 
-    assertThat(Settings.defaults().all()).map(Setting::key).isSubsetOf(documented);
-    assertThat(documented).contains("sweep.vary", "sweep.replications", "sweep.compare");
+  @Test
+  void theKeysPageHasExactlyTheKeysWithTheirDefaults() throws IOException {
+    Map<String, String> documented = new TreeMap<>();
+    for (List<String> row : rows("reference/keys.md")) {
+      assertThat(row.subList(0, 4)).doesNotContain("");
+      assertThat(row.get(3)).endsWith(".");
+      all(CODE, row.get(0))
+          .forEach(key -> assertThat(documented.put(key, row.get(1))).as(key).isNull());
+    }
+    assertThat(documented).containsKeys("sweep.vary", "sweep.replications", "dimension.find");
+    documented.keySet().removeIf(key -> key.matches("(sweep|dimension)\\..*"));
+
+    assertThat(documented.keySet())
+        .containsExactlyInAnyOrderElementsOf(
+            Settings.defaults().all().stream().map(Setting::key).toList());
+    for (Setting setting : Settings.defaults().all()) {
+      if (setting.isSet()) {
+        String shown = documented.get(setting.key()).replace("`", "").replace("*", "\"*\"");
+        assertThat(ConfigFactory.parseString("it = " + shown).getValue("it"))
+            .as(setting.key())
+            .isEqualTo(setting.value());
+      }
+    }
+  }
+
+  @Test
+  void theFieldsPageNamesEveryFieldOfTheSummary() throws IOException {
+    JsonNode summary =
+        Json.parse(
+            Emulation.defaults()
+                .set("duration = 30 s, workload.model = video, workload.video.pause = 1 s")
+                .run()
+                .json());
+    List<List<String>> rows = rows("reference/fields.md");
+    List<String> named = all(CODE, rows.toString());
+    assertThat(summary.get("video").size()).isPositive();
+    summary
+        .properties()
+        .forEach(
+            field -> {
+              assertThat(rows)
+                  .as(field.getKey())
+                  .anyMatch(row -> all(CODE, row.get(0)).contains(field.getKey()));
+              field
+                  .getValue()
+                  .fieldNames()
+                  .forEachRemaining(inner -> assertThat(named).as(field.getKey()).contains(inner));
+            });
   }
 
   @Test
   void everyKindOfFaultIsDescribed() throws IOException {
     assertThat(Stream.of(FaultKind.values()).map(Names::of))
-        .isSubsetOf(all(CODE, Files.readString(Path.of("../docs/faults.md"))));
+        .isSubsetOf(all(CODE, Files.readString(DOCS.resolve("guides/faults.md"))));
   }
 
   @Test
@@ -72,15 +127,19 @@ class DocsTest {
   }
 
   @Test
-  void theReadmeListsEveryPage() throws IOException {
-    assertThat(Files.readString(Path.of("../README.md")))
+  void theManualsFirstPageListsAllOthers() throws IOException {
+    assertThat(Files.readString(DOCS.resolve("README.md")))
         .contains(
-            pages().stream().skip(1).map(page -> "(docs/" + page.getFileName() + ")").toList());
+            pages().stream()
+                .filter(page -> !page.endsWith("README.md"))
+                .map(page -> "(" + page.getParent().getFileName() + "/" + page.getFileName() + ")")
+                .toList());
   }
 
   @Test
   void everyScenarioInTheManualIsValid() throws IOException {
     assertThat(all(HOCON, manual()))
+        .filteredOn(text -> !text.startsWith("include"))
         .isNotEmpty()
         .allSatisfy(
             text ->
@@ -123,7 +182,9 @@ class DocsTest {
 
   private static Stream<String> wordsUnder(CommandLine command) {
     Stream<String> flags =
-        command.getCommandSpec().options().stream().map(CommandLine.Model.OptionSpec::longestName);
+        command.getCommandSpec().options().stream()
+            .filter(flag -> !flag.hidden())
+            .map(CommandLine.Model.OptionSpec::longestName);
     return Stream.concat(
         Stream.concat(Stream.of(command.getCommandName()), flags),
         command.getSubcommands().values().stream().flatMap(DocsTest::wordsUnder));

@@ -64,7 +64,7 @@ class PluginIT {
     Map<String, String> sources = new TreeMap<>(OTHERS);
     for (MatchResult example :
         Pattern.compile("(?s)```java\n(.*?public class (\\w+).*?)```")
-            .matcher(Files.readString(Path.of("../docs/extending.md")))
+            .matcher(Files.readString(Path.of("../docs/guides/plugins.md")))
             .results()
             .toList()) {
       assertThat(example.group(1).lines()).hasSizeLessThan(40);
