@@ -53,7 +53,7 @@ def test_the_operator_finds_the_backhaul_and_what_a_cache_saves(tmp_path):
     assert "backhaul" in why["bottleneck"]["verdict"]
     assert why["video"]["bitrate_mbps"] < 1
     without, cached = json.loads((tmp_path / "enough/answers.json").read_text())["answers"]
-    assert cached["value"] < 12e6 < without["value"]
+    assert cached["value"] < 10e6 < without["value"]
 
 
 def test_the_engineer_gets_one_digest_and_a_what_if(tmp_path):

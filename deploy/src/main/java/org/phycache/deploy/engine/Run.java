@@ -78,11 +78,8 @@ public final class Run implements AutoCloseable {
     }
   }
 
-  /**
-   * A run that may lose a JVM makes a checkpoint after so long, or after twenty times what the last
-   * one took.
-   */
-  private static final long SAFETY_NANOS = TimeUnit.SECONDS.toNanos(5);
+  /** The checkpoints in case a JVM is lost take at most one part in so many of the time. */
+  private static final int SAFETY_PARTS = 20;
 
   private final Host host;
   private final Listener listener;
@@ -365,7 +362,8 @@ public final class Run implements AutoCloseable {
   private void planSafety(long lastNanos) {
     safetyDueNanos =
         host.mayLoseJvms()
-            ? System.nanoTime() + Math.max(SAFETY_NANOS, 20 * lastNanos)
+            ? System.nanoTime()
+                + Math.max(host.affordableLoss().toNanos(), SAFETY_PARTS * lastNanos)
             : Long.MAX_VALUE;
   }
 

@@ -56,6 +56,9 @@ final class Foreseer {
   private final Consumer<Script.Sink> requests;
   private final List<Scenario> placings;
 
+  /** In objects of the unit size. */
+  private final double libraryUnits;
+
   /** {@code requests} makes all those of the run. */
   Foreseer(RunPlan plan, Workloads workloads, Consumer<Script.Sink> requests) {
     this.plan = plan;
@@ -63,6 +66,11 @@ final class Foreseer {
     this.requests = requests;
     topology = plan.topology();
     placings = plan.scenario().placings();
+    libraryUnits =
+        plan.catalog()
+            .titles()
+            .map(titles -> Math.ceil(plan.catalog().units(titles.allBits())))
+            .orElse((double) plan.scenario().library().objects());
   }
 
   /** {@code ranking} has all objects by falling demand, if a policy needs that. */
@@ -135,6 +143,7 @@ final class Foreseer {
   List<List<LongList>> warmBy(TraceReplay replay, int slots) {
     LongList asked = new LongArrayList();
     Map<Integer, ExpectedViewing> viewers = new HashMap<>();
+    Setting start = plan.scenario().get("cache.start");
     if (slots > 0) {
       replay.play(
           new Step(0, slots),
@@ -146,7 +155,7 @@ final class Foreseer {
                         .session(request.object())
                     : IntList.of(request.object());
             objects.forEach(object -> asked.add(Foresight.pair(user, object)));
-            checkCount(asked.size(), plan.scenario().get("cache.start"), "Shorten warm-up.");
+            checkCount(asked.size(), start, "Shorten warm-up.");
           });
     }
     int count = asked.size();
@@ -179,13 +188,7 @@ final class Foreseer {
             plan.scenario().cache().bits(cell),
             plan.scenario().hub().map(HubConfig::cacheBits).orElse(0L)
                 / topology.clusterOf(cell).size());
-    return (long)
-        Math.min(
-            Math.ceil(plan.catalog().units((double) bits)),
-            plan.catalog()
-                .titles()
-                .map(titles -> Math.ceil(plan.catalog().units(titles.allBits())))
-                .orElse((double) plan.scenario().library().objects()));
+    return (long) Math.min(Math.ceil(plan.catalog().units((double) bits)), libraryUnits);
   }
 
   private long largestBits() {

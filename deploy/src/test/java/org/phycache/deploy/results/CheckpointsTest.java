@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.assertj.core.api.Assertions;
@@ -19,6 +23,7 @@ import org.phycache.api.Emulation;
 import org.phycache.api.LiveRun;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.metrics.StepReports;
 import org.phycache.deploy.Runs;
 import org.phycache.deploy.cli.Cli;
 import org.phycache.deploy.cluster.job.CommonStarts;
@@ -26,7 +31,9 @@ import org.phycache.deploy.cluster.job.Job;
 import org.phycache.deploy.cluster.job.JobPool;
 import org.phycache.deploy.cluster.job.JobResult;
 import org.phycache.deploy.engine.Run;
+import org.phycache.deploy.engine.clock.Conductor;
 import org.phycache.deploy.engine.host.Host;
+import org.phycache.deploy.engine.host.Stage;
 import org.phycache.deploy.plan.Planner;
 import org.phycache.deploy.plan.PreparedRun;
 import org.phycache.deploy.results.folder.Checkpoints;
@@ -220,6 +227,73 @@ class CheckpointsTest {
           .map(own -> Job.of(own.settings(), ""))
           .forEach(
               job -> assertThat(summary.apply(job.sharing(650))).isEqualTo(summary.apply(job)));
+    }
+  }
+
+  @Test
+  void aLostJvmCostsOnlyTheWorkSinceTheLastCheckpoint() {
+    Host local = Runs.host();
+    List<CompletableFuture<?>> losses = new ArrayList<>();
+    List<Stage> stages = new ArrayList<>();
+    List<Integer> firstSlots = new CopyOnWriteArrayList<>();
+    Host fragile =
+        new Host() {
+          @Override
+          public Stage open(PreparedRun run, Conductor.Listener listener) {
+            CompletableFuture<?> loss = new CompletableFuture<>();
+            losses.add(loss);
+            Stage stage =
+                local.open(
+                    run,
+                    new Conductor.Listener() {
+                      @Override
+                      public void onStep(StepReports reports) {
+                        if (firstSlots.size() < losses.size()) {
+                          firstSlots.add(reports.step().from());
+                        }
+                        listener.onStep(reports);
+                      }
+
+                      @Override
+                      public void onReplan(RunPlan plan) {
+                        listener.onReplan(plan);
+                      }
+
+                      @Override
+                      public boolean isOver(int slot) {
+                        return listener.isOver(slot);
+                      }
+
+                      @Override
+                      public boolean mayEndAt(int slot) {
+                        return listener.mayEndAt(slot);
+                      }
+                    });
+            stages.add(stage);
+            return new Stage(
+                stage.conductor(), CompletableFuture.anyOf(stage.failure(), loss), stage.stop());
+          }
+
+          @Override
+          public boolean mayLoseJvms() {
+            return true;
+          }
+
+          @Override
+          public Duration affordableLoss() {
+            return Duration.ZERO;
+          }
+        };
+    try (Run run = new Run(fragile, prepare(MOVING), frame -> {})) {
+      run.advanceTo(1000);
+      losses.get(0).completeExceptionally(new Stage.Lost());
+      stages.get(0).stop().run();
+      run.advanceTo(2000);
+
+      assertThat(firstSlots).hasSize(2);
+      assertThat(firstSlots.get(1)).isBetween(50, 1000);
+      assertThat(run.result().summary())
+          .isEqualTo(Run.toEnd(local, prepare(MOVING), frame -> {}).summary());
     }
   }
 }

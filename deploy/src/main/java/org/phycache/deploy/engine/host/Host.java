@@ -18,6 +18,11 @@ public interface Host extends AutoCloseable {
     return false;
   }
 
+  /** How much work a lost JVM may cost. A shorter run makes no checkpoint for that case. */
+  default Duration affordableLoss() {
+    return Duration.ofSeconds(20);
+  }
+
   default ClusterFigures figures() {
     return ClusterFigures.ONE_JVM;
   }

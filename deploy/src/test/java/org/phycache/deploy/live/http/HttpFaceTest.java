@@ -264,10 +264,15 @@ class HttpFaceTest {
       throws IOException {
     try (Socket socket =
         served.connect(
-            "GET /u/0/films/ HTTP/1.0\r\n"
-                + "Connection: Keep-Alive\r\n\r\n"
-                + "GET /u/0/films?a=1 HTTP/1.1\r\n"
-                + "Host: localhost\r\n\r\n")) {
+            String.join(
+                "\r\n",
+                "GET /u/0/films/ HTTP/1.0",
+                "Connection: Keep-Alive",
+                "",
+                "GET /u/0/films?a=1 HTTP/1.1",
+                "Host: localhost",
+                "",
+                ""))) {
       socket.shutdownOutput();
       assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
           .containsSubsequence(
