@@ -45,23 +45,25 @@ final class PacketFormats {
   }
 
   private static void writeMark(Output out, Mark mark) {
-    writeRoute(out, mark.route());
     write(out, mark.slot());
+    writeRoute(out, mark.route(), mark.slot());
   }
 
   private static Mark readMark(Input in) {
-    return new Mark(readRoute(in), readInt(in));
+    int slot = readInt(in);
+    return new Mark(readRoute(in, slot), slot);
   }
 
   private static void writeData(Output out, Data data) {
-    writeRoute(out, data.route());
     write(out, data.slot());
+    writeRoute(out, data.route(), data.slot());
     Sequences.writeBytes(out, data.payload().bytes());
     write(out, data.payload().checksum());
   }
 
   private static Data readData(Input in) {
-    return new Data(readRoute(in), readInt(in), new Payload(Sequences.readBytes(in), readInt(in)));
+    int slot = readInt(in);
+    return new Data(readRoute(in, slot), slot, new Payload(Sequences.readBytes(in), readInt(in)));
   }
 
   private static void writeReady(Output out, Ready ready) {
@@ -105,48 +107,63 @@ final class PacketFormats {
     write(out, delivery.requestSlot());
     write(out, delivery.slot());
     out.writeBoolean(delivery.completesRequest());
-    writeJourney(out, delivery.journey());
+    writeJourney(out, delivery.journey(), delivery.slot());
     Sequences.writeBytes(out, delivery.bytes());
   }
 
   private static Delivery readDelivery(Input in) {
+    Chunk chunk = readChunk(in);
+    Mode mode = readMode(in);
+    int requestSlot = readInt(in);
+    int slot = readInt(in);
     return new Delivery(
-        readChunk(in),
-        readMode(in),
-        readInt(in),
-        readInt(in),
+        chunk,
+        mode,
+        requestSlot,
+        slot,
         in.readBoolean(),
-        readJourney(in),
+        readJourney(in, slot),
         Sequences.readBytes(in));
   }
 
-  private static void writeRoute(Output out, Route route) {
+  private static void writeRoute(Output out, Route route, int slot) {
     writeChunk(out, route.chunk());
     write(out, route.cell());
     writeMode(out, route.mode());
     write(out, route.ticket());
     write(out, route.shares());
-    writeJourney(out, route.journey());
+    writeJourney(out, route.journey(), slot);
   }
 
-  private static Route readRoute(Input in) {
+  private static Route readRoute(Input in, int slot) {
     return new Route(
-        readChunk(in), readInt(in), readMode(in), readLong(in), readInt(in), readJourney(in));
+        readChunk(in), readInt(in), readMode(in), readLong(in), readInt(in), readJourney(in, slot));
   }
 
-  /** The steps from slot to slot are small, and so take few bytes. */
-  private static void writeJourney(Output out, Journey journey) {
+  /**
+   * Most packets have only been routed, shortly before their own {@code slot}, which takes a byte
+   * or two to say.
+   */
+  private static void writeJourney(Output out, Journey journey, int slot) {
+    boolean fresh = journey.equals(Journey.routed(0, journey.routed()));
+    write(out, 2 * ((long) slot - journey.routed()) + (fresh ? 1 : 0));
+    if (fresh) {
+      return;
+    }
     write(out, journey.began());
-    write(out, journey.routed());
     write(out, journey.leftHub() - journey.routed());
     write(out, journey.atStation() - journey.leftHub());
     write(out, journey.ready() - journey.atStation());
     write(out, journey.lastCell());
   }
 
-  private static Journey readJourney(Input in) {
+  private static Journey readJourney(Input in, int slot) {
+    long head = readLong(in);
+    int routed = (int) (slot - (head >> 1));
+    if ((head & 1) == 1) {
+      return Journey.routed(0, routed);
+    }
     int began = readInt(in);
-    int routed = readInt(in);
     int leftHub = routed + readInt(in);
     int atStation = leftHub + readInt(in);
     return new Journey(began, routed, leftHub, atStation, atStation + readInt(in), readInt(in));
