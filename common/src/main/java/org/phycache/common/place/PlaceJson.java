@@ -37,17 +37,20 @@ final class PlaceJson {
 
   /** Returns the format's name. */
   static String read(TextLines lines, PlaceLog log) {
-    JsonValue root = JsonValue.read(lines, CURE);
-    PlaceJson json = new PlaceJson(log, at(at(at(root, "crs"), "properties"), "name").text());
+    List<JsonValue> all = JsonValue.readAll(lines, CURE);
+    JsonValue root = all.get(0);
+    String esri = at(at(root, "spatialReference"), "wkid").text();
+    PlaceJson json =
+        new PlaceJson(
+            log, esri.isEmpty() ? at(at(at(root, "crs"), "properties"), "name").text() : ":" + esri);
     List<JsonValue> items =
-        root.fields().containsKey("geometry") || root.fields().containsKey("coordinates")
-            ? List.of(root)
-            : Stream.concat(Stream.of(root), root.fields().values().stream())
-                .map(
-                    value ->
-                        value.items().stream().filter(item -> !item.fields().isEmpty()).toList())
-                .max(Comparator.comparingInt(List::size))
-                .orElseThrow();
+        all.stream()
+            .flatMap(
+                value ->
+                    all.size() > 1 && value.items().isEmpty() && !value.fields().containsKey("features")
+                        ? Stream.of(value)
+                        : itemsOf(value).stream())
+            .toList();
     items.forEach(json::add);
     if (!json.rows.isEmpty()) {
       json.readRows();
@@ -55,10 +58,20 @@ final class PlaceJson {
     return json.geoJson ? "geojson" : "json";
   }
 
+  /** The value itself if it is one feature, or else its longest list of objects. */
+  private static List<JsonValue> itemsOf(JsonValue root) {
+    return root.fields().containsKey("geometry") || root.fields().containsKey("coordinates")
+        ? List.of(root)
+        : Stream.concat(Stream.of(root), root.fields().values().stream())
+            .map(value -> value.items().stream().filter(item -> !item.fields().isEmpty()).toList())
+            .max(Comparator.comparingInt(List::size))
+            .orElseThrow();
+  }
+
   private void add(JsonValue item) {
     Map<String, String> fields = new LinkedHashMap<>();
     for (JsonValue holder :
-        List.of(item, at(item, "properties"), at(item, "center"), at(item, "location"))) {
+        List.of(item, at(item, "properties"), at(item, "attributes"), at(item, "center"), at(item, "location"))) {
       holder
           .fields()
           .forEach(
@@ -102,6 +115,9 @@ final class PlaceJson {
       IntStream.range(0, points.size())
           .forEach(
               i -> addPoint(points.get(i), Map.of("time", times.get(i).text(), "user", track)));
+    } else if (geometry.fields().containsKey("x")) {
+      // ArcGIS writes its points so.
+      addPoint(new JsonValue(geometry.place(), Double.NaN, "", List.of(at(geometry, "x"), at(geometry, "y")), Map.of()), fields);
     } else if (type.equals("MultiPoint")) {
       points.forEach(point -> addPoint(point, fields));
     } else {
@@ -115,7 +131,7 @@ final class PlaceJson {
     Map<String, String> fields = new LinkedHashMap<>(others);
     double x = point.items().size() < 2 ? Double.NaN : point.items().get(0).number();
     double y = point.items().size() < 2 ? Double.NaN : point.items().get(1).number();
-    boolean mercator = system.matches(".*(3857|900913)");
+    boolean mercator = system.matches(".*(3857|900913|102100)");
     boolean degrees = mercator || system.matches("|.*(CRS84|:4\\d{3})");
     fields.put(
         degrees ? "longitude" : "easting",

@@ -97,12 +97,12 @@ final class PlaceXml {
               attribute.apply("id"),
               attribute.apply("x"),
               attribute.apply("y"));
-      case "trk" -> tracks++;
+      case "trk", "rte" -> tracks++;
       case "Placemark" -> {
         tracks += point.isEmpty() ? 1 : 0;
         times.clear();
       }
-      case "wpt", "trkpt" -> {
+      case "wpt", "trkpt", "rtept" -> {
         point = List.of(attribute.apply("lon"), attribute.apply("lat"));
         times.clear();
       }
@@ -135,7 +135,7 @@ final class PlaceXml {
   }
 
   private void end(String element, int line) {
-    if (element.equals(timed ? "trkpt" : "wpt")) {
+    if (timed ? element.equals("trkpt") || element.equals("rtept") : element.equals("wpt")) {
       add(line, point);
     }
   }

@@ -29,6 +29,15 @@ public record JsonValue(
 
   /** {@code cure} says what the file should be. */
   public static JsonValue read(TextLines lines, String cure) {
+    List<JsonValue> all = readAll(lines, cure);
+    if (all.size() > 1) {
+      throw new BadInput(all.get(1).place, "more follows the end of the JSON", cure);
+    }
+    return all.get(0);
+  }
+
+  /** One value or more, as in a file with one on each line. */
+  public static List<JsonValue> readAll(TextLines lines, String cure) {
     StringBuilder text = new StringBuilder();
     for (String line = lines.next(); line != null; line = lines.next()) {
       text.append(line).append('\n');
@@ -45,14 +54,12 @@ public record JsonValue(
       if (parser.nextToken() == null) {
         throw new BadInput(lines.place(1), "the file is empty", cure);
       }
-      JsonValue value = value(parser, lines, new int[] {MAX_VALUES});
-      if (parser.nextToken() != null) {
-        throw new BadInput(
-            lines.place(parser.currentLocation().getLineNr()),
-            "more follows the end of the JSON",
-            cure);
-      }
-      return value;
+      List<JsonValue> values = new ArrayList<>();
+      int[] allowance = {MAX_VALUES};
+      do {
+        values.add(value(parser, lines, allowance));
+      } while (parser.nextToken() != null);
+      return values;
     } catch (IOException e) {
       int line =
           e instanceof JsonProcessingException flaw && flaw.getLocation() != null

@@ -28,7 +28,7 @@ enum Column {
           "size",
           "objectsize objsize filesize sizebytes contentlength",
           "bytes bodybytessent downstreamcontentsize",
-          "bytessent scbytes responsesize responsebytes edgeresponsebytes"));
+          "bytessent scbytes response(body)?(size|bytes) edgeresponsebytes"));
 
   /** The id of some thing, but not of the row itself, of what served it, or of a kind of thing. */
   private static final Pattern THING_ID =

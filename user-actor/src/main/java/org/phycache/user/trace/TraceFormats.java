@@ -16,6 +16,8 @@ final class TraceFormats {
   private static final String REQUEST = "\"(?<request>(?:[^\"\\\\]++|\\\\.)*+)\"";
   private static final String CLIENT_AND_PORT = "\\[?(?<user>[^\\s\\]]+)]?:\\d++";
   private static final String NEVER = "(?!)";
+  private static final String METHOD =
+      "\\b(?:GET|HEAD|POST|PUT|DELETE|OPTIONS|PATCH|PURGE|PROPFIND)\\b";
 
   /** Detection takes the first that recognises a file, so the stricter stand first. */
   private static final List<TraceFormat> LOGS =
@@ -38,6 +40,12 @@ final class TraceFormats {
               "",
               "HAProxy logs: client:port [time] frontend backend timers status bytes ..."
                   + " \"request\"."),
+          new LineFormat(
+              "envoy",
+              PREFIX + "\\[(?<time>\\d{4}-[^\\]]++)] " + REQUEST
+                  + " \\d++ \\S++ (?:\\S++ \\S++ \"[^\"]*+\" )?\\d++ (?<size>\\d++) \\d++ \\S++ \"(?<user>[^\",]*+)",
+              "",
+              "Envoy logs: [time] \"request\" status flags received sent, 2 times and \"forwarded-for\"."),
           new LineFormat(
               "access-log",
               "(?<head>.+?)\\[(?<time>[^\\[\\]]++)] ++"
@@ -64,7 +72,7 @@ final class TraceFormats {
           new LineFormat(
               "umass",
               "(?:\\S++\\h++){0,20}?(?<time>\\S++)\\h++\\S++\\h++(?<user>\\S++)\\h++\\S++\\h++(?<object>\\S++)\\h++\\S++$",
-              "^[\\d.]++\\h++\\d++(\\.\\d++){3}\\h|\\hGETVIDEO\\h",
+              "^[\\d.]++\\h++\\d++(\\.\\d++){3}\\h(?!.*" + METHOD + "\\h++(/|http))|\\hGETVIDEO\\h",
               "A umass trace has: time server client operation video content-server."),
           new LineFormat(
               "movielens",
@@ -78,8 +86,7 @@ final class TraceFormats {
               NEVER,
               "A time-id-size trace has those three, between spaces."));
 
-  private static final String METHOD =
-      "\\b(?:GET|HEAD|POST|PUT|DELETE|OPTIONS|PATCH|PURGE|PROPFIND)\\b";
+  
   private static final String URL = "(?<![^\\s\"=|,;])(?:/|https?://)[^\\s\"|]*+";
   private static final String GAP = "[\\h\"|,;]{1,9}+";
   private static final String STATUS = "[1-5]\\d\\d" + GAP;
@@ -100,7 +107,7 @@ final class TraceFormats {
               + ")|)"
               + "(?=(?:.*?\\b(?i:client|remote|src)\\w{0,10}[ =:\"]{1,3}|.*?(?<![^\\s\\[\"=|,;])(?="
               + Clients.FORM
-              + "(?![\\w:.]|]:))|.*?(?<![^\\s\\[\"=|,;]))(?<user>"
+              + "(?![\\w:.]|]:))|.*?(?<![^\\s\\[\"=|,;])|.*?\\bhost:)(?<user>"
               + Clients.FORM
               + ")(?![\\w.])|)(?=(?:.*?(?:\\[Length"
               + " |\\b(?:body_)?(?:bytes(?:_sent)?|size)[=:]\"?)|.*? HTTP/[\\d.]++"
@@ -115,8 +122,9 @@ final class TraceFormats {
               + METHOD
               + "[^\"]*+"
               + GAP
-              + "|.*?"
+              + "|(?:.*?"
               + GAP
+              + ")?"
               + STATUS
               + ")(?<size>\\d++)(?![.:])|)",
           METHOD + "[^/]{0,300}?" + URL,
