@@ -1,18 +1,12 @@
 package org.phycache.station;
 
-import it.unimi.dsi.fastutil.ints.Int2IntLinkedOpenHashMap;
-import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.phycache.common.config.Outlook;
@@ -27,7 +21,6 @@ import org.phycache.common.packet.Discard;
 import org.phycache.common.packet.Grant;
 import org.phycache.common.packet.Interest;
 import org.phycache.common.packet.Loss;
-import org.phycache.common.packet.Mark;
 import org.phycache.common.packet.Ranges;
 import org.phycache.common.packet.Ready;
 import org.phycache.common.protocol.Post;
@@ -37,10 +30,23 @@ import org.phycache.common.protocol.SideReport;
 import org.phycache.common.protocol.Snapshot;
 import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.protocol.UserMessage;
+import org.phycache.common.time.BySlot;
 import org.phycache.common.time.Step;
 
 /** A base station's three parts in a step: pass IPs up, buffer DPs, and transmit. */
 final class BaseStation {
+  /** What one user is sent in a step. */
+  private static final class Outgoing {
+    private final int user;
+    private final List<Data> packets = new ArrayList<>();
+    private int shares;
+    private Ranges pending = Ranges.NONE;
+
+    Outgoing(int user) {
+      this.user = user;
+    }
+  }
+
   private final int cell;
   private final RunPlan plan;
   private final IntPredicate serves;
@@ -82,21 +88,17 @@ final class BaseStation {
     // Only now is the step's cache state known.
     countHits(passedUp.getFirst().interests());
     ticked = passedUp.removeFirst().users();
-    List<Data> answers = new ArrayList<>();
-    for (Mark mark : orders.marks()) {
-      answers.add(new Data(mark.route(), mark.slot(), cache.read(mark.route().chunk())));
-    }
+    List<Data> answers = new ArrayList<>(orders.marks().size() + arrivals.packets().size());
+    orders
+        .marks()
+        .forEach(
+            mark ->
+                answers.add(new Data(mark.route(), mark.slot(), cache.read(mark.route().chunk()))));
     arrivals.packets().forEach(packet -> receive(packet, answers));
     // Of two copies, the earlier one counts.
-    answers.sort(Comparator.comparingInt(Data::slot));
-    List<Ready> ready = new ArrayList<>();
-    for (Data answer : answers) {
-      if (buffers.add(answer)) {
-        ready.add(
-            new Ready(answer.route().ticket(), answer.slot(), answer.route().journey().leftHub()));
-      }
-    }
-    post.send(new ServerMessage.Buffered(cluster.id(), cell, orders.step(), ready));
+    post.send(
+        new ServerMessage.Buffered(
+            cluster.id(), cell, orders.step(), keep(BySlot.sorted(answers, Data::slot))));
   }
 
   /**
@@ -104,43 +106,14 @@ final class BaseStation {
    */
   void transmit(StationMessage.Grants grants) {
     Step step = grants.step();
-    Int2ObjectMap<List<Data>> byUser = new Int2ObjectLinkedOpenHashMap<>();
-    Map<Integer, Ranges> pending = new TreeMap<>();
-    grants.pending().forEach(each -> pending.put(each.user(), each.serials()));
-    Int2IntMap others = new Int2IntLinkedOpenHashMap();
-    grants.joint().forEach(each -> others.put(each.user(), each.others()));
-    for (Collection<Integer> users : List.of(ticked, others.keySet(), pending.keySet())) {
-      for (int user : users) {
-        packetsFor(user, byUser);
-      }
-    }
-    for (Grant grant : grants.grants()) {
-      Data packet = buffers.take(grant);
-      packetsFor(packet.chunk().user(), byUser).add(packet);
-    }
-    for (Discard discard : grants.discards()) {
-      Optional.ofNullable(buffers.discard(discard.ticket()))
-          .filter(packet -> !packet.route().canSpare(cell))
-          .ifPresent(packet -> lose(packet.chunk(), step.until() - 1));
-    }
-    int ownUsers = 0;
-    for (Int2ObjectMap.Entry<List<Data>> entry : byUser.int2ObjectEntrySet()) {
-      int user = entry.getIntKey();
-      if (serves.test(user)) {
-        ownUsers++;
-
-        post.send(
-            new UserMessage.Transmission(
-                user,
-                cell,
-                step,
-                entry.getValue(),
-                others.get(user),
-                pending.getOrDefault(user, Ranges.NONE)));
-      } else {
-        post.send(new UserMessage.Share(user, step, entry.getValue()));
-      }
-    }
+    Int2ObjectMap<Outgoing> byUser =
+        new Int2ObjectLinkedOpenHashMap<>(ticked.size() + grants.joint().size());
+    ticked.forEach(user -> outgoing(user, byUser));
+    grants.joint().forEach(each -> outgoing(each.user(), byUser).shares = each.others());
+    grants.pending().forEach(each -> outgoing(each.user(), byUser).pending = each.serials());
+    takeGranted(grants.grants(), byUser);
+    grants.discards().forEach(discard -> discard(discard, step));
+    int ownUsers = send(byUser.values(), step);
     tellLocations(step);
     post.send(
         new Report.OfStation(
@@ -190,9 +163,13 @@ final class BaseStation {
       packet.answers().forEach(route -> lose(route.chunk(), packet.slot()));
       return;
     }
-    packet
-        .answers()
-        .forEach(route -> answers.add(new Data(route, packet.slot(), packet.payload())));
+    if (packet instanceof Data data) {
+      answers.add(data);
+    } else {
+      packet
+          .answers()
+          .forEach(route -> answers.add(new Data(route, packet.slot(), packet.payload())));
+    }
     if (packet.placed()) {
       cache.store(packet);
     }
@@ -201,13 +178,54 @@ final class BaseStation {
     }
   }
 
-  private static List<Data> packetsFor(int user, Int2ObjectMap<List<Data>> byUser) {
-    List<Data> packets = byUser.get(user);
-    if (packets == null) {
-      packets = new ArrayList<>();
-      byUser.put(user, packets);
+  private List<Ready> keep(List<Data> answers) {
+    List<Ready> ready = new ArrayList<>(answers.size());
+    for (int index = 0; index < answers.size(); index++) {
+      Data answer = answers.get(index);
+      if (buffers.add(answer)) {
+        ready.add(
+            new Ready(answer.route().ticket(), answer.slot(), answer.route().journey().leftHub()));
+      }
     }
-    return packets;
+    return ready;
+  }
+
+  private void takeGranted(List<Grant> grants, Int2ObjectMap<Outgoing> byUser) {
+    for (int index = 0; index < grants.size(); index++) {
+      Data packet = buffers.take(grants.get(index));
+      outgoing(packet.chunk().user(), byUser).packets.add(packet);
+    }
+  }
+
+  private void discard(Discard discard, Step step) {
+    Data packet = buffers.discard(discard.ticket());
+    if (packet != null && !packet.route().canSpare(cell)) {
+      lose(packet.chunk(), step.until() - 1);
+    }
+  }
+
+  /** Returns how many of them are for this cell's own users. */
+  private int send(Collection<Outgoing> all, Step step) {
+    int own = 0;
+    for (Outgoing each : all) {
+      boolean isOwn = serves.test(each.user);
+      own += isOwn ? 1 : 0;
+      post.send(
+          isOwn
+              ? new UserMessage.Transmission(
+                  each.user, cell, step, each.packets, each.shares, each.pending)
+              : new UserMessage.Share(each.user, step, each.packets));
+    }
+    return own;
+  }
+
+  private static Outgoing outgoing(int user, Int2ObjectMap<Outgoing> byUser) {
+    Outgoing outgoing = byUser.get(user);
+    if (outgoing == null) {
+      outgoing = new Outgoing(user);
+      byUser.put(user, outgoing);
+    }
+    return outgoing;
   }
 
   private void countHits(List<Interest> interests) {

@@ -1,22 +1,20 @@
 package org.phycache.station;
 
-import it.unimi.dsi.fastutil.ints.Int2IntMap;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMaps;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableSet;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import org.phycache.common.network.Handover;
 import org.phycache.common.packet.Interest;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.protocol.UserMessage;
+import org.phycache.common.time.BySlot;
 import org.phycache.common.time.Step;
 import org.phycache.model.Request;
 
@@ -30,24 +28,32 @@ final class UserRoll {
 
   private final int cell;
   private final Post post;
-  private final Int2IntMap nextSlots = new Int2IntOpenHashMap();
 
-  /** Each user's next slot and id in one number, earliest first. */
-  private final NavigableSet<Long> alarms = new TreeSet<>();
+  /** By rising id. */
+  private final IntArrayList users;
 
+  /** For each of those, the slot in which it will next speak. */
+  private final IntArrayList nextSlots;
+
+  private int earliestSlot;
   private final Deque<StationMessage.Tick> ticks = new ArrayDeque<>();
-  private final SortedMap<Integer, List<Interest>> answers = new TreeMap<>();
+
+  /** The users that were ticked for the oldest step, by rising id, and the answer of each. */
+  private IntArrayList ticked = new IntArrayList();
+
+  private final List<List<Interest>> answers = new ArrayList<>();
   private final Deque<Heard> heard = new ArrayDeque<>();
   private int unanswered;
 
   UserRoll(int cell, List<Integer> users, Post post) {
     this.cell = cell;
     this.post = post;
-    users.forEach(user -> setAlarm(user, 0));
+    this.users = new IntArrayList(users);
+    nextSlots = IntArrayList.wrap(new int[users.size()]);
   }
 
   boolean serves(int user) {
-    return nextSlots.containsKey(user);
+    return find(users, user) >= 0;
   }
 
   /** The steps whose users have all spoken, oldest first. The caller takes them out. */
@@ -58,10 +64,14 @@ final class UserRoll {
   /** Steps do not overlap where users move, so a handover can act at once. */
   void add(StationMessage.Tick tick) {
     for (Handover handover : tick.handovers()) {
+      int place = find(users, handover.user());
       if (handover.to() == cell) {
-        setAlarm(handover.user(), 0);
+        users.add(-1 - place, handover.user());
+        nextSlots.add(-1 - place, 0);
+        earliestSlot = 0;
       } else {
-        alarms.remove(alarm(handover.user(), nextSlots.remove(handover.user())));
+        users.removeInt(place);
+        nextSlots.removeInt(place);
       }
     }
     ticks.add(tick);
@@ -69,8 +79,9 @@ final class UserRoll {
   }
 
   void add(StationMessage.Interests answer) {
-    answers.put(answer.user(), answer.packets());
-    setAlarm(answer.user(), answer.nextSlot());
+    answers.set(find(ticked, answer.user()), answer.packets());
+    nextSlots.set(find(users, answer.user()), answer.nextSlot());
+    earliestSlot = Math.min(earliestSlot, answer.nextSlot());
     if (--unanswered == 0) {
       endStep();
       tickUsers();
@@ -79,41 +90,65 @@ final class UserRoll {
 
   /** Has the next step tick every user, since they may speak sooner than they said. */
   void wakeAll() {
-    List.copyOf(nextSlots.keySet()).forEach(user -> setAlarm(user, 0));
+    Arrays.fill(nextSlots.elements(), 0);
+    earliestSlot = 0;
   }
 
   private void tickUsers() {
     while (unanswered == 0 && !ticks.isEmpty()) {
-      Step step = ticks.getFirst().step();
-      Map<Integer, List<Request>> due = new TreeMap<>();
-      alarms
-          .headSet(alarm(0, step.until()))
-          .forEach(alarm -> due.put(alarm.intValue(), new ArrayList<>()));
-      for (StationMessage.Scripted entry : ticks.getFirst().scripted()) {
-        due.computeIfAbsent(entry.user(), unused -> new ArrayList<>()).add(entry.request());
-      }
-      unanswered = due.size();
-      due.forEach((user, scripted) -> post.send(new UserMessage.Tick(user, cell, step, scripted)));
-      if (unanswered == 0) {
-        endStep();
+      tickUsers(ticks.getFirst());
+    }
+  }
+
+  private void tickUsers(StationMessage.Tick tick) {
+    Int2ObjectMap<List<Request>> scripted =
+        tick.scripted().isEmpty() ? Int2ObjectMaps.emptyMap() : byUser(tick.scripted());
+    if (earliestSlot < tick.step().until() || !scripted.isEmpty()) {
+      findDue(tick.step().until(), scripted);
+    }
+    unanswered = ticked.size();
+    for (int place = 0; place < ticked.size(); place++) {
+      int user = ticked.getInt(place);
+      answers.add(List.of());
+      post.send(
+          new UserMessage.Tick(user, cell, tick.step(), scripted.getOrDefault(user, List.of())));
+    }
+    if (unanswered == 0) {
+      endStep();
+    }
+  }
+
+  private void findDue(int until, Int2ObjectMap<List<Request>> scripted) {
+    earliestSlot = Integer.MAX_VALUE;
+    for (int place = 0; place < users.size(); place++) {
+      if (nextSlots.getInt(place) < until || scripted.containsKey(users.getInt(place))) {
+        ticked.add(users.getInt(place));
+      } else {
+        earliestSlot = Math.min(earliestSlot, nextSlots.getInt(place));
       }
     }
   }
 
+  private static Int2ObjectMap<List<Request>> byUser(List<StationMessage.Scripted> entries) {
+    Int2ObjectMap<List<Request>> requests = new Int2ObjectOpenHashMap<>();
+    entries.forEach(
+        entry ->
+            requests
+                .computeIfAbsent(entry.user(), unused -> new ArrayList<>())
+                .add(entry.request()));
+    return requests;
+  }
+
   private void endStep() {
     List<Interest> interests = new ArrayList<>();
-    answers.values().forEach(interests::addAll);
-    interests.sort(Comparator.comparingInt(Interest::slot));
-    heard.add(new Heard(ticks.removeFirst().step(), List.copyOf(answers.keySet()), interests));
+    answers.forEach(interests::addAll);
+    heard.add(
+        new Heard(ticks.removeFirst().step(), ticked, BySlot.sorted(interests, Interest::slot)));
+    ticked = new IntArrayList();
     answers.clear();
   }
 
-  private void setAlarm(int user, int slot) {
-    alarms.remove(alarm(user, nextSlots.put(user, slot)));
-    alarms.add(alarm(user, slot));
-  }
-
-  private static long alarm(int user, int slot) {
-    return (long) slot << Integer.SIZE | user;
+  private static int find(IntArrayList sorted, int user) {
+    return Arrays.binarySearch(sorted.elements(), 0, sorted.size(), user);
   }
 }

@@ -160,12 +160,11 @@ final class CacheControl {
     CacheManager cache = caches.get(seat);
     cache.setSlot(slot);
     // An inventory replaces the record from which victims were chosen.
-    early.set(seat, new ArrayList<>()).stream()
-        .filter(
-            order ->
-                order.action() == CacheOrder.Action.PRELOAD
-                    || report instanceof CacheReport.Progress)
-        .forEach(order -> outbox.order(seat, order, slot));
+    for (CacheOrder order : early.set(seat, new ArrayList<>())) {
+      if (order.action() == CacheOrder.Action.PRELOAD || report instanceof CacheReport.Progress) {
+        outbox.order(seat, order, slot);
+      }
+    }
     if (report instanceof CacheReport.Inventory inventory) {
       cache.adopt(inventory.usable());
       cache.shrink().forEach(order -> outbox.order(seat, order, slot));

@@ -24,6 +24,7 @@ import org.phycache.common.packet.Route;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.protocol.Snapshot;
+import org.phycache.common.time.BySlot;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
 import org.phycache.server.grant.RadioPolicy;
@@ -117,18 +118,23 @@ final class ControlPlane {
     Deque<Interest> interests = inOrderOfTime(uplinks);
     double vipBitSlots = 0;
     for (int slot = step.from(); slot < step.until(); slot++) {
-      radio.onVirtualSlot(slot, forwarding.run(slot, caches.backhaulBits(), liveness.allowsComp()));
-      mapping.serve(slot, caches.backhaulBits());
-      if (slot == step.from()) {
-        arrivals.forEach(arrival -> takeOver(arrival, step.from()));
-      }
-      while (!interests.isEmpty() && interests.getFirst().slot() == slot) {
-        admit(interests.removeFirst(), slot);
-      }
+      runSlot(slot, slot == step.from() ? arrivals : List.of(), interests);
       vipBitSlots += (double) counts.totalBits();
     }
     outbox.send(step, post);
     return new Outcome(placements, vipBitSlots);
+  }
+
+  private void runSlot(
+      int slot, Collection<ServerMessage.Transfer> arrivals, Deque<Interest> interests) {
+    radio.onVirtualSlot(slot, forwarding.run(slot, caches.backhaulBits(), liveness.allowsComp()));
+    mapping.serve(slot, caches.backhaulBits());
+    if (!arrivals.isEmpty()) {
+      arrivals.forEach(arrival -> takeOver(arrival, slot));
+    }
+    while (!interests.isEmpty() && interests.getFirst().slot() == slot) {
+      admit(interests.removeFirst(), slot);
+    }
   }
 
   RadioPolicy radio() {
@@ -236,7 +242,6 @@ final class ControlPlane {
   private static Deque<Interest> inOrderOfTime(List<ServerMessage.Uplink> uplinks) {
     List<Interest> all = new ArrayList<>();
     uplinks.forEach(uplink -> all.addAll(uplink.packets()));
-    all.sort(Comparator.comparingInt(Interest::slot));
-    return new ArrayDeque<>(all);
+    return new ArrayDeque<>(BySlot.sorted(all, Interest::slot));
   }
 }

@@ -1,11 +1,7 @@
 package org.phycache.server;
 
-import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -20,20 +16,16 @@ import org.phycache.common.network.CompCluster;
 import org.phycache.common.network.Handover;
 import org.phycache.common.network.Topology;
 import org.phycache.common.packet.Chunk;
-import org.phycache.common.packet.Discard;
-import org.phycache.common.packet.Grant;
 import org.phycache.common.packet.Loss;
 import org.phycache.common.packet.Part;
 import org.phycache.common.packet.Ready;
 import org.phycache.common.packet.Route;
-import org.phycache.common.packet.StillPending;
 import org.phycache.common.protocol.Holdings;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.protocol.SideReport;
 import org.phycache.common.protocol.Snapshot;
-import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.time.Step;
 import org.phycache.server.channel.Serve;
 import org.phycache.server.config.ControlConfig;
@@ -68,7 +60,7 @@ final class Controller {
   private final Recovery recovery;
   private final RadioScheduler scheduler;
   private final ControlPlane control;
-  private final List<List<Discard>> discards = new ArrayList<>();
+  private final GrantLists grants;
   private final List<Loss> lost = new ArrayList<>();
   private ControlPlane.Outcome routed = new ControlPlane.Outcome(0, 0);
 
@@ -88,10 +80,10 @@ final class Controller {
             radio,
             ControlConfig.read(scenario).modes() == ControlConfig.Modes.DUAL
                 && !(backlogged && cluster.size() == 1));
-    Stream.<List<Discard>>generate(ArrayList::new).limit(cluster.size()).forEach(discards::add);
+    grants = new GrantLists(cluster);
     tracker = new ReadyTracker(new Reaches(cluster, radio, SetsConfig.read(scenario)));
     recovery =
-        plan.isWatchful() ? new RetryRecovery(outlook, tracker, this::discard) : Recovery.NONE;
+        plan.isWatchful() ? new RetryRecovery(outlook, tracker, grants::discard) : Recovery.NONE;
     control =
         new ControlPlane(
             outlook, cluster, firstSlot, schedulers, liveness, tracker, recovery, lost::add);
@@ -99,7 +91,7 @@ final class Controller {
     sinrs = new SinrMeter(radio, cluster, scenario.time());
     scheduler =
         new RadioScheduler(
-            meter, schedulers.get(), control.mapping().urgency(), tracker, this::discard);
+            meter, schedulers.get(), control.mapping().urgency(), tracker, grants::discard);
   }
 
   CacheControl caches() {
@@ -145,15 +137,11 @@ final class Controller {
 
   void schedule(Step step, List<ServerMessage.Buffered> reports) {
     for (int seat = 0; seat < reports.size(); seat++) {
-      for (Ready ready : reports.get(seat).ready()) {
-        if (!tracker.add(seat, ready)) {
-          discard(seat, ready.ticket());
-        }
-      }
+      hear(seat, reports.get(seat).ready());
     }
     RadioScheduler.Schedule schedule = scheduler.schedule(step);
-    schedule.grants().forEach(grant -> recovery.onGranted(grant.route()));
-    sendGrants(step, schedule.grants(), recovery.endStep(step));
+    schedule.grants().forEach(this::grant);
+    grants.send(step, recovery.endStep(step), post);
     report(step, schedule.compSlots());
   }
 
@@ -226,58 +214,19 @@ final class Controller {
             meter.takeAir()));
   }
 
-  private void discard(int seat, long ticket) {
-    discards.get(seat).add(new Discard(ticket));
+  private void hear(int seat, List<Ready> reported) {
+    for (int index = 0; index < reported.size(); index++) {
+      if (!tracker.add(seat, reported.get(index))) {
+        grants.discard(seat, reported.get(index).ticket());
+      }
+    }
   }
 
-  /** A grant goes to each of its senders, and all else to the user's own station. */
-  private void sendGrants(
-      Step step, List<RadioScheduler.Granted> granted, List<StillPending> pending) {
-    List<List<Grant>> bySeat = new ArrayList<>();
-    while (bySeat.size() < cluster.size()) {
-      bySeat.add(new ArrayList<>(granted.size()));
-    }
-    Int2ObjectMap<BitSet> sendersByUser = new Int2ObjectLinkedOpenHashMap<>();
-    for (RadioScheduler.Granted each : granted) {
-      IntList senders = each.senders();
-      Grant grant =
-          new Grant(
-              each.mode(), each.route().ticket(), each.slot(), senders.size() - 1, each.copies());
-      BitSet joint =
-          senders.size() > 1
-              ? sendersByUser.computeIfAbsent(each.route().chunk().user(), unused -> new BitSet())
-              : null;
-      for (int place = 0; place < senders.size(); place++) {
-        bySeat.get(senders.getInt(place)).add(grant);
-        if (joint != null) {
-          joint.set(senders.getInt(place));
-        }
-      }
-      if (tracker.reaches().hasSets()) {
-        meter.addHelp(senders);
-      }
-    }
-    List<List<StationMessage.Joint>> joint =
-        Stream.<List<StationMessage.Joint>>generate(ArrayList::new).limit(cluster.size()).toList();
-    sendersByUser.forEach(
-        (user, seats) -> {
-          StationMessage.Joint each = new StationMessage.Joint(user, seats.cardinality() - 1);
-          for (int seat = seats.nextSetBit(0); seat >= 0; seat = seats.nextSetBit(seat + 1)) {
-            joint.get(seat).add(each);
-          }
-        });
-    for (int seat = 0; seat < cluster.size(); seat++) {
-      int cell = cluster.cellAt(seat);
-      List<StillPending> own = new ArrayList<>(pending);
-      own.removeIf(each -> cluster.cellOfUser(each.user()) != cell);
-      post.send(
-          new StationMessage.Grants(
-              cell,
-              step,
-              bySeat.get(seat),
-              joint.get(seat),
-              discards.set(seat, new ArrayList<>()),
-              own));
+  private void grant(RadioScheduler.Granted granted) {
+    recovery.onGranted(granted.route());
+    grants.add(granted);
+    if (tracker.reaches().hasSets()) {
+      meter.addHelp(granted.senders());
     }
   }
 }

@@ -3,7 +3,7 @@ package org.phycache.user;
 import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RecoveryConfig;
 import org.phycache.common.network.ServedFiles;
 import org.phycache.common.packet.Bytes;
@@ -61,21 +61,19 @@ final class Awaited {
     bySerial.put(interest.chunk().serial(), new Entry(request, interest));
   }
 
-  /** The delivery that a decoded DP makes, or nothing if it is a duplicate or too late. */
-  Optional<Delivery> settle(Data packet) {
-    return Optional.ofNullable(bySerial.remove(packet.chunk().serial()))
-        .map(
-            entry ->
-                new Delivery(
-                    packet.chunk(),
-                    packet.route().mode(),
-                    entry.requestSlot(),
-                    packet.slot(),
-                    --entry.request().missing == 0,
-                    packet.route().journey(),
-                    packet.object() < ServedFiles.FIRST_OBJECT
-                        ? Bytes.EMPTY
-                        : packet.payload().bytes()));
+  /** The delivery that a decoded DP makes, or null if it is a duplicate or too late. */
+  @Nullable Delivery settle(Data packet) {
+    Entry entry = bySerial.remove(packet.chunk().serial());
+    return entry == null
+        ? null
+        : new Delivery(
+            packet.chunk(),
+            packet.route().mode(),
+            entry.requestSlot(),
+            packet.slot(),
+            --entry.request().missing == 0,
+            packet.route().journey(),
+            packet.object() < ServedFiles.FIRST_OBJECT ? Bytes.EMPTY : packet.payload().bytes());
   }
 
   /**

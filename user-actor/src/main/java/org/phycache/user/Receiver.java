@@ -1,15 +1,14 @@
 package org.phycache.user;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectArrayMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.packet.Data;
 import org.phycache.common.protocol.UserMessage;
-import org.phycache.common.time.Step;
 
 /**
  * Decodes what the base stations transmit to one user, step by step. Shares may come early or late.
@@ -18,25 +17,28 @@ final class Receiver {
   /** A step's own transmission, and the DPs in it that could be decoded. */
   record Decoded(UserMessage.Transmission own, List<Data> packets) {}
 
-  private final Deque<UserMessage.Transmission> transmissions = new ArrayDeque<>();
-  private final Map<Step, List<List<Data>>> shares = new HashMap<>();
+  private final Deque<UserMessage.Transmission> transmissions = new ArrayDeque<>(1);
+
+  /** By their step's first slot. Only a few steps are under way. */
+  private final Int2ObjectMap<List<List<Data>>> shares = new Int2ObjectArrayMap<>();
 
   void add(UserMessage.Transmission transmission) {
     transmissions.add(transmission);
   }
 
   void add(UserMessage.Share share) {
-    shares.computeIfAbsent(share.step(), unused -> new ArrayList<>()).add(share.packets());
+    shares.computeIfAbsent(share.step().from(), unused -> new ArrayList<>()).add(share.packets());
   }
 
   /** The oldest step, if all of it has come. */
   @Nullable Decoded poll() {
     UserMessage.Transmission own = transmissions.peek();
-    List<List<Data>> others = own == null ? List.of() : shares.getOrDefault(own.step(), List.of());
+    List<List<Data>> others =
+        own == null ? List.of() : shares.getOrDefault(own.step().from(), List.of());
     if (own == null || others.size() < own.shares()) {
       return null;
     }
-    shares.remove(transmissions.removeFirst().step());
+    shares.remove(transmissions.removeFirst().step().from());
     return new Decoded(own, decode(own.packets(), others));
   }
 
@@ -44,7 +46,7 @@ final class Receiver {
    * A chunk needs the share of every base station that was to send it, each with a good checksum.
    */
   private static List<Data> decode(List<Data> own, List<List<Data>> others) {
-    List<Data> decoded = new ArrayList<>();
+    List<Data> decoded = new ArrayList<>(own.size());
     int[] cursors = new int[others.size()];
     for (Data packet : own) {
       int missing = packet.route().shares();

@@ -1,20 +1,22 @@
 package org.phycache.user;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.Deque;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.fault.OwnFaults;
+import org.phycache.common.metrics.DeliveryLog;
 import org.phycache.common.network.Catalog;
 import org.phycache.common.packet.Chunk;
+import org.phycache.common.packet.Data;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.packet.Failure;
 import org.phycache.common.packet.Interest;
 import org.phycache.common.packet.Ranges;
+import org.phycache.common.packet.Receipt;
 import org.phycache.common.protocol.Keep;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.Report;
@@ -29,8 +31,8 @@ import org.phycache.user.client.Client;
 /** A user's two parts in a step: send IPs, and later decode DPs. */
 final class User {
   /** What the first part of a step leaves for its report. */
-  private record Sent(List<Request> requests, Awaited.Expiry expiry) {
-    static final Sent NOTHING = new Sent(List.of(), Awaited.Expiry.NONE);
+  private record Sent(int slot, List<Request> requests, Awaited.Expiry expiry) {
+    static final Sent NOTHING = new Sent(-1, List.of(), Awaited.Expiry.NONE);
   }
 
   private final Catalog catalog;
@@ -40,7 +42,8 @@ final class User {
   private final Post post;
   private final Awaited awaited;
   private final OwnFaults crashes;
-  private final Map<Step, Sent> stepsUnderWay = new HashMap<>();
+  private final DeliveryLog log;
+  private final Deque<Sent> stepsUnderWay = new ArrayDeque<>(1);
   private Ranges pending = Ranges.NONE;
   private long nextSerial;
   private int revision;
@@ -53,6 +56,7 @@ final class User {
     this.post = post;
     catalog = plan.catalog();
     crashes = new OwnFaults(outlook, OwnFaults.Concern.CRASHES_USERS, 0, false);
+    log = new DeliveryLog(plan.warmUpSlots());
     awaited = new Awaited(plan.scenario().recovery());
   }
 
@@ -87,7 +91,7 @@ final class User {
     requests.removeIf(
         request -> down || (Client.isCue(request) && tick.scripted().contains(request)));
     requests.sort(Comparator.comparingInt(Request::slot));
-    stepsUnderWay.put(step, new Sent(requests, expiry));
+    stepsUnderWay.add(new Sent(step.from(), requests, expiry));
     List<Interest> interests = new ArrayList<>(expiry.repeats());
     requests.forEach(request -> ask(request, interests));
     int nextSlot =
@@ -100,25 +104,45 @@ final class User {
   void receive(Receiver.Decoded decoded) {
     UserMessage.Transmission own = decoded.own();
     pending = own.pending();
-    List<Delivery> deliveries = new ArrayList<>();
-    decoded.packets().forEach(packet -> awaited.settle(packet).ifPresent(deliveries::add));
-    for (Delivery delivery : deliveries) {
-      if (delivery.completesRequest()) {
-        client.onFinished(delivery);
+    List<Delivery> deliveries = new ArrayList<>(decoded.packets().size());
+    List<Delivery> finished = new ArrayList<>();
+    for (Data packet : decoded.packets()) {
+      Delivery delivery = awaited.settle(packet);
+      if (delivery != null) {
+        deliveries.add(delivery);
+        log.add(delivery);
+        if (delivery.completesRequest()) {
+          finished.add(delivery);
+        }
       }
     }
-    Sent sent = Objects.requireNonNullElse(stepsUnderWay.remove(own.step()), Sent.NOTHING);
-    List<Chunk> repeated = sent.expiry().repeats().stream().map(Interest::chunk).toList();
+    finished.forEach(client::onFinished);
+    report(own, deliveries, finished);
+  }
+
+  private void report(
+      UserMessage.Transmission own, List<Delivery> deliveries, List<Delivery> finished) {
+    Sent sent =
+        !stepsUnderWay.isEmpty() && stepsUnderWay.getFirst().slot() == own.step().from()
+            ? stepsUnderWay.removeFirst()
+            : Sent.NOTHING;
+    List<Interest> repeats = sent.expiry().repeats();
     post.send(
         new Report.OfUser(
             id,
             own.cell(),
             own.step(),
             sent.requests(),
-            deliveries,
-            repeated,
+            Receipt.of(deliveries),
+            finished,
+            outlook.plan().listsDeliveries() ? deliveries : List.of(),
+            repeats.isEmpty() ? List.of() : repeats.stream().map(Interest::chunk).toList(),
             sent.expiry().failed(),
             client.takeViewing()));
+  }
+
+  void inspect() {
+    post.send(log.snapshot(id));
   }
 
   void keep(Keep keep, Object host) {

@@ -35,6 +35,8 @@ public final class UserActor {
     } else if (message instanceof UserMessage.Share share) {
       receiver.add(share);
       decodeIfReady();
+    } else if (message instanceof UserMessage.Inspect) {
+      user.inspect();
     } else if (message instanceof UserMessage.Replanned notice) {
       user.replan(notice.plan());
     } else {

@@ -33,6 +33,8 @@ public record RunPlan(
   public enum Trait {
     /** Nodes tell the conductor every hop. */
     LOGS_PACKETS,
+    /** Users tell the conductor of every chunk that they get, and not only of their sums. */
+    LISTS_DELIVERIES,
     /** Nodes keep the records that recovery needs, so that a fault can start at any time. */
     WATCHFUL
   }
@@ -115,6 +117,11 @@ public record RunPlan(
 
   public boolean logsPackets() {
     return traits.contains(Trait.LOGS_PACKETS);
+  }
+
+  /** A watchful run follows each chunk by name. */
+  public boolean listsDeliveries() {
+    return traits.contains(Trait.LISTS_DELIVERIES) || logsPackets() || isWatchful();
   }
 
   public boolean isServed() {

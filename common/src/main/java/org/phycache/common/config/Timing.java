@@ -77,14 +77,16 @@ public record Timing(BigDecimal slotSeconds, int frameSlots, int stepSlots, Opti
         .intValue();
   }
 
-  /** In decimal arithmetic, so that 9 slots of 2 ms print as 0.018. */
+  /** Whole slots are counted in decimal arithmetic, so that 9 slots of 2 ms print as 0.018. */
   public double seconds(double slots) {
-    return slotSeconds.multiply(BigDecimal.valueOf(slots)).doubleValue();
+    return slots == (int) slots
+        ? slotSeconds.multiply(BigDecimal.valueOf((long) slots)).doubleValue()
+        : slots / (1 / slotSeconds.doubleValue());
   }
 
   /** How much of something that comes at this rate per second falls into one slot. */
   public double perSlot(double perSecond) {
-    return seconds(perSecond);
+    return slotSeconds.multiply(BigDecimal.valueOf(perSecond)).doubleValue();
   }
 
   /** A rate, rounded down to whole bits per slot. */

@@ -63,9 +63,11 @@ public final class FaultSchedule {
 
   /** The crashes of this kind that begin in {@code slot}. */
   public List<Fault> crashesAt(FaultKind kind, int slot) {
-    return silencing.get().stream()
-        .filter(fault -> fault.kind() == kind && fault.from() == slot)
-        .toList();
+    return silencing.get().isEmpty()
+        ? List.of()
+        : silencing.get().stream()
+            .filter(fault -> fault.kind() == kind && fault.from() == slot)
+            .toList();
   }
 
   /** Whether the base station and the server cannot hear each other. */

@@ -19,7 +19,7 @@ public interface Collector {
    */
   default void onStep(StepReports reports) {}
 
-  /** {@code cell} is the one that sent it. */
+  /** Only where the plan lists deliveries. {@code cell} is the one that sent it. */
   default void onDelivery(Delivery delivery, int cell) {}
 
   default void onFrame(FrameRow frame) {}

@@ -25,7 +25,7 @@ public final class ConservationCheck {
     for (Report.OfUser user : reports.users()) {
       requests += user.requests().size();
       user.requests().forEach(request -> requested += plan.catalog().chunks(request));
-      delivered += user.deliveries().size();
+      delivered += user.delivered();
       failed += user.failed().size();
       retransmitted += user.repeated().size();
     }

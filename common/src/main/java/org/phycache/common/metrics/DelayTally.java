@@ -1,7 +1,12 @@
 package org.phycache.common.metrics;
 
+import it.unimi.dsi.fastutil.ints.Int2LongMap;
+import it.unimi.dsi.fastutil.ints.Int2LongMaps;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.HistogramIterationValue;
@@ -33,17 +38,38 @@ public final class DelayTally {
   }
 
   public void add(DelayTally other) {
-    other.counts.forEach((value, more) -> counts.addTo(value, more));
-    count += other.count;
-    sum += other.sum;
-    max = Math.max(max, other.max);
+    add(other.listed());
+  }
+
+  /** The sum and the longest, and then each value with its count. */
+  LongList listed() {
+    LongList list = new LongArrayList(2 + 2 * counts.size());
+    list.add(sum);
+    list.add(max);
+    for (Int2LongMap.Entry entry : Int2LongMaps.fastIterable(counts)) {
+      list.add(entry.getIntKey());
+      list.add(entry.getLongValue());
+    }
+    return list;
+  }
+
+  /** Takes in another that was {@link #listed}. */
+  DelayTally add(LongList listed) {
+    sum += listed.getLong(0);
+    max = Math.max(max, (int) listed.getLong(1));
+    for (int at = 2; at < listed.size(); at += 2) {
+      counts.addTo((int) listed.getLong(at), listed.getLong(at + 1));
+      count += listed.getLong(at + 1);
+    }
+    return this;
   }
 
   public @Nullable Delays delays(Timing time) {
     if (count == 0) {
       return null;
     }
-    int[] values = counts.keySet().intStream().sorted().toArray();
+    int[] values = counts.keySet().toIntArray();
+    Arrays.sort(values);
     return new Delays(
         time.seconds((double) sum / count),
         time.seconds(percentile(values, 50)),

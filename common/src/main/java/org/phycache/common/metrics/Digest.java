@@ -4,37 +4,18 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.stream.Stream;
-import org.phycache.common.packet.Chunk;
-import org.phycache.common.packet.Delivery;
-import org.phycache.model.Mode;
+import org.phycache.common.protocol.Snapshot;
 
-/** A hash of every delivery. Each user has a stream of its own, so the step size cannot show. */
-public final class Digest implements Collector {
+/** A hash of every delivery. */
+public final class Digest {
   private static final int SHOWN_BYTES = 16;
 
-  private final List<Sha256> byUser;
+  private Digest() {}
 
-  Digest(int users) {
-    byUser = Stream.generate(Sha256::new).limit(users).toList();
-  }
-
-  @Override
-  public void onDelivery(Delivery delivery, int cell) {
-    Chunk chunk = delivery.chunk();
-    Sha256 hash = byUser.get(chunk.user());
-    hash.addInt(chunk.user());
-    hash.addInt(chunk.object());
-    hash.addInt(chunk.index());
-    hash.addInt(delivery.requestSlot());
-    hash.addInt(delivery.slot());
-    hash.addByte(delivery.mode() == Mode.COMP ? 1 : 0);
-  }
-
-  /** Of the deliveries so far. */
-  String hex() {
+  /** {@code users} are by rising id. */
+  static String of(List<Snapshot.OfUser> users) {
     MessageDigest all = sha256();
-    byUser.forEach(user -> all.update(user.digest()));
+    users.forEach(user -> all.update(user.digest().array()));
     return HexFormat.of().formatHex(all.digest(), 0, SHOWN_BYTES);
   }
 

@@ -26,7 +26,7 @@ public final class Measurements {
   private final transient Consumer<FrameRow> frames;
   private final ConservationCheck conservation;
   private final StabilityJudge stability;
-  private final Digest digest;
+
   private final TrafficCollector traffic;
   private final OmittedTally omitted;
   private final RequestWatch requests;
@@ -55,14 +55,14 @@ public final class Measurements {
     this.frames = frames;
     time = plan.scenario().time();
     conservation = new ConservationCheck(plan, inFlight);
-    digest = new Digest(plan.topology().users());
+
     traffic = new TrafficCollector(plan);
-    omitted = new OmittedTally(plan, traffic::delays);
+    omitted = new OmittedTally(plan);
 
     requests = new RequestWatch(plan);
     handovers = new HandoverWatch(plan);
     air = new AirTally(plan);
-    collectors.addAll(List.of(digest, stability, omitted, traffic, requests, handovers, air));
+    collectors.addAll(List.of(stability, omitted, traffic, requests, handovers, air));
     collectors.addAll(more);
     if (plan.isWatchful()) {
       collectors.add(faults);
@@ -78,16 +78,9 @@ public final class Measurements {
     Tally.add(reports, plan.topology(), cell -> frame, (user, cell) -> frame);
     frameServer.add(reports);
     moves = time.startsFrame(reports.step().from()) ? reports.moves() : moves;
-    reports.users().forEach(user -> user.deliveries().forEach(frame::add));
-    for (Collector collector : collectors) {
-      collector.onStep(reports);
-      for (Report.OfUser user : reports.users()) {
-        List<Delivery> deliveries = user.deliveries();
-        for (int index = 0; index < deliveries.size(); index++) {
-          collector.onDelivery(deliveries.get(index), user.cell());
-        }
-      }
-    }
+    reports.users().forEach(this::addToFrame);
+    collectors.forEach(collector -> collector.onStep(reports));
+    reports.users().forEach(this::showDeliveries);
     if (time.startsFrame(slot) || slot == plan.maxSlots()) {
       endFrame(reports.servers().stream().mapToInt(Report.OfServer::silentCells).sum());
     }
@@ -107,8 +100,15 @@ public final class Measurements {
     return omitted.omitted().stranded() > 0;
   }
 
-  /** Of the run so far. {@code waiting} is the server's word, if any chunk is stranded. */
-  public Summary summary(List<Snapshot.Waiting> waiting) {
+  /**
+   * Of the run so far.
+   *
+   * @param users what each has noted, by rising id
+   * @param waiting the server's word, if any chunk is stranded
+   */
+  public Summary summary(List<Snapshot.OfUser> users, List<Snapshot.Waiting> waiting) {
+    DelayTally delays = new DelayTally();
+    users.forEach(user -> delays.add(user.delays()));
     Breakdown breakdown =
         new Breakdown(
             plan,
@@ -120,24 +120,35 @@ public final class Measurements {
     collectors.forEach(collector -> collector.report(numbers::put));
     return new Summary(
         time.seconds(slot),
-        digest.hex(),
+        Digest.of(users),
         stability.verdict(),
         stability.unstable(),
         conservation.requests(),
         chunks(),
-        traffic.delays(),
+        delays.delays(time),
         omitted.omitted(),
-        traffic.delayBins(),
+        delays.bins(time),
         traffic.figures(),
         breakdown.ofNetwork(),
         breakdown.bottleneck(),
         traffic.server(),
-        traffic.users(omitted.byUser(), breakdown),
+        traffic.users(users, omitted.byUser(), breakdown),
         traffic.cells(breakdown),
         faults.outcomes(),
         handovers.around(),
         air.all(),
         numbers);
+  }
+
+  private void addToFrame(Report.OfUser user) {
+    user.receipts().forEach(frame::add);
+    user.finished().forEach(frame::finish);
+  }
+
+  private void showDeliveries(Report.OfUser user) {
+    for (Delivery delivery : user.deliveries()) {
+      collectors.forEach(collector -> collector.onDelivery(delivery, user.cell()));
+    }
   }
 
   private void endFrame(int silentCells) {

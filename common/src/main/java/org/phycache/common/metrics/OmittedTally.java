@@ -4,11 +4,10 @@ import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.function.Supplier;
 import java.util.stream.LongStream;
-import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.packet.Failure;
+import org.phycache.common.packet.Receipt;
 import org.phycache.common.protocol.Report;
 
 /** Follows the measured chunks that have no delay: those that wait, and those that failed. */
@@ -21,7 +20,6 @@ final class OmittedTally implements Collector {
   /** By request slot and user, in one number. */
   private final Long2LongOpenHashMap waiting = new Long2LongOpenHashMap();
 
-  private final Supplier<@Nullable Delays> delaysSoFar;
   private final long[] failed;
 
   /** By user, those of the warm-up too. */
@@ -29,11 +27,13 @@ final class OmittedTally implements Collector {
 
   private int endSlot;
 
-  OmittedTally(RunPlan plan, Supplier<@Nullable Delays> delaysSoFar) {
+  /** Negative until a measured chunk has arrived. */
+  private int longestSlots = -1;
+
+  OmittedTally(RunPlan plan) {
     this.plan = plan;
     failed = new long[plan.topology().users()];
     awaited = new long[failed.length];
-    this.delaysSoFar = delaysSoFar;
   }
 
   @Override
@@ -63,7 +63,12 @@ final class OmittedTally implements Collector {
     report
         .requests()
         .forEach(request -> change(user, request.slot(), plan.catalog().chunks(request)));
-    report.deliveries().forEach(delivery -> change(user, delivery.requestSlot(), -1));
+    for (Receipt receipt : report.receipts()) {
+      change(user, receipt.requestSlot(), -receipt.chunks());
+      if (receipt.requestSlot() >= plan.warmUpSlots()) {
+        longestSlots = Math.max(longestSlots, receipt.longestSlots());
+      }
+    }
     for (Failure failure : report.failed()) {
       change(user, failure.requestSlot(), -1);
       failed[user] += failure.requestSlot() >= plan.warmUpSlots() ? 1 : 0;
@@ -76,8 +81,11 @@ final class OmittedTally implements Collector {
 
   /** Tells by a wait in slots. */
   IntPredicate strands() {
-    Delays delays = delaysSoFar.get();
-    double limit = delays == null ? STRANDED_SECONDS : Math.min(STRANDED_SECONDS, 2 * delays.max());
+
+    double limit =
+        longestSlots < 0
+            ? STRANDED_SECONDS
+            : Math.min(STRANDED_SECONDS, 2 * plan.scenario().time().seconds(longestSlots));
     return slots -> plan.scenario().time().seconds(slots) > limit;
   }
 

@@ -63,14 +63,6 @@ final class RequestWatch implements Collector {
     reports.users().forEach(this::add);
   }
 
-  @Override
-  public void onDelivery(Delivery delivery, int cell) {
-    if (delivery.completesRequest()
-        && change(delivery.chunk().user(), delivery.requestSlot(), -1)) {
-      finish(delivery, cell);
-    }
-  }
-
   /** In an order that depends on nothing but the requests. */
   List<Open> open() {
     return open.keySet()
@@ -96,9 +88,13 @@ final class RequestWatch implements Collector {
         }
       }
     }
+    report.finished().forEach(last -> finish(last, report.cell()));
   }
 
-  private void finish(Delivery last, int cell) {
+  void finish(Delivery last, int cell) {
+    if (!change(last.chunk().user(), last.requestSlot(), -1)) {
+      return;
+    }
     for (Account account : accounts(last.chunk().user(), cell)) {
       account.finished.add(last);
       account.onTime += last.delaySlots() <= plan.scenario().length().deadlineSlots() ? 1 : 0;

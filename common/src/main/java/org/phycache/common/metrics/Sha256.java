@@ -31,8 +31,16 @@ final class Sha256 {
 
   /** The highest byte first. */
   void addInt(int value) {
-    for (int shift = 24; shift >= 0; shift -= Byte.SIZE) {
-      addByte(value >>> shift);
+    int at = (int) (length % BLOCK_BYTES);
+    int held = at % 4 * Byte.SIZE;
+    block[at / 4] = held == 0 ? value : block[at / 4] << (Integer.SIZE - held) | value >>> held;
+    length += Integer.BYTES;
+    if (at / 4 == block.length - 1) {
+      compress();
+    }
+    // The next word's bytes enter at its low end, and push out what stands above them.
+    if (held > 0) {
+      block[(at / 4 + 1) % block.length] = value;
     }
   }
 

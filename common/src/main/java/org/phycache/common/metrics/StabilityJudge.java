@@ -43,7 +43,7 @@ public final class StabilityJudge implements Collector {
         requested += plan.catalog().chunks(request);
       }
       requests += user.requests().size();
-      delivered += user.deliveries().size();
+      delivered += user.delivered();
       failed += user.failed().size();
     }
 

@@ -8,6 +8,7 @@ import org.phycache.common.network.CompCluster;
 import org.phycache.common.network.Topology;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.packet.Part;
+import org.phycache.common.packet.Receipt;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.model.Mode;
@@ -92,13 +93,17 @@ final class Tally {
     Arrays.setAll(offeredSlots, mode -> offeredSlots[mode] + other.offeredSlots[mode]);
   }
 
-  void add(Delivery delivery) {
-    delivered++;
-    compChunks += delivery.mode() == Mode.COMP ? 1 : 0;
-    delaySlots += delivery.delaySlots();
-    if (delivery.completesRequest()) {
-      finished++;
-      Part.ALL.forEach(part -> partSlots[part.ordinal()] += delivery.slotsIn(part));
+  void add(Receipt receipt) {
+    delivered += receipt.chunks();
+    compChunks += receipt.compChunks();
+    delaySlots += receipt.delaySlots();
+  }
+
+  /** Takes the last chunk of a request. */
+  void finish(Delivery last) {
+    finished++;
+    for (int part = 0; part < partSlots.length; part++) {
+      partSlots[part] += last.slotsIn(Part.ALL.get(part));
     }
   }
 
@@ -123,7 +128,7 @@ final class Tally {
         Parts.mean(partSlots, (double) finished, time));
   }
 
-  private @Nullable Double mbps(Mode mode, Timing time) {
+  @Nullable Double mbps(Mode mode, Timing time) {
     long slots = offeredSlots[mode.ordinal()];
     return slots == 0 ? null : offeredBits[mode.ordinal()] / (time.seconds((double) slots) * 1e6);
   }

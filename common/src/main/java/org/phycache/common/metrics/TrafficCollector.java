@@ -2,13 +2,12 @@ package org.phycache.common.metrics;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import java.util.LinkedHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,13 +15,16 @@ import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Timing;
 import org.phycache.common.packet.Delivery;
+import org.phycache.common.packet.Receipt;
+import org.phycache.common.protocol.Report;
+import org.phycache.common.protocol.Snapshot;
+import org.phycache.model.Mode;
 
 /**
  * Measures delays, hits and the use of links and radio after the warm-up. Rates are taken over the
  * time up to the last frame with demand.
  */
 final class TrafficCollector implements Collector {
-  private record Visit(int user, int cell) {}
 
   private final RunPlan plan;
   private final Timing time;
@@ -31,14 +33,16 @@ final class TrafficCollector implements Collector {
   private final ServerTally server = new ServerTally();
   private final List<Tally> cells;
   private final List<Tally> users;
-  private final List<DelayTally> userDelays;
+
   private final List<DelayTally> userRequestDelays;
   private final List<DelayTally> cellRequestDelays;
 
   /** The measured time since the last frame with demand. It counts only if another follows. */
   private final Int2ObjectMap<Tally> recentLinks = new Int2ObjectLinkedOpenHashMap<>();
 
-  private final Map<Visit, Tally> recentUsers = new LinkedHashMap<>();
+  /** By user and cell, in one number. */
+  private final Long2ObjectMap<Tally> recentUsers = new Long2ObjectLinkedOpenHashMap<>();
+
   private ServerTally recentServer = new ServerTally();
   private boolean demandInFrame;
 
@@ -47,17 +51,15 @@ final class TrafficCollector implements Collector {
     time = plan.scenario().time();
     cells = Stream.generate(Tally::new).limit(plan.topology().cells()).toList();
     users = Stream.generate(Tally::new).limit(plan.topology().users()).toList();
-    userDelays = users.stream().map(user -> new DelayTally()).toList();
+
     userRequestDelays = users.stream().map(user -> new DelayTally()).toList();
     cellRequestDelays = cells.stream().map(cell -> new DelayTally()).toList();
   }
 
   @Override
   public void onStep(StepReports reports) {
-    demandInFrame |=
-        reports.step().from() < plan.requestSlots()
-            || reports.users().stream()
-                .anyMatch(user -> !user.deliveries().isEmpty() || !user.failed().isEmpty());
+    demandInFrame |= reports.step().from() < plan.requestSlots();
+    reports.users().forEach(this::add);
     if (reports.step().from() >= plan.warmUpSlots()) {
       recentServer.add(reports);
       Tally.add(
@@ -65,22 +67,30 @@ final class TrafficCollector implements Collector {
           plan.topology(),
           cell -> recentLinks.computeIfAbsent(cell, unused -> new Tally()),
           (user, cell) ->
-              recentUsers.computeIfAbsent(new Visit(user, cell), unused -> new Tally()));
+              recentUsers.computeIfAbsent(
+                  (long) user << Integer.SIZE | cell, unused -> new Tally()));
     }
   }
 
-  @Override
-  public void onDelivery(Delivery delivery, int cell) {
-    if (delivery.requestSlot() >= plan.warmUpSlots()) {
-      network.add(delivery);
-
-      users.get(delivery.chunk().user()).add(delivery);
-      userDelays.get(delivery.chunk().user()).add(delivery.delaySlots());
-      cells.get(cell).add(delivery);
-      if (delivery.completesRequest()) {
-        userRequestDelays.get(delivery.chunk().user()).add(delivery.delaySlots());
-        cellRequestDelays.get(cell).add(delivery.delaySlots());
+  private void add(Report.OfUser report) {
+    demandInFrame |= !report.receipts().isEmpty() || !report.failed().isEmpty();
+    for (Receipt receipt : report.receipts()) {
+      if (receipt.requestSlot() >= plan.warmUpSlots()) {
+        network.add(receipt);
+        users.get(report.user()).add(receipt);
+        cells.get(report.cell()).add(receipt);
       }
+    }
+    report.finished().forEach(last -> finish(last, report.user(), report.cell()));
+  }
+
+  private void finish(Delivery last, int user, int cell) {
+    if (last.requestSlot() >= plan.warmUpSlots()) {
+      network.finish(last);
+      users.get(user).finish(last);
+      cells.get(cell).finish(last);
+      userRequestDelays.get(user).add(last.delaySlots());
+      cellRequestDelays.get(cell).add(last.delaySlots());
     }
   }
 
@@ -91,8 +101,8 @@ final class TrafficCollector implements Collector {
       recentLinks.clear();
       recentUsers.forEach(
           (visit, tally) -> {
-            count(tally, visit.cell());
-            users.get(visit.user()).add(tally);
+            count(tally, (int) visit);
+            users.get((int) (visit >> Integer.SIZE)).add(tally);
           });
       recentUsers.clear();
       server.add(recentServer);
@@ -115,9 +125,8 @@ final class TrafficCollector implements Collector {
     rates.put("station_load", all.stationLoad());
     sink.put("radio_mbps.comp", all.compMbps());
     sink.put("radio_mbps.coordinated", all.coordinatedMbps());
-    List<Figures> byUser = users.stream().map(user -> user.figures(time, user)).toList();
-    sink.put("user_radio_mbps.comp", mean(byUser, Figures::compMbps));
-    sink.put("user_radio_mbps.coordinated", mean(byUser, Figures::coordinatedMbps));
+    sink.put("user_radio_mbps.comp", meanMbps(Mode.COMP));
+    sink.put("user_radio_mbps.coordinated", meanMbps(Mode.COORDINATED));
     Optional<Delays> requests = Optional.ofNullable(merged(cellRequestDelays).delays(time));
     sink.put("request_delay_s.mean", requests.map(Delays::mean).orElse(null));
     sink.put("request_delay_s.p50", requests.map(Delays::p50).orElse(null));
@@ -134,23 +143,16 @@ final class TrafficCollector implements Collector {
     return server.figures(plan);
   }
 
-  @Nullable Delays delays() {
-    return merged(userDelays).delays(time);
-  }
-
-  List<DelayBin> delayBins() {
-    return merged(userDelays).bins(time);
-  }
-
   /** A user's backhaul is that of the cell in which it began. */
-  List<UserRow> users(IntFunction<Omitted> omitted, Breakdown breakdown) {
-    return IntStream.range(0, users.size())
+  List<UserRow> users(
+      List<Snapshot.OfUser> logs, IntFunction<Omitted> omitted, Breakdown breakdown) {
+    return IntStream.range(0, logs.size())
         .mapToObj(
             user ->
                 new UserRow(
                     user,
                     users.get(user).figures(time, cells.get(plan.topology().cellOf(user))),
-                    userDelays.get(user).delays(time),
+                    new DelayTally().add(logs.get(user).delays()).delays(time),
                     userRequestDelays.get(user).delays(time),
                     omitted.apply(user),
                     breakdown.ofUser(user)))
@@ -169,11 +171,10 @@ final class TrafficCollector implements Collector {
         .toList();
   }
 
-  private static @Nullable Double mean(
-      List<Figures> all, Function<Figures, @Nullable Double> figure) {
+  private @Nullable Double meanMbps(Mode mode) {
     OptionalDouble mean =
-        all.stream()
-            .map(figure)
+        users.stream()
+            .map(user -> user.mbps(mode, time))
             .filter(Objects::nonNull)
             .mapToDouble(Double::doubleValue)
             .average();

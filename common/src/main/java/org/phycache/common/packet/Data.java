@@ -19,8 +19,9 @@ public record Data(Route route, int slot, Payload payload) implements BackhaulPa
   }
 
   @Override
-  public Data with(Payload payload) {
-    return new Data(route, slot, payload);
+  @SuppressWarnings("ReferenceEquality")
+  public Data with(Payload other) {
+    return other == payload ? this : new Data(route, slot, other);
   }
 
   @Override

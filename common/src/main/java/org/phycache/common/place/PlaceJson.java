@@ -42,12 +42,15 @@ final class PlaceJson {
     String esri = at(at(root, "spatialReference"), "wkid").text();
     PlaceJson json =
         new PlaceJson(
-            log, esri.isEmpty() ? at(at(at(root, "crs"), "properties"), "name").text() : ":" + esri);
+            log,
+            esri.isEmpty() ? at(at(at(root, "crs"), "properties"), "name").text() : ":" + esri);
     List<JsonValue> items =
         all.stream()
             .flatMap(
                 value ->
-                    all.size() > 1 && value.items().isEmpty() && !value.fields().containsKey("features")
+                    all.size() > 1
+                            && value.items().isEmpty()
+                            && !value.fields().containsKey("features")
                         ? Stream.of(value)
                         : itemsOf(value).stream())
             .toList();
@@ -71,7 +74,12 @@ final class PlaceJson {
   private void add(JsonValue item) {
     Map<String, String> fields = new LinkedHashMap<>();
     for (JsonValue holder :
-        List.of(item, at(item, "properties"), at(item, "attributes"), at(item, "center"), at(item, "location"))) {
+        List.of(
+            item,
+            at(item, "properties"),
+            at(item, "attributes"),
+            at(item, "center"),
+            at(item, "location"))) {
       holder
           .fields()
           .forEach(
@@ -117,7 +125,14 @@ final class PlaceJson {
               i -> addPoint(points.get(i), Map.of("time", times.get(i).text(), "user", track)));
     } else if (geometry.fields().containsKey("x")) {
       // ArcGIS writes its points so.
-      addPoint(new JsonValue(geometry.place(), Double.NaN, "", List.of(at(geometry, "x"), at(geometry, "y")), Map.of()), fields);
+      addPoint(
+          new JsonValue(
+              geometry.place(),
+              Double.NaN,
+              "",
+              List.of(at(geometry, "x"), at(geometry, "y")),
+              Map.of()),
+          fields);
     } else if (type.equals("MultiPoint")) {
       points.forEach(point -> addPoint(point, fields));
     } else {

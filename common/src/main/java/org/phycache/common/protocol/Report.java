@@ -5,6 +5,7 @@ import java.util.List;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.packet.Failure;
+import org.phycache.common.packet.Receipt;
 import org.phycache.common.time.Step;
 import org.phycache.common.video.Viewing;
 import org.phycache.model.Mode;
@@ -17,17 +18,28 @@ import org.phycache.model.Request;
 public sealed interface Report extends ConductorMessage {
   Step step();
 
-  /** A user's new requests, and the chunks that it decoded, asked for again, or gave up. */
+  /**
+   * A user's new requests, and the chunks that it decoded, asked for again, or gave up.
+   *
+   * @param receipts sum up all that it decoded
+   * @param finished the last chunk of each request that is now whole
+   * @param deliveries every chunk, but only if the plan {@link
+   *     org.phycache.common.config.RunPlan#listsDeliveries() lists them}
+   */
   record OfUser(
       int user,
       int cell,
       Step step,
       List<Request> requests,
+      List<Receipt> receipts,
+      List<Delivery> finished,
       List<Delivery> deliveries,
       List<Chunk> repeated,
       List<Failure> failed,
       List<Viewing> viewing)
       implements Report {
+
+    /** One that lists its deliveries. */
     public OfUser(
         int user,
         int cell,
@@ -36,7 +48,26 @@ public sealed interface Report extends ConductorMessage {
         List<Delivery> deliveries,
         List<Chunk> repeated,
         List<Failure> failed) {
-      this(user, cell, step, requests, deliveries, repeated, failed, List.of());
+      this(
+          user,
+          cell,
+          step,
+          requests,
+          Receipt.of(deliveries),
+          deliveries.stream().filter(Delivery::completesRequest).toList(),
+          deliveries,
+          repeated,
+          failed,
+          List.of());
+    }
+
+    /** How many chunks it decoded. */
+    public int delivered() {
+      int chunks = 0;
+      for (int index = 0; index < receipts.size(); index++) {
+        chunks += receipts.get(index).chunks();
+      }
+      return chunks;
     }
   }
 

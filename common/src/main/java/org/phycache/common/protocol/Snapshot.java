@@ -1,5 +1,6 @@
 package org.phycache.common.protocol;
 
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
 import org.phycache.common.packet.Bytes;
 import org.phycache.common.packet.CacheReport;
@@ -19,6 +20,13 @@ public sealed interface Snapshot extends ConductorMessage {
    */
   record OfServer(List<Count> atUsers, List<Count> atStations, List<List<Integer>> usable)
       implements Snapshot {}
+
+  /**
+   * What a user has noted of all its deliveries.
+   *
+   * @param delays those after the warm-up, as a {@code DelayTally} lists them
+   */
+  record OfUser(int user, Bytes digest, LongList delays) implements Snapshot {}
 
   /** One object's VIP count at one user or base station. */
   record Count(int holder, int object, long bits) {}

@@ -39,6 +39,9 @@ public sealed interface UserMessage extends Message {
   /** Another base station's part of the CoMP chunks in a step, in order of time. */
   record Share(int user, Step step, List<Data> packets) implements UserMessage {}
 
+  /** Between two steps, asks for a {@link Snapshot.OfUser}. */
+  record Inspect(int user) implements UserMessage {}
+
   /** To be answered with {@link SideReport.Noted}. */
   record Replanned(int user, RunPlan plan) implements UserMessage, Message.Amended {}
 

@@ -47,13 +47,17 @@ public enum RandomStream {
   /** One stream per chunk of the library, whatever the scenario's seed. */
   CONTENT;
 
-  private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
+  static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
   /** The stream of this purpose for one node or slot. */
   public UniformRandomProvider open(long seed, long index) {
+    return new XoRoShiRo128PlusPlus(start(seed, index, 0), start(seed, index, 1));
+  }
+
+  /** One of the two words with which that stream starts. */
+  long start(long seed, long index, int word) {
     // By name, not by ordinal: a new purpose must not move the others.
-    long key = mix(mix(mix(seed) + name().hashCode()) + index);
-    return new XoRoShiRo128PlusPlus(mix(key), mix(key + GOLDEN_GAMMA));
+    return mix(mix(mix(mix(seed) + name().hashCode()) + index) + word * GOLDEN_GAMMA);
   }
 
   /** One round of SplitMix64 (Steele, Lea and Flood, 2014): a bijection that spreads every bit. */

@@ -3,14 +3,12 @@ package org.phycache.common.state;
 import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.io.Output;
+import com.esotericsoftware.kryo.util.IdentityObjectIntMap;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Proxy;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.phycache.plugin.Saveable;
 
@@ -30,9 +28,9 @@ public final class StateWriter {
   /** Deeper objects wait their turn, so that a linked list cannot overflow the stack. */
   static final int MAX_DEPTH = 100;
 
-  private final Output out = new Output(1024, -1);
-  private final IdentityHashMap<Object, Integer> seen = new IdentityHashMap<>();
-  private final Map<Shape, Integer> classes = new HashMap<>();
+  private final Output out = new Output(2048, -1);
+  private final IdentityObjectIntMap<Object> seen = new IdentityObjectIntMap<>();
+  private final IdentityObjectIntMap<Shape> classes = new IdentityObjectIntMap<>();
   private final Deque<Object> waiting = new ArrayDeque<>();
   private int depth;
 
@@ -45,7 +43,8 @@ public final class StateWriter {
       writer.value(root);
     }
     while (!writer.waiting.isEmpty()) {
-      writer.body(writer.waiting.remove());
+      Object next = writer.waiting.remove();
+      writer.body(Shape.of(next), next);
     }
     return writer.out.toBytes();
   }
@@ -66,12 +65,13 @@ public final class StateWriter {
     if (shape.kind != Shape.Kind.VALUE
         && shape.kind != Shape.Kind.ENUM
         && shape.kind != Shape.Kind.RECORD) {
-      Integer known = seen.putIfAbsent(value, seen.size());
-      if (known != null) {
+      int known = seen.get(value, -1);
+      if (known >= 0) {
         out.writeVarInt(SEEN, true);
         out.writeVarInt(known, true);
         return;
       }
+      seen.put(value, seen.size);
     }
     switch (shape.kind) {
       case WIRING -> out.writeVarInt(WIRING, true);
@@ -107,7 +107,7 @@ public final class StateWriter {
       case OBJECT -> {
         name(shape);
         if (depth < MAX_DEPTH) {
-          body(value);
+          body(shape, value);
         } else {
           waiting.add(value);
         }
@@ -127,9 +127,9 @@ public final class StateWriter {
     }
   }
 
-  private void body(Object value) {
+  private void body(Shape shape, Object value) {
     depth++;
-    fields(Shape.of(value), value);
+    fields(shape, value);
     if (value instanceof Saveable own) {
       value(own.save());
     }
@@ -159,10 +159,10 @@ public final class StateWriter {
   }
 
   private void name(Shape shape) {
-    int known = classes.getOrDefault(shape, 0);
+    int known = classes.get(shape, 0);
     out.writeVarInt(NEW_CLASS + known, true);
     if (known == 0) {
-      classes.put(shape, classes.size() + 1);
+      classes.put(shape, classes.size + 1);
       out.writeString(shape.name);
       out.writeInt(shape.fingerprint);
     }

@@ -78,7 +78,7 @@ class BreakdownTest {
 
   private void finish(int user, int slot, int backhaul, int copies, int radio) {
     ask(user, slot);
-    watch.onDelivery(delivery(user, slot, backhaul, copies, radio), user);
+    watch.finish(delivery(user, slot, backhaul, copies, radio), user);
   }
 
   private Breakdown breakdown(Snapshot.Waiting... known) {

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
@@ -46,6 +47,8 @@ final class Frames {
     RunPlan plan =
         RunPlan.of(scenario, topology, LongList.of()).lasting(10 * frames, 10 * frames, 0);
     long[] waiting = {0};
+    List<DeliveryLog> logs =
+        Stream.generate(() -> new DeliveryLog(0)).limit(topology.users()).toList();
     Measurements measurements =
         new Measurements(
             new Outlook(plan),
@@ -69,6 +72,7 @@ final class Frames {
                     true));
           }
         }
+        deliveries.forEach(logs.get(user)::add);
         waiting[0] += 1 - deliveries.size();
         users.add(
             new Report.OfUser(
@@ -93,6 +97,8 @@ final class Frames {
               Moves.NONE,
               topology.cellByUser()));
     }
-    return measurements.summary(List.of());
+    return measurements.summary(
+        IntStream.range(0, logs.size()).mapToObj(user -> logs.get(user).snapshot(user)).toList(),
+        List.of());
   }
 }

@@ -51,8 +51,10 @@ class MeasurementsTest {
           List.of(new LongestChunk()),
           frame -> {});
 
-  private static StepReports frame(
-      int number, int requests, Holdings held, Delivery... deliveries) {
+  private final DeliveryLog log = new DeliveryLog(PLAN.warmUpSlots());
+
+  private StepReports frame(int number, int requests, Holdings held, Delivery... deliveries) {
+    List.of(deliveries).forEach(log::add);
     Step step = new Step(250 * number, 250 * (number + 1));
     return new StepReports(
         step,
@@ -109,7 +111,7 @@ class MeasurementsTest {
             delivery(2, Mode.COMP, 250, 270),
             delivery(3, Mode.COORDINATED, 250, 290)));
 
-    Summary summary = collector.summary(List.of());
+    Summary summary = collector.summary(List.of(log.snapshot(0)), List.of());
     assertThat(summary.numbers())
         .containsEntry("longest.slots", 260)
         .containsEntry("hit_ratio", 1.0);

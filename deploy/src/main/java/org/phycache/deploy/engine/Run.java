@@ -26,6 +26,7 @@ import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.protocol.Snapshot;
 import org.phycache.common.protocol.StationMessage;
+import org.phycache.common.protocol.UserMessage;
 import org.phycache.common.settings.ScenarioText;
 import org.phycache.common.state.Unsaveable;
 import org.phycache.deploy.engine.checkpoint.Basis;
@@ -40,6 +41,7 @@ import org.phycache.deploy.engine.input.Recording;
 import org.phycache.deploy.measure.RunCollectors;
 import org.phycache.deploy.measure.RunResult;
 import org.phycache.deploy.plan.Amendment;
+import org.phycache.deploy.plan.Planner;
 import org.phycache.deploy.plan.PreparedRun;
 
 /**
@@ -58,6 +60,11 @@ public final class Run implements AutoCloseable {
     /** Hears, on the caller's thread, why a checkpoint could not be made or used. */
     default void onWarning(String warning) {}
 
+    /** Whether {@link #onStep} reads each delivery. That costs time. */
+    default boolean hearsDeliveries() {
+      return false;
+    }
+
     /** False only where a test takes packets away. */
     default boolean expectsConservation() {
       return true;
@@ -73,6 +80,11 @@ public final class Run implements AutoCloseable {
         @Override
         public void onStep(StepReports reports) {
           steps.accept(reports);
+        }
+
+        @Override
+        public boolean hearsDeliveries() {
+          return true;
         }
       };
     }
@@ -121,7 +133,10 @@ public final class Run implements AutoCloseable {
     last = start;
     heardUntil = slot;
     this.host = host;
-    this.run = run;
+    this.run =
+        listener.hearsDeliveries() || !Planner.collectors(run.scenario()).isEmpty()
+            ? run.with(RunPlan.Trait.LISTS_DELIVERIES)
+            : run;
     this.listener = listener;
     log = new ArrayList<>(inputs);
     cellByUser = run.plan().topology().cellByUser();
@@ -295,7 +310,7 @@ public final class Run implements AutoCloseable {
     IntStream cached = video().isPresent() ? cached() : IntStream.empty();
     return new RunResult(
         present().under(run.scenario()),
-        attempt.measurements.summary(waiting),
+        attempt.measurements.summary(users(), waiting),
         video().map(watch -> watch.audience(cached)),
         slot() < run.recording().endSlot()
             && (slot() >= run.plan().maxSlots() || attempt.hasDrained(slot())),
@@ -322,6 +337,15 @@ public final class Run implements AutoCloseable {
   @Override
   public void close() {
     attempt.stage.stop().run();
+  }
+
+  private List<Snapshot.OfUser> users() {
+    Snapshot.OfUser[] users = new Snapshot.OfUser[run.plan().topology().users()];
+    inspect(IntStream.range(0, users.length).<Message>mapToObj(UserMessage.Inspect::new).toList())
+        .stream()
+        .map(Snapshot.OfUser.class::cast)
+        .forEach(answer -> users[answer.user()] = answer);
+    return List.of(users);
   }
 
   private IntStream cached() {

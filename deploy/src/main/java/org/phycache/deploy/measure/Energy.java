@@ -56,7 +56,7 @@ final class Energy implements Collector {
       linkBits += hub.link().usedBits();
     }
     for (Report.OfUser user : reports.users()) {
-      user.deliveries().forEach(delivery -> deliveredBits += (double) delivery.chunk().bits());
+      user.receipts().forEach(receipt -> deliveredBits += (double) receipt.bits());
     }
     slots += reports.step().slots();
     steadyWattSlots.add(steadyWatts, reports.step().slots());

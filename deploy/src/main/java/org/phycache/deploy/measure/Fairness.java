@@ -6,7 +6,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.metrics.Collector;
-import org.phycache.common.packet.Delivery;
+import org.phycache.common.metrics.StepReports;
+import org.phycache.common.packet.Receipt;
 
 /**
  * How delay is spread over the users that got anything, each counted by its mean.
@@ -34,10 +35,16 @@ public record Fairness(double medianSeconds, double worstSeconds, double jainInd
     long[] chunks = new long[slots.length];
     return new Collector() {
       @Override
-      public void onDelivery(Delivery delivery, int cell) {
-        if (delivery.requestSlot() >= plan.warmUpSlots()) {
-          slots[delivery.chunk().user()] += delivery.delaySlots();
-          chunks[delivery.chunk().user()]++;
+      public void onStep(StepReports reports) {
+        reports
+            .users()
+            .forEach(user -> user.receipts().forEach(receipt -> add(user.user(), receipt)));
+      }
+
+      private void add(int user, Receipt receipt) {
+        if (receipt.requestSlot() >= plan.warmUpSlots()) {
+          slots[user] += receipt.delaySlots();
+          chunks[user] += receipt.chunks();
         }
       }
 

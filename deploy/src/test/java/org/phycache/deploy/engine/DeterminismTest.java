@@ -2,6 +2,7 @@ package org.phycache.deploy.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -10,7 +11,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.FrameRow;
+import org.phycache.common.metrics.StepReports;
 import org.phycache.common.metrics.Summary;
+import org.phycache.common.protocol.Report;
 import org.phycache.common.settings.Names;
 import org.phycache.deploy.Runs;
 import org.phycache.deploy.engine.host.Emulator;
@@ -108,6 +111,34 @@ class DeterminismTest {
         assertThat(summary.digest()).isEqualTo(Runs.run(scenario).digest());
         assertThat(summary.chunks().retransmitted()).isZero();
       }
+    }
+  }
+
+  @Test
+  void theConductorHearsOnlySumsOfDeliveriesUnlessSomeoneAsks() {
+    PreparedRun run =
+        Planner.prepare(
+            Scenario.parse("duration = 20 s, network.users-per-cell = 3, workload.rate = 4 Mbps"));
+    List<Report.OfUser> heard = new ArrayList<>();
+    Run.Listener plain =
+        new Run.Listener() {
+          @Override
+          public void onFrame(FrameRow frame) {}
+
+          @Override
+          public void onStep(StepReports reports) {
+            heard.addAll(reports.users());
+          }
+        };
+    try (Emulator emulator = new Emulator(2)) {
+      Summary summed = Run.toEnd(emulator, run, plain).summary();
+      assertThat(heard)
+          .anyMatch(user -> user.delivered() > 0)
+          .allMatch(user -> user.deliveries().isEmpty());
+      heard.clear();
+      assertThat(Run.toEnd(emulator, run.with(RunPlan.Trait.LISTS_DELIVERIES), plain).summary())
+          .isEqualTo(summed);
+      assertThat(heard).allMatch(user -> user.deliveries().size() == user.delivered());
     }
   }
 

@@ -120,8 +120,10 @@ class PlacesTest {
         "<gpx><wpt lat=\"48.1\" lon=\"11.5\"/><wpt lat=\"48.1\" lon=\"11.504\"/></gpx> |",
         "{\"crs\": {\"properties\": {\"name\": \"EPSG:3857\"}}, \"type\": \"MultiPoint\","
             + " \"coordinates\": [[1280174.14, 6123507.39], [1280619.42, 6123507.39]]} |",
-        "{\"spatialReference\": {\"wkid\": 4326}, \"features\": [{\"geometry\": {\"x\": 11.5, \"y\": 48.1}}, {\"geometry\": {\"x\": 11.504, \"y\": 48.1}}]} |",
-        "{\"type\": \"Point\", \"coordinates\": [11.5, 48.1]}~{\"type\": \"Point\", \"coordinates\": [11.504, 48.1]} |",
+        "{\"spatialReference\": {\"wkid\": 4326}, \"features\": [{\"geometry\": {\"x\": 11.5,"
+            + " \"y\": 48.1}}, {\"geometry\": {\"x\": 11.504, \"y\": 48.1}}]} |",
+        "{\"type\": \"Point\", \"coordinates\": [11.5, 48.1]}~{\"type\": \"Point\","
+            + " \"coordinates\": [11.504, 48.1]} |",
         "a 48.1 11.5~b 48.1 11.504 | network { units = degrees, columns { x = 3, y = 2 } }",
         "x,y~0,0~297.92,0 |"
       })
@@ -141,7 +143,8 @@ class PlacesTest {
         "id,time,x,y~1,0,20,10~2,2,40,10~3,4,60,10",
         "time_ms,x,y~0,20,10~4000,60,10",
         "{\"time\": 0, \"x\": 20, \"y\": 10}~{\"time\": 4, \"x\": 60, \"y\": 10}",
-        "<gpx><rte><rtept lat='48.1' lon='11.5003'><time>2024-03-04T10:00:00Z</time></rtept><rtept lat='48.1' lon='11.5008371'><time>2024-03-04T10:00:04Z</time></rtept></rte></gpx>",
+        "<gpx><rte><rtept lat='48.1' lon='11.5003'><time>2024-03-04T10:00:00Z</time></rtept><rtept"
+            + " lat='48.1' lon='11.5008371'><time>2024-03-04T10:00:04Z</time></rtept></rte></gpx>",
         "timestep_time;vehicle_id;vehicle_x;vehicle_y~23:59:58;a;20.0;10~1:00:00:02;a;60.0;10",
         "time,user,x,y~0,a,691020,5330010~4,a,691060,5330010",
         "<kml><Placemark><Track><when>2024-03-04T10:00:00Z</when><when>2024-03-04T10:00:04Z</when><coord>11.5003"

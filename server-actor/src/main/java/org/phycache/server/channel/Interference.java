@@ -2,6 +2,7 @@ package org.phycache.server.channel;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -45,9 +46,14 @@ public final class Interference {
   /** Its power, times its variance over its squared distance, is at most this share of the sum. */
   private static final double TOLERANCE = 1.2e-4;
 
+  /** Distances are found for so many stations at once. A power of 2. */
+  private static final int BLOCK = 128;
+
   private final Wrap wrap;
   private final double[] xs;
   private final double[] ys;
+  private final double[][] xBlocks;
+  private final double[][] yBlocks;
   private final double[] bySquaredDistance;
   private final @Nullable StationTree tree;
   private final LoadField first;
@@ -58,6 +64,8 @@ public final class Interference {
     wrap = layout.wrap();
     xs = layout.stations().stream().mapToDouble(Point::x).toArray();
     ys = layout.stations().stream().mapToDouble(Point::y).toArray();
+    xBlocks = blocks(xs);
+    yBlocks = blocks(ys);
     bySquaredDistance =
         IntStream.range(
                 0,
@@ -106,16 +114,46 @@ public final class Interference {
 
   /** z: the {@code noise}, plus the mean power of every station outside the cluster at its load. */
   public double at(Point place, double noise, CompCluster cluster, LoadField field) {
+    if (cluster.size() == xs.length) {
+      return noise;
+    }
     if (tree != null) {
       double reach = 0;
       for (int seat = 0; seat < cluster.size(); seat++) {
         reach = Math.max(reach, squared(cluster.cellAt(seat), place));
       }
-      return cluster.size() == xs.length
-          ? noise
-          : new Walk(tree, place, cluster, field, Math.sqrt(reach)).add(StationTree.ROOT, 0, noise);
+      return new Walk(tree, place, cluster, field, Math.sqrt(reach))
+          .add(StationTree.ROOT, 0, noise);
     }
-    return exact(noise, cluster, field, cell -> gain(squared(cell, place)));
+    double[] squared = new double[Math.min(BLOCK, xs.length)];
+    double[] spare = new double[squared.length];
+    double sum = noise;
+    for (int block = 0, seat = 0; block < xBlocks.length; block++) {
+      wrap.squaredLengths(xBlocks[block], yBlocks[block], place, squared, spare);
+      int from = block * BLOCK;
+      int end = from + xBlocks[block].length;
+      for (; seat < cluster.size() && cluster.cellAt(seat) < end; seat++) {
+        sum = add(sum, squared, field, from, cluster.cellAt(seat));
+        from = cluster.cellAt(seat) + 1;
+      }
+      sum = add(sum, squared, field, from, end);
+    }
+    return sum;
+  }
+
+  /** Adds the power of some cells of one block. */
+  private double add(double before, double[] squared, LoadField field, int from, int until) {
+    double sum = before;
+    for (int cell = from; cell < until; cell++) {
+      sum += field.load(cell) * gain(squared[cell & (BLOCK - 1)]);
+    }
+    return sum;
+  }
+
+  private static double[][] blocks(double[] all) {
+    return IntStream.iterate(0, from -> from < all.length, from -> from + BLOCK)
+        .mapToObj(from -> Arrays.copyOfRange(all, from, Math.min(all.length, from + BLOCK)))
+        .toArray(double[][]::new);
   }
 
   /** The same for any gains, station by station. */
@@ -226,10 +264,15 @@ public final class Interference {
     return wrap.squaredLength(place.x() - xs[cell], place.y() - ys[cell]);
   }
 
+  // In parts that are small enough for the compiler to inline, under lib/jvm.options too.
   private double gain(double squaredDistance) {
     long bits = Double.doubleToRawLongBits(squaredDistance);
-    int entry = (int) Math.max(0, Math.min(ENTRIES - 2, (bits >> SHIFT) - FIRST));
-    double share = (double) (bits & ((1L << SHIFT) - 1)) / (1L << SHIFT);
+    return between(
+        Math.max(0, Math.min(ENTRIES - 2, (int) ((bits >> SHIFT) - FIRST))),
+        (double) (bits & ((1L << SHIFT) - 1)) / (1L << SHIFT));
+  }
+
+  private double between(int entry, double share) {
     return bySquaredDistance[entry]
         + share * (bySquaredDistance[entry + 1] - bySquaredDistance[entry]);
   }

@@ -4,11 +4,11 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.ejml.data.ZMatrixRMaj;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.network.Topology;
+import org.phycache.common.random.Gaussians;
 import org.phycache.common.random.RandomStream;
 import org.phycache.plugin.radio.Channel;
 import org.phycache.server.config.RadioConfig;
@@ -25,6 +25,7 @@ public final class SlotChannels {
   private final ChannelState state;
   private final Channel channel;
   private final Topology topology;
+  private final Gaussians gaussians = new Gaussians();
   private int drawnSlot = -1;
 
   /** The standard deviation of each real and imaginary part, in the order of the matrix's data. */
@@ -74,7 +75,8 @@ public final class SlotChannels {
     if (slot != drawnSlot) {
       drawnSlot = slot;
       if (state.isIndependent()) {
-        drawAtOnce(slot);
+        // Independent fading comes from one stream for the whole slot.
+        gaussians.fill(RandomStream.FADING, seed, slot, deviations, channel.gains().data);
       }
       for (int link = 0;
           !(state.isIndependent() && state.isPerfect()) && link < shuffled.length * shuffled.length;
@@ -95,16 +97,6 @@ public final class SlotChannels {
       state.estimate(slot, user, seat, cell, cell, deviation);
     } else {
       state.draw(slot, user, seat, cell, cell, deviation);
-    }
-  }
-
-  /** Independent fading comes from one stream for the whole slot. */
-  private void drawAtOnce(int slot) {
-    ZigguratSampler.NormalizedGaussian gaussian =
-        ZigguratSampler.NormalizedGaussian.of(RandomStream.FADING.open(seed, slot));
-    double[] parts = channel.gains().data;
-    for (int part = 0; part < deviations.length; part++) {
-      parts[part] = deviations[part] * gaussian.sample();
     }
   }
 

@@ -58,13 +58,7 @@ public final class RadioScheduler {
     List<Granted> grants = new ArrayList<>();
     int compSlots = 0;
     for (int slot = step.from(); slot < step.until(); slot++) {
-      for (Route route = tracker.poll(slot); route != null; route = tracker.poll(slot)) {
-        queuesOf(route.mode()).add(route, slot);
-      }
-      if (!comp.isEmpty() || !coordinated.isEmpty()) {
-        Lineup chosen = policy.choose(slot, comp.lineUp(slot), coordinated.lineUp(slot));
-        compSlots += queuesOf(chosen.mode()).serve(slot, chosen, grants) ? 1 : 0;
-      }
+      compSlots += schedule(slot, grants) ? 1 : 0;
     }
     grants.forEach(this::close);
     return new Schedule(grants, compSlots);
@@ -98,6 +92,18 @@ public final class RadioScheduler {
     comp.reseat(handover.user(), seat);
     coordinated.reseat(handover.user(), -1);
     return cancelled;
+  }
+
+  /** Returns whether a CoMP buffer was served. */
+  private boolean schedule(int slot, List<Granted> grants) {
+    for (Route route = tracker.poll(slot); route != null; route = tracker.poll(slot)) {
+      queuesOf(route.mode()).add(route, slot);
+    }
+    if (comp.isEmpty() && coordinated.isEmpty()) {
+      return false;
+    }
+    Lineup chosen = policy.choose(slot, comp.lineUp(slot), coordinated.lineUp(slot));
+    return queuesOf(chosen.mode()).serve(slot, chosen, grants);
   }
 
   /** A helper that has the chunk, and did not send its last part, drops it. */

@@ -59,10 +59,8 @@ final class Forecast {
 
   private double longestQueue(Chunk chunk, Mode mode, IntToLongFunction unitBits) {
     double longest = -1;
-    for (int seat = 0; seat < linkBits.length; seat++) {
-      if (crosses(chunk, mode, seat)) {
-        longest = Math.max(longest, (double) linkBits[seat] / unitBits.applyAsLong(seat));
-      }
+    for (int seat = nextLink(chunk, mode, 0); seat >= 0; seat = nextLink(chunk, mode, seat + 1)) {
+      longest = Math.max(longest, (double) linkBits[seat] / unitBits.applyAsLong(seat));
     }
     return longest;
   }
@@ -87,12 +85,10 @@ final class Forecast {
 
   void add(Chunk chunk, Mode mode, int slot, long[] backhaulBits) {
     long waitSlots = 0;
-    for (int seat = 0; seat < linkBits.length; seat++) {
-      if (crosses(chunk, mode, seat)) {
-        linkBits[seat] += chunk.bits();
-        waitSlots =
-            Math.max(waitSlots, -Math.floorDiv(-linkBits[seat], Math.max(1, backhaulBits[seat])));
-      }
+    for (int seat = nextLink(chunk, mode, 0); seat >= 0; seat = nextLink(chunk, mode, seat + 1)) {
+      linkBits[seat] += chunk.bits();
+      waitSlots =
+          Math.max(waitSlots, -Math.floorDiv(-linkBits[seat], Math.max(1, backhaulBits[seat])));
     }
     coordinatedChunks.addTo(chunk.user(), mode == Mode.COORDINATED ? 1 : 0);
     bits(mode).addTo(chunk.user(), chunk.bits());
@@ -133,8 +129,13 @@ final class Forecast {
     }
   }
 
-  private boolean crosses(Chunk chunk, Mode mode, int seat) {
-    return crosses(chunk, mode, cluster.cellOfUser(chunk.user()), seat);
+  /** The first seat from {@code from} on whose link a chunk would cross, or -1. */
+  private int nextLink(Chunk chunk, Mode mode, int from) {
+    if (mode == Mode.COMP) {
+      return caches.nextWithout(from, chunk.object());
+    }
+    int own = cluster.seatOfUser(chunk.user());
+    return own >= from && !caches.isUsable(own, chunk.object()) ? own : -1;
   }
 
   private boolean crosses(Chunk chunk, Mode mode, int cell, int seat) {

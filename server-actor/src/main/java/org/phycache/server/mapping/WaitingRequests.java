@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -124,13 +125,20 @@ final class WaitingRequests {
     arriving.clear();
     if (changed) {
       changed = false;
-      heads =
-          queues.stream()
-              .flatMap(queue -> queue.stream().limit(CONSIDERED))
-              .sorted(BY_URGENCY)
-              .toList();
+      heads = new ArrayList<>();
+      queues.forEach(this::addHeads);
+      heads.sort(BY_URGENCY);
     }
     return heads;
+  }
+
+  private void addHeads(SortedSet<Entry> queue) {
+    if (!queue.isEmpty()) {
+      Iterator<Entry> entries = queue.iterator();
+      for (int taken = 0; taken < CONSIDERED && entries.hasNext(); taken++) {
+        heads.add(entries.next());
+      }
+    }
   }
 
   long count() {

@@ -24,7 +24,7 @@ final class GroupZeroForcing {
     int antennas = channel.userAntennas();
     if (antennas == 1) {
       spanOthers(channel, group, user);
-      return Shannon.bitsPerHz(space.extend(channel.gains(), user, user * channel.bsAntennas()));
+      return Shannon.bitsPerHz(space.powerOff(channel.gains(), user, user * channel.bsAntennas()));
     }
     ZMatrixRMaj own =
         Matrices.block(

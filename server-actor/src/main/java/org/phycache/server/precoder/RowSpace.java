@@ -17,6 +17,19 @@ final class RowSpace {
 
   /** Adds part of a row of {@code source}. Returns its power off the earlier rows, or 0 if none. */
   double extend(ZMatrixRMaj source, int row, int firstColumn) {
+    double power = powerOff(source, row, firstColumn);
+    if (power > 0) {
+      double norm = Math.sqrt(power);
+      int fresh = rank++ * basis.getRowStride();
+      for (int k = fresh; k < fresh + basis.getRowStride(); k++) {
+        basis.data[k] /= norm;
+      }
+    }
+    return power;
+  }
+
+  /** The same, without adding it. */
+  double powerOff(ZMatrixRMaj source, int row, int firstColumn) {
     int length = basis.getRowStride();
     int fresh = rank * length;
     double[] data = basis.data;
@@ -34,16 +47,8 @@ final class RowSpace {
         data[fresh + k + 1] -= real * data[old + k + 1] + imaginary * data[old + k];
       }
     }
-    double power = power(fresh);
-    if (!(power > PseudoInverse.DEPENDENT * wholePower)) {
-      return 0;
-    }
-    double norm = Math.sqrt(power);
-    for (int k = 0; k < length; k++) {
-      data[fresh + k] /= norm;
-    }
-    rank++;
-    return power;
+    double power = rank == 0 ? wholePower : power(fresh);
+    return power > PseudoInverse.DEPENDENT * wholePower ? power : 0;
   }
 
   /** Writes the conjugate of the newest basis row into a column of {@code beams}. */

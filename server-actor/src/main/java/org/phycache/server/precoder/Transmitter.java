@@ -1,5 +1,6 @@
 package org.phycache.server.precoder;
 
+import java.util.Optional;
 import org.phycache.plugin.radio.Channel;
 import org.phycache.plugin.radio.Precoder;
 
@@ -13,6 +14,15 @@ public interface Transmitter extends Precoder {
    */
   void transmit(
       Channel estimate, Channel truth, double[] weights, double[] bitsPerHz, double[] power);
+
+  /** A new way to give its rates for many slots at once, if it has one. */
+  default Optional<ZeroForcingBatch> batch() {
+    return Optional.empty();
+  }
+
+  default boolean readsTheGroup() {
+    return true;
+  }
 
   /** Whether it reads the channel only among the users of the slot's group and their stations. */
   default boolean readsOnlyTheGroup() {

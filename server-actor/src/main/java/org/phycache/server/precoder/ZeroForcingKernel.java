@@ -1,6 +1,7 @@
 package org.phycache.server.precoder;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.ejml.data.ZMatrixRMaj;
 import org.phycache.plugin.radio.Channel;
 import org.phycache.server.config.RadioConfig;
@@ -15,9 +16,13 @@ import org.phycache.server.config.RadioConfig;
  */
 final class ZeroForcingKernel implements Beamformer {
   /** A row with less than this share of its power off the others is left to the general path. */
-  private static final double WELL_CONDITIONED = 1e-4;
+  static final double WELL_CONDITIONED = 1e-4;
+
+  /** Larger matrices have rows that are long enough for vector instructions. */
+  private static final int MOST_BATCHED_ENTRIES = 1000;
 
   private final CompZeroForcing general;
+  private final int bsAntennas;
   private final boolean servesIdle;
   private final int mostRows;
   private int rows;
@@ -40,6 +45,7 @@ final class ZeroForcingKernel implements Beamformer {
 
   ZeroForcingKernel(int cells, RadioConfig radio, boolean servesIdle) {
     this.servesIdle = servesIdle;
+    bsAntennas = radio.bsAntennas();
     general = new CompZeroForcing(servesIdle);
     rows = cells * radio.userAntennas();
     mostRows = rows;
@@ -64,12 +70,32 @@ final class ZeroForcingKernel implements Beamformer {
       general.transmit(slot, channel, weights, bitsPerHz, power);
       return;
     }
-    double xiSquared = 1 / worstPower(channel.bsAntennas(), power);
-    double rate = channel.userAntennas() * Shannon.bitsPerHz(xiSquared);
+    worstPower(power);
+    double rate = channel.userAntennas() * scaleToBudget(power);
     for (int seat = 0; seat < power.length; seat++) {
       bitsPerHz[seat] = servesIdle || weights[seat] > 0 ? rate : 0;
-      power[seat] *= xiSquared;
     }
+  }
+
+  @Override
+  public Optional<ZeroForcingBatch> batch() {
+    return servesIdle && mostRows * columns <= MOST_BATCHED_ENTRIES
+        ? Optional.of(
+            new ZeroForcingBatch(columns / bsAntennas, bsAntennas, mostRows * bsAntennas / columns))
+        : Optional.empty();
+  }
+
+  /** Scales the stations' powers until the highest is 1, and returns each stream's bit/s/Hz. */
+  static double scaleToBudget(double[] power) {
+    double worst = 0;
+    for (double own : power) {
+      worst = own > worst ? own : worst;
+    }
+    double xiSquared = 1 / worst;
+    for (int station = 0; station < power.length; station++) {
+      power[station] *= xiSquared;
+    }
+    return Shannon.bitsPerHz(xiSquared);
   }
 
   @Override
@@ -77,7 +103,7 @@ final class ZeroForcingKernel implements Beamformer {
     if (!invert(channel, weights)) {
       return general.beams(channel, weights);
     }
-    double xi = 1 / Math.sqrt(worstPower(channel.bsAntennas(), new double[channel.cells()]));
+    double xi = 1 / Math.sqrt(worstPower(new double[channel.cells()]));
     ZMatrixRMaj beams = Channels.noBeams(channel);
     for (int stream = 0, row = 0; stream < mostRows; stream++) {
       if (servesIdle || weights[stream / channel.userAntennas()] > 0) {
@@ -88,6 +114,11 @@ final class ZeroForcingKernel implements Beamformer {
       }
     }
     return beams;
+  }
+
+  @Override
+  public boolean readsTheGroup() {
+    return false;
   }
 
   @Override
@@ -118,7 +149,7 @@ final class ZeroForcingKernel implements Beamformer {
     return true;
   }
 
-  private double worstPower(int bsAntennas, double[] byStation) {
+  private double worstPower(double[] byStation) {
     double worst = 0;
     for (int station = 0; station < byStation.length; station++) {
       int first = station * bsAntennas;

@@ -1,5 +1,6 @@
 package org.phycache.server.radio;
 
+import java.util.Optional;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.error.RunFailed;
@@ -9,6 +10,7 @@ import org.phycache.server.channel.Serve;
 import org.phycache.server.config.RadioConfig;
 import org.phycache.server.precoder.Precoders;
 import org.phycache.server.precoder.Transmitter;
+import org.phycache.server.precoder.ZeroForcingBatch;
 
 /**
  * One mode's precoder, with its rates in whole bits per slot, so that a last digit changes nothing.
@@ -38,6 +40,10 @@ final class ModeRadio {
     return usesWeights;
   }
 
+  boolean readsTheGroup() {
+    return precoder.readsTheGroup();
+  }
+
   boolean readsOnlyTheGroup() {
     return precoder.readsOnlyTheGroup();
   }
@@ -48,6 +54,23 @@ final class ModeRadio {
     } else {
       precoder.transmit(state.estimate(), state.truth(), lineup.weights(), bitsPerHz, shares);
     }
+    round(lineup);
+  }
+
+  Optional<ZeroForcingBatch> batch() {
+    return precoder.batch();
+  }
+
+  /** False if the batch has left this place to {@link #fill(int, ChannelState, Lineup)}. */
+  boolean fill(ZeroForcingBatch batch, int place, Lineup lineup) {
+    boolean solved = batch.read(place, bitsPerHz, shares);
+    if (solved) {
+      round(lineup);
+    }
+    return solved;
+  }
+
+  private void round(Lineup lineup) {
     for (int seat = 0; seat < bitsPerHz.length; seat++) {
       if (!(bitsPerHz[seat] >= 0 && bitsPerHz[seat] < MAX_BITS_PER_HZ)) {
         throw new RunFailed(

@@ -190,7 +190,9 @@ final class OnDemandRadio implements ClusterRadio {
     if (keeps && kept.fill(slot, lineup)) {
       return;
     }
-    drawGroup(slot, lineup);
+    if (radio.readsTheGroup()) {
+      drawGroup(slot, lineup);
+    }
 
     if (radio.readsOnlyTheGroup()) {
       for (int member = 0; member < group.size(); member++) {

@@ -87,7 +87,7 @@ final class RateFeed implements ClusterRadio {
 
   @Override
   public void fill(int slot, Lineup lineup) {
-    RadioRates own = weighted.get(lineup.mode());
+    RadioRates own = weighted.isEmpty() ? null : weighted.get(lineup.mode());
     if (own != null) {
       own.fill(slot, lineup);
       return;
@@ -107,17 +107,8 @@ final class RateFeed implements ClusterRadio {
     List<Report.Offered> offered = new ArrayList<>();
     for (Mode mode : Mode.values()) {
       double[] totals = new double[cluster.size()];
-      for (int slot = step.from(); slot < step.until(); ) {
-        LongList bits = column(slot, mode);
-        int until = Math.min(step.until(), current.until());
-        long[] part = new long[(until - slot) * totals.length];
-        bits.getElements((slot - current.from()) * totals.length, part, 0, part.length);
-        for (int first = 0; first < part.length; first += totals.length) {
-          for (int seat = 0; seat < totals.length; seat++) {
-            totals[seat] += (double) part[first + seat];
-          }
-        }
-        slot = until;
+      for (int slot = step.from(); slot < step.until(); slot++) {
+        addSlot(slot, mode, totals);
       }
       for (int seat = 0; seat < totals.length; seat++) {
         offered.add(
@@ -131,6 +122,14 @@ final class RateFeed implements ClusterRadio {
     }
     blocks.headMap(step.until()).values().removeIf(block -> block.until() <= step.until());
     return Optional.of(offered);
+  }
+
+  private void addSlot(int slot, Mode mode, double[] totals) {
+    LongList bits = column(slot, mode);
+    int first = (slot - current.from()) * totals.length;
+    for (int seat = 0; seat < totals.length; seat++) {
+      totals[seat] += (double) bits.getLong(first + seat);
+    }
   }
 
   private LongList column(int slot, Mode mode) {

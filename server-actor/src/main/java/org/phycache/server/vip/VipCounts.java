@@ -79,6 +79,16 @@ public final class VipCounts {
     return vips != null && vips.usable[station];
   }
 
+  /** The first station from {@code from} on at which an object is not usable, or -1. */
+  public int nextWithout(int from, int object) {
+    ObjectVips vips = objects.get(object);
+    int station = from;
+    while (vips != null && station < cluster.size() && vips.usable[station]) {
+      station++;
+    }
+    return station < cluster.size() ? station : -1;
+  }
+
   public boolean isUsableEverywhere(int object) {
     ObjectVips vips = objects.get(object);
     return vips != null && vips.copies == cluster.size();

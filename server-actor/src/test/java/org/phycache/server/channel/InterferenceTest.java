@@ -2,6 +2,7 @@ package org.phycache.server.channel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
@@ -12,6 +13,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.protocol.LoadField;
@@ -54,6 +56,23 @@ class InterferenceTest {
             .orElseThrow();
 
     assertThat(worst).isStrictlyBetween(0.0, 0.01);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {21, 133, 343})
+  void theExactSumIsThatOfEachStationsOwnGain(int cells) {
+    Scenario scenario = Scenario.parse("network { cluster-size = 7, cells = %d }".formatted(cells));
+    RunPlan plan = RunPlan.of(scenario, Attachment.topology(scenario, 0), LongList.of());
+    LoadField loads =
+        new Interference(scenario)
+            .field(LongArrayList.toList(new Random(2).longs(cells, 0, 1 << 20)));
+    MeanGains gains = new MeanGains(plan);
+    for (int user = 0; user < cells; user++) {
+      assertThat(gains.of(user).noiseAndInterference(1, plan.topology().clusterOf(user), loads))
+          .isCloseTo(
+              Interference.exact(1, plan.topology().clusterOf(user), loads, gains.of(user)::from),
+              withinPercentage(0.01));
+    }
   }
 
   @Test

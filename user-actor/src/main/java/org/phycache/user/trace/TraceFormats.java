@@ -42,10 +42,14 @@ final class TraceFormats {
                   + " \"request\"."),
           new LineFormat(
               "envoy",
-              PREFIX + "\\[(?<time>\\d{4}-[^\\]]++)] " + REQUEST
-                  + " \\d++ \\S++ (?:\\S++ \\S++ \"[^\"]*+\" )?\\d++ (?<size>\\d++) \\d++ \\S++ \"(?<user>[^\",]*+)",
+              PREFIX
+                  + "\\[(?<time>\\d{4}-[^\\]]++)] "
+                  + REQUEST
+                  + " \\d++ \\S++ (?:\\S++ \\S++ \"[^\"]*+\" )?\\d++ (?<size>\\d++) \\d++ \\S++"
+                  + " \"(?<user>[^\",]*+)",
               "",
-              "Envoy logs: [time] \"request\" status flags received sent, 2 times and \"forwarded-for\"."),
+              "Envoy logs: [time] \"request\" status flags received sent, 2 times and"
+                  + " \"forwarded-for\"."),
           new LineFormat(
               "access-log",
               "(?<head>.+?)\\[(?<time>[^\\[\\]]++)] ++"
@@ -86,7 +90,6 @@ final class TraceFormats {
               NEVER,
               "A time-id-size trace has those three, between spaces."));
 
-  
   private static final String URL = "(?<![^\\s\"=|,;])(?:/|https?://)[^\\s\"|]*+";
   private static final String GAP = "[\\h\"|,;]{1,9}+";
   private static final String STATUS = "[1-5]\\d\\d" + GAP;

@@ -165,9 +165,12 @@ class RealLogsTest {
       strings = {
         "170954640%1$s.000 %2$s HIT \"GET /%3$s HTTP/1.1\" 200 %4$s",
         "200 %4$s [04/Mar/2024:10:00:0%1$s +0000] %2$s \"GET /%3$s HTTP/1.1\" \"-\" \"curl\"",
-        "time:[04/Mar/2024:10:00:0%1$s +0000]\thost:%2$s\treq:GET /%3$s HTTP/1.1\tstatus:200\tsize:%4$s",
-        "[2024-03-04T10:00:0%1$s.000Z] \"GET /%3$s HTTP/1.1\" 200 - 0 %4$s 5 4 \"%2$s\" \"curl\" \"id\" \"example.org\" \"198.51.100.1:80\"",
-        "[2024-03-04T10:00:0%1$s.000Z] \"GET /%3$s HTTP/1.1\" 200 - via_upstream - \"-\" 0 %4$s 5 4 \"%2$s,198.51.100.7\" \"curl\"",
+        "time:[04/Mar/2024:10:00:0%1$s +0000]\thost:%2$s\treq:GET /%3$s HTTP/1.1\tstatus:200"
+            + "\tsize:%4$s",
+        "[2024-03-04T10:00:0%1$s.000Z] \"GET /%3$s HTTP/1.1\" 200 - 0 %4$s 5 4 \"%2$s\" \"curl\""
+            + " \"id\" \"example.org\" \"198.51.100.1:80\"",
+        "[2024-03-04T10:00:0%1$s.000Z] \"GET /%3$s HTTP/1.1\" 200 - via_upstream - \"-\" 0 %4$s 5 4"
+            + " \"%2$s,198.51.100.7\" \"curl\"",
         "{\"timestamp\":170954640%1$s,\"client_ip\":\"%2$s\",\"url\":\"/%3$s\",\"response_body_size\":%4$s}"
       })
   void fieldsInAnotherOrderAreFoundByTheirForm(String row) {

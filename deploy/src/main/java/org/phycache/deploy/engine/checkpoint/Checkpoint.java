@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phycache.common.config.Outlook;
@@ -75,14 +76,12 @@ public record Checkpoint(int slot, Basis basis, List<Input.Amend> heard, List<By
       List<Input.Amend> heard) {
     List<Node> nodes = NodeFactory.nodes(outlook.plan(), 0);
     Map<Node, Snapshot.Kept> answers = new HashMap<>();
-    stage
-        .inspect(
+    // The conductor does its own part while the nodes do theirs.
+    Supplier<List<Snapshot>> ofNodes =
+        stage.ask(
             IntStream.range(0, nodes.size())
                 .mapToObj(place -> Keep.of(nodes.get(place), given.apply(place + 1)))
-                .toList())
-        .stream()
-        .map(Snapshot.Kept.class::cast)
-        .forEach(kept -> answers.put(kept.node(), kept));
+                .toList());
     Conductor.Position position =
         stage.lend(
             (clock, amendments) -> {
@@ -92,6 +91,9 @@ public record Checkpoint(int slot, Basis basis, List<Input.Amend> heard, List<By
                   new OfConductor(Node.CONDUCTOR, given.apply(0))
                       .applyTo(outlook, clock, measures));
             });
+    ofNodes.get().stream()
+        .map(Snapshot.Kept.class::cast)
+        .forEach(kept -> answers.put(kept.node(), kept));
     Stream.concat(Stream.of(Node.CONDUCTOR), nodes.stream())
         .map(node -> requireNonNull(answers.get(node)))
         .forEach(

@@ -140,8 +140,10 @@ final class Clock {
     boolean moving = movement != null && plan.scenario().time().startsFrame(from);
     moves = moving ? requireNonNull(movement).begin(loads, powerFactor, post) : Moves.NONE;
     cellByUser = moves.handovers().isEmpty() ? cellByUser : requireNonNull(movement).cellByUser();
-    List<Input> due = inputs.headMap(stepEnd).values().stream().flatMap(List::stream).toList();
-    inputs.headMap(stepEnd).clear();
+    List<Input> due = new ArrayList<>();
+    while (!inputs.isEmpty() && inputs.firstKey() < stepEnd) {
+      due.addAll(inputs.pollFirstEntry().getValue());
+    }
     if (external && plan.scenario().time().startsFrame(from)) {
       place(due);
     }

@@ -1,17 +1,16 @@
 package org.phycache.deploy.engine.clock;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectArrayMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.metrics.Moves;
 import org.phycache.common.metrics.StepReports;
@@ -25,25 +24,44 @@ import org.phycache.common.time.Step;
 
 /** Gathers the nodes' reports on each step, until every node that took part has reported. */
 final class StepInbox {
-  private static final class Gathered {
-    private final SortedMap<Integer, Report.OfServer> servers = new TreeMap<>();
-    private final SortedMap<Integer, Report.OfHub> hubs = new TreeMap<>();
-    private final SortedMap<Integer, Report.OfLink> links = new TreeMap<>();
-    private final SortedMap<Integer, Report.OfStation> stations = new TreeMap<>();
-    private final SortedMap<Integer, Report.OfUser> users = new TreeMap<>();
+  /** The reports of the nodes of one role, each in its node's place. */
+  private static final class Rank<T> {
+    private final List<@Nullable T> reports;
+    private int missing;
+
+    Rank(int nodes) {
+      reports = new ArrayList<>(Collections.nCopies(nodes, null));
+      missing = nodes;
+    }
+
+    void put(int index, T report) {
+      missing -= reports.set(index, report) == null ? 1 : 0;
+    }
+
+    List<T> all() {
+      return List.copyOf(reports);
+    }
+  }
+
+  private final class Gathered {
+    private final Rank<Report.OfServer> servers = new Rank<>(clusters);
+    private final Rank<Report.OfHub> hubs = new Rank<>(hubCount);
+    private final Rank<Report.OfLink> links = new Rank<>(cells);
+    private final Rank<Report.OfStation> stations = new Rank<>(cells);
+    private final List<Report.OfUser> users = new ArrayList<>();
     private final List<SideReport.ChunkLocations> locations = new ArrayList<>();
     private int announcedUsers;
   }
 
   private final int cells;
   private final int clusters;
-  private final int hubs;
-  private final Map<Integer, Gathered> byStep = new HashMap<>();
+  private final int hubCount;
+  private final Int2ObjectMap<Gathered> byStep = new Int2ObjectArrayMap<>();
   private final List<SideReport.Logged> logs = new ArrayList<>();
 
   StepInbox(RunPlan plan) {
     Topology topology = plan.topology();
-    hubs = plan.hubs();
+    hubCount = plan.hubs();
     cells = topology.cells();
     clusters = topology.clusters().size();
   }
@@ -54,7 +72,7 @@ final class StepInbox {
     } else if (report instanceof SideReport.Logged log) {
       logs.add(log);
     } else if (report instanceof Report.OfUser user) {
-      of(user.step()).users.put(user.user(), user);
+      of(user.step()).users.add(user);
     } else if (report instanceof Report.OfStation station) {
       of(station.step()).stations.put(station.cell(), station);
       of(station.step()).announcedUsers += station.users();
@@ -69,24 +87,25 @@ final class StepInbox {
 
   boolean isComplete(Step step) {
     Gathered all = of(step);
-    return all.stations.size() == cells
+    return all.stations.missing == 0
         && all.users.size() == all.announcedUsers
-        && all.links.size() == cells
-        && all.servers.size() == clusters
-        && all.hubs.size() == hubs;
+        && all.links.missing == 0
+        && all.servers.missing == 0
+        && all.hubs.missing == 0;
   }
 
   /** Hands over the reports on {@code step}, which must be the oldest. */
   StepReports take(Step step, Moves moves, IntList cellByUser) {
     Gathered all = of(step);
     byStep.remove(step.from());
+    all.users.sort(Comparator.comparingInt(Report.OfUser::user));
     return new StepReports(
         step,
-        List.copyOf(all.servers.values()),
-        List.copyOf(all.hubs.values()),
-        List.copyOf(all.links.values()),
-        List.copyOf(all.stations.values()),
-        List.copyOf(all.users.values()),
+        all.servers.all(),
+        all.hubs.all(),
+        all.links.all(),
+        all.stations.all(),
+        all.users,
         all.locations,
         takeHops(),
         moves,
@@ -96,25 +115,33 @@ final class StepInbox {
   /** Who waits for whom, as far as the missing reports tell. Nodes report in this order. */
   String describeWait(Step step) {
     Gathered all = of(step);
-    if (all.links.size() < cells) {
-      return missing(all.links.keySet(), Node::link)
+    if (all.links.missing > 0) {
+      return missing(all.links, Node::link)
           + " for the server, and the server for the base stations' IPs or the workers' rates";
     }
-    if (all.servers.size() < clusters) {
+    if (all.servers.missing > 0) {
       return "the server waits for the base stations' buffer reports";
     }
-    return all.stations.size() == cells
+    return all.stations.missing == 0
         ? (all.announcedUsers - all.users.size())
             + " users wait for the base stations' transmissions"
-        : missing(all.stations.keySet(), Node::bs) + " for the server's grants";
+        : missing(all.stations, Node::bs) + " for the server's grants";
   }
 
   private Gathered of(Step step) {
-    return byStep.computeIfAbsent(step.from(), unused -> new Gathered());
+    Gathered all = byStep.get(step.from());
+    if (all == null) {
+      all = new Gathered();
+      byStep.put(step.from(), all);
+    }
+    return all;
   }
 
   /** In order of slots, then of a chunk's journey, whatever order the nodes spoke in. */
   private List<Hop> takeHops() {
+    if (logs.isEmpty()) {
+      return List.of();
+    }
     logs.sort(
         Comparator.comparing((SideReport.Logged log) -> log.node().role())
             .thenComparingInt(log -> log.node().index()));
@@ -128,9 +155,9 @@ final class StepInbox {
     return hops;
   }
 
-  private String missing(Set<Integer> heard, IntFunction<Node> node) {
+  private String missing(Rank<?> heard, IntFunction<Node> node) {
     return IntStream.range(0, cells)
-        .filter(cell -> !heard.contains(cell))
+        .filter(cell -> heard.reports.get(cell) == null)
         .limit(20)
         .mapToObj(cell -> node.apply(cell).toString())
         .collect(Collectors.joining(", ", "", " wait"));

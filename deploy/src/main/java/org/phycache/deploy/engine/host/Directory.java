@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.javadsl.ActorContext;
 import java.time.Duration;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.protocol.ConductorMessage;
 import org.phycache.common.protocol.HubMessage;
@@ -31,7 +33,10 @@ import org.phycache.deploy.plan.PreparedRun;
  */
 @Wiring
 public final class Directory implements Conductor.Cast {
-  private final Map<Node, Post> actors = new ConcurrentHashMap<>();
+  /** By role, and then by index. */
+  private final Map<Node.Role, AtomicReferenceArray<@Nullable Post>> actors =
+      new EnumMap<>(Node.Role.class);
+
   private final NodeFactory factory;
   private final List<Node> here;
   private final Consumer<Input.Amend> otherJvms;
@@ -42,14 +47,28 @@ public final class Directory implements Conductor.Cast {
     this.here = here;
     this.otherJvms = otherJvms;
     plan = factory.plan();
+    for (Node.Role role : Node.Role.values()) {
+      actors.put(
+          role,
+          new AtomicReferenceArray<>(
+              switch (role) {
+                case USER -> plan.topology().users();
+                case WORKER -> factory.workers();
+                default -> plan.topology().cells();
+              }));
+    }
   }
 
   public void put(Node node, Post mailbox) {
-    actors.put(node, mailbox);
+    peersOf(node).set(node.index(), mailbox);
   }
 
   void putIfAbsent(Node node, Post mailbox) {
-    actors.putIfAbsent(node, mailbox);
+    peersOf(node).compareAndSet(node.index(), null, mailbox);
+  }
+
+  private AtomicReferenceArray<@Nullable Post> peersOf(Node node) {
+    return requireNonNull(actors.get(node.role()));
   }
 
   /** Starts the nodes that live here, as children that {@code parent} watches. */
@@ -69,7 +88,8 @@ public final class Directory implements Conductor.Cast {
 
   @Override
   public void send(Message message) {
-    requireNonNull(actors.get(message.to()), "a node without an actor").send(message);
+    Node to = message.to();
+    requireNonNull(peersOf(to).get(to.index()), "a node without an actor").send(message);
   }
 
   @Override

@@ -6,6 +6,7 @@ import akka.actor.typed.SpawnProtocol;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.phycache.common.config.RunPlan;
@@ -20,6 +21,10 @@ public final class Emulator implements Host {
     // SLF4J prints a warning if two threads race to initialise it.
     LoggerFactory.getILoggerFactory();
   }
+
+  /** Akka would start its serializers and its streams, which only a cluster needs. */
+  private static final Config LOCAL =
+      ConfigFactory.parseMap(Map.of("akka.library-extensions", List.of()));
 
   private final int threads;
   private final Duration timeout;
@@ -37,12 +42,17 @@ public final class Emulator implements Host {
   public Emulator(int threads, Duration timeout, Config overrides) {
     this.threads = threads;
     this.timeout = timeout;
-    system = ActorSystem.create(SpawnProtocol.create(), "phycache", config(overrides, threads));
+    system =
+        ActorSystem.create(
+            SpawnProtocol.create(), "phycache", config(overrides.withFallback(LOCAL), threads));
   }
 
-  /** Loads Akka's classes on another thread, while the caller reads its input. */
+  /**
+   * Loads Akka's classes on another thread, while the caller reads its input. That system then
+   * idles, which costs less than stopping it.
+   */
   public static void preload() {
-    Thread loader = new Thread(() -> new Emulator(1).close(), "preload");
+    Thread loader = new Thread(() -> new Emulator(1), "preload");
     loader.setDaemon(true);
     loader.start();
   }

@@ -4,6 +4,7 @@ import akka.actor.typed.ActorRef;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.Snapshot;
 import org.phycache.deploy.engine.clock.Conductor;
@@ -27,9 +28,14 @@ public record Stage(
   }
 
   public List<Snapshot> inspect(List<Message> questions) {
+    return ask(questions).get();
+  }
+
+  /** Sends the questions now. The result waits for their answers. */
+  public Supplier<List<Snapshot>> ask(List<Message> questions) {
     CompletableFuture<List<Snapshot>> answers = new CompletableFuture<>();
     conductor.tell(new Conductor.Inspect(questions, answers));
-    return await(answers, failure);
+    return () -> await(answers, failure);
   }
 
   /** Tells nodes that have not run yet of amendments, whatever their slots. */

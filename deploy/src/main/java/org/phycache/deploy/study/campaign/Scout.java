@@ -71,8 +71,7 @@ final class Scout {
     }
     for (Report.OfUser user : reports.users()) {
       awaited[user.user()] +=
-          user.requests().stream().mapToLong(plan.catalog()::chunks).sum()
-              - user.deliveries().size();
+          user.requests().stream().mapToLong(plan.catalog()::chunks).sum() - user.delivered();
     }
   }
 

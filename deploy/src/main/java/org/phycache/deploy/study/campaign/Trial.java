@@ -39,10 +39,12 @@ final class Trial implements Run.Listener {
   private final RunPlan plan;
 
   private final List<RateMeter> meters;
+  private final boolean hearsDeliveries;
   private long packets;
   private boolean repeated;
 
-  private Trial(Scenario scenario) {
+  private Trial(Scenario scenario, boolean hearsDeliveries) {
+    this.hearsDeliveries = hearsDeliveries;
     this.scenario = scenario;
     RunPlan requests = Planner.prepare(scenario).plan();
     int maxSlots =
@@ -70,7 +72,7 @@ final class Trial implements Run.Listener {
    */
   static RunResult run(
       Emulator emulator, Scenario scenario, NodeFactory.Wiretap sabotage, OptionalInt restoreAt) {
-    Trial trial = new Trial(scenario);
+    Trial trial = new Trial(scenario, restoreAt.isEmpty());
     Host host =
         emulator.with(
             Radio::of, (sender, message) -> trial.meter(sabotage.intercept(sender, message)));
@@ -100,6 +102,12 @@ final class Trial implements Run.Listener {
 
   @Override
   public void onFrame(FrameRow frame) {}
+
+  /** The restored run does without, and must still have the same summary. */
+  @Override
+  public boolean hearsDeliveries() {
+    return hearsDeliveries;
+  }
 
   /** A replay would hide that a checkpoint does not work. */
   @Override

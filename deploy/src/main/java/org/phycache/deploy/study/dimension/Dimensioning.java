@@ -186,7 +186,7 @@ public final class Dimensioning implements Agenda {
                 reports -> OptionalLong.empty(),
                 plan.catalog().titles().map(titles -> new VideoWatch(plan)),
                 frame -> {})
-            .summary(List.of());
+            .summary(List.of(), List.of());
     Map<String, JsonNode> fields =
         SummaryJson.flatten(
             SummaryJson.of(

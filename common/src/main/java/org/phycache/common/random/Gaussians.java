@@ -1,0 +1,114 @@
+package org.phycache.common.random;
+
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.phycache.common.state.Wiring;
+
+/**
+ * Fills arrays with just the normal numbers that Commons RNG's ziggurat gives, but faster. In 99
+ * draws of 100, that sampler only multiplies a random long by the width of a layer. Those are done
+ * here, with the generator's state in registers, and the others are left to it. An instance serves
+ * one thread, and remembers nothing from call to call.
+ */
+@Wiring
+public final class Gaussians {
+  /** A long whose last byte is below this lies wholly within its layer. */
+  private static final int LAYERS = 253;
+
+  /** Read off the sampler: as a double, 2^62 plus a layer's number is just 2^62. */
+  private static final double[] WIDTHS =
+      IntStream.range(0, LAYERS)
+          .mapToDouble(
+              layer ->
+                  ZigguratSampler.NormalizedGaussian.of(() -> 1L << 62 | layer).sample() / 0x1p62)
+          .toArray();
+
+  /** XoRoShiRo128++ (Blackman and Vigna, 2021), as {@link RandomStream#open} gives it. */
+  private static final class Stream implements UniformRandomProvider {
+    private long first;
+    private long second;
+
+    @Override
+    public long nextLong() {
+      long bits = output(first, second);
+      long mixed = first ^ second;
+      first = Long.rotateLeft(first, 49) ^ mixed ^ mixed << 21;
+      second = Long.rotateLeft(mixed, 28);
+      return bits;
+    }
+
+    static long output(long first, long second) {
+      return Long.rotateLeft(first + second, 17) + first;
+    }
+  }
+
+  /** SplitMix64, which can start anywhere at no cost. */
+  private static final class Counter implements UniformRandomProvider {
+    private long state;
+
+    @Override
+    public long nextLong() {
+      state += RandomStream.GOLDEN_GAMMA;
+      return RandomStream.mix(state);
+    }
+  }
+
+  private final Stream stream = new Stream();
+  private final Counter counter = new Counter();
+  private final ZigguratSampler.NormalizedGaussian ofStream =
+      ZigguratSampler.NormalizedGaussian.of(stream);
+  private final ZigguratSampler.NormalizedGaussian ofCounter =
+      ZigguratSampler.NormalizedGaussian.of(counter);
+
+  /** Gives each place its own deviation, and draws from the start of one stream. */
+  public void fill(
+      RandomStream purpose, long seed, long index, double[] deviations, double[] into) {
+    stream.first = purpose.start(seed, index, 0);
+    stream.second = purpose.start(seed, index, 1);
+    for (int at = fillWithinLayers(deviations, into, 0);
+        at < deviations.length;
+        at = fillWithinLayers(deviations, into, at + 1)) {
+      into[at] = deviations[at] * ofStream.sample();
+    }
+  }
+
+  /** Draws from a counter at {@code state}, and returns the state from which to go on. */
+  public long fill(long state, double deviation, double[] into, int from, int until) {
+    long now = state;
+    for (int at = from; at < until; at++) {
+      long bits = RandomStream.mix(now + RandomStream.GOLDEN_GAMMA);
+      int layer = (int) bits & 0xff;
+      if (layer < LAYERS) {
+        into[at] = deviation * (WIDTHS[layer] * (double) bits);
+        now += RandomStream.GOLDEN_GAMMA;
+      } else {
+        counter.state = now;
+        into[at] = deviation * ofCounter.sample();
+        now = counter.state;
+      }
+    }
+    return now;
+  }
+
+  /** Returns the first place that is left. */
+  private int fillWithinLayers(double[] deviations, double[] into, int from) {
+    long first = stream.first;
+    long second = stream.second;
+    int at = from;
+    for (; at < deviations.length; at++) {
+      long bits = Stream.output(first, second);
+      int layer = (int) bits & 0xff;
+      if (layer >= LAYERS) {
+        break;
+      }
+      into[at] = deviations[at] * (WIDTHS[layer] * (double) bits);
+      long mixed = first ^ second;
+      first = Long.rotateLeft(first, 49) ^ mixed ^ mixed << 21;
+      second = Long.rotateLeft(mixed, 28);
+    }
+    stream.first = first;
+    stream.second = second;
+    return at;
+  }
+}

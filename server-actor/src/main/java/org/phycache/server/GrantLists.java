@@ -1,0 +1,96 @@
+package org.phycache.server;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.phycache.common.network.CompCluster;
+import org.phycache.common.packet.Discard;
+import org.phycache.common.packet.Grant;
+import org.phycache.common.packet.StillPending;
+import org.phycache.common.protocol.Post;
+import org.phycache.common.protocol.StationMessage;
+import org.phycache.common.time.Step;
+import org.phycache.server.grant.RadioScheduler;
+
+/** Collects what the radio's scheduler tells each base station in one step. */
+final class GrantLists {
+  private record Pending(
+      List<Grant> grants, List<StationMessage.Joint> joint, List<Discard> discards) {
+    Pending(int expectedGrants) {
+      this(new ArrayList<>(expectedGrants), new ArrayList<>(), new ArrayList<>());
+    }
+  }
+
+  private final CompCluster cluster;
+  private final Pending[] bySeat;
+
+  /** For each user that several stations send to, their seats. */
+  private final Int2ObjectMap<BitSet> senders = new Int2ObjectLinkedOpenHashMap<>();
+
+  GrantLists(CompCluster cluster) {
+    this.cluster = cluster;
+    bySeat = new Pending[cluster.size()];
+    for (int seat = 0; seat < bySeat.length; seat++) {
+      bySeat[seat] = new Pending(0);
+    }
+  }
+
+  /** A grant goes to each of its senders. */
+  void add(RadioScheduler.Granted granted) {
+    IntList seats = granted.senders();
+    Grant grant =
+        new Grant(
+            granted.mode(),
+            granted.route().ticket(),
+            granted.slot(),
+            seats.size() - 1,
+            granted.copies());
+    BitSet joint =
+        seats.size() > 1
+            ? senders.computeIfAbsent(granted.route().chunk().user(), unused -> new BitSet())
+            : null;
+    for (int place = 0; place < seats.size(); place++) {
+      bySeat[seats.getInt(place)].grants().add(grant);
+      if (joint != null) {
+        joint.set(seats.getInt(place));
+      }
+    }
+  }
+
+  void discard(int seat, long ticket) {
+    bySeat[seat].discards().add(new Discard(ticket));
+  }
+
+  /** What is still pending goes to its user's own station. */
+  void send(Step step, List<StillPending> pending, Post post) {
+    senders.forEach(this::announce);
+    senders.clear();
+    for (int seat = 0; seat < bySeat.length; seat++) {
+      int cell = cluster.cellAt(seat);
+      Pending own = bySeat[seat];
+      bySeat[seat] = new Pending(own.grants().size());
+      post.send(
+          new StationMessage.Grants(
+              cell,
+              step,
+              own.grants(),
+              own.joint(),
+              own.discards(),
+              pending.isEmpty()
+                  ? pending
+                  : pending.stream()
+                      .filter(each -> cluster.cellOfUser(each.user()) == cell)
+                      .toList()));
+    }
+  }
+
+  private void announce(int user, BitSet seats) {
+    StationMessage.Joint joint = new StationMessage.Joint(user, seats.cardinality() - 1);
+    for (int seat = seats.nextSetBit(0); seat >= 0; seat = seats.nextSetBit(seat + 1)) {
+      bySeat[seat].joint().add(joint);
+    }
+  }
+}
