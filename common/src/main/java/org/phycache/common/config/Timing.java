@@ -77,16 +77,18 @@ public record Timing(BigDecimal slotSeconds, int frameSlots, int stepSlots, Opti
         .intValue();
   }
 
-  /** Whole slots are counted in decimal arithmetic, so that 9 slots of 2 ms print as 0.018. */
+  /** In decimal arithmetic, so that 9 slots of 2 ms print as 0.018. */
   public double seconds(double slots) {
-    return slots == (int) slots
-        ? slotSeconds.multiply(BigDecimal.valueOf((long) slots)).doubleValue()
-        : slots / (1 / slotSeconds.doubleValue());
+    // A whole number needs no printing to become a decimal.
+    return slotSeconds
+        .multiply(
+            slots == (int) slots ? BigDecimal.valueOf((long) slots) : BigDecimal.valueOf(slots))
+        .doubleValue();
   }
 
   /** How much of something that comes at this rate per second falls into one slot. */
   public double perSlot(double perSecond) {
-    return slotSeconds.multiply(BigDecimal.valueOf(perSecond)).doubleValue();
+    return seconds(perSecond);
   }
 
   /** A rate, rounded down to whole bits per slot. */

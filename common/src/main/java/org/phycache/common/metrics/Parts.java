@@ -16,10 +16,7 @@ public record Parts(List<Double> seconds) {
   static @Nullable Parts mean(double[] slots, double requests, Timing time) {
     return requests == 0
         ? null
-        : new Parts(
-            Arrays.stream(slots)
-                .mapToObj(sum -> sum == 0 ? 0 : time.seconds(sum / requests))
-                .toList());
+        : new Parts(Arrays.stream(slots).mapToObj(sum -> time.seconds(sum) / requests).toList());
   }
 
   public double in(Part part) {

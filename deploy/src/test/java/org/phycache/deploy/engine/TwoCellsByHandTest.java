@@ -99,7 +99,7 @@ class TwoCellsByHandTest {
 
   @Test
   void everySlotIsAsWorkedOut() {
-    RunPlan plan = RunPlan.of(SCENARIO);
+    RunPlan plan = RunPlan.of(SCENARIO).with(RunPlan.Trait.LISTS_DELIVERIES);
     NodeFactory factory =
         new NodeFactory(
             plan, 1, Radio.given(() -> TwoCellsByHandTest::rates), NodeFactory.Wiretap.NONE);
