@@ -60,5 +60,5 @@ def test_the_engineer_gets_one_digest_and_a_what_if(tmp_path):
     *_, compared, resumed = follow("engineer.md", tmp_path)
 
     assert compared == "same\n"
-    assert "seed" in resumed
+    assert "checkpoint at 150 s" in resumed
     assert json.loads((tmp_path / "upgraded/summary.json").read_text())["virtual_s"] == 250

@@ -9,12 +9,15 @@ import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
 
 /**
- * The keys {@code duration}, {@code warm-up} and {@code deadline}.
+ * The keys {@code duration}, {@code warm-up}, {@code deadline} and {@code stability.span}.
  *
  * @param slots empty when a trace decides the length
  * @param deadlineSlots the longest delay of a request that is on time
  */
-public record RunLength(OptionalInt slots, Setting warmUp, int deadlineSlots) {
+public record RunLength(
+    OptionalInt slots, Setting warmUp, int deadlineSlots, OptionalInt stabilitySlots) {
+  public static final String STABILITY_SPAN = "stability.span";
+
   private static final String DEFAULT_DURATION = "1000 s";
 
   /** Fills in the default duration, which only a run without a trace has. */
@@ -32,7 +35,12 @@ public record RunLength(OptionalInt slots, Setting warmUp, int deadlineSlots) {
       throw duration.badValue("is too small", "Give at least one slot.");
     }
     return new RunLength(
-        slots, settings.get("warm-up"), time.slots(settings.get("deadline"), RoundingMode.FLOOR));
+        slots,
+        settings.get("warm-up"),
+        time.slots(settings.get("deadline"), RoundingMode.FLOOR),
+        settings.get(STABILITY_SPAN).isSet()
+            ? OptionalInt.of(time.positiveSlots(settings.get(STABILITY_SPAN)))
+            : OptionalInt.empty());
   }
 
   /** The length of the warm-up in a run whose requests arrive for {@code requestSlots}. */

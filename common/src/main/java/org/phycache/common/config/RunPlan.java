@@ -115,6 +115,16 @@ public record RunPlan(
     return span.warmUpSlots();
   }
 
+  /**
+   * The time by whose parts stability is judged. A served run learns its length only when it is
+   * stopped, and its replay must judge as it did.
+   */
+  public int stabilitySlots() {
+    return isServed()
+        ? Timing.MAX_SLOTS
+        : scenario.length().stabilitySlots().orElse(requestSlots());
+  }
+
   public boolean logsPackets() {
     return traits.contains(Trait.LOGS_PACKETS);
   }

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 
 /**
  * Judges whether one backlog keeps growing, from its mean in each eighth of the run so far. It
- * keeps a fixed number of bins, which double in width until they span the whole run.
+ * keeps a fixed number of bins, which double in width whenever the run outgrows them.
  */
 public final class BacklogTrend {
   private static final int PARTS = 8;
@@ -34,7 +34,7 @@ public final class BacklogTrend {
   /** What had failed at each bin's end. Empty while nothing has. */
   private double[] failures = {};
 
-  /** The bins span the run's length over 2 to this power. */
+  /** The bins span {@link #slots} over 2 to this power, which is negative in a longer run. */
   private int zoom;
 
   private int used;
@@ -62,27 +62,25 @@ public final class BacklogTrend {
   public void sample(int slot, double backlog, double failed, double requestsSoFar) {
     // This runs for every user in every frame, and most frames fall into the bin of the one before.
     if (slot >= binEnd) {
-      findBin(slot);
+      reach(slot);
     }
-    if (slot <= slots) {
-      sums[present] += backlog;
-      samples[present]++;
-      requests = requestsSoFar;
-      if (failed > 0) {
-        failures = failures.length == 0 ? new double[BINS] : failures;
-        Arrays.fill(failures, present, BINS, failed);
-      }
+    sums[present] += backlog;
+    samples[present]++;
+    requests = requestsSoFar;
+    if (failed > 0) {
+      failures = failures.length == 0 ? new double[BINS] : failures;
+      Arrays.fill(failures, present, BINS, failed);
     }
   }
 
-  private void findBin(int slot) {
-    int within = Math.min(slot, slots);
-    while (zoom > 0 && binOf(within) >= BINS) {
+  /** Makes the judged time end at {@code slot}. */
+  void reach(int slot) {
+    while (binOf(slot) >= BINS) {
       widen();
     }
-    present = (int) binOf(within);
-    used = slot >= slots ? BINS : present + 1;
-    binEnd = (int) Math.min(slots, Math.scalb((present + 1.0) * slots / BINS, -zoom));
+    present = (int) binOf(slot);
+    used = slot == slots ? BINS : present + 1;
+    binEnd = (int) Math.scalb((present + 1.0) * slots / BINS, -zoom);
   }
 
   private long binOf(int slot) {

@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
-import org.phycache.common.config.Timing;
 import org.phycache.common.protocol.Report;
 import org.phycache.model.Request;
 
@@ -35,7 +34,7 @@ public final class StabilityJudge implements Collector {
     private long failed;
 
     Backlog(long queues) {
-      trend = new BacklogTrend(span(), queues);
+      trend = new BacklogTrend(plan.stabilitySlots(), queues);
     }
 
     void add(Report.OfUser user) {
@@ -91,9 +90,12 @@ public final class StabilityJudge implements Collector {
   @Override
   public void onFrame(FrameRow frame) {
     endSlot = frame.endSlot();
-    if (endSlot <= plan.requestSlots() || !plan.isServed()) {
+    if (endSlot <= plan.requestSlots()) {
       backlogs.forEach(backlog -> backlog.sample(frame.endSlot()));
       users.forEach(backlog -> backlog.sample(frame.endSlot()));
+    } else if (!plan.isServed()) {
+      Stream.concat(backlogs.stream(), users.stream())
+          .forEach(backlog -> backlog.trend.reach(plan.requestSlots()));
     }
   }
 
@@ -139,19 +141,12 @@ public final class StabilityJudge implements Collector {
     return new Unstable(cells, List.copyOf(growing), few);
   }
 
-  /**
-   * A served run learns its length only when it is stopped, and its replay must judge as it did.
-   */
-  private int span() {
-    return plan.isServed() ? Timing.MAX_SLOTS : plan.requestSlots();
-  }
-
   private Stream<Integer> allUsers() {
     return IntStream.range(0, users.size()).boxed();
   }
 
   private boolean grows(Stream<Integer> group) {
-    BacklogTrend sum = new BacklogTrend(span(), 0);
+    BacklogTrend sum = new BacklogTrend(plan.stabilitySlots(), 0);
     group.forEach(user -> sum.add(users.get(user).trend));
     return sum.verdict() == Stability.GROWING;
   }

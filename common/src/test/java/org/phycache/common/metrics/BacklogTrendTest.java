@@ -10,6 +10,18 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class BacklogTrendTest {
+  @Test
+  void aRunMayOutgrowItsSpan() {
+    BacklogTrend growing = new BacklogTrend(1000, 0);
+    BacklogTrend settled = new BacklogTrend(1000, 0);
+    for (int slot = 1; slot <= 9000; slot++) {
+      growing.sample(slot, Math.max(0, slot - 1000), 0, 10.0 * slot);
+      settled.sample(slot, Math.min(slot, 1000) / 2.0, 0, 10.0 * slot);
+    }
+    assertThat(growing.verdict()).isEqualTo(Stability.GROWING);
+    assertThat(settled.verdict()).isEqualTo(Stability.STABLE);
+  }
+
   /** A run of 1,000 slots with 10 requests in each. */
   private static Stability verdict(IntToDoubleFunction backlog) {
     return verdict(100, backlog);

@@ -444,14 +444,16 @@ public final class Run implements AutoCloseable {
   /** Returns the inputs that the restored nodes have yet to hear. */
   private List<Input> restore(Attempt next, Checkpoint start) {
     basis()
-        .conflictWith(start.basis())
+        .conflictWith(start)
         .ifPresent(
             conflict -> {
               throw new Unsaveable(conflict);
             });
     RunPlan then = start.restore(next.stage, next.outlook, next.measures).plan();
     List<Input> rest = new ArrayList<>();
-    if (!then.scenario().faults().equals(run.scenario().faults())) {
+    // An amendment also wakes the users, which had nothing more to say in a shorter run.
+    if (!then.scenario().faults().equals(run.scenario().faults())
+        || !basis().span().equals(start.basis().span())) {
       rest.add(
           new Input.Amend(
               start.slot(),

@@ -13,6 +13,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.phycache.common.config.Change;
 import org.phycache.common.config.Fault;
+import org.phycache.common.config.RunLength;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Timing;
@@ -105,7 +106,9 @@ public record Resumption(
           "it does not say where the run was stopped");
     }
     PreparedRun run =
-        Planner.prepareToDrive(Scenario.of(continued(before.plan(), given, slot)), traces);
+        Planner.prepareToDrive(
+            Scenario.of(continued(before.plan(), given, slot, !checkpoints.slots().isEmpty())),
+            traces);
     checkFuture(before.plan(), run.plan(), slot);
     Recording open =
         new Recording(
@@ -139,7 +142,8 @@ public record Resumption(
         "Use the same trace, tracks and plug-ins, or start a new run.");
   }
 
-  private static Settings continued(RunPlan before, Settings given, int slot) {
+  private static Settings continued(
+      RunPlan before, Settings given, int slot, boolean hasCheckpoints) {
     Scenario saved = before.scenario();
     for (Setting key : given.all()) {
       if (!FREE.matcher(key.key()).matches()
@@ -172,12 +176,16 @@ public record Resumption(
       // A served run that was killed has no end of its own.
       settings = settings.withValue("duration", slot + " slots", "resume");
     }
-    return settings.get("duration").equals(saved.get("duration"))
-        ? settings
-        : settings.withValue(
-            "warm-up",
-            (before.warmUpSlots() + before.foresight().skippedSlots()) + " slots",
-            "resume");
+    if (settings.get("duration").equals(saved.get("duration"))) {
+      return settings;
+    }
+    if (hasCheckpoints && asked.length().slots().orElse(0) > before.requestSlots()) {
+      settings =
+          settings.withValue(
+              RunLength.STABILITY_SPAN, before.stabilitySlots() + " slots", "resume");
+    }
+    return settings.withValue(
+        "warm-up", (before.warmUpSlots() + before.foresight().skippedSlots()) + " slots", "resume");
   }
 
   /** How many entries there are up to the last that began before {@code slot}. */

@@ -2,7 +2,6 @@ package org.phycache.deploy.results;
 
 import static org.phycache.deploy.results.folder.Text.seconds;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -236,12 +235,12 @@ final class RunTables {
   }
 
   private static String some(RunSummary fault, String field) {
-    long more = fault.items(field).count() - NAMED_CELLS;
-    return fault
-            .items(field)
-            .limit(NAMED_CELLS)
-            .map(JsonNode::asText)
-            .collect(Collectors.joining(", "))
+    List<Integer> ids = fault.ids(field);
+    if (ids.size() > 2 && ids.get(ids.size() - 1) - ids.get(0) == ids.size() - 1) {
+      return ids.get(0) + " to " + ids.get(ids.size() - 1);
+    }
+    long more = ids.size() - NAMED_CELLS;
+    return ids.stream().limit(NAMED_CELLS).map(String::valueOf).collect(Collectors.joining(", "))
         + (more > 0 ? " and " + more + " more" : "");
   }
 

@@ -134,7 +134,9 @@ class CheckpointsTest {
         "changes = [{ at = 12 s, set.cache.size = 1 }] | changes = [{ at = 12 s, set.cache.size = 9"
             + " }] | checkpoint at 8 s",
         "seed = 1 | faults = [{ kind = bs-crash, at = 12 s, for = 2 s }] | kept no records",
-        "warm-up = 6 s | duration = 30 s | another duration",
+        "warm-up = 6 s | duration = 15 s | a longer run",
+        "warm-up = 6 s, workload.trace.file = examples/requests.csv, workload.rate = 1 Mbps |"
+            + " duration = 50 s | checkpoint at 12 s",
         "duration = null, workload.trace.file = examples/requests.csv, workload.rate = 1 Mbps |"
             + " name = null | checkpoint at 12 s",
         "control.placement = thrifty | name = null | checkpoint at 12 s",
@@ -154,6 +156,24 @@ class CheckpointsTest {
             "--json");
     assertThat(resumed.err()).contains(note);
     assertUnbroken(resumed, first + "\n" + then);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "workload.rate = 1 Mbps",
+        "workload.rate = 80 Mbps",
+        "scheme = offline, " + MOVING,
+        "workload { model = flash-crowd, flash-crowd { at = 18 s, for = 10 s } }",
+        "workload { model = video, video { pause = 1 s, length = 6 s } }"
+      })
+  void aFinishedRunIsLengthenedFromItsLastCheckpoint(String keys) throws IOException {
+    Path scenario = Files.writeString(folder.resolve("s.conf"), SMALL + keys);
+    Path out = folder.resolve("out");
+    Cli.run("run", scenario, "--checkpoint", "15s", "--json", "--out", out).json();
+    Cli resumed = Cli.run("run", "--resume", out, "--set", "duration=47s", "--json");
+    assertThat(resumed.err()).contains("checkpoint at 20 s").doesNotContain("seed");
+    assertUnbroken(resumed, keys + "\nduration = 47 s, warm-up = 6 s");
   }
 
   @Test

@@ -11,8 +11,8 @@ import org.phycache.plugin.PluginContext;
 import org.phycache.plugin.workload.Workload;
 import org.phycache.plugin.workload.WorkloadPlugin;
 
-/** A plug-in's workload, cut off at {@code endSlot} and held to its contract. */
-record PluginWorkload(String name, Workload guarded, int endSlot) implements Workload {
+/** A plug-in's workload, cut off where the run's requests end, and held to its contract. */
+record PluginWorkload(String name, Workload guarded, RunPlan plan) implements Workload {
   static PluginWorkload of(WorkloadPlugin plugin, RunPlan plan, int user) {
     PluginContext context =
         new PluginSettings(
@@ -22,14 +22,12 @@ record PluginWorkload(String name, Workload guarded, int endSlot) implements Wor
             user,
             new PluginRandom(plan.scenario().seed(), plugin, user));
     return new PluginWorkload(
-        plugin.name(),
-        PluginGuard.around(plugin, Workload.class, context, plugin::create),
-        plan.requestSlots());
+        plugin.name(), PluginGuard.around(plugin, Workload.class, context, plugin::create), plan);
   }
 
   @Override
   public List<Request> requests(int from, int until) {
-    int end = Math.min(until, endSlot);
+    int end = Math.min(until, plan.requestSlots());
     List<Request> requests = from >= end ? List.of() : guarded.requests(from, end);
     for (Request request : requests) {
       if (request.slot() < from || request.slot() >= end || request.object() < 0) {

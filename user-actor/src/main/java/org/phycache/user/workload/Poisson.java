@@ -10,7 +10,10 @@ final class Poisson implements Paced {
   private final UniformRandomProvider random;
   private final Popularity popularity;
   private double requestsPerSlot;
-  private final int endSlot;
+
+  /** A restored run may be a longer one. */
+  private final transient int endSlot;
+
   private double nextSlot;
 
   Poisson(

@@ -6,7 +6,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.phycache.common.config.RunLength;
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Timing;
 import org.phycache.common.metrics.Digest;
 import org.phycache.common.network.Sizes;
 import org.phycache.common.plugin.Plugins;
@@ -29,6 +31,8 @@ public record Basis(
     String version,
     String plugins,
     RunPlan.Span span,
+    int frameSlots,
+    int stabilitySlots,
     String keys,
     int inputs,
     boolean watchful,
@@ -36,7 +40,7 @@ public record Basis(
   /** They shape no state, or count by their content. */
   private static final Pattern FREE =
       Pattern.compile(
-          "name|duration|warm-up|time\\.(pace|step)|limits\\..*|control\\.actions|.*\\.file|backhaul\\.trace|(faults|changes)(\\..*)?");
+          "name|duration|warm-up|stability\\.span|time\\.(pace|step)|limits\\..*|control\\.actions|.*\\.file|backhaul\\.trace|(faults|changes)(\\..*)?");
 
   public static Basis of(PreparedRun run) {
     RunPlan plan = run.opening();
@@ -50,7 +54,7 @@ public record Basis(
     int[] script = {0};
     run.script()
         .play(
-            new Step(0, plan.maxSlots()),
+            new Step(0, Timing.MAX_SLOTS),
             (user, request) -> script[0] = Objects.hash(script[0], user, request));
     int inputs =
         Objects.hash(
@@ -65,24 +69,29 @@ public record Basis(
         Version.NUMBER,
         Plugins.fingerprint(),
         plan.span(),
+        plan.scenario().time().frameSlots(),
+        plan.stabilitySlots(),
         HexFormat.of().formatHex(Digest.sha256().digest(keys.getBytes(StandardCharsets.UTF_8))),
         inputs,
         plan.isWatchful(),
         plan.logsPackets());
   }
 
-  /** Why a run of this basis cannot start from a checkpoint of the {@code saved} one. */
-  public Optional<String> conflictWith(Basis saved) {
+  /** Why a run of this basis cannot start from a checkpoint. */
+  public Optional<String> conflictWith(Checkpoint checkpoint) {
+    Basis saved = checkpoint.basis();
     if (!version.equals(saved.version)) {
       return Optional.of("it is from phycache " + saved.version);
     }
     if (!plugins.equals(saved.plugins)) {
       return Optional.of("it was made with other plug-ins");
     }
-    if (!span.equals(saved.span)) {
+    if (!span.equals(saved.span) && !lengthens(saved.span, checkpoint.slot())) {
       return Optional.of(
-          "it was made for another duration, and the verdict on stability divides a run by its"
-              + " length");
+          "it was made for a longer run or another warm-up, or ends a part of a frame");
+    }
+    if (stabilitySlots != saved.stabilitySlots) {
+      return Optional.of("its run judged stability over another " + RunLength.STABILITY_SPAN);
     }
     if (!keys.equals(saved.keys)) {
       return Optional.of("it was made with other settings");
@@ -96,5 +105,13 @@ public record Basis(
     return watchful && !saved.watchful
         ? Optional.of("its run had no faults, and so kept no records for recovery")
         : Optional.empty();
+  }
+
+  /** Whether this run has been the same as a shorter one up to {@code slot}. */
+  private boolean lengthens(RunPlan.Span shorter, int slot) {
+    return span.warmUpSlots() == shorter.warmUpSlots()
+        && span.requestSlots() >= shorter.requestSlots()
+        && slot <= shorter.requestSlots()
+        && slot % frameSlots == 0;
   }
 }

@@ -96,7 +96,7 @@ public final class Checkpoints {
       try {
         CheckpointFile file = CheckpointFile.read(path(own));
         Basis.of(run)
-            .conflictWith(file.checkpoint().basis())
+            .conflictWith(file.checkpoint())
             .ifPresent(
                 conflict -> {
                   throw new Unsaveable(conflict);

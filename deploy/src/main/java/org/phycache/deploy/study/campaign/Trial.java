@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.phycache.common.config.Fault;
+import org.phycache.common.config.RunLength;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Timing;
@@ -80,9 +81,7 @@ final class Trial implements Run.Listener {
         new Run(
             host,
             new PreparedRun(
-                restoreAt.isPresent() && scenario.seed() % 2 == 1
-                    ? trial.postponedFrom(restoreAt.getAsInt())
-                    : trial.plan),
+                restoreAt.isPresent() ? trial.sameUntil(restoreAt.getAsInt()) : trial.plan),
             trial);
     try {
       if (restoreAt.isPresent()) {
@@ -115,7 +114,26 @@ final class Trial implements Run.Listener {
     throw new RunFailed(warning);
   }
 
-  /** With another future, as a run has from which a what-if starts. */
+  /**
+   * By the seed: the same plan, one that ends in {@code slot}, or one with other faults after it.
+   */
+  private RunPlan sameUntil(int slot) {
+    return switch (Math.floorMod(scenario.seed(), 4)) {
+      case 0 -> plan;
+      case 2 ->
+          plan.under(
+                  Scenario.of(
+                      plan.scenario()
+                          .settings()
+                          .withValue(
+                              RunLength.STABILITY_SPAN,
+                              plan.stabilitySlots() + " slots",
+                              "campaign")))
+              .lasting(slot, slot, 0);
+      default -> postponedFrom(slot);
+    };
+  }
+
   private RunPlan postponedFrom(int slot) {
     Settings settings = plan.scenario().settings();
     for (Fault fault : scenario.faults()) {
