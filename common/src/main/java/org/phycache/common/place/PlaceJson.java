@@ -39,11 +39,13 @@ final class PlaceJson {
   static String read(TextLines lines, PlaceLog log) {
     List<JsonValue> all = JsonValue.readAll(lines, CURE);
     JsonValue root = all.get(0);
-    String esri = at(at(root, "spatialReference"), "wkid").text();
+    double esri = at(at(root, "spatialReference"), "wkid").number();
     PlaceJson json =
         new PlaceJson(
             log,
-            esri.isEmpty() ? at(at(at(root, "crs"), "properties"), "name").text() : ":" + esri);
+            Double.isNaN(esri)
+                ? at(at(at(root, "crs"), "properties"), "name").text()
+                : ":" + (int) esri);
     List<JsonValue> items =
         all.stream()
             .flatMap(

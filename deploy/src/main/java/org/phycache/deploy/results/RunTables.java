@@ -239,7 +239,7 @@ final class RunTables {
     if (ids.size() > 2 && ids.get(ids.size() - 1) - ids.get(0) == ids.size() - 1) {
       return ids.get(0) + " to " + ids.get(ids.size() - 1);
     }
-    long more = ids.size() - NAMED_CELLS;
+    int more = ids.size() - NAMED_CELLS;
     return ids.stream().limit(NAMED_CELLS).map(String::valueOf).collect(Collectors.joining(", "))
         + (more > 0 ? " and " + more + " more" : "");
   }

@@ -120,7 +120,7 @@ class PlacesTest {
         "<gpx><wpt lat=\"48.1\" lon=\"11.5\"/><wpt lat=\"48.1\" lon=\"11.504\"/></gpx> |",
         "{\"crs\": {\"properties\": {\"name\": \"EPSG:3857\"}}, \"type\": \"MultiPoint\","
             + " \"coordinates\": [[1280174.14, 6123507.39], [1280619.42, 6123507.39]]} |",
-        "{\"spatialReference\": {\"wkid\": 4326}, \"features\": [{\"geometry\": {\"x\": 11.5,"
+        "{\"spatialReference\": {\"wkid\": 4326.0}, \"features\": [{\"geometry\": {\"x\": 11.5,"
             + " \"y\": 48.1}}, {\"geometry\": {\"x\": 11.504, \"y\": 48.1}}]} |",
         "{\"type\": \"Point\", \"coordinates\": [11.5, 48.1]}~{\"type\": \"Point\","
             + " \"coordinates\": [11.504, 48.1]} |",
