@@ -173,7 +173,7 @@ class CheckpointsTest {
     Cli.run("run", scenario, "--checkpoint", "15s", "--json", "--out", out).json();
     Cli resumed = Cli.run("run", "--resume", out, "--set", "duration=47s", "--json");
     assertThat(resumed.err()).contains("checkpoint at 20 s").doesNotContain("seed");
-    assertUnbroken(resumed, keys + "\nduration = 47 s, warm-up = 6 s");
+    assertUnbroken(resumed, keys + "\nduration = 47 s, warm-up = 6 s, stability.span = 20 s");
   }
 
   @Test

@@ -2,12 +2,15 @@ package org.phycache.deploy.engine.checkpoint;
 
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.phycache.common.config.Foresight;
 import org.phycache.common.config.RunLength;
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Timing;
 import org.phycache.common.metrics.Digest;
 import org.phycache.common.network.Sizes;
@@ -18,6 +21,7 @@ import org.phycache.common.time.Step;
 import org.phycache.deploy.Version;
 import org.phycache.deploy.plan.PreparedRun;
 import org.phycache.server.mobility.Tracks;
+import org.phycache.server.placement.Placements;
 
 /**
  * What a checkpoint's states rest on, apart from faults and changes. A run can start from it only
@@ -63,7 +67,7 @@ public record Basis(
             plan.catalog().sizes() instanceof Sizes.Listed sizes ? sizes.all() : 0,
             plan.catalog().titles(),
             plan.links(),
-            plan.foresight(),
+            foreseen(plan, run.scenario()),
             settings.find(Tracks.KEY).map(file -> Tracks.read(settings).byId()));
     return new Basis(
         Version.NUMBER,
@@ -105,6 +109,14 @@ public record Basis(
     return watchful && !saved.watchful
         ? Optional.of("its run had no faults, and so kept no records for recovery")
         : Optional.empty();
+  }
+
+  /** A trace's objects are ranked over its whole duration, even where no policy reads that. */
+  private static Foresight foreseen(RunPlan plan, Scenario scenario) {
+    Foresight all = plan.foresight();
+    return plan.hubs() > 0 || scenario.stages().stream().anyMatch(Placements::needsDemand)
+        ? all
+        : new Foresight(List.of(), all.choices(), all.future(), all.warm(), all.skippedSlots());
   }
 
   /** Whether this run has been the same as a shorter one up to {@code slot}. */
