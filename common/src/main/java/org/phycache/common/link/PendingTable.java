@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
@@ -94,8 +95,10 @@ final class PendingTable {
   void dropSpare(int slot, Consumer<BackhaulPacket> dropped) {
     while (!spare.isEmpty() && spare.getFirst().packet().slot() <= slot) {
       Spare old = spare.removeFirst();
+      // A fault above the link may have doubled it, and then both go.
+      int copies = Collections.frequency(old.entry().packets, old.packet());
       if (remove(old.entry(), old.packet()::equals)) {
-        dropped.accept(old.packet());
+        Collections.nCopies(copies, old.packet()).forEach(dropped);
         dropDeparted(data);
       }
     }
