@@ -5,6 +5,7 @@ const INK = '#39434c';
 const HOVER_PIXELS = 40;
 const LETTER_PIXELS = 7;
 const CAPTION_PIXELS = 42;
+const SMALL_PIXELS = 65;
 const tick = (value) => String(Number(value.toPrecision(10)));
 
 function axis(spec, gap, grid) {
@@ -68,7 +69,8 @@ function line(pieces, colour, width, symbol) {
 // A caption keeps clear of its dot's bar. On a map it is a number, with a halo against the lines there.
 function caption(dot, map) {
   const look = map
-    ? {position: dot.mark === 'CAPTION' ? 'inside' : 'top', distance: 1, fontSize: 11, textBorderColor: '#fff', textBorderWidth: 3}
+    ? {position: dot.mark === 'CAPTION' ? 'inside' : 'top', distance: map.small ? 0 : 1, fontSize: map.small ? 9 : 11,
+      textBorderColor: '#fff', textBorderWidth: 3}
     : {position: 'right', distance: 2, fontSize: 17, fontWeight: 'bold'};
   return {show: 'caption' in dot && (!map || map.numbered), color: INK, formatter: () => dot.caption, ...look};
 }
@@ -77,7 +79,7 @@ function marker(trace, dot, map) {
   const colour = dot.mark === 'CAPTION' ? 'transparent' : trace.colour;
   return {
     value: [dot.x, dot.y],
-    symbolSize: 8 * Math.max(trace.scale, Math.min(1, trace.scale * (map?.zoom ?? 1))),
+    symbolSize: (dot.caption && map?.numbered && map.small ? 5 : 8) * Math.max(trace.scale, Math.min(1, trace.scale * (map?.zoom ?? 1))),
     symbol: 'path://' + (dot.mark === 'CROSS' ? trace.cross : trace.symbol),
     itemStyle: {
       color: dot.mark === 'HOLLOW' ? '#fff' : colour,
@@ -130,14 +132,14 @@ function framed(plot, dots, {zoom, centre}, width) {
     return zoom === 1 ? spec : {...spec, min: at(-1), max: at(1), step: undefined};
   });
   const holds = (dot) => x.min <= dot.x && dot.x <= x.max && y.min <= dot.y && dot.y <= y.max;
-  const numbered = dots.filter((dot) => dot.caption && holds(dot)).length <= Math.max(21, (width / CAPTION_PIXELS) ** 2);
-  return {x, y, zoom, holds, numbered};
+  const pixels = width / Math.sqrt(dots.filter((dot) => dot.caption && holds(dot)).length); // For each number.
+  return {x, y, zoom, holds, numbered: pixels >= Math.min(CAPTION_PIXELS, width / Math.sqrt(21)), small: pixels < SMALL_PIXELS};
 }
 
 function option(plot, width, map) {
   const above = 250 * plot.headroom + 14 * Math.max(0, ...plot.bands.map((band) => band.row));
   // Both pairs of margins add up alike, so that a square chart is to scale.
-  const grid = {left: plot.y.categories.length ? 150 : 72, right: map ? 14 : 20, top: 26 + above, bottom: 60};
+  const grid = {left: plot.y.categories.length ? 150 : 72, right: 20, top: 26 + above, bottom: map ? 66 : 60};
   const slant = slantOf(plot.x, width - grid.left - grid.right);
   const [xAxis, yAxis] = [xAxes((map ?? plot).x, !map, slant), yAxes((map ?? plot).y, !map)];
   // On a narrow page, every other number leaves room for the rest.
@@ -155,7 +157,7 @@ function option(plot, width, map) {
 
 // Buttons and a double click zoom, and a drag moves. The wheel and a swipe on the whole map still scroll the page.
 function addZoom(box, view, draw) {
-  const plotPixels = () => box.clientWidth - 86;
+  const plotPixels = () => box.clientWidth - 92;
   const change = (factor, right = 0, down = 0) => {
     const shift = [right, -down].map((pixels) => pixels / plotPixels() / view.zoom);
     view.zoom = Math.max(1, Math.min(256, view.zoom * factor));
