@@ -69,6 +69,8 @@ def test_a_policy_is_another_once_its_code_or_a_constant_changes():
 
     assert word(1) == word(1)
     assert len({word(1), word(2), word(1, number=2)}) == 3
+    assert word(1, {"weights": [1, 2]}) == word(1, {"weights": [1, 2]})
+    assert word(1, {"weights": [1, 2]}) != word(1, {"weights": [1, 3]})
 
 
 def test_the_example_policy_runs_in_the_examples_sweep(monkeypatch, tmp_path):

@@ -72,9 +72,13 @@ def _code(code: Any) -> object:
     return code.co_code, code.co_names, [_code(each) for each in code.co_consts]
 
 
-def _constants(values: Iterable[object]) -> list[object]:
-    return [
-        _code(each.__code__) if inspect.isfunction(each) else each
-        for each in values
-        if isinstance(each, int | float | str) or inspect.isfunction(each)
-    ]
+def _constants(values: Iterable[object], depth: int = 4) -> list[object]:
+    found: list[object] = []
+    for each in values:
+        if inspect.isfunction(each):
+            found.append(_code(each.__code__))
+        elif isinstance(each, int | float | str):
+            found.append(each)
+        elif depth and isinstance(each, tuple | list | dict):
+            found.append(_constants(each.items() if isinstance(each, dict) else each, depth - 1))
+    return found
