@@ -16,6 +16,7 @@ import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.settings.Settings;
+import org.phycache.deploy.plan.PlanChecks;
 import org.phycache.deploy.plan.Planner;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
@@ -134,8 +135,8 @@ public final class NetworkBuilder {
               .with(Foresight.of(List.copyOf(preloaded)));
       HubCache.check(scenario);
       scenario.placings().forEach(TestNetwork::checkNeedsNoForesight);
-      Planner.checkServer(plan);
-      Planner.checkChanges(plan);
+      PlanChecks.server(plan);
+      PlanChecks.changes(plan);
       if (scripted && NrConfig.read(scenario).isPresent()) {
         throw scenario
             .get("radio.link")

@@ -7,13 +7,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.phycache.common.config.BackhaulConfig;
-import org.phycache.common.config.Foresight;
 import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.Admission;
 import org.phycache.common.packet.CacheOrder;
 import org.phycache.common.packet.CacheReport;
+import org.phycache.common.packet.Pairs;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.protocol.Snapshot;
 import org.phycache.server.placement.CacheManager;
@@ -150,8 +150,8 @@ final class CacheControl {
                                                   outlook
                                                       .now()
                                                       .topology()
-                                                      .cellOf(Foresight.first(request))))
-                                          .holds(Foresight.object(request)))))
+                                                      .cellOf(Pairs.first(request))))
+                                          .holds(Pairs.second(request)))))
               .toList());
     }
   }

@@ -2,13 +2,14 @@ package org.phycache.common.config;
 
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
+import org.phycache.common.packet.Pairs;
 
 /**
  * What planning knows of the requests, for the policies that need it. Each list is empty unless one
  * does.
  *
  * @param mostDemanded objects by falling total demand, as many as a cache holds
- * @param future by cell, all its users' requests in order, each {@link #pair paired} with its slot,
+ * @param future by cell, all its users' requests in order, each {@link Pairs paired} with its slot,
  *     which is -1 in a warm start
  * @param warm by CoMP cluster, the rounds of requests of a warm start, each paired with its user
  * @param skippedSlots how much of a trace went into the warm start, and is not emulated
@@ -29,18 +30,6 @@ public record Foresight(
 
   public static Foresight of(List<Integer> mostDemanded) {
     return new Foresight(mostDemanded, List.of(), List.of(), List.of(), 0);
-  }
-
-  public static long pair(int first, int object) {
-    return (long) first << Integer.SIZE | object;
-  }
-
-  public static int first(long pair) {
-    return (int) (pair >> Integer.SIZE);
-  }
-
-  public static int object(long pair) {
-    return (int) pair;
   }
 
   public List<Integer> choice(String policy, int cell) {

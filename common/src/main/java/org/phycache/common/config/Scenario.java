@@ -138,6 +138,11 @@ public record Scenario(
         .toList();
   }
 
+  /** Whether recovery would act even without a fault, as it takes a fetch on its way for lost. */
+  public boolean recoversNeedlessly() {
+    return recovery.graceSlots() == 0 && backhaul.latencySlots() == 0;
+  }
+
   public int cells() {
     return network.cells();
   }

@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.phycache.common.config.BackhaulConfig;
 import org.phycache.common.packet.BackhaulPacket;
+import org.phycache.common.packet.Pairs;
 
 /**
  * The chunks that wait to cross one link, in a data queue, a placement queue, and one for spare
@@ -181,6 +182,6 @@ final class PendingTable {
   }
 
   private static long key(BackhaulPacket packet) {
-    return (long) packet.object() << Integer.SIZE | packet.index();
+    return Pairs.of(packet.object(), packet.index());
   }
 }

@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.Map;
 import java.util.TreeMap;
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.packet.Pairs;
 import org.phycache.common.protocol.Report;
 
 /** Counts, after the warm-up, the blocks of link adaptation and the help that stations gave. */
@@ -40,9 +41,7 @@ final class AirTally implements Collector {
             .map(
                 pair ->
                     new Report.Help(
-                        (int) (pair.getKey() >> Integer.SIZE),
-                        pair.getKey().intValue(),
-                        pair.getValue()))
+                        Pairs.first(pair.getKey()), Pairs.second(pair.getKey()), pair.getValue()))
             .toList());
   }
 
@@ -54,8 +53,6 @@ final class AirTally implements Collector {
     failedBlocks += air.failedBlocks();
     air.help()
         .forEach(
-            each ->
-                help.merge(
-                    (long) each.helper() << Integer.SIZE | each.cell(), each.chunks(), Long::sum));
+            each -> help.merge(Pairs.of(each.helper(), each.cell()), each.chunks(), Long::sum));
   }
 }

@@ -38,7 +38,13 @@ public final class DelayTally {
   }
 
   public void add(DelayTally other) {
-    add(other.listed());
+    sum += other.sum;
+    max = Math.max(max, other.max);
+    count += other.count;
+    other
+        .counts
+        .int2LongEntrySet()
+        .fastForEach(entry -> counts.addTo(entry.getIntKey(), entry.getLongValue()));
   }
 
   /** The sum and the longest, and then each value with its count. */

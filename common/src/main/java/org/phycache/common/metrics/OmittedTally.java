@@ -7,6 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.LongStream;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.packet.Failure;
+import org.phycache.common.packet.Pairs;
 import org.phycache.common.packet.Receipt;
 import org.phycache.common.protocol.Report;
 
@@ -93,16 +94,16 @@ final class OmittedTally implements Collector {
     IntPredicate isStranded = strands();
     long[] byUser = new long[failed.length];
     for (Long2LongMap.Entry entry : waiting.long2LongEntrySet()) {
-      int requestSlot = (int) (entry.getLongKey() >> Integer.SIZE);
+      int requestSlot = Pairs.first(entry.getLongKey());
       if (isStranded.test(endSlot - requestSlot)) {
-        byUser[(int) entry.getLongKey()] += entry.getLongValue();
+        byUser[Pairs.second(entry.getLongKey())] += entry.getLongValue();
       }
     }
     return byUser;
   }
 
   private void change(int user, int requestSlot, long chunks) {
-    long key = (long) requestSlot << Integer.SIZE | user;
+    long key = Pairs.of(requestSlot, user);
     awaited[user] += chunks;
     if (requestSlot >= plan.warmUpSlots() && waiting.addTo(key, chunks) == -chunks) {
       waiting.remove(key);

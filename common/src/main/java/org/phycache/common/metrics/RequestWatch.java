@@ -8,6 +8,7 @@ import org.phycache.common.config.RunPlan;
 import org.phycache.common.network.Topology;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.packet.Failure;
+import org.phycache.common.packet.Pairs;
 import org.phycache.common.packet.Part;
 import org.phycache.common.protocol.Report;
 
@@ -71,10 +72,10 @@ final class RequestWatch implements Collector {
         .mapToObj(
             key ->
                 new Open(
-                    (int) key,
-                    cellByUser.getInt((int) key),
+                    Pairs.second(key),
+                    cellByUser.getInt(Pairs.second(key)),
                     open.get(key),
-                    endSlot - (int) (key >> Integer.SIZE)))
+                    endSlot - Pairs.first(key)))
         .toList();
   }
 
@@ -110,7 +111,7 @@ final class RequestWatch implements Collector {
 
   /** False for a request of the warm-up. */
   private boolean change(int user, int requestSlot, int requests) {
-    long key = (long) requestSlot << Integer.SIZE | user;
+    long key = Pairs.of(requestSlot, user);
     boolean counts = requestSlot >= plan.warmUpSlots();
     if (counts && open.addTo(key, requests) == -requests) {
       open.remove(key);

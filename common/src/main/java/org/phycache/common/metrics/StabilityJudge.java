@@ -89,11 +89,12 @@ public final class StabilityJudge implements Collector {
 
   @Override
   public void onFrame(FrameRow frame) {
+    boolean wasAsking = endSlot <= plan.requestSlots();
     endSlot = frame.endSlot();
     if (endSlot <= plan.requestSlots()) {
       backlogs.forEach(backlog -> backlog.sample(frame.endSlot()));
       users.forEach(backlog -> backlog.sample(frame.endSlot()));
-    } else if (!plan.isServed()) {
+    } else if (wasAsking && !plan.isServed()) {
       Stream.concat(backlogs.stream(), users.stream())
           .forEach(backlog -> backlog.trend.reach(plan.requestSlots()));
     }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Timing;
 import org.phycache.common.packet.Delivery;
+import org.phycache.common.packet.Pairs;
 import org.phycache.common.packet.Receipt;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.Snapshot;
@@ -66,9 +67,7 @@ final class TrafficCollector implements Collector {
           reports,
           plan.topology(),
           cell -> recentLinks.computeIfAbsent(cell, unused -> new Tally()),
-          (user, cell) ->
-              recentUsers.computeIfAbsent(
-                  (long) user << Integer.SIZE | cell, unused -> new Tally()));
+          (user, cell) -> recentUsers.computeIfAbsent(Pairs.of(user, cell), unused -> new Tally()));
     }
   }
 
@@ -101,8 +100,8 @@ final class TrafficCollector implements Collector {
       recentLinks.clear();
       recentUsers.forEach(
           (visit, tally) -> {
-            count(tally, (int) visit);
-            users.get((int) (visit >> Integer.SIZE)).add(tally);
+            count(tally, Pairs.second(visit));
+            users.get(Pairs.first(visit)).add(tally);
           });
       recentUsers.clear();
       server.add(recentServer);

@@ -40,6 +40,12 @@ public final class Plugins {
     return loaded().plugins();
   }
 
+  /** Whether a plug-in of this kind has the name, in any letter case. */
+  public static boolean has(Class<? extends Plugin> kind, String name) {
+    return all().stream()
+        .anyMatch(plugin -> kind.isInstance(plugin) && plugin.name().equalsIgnoreCase(name));
+  }
+
   /** Workloads belong to a module that this one does not know, so their type goes by its name. */
   public static boolean hasWorkload(String name) {
     return all().stream()

@@ -39,28 +39,6 @@ public sealed interface Report extends ConductorMessage {
       List<Viewing> viewing)
       implements Report {
 
-    /** One that lists its deliveries. */
-    public OfUser(
-        int user,
-        int cell,
-        Step step,
-        List<Request> requests,
-        List<Delivery> deliveries,
-        List<Chunk> repeated,
-        List<Failure> failed) {
-      this(
-          user,
-          cell,
-          step,
-          requests,
-          Receipt.of(deliveries),
-          deliveries.stream().filter(Delivery::completesRequest).toList(),
-          deliveries,
-          repeated,
-          failed,
-          List.of());
-    }
-
     /** How many chunks it decoded. */
     public int delivered() {
       int chunks = 0;

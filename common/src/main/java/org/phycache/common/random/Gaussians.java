@@ -64,8 +64,9 @@ public final class Gaussians {
   /** Gives each place its own deviation, and draws from the start of one stream. */
   public void fill(
       RandomStream purpose, long seed, long index, double[] deviations, double[] into) {
-    stream.first = purpose.start(seed, index, 0);
-    stream.second = purpose.start(seed, index, 1);
+    long key = purpose.key(seed, index);
+    stream.first = RandomStream.mix(key);
+    stream.second = RandomStream.mix(key + RandomStream.GOLDEN_GAMMA);
     for (int at = fillWithinLayers(deviations, into, 0);
         at < deviations.length;
         at = fillWithinLayers(deviations, into, at + 1)) {
@@ -91,7 +92,7 @@ public final class Gaussians {
     return now;
   }
 
-  /** Returns the first place that is left. */
+  /** Repeats {@link Stream#nextLong} on local variables. Returns the first place that is left. */
   private int fillWithinLayers(double[] deviations, double[] into, int from) {
     long first = stream.first;
     long second = stream.second;

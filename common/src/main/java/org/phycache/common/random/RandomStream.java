@@ -51,13 +51,14 @@ public enum RandomStream {
 
   /** The stream of this purpose for one node or slot. */
   public UniformRandomProvider open(long seed, long index) {
-    return new XoRoShiRo128PlusPlus(start(seed, index, 0), start(seed, index, 1));
+    long key = key(seed, index);
+    return new XoRoShiRo128PlusPlus(mix(key), mix(key + GOLDEN_GAMMA));
   }
 
-  /** One of the two words with which that stream starts. */
-  long start(long seed, long index, int word) {
+  /** That stream starts with the first two numbers that SplitMix64 makes of this. */
+  long key(long seed, long index) {
     // By name, not by ordinal: a new purpose must not move the others.
-    return mix(mix(mix(mix(seed) + name().hashCode()) + index) + word * GOLDEN_GAMMA);
+    return mix(mix(mix(seed) + name().hashCode()) + index);
   }
 
   /** One round of SplitMix64 (Steele, Lea and Flood, 2014): a bijection that spreads every bit. */

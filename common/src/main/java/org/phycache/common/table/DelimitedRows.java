@@ -72,10 +72,7 @@ public record DelimitedRows(LineSource lines, Header header, Rows table, Reading
   }
 
   private void add(int line, List<String> row) {
-    int width = row.size();
-    while (width > 0 && row.get(width - 1).isEmpty()) {
-      width--;
-    }
+    int width = CsvDialect.width(row);
     if (width == 0 || table.repeatsHeader(row)) {
       return;
     }

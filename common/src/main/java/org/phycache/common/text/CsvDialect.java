@@ -24,6 +24,15 @@ public record CsvDialect(char separator, char quote) {
     return dialects;
   }
 
+  /** How many fields a row has, less the empty ones at its end. */
+  public static int width(List<String> row) {
+    int width = row.size();
+    while (width > 0 && row.get(width - 1).isEmpty()) {
+      width--;
+    }
+    return width;
+  }
+
   /** The fields of a row, or none if it is blank or its quotes are not closed. */
   public List<String> split(String row) {
     List<String> fields = new ArrayList<>();

@@ -2,6 +2,8 @@ package org.phycache.common.metrics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -86,5 +88,25 @@ class BacklogTrendTest {
     }
 
     assertThat(trend.verdict()).isEqualTo(grows ? Stability.GROWING : Stability.STABLE);
+  }
+
+  @Property(seed = "1", tries = 300)
+  void aRunThatIsLengthenedByAFittingFactorIsJudgedAsANewOne(
+      @ForAll @IntRange(min = 100, max = 600) int half,
+      @ForAll @IntRange(max = 3) int choice,
+      @ForAll long seed) {
+    int slots = half * List.of(3, 4, 6, 8).get(choice);
+    BacklogTrend lengthened = new BacklogTrend(2 * half, 0);
+    BacklogTrend fresh = new BacklogTrend(slots, 0);
+    SplittableRandom random = new SplittableRandom(seed);
+    double backlog = 0;
+    for (int slot = 1; slot <= slots; slot++) {
+      // A walk without drift is often a borderline case.
+      backlog = Math.max(0, backlog + random.nextInt(-10, 11));
+      lengthened.sample(slot, backlog, 0, 2.0 * slot);
+      fresh.sample(slot, backlog, 0, 2.0 * slot);
+    }
+
+    assertThat(lengthened.verdict()).isEqualTo(fresh.verdict());
   }
 }

@@ -22,7 +22,6 @@ import org.phycache.common.packet.Delivery;
 import org.phycache.common.packet.Failure;
 import org.phycache.common.packet.Journey;
 import org.phycache.common.packet.Part;
-import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.Snapshot;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
@@ -49,7 +48,7 @@ class BreakdownTest {
             List.of(),
             List.of(),
             List.of(),
-            List.of(new Report.OfUser(user, user, step, requests, List.of(), List.of(), failed)),
+            List.of(Frames.report(user, user, step, requests, List.of(), failed)),
             List.of(),
             List.of(),
             Moves.NONE,

@@ -13,6 +13,8 @@ import org.phycache.common.config.Scenario;
 import org.phycache.common.network.Topology;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Delivery;
+import org.phycache.common.packet.Failure;
+import org.phycache.common.packet.Receipt;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
@@ -75,13 +77,12 @@ final class Frames {
         deliveries.forEach(logs.get(user)::add);
         waiting[0] += 1 - deliveries.size();
         users.add(
-            new Report.OfUser(
+            report(
                 user,
                 topology.cellOf(user),
                 step,
                 List.of(new Request(step.from(), 0)),
                 deliveries,
-                List.of(),
                 List.of()));
       }
       measurements.add(
@@ -99,6 +100,26 @@ final class Frames {
     }
     return measurements.summary(
         IntStream.range(0, logs.size()).mapToObj(user -> logs.get(user).snapshot(user)).toList(),
+        List.of());
+  }
+
+  static Report.OfUser report(
+      int user,
+      int cell,
+      Step step,
+      List<Request> requests,
+      List<Delivery> deliveries,
+      List<Failure> failed) {
+    return new Report.OfUser(
+        user,
+        cell,
+        step,
+        requests,
+        Receipt.of(deliveries),
+        deliveries.stream().filter(Delivery::completesRequest).toList(),
+        deliveries,
+        List.of(),
+        failed,
         List.of());
   }
 }

@@ -76,13 +76,12 @@ class MeasurementsTest {
             new Report.OfStation(
                 0, step, Collections.nCopies(requests, 0), 0, 0, 1, Holdings.NONE)),
         List.of(
-            new Report.OfUser(
+            Frames.report(
                 0,
                 0,
                 step,
                 Collections.nCopies(requests, new Request(250 * number, 0)),
                 List.of(deliveries),
-                List.of(),
                 List.of())),
         List.of(),
         List.of(),

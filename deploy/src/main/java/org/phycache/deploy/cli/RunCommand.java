@@ -12,13 +12,9 @@ import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Timing;
-import org.phycache.common.metrics.FrameRow;
-import org.phycache.common.metrics.StepReports;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
 import org.phycache.deploy.cluster.job.Traces;
-import org.phycache.deploy.engine.Run;
-import org.phycache.deploy.engine.host.Host;
 import org.phycache.deploy.engine.host.StopSignals;
 import org.phycache.deploy.measure.RunResult;
 import org.phycache.deploy.plan.Planner;
@@ -30,7 +26,6 @@ import org.phycache.deploy.results.folder.Json;
 import org.phycache.deploy.results.folder.RunFiles;
 import org.phycache.deploy.results.folder.SummaryJson;
 import org.phycache.deploy.results.folder.SummaryTable;
-import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.page.Shell;
 import org.phycache.error.BadInput;
 import picocli.CommandLine.Command;
@@ -116,8 +111,9 @@ final class RunCommand implements Callable<Integer> {
             : new Checkpoints(saved.folder())
                 .newest(saved.slot(), run, terminal::warn)
                 .orElse(null);
-    Course course =
-        new Course(run, saved, start, everySlots(run.scenario().time(), start), inPlace);
+    BatchRun batch =
+        new BatchRun(
+            run, saved, start, everySlots(run.scenario().time(), start), inPlace, terminal);
     try (StopSignals signals = new StopSignals();
         RunFiles files =
             folder == null
@@ -129,7 +125,7 @@ final class RunCommand implements Callable<Integer> {
                     RunReport.publishedIn(folder, terminal::warn),
                     start,
                     start == null ? 0 : run.scenario().time().seconds(start.slot()))) {
-      RunResult result = emulate(course, files, signals);
+      RunResult result = batch.emulate(jvms, files, signals);
       if (saved != null
           && result.summary().virtualSeconds() < run.scenario().time().seconds(saved.slot())) {
         terminal.note(
@@ -149,18 +145,6 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-  /**
-   * Where a run starts, and how often it saves its state.
-   *
-   * @param everySlots 0 for never
-   */
-  private record Course(
-      PreparedRun run,
-      @Nullable Resumption saved,
-      Checkpoints.@Nullable Found start,
-      int everySlots,
-      boolean inPlace) {}
-
   /** A resumed run keeps its interval. */
   private int everySlots(Timing time, Checkpoints.@Nullable Found start) {
     if (every == null) {
@@ -173,93 +157,6 @@ final class RunCommand implements Callable<Integer> {
       throw given.badValue("is no interval", "Give one such as 60s.");
     }
     return time.frameStartFrom(time.slots(given));
-  }
-
-  private RunResult emulate(Course course, @Nullable RunFiles files, StopSignals signals) {
-    PreparedRun prepared = course.run();
-    Resumption saved = course.saved();
-    int slots = Math.min(prepared.plan().maxSlots(), prepared.recording().endSlot());
-    boolean saves = files != null && course.everySlots() > 0;
-    // Results that stand in the folder stay its record, until this run has come back to them.
-    boolean checksFirst = saved != null && course.inPlace() && saved.digest().isPresent();
-    Runnable begin =
-        () -> {
-          if (saves) {
-            requireNonNull(files)
-                .beginCheckpoints(
-                    prepared,
-                    course.inPlace() && course.start() != null ? course.start().slot() : -1,
-                    terminal::warn);
-          }
-        };
-    if (!checksFirst) {
-      begin.run();
-    }
-    try (Host host = jvms.host(prepared.plan(), terminal::note);
-        Progress progress = Progress.open(terminal.err(), "run", slots);
-        Run run =
-            new Run(
-                host,
-                prepared,
-                listener(files, progress),
-                course.start() == null ? null : course.start().file().checkpoint())) {
-      signals.onStop(run::stop);
-      if (course.start() != null) {
-        terminal.note(
-            "Going on from the checkpoint at "
-                + Text.plain(prepared.scenario().time().seconds(run.slot()))
-                + " s.");
-      }
-      if (saved != null) {
-        run.hurryUntil(saved.slot());
-        run.advanceTo(saved.slot());
-        if (run.slot() < saved.slot()) {
-          return run.result();
-        }
-        saved.check(run).forEach(terminal::warn);
-      }
-      if (checksFirst) {
-        begin.run();
-      }
-      do {
-        run.advanceTo(
-            saves
-                ? (int)
-                    Math.min(slots, (run.slot() / course.everySlots() + 1L) * course.everySlots())
-                : slots);
-        if (saves) {
-          run.checkpoint()
-              .ifPresent(
-                  state -> requireNonNull(files).save(state, course.everySlots(), terminal::warn));
-        }
-      } while (!run.isOver());
-      progress.stepTo(slots);
-      return run.result();
-    }
-  }
-
-  private Run.Listener listener(@Nullable RunFiles files, Progress progress) {
-    return new Run.Listener() {
-      @Override
-      public void onStep(StepReports reports) {
-        if (files != null) {
-          files.onStep(reports);
-        }
-      }
-
-      @Override
-      public void onFrame(FrameRow frame) {
-        if (files != null) {
-          files.onFrame(frame);
-        }
-        progress.stepTo(frame.endSlot());
-      }
-
-      @Override
-      public void onWarning(String warning) {
-        terminal.warn(warning);
-      }
-    };
   }
 
   private static boolean isSame(Path one, Path other) {

@@ -10,11 +10,11 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.phycache.common.config.Foresight;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.metrics.StepReports;
 import org.phycache.common.packet.Admission;
+import org.phycache.common.packet.Pairs;
 import org.phycache.common.settings.Settings;
 import org.phycache.common.state.StateReader;
 import org.phycache.common.state.StateWriter;
@@ -53,7 +53,7 @@ public final class DrivenRun implements AutoCloseable {
         prepared.plan().foresight().warm().stream()
             .flatMap(List::stream)
             .flatMapToLong(LongList::longStream)
-            .mapToInt(Foresight::object)
+            .mapToInt(Pairs::second)
             .max()
             .orElse(0);
     warmStart =

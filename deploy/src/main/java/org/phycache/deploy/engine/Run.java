@@ -12,7 +12,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.phycache.common.config.Foresight;
 import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Timing;
@@ -26,8 +25,6 @@ import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.protocol.Snapshot;
 import org.phycache.common.protocol.StationMessage;
-import org.phycache.common.protocol.UserMessage;
-import org.phycache.common.settings.ScenarioText;
 import org.phycache.common.state.Unsaveable;
 import org.phycache.deploy.engine.checkpoint.Basis;
 import org.phycache.deploy.engine.checkpoint.Checkpoint;
@@ -306,11 +303,13 @@ public final class Run implements AutoCloseable {
   /** Of the run so far. */
   public RunResult result() {
     double wallSeconds = (double) (System.nanoTime() - startNanos) / 1e9;
-    List<Snapshot.Waiting> waiting = attempt.measurements.hasStranded() ? waiting() : List.of();
-    IntStream cached = video().isPresent() ? cached() : IntStream.empty();
+    Census census = new Census(run.plan().topology(), this::inspect);
+    List<Snapshot.Waiting> waiting =
+        attempt.measurements.hasStranded() ? census.waiting() : List.of();
+    IntStream cached = video().isPresent() ? census.cached() : IntStream.empty();
     return new RunResult(
         present().under(run.scenario()),
-        attempt.measurements.summary(users(), waiting),
+        attempt.measurements.summary(census.users(), waiting),
         video().map(watch -> watch.audience(cached)),
         slot() < run.recording().endSlot()
             && (slot() >= run.plan().maxSlots() || attempt.hasDrained(slot())),
@@ -337,35 +336,6 @@ public final class Run implements AutoCloseable {
   @Override
   public void close() {
     attempt.stage.stop().run();
-  }
-
-  private List<Snapshot.OfUser> users() {
-    Snapshot.OfUser[] users = new Snapshot.OfUser[run.plan().topology().users()];
-    inspect(IntStream.range(0, users.length).<Message>mapToObj(UserMessage.Inspect::new).toList())
-        .stream()
-        .map(Snapshot.OfUser.class::cast)
-        .forEach(answer -> users[answer.user()] = answer);
-    return List.of(users);
-  }
-
-  private IntStream cached() {
-    return inspect(
-            IntStream.range(0, run.plan().topology().cells())
-                .<Message>mapToObj(StationMessage.Inspect::new)
-                .toList())
-        .stream()
-        .flatMap(answer -> ((Snapshot.OfStation) answer).usable().stream())
-        .mapToInt(Integer::intValue);
-  }
-
-  private List<Snapshot.Waiting> waiting() {
-    return inspect(
-            run.plan().topology().clusters().stream()
-                .<Message>map(cluster -> new ServerMessage.InspectWaiting(cluster.id()))
-                .toList())
-        .stream()
-        .flatMap(answer -> ((Snapshot.OfWaiting) answer).places().stream())
-        .toList();
   }
 
   private void moveTo(int until) {
@@ -419,12 +389,7 @@ public final class Run implements AutoCloseable {
         Attempt next = new Attempt();
         unsent = new ArrayList<>();
         try {
-          position =
-              next.stage.advance(
-                  last == null
-                      ? Stream.concat(run.amendments().stream(), log.stream()).toList()
-                      : restore(next, last),
-                  heardUntil);
+          position = next.stage.advance(last == null ? inputs() : restore(next, last), heardUntil);
           next.mayPause = true;
           return next;
         } catch (Unsaveable e) {
@@ -441,47 +406,22 @@ public final class Run implements AutoCloseable {
     }
   }
 
-  /** Returns the inputs that the restored nodes have yet to hear. */
-  private List<Input> restore(Attempt next, Checkpoint start) {
-    basis()
-        .conflictWith(start)
-        .ifPresent(
-            conflict -> {
-              throw new Unsaveable(conflict);
-            });
-    RunPlan then = start.restore(next.stage, next.outlook, next.measures).plan();
-    List<Input> rest = new ArrayList<>();
-    // An amendment also wakes the users, which had nothing more to say in a shorter run.
-    if (!then.scenario().faults().equals(run.scenario().faults())
-        || !basis().span().equals(start.basis().span())) {
-      rest.add(
-          new Input.Amend(
-              start.slot(),
-              "faults = []\n" + ScenarioText.render(run.scenario().settings().under("faults")),
-              Foresight.NONE,
-              List.of()));
-    }
-    // What is due in the checkpoint's own slot may have been heard before it was made, or not.
-    List<Input.Amend> heard = new ArrayList<>(start.heard());
-    Stream.concat(run.amendments().stream(), log.stream())
-        .filter(
-            input ->
-                input.slot() >= start.slot()
-                    && !(input instanceof Input.Amend amendment && removeLike(heard, amendment)))
-        .forEach(rest::add);
-    return rest;
+  private List<Input> inputs() {
+    return Stream.concat(run.amendments().stream(), log.stream()).toList();
   }
 
-  private static boolean removeLike(List<Input.Amend> heard, Input.Amend amendment) {
-    return heard.stream()
-        .filter(
-            each ->
-                each.slot() == amendment.slot()
-                    && each.keys().equals(amendment.keys())
-                    && each.files().equals(amendment.files()))
-        .findFirst()
-        .map(heard::remove)
-        .orElse(false);
+  /** Returns the inputs that the restored nodes have yet to hear. */
+  private List<Input> restore(Attempt next, Checkpoint start) {
+    basis().check(start);
+    RunPlan then = start.restore(next.stage, next.outlook, next.measures).plan();
+    List<Input> rest = new ArrayList<>();
+    if (!then.scenario().faults().equals(run.scenario().faults())) {
+      rest.add(Input.Amend.replacingFaults(start.slot(), run.scenario()));
+    } else if (!basis().span().equals(start.basis().span())) {
+      rest.add(Input.Amend.wakeUp(start.slot()));
+    }
+    rest.addAll(start.unheard(inputs()));
+    return rest;
   }
 
   /** One set of actors, measured from its first slot. */

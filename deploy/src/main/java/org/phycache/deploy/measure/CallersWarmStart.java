@@ -10,9 +10,9 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.phycache.common.config.Foresight;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.packet.Admission;
+import org.phycache.common.packet.Pairs;
 import org.phycache.model.Observation;
 import org.phycache.server.placement.Placements;
 
@@ -49,10 +49,10 @@ public final class CallersWarmStart {
                     .longStream()
                     .forEach(
                         request ->
-                            logs.get(plan.topology().cellOf(Foresight.first(request)))
+                            logs.get(plan.topology().cellOf(Pairs.first(request)))
                                 .add(
                                     new Observation.Asked(
-                                        0, Foresight.first(request), Foresight.object(request)))));
+                                        0, Pairs.first(request), Pairs.second(request)))));
     List<Observation.Cell> cells =
         IntStream.range(0, caches.size()).mapToObj(cell -> cell(cell, logs.get(cell))).toList();
     return new Observation(

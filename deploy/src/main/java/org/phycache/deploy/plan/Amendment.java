@@ -23,10 +23,7 @@ public record Amendment(PreparedRun run, Input.Amend input, List<String> warning
   /** Starts a fault in {@code slot}. {@code spec} has its keys, without {@code at}. */
   public static Amendment fault(PreparedRun run, int slot, String spec) {
     Scenario before = run.scenario();
-    if (slot > 0
-        && !run.plan().recovers()
-        && before.recovery().graceSlots() == 0
-        && before.backhaul().latencySlots() == 0) {
+    if (slot > 0 && !run.plan().recovers() && before.recoversNeedlessly()) {
       throw before
           .get("recovery.grace")
           .badValue(
@@ -103,7 +100,7 @@ public record Amendment(PreparedRun run, Input.Amend input, List<String> warning
     Change change =
         scenario.changes().stream().filter(each -> each.index() == index).findFirst().orElseThrow();
     RunPlan after = present.under(Scenario.of(change.over(present.scenario().settings())));
-    Planner.checkChange(after, change);
+    PlanChecks.change(after, change);
     boolean ranksAgain =
         slot == 0
             || Placements.needsDemand(after.scenario())

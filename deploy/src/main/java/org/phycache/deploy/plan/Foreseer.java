@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -25,6 +26,7 @@ import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.network.Sizes;
 import org.phycache.common.network.Topology;
+import org.phycache.common.packet.Pairs;
 import org.phycache.common.random.RandomStream;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.time.Step;
@@ -73,8 +75,15 @@ final class Foreseer {
             .orElse((double) plan.scenario().library().objects());
   }
 
-  /** {@code ranking} has all objects by falling demand, if a policy needs that. */
-  RunPlan plan(List<Integer> ranking, List<List<LongList>> warm, int skippedSlots) {
+  /**
+   * {@code ranker} gives all objects by falling demand. That is costly, so it is asked only if
+   * needed.
+   */
+  RunPlan plan(Supplier<List<Integer>> ranker, List<List<LongList>> warm, int skippedSlots) {
+    List<Integer> ranking =
+        placings.stream().anyMatch(Placements::needsDemand) || plan.scenario().library().payloads()
+            ? ranker.get()
+            : List.of();
     // Where sizes differ, a small object far down the list may still fit.
     long most =
         plan.catalog().isUniform() ? largestBits() / plan.catalog().unitBits() : ranking.size();
@@ -96,6 +105,13 @@ final class Foreseer {
                 ranking.stream().limit(most).toList(), choices, future(warm), warm, skippedSlots));
     MemoryChecks.cachesFit(known);
     return known;
+  }
+
+  /** The objects that have any, by falling demand. */
+  static List<Integer> byDemand(double[] demand) {
+    int[] objects = IntStream.range(0, demand.length).filter(k -> demand[k] > 0).toArray();
+    IntArrays.mergeSort(objects, (a, b) -> Double.compare(demand[b], demand[a]));
+    return IntArrayList.wrap(objects);
   }
 
   /** The objects that all users together want most, as far as a cache could hold them. */
@@ -133,7 +149,7 @@ final class Foreseer {
         int place = turn % users.size();
         warm.get(topology.clusterOf(cell).id())
             .get((int) ((long) turn * rounds / counts[cell]))
-            .add(Foresight.pair(users.getInt(place), laws.get(place).getAsInt()));
+            .add(Pairs.of(users.getInt(place), laws.get(place).getAsInt()));
       }
     }
     return warm;
@@ -154,7 +170,7 @@ final class Foreseer {
                         .computeIfAbsent(user, own -> new ExpectedViewing(plan, own))
                         .session(request.object())
                     : IntList.of(request.object());
-            objects.forEach(object -> asked.add(Foresight.pair(user, object)));
+            objects.forEach(object -> asked.add(Pairs.of(user, object)));
             checkCount(asked.size(), start, "Shorten warm-up.");
           });
     }
@@ -168,7 +184,7 @@ final class Foreseer {
     List<List<LongList>> warm = emptyRounds((int) ((count + perRound - 1) / perRound));
     for (int place = 0; place < count; place++) {
       long request = asked.getLong(place);
-      warm.get(topology.clusterOf(topology.cellOf(Foresight.first(request))).id())
+      warm.get(topology.clusterOf(topology.cellOf(Pairs.first(request))).id())
           .get((int) (place / perRound))
           .add(request);
     }
@@ -230,18 +246,16 @@ final class Foreseer {
         .forEachOrdered(
             request ->
                 byCell
-                    .get(topology.cellOf(Foresight.first(request)))
-                    .add(Foresight.pair(-1, Foresight.object(request))));
+                    .get(topology.cellOf(Pairs.first(request)))
+                    .add(Pairs.of(-1, Pairs.second(request))));
     long[] count = {0};
     requests.accept(
         (user, request) -> {
           checkCount(++count[0], policy.get(), "Shorten the run.");
-          byCell.get(topology.cellOf(user)).add(Foresight.pair(request.slot(), request.object()));
+          byCell.get(topology.cellOf(user)).add(Pairs.of(request.slot(), request.object()));
         });
     byCell.forEach(
-        own ->
-            own.sort(
-                (long first, long second) -> Foresight.first(first) - Foresight.first(second)));
+        own -> own.sort((long first, long second) -> Pairs.first(first) - Pairs.first(second)));
     return byCell;
   }
 

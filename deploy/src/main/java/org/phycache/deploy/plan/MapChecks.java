@@ -72,7 +72,7 @@ public final class MapChecks {
           .ifPresent(warnings::add);
     } else {
       double spacing = Math.max(scenario.network().siteDistance(), spacing(sites, index));
-      boolean ranged = Stream.of("uma", "umi").anyMatch(scenario.get("radio.path-loss")::is);
+
       beyond(
               reaches,
               FAR * spacing,
@@ -80,7 +80,7 @@ public final class MapChecks {
           .ifPresent(warnings::add);
       beyond(
               reaches,
-              ranged ? MAX_RANGE_METRES : Double.POSITIVE_INFINITY,
+              follows3gpp(scenario) ? MAX_RANGE_METRES : Double.POSITIVE_INFINITY,
               "TR 38.901's path loss holds only up to 5 km.")
           .ifPresent(warnings::add);
     }
@@ -108,6 +108,11 @@ public final class MapChecks {
                       }
                     }));
     return warnings;
+  }
+
+  /** Whether the path loss is that of TR 38.901, which holds only within a range. */
+  static boolean follows3gpp(Scenario scenario) {
+    return Stream.of("uma", "umi").anyMatch(scenario.get("radio.path-loss")::is);
   }
 
   /** The median distance from a site to its nearest neighbour; 0 for one site. */

@@ -80,8 +80,8 @@ final class VideoPlanner {
           Foreseer foreseer = new Foreseer(plan, new Workloads(plan), sink -> {});
           return foreseer.plan(
               other.placings().stream().anyMatch(Placements::needsDemand)
-                  ? foreseer.bestOverall()
-                  : List.of(),
+                  ? foreseer::bestOverall
+                  : List::of,
               played.isPresent() && other.cache().warm()
                   ? foreseer.warmBy(played.get().whole(), skipped)
                   : foreseer.warmByLaw(),

@@ -80,7 +80,7 @@ public final class RadioScheduler {
   public List<Route> handOver(Handover handover) {
     int seat = tracker.cluster().seatOfCell(handover.to());
     List<Route> cancelled = new ArrayList<>();
-    for (Route route : tracker.routesOf(handover.user())) {
+    for (Route route : tracker.routes(each -> each.chunk().user() == handover.user())) {
       if (seat >= 0 && route.mode() == Mode.COMP) {
         tracker.moveTo(route.ticket(), handover.to());
       } else {

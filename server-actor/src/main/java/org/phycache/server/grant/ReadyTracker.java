@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.Grant;
@@ -160,8 +161,13 @@ public final class ReadyTracker {
 
   /** All that have not been granted or cancelled, by rising ticket. */
   public List<Route> routes() {
+    return routes(route -> true);
+  }
+
+  List<Route> routes(Predicate<Route> wanted) {
     return open.values().stream()
         .map(progress -> progress.route)
+        .filter(wanted)
         .sorted(Comparator.comparingLong(Route::ticket))
         .toList();
   }
@@ -184,15 +190,6 @@ public final class ReadyTracker {
     progress.reach = reaches.awaited(progress.route);
     queueIfComplete(progress);
     return others;
-  }
-
-  /** One user's open routes, by rising ticket. */
-  List<Route> routesOf(int user) {
-    return open.values().stream()
-        .map(progress -> progress.route)
-        .filter(route -> route.chunk().user() == user)
-        .sorted(Comparator.comparingLong(Route::ticket))
-        .toList();
   }
 
   /** Lets a CoMP chunk carry on, for a user that another cell of the cluster now serves. */

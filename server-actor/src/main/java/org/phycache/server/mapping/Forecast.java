@@ -59,7 +59,10 @@ final class Forecast {
 
   private double longestQueue(Chunk chunk, Mode mode, IntToLongFunction unitBits) {
     double longest = -1;
-    for (int seat = nextLink(chunk, mode, 0); seat >= 0; seat = nextLink(chunk, mode, seat + 1)) {
+    int own = cluster.seatOfUser(chunk.user());
+    for (int seat = nextLink(chunk, mode, own, 0);
+        seat >= 0;
+        seat = nextLink(chunk, mode, own, seat + 1)) {
       longest = Math.max(longest, (double) linkBits[seat] / unitBits.applyAsLong(seat));
     }
     return longest;
@@ -85,7 +88,10 @@ final class Forecast {
 
   void add(Chunk chunk, Mode mode, int slot, long[] backhaulBits) {
     long waitSlots = 0;
-    for (int seat = nextLink(chunk, mode, 0); seat >= 0; seat = nextLink(chunk, mode, seat + 1)) {
+    int own = cluster.seatOfUser(chunk.user());
+    for (int seat = nextLink(chunk, mode, own, 0);
+        seat >= 0;
+        seat = nextLink(chunk, mode, own, seat + 1)) {
       linkBits[seat] += chunk.bits();
       waitSlots =
           Math.max(waitSlots, -Math.floorDiv(-linkBits[seat], Math.max(1, backhaulBits[seat])));
@@ -120,7 +126,7 @@ final class Forecast {
       long unexplained = linkBits[seat];
       for (int index = before.size() - 1; index >= 0 && unexplained > 0; index--) {
         Route route = before.get(index);
-        if (crosses(route.chunk(), route.mode(), route.cell(), seat)) {
+        if (nextLink(route.chunk(), route.mode(), cluster.seatOfCell(route.cell()), seat) == seat) {
           long queued = Math.min(unexplained, route.chunk().bits());
           unexplained -= queued;
           linkBits[seat] -= cancelled.contains(route) ? queued : 0;
@@ -129,18 +135,15 @@ final class Forecast {
     }
   }
 
-  /** The first seat from {@code from} on whose link a chunk would cross, or -1. */
-  private int nextLink(Chunk chunk, Mode mode, int from) {
+  /**
+   * The first seat from {@code from} on whose link a chunk for the seat {@code own} would cross, or
+   * -1.
+   */
+  private int nextLink(Chunk chunk, Mode mode, int own, int from) {
     if (mode == Mode.COMP) {
       return caches.nextWithout(from, chunk.object());
     }
-    int own = cluster.seatOfUser(chunk.user());
     return own >= from && !caches.isUsable(own, chunk.object()) ? own : -1;
-  }
-
-  private boolean crosses(Chunk chunk, Mode mode, int cell, int seat) {
-    return (mode == Mode.COMP || cluster.cellAt(seat) == cell)
-        && !caches.isUsable(seat, chunk.object());
   }
 
   private void forget(Route route) {

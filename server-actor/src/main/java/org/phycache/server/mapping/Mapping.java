@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.network.Handover;
 import org.phycache.common.packet.Chunk;
+import org.phycache.common.packet.Pairs;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.model.Mode;
 import org.phycache.server.grant.MaxWeightRadio;
@@ -71,6 +72,6 @@ public interface Mapping extends Forwarding.Listener {
 
   /** One number for a user and an object. */
   static long key(int user, int object) {
-    return (long) object << Integer.SIZE | user;
+    return Pairs.of(object, user);
   }
 }

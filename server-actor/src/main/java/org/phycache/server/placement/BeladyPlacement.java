@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.Iterator;
-import org.phycache.common.config.Foresight;
+import org.phycache.common.packet.Pairs;
 import org.phycache.plugin.placement.StationView;
 
 /**
@@ -33,7 +33,7 @@ final class BeladyPlacement extends OrderedPlacement {
     following = new int[future.size()];
     next.defaultReturnValue(future.size());
     for (int place = future.size() - 1; place >= 0; place--) {
-      following[place] = next.put(Foresight.object(future.getLong(place)), place);
+      following[place] = next.put(Pairs.second(future.getLong(place)), place);
     }
   }
 
@@ -45,7 +45,7 @@ final class BeladyPlacement extends OrderedPlacement {
   @Override
   void onAsked(int object) {
     int place = next.get(object);
-    isWarming = place < following.length && Foresight.first(future.getLong(place)) < 0;
+    isWarming = place < following.length && Pairs.first(future.getLong(place)) < 0;
     if (isWarming) {
       next.put(object, following[place]);
     }
@@ -69,7 +69,7 @@ final class BeladyPlacement extends OrderedPlacement {
 
   private void rank(int object, int fromSlot) {
     int place = next.get(object);
-    while (place < following.length && Foresight.first(future.getLong(place)) < fromSlot) {
+    while (place < following.length && Pairs.first(future.getLong(place)) < fromSlot) {
       place = following[place];
       next.put(object, place);
     }

@@ -136,8 +136,7 @@ public final class Placements {
     return !ControlConfig.read(scenario).hasSets()
         || name.is("vip")
         || isExternal(scenario)
-        || Plugins.all().stream()
-            .anyMatch(plugin -> plugin instanceof PlacementPlugin && name.is(plugin.name()));
+        || Plugins.has(PlacementPlugin.class, name.text());
   }
 
   /** Whether a caller outside the emulator places, by a message at each frame start. */

@@ -8,10 +8,10 @@ import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.phycache.common.config.Foresight;
 import org.phycache.common.config.Outlook;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.CacheOrder;
+import org.phycache.common.packet.Pairs;
 import org.phycache.server.vip.VipCounts;
 
 /** Shows one CoMP cluster's caches some requests before the first slot, without links or radio. */
@@ -64,8 +64,8 @@ public final class WarmStart {
       List<Set<Integer>> missed =
           Stream.<Set<Integer>>generate(LinkedHashSet::new).limit(caches.size()).toList();
       for (int place = 0; place < round.size(); place++) {
-        int user = Foresight.first(round.getLong(place));
-        int object = Foresight.object(round.getLong(place));
+        int user = Pairs.first(round.getLong(place));
+        int object = Pairs.second(round.getLong(place));
         int cell = cellOfUser.applyAsInt(user);
         networkRequests.addTo(object, 1);
         caches.forEach(cache -> cache.onRequest(cell, user, object));

@@ -23,7 +23,7 @@ final class CoordinatedZeroForcing implements Beamformer {
   }
 
   @Override
-  public boolean readsOnlyTheGroup() {
-    return true;
+  public GroupUse groupUse() {
+    return GroupUse.ALONE;
   }
 }

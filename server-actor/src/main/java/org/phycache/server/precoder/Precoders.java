@@ -53,8 +53,7 @@ public final class Precoders {
     RadioConfig radio = RadioConfig.read(use.scenario());
     Setting name = use.isComp() ? radio.compPrecoder() : radio.coordinatedPrecoder();
     if (SetsConfig.PRECODERS.stream().anyMatch(name::is)
-        && Plugins.all().stream()
-            .noneMatch(plugin -> plugin instanceof PrecoderPlugin && name.is(plugin.name()))) {
+        && !Plugins.has(PrecoderPlugin.class, name.text())) {
       throw name.badValue("forms the beams of serving sets", "Add control.modes = sets.");
     }
     Transmitter precoder = ALL.choose(name, use.scenario()).apply(use);

@@ -6,6 +6,14 @@ import org.phycache.plugin.radio.Precoder;
 
 /** A precoder as the radio uses it. */
 public interface Transmitter extends Precoder {
+  /** What it makes of a slot's group of users. The radio draws only what will be read. */
+  enum GroupUse {
+    IGNORED,
+    READ,
+    /** It reads the channel only among the group's users and their stations. */
+    ALONE
+  }
+
   /** Like {@link #rates}. In CoMP mode it also fills in each station's share of its full power. */
   void transmit(int slot, Channel channel, double[] weights, double[] bitsPerHz, double[] power);
 
@@ -20,12 +28,7 @@ public interface Transmitter extends Precoder {
     return Optional.empty();
   }
 
-  default boolean readsTheGroup() {
-    return true;
-  }
-
-  /** Whether it reads the channel only among the users of the slot's group and their stations. */
-  default boolean readsOnlyTheGroup() {
-    return false;
+  default GroupUse groupUse() {
+    return GroupUse.READ;
   }
 }

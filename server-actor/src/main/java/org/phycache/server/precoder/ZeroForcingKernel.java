@@ -22,7 +22,9 @@ final class ZeroForcingKernel implements Beamformer {
   private static final int MOST_BATCHED_ENTRIES = 1000;
 
   private final CompZeroForcing general;
+  private final int cells;
   private final int bsAntennas;
+  private final int userAntennas;
   private final boolean servesIdle;
   private final int mostRows;
   private int rows;
@@ -45,11 +47,13 @@ final class ZeroForcingKernel implements Beamformer {
 
   ZeroForcingKernel(int cells, RadioConfig radio, boolean servesIdle) {
     this.servesIdle = servesIdle;
+    this.cells = cells;
     bsAntennas = radio.bsAntennas();
+    userAntennas = radio.userAntennas();
     general = new CompZeroForcing(servesIdle);
-    rows = cells * radio.userAntennas();
+    rows = cells * userAntennas;
     mostRows = rows;
-    columns = cells * radio.bsAntennas();
+    columns = cells * bsAntennas;
     real = new double[rows][columns];
     imaginary = new double[rows][columns];
     realShare = new double[rows][rows];
@@ -70,8 +74,7 @@ final class ZeroForcingKernel implements Beamformer {
       general.transmit(slot, channel, weights, bitsPerHz, power);
       return;
     }
-    worstPower(power);
-    double rate = channel.userAntennas() * scaleToBudget(power);
+    double rate = channel.userAntennas() * scaleToBudget(sumByStation(power));
     for (int seat = 0; seat < power.length; seat++) {
       bitsPerHz[seat] = servesIdle || weights[seat] > 0 ? rate : 0;
     }
@@ -80,18 +83,13 @@ final class ZeroForcingKernel implements Beamformer {
   @Override
   public Optional<ZeroForcingBatch> batch() {
     return servesIdle && mostRows * columns <= MOST_BATCHED_ENTRIES
-        ? Optional.of(
-            new ZeroForcingBatch(columns / bsAntennas, bsAntennas, mostRows * bsAntennas / columns))
+        ? Optional.of(new ZeroForcingBatch(cells, bsAntennas, userAntennas))
         : Optional.empty();
   }
 
   /** Scales the stations' powers until the highest is 1, and returns each stream's bit/s/Hz. */
   static double scaleToBudget(double[] power) {
-    double worst = 0;
-    for (double own : power) {
-      worst = own > worst ? own : worst;
-    }
-    double xiSquared = 1 / worst;
+    double xiSquared = 1 / highest(power);
     for (int station = 0; station < power.length; station++) {
       power[station] *= xiSquared;
     }
@@ -103,7 +101,7 @@ final class ZeroForcingKernel implements Beamformer {
     if (!invert(channel, weights)) {
       return general.beams(channel, weights);
     }
-    double xi = 1 / Math.sqrt(worstPower(new double[channel.cells()]));
+    double xi = 1 / Math.sqrt(highest(sumByStation(new double[cells])));
     ZMatrixRMaj beams = Channels.noBeams(channel);
     for (int stream = 0, row = 0; stream < mostRows; stream++) {
       if (servesIdle || weights[stream / channel.userAntennas()] > 0) {
@@ -117,8 +115,8 @@ final class ZeroForcingKernel implements Beamformer {
   }
 
   @Override
-  public boolean readsTheGroup() {
-    return false;
+  public GroupUse groupUse() {
+    return GroupUse.IGNORED;
   }
 
   @Override
@@ -149,8 +147,16 @@ final class ZeroForcingKernel implements Beamformer {
     return true;
   }
 
-  private double worstPower(double[] byStation) {
-    double worst = 0;
+  private static double highest(double[] power) {
+    double highest = 0;
+    for (double own : power) {
+      highest = own > highest ? own : highest;
+    }
+    return highest;
+  }
+
+  /** Fills in each station's power, and returns the array. */
+  private double[] sumByStation(double[] byStation) {
     for (int station = 0; station < byStation.length; station++) {
       int first = station * bsAntennas;
       double power = 0;
@@ -158,9 +164,8 @@ final class ZeroForcingKernel implements Beamformer {
         power += antennaPower[antenna];
       }
       byStation[station] = power;
-      worst = Math.max(worst, power);
     }
-    return worst;
+    return byStation;
   }
 
   /** Makes a row of Q and of C. False if too little of the row is left. */

@@ -40,12 +40,8 @@ final class ModeRadio {
     return usesWeights;
   }
 
-  boolean readsTheGroup() {
-    return precoder.readsTheGroup();
-  }
-
-  boolean readsOnlyTheGroup() {
-    return precoder.readsOnlyTheGroup();
+  Transmitter.GroupUse groupUse() {
+    return precoder.groupUse();
   }
 
   void fill(int slot, ChannelState state, Lineup lineup) {

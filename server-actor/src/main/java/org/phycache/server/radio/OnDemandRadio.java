@@ -26,6 +26,7 @@ import org.phycache.server.channel.Serve;
 import org.phycache.server.config.NrConfig;
 import org.phycache.server.config.RadioConfig;
 import org.phycache.server.config.SetsConfig;
+import org.phycache.server.precoder.Transmitter.GroupUse;
 
 /**
  * The radio under {@code radio.serve = backlogged}. It draws the channels of the users that are put
@@ -190,11 +191,11 @@ final class OnDemandRadio implements ClusterRadio {
     if (keeps && kept.fill(slot, lineup)) {
       return;
     }
-    if (radio.readsTheGroup()) {
+    if (radio.groupUse() != GroupUse.IGNORED) {
       drawGroup(slot, lineup);
     }
 
-    if (radio.readsOnlyTheGroup()) {
+    if (radio.groupUse() == GroupUse.ALONE) {
       for (int member = 0; member < group.size(); member++) {
         int seat = group.getInt(member);
         Links links = links(lineup.user(seat));

@@ -20,6 +20,7 @@ import org.phycache.common.config.Foresight;
 import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.packet.Pairs;
 import org.phycache.server.vip.VipCounts;
 
 /** The textbook caches, one request at a time. */
@@ -76,7 +77,7 @@ class EvictionTest {
   void theMissesAreTheKnownOnes(String policy, int size, long misses, double percent) {
     LongList future =
         LongArrayList.toList(
-            IntStream.range(0, TRACE.length).mapToLong(turn -> Foresight.pair(turn, TRACE[turn])));
+            IntStream.range(0, TRACE.length).mapToLong(turn -> Pairs.of(turn, TRACE[turn])));
     RunPlan plan =
         RunPlan.of(
             Scenario.parse(

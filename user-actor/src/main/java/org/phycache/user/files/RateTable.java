@@ -86,7 +86,7 @@ final class RateTable {
     double time = number(row, shape.time(), shape.dialect());
     double rate =
         shape.rate() < 0 ? 0 : shape.bitsPerSecond() * number(row, shape.rate(), shape.dialect());
-    if (width(row) > shape.width()
+    if (CsvDialect.width(row) > shape.width()
         || !(time < 1e15 && rate <= LinkTraceFile.MAX_BITS_PER_SECOND)
         || (shape.rate() < 0 && time % 1 != 0)) {
       skips.addBad(
@@ -162,7 +162,7 @@ final class RateTable {
                     .filter(row -> hasNumber(row, dialect))
                     .collect(
                         Collectors.groupingBy(
-                            RateTable::width,
+                            CsvDialect::width,
                             () -> new TreeMap<Integer, Long>(Comparator.reverseOrder()),
                             Collectors.counting()))
                     .entrySet(),
@@ -226,14 +226,6 @@ final class RateTable {
 
   private static boolean isEmpty(String line) {
     return line.matches("[\\s,;|]*|\\s*#.*|(?i)\"?sep=.*");
-  }
-
-  private static int width(List<String> row) {
-    int width = row.size();
-    while (width > 0 && row.get(width - 1).isEmpty()) {
-      width--;
-    }
-    return width;
   }
 
   private static boolean hasNumber(List<String> row, CsvDialect dialect) {

@@ -41,14 +41,14 @@ public final class CommonStarts {
    */
   public static int commonSlots(List<Scenario> family) {
     Scenario first = family.get(0);
-    boolean faultsMatter =
-        first.recovery().graceSlots() == 0 && first.backhaul().latencySlots() == 0;
+
     if (family.size() < 2
         || family.stream()
             .anyMatch(
                 own ->
                     own.placings().stream().anyMatch(Placements::needsDemand)
-                        || (faultsMatter && own.faults().isEmpty() != first.faults().isEmpty()))) {
+                        || (first.recoversNeedlessly()
+                            && own.faults().isEmpty() != first.faults().isEmpty()))) {
       return 0;
     }
     int differs =

@@ -2,26 +2,23 @@ package org.phycache.deploy.engine.checkpoint;
 
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.phycache.common.config.Foresight;
 import org.phycache.common.config.RunLength;
 import org.phycache.common.config.RunPlan;
-import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Timing;
 import org.phycache.common.metrics.Digest;
 import org.phycache.common.network.Sizes;
 import org.phycache.common.plugin.Plugins;
 import org.phycache.common.settings.ScenarioText;
 import org.phycache.common.settings.Settings;
+import org.phycache.common.state.Unsaveable;
 import org.phycache.common.time.Step;
 import org.phycache.deploy.Version;
 import org.phycache.deploy.plan.PreparedRun;
 import org.phycache.server.mobility.Tracks;
-import org.phycache.server.placement.Placements;
 
 /**
  * What a checkpoint's states rest on, apart from faults and changes. A run can start from it only
@@ -67,7 +64,7 @@ public record Basis(
             plan.catalog().sizes() instanceof Sizes.Listed sizes ? sizes.all() : 0,
             plan.catalog().titles(),
             plan.links(),
-            foreseen(plan, run.scenario()),
+            plan.foresight(),
             settings.find(Tracks.KEY).map(file -> Tracks.read(settings).byId()));
     return new Basis(
         Version.NUMBER,
@@ -81,8 +78,16 @@ public record Basis(
         plan.logsPackets());
   }
 
-  /** Why a run of this basis cannot start from a checkpoint. */
-  public Optional<String> conflictWith(Checkpoint checkpoint) {
+  /** Throws {@link Unsaveable} if a run of this basis cannot start from a checkpoint. */
+  public void check(Checkpoint checkpoint) {
+    conflictWith(checkpoint)
+        .ifPresent(
+            conflict -> {
+              throw new Unsaveable(conflict);
+            });
+  }
+
+  private Optional<String> conflictWith(Checkpoint checkpoint) {
     Basis saved = checkpoint.basis();
     if (!version.equals(saved.version)) {
       return Optional.of("it is from phycache " + saved.version);
@@ -109,14 +114,6 @@ public record Basis(
     return watchful && !saved.watchful
         ? Optional.of("its run had no faults, and so kept no records for recovery")
         : Optional.empty();
-  }
-
-  /** A trace's objects are ranked over its whole duration, even where no policy reads that. */
-  private static Foresight foreseen(RunPlan plan, Scenario scenario) {
-    Foresight all = plan.foresight();
-    return plan.hubs() > 0 || scenario.stages().stream().anyMatch(Placements::needsDemand)
-        ? all
-        : new Foresight(List.of(), all.choices(), all.future(), all.warm(), all.skippedSlots());
   }
 
   /** Whether this run has been the same as a shorter one up to {@code slot}. */

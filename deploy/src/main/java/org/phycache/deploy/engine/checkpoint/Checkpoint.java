@@ -51,20 +51,35 @@ public record Checkpoint(int slot, Basis basis, List<Input.Amend> heard, List<By
     return keep(stage, outlook, measures, states::get, new ArrayList<>(), new ArrayList<>());
   }
 
+  /** Those that are still due. An amendment in this very slot may have been heard, or not. */
+  public List<Input> unheard(List<Input> inputs) {
+    List<Input.Amend> known = new ArrayList<>(heard);
+    List<Input> due = new ArrayList<>();
+    for (Input input : inputs) {
+      if (input.slot() >= slot
+          && !(input instanceof Input.Amend amendment
+              && known.stream()
+                  .filter(amendment::isLike)
+                  .findFirst()
+                  .map(known::remove)
+                  .orElse(false))) {
+        due.add(input);
+      }
+    }
+    return due;
+  }
+
   /** Whether the nodes had heard of a change in this very slot that {@code run} does not have. */
   public boolean isAheadOf(PreparedRun run) {
     return heard.stream()
         .anyMatch(
             own ->
                 own.slot() == slot
-                    && own.files().isEmpty()
+                    && !own.keys().isEmpty()
                     && !own.keys().startsWith("faults")
                     && run.amendments().stream()
                         .noneMatch(
-                            input ->
-                                input instanceof Input.Amend other
-                                    && other.slot() == slot
-                                    && other.keys().equals(own.keys())));
+                            input -> input instanceof Input.Amend other && other.isLike(own)));
   }
 
   private static Conductor.Position keep(

@@ -41,6 +41,25 @@ public sealed interface Input {
       return new Amend(slot, ScenarioText.render(keys), foresight, List.of());
     }
 
+    /** Gives the nodes this scenario's faults in place of those that they have. */
+    public static Amend replacingFaults(int slot, Scenario scenario) {
+      return new Amend(
+          slot,
+          "faults = []\n" + ScenarioText.render(scenario.settings().under("faults")),
+          Foresight.NONE,
+          List.of());
+    }
+
+    /** Changes nothing. Like any other, it rouses the users that had nothing more to say. */
+    public static Amend wakeUp(int slot) {
+      return new Amend(slot, List.of());
+    }
+
+    /** Whether it says the same, apart from the foresight that comes with it. */
+    public boolean isLike(Amend other) {
+      return slot == other.slot && keys.equals(other.keys) && files.equals(other.files);
+    }
+
     public RunPlan applyTo(RunPlan plan) {
       RunPlan amended =
           keys.isEmpty()

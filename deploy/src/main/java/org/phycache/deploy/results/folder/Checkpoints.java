@@ -95,12 +95,7 @@ public final class Checkpoints {
     for (int own : slots) {
       try {
         CheckpointFile file = CheckpointFile.read(path(own));
-        Basis.of(run)
-            .conflictWith(file.checkpoint())
-            .ifPresent(
-                conflict -> {
-                  throw new Unsaveable(conflict);
-                });
+        Basis.of(run).check(file.checkpoint());
         if (file.checkpoint().isAheadOf(run)) {
           throw new Unsaveable("it has a change that this run has not");
         }

@@ -149,9 +149,12 @@ class CampaignTest {
                             m.cell(),
                             m.step(),
                             m.requests(),
+                            m.receipts(),
+                            m.finished(),
                             twice(m.deliveries()),
                             m.repeated(),
-                            m.failed())
+                            m.failed(),
+                            m.viewing())
                         : message))
         .contains("delivered twice");
   }
