@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.phycache.common.settings.Settings;
@@ -67,11 +68,36 @@ class TheoryCapacityTest {
   }
 
   @Test
+  void theBoundsCountTheObjectsInTheCaches() throws IOException {
+    JsonNode with = theory("theory bounds", "duration=1s", "theory.prices=[5]").json();
+    JsonNode without =
+        theory("theory bounds", "duration=1s", "theory.prices=[5]", "cache.size=0").json();
+
+    // Each of 7 cells adds L r^2, for 80 objects that are read at 0.25 objects a slot.
+    for (String constant : List.of("b0", "b1")) {
+      assertThat(with.get(constant).asDouble() - without.get(constant).asDouble())
+          .isCloseTo(7 * 80 * 0.25 * 0.25, within(1e-9));
+    }
+    assertThat(with.get("epsilon").asDouble()).isGreaterThan(without.get("epsilon").asDouble());
+  }
+
+  @Test
+  void theBoundsTakeEveryLoadBelowTheCapacity() throws IOException {
+    double capacity = theory("theory capacity").json().get("rate_mbps").asDouble();
+    String below = "workload.rate=" + 0.98 * capacity + "Mbps";
+    String above = "workload.rate=" + 1.02 * capacity + "Mbps";
+
+    JsonNode bounds = theory("theory bounds", "duration=1s", "theory.prices=[5]", below).json();
+
+    assertThat(bounds.get("epsilon").asDouble()).isPositive();
+    theory("theory bounds", above).assertRefused("capacity of");
+  }
+
+  @Test
   void whatTheProgramDoesNotCoverIsRefused() {
     theory("theory capacity", "radio.precoder=wmmse").assertRefused("radio.precoder", "zf");
     theory("theory capacity", "workload.trace.file=a.csv").assertRefused("steady demand");
     theory("theory capacity", "cache.read-rate=1Mbps").assertRefused("cache.read-rate");
-    theory("theory bounds", "workload.rate=90Mbps").assertRefused("capacity of");
   }
 
   @Test

@@ -8,6 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.protocol.ServerMessage;
+import org.phycache.common.settings.Settings;
 import org.phycache.deploy.plan.Planner;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.server.config.ControlConfig;
@@ -29,7 +30,9 @@ final class FixedPlacement {
   FixedPlacement(Scenario scenario, int samples) {
     TheoryScope.check(scenario, samples);
     this.scenario = scenario;
-    RunPlan plan = Planner.prepare(scenario).plan();
+    // A plan ranks the objects only for a policy that needs the ranking.
+    Settings offline = Overrides.with(scenario.settings(), "control.placement", "offline");
+    RunPlan plan = Planner.prepare(Scenario.of(offline)).plan();
     workloads = new Workloads(plan);
     cached = Set.copyOf(plan.mostDemanded());
     ServerMessage.Rates rates = new FadingRates(plan).rates(0, samples);
