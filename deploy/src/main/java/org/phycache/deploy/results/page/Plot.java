@@ -61,7 +61,7 @@ record Plot(
    * A place on the plot.
    *
    * @param low the lower end of its interval, or {@code y}; likewise {@code high}
-   * @param caption printed beside it, or on a map above it
+   * @param caption printed beside or above it
    * @param tip shown under the pointer
    */
   record Dot(double x, double y, double low, double high, Mark mark, String caption, String tip) {

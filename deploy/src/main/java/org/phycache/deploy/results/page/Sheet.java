@@ -183,14 +183,22 @@ final class Sheet {
     }
   }
 
-  /** A caption keeps clear of its dot's bar. A map has its numbers only if they fit. */
+  /**
+   * A caption keeps clear of its dot's bar: above it where series stand side by side, or else
+   * beside it. A map has its numbers only if they fit.
+   */
   private void drawCaptions() {
     List<Dot> dots =
         plot.traces().stream()
             .flatMap(trace -> trace.dots().stream())
             .filter(dot -> !dot.caption().isEmpty())
             .toList();
-    if (!plot.square()) {
+    if (!plot.x().categories().isEmpty()) {
+      for (Dot dot : dots) {
+        double top = Math.min(y(dot.high()), y(dot.y()) - RADIUS);
+        text(dot.caption(), x(dot.x()), top - 1, 0.5, width);
+      }
+    } else if (!plot.square()) {
       dots.forEach(dot -> text(dot.caption(), x(dot.x()) + 1.6 * RADIUS, y(dot.y()), 0, width));
     } else if (dots.size() <= MAX_MAP_CAPTIONS) {
       double size = Math.min(TEXT, (right - left) / 5.5 / Math.sqrt(dots.size()));

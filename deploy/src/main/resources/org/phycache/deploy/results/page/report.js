@@ -66,13 +66,14 @@ function line(pieces, colour, width, symbol) {
   };
 }
 
-// A caption keeps clear of its dot's bar. On a map it is a number, with a halo against the lines there.
-function caption(dot, map) {
+// A caption keeps clear of its dot's bar, and of the series that stand `abreast` of it.
+// On a map it is a number, with a halo against the lines there.
+function caption(dot, map, abreast) {
   const look = map
     ? {position: dot.mark === 'CAPTION' ? 'inside' : 'top', distance: map.small ? 0 : 1, fontSize: map.small ? 9 : 11,
       textBorderColor: '#fff', textBorderWidth: 3}
-    : {position: 'right', distance: 2, fontSize: 17, fontWeight: 'bold'};
-  return {show: 'caption' in dot && (!map || map.numbered), color: INK, formatter: () => dot.caption, ...look};
+    : {position: abreast ? 'top' : 'right', distance: abreast ? -3 : 2, fontSize: 17, fontWeight: 'bold'};
+  return {show: !map || map.numbered, color: INK, formatter: () => dot.caption, ...look};
 }
 
 function marker(trace, dot, map) {
@@ -87,8 +88,13 @@ function marker(trace, dot, map) {
       borderWidth: 1.4 * trace.scale * trace.scale,
       opacity: 1,
     },
-    label: caption(dot, map),
   };
+}
+
+function captioned(trace, dot, map, abreast) {
+  const value = [dot.x, abreast ? dot.high ?? dot.y : dot.y];
+  const unseen = marker({...trace, colour: 'transparent'}, {...dot, mark: 'FILLED'}, map);
+  return {...unseen, value, label: caption(dot, map, abreast)};
 }
 
 function ring(trace, dot) {
@@ -96,19 +102,20 @@ function ring(trace, dot) {
   return {value: [dot.x, dot.y], symbol: 'circle', symbolSize: 17 * trace.scale, itemStyle};
 }
 
-function series(trace, map) {
+function series(trace, map, abreast) {
   const dots = trace.strokes.flat();
   const outline = line(trace.strokes.map((stroke) => stroke.map((dot) => [dot.x, dot.y])), trace.colour, 1.7, 'none');
   if (dots.some((dot) => dot.mark === 'AREA')) {
     return [{...outline, lineStyle: {width: 0}, areaStyle: {color: trace.colour, opacity: 1}, z: 2}];
   }
   const bars = dots.filter((dot) => 'low' in dot).map((dot) => [[dot.x, dot.low], [dot.x, dot.high]]);
-  const marked = dots.filter((dot) => dot.mark !== 'NONE' && (!map || map.holds(dot))).map((dot) => marker(trace, dot, map));
+  const marked = dots.filter((dot) => dot.mark !== 'NONE' && (!map || map.holds(dot)));
+  const captions = marked.filter((dot) => dot.caption).map((dot) => captioned(trace, dot, map, abreast));
   const rings = dots.filter((dot) => dot.mark === 'RINGED').map((dot) => ring(trace, dot));
   return [
     {...outline, clip: Boolean(map)},
     line(bars, trace.colour, 1, 'rect'),
-    {type: 'scatter', data: [...rings, ...marked], z: 5, clip: false, silent: true},
+    {type: 'scatter', data: [...rings, ...marked.map((dot) => marker(trace, dot, map)), ...captions], z: 5, clip: false, silent: true},
   ];
 }
 
@@ -151,7 +158,7 @@ function option(plot, width, map) {
     xAxis,
     yAxis,
     tooltip: {triggerOn: 'none', confine: true, transitionDuration: 0},
-    series: [shading(plot.bands), ...plot.traces.flatMap((trace) => series(trace, map))],
+    series: [shading(plot.bands), ...plot.traces.flatMap((trace) => series(trace, map, plot.x.categories.length > 0))],
   };
 }
 

@@ -2,11 +2,13 @@ package org.phycache.deploy.results.page;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.pdfbox.Loader;
@@ -106,6 +108,37 @@ class PageFilesTest {
         .isBetween(1.01 * plot.y().max(), plot.y().at(1 + plot.headroom()))
         .isNotEqualTo(plot.traces().get(1).dots().get(2).y());
     assertThat(plot.y().max()).isLessThan(777);
+  }
+
+  @Test
+  void aStarStandsAboveItsOwnBarWhereSeriesAreSideBySide() throws IOException {
+    Mean partial = new Mean(0, 2.0, 0.5, Stability.STABLE, false, true, false);
+    Curves curves = curves("stars", List.of("only"), new Series("a", List.of(partial)));
+    List<Plot> plots = Plot.of(curves, new Palette());
+    String colour = plots.get(0).traces().get(0).look().colour();
+
+    try (Typeface type = new Typeface()) {
+      List<Sketch.Item> items = Sheet.of(plots, type, 245, "").items();
+      Sketch.Point barTop =
+          items.stream()
+              .flatMap(
+                  item ->
+                      item instanceof Sketch.Outline line && line.colour().equals(colour)
+                          ? Stream.of(line.points().get(1))
+                          : Stream.empty())
+              .findFirst()
+              .orElseThrow();
+      assertThat(items)
+          .filteredOn(item -> item instanceof Sketch.Label label && label.text().equals("*"))
+          .singleElement()
+          .isInstanceOfSatisfying(
+              Sketch.Label.class,
+              star -> {
+                assertThat(star.start().x() + type.width("*", star.size()) / 2)
+                    .isCloseTo(barTop.x(), within(0.01));
+                assertThat(star.start().y()).isBetween(barTop.y() - star.size(), barTop.y());
+              });
+    }
   }
 
   @Test
