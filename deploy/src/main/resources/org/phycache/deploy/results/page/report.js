@@ -70,7 +70,7 @@ function line(pieces, colour, width, symbol) {
 // On a map it is a number, with a halo against the lines there.
 function caption(dot, map, abreast) {
   const look = map
-    ? {position: dot.mark === 'CAPTION' ? 'inside' : 'top', distance: map.small ? 0 : 1, fontSize: map.small ? 9 : 11,
+    ? {position: dot.mark === 'CAPTION' ? 'inside' : 'top', distance: map.small ? 0 : 2, fontSize: map.small ? 9 : 11,
       textBorderColor: '#fff', textBorderWidth: 3}
     : {position: abreast ? 'top' : 'right', distance: abreast ? -3 : 2, fontSize: 17, fontWeight: 'bold'};
   return {show: !map || map.numbered, color: INK, formatter: () => dot.caption, ...look};
