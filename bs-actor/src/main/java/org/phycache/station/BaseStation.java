@@ -60,6 +60,7 @@ final class BaseStation {
   private final Deque<UserRoll.Heard> passedUp = new ArrayDeque<>();
   private List<Integer> ticked = List.of();
   private List<Integer> hits = List.of();
+  private int nextSlot;
   private boolean missedOrders;
 
   BaseStation(Outlook outlook, int cell, IntPredicate serves, Cache cache, Post post) {
@@ -87,6 +88,7 @@ final class BaseStation {
     orders.cache().forEach(cache::obey);
     // Only now is the step's cache state known.
     countHits(passedUp.getFirst().interests());
+    nextSlot = passedUp.getFirst().nextSlot();
     ticked = passedUp.removeFirst().users();
     List<Data> answers = new ArrayList<>(orders.marks().size() + arrivals.packets().size());
     orders
@@ -117,7 +119,7 @@ final class BaseStation {
     tellLocations(step);
     post.send(
         new Report.OfStation(
-            cell, step, hits, hitBits, cache.heldBits(), ownUsers, buffers.holdings()));
+            cell, step, hits, hitBits, cache.heldBits(), ownUsers, nextSlot, buffers.holdings()));
   }
 
   /** Empties the buffers at the start of a step, and accounts for what was in them. */

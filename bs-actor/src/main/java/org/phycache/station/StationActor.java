@@ -16,7 +16,6 @@ import org.phycache.common.fault.InjectedCrash;
 import org.phycache.common.protocol.ConductorMessage;
 import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Post;
-import org.phycache.common.protocol.SideReport;
 import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.time.Step;
 
@@ -117,7 +116,7 @@ public final class StationActor extends AbstractBehavior<StationMessage> {
   private Behavior<StationMessage> onReplanned(StationMessage.Replanned notice) {
     outlook.update(notice.plan());
     survivors.users.wakeAll();
-    return answer(new SideReport.Noted());
+    return this;
   }
 
   private Behavior<StationMessage> answer(ConductorMessage answer) {

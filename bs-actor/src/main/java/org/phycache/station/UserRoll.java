@@ -23,8 +23,11 @@ import org.phycache.model.Request;
  * alone until then. This is part of the emulator's clock, so it outlives a crash.
  */
 final class UserRoll {
-  /** One step's IPs in order of time, then of users, and the users that were ticked. */
-  record Heard(Step step, List<Integer> users, List<Interest> interests) {}
+  /**
+   * One step's IPs in order of time, then of users, the users that were ticked, and when the first
+   * will next speak.
+   */
+  record Heard(Step step, List<Integer> users, List<Interest> interests, int nextSlot) {}
 
   private final int cell;
   private final Post post;
@@ -143,7 +146,11 @@ final class UserRoll {
     List<Interest> interests = new ArrayList<>();
     answers.forEach(interests::addAll);
     heard.add(
-        new Heard(ticks.removeFirst().step(), ticked, BySlot.sorted(interests, Interest::slot)));
+        new Heard(
+            ticks.removeFirst().step(),
+            ticked,
+            BySlot.sorted(interests, Interest::slot),
+            earliestSlot));
     ticked = new IntArrayList();
     answers.clear();
   }

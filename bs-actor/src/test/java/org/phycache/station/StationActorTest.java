@@ -99,7 +99,7 @@ class StationActorTest {
             0,
             Ranges.NONE));
     outside.expectMessage(
-        new Report.OfStation(0, step, List.of(0), 4e6, 8_000_000, 1, new Holdings(0, 1)));
+        new Report.OfStation(0, step, List.of(0), 4e6, 8_000_000, 1, 0, new Holdings(0, 1)));
   }
 
   @Test

@@ -25,6 +25,7 @@ import org.phycache.deploy.plan.VideoPlanner;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
 import org.phycache.model.Mode;
+import org.phycache.server.channel.MeanGains;
 import org.phycache.server.channel.Serve;
 import org.phycache.server.config.NrConfig;
 import org.phycache.server.hub.HubCache;
@@ -88,6 +89,7 @@ public final class NetworkBuilder {
         plan ->
             Serve.of(plan) == Serve.ALL
                 ? Radio.given(
+                    plan,
                     () ->
                         (from, until) ->
                             new ServerMessage.Rates(
@@ -96,7 +98,9 @@ public final class NetworkBuilder {
                                 bits(plan, comp, from, until),
                                 bits(plan, coordinated, from, until)))
                 : new Radio(
-                    cluster -> (slot, lineup) -> fill(plan, comp, coordinated, slot, lineup),
+                    new MeanGains(plan),
+                    (cluster, workers) ->
+                        (slot, lineup) -> fill(plan, comp, coordinated, slot, lineup),
                     Optional.empty());
     return this;
   }

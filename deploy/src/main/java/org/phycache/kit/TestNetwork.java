@@ -11,8 +11,6 @@ import java.util.function.Predicate;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Timing;
-import org.phycache.common.metrics.FrameRow;
-import org.phycache.common.metrics.StepReports;
 import org.phycache.common.network.Catalog;
 import org.phycache.common.network.Topology;
 import org.phycache.common.packet.Admission;
@@ -22,6 +20,7 @@ import org.phycache.common.packet.Route;
 import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.Snapshot;
+import org.phycache.common.protocol.StepReports;
 import org.phycache.common.settings.Keys;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
@@ -81,7 +80,7 @@ public final class TestNetwork implements AutoCloseable {
     scenario = plan.scenario();
     Function<RunPlan, NodeFactory> factories =
         opening -> new NodeFactory(opening, 1, radio.apply(opening), taps);
-    nodes = factories.apply(plan).nodes();
+    nodes = NodeFactory.withState(plan).toList();
     taps.replaced().forEach(this::checked);
 
     catalog = plan.catalog();
@@ -89,21 +88,8 @@ public final class TestNetwork implements AutoCloseable {
     driven =
         new DrivenRun(
             new LocalHost(testKit::spawn, factories, Host.DEFAULT_TIMEOUT),
-            new PreparedRun(plan),
-            new Run.Listener() {
-              @Override
-              public void onFrame(FrameRow frame) {}
-
-              @Override
-              public void onStep(StepReports reports) {
-                note(reports);
-              }
-
-              @Override
-              public boolean expectsConservation() {
-                return taps.replaced().isEmpty();
-              }
-            });
+            new PreparedRun(taps.replaced().isEmpty() ? plan : plan.with(RunPlan.Trait.TAMPERED)),
+            Run.Listener.of(this::note, frame -> {}));
     run = driven.run();
   }
 

@@ -37,6 +37,15 @@ final class CacheControl {
   private final transient Post post;
   private RunPlan placedBy;
   private boolean warmStartIsDue;
+  private final VipCounts counts;
+
+  /**
+   * Whether the policies wanted nothing when they were last asked, and have heard of nothing since.
+   */
+  private boolean settled;
+
+  /** A plug-in or a caller may place at any time, as when it fills the caches at night. */
+  private boolean actsByItself;
 
   /** True until the first frame of a warm start has begun. */
   private boolean startsWarm;
@@ -61,6 +70,8 @@ final class CacheControl {
     this.outlook = outlook;
     RunPlan plan = outlook.now();
     placedBy = plan;
+    this.counts = counts;
+    actsByItself = Placements.isForeign(plan.scenario());
     cluster = counts.cluster();
     Placements.Maker policies = Placements.choose(plan.scenario());
     for (int seat = 0; seat < cluster.size(); seat++) {
@@ -91,8 +102,18 @@ final class CacheControl {
     return caches.get(seat).isFetching();
   }
 
+  /** Whether frames will start without a word to the policies, until a request comes. */
+  boolean isSettled() {
+    return settled;
+  }
+
   /** Returns how many objects were admitted. */
   int startFrame(int slot, List<ServerMessage.Uplink> uplinks) {
+    if (settled
+        && counts.totalBits() == 0
+        && uplinks.stream().allMatch(uplink -> uplink.cache().equals(CacheReport.NO_CHANGE))) {
+      return 0;
+    }
     warmIfDue();
     int placements = 0;
     if (startsWarm) {
@@ -107,6 +128,12 @@ final class CacheControl {
       }
       caches.get(seat).checkAllPlaced();
     }
+    settled =
+        placements == 0
+            && counts.totalBits() == 0
+            && !actsByItself
+            && caches.stream().noneMatch(CacheManager::isFetching)
+            && uplinks.stream().allMatch(uplink -> uplink.cache() instanceof CacheReport.Progress);
     return placements;
   }
 
@@ -121,10 +148,13 @@ final class CacheControl {
       CacheManager cache = caches.get(seat);
       cache.setSlot(slot);
       if (Placements.startsAnew(placedBy.scenario(), plan.scenario(), cell)) {
+        settled = false;
         cache.handTo(Placements.choose(plan.scenario()).create(plan, cell));
       }
       early.get(seat).addAll(cache.shrink());
     }
+    settled &= placedBy.scenario().cache().equals(plan.scenario().cache());
+    actsByItself = Placements.isForeign(plan.scenario());
     placedBy = plan;
   }
 
@@ -143,6 +173,7 @@ final class CacheControl {
   }
 
   void onRequest(int user, int object, int slot) {
+    settled = false;
     networkRequests.addTo(object, 1);
     for (CacheManager cache : caches) {
       cache.setSlot(slot);

@@ -129,6 +129,9 @@ final class ControlPlane {
     for (int slot = step.from(); slot < step.until(); slot++) {
       runSlot(slot, slot == step.from() ? arrivals : List.of(), interests);
       vipBitSlots += (double) counts.totalBits();
+      if (isIdle()) {
+        slot = (interests.isEmpty() ? step.until() : interests.getFirst().slot()) - 1;
+      }
     }
     outbox.send(step, post);
     return new Outcome(placements, vipBitSlots);
@@ -145,6 +148,11 @@ final class ControlPlane {
     while (!interests.isEmpty() && interests.getFirst().slot() == slot) {
       admit(interests.removeFirst(), slot);
     }
+  }
+
+  /** Whether a slot without a new IP would change nothing. */
+  boolean isIdle() {
+    return counts.totalBits() == 0 && mapping.isIdle();
   }
 
   RadioPolicy radio() {

@@ -31,7 +31,6 @@ import org.phycache.common.settings.Choices.Modes;
 import org.phycache.common.settings.Keys;
 import org.phycache.common.time.Step;
 import org.phycache.server.channel.Serve;
-import org.phycache.server.config.SetsConfig;
 import org.phycache.server.grant.RadioMeter;
 import org.phycache.server.grant.RadioScheduler;
 import org.phycache.server.grant.Reaches;
@@ -88,7 +87,7 @@ final class Controller {
             radio,
             scenario.get(Keys.CONTROL_MODES) == Modes.DUAL && !(backlogged && cluster.size() == 1));
     grants = new GrantLists(cluster);
-    tracker = new ReadyTracker(new Reaches(cluster, radio, SetsConfig.of(scenario)));
+    tracker = new ReadyTracker(Reaches.of(scenario, cluster, radio));
     recovery =
         plan.isWatchful() ? new RetryRecovery(outlook, tracker, grants::discard) : Recovery.NONE;
     control =
@@ -107,7 +106,11 @@ final class Controller {
     sinrs = new SinrMeter(radio, cluster, scenario.time());
     scheduler =
         new RadioScheduler(
-            meter, schedulers.get(), control.mapping().urgency(), tracker, grants::discard);
+            meter,
+            schedulers.get(),
+            control.mapping().urgency().orElse(tracker.reaches().urgency()),
+            tracker,
+            grants::discard);
   }
 
   CacheControl caches() {
@@ -120,6 +123,11 @@ final class Controller {
 
   void replan(RunPlan plan, int slot) {
     control.replan(plan, slot);
+  }
+
+  /** Whether it needs no rates until an IP comes. */
+  boolean isIdle() {
+    return control.isIdle() && tracker.isEmpty();
   }
 
   Recovery recovery() {
@@ -141,7 +149,7 @@ final class Controller {
       Step step, List<ServerMessage.Uplink> uplinks, Collection<ServerMessage.Transfer> arrivals) {
     arrivals.forEach(recovery::onArriving);
     if (scenario.network().moves() && scenario.time().startsFrame(step.from())) {
-      tracker.reaches().forgetCandidates();
+      tracker.reaches().onMoved();
     }
     if (scenario.time().startsFrame(step.from()) && liveness.update(uplinks)) {
       recovery.onSilence(liveness).forEach(route -> lost.add(givenUp(route, step.from())));
@@ -225,8 +233,9 @@ final class Controller {
             offers,
             power,
             liveness.silentCells(),
+            isIdle() && control.caches().isSettled(),
             new Holdings(waiting, waiting),
-            meter.takeAir()));
+            meter.takeAir(tracker.reaches().takeHelp())));
   }
 
   private void hear(int seat, List<Ready> reported) {
@@ -240,8 +249,6 @@ final class Controller {
   private void grant(RadioScheduler.Granted granted) {
     recovery.onGranted(granted.route());
     grants.add(granted);
-    if (tracker.reaches().hasSets()) {
-      meter.addHelp(granted.senders());
-    }
+    tracker.reaches().onGranted(granted.senders());
   }
 }

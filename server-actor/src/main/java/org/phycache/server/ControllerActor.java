@@ -60,9 +60,9 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
     /** The first slot whose handovers have not been heard of. */
     private int movedUntil;
 
-    Inbox(RunPlan plan, CompCluster cluster, Radio radios) {
+    Inbox(RunPlan plan, CompCluster cluster, Radio radios, int workers) {
       this.cluster = cluster;
-      radio = radios.clusters().apply(cluster);
+      radio = radios.clusters().create(cluster, workers);
 
       movedUntil = plan.scenario().network().moves() ? 0 : Integer.MAX_VALUE;
       uplinks = new Gather<>(cluster.size());
@@ -102,11 +102,12 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
       Outlook outlook,
       CompCluster cluster,
       Radio radio,
+      int workers,
       Supplier<WarmRounds> warmRounds,
       Post post) {
     return Behaviors.setup(
         outer -> {
-          Inbox inbox = new Inbox(outlook.plan(), cluster.following(), radio);
+          Inbox inbox = new Inbox(outlook.plan(), cluster.following(), radio, workers);
           return Behaviors.supervise(
                   Behaviors.<ServerMessage>setup(
                       context ->
@@ -188,7 +189,7 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
     external = Placements.isExternal(notice.plan().scenario());
     inbox.radio.setPower(notice.plan().scenario().powerFactor(outlook.plan().scenario()));
     server.replan(notice.plan(), inbox.slot);
-    return answer(new SideReport.Noted());
+    return this;
   }
 
   private Behavior<ServerMessage> answer(ConductorMessage answer) {
@@ -201,7 +202,7 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
         && !inbox.awaitsStations
         && inbox.uplinks.peek().step().from() < inbox.movedUntil
         && inbox.arrivals.size() == inbox.announcedArrivals
-        && inbox.radio.covers(inbox.uplinks.peek().step())) {
+        && inbox.radio.prepare(inbox.uplinks.peek().step(), isBusy(), post)) {
       Step step = inbox.uplinks.peek().step();
       boolean places = external && step.from() % frameSlots == 0;
       if (places && inbox.placed.isEmpty()) {
@@ -217,6 +218,10 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
       inbox.announcedArrivals = 0;
     }
     return this;
+  }
+
+  private boolean isBusy() {
+    return !server.isIdle() || inbox.uplinks.anyOldest(uplink -> !uplink.packets().isEmpty());
   }
 
   private Behavior<ServerMessage> scheduleIfReady() {

@@ -61,7 +61,8 @@ class ServerActorTest {
                 ControllerActor.create(
                     new Outlook(plan),
                     plan.topology().clusterOf(0),
-                    Radio.given(() -> null),
+                    Radio.given(plan, () -> null),
+                    1,
                     () -> null,
                     outside.ref()::tell)),
             (cluster, actor) -> address.complete(actor)));

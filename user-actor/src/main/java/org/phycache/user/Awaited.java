@@ -3,6 +3,8 @@ package org.phycache.user;
 import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RecoveryConfig;
 import org.phycache.common.network.ServedFiles;
@@ -13,6 +15,7 @@ import org.phycache.common.packet.Delivery;
 import org.phycache.common.packet.Failure;
 import org.phycache.common.packet.Interest;
 import org.phycache.common.packet.Ranges;
+import org.phycache.common.protocol.Snapshot;
 
 /** The chunks that a user has asked for and not got, and when to ask again. */
 final class Awaited {
@@ -100,6 +103,25 @@ final class Awaited {
     }
     expiry.failed().forEach(failure -> bySerial.remove(failure.chunk().serial()));
     return expiry;
+  }
+
+  /** What is missing, by the slot in which it was asked for. */
+  List<Snapshot.Awaiting> bySlot() {
+    return bySerial.values().stream()
+        .collect(
+            Collectors.groupingBy(
+                Entry::requestSlot,
+                TreeMap::new,
+                Collectors.mapping(Entry::request, Collectors.toList())))
+        .entrySet()
+        .stream()
+        .map(
+            slot ->
+                new Snapshot.Awaiting(
+                    slot.getKey(),
+                    slot.getValue().size(),
+                    slot.getValue().stream().filter(request -> !request.failed).distinct().count()))
+        .toList();
   }
 
   /** A crash gives up everything. */

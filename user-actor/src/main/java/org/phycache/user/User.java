@@ -20,7 +20,6 @@ import org.phycache.common.packet.Receipt;
 import org.phycache.common.protocol.Keep;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.Report;
-import org.phycache.common.protocol.SideReport;
 import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.protocol.UserMessage;
 import org.phycache.common.time.Step;
@@ -56,12 +55,13 @@ final class User {
     this.post = post;
     catalog = plan.catalog();
     crashes = new OwnFaults(outlook, OwnFaults.Concern.CRASHES_USERS, 0, false);
-    log = new DeliveryLog(plan.warmUpSlots());
+    log = new DeliveryLog(plan, id);
     awaited = new Awaited(plan.scenario().recovery());
   }
 
   void request(UserMessage.Tick tick) {
     Step step = tick.step();
+    log.setCell(tick.cell(), step.from());
     if (revision != outlook.revision()) {
       revision = outlook.revision();
       client.replan(outlook.now(), step.from());
@@ -142,7 +142,7 @@ final class User {
   }
 
   void inspect() {
-    post.send(log.snapshot(id));
+    post.send(log.snapshot(id, awaited.bySlot()));
   }
 
   void keep(Keep keep, Object host) {
@@ -151,7 +151,6 @@ final class User {
 
   void replan(RunPlan plan) {
     outlook.update(plan);
-    post.send(new SideReport.Noted());
   }
 
   /** When it next looks for chunks whose time is out. */

@@ -42,7 +42,7 @@ class UserActorTest {
   private final ActorRef<UserMessage> user =
       KIT.spawn(
           UserActor.create(
-              new Outlook(RunPlan.of(SCENARIO).with(RunPlan.Trait.LISTS_DELIVERIES)),
+              new Outlook(RunPlan.of(SCENARIO).with(RunPlan.Trait.PASSES_REPORTS_UP)),
               0,
               () -> new Workloads(RunPlan.of(Scenario.parse("workload.rate = 0 bps"))).client(0),
               outside.ref()::tell));

@@ -33,10 +33,15 @@ public record RunPlan(
 
   /** What a run does beyond its scenario. None of it changes a result. */
   public enum Trait {
-    /** Nodes tell the conductor every hop. */
+    /** Nodes report every hop. */
     LOGS_PACKETS,
-    /** Users tell the conductor of every chunk that they get, and not only of their sums. */
-    LISTS_DELIVERIES,
+    /**
+     * Shards pass every report on to the conductor, with each chunk that a user gets, and not only
+     * their sums.
+     */
+    PASSES_REPORTS_UP,
+    /** A test takes packets away, so they need not be conserved. */
+    TAMPERED,
     /** Nodes keep the records that recovery needs, so that a fault can start at any time. */
     WATCHFUL
   }
@@ -129,9 +134,13 @@ public record RunPlan(
     return traits.contains(Trait.LOGS_PACKETS);
   }
 
+  public boolean passesReportsUp() {
+    return traits.contains(Trait.PASSES_REPORTS_UP) || logsPackets();
+  }
+
   /** A watchful run follows each chunk by name. */
   public boolean listsDeliveries() {
-    return traits.contains(Trait.LISTS_DELIVERIES) || logsPackets() || isWatchful();
+    return passesReportsUp() || isWatchful();
   }
 
   public boolean isServed() {

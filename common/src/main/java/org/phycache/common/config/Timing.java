@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import org.phycache.common.settings.Key;
 import org.phycache.common.settings.KeyValues;
 import org.phycache.common.settings.Keys;
@@ -21,6 +22,8 @@ public record Timing(BigDecimal slotSeconds, int frameSlots, int stepSlots, Opti
     implements SlotScale {
 
   private static final int MAX_FRAME_SLOTS = 100_000;
+  private static final double[] POWERS_OF_TEN =
+      DoubleStream.iterate(1, power -> 10 * power).limit(16).toArray();
 
   static Timing read(KeyValues values) {
     int frame = wholeSlots(values, Keys.TIME_FRAME);
@@ -56,11 +59,14 @@ public record Timing(BigDecimal slotSeconds, int frameSlots, int stepSlots, Opti
 
   /** In decimal arithmetic, so that 9 slots of 2 ms print as 0.018. */
   public double seconds(double slots) {
-    // A whole number needs no printing to become a decimal.
-    return slotSeconds
-        .multiply(
-            slots == (int) slots ? BigDecimal.valueOf((long) slots) : BigDecimal.valueOf(slots))
-        .doubleValue();
+    // Whole numbers of this size are exact as doubles, so their quotient is rounded just once.
+    if (slots == (int) slots
+        && slotSeconds.precision() <= 6
+        && slotSeconds.scale() >= 0
+        && slotSeconds.scale() < POWERS_OF_TEN.length) {
+      return slots * slotSeconds.unscaledValue().doubleValue() / POWERS_OF_TEN[slotSeconds.scale()];
+    }
+    return slotSeconds.multiply(BigDecimal.valueOf(slots)).doubleValue();
   }
 
   /** How much of something that comes at this rate per second falls into one slot. */

@@ -1,7 +1,6 @@
 package org.phycache.common.fault;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.phycache.common.config.Fault;
 import org.phycache.common.config.FaultKind;
 import org.phycache.common.config.Outlook;
@@ -63,11 +62,12 @@ public final class FaultSchedule {
 
   /** What the link could carry in a whole step. */
   public double backhaulBits(Step step) {
-    return !varies()
-        ? (double) backhaulBits(step.from()) * step.slots()
-        : IntStream.range(step.from(), step.until())
-            .mapToDouble(slot -> (double) backhaulBits(slot))
-            .sum();
+    double bits = 0;
+    for (int slot = step.from(), until; slot < step.until(); slot = until) {
+      until = (int) Math.min(step.until(), steadyUntil(slot));
+      bits += (double) backhaulBits(slot) * (until - slot);
+    }
+    return bits;
   }
 
   /** The crashes of this kind that begin in {@code slot}. */
@@ -86,6 +86,18 @@ public final class FaultSchedule {
 
   boolean isUnder(FaultKind kind, int slot) {
     return silencing.get().stream().anyMatch(fault -> fault.kind() == kind && fault.isActive(slot));
+  }
+
+  /** The link keeps the rate that it has in {@code slot} at least until then. */
+  private long steadyUntil(int slot) {
+    long until = trace().isPresent() ? trace().pieceEnd(slot) : Long.MAX_VALUE;
+    for (Fault fault : slowing.get()) {
+      until =
+          Math.min(
+              until,
+              slot < fault.from() ? fault.from() : slot < fault.until() ? fault.until() : until);
+    }
+    return until;
   }
 
   private LinkTrace trace() {

@@ -95,7 +95,6 @@ public final class LinkActor extends AbstractBehavior<LinkEvent> {
 
   private Behavior<LinkEvent> onReplanned(LinkEvent.Replanned notice) {
     outlook.update(notice.plan());
-    post.send(new SideReport.Noted());
     return this;
   }
 

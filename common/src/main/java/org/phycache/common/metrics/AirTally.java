@@ -4,30 +4,16 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.Map;
 import java.util.TreeMap;
-import org.phycache.common.config.RunPlan;
 import org.phycache.common.packet.Pairs;
 import org.phycache.common.protocol.Report;
 
-/** Counts, after the warm-up, the blocks of link adaptation and the help that stations gave. */
-final class AirTally implements Collector {
-  private final RunPlan plan;
+/** Counts the blocks of link adaptation and the help that stations gave. */
+final class AirTally {
   private final LongList blocks = new LongArrayList();
   private final Map<Long, Long> help = new TreeMap<>();
   private long failedBlocks;
 
-  AirTally(RunPlan plan) {
-    this.plan = plan;
-  }
-
-  @Override
-  public void onStep(StepReports reports) {
-    if (reports.step().from() >= plan.warmUpSlots()) {
-      reports.servers().forEach(server -> add(server.air()));
-    }
-  }
-
-  @Override
-  public void report(Sink figures) {
+  void report(Collector.Sink figures) {
     long sent = blocks.longStream().sum();
     figures.put(Fields.BLOCK_ERRORS, sent == 0 ? null : (double) failedBlocks / (double) sent);
   }
@@ -45,7 +31,7 @@ final class AirTally implements Collector {
             .toList());
   }
 
-  private void add(Report.Air air) {
+  void add(Report.Air air) {
     blocks.size(Math.max(blocks.size(), air.blocks().size()));
     for (int scheme = 0; scheme < air.blocks().size(); scheme++) {
       blocks.set(scheme, blocks.getLong(scheme) + air.blocks().getLong(scheme));

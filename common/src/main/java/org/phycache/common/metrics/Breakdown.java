@@ -1,9 +1,10 @@
 package org.phycache.common.metrics;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -12,92 +13,138 @@ import org.phycache.common.config.Timing;
 import org.phycache.common.packet.Part;
 import org.phycache.common.protocol.Snapshot;
 
-/**
- * Reads the ledger at one point of a run, with the requests that are open then. It leaves the
- * ledger as it is, since those may yet finish.
- */
+/** Adds up the shards' ledgers at one point of a run, with the requests that are open then. */
 final class Breakdown {
   private final RunPlan plan;
-  private final RequestLedger ledger;
+  private final Account network;
+  private final List<Account> cells = new ArrayList<>();
+  private final ScatteredTallies users;
 
-  /** Of the accounts with open requests: those, and what has failed. */
-  private final IdentityHashMap<Account, Unserved> unserved = new IdentityHashMap<>();
+  /** By user, the open requests of those that have any. */
+  private final Int2ObjectMap<Unserved> open = new Int2ObjectOpenHashMap<>();
 
   /** By cell, the slots for which stranded requests have waited for its copies. */
   private final double[] keptWaiting;
 
-  Breakdown(RunPlan plan, RequestLedger ledger) {
+  /** The shards are in order, so that even sums beyond 2^53 do not depend on who spoke first. */
+  Breakdown(RunPlan plan, List<Snapshot.OfShard> shards) {
     this.plan = plan;
-    this.ledger = ledger;
-    keptWaiting = new double[ledger.cells.size()];
+    int count = plan.topology().cells();
+    network = new Account(count);
+    keptWaiting = new double[count];
+    users =
+        new ScatteredTallies(
+            plan.topology().users(), shards.stream().map(shard -> shard.ledger().users()));
+    ScatteredTallies byCell =
+        new ScatteredTallies(count, shards.stream().map(shard -> shard.ledger().cells()));
+    shards.forEach(shard -> network.sums.add(shard.ledger().cluster().iterator()));
+    for (int cell = 0; cell < count; cell++) {
+      cells.add(byCell.addTo(new Account(count), cell));
+      byCell.addTo(network, cell);
+    }
   }
 
   /** Makes one change for a user, its cell and the network. */
   void addOpen(int user, int cell, Consumer<Unserved> change) {
-    for (Account account : ledger.accountsOf(user, cell)) {
-      change.accept(unserved.computeIfAbsent(account, Account::copyOfFailed));
-    }
+    change.accept(network.unserved());
+    change.accept(cells.get(cell).unserved());
+    change.accept(open.computeIfAbsent(user, unused -> new Unserved()));
   }
 
   void addWaitForCopies(int cell, double slots) {
     keptWaiting[cell] += slots;
   }
 
-  /** Of all chunks that were delivered, have failed or are stranded. */
-  DelayTally delays(List<Snapshot.OfUser> logs) {
-    return delays(ledger.network, logs);
+  /** Of the chunks that have failed or are stranded. */
+  DelayTally undelivered() {
+    return network.unserved().chunks;
   }
 
   Figures ofNetwork(DelayTally delays, Consumer<Collector.Sink> reported) {
-    return new Figures(read(ledger.network, ledger.network, delays), reported);
+    return new Figures(
+        Field.Scope.RUN,
+        read(network, network, delays),
+        figures -> {
+          reported.accept(figures);
+          // A live run may still be in its warm-up, and then has not even been idle.
+          if (network.sums.get(Tally.Sum.CLUSTER_SLOTS) == 0) {
+            figures.put(Fields.BACKHAUL_USE, null);
+            figures.put(Fields.STATION_LOAD, null);
+          }
+        });
   }
 
   Figures ofCell(int cell) {
-    Account account = ledger.cells.get(cell);
-    return new Figures(read(account, account, new DelayTally()), none -> {});
+    Account account = cells.get(cell);
+    return new Figures(Field.Scope.CELL, read(account, account, new DelayTally()), none -> {});
   }
 
-  /** A user's backhaul is that of the cell in which it began. */
-  Figures ofUser(Snapshot.OfUser log) {
-    Account account = ledger.users.get(log.user());
-    Account cell = ledger.cells.get(plan.topology().cellOf(log.user()));
-    return new Figures(read(account, cell, delays(account, List.of(log))), none -> {});
+  /** A user's figures, and its part in the network's {@link #bottleneck}. */
+  record OfUser(Figures figures, double slowSlots) {}
+
+  /** By rising id. A user's backhaul is that of the cell in which it began. */
+  List<OfUser> ofUsers(List<Snapshot.OfUser> logs) {
+    ToDoubleFunction<Account> slowSlots = slowSlots();
+    return logs.parallelStream()
+        .map(
+            log -> {
+              Account account = users.addTo(new Account(logs.size()), log.user());
+              if (open.containsKey(log.user())) {
+                account.unserved().add(open.get(log.user()).listed().iterator());
+              }
+              DelayTally delays = DelayTally.of(account.unserved().chunks);
+              delays.add(log.delays().iterator());
+              Totals totals = read(account, cells.get(plan.topology().cellOf(log.user())), delays);
+              return new OfUser(
+                  new Figures(Field.Scope.USER, totals, none -> {}),
+                  slowSlots.applyAsDouble(account));
+            })
+        .toList();
   }
 
   /** Null until a request has finished, failed or become stranded. */
-  @Nullable Bottleneck bottleneck(Figures network) {
-    Holdup holdup = network.holdup();
+  @Nullable Bottleneck bottleneck(List<OfUser> byUser) {
+    Holdup holdup = holdup();
     if (holdup == null) {
       return null;
     }
-    Part part = holdup.part();
-    int least = ledger.network.finished.slowest().leastDelay();
-    ToDoubleFunction<Account> slots =
-        account ->
-            (double) account.finished.slotsFrom(least, part) + unserved(account).slotsIn(part);
+    int least = network.finished.slowest().leastDelay();
+    ToDoubleFunction<Account> slowSlots = slowSlots();
     double[] byCell = new double[keptWaiting.length];
     Arrays.setAll(
         byCell,
         cell ->
-            part == Part.COPIES
-                ? (double) ledger.keptWaiting.get(cell).slotsFrom(least, part) + keptWaiting[cell]
-                : slots.applyAsDouble(ledger.cells.get(cell)));
+            holdup.part() == Part.COPIES
+                ? (double) cells.get(cell).keptWaiting().slotsFrom(least, Part.COPIES)
+                    + keptWaiting[cell]
+                : slowSlots.applyAsDouble(cells.get(cell)));
     return new Bottleneck(
         holdup,
-        unserved(ledger.network).requests.count(),
+        network.unserved().requests.count(),
         Bottleneck.Worst.of(byCell),
-        Bottleneck.Worst.of(ledger.users.stream().mapToDouble(slots).toArray()));
+        Bottleneck.Worst.of(byUser.stream().mapToDouble(OfUser::slowSlots).toArray()));
   }
 
-  private DelayTally delays(Account account, List<Snapshot.OfUser> logs) {
-    DelayTally delays = DelayTally.of(unserved(account).chunks);
-    logs.forEach(log -> delays.add(log.delays()));
-    return delays;
+  private @Nullable Holdup holdup() {
+    return read(network, network, new DelayTally()).holdup();
+  }
+
+  /**
+   * What an account's requests among the network's slowest spent in the part that held those up.
+   */
+  private ToDoubleFunction<Account> slowSlots() {
+    Holdup holdup = holdup();
+    int least = network.finished.slowest().leastDelay();
+    return account ->
+        holdup == null
+            ? 0
+            : (double) account.finished.slotsFrom(least, holdup.part())
+                + account.unserved().slotsIn(holdup.part());
   }
 
   private Totals read(Account account, Account station, DelayTally delays) {
     Timing time = plan.scenario().time();
-    Unserved rest = unserved(account);
+    Unserved rest = account.unserved();
     return new Totals(
         plan,
         account.sums,
@@ -106,9 +153,5 @@ final class Breakdown {
         delays.delays(time),
         DelayTally.of(account.requestDelays, rest.requests).delays(time),
         account.finished.slowest());
-  }
-
-  private Unserved unserved(Account account) {
-    return Objects.requireNonNullElseGet(unserved.get(account), account::copyOfFailed);
   }
 }

@@ -2,7 +2,7 @@ package org.phycache.common.metrics;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.phycache.common.packet.Delivery;
+import org.phycache.common.protocol.StepSums;
 
 /** Observes a run, and never steers it. An instance serves one run, on one thread at a time. */
 public interface Collector {
@@ -13,14 +13,10 @@ public interface Collector {
   }
 
   /**
-   * Hears of a step before its deliveries. A step lies wholly before or after the warm-up's end.
+   * Hears of what all shards did in a step, whose {@code sums} are its tally. A step lies wholly
+   * before or after the warm-up's end.
    */
-  default void onStep(StepReports reports) {}
-
-  /** Only where the plan lists deliveries. {@code cell} is the one that sent it. */
-  default void onDelivery(Delivery delivery, int cell) {}
-
-  default void onFrame(FrameRow frame) {}
+  void onStep(StepSums step, Tally sums);
 
   /** Gives the figures so far. They reach summary.json and the tables of sweeps. */
   default void report(Sink figures) {}

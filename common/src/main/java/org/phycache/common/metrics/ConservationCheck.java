@@ -1,58 +1,71 @@
 package org.phycache.common.metrics;
 
 import java.util.OptionalLong;
+import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.metrics.Tally.Sum;
+import org.phycache.common.network.CompCluster;
+import org.phycache.common.protocol.Holdings;
 import org.phycache.common.protocol.Report;
+import org.phycache.common.protocol.StepReports;
 import org.phycache.error.RunFailed;
 
-/** Checks after every step that no chunk is lost or made up, and that the backlog is bearable. */
-public final class ConservationCheck {
-  private final RunPlan plan;
-  private final InFlight counter;
-  private long requests;
-  private long requested;
-  private long delivered;
-  private long failed;
-  private long retransmitted;
+/** Checks after every step of one shard that no chunk is lost or made up. */
+final class ConservationCheck {
+  private final Outlook outlook;
+  private final DistinctChunks distinct;
+
+  /** What its users have asked for, and neither got nor given up. */
+  private long owed;
+
   private long inFlight;
 
-  public ConservationCheck(RunPlan plan, InFlight counter) {
-    this.plan = plan;
-    this.counter = counter;
+  /** {@code cluster} follows the handovers. */
+  ConservationCheck(Outlook outlook, CompCluster cluster) {
+    this.outlook = outlook;
+    distinct = new DistinctChunks(cluster);
   }
 
-  public void add(StepReports reports) {
+  DistinctChunks distinct() {
+    return distinct;
+  }
+
+  /** A user takes so many chunks away, or brings them if that is negative. */
+  void handOver(long chunks) {
+    owed -= chunks;
+  }
+
+  /**
+   * Adds the chunks' counts to the {@code step}'s sums. Chunks are counted in the queues, and by
+   * name from when the run recovers, since a chunk may then have several copies.
+   */
+  void check(StepReports reports, Tally step) {
+    RunPlan plan = outlook.now();
     for (Report.OfUser user : reports.users()) {
-      requests += user.requests().size();
-      user.requests().forEach(request -> requested += plan.catalog().chunks(request));
-      delivered += user.delivered();
-      failed += user.failed().size();
-      retransmitted += user.repeated().size();
+      user.requests()
+          .forEach(request -> step.add(Sum.REQUESTED_CHUNKS, plan.catalog().chunks(request)));
+      step.add(Sum.FAILED_CHUNKS, user.failed().size());
+      step.add(Sum.REPEATED_CHUNKS, user.repeated().size());
     }
-    int slot = reports.step().until();
-    BacklogLimit.check(plan, reports.holdings().packets() + counter.awaitingRetry(), slot);
-    OptionalLong counted = counter.after(reports);
+    owed +=
+        (long)
+            (step.get(Sum.REQUESTED_CHUNKS)
+                - step.get(Sum.DELIVERED)
+                - step.get(Sum.FAILED_CHUNKS));
+    Holdings holdings = reports.holdings();
+    OptionalLong counted =
+        plan.traits().contains(RunPlan.Trait.TAMPERED)
+            ? OptionalLong.empty()
+            : plan.recovers()
+                ? distinct.after(reports, plan.catalog())
+                : OptionalLong.of(holdings.chunks());
     inFlight = counted.orElse(inFlight);
-    if (counted.isPresent() && requested != delivered + inFlight + failed) {
+    step.add(Sum.IN_FLIGHT, (double) inFlight);
+    step.add(Sum.PACKETS, (double) (holdings.packets() + distinct.awaitingRetry()));
+    if (counted.isPresent() && owed != inFlight) {
       throw new RunFailed(
-          "Chunks are not conserved before slot "
-              + slot
-              + ": "
-              + chunks()
-              + ". This is a bug in phycache. Please report it with the scenario.");
+          "Chunks are not conserved before slot %s: the users of CoMP cluster %s wait for %s, and %s are in flight. This is a bug in phycache. Please report it with the scenario."
+              .formatted(reports.step().until(), reports.step().shard(), owed, inFlight));
     }
-  }
-
-  void report(Collector.Sink figures) {
-    figures.put(Fields.ALL_REQUESTS, requests);
-    figures.put(Fields.CHUNKS_REQUESTED, requested);
-    figures.put(Fields.CHUNKS_DELIVERED, delivered);
-    figures.put(Fields.CHUNKS_IN_FLIGHT, inFlight);
-    figures.put(Fields.CHUNKS_FAILED, failed);
-    figures.put(Fields.CHUNKS_RETRANSMITTED, retransmitted);
-  }
-
-  ChunkCounts chunks() {
-    return new ChunkCounts(requested, delivered, inFlight, failed, retransmitted);
   }
 }

@@ -3,7 +3,7 @@ package org.phycache.common.metrics;
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import it.unimi.dsi.fastutil.ints.Int2LongMaps;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongIterator;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Timing;
 
 /** A distribution of delays. It keeps one count for each distinct value, and so stays small. */
-public final class DelayTally {
+public final class DelayTally implements Mergeable {
   /** A bin ends this factor above its start, so that there are at most 80 to a decade. */
   private static final double BIN_RATIO = 1.03;
 
@@ -51,6 +51,10 @@ public final class DelayTally {
     return sum;
   }
 
+  int max() {
+    return max;
+  }
+
   static DelayTally of(DelayTally... parts) {
     DelayTally all = new DelayTally();
     Stream.of(parts).forEach(all::add);
@@ -67,25 +71,26 @@ public final class DelayTally {
         .fastForEach(entry -> counts.addTo(entry.getIntKey(), entry.getLongValue()));
   }
 
-  /** The sum and the longest, and then each value with its count. */
-  LongList listed() {
-    LongList list = new LongArrayList(2 + 2 * counts.size());
-    list.add(sum);
-    list.add(max);
+  @Override
+  public void listInto(LongList out) {
+    out.add(sum);
+    out.add(max);
+    out.add(counts.size());
     for (Int2LongMap.Entry entry : Int2LongMaps.fastIterable(counts)) {
-      list.add(entry.getIntKey());
-      list.add(entry.getLongValue());
+      out.add(entry.getIntKey());
+      out.add(entry.getLongValue());
     }
-    return list;
   }
 
-  /** Takes in another that was {@link #listed}. */
-  void add(LongList listed) {
-    sum += listed.getLong(0);
-    max = Math.max(max, (int) listed.getLong(1));
-    for (int at = 2; at < listed.size(); at += 2) {
-      counts.addTo((int) listed.getLong(at), listed.getLong(at + 1));
-      count += listed.getLong(at + 1);
+  @Override
+  public void add(LongIterator listed) {
+    sum += listed.nextLong();
+    max = Math.max(max, (int) listed.nextLong());
+    for (long left = listed.nextLong(); left > 0; left--) {
+      int value = (int) listed.nextLong();
+      long times = listed.nextLong();
+      counts.addTo(value, times);
+      count += times;
     }
   }
 

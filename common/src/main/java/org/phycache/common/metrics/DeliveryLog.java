@@ -1,7 +1,11 @@
 package org.phycache.common.metrics;
 
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.nio.ByteBuffer;
+import java.util.List;
 import org.apache.commons.codec.digest.MurmurHash3;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.protocol.Snapshot;
@@ -16,12 +20,29 @@ public final class DeliveryLog {
 
   private final DelayTally delays = new DelayTally();
   private final int warmUpSlots;
+  private final int frameSlots;
+
+  /** Null unless users move. */
+  private final HandoverDelays.@Nullable OfUser handovers;
+
+  private int cell;
 
   /** Each delivery is hashed with the hash so far, so a checkpoint needs only this number. */
   private long hash;
 
-  public DeliveryLog(int warmUpSlots) {
-    this.warmUpSlots = warmUpSlots;
+  public DeliveryLog(RunPlan plan, int user) {
+    warmUpSlots = plan.warmUpSlots();
+    frameSlots = plan.scenario().time().frameSlots();
+    handovers = plan.scenario().network().moves() ? new HandoverDelays.OfUser() : null;
+    cell = plan.topology().cellOf(user);
+  }
+
+  /** From {@code slot} on, this cell serves the user. */
+  public void setCell(int serving, int slot) {
+    if (serving != cell && handovers != null) {
+      handovers.handOver(slot / frameSlots);
+    }
+    cell = serving;
   }
 
   public void add(Delivery delivery) {
@@ -38,10 +59,18 @@ public final class DeliveryLog {
     hash = MurmurHash3.hash128x64(bytes.array())[0];
     if (delivery.requestSlot() >= warmUpSlots) {
       delays.add(delivery.delaySlots());
+      if (handovers != null) {
+        handovers.deliver(delivery.slot() / frameSlots, delivery.delaySlots());
+      }
     }
   }
 
-  public Snapshot.OfUser snapshot(int user) {
-    return new Snapshot.OfUser(user, hash, delays.listed());
+  public Snapshot.OfUser snapshot(int user, List<Snapshot.Awaiting> awaiting) {
+    return new Snapshot.OfUser(
+        user,
+        hash,
+        delays.listed(),
+        handovers == null ? LongList.of() : handovers.listed(),
+        awaiting);
   }
 }

@@ -1,9 +1,9 @@
 package org.phycache.common.metrics;
 
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.phycache.common.packet.Delivery;
-import org.phycache.common.protocol.Report;
+import org.phycache.common.protocol.StepSums;
 
 /**
  * Finds when the network was back to normal after one fault: when no more chunks were in flight
@@ -29,7 +29,7 @@ final class FaultRecovery {
   private final int endSlot;
 
   private long oldChunks;
-  private int longestOldInFrame = -1;
+
   private double peakSeconds;
   private @Nullable FrameRow recovered;
 
@@ -39,28 +39,26 @@ final class FaultRecovery {
     endSlot = end.endSlot();
     peakSeconds = meanDelay(end);
     oldChunks = end.chunks().inFlight();
-    add(end);
+    recovered = oldChunks <= normal.backlog() ? end : null;
   }
 
   Normal normal() {
     return normal;
   }
 
-  void add(Report.OfUser user) {
-    oldChunks -= user.failed().stream().filter(failure -> failure.requestSlot() < endSlot).count();
-    for (Delivery delivery : user.deliveries()) {
-      if (delivery.requestSlot() < endSlot) {
-        oldChunks--;
-        longestOldInFrame = Math.max(longestOldInFrame, delivery.delaySlots());
+  /** {@code settled} is what arrived or failed in the frame. */
+  void add(FrameRow frame, List<StepSums.Settled> settled, int frameSlots) {
+    int longestOld = -1;
+    for (StepSums.Settled each : settled) {
+      if (each.requestFrame() * frameSlots < endSlot) {
+        oldChunks -= each.chunks();
+        longestOld = Math.max(longestOld, each.longestSlots());
       }
     }
-  }
-
-  void add(FrameRow frame) {
     boolean late =
-        longestOldInFrame > normal.delaySlots()
-            || (longestOldInFrame >= 0 && meanDelay(frame) > normal.meanDelaySeconds());
-    longestOldInFrame = -1;
+        longestOld > normal.delaySlots()
+            || (longestOld >= 0 && meanDelay(frame) > normal.meanDelaySeconds());
+
     boolean peak = late && meanDelay(frame) > peakSeconds;
     peakSeconds = peak ? meanDelay(frame) : peakSeconds;
     if (peak || recovered == null) {
@@ -70,7 +68,7 @@ final class FaultRecovery {
 
   /** The frame at whose end the network had recovered. Null while the peak may be still to come. */
   @Nullable FrameRow frame() {
-    return oldChunks > 0 || longestOldInFrame >= 0 ? null : recovered;
+    return oldChunks > 0 ? null : recovered;
   }
 
   private static double meanDelay(FrameRow frame) {

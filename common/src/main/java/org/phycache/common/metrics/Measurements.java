@@ -6,169 +6,199 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Fault;
 import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Timing;
-import org.phycache.common.packet.Delivery;
-import org.phycache.common.protocol.Report;
+import org.phycache.common.metrics.Tally.Sum;
+import org.phycache.common.protocol.Moves;
 import org.phycache.common.protocol.Snapshot;
+import org.phycache.common.protocol.StepSums;
 
 /**
- * Shows a run's reports to its collectors, step by step, and makes its frames and its summary. Its
- * memory does not grow with the run's length.
+ * Takes the sums of each step, and makes a run's frames. Its summary also needs the shards'
+ * tallies. Its memory grows neither with the run's length nor with the network.
  */
 public final class Measurements {
+  /** If none of these has grown in a frame, nothing happened in it. */
+  private static final List<Sum> EVENTS =
+      List.of(
+          Sum.REQUESTS,
+          Sum.DELIVERED,
+          Sum.FAILED_CHUNKS,
+          Sum.IN_FLIGHT,
+          Sum.PACKETS,
+          Sum.LINK_BITS,
+          Sum.HUB_BITS,
+          Sum.PLACEMENTS,
+          Sum.VIP_BIT_SLOTS,
+          Sum.SILENT_CELLS);
+
+  /** What the nodes say between two steps. {@code shards} and {@code users} are by rising id. */
+  public record Census(
+      List<Snapshot.OfShard> shards,
+      List<Snapshot.OfUser> users,
+      IntList cellByUser,
+      Supplier<List<Snapshot.Waiting>> waiting) {}
+
   private final Outlook outlook;
   private final RunPlan plan;
   private final Timing time;
+  private final long objectsPerUser;
   private final transient Consumer<FrameRow> frames;
-  private final ConservationCheck conservation;
-  private final StabilityJudge stability;
-
-  private final TrafficCollector traffic;
-  private final OpenRequests open;
-
+  private final List<Collector> collectors;
   private final FaultWatches faults;
-  private final HandoverWatch handovers;
-  private final AirTally air;
-  private Moves moves = Moves.NONE;
-  private final List<Collector> collectors = new ArrayList<>();
+  private final Tally run = new Tally();
   private Tally frame = new Tally();
-
-  private List<Report.OfHub> hubs = List.of();
-  private List<Report.OfLink> links = List.of();
+  private Tally latest = new Tally();
+  private List<StepSums.Settled> settled = new ArrayList<>();
+  private Moves moves = Moves.NONE;
+  private long handovers;
+  private int frameStart;
+  private int demandUntil;
   private int slot;
 
-  /** {@code more} are collectors beside those that every summary needs. */
+  /**
+   * {@code objectsPerUser} is how many queues a user's requests can fill, or 0 if that has no
+   * bound.
+   */
   public Measurements(
-      Outlook outlook,
-      InFlight inFlight,
-      StabilityJudge stability,
-      List<Collector> more,
-      Consumer<FrameRow> frames) {
+      Outlook outlook, long objectsPerUser, List<Collector> collectors, Consumer<FrameRow> frames) {
     this.outlook = outlook;
-    plan = outlook.plan();
-    faults = new FaultWatches(outlook);
-    this.stability = stability;
+    this.objectsPerUser = objectsPerUser;
+    this.collectors = collectors;
     this.frames = frames;
+    plan = outlook.plan();
     time = plan.scenario().time();
-    conservation = new ConservationCheck(plan, inFlight);
-
-    traffic = new TrafficCollector(plan);
-    open = new OpenRequests(plan);
-
-    handovers = new HandoverWatch(plan);
-    air = new AirTally(plan);
-    collectors.addAll(List.of(stability, open, traffic, handovers, air));
-    collectors.addAll(more);
-    if (plan.isWatchful()) {
-      collectors.add(faults);
-    }
+    faults = new FaultWatches(outlook);
   }
 
-  public void add(StepReports reports) {
-
-    conservation.add(reports);
-    slot = reports.step().until();
-    hubs = reports.hubs();
-    links = reports.links();
-    Tally.addRates(reports, plan.topology(), frame, cell -> frame, (user, cell) -> frame);
-
-    moves = time.startsFrame(reports.step().from()) ? reports.moves() : moves;
-    reports.users().forEach(this::addToFrame);
-    collectors.forEach(collector -> collector.onStep(reports));
-    reports.users().forEach(this::showDeliveries);
+  public void add(StepSums step) {
+    slot = step.step().until();
+    latest = new Tally();
+    latest.add(step.tally().iterator());
+    BacklogLimit.check(plan, packets(), slot);
+    run.add(latest);
+    frame.add(latest);
+    settled.addAll(step.settled());
+    moves = time.startsFrame(step.step().from()) ? step.moves() : moves;
+    handovers += step.moves().handovers().size();
+    collectors.forEach(collector -> collector.onStep(step, latest));
     if (time.startsFrame(slot) || slot == plan.maxSlots()) {
-      endFrame(reports.servers().stream().mapToInt(Report.OfServer::silentCells).sum());
+      endFrame();
     }
   }
 
-  /** In the last step. */
-  public IntList cellByUser() {
-    return stability.cellByUser();
+  /** The end of the last frame in which requests could arrive, or a chunk arrived or failed. */
+  public int demandUntil() {
+    return demandUntil;
+  }
+
+  /** How many wait in all queues, or for a retry. */
+  public long packets() {
+    return (long) latest.get(Sum.PACKETS);
   }
 
   public ChunkCounts chunks() {
-    return conservation.chunks();
+    return new ChunkCounts(
+        (long) run.get(Sum.REQUESTED_CHUNKS),
+        (long) run.get(Sum.DELIVERED),
+        (long) latest.get(Sum.IN_FLIGHT),
+        (long) run.get(Sum.FAILED_CHUNKS),
+        (long) run.get(Sum.REPEATED_CHUNKS));
   }
 
-  /** Whether the summary needs to know where chunks wait. */
-  public boolean hasStranded() {
-    return !open.strandedChunks().isEmpty();
-  }
-
-  /**
-   * Of the run so far.
-   *
-   * @param users what each has noted, by rising id
-   * @param waiting the server's word, if any chunk is stranded
-   */
-  public Summary summary(List<Snapshot.OfUser> users, List<Snapshot.Waiting> waiting) {
-    Breakdown breakdown = new Breakdown(plan, traffic.ledger);
-    open.addTo(breakdown, new WaitingPlaces(waiting, open::awaited, hubs, links, plan.topology()));
-    DelayTally delays = breakdown.delays(users);
-    List<Figures> byUser = users.stream().map(breakdown::ofUser).toList();
-    Figures network = breakdown.ofNetwork(delays, figures -> report(byUser, figures));
+  /** Of the run so far. */
+  public Summary summary(Census census) {
+    DelayTally delays = new DelayTally();
+    census.users().forEach(user -> delays.add(user.delays().iterator()));
+    OpenRequests open = new OpenRequests(plan, slot, census.users(), census.cellByUser(), delays);
+    Breakdown breakdown = new Breakdown(plan, census.shards());
+    open.addTo(
+        breakdown,
+        new WaitingPlaces(
+            open.stranded().isEmpty() ? List.of() : census.waiting().get(),
+            census.users(),
+            census.shards(),
+            plan));
+    delays.add(breakdown.undelivered());
+    List<Breakdown.OfUser> byUser = breakdown.ofUsers(census.users());
+    List<Figures> users = byUser.stream().map(Breakdown.OfUser::figures).toList();
+    AirTally air = new AirTally();
+    census.shards().forEach(shard -> air.add(shard.air()));
+    StabilityJudge stability = new StabilityJudge(plan, slot, objectsPerUser, census.shards());
     Map<String, @Nullable Double> collected = new LinkedHashMap<>();
     collectors.forEach(collector -> collected.putAll(collector.undeclared()));
     return new Summary(
         time.seconds(slot),
-        Digest.of(users),
+        Digest.of(census.users()),
         stability.verdict(),
-        stability.unstable(),
-        network,
-        breakdown.bottleneck(network),
-        byUser,
+        stability.unstable(census.cellByUser()),
+        breakdown.ofNetwork(delays, figures -> report(users, air, figures)),
+        breakdown.bottleneck(byUser),
+        users,
         IntStream.range(0, plan.topology().cells()).mapToObj(breakdown::ofCell).toList(),
-        faults.outcomes(open.strandedChunks()),
+        faults.outcomes(census.shards(), open.stranded()),
         collected,
-        new Summary.Histograms(delays.bins(time), handovers.around(), air.all()));
+        new Summary.Histograms(
+            delays.bins(time), HandoverDelays.around(census.users(), time), air.all()));
   }
 
-  private void report(List<Figures> users, Collector.Sink figures) {
-    conservation.report(figures);
+  private void report(List<Figures> users, AirTally air, Collector.Sink figures) {
+    reportChunks(figures);
+    air.report(figures);
     Fairness.report(users, figures);
+    figures.put(Fields.HANDOVERS, handovers);
     figures.put(Fields.USER_COMP_MBPS, mean(users, Fields.COMP_MBPS));
     figures.put(Fields.USER_COORDINATED_MBPS, mean(users, Fields.COORDINATED_MBPS));
     collectors.forEach(collector -> collector.report(figures));
+  }
+
+  private void reportChunks(Collector.Sink figures) {
+    ChunkCounts chunks = chunks();
+    figures.put(Fields.ALL_REQUESTS, run.get(Sum.REQUESTS));
+    figures.put(Fields.CHUNKS_REQUESTED, chunks.requested());
+    figures.put(Fields.CHUNKS_DELIVERED, chunks.delivered());
+    figures.put(Fields.CHUNKS_IN_FLIGHT, chunks.inFlight());
+    figures.put(Fields.CHUNKS_FAILED, chunks.failed());
+    figures.put(Fields.CHUNKS_RETRANSMITTED, chunks.retransmitted());
   }
 
   private static double mean(List<Figures> rows, Field field) {
     return Figures.column(rows, field).average().orElse(Double.NaN);
   }
 
-  private void addToFrame(Report.OfUser user) {
-    user.receipts().forEach(frame::add);
-    user.finished().forEach(frame::finish);
-  }
-
-  private void showDeliveries(Report.OfUser user) {
-    for (Delivery delivery : user.deliveries()) {
-      collectors.forEach(collector -> collector.onDelivery(delivery, user.cell()));
-    }
-  }
-
-  private void endFrame(int silentCells) {
-    int start = (slot - 1) / time.frameSlots() * time.frameSlots();
+  private void endFrame() {
     List<Integer> active =
         outlook.now().scenario().faults().stream()
-            .filter(fault -> fault.from() < slot && fault.until() > start)
+            .filter(fault -> fault.from() < slot && fault.until() > frameStart)
             .map(Fault::index)
             .toList();
     Figures figures =
         new Figures(
+            Field.Scope.FRAME,
             Totals.ofFrame(plan, frame),
             more -> {
-              conservation.report(more);
-              more.put(Fields.SILENT_CELLS, silentCells);
+              reportChunks(more);
+              more.put(Fields.SILENT_CELLS, latest.get(Sum.SILENT_CELLS));
               more.put(Fields.HANDOVERS, moves.handovers().size());
             });
-    FrameRow row = new FrameRow(slot, time.seconds(slot), figures, active, moves);
-    collectors.forEach(collector -> collector.onFrame(row));
+    boolean isIdle =
+        active.isEmpty()
+            && moves.handovers().isEmpty()
+            && EVENTS.stream().allMatch(sum -> frame.get(sum) == 0);
+    FrameRow row = new FrameRow(slot, time.seconds(slot), figures, active, moves, isIdle);
+    if (frameStart < plan.requestSlots()
+        || frame.get(Sum.DELIVERED) + frame.get(Sum.FAILED_CHUNKS) > 0) {
+      demandUntil = slot;
+    }
+    faults.add(row, settled);
     frames.accept(row);
+    frameStart = slot;
     frame = new Tally();
+    settled = new ArrayList<>();
   }
 }

@@ -2,7 +2,10 @@ package org.phycache.common.metrics;
 
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMaps;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongIterator;
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.Arrays;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.packet.Part;
@@ -11,7 +14,7 @@ import org.phycache.common.packet.Part;
  * The parts of requests' delays, summed for each length of delay, so that those of the slowest can
  * be had afterwards. Its size is bounded by the longest delay, not by the number of requests.
  */
-final class PartsTally {
+final class PartsTally implements Mergeable {
   /** A delay of up to 32,767 slots then has a bin of its own. */
   private static final int EXACT_BITS = 15;
 
@@ -59,19 +62,30 @@ final class PartsTally {
     requests++;
   }
 
-  /** Takes in another with the same bins. */
-  void add(PartsTally other) {
-    for (Int2ObjectMap.Entry<long[]> bin : other.bins.int2ObjectEntrySet()) {
-      long[] sums = bins.computeIfAbsent(bin.getIntKey(), unused -> new long[PARTS + 1]);
-      Arrays.setAll(sums, place -> sums[place] + bin.getValue()[place]);
+  @Override
+  public void listInto(LongList out) {
+    out.add(bins.size());
+    for (Int2ObjectMap.Entry<long[]> bin : Int2ObjectMaps.fastIterable(bins)) {
+      out.add(bin.getIntKey());
+      out.addElements(out.size(), bin.getValue());
     }
-    requests += other.requests;
+  }
+
+  @Override
+  public void add(LongIterator listed) {
+    for (long left = listed.nextLong(); left > 0; left--) {
+      long[] sums = bins.computeIfAbsent((int) listed.nextLong(), unused -> new long[PARTS + 1]);
+      requests -= sums[PARTS];
+      Arrays.setAll(sums, place -> sums[place] + listed.nextLong());
+      requests += sums[PARTS];
+    }
   }
 
   /** The bin in which the 5 % end counts pro rata. */
   Slowest slowest() {
     long wanted = (requests * SLOWEST_PERCENT + 99) / 100;
-    int[] delays = bins.keySet().intStream().sorted().toArray();
+    int[] delays = bins.keySet().toIntArray();
+    Arrays.sort(delays);
     double[] slots = new double[PARTS];
     int place = delays.length;
     for (long left = wanted; left > 0; ) {
@@ -86,10 +100,11 @@ final class PartsTally {
 
   /** What the requests with at least this delay spent in one part. */
   long slotsFrom(int leastDelay, Part part) {
-    return bins.int2ObjectEntrySet().stream()
-        .filter(bin -> bin.getIntKey() >= bin(leastDelay))
-        .mapToLong(bin -> bin.getValue()[Part.ALL.indexOf(part)])
-        .sum();
+    long slots = 0;
+    for (Int2ObjectMap.Entry<long[]> bin : Int2ObjectMaps.fastIterable(bins)) {
+      slots += bin.getIntKey() >= bin(leastDelay) ? bin.getValue()[Part.ALL.indexOf(part)] : 0;
+    }
+    return slots;
   }
 
   private int bin(int delay) {

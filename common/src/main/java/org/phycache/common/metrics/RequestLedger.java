@@ -1,82 +1,185 @@
 package org.phycache.common.metrics;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.metrics.Tally.Sum;
+import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.packet.Failure;
 import org.phycache.common.packet.Part;
 import org.phycache.common.packet.Receipt;
 import org.phycache.common.protocol.Report;
+import org.phycache.common.protocol.Snapshot;
+import org.phycache.common.protocol.StepReports;
+import org.phycache.model.Request;
 
 /**
- * The accounts of the network, of each cell and of each user. Ledgers that heard different reports
- * merge, in any order, into the one that heard them all.
+ * One shard's accounts of what happened after the warm-up. The ledgers of all shards add up to that
+ * of the network.
+ *
+ * <p>Rates are taken over the time up to the last frame with demand anywhere. So once requests have
+ * ended, they wait aside until the shard hears that their frame counts.
  */
 final class RequestLedger {
   private final RunPlan plan;
-  final Account network = new Account(1);
-  final List<Account> cells;
-  final List<Account> users;
+  private final CompCluster cluster;
+  private final Accounts counted;
+  private Accounts aside;
 
-  /** By cell, the requests that waited for its copy. */
-  final List<PartsTally> keptWaiting;
+  private final class Accounts {
+    private final Tally whole = new Tally();
+    private final List<Account> bySeat =
+        Stream.generate(() -> new Account(plan.topology().cells())).limit(cluster.size()).toList();
+    private final Int2ObjectMap<Account> users = new Int2ObjectOpenHashMap<>();
 
-  RequestLedger(RunPlan plan) {
-    this.plan = plan;
-    cells = accounts(plan.topology().cells());
-    users = accounts(plan.topology().users());
-    keptWaiting = cells.stream().map(cell -> PartsTally.among(cells.size())).toList();
+    Account ofCell(int cell) {
+      return bySeat.get(cluster.seatOfCell(cell));
+    }
+
+    Account ofUser(int user) {
+      Account account = users.get(user);
+      if (account == null) {
+        account = new Account(plan.topology().users());
+        users.put(user, account);
+      }
+      return account;
+    }
   }
 
-  /** Enters the chunks that were asked for after the warm-up, and all that failed after it. */
-  void add(Report.OfUser report) {
+  RequestLedger(RunPlan plan, CompCluster cluster) {
+    this.plan = plan;
+    this.cluster = cluster;
+    counted = new Accounts();
+    aside = new Accounts();
+  }
+
+  /** Enters a step, and returns all its sums, whether it lies in the warm-up or not. */
+  Tally add(StepReports reports) {
+    Accounts rates =
+        reports.step().from() < plan.warmUpSlots()
+            ? null
+            : reports.step().from() < plan.requestSlots() ? counted : aside;
+    Tally step = new Tally();
+    step.add(reports.servers().get(0));
+    reports.hubs().forEach(step::add);
+    if (rates != null) {
+      rates.whole.add(step);
+    }
+    Tally[] bySeat = ofStations(reports);
+    addOfUsers(reports, bySeat, rates);
+    for (int seat = 0; seat < bySeat.length; seat++) {
+      step.add(bySeat[seat]);
+      if (rates != null) {
+        rates.bySeat.get(seat).sums.add(bySeat[seat]);
+      }
+    }
+    reports.users().forEach(user -> settle(user, step));
+    return step;
+  }
+
+  /** The frames so far count, since the last of them had demand. */
+  void countAll() {
+    if (aside.whole.get(Sum.CLUSTER_SLOTS) > 0) {
+      counted.whole.add(aside.whole);
+      for (int seat = 0; seat < cluster.size(); seat++) {
+        counted.bySeat.get(seat).sums.add(aside.bySeat.get(seat).sums);
+      }
+      aside.users.forEach((user, account) -> counted.ofUser(user).sums.add(account.sums));
+      aside = new Accounts();
+    }
+  }
+
+  Snapshot.Ledger snapshot() {
+    return new Snapshot.Ledger(
+        counted.whole.listed(),
+        IntStream.range(0, cluster.size())
+            .mapToObj(
+                seat ->
+                    new Snapshot.Listed(cluster.cellAt(seat), counted.bySeat.get(seat).listed()))
+            .toList(),
+        Mergeable.listed(counted.users));
+  }
+
+  private Tally[] ofStations(StepReports reports) {
+    Tally[] bySeat = new Tally[cluster.size()];
+    LongList power = reports.servers().get(0).power();
+    for (int seat = 0; seat < bySeat.length; seat++) {
+      bySeat[seat] = new Tally();
+      bySeat[seat].add(reports.links().get(seat));
+      bySeat[seat].add(Sum.HITS, reports.stations().get(seat).hits().size());
+      bySeat[seat].add(Sum.HIT_BITS, reports.stations().get(seat).hitBits());
+      bySeat[seat].add(Sum.POWER, (double) power.getLong(seat));
+      bySeat[seat].add(Sum.STATION_SLOTS, reports.step().slots());
+    }
+    return bySeat;
+  }
+
+  /** {@code rates} is null in the warm-up. */
+  private void addOfUsers(StepReports reports, Tally[] bySeat, @Nullable Accounts rates) {
+    for (Report.OfUser user : reports.users()) {
+      for (Request request : user.requests()) {
+        Tally cell = bySeat[cluster.seatOfCell(user.cell())];
+        cell.add(Sum.REQUESTS, 1);
+        cell.add(Sum.REQUESTED_BITS, (double) plan.catalog().bits(request));
+        if (rates != null) {
+          rates.ofUser(user.user()).sums.add(Sum.REQUESTS, 1);
+        }
+      }
+    }
+    for (Report.Offered offer : reports.servers().get(0).offered()) {
+      bySeat[cluster.seatOfCell(offer.cell())].add(offer);
+      if (rates != null) {
+        rates.ofUser(offer.user()).sums.add(offer);
+      }
+    }
+    if (rates != null) {
+      reports
+          .stations()
+          .forEach(
+              station -> station.hits().forEach(user -> rates.ofUser(user).sums.add(Sum.HITS, 1)));
+    }
+  }
+
+  /**
+   * The accounts take the chunks that were asked for after the warm-up, and all that failed after
+   * it.
+   */
+  private void settle(Report.OfUser report, Tally step) {
+    Account cell = counted.ofCell(report.cell());
     for (Receipt receipt : report.receipts()) {
+      step.add(receipt);
+      step.add(Sum.DELIVERED_BITS, (double) receipt.bits());
       if (receipt.requestSlot() >= plan.warmUpSlots()) {
-        network.sums.add(receipt);
-        cells.get(report.cell()).sums.add(receipt);
-        users.get(report.user()).sums.add(receipt);
+        cell.sums.add(receipt);
+        counted.ofUser(report.user()).sums.add(receipt);
       }
     }
     for (Delivery last : report.finished()) {
+      step.finish(last);
       if (last.requestSlot() >= plan.warmUpSlots()) {
-        finish(last, report);
+        finish(last, cell);
       }
     }
     for (Failure failure : report.failed()) {
       if (failure.slot() >= plan.warmUpSlots()) {
-        accountsOf(report.user(), report.cell()).forEach(account -> account.add(failure));
+        cell.unserved().add(failure);
+        counted.ofUser(report.user()).unserved().add(failure);
       }
     }
   }
 
-  void add(RequestLedger other) {
-    network.add(other.network);
-    for (int cell = 0; cell < cells.size(); cell++) {
-      cells.get(cell).add(other.cells.get(cell));
-      keptWaiting.get(cell).add(other.keptWaiting.get(cell));
-    }
-    for (int user = 0; user < users.size(); user++) {
-      users.get(user).add(other.users.get(user));
-    }
-  }
-
-  /** Those in which an event of a user counts, while it is in this cell. */
-  List<Account> accountsOf(int user, int cell) {
-    return List.of(network, cells.get(cell), users.get(user));
-  }
-
-  private void finish(Delivery last, Report.OfUser report) {
+  private void finish(Delivery last, Account cell) {
     boolean onTime = last.delaySlots() <= plan.scenario().length().deadlineSlots();
-    for (Account account : accountsOf(report.user(), report.cell())) {
-      account.finish(last, onTime);
-    }
+    cell.finish(last, onTime);
+    counted.ofUser(last.chunk().user()).finish(last, onTime);
     if (last.slotsIn(Part.COPIES) > 0) {
-      keptWaiting.get(last.journey().lastCell()).add(last);
+      counted.ofCell(last.journey().lastCell()).keptWaiting().add(last);
     }
-  }
-
-  private static List<Account> accounts(int count) {
-    return Stream.generate(() -> new Account(count)).limit(count).toList();
   }
 }

@@ -12,137 +12,64 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
-import org.phycache.common.protocol.Report;
-import org.phycache.model.Request;
+import org.phycache.common.network.Topology;
+import org.phycache.common.protocol.Snapshot;
 
 /**
- * Follows the backlog of each cell and of all together. One that grows makes a run unstable. A
- * failed chunk was never served, so it stays in the backlog. Each user's own backlog is followed
- * too, to say whose grows.
+ * Judges the backlog of each cell and of all together, at one point of a run. One that grows makes
+ * the run unstable. Each user's own backlog then says whose grows.
  */
-public final class StabilityJudge implements Collector {
+final class StabilityJudge {
   /** In a shorter run, a small backlog says little. */
   private static final int MIN_STABLE_SECONDS = 20;
 
   private static final double FEW_SHARE = 0.05;
 
-  private class Backlog {
-    final BacklogTrend trend;
-    long requests;
-    private long requested;
-    private long delivered;
-    private long failed;
-
-    Backlog(long queues) {
-      trend = new BacklogTrend(plan.stabilitySlots(), queues);
-    }
-
-    void add(Report.OfUser user) {
-      for (Request request : user.requests()) {
-        requested += plan.catalog().chunks(request);
-      }
-      requests += user.requests().size();
-      delivered += user.delivered();
-      failed += user.failed().size();
-    }
-
-    void sample(int slot) {
-      double perRequest = requests == 0 ? 1 : (double) requested / requests;
-      trend.sample(
-          slot, (requested - delivered) / perRequest, failed / perRequest, (double) requests);
-    }
-  }
-
-  /**
-   * A backlog counts a request by the share of its chunks that are missing. But backpressure can
-   * hold back just the last chunk of many, so this one also counts them whole.
-   */
-  private final class CellBacklog extends Backlog {
-    private final BacklogTrend whole = new BacklogTrend(plan.stabilitySlots(), 0);
-    private long open;
-
-    CellBacklog(long queues) {
-      super(queues);
-    }
-
-    @Override
-    void add(Report.OfUser user) {
-      super.add(user);
-      open += user.requests().size() - user.finished().size();
-    }
-
-    @Override
-    void sample(int slot) {
-      super.sample(slot);
-      whole.sample(slot, (double) open, 0, (double) requests);
-    }
-
-    Stability verdict() {
-      Stability verdict = trend.verdict();
-      return verdict == Stability.STABLE && whole.isLarge() ? Stability.UNKNOWN : verdict;
-    }
-  }
-
   private final RunPlan plan;
-
-  private final List<Backlog> users;
-  private IntList cellByUser;
-  private int endSlot;
-
-  /** By the cell in which the users began, and last the network's. */
-  private final List<CellBacklog> backlogs = new ArrayList<>();
+  private final int slot;
+  private final long objectsPerUser;
+  private final ScatteredTallies users;
+  private final ScatteredTallies wholeRequests;
+  private final Stability verdict;
 
   /**
    * {@code objectsPerUser} is how many queues a user's requests can fill, or 0 if that has no
    * bound.
    */
-  public StabilityJudge(RunPlan plan, long objectsPerUser) {
+  StabilityJudge(RunPlan plan, int slot, long objectsPerUser, List<Snapshot.OfShard> shards) {
     this.plan = plan;
+    this.slot = slot;
+    this.objectsPerUser = objectsPerUser;
+    Topology topology = plan.topology();
     users =
-        Stream.generate(() -> new Backlog(objectsPerUser)).limit(plan.topology().users()).toList();
-    cellByUser = plan.topology().cellByUser();
-    for (int cell = 0; cell < plan.topology().cells(); cell++) {
-      backlogs.add(new CellBacklog(objectsPerUser * plan.topology().usersOf(cell).size()));
-    }
-    backlogs.add(new CellBacklog(objectsPerUser * plan.topology().users()));
-  }
-
-  @Override
-  public void onStep(StepReports reports) {
-    cellByUser = reports.cellByUser();
-    for (Report.OfUser user : reports.users()) {
-      users.get(user.user()).add(user);
-      backlogs.get(plan.topology().cellOf(user.user())).add(user);
-      backlogs.get(backlogs.size() - 1).add(user);
-    }
-  }
-
-  @Override
-  public void onFrame(FrameRow frame) {
-    boolean wasAsking = endSlot <= plan.requestSlots();
-    endSlot = frame.endSlot();
-    if (endSlot <= plan.requestSlots()) {
-      backlogs.forEach(backlog -> backlog.sample(frame.endSlot()));
-      users.forEach(backlog -> backlog.sample(frame.endSlot()));
-    } else if (wasAsking && !plan.isServed()) {
-      Stream.concat(backlogs.stream(), users.stream())
-          .forEach(backlog -> backlog.trend.reach(plan.requestSlots()));
-    }
+        new ScatteredTallies(
+            topology.users(), shards.stream().map(shard -> shard.backlogs().users()));
+    wholeRequests =
+        new ScatteredTallies(
+            topology.cells(), shards.stream().map(shard -> shard.backlogs().cells()));
+    List<Integer> cells = IntStream.range(0, topology.cells()).boxed().toList();
+    List<Stability> verdicts =
+        Stream.concat(
+                Stream.of(verdict(allUsers().toList(), cells)),
+                cells.stream().map(cell -> verdict(topology.usersOf(cell), List.of(cell))))
+            .toList();
+    boolean tooShort =
+        plan.scenario().time().seconds(Math.min(slot, plan.requestSlots())) < MIN_STABLE_SECONDS;
+    verdict =
+        verdicts.contains(Stability.GROWING)
+            ? Stability.GROWING
+            : tooShort || verdicts.contains(Stability.UNKNOWN)
+                ? Stability.UNKNOWN
+                : Stability.STABLE;
   }
 
   Stability verdict() {
-    List<Stability> verdicts = backlogs.stream().map(CellBacklog::verdict).toList();
-    if (verdicts.contains(Stability.GROWING)) {
-      return Stability.GROWING;
-    }
-    boolean tooShort =
-        plan.scenario().time().seconds(Math.min(endSlot, plan.requestSlots())) < MIN_STABLE_SECONDS;
-    return tooShort || verdicts.contains(Stability.UNKNOWN) ? Stability.UNKNOWN : Stability.STABLE;
+    return verdict;
   }
 
   /** Null unless the verdict is that the backlog grows. */
-  @Nullable Unstable unstable() {
-    if (verdict() != Stability.GROWING) {
+  @Nullable Unstable unstable(IntList cellByUser) {
+    if (verdict != Stability.GROWING) {
       return null;
     }
     Set<Integer> growing =
@@ -158,7 +85,9 @@ public final class StabilityJudge implements Collector {
               if (grows(own.stream())) {
                 cells.add(cell);
                 // Users that ask for little show growth beyond chance only together.
-                own.stream().filter(user -> users.get(user).trend.isSteep()).forEach(growing::add);
+                own.stream()
+                    .filter(user -> trend(users, List.of(user)).isSteep())
+                    .forEach(growing::add);
               }
               if (grows(own.stream().filter(user -> !growing.contains(user)))) {
                 concerned.addAll(own);
@@ -167,22 +96,34 @@ public final class StabilityJudge implements Collector {
     concerned.addAll(growing);
     boolean few =
         !concerned.isEmpty()
-            && concerned.size() <= FEW_SHARE * users.size()
+            && concerned.size() <= FEW_SHARE * cellByUser.size()
             && !grows(allUsers().filter(user -> !concerned.contains(user)));
     return new Unstable(cells, List.copyOf(growing), few);
   }
 
+  /** Of the users that began in some cells. */
+  private Stability verdict(List<Integer> group, List<Integer> cells) {
+    Stability own = trend(users, group).verdict();
+    return own == Stability.STABLE && trend(wholeRequests, cells).isLarge()
+        ? Stability.UNKNOWN
+        : own;
+  }
+
   private Stream<Integer> allUsers() {
-    return IntStream.range(0, users.size()).boxed();
+    return IntStream.range(0, plan.topology().users()).boxed();
   }
 
   private boolean grows(Stream<Integer> group) {
-    BacklogTrend sum = new BacklogTrend(plan.stabilitySlots(), 0);
-    group.forEach(user -> sum.add(users.get(user).trend));
-    return sum.verdict() == Stability.GROWING;
+    return trend(users, group.toList()).verdict() == Stability.GROWING;
   }
 
-  IntList cellByUser() {
-    return cellByUser;
+  private BacklogTrend trend(ScatteredTallies all, List<Integer> group) {
+    BacklogSums sum = ShardBacklogs.empty(plan);
+    sum.holdUntil(ShardBacklogs.sampledUntil(plan, slot));
+    group.forEach(id -> all.addTo(sum, id));
+    if (slot > plan.requestSlots() && !plan.isServed()) {
+      sum.reach(plan.requestSlots());
+    }
+    return sum.trend(objectsPerUser * group.size());
   }
 }

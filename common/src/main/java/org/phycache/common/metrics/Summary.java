@@ -26,7 +26,7 @@ public record Summary(
     Histograms histograms) {
   /** What only a result folder shows. */
   public record Histograms(
-      List<DelayBin> delays, List<HandoverWatch.Around> aroundHandovers, Report.Air air) {}
+      List<DelayBin> delays, List<HandoverDelays.Around> aroundHandovers, Report.Air air) {}
 
   /** Of the whole run; likewise {@link #chunks}. */
   public long requests() {

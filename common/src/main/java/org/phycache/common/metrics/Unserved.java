@@ -1,5 +1,7 @@
 package org.phycache.common.metrics;
 
+import it.unimi.dsi.fastutil.longs.LongIterator;
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.Arrays;
 import org.phycache.common.packet.Failure;
 import org.phycache.common.packet.Part;
@@ -8,7 +10,7 @@ import org.phycache.common.packet.Part;
  * What one user, one cell or the network asked for and has not got. Whatever failed or is stranded
  * counts with the time that it has waited.
  */
-final class Unserved {
+final class Unserved implements Mergeable {
   final DelayTally chunks = new DelayTally();
   final DelayTally requests = new DelayTally();
 
@@ -23,13 +25,22 @@ final class Unserved {
   /** Those among them that failed or are past the deadline. */
   long late;
 
-  void add(Unserved other) {
-    chunks.add(other.chunks);
-    requests.add(other.requests);
-    Arrays.setAll(partSlots, part -> partSlots[part] + other.partSlots[part]);
-    failedChunks += other.failedChunks;
-    unfinished += other.unfinished;
-    late += other.late;
+  @Override
+  public void listInto(LongList out) {
+    chunks.listInto(out);
+    requests.listInto(out);
+    Arrays.stream(partSlots).mapToLong(Double::doubleToRawLongBits).forEach(out::add);
+    out.addAll(LongList.of(failedChunks, unfinished, late));
+  }
+
+  @Override
+  public void add(LongIterator listed) {
+    chunks.add(listed);
+    requests.add(listed);
+    Arrays.setAll(partSlots, part -> partSlots[part] + Double.longBitsToDouble(listed.nextLong()));
+    failedChunks += listed.nextLong();
+    unfinished += listed.nextLong();
+    late += listed.nextLong();
   }
 
   /** A failed request has spent all its time in recovery. */

@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToLongFunction;
 import java.util.stream.Collectors;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.network.CompCluster;
 import org.phycache.common.network.Topology;
 import org.phycache.common.packet.Part;
 import org.phycache.common.protocol.Holdings;
-import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.Snapshot;
 
 /** Where each user's undelivered chunks are, between two steps. */
@@ -20,25 +20,21 @@ final class WaitingPlaces {
 
   private final Map<Integer, List<Snapshot.Waiting>> byUser;
   private final Map<Integer, Long> underWayByCell;
-  private final IntToLongFunction awaited;
-  private final List<Report.OfHub> hubs;
-  private final List<Report.OfLink> links;
+  private final List<Snapshot.OfUser> users;
+  private final List<Snapshot.OfShard> shards;
   private final Topology topology;
+  private final boolean hasHubs;
 
-  /**
-   * {@code known} is what the server answers for, and {@code awaited} how many chunks each user
-   * waits for. The reports are of the last step.
-   */
+  /** {@code known} is what the server answers for. The others are in order. */
   WaitingPlaces(
       List<Snapshot.Waiting> known,
-      IntToLongFunction awaited,
-      List<Report.OfHub> hubs,
-      List<Report.OfLink> links,
-      Topology topology) {
-    this.awaited = awaited;
-    this.hubs = hubs;
-    this.links = links;
-    this.topology = topology;
+      List<Snapshot.OfUser> users,
+      List<Snapshot.OfShard> shards,
+      RunPlan plan) {
+    this.users = users;
+    this.shards = shards;
+    hasHubs = plan.hubs() > 0;
+    topology = plan.topology();
     byUser = known.stream().collect(Collectors.groupingBy(Snapshot.Waiting::user));
     underWayByCell =
         known.stream()
@@ -52,12 +48,13 @@ final class WaitingPlaces {
   List<Share> of(int user) {
     List<Snapshot.Waiting> places = byUser.getOrDefault(user, List.of());
     long known = places.stream().mapToLong(Snapshot.Waiting::chunks).sum();
-    double all = (double) Math.max(1, Math.max(known, awaited.applyAsLong(user)));
+    long awaited = users.get(user).awaiting().stream().mapToLong(Snapshot.Awaiting::chunks).sum();
+    double all = (double) Math.max(1, Math.max(known, awaited));
     List<Share> shares =
         new ArrayList<>(List.of(new Share(Part.RECOVERY, 0, 1 - (double) known / all)));
     for (Snapshot.Waiting place : places) {
       double share = (double) place.chunks() / all;
-      double atHub = hubs.isEmpty() ? 0 : shareAtHub(place);
+      double atHub = hasHubs ? shareAtHub(place) : 0;
       shares.add(new Share(Part.HUB, place.cell(), share * atHub));
       shares.add(new Share(place.part(), place.cell(), share * (1 - atHub)));
     }
@@ -69,8 +66,10 @@ final class WaitingPlaces {
    * the two queues' lengths are known.
    */
   private double shareAtHub(Snapshot.Waiting place) {
-    Holdings onLink = links.get(place.cell()).holdings();
-    double atHub = (double) hubs.get(topology.clusterOf(place.cell()).id()).holdings().packets();
+    CompCluster cluster = topology.clusterOf(place.cell());
+    Snapshot.Queues queues = shards.get(cluster.id()).last();
+    Holdings onLink = queues.links().get(cluster.seatOfCell(place.cell()));
+    double atHub = (double) queues.hub().packets();
     return switch (place.part()) {
       case BACKHAUL ->
           Math.max(

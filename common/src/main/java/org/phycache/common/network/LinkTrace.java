@@ -22,7 +22,19 @@ public record LinkTrace(LongList ends, LongList bitsPerSlot, double meanBitsPerS
   }
 
   public long bits(int slot) {
-    long within = slot % ends.getLong(ends.size() - 1);
+    return bitsPerSlot.getLong(piece(within(slot)));
+  }
+
+  /** The slot after the piece that {@code slot} lies in. */
+  public long pieceEnd(int slot) {
+    return slot - within(slot) + ends.getLong(piece(within(slot)));
+  }
+
+  private long within(int slot) {
+    return slot % ends.getLong(ends.size() - 1);
+  }
+
+  private int piece(long within) {
     int low = 0;
     for (int high = ends.size() - 1; low < high; ) {
       int middle = (low + high) >>> 1;
@@ -32,7 +44,7 @@ public record LinkTrace(LongList ends, LongList bitsPerSlot, double meanBitsPerS
         high = middle;
       }
     }
-    return bitsPerSlot.getLong(low);
+    return low;
   }
 
   private static double mean(LongList ends, LongList bitsPerSlot) {

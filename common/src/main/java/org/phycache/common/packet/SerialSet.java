@@ -1,77 +1,74 @@
 package org.phycache.common.packet;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongList;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Objects;
-import java.util.TreeMap;
+import java.util.Arrays;
 
 /**
  * A set of one user's chunk serials, kept as ranges. Its size follows the gaps between them, and
  * not the length of the run.
  */
 public final class SerialSet {
-  /** The first serial of each range, and the first one after it. No two ranges touch. */
-  private final NavigableMap<Long, Long> ranges = new TreeMap<>();
+  /** As in {@link Ranges}. No two ranges touch. */
+  private final LongArrayList bounds = new LongArrayList(2);
+
+  public static SerialSet of(Ranges given) {
+    SerialSet set = new SerialSet();
+    set.bounds.addAll(given.bounds());
+    return set;
+  }
 
   public boolean contains(long serial) {
-    Map.Entry<Long, Long> range = ranges.floorEntry(serial);
-    return range != null && serial < range.getValue();
+    return boundsUpTo(serial) % 2 == 1;
   }
 
   /** False if it was there already. */
   public boolean add(long serial) {
-    Map.Entry<Long, Long> before = ranges.floorEntry(serial);
-    if (before != null && serial < before.getValue()) {
-      return false;
+    int place = boundsUpTo(serial);
+    if (place % 2 == 0) {
+      flip(serial, place);
     }
-    long from = before != null && before.getValue() == serial ? before.getKey() : serial;
-    ranges.put(from, Objects.requireNonNullElse(ranges.remove(serial + 1), serial + 1));
-    return true;
+    return place % 2 == 0;
   }
 
   public void remove(long serial) {
-    Map.Entry<Long, Long> range = ranges.floorEntry(serial);
-    if (range != null && serial < range.getValue()) {
-      ranges.remove(range.getKey());
-      putUnlessEmpty(range.getKey(), serial);
-      putUnlessEmpty(serial + 1, range.getValue());
+    int place = boundsUpTo(serial);
+    if (place % 2 == 1) {
+      flip(serial, place);
     }
   }
 
   /** Fills the oldest gaps, until at most {@code most} are left. */
   public void limitGaps(int most) {
-    while (ranges.size() > most + 1) {
-      long from = ranges.pollFirstEntry().getKey();
-      ranges.put(from, ranges.pollFirstEntry().getValue());
+    if (bounds.size() > 2 * most + 2) {
+      bounds.removeElements(1, bounds.size() - 2 * most - 1);
     }
-  }
-
-  public static SerialSet of(Ranges given) {
-    SerialSet set = new SerialSet();
-    for (int place = 0; place < given.bounds().size(); place += 2) {
-      set.ranges.put(given.bounds().getLong(place), given.bounds().getLong(place + 1));
-    }
-    return set;
   }
 
   public boolean isEmpty() {
-    return ranges.isEmpty();
+    return bounds.isEmpty();
   }
 
   public Ranges ranges() {
-    LongList bounds = new LongArrayList(2 * ranges.size());
-    for (Map.Entry<Long, Long> range : ranges.entrySet()) {
-      bounds.add(range.getKey().longValue());
-      bounds.add(range.getValue().longValue());
-    }
-    return new Ranges(bounds);
+    return new Ranges(bounds.clone());
   }
 
-  private void putUnlessEmpty(long from, long until) {
-    if (from < until) {
-      ranges.put(from, until);
+  private int boundsUpTo(long serial) {
+    int place = Arrays.binarySearch(bounds.elements(), 0, bounds.size(), serial);
+    return place >= 0 ? place + 1 : -place - 1;
+  }
+
+  /** Moves one serial into the set or out of it. So many bounds lie at or below it. */
+  private void flip(long serial, int place) {
+    boolean boundAtIt = place > 0 && bounds.getLong(place - 1) == serial;
+    boolean boundAfterIt = place < bounds.size() && bounds.getLong(place) == serial + 1;
+    if (boundAtIt && boundAfterIt) {
+      bounds.removeElements(place - 1, place + 1);
+    } else if (boundAtIt) {
+      bounds.set(place - 1, serial + 1);
+    } else if (boundAfterIt) {
+      bounds.set(place, serial);
+    } else {
+      bounds.addElements(place, new long[] {serial, serial + 1});
     }
   }
 }

@@ -3,7 +3,7 @@ package org.phycache.common.protocol;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Sends the conductor every hop that one node's messages hold, just before the node's report. */
+/** Sends the shard every hop that one node's messages hold, just before the node's report. */
 public final class HopLogger implements Post {
   private final Node node;
   private final Post next;
@@ -17,8 +17,8 @@ public final class HopLogger implements Post {
   @Override
   public void send(Message message) {
     hops.addAll(Hops.in(node, message));
-    if (message instanceof Report && !hops.isEmpty()) {
-      next.send(new SideReport.Logged(node, hops));
+    if (message instanceof Report report && !hops.isEmpty()) {
+      next.send(new SideReport.Logged(report.step(), node, hops));
       hops = new ArrayList<>();
     }
     next.send(message);

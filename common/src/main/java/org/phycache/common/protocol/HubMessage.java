@@ -26,7 +26,7 @@ public sealed interface HubMessage extends Message {
   /** From the hub to itself: the part of a {@link Relay} that must cross the server's link. */
   record Missed(int cluster, LinkMessage.Dispatch dispatch) implements HubMessage {}
 
-  /** To be answered with {@link SideReport.Noted}. */
+  /** See {@link Message.Amended}. */
   record Replanned(int cluster, RunPlan plan) implements HubMessage, Message.Amended {}
 
   /** See {@link Keep}. */

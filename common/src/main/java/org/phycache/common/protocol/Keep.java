@@ -19,12 +19,14 @@ public interface Keep {
 
   static Message of(Node node, Bytes state) {
     return switch (node.role()) {
+      case SHARD -> new ShardMessage.KeepState(node.index(), state);
       case SERVER -> new ServerMessage.KeepState(node.index(), state);
       case HUB -> new HubMessage.KeepState(node.index(), state);
       case LINK -> new LinkMessage.KeepState(node.index(), state);
       case BS -> new StationMessage.KeepState(node.index(), state);
       case USER -> new UserMessage.KeepState(node.index(), state);
-      case WORKER, CONDUCTOR -> throw new IllegalArgumentException(node + " is not asked so");
+      case WORKER, REGION, CONDUCTOR ->
+          throw new IllegalArgumentException(node + " is not asked so");
     };
   }
 

@@ -47,7 +47,7 @@ public sealed interface LinkMessage extends Message {
     public static final Upstream NONE = new Upstream(List.of(), 0);
   }
 
-  /** To be answered with {@link SideReport.Noted}. */
+  /** See {@link Message.Amended}. */
   record Replanned(int cell, RunPlan plan) implements LinkMessage, Message.Amended {}
 
   /** See {@link Keep}. */

@@ -10,8 +10,6 @@ import it.unimi.dsi.fastutil.longs.LongList;
  *     and that load's mean x, mean y and variance
  */
 public record LoadField(LongList loads, LongList groups) {
-  /** On the wire, for the one that was sent last. */
-  public static final LoadField SAME = new LoadField(LongList.of(), LongList.of());
 
   public double load(int cell) {
     return (double) loads.getLong(cell) / ServerMessage.Loads.FULL_POWER;

@@ -10,11 +10,14 @@ public sealed interface Message
         HubMessage,
         LinkMessage,
         ComputeRates,
+        ShardMessage,
+        RegionMessage,
         ConductorMessage {
   Node to();
 
   /**
-   * Tells a node, between two steps, of the plan that holds from now on. It never leaves its JVM.
+   * Tells a node, between two steps, of the plan that holds from now on. It never leaves its JVM,
+   * and needs no answer, since it is in the mailbox before the next step starts.
    */
   interface Amended {
     RunPlan plan();

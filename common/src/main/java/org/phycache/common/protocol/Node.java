@@ -11,12 +11,24 @@ public record Node(Role role, int index) {
   /** The kinds of actor. */
   public enum Role {
     CONDUCTOR,
+    REGION,
+    SHARD,
     SERVER,
     WORKER,
     HUB,
     LINK,
     BS,
     USER
+  }
+
+  /** What speaks for the shards of one JVM. */
+  public static Node region(int site) {
+    return new Node(Role.REGION, site);
+  }
+
+  /** The clock and the books of one CoMP cluster. */
+  public static Node shard(int cluster) {
+    return new Node(Role.SHARD, cluster);
   }
 
   /** The server's controller of one CoMP cluster. */

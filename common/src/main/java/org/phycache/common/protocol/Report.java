@@ -15,8 +15,7 @@ import org.phycache.model.Request;
  * A node's last word in a step: what it did. Reports feed the metrics, and never the model. Sums of
  * bits over slots are doubles, because the highest rates would overflow a long.
  */
-public sealed interface Report extends ConductorMessage {
-  Step step();
+public sealed interface Report extends ShardMessage.OnStep {
 
   /**
    * A user's new requests, and the chunks that it decoded, asked for again, or gave up.
@@ -55,6 +54,7 @@ public sealed interface Report extends ConductorMessage {
    * @param hits the user of each new request that it had in its cache
    * @param hitBits the size of those requests
    * @param users how many of its users report on this step. The others were idle.
+   * @param nextSlot none of its users has anything to say before this slot
    */
   record OfStation(
       int cell,
@@ -63,6 +63,7 @@ public sealed interface Report extends ConductorMessage {
       double hitBits,
       long cachedBits,
       int users,
+      int nextSlot,
       Holdings holdings)
       implements Report {}
 
@@ -95,6 +96,7 @@ public sealed interface Report extends ConductorMessage {
    * The decisions of one CoMP cluster's controller.
    *
    * @param compSlots those in which the radio served a CoMP buffer
+   * @param atRest whether it will do nothing more until an IP comes
    * @param vipBitSlots the sum of all VIP counts, in bits, added up over the step's slots
    * @param power by seat, each station's power, as in {@link ServerMessage.Loads}, added up
    *     likewise
@@ -108,6 +110,7 @@ public sealed interface Report extends ConductorMessage {
       List<Offered> offered,
       LongList power,
       int silentCells,
+      boolean atRest,
       Holdings holdings,
       Air air)
       implements Report {}

@@ -52,11 +52,16 @@ public sealed interface ServerMessage extends Message {
    * @param handovers those from or to this cluster's cells, by rising user
    * @param users all that are now its own
    */
-  record Moved(int cluster, int slot, List<Handover> handovers, List<UserGains> users)
+  record Moved(int cluster, int slot, List<Handover> handovers, List<Whereabouts> users)
       implements ServerMessage {}
 
-  /** A user's mean gains by seat, over its noise and outside interference. */
-  record UserGains(int user, List<Double> gains) {}
+  /**
+   * Where a user is in this frame, in metres.
+   *
+   * @param gainsDb its coupling gain from every cell, or empty if that depends on the distance
+   *     alone
+   */
+  record Whereabouts(int user, double x, double y, List<Double> gainsDb) {}
 
   /**
    * What a user takes along from its old controller, which may be this one.
@@ -124,7 +129,7 @@ public sealed interface ServerMessage extends Message {
     }
   }
 
-  /** To be answered with {@link SideReport.Noted}. */
+  /** See {@link Message.Amended}. */
   record Replanned(int cluster, RunPlan plan) implements ServerMessage, Message.Amended {}
 
   /** See {@link Keep}. */

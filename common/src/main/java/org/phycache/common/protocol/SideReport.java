@@ -9,8 +9,8 @@ import org.phycache.common.packet.Loss;
 import org.phycache.common.packet.Route;
 import org.phycache.common.time.Step;
 
-/** What a node tells the conductor beside its reports. */
-public sealed interface SideReport extends ConductorMessage {
+/** What a node tells its shard beside its reports. */
+public sealed interface SideReport extends ShardMessage.OnStep {
   /**
    * Where chunks are, when counting is not enough because there may be copies.
    *
@@ -49,11 +49,5 @@ public sealed interface SideReport extends ConductorMessage {
   }
 
   /** For the packet log. */
-  record Logged(Node node, List<Hop> hops) implements SideReport {}
-
-  /** A node has done one more piece of a long task, such as a warm start. */
-  record Working() implements SideReport {}
-
-  /** A node has taken note of an amended plan. */
-  record Noted() implements SideReport {}
+  record Logged(Step step, Node node, List<Hop> hops) implements SideReport {}
 }

@@ -22,11 +22,48 @@ public sealed interface Snapshot extends ConductorMessage {
       implements Snapshot {}
 
   /**
-   * What a user has noted of all its deliveries.
+   * What a user has noted of all its deliveries, and what it still waits for.
    *
    * @param delays those after the warm-up, as a {@code DelayTally} lists them
+   * @param aroundHandovers as {@code HandoverDelays} lists them; empty if it never changed its cell
    */
-  record OfUser(int user, long hash, LongList delays) implements Snapshot {}
+  record OfUser(
+      int user, long hash, LongList delays, LongList aroundHandovers, List<Awaiting> awaiting)
+      implements Snapshot {}
+
+  /**
+   * So many chunks, and so many requests that have not failed, were asked for in one slot and are
+   * still missing.
+   */
+  record Awaiting(int requestSlot, long chunks, long requests) {}
+
+  /**
+   * A shard's tallies of the run so far, each as it lists itself. Those of a user, and the backlogs
+   * of a cell, are spread over all the shards that the users have been in.
+   *
+   * @param faults by their index
+   * @param last the reports of its hub and its links on the last step
+   */
+  record OfShard(
+      int shard,
+      Ledger ledger,
+      Backlogs backlogs,
+      List<LongList> faults,
+      Report.Air air,
+      Queues last)
+      implements Snapshot {}
+
+  /** The accounts of a CoMP cluster as a whole, of its cells and of its users. */
+  record Ledger(LongList cluster, List<Listed> cells, List<Listed> users) {}
+
+  /** The backlogs of users, and the open requests by the cell in which their users began. */
+  record Backlogs(List<Listed> users, List<Listed> cells) {}
+
+  /** The tally of one cell or user. */
+  record Listed(int id, LongList tally) {}
+
+  /** What waits for a cluster's hub, if it has one, and by seat for its links. */
+  record Queues(Holdings hub, List<Holdings> links) {}
 
   /** One object's VIP count at one user or base station. */
   record Count(int holder, int object, long bits) {}

@@ -80,7 +80,7 @@ public sealed interface StationMessage extends Message {
   /** Asks, between two frames, for the report that the next one will start with. */
   record InspectCache(int cell) implements StationMessage {}
 
-  /** To be answered with {@link SideReport.Noted}. */
+  /** See {@link Message.Amended}. */
   record Replanned(int cell, RunPlan plan) implements StationMessage, Message.Amended {}
 
   /** See {@link Keep}. */

@@ -42,7 +42,7 @@ public sealed interface UserMessage extends Message {
   /** Between two steps, asks for a {@link Snapshot.OfUser}. */
   record Inspect(int user) implements UserMessage {}
 
-  /** To be answered with {@link SideReport.Noted}. */
+  /** See {@link Message.Amended}. */
   record Replanned(int user, RunPlan plan) implements UserMessage, Message.Amended {}
 
   /** See {@link Keep}. */

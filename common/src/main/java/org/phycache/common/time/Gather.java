@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * Waits for one envelope from each of a stage's senders, then yields them in the senders' order. A
@@ -36,6 +37,11 @@ public final class Gather<T> {
   /** The first sender's oldest envelope. */
   public T peek() {
     return bySender.get(0).getFirst();
+  }
+
+  /** Whether any envelope of the oldest complete set passes a test. */
+  public boolean anyOldest(Predicate<T> test) {
+    return bySender.stream().anyMatch(queue -> test.test(queue.getFirst()));
   }
 
   /** Hands over the oldest complete set. */

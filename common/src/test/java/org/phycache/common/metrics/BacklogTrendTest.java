@@ -1,21 +1,86 @@
 package org.phycache.common.metrics;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class BacklogTrendTest {
+  /** Brings the sums to the given levels before each sample. A request has 100 chunks. */
+  private static final class Sampled {
+    private final BacklogSums sums;
+    private final long queues;
+    private long backlog;
+    private long failed;
+    private long requests;
+
+    Sampled(int slots, int frameSlots, long queues) {
+      sums = new BacklogSums(slots, frameSlots);
+      this.queues = queues;
+    }
+
+    void sample(int slot, double backlogNow, double failedNow, double requestsNow) {
+      for (; requests < requestsNow; requests++) {
+        sums.request(100);
+        backlog += 100;
+      }
+      sums.settle(backlog - Math.round(100 * backlogNow), Math.round(100 * failedNow) - failed);
+      backlog = Math.round(100 * backlogNow);
+      failed = Math.round(100 * failedNow);
+      sums.holdUntil(slot);
+    }
+
+    Stability verdict() {
+      return sums.trend(queues).verdict();
+    }
+  }
+
+  @Property(seed = "1", tries = 200)
+  void holdingABacklogThroughManyFramesIsSamplingItInEach(
+      @ForAll @IntRange(min = 1, max = 5000) int slots,
+      @ForAll @IntRange(min = 1, max = 30) int frameSlots,
+      @ForAll long seed) {
+    BacklogSums lazy = new BacklogSums(slots, frameSlots);
+    BacklogSums eager = new BacklogSums(slots, frameSlots);
+    Random random = new Random(seed);
+    long all = 0;
+    long backlog = 0;
+    for (int frame = 0; frame < 400; frame++) {
+      if (random.nextInt(20) == 0) {
+        lazy.holdUntil(frame * frameSlots);
+        Stream.of(lazy, eager)
+            .forEach(
+                sums -> {
+                  sums.request(3);
+                  sums.settle(1, 1);
+                });
+        backlog += 2;
+      }
+      eager.holdUntil((frame + 1) * frameSlots);
+      all += backlog;
+    }
+    lazy.holdUntil(400 * frameSlots);
+
+    assertThat(lazy.trend(0)).isEqualTo(eager.trend(0));
+    assertThat(lazy.trend(0).bins().stream().mapToInt(BacklogTrend.Bin::samples).sum())
+        .isEqualTo(400);
+    assertThat(lazy.trend(0).bins().stream().mapToDouble(BacklogTrend.Bin::sum).sum())
+        .isCloseTo(all / 3.0, within(1e-6));
+  }
+
   @Test
   void aRunMayOutgrowItsSpan() {
-    BacklogTrend growing = new BacklogTrend(1000, 0);
-    BacklogTrend settled = new BacklogTrend(1000, 0);
+    Sampled growing = new Sampled(1000, 1, 0);
+    Sampled settled = new Sampled(1000, 1, 0);
     for (int slot = 1; slot <= 9000; slot++) {
       growing.sample(slot, Math.max(0, slot - 1000), 0, 10.0 * slot);
       settled.sample(slot, Math.min(slot, 1000) / 2.0, 0, 10.0 * slot);
@@ -30,7 +95,7 @@ class BacklogTrendTest {
   }
 
   private static Stability verdict(int queues, IntToDoubleFunction backlog) {
-    BacklogTrend trend = new BacklogTrend(1000, queues);
+    Sampled trend = new Sampled(1000, 1, queues);
     IntStream.rangeClosed(1, 1000)
         .forEach(slot -> trend.sample(slot, backlog.applyAsDouble(slot), 0, 10.0 * slot));
     return trend.verdict();
@@ -61,7 +126,7 @@ class BacklogTrendTest {
 
   @Test
   void aFewSamplesTellNothing() {
-    BacklogTrend trend = new BacklogTrend(1000, 100);
+    Sampled trend = new Sampled(1000, 1000, 100);
     trend.sample(1000, 0, 0, 0);
 
     assertThat(trend.verdict()).isEqualTo(Stability.UNKNOWN);
@@ -69,7 +134,7 @@ class BacklogTrendTest {
 
   @Test
   void steadyFailuresAreNoSlowStart() {
-    BacklogTrend trend = new BacklogTrend(1000, 5000);
+    Sampled trend = new Sampled(1000, 1, 5000);
     IntStream.rangeClosed(1, 1000).forEach(slot -> trend.sample(slot, slot, slot, 10.0 * slot));
     assertThat(trend.verdict()).isEqualTo(Stability.GROWING);
   }
@@ -82,7 +147,7 @@ class BacklogTrendTest {
   @Property(seed = "1", tries = 50)
   void aRunThatIsStoppedAnywhereIsJudgedByItsTimeSoFar(
       @ForAll @IntRange(min = 200, max = 3000) int frames, @ForAll boolean grows) {
-    BacklogTrend trend = new BacklogTrend(1_000_000_000, 0);
+    Sampled trend = new Sampled(1_000_000_000, 250, 0);
     for (int frame = 1; frame <= frames; frame++) {
       trend.sample(250 * frame, grows ? 2.0 * frame : 5, 0, 10.0 * frame);
     }
@@ -96,8 +161,8 @@ class BacklogTrendTest {
       @ForAll @IntRange(max = 3) int choice,
       @ForAll long seed) {
     int slots = half * List.of(3, 4, 6, 8).get(choice);
-    BacklogTrend lengthened = new BacklogTrend(2 * half, 0);
-    BacklogTrend fresh = new BacklogTrend(slots, 0);
+    Sampled lengthened = new Sampled(2 * half, 1, 0);
+    Sampled fresh = new Sampled(slots, 1, 0);
     SplittableRandom random = new SplittableRandom(seed);
     double backlog = 0;
     for (int slot = 1; slot <= slots; slot++) {

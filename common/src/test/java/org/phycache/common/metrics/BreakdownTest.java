@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -22,6 +23,7 @@ import org.phycache.common.packet.Delivery;
 import org.phycache.common.packet.Failure;
 import org.phycache.common.packet.Journey;
 import org.phycache.common.packet.Part;
+import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.Snapshot;
 import org.phycache.common.time.Step;
 import org.phycache.model.Mode;
@@ -31,36 +33,24 @@ class BreakdownTest {
   private static final int CELLS = 6;
   private static final Scenario SCENARIO =
       Scenario.parse(
-          "time { slot = 100 ms, frame = 10 slots }, deadline = 1.05 s, network.cells = 6");
+          "time { slot = 100 ms, frame = 10 slots }, deadline = 1.05 s, library { object-size = 4"
+              + " B, chunk-size = 1 B }, network.cells = 6");
   private static final Topology TOPOLOGY =
       new Topology(Collections.nCopies(CELLS, 0), IntStream.range(0, CELLS).boxed().toList());
   private static final RunPlan PLAN =
       RunPlan.of(SCENARIO, TOPOLOGY, LongList.of()).lasting(1000, 1000, 10);
 
-  private final OpenRequests open = new OpenRequests(PLAN);
-  private final RequestLedger ledger = new RequestLedger(PLAN);
+  private final List<Report.OfUser> reports = new ArrayList<>();
+  private static final Step STEP = new Step(990, 1000);
 
   private void report(
       int user, List<Request> requests, List<Failure> failed, Delivery... deliveries) {
-    Step step = new Step(990, 1000);
-    StepReports reports =
-        new StepReports(
-            step,
-            List.of(),
-            List.of(),
-            List.of(),
-            List.of(),
-            List.of(Frames.report(user, user, step, requests, List.of(deliveries), failed)),
-            List.of(),
-            List.of(),
-            Moves.NONE,
-            TOPOLOGY.cellByUser());
-    open.onStep(reports);
-    reports.users().forEach(ledger::add);
+    reports.add(Frames.report(user, user, STEP, requests, List.of(deliveries), failed));
   }
 
+  /** For one chunk. */
   private void ask(int user, int slot) {
-    report(user, List.of(new Request(slot, 0)), List.of());
+    report(user, List.of(new Request(slot, 0, 0, 1)), List.of());
   }
 
   private static Chunk chunk(int user) {
@@ -84,19 +74,18 @@ class BreakdownTest {
     report(user, List.of(), List.of(), delivery(user, slot, backhaul, copies, radio));
   }
 
-  private Breakdown breakdown(Snapshot.Waiting... known) {
-    Breakdown breakdown = new Breakdown(PLAN, ledger);
-    open.addTo(
-        breakdown, new WaitingPlaces(List.of(known), user -> 4, List.of(), List.of(), TOPOLOGY));
-    return breakdown;
+  private Summary summary(Snapshot.Waiting... known) {
+    MadeUpRun run = new MadeUpRun(PLAN);
+    run.step(STEP, reports);
+    return run.summary(known);
   }
 
-  private Figures network(Snapshot.Waiting... known) {
-    return breakdown(known).ofNetwork(new DelayTally(), none -> {});
+  private Figures network() {
+    return summary().figures();
   }
 
   private Bottleneck bottleneck(Snapshot.Waiting... known) {
-    return breakdown(known).bottleneck(network(known));
+    return summary(known).bottleneck();
   }
 
   @Test
@@ -104,18 +93,16 @@ class BreakdownTest {
     finish(0, 5, 0, 0, 99);
     finish(0, 20, 0, 0, 10);
     finish(0, 30, 0, 0, 11);
-    ask(0, 40);
     report(
         0,
-        List.of(),
+        List.of(new Request(40, 0, 0, 2)),
         List.of(new Failure(chunk(0), 40, 50, true), new Failure(chunk(0), 40, 50, false)));
     ask(0, 989);
     ask(0, 990);
 
     assertThat(network().number(Fields.ON_TIME)).isEqualTo(0.25);
-    assertThat(network().count(Fields.UNFINISHED)).isEqualTo(3);
-    assertThat(breakdown().ofUser(new DeliveryLog(0).snapshot(1)).optional(Fields.ON_TIME))
-        .isNull();
+    assertThat(summary().cells().get(0).count(Fields.UNFINISHED)).isEqualTo(3);
+    assertThat(summary().users().get(1).optional(Fields.ON_TIME)).isNull();
   }
 
   @Test
@@ -128,7 +115,7 @@ class BreakdownTest {
     assertThat(bottleneck.holdup()).isEqualTo(new Holdup(Part.BACKHAUL, 0.75, null));
     assertThat(bottleneck.cells()).isEqualTo(new Bottleneck.Worst(List.of(4, 2), 1));
     assertThat(Fields.SLOWEST_PARTS.stream().mapToDouble(network()::number).sum()).isEqualTo(2.0);
-    assertThat(breakdown().ofCell(0).holdup().part()).isEqualTo(Part.RADIO);
+    assertThat(summary().cells().get(0).holdup().part()).isEqualTo(Part.RADIO);
   }
 
   @Test
@@ -142,7 +129,7 @@ class BreakdownTest {
   @Test
   void aStrandedRequestCountsWhereItsUsersChunksWaitAndALostChunkAsRecovery() {
     finish(0, 10, 0, 0, 100);
-    ask(3, 100);
+    report(3, List.of(new Request(100, 0)), List.of());
 
     assertThat(bottleneck(new Snapshot.Waiting(3, Part.BACKHAUL, 3, 3)).holdup())
         .isEqualTo(new Holdup(Part.BACKHAUL, 0.675, null));

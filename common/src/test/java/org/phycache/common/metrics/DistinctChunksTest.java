@@ -2,30 +2,33 @@ package org.phycache.common.metrics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.network.CompCluster;
 import org.phycache.common.network.Handover;
 import org.phycache.common.network.Topology;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Loss;
 import org.phycache.common.protocol.Holdings;
+import org.phycache.common.protocol.Moves;
 import org.phycache.common.protocol.SideReport;
+import org.phycache.common.protocol.StepReports;
 import org.phycache.common.time.Step;
 
 /** User 0 starts in cell 0, and has one chunk in flight. */
 class DistinctChunksTest {
   private static final Chunk CHUNK = new Chunk(0, 0, 7, 0, 0, 100);
-  private static final Step STEP = new Step(0, 250, true);
+  private static final Step STEP = new Step(0, 250, true, 0);
   private static final List<Handover> STAYS = List.of();
   private static final List<Handover> MOVES = List.of(new Handover(0, 0, 1));
 
-  private final DistinctChunks counter = new DistinctChunks(Topology.onePerCell(2));
-
-  private int cell;
+  private final CompCluster cluster = Topology.onePerCell(2).clusters().get(0).following();
+  private final DistinctChunks counter = new DistinctChunks(cluster);
 
   private long count(List<Handover> handovers, SideReport.Held held, Loss... lost) {
-    cell = handovers.isEmpty() ? cell : 1;
+    handovers.forEach(cluster::handOver);
     return counter
         .after(
             new StepReports(
@@ -37,8 +40,8 @@ class DistinctChunksTest {
                 List.of(),
                 List.of(new SideReport.ChunkLocations(STEP, Holdings.NONE, held, List.of(lost))),
                 List.of(),
-                new Moves(handovers, List.of()),
-                IntList.of(cell, 1)))
+                new Moves(handovers, List.of())),
+            RunPlan.of(Scenario.parse("")).catalog())
         .orElseThrow();
   }
 

@@ -4,10 +4,7 @@ import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.OptionalLong;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.network.Topology;
@@ -54,18 +51,9 @@ final class Frames {
     RunPlan plan =
         RunPlan.of(scenario, topology, LongList.of())
             .lasting(10 * frames, 10 * frames, 10 * warmUpFrames);
-    long[] waiting = {0};
-    List<DeliveryLog> logs =
-        Stream.generate(() -> new DeliveryLog(plan.warmUpSlots())).limit(topology.users()).toList();
-    Measurements measurements =
-        new Measurements(
-            new Outlook(plan),
-            reports -> OptionalLong.of(waiting[0]),
-            new StabilityJudge(plan, 0),
-            List.of(),
-            row -> {});
+    MadeUpRun run = new MadeUpRun(plan);
     for (int frame = 0; frame < frames; frame++) {
-      Step step = new Step(10 * frame, 10 * frame + 10);
+      Step step = new Step(10 * frame, 10 * frame + 10, plan.recovers(), 0);
       List<Report.OfUser> users = new ArrayList<>();
       for (int user = 0; user < topology.users(); user++) {
         List<Delivery> deliveries = new ArrayList<>();
@@ -73,15 +61,14 @@ final class Frames {
           if (asked + service.delay(user, asked) == frame) {
             deliveries.add(
                 new Delivery(
-                    new Chunk(user, asked, 0, 0, 0, 8000),
+                    new Chunk(user, 10L * asked, 0, 0, 0, 8000),
                     Mode.COORDINATED,
                     10 * asked,
                     step.from() + 5,
                     true));
           }
         }
-        deliveries.forEach(logs.get(user)::add);
-        waiting[0] += 1 - deliveries.size();
+
         users.add(
             report(
                 user,
@@ -91,22 +78,9 @@ final class Frames {
                 deliveries,
                 List.of()));
       }
-      measurements.add(
-          new StepReports(
-              step,
-              List.of(),
-              List.of(),
-              List.of(),
-              List.of(),
-              users,
-              List.of(),
-              List.of(),
-              Moves.NONE,
-              topology.cellByUser()));
+      run.step(step, users);
     }
-    return measurements.summary(
-        IntStream.range(0, logs.size()).mapToObj(user -> logs.get(user).snapshot(user)).toList(),
-        List.of());
+    return run.summary();
   }
 
   static Report.OfUser report(

@@ -3,7 +3,7 @@ package org.phycache.deploy.cli;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.metrics.FrameRow;
-import org.phycache.common.metrics.StepReports;
+import org.phycache.common.protocol.StepReports;
 import org.phycache.deploy.engine.Run;
 import org.phycache.deploy.engine.host.Host;
 import org.phycache.deploy.engine.host.StopSignals;

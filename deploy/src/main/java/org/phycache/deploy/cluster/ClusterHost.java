@@ -10,8 +10,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.phycache.deploy.cluster.site.Assignment;
 import org.phycache.deploy.cluster.site.DriverSite;
+import org.phycache.deploy.cluster.site.Partition;
 import org.phycache.deploy.cluster.site.Peer;
 import org.phycache.deploy.engine.clock.Conductor;
 import org.phycache.deploy.engine.host.Host;
@@ -72,7 +72,7 @@ public final class ClusterHost implements Host, DriverSite.Watcher {
                 listener,
                 timeout,
                 List.copyOf(peers),
-                new Assignment.Offer(fleet.ownRoles(), member.threads()),
+                new Partition.Offer(fleet.ownRoles(), member.threads()),
                 this,
                 started,
                 stopped)));

@@ -11,8 +11,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
-import org.phycache.common.metrics.FrameRow;
-import org.phycache.common.metrics.StepReports;
 import org.phycache.common.packet.Admission;
 import org.phycache.common.packet.Pairs;
 import org.phycache.common.settings.Keys;
@@ -77,28 +75,13 @@ public final class DrivenRun implements AutoCloseable {
   }
 
   private Run.Listener tallying(Run.Listener listener) {
-    return new Run.Listener() {
-      @Override
-      public void onStep(StepReports reports) {
-        tally.add(reports);
-        listener.onStep(reports);
-      }
-
-      @Override
-      public void onFrame(FrameRow frame) {
-        listener.onFrame(frame);
-      }
-
-      @Override
-      public void onWarning(String warning) {
-        listener.onWarning(warning);
-      }
-
-      @Override
-      public boolean expectsConservation() {
-        return listener.expectsConservation();
-      }
-    };
+    return Run.Listener.of(
+        reports -> {
+          tally.add(reports);
+          listener.onStep(reports);
+        },
+        listener::onFrame,
+        listener::onWarning);
   }
 
   public Run run() {

@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.metrics.FrameRow;
-import org.phycache.common.metrics.StepReports;
+import org.phycache.common.protocol.StepReports;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.text.Excerpt;
 import org.phycache.deploy.engine.Run;

@@ -7,9 +7,10 @@ import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Timing;
 import org.phycache.common.metrics.Collector;
 import org.phycache.common.metrics.Fields;
-import org.phycache.common.metrics.StepReports;
-import org.phycache.common.protocol.Report;
+import org.phycache.common.metrics.Tally;
+import org.phycache.common.metrics.Tally.Sum;
 import org.phycache.common.protocol.ServerMessage;
+import org.phycache.common.protocol.StepSums;
 import org.phycache.common.settings.Keys;
 
 /**
@@ -35,31 +36,19 @@ final class Energy implements Collector {
   }
 
   @Override
-  public void onStep(StepReports reports) {
-    if (reports.step().from() < outlook.plan().warmUpSlots()) {
+  public void onStep(StepSums step, Tally sums) {
+    if (step.step().from() < outlook.plan().warmUpSlots()) {
       return;
     }
     if (revision != outlook.revision()) {
       follow(outlook.now());
     }
 
-    for (Report.OfServer server : reports.servers()) {
-      for (int seat = 0; seat < server.power().size(); seat++) {
-        sentWattSlots.add(
-            fullPowerWatts / ServerMessage.Loads.FULL_POWER, server.power().getLong(seat));
-      }
-    }
-    for (Report.OfLink link : reports.links()) {
-      linkBits += link.usedBits();
-    }
-    for (Report.OfHub hub : reports.hubs()) {
-      linkBits += hub.link().usedBits();
-    }
-    for (Report.OfUser user : reports.users()) {
-      user.receipts().forEach(receipt -> deliveredBits += (double) receipt.bits());
-    }
-    slots += reports.step().slots();
-    steadyWattSlots.add(steadyWatts, reports.step().slots());
+    sentWattSlots.add(fullPowerWatts / ServerMessage.Loads.FULL_POWER, (long) sums.get(Sum.POWER));
+    linkBits += sums.get(Sum.LINK_BITS) + sums.get(Sum.HUB_BITS);
+    deliveredBits += sums.get(Sum.DELIVERED_BITS);
+    slots += step.step().slots();
+    steadyWattSlots.add(steadyWatts, step.step().slots());
   }
 
   @Override

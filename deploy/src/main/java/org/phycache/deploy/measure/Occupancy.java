@@ -1,12 +1,12 @@
 package org.phycache.deploy.measure;
 
-import org.phycache.common.config.CacheConfig;
 import org.phycache.common.config.Outlook;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.Collector;
 import org.phycache.common.metrics.Fields;
-import org.phycache.common.metrics.StepReports;
-import org.phycache.common.protocol.Report;
+import org.phycache.common.metrics.Tally;
+import org.phycache.common.metrics.Tally.Sum;
+import org.phycache.common.protocol.StepSums;
 import org.phycache.deploy.plan.CellDemand;
 import org.phycache.server.placement.Placements;
 
@@ -50,21 +50,14 @@ public final class Occupancy implements Collector {
   }
 
   @Override
-  public void onStep(StepReports reports) {
-    if (reports.step().from() < outlook.plan().warmUpSlots()) {
+  public void onStep(StepSums step, Tally sums) {
+    if (step.step().from() < outlook.plan().warmUpSlots()) {
       return;
     }
-    CacheConfig caches = outlook.now().scenario().cache();
-    double used = 0;
-    double capacity = 0;
-    for (Report.OfStation station : reports.stations()) {
-      used += (double) Math.min(station.cachedBits(), caches.bits(station.cell()));
-      capacity += (double) caches.bits(station.cell());
-    }
-    usedBitSlots.add(used, reports.step().slots());
-    capacityBitSlots.add(capacity, reports.step().slots());
-    stations.add(used);
-    hubs.add(reports.hubs().stream().mapToDouble(Report.OfHub::cachedBits).sum());
+    usedBitSlots.add(sums.get(Sum.CACHED_BITS), step.step().slots());
+    capacityBitSlots.add(sums.get(Sum.CACHE_BITS), step.step().slots());
+    stations.add(sums.get(Sum.CACHED_BITS));
+    hubs.add(sums.get(Sum.HUB_CACHED_BITS));
   }
 
   /** A cache that was made larger or given another policy fills for that reason. */

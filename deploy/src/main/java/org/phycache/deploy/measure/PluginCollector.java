@@ -10,11 +10,13 @@ import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.PluginSettings;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.metrics.Collector;
-import org.phycache.common.metrics.StepReports;
+import org.phycache.common.metrics.Tally;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.plugin.PluginGuard;
 import org.phycache.common.protocol.Report;
+import org.phycache.common.protocol.StepReports;
+import org.phycache.common.protocol.StepSums;
 import org.phycache.common.text.Excerpt;
 import org.phycache.error.RunFailed;
 import org.phycache.plugin.metrics.CollectorPlugin;
@@ -41,9 +43,9 @@ final class PluginCollector implements Collector {
   }
 
   @Override
-  public void onStep(StepReports reports) {
+  public void onStep(StepSums step, Tally sums) {
     List<Event> events = new ArrayList<>();
-    for (Report.OfUser user : reports.users()) {
+    for (Report.OfUser user : StepReports.of(step.reports()).users()) {
       user.requests().stream()
           .filter(request -> request.slot() >= warmUpSlots)
           .forEach(

@@ -9,9 +9,7 @@ import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.metrics.Collector;
 import org.phycache.common.metrics.FrameRow;
-import org.phycache.common.metrics.InFlight;
 import org.phycache.common.metrics.Measurements;
-import org.phycache.common.metrics.StabilityJudge;
 import org.phycache.common.metrics.video.VideoWatch;
 import org.phycache.deploy.plan.Planner;
 import org.phycache.user.workload.Workloads;
@@ -28,7 +26,7 @@ public final class RunCollectors {
   private RunCollectors() {}
 
   public static Measurements measure(
-      Outlook outlook, InFlight inFlight, Optional<VideoWatch> video, Consumer<FrameRow> frames) {
+      Outlook outlook, Optional<VideoWatch> video, Consumer<FrameRow> frames) {
     RunPlan plan = outlook.plan();
     Workloads workloads = new Workloads(plan);
     // A trace has no fixed set of objects whose queues could fill up.
@@ -36,8 +34,7 @@ public final class RunCollectors {
         workloads.scenario().hasTrace() || video.isPresent() ? 0 : workloads.preferences().subset();
     return new Measurements(
         outlook,
-        inFlight,
-        new StabilityJudge(plan, objectsPerUser),
+        objectsPerUser,
         Stream.concat(
                 Stream.concat(ALL.stream().map(maker -> maker.apply(outlook)), video.stream()),
                 Planner.collectors(plan.scenario()).stream()

@@ -4,7 +4,9 @@ import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.metrics.Collector;
 import org.phycache.common.metrics.Fields;
-import org.phycache.common.metrics.StepReports;
+import org.phycache.common.metrics.Tally;
+import org.phycache.common.metrics.Tally.Sum;
+import org.phycache.common.protocol.StepSums;
 import org.phycache.common.settings.Keys;
 import org.phycache.server.placement.Placements;
 
@@ -28,9 +30,9 @@ public final class Starvation implements Collector {
   private final Outlook outlook;
   private final boolean priced;
   private final double places;
-  private long admitted;
-  private long requests;
-  private long hits;
+  private double admitted;
+  private double requests;
+  private double hits;
 
   Starvation(Outlook outlook) {
     this.outlook = outlook;
@@ -46,24 +48,22 @@ public final class Starvation implements Collector {
   }
 
   @Override
-  public void onStep(StepReports reports) {
-    reports.servers().forEach(server -> admitted += server.placements());
-    reports.stations().forEach(station -> hits += station.hits().size());
-    reports.users().forEach(user -> requests += user.requests().size());
+  public void onStep(StepSums step, Tally sums) {
+    admitted += sums.get(Sum.PLACEMENTS);
+    hits += sums.get(Sum.HITS);
+    requests += sums.get(Sum.REQUESTS);
   }
 
   @Override
   public void report(Sink figures) {
-    boolean empty =
-        (double) admitted < NEARLY_EMPTY * places
-            && (double) hits < NEARLY_EMPTY * (double) requests;
+    boolean empty = admitted < NEARLY_EMPTY * places && hits < NEARLY_EMPTY * requests;
     figures.put(
         Fields.CACHES_STARVED,
         priced
                 && !Placements.startsAnew(outlook.plan().scenario(), outlook.now().scenario(), 0)
                 && outlook.plan().scenario().cache().equals(outlook.now().scenario().cache())
                 && empty
-                && (double) requests >= LEAST_REQUESTS * places
+                && requests >= LEAST_REQUESTS * places
             ? 1L
             : 0L);
   }

@@ -116,6 +116,14 @@ final class TraceReplay implements Script {
     }
   }
 
+  @Override
+  public int quietUntil(int slot) {
+    int row = firstRowFrom(slot);
+    return row == trace.requests()
+        ? Integer.MAX_VALUE
+        : (int) Math.min(Integer.MAX_VALUE, slotOf(row));
+  }
+
   private long slotOf(int row) {
     return (long) Math.min(trace.seconds(row) * slotsPerTraceSecond + ROUNDING, 1e18)
         - skippedSlots;

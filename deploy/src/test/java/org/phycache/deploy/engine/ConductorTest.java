@@ -17,10 +17,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.protocol.ConductorMessage;
 import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.ServerMessage;
-import org.phycache.common.protocol.SideReport;
+import org.phycache.common.protocol.ShardMessage;
 import org.phycache.deploy.engine.clock.Conductor;
+import org.phycache.deploy.engine.host.Assignment;
 import org.phycache.deploy.engine.host.Directory;
 import org.phycache.deploy.engine.host.Failures;
 import org.phycache.deploy.engine.host.Host;
@@ -42,9 +44,14 @@ class ConductorTest {
   @Test
   void aRunEndsOnlyOnceItsNodesFallSilentAndSaysWhoWaitsForWhom() {
     PreparedRun run = Planner.prepare(Scenario.parse("network.cells = 1"));
-    NodeFactory factory = new NodeFactory(run.plan(), 1);
-    Directory directory = new Directory(factory, List.of(), amendment -> {});
-    factory.nodes().forEach(node -> directory.put(node, message -> {}));
+    Directory directory =
+        new Directory(
+            new NodeFactory(run.plan(), Assignment.local(run.plan().topology(), 1)),
+            0,
+            Directory.Abroad.NONE);
+    TestProbe<ShardMessage> shard = kit.createTestProbe();
+    directory.put(Node.region(0), message -> {});
+    directory.put(Node.shard(0), message -> shard.ref().tell((ShardMessage) message));
     TestProbe<RunFailed> failures = kit.createTestProbe();
     CompletableFuture<ActorRef<Conductor.Command>> started = new CompletableFuture<>();
 
@@ -69,17 +76,24 @@ class ConductorTest {
 
     TestProbe<Boolean> alive = kit.createTestProbe();
     for (int second = 0; second < 5; second++) {
-      started.join().tell(new Conductor.Heard(new SideReport.Working()));
+      started.join().tell(new Conductor.Heard(new ConductorMessage.Working()));
       started
           .join()
           .tell(
-              new Conductor.Lend(
+              new Conductor.WithClock(
                   (clock, heard) -> alive.ref().tell(true), new CompletableFuture<>()));
       alive.expectMessage(true);
       ManualTime.get(kit.system()).timePasses(Duration.ofSeconds(1));
     }
+    shard.expectMessage(new ShardMessage.Explain(0));
+    started
+        .join()
+        .tell(new Conductor.Heard(new ConductorMessage.Stalled(1, 250, "a shard that is ahead")));
+    started
+        .join()
+        .tell(
+            new Conductor.Heard(new ConductorMessage.Stalled(0, 0, "link-0 wait for the server")));
     ManualTime.get(kit.system()).timePasses(Duration.ofSeconds(1));
-
     assertThat(failures.receiveMessage())
         .hasMessageContaining("stood at slot 0")
         .hasMessageContaining("link-0 wait for the server");
@@ -95,7 +109,7 @@ class ConductorTest {
     Set<Node> working = ConcurrentHashMap.newKeySet();
     NodeFactory.Wiretap tap =
         (sender, message) -> {
-          if (message instanceof SideReport.Working) {
+          if (message instanceof ConductorMessage.Working) {
             working.add(sender);
           }
           return message;

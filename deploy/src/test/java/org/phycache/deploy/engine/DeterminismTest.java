@@ -14,9 +14,9 @@ import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.Fields;
 import org.phycache.common.metrics.FrameRow;
-import org.phycache.common.metrics.StepReports;
 import org.phycache.common.metrics.Summary;
 import org.phycache.common.protocol.Report;
+import org.phycache.common.protocol.StepReports;
 import org.phycache.common.settings.Scheme;
 import org.phycache.deploy.Runs;
 import org.phycache.deploy.engine.host.Emulator;
@@ -141,7 +141,7 @@ class DeterminismTest {
           .anyMatch(user -> user.delivered() > 0)
           .allMatch(user -> user.deliveries().isEmpty());
       heard.clear();
-      assertThat(Run.toEnd(emulator, run.with(RunPlan.Trait.LISTS_DELIVERIES), plain).summary())
+      assertThat(Run.toEnd(emulator, run.with(RunPlan.Trait.PASSES_REPORTS_UP), plain).summary())
           .isEqualTo(summed);
       assertThat(heard).allMatch(user -> user.deliveries().size() == user.delivered());
     }

@@ -11,10 +11,10 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
-import org.phycache.common.metrics.StepReports;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.protocol.ServerMessage;
+import org.phycache.common.protocol.StepReports;
 import org.phycache.common.time.Step;
 import org.phycache.deploy.engine.host.Host;
 import org.phycache.deploy.engine.host.LocalHost;
@@ -99,10 +99,10 @@ class TwoCellsByHandTest {
 
   @Test
   void everySlotIsAsWorkedOut() {
-    RunPlan plan = RunPlan.of(SCENARIO).with(RunPlan.Trait.LISTS_DELIVERIES);
+    RunPlan plan = RunPlan.of(SCENARIO).with(RunPlan.Trait.PASSES_REPORTS_UP);
     NodeFactory factory =
         new NodeFactory(
-            plan, 1, Radio.given(() -> TwoCellsByHandTest::rates), NodeFactory.Wiretap.NONE);
+            plan, 1, Radio.given(plan, () -> TwoCellsByHandTest::rates), NodeFactory.Wiretap.NONE);
     StringBuilder slots = new StringBuilder();
     try (Run run =
         new Run(

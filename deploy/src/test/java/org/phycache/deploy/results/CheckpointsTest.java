@@ -23,7 +23,7 @@ import org.phycache.api.Emulation;
 import org.phycache.api.LiveRun;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
-import org.phycache.common.metrics.StepReports;
+import org.phycache.common.protocol.StepReports;
 import org.phycache.deploy.Runs;
 import org.phycache.deploy.cli.Cli;
 import org.phycache.deploy.cluster.job.CommonStarts;

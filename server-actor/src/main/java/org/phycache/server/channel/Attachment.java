@@ -37,7 +37,7 @@ public final class Attachment {
     int listed = network.positions().users().size();
     if (network.moves() || !LargeScale.isPlain(scenario)) {
       List<Point> places = starts.apply(Layout.of(scenario, clients));
-      if (Interference.isLumped(scenario)) {
+      if (LargeScale.isPlain(scenario)) {
         return places.stream()
             .mapToInt(Layout.ofScenario(scenario).nearestStation())
             .boxed()
@@ -55,16 +55,17 @@ public final class Attachment {
                 "makes users times cells more than "
                     + (long) most
                     + ", the limit with "
-                    + (network.moves() ? "movement" : "shadowing or sectors"),
-                LargeScale.isPlain(scenario)
-                    ? "Use fewer, or set radio.far-field = lumped."
-                    : "Use fewer.");
+                    + (network.moves() ? "movement under " : "")
+                    + "shadowing or sectors",
+                "Use fewer.");
       }
       LargeScale largeScale = new LargeScale(scenario);
       return IntStream.range(0, places.size())
           .parallel()
           .mapToObj(
-              user -> LargeScale.strongest(largeScale.paths(user).gainsDb(places.get(user), 0)))
+              user ->
+                  LargeScale.strongest(
+                      largeScale.paths(user).gainsDb(largeScale, places.get(user), 0)))
           .toList();
     }
     if (listed > 0 && listed != network.cells()) {

@@ -16,7 +16,7 @@ import org.phycache.common.state.Wiring;
 public final class LargeScale {
   private static final double THERMAL_NOISE_DBM_PER_HZ = -174;
   private static final double SIGHT_CORRELATION_METRES = 50;
-  private static final double LEAST_METRES = 0.01;
+  static final double LEAST_METRES = 0.01;
   private static final double NEPERS_PER_DB = StrictMath.log(10) / 10;
 
   /** Half of a hexagon lies within this share of the distance between sites. */
@@ -121,14 +121,14 @@ public final class LargeScale {
   }
 
   public Paths paths(int user) {
-    return new Paths(user);
+    return new Paths(this, user);
   }
 
   /**
    * One user's paths to all sites. Its lines of sight and its shadowing follow it as it moves. A
-   * site's sectors share them.
+   * site's sectors share them. It is a plain value, so that it can follow its user to another JVM.
    */
-  public final class Paths {
+  public static final class Paths {
     private final UniformRandomProvider random;
     private final ZigguratSampler.NormalizedGaussian gaussian;
     private final PathLoss.Terminal terminal;
@@ -136,11 +136,11 @@ public final class LargeScale {
     private final double[] clutter;
     private final double[] shadow;
 
-    private Paths(int user) {
-      random = RandomStream.SHADOWING.open(seed, user);
+    private Paths(LargeScale model, int user) {
+      random = RandomStream.SHADOWING.open(model.seed, user);
       gaussian = ZigguratSampler.NormalizedGaussian.of(random);
-      terminal = pathLoss.drawTerminal(random);
-      int sites = layout.stations().size() / sectors;
+      terminal = model.pathLoss.drawTerminal(random);
+      int sites = model.layout.stations().size() / model.sectors;
       sight = new double[sites];
       clutter = new double[sites];
       shadow = new double[sites];
@@ -154,7 +154,9 @@ public final class LargeScale {
     /**
      * Each cell's coupling gain in dB, after the user has come {@code movedMetres} to this place.
      */
-    public double[] gainsDb(Point place, double movedMetres) {
+    public double[] gainsDb(LargeScale model, Point place, double movedMetres) {
+      Layout layout = model.layout;
+      int sectors = model.sectors;
       double[] gains = new double[layout.stations().size()];
       double keepsSight = StrictMath.exp(-movedMetres / SIGHT_CORRELATION_METRES);
       for (int site = 0; site < sight.length; site++) {
@@ -165,8 +167,9 @@ public final class LargeScale {
                 ? random.nextDouble()
                 : sight[site];
         PathLoss.Loss loss =
-            pathLoss.of(
-                new PathLoss.Path(metres, stationHeight, terminal, sight[site], clutter[site]));
+            model.pathLoss.of(
+                new PathLoss.Path(
+                    metres, model.stationHeight, terminal, sight[site], clutter[site]));
         if (movedMetres > 0 && loss.shadowingDb() > 0) {
           double kept = StrictMath.exp(-movedMetres / loss.correlationMetres());
           shadow[site] = kept * shadow[site] + Math.sqrt(1 - kept * kept) * gaussian.sample();
@@ -176,26 +179,28 @@ public final class LargeScale {
             site * sectors,
             (site + 1) * sectors,
             -loss.decibels() - loss.shadowingDb() * shadow[site]);
-        if (!antenna.equals(Antenna.OMNI)) {
-          addAntenna(
+        if (!model.antenna.equals(Antenna.OMNI)) {
+          model.addAntenna(
               gains,
               site,
+              terminal,
               metres,
               Math.toDegrees(StrictMath.atan2(place.y() - station.y(), place.x() - station.x())));
         }
       }
       return gains;
     }
+  }
 
-    private void addAntenna(double[] gains, int site, double metres, double direction) {
-      double zenith =
-          90 + Math.toDegrees(StrictMath.atan((stationHeight - terminal.height()) / metres));
-      double shared = antenna.sharedGainDb(zenith);
-      for (int sector = 0; sector < sectors; sector++) {
-        double azimuth = direction - 120 * sector;
-        gains[site * sectors + sector] +=
-            shared + antenna.gainDb(zenith, azimuth < -180 ? azimuth + 360 : azimuth);
-      }
+  private void addAntenna(
+      double[] gains, int site, PathLoss.Terminal terminal, double metres, double direction) {
+    double zenith =
+        90 + Math.toDegrees(StrictMath.atan((stationHeight - terminal.height()) / metres));
+    double shared = antenna.sharedGainDb(zenith);
+    for (int sector = 0; sector < sectors; sector++) {
+      double azimuth = direction - 120 * sector;
+      gains[site * sectors + sector] +=
+          shared + antenna.gainDb(zenith, azimuth < -180 ? azimuth + 360 : azimuth);
     }
   }
 }

@@ -66,7 +66,11 @@ public record Layout(List<Point> stations, List<Point> users, Wrap wrap) {
 
   /** The distance from a user to the nearest copy of a base station. */
   public double distance(int user, int station) {
-    return users.get(user).distanceTo(wrap.nearest(stations.get(station), users.get(user)));
+    return distance(users.get(user), station);
+  }
+
+  double distance(Point place, int station) {
+    return place.distanceTo(wrap.nearest(stations.get(station), place));
   }
 
   /** Finds the station that is nearest to a place; among equals, the lowest id. */

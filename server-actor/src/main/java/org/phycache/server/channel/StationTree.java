@@ -67,6 +67,11 @@ public final class StationTree {
         : OptionalDouble.of(Math.sqrt(squared(place, nearest)));
   }
 
+  /** The squared distance from one point to the nearest other, which may be at the same place. */
+  public double squaredGap(int point) {
+    return squared(points.get(point), nearest(points.get(point), other -> other != point));
+  }
+
   /** The median distance from a point to its nearest neighbour; 0 if all are at one place. */
   public double spacing() {
     return points.stream()
@@ -177,7 +182,8 @@ public final class StationTree {
     return distance(node, place) - radii[node] > Math.sqrt(squaredReach) * (1 + SLACK) + SLACK;
   }
 
-  private double squared(Point place, int point) {
+  /** The squared distance from a place to a point. */
+  public double squared(Point place, int point) {
     return point < 0 ? Double.POSITIVE_INFINITY : wrap.squaredDistance(points.get(point), place);
   }
 }

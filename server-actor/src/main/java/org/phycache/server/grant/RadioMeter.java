@@ -1,9 +1,7 @@
 package org.phycache.server.grant;
 
-import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
@@ -37,9 +35,6 @@ public final class RadioMeter implements RadioPolicy {
   private final ClusterRadio radio;
   private long[] blocks = {};
   private long failedBlocks;
-
-  /** Chunks, by helper's seat times the cluster's size plus the seat that was helped. */
-  private final Int2LongOpenHashMap help = new Int2LongOpenHashMap();
 
   public RadioMeter(
       RadioPolicy policy, ClusterRadio radio, CompCluster cluster, boolean metersOffers) {
@@ -96,34 +91,14 @@ public final class RadioMeter implements RadioPolicy {
     return offers;
   }
 
-  /** Notes a grant under serving sets, whose first sender is the user's own station. */
-  public void addHelp(IntList senders) {
-    for (int place = 0; place < senders.size(); place++) {
-      help.addTo(senders.getInt(place) * cluster.size() + senders.getInt(0), 1);
-    }
-  }
-
-  public Report.Air takeAir() {
+  public Report.Air takeAir(List<Report.Help> help) {
     if (blocks.length == 0 && help.isEmpty()) {
       return Report.Air.NONE;
     }
-    Report.Air air =
-        new Report.Air(
-            LongArrayList.wrap(blocks),
-            failedBlocks,
-            help.keySet()
-                .intStream()
-                .sorted()
-                .mapToObj(
-                    pair ->
-                        new Report.Help(
-                            cluster.cellAt(pair / cluster.size()),
-                            cluster.cellAt(pair % cluster.size()),
-                            help.get(pair)))
-                .toList());
+    Report.Air air = new Report.Air(LongArrayList.wrap(blocks), failedBlocks, help);
     blocks = new long[0];
     failedBlocks = 0;
-    help.clear();
+
     return air;
   }
 

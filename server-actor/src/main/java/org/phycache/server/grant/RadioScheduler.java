@@ -59,6 +59,9 @@ public final class RadioScheduler {
     int compSlots = 0;
     for (int slot = step.from(); slot < step.until(); slot++) {
       compSlots += schedule(slot, grants) ? 1 : 0;
+      if (comp.isEmpty() && coordinated.isEmpty()) {
+        slot = Math.max(slot, Math.min(step.until(), tracker.nextReadySlot()) - 1);
+      }
     }
     grants.forEach(this::close);
     return new Schedule(grants, compSlots);

@@ -80,12 +80,13 @@ final class ReadyQueues {
           urgency.weight(
               slot - queue.since, queue.routes.element(), queue.routes.size(), queue.bits));
     }
-    for (int seat = 0; tracker.reaches().hasSets() && seat < lineup.size(); seat++) {
-      if (lineup.user(seat) != Lineup.NOBODY) {
-        tracker.findSenders(
-            byUser.get(lineup.user(seat)).routes.element(), slot, lineup.senders()[seat]);
-      }
-    }
+    tracker
+        .reaches()
+        .nameSenders(
+            lineup,
+            seat ->
+                tracker.findSenders(
+                    byUser.get(lineup.user(seat)).routes.element(), slot, lineup.senders()[seat]));
     return lineup;
   }
 

@@ -72,7 +72,7 @@ public final class ReadyTracker {
   }
 
   public ReadyTracker(CompCluster cluster) {
-    this(new Reaches(cluster));
+    this(new ModeReaches(cluster));
   }
 
   public Reaches reaches() {
@@ -123,14 +123,13 @@ public final class ReadyTracker {
     Progress progress = open.get(route.ticket());
     IntList seats = progress.reach.seats();
     senders.clear();
-    IntList candidates =
-        progress.reach.hasHelpers() ? reaches.candidates(route.chunk().user()) : seats;
+
     for (int place = 0; place < seats.size(); place++) {
       int seat = seats.getInt(place);
       if (place < progress.reach.awaited()
           || (progress.holders.get(seat)
               && progress.helpsFrom[place] <= slot
-              && candidates.contains(seat))) {
+              && reaches.mayHelp(route.chunk().user(), seat))) {
         senders.add(seat);
       }
     }
@@ -209,6 +208,16 @@ public final class ReadyTracker {
   void requeueAll() {
     complete.clear();
     open.values().forEach(this::queueIfComplete);
+  }
+
+  /** {@link #poll} has nothing before this slot. */
+  int nextReadySlot() {
+    return complete.isEmpty() ? Integer.MAX_VALUE : complete.element().slot;
+  }
+
+  /** Whether every routed chunk has been granted or cancelled. */
+  public boolean isEmpty() {
+    return open.isEmpty();
   }
 
   /** The next chunk that is ready by {@code slot}: earliest first, then in order of routing. */

@@ -22,6 +22,10 @@ public final class VirtualRadio implements RadioPolicy {
 
   @Override
   public Lineup choose(int slot, Lineup comp, Lineup coordinated) {
-    return bySlot[slot % bySlot.length];
+    Lineup served = bySlot[slot % bySlot.length];
+    // The virtual plane passes over the slots in which it has nobody to serve.
+    return served != null && served.slot() == slot
+        ? served
+        : new Lineup(comp.mode(), comp.size(), UserScheduler.BY_WEIGHT);
   }
 }

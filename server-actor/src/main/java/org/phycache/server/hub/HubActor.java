@@ -16,7 +16,6 @@ import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.protocol.HubMessage;
 import org.phycache.common.protocol.Post;
-import org.phycache.common.protocol.SideReport;
 
 /**
  * Hosts a hub behind its link's mailbox. The server may be some steps ahead, but a step's hits
@@ -74,7 +73,7 @@ public final class HubActor extends AbstractBehavior<LinkEvent> {
   private Behavior<LinkEvent> onReplanned(LinkEvent.Replanned notice) {
     outlook.update(notice.plan());
     hub.replan(notice.plan());
-    post.send(new SideReport.Noted());
+
     return this;
   }
 

@@ -88,6 +88,11 @@ final class AdaptiveMapping extends HoldingMapping {
   }
 
   @Override
+  public boolean isIdle() {
+    return waiting() == 0 && forecast.isIdle();
+  }
+
+  @Override
   public void handOver(Handover handover) {
     forecast.handOver(handover);
   }

@@ -2,7 +2,6 @@ package org.phycache.server.mapping;
 
 import org.phycache.common.packet.Chunk;
 import org.phycache.model.Mode;
-import org.phycache.server.grant.Urgency;
 
 /**
  * Routes an IP when it arrives: CoMP if every station of the cluster holds its object, and else
@@ -17,10 +16,5 @@ record DirectMapping(Mapping.Context context) implements Mapping {
             chunk,
             context.counts().isUsableEverywhere(chunk.object()) ? Mode.COMP : Mode.COORDINATED,
             slot + 1);
-  }
-
-  @Override
-  public Urgency urgency() {
-    return context.plan().scenario().hasSets() ? Urgency.BY_BITS : Urgency.BY_CHUNKS;
   }
 }

@@ -116,6 +116,10 @@ final class Forecast {
     openChunks++;
   }
 
+  boolean isIdle() {
+    return openChunks == 0;
+  }
+
   void advance(int slot, long[] backhaulBits) {
     if (openChunks > 0) {
       radio.schedule(new Step(slot, slot + 1)).grants().forEach(grant -> forget(grant.route()));

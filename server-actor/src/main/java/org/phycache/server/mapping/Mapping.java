@@ -1,5 +1,6 @@
 package org.phycache.server.mapping;
 
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.phycache.common.config.RunPlan;
@@ -48,9 +49,9 @@ public interface Mapping extends Forwarding.Listener {
   /** The plan has been amended, between two steps. */
   default void replan(RunPlan plan) {}
 
-  /** In which order the real radio serves what is ready. */
-  default Urgency urgency() {
-    return Urgency.BY_CHUNKS;
+  /** In which order the real radio serves what is ready, if the mapping has a say in that. */
+  default Optional<Urgency> urgency() {
+    return Optional.empty();
   }
 
   /** Forgets a waiting IP, which has been routed together with another, or whose user has left. */
@@ -59,6 +60,11 @@ public interface Mapping extends Forwarding.Listener {
   /** How many IPs wait for a mode. */
   default long waiting() {
     return 0;
+  }
+
+  /** Whether {@link #serve} has nothing to do until an IP arrives. */
+  default boolean isIdle() {
+    return waiting() == 0;
   }
 
   /** The chunks of those IPs. */

@@ -97,6 +97,11 @@ final class PredictiveMapping implements Mapping {
   }
 
   @Override
+  public boolean isIdle() {
+    return waiting() == 0 && forecast.isIdle();
+  }
+
+  @Override
   public void handOver(Handover handover) {
     forecast.handOver(handover);
   }

@@ -1,5 +1,6 @@
 package org.phycache.server.mapping;
 
+import java.util.Optional;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.Chunk;
 import org.phycache.model.Mode;
@@ -50,8 +51,18 @@ final class ShortFirstMapping extends HoldingMapping {
   }
 
   @Override
-  public Urgency urgency() {
-    return new ShortFirst(context.plan());
+  public boolean isIdle() {
+    for (long bits : queuedBits) {
+      if (bits > 0) {
+        return false;
+      }
+    }
+    return waiting() == 0;
+  }
+
+  @Override
+  public Optional<Urgency> urgency() {
+    return Optional.of(new ShortFirst(context.plan()));
   }
 
   private boolean mayGo(Chunk chunk, long[] linkBits) {

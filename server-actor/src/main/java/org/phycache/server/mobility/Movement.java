@@ -1,144 +1,110 @@
 package org.phycache.server.mobility;
 
+import static java.util.Objects.requireNonNull;
+
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.ints.Int2IntMap;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.BiConsumer;
 import org.phycache.common.config.RunPlan;
-import org.phycache.common.metrics.Moves;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.network.Handover;
-import org.phycache.common.network.Topology;
-import org.phycache.common.protocol.LoadField;
-import org.phycache.common.protocol.Post;
+import org.phycache.common.packet.Bytes;
+import org.phycache.common.protocol.Moves;
 import org.phycache.common.protocol.ServerMessage;
-import org.phycache.server.channel.Interference;
-import org.phycache.server.channel.LargeScale;
-import org.phycache.server.channel.Layout;
+import org.phycache.common.protocol.Traveller;
+import org.phycache.common.state.StateReader;
+import org.phycache.common.state.StateWriter;
 import org.phycache.server.channel.Point;
-import org.phycache.server.channel.StationTree;
 
 /**
- * Moves all users from frame to frame, and decides their handovers. Neither depends on the traffic,
- * so a frame can be worked out while the one before it runs.
+ * Moves the users of one CoMP cluster from frame to frame, and decides their handovers. Neither
+ * depends on the traffic.
  */
 public final class Movement {
   /** How many users' tracks are recorded. */
   private static final int TRACKED_USERS = 20;
 
-  private final class Walker {
-    private final Mobility.Track track;
-    private final Hearing hearing;
-    private final Int2IntMap leadingSince = new Int2IntOpenHashMap(0);
-    private Point place;
-    private int cell;
-    private int nextCell;
-
-    Walker(int user, Mobility.Track track, Hearing hearing) {
-      this.track = track;
-      this.hearing = hearing;
-      place = track.at(0);
-      cell = plan.topology().cellOf(user);
-    }
-
-    void prepare(int slot, double seconds) {
-      Point next = track.at(seconds);
-      hearing.moveTo(next, next.distanceTo(place));
-      place = next;
-      nextCell = rule.choose(slot, cell, hearing.rivals(cell), hearing::gainDb, leadingSince);
-    }
-
-    List<Double> gainsOverNoise(CompCluster cluster, LoadField loads, double power) {
-      double z = hearing.noiseAndInterference(1 / power, cluster, loads);
-      double[] gains = new double[cluster.size()];
-      for (int seat = 0; seat < gains.length; seat++) {
-        gains[seat] = largeScale.snr(hearing.gainDb(cluster.cellAt(seat))) / z;
-      }
-      return DoubleArrayList.wrap(gains);
-    }
-  }
-
   private final RunPlan plan;
-  private final Layout layout;
-  private final LargeScale largeScale;
-  private final HandoverRule rule;
+  private final Terrain terrain;
+  private final CompCluster cluster;
+
+  /** By rising id. */
   private final List<Walker> users = new ArrayList<>();
-  private int preparedSlot;
 
-  public Movement(RunPlan plan, Interference interference) {
+  /** At the coming frame start, from or to this cluster's cells. */
+  private List<Handover> handovers = new ArrayList<>();
+
+  public Movement(RunPlan plan, Terrain terrain, CompCluster cluster) {
     this.plan = plan;
-    layout = Layout.of(plan);
-    largeScale = new LargeScale(plan.scenario());
-    rule = HandoverRule.read(plan.scenario());
-    StationTree near =
-        Interference.isLumped(plan.scenario())
-            ? new StationTree(layout.stations(), layout.wrap())
-            : null;
-    IntList cells = IntArrayList.toList(IntStream.range(0, plan.topology().cells()));
-    for (Mobility.Track track : Mobilities.tracks(plan.scenario(), layout)) {
-      users.add(
-          new Walker(
-              users.size(),
-              track,
-              near == null
-                  ? new Hearing.OfAll(largeScale, users.size(), cells)
-                  : new Hearing.OfNear(largeScale, near, interference)));
+    this.terrain = terrain;
+    this.cluster = cluster;
+    for (int seat = 0; seat < cluster.size(); seat++) {
+      int cell = cluster.cellAt(seat);
+      cluster.usersAt(seat).forEach(user -> users.add(new Walker(user, cell)));
     }
-    prepare(0);
-  }
-
-  /** In the frame that has begun. The list never changes. */
-  public IntList cellByUser() {
-    return IntArrayList.toList(users.stream().mapToInt(user -> user.cell));
-  }
-
-  /** Works out the frame that starts at {@code slot}. */
-  public void prepare(int slot) {
-    preparedSlot = slot;
-    double seconds = plan.scenario().time().seconds(slot);
-    users.forEach(user -> user.prepare(slot, seconds));
+    users.sort(Comparator.comparingInt(user -> user.id));
   }
 
   /**
-   * Begins the prepared frame, and tells each controller its part. {@code loads} has each station's
-   * share of its full power, which is {@code power} times that at the start.
+   * Moves all to the frame start in {@code slot}. Those that leave the cluster go to {@code
+   * leaving}, each with its state.
    */
-  public Moves begin(LoadField loads, double power, Post post) {
-    Topology topology = plan.topology();
-    List<ServerMessage.Moved> messages =
-        topology.clusters().stream()
-            .map(
-                cluster ->
-                    new ServerMessage.Moved(
-                        cluster.id(), preparedSlot, new ArrayList<>(), new ArrayList<>()))
-            .toList();
-    Moves moves = new Moves(new ArrayList<>(), new ArrayList<>());
-    for (int id = 0; id < users.size(); id++) {
-      Walker user = users.get(id);
-      CompCluster cluster = topology.clusterOf(user.nextCell);
-      if (user.nextCell != user.cell) {
-        Handover handover = new Handover(id, user.cell, user.nextCell);
-        moves.handovers().add(handover);
-        IntStream.of(topology.clusterOf(user.cell).id(), cluster.id())
-            .distinct()
-            .forEach(each -> messages.get(each).handovers().add(handover));
-        user.cell = user.nextCell;
-      }
-      messages
-          .get(cluster.id())
-          .users()
-          .add(new ServerMessage.UserGains(id, user.gainsOverNoise(cluster, loads, power)));
-      if (id % Math.max(1, users.size() / TRACKED_USERS) == 0
-          && moves.tracks().size() < TRACKED_USERS) {
-        Point shown = layout.wrap().nearest(user.place, layout.stations().get(user.cell));
-        moves.tracks().add(new Moves.Position(id, user.cell, shown.x(), shown.y()));
+  public void prepare(int slot, BiConsumer<Handover, Bytes> leaving) {
+    double seconds = plan.scenario().time().seconds(slot);
+    for (Walker user : users) {
+      user.track = user.track != null ? user.track : terrain.track(user.id);
+      int cell = terrain.move(user, slot, user.track.at(seconds));
+      if (cell != user.cell) {
+        Handover handover = new Handover(user.id, user.cell, cell);
+        handovers.add(handover);
+        user.cell = cell;
+        if (cluster.seatOfCell(cell) < 0) {
+          leaving.accept(handover, new Bytes(StateWriter.write(user)));
+        }
       }
     }
-    messages.forEach(post::send);
-    return moves;
+    users.removeIf(user -> cluster.seatOfCell(user.cell) < 0);
+  }
+
+  /** Begins the prepared frame, once the users from other clusters have come. */
+  public ServerMessage.Moved begin(int slot, List<Traveller> entering) {
+    for (Traveller traveller : entering) {
+      Walker user = new Walker(traveller.handover().user(), traveller.handover().to());
+      StateReader.restore(traveller.motion().array(), user);
+      users.add(
+          -1 - Collections.binarySearch(users, user, Comparator.comparingInt(each -> each.id)),
+          user);
+      handovers.add(traveller.handover());
+    }
+    handovers.sort(Comparator.comparingInt(Handover::user));
+    List<ServerMessage.Whereabouts> places = new ArrayList<>(users.size());
+    for (Walker user : users) {
+      Point place = requireNonNull(user.place);
+      places.add(
+          new ServerMessage.Whereabouts(
+              user.id,
+              place.x(),
+              place.y(),
+              user.gainsDb.length == 0 ? List.of() : DoubleArrayList.wrap(user.gainsDb)));
+    }
+    ServerMessage.Moved moved = new ServerMessage.Moved(cluster.id(), slot, handovers, places);
+    handovers = new ArrayList<>();
+    return moved;
+  }
+
+  /** Where those of the tracked users are that this cluster now serves. */
+  public List<Moves.Position> tracks() {
+    int stride = Math.max(1, plan.topology().users() / TRACKED_USERS);
+    List<Moves.Position> tracks = new ArrayList<>();
+    for (Walker user : users) {
+      if (user.id % stride == 0 && user.id / stride < TRACKED_USERS) {
+        Point shown = terrain.near(requireNonNull(user.place), user.cell);
+        tracks.add(new Moves.Position(user.id, user.cell, shown.x(), shown.y()));
+      }
+    }
+    return tracks;
   }
 }

@@ -10,8 +10,8 @@ import org.phycache.server.channel.Point;
  * Each user heads straight for a random place in a random cell, and on to the next without a pause.
  */
 record RandomWaypoint(Scenario scenario, Ground ground) implements Mobility {
-  /** In a network so small that a frame passes more, a user goes only this far. */
-  private static final int MAX_LEGS_AT_ONCE = 1000;
+  /** In a network so small that a second passes more, a user goes only this far. */
+  private static final int MAX_LEGS_PER_SECOND = 2000;
 
   @Override
   public Track track(int user, Point start) {
@@ -21,11 +21,13 @@ record RandomWaypoint(Scenario scenario, Ground ground) implements Mobility {
       private Point from = start;
       private Point to = start;
       private double metresBefore;
+      private long legs;
 
       @Override
       public Point at(double seconds) {
-        for (int legs = 0;
-            legs < MAX_LEGS_AT_ONCE && speed * seconds - metresBefore >= from.distanceTo(to);
+        for (;
+            legs <= MAX_LEGS_PER_SECOND * seconds
+                && speed * seconds - metresBefore >= from.distanceTo(to);
             legs++) {
           metresBefore += from.distanceTo(to);
           from = to;

@@ -137,11 +137,15 @@ public final class Placements {
    * Whether the virtual plane runs. Under serving sets it does only for a policy that may read it.
    */
   public static boolean countsVips(Scenario scenario) {
-    Setting name = scenario.get(Keys.CONTROL_PLACEMENT);
     return !scenario.hasSets()
-        || name.is("vip")
-        || isExternal(scenario)
-        || Plugins.has(PlacementPlugin.class, name.text());
+        || scenario.get(Keys.CONTROL_PLACEMENT).is("vip")
+        || isForeign(scenario);
+  }
+
+  /** Whether the policy is a caller's or a plug-in's, so that nobody knows what it goes by. */
+  public static boolean isForeign(Scenario scenario) {
+    return isExternal(scenario)
+        || Plugins.has(PlacementPlugin.class, scenario.get(Keys.CONTROL_PLACEMENT).text());
   }
 
   /** Whether a caller outside the emulator places, by a message at each frame start. */

@@ -14,8 +14,8 @@ import org.phycache.common.config.WarmRounds;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.CacheOrder;
 import org.phycache.common.packet.Pairs;
+import org.phycache.common.protocol.ConductorMessage;
 import org.phycache.common.protocol.Post;
-import org.phycache.common.protocol.SideReport;
 import org.phycache.common.settings.Choices.Modes;
 import org.phycache.common.settings.Keys;
 import org.phycache.server.vip.VipCounts;
@@ -84,7 +84,7 @@ public final class WarmStart {
         int object = Pairs.second(round.getLong(place));
         int cell = cellOfUser.applyAsInt(user);
         if (place % REQUESTS_PER_SIGN == 0) {
-          post.send(new SideReport.Working());
+          post.send(new ConductorMessage.Working());
         }
         networkRequests.addTo(object, 1);
         caches.forEach(cache -> cache.onRequest(cell, user, object));
@@ -95,7 +95,7 @@ public final class WarmStart {
         }
       }
       for (int seat = 0; seat < caches.size(); seat++) {
-        post.send(new SideReport.Working());
+        post.send(new ConductorMessage.Working());
         caches.get(seat).warm(List.copyOf(missed.get(seat)));
       }
     }

@@ -2,6 +2,7 @@ package org.phycache.server.radio;
 
 import java.util.List;
 import java.util.Optional;
+import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.time.Step;
@@ -19,8 +20,11 @@ public interface ClusterRadio extends RadioRates {
   /** From the coming frame on, the stations have so many times their power at the start. */
   default void setPower(double factor) {}
 
-  /** Whether all that a step's rates depend on has come. */
-  default boolean covers(Step step) {
+  /**
+   * Asks for what a step's rates depend on, and returns whether all of it has come. A step that is
+   * not {@code busy} will need no rate.
+   */
+  default boolean prepare(Step step, boolean busy, Post post) {
     return true;
   }
 

@@ -49,6 +49,10 @@ public final class Lineup {
     return mode;
   }
 
+  public int slot() {
+    return slot;
+  }
+
   public int size() {
     return users.length;
   }

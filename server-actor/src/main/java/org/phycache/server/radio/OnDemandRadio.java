@@ -2,7 +2,6 @@ package org.phycache.server.radio;
 
 import static java.util.Objects.requireNonNull;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -16,6 +15,7 @@ import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.protocol.LoadField;
+import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.random.RandomStream;
 import org.phycache.common.settings.Choices.Loudness;
@@ -40,12 +40,14 @@ final class OnDemandRadio implements ClusterRadio {
     private final double[] gains;
     private final double[] deviations;
     private final double[] overNoise;
-    private transient MeanGains.@Nullable OfUser means;
+    private final MeanGains.OfUser means;
     private double efficiency;
     private int loadsSlot = -1;
 
-    Links(double[] gains) {
-      this.gains = gains;
+    Links(MeanGains.OfUser means, CompCluster cluster) {
+      this.means = means;
+      gains = new double[cluster.size()];
+      Arrays.setAll(gains, seat -> means.from(cluster.cellAt(seat)));
       deviations = new double[gains.length];
       overNoise = new double[gains.length];
     }
@@ -63,7 +65,7 @@ final class OnDemandRadio implements ClusterRadio {
 
   private final ChannelState state;
   private final IntList group = new IntArrayList();
-  private final boolean usersMove;
+
   private final boolean outsideIsSilent;
   private final int groupSize;
   private final long groupKey;
@@ -71,9 +73,14 @@ final class OnDemandRadio implements ClusterRadio {
   private final KeptRates kept;
   private final int frameSlots;
   private final boolean awaitsLoads;
-  private final Int2ObjectMap<Links> linksByUser = new Int2ObjectOpenHashMap<>();
 
-  /** The clock sends them again to a restored controller. */
+  /** They follow from the plan, the loads and the places. */
+  private final transient Int2ObjectMap<Links> linksByUser = new Int2ObjectOpenHashMap<>();
+
+  /** Of the users that move. */
+  private final Int2ObjectMap<ServerMessage.Whereabouts> places = new Int2ObjectOpenHashMap<>();
+
+  /** Its region sends them again to a restored controller. */
   private transient LoadField loads;
 
   private transient int loadsSlot;
@@ -99,14 +106,14 @@ final class OnDemandRadio implements ClusterRadio {
         NrConfig.of(scenario)
             .map(nr -> new LinkAdaptation(nr, hertzSeconds, scenario.time().frameSlots()))
             .orElse(null);
-    usersMove = scenario.network().moves();
+
     groupSize = scenario.groupSize();
     groupKey = RandomStream.GROUP.open(scenario.seed(), -1).nextLong();
     groupRanks = new long[cells];
     kept = new KeptRates(scenario.time().stepSlots(), cells);
     frameSlots = scenario.time().frameSlots();
-    awaitsLoads = Radio.exchangesLoads(plan) && !usersMove;
-    loads = meanGains.firstLoads();
+    awaitsLoads = Radio.exchangesLoads(plan);
+    loads = meanGains.interference().first();
   }
 
   @Override
@@ -115,27 +122,23 @@ final class OnDemandRadio implements ClusterRadio {
     loads = next.field();
   }
 
-  /** Where users move, their gains come with the power in them. */
   @Override
   public void setPower(double factor) {
-    if (factor != power && !usersMove) {
+    if (factor != power) {
       power = factor;
       linksByUser.values().forEach(links -> links.loadsSlot = -1);
     }
   }
 
-  /** A user that has left keeps its last links, since a forecast may still ask about it. */
   @Override
   public void add(ServerMessage.Moved moved) {
-    for (ServerMessage.UserGains user : moved.users()) {
-      Links links = new Links(new DoubleArrayList(user.gains()).toDoubleArray());
-      linksByUser.put(user.user(), links);
-      scale(links, user.user(), 1);
-    }
+    places.clear();
+    moved.users().forEach(user -> places.put(user.user(), user));
+    linksByUser.clear();
   }
 
   @Override
-  public boolean covers(Step step) {
+  public boolean prepare(Step step, boolean busy, Post post) {
     return !awaitsLoads || step.from() - loadsSlot < frameSlots;
   }
 
@@ -257,21 +260,13 @@ final class OnDemandRadio implements ClusterRadio {
   }
 
   private Links measure(int user) {
+    ServerMessage.Whereabouts place = places.get(user);
     Links links =
-        linksByUser.computeIfAbsent(user, unused -> new Links(new double[cluster.size()]));
-    if (links.means == null) {
-      MeanGains.OfUser means = meanGains.of(user);
-      Arrays.setAll(links.gains, seat -> means.from(cluster.cellAt(seat)));
-      links.means = means;
-    }
-    scale(
-        links,
-        user,
-        outsideIsSilent ? 1 / power : links.means.noiseAndInterference(1 / power, cluster, loads));
-    return links;
-  }
-
-  private void scale(Links links, int user, double z) {
+        linksByUser.computeIfAbsent(
+            user,
+            unused -> new Links(place == null ? meanGains.of(user) : meanGains.at(place), cluster));
+    double z =
+        outsideIsSilent ? 1 / power : links.means.noiseAndInterference(1 / power, cluster, loads);
     for (int seat = 0; seat < links.gains.length; seat++) {
       links.overNoise[seat] = links.gains[seat] / z;
       links.deviations[seat] = Math.sqrt(links.overNoise[seat] / 2);
@@ -279,5 +274,6 @@ final class OnDemandRadio implements ClusterRadio {
     links.efficiency =
         StrictMath.log1p(links.gains[cluster.seatOfUser(user)] / z) / StrictMath.log(2);
     links.loadsSlot = loadsSlot;
+    return links;
   }
 }

@@ -3,7 +3,6 @@ package org.phycache.server.radio;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.phycache.common.config.RunPlan;
@@ -16,13 +15,18 @@ import org.phycache.server.channel.Serve;
 import org.phycache.server.channel.SlotChannels;
 
 /**
- * Where a run's rates come from.
+ * Where a run's rates come from. All the nodes of a JVM share one.
  *
  * @param clusters makes each CoMP cluster's radio
  * @param ahead makes what a channel worker computes with. Empty if rates depend on the queues.
  */
-public record Radio(
-    Function<CompCluster, ClusterRadio> clusters, Optional<Supplier<RateSource>> ahead) {
+public record Radio(MeanGains gains, Maker clusters, Optional<Supplier<RateSource>> ahead) {
+  /** Makes the radio of one CoMP cluster, which may ask so many channel workers. */
+  @FunctionalInterface
+  public interface Maker {
+    ClusterRadio create(CompCluster cluster, int workers);
+  }
+
   public static Radio of(RunPlan plan) {
     return of(plan, () -> new FadingRates(plan));
   }
@@ -31,14 +35,25 @@ public record Radio(
   public static Radio of(RunPlan plan, Supplier<RateSource> sources) {
     MeanGains gains = new MeanGains(plan);
     return Serve.of(plan) == Serve.ALL
-        ? new Radio(cluster -> feed(plan, cluster, gains), Optional.of(sources))
-        : new Radio(cluster -> new OnDemandRadio(plan, cluster, gains), Optional.empty());
+        ? new Radio(
+            gains,
+            (cluster, workers) -> feed(new RateOrders(plan, workers), plan, cluster, gains),
+            Optional.of(sources))
+        : new Radio(
+            gains, (cluster, workers) -> new OnDemandRadio(plan, cluster, gains), Optional.empty());
   }
 
   /** With rates for all users that owe nothing to a channel. */
-  public static Radio given(Supplier<RateSource> sources) {
+  public static Radio given(RunPlan plan, Supplier<RateSource> sources) {
     return new Radio(
-        cluster -> new RateFeed(cluster, Map.of(), power -> {}, user -> new double[0]),
+        new MeanGains(plan),
+        (cluster, workers) ->
+            new RateFeed(
+                cluster,
+                new RateOrders(plan, workers),
+                Map.of(),
+                power -> {},
+                user -> new double[0]),
         Optional.of(sources));
   }
 
@@ -52,7 +67,8 @@ public record Radio(
    * A slot's channel depends only on the seed, so the server draws it again instead of being sent
    * it.
    */
-  private static RateFeed feed(RunPlan plan, CompCluster cluster, MeanGains gains) {
+  private static RateFeed feed(
+      RateOrders orders, RunPlan plan, CompCluster cluster, MeanGains gains) {
     SlotChannels channels = new SlotChannels(plan, gains);
     Map<Mode, RadioRates> byMode = new EnumMap<>(Mode.class);
     for (Mode mode : Mode.values()) {
@@ -63,6 +79,7 @@ public record Radio(
     }
     return new RateFeed(
         cluster,
+        orders,
         byMode,
         channels::setPower,
         user -> IntStream.range(0, cluster.size()).mapToDouble(gains.of(user)::from).toArray());

@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import org.phycache.common.network.CompCluster;
+import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.time.Step;
@@ -27,11 +28,19 @@ final class RateFeed implements ClusterRadio {
 
   private final Map<Mode, RadioRates> weighted;
   private final CompCluster cluster;
+  private final RateOrders orders;
   private final transient NavigableMap<Integer, ServerMessage.Rates> blocks = new TreeMap<>();
   private final DoubleConsumer weightedPower;
   private final IntFunction<double[]> gains;
   private final Int2ObjectMap<double[]> overNoise = new Int2ObjectOpenHashMap<>();
   private double power = 1;
+
+  /** By seat, what each mode has offered in the step's slots in which the real radio had work. */
+  private final double[] compBits;
+
+  private final double[] coordinatedBits;
+  private int busySlots;
+
   private transient ServerMessage.Rates current = NONE;
 
   /**
@@ -40,6 +49,7 @@ final class RateFeed implements ClusterRadio {
    */
   RateFeed(
       CompCluster cluster,
+      RateOrders orders,
       Map<Mode, RadioRates> weighted,
       DoubleConsumer weightedPower,
       IntFunction<double[]> gains) {
@@ -47,6 +57,9 @@ final class RateFeed implements ClusterRadio {
     this.weightedPower = weightedPower;
     this.weighted = weighted;
     this.cluster = cluster;
+    this.orders = orders;
+    compBits = new double[cluster.size()];
+    coordinatedBits = new double[cluster.size()];
   }
 
   @Override
@@ -62,6 +75,7 @@ final class RateFeed implements ClusterRadio {
     if (factor != power) {
       power = factor;
       weightedPower.accept(factor);
+      orders.cancel();
       blocks.clear();
       overNoise.clear();
       current = NONE;
@@ -75,7 +89,12 @@ final class RateFeed implements ClusterRadio {
   }
 
   @Override
-  public boolean covers(Step step) {
+  public boolean prepare(Step step, boolean busy, Post post) {
+    if (!busy) {
+      orders.skip(step);
+      return true;
+    }
+    orders.order(step, power, post);
     int slot = step.from();
     for (var block = blocks.floorEntry(slot);
         slot < step.until() && block != null && block.getValue().until() > slot;
@@ -103,23 +122,27 @@ final class RateFeed implements ClusterRadio {
   }
 
   @Override
+  public boolean send(int slot, Lineup chosen) {
+    busySlots++;
+    addSlot(slot, Mode.COMP, compBits);
+    addSlot(slot, Mode.COORDINATED, coordinatedBits);
+    return false;
+  }
+
+  @Override
   public Optional<List<Report.Offered>> endStep(Step step) {
     List<Report.Offered> offered = new ArrayList<>();
-    for (Mode mode : Mode.values()) {
-      double[] totals = new double[cluster.size()];
-      for (int slot = step.from(); slot < step.until(); slot++) {
-        addSlot(slot, mode, totals);
-      }
-      for (int seat = 0; seat < totals.length; seat++) {
-        offered.add(
-            new Report.Offered(
-                cluster.usersAt(seat).getInt(0),
-                cluster.cellAt(seat),
-                mode,
-                step.slots(),
-                totals[seat]));
-      }
+    for (int seat = 0; busySlots > 0 && seat < cluster.size(); seat++) {
+      int user = cluster.usersAt(seat).getInt(0);
+      offered.add(
+          new Report.Offered(user, cluster.cellAt(seat), Mode.COMP, busySlots, compBits[seat]));
+      offered.add(
+          new Report.Offered(
+              user, cluster.cellAt(seat), Mode.COORDINATED, busySlots, coordinatedBits[seat]));
     }
+    busySlots = 0;
+    Arrays.fill(compBits, 0);
+    Arrays.fill(coordinatedBits, 0);
     blocks.headMap(step.until()).values().removeIf(block -> block.until() <= step.until());
     return Optional.of(offered);
   }

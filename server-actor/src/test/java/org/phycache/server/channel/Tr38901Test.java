@@ -97,8 +97,8 @@ class Tr38901Test {
     for (int user = 0; user < 20_000; user++) {
       LargeScale.Paths paths = largeScale.paths(user);
       double mean = 10 * Math.log10(largeScale.snrAt(50) / largeScale.snr(0));
-      double before = paths.gainsDb(new Point(50, 0), 0)[0] - mean;
-      double after = paths.gainsDb(new Point(0, 50), 50)[0] - mean;
+      double before = paths.gainsDb(largeScale, new Point(50, 0), 0)[0] - mean;
+      double after = paths.gainsDb(largeScale, new Point(0, 50), 50)[0] - mean;
       power += after * after / 20_000;
       product += before * after / 20_000;
     }

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.network.Topology;
@@ -48,8 +47,8 @@ class ServingSetsTest {
           tracker,
           (seat, ticket) -> dropped.add(ticket + " at " + seat));
 
-  private Reaches reaches(boolean spare) {
-    return new Reaches(cluster, radio, Optional.of(new SetsConfig(3, spare, false)));
+  private ServingSets reaches(boolean spare) {
+    return new ServingSets(cluster, radio, new SetsConfig(3, spare, false));
   }
 
   private static Route route(long ticket) {

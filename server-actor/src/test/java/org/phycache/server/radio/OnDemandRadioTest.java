@@ -27,7 +27,7 @@ class OnDemandRadioTest {
                 Collections.nCopies(7, 0),
                 IntStream.range(0, 14).mapToObj(user -> user / 2).toList()),
             LongList.of());
-    return Radio.of(plan).clusters().apply(plan.topology().clusters().get(0));
+    return Radio.of(plan).clusters().create(plan.topology().clusters().get(0), 0);
   }
 
   /** Each of the first cells puts its first or its second user forward. */

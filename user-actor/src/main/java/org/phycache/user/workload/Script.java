@@ -9,7 +9,16 @@ import org.phycache.model.Request;
 @Wiring
 public interface Script {
   /** For runs whose users make their own requests. */
-  Script NONE = (step, sink) -> {};
+  Script NONE =
+      new Script() {
+        @Override
+        public void play(Step step, Sink sink) {}
+
+        @Override
+        public int quietUntil(int slot) {
+          return Integer.MAX_VALUE;
+        }
+      };
 
   /** Takes a step's requests. */
   @FunctionalInterface
@@ -19,4 +28,9 @@ public interface Script {
 
   /** Gives {@code sink} the requests of {@code step}, in order of time. */
   void play(Step step, Sink sink);
+
+  /** It has no request from {@code slot} on before this one. */
+  default int quietUntil(int slot) {
+    return slot;
+  }
 }

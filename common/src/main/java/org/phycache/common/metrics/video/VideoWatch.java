@@ -16,9 +16,9 @@ import java.util.stream.Stream;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Timing;
 import org.phycache.common.metrics.Collector;
-import org.phycache.common.metrics.StepReports;
+import org.phycache.common.metrics.Tally;
 import org.phycache.common.network.Sizes;
-import org.phycache.common.protocol.Report;
+import org.phycache.common.protocol.StepSums;
 import org.phycache.common.video.Playback;
 import org.phycache.common.video.Viewing;
 import org.phycache.model.Observation;
@@ -58,16 +58,13 @@ public final class VideoWatch implements Collector {
   }
 
   @Override
-  public void onStep(StepReports reports) {
-    slot = reports.step().until();
-    for (Report.OfUser user : reports.users()) {
-      if (!user.requests().isEmpty()) {
-        hits.clear(user.user());
+  public void onStep(StepSums step, Tally sums) {
+    slot = step.step().until();
+    for (StepSums.Viewer viewer : step.viewers()) {
+      if (viewer.asked()) {
+        hits.set(viewer.user(), viewer.hit());
       }
-    }
-    reports.stations().forEach(station -> station.hits().forEach(hits::set));
-    for (Report.OfUser user : reports.users()) {
-      user.viewing().forEach(event -> add(user, event));
+      viewer.events().forEach(event -> add(viewer, event));
     }
   }
 
@@ -108,7 +105,7 @@ public final class VideoWatch implements Collector {
     return present.values().stream().flatMap(session -> session.row(slot).stream());
   }
 
-  private void add(Report.OfUser report, Viewing event) {
+  private void add(StepSums.Viewer report, Viewing event) {
     int user = report.user();
     SessionTally session = present.get(user);
     if (event instanceof Viewing.Start start) {

@@ -12,6 +12,7 @@ import org.phycache.common.network.Topology;
 import org.phycache.common.settings.ScenarioText;
 import org.phycache.deploy.cluster.job.Job;
 import org.phycache.deploy.cluster.job.JobResult;
+import org.phycache.deploy.engine.host.Assignment;
 import org.phycache.deploy.engine.input.FileShelf;
 import org.phycache.deploy.engine.input.Input;
 
@@ -21,7 +22,6 @@ public sealed interface Control {
    * Tells a site to start its actors.
    *
    * @param scenario as HOCON
-   * @param sites for each node of the run, in order, the site that hosts it
    */
   record Deploy(
       String scenario,
@@ -34,11 +34,10 @@ public sealed interface Control {
       RunPlan.Span span,
       Foresight foresight,
       List<RunPlan.Trait> traits,
-      int workers,
-      List<Integer> sites)
+      Assignment assignment)
       implements Control {
 
-    static Deploy of(RunPlan plan, int workers, List<Integer> sites) {
+    static Deploy of(RunPlan plan, Assignment assignment) {
       return new Deploy(
           ScenarioText.render(plan.scenario().settings()),
           plan.topology().clusterByCell(),
@@ -50,8 +49,7 @@ public sealed interface Control {
           plan.span(),
           plan.foresight(),
           List.copyOf(plan.traits()),
-          workers,
-          sites);
+          assignment);
     }
 
     RunPlan plan() {

@@ -13,10 +13,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
-import org.phycache.common.protocol.SideReport;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.protocol.ConductorMessage;
+import org.phycache.common.protocol.Node;
 import org.phycache.common.time.Gather;
 import org.phycache.deploy.engine.clock.Conductor;
+import org.phycache.deploy.engine.host.Assignment;
 import org.phycache.deploy.engine.host.Failures;
+import org.phycache.deploy.engine.host.NodeFactory;
 import org.phycache.deploy.engine.host.Stage;
 import org.phycache.deploy.plan.PreparedRun;
 import org.phycache.error.RunFailed;
@@ -52,7 +56,7 @@ public final class DriverSite extends Site {
       Conductor.Listener listener,
       Duration timeout,
       List<Peer> hosts,
-      Assignment.Offer own,
+      Partition.Offer own,
       Watcher watcher,
       CompletableFuture<Stage> started,
       CompletableFuture<Void> failure) {}
@@ -61,7 +65,7 @@ public final class DriverSite extends Site {
   private final List<Peer> hosts;
   private final Gather<Remote.Opened> opened;
   private final Gather<Control.Deployed> deployed;
-  private @Nullable Assignment assignment;
+  private @Nullable NodeFactory factory;
   private RuntimeException cause = new RunFailed("The run's driver stopped unexpectedly.");
 
   private DriverSite(
@@ -118,7 +122,7 @@ public final class DriverSite extends Site {
   @Override
   Behavior<SiteCommand> onRemote(Remote message) {
     if (message instanceof Remote.Working) {
-      directory().send(new SideReport.Working());
+      directory().send(new ConductorMessage.Working());
     }
     if (!(message instanceof Remote.Opened answer)) {
       return this;
@@ -133,23 +137,21 @@ public final class DriverSite extends Site {
       return this;
     }
     List<ActorRef<Remote>> sites = new ArrayList<>(List.of(address));
-    List<Assignment.Offer> offers = new ArrayList<>(List.of(attempt.own()));
+    List<Partition.Offer> offers = new ArrayList<>(List.of(attempt.own()));
     for (Remote.Opened answer : opened.take()) {
       sites.add(answer.actor());
-      offers.add(new Assignment.Offer(hosts.get(answer.site() - 1).roles(), answer.threads()));
+      offers.add(new Partition.Offer(hosts.get(answer.site() - 1).roles(), answer.threads()));
     }
-    Assignment chosen = Assignment.of(attempt.run().plan(), offers);
-    assignment = chosen;
+    RunPlan plan = attempt.run().plan();
+    Assignment assignment = Partition.of(plan, offers);
     connect(sites);
-    Control.Deploy order =
-        Control.Deploy.of(chosen.factory().plan(), chosen.factory().workers(), chosen.sites());
+    Control.Deploy order = Control.Deploy.of(plan, assignment);
     for (int site = 1; site < sites.size(); site++) {
       sites.get(site).tell(new Remote.Peers(sites));
       send(site, order);
     }
-    ActorRef<SiteCommand> self = getContext().getSelf();
-    deploy(
-        chosen.factory(), chosen.sites(), amendment -> self.tell(new SiteCommand.Relay(amendment)));
+    factory = new NodeFactory(plan, assignment);
+    deploy(factory);
     conductIfReady();
     return this;
   }
@@ -194,13 +196,22 @@ public final class DriverSite extends Site {
 
   private Behavior<SiteCommand> onHostLost(Peer host) {
     int site = hosts.indexOf(host) + 1;
-    attempt.watcher().onLost(host, assignment == null ? List.of() : assignment.nodesAt(site));
+    attempt
+        .watcher()
+        .onLost(
+            host,
+            factory == null
+                ? List.of()
+                : factory.nodesAt(site).stream()
+                    .filter(node -> node.role() != Node.Role.REGION)
+                    .map(Node::toString)
+                    .toList());
     return end(new Stage.Lost());
   }
 
   /** A host that has not started its actors by now is as good as lost. */
   private Behavior<SiteCommand> onTooSlow() {
-    Gather<?> awaited = assignment == null ? opened : deployed;
+    Gather<?> awaited = factory == null ? opened : deployed;
     for (int index = 0; index < hosts.size(); index++) {
       if (awaited.isMissing(index)) {
         return onHostLost(hosts.get(index));

@@ -62,7 +62,7 @@ public final class GuestSite extends Site {
   void onControl(int site, Control control) {
     if (control instanceof Control.Deploy order) {
       try {
-        deploy(new NodeFactory(order.plan(), order.workers()), order.sites(), amendment -> {});
+        deploy(new NodeFactory(order.plan(), order.assignment()));
         send(DRIVER, new Control.Deployed());
       } catch (BadInput refusal) {
         onFailure(new RunFailed("The scenario was refused: " + refusal.getMessage()));

@@ -7,8 +7,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.phycache.common.packet.Bytes;
-import org.phycache.common.protocol.LoadField;
-import org.phycache.common.protocol.ServerMessage;
 import org.phycache.deploy.engine.codec.Codec;
 
 /**
@@ -39,8 +37,7 @@ final class Lane {
   private final Deque<Piece> unsent = new ArrayDeque<>();
   private final Deque<Piece> unacknowledged = new ArrayDeque<>();
   private final List<Bytes> arriving = new ArrayList<>();
-  private LoadField sentLoads = LoadField.SAME;
-  private LoadField heardLoads = LoadField.SAME;
+
   private long acknowledged;
   private long received;
   private int owedAcknowledgements;
@@ -60,18 +57,8 @@ final class Lane {
   }
 
   /** Keeps a message for the next {@link #flush}. */
-  @SuppressWarnings("ReferenceEquality")
   void add(Object message) {
-    // A frame's loads cross once, however many controllers they are for.
-    if (message instanceof ServerMessage.Loads loads) {
-      waiting.add(
-          loads.field() == sentLoads
-              ? new ServerMessage.Loads(loads.cluster(), loads.slot(), LoadField.SAME)
-              : loads);
-      sentLoads = loads.field();
-    } else {
-      waiting.add(message);
-    }
+    waiting.add(message);
   }
 
   /** Sends as much as the window allows. */
@@ -127,15 +114,7 @@ final class Lane {
     }
     List<?> messages = (List<?>) codec.decode(arriving);
     arriving.clear();
-    return messages.stream().map(this::whole).toList();
-  }
-
-  private Object whole(Object message) {
-    if (message instanceof ServerMessage.Loads loads) {
-      heardLoads = loads.field().loads().isEmpty() ? heardLoads : loads.field();
-      return new ServerMessage.Loads(loads.cluster(), loads.slot(), heardLoads);
-    }
-    return message;
+    return messages;
   }
 
   private void acknowledge() {

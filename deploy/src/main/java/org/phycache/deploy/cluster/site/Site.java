@@ -13,15 +13,10 @@ import akka.actor.typed.javadsl.ReceiveBuilder;
 import akka.actor.typed.javadsl.TimerScheduler;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.protocol.ConductorMessage;
 import org.phycache.common.protocol.Message;
-import org.phycache.common.protocol.Node;
-import org.phycache.common.protocol.SideReport;
 import org.phycache.deploy.engine.codec.Codec;
 import org.phycache.deploy.engine.host.Directory;
 import org.phycache.deploy.engine.host.NodeFactory;
@@ -43,7 +38,7 @@ abstract class Site extends AbstractBehavior<SiteCommand> {
   private final int number;
   private final Codec codec = new Codec(KryoSerializer.ROOTS);
   private final List<Lane> lanes = new ArrayList<>();
-  private final Map<Node, Lane> routes = new HashMap<>();
+
   private List<ActorRef<Remote>> peers = List.of();
   private long[] bytesBySite = new long[0];
   private boolean flushPending;
@@ -71,7 +66,7 @@ abstract class Site extends AbstractBehavior<SiteCommand> {
   /** The handlers that every site has. */
   final ReceiveBuilder<SiteCommand> postHandlers() {
     return newReceiveBuilder()
-        .onMessage(SiteCommand.Outgoing.class, outgoing -> onOutgoing(outgoing.message()))
+        .onMessage(SiteCommand.Outgoing.class, outgoing -> onOutgoing(outgoing))
         .onMessageEquals(SiteCommand.Reminder.FLUSH, this::onFlush)
         .onMessage(
             SiteCommand.Heard.class,
@@ -99,23 +94,32 @@ abstract class Site extends AbstractBehavior<SiteCommand> {
     }
   }
 
-  /** Starts the nodes that {@code sites} puts here, and learns where the others are. */
-  final void deploy(NodeFactory factory, List<Integer> sites, Consumer<Input.Amend> otherJvms) {
-    List<Node> nodes = factory.nodes();
-    List<Node> here =
-        IntStream.range(0, nodes.size())
-            .filter(index -> sites.get(index) == number)
-            .mapToObj(nodes::get)
-            .toList();
-    directory = new Directory(factory, here, otherJvms);
-    for (int index = 0; index < nodes.size(); index++) {
-      if (sites.get(index) != number) {
-        standIn(nodes.get(index), sites.get(index));
-      }
-    }
-    if (number != DRIVER) {
-      standIn(Node.CONDUCTOR, DRIVER);
-    }
+  /** Starts the nodes that live here. */
+  final void deploy(NodeFactory factory) {
+    ActorRef<SiteCommand> self = getContext().getSelf();
+    List<ActorRef<Remote>> sites = peers;
+    directory =
+        new Directory(
+            factory,
+            number,
+            new Directory.Abroad() {
+              @Override
+              public void send(int site, Message message) {
+                if (!(message instanceof ConductorMessage.Working)) {
+                  self.tell(new SiteCommand.Outgoing(site, message));
+                } else if (number != DRIVER) {
+                  // The long task may have every thread, and leave none for this actor.
+                  sites.get(site).tell(new Remote.Working());
+                }
+              }
+
+              @Override
+              public void announce(Input.Amend amendment) {
+                if (number == DRIVER) {
+                  self.tell(new SiteCommand.Relay(amendment));
+                }
+              }
+            });
     directory.start(getContext());
   }
 
@@ -131,25 +135,8 @@ abstract class Site extends AbstractBehavior<SiteCommand> {
   /** Hears what all sites have sent, as far as this one knows. */
   void onTraffic(long wireBytes) {}
 
-  private void standIn(Node node, int site) {
-    routes.put(node, lanes.get(site));
-    ActorRef<SiteCommand> self = getContext().getSelf();
-    ActorRef<Remote> peer = peers.get(site);
-    directory()
-        .put(
-            node,
-            message -> {
-              if (message instanceof SideReport.Working) {
-                // The long task may have every thread, and leave none for this actor.
-                peer.tell(new Remote.Working());
-              } else {
-                self.tell(new SiteCommand.Outgoing(message));
-              }
-            });
-  }
-
-  private Behavior<SiteCommand> onOutgoing(Message message) {
-    requireNonNull(routes.get(message.to())).add(message);
+  private Behavior<SiteCommand> onOutgoing(SiteCommand.Outgoing outgoing) {
+    lanes.get(outgoing.site()).add(outgoing.message());
     if (!flushPending) {
       // The reminder queues behind what is in the mailbox, so all of that joins the batch.
       flushPending = true;

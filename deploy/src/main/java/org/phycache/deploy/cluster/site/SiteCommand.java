@@ -7,7 +7,7 @@ import org.phycache.deploy.engine.input.Input;
 /** What a site is told, by its own actors, by Akka and by other JVMs. */
 public sealed interface SiteCommand {
   /** From an actor here, for a node that lives elsewhere. */
-  record Outgoing(Message message) implements SiteCommand {}
+  record Outgoing(int site, Message message) implements SiteCommand {}
 
   /** From another JVM. */
   record Heard(Remote message) implements SiteCommand {}

@@ -89,7 +89,7 @@ public record Checkpoint(int slot, Basis basis, List<Input.Amend> heard, List<By
       IntFunction<Bytes> given,
       List<Bytes> states,
       List<Input.Amend> heard) {
-    List<Node> nodes = NodeFactory.nodes(outlook.plan(), 0);
+    List<Node> nodes = NodeFactory.withState(outlook.plan()).toList();
     Map<Node, Snapshot.Kept> answers = new HashMap<>();
     // The conductor does its own part while the nodes do theirs.
     Supplier<List<Snapshot>> ofNodes =
@@ -98,7 +98,7 @@ public record Checkpoint(int slot, Basis basis, List<Input.Amend> heard, List<By
                 .mapToObj(place -> Keep.of(nodes.get(place), given.apply(place + 1)))
                 .toList());
     Conductor.Position position =
-        stage.lend(
+        stage.withClock(
             (clock, amendments) -> {
               heard.addAll(amendments);
               answers.put(

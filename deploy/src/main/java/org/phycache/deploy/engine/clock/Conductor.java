@@ -5,43 +5,42 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import org.phycache.common.config.RunPlan;
-import org.phycache.common.metrics.BacklogLimit;
-import org.phycache.common.metrics.StepReports;
 import org.phycache.common.protocol.ConductorMessage;
 import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.Post;
-import org.phycache.common.protocol.SideReport;
 import org.phycache.common.protocol.Snapshot;
+import org.phycache.common.protocol.StepSums;
 import org.phycache.deploy.engine.input.Input;
 import org.phycache.deploy.plan.PreparedRun;
-import org.phycache.error.RunFailed;
 
 /**
- * Runs the clock as far as it is asked to, and passes on each step's reports. It holds each input
+ * Runs the clock as far as it is asked to, and passes on each step's sums. It holds each input
  * until its slot. Before a plan is amended it lets all steps end, and afterwards it waits until
- * every node knows.
+ * every JVM knows.
  */
 public final class Conductor extends AbstractBehavior<Conductor.Command> {
-  /** Enough for each stage to have a step to work on. It bounds what any mailbox holds. */
-  private static final int OVERLAPPING_STEPS = 8;
-
   /** Hears of a run on the conductor's thread. */
   @FunctionalInterface
   public interface Listener {
-    void onStep(StepReports reports);
+    void onStep(StepSums sums);
 
     default void onReplan(RunPlan plan) {}
+
+    /** The end of the last frame that had demand anywhere. */
+    default int demandUntil() {
+      return 0;
+    }
 
     /** Whether the run has nothing left to do at this slot, though it was asked to go further. */
     default boolean isOver(int slot) {
@@ -58,17 +57,23 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
 
   /** The nodes, wherever they live. */
   public interface Cast extends Post {
-    int workers();
+    /** The sites that have shards. */
+    List<Integer> regions();
 
-    /** How many nodes answer an amendment. */
-    int audience();
+    int regionOf(int shard);
+
+    /** How many JVMs answer an amendment. */
+    int sites();
 
     /** Tells them all, and returns the amended plan. */
     RunPlan announce(Input.Amend amendment);
   }
 
-  /** Where a run stands: its first slot that has not been run, and the plan that holds there. */
-  public record Position(int slot, RunPlan plan) {}
+  /**
+   * Where a run stands: its first slot that has not been run, the plan that holds there, and each
+   * user's cell in the slot before.
+   */
+  public record Position(int slot, RunPlan plan, IntList cellByUser) {}
 
   /** What the conductor is told. */
   public sealed interface Command {}
@@ -82,10 +87,11 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
       implements Command {}
 
   /**
-   * Between two steps, lends its clock to {@code task}, with the amendments that the nodes have
+   * Between two steps, runs {@code task} on its clock, with the amendments that the nodes have
    * heard.
    */
-  public record Lend(BiConsumer<Object, List<Input.Amend>> task, CompletableFuture<Position> done)
+  public record WithClock(
+      BiConsumer<Object, List<Input.Amend>> task, CompletableFuture<Position> done)
       implements Command {}
 
   /** Announces amendments at once, whatever their slots. */
@@ -98,19 +104,15 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
   private record SecondPassed() implements Command {}
 
   private final Listener listener;
-  private final Duration timeout;
   private final Cast cast;
   private final Clock clock;
-  private final double chunksPerFrame;
+  private final StallWatch stalls;
   private final NavigableMap<Integer, Deque<Input.Amend>> amendments = new TreeMap<>();
   private final List<Input.Amend> announced = new ArrayList<>();
   private Advance goal = new Advance(List.of(), 0, new CompletableFuture<>());
   private Inspect inspection = new Inspect(List.of(), new CompletableFuture<>());
   private List<Snapshot> answers = List.of();
   private int unaware;
-
-  /** Counted in reminders, so that a pause of this JVM is not held against the others. */
-  private int silentSeconds;
 
   private Conductor(
       ActorContext<Command> context,
@@ -120,10 +122,9 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
       Cast cast) {
     super(context);
     this.listener = listener;
-    this.timeout = timeout;
     this.cast = cast;
-    clock = new Clock(run.plan(), run.script(), cast.workers(), cast);
-    chunksPerFrame = run.chunksPerFrame();
+    clock = new Clock(run, cast);
+    stalls = new StallWatch(timeout, run.plan().topology().clusters().size(), cast);
   }
 
   /** {@code timeout} is how long all nodes may be silent before the run counts as stalled. */
@@ -141,7 +142,7 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
     return newReceiveBuilder()
         .onMessage(Heard.class, this::onHeard)
         .onMessage(Advance.class, this::onAdvance)
-        .onMessage(Lend.class, this::onLend)
+        .onMessage(WithClock.class, this::onWithClock)
         .onMessage(Rehearse.class, this::onRehearse)
         .onMessage(Inspect.class, this::onInspect)
         .onMessage(SecondPassed.class, unused -> onSecondPassed())
@@ -168,10 +169,9 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
     return this;
   }
 
-  private Behavior<Command> onLend(Lend lend) {
-    lend.task().accept(clock, List.copyOf(announced));
-    clock.sendLoads();
-    lend.done().complete(new Position(clock.slot(), clock.plan()));
+  private Behavior<Command> onWithClock(WithClock order) {
+    order.task().accept(clock, List.copyOf(announced));
+    order.done().complete(clock.position());
     return this;
   }
 
@@ -183,42 +183,43 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
   }
 
   private Behavior<Command> onHeard(Heard heard) {
-    silentSeconds = 0;
-    if (heard.message() instanceof Snapshot snapshot) {
+    stalls.hear(heard.message());
+    if (heard.message() instanceof ConductorMessage.Summed summed) {
+      clock.accept(summed.sums());
+      // Each region sends its steps in order, so no later step can be complete yet.
+      clock
+          .endStep()
+          .ifPresent(
+              step -> {
+                listener.onStep(step);
+                goOn();
+              });
+    } else if (heard.message() instanceof Snapshot snapshot) {
       answers.add(snapshot);
       if (answers.size() == inspection.questions().size()) {
         inspection.answers().complete(answers);
       }
-    } else if (heard.message() instanceof SideReport.Noted) {
-      if (--unaware == 0) {
-        goOn();
-      }
-    } else if (!(heard.message() instanceof SideReport.Working)) {
-      clock.accept(heard.message());
-      // A step without users may be complete before an earlier one, and ends with it.
-      for (Optional<StepReports> step = clock.endStep(); step.isPresent(); step = clock.endStep()) {
-        listener.onStep(step.get());
-        goOn();
-      }
+    } else if (heard.message() instanceof ConductorMessage.Noted && --unaware == 0) {
+      goOn();
     }
     return this;
   }
 
   private void goOn() {
-    silentSeconds = 0;
+    stalls.restart();
     int nextAmendment = amendments.isEmpty() ? Integer.MAX_VALUE : amendments.firstKey();
     if (clock.slot() >= nextAmendment) {
       amend(amendments.firstEntry().getValue());
     } else if (clock.slot() >= goal.until()
         || (clock.stepsUnderWay() == 0 && listener.isOver(clock.slot()))) {
-      goal.reached().complete(new Position(clock.slot(), clock.plan()));
+      goal.reached().complete(clock.position());
     } else {
       startSteps(Math.min(goal.until(), nextAmendment));
     }
   }
 
   private void amend(Deque<Input.Amend> due) {
-    unaware = cast.audience();
+    unaware = cast.sites();
     announced.add(due.getFirst());
     clock.replan(cast.announce(due.removeFirst()));
     listener.onReplan(clock.plan());
@@ -229,40 +230,20 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
 
   /** In bursts, so that several steps' ticks and IPs share a frame on the wire. */
   private void startSteps(int limit) {
-    int most = stepsAtOnce();
+    int most = clock.stepsAtOnce();
     boolean low = clock.stepsUnderWay() <= most / 2;
     while (low
         && clock.stepsUnderWay() < most
         && clock.startedUntil() < limit
-        && (clock.stepsUnderWay() == 0 || !listener.mayEndAt(clock.startedUntil()))) {
-      clock.startStep(limit);
+        && (clock.stepsUnderWay() == 0
+            || !(clock.awaitsDemand() || listener.mayEndAt(clock.startedUntil())))) {
+      clock.startStep(limit, listener.demandUntil());
     }
   }
 
-  /**
-   * Their IPs stay a small part of the backlog limit. Where nodes recover, what a user sends
-   * depends on what it got in the frame before, and so does what a player sends.
-   */
-  private int stepsAtOnce() {
-    RunPlan plan = clock.plan();
-    return plan.recovers() || plan.logsPackets() || plan.scenario().video().isPresent()
-        ? 1
-        : (int)
-            Math.max(
-                1,
-                Math.min(OVERLAPPING_STEPS, (double) BacklogLimit.of(plan) / 10 / chunksPerFrame));
-  }
-
   private Behavior<Command> onSecondPassed() {
-    if ((clock.stepsUnderWay() > 0 || unaware > 0) && ++silentSeconds > timeout.toSeconds()) {
-      throw new RunFailed(
-          "The run has stood at slot %s for %s s: %s. If steps are just slow, raise --timeout."
-              .formatted(
-                  clock.slot(),
-                  timeout.toSeconds(),
-                  unaware > 0
-                      ? unaware + " nodes have not answered an input"
-                      : clock.describeWait()));
+    if (clock.stepsUnderWay() > 0 || unaware > 0) {
+      stalls.onSecondPassed(clock.slot());
     }
     return this;
   }

@@ -9,7 +9,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.protocol.ConductorMessage;
@@ -19,7 +18,7 @@ import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.ServerMessage;
-import org.phycache.common.protocol.SideReport;
+import org.phycache.common.protocol.ShardMessage;
 import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.protocol.UserMessage;
 import org.phycache.common.state.Wiring;
@@ -28,12 +27,25 @@ import org.phycache.deploy.engine.input.Input;
 import org.phycache.deploy.plan.PreparedRun;
 
 /**
- * The post of one JVM: each node's address and the actor that takes its mail. It is filled before
- * the first step. It also tells the nodes here of each amendment, so that a JVM needs to hear it
- * once.
+ * The post of one JVM: the actor of each node here, and the way to the other sites. It is filled
+ * before the first step. It also tells the nodes here of each amendment, so that a JVM needs to
+ * hear it once.
  */
 @Wiring
 public final class Directory implements Conductor.Cast {
+  /** The other JVMs of a run. */
+  public interface Abroad {
+    Abroad NONE =
+        (site, message) -> {
+          throw new IllegalStateException(message.to() + " has no actor");
+        };
+
+    void send(int site, Message message);
+
+    /** Only the driver passes an amendment on. */
+    default void announce(Input.Amend amendment) {}
+  }
+
   /** Nodes give far more of them than the conductor needs. */
   private static final long NANOS_BETWEEN_SIGNS_OF_WORK = 100_000_000;
 
@@ -42,15 +54,19 @@ public final class Directory implements Conductor.Cast {
       new EnumMap<>(Node.Role.class);
 
   private final NodeFactory factory;
+  private final Assignment assignment;
+  private final List<Integer> regions;
   private final List<Node> here;
-  private final Consumer<Input.Amend> otherJvms;
+  private final Abroad abroad;
   private RunPlan plan;
   private volatile long toldNanos = System.nanoTime() - NANOS_BETWEEN_SIGNS_OF_WORK;
 
-  public Directory(NodeFactory factory, List<Node> here, Consumer<Input.Amend> otherJvms) {
+  public Directory(NodeFactory factory, int site, Abroad abroad) {
     this.factory = factory;
-    this.here = here;
-    this.otherJvms = otherJvms;
+    this.abroad = abroad;
+    assignment = factory.assignment();
+    regions = assignment.regions();
+    here = factory.nodesAt(site);
     plan = factory.plan();
     for (Node.Role role : Node.Role.values()) {
       actors.put(
@@ -58,7 +74,8 @@ public final class Directory implements Conductor.Cast {
           new AtomicReferenceArray<>(
               switch (role) {
                 case USER -> plan.topology().users();
-                case WORKER -> factory.workers();
+                case WORKER -> assignment.workers().size();
+                case REGION -> assignment.sites();
                 default -> plan.topology().cells();
               }));
     }
@@ -89,43 +106,52 @@ public final class Directory implements Conductor.Cast {
 
   @Override
   public void send(Message message) {
-    if (message instanceof SideReport.Working) {
+    if (message instanceof ConductorMessage.Working) {
       if (System.nanoTime() - toldNanos < NANOS_BETWEEN_SIGNS_OF_WORK) {
         return;
       }
       toldNanos = System.nanoTime();
     }
     Node to = message.to();
-    requireNonNull(peersOf(to).get(to.index()), "a node without an actor").send(message);
+    Post mailbox = peersOf(to).get(to.index());
+    if (mailbox != null) {
+      mailbox.send(message);
+    } else {
+      abroad.send(assignment.siteOf(to, factory.plan().topology()), message);
+    }
   }
 
   @Override
-  public int workers() {
-    return factory.workers();
+  public List<Integer> regions() {
+    return regions;
   }
 
   @Override
-  public int audience() {
-    return plan.topology().clusters().size()
-        + plan.hubs()
-        + 2 * plan.topology().cells()
-        + plan.topology().users();
+  public int regionOf(int shard) {
+    return assignment.byCluster().get(shard);
+  }
+
+  @Override
+  public int sites() {
+    return assignment.sites();
   }
 
   @Override
   public RunPlan announce(Input.Amend amendment) {
-    otherJvms.accept(amendment);
+    abroad.announce(amendment);
     plan = amendment.applyTo(plan);
     for (Node node : here) {
       switch (node.role()) {
+        case SHARD -> send(new ShardMessage.Replanned(node.index(), plan));
         case SERVER -> send(new ServerMessage.Replanned(node.index(), plan));
         case HUB -> send(new HubMessage.Replanned(node.index(), plan));
         case LINK -> send(new LinkMessage.Replanned(node.index(), plan));
         case BS -> send(new StationMessage.Replanned(node.index(), plan));
         case USER -> send(new UserMessage.Replanned(node.index(), plan));
-        case WORKER, CONDUCTOR -> {}
+        case WORKER, REGION, CONDUCTOR -> {}
       }
     }
+    send(new ConductorMessage.Noted());
     return plan;
   }
 }

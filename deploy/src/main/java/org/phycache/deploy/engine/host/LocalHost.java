@@ -33,7 +33,7 @@ public record LocalHost(
     spawner.accept(
         Behaviors.setup(
             context -> {
-              Directory directory = new Directory(factory, factory.nodes(), amendment -> {});
+              Directory directory = new Directory(factory, 0, Directory.Abroad.NONE);
               directory.start(context);
               ActorRef<Stop> parent = context.getSelf();
               started.complete(

@@ -5,17 +5,19 @@ import static java.util.Objects.requireNonNull;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.Props;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.fault.FaultSeam;
 import org.phycache.common.link.LinkActor;
 import org.phycache.common.link.LinkEvent;
 import org.phycache.common.network.CompCluster;
+import org.phycache.common.network.Topology;
 import org.phycache.common.protocol.ComputeRates;
 import org.phycache.common.protocol.HopLogger;
 import org.phycache.common.protocol.HubMessage;
@@ -23,13 +25,18 @@ import org.phycache.common.protocol.LinkMessage;
 import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Post;
+import org.phycache.common.protocol.RegionMessage;
 import org.phycache.common.protocol.ServerMessage;
+import org.phycache.common.protocol.ShardMessage;
 import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.protocol.UserMessage;
+import org.phycache.deploy.engine.shard.RegionActor;
+import org.phycache.deploy.engine.shard.ShardActor;
 import org.phycache.server.ChannelWorker;
 import org.phycache.server.ControllerActor;
 import org.phycache.server.ServerActor;
 import org.phycache.server.hub.HubActor;
+import org.phycache.server.mobility.Terrain;
 import org.phycache.server.radio.Radio;
 import org.phycache.station.StationActor;
 import org.phycache.user.UserActor;
@@ -48,49 +55,71 @@ public final class NodeFactory {
   }
 
   private final RunPlan plan;
+  private final Assignment assignment;
   private final int workers;
   private final Radio radio;
   private final Wiretap tap;
 
   private final Workloads workloads;
+  private final @Nullable Terrain terrain;
 
-  public NodeFactory(RunPlan plan, int workers) {
-    this(plan, workers, Radio.of(plan), Wiretap.NONE);
+  public NodeFactory(RunPlan plan, Assignment assignment) {
+    this(plan, assignment, Radio.of(plan), Wiretap.NONE);
   }
 
-  /** There are {@code workers} only if the radio has work for them. */
+  /** For one JVM. */
   public NodeFactory(RunPlan plan, int workers, Radio radio, Wiretap tap) {
+    this(plan, Assignment.local(plan.topology(), workers), radio, tap);
+  }
+
+  private NodeFactory(RunPlan plan, Assignment assignment, Radio radio, Wiretap tap) {
     this.plan = plan;
-    this.workers = radio.ahead().isPresent() ? workers : 0;
+    this.assignment = assignment;
+    workers = radio.ahead().isPresent() ? assignment.workers().size() : 0;
     this.radio = radio;
     this.tap = tap;
-
     workloads = new Workloads(plan);
+    terrain =
+        plan.scenario().network().moves() ? new Terrain(plan.scenario(), radio.gains()) : null;
   }
 
   public RunPlan plan() {
     return plan;
   }
 
-  public int workers() {
-    return workers;
+  Assignment assignment() {
+    return assignment;
   }
 
-  /** Every node but the conductor. */
-  public List<Node> nodes() {
-    return nodes(plan, workers);
+  /**
+   * Every node of one site, but the conductor. There are workers only if the radio has work for
+   * them.
+   */
+  public List<Node> nodesAt(int site) {
+    return Stream.of(
+            assignment.regions().stream().map(Node::region),
+            IntStream.range(0, workers).mapToObj(Node::worker),
+            withState(plan))
+        .flatMap(nodes -> nodes)
+        .filter(node -> assignment.siteOf(node, plan.topology()) == site)
+        .toList();
   }
 
-  public static List<Node> nodes(RunPlan plan, int workers) {
-    List<Node> nodes = new ArrayList<>();
-    plan.topology().clusters().forEach(cluster -> nodes.add(Node.server(cluster.id())));
-    IntStream.range(0, plan.hubs()).mapToObj(Node::hub).forEach(nodes::add);
-    IntStream.range(0, workers).mapToObj(Node::worker).forEach(nodes::add);
-    for (int cell = 0; cell < plan.topology().cells(); cell++) {
-      nodes.addAll(List.of(Node.link(cell), Node.bs(cell)));
-      plan.topology().usersOf(cell).forEach(user -> nodes.add(Node.user(user)));
-    }
-    return nodes;
+  /** The nodes that a checkpoint saves. They are the same on any number of JVMs. */
+  public static Stream<Node> withState(RunPlan plan) {
+    Topology topology = plan.topology();
+    return Stream.of(
+            topology.clusters().stream()
+                .flatMap(cluster -> Stream.of(Node.server(cluster.id()), Node.shard(cluster.id()))),
+            IntStream.range(0, plan.hubs()).mapToObj(Node::hub),
+            IntStream.range(0, topology.cells())
+                .boxed()
+                .flatMap(
+                    cell ->
+                        Stream.concat(
+                            Stream.of(Node.link(cell), Node.bs(cell)),
+                            topology.usersOf(cell).intStream().mapToObj(Node::user))))
+        .flatMap(nodes -> nodes);
   }
 
   /** Starts the actors of some nodes, and enters them in the directory. */
@@ -107,9 +136,14 @@ public final class NodeFactory {
         controllers.put(
             node.index(),
             ControllerActor.create(
-                outlook, cluster, radio, () -> new WarmRequests(workloads).rounds(cluster), post));
+                outlook,
+                cluster,
+                radio,
+                workers,
+                () -> new WarmRequests(workloads).rounds(cluster),
+                post));
       } else {
-        directory.put(node, spawn(spawner, node, outlook, post));
+        directory.put(node, spawn(spawner, node, outlook, post, directory));
       }
     }
     if (!controllers.isEmpty()) {
@@ -135,9 +169,27 @@ public final class NodeFactory {
     return FaultSeam.before(logged, node, outlook);
   }
 
-  private Post spawn(LinkActor.Spawner spawner, Node node, Outlook outlook, Post post) {
+  private Post spawn(
+      LinkActor.Spawner spawner, Node node, Outlook outlook, Post post, Directory directory) {
     int index = node.index();
     return switch (node.role()) {
+      case REGION ->
+          start(
+              spawner,
+              node,
+              RegionMessage.class,
+              RegionActor.create(plan, index, radio.gains().interference(), directory));
+      case SHARD ->
+          start(
+              spawner,
+              node,
+              ShardMessage.class,
+              ShardActor.create(
+                  outlook,
+                  plan.topology().clusters().get(index),
+                  terrain,
+                  directory.regionOf(index),
+                  directory));
       case WORKER ->
           start(
               spawner,

@@ -45,9 +45,9 @@ public record Stage(
     await(reached, failure);
   }
 
-  public Conductor.Position lend(BiConsumer<Object, List<Input.Amend>> task) {
+  public Conductor.Position withClock(BiConsumer<Object, List<Input.Amend>> task) {
     CompletableFuture<Conductor.Position> done = new CompletableFuture<>();
-    conductor.tell(new Conductor.Lend(task, done));
+    conductor.tell(new Conductor.WithClock(task, done));
     return await(done, failure);
   }
 

@@ -8,9 +8,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.metrics.FrameRow;
-import org.phycache.common.metrics.Moves;
 import org.phycache.common.network.Handover;
 import org.phycache.common.protocol.Hop;
+import org.phycache.common.protocol.Moves;
 
 /** The drafts that grow while a run goes on: its frames, handovers, tracks and packets. */
 final class GrowingFiles implements Closeable {

@@ -15,11 +15,11 @@ import org.phycache.common.metrics.Field;
 import org.phycache.common.metrics.Fields;
 import org.phycache.common.metrics.Figures;
 import org.phycache.common.metrics.FrameRow;
-import org.phycache.common.metrics.HandoverWatch;
+import org.phycache.common.metrics.HandoverDelays;
 import org.phycache.common.metrics.Holdup;
-import org.phycache.common.metrics.Moves;
 import org.phycache.common.network.Handover;
 import org.phycache.common.network.Topology;
+import org.phycache.common.protocol.Moves;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.settings.Names;
 import org.phycache.deploy.results.folder.CsvTable.Column;
@@ -109,11 +109,11 @@ final class RunColumns {
         new Column<>("cell", row -> row.event().cell()));
   }
 
-  static List<Column<HandoverWatch.Around>> aroundHandovers() {
+  static List<Column<HandoverDelays.Around>> aroundHandovers() {
     return List.of(
-        new Column<>("after_s", HandoverWatch.Around::seconds),
-        new Column<>("chunks", HandoverWatch.Around::chunks),
-        new Column<>("delay_s.mean", HandoverWatch.Around::meanDelaySeconds));
+        new Column<>("after_s", HandoverDelays.Around::seconds),
+        new Column<>("chunks", HandoverDelays.Around::chunks),
+        new Column<>("delay_s.mean", HandoverDelays.Around::meanDelaySeconds));
   }
 
   static List<Column<Report.Help>> help(Report.Air air) {

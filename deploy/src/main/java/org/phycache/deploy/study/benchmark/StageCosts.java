@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phycache.common.protocol.Node;
 import org.phycache.deploy.engine.Run;
+import org.phycache.deploy.engine.host.Assignment;
 import org.phycache.deploy.engine.host.Emulator;
 import org.phycache.deploy.engine.host.Host;
 import org.phycache.deploy.engine.host.NodeFactory;
@@ -59,7 +60,11 @@ public final class StageCosts {
     int slots = run.plan().maxSlots();
     Map<Integer, long[]> readings = new ConcurrentHashMap<>();
     try (Emulator emulator =
-        new Emulator(1, Host.DEFAULT_TIMEOUT, threadPerRole(new NodeFactory(run.plan(), 1)))) {
+        new Emulator(
+            1,
+            Host.DEFAULT_TIMEOUT,
+            threadPerRole(
+                new NodeFactory(run.plan(), Assignment.local(run.plan().topology(), 1))))) {
       Run.toEnd(
           emulator,
           run,
@@ -90,7 +95,7 @@ public final class StageCosts {
           """
               .formatted(dispatcher(role)));
     }
-    Stream.concat(Stream.of(Node.CONDUCTOR), factory.nodes().stream())
+    Stream.concat(Stream.of(Node.CONDUCTOR), factory.nodesAt(0).stream())
         .forEach(
             node ->
                 hocon.append(

@@ -11,7 +11,6 @@ import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Timing;
 import org.phycache.common.metrics.FrameRow;
-import org.phycache.common.metrics.StepReports;
 import org.phycache.common.metrics.video.SessionRow;
 import org.phycache.common.metrics.video.Watched;
 import org.phycache.common.packet.Delivery;
@@ -19,6 +18,7 @@ import org.phycache.common.packet.Part;
 import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.ServerMessage;
+import org.phycache.common.protocol.StepReports;
 import org.phycache.common.settings.Keys;
 import org.phycache.common.settings.Settings;
 import org.phycache.deploy.engine.Run;
@@ -39,12 +39,12 @@ final class Trial implements Run.Listener {
   private final RunPlan plan;
 
   private final List<RateMeter> meters;
-  private final boolean hearsDeliveries;
-  private long packets;
+  private final boolean hearsReports;
+
   private boolean repeated;
 
-  private Trial(Scenario scenario, boolean hearsDeliveries) {
-    this.hearsDeliveries = hearsDeliveries;
+  private Trial(Scenario scenario, boolean hearsReports) {
+    this.hearsReports = hearsReports;
     this.scenario = scenario;
     RunPlan requests = Planner.prepare(scenario).plan();
     int maxSlots =
@@ -106,8 +106,8 @@ final class Trial implements Run.Listener {
 
   /** The restored run does without, and must still have the same summary. */
   @Override
-  public boolean hearsDeliveries() {
-    return hearsDeliveries;
+  public boolean hearsReports() {
+    return hearsReports;
   }
 
   /** A replay would hide that a checkpoint does not work. */
@@ -168,11 +168,12 @@ final class Trial implements Run.Listener {
     boolean drains = !scenario.get(Keys.CONTROL_MAPPING).is("paper");
     int quietUntil = plan.requestSlots() + time.slotsCovering(1);
     int stride = time.frameStartFrom(time.slotsCovering(1));
-    while (run.slot() < quietUntil || (drains && (run.chunks().inFlight() > 0 || packets > 0))) {
+    while (run.slot() < quietUntil
+        || (drains && (run.chunks().inFlight() > 0 || run.packets() > 0))) {
       if (run.slot() == plan.maxSlots()) {
         throw new RunFailed(
             "%s chunks and %s packets have not drained %s s after the last request and fault."
-                .formatted(run.chunks().inFlight(), packets, DRAIN_SECONDS));
+                .formatted(run.chunks().inFlight(), run.packets(), DRAIN_SECONDS));
       }
       run.advanceTo(Math.min(plan.maxSlots(), (run.slot() / stride + 1) * stride));
       checkCaches(run);
@@ -182,7 +183,6 @@ final class Trial implements Run.Listener {
   @Override
   public void onStep(StepReports reports) {
 
-    packets = reports.holdings().packets();
     for (Report.OfUser user : reports.users()) {
       repeated |= !user.repeated().isEmpty();
       user.deliveries().forEach(this::checkParts);

@@ -126,7 +126,7 @@ public final class Coverage {
   }
 
   private static Heard hear(LargeScale largeScale, int user, Point place) {
-    double[] gains = largeScale.paths(user).gainsDb(place, 0);
+    double[] gains = largeScale.paths(user).gainsDb(largeScale, place, 0);
     int cell = LargeScale.strongest(gains);
     double others = 0;
     for (int other = 0; other < gains.length; other++) {

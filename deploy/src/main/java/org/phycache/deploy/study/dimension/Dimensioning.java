@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.typesafe.config.ConfigList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -20,6 +20,7 @@ import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.BacklogLimit;
+import org.phycache.common.metrics.Measurements;
 import org.phycache.common.metrics.Summary;
 import org.phycache.common.metrics.video.VideoWatch;
 import org.phycache.common.settings.Keys;
@@ -227,10 +228,9 @@ public final class Dimensioning implements Agenda {
     Summary empty =
         RunCollectors.measure(
                 new Outlook(plan),
-                reports -> OptionalLong.empty(),
                 plan.catalog().titles().map(titles -> new VideoWatch(plan)),
                 frame -> {})
-            .summary(List.of(), List.of());
+            .summary(new Measurements.Census(List.of(), List.of(), IntList.of(), List::of));
     Map<String, JsonNode> fields =
         RunSummary.of(
                 new RunResult(

@@ -10,11 +10,14 @@ final class LateGrowth implements Consumer<FrameRow> {
   private static final int MIN_FRAMES = 100;
 
   private final int slots;
+  private final int frameSlots;
+  private int slot;
   private final double[] backlog = new double[2];
   private final double[] requested = new double[2];
   private final int[] frames = new int[2];
 
   LateGrowth(Scenario scenario) {
+    frameSlots = scenario.time().frameSlots();
     slots = scenario.length().slots().orElseThrow();
     if (slots < MIN_FRAMES * scenario.time().frameSlots()) {
       throw scenario
@@ -26,11 +29,15 @@ final class LateGrowth implements Consumer<FrameRow> {
 
   @Override
   public void accept(FrameRow frame) {
-    int quarter = (int) ((frame.endSlot() - 1L) * 4 / slots) - 2;
-    if (quarter >= 0) {
-      backlog[quarter] += (double) frame.chunks().inFlight();
-      requested[quarter] += (double) frame.chunks().requested();
-      frames[quarter]++;
+    // One row may stand for many idle frames.
+    while (slot < frame.endSlot()) {
+      slot = Math.min(frame.endSlot(), slot + frameSlots);
+      int quarter = (int) ((slot - 1L) * 4 / slots) - 2;
+      if (quarter >= 0) {
+        backlog[quarter] += (double) frame.chunks().inFlight();
+        requested[quarter] += (double) frame.chunks().requested();
+        frames[quarter]++;
+      }
     }
   }
 

@@ -8,13 +8,14 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
+import org.phycache.deploy.engine.host.Assignment;
 import org.phycache.server.channel.Attachment;
 
 class AssignmentTest {
   private static final RunPlan PLAN = RunPlan.of(Scenario.parse("network.cells = 3"));
 
-  private static Assignment.Offer offer(NodeRole... roles) {
-    return new Assignment.Offer(Set.of(roles), 1);
+  private static Partition.Offer offer(NodeRole... roles) {
+    return new Partition.Offer(Set.of(roles), 1);
   }
 
   @Test
@@ -47,7 +48,7 @@ class AssignmentTest {
   @Test
   void eachCompClusterStaysTogetherWhereSitesHaveAllRoles() {
     Scenario scenario = Scenario.parse("network { cells = 3, cluster-size = 1 }");
-    Assignment.Offer all = offer(NodeRole.SERVER, NodeRole.BS, NodeRole.USER);
+    Partition.Offer all = offer(NodeRole.SERVER, NodeRole.BS, NodeRole.USER);
     assertThat(
             Assignment.of(
                     RunPlan.of(scenario, Attachment.topology(scenario, 0), LongList.of()),

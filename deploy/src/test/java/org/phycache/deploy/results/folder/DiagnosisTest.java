@@ -121,7 +121,7 @@ class DiagnosisTest {
     LargeScale gains = new LargeScale(Scenario.parse(Files.readString(file)));
     assertThat(sinrs.get(2))
         .isCloseTo(
-            10 * Math.log10(gains.snr(gains.paths(2).gainsDb(new Point(600, 0), 0)[0])),
+            10 * Math.log10(gains.snr(gains.paths(2).gainsDb(gains, new Point(600, 0), 0)[0])),
             within(0.01));
     assertThat(Tables.column(out.resolve("users.csv"), "indoors")).containsOnly("false");
     assertThat(out.resolve("report.html"))

@@ -6,10 +6,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.phycache.common.config.Scenario;
-import org.phycache.common.metrics.StepReports;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.Snapshot;
+import org.phycache.common.protocol.StepReports;
 
 /**
  * Each queue's inflow less its outflow over a window, which is the change in what it holds, as a

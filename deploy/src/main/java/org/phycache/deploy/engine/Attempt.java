@@ -1,0 +1,210 @@
+package org.phycache.deploy.engine;
+
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.phycache.common.config.Outlook;
+import org.phycache.common.config.RunPlan;
+import org.phycache.common.metrics.ChunkCounts;
+import org.phycache.common.metrics.FrameRow;
+import org.phycache.common.metrics.Measurements;
+import org.phycache.common.metrics.Summary;
+import org.phycache.common.metrics.video.Audience;
+import org.phycache.common.metrics.video.VideoWatch;
+import org.phycache.common.network.Topology;
+import org.phycache.common.protocol.Message;
+import org.phycache.common.protocol.ServerMessage;
+import org.phycache.common.protocol.ShardMessage;
+import org.phycache.common.protocol.Snapshot;
+import org.phycache.common.protocol.StationMessage;
+import org.phycache.common.protocol.StepReports;
+import org.phycache.common.protocol.StepSums;
+import org.phycache.common.protocol.UserMessage;
+import org.phycache.deploy.engine.checkpoint.Basis;
+import org.phycache.deploy.engine.checkpoint.Checkpoint;
+import org.phycache.deploy.engine.clock.Conductor;
+import org.phycache.deploy.engine.host.Host;
+import org.phycache.deploy.engine.host.Stage;
+import org.phycache.deploy.measure.RunCollectors;
+import org.phycache.deploy.plan.PreparedRun;
+
+/** One set of a run's actors, and all that has been measured of them. */
+final class Attempt implements Conductor.Listener {
+  /**
+   * Where its owner wants it to halt, though it was asked to go further. Both are asked at frame
+   * starts only.
+   */
+  interface Halts {
+    /** Whether the run is to end now. */
+    boolean isStopping();
+
+    /** Whether it is to pause for a checkpoint. */
+    boolean isCheckpointDue();
+  }
+
+  private final PreparedRun run;
+  private final Run.Listener listener;
+  private final Halts halts;
+  private final Outlook outlook;
+  private final Optional<VideoWatch> video;
+  private final Measurements measurements;
+  private final Stage stage;
+
+  /** The listener has heard of the slots before this one, perhaps from an earlier attempt. */
+  private volatile int heardUntil;
+
+  private boolean isNew;
+
+  Attempt(Host host, PreparedRun run, Run.Listener listener, int heardUntil, Halts halts) {
+    this.run = run;
+    this.listener = listener;
+    this.heardUntil = heardUntil;
+    this.halts = halts;
+    outlook = new Outlook(run.opening());
+    video = outlook.plan().catalog().titles().map(titles -> new VideoWatch(outlook.plan()));
+    measurements = RunCollectors.measure(outlook, video, this::onFrame);
+    stage = host.open(run.with(outlook.now()), this);
+  }
+
+  Stage stage() {
+    return stage;
+  }
+
+  int heardUntil() {
+    return heardUntil;
+  }
+
+  ChunkCounts chunks() {
+    return measurements.chunks();
+  }
+
+  long packets() {
+    return measurements.packets();
+  }
+
+  Optional<VideoWatch> video() {
+    return video;
+  }
+
+  Checkpoint save(Basis basis) {
+    return Checkpoint.take(stage, basis, outlook, List.of(measurements, video));
+  }
+
+  Conductor.Position restore(Checkpoint checkpoint) {
+    return checkpoint.restore(stage, outlook, List.of(measurements, video));
+  }
+
+  /** Of the run so far. The users are in these cells. */
+  Summary summary(IntList cellByUser) {
+    Topology topology = run.plan().topology();
+    int shards = topology.clusters().size();
+    return measurements.summary(
+        new Measurements.Census(
+            askAll(
+                    shards,
+                    shard -> new ShardMessage.Inspect(shard, demandUntil()),
+                    Snapshot.OfShard.class)
+                .sorted(Comparator.comparingInt(Snapshot.OfShard::shard))
+                .toList(),
+            askAll(topology.users(), UserMessage.Inspect::new, Snapshot.OfUser.class)
+                .sorted(Comparator.comparingInt(Snapshot.OfUser::user))
+                .toList(),
+            cellByUser,
+            () ->
+                askAll(shards, ServerMessage.InspectWaiting::new, Snapshot.OfWaiting.class)
+                    .flatMap(answer -> answer.places().stream())
+                    .toList()));
+  }
+
+  /** Empty unless the users watch video. */
+  Optional<Audience> audience() {
+    return video.map(
+        watch ->
+            watch.audience(
+                askAll(
+                        run.plan().topology().cells(),
+                        StationMessage.Inspect::new,
+                        Snapshot.OfStation.class)
+                    .flatMap(station -> station.usable().stream())
+                    .mapToInt(Integer::intValue)));
+  }
+
+  @Override
+  public void onStep(StepSums sums) {
+    isNew = sums.step().until() > heardUntil;
+    if (isNew) {
+      heardUntil = sums.step().until();
+      if (!sums.reports().isEmpty()) {
+        listener.onStep(StepReports.of(sums.reports()));
+      }
+    }
+    measurements.add(sums);
+  }
+
+  @Override
+  public void onReplan(RunPlan plan) {
+    outlook.update(plan);
+  }
+
+  @Override
+  public int demandUntil() {
+    return measurements.demandUntil();
+  }
+
+  @Override
+  public boolean isOver(int slot) {
+    return hasEnded(slot) || pausesAt(slot);
+  }
+
+  @Override
+  public boolean mayEndAt(int slot) {
+    return isStoppedAt(slot) || isPastTrace(slot) || pausesAt(slot);
+  }
+
+  /**
+   * A trace without a duration ends once all its requests are answered, and a saved run where it
+   * was saved.
+   */
+  boolean hasEnded(int slot) {
+    return isStoppedAt(slot) || hasDrained(slot);
+  }
+
+  boolean hasDrained(int slot) {
+    return isPastTrace(slot) && measurements.chunks().inFlight() == 0;
+  }
+
+  boolean pausesAt(int slot) {
+    return isNewFrameStart(slot) && halts.isCheckpointDue();
+  }
+
+  private boolean isStoppedAt(int slot) {
+    return slot >= run.recording().endSlot() || (isNewFrameStart(slot) && halts.isStopping());
+  }
+
+  /** A replay does not halt before it is back where the listener was. */
+  private boolean isNewFrameStart(int slot) {
+    return slot >= Math.max(1, heardUntil) && run.scenario().time().startsFrame(slot);
+  }
+
+  private boolean isPastTrace(int slot) {
+    return run.scenario().length().slots().isEmpty()
+        && slot >= run.plan().requestSlots()
+        && run.scenario().time().startsFrame(slot);
+  }
+
+  private void onFrame(FrameRow frame) {
+    if (isNew) {
+      listener.onFrame(frame);
+    }
+  }
+
+  /** Asks all the nodes of one role. They answer in any order. */
+  private <T> Stream<T> askAll(int nodes, IntFunction<Message> question, Class<T> answer) {
+    return stage.inspect(IntStream.range(0, nodes).mapToObj(question).toList()).stream()
+        .map(answer::cast);
+  }
+}

@@ -1,0 +1,85 @@
+package org.phycache.server.mobility;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.state.Wiring;
+import org.phycache.server.channel.LargeScale;
+import org.phycache.server.channel.Layout;
+import org.phycache.server.channel.MeanGains;
+import org.phycache.server.channel.Point;
+import org.phycache.server.channel.StationTree;
+
+/**
+ * What all the moving users of a JVM share: where they may go, what they hear there, and when they
+ * change cells.
+ */
+@Wiring
+public final class Terrain {
+  private final Layout layout;
+  private final LargeScale largeScale;
+  private final Mobility mobility;
+  private final HandoverRule rule;
+  private final IntList cells;
+
+  /**
+   * Null unless a gain depends on the distance alone, so that only a nearer station can be a better
+   * one.
+   */
+  private final @Nullable StationTree stations;
+
+  /** By cell, the square of half the way to the next station. Within that, no other is nearer. */
+  private final double[] squaredCores;
+
+  public Terrain(Scenario scenario, MeanGains gains) {
+    layout = gains.layout();
+    largeScale = gains.largeScale();
+    mobility = Mobilities.choose(scenario).apply(scenario, layout);
+    rule = HandoverRule.read(scenario);
+    cells = IntArrayList.toList(IntStream.range(0, scenario.cells()));
+    StationTree tree =
+        LargeScale.isPlain(scenario) ? new StationTree(layout.stations(), layout.wrap()) : null;
+    stations = tree;
+    squaredCores =
+        cells
+            .intStream()
+            .mapToDouble(cell -> tree == null ? 0 : tree.squaredGap(cell) / 4)
+            .toArray();
+  }
+
+  Mobility.Track track(int user) {
+    return mobility.track(user, layout.users().get(user));
+  }
+
+  /**
+   * Moves a user to where it is in {@code slot}, and returns the cell that is to serve it from then
+   * on.
+   */
+  int move(Walker user, int slot, Point next) {
+    double metres = user.place == null ? 0 : next.distanceTo(user.place);
+    user.place = next;
+    if (stations == null) {
+      user.paths = user.paths != null ? user.paths : largeScale.paths(user.id);
+      double[] gainsDb = user.paths.gainsDb(largeScale, next, metres);
+      user.gainsDb = gainsDb;
+      return rule.choose(slot, user.cell, cells, cell -> gainsDb[cell], user.leadingSince);
+    }
+    if (user.leadingSince.isEmpty()
+        && stations.squared(next, user.cell) < squaredCores[user.cell]) {
+      return user.cell;
+    }
+    return rule.choose(
+        slot,
+        user.cell,
+        stations.within(next, user.cell),
+        cell -> largeScale.plainGainDb(cell, next),
+        user.leadingSince);
+  }
+
+  /** The copy of a place that lies by a cell, where the network wraps around. */
+  Point near(Point place, int cell) {
+    return layout.wrap().nearest(place, layout.stations().get(cell));
+  }
+}
