@@ -17,6 +17,7 @@ import java.util.logging.Level;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.Dimension;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -68,7 +69,11 @@ public final class Browser implements AutoCloseable {
 
   public void assertDrawsCleanly(int charts, String... visibleTexts) {
     List<WebElement> drawn = driver.findElements(By.className("chart"));
-    assertThat(drawn).hasSize(charts);
+    List<WebElement> maps = driver.findElements(By.cssSelector(".map canvas"));
+assertThat(drawn.size() + maps.size()).isEqualTo(charts);
+for (WebElement map : maps) {
+assertThat(driver.executeScript("const {width, height} = arguments[0]; return arguments[0].getContext('2d').getImageData(0, 0, width, height / 2).data.some(Boolean)", map)).as("cells").isEqualTo(true);
+}
     for (WebElement chart : drawn) {
       assertThat(chart.getSize().getHeight()).isGreaterThan(200);
       assertThat(chart.findElements(By.cssSelector("svg path"))).as("lines").isNotEmpty();
@@ -95,15 +100,20 @@ public final class Browser implements AutoCloseable {
         const corner = svg.getBoundingClientRect();
         svg.dispatchEvent(new MouseEvent('mousemove',
             {bubbles: true, clientX: corner.left + left, clientY: corner.top + top}));
-        setTimeout(done, 300);
+        setTimeout(done, 600);
         """,
         x,
         y);
     return text();
   }
 
-  @Override
-  public void close() {
+  /** Clicks on a text in a chart, such as an entry of its legend. */
+public void click(String text) {
+WebElement found = driver.findElements(By.cssSelector(".chart text")).stream().filter(each -> each.getText().equals(text)).findFirst().orElseThrow();
+new Actions(driver).click(found).perform();
+}
+
+@Override public void close() {
     driver.quit();
   }
 

@@ -25,6 +25,7 @@ import org.phycache.common.settings.Names;
 import org.phycache.deploy.engine.Run;
 import org.phycache.deploy.plan.RulesInUse;
 import org.phycache.deploy.results.folder.Json;
+import org.phycache.deploy.results.page.MapGeometry;
 import org.phycache.model.Mode;
 import org.phycache.model.Observation;
 import org.phycache.server.channel.Layout;
@@ -112,6 +113,10 @@ final class Dashboard {
       int cluster = plan.topology().clusterOf(cells.size()).id();
       cells.addArray().add(station.x()).add(station.y()).add(cluster);
     }
+    json.set(
+        "map",
+        MapGeometry.of(network, layout.stations(), cell -> plan.topology().clusterOf(cell).id())
+            .json());
     putUsers(json, run);
     return json;
   }

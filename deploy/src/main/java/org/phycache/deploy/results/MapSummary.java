@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phycache.common.config.Positions;
 import org.phycache.common.config.Scenario;
@@ -29,6 +28,7 @@ import org.phycache.deploy.results.folder.ResultKind;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.page.Block;
 import org.phycache.deploy.results.page.CellMap;
+import org.phycache.deploy.results.page.MapGeometry;
 import org.phycache.deploy.results.page.Page;
 import org.phycache.deploy.results.page.PageFiles;
 import org.phycache.server.channel.Layout;
@@ -250,7 +250,6 @@ public final class MapSummary {
         users.add(new CellMap.User(id, -1, track.at(i).x(), track.at(i).y(), null));
       }
     }
-    List<Point> stations = layout.stations();
     return new CellMap(
         FIGURE,
         drawn.isEmpty()
@@ -258,15 +257,8 @@ public final class MapSummary {
             : "Base stations and "
                 + (samples().count() > drawn.size() ? "the first " + drawn.size() + " " : "")
                 + "tracks",
-        drawn.isEmpty() ? CellMap.Form.CLUSTERS : CellMap.Form.TRACKS,
-        scenario.network().positions().stations().isEmpty() ? scenario.network().siteDistance() : 0,
-        "",
-        IntStream.range(0, stations.size())
-            .mapToObj(
-                cell ->
-                    new CellMap.Cell(cell, 0, stations.get(cell).x(), stations.get(cell).y(), null))
-            .toList(),
-        users);
+        MapGeometry.of(scenario.network(), layout.stations(), cell -> 0),
+        drawn.isEmpty() ? new CellMap.Users(users) : new CellMap.Tracks(users));
   }
 
   private Stream<Tracks.Samples> samples() {

@@ -9,9 +9,13 @@ import org.phycache.common.metrics.Fields;
 import org.phycache.deploy.results.folder.ResultFolder;
 import org.phycache.deploy.results.folder.RunFiles;
 import org.phycache.deploy.results.folder.Text;
+import org.phycache.deploy.results.page.Axis;
 import org.phycache.deploy.results.page.Block;
 import org.phycache.deploy.results.page.CellMap;
-import org.phycache.deploy.results.page.Lines;
+import org.phycache.deploy.results.page.Chart;
+import org.phycache.deploy.results.page.Chart.Sample;
+import org.phycache.deploy.results.page.Chart.Series;
+import org.phycache.deploy.results.page.Chart.Style;
 import org.phycache.deploy.results.page.Page;
 import org.phycache.server.config.NrConfig;
 
@@ -59,8 +63,11 @@ final class RunAir {
                 + " "
                 + run.summary().shown(Fields.COMP_CHUNK_SHARE)
                 + " of all chunks. help.csv has each pair."),
-        RunMaps.arrows(
-            run, NAMES.get(0), "Help, in % of the helped cell's chunks", "share (%)", arrows));
+        new CellMap(
+            NAMES.get(0),
+            "Help, in % of the helped cell's chunks",
+            run.map(),
+            new CellMap.Arrows("share (%)", arrows)));
   }
 
   private static int cell(RunFolder run, RunRow row, String column) {
@@ -73,13 +80,13 @@ final class RunAir {
 
   private static List<Block> schemes(RunFolder run, List<RunRow> rows) {
     double blocks = rows.stream().mapToDouble(row -> row.number("blocks")).sum();
-    Map<String, List<Lines.Sample>> byModulation = new LinkedHashMap<>();
+    Map<String, List<Sample>> byModulation = new LinkedHashMap<>();
     for (RunRow row : rows) {
       int points = 1 << (int) row.number("bits_per_symbol");
       byModulation
           .computeIfAbsent(points == 4 ? "QPSK" : points + "QAM", unused -> new ArrayList<>())
           .add(
-              new Lines.Sample(
+              new Sample(
                   row.number("mcs"), blocks == 0 ? null : 100 * row.number("blocks") / blocks));
     }
     return List.of(
@@ -89,15 +96,13 @@ final class RunAir {
                     + " were lost. Fading is flat and lost blocks are not combined with their"
                     + " repeats, so these rates err low, where Shannon's err high.",
                 blocks, run.summary().shown(Fields.BLOCK_ERRORS))),
-        new Lines(
+        new Chart(
             NAMES.get(1),
             "Use of each modulation and coding scheme",
-            "scheme (TS 38.214, table 5.1.3.1-2)",
-            "blocks (%)",
-            Lines.Form.BARS,
+            Axis.items("scheme (TS 38.214, table 5.1.3.1-2)"),
+            Axis.fromZero("blocks (%)"),
             byModulation.entrySet().stream()
-                .map(each -> new Lines.Line(each.getKey(), each.getValue()))
-                .toList(),
-            List.of()));
+                .map(each -> new Series(each.getKey(), Style.BARS, each.getValue()))
+                .toList()));
   }
 }

@@ -8,7 +8,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.metrics.Field;
 import org.phycache.common.metrics.Fields;
-import org.phycache.deploy.results.page.Lines;
+import org.phycache.deploy.results.page.Chart.Sample;
+import org.phycache.deploy.results.page.Chart.Series;
 
 /** A run's frames in a bounded number of bins. When they fill up, neighbours merge. */
 final class RunCourse {
@@ -44,11 +45,10 @@ final class RunCourse {
       return new Bin(later.endSeconds, frames + later.frames, both);
     }
 
-    Lines.Sample sample(Field field) {
+    Sample sample(Field field) {
       Total total = totals.get(field);
       int scale = field.unit() == Field.Unit.SHARE ? 100 : 1;
-      return new Lines.Sample(
-          endSeconds, total == null ? null : scale * (total.sum() / total.weight()));
+      return new Sample(endSeconds, total == null ? null : scale * (total.sum() / total.weight()));
     }
   }
 
@@ -77,8 +77,12 @@ final class RunCourse {
   }
 
   /** The mean of each bin, at the bin's end. A share is in per cent. */
-  Lines.Line line(String label, Field field) {
-    return new Lines.Line(label, bins.stream().map(bin -> bin.sample(field)).toList());
+  List<Sample> samples(Field field) {
+    return bins.stream().map(bin -> bin.sample(field)).toList();
+  }
+
+  Series line(String label, Field field) {
+    return new Series(label, samples(field));
   }
 
   private Bin bin(RunRow frame) {

@@ -12,12 +12,14 @@ import org.phycache.common.metrics.Field;
 import org.phycache.common.metrics.Fields;
 import org.phycache.common.metrics.Stability;
 import org.phycache.deploy.results.folder.RunSummary;
+import org.phycache.deploy.results.page.Axis;
 import org.phycache.deploy.results.page.Block;
-import org.phycache.deploy.results.page.Lines;
-import org.phycache.deploy.results.page.Lines.Band;
-import org.phycache.deploy.results.page.Lines.Form;
-import org.phycache.deploy.results.page.Lines.Line;
-import org.phycache.deploy.results.page.Lines.Sample;
+import org.phycache.deploy.results.page.CellMap;
+import org.phycache.deploy.results.page.Chart;
+import org.phycache.deploy.results.page.Chart.Band;
+import org.phycache.deploy.results.page.Chart.Sample;
+import org.phycache.deploy.results.page.Chart.Series;
+import org.phycache.deploy.results.page.Chart.Style;
 
 /** The figures of a run's page. */
 final class RunFigures {
@@ -31,6 +33,9 @@ final class RunFigures {
   private static final String USER_SHARES = "user-shares";
 
   private static final String USER_SPREAD = "user-spread";
+  private static final String CELLS = "cell-map";
+  private static final String CELL_DELAYS = "cell-delays";
+  private static final String CELL_LOADS = "cell-loads";
   private static final int SPREAD_POINTS = 200;
   private static final int MOST_MARKED_CHANGES = 50;
 
@@ -38,28 +43,67 @@ final class RunFigures {
   static final int MAX_SINGLE_USERS = 64;
 
   static final List<String> NAMES =
-      List.of(DELAYS, BACKLOG, DELAY, COMP, CACHE, USER_DELAYS, USER_SHARES, USER_SPREAD);
+      List.of(
+          DELAYS,
+          BACKLOG,
+          DELAY,
+          COMP,
+          CACHE,
+          USER_DELAYS,
+          USER_SHARES,
+          USER_SPREAD,
+          CELLS,
+          CELL_DELAYS,
+          CELL_LOADS);
 
   private RunFigures() {}
+
+  static List<Block> cellsAndDelays(RunFolder run) {
+    boolean clustered = run.map().cells().stream().anyMatch(cell -> cell.cluster() > 0);
+    List<Block> blocks = new ArrayList<>();
+    blocks.add(
+        new CellMap(
+            CELLS,
+            clustered ? "Base stations and their CoMP clusters" : "Cells, base stations and users",
+            run.map(),
+            new CellMap.Users(run.users().stream().map(RunRow::user).toList())));
+    blocks.add(delays(run));
+    // Where a cell is one user, the users' figures say as much.
+    if (clustered || run.users().size() != run.cells().size()) {
+      blocks.add(
+          new CellMap(
+              CELL_DELAYS,
+              "Mean chunk delay in each cell (s)" + caveat(run),
+              run.map(),
+              new CellMap.CellValues(
+                  "mean delay (s)", cell -> run.cells().get(cell).optional(Fields.DELAY))));
+      blocks.add(
+          new CellMap(
+              CELL_LOADS,
+              "Load of each base station (%)",
+              run.map(),
+              new CellMap.CellValues(
+                  "load (%)", cell -> run.cells().get(cell).percent(Fields.STATION_LOAD))));
+    }
+    return blocks;
+  }
 
   static List<Block> users(RunFolder run) {
     return run.users().size() <= MAX_SINGLE_USERS
         ? List.of(userDelays(run), userShares(run))
         : List.of(
-            new Lines(
+            new Chart(
                 USER_SPREAD,
                 "Spread of chunk delay over users" + caveat(run),
-                "delay (s)",
-                "users with at least this delay (%)",
-                Form.DISTRIBUTION,
+                Axis.logIfWide("delay (s)"),
+                Axis.logIfWide("users with at least this delay (%)"),
                 List.of(
                     spread(run, "mean", Fields.DELAY),
-                    spread(run, "95th percentile", Fields.DELAY_P95)),
-                List.of()));
+                    spread(run, "95th percentile", Fields.DELAY_P95))));
   }
 
   /** The points crowd toward the worst users, as a logarithmic axis needs. */
-  private static Line spread(RunFolder run, String label, Field column) {
+  private static Series spread(RunFolder run, String label, Field column) {
     double[] delays =
         run.users().stream()
             .map(row -> row.optional(column))
@@ -67,7 +111,7 @@ final class RunFigures {
             .mapToDouble(Double::doubleValue)
             .sorted()
             .toArray();
-    return new Line(
+    return new Series(
         label,
         IntStream.rangeClosed(0, delays.length == 0 ? -1 : SPREAD_POINTS)
             .map(
@@ -82,19 +126,17 @@ final class RunFigures {
             .toList());
   }
 
-  static Lines delays(RunFolder run) {
+  private static Chart delays(RunFolder run) {
     List<Sample> tail =
         run.delays().stream()
             .map(row -> new Sample(row.number("delay_s"), row.percent("share_at_least")))
             .toList();
-    return new Lines(
+    return new Chart(
         DELAYS,
         "Chunk delay distribution" + caveat(run),
-        "delay (s)",
-        "chunks with at least this delay (%)",
-        Form.DISTRIBUTION,
-        List.of(new Line("chunks", tail)),
-        List.of());
+        Axis.logIfWide("delay (s)"),
+        Axis.logIfWide("chunks with at least this delay (%)"),
+        List.of(new Series("chunks", tail)));
   }
 
   static List<Block> course(RunFolder run) {
@@ -145,31 +187,27 @@ final class RunFigures {
     return Stream.concat(faults(run.summary()).stream(), changes(run).stream()).toList();
   }
 
-  private static Lines userDelays(RunFolder run) {
-    return new Lines(
+  private static Chart userDelays(RunFolder run) {
+    return new Chart(
         USER_DELAYS,
         "Chunk delay per user" + caveat(run),
-        "user",
-        "delay (s)",
-        Form.ITEMS,
+        Axis.items("user"),
+        Axis.logIfWide("delay (s)"),
         List.of(
             perUser(run, "mean", row -> row.optional(Fields.DELAY)),
-            perUser(run, "95th percentile", row -> row.optional(Fields.DELAY_P95))),
-        List.of());
+            perUser(run, "95th percentile", row -> row.optional(Fields.DELAY_P95))));
   }
 
-  private static Lines userShares(RunFolder run) {
-    return new Lines(
+  private static Chart userShares(RunFolder run) {
+    return new Chart(
         USER_SHARES,
         "Hit ratio, CoMP share and backhaul use per user",
-        "user",
-        "share (%)",
-        Form.ITEMS,
+        Axis.items("user"),
+        Axis.logIfWide("share (%)"),
         List.of(
             perUser(run, "hit ratio", row -> row.percent(Fields.HIT_RATIO)),
             perUser(run, "CoMP chunks", row -> row.percent(Fields.COMP_CHUNK_SHARE)),
-            perUser(run, "backhaul use", row -> row.percent(Fields.BACKHAUL_USE))),
-        List.of());
+            perUser(run, "backhaul use", row -> row.percent(Fields.BACKHAUL_USE))));
   }
 
   /** A picture travels without its page, so it carries the warning itself. */
@@ -187,15 +225,17 @@ final class RunFigures {
         : caveat(run);
   }
 
-  private static Lines overTime(
-      String name, String title, String yLabel, List<Band> faults, Line... lines) {
-    return new Lines(name, title, "time (s)", yLabel, Form.COURSE, List.of(lines), faults);
+  private static Chart overTime(
+      String name, String title, String yLabel, List<Band> faults, Series... lines) {
+    return new Chart(
+        name, title, Axis.fromZero("time (s)"), Axis.fromZero(yLabel), List.of(lines), faults);
   }
 
-  private static Line perUser(
+  private static Series perUser(
       RunFolder run, String label, Function<RunRow, @Nullable Double> figure) {
-    return new Line(
+    return new Series(
         label,
+        Style.POINTS,
         IntStream.range(0, run.users().size())
             .mapToObj(user -> new Sample(user, figure.apply(run.users().get(user))))
             .toList());

@@ -12,7 +12,9 @@ import org.phycache.deploy.results.folder.ResultFolder;
 import org.phycache.deploy.results.folder.RunFiles;
 import org.phycache.deploy.results.folder.RunSummary;
 import org.phycache.deploy.results.folder.Upgrade;
+import org.phycache.deploy.results.page.MapGeometry;
 import org.phycache.error.BadInput;
+import org.phycache.server.channel.Layout;
 
 /** What a result folder holds, checked for rows that have gone missing. */
 record RunFolder(
@@ -22,7 +24,8 @@ record RunFolder(
     List<RunRow> users,
     List<RunRow> cells,
     List<RunRow> delays,
-    RunCourse course) {
+    RunCourse course,
+    MapGeometry map) {
 
   static RunFolder read(Path folder) {
     FolderGuard.refuseLinks(folder, RunFiles.NAMES::contains);
@@ -63,7 +66,11 @@ record RunFolder(
         > frameSeconds - scenario.time().seconds(0.5)) {
       throw ResultFolder.damaged(framesFile.toString(), "it ends before the run does");
     }
-    return new RunFolder(scenario, scenarioText, summary, users, cells, delays, course);
+    int[] clusters = cells.stream().mapToInt(row -> (int) row.number("cluster")).toArray();
+    MapGeometry map =
+        MapGeometry.of(
+            scenario.network(), Layout.ofScenario(scenario).stations(), cell -> clusters[cell]);
+    return new RunFolder(scenario, scenarioText, summary, users, cells, delays, course, map);
   }
 
   static BadInput unreadable(Path file) {

@@ -10,9 +10,12 @@ import org.phycache.common.config.Timing;
 import org.phycache.common.metrics.Fields;
 import org.phycache.deploy.results.folder.RunFiles;
 import org.phycache.deploy.results.folder.Text;
+import org.phycache.deploy.results.page.Axis;
 import org.phycache.deploy.results.page.Block;
 import org.phycache.deploy.results.page.CellMap;
-import org.phycache.deploy.results.page.Lines;
+import org.phycache.deploy.results.page.Chart;
+import org.phycache.deploy.results.page.Chart.Sample;
+import org.phycache.deploy.results.page.Chart.Series;
 
 /** The part of a run's page about movement. */
 final class RunMoves {
@@ -33,46 +36,34 @@ final class RunMoves {
         row -> {
           int user = (int) row.number("user");
           if ((rows.merge(user, 1L, Long::sum) - 1) % every == 0) {
-            tracks
-                .computeIfAbsent(user, unused -> new ArrayList<>())
-                .add(
-                    new CellMap.User(
-                        user,
-                        (int) row.number("cell"),
-                        row.number("x_m"),
-                        row.number("y_m"),
-                        null));
+            tracks.computeIfAbsent(user, unused -> new ArrayList<>()).add(row.user());
           }
         });
-    List<Lines.Sample> around =
+    List<Sample> around =
         RunFolder.rows(folder.resolve(RunFiles.AROUND_HANDOVERS)).stream()
-            .map(row -> new Lines.Sample(row.number("after_s"), row.optional("delay_s.mean")))
+            .map(row -> new Sample(row.number("after_s"), row.optional("delay_s.mean")))
             .toList();
     return List.of(
         new Block.Paragraph(
             Text.format(
                 "There were %,.0f handovers in the whole run. handovers.csv lists them.",
                 run.summary().number(Fields.HANDOVERS))),
-        RunMaps.tracks(
-            run,
+        new CellMap(
             NAMES.get(0),
             "Tracks and handovers of " + tracks.size() + " users",
-            tracks.values().stream().flatMap(List::stream).toList()),
-        new Lines(
+            run.map(),
+            new CellMap.Tracks(tracks.values().stream().flatMap(List::stream).toList())),
+        new Chart(
             NAMES.get(1),
             "Handovers",
-            "time (s)",
-            "handovers per frame",
-            Lines.Form.COURSE,
-            List.of(run.course().line("handovers", Fields.HANDOVERS)),
-            List.of()),
-        new Lines(
+            Axis.fromZero("time (s)"),
+            Axis.fromZero("handovers per frame"),
+            List.of(run.course().line("handovers", Fields.HANDOVERS))),
+        new Chart(
             NAMES.get(2),
             "Chunk delay around a user's own handover" + RunFigures.caveat(run),
-            "time of delivery, after the handover (s)",
-            "delay (s)",
-            Lines.Form.CURVE,
-            List.of(new Lines.Line("mean", around)),
-            List.of()));
+            Axis.fitted("time of delivery, after the handover (s)"),
+            Axis.fromZero("delay (s)"),
+            List.of(new Series("mean", around))));
   }
 }

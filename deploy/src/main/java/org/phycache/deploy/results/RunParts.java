@@ -13,9 +13,13 @@ import org.phycache.common.packet.Part;
 import org.phycache.common.settings.Names;
 import org.phycache.deploy.results.folder.SummaryJson;
 import org.phycache.deploy.results.folder.Text;
+import org.phycache.deploy.results.page.Axis;
 import org.phycache.deploy.results.page.Block;
 import org.phycache.deploy.results.page.CellMap;
-import org.phycache.deploy.results.page.Lines;
+import org.phycache.deploy.results.page.Chart;
+import org.phycache.deploy.results.page.Chart.Sample;
+import org.phycache.deploy.results.page.Chart.Series;
+import org.phycache.deploy.results.page.Chart.Style;
 
 /** The part of a run's page that says where requests spend their time. */
 final class RunParts {
@@ -24,17 +28,12 @@ final class RunParts {
   private static final int MOST_BARS = 40;
   private static final int MOST_CELLS = 12;
 
-  /** Each part in its own colour, and in the server's colour each that can be behind it. */
-  private static final List<CellMap.Kind> KINDS =
+  /** The kinds of bottleneck: each part, and the server with each part that can be behind it. */
+  private static final List<String> KINDS =
       Stream.concat(
-              Part.ALL.stream()
-                  .map(part -> new CellMap.Kind(Names.of(part), Part.ALL.indexOf(part))),
+              Part.ALL.stream().map(Names::of),
               Holdup.BEHIND.stream()
-                  .map(
-                      part ->
-                          new CellMap.Kind(
-                              Text.holdup(Names.of(Part.SERVER), Names.of(part)),
-                              Part.ALL.indexOf(Part.SERVER))))
+                  .map(part -> Text.holdup(Names.of(Part.SERVER), Names.of(part))))
           .toList();
 
   private RunParts() {}
@@ -66,55 +65,55 @@ final class RunParts {
                 + " over time show finished requests. All else also counts those that failed or are"
                 + " stranded. The server holds requests back until the network can take them, so"
                 + " for it the map also names what they wait for next."),
-        new Lines(
+        new Chart(
             NAMES.get(0),
             "Parts of the request delay, by time of delivery" + RunFigures.caveatOverTime(run),
-            "time (s)",
-            "mean delay (s)",
-            Lines.Form.STACKED_COURSE,
-            Fields.PARTS.stream().map(part -> course.line(part.label(), part)).toList(),
+            Axis.fromZero("time (s)"),
+            Axis.fromZero("mean delay (s)"),
+            Fields.PARTS.stream()
+                .map(part -> new Series(part.label(), Style.BARS, course.samples(part)))
+                .toList(),
             RunFigures.marks(run)),
-        new Lines(
+        new Chart(
             NAMES.get(1),
             "Parts of the delay of each cell's slowest 5 % of requests" + RunFigures.caveat(run),
-            cells.size() < run.cells().size()
-                ? "the " + MOST_CELLS + " slowest of " + run.cells().size() + " cells"
-                : "cell",
-            "mean delay (s)",
-            Lines.Form.STACKED_ITEMS,
+            Axis.items(
+                cells.size() < run.cells().size()
+                    ? "the " + MOST_CELLS + " slowest of " + run.cells().size() + " cells"
+                    : "cell"),
+            Axis.fromZero("mean delay (s)"),
             Fields.SLOWEST_PARTS.stream()
                 .map(
                     part ->
-                        new Lines.Line(
+                        new Series(
                             part.label(),
+                            Style.BARS,
                             cells.stream()
-                                .map(
-                                    row -> new Lines.Sample(row.number("cell"), row.optional(part)))
+                                .map(row -> new Sample(row.number("cell"), row.optional(part)))
                                 .toList()))
-                .toList(),
-            List.of()),
-        RunMaps.kinds(
-            run,
+                .toList()),
+        new CellMap(
             NAMES.get(2),
             "Where each cell's slowest requests wait longest",
-            RunParts::kind,
-            KINDS),
+            run.map(),
+            new CellMap.CellKinds("bottleneck", cell -> kind(run.cells().get(cell)))),
         new Block.Table(
             Stream.concat(Stream.of("requests"), PART_NAMES.stream()).toList(),
             List.of(
                 row(run, "all", Fields.PARTS), row(run, "the slowest 5 %", Fields.SLOWEST_PARTS))));
   }
 
-  private static @Nullable Double kind(RunRow cell) {
-    int place =
-        KINDS.stream()
-            .map(CellMap.Kind::label)
-            .toList()
-            .indexOf(
-                Text.holdup(
-                    cell.word(SummaryJson.BOTTLENECK, PART_NAMES),
-                    cell.word(SummaryJson.BEHIND, PART_NAMES)));
-    return place < 0 ? null : (double) place;
+  /** Each part has its own colour, and whatever is behind the server has the server's. */
+  private static CellMap.@Nullable Kind kind(RunRow cell) {
+    String label =
+        Text.holdup(
+            cell.word(SummaryJson.BOTTLENECK, PART_NAMES),
+            cell.word(SummaryJson.BEHIND, PART_NAMES));
+    int rank = KINDS.indexOf(label);
+    return rank < 0
+        ? null
+        : new CellMap.Kind(
+            label, rank, rank < Part.ALL.size() ? rank : Part.ALL.indexOf(Part.SERVER));
   }
 
   private static List<String> row(RunFolder run, String label, List<Field> parts) {

@@ -28,13 +28,7 @@ public final class RunReport {
   /** Every file that the report of a run may add to its folder. */
   public static final List<String> FILES =
       PageFiles.names(
-          Stream.of(
-                  RunFigures.NAMES,
-                  RunMaps.NAMES,
-                  RunMoves.NAMES,
-                  RunAir.NAMES,
-                  RunParts.NAMES,
-                  RunVideo.NAMES)
+          Stream.of(RunFigures.NAMES, RunMoves.NAMES, RunAir.NAMES, RunParts.NAMES, RunVideo.NAMES)
               .flatMap(List::stream)
               .toList());
 
@@ -67,13 +61,7 @@ public final class RunReport {
     if (!parts.isEmpty()) {
       sections.add(new Section("Where the time goes", parts));
     }
-    sections.add(
-        new Section(
-            "Cells and delays",
-            Stream.concat(
-                    Stream.of(RunMaps.cells(run), RunFigures.delays(run)),
-                    RunMaps.values(run).stream())
-                .toList()));
+    sections.add(new Section("Cells and delays", RunFigures.cellsAndDelays(run)));
     sections.add(new Section("Course", RunFigures.course(run)));
     sections.addAll(RunAir.sections(run, folder));
     if (scenario.network().moves()) {

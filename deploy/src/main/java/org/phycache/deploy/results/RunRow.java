@@ -15,6 +15,7 @@ import org.phycache.common.text.Excerpt;
 import org.phycache.deploy.results.folder.ResultFolder;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.folder.Upgrade;
+import org.phycache.deploy.results.page.CellMap;
 import org.phycache.error.BadInput;
 
 /**
@@ -96,6 +97,12 @@ record RunRow(Path file, NamedCsvRecord cells) {
   @Nullable Double percent(String column) {
     Double share = optional(column);
     return share == null ? null : BigDecimal.valueOf(share).movePointRight(2).doubleValue();
+  }
+
+  /** The user and the place that the row names. */
+  CellMap.User user() {
+    return new CellMap.User(
+        (int) number("user"), (int) number("cell"), number("x_m"), number("y_m"), null);
   }
 
   private BadInput damaged(String cause) {

@@ -17,11 +17,13 @@ import org.phycache.deploy.results.folder.ResultFolder;
 import org.phycache.deploy.results.folder.RunSummary;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.folder.VideoFiles;
+import org.phycache.deploy.results.page.Axis;
 import org.phycache.deploy.results.page.Block;
 import org.phycache.deploy.results.page.Block.Headline;
-import org.phycache.deploy.results.page.Lines;
-import org.phycache.deploy.results.page.Lines.Line;
-import org.phycache.deploy.results.page.Lines.Sample;
+import org.phycache.deploy.results.page.Chart;
+import org.phycache.deploy.results.page.Chart.Sample;
+import org.phycache.deploy.results.page.Chart.Series;
+import org.phycache.deploy.results.page.Chart.Style;
 import org.phycache.deploy.results.page.Page;
 
 /** The part of a run's page that says what its viewers saw. */
@@ -146,22 +148,21 @@ final class RunVideo {
     return all == 0
         ? List.of()
         : List.of(
-            new Lines(
+            new Chart(
                 name,
                 title,
-                "bitrate (Mbps)",
-                label,
-                Lines.Form.STACKED_ITEMS,
+                Axis.items("bitrate (Mbps)"),
+                Axis.fromZero(label),
                 List.of(
-                    new Line(
+                    new Series(
                         "",
+                        Style.BARS,
                         bitrates.stream()
                             .map(
                                 row ->
                                     new Sample(
                                         row.number("bitrate_mbps"), 100 * row.number(column) / all))
-                            .toList())),
-                List.of()));
+                            .toList()))));
   }
 
   private static Block spread(
@@ -181,14 +182,12 @@ final class RunVideo {
               new Sample(value, 100.0 * (point - 1) / points),
               new Sample(value, 100.0 * point / points)));
     }
-    return new Lines(
+    return new Chart(
         name,
         title,
-        label,
-        "sessions with at most this (%)",
-        Lines.Form.COURSE,
-        List.of(new Line("sessions", steps)),
-        List.of());
+        Axis.fromZero(label),
+        Axis.fromZero("sessions with at most this (%)"),
+        List.of(new Series("sessions", steps)));
   }
 
   private static List<Block> viewer(int place, int user, List<RunRow> arrivals) {
@@ -216,21 +215,17 @@ final class RunVideo {
       dryAt = time + row.number("buffer_s");
     }
     return List.of(
-        new Lines(
+        new Chart(
             "viewer-buffer-" + place,
             "Buffer of user " + user,
-            "time (s)",
-            "buffer (s)",
-            Lines.Form.COURSE,
-            List.of(new Line("buffer", buffer)),
-            List.of()),
-        new Lines(
+            Axis.fromZero("time (s)"),
+            Axis.fromZero("buffer (s)"),
+            List.of(new Series("buffer", buffer))),
+        new Chart(
             "viewer-bitrate-" + place,
             "Bitrate of user " + user + ", by time of arrival",
-            "time (s)",
-            "bitrate (Mbps)",
-            Lines.Form.COURSE,
-            List.of(new Line("segments", bitrate), new Line("cache hit", hits, Lines.Style.POINTS)),
-            List.of()));
+            Axis.fromZero("time (s)"),
+            Axis.fromZero("bitrate (Mbps)"),
+            List.of(new Series("segments", bitrate), new Series("cache hit", Style.POINTS, hits))));
   }
 }

@@ -38,7 +38,7 @@ class LivePageIT {
       Served.await(() -> browser.text().contains("<i>town · scheme lfu-global · 7 cells"));
       Served.await(
           () -> page.findElements(By.cssSelector(".chart path[fill-opacity]")).size() >= 4);
-      page.findElement(By.id("map")).click();
+      page.findElement(By.cssSelector("#map canvas")).click();
       served.awaitCached(0, "/%3Cb%3Ex");
       page.findElement(By.id("pause")).click();
       Served.await(() -> served.state().get("paused").asBoolean());

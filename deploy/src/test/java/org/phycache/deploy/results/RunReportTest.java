@@ -19,7 +19,9 @@ import org.phycache.deploy.Browser;
 import org.phycache.deploy.Tables;
 import org.phycache.deploy.cli.Cli;
 import org.phycache.deploy.results.page.Block;
-import org.phycache.deploy.results.page.Lines;
+import org.phycache.deploy.results.page.Chart;
+import org.phycache.deploy.results.page.Chart.Band;
+import org.phycache.deploy.results.page.Chart.Sample;
 import org.phycache.deploy.results.page.PageFiles;
 import org.phycache.error.BadInput;
 
@@ -49,8 +51,7 @@ class RunReportTest {
         "faults=[{kind = bs-crash, cells = [3], at = 8 s, for = 2 s}]");
 
     assertThat(EVERY_RUN).allSatisfy(name -> assertThat(out.resolve(name)).isNotEmptyFile());
-    assertThat(lines(out, "course-backlog").bands())
-        .containsExactly(new Lines.Band("fault 0", 8, 10));
+    assertThat(lines(out, "course-backlog").bands()).containsExactly(new Band("fault 0", 8, 10));
     Browser.assertDrawsCleanly(
         out.resolve("report.html"),
         11,
@@ -73,9 +74,9 @@ class RunReportTest {
             "radio.serving-set.size=2");
 
     assertThat(
-            lines(folder, "mcs-use").lines().stream()
+            lines(folder, "mcs-use").series().stream()
                 .flatMap(line -> line.samples().stream())
-                .mapToDouble(Lines.Sample::y)
+                .mapToDouble(Sample::y)
                 .sum())
         .isCloseTo(100, within(1e-9));
     assertThat(
@@ -103,7 +104,7 @@ class RunReportTest {
   void theDistributionAgreesWithTheSummary() throws IOException {
     double median = run(folder, "duration=10s").at("/delay_s/p50").asDouble();
 
-    List<Lines.Sample> tail = lines(folder, "delay-distribution").lines().get(0).samples();
+    List<Sample> tail = lines(folder, "delay-distribution").series().get(0).samples();
 
     assertThat(tail.get(0).y()).isEqualTo(100);
     assertThat(tail).allMatch(sample -> sample.x() <= median ? sample.y() >= 50 : sample.y() <= 50);
@@ -114,10 +115,10 @@ class RunReportTest {
     JsonNode summary =
         run(folder, "duration=50s", "time.frame=50ms", "warm-up=0s", "network.cells=1");
 
-    List<Lines.Sample> use = lines(folder, "course-cache").lines().get(1).samples();
+    List<Sample> use = lines(folder, "course-cache").series().get(1).samples();
 
     assertThat(use).hasSize(1000 / 8);
-    assertThat(use.stream().mapToDouble(Lines.Sample::y).average().orElseThrow())
+    assertThat(use.stream().mapToDouble(Sample::y).average().orElseThrow())
         .isCloseTo(100 * summary.get("backhaul_utilization").asDouble(), within(1e-6));
   }
 
@@ -184,11 +185,11 @@ class RunReportTest {
         .json();
   }
 
-  private static Lines lines(Path out, String name) {
+  private static Chart lines(Path out, String name) {
     return RunReport.read(out, out).sections().stream()
         .flatMap(section -> section.blocks().stream())
-        .filter(Lines.class::isInstance)
-        .map(Lines.class::cast)
+        .filter(Chart.class::isInstance)
+        .map(Chart.class::cast)
         .filter(lines -> lines.name().equals(name))
         .findFirst()
         .orElseThrow();

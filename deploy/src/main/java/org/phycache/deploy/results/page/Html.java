@@ -2,16 +2,20 @@ package org.phycache.deploy.results.page;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.page.Page.Section;
-import org.phycache.deploy.results.page.Plot.Mark;
 
 /** A page as one HTML file that holds its own style, scripts and data. */
 final class Html {
+  private static final ObjectMapper JSON = new ObjectMapper();
   private static final int SHORT_CELL = 12;
 
   /** A map of more cells has a row to itself. */
@@ -29,12 +33,15 @@ final class Html {
       """;
 
   private final StringBuilder out = new StringBuilder(FRAME);
-  private final Palette palette = new Palette();
+  private final Map<String, Plot> plots;
 
-  private Html() {}
+  private Html(Map<String, Plot> plots) {
+    this.plots = plots;
+  }
 
-  static String of(Page page) throws IOException {
-    Html html = new Html();
+  /** {@code plots} has each of the page's figures, by name. */
+  static String of(Page page, Map<String, Plot> plots) throws IOException {
+    Html html = new Html(plots);
     html.element("title", page.title());
     html.out
         .append("<style>\n")
@@ -52,10 +59,20 @@ final class Html {
       section.blocks().forEach(html::block);
       html.out.append("</section>\n");
     }
-    for (String script : List.of(PageFiles.ECHARTS, "report.js")) {
-      html.out.append("<script>\n").append(resource(script)).append("\n</script>\n");
+    // All maps of a page show one network.
+    plots.values().stream()
+        .map(Plot::map)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .ifPresent(map -> html.data(" id=\"cells\"", requireNonNull(map).json()));
+    html.out
+        .append("<script>\n")
+        .append(resource(PageFiles.ECHARTS))
+        .append("\n</script>\n<script type=\"module\">\n");
+    for (String script : List.of(PageFiles.MAP, "report-map.js", "report.js")) {
+      html.out.append(resource(script));
     }
-    return html.out.append("</body>\n</html>\n").toString();
+    return html.out.append("</script>\n</body>\n</html>\n").toString();
   }
 
   private void block(Block block) {
@@ -105,44 +122,27 @@ final class Html {
   }
 
   private void figure(Figure figure) {
-    List<Plot> panels = Plot.of(figure, palette);
-    Plot plot = Plot.merged(panels);
-    String kind =
-        figure instanceof Panels
-            ? "panels"
-            : figure instanceof CellMap map && map.cells().size() > SMALL_MAP ? "large" : "plain";
-    out.append("<figure class=\"").append(kind).append("\">\n");
+    Plot plot = requireNonNull(plots.get(figure.name()));
+    MapGeometry map = plot.map();
+    boolean wide = plot.panels().size() > 1 || (map != null && map.cells().size() > SMALL_MAP);
+    out.append(wide ? "<figure class=\"wide\">\n" : "<figure>\n");
     element("figcaption", figure.title());
-    for (Plot panel : panels) {
-      out.append("<div class=\"panel\">");
-      if (figure instanceof Panels) {
-        element("h3", panel.figure().title());
-      }
-      out.append("<div class=\"chart\" role=\"img\" aria-label=\"")
-          .append(escape(panel.figure().title()))
-          .append("\"></div>\n<script type=\"application/json\">")
-          .append(PlotJson.of(panel))
-          .append("</script></div>\n");
-    }
-    out.append("<ul>\n");
-    for (Plot.Key key : plot.keys()) {
-      String colour = key.look().colour();
-      out.append(
-          Text.format(
-              "<li><svg viewBox=\"-2 -2 4 4\"><path d=\"%s\" fill=\"%s\""
-                  + " stroke=\"%s\"/>%s</svg>%s</li>\n",
-              key.mark() == Mark.NONE ? "M-2 0H2" : PlotJson.path(key.look().symbol()),
-              key.mark() == Mark.HOLLOW ? "#fff" : colour,
-              colour,
-              key.mark() == Mark.RINGED
-                  ? "<circle r=\"1.8\" fill=\"none\" stroke=\"" + colour + "\"/>"
-                  : "",
-              escape(key.label())));
-    }
-    if (!plot.note().isEmpty()) {
-      element("li", plot.note());
-    }
-    out.append("</ul>\n</figure>\n");
+    out.append(
+        Text.format(
+            "<div class=\"%s\" role=\"group\" aria-label=\"%s\"></div>\n",
+            map == null ? "chart" : "map", escape(figure.title())));
+    data("", JSON.valueToTree(plot));
+    element("p", plot.note());
+    out.append("</figure>\n");
+  }
+
+  /** Without a less-than sign, no text can end the script element that holds it. */
+  private void data(String attributes, JsonNode json) {
+    out.append("<script type=\"application/json\"")
+        .append(attributes)
+        .append('>')
+        .append(json.toString().replace("<", "\\u003c"))
+        .append("</script>\n");
   }
 
   private void element(String tag, String text) {

@@ -6,212 +6,145 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.deploy.results.folder.Text;
+import org.phycache.deploy.results.page.CellMap.User;
+import org.phycache.deploy.results.page.Chart.Style;
+import org.phycache.deploy.results.page.MapGeometry.Cell;
+import org.phycache.deploy.results.page.Palette.Look;
 import org.phycache.deploy.results.page.Plot.Dot;
 import org.phycache.deploy.results.page.Plot.Mark;
 import org.phycache.deploy.results.page.Plot.Trace;
 import org.phycache.server.channel.Point;
-import org.phycache.server.channel.StationTree;
 
-/** Lays out cells, base stations and users, to scale. The larger the network, the less detail. */
+/** Lays out what a map shows on top of its cells, to scale. */
 final class MapPlot {
-  private static final Palette.Look BORDER = new Palette.Look("#c3cad0", Symbol.CIRCLE);
-  private static final String STATION = "#000000";
-
-  /** No cluster and no track has this colour. */
-  private static final String USER = "#8a939b";
-
-  /** From viridis, by van der Walt and Smith: light for low values. */
+  /** From viridis, by van der Walt and Smith: light for low values, and never too dark for text. */
   private static final List<String> SHADES =
-      List.of("#fde725", "#5ec962", "#21918c", "#3b528b", "#440154");
+      List.of("#fde725", "#90d743", "#35b779", "#21918c", "#3b679c");
 
+  /** Tableau's ten, with a dark blue for the grey. */
+  private static final List<String> TRACKS =
+      List.of(
+          "#1f77b4", "#ff7f0e", "#2ca02c", "#d62728", "#9467bd", "#8c564b", "#e377c2", "#1b1f6b",
+          "#a5a61b", "#17becf");
+
+  private static final Look GREY = new Look("#6b757e", Symbol.CIRCLE, 1);
   private static final int FEW_CELLS = 61;
-  private static final int MAX_NAMED_CELLS = 10_000;
-  private static final int MAX_OUTLINED_CELLS = 400;
   private static final int MAX_USERS = 1000;
 
-  private final CellMap map;
+  /** An arrowhead's length on a track, as a share of the map's width. */
+  private static final double HEAD = 0.018;
 
-  /** How far from its mast a sector is drawn. */
-  private final double shift;
+  private final MapGeometry map;
 
-  private MapPlot(CellMap map) {
+  MapPlot(MapGeometry map) {
     this.map = map;
-    shift = hasSectors() ? 0.3 * spacing() : 0;
   }
 
-  static Plot of(CellMap map) {
-    return new MapPlot(map).plot();
-  }
-
-  private Plot plot() {
-    List<Trace> traces = new ArrayList<>();
-    if (map.siteDistance() > 0 && map.cells().size() <= MAX_OUTLINED_CELLS) {
-      traces.add(
-          new Trace(
-              "",
-              BORDER,
-              map.cells().stream()
-                  .map(cell -> hexagon(cell, map.siteDistance() / Math.sqrt(3)))
-                  .distinct()
-                  .toList()));
+  Plot plot(CellMap.Layer layer) {
+    List<Trace> traces;
+    String note = "Black triangles are base stations, and grey lines bound the CoMP clusters.";
+    if (layer instanceof CellMap.Users all) {
+      traces = map.cells().size() <= FEW_CELLS ? List.of(users(all.users())) : List.of();
+    } else if (layer instanceof CellMap.Tracks all) {
+      traces = tracks(all.samples());
+      note = "Each track leads from a dot to an arrowhead.";
+    } else if (layer instanceof CellMap.UserValues all) {
+      traces =
+          byValue(
+              all.users(),
+              User::value,
+              Style.POINTS,
+              user -> List.of(dot(user, Mark.FILLED, reading(all.quantity(), user.value()))));
+      note = "Colour: " + all.quantity();
+    } else if (layer instanceof CellMap.CellValues all) {
+      traces =
+          byValue(
+              map.cells(),
+              cell -> all.ofCell().apply(cell.index()),
+              Style.CELLS,
+              cell ->
+                  List.of(
+                      Dot.at(
+                          cell.index(),
+                          0,
+                          Mark.NONE,
+                          name(cell) + reading(all.quantity(), all.ofCell().apply(cell.index())))));
+      note = "Colour: " + all.quantity();
+    } else if (layer instanceof CellMap.Arrows all) {
+      traces =
+          byValue(
+              all.arrows(),
+              CellMap.Arrow::value,
+              Style.LINE,
+              arrow -> arrow(arrow, all.quantity()));
+      note = "Colour: " + all.quantity();
+    } else {
+      CellMap.CellKinds all = (CellMap.CellKinds) layer;
+      traces = byKind(all);
+      note = "Marker: " + all.quantity();
     }
-    if (hasSectors()) {
-      traces.add(spokes());
-    }
-    switch (map.form()) {
-      case CLUSTERS -> {
-        if (map.cells().size() <= FEW_CELLS) {
-          traces.add(users(map.users()));
-        }
-        traces.addAll(byCluster());
-      }
-      case CELL_VALUES ->
-          traces.addAll(
-              byValue(map.cells(), CellMap.Cell::value, this::dot, scale(map.cells().size())));
-      case USER_VALUES ->
-          traces.addAll(
-              byValue(
-                  map.users(), CellMap.User::value, MapPlot::dot, 0.7 * scale(map.users().size())));
-      case CELL_KINDS -> traces.addAll(byKind());
-      case TRACKS -> {
-        traces.addAll(TrackPlot.traces(map));
-        traces.add(stations("base station", STATION, map.cells()));
-      }
-      case ARROWS -> {
-        traces.addAll(Arrows.traces(map, cell -> dot(map.cells().get(cell))));
-        traces.add(stations("base station", STATION, map.cells()));
-      }
-    }
-    List<Dot> dots = traces.stream().flatMap(trace -> trace.dots().stream()).toList();
-    DoubleSummaryStatistics xs = dots.stream().mapToDouble(Dot::x).summaryStatistics();
-    DoubleSummaryStatistics ys = dots.stream().mapToDouble(Dot::y).summaryStatistics();
-
-    double half = Math.max(1, Math.max(xs.getMax() - xs.getMin(), ys.getMax() - ys.getMin()) / 2);
-    double step = Axis.linear("", -0.7 * half, 0.7 * half).step();
-    double steps =
-        Stream.of(xs, ys)
-            .mapToDouble(
-                range ->
-                    Math.ceil(((range.getMin() + range.getMax()) / 2 + half) / step)
-                        - Math.floor(((range.getMin() + range.getMax()) / 2 - half) / step))
-            .max()
-            .orElseThrow();
+    List<Point> extent =
+        Stream.concat(
+                map.cells().stream().flatMap(cell -> cell.outline().stream()),
+                traces.stream()
+                    .filter(trace -> trace.style() != Style.CELLS)
+                    .flatMap(trace -> trace.dots().stream())
+                    .map(dot -> new Point(dot.x(), dot.y())))
+            .toList();
     return new Plot(
-        map,
-        centred("x (m)", xs, half, step, steps),
-        centred("y (m)", ys, half, step, steps),
+        scale("x (m)", extent, Point::x),
+        scale("y (m)", extent, Point::y),
         traces,
         List.of(),
-        true);
+        note,
+        map);
   }
 
-  /** Both axes get one length, with round ends. */
-  private static Axis centred(
-      String label, DoubleSummaryStatistics range, double half, double step, double steps) {
-    double low = step * Math.floor(((range.getMin() + range.getMax()) / 2 - half) / step);
-    return new Axis(label, low, low + step * steps, step, false, List.of());
+  /** Both axes are as long as the map is in its longer direction, with round ends. */
+  private static Scale scale(String label, List<Point> all, ToDoubleFunction<Point> along) {
+    DoubleSummaryStatistics xs = all.stream().mapToDouble(Point::x).summaryStatistics();
+    DoubleSummaryStatistics ys = all.stream().mapToDouble(Point::y).summaryStatistics();
+    DoubleSummaryStatistics own = all.stream().mapToDouble(along).summaryStatistics();
+    double length = Math.max(xs.getMax() - xs.getMin(), ys.getMax() - ys.getMin());
+    double step = Scale.linear("", 0, 0.7 * length).step();
+    int steps = (int) Math.ceil(length / step) + 1;
+    double low = step * Math.round((own.getMin() + own.getMax()) / 2 / step - steps / 2.0);
+    return new Scale(label, low, low + steps * step, step, false, List.of());
   }
 
   /** So many markers fill the plot without overlapping. */
-  private static double scale(int markers) {
-    return Math.min(1, 22 / Math.sqrt(markers));
+  private static double size(int markers) {
+    return Math.min(1, 16 / Math.sqrt(markers));
   }
 
-  private static Trace users(List<CellMap.User> users) {
+  private static Trace users(List<User> users) {
     int every = (users.size() - 1) / MAX_USERS + 1;
-    return apart(
+    return Trace.apart(
         every == 1 ? "user" : "one user in " + every,
-        new Palette.Look(USER, Symbol.CIRCLE, users.size() > FEW_CELLS ? 0.3 : 1),
-        users.stream().filter(user -> user.index() % every == 0).map(MapPlot::dot));
-  }
-
-  /** Each cluster takes a colour that the nearest earlier ones do not have. */
-  private List<Trace> byCluster() {
-    List<List<CellMap.Cell>> clusters =
-        List.copyOf(
-            map.cells().stream()
-                .collect(
-                    Collectors.groupingBy(CellMap.Cell::cluster, TreeMap::new, Collectors.toList()))
-                .values());
-    if (clusters.size() == 1) {
-      return List.of(stations("base station", STATION, map.cells()));
-    }
-    double[][] middles =
-        clusters.stream()
-            .map(
-                cells ->
-                    new double[] {
-                      cells.stream().mapToDouble(CellMap.Cell::x).average().orElseThrow(),
-                      cells.stream().mapToDouble(CellMap.Cell::y).average().orElseThrow()
-                    })
-            .toArray(double[][]::new);
-    List<List<CellMap.Cell>> byColour =
-        Palette.COLOURS.stream().<List<CellMap.Cell>>map(colour -> new ArrayList<>()).toList();
-    int[] colours = new int[clusters.size()];
-    for (int cluster = 0; cluster < colours.length; cluster++) {
-      double[] nearest =
-          DoubleStream.generate(() -> Double.POSITIVE_INFINITY).limit(byColour.size()).toArray();
-      for (int other = 0; other < cluster; other++) {
-        nearest[colours[other]] =
-            Math.min(
-                nearest[colours[other]],
-                Math.abs(middles[other][0] - middles[cluster][0])
-                    + Math.abs(middles[other][1] - middles[cluster][1]));
-      }
-      colours[cluster] =
-          IntStream.range(0, nearest.length)
-              .boxed()
-              .max(Comparator.comparingDouble(colour -> nearest[colour]))
-              .orElseThrow();
-      byColour.get(colours[cluster]).addAll(clusters.get(cluster));
-    }
-    return IntStream.range(0, byColour.size())
-        .mapToObj(
-            colour ->
-                stations(
-                    colour == 0 ? "base station" : "",
-                    Palette.COLOURS.get(colour),
-                    byColour.get(colour)))
-        .toList();
-  }
-
-  /** Kinds differ in marker too, so that they can be told apart in grey. */
-  private List<Trace> byKind() {
-    List<Trace> traces = new ArrayList<>();
-    map.cells().stream()
-        .collect(
-            Collectors.groupingBy(
-                cell -> Objects.requireNonNullElse(cell.value(), -1.0).intValue(),
-                TreeMap::new,
-                Collectors.toList()))
-        .forEach(
-            (kind, cells) ->
-                traces.add(
-                    apart(
-                        kind < 0 ? "no value" : map.kinds().get(kind).label(),
-                        new Palette.Look(
-                            kind < 0
-                                ? BORDER.colour()
-                                : StackPlot.look(map.kinds().get(kind).colour()).colour(),
-                            Palette.SYMBOLS.get(Math.floorMod(kind, Palette.SYMBOLS.size())),
-                            scale(map.cells().size()) * (map.cells().size() > FEW_CELLS ? 1 : 1.5)),
-                        cells.stream().map(this::dot))));
-    return traces;
+        Style.POINTS,
+        GREY.scaled(users.size() > FEW_CELLS ? 0.3 : 0.8),
+        users.stream()
+            .filter(user -> user.index() % every == 0)
+            .map(user -> dot(user, Mark.FILLED, "")));
   }
 
   /** A fifth of them in each shade. */
   private static <T> List<Trace> byValue(
-      List<T> all, Function<T, @Nullable Double> valueOf, Function<T, Dot> dot, double scale) {
+      List<T> all,
+      Function<T, @Nullable Double> valueOf,
+      Style style,
+      Function<T, List<Dot>> stroke) {
     ToDoubleFunction<T> value = each -> requireNonNull(valueOf.apply(each));
     List<T> valued =
         all.stream()
@@ -224,127 +157,169 @@ final class MapPlot {
           valued.subList(
               shade * valued.size() / SHADES.size(), (shade + 1) * valued.size() / SHADES.size());
       if (!part.isEmpty()) {
+        String label =
+            Stream.of(part.get(0), part.get(part.size() - 1))
+                .map(end -> Text.rounded(value.applyAsDouble(end)))
+                .distinct()
+                .collect(Collectors.joining(" to "));
         traces.add(
-            apart(
-                Stream.of(part.get(0), part.get(part.size() - 1))
-                    .map(end -> Text.rounded(value.applyAsDouble(end)))
-                    .distinct()
-                    .collect(Collectors.joining(" to ")),
-                new Palette.Look(SHADES.get(shade), Symbol.CIRCLE, scale),
-                part.stream().map(dot)));
+            new Trace(
+                label,
+                "",
+                style,
+                new Look(SHADES.get(shade), Symbol.CIRCLE, size(all.size())),
+                part.stream().map(stroke).toList()));
       }
     }
     if (valued.size() < all.size()) {
       traces.add(
-          apart(
+          new Trace(
               "no value",
-              new Palette.Look(BORDER.colour(), Symbol.CIRCLE, scale),
-              all.stream().filter(each -> valueOf.apply(each) == null).map(dot)));
+              "",
+              style,
+              new Look("#c3cad0", Symbol.CIRCLE, size(all.size())),
+              all.stream().filter(each -> valueOf.apply(each) == null).map(stroke).toList()));
     }
     return traces;
   }
 
-  private Trace stations(String label, String colour, List<CellMap.Cell> cells) {
-    return apart(
-        label,
-        new Palette.Look(colour, Symbol.TRIANGLE, scale(map.cells().size())),
-        cells.stream().flatMap(this::mast));
-  }
-
-  /** A mast stands where it is, and the numbers of its sectors stand along their bearings. */
-  private Stream<Dot> mast(CellMap.Cell cell) {
-    Dot dot = dot(cell);
-    return !hasSectors()
-        ? Stream.of(dot)
-        : Stream.of(
-            Dot.at(cell.x(), cell.y(), Mark.FILLED, ""),
-            new Dot(dot.x(), dot.y(), dot.y(), dot.y(), Mark.CAPTION, dot.caption(), dot.tip()));
-  }
-
-  private Trace spokes() {
-    return new Trace(
-        "from a mast into a sector",
-        new Palette.Look(USER, Symbol.CIRCLE),
-        map.cells().stream()
-            .map(
-                cell -> {
-                  Dot end = dot(cell);
-                  return List.of(
-                      Dot.at(cell.x(), cell.y(), Mark.NONE, ""),
-                      Dot.at(
-                          0.35 * cell.x() + 0.65 * end.x(),
-                          0.35 * cell.y() + 0.65 * end.y(),
-                          Mark.NONE,
-                          ""));
-                })
-            .toList());
-  }
-
-  /** A lone site has only its users to give the map a scale. */
-  private double spacing() {
-    if (map.siteDistance() > 0) {
-      return map.siteDistance();
+  /**
+   * Kinds differ in marker too, so that they can be told apart in grey. A cell of no kind stays
+   * bare.
+   */
+  private List<Trace> byKind(CellMap.CellKinds kinds) {
+    Map<CellMap.Kind, List<List<Dot>>> marks =
+        new TreeMap<>(Comparator.comparingInt(CellMap.Kind::rank));
+    for (Cell cell : map.cells()) {
+      CellMap.Kind kind = kinds.ofCell().apply(cell.index());
+      if (kind != null) {
+        String tip = name(cell) + "\n" + kinds.quantity() + ": " + kind.label();
+        marks
+            .computeIfAbsent(kind, unused -> new ArrayList<>())
+            .add(List.of(Dot.at(cell.middle().x(), cell.middle().y(), Mark.FILLED, tip)));
+      }
     }
-    List<Point> sites =
-        map.cells().stream().map(cell -> new Point(cell.x(), cell.y())).distinct().toList();
-    return sites.size() > 1
-        ? new StationTree(sites).spacing()
-        : map.users().stream()
-            .mapToDouble(user -> sites.get(0).distanceTo(new Point(user.x(), user.y())))
-            .max()
-            .orElse(1);
+    double size = size(map.cells().size()) * (map.cells().size() > FEW_CELLS ? 1 : 1.6);
+    List<Trace> traces = new ArrayList<>();
+    marks.forEach(
+        (kind, dots) ->
+            traces.add(
+                new Trace(
+                    kind.label(),
+                    "",
+                    Style.POINTS,
+                    new Look(
+                        Palette.look(kind.colour()).colour(),
+                        Palette.look(kind.rank()).symbol(),
+                        size),
+                    dots)));
+    return traces;
   }
 
-  private boolean hasSectors() {
-    List<CellMap.Cell> all = map.cells();
-    return all.size() > 1 && all.get(0).x() == all.get(1).x() && all.get(0).y() == all.get(1).y();
+  /** A shaft and one barb. It keeps to its right, so that two may oppose. */
+  private List<Dot> arrow(CellMap.Arrow arrow, String quantity) {
+    Point from = map.cells().get(arrow.from()).middle();
+    Point to = map.cells().get(arrow.to()).middle();
+    double x = to.x() - from.x();
+    double y = to.y() - from.y();
+    String tip = "from " + arrow.from() + " to " + arrow.to() + reading(quantity, arrow.value());
+    BiFunction<Double, Double, Dot> at =
+        (along, right) ->
+            Dot.at(
+                from.x() + along * x + right * y, from.y() + along * y - right * x, Mark.NONE, tip);
+    return List.of(
+        at.apply(0.2, 0.03), at.apply(0.5, 0.03), at.apply(0.8, 0.03), at.apply(0.68, 0.09));
   }
 
-  static Trace apart(String label, Palette.Look look, Stream<Dot> dots) {
-    return new Trace(label, look, dots.map(List::of).toList());
+  /**
+   * Each track has its own colour. It breaks where its user wraps around, which it does only in a
+   * handover.
+   */
+  private List<Trace> tracks(List<User> samples) {
+    DoubleSummaryStatistics xs =
+        DoubleStream.concat(
+                samples.stream().mapToDouble(User::x),
+                map.cells().stream().mapToDouble(cell -> cell.site().x()))
+            .summaryStatistics();
+    double head = HEAD * Math.max(xs.getMax() - xs.getMin(), map.spacing());
+    List<Trace> traces = new ArrayList<>();
+    List<Dot> handovers = new ArrayList<>();
+    for (List<User> track :
+        samples.stream()
+            .collect(Collectors.groupingBy(User::index, TreeMap::new, Collectors.toList()))
+            .values()) {
+      List<List<Dot>> pieces = new ArrayList<>();
+      User last = track.get(0);
+      for (User user : track) {
+        boolean handedOver = last.cell() != user.cell();
+        if (handedOver) {
+          handovers.add(dot(user, Mark.FILLED, ""));
+        }
+        if (pieces.isEmpty()
+            || (handedOver
+                && Math.hypot(user.x() - last.x(), user.y() - last.y()) > 0.9 * map.spacing())) {
+          pieces.add(new ArrayList<>());
+        }
+        pieces
+            .get(pieces.size() - 1)
+            .add(dot(user, user.equals(track.get(0)) ? Mark.FILLED : Mark.NONE, ""));
+        last = user;
+      }
+      pieces.addAll(pieces.stream().flatMap(piece -> arrowhead(piece, head).stream()).toList());
+      traces.add(
+          new Trace(
+              "",
+              "",
+              Style.LINE,
+              new Look(TRACKS.get(traces.size() % TRACKS.size()), Symbol.CIRCLE, 0.9),
+              pieces));
+    }
+    if (!handovers.isEmpty()) {
+      traces.add(
+          Trace.apart(
+              "handover",
+              Style.POINTS,
+              new Look(GREY.colour(), Symbol.DIAMOND, 0.5),
+              handovers.stream()));
+    }
+    return traces;
   }
 
-  static Dot dot(CellMap.User user) {
+  /** At the end of a piece, if its user has moved. */
+  private static Optional<List<Dot>> arrowhead(List<Dot> piece, double length) {
+    Dot end = piece.get(piece.size() - 1);
+    return piece.stream()
+        .filter(dot -> dot.x() != end.x() || dot.y() != end.y())
+        .reduce((earlier, later) -> later)
+        .map(from -> Math.toDegrees(Math.atan2(from.y() - end.y(), from.x() - end.x())))
+        .map(
+            back ->
+                Stream.of(-1, 0, 1)
+                    .map(
+                        side ->
+                            MapGeometry.along(
+                                new Point(end.x(), end.y()),
+                                back + 26 * side,
+                                Math.abs(side) * length))
+                    .map(point -> Dot.at(point.x(), point.y(), Mark.NONE, end.tip()))
+                    .toList());
+  }
+
+  private static Dot dot(User user, Mark mark, String reading) {
+    String cell = user.cell() < 0 ? "" : ", cell " + user.cell();
     return Dot.at(
         user.x(),
         user.y(),
-        Mark.FILLED,
-        Text.format("user %d\nx: %.0f m, y: %.0f m", user.index(), user.x(), user.y()));
+        mark,
+        Text.format("user %d%s\nx: %.0f m, y: %.0f m", user.index(), cell, user.x(), user.y())
+            + reading);
   }
 
-  /** What is said of a sector stands inside it, along its bearing. */
-  private Dot dot(CellMap.Cell cell) {
-    double bearing = Math.toRadians(120.0 * cell.index());
-    double y = cell.y() + shift * Math.sin(bearing);
-    Double value = cell.value();
-    return new Dot(
-        cell.x() + shift * Math.cos(bearing),
-        y,
-        y,
-        y,
-        Mark.FILLED,
-        map.cells().size() <= MAX_NAMED_CELLS ? String.valueOf(cell.index()) : "",
-        Text.format(
-                "base station %d, CoMP cluster %d\nx: %.0f m, y: %.0f m",
-                cell.index(), cell.cluster(), cell.x(), cell.y())
-            + (value == null
-                ? ""
-                : "\n"
-                    + map.quantity()
-                    + ": "
-                    + (map.kinds().isEmpty() ? Text.rounded(value) : map.shown(cell))));
+  private static String name(Cell cell) {
+    return "base station " + cell.index() + ", CoMP cluster " + cell.cluster();
   }
 
-  private static List<Dot> hexagon(CellMap.Cell cell, double radius) {
-    return IntStream.rangeClosed(0, 6)
-        .mapToDouble(corner -> Math.toRadians(30 + 60.0 * corner))
-        .mapToObj(
-            angle ->
-                Dot.at(
-                    cell.x() + radius * Math.cos(angle),
-                    cell.y() + radius * Math.sin(angle),
-                    Mark.NONE,
-                    ""))
-        .toList();
+  private static String reading(String quantity, @Nullable Double value) {
+    return value == null ? "" : "\n" + quantity + ": " + Text.rounded(value);
   }
 }

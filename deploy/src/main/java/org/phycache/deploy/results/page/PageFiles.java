@@ -1,5 +1,7 @@
 package org.phycache.deploy.results.page;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -22,6 +24,9 @@ public final class PageFiles {
   /** The resource that holds the pages' chart library. */
   public static final String ECHARTS =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js";
+
+  /** The resource that draws the maps of reports and of the live page. */
+  public static final String MAP = "/org/phycache/deploy/results/page/map.js";
 
   public static final String HTML = "report.html";
 
@@ -48,15 +53,18 @@ public final class PageFiles {
       throws IOException {
     List<Figure> figures = figures(page);
     List<String> names = new ArrayList<>();
+    Palette palette = new Palette();
+    Map<String, Plot> plots = new LinkedHashMap<>();
     for (Figure figure : figures) {
-      FigureCsv.write(figure, folder.resolve(figure.name() + ".csv"));
+      plots.put(figure.name(), figure.plot(palette));
+      figure.writeCsv(folder.resolve(figure.name() + ".csv"));
       names.add(figure.name() + ".csv");
     }
     // Unlike writeString, this replaces half a surrogate pair instead of failing on it.
-    Files.write(folder.resolve(HTML), Html.of(page).getBytes(StandardCharsets.UTF_8));
+    Files.write(folder.resolve(HTML), Html.of(page, plots).getBytes(StandardCharsets.UTF_8));
     Files.write(folder.resolve(TABLES), Latex.of(page).getBytes(StandardCharsets.UTF_8));
     names.add(TABLES);
-    names.addAll(writePictures(figures, folder, warnings));
+    names.addAll(writePictures(figures, plots, folder, warnings));
     names.add(HTML);
     return names;
   }
@@ -103,27 +111,22 @@ public final class PageFiles {
   }
 
   private static List<String> writePictures(
-      List<Figure> figures, Path folder, Consumer<String> warnings) throws IOException {
+      List<Figure> figures, Map<String, Plot> plots, Path folder, Consumer<String> warnings)
+      throws IOException {
     // Otherwise AWT would call on whatever display the environment names.
     System.setProperty("java.awt.headless", "true");
-    Palette palette = new Palette();
     List<String> names = new ArrayList<>();
     try (Typeface type = new Typeface()) {
-      Map<Figure, List<Plot>> plots = new LinkedHashMap<>();
-      figures.forEach(figure -> plots.put(figure, Plot.of(figure, palette)));
-      for (Map.Entry<Figure, List<Plot>> each : plots.entrySet()) {
-        Sketch column = Sheet.of(each.getValue(), type, Sheet.COLUMN, "");
-        names.add(save(each.getKey(), "svg", Svg.of(column, each.getKey().title()), folder));
-        names.add(save(each.getKey(), "pdf", Pdf.of(column, type), folder));
+      for (Figure figure : figures) {
+        Sketch column = Sheet.of(requireNonNull(plots.get(figure.name())), type, Sheet.COLUMN, "");
+        names.add(save(figure, "svg", Svg.of(column, figure.title()), folder));
+        names.add(save(figure, "pdf", Pdf.of(column, type), folder));
       }
       Png png = new Png(type);
-      for (Map.Entry<Figure, List<Plot>> each : plots.entrySet()) {
-        names.add(
-            save(
-                each.getKey(),
-                "png",
-                png.of(Sheet.of(each.getValue(), type, PICTURE_WIDTH, each.getKey().title())),
-                folder));
+      for (Figure figure : figures) {
+        Sketch picture =
+            Sheet.of(requireNonNull(plots.get(figure.name())), type, PICTURE_WIDTH, figure.title());
+        names.add(save(figure, "png", png.of(picture), folder));
       }
     } catch (LinkageError | InternalError | RuntimeException e) {
       // Which of these a JDK without fonts or without AWT throws depends on its version.

@@ -1,11 +1,9 @@
 package org.phycache.deploy.results.page;
 
-import java.util.EnumSet;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -15,8 +13,8 @@ import java.util.stream.IntStream;
 final class Palette {
   /** A colour as {@code #rrggbb}, and a marker with its size against the usual one. */
   record Look(String colour, Symbol symbol, double scale) {
-    Look(String colour, Symbol symbol) {
-      this(colour, symbol, 1);
+    Look scaled(double factor) {
+      return new Look(colour, symbol, scale * factor);
     }
   }
 
@@ -54,47 +52,49 @@ final class Palette {
           "none",
           "offline-blind");
 
-  private final Set<String> policyColours = new HashSet<>();
-  private int turn;
   private final Map<String, Look> looks = new HashMap<>();
+  private int turn;
 
-  private final Set<Symbol> inFigure = EnumSet.noneOf(Symbol.class);
-
-  void startFigure(List<String> labels) {
-    inFigure.clear();
-    policyColours.clear();
-    for (String label : labels) {
-      int place = POLICIES.indexOf(label);
-      if (place >= 0) {
-        Look look =
-            new Look(COLOURS.get(place % COLOURS.size()), SYMBOLS.get(place % SYMBOLS.size()));
-        looks.put(label, look);
-        inFigure.add(look.symbol());
-        policyColours.add(look.colour());
-      }
-    }
+  /** The look at a place in the cycle of colours and markers. */
+  static Look look(int place) {
+    return new Look(COLOURS.get(place % COLOURS.size()), SYMBOLS.get(place % SYMBOLS.size()), 1);
   }
 
   /**
-   * A new label avoids the markers that its figure has, since only they tell series apart in grey.
+   * One for each series of a figure. That of bars depends on their place alone, as on a map of
+   * kinds.
    */
-  Look of(String label) {
-    while (!looks.containsKey(label)
-        && policyColours.size() < COLOURS.size()
-        && policyColours.contains(COLOURS.get(turn % COLOURS.size()))) {
-      turn++;
+  List<Look> looks(List<Chart.Series> figure) {
+    List<String> labels = figure.stream().map(Chart.Series::label).toList();
+    labels.stream()
+        .filter(POLICIES::contains)
+        .forEach(label -> looks.put(label, look(POLICIES.indexOf(label))));
+    List<Look> found = new ArrayList<>();
+    for (Chart.Series series : figure) {
+      if (series.style() == Chart.Style.BARS) {
+        found.add(look(found.size()));
+      } else {
+        List<Look> taken = labels.stream().filter(looks::containsKey).map(looks::get).toList();
+        found.add(looks.computeIfAbsent(series.label(), label -> next(taken)));
+      }
     }
-    int next = looks.containsKey(label) ? 0 : turn++;
-    Symbol symbol =
-        IntStream.range(next, next + SYMBOLS.size())
-            .mapToObj(place -> SYMBOLS.get(place % SYMBOLS.size()))
-            .filter(each -> !inFigure.contains(each))
-            .findFirst()
-            .orElse(SYMBOLS.get(next % SYMBOLS.size()));
-    Look look =
-        looks.computeIfAbsent(
-            label, unused -> new Look(COLOURS.get(next % COLOURS.size()), symbol));
-    inFigure.add(look.symbol());
-    return look;
+    return found;
+  }
+
+  /** A new label avoids the colours and the markers that its figure has, while there are others. */
+  private Look next(List<Look> taken) {
+    int place = turn++;
+    return new Look(
+        unused(COLOURS, place, taken.stream().map(Look::colour).toList()),
+        unused(SYMBOLS, place, taken.stream().map(Look::symbol).toList()),
+        1);
+  }
+
+  private static <T> T unused(List<T> cycle, int from, List<T> taken) {
+    return IntStream.range(from, from + cycle.size())
+        .mapToObj(place -> cycle.get(place % cycle.size()))
+        .filter(each -> !taken.contains(each))
+        .findFirst()
+        .orElse(cycle.get(from % cycle.size()));
   }
 }

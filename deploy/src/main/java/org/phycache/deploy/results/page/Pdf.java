@@ -11,6 +11,7 @@ import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.font.PDType0Font;
 import org.apache.pdfbox.util.Matrix;
+import org.phycache.server.channel.Point;
 
 /** Writes a sketch as PDF, with its font embedded. The same sketch gives the same bytes. */
 final class Pdf {
@@ -50,7 +51,7 @@ final class Pdf {
       pen.setNonStrokingColor(fill[0], fill[1], fill[2]);
     }
     pen.moveTo((float) outline.points().get(0).x(), (float) outline.points().get(0).y());
-    for (Sketch.Point point : outline.points().subList(1, outline.points().size())) {
+    for (Point point : outline.points().subList(1, outline.points().size())) {
       pen.lineTo((float) point.x(), (float) point.y());
     }
     if (outline.fill() == null) {

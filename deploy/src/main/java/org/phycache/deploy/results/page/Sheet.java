@@ -1,349 +1,287 @@
 package org.phycache.deploy.results.page;
 
-import java.util.ArrayList;
-import java.util.Iterator;
+import static org.phycache.deploy.results.page.Sketch.LINE;
+import static org.phycache.deploy.results.page.Sketch.MARGIN;
+import static org.phycache.deploy.results.page.Sketch.RADIUS;
+import static org.phycache.deploy.results.page.Sketch.TEXT;
+
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
+import org.phycache.deploy.results.page.Chart.Style;
+import org.phycache.deploy.results.page.Palette.Look;
 import org.phycache.deploy.results.page.Plot.Dot;
 import org.phycache.deploy.results.page.Plot.Mark;
 import org.phycache.deploy.results.page.Plot.Trace;
-import org.phycache.deploy.results.page.Sketch.Point;
+import org.phycache.server.channel.Point;
 
-/**
- * Lays a plot out for print. Series differ in marker and dashes too, so that they can be told apart
- * in grey.
- */
+/** Draws a plot for print. An instance draws one of its panels. */
 final class Sheet {
   /** 3.4 inches: a column of a two-column paper. */
   static final double COLUMN = 245;
 
   private static final double TWO_COLUMNS = 505;
-  private static final double TEXT = 8;
-  private static final double LINE = 10.5;
-  private static final double MARGIN = 5;
-  private static final double RING = 2;
-  private static final double RADIUS = 2.2;
   private static final double KEY = 20;
-  private static final int MAX_MAP_CAPTIONS = 90;
-
+  private static final int MAX_NUMBERED_CELLS = 90;
+  private static final int MAX_MASTS = 400;
   private static final String FRAME = "#555555";
   private static final String GRID = "#e4e7ea";
 
   private final Plot plot;
-  private final Typeface type;
+  private final Sketch sketch;
+  private final double edge;
   private final double width;
-  private final List<Sketch.Item> items = new ArrayList<>();
   private final double left;
   private final double right;
-  private final double titleEnd;
   private final double top;
   private final double bottom;
 
-  private Sheet(Plot plot, Typeface type, double width, String title) {
+  private Sheet(Plot plot, Sketch sketch, double edge, double width, double from) {
     this.plot = plot;
-    this.type = type;
+    this.sketch = sketch;
+    this.edge = edge;
     this.width = width;
-    left = MARGIN + LINE + 5 + Math.min(width / 2.5, widest(plot.y().ticks(7)));
-    right = width - 2 * MARGIN;
-    titleEnd = paragraph(title, 0, TEXT + 1);
+    left = edge + MARGIN + LINE + 5 + Math.min(width / 2.5, widest(plot.y().ticks(100)));
+    right = edge + width - 2 * MARGIN;
     int rows = plot.y().categories().size();
-    double height =
-        (right - left) * (plot.square() ? 1 : rows > 0 ? 0 : width < COLUMN ? 0.95 : 0.62)
-            + rows * LINE;
-    top =
-        titleEnd
-            + 2 * MARGIN
-            + plot.headroom() * height
-            + LINE * plot.bandRows().stream().mapToInt(row -> row + 1).max().orElse(0);
-    bottom = top + height;
+    top = from + 2 * MARGIN + rowHeight() * plot.rowsAbove();
+    bottom =
+        top
+            + (rows > 0
+                ? rows * LINE
+                : (right - left) * (plot.map() != null ? 1 : width < COLUMN ? 0.95 : 0.62));
   }
 
   /** A paper gives its own caption, so {@code title} may be empty. */
-  static Sketch of(List<Plot> panels, Typeface type, double width, String title) {
-    if (panels.size() > 1) {
-      return several(panels, type, Math.max(width, TWO_COLUMNS), title);
-    }
-    Sheet sheet = new Sheet(panels.get(0), type, width, title);
-    double below = sheet.drawPlot();
-    if (title.isEmpty() && sheet.plot.figure() instanceof CellMap map) {
-      // Nothing else would say what the shades stand for.
-      below = sheet.paragraph(map.quantity(), below, TEXT);
-    }
-    return sheet.finish(below);
-  }
-
-  private static Sketch several(List<Plot> panels, Typeface type, double width, String title) {
-    Sheet whole = new Sheet(Plot.merged(panels), type, width, title);
+  static Sketch of(Plot plot, Typeface type, double leastWidth, String title) {
+    List<String> panels = plot.panels();
+    double width = panels.size() > 1 ? TWO_COLUMNS : leastWidth;
     int columns = panels.size() == 4 ? 2 : Math.min(3, panels.size());
-    double top = whole.titleEnd;
-    double below = top;
+    Sketch sketch = new Sketch(type, width);
+    double below = sketch.paragraph(title, 0, width, 0, TEXT + 1);
+    double top = below;
     for (int index = 0; index < panels.size(); index++) {
       top = index % columns == 0 ? below : top;
-      Sheet panel =
-          new Sheet(panels.get(index), type, width / columns, panels.get(index).figure().title());
-      below = Math.max(below, top + panel.drawPlot());
-      Point corner = new Point(index % columns * width / columns, top);
-      panel.items.forEach(item -> whole.items.add(Sketch.moved(item, corner)));
+      double edge = index % columns * width / columns;
+      double from = sketch.paragraph(panels.get(index), edge, width / columns, top, TEXT + 1);
+      below =
+          Math.max(
+              below, new Sheet(plot, sketch, edge, width / columns, from).draw(panels.get(index)));
     }
-    return whole.finish(below);
+    sketch.endAt(
+        sketch.paragraph(plot.note(), 0, width, drawLegend(plot, sketch, below), TEXT - 1)
+            + MARGIN);
+    return sketch;
   }
 
   /** Returns where it ends. */
-  private double drawPlot() {
-    drawBands();
-    drawYAxis();
-    double below = drawXAxis();
-    plot.traces().forEach(this::drawLines);
-    plot.traces().forEach(this::drawMarks);
-    drawCaptions();
-    return below;
-  }
-
-  private Sketch finish(double below) {
-    return new Sketch(width, paragraph(plot.note(), drawKeys(below), TEXT - 1) + MARGIN, items);
-  }
-
-  private void drawBands() {
-    Iterator<Integer> rows = plot.bandRows().iterator();
-    for (Lines.Band band : plot.bands()) {
-      int row = rows.next();
-      double from = Math.max(left, x(band.from()));
-      double until = Math.min(right, x(band.until()));
-      items.add(
-          new Sketch.Outline(
-              box(from, until), band.from() == band.until() ? FRAME : GRID, 0.5, List.of(), GRID));
-      text(row < 0 ? "" : band.label(), (from + until) / 2, top - 3 - row * LINE, 0.5, width);
+  private static double drawLegend(Plot plot, Sketch sketch, double from) {
+    Set<String> listed = new HashSet<>(Set.of(""));
+    double y = from;
+    double x = sketch.width();
+    for (Trace trace : plot.traces()) {
+      if (!listed.add(trace.label())) {
+        continue;
+      }
+      String label = sketch.fitted(trace.label(), sketch.width() - KEY - 4 * MARGIN);
+      double length = KEY + 3 + sketch.length(label);
+      if (x + length > sketch.width() - MARGIN) {
+        x = 2 * MARGIN;
+        y += LINE;
+      }
+      double middle = y - 0.35 * TEXT;
+      Look look = new Look(trace.look().colour(), trace.look().symbol(), 1);
+      switch (trace.style()) {
+        case LINE, MARKED ->
+            sketch.curve(look, List.of(new Point(x, middle), new Point(x + KEY, middle)));
+        case BARS, AREA, CELLS ->
+            sketch.shape(
+                look.colour(),
+                look.colour(),
+                0.1,
+                Sketch.box(x + KEY / 2, middle - 3, x + KEY, middle + 3));
+        case POINTS -> {}
+      }
+      if (trace.style() == Style.MARKED || trace.style() == Style.POINTS) {
+        sketch.mark(new Point(x + KEY / 2, middle), look, Mark.FILLED);
+      }
+      sketch.text(label, x + KEY + 3, y, 0, TEXT);
+      x += length + 7;
     }
+    return y;
+  }
+
+  /** Returns where it ends. */
+  private double draw(String panel) {
+    List<Trace> traces =
+        plot.traces().stream().filter(trace -> trace.panel().equals(panel)).toList();
+    for (Plot.Shade shade : plot.shades()) {
+      sketch.shape(
+          GRID,
+          shade.from() == shade.until() ? FRAME : GRID,
+          0.5,
+          Sketch.box(x(shade.from()), top, x(shade.until()), bottom));
+      sketch.text(
+          shade.row() < 0 ? "" : shade.label(),
+          x((shade.from() + shade.until()) / 2),
+          top - 3 - shade.row() * LINE,
+          0.5,
+          TEXT);
+    }
+    drawYAxis();
+    if (plot.map() != null) {
+      drawCells(plot.map(), traces);
+    }
+    traces.forEach(this::drawStrokes);
+    traces.stream().filter(trace -> trace.style() != Style.BARS).forEach(this::drawDots);
+    return drawXAxis();
   }
 
   private void drawYAxis() {
-    for (Axis.Tick tick : plot.y().ticks(plot.y().categories().isEmpty() ? 7 : Integer.MAX_VALUE)) {
+    for (Scale.Tick tick :
+        plot.y().ticks(plot.y().categories().isEmpty() ? 7 : Integer.MAX_VALUE)) {
       double y = y(tick.value());
-      line(plot.square() ? FRAME : GRID, left, y, plot.square() ? left + 2 : right, y);
-      text(tick.text(), left - 3, y + 0.35 * TEXT, 1, width / 2.5);
+      line(plot.map() != null ? FRAME : GRID, left, y, plot.map() != null ? left + 2 : right, y);
+      sketch.text(sketch.fitted(tick.text(), width / 2.5), left - 3, y + 0.35 * TEXT, 1, TEXT);
     }
-    String label = fitted(plot.y().label(), bottom + 3 * LINE);
-    double length = type.width(label, TEXT);
-    items.add(
-        new Sketch.Label(
-            label,
-            new Point(MARGIN + TEXT, Math.max(length + 1, (top + bottom + length) / 2)),
-            TEXT,
-            true));
-    items.add(new Sketch.Outline(box(left, right), FRAME, 0.5, List.of(), null));
+    String label = sketch.fitted(plot.y().label(), bottom + 3 * LINE);
+    double length = sketch.length(label);
+    sketch
+        .items()
+        .add(
+            new Sketch.Label(
+                label,
+                new Point(edge + MARGIN + TEXT, Math.max(length + 1, (top + bottom + length) / 2)),
+                TEXT,
+                true));
+    sketch.line(FRAME, 0.5, Sketch.box(left, top, right, bottom));
   }
 
   /** Names that are too wide take turns on up to three rows. Returns where the axis ends. */
   private double drawXAxis() {
-    Axis axis = plot.x();
+    Scale axis = plot.x();
     double needed = widest(axis.ticks(12)) + 4;
     boolean named = !axis.categories().isEmpty();
-    List<Axis.Tick> ticks = axis.ticks(named ? 12 : (int) Math.max(2, (right - left) / needed));
+    List<Scale.Tick> ticks = axis.ticks(named ? 12 : (int) Math.max(2, (right - left) / needed));
     double room = (right - left) / ticks.size();
     int rows = named ? (int) Math.min(3, Math.ceil(needed / room)) : 1;
     for (int index = 0; index < ticks.size(); index++) {
       double x = x(ticks.get(index).value());
       int row = index % rows;
       line(FRAME, x, bottom, x, bottom + 2 + row * LINE);
-      text(ticks.get(index).text(), x, bottom + (row + 1) * LINE, 0.5, named ? rows * room : width);
+      sketch.text(
+          sketch.fitted(ticks.get(index).text(), named ? rows * room - 2 : width),
+          x,
+          bottom + (row + 1) * LINE,
+          0.5,
+          TEXT);
     }
-    text(axis.label(), (left + right) / 2, bottom + (rows + 1) * LINE + 2, 0.5, width);
+    sketch.text(
+        sketch.fitted(axis.label(), width),
+        (left + right) / 2,
+        bottom + (rows + 1) * LINE + 2,
+        0.5,
+        TEXT);
     return bottom + (rows + 1) * LINE + 5;
   }
 
-  private void drawLines(Trace trace) {
+  /** The larger the network, the less detail. */
+  private void drawCells(MapGeometry map, List<Trace> traces) {
+    Map<Integer, String> fills = new HashMap<>();
+    traces.stream()
+        .filter(trace -> trace.style() == Style.CELLS)
+        .forEach(
+            trace -> trace.dots().forEach(dot -> fills.put((int) dot.x(), trace.look().colour())));
+    int count = map.cells().size();
+    double size = Math.min(TEXT, (right - left) / 5.5 / Math.sqrt(count));
+    for (MapGeometry.Cell cell : map.cells()) {
+      sketch.shape(
+          fills.getOrDefault(cell.index(), "#eef1f4"),
+          "#ffffff",
+          size / 10,
+          cell.outline().stream().map(this::place).toList());
+    }
+    map.borders()
+        .forEach(
+            border -> sketch.line("#55606a", size / 8, border.stream().map(this::place).toList()));
+    for (MapGeometry.Cell cell : count <= MAX_MASTS ? map.cells() : List.<MapGeometry.Cell>of()) {
+      sketch.mark(place(cell.site()), new Look("#000000", Symbol.TRIANGLE, size / 9), Mark.FILLED);
+      Point middle = place(cell.middle());
+      sketch.text(
+          count <= MAX_NUMBERED_CELLS ? String.valueOf(cell.index()) : "",
+          middle.x(),
+          middle.y() + size + RADIUS,
+          0.5,
+          size);
+    }
+  }
+
+  private void drawStrokes(Trace trace) {
+    String colour = trace.look().colour();
     for (List<Dot> stroke : trace.strokes()) {
       List<Point> points = stroke.stream().map(dot -> new Point(x(dot.x()), y(dot.y()))).toList();
-      if (stroke.get(0).mark() == Mark.AREA) {
-        String colour = trace.look().colour();
-        items.add(new Sketch.Outline(points, colour, 0.1, List.of(), colour));
-      } else if (stroke.size() > 1) {
-        curve(points, trace.look());
+      switch (trace.style()) {
+        case LINE, MARKED -> sketch.curve(trace.look(), points);
+        case AREA -> sketch.shape(colour, colour, 0.1, points);
+        case BARS -> drawBars(stroke, colour);
+        case POINTS, CELLS -> {}
       }
     }
+  }
+
+  private void drawBars(List<Dot> bars, String colour) {
+    double half = plot.x().categories().isEmpty() ? 0 : 0.4;
+    double before = 0;
+    for (Dot bar : bars) {
+      if (bar.y() > 0) {
+        sketch.shape(
+            colour,
+            colour,
+            0.1,
+            Sketch.box(
+                x(half > 0 ? bar.x() - half : before),
+                y(bar.high()),
+                x(bar.x() + half),
+                y(bar.low())));
+      }
+      before = bar.x();
+    }
+  }
+
+  /** A caption stands above its dot's interval, and so keeps clear of it. */
+  private void drawDots(Trace trace) {
+    String colour = trace.look().colour();
     for (Dot dot : trace.dots()) {
+      double x = x(dot.x());
+      double y = dot.mark() == Mark.CROSS ? top - (dot.y() + 0.6) * rowHeight() : y(dot.y());
       if (dot.low() < dot.high()) {
-        double x = x(dot.x());
-        line(trace.look().colour(), x, y(dot.low()), x, y(dot.high()));
+        line(colour, x, y(dot.low()), x, y(dot.high()));
         DoubleStream.of(y(dot.low()), y(dot.high()))
-            .forEach(y -> line(trace.look().colour(), x - RADIUS, y, x + RADIUS, y));
+            .forEach(end -> line(colour, x - RADIUS, end, x + RADIUS, end));
       }
+      sketch.mark(new Point(x, y), trace.look(), dot.mark());
+      sketch.text(dot.caption(), x, Math.min(y(dot.high()), y - RADIUS) - 1, 0.5, TEXT);
     }
   }
 
-  private void drawMarks(Trace trace) {
-    for (Dot dot : trace.dots()) {
-      mark(
-          x(dot.x()),
-          dot.mark() == Mark.CROSS ? height(plot.y().reach(dot.y())) : y(dot.y()),
-          trace.look(),
-          dot.mark());
-    }
-  }
-
-  /**
-   * A caption keeps clear of its dot's bar: above it where series stand side by side, or else
-   * beside it. A map has its numbers only if they fit.
-   */
-  private void drawCaptions() {
-    List<Dot> dots =
-        plot.traces().stream()
-            .flatMap(trace -> trace.dots().stream())
-            .filter(dot -> !dot.caption().isEmpty())
-            .toList();
-    if (!plot.x().categories().isEmpty()) {
-      for (Dot dot : dots) {
-        double top = Math.min(y(dot.high()), y(dot.y()) - RADIUS);
-        text(dot.caption(), x(dot.x()), top - 1, 0.5, width);
-      }
-    } else if (!plot.square()) {
-      dots.forEach(dot -> text(dot.caption(), x(dot.x()) + 1.6 * RADIUS, y(dot.y()), 0, width));
-    } else if (dots.size() <= MAX_MAP_CAPTIONS) {
-      double size = Math.min(TEXT, (right - left) / 5.5 / Math.sqrt(dots.size()));
-      for (Dot dot : dots) {
-        items.add(
-            new Sketch.Label(
-                dot.caption(),
-                new Point(
-                    x(dot.x()) - type.width(dot.caption(), size) / 2,
-                    y(dot.y()) + (dot.mark() == Mark.CAPTION ? 0.35 * size : -1.8 * RADIUS)),
-                size,
-                false));
-      }
-    }
-  }
-
-  /** Returns where they end. */
-  private double drawKeys(double from) {
-    boolean joined = plot.figure() instanceof Curves curves && curves.categories().isEmpty();
-    double y = from;
-    double x = width;
-    for (Plot.Key key : plot.keys()) {
-      String label = fitted(key.label(), width - KEY - 4 * MARGIN);
-      double length = KEY + 3 + type.width(label, TEXT);
-      if (x + length > width - MARGIN) {
-        x = 2 * MARGIN;
-        y += LINE;
-      }
-      double middle = y - 0.35 * TEXT;
-      if (key.mark() == Mark.NONE || (joined && key.mark() == Mark.FILLED)) {
-        curve(List.of(new Point(x, middle), new Point(x + KEY, middle)), key.look());
-      }
-      mark(x + KEY / 2, middle, key.look(), key.mark());
-      text(label, x + KEY + 3, y, 0, width);
-      x += length + 7;
-    }
-    return y;
-  }
-
-  /** Centred, and broken between words. Returns its last baseline. */
-  private double paragraph(String text, double from, double size) {
-    List<String> lines = new ArrayList<>();
-    for (String word :
-        Pattern.compile("\\s+")
-            .splitAsStream(text.strip())
-            .filter(each -> !each.isEmpty())
-            .toList()) {
-      int last = lines.size() - 1;
-      if (last >= 0 && type.width(lines.get(last) + " " + word, size) < width - 2 * MARGIN) {
-        lines.set(last, lines.get(last) + " " + word);
-      } else {
-        lines.add(fitted(word, width - 2 * MARGIN));
-      }
-    }
-    double y = from;
-    for (String line : lines) {
-      y += size + 4;
-      items.add(
-          new Sketch.Label(line, new Point((width - type.width(line, size)) / 2, y), size, false));
-    }
-    return y;
-  }
-
-  private void curve(List<Point> points, Palette.Look look) {
-    List<Double> dashes =
-        switch (look.symbol()) {
-          case CIRCLE, CROSS -> List.of();
-          case SQUARE -> List.of(4.0, 2.0);
-          case TRIANGLE -> List.of(1.0, 1.5);
-          case DIAMOND -> List.of(5.0, 1.5, 1.0, 1.5);
-          case WEDGE -> List.of(8.0, 2.0);
-        };
-    items.add(new Sketch.Outline(points, look.colour(), plot.square() ? 0.5 : 1, dashes, null));
-  }
-
-  private void mark(double x, double y, Palette.Look look, Mark mark) {
-    if (mark == Mark.RINGED) {
-      mark(x, y, new Palette.Look(look.colour(), Symbol.CIRCLE, RING * look.scale()), Mark.HOLLOW);
-    }
-    if (mark != Mark.NONE && mark != Mark.AREA && mark != Mark.CAPTION) {
-      double radius = RADIUS * look.scale();
-      List<Point> corners =
-          (mark == Mark.CROSS ? Symbol.CROSS : look.symbol())
-              .corners().stream()
-                  .map(corner -> new Point(x + radius * corner.x(), y + radius * corner.y()))
-                  .toList();
-      items.add(
-          new Sketch.Outline(
-              corners,
-              look.colour(),
-              0.7 * Math.min(1, look.scale()),
-              List.of(),
-              mark == Mark.HOLLOW ? "#ffffff" : look.colour()));
-    }
+  /** Above the axes, labels need a line each, and crosses less. */
+  private double rowHeight() {
+    return plot.shades().isEmpty() ? 3 * RADIUS : LINE;
   }
 
   private void line(String colour, double x1, double y1, double x2, double y2) {
-    items.add(
-        new Sketch.Outline(
-            List.of(new Point(x1, y1), new Point(x2, y2)), colour, 0.5, List.of(), null));
+    sketch.line(colour, 0.5, List.of(new Point(x1, y1), new Point(x2, y2)));
   }
 
-  /**
-   * {@code anchor} is the share of its width that lies left of {@code x}. It stays on the sheet.
-   */
-  private void text(String text, double x, double y, double anchor, double room) {
-    if (!text.isBlank()) {
-      String shown = fitted(text, room - 2);
-      double length = type.width(shown, TEXT);
-      items.add(
-          new Sketch.Label(
-              shown,
-              new Point(Math.max(1, Math.min(width - length - 1, x - anchor * length)), y),
-              TEXT,
-              false));
-    }
+  private double widest(List<Scale.Tick> ticks) {
+    return ticks.stream().mapToDouble(tick -> sketch.length(tick.text())).max().orElse(0);
   }
 
-  /**
-   * On one line, with only what XML allows. One that is too long loses its middle, since labels
-   * often differ at their ends.
-   */
-  private String fitted(String text, double room) {
-    int[] all = text.replaceAll("[\\s\\p{Cc}\\p{Cs}\\p{Cn}]+", " ").codePoints().toArray();
-    String shown = new String(all, 0, all.length);
-    for (int half = Math.min(100, all.length / 2);
-        half > 0 && type.width(shown, TEXT) > room + 2;
-        half--) {
-      shown = new String(all, 0, half) + "…" + new String(all, all.length - half, half);
-    }
-    return shown;
-  }
-
-  private double widest(List<Axis.Tick> ticks) {
-    Stream<String> texts = Stream.concat(ticks.stream().map(Axis.Tick::text), Stream.of("0"));
-    return texts.mapToDouble(text -> type.width(text, TEXT)).max().orElseThrow();
-  }
-
-  private List<Point> box(double from, double until) {
-    return List.of(
-        new Point(from, top),
-        new Point(until, top),
-        new Point(until, bottom),
-        new Point(from, bottom),
-        new Point(from, top));
+  private Point place(Point metres) {
+    return new Point(x(metres.x()), y(metres.y()));
   }
 
   /** The ends stand a little inside the frame, so that markers there are whole. */
@@ -352,10 +290,6 @@ final class Sheet {
   }
 
   private double y(double value) {
-    return height(plot.y().share(value));
-  }
-
-  private double height(double share) {
-    return bottom - 3 - (bottom - top - 6) * share;
+    return bottom - 3 - (bottom - top - 6) * plot.y().share(value);
   }
 }

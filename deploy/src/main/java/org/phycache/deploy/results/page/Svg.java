@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.phycache.deploy.results.folder.Text;
+import org.phycache.server.channel.Point;
 
 /** Writes a sketch as SVG, with its text as text. */
 final class Svg {
@@ -55,7 +56,7 @@ final class Svg {
         Html.escape(label.text()));
   }
 
-  private static String place(Sketch.Point point) {
+  private static String place(Point point) {
     return Math.rint(100 * point.x()) / 100 + " " + Math.rint(100 * point.y()) / 100;
   }
 }

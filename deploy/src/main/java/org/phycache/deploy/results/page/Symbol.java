@@ -1,7 +1,11 @@
 package org.phycache.deploy.results.page;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.phycache.deploy.results.folder.Text;
+import org.phycache.server.channel.Point;
 
 /** The outline of a marker, shared by the page and the pictures. */
 enum Symbol {
@@ -11,9 +15,6 @@ enum Symbol {
   DIAMOND(4, 0, 1.3, 1.3),
   WEDGE(3, -90, 1.35, 1.35),
   CROSS(8, 45, 1.6, 0.25);
-
-  /** In marker radii from the centre, with y downwards. */
-  record Corner(double x, double y) {}
 
   private final int count;
   private final double firstDegrees;
@@ -27,13 +28,22 @@ enum Symbol {
     this.oddRadius = oddRadius;
   }
 
-  List<Corner> corners() {
+  /** The outline as an SVG path. */
+  @JsonValue
+  String path() {
+    return corners().stream()
+        .map(corner -> Text.format("%.2f %.2f", corner.x(), corner.y()))
+        .collect(Collectors.joining("L", "M", "Z"));
+  }
+
+  /** In marker radii from the centre, with y downwards. */
+  List<Point> corners() {
     return IntStream.range(0, count).mapToObj(this::corner).toList();
   }
 
-  private Corner corner(int index) {
+  private Point corner(int index) {
     double angle = Math.toRadians(firstDegrees + 360.0 * index / count);
     double radius = index % 2 == 0 ? evenRadius : oddRadius;
-    return new Corner(radius * Math.cos(angle), -radius * Math.sin(angle));
+    return new Point(radius * Math.cos(angle), -radius * Math.sin(angle));
   }
 }

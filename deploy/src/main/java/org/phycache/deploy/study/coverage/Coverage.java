@@ -13,7 +13,8 @@ import java.util.stream.Stream;
 import org.phycache.common.config.Scenario;
 import org.phycache.deploy.results.folder.Json;
 import org.phycache.deploy.results.folder.Text;
-import org.phycache.deploy.results.page.Lines;
+import org.phycache.deploy.results.page.Chart.Sample;
+import org.phycache.deploy.results.page.Chart.Series;
 import org.phycache.error.BadInput;
 import org.phycache.server.channel.Ground;
 import org.phycache.server.channel.LargeScale;
@@ -99,12 +100,12 @@ public final class Coverage {
   }
 
   /** A quantity's distribution function. */
-  Lines.Line curve(Quantity quantity, String label) {
-    return new Lines.Line(
+  Series curve(Quantity quantity, String label) {
+    return new Series(
         label,
         IntStream.rangeClosed(1, 99)
             .filter(percent -> Double.isFinite(percentile(quantity, percent)))
-            .mapToObj(percent -> new Lines.Sample(percentile(quantity, percent), (double) percent))
+            .mapToObj(percent -> new Sample(percentile(quantity, percent), (double) percent))
             .toList());
   }
 

@@ -12,9 +12,12 @@ import org.phycache.deploy.plan.Defaults;
 import org.phycache.deploy.results.folder.ResultKind;
 import org.phycache.deploy.results.folder.RunFiles;
 import org.phycache.deploy.results.folder.Text;
+import org.phycache.deploy.results.page.Axis;
 import org.phycache.deploy.results.page.Block;
 import org.phycache.deploy.results.page.CellMap;
-import org.phycache.deploy.results.page.Lines;
+import org.phycache.deploy.results.page.Chart;
+import org.phycache.deploy.results.page.Chart.Series;
+import org.phycache.deploy.results.page.MapGeometry;
 import org.phycache.deploy.results.page.Page;
 import org.phycache.deploy.results.page.PageFiles;
 import org.phycache.server.channel.Layout;
@@ -46,7 +49,7 @@ public final class CoverageFiles {
 
   private static Page page(Coverage coverage) {
     Scenario scenario = coverage.scenario();
-    List<Lines.Line> curves =
+    List<Series> curves =
         Coverage.QUANTITIES.stream()
             .map(quantity -> coverage.curve(quantity, quantity.label()))
             .toList();
@@ -57,27 +60,19 @@ public final class CoverageFiles {
         new CellMap(
             FIGURES.get(2),
             Text.format("SINR of the first %,d users (dB)", mapped),
-            CellMap.Form.USER_VALUES,
-            scenario.network().positions().stations().isEmpty()
-                ? scenario.network().siteDistance()
-                : 0,
-            "SINR (dB)",
-            IntStream.range(0, stations.size())
-                .mapToObj(
-                    cell ->
-                        new CellMap.Cell(
-                            cell, 0, stations.get(cell).x(), stations.get(cell).y(), null))
-                .toList(),
-            IntStream.range(0, mapped)
-                .mapToObj(
-                    id ->
-                        new CellMap.User(
-                            id,
-                            users.get(id).cell(),
-                            users.get(id).place().x(),
-                            users.get(id).place().y(),
-                            users.get(id).sinr()))
-                .toList());
+            MapGeometry.of(scenario.network(), stations, cell -> 0),
+            new CellMap.UserValues(
+                "SINR (dB)",
+                IntStream.range(0, mapped)
+                    .mapToObj(
+                        id ->
+                            new CellMap.User(
+                                id,
+                                users.get(id).cell(),
+                                users.get(id).place().x(),
+                                users.get(id).place().y(),
+                                users.get(id).sinr()))
+                    .toList()));
     return new Page(
         scenario.get(Keys.NAME).orElse("Coverage"),
         Text.format(
@@ -90,22 +85,18 @@ public final class CoverageFiles {
                     new Block.Paragraph(
                         "Each user takes its strongest cell. All other cells send at full power,"
                             + " and there is no fast fading."),
-                    new Lines(
+                    new Chart(
                         FIGURES.get(0),
                         "Coupling gain",
-                        "gain (dB)",
-                        SHARE,
-                        Lines.Form.CURVE,
-                        curves.subList(0, 1),
-                        List.of()),
-                    new Lines(
+                        Axis.fitted("gain (dB)"),
+                        Axis.fromZero(SHARE),
+                        curves.subList(0, 1)),
+                    new Chart(
                         FIGURES.get(1),
                         "SINR and SIR",
-                        "ratio (dB)",
-                        SHARE,
-                        Lines.Form.CURVE,
-                        curves.subList(1, 3),
-                        List.of()),
+                        Axis.fitted("ratio (dB)"),
+                        Axis.fromZero(SHARE),
+                        curves.subList(1, 3)),
                     map)),
             new Page.Section("Percentiles", List.of(new Block.Code(coverage.table())))));
   }

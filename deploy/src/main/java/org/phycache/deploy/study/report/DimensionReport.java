@@ -16,12 +16,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phycache.deploy.results.folder.Text;
+import org.phycache.deploy.results.page.Axis;
 import org.phycache.deploy.results.page.Block;
+import org.phycache.deploy.results.page.Chart;
+import org.phycache.deploy.results.page.Chart.Band;
+import org.phycache.deploy.results.page.Chart.Sample;
+import org.phycache.deploy.results.page.Chart.Series;
+import org.phycache.deploy.results.page.Chart.Style;
 import org.phycache.deploy.results.page.Figure;
-import org.phycache.deploy.results.page.Lines;
-import org.phycache.deploy.results.page.Lines.Line;
-import org.phycache.deploy.results.page.Lines.Sample;
-import org.phycache.deploy.results.page.Lines.Style;
 import org.phycache.deploy.results.page.Page;
 import org.phycache.deploy.study.dimension.Findings;
 import org.phycache.deploy.study.dimension.Findings.Finding;
@@ -110,35 +112,32 @@ public final class DimensionReport {
       }
     }
     boolean joined = axis.categories().isEmpty();
-    List<Line> lines = new ArrayList<>();
+    List<Series> lines = new ArrayList<>();
     curves.values().forEach(curve -> lines.add(band(curve, findings, joined && curve.size() > 1)));
     curves.forEach(
         (label, curve) ->
             lines.add(
-                new Line(
+                new Series(
                     label,
+                    joined ? Style.MARKED : Style.POINTS,
                     curve.entrySet().stream()
                         .map(each -> new Sample(each.getKey(), each.getValue().value()))
-                        .toList(),
-                    joined ? Style.MARKED : Style.POINTS)));
+                        .toList())));
     lines.removeIf(line -> line.samples().isEmpty());
-    return new Lines(
+    return new Chart(
         "answers",
         "What just meets "
             + findings.targets().stream().map(Target::text).collect(Collectors.joining(" and ")),
-        axis.label(),
-        label(findings.range()),
-        Lines.Form.MIXED,
-        lines,
-        List.of(),
-        axis.categories());
+        Axis.named(axis.label(), axis.categories()),
+        Axis.logIfWide(label(findings.range())),
+        lines);
   }
 
   /**
    * An open end is drawn at the end of the range. Answers that are not joined get a narrow box
    * each.
    */
-  private static Line band(SortedMap<Double, Limit> curve, Findings findings, boolean joined) {
+  private static Series band(SortedMap<Double, Limit> curve, Findings findings, boolean joined) {
     Deque<Sample> edge = new ArrayDeque<>();
     if (findings.all().get(0).point().runs().size() > 1) {
       curve.forEach(
@@ -159,7 +158,7 @@ public final class DimensionReport {
             }
           });
     }
-    return new Line("95 % interval", List.copyOf(edge), Style.BAND);
+    return new Series("95 % interval", Style.AREA, List.copyOf(edge));
   }
 
   private static Figure trials(Findings findings, Finding finding, Target target, String name) {
@@ -188,31 +187,29 @@ public final class DimensionReport {
             });
     Limit limit = finding.limit();
     String across = new DimensionWords(findings).across(finding);
-    return new Lines(
+    return new Chart(
         name,
         across.isEmpty() ? "Each run" : "Each run: " + across,
-        label(range) + ", as tried",
-        target.field(),
-        Lines.Form.MIXED,
+        Axis.named(label(range) + ", as tried", values.stream().map(Text::plain).toList()),
+        Axis.logIfWide(target.field()),
         List.of(
-            new Line("mean", means),
-            new Line(
+            new Series("mean", means),
+            new Series(
                 "target",
                 List.of(
                     new Sample(0, target.level()), new Sample(values.size() - 1, target.level()))),
-            new Line("one run", runs, Style.POINTS)),
+            new Series("one run", Style.POINTS, runs)),
         limit.low() == null && limit.high() == null
             ? List.of()
             : List.of(
-                new Lines.Band(
+                new Band(
                     "",
                     finding.points().headMap(requireNonNullElse(limit.low(), range.low())).size(),
                     finding
                             .points()
                             .headMap(requireNonNullElse(limit.high(), range.high()), true)
                             .size()
-                        - 1)),
-        values.stream().map(Text::plain).toList());
+                        - 1)));
   }
 
   private static Block table(Findings findings) {

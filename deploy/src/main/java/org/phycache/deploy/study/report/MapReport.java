@@ -8,8 +8,11 @@ import java.util.stream.Stream;
 import org.phycache.common.metrics.Fields;
 import org.phycache.common.metrics.Stability;
 import org.phycache.deploy.results.folder.Text;
+import org.phycache.deploy.results.page.Axis;
 import org.phycache.deploy.results.page.Block;
-import org.phycache.deploy.results.page.Curves;
+import org.phycache.deploy.results.page.Chart;
+import org.phycache.deploy.results.page.Chart.Series;
+import org.phycache.deploy.results.page.Chart.Style;
 import org.phycache.deploy.results.page.Page;
 import org.phycache.deploy.results.page.Verdicts;
 import org.phycache.deploy.study.paper.ClaimMap;
@@ -89,13 +92,14 @@ final class MapReport {
             .toList());
   }
 
-  private static Curves realFigure(Results results) {
+  private static Chart realFigure(Results results) {
     List<String> steps = ClaimMap.steps(results);
-    List<Curves.Series> series = new ArrayList<>();
+    List<Series> series = new ArrayList<>();
     for (String arm : ClaimMap.arms(results)) {
       series.add(
-          new Curves.Series(
+          new Series(
               arm,
+              Style.POINTS,
               IntStream.range(0, steps.size())
                   .mapToObj(
                       step ->
@@ -103,12 +107,11 @@ final class MapReport {
                               results, ClaimMap.point(results, steps.get(step), arm), DELAY, step))
                   .toList()));
     }
-    return new Curves(
+    return new Chart(
         "real-network",
         "Delay in an ever more real network",
-        "additions so far",
-        "mean request delay (s)",
-        steps,
+        Axis.named("additions so far", steps),
+        Axis.logIfWide("mean request delay (s)"),
         series);
   }
 

@@ -4,8 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.phycache.deploy.results.page.Axis;
 import org.phycache.deploy.results.page.Block;
-import org.phycache.deploy.results.page.Curves;
+import org.phycache.deploy.results.page.Chart;
+import org.phycache.deploy.results.page.Chart.Sample;
+import org.phycache.deploy.results.page.Chart.Series;
+import org.phycache.deploy.results.page.Chart.Style;
 import org.phycache.deploy.results.page.Page;
 import org.phycache.deploy.study.paper.Claims;
 import org.phycache.deploy.study.paper.Reproduction;
@@ -71,8 +75,8 @@ final class PaperReport {
             .toList());
   }
 
-  private static Curves delay(Results results, String grid, String title) {
-    return SweepFigures.curves(
+  private static Chart delay(Results results, String grid, String title) {
+    return SweepFigures.chart(
         results,
         results.study().grid(grid),
         grid,
@@ -81,7 +85,7 @@ final class PaperReport {
         SweepFigures.DELAY_LABEL);
   }
 
-  private static Curves ablation(Results results) {
+  private static Chart ablation(Results results) {
     List<String> steps =
         Stream.concat(
                 Stream.of("paper"),
@@ -90,17 +94,16 @@ final class PaperReport {
                         change ->
                             "+ " + change.replaceFirst("^(mapping|forward) = |^backhaul-", "")))
             .toList();
-    List<Curves.Mean> means = new ArrayList<>();
+    List<Sample> means = new ArrayList<>();
     for (int step = 0; step < steps.size(); step++) {
       Study.Point point = results.study().grid(Reproduction.ablation(step)).points().get(0);
       means.add(SweepFigures.mean(results, point, SweepFigures.DELAY, step));
     }
-    return new Curves(
+    return new Chart(
         "ablation",
         "From paper to vip, one change at a time",
-        "changes so far",
-        SweepFigures.DELAY_LABEL,
-        steps,
-        List.of(new Curves.Series("mean", means)));
+        Axis.named("changes so far", steps),
+        Axis.logIfWide(SweepFigures.DELAY_LABEL),
+        List.of(new Series("mean", Style.POINTS, means)));
   }
 }

@@ -6,13 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.phycache.common.metrics.Fields;
-import org.phycache.common.metrics.Stability;
-import org.phycache.deploy.results.page.Curves;
-import org.phycache.deploy.results.page.Figure;
-import org.phycache.deploy.results.page.Panels;
+import org.phycache.deploy.results.page.Axis;
+import org.phycache.deploy.results.page.Chart;
+import org.phycache.deploy.results.page.Chart.Sample;
+import org.phycache.deploy.results.page.Chart.Series;
+import org.phycache.deploy.results.page.Chart.Style;
 import org.phycache.deploy.study.sweep.Estimate;
 import org.phycache.deploy.study.sweep.Results;
 import org.phycache.deploy.study.sweep.Study;
@@ -28,103 +29,61 @@ final class SweepFigures {
 
   private SweepFigures() {}
 
-  static Curves curves(
+  /** A third key may get a panel for each of its values. */
+  static Chart chart(
       Results results, Study.Grid grid, String name, String title, String field, String yLabel) {
+    Axis y = Axis.logIfWide(yLabel);
     if (grid.keys().isEmpty()) {
-      Curves.Series only =
-          new Curves.Series("mean", List.of(mean(results, grid.points().get(0), field, 0)));
-      return new Curves(name, title, "scenario", yLabel, List.of("as given"), List.of(only));
+      Series only =
+          new Series("mean", Style.POINTS, List.of(mean(results, grid.points().get(0), field, 0)));
+      return new Chart(name, title, Axis.named("scenario", List.of("as given")), y, List.of(only));
     }
     SweepAxis axis = SweepAxis.best(grid);
-    return curves(
-        results,
-        grid,
-        grid.points(),
-        Set.of(axis.key()),
-        new Curves(name, title, axis.label(), yLabel, axis.categories(), List.of()),
-        field);
-  }
-
-  /** With a panel for each value of a third key. */
-  static Figure figure(
-      Results results, Study.Grid grid, String name, String title, String field, String yLabel) {
-    if (grid.keys().isEmpty()) {
-      return curves(results, grid, name, title, field, yLabel);
-    }
-    SweepAxis axis = SweepAxis.best(grid);
-    return axis.panels(grid)
-        .<Figure>map(
-            key ->
-                new Panels(
-                    name,
-                    title,
-                    grid.values(key).stream()
-                        .map(
-                            value ->
-                                curves(
-                                    results,
-                                    grid,
-                                    grid.points().stream()
-                                        .filter(point -> grid.value(point, key).equals(value))
-                                        .toList(),
-                                    Set.of(axis.key(), key),
-                                    new Curves(
-                                        name,
-                                        SweepAxis.label(key, value),
-                                        axis.label(),
-                                        yLabel,
-                                        axis.categories(),
-                                        List.of()),
-                                    field))
-                        .toList()))
-        .orElseGet(() -> curves(results, grid, name, title, field, yLabel));
-  }
-
-  /** Fills a frame with a curve for each combination of the keys that it does not show. */
-  private static Curves curves(
-      Results results,
-      Study.Grid grid,
-      List<Study.Point> points,
-      Set<String> shown,
-      Curves frame,
-      String field) {
-    SweepAxis axis = SweepAxis.best(grid);
-    Map<String, List<Curves.Mean>> lines = new LinkedHashMap<>();
-    for (Study.Point point : points) {
+    Optional<String> panelKey = axis.panels(grid);
+    Map<String, Map<String, List<Sample>>> panels = new LinkedHashMap<>();
+    for (Study.Point point : grid.points()) {
+      UnaryOperator<String> named = key -> SweepAxis.label(key, grid.value(point, key));
       String label =
           grid.keys().stream()
-              .filter(key -> !shown.contains(key))
-              .map(key -> SweepAxis.label(key, grid.value(point, key)))
+              .filter(key -> !key.equals(axis.key()) && !key.equals(panelKey.orElse("")))
+              .map(named)
               .collect(Collectors.joining(", "));
-      lines
+      panels
+          .computeIfAbsent(panelKey.map(named).orElse(""), unused -> new LinkedHashMap<>())
           .computeIfAbsent(label.isEmpty() ? "mean" : label, unused -> new ArrayList<>())
           .add(mean(results, point, field, axis.position(grid.value(point, axis.key()))));
     }
-    List<Curves.Series> series = new ArrayList<>();
-    lines.forEach(
-        (label, means) ->
-            series.add(
-                new Curves.Series(
-                    label,
-                    means.stream().sorted(Comparator.comparingDouble(Curves.Mean::x)).toList())));
-    return new Curves(
-        frame.name(), frame.title(), frame.xLabel(), frame.yLabel(), frame.categories(), series);
+    Style style = axis.categories().isEmpty() ? Style.MARKED : Style.POINTS;
+    List<Series> series = new ArrayList<>();
+    panels.forEach(
+        (panel, curves) ->
+            curves.forEach(
+                (label, means) ->
+                    series.add(
+                        new Series(
+                            label,
+                            style,
+                            means.stream().sorted(Comparator.comparingDouble(Sample::x)).toList(),
+                            panel))));
+    return new Chart(name, title, Axis.named(axis.label(), axis.categories()), y, series);
   }
 
-  static Curves.Mean mean(Results results, Study.Point point, String field, double x) {
+  static Sample mean(Results results, Study.Point point, String field, double x) {
     // Late requests count against it, as stalls do against video, so these hold whether or not the
     // backlog grows.
     boolean holds = field.equals(Fields.ON_TIME.name()) || field.startsWith("video.");
-    Stability stability = results.stability(point);
+
     Optional<Estimate> estimate =
-        results.isOverloaded(point) && !holds ? Optional.empty() : results.mean(point, field);
-    return new Curves.Mean(
+        results.isOverloaded(point) && !holds
+            ? Optional.empty()
+            : results.mean(point, field).filter(each -> Double.isFinite(each.mean()));
+    return new Sample(
         x,
         estimate.map(Estimate::mean).orElse(null),
-        estimate.map(Estimate::halfWidth).orElse(null),
-        stability,
-        results.hasFewUnstable(point),
-        field.contains("delay_s.") && results.hasLowerBounds(point),
-        holds);
+        new Chart.Mean(
+            estimate.map(Estimate::halfWidth).filter(Double::isFinite).orElse(null),
+            results.stability(point),
+            results.hasFewUnstable(point),
+            field.contains("delay_s.") && results.hasLowerBounds(point)));
   }
 }

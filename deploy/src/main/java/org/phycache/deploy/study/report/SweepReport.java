@@ -100,7 +100,7 @@ public final class SweepReport {
           .forEach(
               m ->
                   figures.add(
-                      SweepFigures.figure(
+                      SweepFigures.chart(
                           results, grid, m.name(), m.title(), m.field().name(), m.axis())));
       sections.add(new Page.Section("Figures", figures));
       sections.add(new Page.Section("Points", List.of(table(results))));

@@ -11,8 +11,12 @@ import java.util.stream.IntStream;
 import org.phycache.common.metrics.Stability;
 import org.phycache.deploy.results.folder.ResultKind;
 import org.phycache.deploy.results.folder.Text;
+import org.phycache.deploy.results.page.Axis;
 import org.phycache.deploy.results.page.Block;
-import org.phycache.deploy.results.page.Curves;
+import org.phycache.deploy.results.page.Chart;
+import org.phycache.deploy.results.page.Chart.Sample;
+import org.phycache.deploy.results.page.Chart.Series;
+import org.phycache.deploy.results.page.Chart.Style;
 import org.phycache.deploy.results.page.Page;
 import org.phycache.deploy.results.page.PageFiles;
 import org.phycache.theory.DofNetwork;
@@ -23,6 +27,7 @@ public final class DofPlots {
   private static final String JSON = ResultKind.DOF.marker();
   private static final List<String> FIGURES = List.of("dof-backhaul", "dof-cache", "dof-skew");
   private static final int STEPS = 40;
+  private static final Chart.Mean EXACT = new Chart.Mean(null, Stability.STABLE, false, false);
 
   private DofPlots() {}
 
@@ -94,15 +99,13 @@ public final class DofPlots {
     return IntStream.rangeClosed(0, STEPS).mapToDouble(step -> most * step / STEPS);
   }
 
-  private static Curves curve(int figure, String label, DoubleStream xs, DoubleUnaryOperator dof) {
-    List<Curves.Mean> points =
-        xs.mapToObj(x -> new Curves.Mean(x, dof.applyAsDouble(x), null, Stability.STABLE)).toList();
-    return new Curves(
+  private static Chart curve(int figure, String label, DoubleStream xs, DoubleUnaryOperator dof) {
+    List<Sample> points = xs.mapToObj(x -> new Sample(x, dof.applyAsDouble(x), EXACT)).toList();
+    return new Chart(
         FIGURES.get(figure),
         "DoF against " + label,
-        label,
-        "DoF per user",
-        List.of(),
-        List.of(new Curves.Series("dual mode", points)));
+        Axis.fitted(label),
+        Axis.logIfWide("DoF per user"),
+        List.of(new Series("dual mode", Style.MARKED, points)));
   }
 }

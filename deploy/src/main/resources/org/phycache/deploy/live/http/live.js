@@ -2,8 +2,8 @@
 import {addCharts} from './charts.js';
 import {addFaultForm, showFaults} from './faults.js';
 import {showCache, showFiles, showRequests} from './files.js';
-import {CellMap} from './map.js';
 import {ask, counted, find} from './page.js';
+import {TrafficMap} from './traffic.js';
 
 const POLL_MS = 250;
 const POLLS_PER_LISTING = 20;
@@ -12,7 +12,7 @@ const PACES = [0.1, 0.25, 0.5, 1, 2, 5, 10, 50];
 
 const network = await ask('network');
 const charts = addCharts(network);
-const map = new CellMap(find('#map'), network, cell => {
+const map = new TrafficMap(find('#map'), network, cell => {
   find('#cell').value = cell ?? '';
   select(cell);
 });
@@ -74,9 +74,6 @@ find('#stall-key').hidden = !network.video;
 find('#help-key').hidden = !network.serving_sets;
 find('#pause').onclick = () => steer({op: state?.paused ? 'resume' : 'pause'});
 find('#pace').onchange = event => steer({op: 'pace', pace: event.target.value});
-find('#zoom-in').onclick = () => map.zoom(1.6);
-find('#zoom-out').onclick = () => map.zoom(1 / 1.6);
-find('#zoom-reset').onclick = () => map.fit();
 find('#cell').max = network.cells.length - 1;
 find('#cell').oninput = ({target}) => select(target.value && target.validity.valid ? Number(target.value) : null);
 find('#user').max = network.user_count - 1;

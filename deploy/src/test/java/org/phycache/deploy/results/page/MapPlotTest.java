@@ -1,76 +1,56 @@
 package org.phycache.deploy.results.page;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
+import org.phycache.server.channel.Point;
+import org.phycache.deploy.results.page.CellMap.User;
+import org.junit.jupiter.api.io.TempDir;
 
 class MapPlotTest {
-  private static final List<CellMap.Cell> SECTORS =
-      IntStream.range(0, 3).mapToObj(cell -> new CellMap.Cell(cell, 0, 40, 70, null)).toList();
+@Test void neighboursMeetHalfWayAndOnlyClustersHaveABorderBetweenThem() {
+List<Point> sites = List.of(new Point(0, 0), new Point(200, 0));
+MapGeometry together = geometry("network.cells = 3", sites, cell -> 0);
+MapGeometry apart = geometry("network.cells = 3", sites, cell -> cell);
 
-  @Test
-  void aMastStandsWhereItIsAndItsSectorsNumbersAroundIt() {
-    List<Plot.Dot> dots = trace(plot(CellMap.Form.CLUSTERS, List.of()), "base station").dots();
-    assertThat(dots)
-        .filteredOn(dot -> dot.mark() == Plot.Mark.FILLED)
-        .isNotEmpty()
-        .allMatch(dot -> dot.x() == 40 && dot.y() == 70);
-    assertThat(dots)
-        .filteredOn(dot -> dot.mark() == Plot.Mark.CAPTION)
-        .map(Plot.Dot::caption)
-        .containsExactly("0", "1", "2");
-  }
+assertThat(together.cells().get(0).outline().stream().mapToDouble(Point::x).max().orElseThrow()).isCloseTo(100, within(1e-6));
+assertThat(together.borders()).noneMatch(MapPlotTest::isHalfWay);
+assertThat(apart.borders()).filteredOn(MapPlotTest::isHalfWay).hasSize(1);
+}
 
-  @Test
-  void eachTrackHasItsColourAStartAndAnArrowheadAtItsEnd() {
-    Plot plot =
-        plot(CellMap.Form.TRACKS, List.of(user(0, 0), user(0, 50), user(1, 90), user(1, 60)));
-    List<Plot.Trace> tracks =
-        plot.traces().stream()
-            .filter(
-                trace -> trace.dots().stream().anyMatch(dot -> dot.tip().matches("user ., cell 0")))
-            .toList();
-    assertThat(tracks).map(trace -> trace.look().colour()).hasSize(2).doesNotHaveDuplicates();
-    assertThat(tracks.get(0).strokes().get(1))
-        .map(dot -> Math.signum(dot.x() - 50))
-        .containsExactly(-1.0, 0.0, -1.0);
-    assertThat(tracks.get(1).strokes().get(1))
-        .map(dot -> Math.signum(dot.x() - 60))
-        .containsExactly(1.0, 0.0, 1.0);
-    assertThat(plot.keys())
-        .map(Plot.Key::label)
-        .contains("start of a user's track")
-        .doesNotContain("handover");
-  }
+@Test void aMastStandsWhereItIsAndItsSectorsAreWedgesAroundIt() {
+Point mast = new Point(40, 70);
+MapGeometry map = geometry("network { cells = 3, sectors = 3 }", List.of(mast, mast, mast), cell -> 0);
 
-  @Test
-  void theNamesOfNearbyFaultsTakeRowsOfTheirOwn() {
-    Axis axis = Axis.linear("", 0, 100);
-    List<Lines.Band> bands =
-        DoubleStream.of(10, 90, 11, 12, 13, 14)
-            .mapToObj(at -> new Lines.Band("fault", at, at + 1))
-            .toList();
-    Plot plot =
-        new Plot(
-            plot(CellMap.Form.CLUSTERS, List.of()).figure(), axis, axis, List.of(), bands, false);
-    assertThat(plot.bandRows()).containsExactly(0, 0, 1, 2, 3, -1);
-  }
+assertThat(map.cells()).map(MapGeometry.Cell::site).containsOnly(mast);
+assertThat(map.cells()).map(MapGeometry.Cell::middle).doesNotHaveDuplicates();
+assertThat(map.cells().get(0).outline()).allMatch(corner -> corner.x() > 39.9).anyMatch(corner -> corner.distanceTo(mast) < 0.1);
+}
 
-  private static CellMap.User user(int index, double x) {
-    return new CellMap.User(index, 0, x, 0, null);
-  }
+@Test void eachTrackHasItsColourAStartAndAnArrowheadAtItsEnd() {
+List<Plot.Trace> tracks = map(new CellMap.Tracks(List.of(user(0, 0), user(0, 50), user(1, 90), user(1, 60)))).plot(new Palette()).traces();
 
-  private static Plot plot(CellMap.Form form, List<CellMap.User> users) {
-    return MapPlot.of(new CellMap("map", "map", form, 200, "", SECTORS, users));
-  }
+assertThat(tracks).map(trace -> trace.look().colour()).hasSize(2).doesNotHaveDuplicates();
+assertThat(tracks.get(0).strokes().get(0)).map(Plot.Dot::mark).containsExactly(Plot.Mark.FILLED, Plot.Mark.NONE);
+assertThat(tracks.get(0).strokes().get(1)).map(dot -> Math.signum(dot.x() - 50)).containsExactly(-1.0, 0.0, -1.0);
+assertThat(tracks.get(1).strokes().get(1)).map(dot -> Math.signum(dot.x() - 60)).containsExactly(1.0, 0.0, 1.0);
+}
 
-  private static Plot.Trace trace(Plot plot, String label) {
-    return plot.traces().stream()
-        .filter(trace -> trace.label().equals(label))
-        .findFirst()
-        .orElseThrow();
-  }
+@Test void pointingAtACellGivesItsValueAsText(@TempDir Path folder) throws IOException {
+CellMap map = map(new CellMap.CellValues("<b>load</b>", cell -> 42.0));
+PageFiles.write(new Page("", "", List.of(new Page.Section("", List.of(map)))), folder);
+
+try (Browser browser = new Browser(folder.resolve("report.html"))) {
+browser.driver().findElement(By.tagName("canvas")).click();
+assertThat(browser.text()).contains("base station 0, CoMP cluster 0\n<b>load</b>: 42");
+browser.assertDrawsCleanly(1);
+}
+}
+
+private static boolean isHalfWay(List<Point> edge) { return edge.stream().allMatch(end -> Math.abs(end.x() - 100) < 1e-6); }
+
+private static User user(int index, double x) { return new User(index, 0, x, 0, null); }
+
+private static CellMap map(CellMap.Layer layer) { return new CellMap("map", "map", geometry("network.cells = 1", List.of(new Point(0, 0)), cell -> 0), layer); }
+
+private static MapGeometry geometry(String settings, List<Point> sites, IntUnaryOperator clusterOf) {
+return MapGeometry.of(SCEN.network(), sites, clusterOf);
+}
 }

@@ -20,8 +20,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.phycache.common.metrics.Stability;
 import org.phycache.deploy.Browser;
-import org.phycache.deploy.results.page.Curves.Mean;
-import org.phycache.deploy.results.page.Curves.Series;
+import org.phycache.deploy.results.page.Chart.Mean;
+import org.phycache.deploy.results.page.Chart.Series;
+import org.phycache.deploy.results.page.Chart.Sample;
+import org.phycache.deploy.results.page.Chart.Style;
+import org.phycache.deploy.results.page.Chart.Band;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.phycache.deploy.results.page.Page.Section;
 import org.phycache.deploy.results.page.Plot.Dot;
 import org.phycache.deploy.results.page.Plot.Mark;
@@ -29,34 +33,12 @@ import org.phycache.deploy.results.page.Plot.Trace;
 
 class PageFilesTest {
   private static final String MARKUP = "</script><b>bold</b>";
-  private static final Series PROPOSED =
-      new Series(
-          MARKUP,
-          List.of(
-              new Mean(5, 0.02, 0.03, Stability.STABLE),
-              new Mean(10, 0.1, 0.02, Stability.STABLE),
-              new Mean(15, 777.0, 1.0, Stability.GROWING),
-              new Mean(20, 3.0, null, Stability.UNKNOWN)));
-  private static final Series BASELINE =
-      new Series(
-          "=1+1",
-          List.of(
-              new Mean(5, 0.05, 0.01, Stability.STABLE),
-              new Mean(10, 0.9, 0.3, Stability.UNKNOWN),
-              new Mean(15, null, null, Stability.GROWING),
-              new Mean(20, null, null, Stability.GROWING)));
-  private static final Curves DELAY = curves("delay", List.of(), PROPOSED, BASELINE);
-  private static final Curves BY_KIND =
-      curves(
-          "by-kind",
-          List.of("lfu", MARKUP),
-          new Series(
-              "=1+1",
-              List.of(
-                  new Mean(0, 2.0, 0.5, Stability.STABLE),
-                  new Mean(1, 3.0, 0.2, Stability.STABLE))));
+  private static final Series PROPOSED = new Series(MARKUP, Style.MARKED, List.of(mean(5, 0.02, 0.03, Stability.STABLE), mean(10, 0.1, 0.02, Stability.STABLE), mean(15, null, null, Stability.GROWING), mean(20, 3.0, null, Stability.UNKNOWN)));
+private static final Series BASELINE = new Series("=1+1", Style.MARKED, List.of(mean(5, 0.05, 0.01, Stability.STABLE), mean(10, 0.9, 0.3, Stability.UNKNOWN), mean(15, null, null, Stability.GROWING), mean(20, null, null, Stability.GROWING)));
+private static final Chart DELAY = curves("delay", List.of(), PROPOSED, BASELINE);
+private static final Chart BY_KIND = curves("by-kind", List.of("lfu", MARKUP), new Series("=1+1", Style.POINTS, List.of(mean(0, 2.0, 0.5, Stability.STABLE), mean(1, 3.0, 0.2, Stability.STABLE))));
 
-  @TempDir Path folder;
+@TempDir Path folder;
 
   @Test
   void everyFigureGetsAPictureAndItsData() throws IOException {
@@ -75,8 +57,8 @@ class PageFilesTest {
 
   @Test
   void figuresForPrintAreAColumnWideAndKeepTheirTextAsText() throws Exception {
-    Curves odd =
-        curves("odd", List.of(), new Series("a\u0000&\u4e2d\ud800", PROPOSED.points()), BASELINE);
+    Chart odd =
+        curves("odd", List.of(), new Series("a\u0000&\u4e2d\ud800", PROPOSED.samples()), BASELINE);
     Block table =
         new Block.Table(List.of("a_b", "50 %"), List.of(List.of("[\\input{x}]", "1 +/- 2 *")));
     PageFiles.write(page(DELAY, odd, table), folder);
@@ -99,29 +81,24 @@ class PageFilesTest {
 
   @Test
   void anUnstablePointIsACrossAboveTheAxesAndBreaksTheLine() {
-    Plot plot = Plot.of(DELAY, new Palette()).get(0);
-
-    List<List<Dot>> strokes = plot.traces().get(0).strokes();
+    Plot plot = DELAY.plot(new Palette()); List<List<Dot>> strokes = plot.traces().get(0).strokes();
     assertThat(strokes)
         .map(stroke -> stroke.stream().map(Dot::mark).toList())
         .containsExactly(
             List.of(Mark.FILLED, Mark.FILLED), List.of(Mark.CROSS), List.of(Mark.HOLLOW));
-    assertThat(strokes.get(1).get(0).y())
-        .isBetween(1.01 * plot.y().max(), plot.y().at(1 + plot.headroom()))
-        .isNotEqualTo(plot.traces().get(1).dots().get(2).y());
-    assertThat(plot.y().max()).isLessThan(777);
+    assertThat(List.of(strokes.get(1).get(0).y(), plot.traces().get(1).dots().get(2).y())).as("rows").containsExactly(0.0, 1.0);
+assertThat(plot.rowsAbove()).isEqualTo(2);
   }
 
   @Test
   void aStarStandsAboveItsOwnBarWhereSeriesAreSideBySide() throws IOException {
-    Mean partial = new Mean(0, 2.0, 0.5, Stability.STABLE, false, true, false);
-    Curves curves = curves("stars", List.of("only"), new Series("a", List.of(partial)));
-    List<Plot> plots = Plot.of(curves, new Palette());
-    String colour = plots.get(0).traces().get(0).look().colour();
+    Sample partial = new Sample(0, 2.0, new Mean(0.5, Stability.STABLE, false, true));
+Plot plot = curves("stars", List.of("only"), new Series("a", Style.POINTS, List.of(partial))).plot(new Palette());
+String colour = plot.traces().get(0).look().colour();
 
     try (Typeface type = new Typeface()) {
-      List<Sketch.Item> items = Sheet.of(plots, type, 245, "").items();
-      Sketch.Point barTop =
+      List<Sketch.Item> items = Sheet.of(plot, type, 245, "").items();
+      var barTop =
           items.stream()
               .flatMap(
                   item ->
@@ -145,18 +122,26 @@ class PageFilesTest {
 
   @Test
   void onlyAWideRangeGetsALogAxis() {
-    assertThat(Plot.of(DELAY, new Palette()).get(0).y().log()).isTrue();
-    assertThat(Axis.fitting("", new double[] {1, 10, 100, 1000}).log()).isTrue();
-    assertThat(Axis.fitting("", new double[] {1, 25, 50, 75, 100}).log()).isFalse();
-    assertThat(Axis.fitting("", new double[] {0, 10, 100, 1000}).log()).isFalse();
-  }
+    assertThat(DELAY.plot(new Palette()).y().log()).isTrue();
+assertThat(Axis.fitted("").fit(List.of(1.0, 10.0, 100.0, 1000.0), 1, 1000).log()).isTrue();
+assertThat(Axis.fitted("").fit(List.of(1.0, 25.0, 50.0, 75.0, 100.0), 1, 100).log()).isFalse();
+assertThat(Axis.fitted("").fit(List.of(0.0, 10.0, 100.0, 1000.0), 0, 1000).log()).isFalse(); }
+
+@Test void theNamesOfNearbyFaultsTakeRowsOfTheirOwn() {
+List<Band> bands = DoubleStream.of(10, 90, 11, 12, 13, 14).mapToObj(at -> new Band("fault", at, at + 1)).toList();
+Series line = new Series("a", List.of(new Sample(100, 1.0)));
+Plot plot = new Chart("a", "", Axis.fromZero(""), Axis.fromZero(""), List.of(line), bands).plot(new Palette());
+
+assertThat(plot.shades()).map(Plot.Shade::row).containsExactly(0, 1, 2, 3, -1, 0);
+assertThat(plot.note()).contains("no room for their names");
+}
 
   @Test
   void aLabelKeepsItsLookAcrossAPage() {
     Palette palette = new Palette();
-    List<Trace> first = Plot.of(DELAY, palette).get(0).traces();
+    List<Trace> first = DELAY.plot(palette).traces();
 
-    assertThat(Plot.of(BY_KIND, palette).get(0).traces().get(0).look())
+    assertThat(BY_KIND.plot(palette).traces().get(0).look())
         .isEqualTo(first.get(1).look())
         .isNotEqualTo(first.get(0).look());
   }
@@ -178,33 +163,33 @@ class PageFilesTest {
     }
   }
 
-  private static Curves curves(String name, List<String> categories, Series... series) {
-    return new Curves(
-        name, "Delay against load", "load (Mbps)", "delay (s)", categories, List.of(series));
-  }
+  @Test void aClickOnTheLegendHidesASeries() throws IOException {
+PageFiles.write(page(DELAY), folder);
+
+try (Browser browser = new Browser(folder.resolve("report.html"))) {
+assertThat(browser.hover(10, 0.9)).contains("0.9 ± 0.3");
+browser.click("=1+1");
+assertThat(browser.hover(10, 0.1)).contains("0.1 ± 0.02");
+assertThat(browser.hover(10, 0.9)).doesNotContain("0.9 ± 0.3");
+}
+}
+
+private static Sample mean(double x, @Nullable Double y, @Nullable Double halfWidth, Stability stability) { return new Sample(x, y, new Mean(halfWidth, stability, false, false)); }
+
+private static Chart curves(String name, List<String> categories, Series... series) {
+return new Chart(name, "Delay against load", Axis.named("load (Mbps)", categories), Axis.logIfWide("delay (s)"), List.of(series)); }
 
   private static Page page(Block... blocks) {
     return new Page(MARKUP, "a test", List.of(new Section("Delay", List.of(blocks))));
   }
 
   @ParameterizedTest
-  @EnumSource(
-      value = Lines.Form.class,
-      names = {"STACKED_COURSE", "STACKED_ITEMS"})
-  void pointingAtABarGivesItsOwnValue(Lines.Form form, @TempDir Path out) throws IOException {
-    List<Lines.Line> parts =
-        List.of(
-            new Lines.Line(
-                "hub",
-                List.of(
-                    new Lines.Sample(1, 4.0), new Lines.Sample(2, null), new Lines.Sample(3, 5.0))),
-            new Lines.Line(
-                "radio",
-                List.of(
-                    new Lines.Sample(1, 3.0), new Lines.Sample(2, 6.0), new Lines.Sample(3, 2.0))));
-    Lines figure = new Lines("parts", "Parts", "x", "delay", form, parts, List.of());
-    PageFiles.write(new Page("Bars", "", List.of(new Page.Section("All", List.of(figure)))), out);
-    double nearNeighbour = form == Lines.Form.STACKED_ITEMS ? 0.35 : 0.95;
+  @ValueSource(booleans = {false, true})
+void pointingAtABarGivesItsOwnValue(boolean items, @TempDir Path out) throws IOException {
+List<Series> parts = List.of(new Series("hub", Style.BARS, List.of(new Sample(1, 4.0), new Sample(2, null), new Sample(3, 5.0))), new Series("radio", Style.BARS, List.of(new Sample(1, 3.0), new Sample(2, 6.0), new Sample(3, 2.0))));
+Axis x = items ? Axis.items("x") : Axis.fromZero("x");
+PageFiles.write(page(new Chart("parts", "Parts", x, Axis.fromZero("delay"), parts)), out);
+double nearNeighbour = items ? 0.35 : 0.95;
 
     try (Browser browser = new Browser(out.resolve("report.html"))) {
       assertThat(browser.hover(nearNeighbour, 3)).contains("hub\nx: 1\ndelay: 4");

@@ -16,7 +16,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phycache.deploy.cli.Cli;
 import org.phycache.deploy.results.folder.Json;
-import org.phycache.deploy.results.page.Lines;
+import org.phycache.deploy.results.page.Axis;
+import org.phycache.deploy.results.page.Chart;
+import org.phycache.deploy.results.page.Chart.Sample;
+import org.phycache.deploy.results.page.Chart.Series;
 import org.phycache.deploy.results.page.Page;
 import org.phycache.deploy.results.page.PageFiles;
 
@@ -34,7 +37,7 @@ class CalibrationTest {
     String name = "3gpp-" + known.get("model").asText();
     JsonNode ours =
         Cli.run("coverage", "examples/" + name + ".conf", "--users", 50_000, "--json").json();
-    List<Lines.Line> lines = new ArrayList<>();
+    List<Series> lines = new ArrayList<>();
     for (int at = 0; at < TOLERANCES_DB.size(); at++) {
       Coverage.Quantity quantity = Coverage.QUANTITIES.get(at);
       double[] expected = numbers(known.get(quantity.field()));
@@ -43,15 +46,13 @@ class CalibrationTest {
       lines.add(curve(quantity.label() + ", 3GPP", expected));
       lines.add(curve(quantity.label() + ", ours", found));
     }
-    Lines figure =
-        new Lines(
+    Chart figure =
+        new Chart(
             name,
             (index == 0 ? "UMa" : "UMi") + " at 6 GHz, against 3GPP R1-165974",
-            "gain or ratio (dB)",
-            "users below this (%)",
-            Lines.Form.CURVE,
-            lines,
-            List.of());
+            Axis.fitted("gain or ratio (dB)"),
+            Axis.fromZero("users below this (%)"),
+            lines);
     PageFiles.write(
         new Page(name, "", List.of(new Page.Section(name, List.of(figure)))),
         Files.createDirectories(Path.of("target", "calibration")));
@@ -68,11 +69,11 @@ class CalibrationTest {
     return array.valueStream().mapToDouble(JsonNode::asDouble).toArray();
   }
 
-  private static Lines.Line curve(String label, double[] percentiles) {
-    return new Lines.Line(
+  private static Series curve(String label, double[] percentiles) {
+    return new Series(
         label,
         IntStream.range(0, percentiles.length)
-            .mapToObj(at -> new Lines.Sample(percentiles[at], 5.0 * (at + 1)))
+            .mapToObj(at -> new Sample(percentiles[at], 5.0 * (at + 1)))
             .toList());
   }
 }

@@ -1,0 +1,138 @@
+package org.phycache.deploy.results.page;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.phycache.common.config.NetworkConfig;
+import org.phycache.deploy.results.folder.Json;
+import org.phycache.server.channel.Point;
+import org.phycache.server.channel.StationTree;
+
+/**
+ * The ground of each cell, as reports, pictures and the live page draw it. Lengths are in metres.
+ *
+ * @param spacing the usual distance between neighbouring sites
+ * @param borders the edges that part a CoMP cluster from another, or from the outside
+ */
+public record MapGeometry(double spacing, List<Cell> cells, List<List<Point>> borders) {
+  /** A sector's {@code middle} lies along its bearing. That of any other cell is its site. */
+  public record Cell(int index, int cluster, Point site, Point middle, List<Point> outline) {}
+
+  /** A corner of an outline, with the cell across the edge that starts there, or else -1. */
+  private record Corner(Point at, int across) {}
+
+  /**
+   * Voronoi cells. A sector stands a hair along its bearing, which makes it a wedge of its site.
+   */
+  public static MapGeometry of(
+      NetworkConfig network, List<Point> sites, IntUnaryOperator clusterOf) {
+    boolean grid = network.positions().stations().isEmpty();
+    double apart = grid ? 0 : new StationTree(sites).spacing();
+    double spacing = apart > 0 ? apart : network.siteDistance();
+    int sectors = network.sectors();
+    double step = sectors > 1 ? spacing : 0;
+    List<Point> seeds =
+        IntStream.range(0, sites.size())
+            .mapToObj(cell -> along(sites.get(cell), 120.0 * (cell % sectors), step / 1e4))
+            .toList();
+    StationTree tree = new StationTree(seeds);
+    List<Cell> cells = new ArrayList<>();
+    List<List<Point>> borders = new ArrayList<>();
+    for (int cell = 0; cell < sites.size(); cell++) {
+      List<Corner> outline =
+          apart > 0
+              ? outline(cell, seeds, tree, 24, 1.1 * spacing)
+              : outline(cell, seeds, tree, 6, spacing / Math.sqrt(3));
+      int cluster = clusterOf.applyAsInt(cell);
+      for (int corner = 0; corner < outline.size(); corner++) {
+        int across = outline.get(corner).across();
+        if (across < 0 || clusterOf.applyAsInt(across) < cluster) {
+          borders.add(
+              List.of(outline.get(corner).at(), outline.get((corner + 1) % outline.size()).at()));
+        }
+      }
+      Point middle = along(sites.get(cell), 120.0 * (cell % sectors), step / 4);
+      cells.add(
+          new Cell(
+              cell, cluster, sites.get(cell), middle, outline.stream().map(Corner::at).toList()));
+    }
+    return new MapGeometry(spacing, cells, borders);
+  }
+
+  /** As map.js reads it. Each point is a pair of short numbers, since a city has many. */
+  public ObjectNode json() {
+    ObjectNode json = Json.object().put("spacing", spacing);
+    ArrayNode all = json.putArray("cells");
+    for (Cell cell : cells) {
+      add(
+          all.addArray(),
+          Stream.concat(Stream.of(cell.site(), cell.middle()), cell.outline().stream()).toList());
+    }
+    ArrayNode edges = json.putArray("borders");
+    borders.forEach(edge -> add(edges.addArray(), edge));
+    return json;
+  }
+
+  static Point along(Point from, double degrees, double metres) {
+    double angle = Math.toRadians(degrees);
+    return new Point(from.x() + metres * Math.cos(angle), from.y() + metres * Math.sin(angle));
+  }
+
+  private static void add(ArrayNode list, List<Point> points) {
+    points.forEach(point -> list.addArray().add((float) point.x()).add((float) point.y()));
+  }
+
+  /** A regular polygon around a cell, which each neighbour cuts until the next is too far to. */
+  private static List<Corner> outline(
+      int cell, List<Point> seeds, StationTree tree, int corners, double radius) {
+    Point own = seeds.get(cell);
+    // The polygon is a little too large, so that the edges which neighbours share are surely cut.
+    List<Corner> outline =
+        IntStream.range(0, corners)
+            .mapToObj(
+                corner -> new Corner(along(own, 30 + 360.0 * corner / corners, 1.005 * radius), -1))
+            .toList();
+    Set<Integer> seen = new HashSet<>(Set.of(cell));
+    while (true) {
+      int other = tree.nearest(own, each -> !seen.contains(each));
+      double reach =
+          outline.stream().mapToDouble(corner -> corner.at().distanceTo(own)).max().orElse(0);
+      if (other < 0 || own.distanceTo(seeds.get(other)) >= 2 * reach) {
+        return outline;
+      }
+      seen.add(other);
+      outline = cut(outline, own, seeds.get(other), other);
+    }
+  }
+
+  /** Cuts off what is nearer to the other cell. */
+  private static List<Corner> cut(List<Corner> outline, Point own, Point other, int otherCell) {
+    ToDoubleFunction<Point> beyond =
+        point -> Math.pow(point.distanceTo(own), 2) - Math.pow(point.distanceTo(other), 2);
+    List<Corner> kept = new ArrayList<>();
+    for (int index = 0; index < outline.size(); index++) {
+      Point from = outline.get(index).at();
+      Point to = outline.get((index + 1) % outline.size()).at();
+      double start = beyond.applyAsDouble(from);
+      double end = beyond.applyAsDouble(to);
+      if (start <= 0) {
+        kept.add(outline.get(index));
+      }
+      if ((start <= 0) != (end <= 0)) {
+        double share = start / (start - end);
+        Point crossing =
+            new Point(
+                from.x() + share * (to.x() - from.x()), from.y() + share * (to.y() - from.y()));
+        kept.add(new Corner(crossing, start <= 0 ? otherCell : outline.get(index).across()));
+      }
+    }
+    return kept;
+  }
+}
