@@ -235,7 +235,7 @@ public final class MapSummary {
     return facts;
   }
 
-  private CellMap picture() {
+  private Block picture() {
     List<CellMap.User> users = new ArrayList<>();
     layout
         .users()
@@ -250,15 +250,16 @@ public final class MapSummary {
         users.add(new CellMap.User(id, -1, track.at(i).x(), track.at(i).y(), null));
       }
     }
-    return new CellMap(
-        FIGURE,
-        drawn.isEmpty()
-            ? "Base stations and users"
-            : "Base stations and "
-                + (samples().count() > drawn.size() ? "the first " + drawn.size() + " " : "")
-                + "tracks",
-        MapGeometry.of(scenario.network(), layout.stations(), cell -> 0),
-        drawn.isEmpty() ? new CellMap.Users(users) : new CellMap.Tracks(users));
+    CellMap map =
+        new CellMap(
+            FIGURE,
+            drawn.isEmpty()
+                ? "Base stations and users"
+                : "Base stations and "
+                    + (samples().count() > drawn.size() ? "the first " + drawn.size() + " " : "")
+                    + "tracks",
+            MapGeometry.of(scenario.network(), layout.stations(), cell -> 0));
+    return drawn.isEmpty() ? map.users(users) : map.tracks(users);
   }
 
   private Stream<Tracks.Samples> samples() {

@@ -63,11 +63,8 @@ final class RunAir {
                 + " "
                 + run.summary().shown(Fields.COMP_CHUNK_SHARE)
                 + " of all chunks. help.csv has each pair."),
-        new CellMap(
-            NAMES.get(0),
-            "Help, in % of the helped cell's chunks",
-            run.map(),
-            new CellMap.Arrows("share (%)", arrows)));
+        new CellMap(NAMES.get(0), "Help, in % of the helped cell's chunks", run.map())
+            .arrows("share (%)", arrows));
   }
 
   private static int cell(RunFolder run, RunRow row, String column) {

@@ -63,27 +63,21 @@ final class RunFigures {
     List<Block> blocks = new ArrayList<>();
     blocks.add(
         new CellMap(
-            CELLS,
-            clustered ? "Base stations and their CoMP clusters" : "Cells, base stations and users",
-            run.map(),
-            new CellMap.Users(run.users().stream().map(RunRow::user).toList())));
+                CELLS,
+                clustered
+                    ? "Base stations and their CoMP clusters"
+                    : "Cells, base stations and users",
+                run.map())
+            .users(run.users().stream().map(RunRow::user).toList()));
     blocks.add(delays(run));
     // Where a cell is one user, the users' figures say as much.
     if (clustered || run.users().size() != run.cells().size()) {
       blocks.add(
-          new CellMap(
-              CELL_DELAYS,
-              "Mean chunk delay in each cell (s)" + caveat(run),
-              run.map(),
-              new CellMap.CellValues(
-                  "mean delay (s)", cell -> run.cells().get(cell).optional(Fields.DELAY))));
+          new CellMap(CELL_DELAYS, "Mean chunk delay in each cell (s)" + caveat(run), run.map())
+              .cellValues("mean delay (s)", cell -> run.cells().get(cell).optional(Fields.DELAY)));
       blocks.add(
-          new CellMap(
-              CELL_LOADS,
-              "Load of each base station (%)",
-              run.map(),
-              new CellMap.CellValues(
-                  "load (%)", cell -> run.cells().get(cell).percent(Fields.STATION_LOAD))));
+          new CellMap(CELL_LOADS, "Load of each base station (%)", run.map())
+              .cellValues("load (%)", cell -> run.cells().get(cell).percent(Fields.STATION_LOAD)));
     }
     return blocks;
   }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.phycache.common.config.Timing;
 import org.phycache.common.metrics.Fields;
 import org.phycache.deploy.results.folder.RunFiles;
@@ -29,14 +28,13 @@ final class RunMoves {
     long every =
         (long) (run.summary().number("virtual_s") / time.seconds(time.frameSlots()) / MAX_POINTS)
             + 1;
-    Map<Integer, List<CellMap.User>> tracks = new TreeMap<>();
+    List<CellMap.User> samples = new ArrayList<>();
     Map<Integer, Long> rows = new HashMap<>();
     RunRow.forEach(
         RunFolder.existing(folder.resolve(RunFiles.TRACKS)),
         row -> {
-          int user = (int) row.number("user");
-          if ((rows.merge(user, 1L, Long::sum) - 1) % every == 0) {
-            tracks.computeIfAbsent(user, unused -> new ArrayList<>()).add(row.user());
+          if ((rows.merge(row.user().index(), 1L, Long::sum) - 1) % every == 0) {
+            samples.add(row.user());
           }
         });
     List<Sample> around =
@@ -48,17 +46,14 @@ final class RunMoves {
             Text.format(
                 "There were %,.0f handovers in the whole run. handovers.csv lists them.",
                 run.summary().number(Fields.HANDOVERS))),
-        new CellMap(
-            NAMES.get(0),
-            "Tracks and handovers of " + tracks.size() + " users",
-            run.map(),
-            new CellMap.Tracks(tracks.values().stream().flatMap(List::stream).toList())),
-        new Chart(
+        new CellMap(NAMES.get(0), "Tracks and handovers of " + rows.size() + " users", run.map())
+            .tracks(samples),
+        Chart.linear(
             NAMES.get(1),
             "Handovers",
-            Axis.fromZero("time (s)"),
-            Axis.fromZero("handovers per frame"),
-            List.of(run.course().line("handovers", Fields.HANDOVERS))),
+            "time (s)",
+            "handovers per frame",
+            run.course().line("handovers", Fields.HANDOVERS)),
         new Chart(
             NAMES.get(2),
             "Chunk delay around a user's own handover" + RunFigures.caveat(run),

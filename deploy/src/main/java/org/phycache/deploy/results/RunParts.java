@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.phycache.common.metrics.Field;
 import org.phycache.common.metrics.Fields;
 import org.phycache.common.metrics.Holdup;
@@ -92,11 +92,8 @@ final class RunParts {
                                 .map(row -> new Sample(row.number("cell"), row.optional(part)))
                                 .toList()))
                 .toList()),
-        new CellMap(
-            NAMES.get(2),
-            "Where each cell's slowest requests wait longest",
-            run.map(),
-            new CellMap.CellKinds("bottleneck", cell -> kind(run.cells().get(cell)))),
+        new CellMap(NAMES.get(2), "Where each cell's slowest requests wait longest", run.map())
+            .cellKinds("bottleneck", cell -> kind(run.cells().get(cell))),
         new Block.Table(
             Stream.concat(Stream.of("requests"), PART_NAMES.stream()).toList(),
             List.of(
@@ -104,16 +101,14 @@ final class RunParts {
   }
 
   /** Each part has its own colour, and whatever is behind the server has the server's. */
-  private static CellMap.@Nullable Kind kind(RunRow cell) {
+  private static Optional<CellMap.Kind> kind(RunRow cell) {
     String label =
         Text.holdup(
             cell.word(SummaryJson.BOTTLENECK, PART_NAMES),
             cell.word(SummaryJson.BEHIND, PART_NAMES));
     int rank = KINDS.indexOf(label);
-    return rank < 0
-        ? null
-        : new CellMap.Kind(
-            label, rank, rank < Part.ALL.size() ? rank : Part.ALL.indexOf(Part.SERVER));
+    int colour = rank < Part.ALL.size() ? rank : Part.ALL.indexOf(Part.SERVER);
+    return rank < 0 ? Optional.empty() : Optional.of(new CellMap.Kind(label, rank, colour));
   }
 
   private static List<String> row(RunFolder run, String label, List<Field> parts) {

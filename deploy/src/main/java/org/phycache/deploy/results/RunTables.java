@@ -2,9 +2,10 @@ package org.phycache.deploy.results;
 
 import static org.phycache.deploy.results.folder.Text.seconds;
 
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -14,6 +15,7 @@ import org.phycache.common.metrics.Fairness;
 import org.phycache.common.metrics.Field;
 import org.phycache.common.metrics.Fields;
 import org.phycache.common.metrics.Unstable;
+import org.phycache.deploy.results.folder.CsvTable.Column;
 import org.phycache.deploy.results.folder.RunSummary;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.page.Block;
@@ -114,22 +116,26 @@ final class RunTables {
   }
 
   private static Block table(List<RunRow> users, Set<Integer> growing) {
-    return new Block.Table(
+    return Block.Table.of(
         List.of(
-            "user",
-            "cell",
-            "distance",
-            "requests",
-            "mean chunk delay",
-            "95th percentile",
-            "longest",
-            "mean request delay",
-            "hit ratio",
-            "CoMP chunks",
-            "backhaul use",
-            "SINR",
-            "trouble"),
-        users.stream().map(row -> user(row, growing)).toList());
+            new Column<>("user", row -> count(row.number("user"))),
+            new Column<>("cell", row -> count(row.number("cell"))),
+            new Column<>("distance", row -> Text.rounded(row.number("distance_m")) + " m"),
+            new Column<>("requests", row -> count(row.number(Fields.REQUESTS))),
+            column("mean chunk delay", Fields.DELAY),
+            column("95th percentile", Fields.DELAY_P95),
+            column("longest", Fields.DELAY_MAX),
+            column("mean request delay", Fields.REQUEST_DELAY),
+            column("hit ratio", Fields.HIT_RATIO),
+            column("CoMP chunks", Fields.COMP_CHUNK_SHARE),
+            column("backhaul use", Fields.BACKHAUL_USE),
+            new Column<>("SINR", RunTables::sinr),
+            new Column<>("trouble", row -> trouble(row, growing))),
+        users);
+  }
+
+  private static Column<RunRow> column(String header, Field field) {
+    return new Column<>(header, row -> row.shown(field));
   }
 
   private static String trouble(RunRow row, Set<Integer> growing) {
@@ -163,47 +169,37 @@ final class RunTables {
   }
 
   static List<Block> faults(RunSummary summary) {
-    List<List<String>> rows = new ArrayList<>();
-    summary.faults().forEach(fault -> rows.add(fault(rows.size(), fault)));
-    return List.of(
-        new Block.Table(
-            List.of(
-                "fault",
-                "kind",
-                "cells",
-                "from",
+    List<RunSummary> faults = summary.faults();
+    // Two faults may be equal in every field, so their numbers go by identity.
+    Map<RunSummary, Integer> numbers = new IdentityHashMap<>();
+    faults.forEach(fault -> numbers.put(fault, numbers.size()));
+    List<Column<RunSummary>> columns =
+        List.of(
+            new Column<>("fault", numbers::get),
+            new Column<>("kind", fault -> fault.text("kind")),
+            new Column<>("cells", RunTables::place),
+            new Column<>("from", fault -> Text.plain(fault.number("at_s")) + " s"),
+            new Column<>(
                 "until",
-                "chunk delay before",
-                "during",
-                "after",
+                fault ->
+                    fault.has("until_s") ? Text.plain(fault.number("until_s")) + " s" : "the end"),
+            new Column<>("chunk delay before", fault -> seconds(fault.optional("delay_s.before"))),
+            new Column<>("during", Text::delayDuring),
+            new Column<>("after", fault -> seconds(fault.optional("delay_s.after"))),
+            new Column<>(
                 "other cells during",
-                "recovery",
-                "retransmitted",
-                "failed",
-                "near other faults"),
-            rows),
+                fault -> seconds(fault.optional("other_cells_delay_s.during"))),
+            new Column<>("recovery", fault -> seconds(fault.optional("recovery_s"))),
+            new Column<>("retransmitted", fault -> count(fault.number("retransmitted"))),
+            new Column<>("failed", fault -> count(fault.number("failed"))),
+            new Column<>("near other faults", Text::neighbours));
+    return List.of(
+        Block.Table.of(columns, faults),
         new Block.Paragraph(
             "Delays are means over the chunks requested in the 30 s before a fault, during it, and"
                 + " in the 30 s after, or less where another fault is near. Recovery lasts from its"
                 + " end until the backlog is no larger than before it, and the delay has passed its"
                 + " peak. It is n/a if the run ends or the next fault starts first."));
-  }
-
-  private static List<String> user(RunRow row, Set<Integer> growing) {
-    return List.of(
-        count(row.number("user")),
-        count(row.number("cell")),
-        Text.rounded(row.number("distance_m")) + " m",
-        count(row.number(Fields.REQUESTS)),
-        row.shown(Fields.DELAY),
-        row.shown(Fields.DELAY_P95),
-        row.shown(Fields.DELAY_MAX),
-        row.shown(Fields.REQUEST_DELAY),
-        row.shown(Fields.HIT_RATIO),
-        row.shown(Fields.COMP_CHUNK_SHARE),
-        row.shown(Fields.BACKHAUL_USE),
-        sinr(row),
-        trouble(row, growing));
   }
 
   private static String sinr(RunRow row) {
@@ -213,24 +209,10 @@ final class RunTables {
         : Math.round(decibels) + " dB" + (row.text("indoors").equals("true") ? ", indoors" : "");
   }
 
-  private static List<String> fault(int index, RunSummary fault) {
-    Double until = fault.optional("until_s");
-    return List.of(
-        String.valueOf(index),
-        fault.text("kind"),
-        fault.has("hubs")
-            ? "hubs " + some(fault, "hubs")
-            : fault.has("users") ? "users " + some(fault, "users") : some(fault, "cells"),
-        Text.plain(fault.number("at_s")) + " s",
-        until == null ? "the end" : Text.plain(until) + " s",
-        seconds(fault.optional("delay_s.before")),
-        Text.delayDuring(fault),
-        seconds(fault.optional("delay_s.after")),
-        seconds(fault.optional("other_cells_delay_s.during")),
-        seconds(fault.optional("recovery_s")),
-        count(fault.number("retransmitted")),
-        count(fault.number("failed")),
-        Text.neighbours(fault));
+  private static String place(RunSummary fault) {
+    return fault.has("hubs")
+        ? "hubs " + some(fault, "hubs")
+        : fault.has("users") ? "users " + some(fault, "users") : some(fault, "cells");
   }
 
   private static String some(RunSummary fault, String field) {

@@ -145,24 +145,16 @@ final class RunVideo {
   private static List<Block> shares(
       List<RunRow> bitrates, String name, String title, String column, String label) {
     double all = bitrates.stream().mapToDouble(row -> row.number(column)).sum();
-    return all == 0
-        ? List.of()
-        : List.of(
-            new Chart(
-                name,
-                title,
-                Axis.items("bitrate (Mbps)"),
-                Axis.fromZero(label),
-                List.of(
-                    new Series(
-                        "",
-                        Style.BARS,
-                        bitrates.stream()
-                            .map(
-                                row ->
-                                    new Sample(
-                                        row.number("bitrate_mbps"), 100 * row.number(column) / all))
-                            .toList()))));
+    if (all == 0) {
+      return List.of();
+    }
+    List<Sample> shares =
+        bitrates.stream()
+            .map(row -> new Sample(row.number("bitrate_mbps"), 100 * row.number(column) / all))
+            .toList();
+    List<Series> bars = List.of(new Series("", Style.BARS, shares));
+    return List.of(
+        new Chart(name, title, Axis.items("bitrate (Mbps)"), Axis.fromZero(label), bars));
   }
 
   private static Block spread(
@@ -182,12 +174,8 @@ final class RunVideo {
               new Sample(value, 100.0 * (point - 1) / points),
               new Sample(value, 100.0 * point / points)));
     }
-    return new Chart(
-        name,
-        title,
-        Axis.fromZero(label),
-        Axis.fromZero("sessions with at most this (%)"),
-        List.of(new Series("sessions", steps)));
+    return Chart.linear(
+        name, title, label, "sessions with at most this (%)", new Series("sessions", steps));
   }
 
   private static List<Block> viewer(int place, int user, List<RunRow> arrivals) {
@@ -215,17 +203,18 @@ final class RunVideo {
       dryAt = time + row.number("buffer_s");
     }
     return List.of(
-        new Chart(
+        Chart.linear(
             "viewer-buffer-" + place,
             "Buffer of user " + user,
-            Axis.fromZero("time (s)"),
-            Axis.fromZero("buffer (s)"),
-            List.of(new Series("buffer", buffer))),
-        new Chart(
+            "time (s)",
+            "buffer (s)",
+            new Series("buffer", buffer)),
+        Chart.linear(
             "viewer-bitrate-" + place,
             "Bitrate of user " + user + ", by time of arrival",
-            Axis.fromZero("time (s)"),
-            Axis.fromZero("bitrate (Mbps)"),
-            List.of(new Series("segments", bitrate), new Series("cache hit", Style.POINTS, hits))));
+            "time (s)",
+            "bitrate (Mbps)",
+            new Series("segments", bitrate),
+            new Series("cache hit", Style.POINTS, hits)));
   }
 }

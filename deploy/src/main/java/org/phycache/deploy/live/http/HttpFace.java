@@ -54,28 +54,11 @@ public final class HttpFace extends Connection<FullHttpRequest> {
   private static final int MAX_PIPELINED = 100;
   private static final int LISTED_FILES = 200;
   private static final Pattern CACHE = Pattern.compile("/live/cache/([0-9]{1,9})");
+  private static final Pattern OWN_ASSET =
+      Pattern.compile("/live/(live\\.css|(live|traffic|page|charts|faults|files)\\.js)");
   private static final Map<String, String> ASSETS =
       Map.of(
-          "/",
-          "live.html",
-          "/live/live.css",
-          "live.css",
-          "/live/live.js",
-          "live.js",
-          "/live/map.js",
-          PageFiles.MAP,
-          "/live/traffic.js",
-          "traffic.js",
-          "/live/page.js",
-          "page.js",
-          "/live/charts.js",
-          "charts.js",
-          "/live/faults.js",
-          "faults.js",
-          "/live/files.js",
-          "files.js",
-          "/live/echarts.js",
-          PageFiles.ECHARTS);
+          "/", "live.html", "/live/map.js", PageFiles.MAP, "/live/echarts.js", PageFiles.ECHARTS);
 
   private record Asked(HttpRequest head, String body) {}
 
@@ -168,6 +151,8 @@ public final class HttpFace extends Connection<FullHttpRequest> {
       FileResponse.answer(this, desk, request, path);
     } else if (ASSETS.containsKey(path)) {
       answer(Responses.asset(ASSETS.get(path)));
+    } else if (OWN_ASSET.matcher(path).matches()) {
+      answer(Responses.asset(path.substring("/live/".length())));
     } else if (path.equals("/live/network")) {
       answerWhenDone(page.network());
     } else if (path.equals("/live/state")) {

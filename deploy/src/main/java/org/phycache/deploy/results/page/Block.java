@@ -1,6 +1,9 @@
 package org.phycache.deploy.results.page;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.phycache.deploy.results.folder.CsvTable.Column;
 
 /** One thing on a page. */
 public sealed interface Block
@@ -27,7 +30,18 @@ public sealed interface Block
   record Headline(String label, String value) {}
 
   /** Rows of cells under a header. */
-  record Table(List<String> header, List<List<String>> rows) implements Block {}
+  record Table(List<String> header, List<List<String>> rows) implements Block {
+    /** One with a row for each item. A cell without a value is empty. */
+    public static <T> Table of(List<Column<T>> columns, List<T> items) {
+      Function<T, List<String>> row =
+          item ->
+              columns.stream()
+                  .map(column -> Objects.toString(column.cell().apply(item), ""))
+                  .toList();
+      return new Table(
+          columns.stream().map(Column::name).toList(), items.stream().map(row).toList());
+    }
+  }
 
   /** A command or a scenario, shown verbatim. */
   record Code(String text) implements Block {}

@@ -1,123 +1,247 @@
 package org.phycache.deploy.results.page;
 
-import java.io.IOException;
-import java.nio.file.Path;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.phycache.deploy.results.folder.CsvTable;
 import org.phycache.deploy.results.folder.CsvTable.Column;
+import org.phycache.deploy.results.folder.Text;
+import org.phycache.deploy.results.page.Chart.Style;
+import org.phycache.deploy.results.page.MapGeometry.Cell;
+import org.phycache.deploy.results.page.Palette.Look;
+import org.phycache.deploy.results.page.Plot.Dot;
+import org.phycache.deploy.results.page.Plot.Mark;
+import org.phycache.deploy.results.page.Plot.Trace;
+import org.phycache.server.channel.Point;
 
-/** Cells from above, with one layer of results on them. Lengths are in metres. */
-public record CellMap(String name, String title, MapGeometry geometry, Layer layer)
-    implements Figure {
-  /** What a map shows. A {@code quantity} says what its values are, with their unit. */
-  public sealed interface Layer {}
+/**
+ * Makes a figure of the cells from above, with one kind of result on them. Lengths are in metres,
+ * and a {@code quantity} says what the values are, with their unit.
+ */
+public record CellMap(String name, String title, MapGeometry map) {
+  /** From viridis, by van der Walt and Smith: light for low values, and never too dark for text. */
+  private static final List<String> SHADES =
+      List.of("#fde725", "#90d743", "#35b779", "#21918c", "#3b679c");
 
-  /** Where the users stand. */
-  public record Users(List<User> users) implements Layer {}
-
-  /** The samples of users' tracks, each in order of time. */
-  public record Tracks(List<User> samples) implements Layer {}
-
-  /** Users, shaded by their values. */
-  public record UserValues(String quantity, List<User> users) implements Layer {}
-
-  /** Cells, shaded by their values. */
-  public record CellValues(String quantity, IntFunction<@Nullable Double> ofCell)
-      implements Layer {}
-
-  /** Cells, each marked as one of a few kinds. */
-  public record CellKinds(String quantity, IntFunction<@Nullable Kind> ofCell) implements Layer {}
-
-  /** Arrows between cells, shaded by their values. */
-  public record Arrows(String quantity, List<Arrow> arrows) implements Layer {}
+  private static final Look GREY = new Look("#6b757e", Symbol.CIRCLE, 1);
+  private static final int FEW_CELLS = 61;
+  private static final int MAX_USERS = 1000;
 
   /** A user at one place. */
-  public record User(int index, int cell, double x, double y, @Nullable Double value) {}
+  public record User(int index, int cell, double x, double y, @Nullable Double value) {
+    Dot dot(Mark mark) {
+      return Dot.at(
+          x,
+          y,
+          mark,
+          Text.format(
+              "user %d%s\nx: %.0f m, y: %.0f m", index, cell < 0 ? "" : ", cell " + cell, x, y));
+    }
+  }
 
-  /**
-   * Its colour is that of the series at place {@code colour} in stacked bars, and {@code rank}
-   * picks its marker.
-   */
+  /** It has the colour of the bars at place {@code colour}, and {@code rank} picks its marker. */
   public record Kind(String label, int rank, int colour) {}
 
   /** From one base station to another. */
   public record Arrow(int from, int to, double value) {}
 
-  /** A row of the data: a cell, with one of its users if the layer has any. */
-  private record Row(MapGeometry.Cell cell, Optional<User> user) {}
+  /** A row of the data: a cell, with one of its users if the map has any. */
+  private record Row(Cell cell, Optional<User> user) {}
 
-  @Override
-  public Plot plot(Palette palette) {
-    return new MapPlot(geometry).plot(layer);
+  /** Where the users stand, if the network is small enough to show them. */
+  public Figure users(List<User> users) {
+    int every = (users.size() - 1) / MAX_USERS + 1;
+    Look look = GREY.scaled(users.size() > FEW_CELLS ? 0.3 : 0.8);
+    Trace trace = new Trace(every == 1 ? "user" : "one user in " + every, Style.POINTS, look);
+    users.stream()
+        .filter(user -> user.index() % every == 0)
+        .forEach(user -> trace.strokes().add(List.of(user.dot(Mark.FILLED))));
+    String note = "Black triangles are base stations, and grey lines bound the CoMP clusters.";
+    return figure(
+        plot(map.cells().size() <= FEW_CELLS ? List.of(trace) : List.of(), note),
+        userColumns(),
+        users);
   }
 
-  @Override
-  public void writeCsv(Path file) throws IOException {
-    if (layer instanceof Arrows arrows) {
-      CsvTable.write(
-          file,
-          List.of(
-              new Column<>("from", Arrow::from),
-              new Column<>("to", Arrow::to),
-              new Column<>(arrows.quantity(), Arrow::value)),
-          arrows.arrows());
-      return;
+  /** Takes the samples of users' tracks, each in order of time. */
+  public Figure tracks(List<User> samples) {
+    Plot plot =
+        plot(TrackPlot.traces(map, samples), "Each track leads from a dot to an arrowhead.");
+    return figure(plot, userColumns(), samples);
+  }
+
+  public Figure userValues(String quantity, List<User> users) {
+    List<Column<Row>> columns = new ArrayList<>(userColumns());
+    columns.add(ofUser(quantity, User::value));
+    Plot plot =
+        shaded(quantity, Style.POINTS, users, User::value, user -> List.of(user.dot(Mark.FILLED)));
+    return figure(plot, columns, users);
+  }
+
+  public Figure cellValues(String quantity, IntFunction<@Nullable Double> ofCell) {
+    Function<Cell, @Nullable Double> value = cell -> ofCell.apply(cell.index());
+    Plot plot =
+        shaded(
+            quantity,
+            Style.CELLS,
+            map.cells(),
+            value,
+            cell -> List.of(Dot.at(cell.index(), 0, Mark.NONE, name(cell))));
+    return figure(plot, List.of(new Column<>(quantity, row -> value.apply(row.cell()))), List.of());
+  }
+
+  /** Kinds differ in marker too, so that they can be told apart in grey. */
+  public Figure cellKinds(String quantity, IntFunction<Optional<Kind>> ofCell) {
+    double size = size(map.cells().size()) * (map.cells().size() > FEW_CELLS ? 1 : 1.6);
+    Map<Integer, Trace> traces = new TreeMap<>();
+    for (Cell cell : map.cells()) {
+      Kind kind = ofCell.apply(cell.index()).orElse(null);
+      if (kind != null) {
+        Look look =
+            new Look(
+                Palette.look(kind.colour()).colour(), Palette.look(kind.rank()).symbol(), size);
+        Trace trace =
+            traces.computeIfAbsent(
+                kind.rank(), rank -> new Trace(kind.label(), Style.POINTS, look));
+        String tip = name(cell) + "\n" + quantity + ": " + kind.label();
+        trace
+            .strokes()
+            .add(List.of(Dot.at(cell.middle().x(), cell.middle().y(), Mark.FILLED, tip)));
+      }
     }
+    Column<Row> label =
+        new Column<>(
+            quantity, row -> ofCell.apply(row.cell().index()).map(Kind::label).orElse(null));
+    return figure(
+        plot(List.copyOf(traces.values()), "Marker: " + quantity), List.of(label), List.of());
+  }
+
+  public Figure arrows(String quantity, List<Arrow> arrows) {
+    List<Column<Arrow>> columns =
+        List.of(
+            new Column<>("from", Arrow::from),
+            new Column<>("to", Arrow::to),
+            new Column<>(quantity, Arrow::value));
+    Plot plot = shaded(quantity, Style.LINE, arrows, Arrow::value, this::stroke);
+    return new Figure.Fixed<>(name, title, plot, columns, arrows);
+  }
+
+  /** A shaft and one barb. It keeps to its right, so that two may oppose. */
+  private List<Dot> stroke(Arrow arrow) {
+    Point from = map.cells().get(arrow.from()).middle();
+    double x = map.cells().get(arrow.to()).middle().x() - from.x();
+    double y = map.cells().get(arrow.to()).middle().y() - from.y();
+    String tip = "from " + arrow.from() + " to " + arrow.to();
+    BiFunction<Double, Double, Dot> at =
+        (along, right) ->
+            Dot.at(
+                from.x() + along * x + right * y, from.y() + along * y - right * x, Mark.NONE, tip);
+    return List.of(at.apply(0.2, 0.03), at.apply(0.8, 0.03), at.apply(0.68, 0.09));
+  }
+
+  /** A fifth of the things in each shade. Each one's tips get its value. */
+  private <T> Plot shaded(
+      String quantity,
+      Style style,
+      List<T> things,
+      Function<T, @Nullable Double> valueOf,
+      Function<T, List<Dot>> stroke) {
+    ToDoubleFunction<T> value = each -> requireNonNull(valueOf.apply(each));
+    List<T> valued =
+        things.stream()
+            .filter(each -> valueOf.apply(each) != null)
+            .sorted(Comparator.comparingDouble(value))
+            .toList();
+    List<Trace> traces = new ArrayList<>();
+    for (int shade = 0; shade < SHADES.size(); shade++) {
+      List<List<Dot>> strokes = new ArrayList<>();
+      List<String> values = new ArrayList<>();
+      for (T thing :
+          valued.subList(
+              shade * valued.size() / SHADES.size(), (shade + 1) * valued.size() / SHADES.size())) {
+        String shown = Text.rounded(value.applyAsDouble(thing));
+        values.add(shown);
+        strokes.add(
+            stroke.apply(thing).stream().map(dot -> dot.saying(quantity + ": " + shown)).toList());
+      }
+      if (!values.isEmpty()) {
+        String last = values.get(values.size() - 1);
+        String label = last.equals(values.get(0)) ? last : values.get(0) + " to " + last;
+        Look look = new Look(SHADES.get(shade), Symbol.CIRCLE, size(things.size()));
+        traces.add(new Trace(label, "", style, look, strokes));
+      }
+    }
+    String bare = valued.size() < things.size() ? ". Without a value there is no colour." : "";
+    return plot(traces, "Colour: " + quantity + bare);
+  }
+
+  /** Both axes are as long as the map is in its longer direction, so that it is to scale. */
+  private Plot plot(List<Trace> traces, String note) {
+    List<Point> all = new ArrayList<>();
+    map.cells().forEach(cell -> all.addAll(cell.outline()));
+    traces.stream()
+        .filter(trace -> trace.style() != Style.CELLS)
+        .forEach(trace -> trace.dots().forEach(dot -> all.add(new Point(dot.x(), dot.y()))));
+    DoubleSummaryStatistics xs = all.stream().mapToDouble(Point::x).summaryStatistics();
+    DoubleSummaryStatistics ys = all.stream().mapToDouble(Point::y).summaryStatistics();
+    double length = Math.max(xs.getMax() - xs.getMin(), ys.getMax() - ys.getMin());
+    return new Plot(
+        Scale.around("x (m)", xs, length),
+        Scale.around("y (m)", ys, length),
+        traces,
+        List.of(),
+        note,
+        map);
+  }
+
+  /** Its data has a row for each user, and for each cell that has none. */
+  private Figure figure(Plot plot, List<Column<Row>> own, List<User> users) {
     List<Column<Row>> columns = new ArrayList<>();
     columns.add(new Column<>("cell", row -> row.cell().index()));
     columns.add(new Column<>("station_x_m", row -> row.cell().site().x()));
     columns.add(new Column<>("station_y_m", row -> row.cell().site().y()));
-    if (layer instanceof CellValues values) {
-      columns.add(
-          new Column<>(values.quantity(), row -> values.ofCell().apply(row.cell().index())));
-    } else if (layer instanceof CellKinds kinds) {
-      columns.add(
-          new Column<>(
-              kinds.quantity(),
-              row ->
-                  Optional.ofNullable(kinds.ofCell().apply(row.cell().index()))
-                      .map(Kind::label)
-                      .orElse(null)));
-    } else {
-      columns.add(ofUser("user_x_m", User::x));
-      columns.add(ofUser("user_y_m", User::y));
-      columns.add(ofUser("user", User::index));
-      columns.add(new Column<>("cluster", row -> row.cell().cluster()));
+    columns.addAll(own);
+    Map<Integer, List<User>> byCell = users.stream().collect(Collectors.groupingBy(User::cell));
+    List<Row> rows = new ArrayList<>();
+    for (Cell cell : map.cells()) {
+      List<User> here = byCell.getOrDefault(cell.index(), List.of());
+      here.forEach(user -> rows.add(new Row(cell, Optional.of(user))));
+      if (here.isEmpty()) {
+        rows.add(new Row(cell, Optional.empty()));
+      }
     }
-    if (layer instanceof UserValues values) {
-      columns.add(ofUser(values.quantity(), User::value));
-    }
-    CsvTable.write(file, columns, rows());
+    return new Figure.Fixed<>(name, title, plot, columns, rows);
+  }
+
+  private static List<Column<Row>> userColumns() {
+    return List.of(
+        ofUser("user_x_m", User::x),
+        ofUser("user_y_m", User::y),
+        ofUser("user", User::index),
+        new Column<>("cluster", row -> row.cell().cluster()));
   }
 
   private static Column<Row> ofUser(String name, Function<User, @Nullable Object> value) {
     return new Column<>(name, row -> row.user().map(value).orElse(null));
   }
 
-  private List<Row> rows() {
-    List<User> users =
-        layer instanceof Users all
-            ? all.users()
-            : layer instanceof Tracks tracks
-                ? tracks.samples()
-                : layer instanceof UserValues values ? values.users() : List.of();
-    Map<Integer, List<Optional<User>>> byCell =
-        users.stream()
-            .collect(
-                Collectors.groupingBy(
-                    User::cell, Collectors.mapping(Optional::of, Collectors.toList())));
-    return geometry.cells().stream()
-        .flatMap(
-            cell ->
-                byCell.getOrDefault(cell.index(), List.of(Optional.empty())).stream()
-                    .map(user -> new Row(cell, user)))
-        .toList();
+  /** So many markers fill the plot without overlapping. */
+  private static double size(int markers) {
+    return Math.min(1, 22 / Math.sqrt(markers));
+  }
+
+  private static String name(Cell cell) {
+    return "base station " + cell.index() + ", CoMP cluster " + cell.cluster();
   }
 }

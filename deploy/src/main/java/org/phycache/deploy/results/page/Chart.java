@@ -19,6 +19,11 @@ public record Chart(
     this(name, title, x, y, series, List.of());
   }
 
+  /** One on linear axes from zero, whose labels carry their units. */
+  public static Chart linear(String name, String title, String x, String y, Series... series) {
+    return new Chart(name, title, Axis.fromZero(x), Axis.fromZero(y), List.of(series));
+  }
+
   /** How a series is drawn. */
   public enum Style {
     LINE,

@@ -9,13 +9,17 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import org.phycache.deploy.results.folder.Text;
-import org.phycache.deploy.results.page.Page.Section;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A page as one HTML file that holds its own style, scripts and data. */
 final class Html {
   private static final ObjectMapper JSON = new ObjectMapper();
+
+  /**
+   * A cell of a table up to this length does not wrap, so that a number keeps its unit beside it.
+   */
   private static final int SHORT_CELL = 12;
 
   /** A map of more cells has a row to itself. */
@@ -30,129 +34,102 @@ final class Html {
       <meta charset="utf-8">
       <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'">
       <meta name="viewport" content="width=device-width, initial-scale=1">
+      %s<style>%s</style>
+      </head>
+      <body>
+      <header>%s</header>
+      <noscript>The charts need JavaScript. The PNG files beside this page show the same.</noscript>
+      %s<script>%s</script>
+      <script type="module">%s</script>
+      </body>
+      </html>
       """;
 
-  private final StringBuilder out = new StringBuilder(FRAME);
-  private final Map<String, Plot> plots;
+  private Html() {}
 
-  private Html(Map<String, Plot> plots) {
-    this.plots = plots;
-  }
-
-  /** {@code plots} has each of the page's figures, by name. */
+  /** {@code plots} has each of the page's figures, by name. All its maps show one network. */
   static String of(Page page, Map<String, Plot> plots) throws IOException {
-    Html html = new Html(plots);
-    html.element("title", page.title());
-    html.out
-        .append("<style>\n")
-        .append(resource("report.css"))
-        .append("</style>\n</head>\n<body>\n<header>\n");
-    html.element("h1", page.title());
-    html.element("p", page.subtitle());
-    html.out.append(
-        "</header>\n"
-            + "<noscript>The charts need JavaScript. The PNG files beside this page show the"
-            + " same.</noscript>\n");
-    for (Section section : page.sections()) {
-      html.out.append("<section>\n");
-      html.element("h2", section.heading());
-      section.blocks().forEach(html::block);
-      html.out.append("</section>\n");
+    StringBuilder body = new StringBuilder();
+    for (Page.Section section : page.sections()) {
+      body.append(
+          tag(
+              "section",
+              text("h2", section.heading())
+                  + each(section.blocks(), block -> block(block, plots))));
     }
-    // All maps of a page show one network.
     plots.values().stream()
-        .map(Plot::map)
-        .filter(Objects::nonNull)
-        .findFirst()
-        .ifPresent(map -> html.data(" id=\"cells\"", requireNonNull(map).json()));
-    html.out
-        .append("<script>\n")
-        .append(resource(PageFiles.ECHARTS))
-        .append("\n</script>\n<script type=\"module\">\n");
-    for (String script : List.of(PageFiles.MAP, "report-map.js", "report.js")) {
-      html.out.append(resource(script));
-    }
-    return html.out.append("</script>\n</body>\n</html>\n").toString();
+        .flatMap(plot -> Stream.ofNullable(plot.map()))
+        .limit(1)
+        .forEach(map -> body.append(data("id=\"cells\"", map.json())));
+    return FRAME.formatted(
+        text("title", page.title()),
+        resource("report.css"),
+        text("h1", page.title()) + text("p", page.subtitle()),
+        body,
+        resource(PageFiles.ECHARTS),
+        resource(PageFiles.MAP) + resource("report-map.js") + resource("report.js"));
   }
 
-  private void block(Block block) {
+  private static String block(Block block, Map<String, Plot> plots) {
     if (block instanceof Block.Paragraph paragraph) {
-      element("p", paragraph.text());
+      return text("p", paragraph.text());
     } else if (block instanceof Block.Lead lead) {
-      out.append("<p class=\"lead\">").append(escape(lead.text())).append("</p>\n");
+      return text("p class=\"lead\"", lead.text());
     } else if (block instanceof Block.Warning warning) {
-      element("aside", warning.text());
+      return text("aside", warning.text());
     } else if (block instanceof Block.Code code) {
-      element("pre", code.text());
-    } else if (block instanceof Block.Headlines headlines) {
-      headlines(headlines);
+      return text("pre", code.text());
+    } else if (block instanceof Block.Headlines all) {
+      return tag(
+          "dl",
+          each(
+              all.items(),
+              item -> tag("div", text("dt", item.label()) + text("dd", item.value()))));
     } else if (block instanceof Block.Table table) {
-      table(table);
-    } else {
-      figure((Figure) block);
+      String head = tag("thead", tag("tr", each(table.header(), cell -> text("th", cell))));
+      String rows = tag("tbody", each(table.rows(), row -> tag("tr", each(row, Html::cell))));
+      return tag("div class=\"table\"", tag("table", head + rows));
     }
+    Figure figure = (Figure) block;
+    return figure(figure.title(), requireNonNull(plots.get(figure.name())));
   }
 
-  private void headlines(Block.Headlines headlines) {
-    out.append("<dl>\n");
-    for (Block.Headline item : headlines.items()) {
-      out.append("<div>");
-      element("dt", item.label());
-      element("dd", item.value());
-      out.append("</div>\n");
-    }
-    out.append("</dl>\n");
+  private static String cell(String text) {
+    return text(text.length() > SHORT_CELL ? "td" : "td class=\"short\"", text);
   }
 
-  private void table(Block.Table table) {
-    out.append("<div class=\"table\"><table>\n<thead><tr>");
-    table.header().forEach(cell -> element("th", cell));
-    out.append("</tr></thead>\n<tbody>\n");
-    for (List<String> row : table.rows()) {
-      out.append("<tr>");
-      for (String cell : row) {
-        // A number keeps its unit beside it.
-        out.append(cell.length() > SHORT_CELL ? "<td>" : "<td class=\"short\">")
-            .append(escape(cell))
-            .append("</td>\n");
-      }
-      out.append("</tr>\n");
-    }
-    out.append("</tbody></table></div>\n");
-  }
-
-  private void figure(Figure figure) {
-    Plot plot = requireNonNull(plots.get(figure.name()));
+  private static String figure(String title, Plot plot) {
     MapGeometry map = plot.map();
     boolean wide = plot.panels().size() > 1 || (map != null && map.cells().size() > SMALL_MAP);
-    out.append(wide ? "<figure class=\"wide\">\n" : "<figure>\n");
-    element("figcaption", figure.title());
-    out.append(
-        Text.format(
-            "<div class=\"%s\" role=\"group\" aria-label=\"%s\"></div>\n",
-            map == null ? "chart" : "map", escape(figure.title())));
-    data("", JSON.valueToTree(plot));
-    element("p", plot.note());
-    out.append("</figure>\n");
+    String box =
+        map != null
+            ? "div class=\"map\""
+            : "div class=\"chart\" role=\"img\" aria-label=\"" + escape(title) + "\"";
+    return tag(
+        wide ? "figure class=\"wide\"" : "figure",
+        text("figcaption", title)
+            + tag(box, "")
+            + data("", JSON.valueToTree(plot))
+            + text("p", plot.note()));
   }
 
   /** Without a less-than sign, no text can end the script element that holds it. */
-  private void data(String attributes, JsonNode json) {
-    out.append("<script type=\"application/json\"")
-        .append(attributes)
-        .append('>')
-        .append(json.toString().replace("<", "\\u003c"))
-        .append("</script>\n");
+  private static String data(String attributes, JsonNode json) {
+    return tag(
+        "script type=\"application/json\" " + attributes, json.toString().replace("<", "\\u003c"));
   }
 
-  private void element(String tag, String text) {
-    out.append('<')
-        .append(tag)
-        .append('>')
-        .append(escape(text))
-        .append("</")
-        .append(tag)
-        .append(">\n");
+  /** {@code opening} is an element's name, and then any attributes. */
+  private static String tag(String opening, String markup) {
+    return "<" + opening + ">" + markup + "</" + opening.split(" ", 2)[0] + ">\n";
+  }
+
+  private static String text(String opening, String text) {
+    return tag(opening, escape(text));
+  }
+
+  private static <T> String each(List<T> items, Function<T, String> markup) {
+    return items.stream().map(markup).collect(Collectors.joining());
   }
 
   static String escape(String text) {

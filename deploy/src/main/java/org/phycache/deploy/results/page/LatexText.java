@@ -22,7 +22,7 @@ final class LatexText {
   static {
     define(
         "{\\%s}",
-        "\\~^<>|–—‘’“”…ßæÆœŒøØłŁıKeys.",
+        "\\~^<>|–—‘’“”…ßæÆœŒøØłŁı§",
         "textbackslash textasciitilde textasciicircum textless textgreater textbar textendash"
             + " textemdash textquoteleft textquoteright textquotedblleft textquotedblright dots ss"
             + " ae AE oe OE o O l L i S");

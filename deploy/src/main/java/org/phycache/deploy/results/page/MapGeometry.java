@@ -80,7 +80,7 @@ public record MapGeometry(double spacing, List<Cell> cells, List<List<Point>> bo
     return json;
   }
 
-  static Point along(Point from, double degrees, double metres) {
+  private static Point along(Point from, double degrees, double metres) {
     double angle = Math.toRadians(degrees);
     return new Point(from.x() + metres * Math.cos(angle), from.y() + metres * Math.sin(angle));
   }

@@ -2,9 +2,9 @@ package org.phycache.deploy.results.page;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.deploy.results.page.Chart.Style;
 import org.phycache.deploy.results.page.Palette.Look;
@@ -45,13 +45,17 @@ record Plot(
     static Dot at(double x, double y, Mark mark, String tip) {
       return new Dot(x, y, y, y, mark, "", tip);
     }
+
+    Dot saying(String more) {
+      return new Dot(x, y, low, high, mark, caption, tip + "\n" + more);
+    }
   }
 
   /** Dots in one look. Those of one stroke are joined. Without a label, it is not in the legend. */
   record Trace(String label, String panel, Style style, Look look, List<List<Dot>> strokes) {
-    /** One whose dots are not joined. */
-    static Trace apart(String label, Style style, Look look, Stream<Dot> dots) {
-      return new Trace(label, "", style, look, dots.map(List::of).toList());
+    /** One without panels, whose strokes are still to be added. */
+    Trace(String label, Style style, Look look) {
+      this(label, "", style, look, new ArrayList<>());
     }
 
     List<Dot> dots() {

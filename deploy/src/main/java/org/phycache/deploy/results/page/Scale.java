@@ -2,12 +2,13 @@ package org.phycache.deploy.results.page;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
- * An axis that has been fitted to its values, with round ends.
+ * An axis that has been fitted to its values.
  *
  * @param step between ticks, if linear
  * @param categories if not empty, the names of 0, 1, 2 and so on
@@ -41,6 +42,12 @@ record Scale(
         List.of());
   }
 
+  /** One of just this length, with the values in its middle. */
+  static Scale around(String label, DoubleSummaryStatistics values, double length) {
+    double low = (values.getMin() + values.getMax() - length) / 2;
+    return new Scale(label, low, low + length, linear("", 0, length).step, false, List.of());
+  }
+
   static Scale logarithmic(String label, double low, double high) {
     return new Scale(
         label,
@@ -56,25 +63,16 @@ record Scale(
 
   /** Evenly spaced, and at most so many. */
   List<Tick> ticks(int most) {
-    int count =
-        !categories.isEmpty()
-            ? categories.size()
-            : 1 + (int) Math.round(log ? Math.log10(max / min) : (max - min) / step);
-    return IntStream.iterate(0, index -> index < count, index -> index + (count - 1) / most + 1)
-        .mapToObj(
-            index -> {
-              double value = log ? min * Math.pow(10, index) : min + index * step;
-              return categories.isEmpty()
-                  ? new Tick(value, written(value))
-                  : new Tick(index, categories.get(index));
-            })
-        .toList();
-  }
-
-  private String written(double value) {
-    return !log && Math.abs(value) < step / 2
-        ? "0"
-        : new BigDecimal(value, new MathContext(10)).stripTrailingZeros().toPlainString();
+    long first = (long) Math.ceil((log ? Math.log10(min) : min / step) - 1e-6);
+    long last = (long) Math.floor((log ? Math.log10(max) : max / step) + 1e-6);
+    List<Tick> ticks = new ArrayList<>();
+    for (long index = first; index <= last; index += (last - first) / most + 1) {
+      double value = log ? Math.pow(10, (double) index) : index * step;
+      String number =
+          new BigDecimal(value, new MathContext(10)).stripTrailingZeros().toPlainString();
+      ticks.add(new Tick(value, categories.isEmpty() ? number : categories.get((int) index)));
+    }
+    return ticks;
   }
 
   /** How far along the axis a value lies, from 0 to 1. */

@@ -206,7 +206,7 @@ final class Sheet {
     }
     map.borders()
         .forEach(
-            border -> sketch.line("#55606a", size / 8, border.stream().map(this::place).toList()));
+            border -> sketch.line("#55606a", size / 5, border.stream().map(this::place).toList()));
     for (MapGeometry.Cell cell : count <= MAX_MASTS ? map.cells() : List.<MapGeometry.Cell>of()) {
       sketch.mark(place(cell.site()), new Look("#000000", Symbol.TRIANGLE, size / 9), Mark.FILLED);
       Point middle = place(cell.middle());

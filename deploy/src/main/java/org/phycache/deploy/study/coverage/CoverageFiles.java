@@ -56,12 +56,12 @@ public final class CoverageFiles {
     List<Point> stations = Layout.ofScenario(scenario).stations();
     List<Coverage.Heard> users = coverage.users();
     int mapped = Math.min(MAPPED_USERS, users.size());
-    CellMap map =
+    Block map =
         new CellMap(
-            FIGURES.get(2),
-            Text.format("SINR of the first %,d users (dB)", mapped),
-            MapGeometry.of(scenario.network(), stations, cell -> 0),
-            new CellMap.UserValues(
+                FIGURES.get(2),
+                Text.format("SINR of the first %,d users (dB)", mapped),
+                MapGeometry.of(scenario.network(), stations, cell -> 0))
+            .userValues(
                 "SINR (dB)",
                 IntStream.range(0, mapped)
                     .mapToObj(
@@ -72,7 +72,7 @@ public final class CoverageFiles {
                                 users.get(id).place().x(),
                                 users.get(id).place().y(),
                                 users.get(id).sinr()))
-                    .toList()));
+                    .toList());
     return new Page(
         scenario.get(Keys.NAME).orElse("Coverage"),
         Text.format(

@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.phycache.deploy.results.folder.CsvTable.Column;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.page.Axis;
 import org.phycache.deploy.results.page.Block;
@@ -214,26 +215,14 @@ public final class DimensionReport {
 
   private static Block table(Findings findings) {
     Results results = findings.results();
-    return new Block.Table(
-        Stream.of(
-                findings.grid().keys().stream(),
-                findings.targets().stream().map(Target::field),
-                Stream.of("stable", "bottleneck"))
-            .flatMap(cells -> cells)
-            .toList(),
-        findings.grid().points().stream()
-            .map(
-                point ->
-                    Stream.of(
-                            point.values().stream(),
-                            findings.targets().stream()
-                                .map(target -> SweepReport.text(target.at(results, point))),
-                            Stream.of(
-                                SweepReport.stable(results, point),
-                                results.bottleneck(point).orElse("")))
-                        .flatMap(cells -> cells)
-                        .toList())
-            .toList());
+    List<Column<Study.Point>> columns = SweepReport.keyColumns(findings.grid(), point -> point);
+    for (Target target : findings.targets()) {
+      columns.add(
+          new Column<>(target.field(), point -> SweepReport.text(target.at(results, point))));
+    }
+    columns.add(new Column<>("stable", point -> SweepReport.stable(results, point)));
+    columns.add(new Column<>("bottleneck", point -> results.bottleneck(point).orElse("")));
+    return Block.Table.of(columns, findings.grid().points());
   }
 
   private static String label(Range range) {

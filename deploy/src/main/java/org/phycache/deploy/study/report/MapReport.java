@@ -3,7 +3,6 @@ package org.phycache.deploy.study.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phycache.common.metrics.Fields;
 import org.phycache.common.metrics.Stability;
@@ -11,6 +10,7 @@ import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.page.Axis;
 import org.phycache.deploy.results.page.Block;
 import org.phycache.deploy.results.page.Chart;
+import org.phycache.deploy.results.page.Chart.Sample;
 import org.phycache.deploy.results.page.Chart.Series;
 import org.phycache.deploy.results.page.Chart.Style;
 import org.phycache.deploy.results.page.Page;
@@ -73,39 +73,28 @@ final class MapReport {
     return new Block.Table(List.of("number", "claim", "holds", "fails", "undecided"), table);
   }
 
-  private static Verdicts map(Results results) {
-    List<ClaimMap.Row> rows = ClaimMap.judge(results);
-    return new Verdicts(
-        "claim-map",
-        "Where each claim holds",
-        "claim",
-        IntStream.rangeClosed(1, rows.get(0).findings().size()).mapToObj(String::valueOf).toList(),
-        rows.stream()
-            .map(
-                row ->
-                    new Verdicts.Row(
-                        row.label(),
-                        row.findings().stream().map(finding -> finding.verdict().side()).toList(),
-                        row.findings().stream()
-                            .map(finding -> finding.claim() + ": " + finding.evidence())
-                            .toList()))
-            .toList());
+  private static Block map(Results results) {
+    List<Verdicts.Answer> answers = new ArrayList<>();
+    for (ClaimMap.Row row : ClaimMap.judge(results)) {
+      int claim = 1;
+      for (Claims.Finding finding : row.findings()) {
+        String evidence = finding.claim() + ": " + finding.evidence();
+        answers.add(new Verdicts.Answer(row.label(), claim++, finding.verdict().side(), evidence));
+      }
+    }
+    return Verdicts.of("claim-map", "Where each claim holds", answers);
   }
 
   private static Chart realFigure(Results results) {
     List<String> steps = ClaimMap.steps(results);
     List<Series> series = new ArrayList<>();
     for (String arm : ClaimMap.arms(results)) {
-      series.add(
-          new Series(
-              arm,
-              Style.POINTS,
-              IntStream.range(0, steps.size())
-                  .mapToObj(
-                      step ->
-                          SweepFigures.mean(
-                              results, ClaimMap.point(results, steps.get(step), arm), DELAY, step))
-                  .toList()));
+      List<Sample> means = new ArrayList<>();
+      for (String step : steps) {
+        means.add(
+            SweepFigures.mean(results, ClaimMap.point(results, step, arm), DELAY, means.size()));
+      }
+      series.add(new Series(arm, Style.POINTS, means));
     }
     return new Chart(
         "real-network",

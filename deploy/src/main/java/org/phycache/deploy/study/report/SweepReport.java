@@ -4,9 +4,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.phycache.common.metrics.Field;
 import org.phycache.common.metrics.Fields;
+import org.phycache.deploy.results.folder.CsvTable.Column;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.page.Block;
 import org.phycache.deploy.results.page.Page;
@@ -124,26 +126,33 @@ public final class SweepReport {
           : PaperReport.verdicts(results);
     }
     Study.Grid grid = results.study().grids().get(0);
-    List<String> header = new ArrayList<>(grid.keys());
     String against =
         grid.compare().isEmpty() ? "difference" : "less " + grid.values(grid.compare()).get(0);
-    header.addAll(
-        List.of(
-            "runs",
-            "stable",
-            "chunk delay, s",
-            against,
-            "chunk p99, s",
-            "request delay, s",
-            "request p95, s",
-            "hit ratio",
-            "on time",
-            "bottleneck"));
+    List<Column<Study.Point>> columns = keyColumns(grid, point -> point);
+    columns.add(new Column<>("runs", results::done));
+    columns.add(new Column<>("stable", point -> stable(results, point)));
+    columns.add(delay("chunk delay, s", Fields.DELAY, results));
+    columns.add(new Column<>(against, point -> difference(results, grid, point)));
+    columns.add(delay("chunk p99, s", Fields.DELAY_P99, results));
+    columns.add(delay("request delay, s", Fields.REQUEST_DELAY, results));
+    columns.add(delay("request p95, s", Fields.REQUEST_DELAY_P95, results));
+    columns.add(mean("hit ratio", Fields.HIT_RATIO, results));
+    columns.add(mean("on time", Fields.ON_TIME, results));
+    columns.add(new Column<>("bottleneck", point -> results.bottleneck(point).orElse("")));
     if (results.any(Fields.SESSIONS)) {
-      header.addAll(List.of("bitrate, Mbps", "stalled"));
+      columns.add(mean("bitrate, Mbps", Fields.BITRATE, results));
+      columns.add(mean("stalled", Fields.STALL_SHARE, results));
     }
-    return new Block.Table(
-        header, grid.points().stream().map(point -> row(results, grid, point)).toList());
+    return Block.Table.of(columns, grid.points());
+  }
+
+  /** A column for each key of a grid, in a list that takes more. */
+  static <T> List<Column<T>> keyColumns(Study.Grid grid, Function<T, Study.Point> point) {
+    List<Column<T>> columns = new ArrayList<>();
+    for (String key : grid.keys()) {
+      columns.add(new Column<>(key, row -> grid.value(point.apply(row), key)));
+    }
+    return columns;
   }
 
   static Block method(Study.Grid grid) {
@@ -157,27 +166,25 @@ public final class SweepReport {
                 : ""));
   }
 
-  private static List<String> row(Results results, Study.Grid grid, Study.Point point) {
-    boolean unstable = results.isOverloaded(point);
-    Optional<Study.Point> baseline =
-        grid.baseline(point).filter(base -> !unstable && !results.isOverloaded(base));
-    String mark = results.hasLowerBounds(point) ? " *" : "";
-    List<String> cells = new ArrayList<>(point.values());
-    cells.add(String.valueOf(results.done(point)));
-    cells.add(stable(results, point));
-    cells.add(unstable ? "unstable" : text(results.mean(point, SweepFigures.DELAY)) + mark);
-    cells.add(text(baseline.flatMap(base -> results.difference(point, base, SweepFigures.DELAY))));
-    for (Field field : List.of(Fields.DELAY_P99, Fields.REQUEST_DELAY, Fields.REQUEST_DELAY_P95)) {
-      cells.add(unstable ? "unstable" : text(results.mean(point, field.name())) + mark);
-    }
-    cells.add(text(results.mean(point, Fields.HIT_RATIO.name())));
-    cells.add(text(results.mean(point, Fields.ON_TIME.name())));
-    cells.add(results.bottleneck(point).orElse(""));
-    if (results.any(Fields.SESSIONS)) {
-      Stream.of(Fields.BITRATE, Fields.STALL_SHARE)
-          .forEach(field -> cells.add(text(results.mean(point, field.name()))));
-    }
-    return cells;
+  private static Column<Study.Point> mean(String header, Field field, Results results) {
+    return new Column<>(header, point -> text(results.mean(point, field.name())));
+  }
+
+  private static Column<Study.Point> delay(String header, Field field, Results results) {
+    return new Column<>(
+        header,
+        point ->
+            results.isOverloaded(point)
+                ? "unstable"
+                : text(results.mean(point, field.name()))
+                    + (results.hasLowerBounds(point) ? " *" : ""));
+  }
+
+  private static String difference(Results results, Study.Grid grid, Study.Point point) {
+    return text(
+        grid.baseline(point)
+            .filter(base -> !results.isOverloaded(point) && !results.isOverloaded(base))
+            .flatMap(base -> results.difference(point, base, SweepFigures.DELAY)));
   }
 
   static String stable(Results results, Study.Point point) {

@@ -10,6 +10,7 @@ import org.phycache.common.metrics.Fields;
 import org.phycache.common.metrics.Unstable;
 import org.phycache.deploy.measure.Occupancy;
 import org.phycache.deploy.measure.Starvation;
+import org.phycache.deploy.results.folder.CsvTable.Column;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.page.Block;
 import org.phycache.deploy.study.sweep.Results;
@@ -84,23 +85,11 @@ public final class SweepWarnings {
             .flatMap(point -> growing(results, point))
             .sorted(Comparator.comparing(run -> !run.unstable().few()))
             .toList();
-    Block table =
-        new Block.Table(
-            Stream.concat(
-                    grid.keys().stream(), Stream.of("seed", "only a few users", "the backlog of"))
-                .toList(),
-            runs.stream()
-                .limit(MOST_ROWS)
-                .map(
-                    run ->
-                        Stream.concat(
-                                run.point().values().stream(),
-                                Stream.of(
-                                    String.valueOf(run.seed()),
-                                    run.unstable().few() ? "yes" : "no",
-                                    Text.whose(run.unstable())))
-                            .toList())
-                .toList());
+    List<Column<Growing>> columns = SweepReport.keyColumns(grid, Growing::point);
+    columns.add(new Column<>("seed", Growing::seed));
+    columns.add(new Column<>("only a few users", run -> run.unstable().few() ? "yes" : "no"));
+    columns.add(new Column<>("the backlog of", run -> Text.whose(run.unstable())));
+    Block table = Block.Table.of(columns, runs.stream().limit(MOST_ROWS).toList());
     return runs.isEmpty()
         ? Optional.empty()
         : Optional.of(

@@ -24,6 +24,7 @@ class LatexTest {
   void aMinusIsNoHyphenAndEveryCharacterIsAscii() {
     assertThat(LatexText.of("s3-fifo: -0.5 (-2), 1e-5, ≥ 4 µs"))
         .isEqualTo("s3-fifo: $-$0.5 ($-$2), 1e-5, $\\geq$ 4 $\\mu$s");
+    assertThat(LatexText.of("§ 2, KB")).isEqualTo("{\\S} 2, KB");
     assertThat(LatexText.of("Zürich Zu\u0308rich 中"))
         .isEqualTo("Z\\\"{u}rich Z\\\"{u}rich {[}U+4E2D]");
   }

@@ -8,24 +8,25 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.phycache.common.metrics.Stability;
 import org.phycache.deploy.Browser;
-import org.phycache.deploy.results.page.Chart.Mean;
-import org.phycache.deploy.results.page.Chart.Series;
-import org.phycache.deploy.results.page.Chart.Sample;
-import org.phycache.deploy.results.page.Chart.Style;
 import org.phycache.deploy.results.page.Chart.Band;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.phycache.deploy.results.page.Chart.Mean;
+import org.phycache.deploy.results.page.Chart.Sample;
+import org.phycache.deploy.results.page.Chart.Series;
+import org.phycache.deploy.results.page.Chart.Style;
 import org.phycache.deploy.results.page.Page.Section;
 import org.phycache.deploy.results.page.Plot.Dot;
 import org.phycache.deploy.results.page.Plot.Mark;
@@ -33,12 +34,35 @@ import org.phycache.deploy.results.page.Plot.Trace;
 
 class PageFilesTest {
   private static final String MARKUP = "</script><b>bold</b>";
-  private static final Series PROPOSED = new Series(MARKUP, Style.MARKED, List.of(mean(5, 0.02, 0.03, Stability.STABLE), mean(10, 0.1, 0.02, Stability.STABLE), mean(15, null, null, Stability.GROWING), mean(20, 3.0, null, Stability.UNKNOWN)));
-private static final Series BASELINE = new Series("=1+1", Style.MARKED, List.of(mean(5, 0.05, 0.01, Stability.STABLE), mean(10, 0.9, 0.3, Stability.UNKNOWN), mean(15, null, null, Stability.GROWING), mean(20, null, null, Stability.GROWING)));
-private static final Chart DELAY = curves("delay", List.of(), PROPOSED, BASELINE);
-private static final Chart BY_KIND = curves("by-kind", List.of("lfu", MARKUP), new Series("=1+1", Style.POINTS, List.of(mean(0, 2.0, 0.5, Stability.STABLE), mean(1, 3.0, 0.2, Stability.STABLE))));
+  private static final Series PROPOSED =
+      new Series(
+          MARKUP,
+          Style.MARKED,
+          List.of(
+              mean(5, 0.02, 0.03, Stability.STABLE),
+              mean(10, 0.1, 0.02, Stability.STABLE),
+              mean(15, null, null, Stability.GROWING),
+              mean(20, 3.0, null, Stability.UNKNOWN)));
+  private static final Series BASELINE =
+      new Series(
+          "=1+1",
+          Style.MARKED,
+          List.of(
+              mean(5, 0.05, 0.01, Stability.STABLE),
+              mean(10, 0.9, 0.3, Stability.UNKNOWN),
+              mean(15, null, null, Stability.GROWING),
+              mean(20, null, null, Stability.GROWING)));
+  private static final Chart DELAY = curves("delay", List.of(), PROPOSED, BASELINE);
+  private static final Chart BY_KIND =
+      curves(
+          "by-kind",
+          List.of("lfu", MARKUP),
+          new Series(
+              "=1+1",
+              Style.POINTS,
+              List.of(mean(0, 2.0, 0.5, Stability.STABLE), mean(1, 3.0, 0.2, Stability.STABLE))));
 
-@TempDir Path folder;
+  @TempDir Path folder;
 
   @Test
   void everyFigureGetsAPictureAndItsData() throws IOException {
@@ -81,20 +105,25 @@ private static final Chart BY_KIND = curves("by-kind", List.of("lfu", MARKUP), n
 
   @Test
   void anUnstablePointIsACrossAboveTheAxesAndBreaksTheLine() {
-    Plot plot = DELAY.plot(new Palette()); List<List<Dot>> strokes = plot.traces().get(0).strokes();
+    Plot plot = DELAY.plot(new Palette());
+    List<List<Dot>> strokes = plot.traces().get(0).strokes();
     assertThat(strokes)
         .map(stroke -> stroke.stream().map(Dot::mark).toList())
         .containsExactly(
             List.of(Mark.FILLED, Mark.FILLED), List.of(Mark.CROSS), List.of(Mark.HOLLOW));
-    assertThat(List.of(strokes.get(1).get(0).y(), plot.traces().get(1).dots().get(2).y())).as("rows").containsExactly(0.0, 1.0);
-assertThat(plot.rowsAbove()).isEqualTo(2);
+    assertThat(List.of(strokes.get(1).get(0).y(), plot.traces().get(1).dots().get(2).y()))
+        .as("rows")
+        .containsExactly(0.0, 1.0);
+    assertThat(plot.rowsAbove()).isEqualTo(2);
   }
 
   @Test
   void aStarStandsAboveItsOwnBarWhereSeriesAreSideBySide() throws IOException {
     Sample partial = new Sample(0, 2.0, new Mean(0.5, Stability.STABLE, false, true));
-Plot plot = curves("stars", List.of("only"), new Series("a", Style.POINTS, List.of(partial))).plot(new Palette());
-String colour = plot.traces().get(0).look().colour();
+    Plot plot =
+        curves("stars", List.of("only"), new Series("a", Style.POINTS, List.of(partial)))
+            .plot(new Palette());
+    String colour = plot.traces().get(0).look().colour();
 
     try (Typeface type = new Typeface()) {
       List<Sketch.Item> items = Sheet.of(plot, type, 245, "").items();
@@ -123,18 +152,25 @@ String colour = plot.traces().get(0).look().colour();
   @Test
   void onlyAWideRangeGetsALogAxis() {
     assertThat(DELAY.plot(new Palette()).y().log()).isTrue();
-assertThat(Axis.fitted("").fit(List.of(1.0, 10.0, 100.0, 1000.0), 1, 1000).log()).isTrue();
-assertThat(Axis.fitted("").fit(List.of(1.0, 25.0, 50.0, 75.0, 100.0), 1, 100).log()).isFalse();
-assertThat(Axis.fitted("").fit(List.of(0.0, 10.0, 100.0, 1000.0), 0, 1000).log()).isFalse(); }
+    assertThat(Axis.fitted("").fit(List.of(1.0, 10.0, 100.0, 1000.0), 1, 1000).log()).isTrue();
+    assertThat(Axis.fitted("").fit(List.of(1.0, 25.0, 50.0, 75.0, 100.0), 1, 100).log()).isFalse();
+    assertThat(Axis.fitted("").fit(List.of(0.0, 10.0, 100.0, 1000.0), 0, 1000).log()).isFalse();
+  }
 
-@Test void theNamesOfNearbyFaultsTakeRowsOfTheirOwn() {
-List<Band> bands = DoubleStream.of(10, 90, 11, 12, 13, 14).mapToObj(at -> new Band("fault", at, at + 1)).toList();
-Series line = new Series("a", List.of(new Sample(100, 1.0)));
-Plot plot = new Chart("a", "", Axis.fromZero(""), Axis.fromZero(""), List.of(line), bands).plot(new Palette());
+  @Test
+  void theNamesOfNearbyFaultsTakeRowsOfTheirOwn() {
+    List<Band> bands =
+        DoubleStream.of(10, 90, 11, 12, 13, 14)
+            .mapToObj(at -> new Band("fault", at, at + 1))
+            .toList();
+    Series line = new Series("a", List.of(new Sample(100, 1.0)));
+    Plot plot =
+        new Chart("a", "", Axis.fromZero(""), Axis.fromZero(""), List.of(line), bands)
+            .plot(new Palette());
 
-assertThat(plot.shades()).map(Plot.Shade::row).containsExactly(0, 1, 2, 3, -1, 0);
-assertThat(plot.note()).contains("no room for their names");
-}
+    assertThat(plot.shades()).map(Plot.Shade::row).containsExactly(0, 1, 2, 3, -1, 0);
+    assertThat(plot.note()).contains("no room for their names");
+  }
 
   @Test
   void aLabelKeepsItsLookAcrossAPage() {
@@ -163,21 +199,31 @@ assertThat(plot.note()).contains("no room for their names");
     }
   }
 
-  @Test void aClickOnTheLegendHidesASeries() throws IOException {
-PageFiles.write(page(DELAY), folder);
+  @Test
+  void aClickOnTheLegendHidesASeries() throws IOException {
+    PageFiles.write(page(DELAY), folder);
 
-try (Browser browser = new Browser(folder.resolve("report.html"))) {
-assertThat(browser.hover(10, 0.9)).contains("0.9 ± 0.3");
-browser.click("=1+1");
-assertThat(browser.hover(10, 0.1)).contains("0.1 ± 0.02");
-assertThat(browser.hover(10, 0.9)).doesNotContain("0.9 ± 0.3");
-}
-}
+    try (Browser browser = new Browser(folder.resolve("report.html"))) {
+      assertThat(browser.hover(10, 0.9)).contains("0.9 ± 0.3");
+      browser.click("=1+1");
+      assertThat(browser.hover(10, 0.1)).contains("0.1 ± 0.02");
+      assertThat(browser.hover(10, 0.9)).doesNotContain("0.9 ± 0.3");
+    }
+  }
 
-private static Sample mean(double x, @Nullable Double y, @Nullable Double halfWidth, Stability stability) { return new Sample(x, y, new Mean(halfWidth, stability, false, false)); }
+  private static Sample mean(
+      double x, @Nullable Double y, @Nullable Double halfWidth, Stability stability) {
+    return new Sample(x, y, new Mean(halfWidth, stability, false, false));
+  }
 
-private static Chart curves(String name, List<String> categories, Series... series) {
-return new Chart(name, "Delay against load", Axis.named("load (Mbps)", categories), Axis.logIfWide("delay (s)"), List.of(series)); }
+  private static Chart curves(String name, List<String> categories, Series... series) {
+    return new Chart(
+        name,
+        "Delay against load",
+        Axis.named("load (Mbps)", categories),
+        Axis.logIfWide("delay (s)"),
+        List.of(series));
+  }
 
   private static Page page(Block... blocks) {
     return new Page(MARKUP, "a test", List.of(new Section("Delay", List.of(blocks))));
@@ -185,11 +231,20 @@ return new Chart(name, "Delay against load", Axis.named("load (Mbps)", categorie
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
-void pointingAtABarGivesItsOwnValue(boolean items, @TempDir Path out) throws IOException {
-List<Series> parts = List.of(new Series("hub", Style.BARS, List.of(new Sample(1, 4.0), new Sample(2, null), new Sample(3, 5.0))), new Series("radio", Style.BARS, List.of(new Sample(1, 3.0), new Sample(2, 6.0), new Sample(3, 2.0))));
-Axis x = items ? Axis.items("x") : Axis.fromZero("x");
-PageFiles.write(page(new Chart("parts", "Parts", x, Axis.fromZero("delay"), parts)), out);
-double nearNeighbour = items ? 0.35 : 0.95;
+  void pointingAtABarGivesItsOwnValue(boolean items, @TempDir Path out) throws IOException {
+    List<Series> parts =
+        List.of(
+            new Series(
+                "hub",
+                Style.BARS,
+                List.of(new Sample(1, 4.0), new Sample(2, null), new Sample(3, 5.0))),
+            new Series(
+                "radio",
+                Style.BARS,
+                List.of(new Sample(1, 3.0), new Sample(2, 6.0), new Sample(3, 2.0))));
+    Axis x = items ? Axis.items("x") : Axis.fromZero("x");
+    PageFiles.write(page(new Chart("parts", "Parts", x, Axis.fromZero("delay"), parts)), out);
+    double nearNeighbour = items ? 0.35 : 0.95;
 
     try (Browser browser = new Browser(out.resolve("report.html"))) {
       assertThat(browser.hover(nearNeighbour, 3)).contains("hub\nx: 1\ndelay: 4");
