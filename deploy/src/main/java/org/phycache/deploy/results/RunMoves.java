@@ -2,6 +2,7 @@ package org.phycache.deploy.results;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,7 @@ final class RunMoves {
             samples.add(row.user());
           }
         });
+    samples.sort(Comparator.comparingInt(CellMap.User::index));
     List<Sample> around =
         RunFolder.rows(folder.resolve(RunFiles.AROUND_HANDOVERS)).stream()
             .map(row -> new Sample(row.number("after_s"), row.optional("delay_s.mean")))

@@ -73,7 +73,7 @@ class SweepCommandTest {
                     + ", "
                     + row.getField("cache size (% of the library)"))
         .startsWith("Zipf skew 0.5, lfu, 1", "Zipf skew 0.5, lfu, 2", "Zipf skew 0.5, offline, 1");
-    Browser.assertDrawsCleanly(out("report.html"), 24, "Zipf skew 1");
+    Browser.assertDrawsCleanly(out("report.html"), 12, "Zipf skew 1");
 
     assertThat(sweep(grid + "sweep.figure { x = workload.skew, panels = control.placement }").err())
         .contains("8 are done already");

@@ -35,6 +35,7 @@ public record CellMap(String name, String title, MapGeometry map) {
       List.of("#fde725", "#90d743", "#35b779", "#21918c", "#3b679c");
 
   private static final Look GREY = new Look("#6b757e", Symbol.CIRCLE, 1);
+  private static final String BORDERS = "Grey lines bound the CoMP clusters.";
   private static final int FEW_CELLS = 61;
   private static final int MAX_USERS = 1000;
 
@@ -67,11 +68,11 @@ public record CellMap(String name, String title, MapGeometry map) {
     users.stream()
         .filter(user -> user.index() % every == 0)
         .forEach(user -> trace.strokes().add(List.of(user.dot(Mark.FILLED))));
-    String note = "Black triangles are base stations, and grey lines bound the CoMP clusters.";
-    return figure(
-        plot(map.cells().size() <= FEW_CELLS ? List.of(trace) : List.of(), note),
-        userColumns(),
-        users);
+    Plot plot =
+        map.cells().size() <= FEW_CELLS
+            ? plot(List.of(trace), "Black triangles are base stations. " + BORDERS)
+            : plot(List.of(), BORDERS);
+    return figure(plot, userColumns(), users);
   }
 
   /** Takes the samples of users' tracks, each in order of time. */

@@ -18,10 +18,12 @@ import org.phycache.server.channel.StationTree;
 /**
  * The ground of each cell, as reports, pictures and the live page draw it. Lengths are in metres.
  *
+ * @param grid whether the sites stand on hexagons, which wrap around
  * @param spacing the usual distance between neighbouring sites
  * @param borders the edges that part a CoMP cluster from another, or from the outside
  */
-public record MapGeometry(double spacing, List<Cell> cells, List<List<Point>> borders) {
+public record MapGeometry(
+    boolean grid, double spacing, List<Cell> cells, List<List<Point>> borders) {
   /** A sector's {@code middle} lies along its bearing. That of any other cell is its site. */
   public record Cell(int index, int cluster, Point site, Point middle, List<Point> outline) {}
 
@@ -63,7 +65,7 @@ public record MapGeometry(double spacing, List<Cell> cells, List<List<Point>> bo
           new Cell(
               cell, cluster, sites.get(cell), middle, outline.stream().map(Corner::at).toList()));
     }
-    return new MapGeometry(spacing, cells, borders);
+    return new MapGeometry(grid, spacing, cells, borders);
   }
 
   /** As map.js reads it. Each point is a pair of short numbers, since a city has many. */
@@ -72,7 +74,7 @@ public record MapGeometry(double spacing, List<Cell> cells, List<List<Point>> bo
     ArrayNode all = json.putArray("cells");
     for (Cell cell : cells) {
       add(
-          all.addArray(),
+          all.addArray().add(cell.cluster()),
           Stream.concat(Stream.of(cell.site(), cell.middle()), cell.outline().stream()).toList());
     }
     ArrayNode edges = json.putArray("borders");

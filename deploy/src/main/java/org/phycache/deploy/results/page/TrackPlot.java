@@ -30,7 +30,9 @@ final class TrackPlot {
       boolean wrapped = false;
       if (last != null && last.cell() != user.cell()) {
         handovers.strokes().add(List.of(user.dot(Mark.FILLED)));
-        wrapped = Math.hypot(user.x() - last.x(), user.y() - last.y()) > 0.9 * map.spacing();
+        wrapped =
+            map.grid()
+                && Math.hypot(user.x() - last.x(), user.y() - last.y()) > 0.9 * map.spacing();
       }
       if (last == null || wrapped) {
         pieces.add(new ArrayList<>());

@@ -19,10 +19,10 @@ export class CellMap {
     this.pen = this.canvas.getContext('2d');
     this.overlay = element('canvas');
     this.spacing = spacing;
-    this.cells = cells.map(([site, middle, ...outline], index) =>
-      ({index, site, middle, path: pathOf([[...outline, outline[0]]])}));
+    this.cells = cells.map(([cluster, site, middle, ...outline], index) =>
+      ({index, cluster, site, middle, path: pathOf([[...outline, outline[0]]])}));
     this.borders = borders;
-    const points = [...cells.flat(), ...extent];
+    const points = [...cells.flatMap(cell => cell.slice(1)), ...extent];
     this.bounds = [0, 1].map(axis => points.reduce(
       ([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])], [Infinity, -Infinity]));
     const buttons = element('div', {className: 'zoom'});
@@ -94,14 +94,19 @@ export class CellMap {
     return this.cells.find(cell => this.pen.isPointInPath(cell.path, ...this.pixel(event)));
   }
 
+  clear(pen) {
+    pen.resetTransform();
+    pen.clearRect(0, 0, this.canvas.width, this.canvas.height);
+    pen.setTransform(this.view);
+  }
+
   /** The pen counts in metres wherever a page gets it. */
   draw() {
     const {pen} = this;
     if (!this.view) return;
     if (this.stale) this.drawOverlay(this.overlay.getContext('2d'));
     this.stale = false;
-    pen.reset();
-    pen.setTransform(this.view);
+    this.clear(pen);
     for (const cell of this.cells) {
       pen.fillStyle = cell.fill ?? '#eef1f4';
       pen.fill(cell.path);
@@ -116,8 +121,7 @@ export class CellMap {
   /** What seldom moves is drawn once for each view. Details appear as the cells grow on the screen. */
   drawOverlay(pen) {
     const cellPixels = this.spacing / this.metres(1);
-    pen.reset();
-    pen.setTransform(this.view);
+    this.clear(pen);
     Object.assign(pen, {lineCap: 'round', strokeStyle: '#fff', lineWidth: this.metres(Math.min(2, cellPixels / 60))});
     this.cells.forEach(cell => pen.stroke(cell.path));
     Object.assign(pen, {strokeStyle: '#55606a', lineWidth: this.metres(Math.min(2.6, cellPixels / 19))});

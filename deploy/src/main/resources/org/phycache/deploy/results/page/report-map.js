@@ -35,7 +35,8 @@ class ReportMap extends CellMap {
     const distance = dot => Math.hypot(dot.x - x, dot.y - y);
     const [nearest] = this.dots.filter(dot => distance(dot) < this.metres(REACH_PIXELS)).sort((a, b) => distance(a) - distance(b));
     const cell = this.cellAt(event);
-    return nearest?.tip ?? cell?.tip ?? (cell ? `base station ${cell.index}\nx: ${cell.site.map(Math.round).join(' m, y: ')} m` : '');
+    const bare = cell && `base station ${cell.index}, CoMP cluster ${cell.cluster}\nx: ${cell.site.map(Math.round).join(' m, y: ')} m`;
+    return nearest?.tip ?? cell?.tip ?? bare ?? '';
   }
 
   /** Small markers grow with the zoom, up to the usual size. */

@@ -21,6 +21,7 @@ function axes(scale, gridIndex, position, nameGap) {
   };
   return [
     {...shared, type: scale.log ? 'log' : 'value', show: !named, min: scale.min, max: scale.max,
+      splitNumber: scale.log || position === 'bottom' ? 5 : Math.round((scale.max - scale.min) / scale.step),
       axisLabel: {color: INK, formatter: tick, hideOverlap: true}, splitLine: {lineStyle: {color: '#e4e7ea'}}},
     {...shared, type: 'category', show: named, data: named ? scale.categories : [''],
       axisLabel: {color: INK, interval: position === 'bottom' && scale.categories.length > 24 ? 'auto' : 0, width: 200, overflow: 'truncate'}},
@@ -103,6 +104,7 @@ function drawChart(chart, box, plot) {
     xAxis[1].data = bars.map(bar => bar.x);
   }
   const labels = [...new Set(traces.map(trace => trace.label).filter(Boolean))];
+  const key = name => ({name, itemStyle: {opacity: traces.find(trace => trace.label === name).style === 'LINE' ? 0 : 1}});
   const below = Math.ceil(panels.length / columns) * row;
   const zoomable = scale => scale.categories.length ? false : panels.map((_, panel) => 2 * panel);
   box.style.height = `${below + legendHeight(labels, box.clientWidth) + 5}px`;
@@ -113,7 +115,7 @@ function drawChart(chart, box, plot) {
     grid: panels.map((_, panel) => ({left: corner(panel)[0] + left, top: corner(panel)[1] + top, width: width - left - right, height: plot.height})),
     xAxis,
     yAxis: panels.flatMap((_, panel) => axes(y, panel, 'left', 48)),
-    legend: {data: labels, top: below, padding: [5, 0], textStyle: {color: INK}},
+    legend: {data: labels.map(key), top: below, padding: [5, 0], textStyle: {color: INK}},
     toolbox: {show: !y.categories.length, top: -5, itemSize: 13, feature: {dataZoom: {xAxisIndex: !bars && zoomable(x), yAxisIndex: zoomable(y), filterMode: 'none'}}},
     tooltip: {
       // A bare line has no markers to point at, so there the nearest x answers.
