@@ -17,12 +17,12 @@ import java.util.logging.Level;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
-import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.Dimension;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.logging.LoggingPreferences;
@@ -70,10 +70,17 @@ public final class Browser implements AutoCloseable {
   public void assertDrawsCleanly(int charts, String... visibleTexts) {
     List<WebElement> drawn = driver.findElements(By.className("chart"));
     List<WebElement> maps = driver.findElements(By.cssSelector(".map canvas"));
-assertThat(drawn.size() + maps.size()).isEqualTo(charts);
-for (WebElement map : maps) {
-assertThat(driver.executeScript("const {width, height} = arguments[0]; return arguments[0].getContext('2d').getImageData(0, 0, width, height / 2).data.some(Boolean)", map)).as("cells").isEqualTo(true);
-}
+    assertThat(drawn.size() + maps.size()).isEqualTo(charts);
+    for (WebElement map : maps) {
+      assertThat(
+              driver.executeScript(
+                  "const {width, height} = arguments[0]; return"
+                      + " arguments[0].getContext('2d').getImageData(0, 0, width, height /"
+                      + " 2).data.some(Boolean)",
+                  map))
+          .as("cells")
+          .isEqualTo(true);
+    }
     for (WebElement chart : drawn) {
       assertThat(chart.getSize().getHeight()).isGreaterThan(200);
       assertThat(chart.findElements(By.cssSelector("svg path"))).as("lines").isNotEmpty();
@@ -108,12 +115,17 @@ assertThat(driver.executeScript("const {width, height} = arguments[0]; return ar
   }
 
   /** Clicks on a text in a chart, such as an entry of its legend. */
-public void click(String text) {
-WebElement found = driver.findElements(By.cssSelector(".chart text")).stream().filter(each -> each.getText().equals(text)).findFirst().orElseThrow();
-new Actions(driver).click(found).perform();
-}
+  public void click(String text) {
+    WebElement found =
+        driver.findElements(By.cssSelector(".chart text")).stream()
+            .filter(each -> each.getText().equals(text))
+            .findFirst()
+            .orElseThrow();
+    new Actions(driver).click(found).perform();
+  }
 
-@Override public void close() {
+  @Override
+  public void close() {
     driver.quit();
   }
 

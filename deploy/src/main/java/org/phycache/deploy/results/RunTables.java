@@ -5,7 +5,6 @@ import static org.phycache.deploy.results.folder.Text.seconds;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -171,7 +170,7 @@ final class RunTables {
   static List<Block> faults(RunSummary summary) {
     List<RunSummary> faults = summary.faults();
     // Two faults may be equal in every field, so their numbers go by identity.
-    Map<RunSummary, Integer> numbers = new IdentityHashMap<>();
+    IdentityHashMap<RunSummary, Integer> numbers = new IdentityHashMap<>();
     faults.forEach(fault -> numbers.put(fault, numbers.size()));
     List<Column<RunSummary>> columns =
         List.of(

@@ -149,7 +149,8 @@ final class Sketch {
     double y = from;
     for (String line : lines) {
       y += size + 4;
-      text(line, left + room / 2, y, 0.5, size);
+      Point start = new Point(left + (room - type.width(line, size)) / 2, y);
+      items.add(new Label(fitted(line, Double.POSITIVE_INFINITY), start, size, false));
     }
     return y;
   }

@@ -23,7 +23,7 @@ function axes(scale, gridIndex, position, nameGap) {
     {...shared, type: scale.log ? 'log' : 'value', show: !named, min: scale.min, max: scale.max,
       splitNumber: scale.log || position === 'bottom' ? 5 : Math.round((scale.max - scale.min) / scale.step),
       axisLabel: {color: INK, formatter: tick, hideOverlap: true}, splitLine: {lineStyle: {color: '#e4e7ea'}}},
-    {...shared, type: 'category', show: named, data: named ? scale.categories : [''],
+    {...shared, type: 'category', show: named, data: named ? scale.categories : [''], axisPointer: {show: false},
       axisLabel: {color: INK, interval: position === 'bottom' && scale.categories.length > 24 ? 'auto' : 0, width: 200, overflow: 'truncate'}},
   ];
 }
@@ -106,7 +106,8 @@ function drawChart(chart, box, plot) {
   const labels = [...new Set(traces.map(trace => trace.label).filter(Boolean))];
   const key = name => ({name, itemStyle: {opacity: traces.find(trace => trace.label === name).style === 'LINE' ? 0 : 1}});
   const below = Math.ceil(panels.length / columns) * row;
-  const zoomable = scale => scale.categories.length ? false : panels.map((_, panel) => 2 * panel);
+  // Bars and names would not follow the axis of numbers exactly, so there only y zooms.
+  const dataZoom = {xAxisIndex: bars || x.categories.length ? false : 'all', yAxisIndex: 'all', filterMode: 'none'};
   box.style.height = `${below + legendHeight(labels, box.clientWidth) + 5}px`;
   chart.resize();
   chart.setOption({
@@ -116,7 +117,7 @@ function drawChart(chart, box, plot) {
     xAxis,
     yAxis: panels.flatMap((_, panel) => axes(y, panel, 'left', 48)),
     legend: {data: labels.map(key), top: below, padding: [5, 0], textStyle: {color: INK}},
-    toolbox: {show: !y.categories.length, top: -5, itemSize: 13, feature: {dataZoom: {xAxisIndex: !bars && zoomable(x), yAxisIndex: zoomable(y), filterMode: 'none'}}},
+    toolbox: {show: !y.categories.length, top: -5, itemSize: 13, feature: {dataZoom}},
     tooltip: {
       // A bare line has no markers to point at, so there the nearest x answers.
       trigger: traces.every(trace => trace.style !== 'LINE') ? 'item' : 'axis',

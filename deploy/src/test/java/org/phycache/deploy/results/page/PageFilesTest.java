@@ -20,6 +20,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Dimension;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.interactions.Actions;
 import org.phycache.common.metrics.Stability;
 import org.phycache.deploy.Browser;
 import org.phycache.deploy.results.page.Chart.Band;
@@ -96,7 +100,9 @@ class PageFilesTest {
         .contains("a &\u4e2d", "load (Mbps)");
     try (PDDocument pdf = Loader.loadPDF(folder.resolve("delay.pdf").toFile())) {
       assertThat(pdf.getPage(0).getMediaBox().getWidth()).isEqualTo(245);
-      assertThat(new PDFTextStripper().getText(pdf)).contains(MARKUP, "load (Mbps)");
+      assertThat(new PDFTextStripper().getText(pdf))
+          .contains(MARKUP, "load (Mbps)")
+          .doesNotContain("…");
     }
     assertThat(folder.resolve("tables.tex"))
         .content()
@@ -208,6 +214,28 @@ class PageFilesTest {
       browser.click("=1+1");
       assertThat(browser.hover(10, 0.1)).contains("0.1 ± 0.02");
       assertThat(browser.hover(10, 0.9)).doesNotContain("0.9 ± 0.3");
+    }
+  }
+
+  @Test
+  void aDragZoomsIntoAChart() throws IOException {
+    PageFiles.write(page(DELAY), folder);
+
+    try (Browser browser = new Browser(folder.resolve("report.html"))) {
+      WebElement chart = browser.driver().findElement(By.className("chart"));
+      assertThat(chart.getText().lines()).contains("20");
+      // The icon stands in the upper right corner.
+      Dimension size = chart.getSize();
+      new Actions(browser.driver())
+          .moveToElement(chart, size.width / 2 - 33, 7 - size.height / 2)
+          .click()
+          .moveToElement(chart, -200, -50)
+          .clickAndHold()
+          .moveByOffset(50, 40)
+          .moveByOffset(50, 40)
+          .release()
+          .perform();
+      assertThat(chart.getText().lines()).isNotEmpty().doesNotContain("20");
     }
   }
 
