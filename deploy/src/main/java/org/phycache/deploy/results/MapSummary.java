@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phycache.common.config.Positions;
 import org.phycache.common.config.Scenario;
@@ -29,6 +28,7 @@ import org.phycache.deploy.results.folder.ResultKind;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.page.Block;
 import org.phycache.deploy.results.page.CellMap;
+import org.phycache.deploy.results.page.MapGeometry;
 import org.phycache.deploy.results.page.Page;
 import org.phycache.deploy.results.page.PageFiles;
 import org.phycache.server.channel.Layout;
@@ -235,7 +235,7 @@ public final class MapSummary {
     return facts;
   }
 
-  private CellMap picture() {
+  private Block picture() {
     List<CellMap.User> users = new ArrayList<>();
     layout
         .users()
@@ -250,23 +250,16 @@ public final class MapSummary {
         users.add(new CellMap.User(id, -1, track.at(i).x(), track.at(i).y(), null));
       }
     }
-    List<Point> stations = layout.stations();
-    return new CellMap(
-        FIGURE,
-        drawn.isEmpty()
-            ? "Base stations and users"
-            : "Base stations and "
-                + (samples().count() > drawn.size() ? "the first " + drawn.size() + " " : "")
-                + "tracks",
-        drawn.isEmpty() ? CellMap.Form.CLUSTERS : CellMap.Form.TRACKS,
-        scenario.network().positions().stations().isEmpty() ? scenario.network().siteDistance() : 0,
-        "",
-        IntStream.range(0, stations.size())
-            .mapToObj(
-                cell ->
-                    new CellMap.Cell(cell, 0, stations.get(cell).x(), stations.get(cell).y(), null))
-            .toList(),
-        users);
+    CellMap map =
+        new CellMap(
+            FIGURE,
+            drawn.isEmpty()
+                ? "Base stations and users"
+                : "Base stations and "
+                    + (samples().count() > drawn.size() ? "the first " + drawn.size() + " " : "")
+                    + "tracks",
+            MapGeometry.of(scenario.network(), layout.stations(), cell -> 0));
+    return drawn.isEmpty() ? map.users(users) : map.tracks(users);
   }
 
   private Stream<Tracks.Samples> samples() {

@@ -2,17 +2,20 @@ package org.phycache.deploy.results;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.phycache.common.config.Timing;
 import org.phycache.common.metrics.Fields;
 import org.phycache.deploy.results.folder.RunFiles;
 import org.phycache.deploy.results.folder.Text;
+import org.phycache.deploy.results.page.Axis;
 import org.phycache.deploy.results.page.Block;
 import org.phycache.deploy.results.page.CellMap;
-import org.phycache.deploy.results.page.Lines;
+import org.phycache.deploy.results.page.Chart;
+import org.phycache.deploy.results.page.Chart.Sample;
+import org.phycache.deploy.results.page.Chart.Series;
 
 /** The part of a run's page about movement. */
 final class RunMoves {
@@ -26,53 +29,38 @@ final class RunMoves {
     long every =
         (long) (run.summary().number("virtual_s") / time.seconds(time.frameSlots()) / MAX_POINTS)
             + 1;
-    Map<Integer, List<CellMap.User>> tracks = new TreeMap<>();
+    List<CellMap.User> samples = new ArrayList<>();
     Map<Integer, Long> rows = new HashMap<>();
     RunRow.forEach(
         RunFolder.existing(folder.resolve(RunFiles.TRACKS)),
         row -> {
-          int user = (int) row.number("user");
-          if ((rows.merge(user, 1L, Long::sum) - 1) % every == 0) {
-            tracks
-                .computeIfAbsent(user, unused -> new ArrayList<>())
-                .add(
-                    new CellMap.User(
-                        user,
-                        (int) row.number("cell"),
-                        row.number("x_m"),
-                        row.number("y_m"),
-                        null));
+          if ((rows.merge(row.user().index(), 1L, Long::sum) - 1) % every == 0) {
+            samples.add(row.user());
           }
         });
-    List<Lines.Sample> around =
+    samples.sort(Comparator.comparingInt(CellMap.User::index));
+    List<Sample> around =
         RunFolder.rows(folder.resolve(RunFiles.AROUND_HANDOVERS)).stream()
-            .map(row -> new Lines.Sample(row.number("after_s"), row.optional("delay_s.mean")))
+            .map(row -> new Sample(row.number("after_s"), row.optional("delay_s.mean")))
             .toList();
     return List.of(
         new Block.Paragraph(
             Text.format(
                 "There were %,.0f handovers in the whole run. handovers.csv lists them.",
                 run.summary().number(Fields.HANDOVERS))),
-        RunMaps.tracks(
-            run,
-            NAMES.get(0),
-            "Tracks and handovers of " + tracks.size() + " users",
-            tracks.values().stream().flatMap(List::stream).toList()),
-        new Lines(
+        new CellMap(NAMES.get(0), "Tracks and handovers of " + rows.size() + " users", run.map())
+            .tracks(samples),
+        Chart.linear(
             NAMES.get(1),
             "Handovers",
             "time (s)",
             "handovers per frame",
-            Lines.Form.COURSE,
-            List.of(run.course().line("handovers", Fields.HANDOVERS)),
-            List.of()),
-        new Lines(
+            run.course().line("handovers", Fields.HANDOVERS)),
+        new Chart(
             NAMES.get(2),
             "Chunk delay around a user's own handover" + RunFigures.caveat(run),
-            "time of delivery, after the handover (s)",
-            "delay (s)",
-            Lines.Form.CURVE,
-            List.of(new Lines.Line("mean", around)),
-            List.of()));
+            Axis.fitted("time of delivery, after the handover (s)"),
+            Axis.fromZero("delay (s)"),
+            List.of(new Series("mean", around))));
   }
 }

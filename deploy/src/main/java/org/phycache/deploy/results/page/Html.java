@@ -2,16 +2,24 @@ package org.phycache.deploy.results.page;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import org.phycache.deploy.results.folder.Text;
-import org.phycache.deploy.results.page.Page.Section;
-import org.phycache.deploy.results.page.Plot.Mark;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A page as one HTML file that holds its own style, scripts and data. */
 final class Html {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  /**
+   * A cell of a table up to this length does not wrap, so that a number keeps its unit beside it.
+   */
   private static final int SHORT_CELL = 12;
 
   /** A map of more cells has a row to itself. */
@@ -26,133 +34,102 @@ final class Html {
       <meta charset="utf-8">
       <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'">
       <meta name="viewport" content="width=device-width, initial-scale=1">
+      %s<style>%s</style>
+      </head>
+      <body>
+      <header>%s</header>
+      <noscript>The charts need JavaScript. The PNG files beside this page show the same.</noscript>
+      %s<script>%s</script>
+      <script type="module">%s</script>
+      </body>
+      </html>
       """;
-
-  private final StringBuilder out = new StringBuilder(FRAME);
-  private final Palette palette = new Palette();
 
   private Html() {}
 
-  static String of(Page page) throws IOException {
-    Html html = new Html();
-    html.element("title", page.title());
-    html.out
-        .append("<style>\n")
-        .append(resource("report.css"))
-        .append("</style>\n</head>\n<body>\n<header>\n");
-    html.element("h1", page.title());
-    html.element("p", page.subtitle());
-    html.out.append(
-        "</header>\n"
-            + "<noscript>The charts need JavaScript. The PNG files beside this page show the"
-            + " same.</noscript>\n");
-    for (Section section : page.sections()) {
-      html.out.append("<section>\n");
-      html.element("h2", section.heading());
-      section.blocks().forEach(html::block);
-      html.out.append("</section>\n");
+  /** {@code plots} has each of the page's figures, by name. All its maps show one network. */
+  static String of(Page page, Map<String, Plot> plots) throws IOException {
+    StringBuilder body = new StringBuilder();
+    for (Page.Section section : page.sections()) {
+      body.append(
+          tag(
+              "section",
+              text("h2", section.heading())
+                  + each(section.blocks(), block -> block(block, plots))));
     }
-    for (String script : List.of(PageFiles.ECHARTS, "report.js")) {
-      html.out.append("<script>\n").append(resource(script)).append("\n</script>\n");
-    }
-    return html.out.append("</body>\n</html>\n").toString();
+    plots.values().stream()
+        .flatMap(plot -> Stream.ofNullable(plot.map()))
+        .limit(1)
+        .forEach(map -> body.append(data("id=\"cells\"", map.json())));
+    return FRAME.formatted(
+        text("title", page.title()),
+        resource("report.css"),
+        text("h1", page.title()) + text("p", page.subtitle()),
+        body,
+        resource(PageFiles.ECHARTS),
+        resource(PageFiles.MAP) + resource("report-map.js") + resource("report.js"));
   }
 
-  private void block(Block block) {
+  private static String block(Block block, Map<String, Plot> plots) {
     if (block instanceof Block.Paragraph paragraph) {
-      element("p", paragraph.text());
+      return text("p", paragraph.text());
     } else if (block instanceof Block.Lead lead) {
-      out.append("<p class=\"lead\">").append(escape(lead.text())).append("</p>\n");
+      return text("p class=\"lead\"", lead.text());
     } else if (block instanceof Block.Warning warning) {
-      element("aside", warning.text());
+      return text("aside", warning.text());
     } else if (block instanceof Block.Code code) {
-      element("pre", code.text());
-    } else if (block instanceof Block.Headlines headlines) {
-      headlines(headlines);
+      return text("pre", code.text());
+    } else if (block instanceof Block.Headlines all) {
+      return tag(
+          "dl",
+          each(
+              all.items(),
+              item -> tag("div", text("dt", item.label()) + text("dd", item.value()))));
     } else if (block instanceof Block.Table table) {
-      table(table);
-    } else {
-      figure((Figure) block);
+      String head = tag("thead", tag("tr", each(table.header(), cell -> text("th", cell))));
+      String rows = tag("tbody", each(table.rows(), row -> tag("tr", each(row, Html::cell))));
+      return tag("div class=\"table\"", tag("table", head + rows));
     }
+    Figure figure = (Figure) block;
+    return figure(figure.title(), requireNonNull(plots.get(figure.name())));
   }
 
-  private void headlines(Block.Headlines headlines) {
-    out.append("<dl>\n");
-    for (Block.Headline item : headlines.items()) {
-      out.append("<div>");
-      element("dt", item.label());
-      element("dd", item.value());
-      out.append("</div>\n");
-    }
-    out.append("</dl>\n");
+  private static String cell(String text) {
+    return text(text.length() > SHORT_CELL ? "td" : "td class=\"short\"", text);
   }
 
-  private void table(Block.Table table) {
-    out.append("<div class=\"table\"><table>\n<thead><tr>");
-    table.header().forEach(cell -> element("th", cell));
-    out.append("</tr></thead>\n<tbody>\n");
-    for (List<String> row : table.rows()) {
-      out.append("<tr>");
-      for (String cell : row) {
-        // A number keeps its unit beside it.
-        out.append(cell.length() > SHORT_CELL ? "<td>" : "<td class=\"short\">")
-            .append(escape(cell))
-            .append("</td>\n");
-      }
-      out.append("</tr>\n");
-    }
-    out.append("</tbody></table></div>\n");
+  private static String figure(String title, Plot plot) {
+    MapGeometry map = plot.map();
+    boolean wide = plot.panels().size() > 1 || (map != null && map.cells().size() > SMALL_MAP);
+    String box =
+        map != null
+            ? "div class=\"map\""
+            : "div class=\"chart\" role=\"img\" aria-label=\"" + escape(title) + "\"";
+    return tag(
+        wide ? "figure class=\"wide\"" : "figure",
+        text("figcaption", title)
+            + tag(box, "")
+            + data("", JSON.valueToTree(plot))
+            + text("p", plot.note()));
   }
 
-  private void figure(Figure figure) {
-    List<Plot> panels = Plot.of(figure, palette);
-    Plot plot = Plot.merged(panels);
-    String kind =
-        figure instanceof Panels
-            ? "panels"
-            : figure instanceof CellMap map && map.cells().size() > SMALL_MAP ? "large" : "plain";
-    out.append("<figure class=\"").append(kind).append("\">\n");
-    element("figcaption", figure.title());
-    for (Plot panel : panels) {
-      out.append("<div class=\"panel\">");
-      if (figure instanceof Panels) {
-        element("h3", panel.figure().title());
-      }
-      out.append("<div class=\"chart\" role=\"img\" aria-label=\"")
-          .append(escape(panel.figure().title()))
-          .append("\"></div>\n<script type=\"application/json\">")
-          .append(PlotJson.of(panel))
-          .append("</script></div>\n");
-    }
-    out.append("<ul>\n");
-    for (Plot.Key key : plot.keys()) {
-      String colour = key.look().colour();
-      out.append(
-          Text.format(
-              "<li><svg viewBox=\"-2 -2 4 4\"><path d=\"%s\" fill=\"%s\""
-                  + " stroke=\"%s\"/>%s</svg>%s</li>\n",
-              key.mark() == Mark.NONE ? "M-2 0H2" : PlotJson.path(key.look().symbol()),
-              key.mark() == Mark.HOLLOW ? "#fff" : colour,
-              colour,
-              key.mark() == Mark.RINGED
-                  ? "<circle r=\"1.8\" fill=\"none\" stroke=\"" + colour + "\"/>"
-                  : "",
-              escape(key.label())));
-    }
-    if (!plot.note().isEmpty()) {
-      element("li", plot.note());
-    }
-    out.append("</ul>\n</figure>\n");
+  /** Without a less-than sign, no text can end the script element that holds it. */
+  private static String data(String attributes, JsonNode json) {
+    return tag(
+        "script type=\"application/json\" " + attributes, json.toString().replace("<", "\\u003c"));
   }
 
-  private void element(String tag, String text) {
-    out.append('<')
-        .append(tag)
-        .append('>')
-        .append(escape(text))
-        .append("</")
-        .append(tag)
-        .append(">\n");
+  /** {@code opening} is an element's name, and then any attributes. */
+  private static String tag(String opening, String markup) {
+    return "<" + opening + ">" + markup + "</" + opening.split(" ", 2)[0] + ">\n";
+  }
+
+  private static String text(String opening, String text) {
+    return tag(opening, escape(text));
+  }
+
+  private static <T> String each(List<T> items, Function<T, String> markup) {
+    return items.stream().map(markup).collect(Collectors.joining());
   }
 
   static String escape(String text) {
