@@ -25,7 +25,6 @@ import org.phycache.deploy.plan.VideoPlanner;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
 import org.phycache.model.Mode;
-import org.phycache.server.channel.MeanGains;
 import org.phycache.server.channel.Serve;
 import org.phycache.server.config.NrConfig;
 import org.phycache.server.hub.HubCache;
@@ -98,7 +97,6 @@ public final class NetworkBuilder {
                                 bits(plan, comp, from, until),
                                 bits(plan, coordinated, from, until)))
                 : new Radio(
-                    new MeanGains(plan),
                     (cluster, workers) ->
                         (slot, lineup) -> fill(plan, comp, coordinated, slot, lineup),
                     Optional.empty());

@@ -38,9 +38,15 @@ public final class Runs {
     return EMULATOR;
   }
 
+  /** One row for each frame, idle or not. */
   public static List<FrameRow> frames(String hocon) {
     List<FrameRow> frames = new ArrayList<>();
-    run(hocon, frames::add);
+    PreparedRun prepared = Planner.prepare(Scenario.parse(hocon));
+    try (Run run = new Run(EMULATOR, prepared, frames::add)) {
+      while (!run.isOver()) {
+        run.advanceTo(run.slot() + prepared.scenario().time().frameSlots());
+      }
+    }
     return frames;
   }
 

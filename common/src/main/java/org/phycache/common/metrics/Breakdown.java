@@ -62,7 +62,6 @@ final class Breakdown {
 
   Figures ofNetwork(DelayTally delays, Consumer<Collector.Sink> reported) {
     return new Figures(
-        Field.Scope.RUN,
         read(network, network, delays),
         figures -> {
           reported.accept(figures);
@@ -76,7 +75,7 @@ final class Breakdown {
 
   Figures ofCell(int cell) {
     Account account = cells.get(cell);
-    return new Figures(Field.Scope.CELL, read(account, account, new DelayTally()), none -> {});
+    return new Figures(read(account, account, new DelayTally()), none -> {});
   }
 
   /** A user's figures, and its part in the network's {@link #bottleneck}. */
@@ -95,9 +94,7 @@ final class Breakdown {
               DelayTally delays = DelayTally.of(account.unserved().chunks);
               delays.add(log.delays().iterator());
               Totals totals = read(account, cells.get(plan.topology().cellOf(log.user())), delays);
-              return new OfUser(
-                  new Figures(Field.Scope.USER, totals, none -> {}),
-                  slowSlots.applyAsDouble(account));
+              return new OfUser(new Figures(totals, none -> {}), slowSlots.applyAsDouble(account));
             })
         .toList();
   }

@@ -15,7 +15,6 @@ import static org.phycache.common.metrics.Field.Unit.SMALL_SHARE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
@@ -411,24 +410,22 @@ public final class Fields {
     return ALL.stream().filter(field -> field.topic() == topic).toList();
   }
 
-  /** By the index of each field, and NaN for those without a formula or of another scope. */
-  static double[] values(Scope scope, Totals totals) {
+  /** By the index of each field, and NaN for those without a formula. */
+  static double[] values(Totals totals) {
     double[] values = new double[ALL.size()];
     Arrays.fill(values, Double.NaN);
     for (Formula formula : FORMULAS) {
-      if (formula.field().scopes().contains(scope)) {
-        values[formula.field().index()] = formula.value().applyAsDouble(totals);
-      }
+      values[formula.field().index()] = formula.value().applyAsDouble(totals);
     }
     return values;
   }
 
   private static Draft service(String name, String label, Unit unit, Scope... scopes) {
-    return new Draft(name, label, unit, Topic.SERVICE, EnumSet.copyOf(List.of(scopes)));
+    return new Draft(name, label, unit, Topic.SERVICE, Set.of(scopes));
   }
 
   private static Draft network(String name, String label, Unit unit, Scope... scopes) {
-    return new Draft(name, label, unit, Topic.NETWORK, EnumSet.copyOf(List.of(scopes)));
+    return new Draft(name, label, unit, Topic.NETWORK, Set.of(scopes));
   }
 
   private static Draft video(String name, String label, Unit unit) {

@@ -13,8 +13,8 @@ public final class Figures {
   private final @Nullable Holdup holdup;
 
   /** {@code reported} gives the figures that have no formula. */
-  Figures(Field.Scope scope, Totals totals, Consumer<Collector.Sink> reported) {
-    double[] all = Fields.values(scope, totals);
+  Figures(Totals totals, Consumer<Collector.Sink> reported) {
+    double[] all = Fields.values(totals);
     reported.accept(
         (field, value) -> all[field.index()] = value == null ? Double.NaN : value.doubleValue());
     values = all;

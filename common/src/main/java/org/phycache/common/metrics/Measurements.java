@@ -179,7 +179,6 @@ public final class Measurements {
             .toList();
     Figures figures =
         new Figures(
-            Field.Scope.FRAME,
             Totals.ofFrame(plan, frame),
             more -> {
               reportChunks(more);

@@ -120,16 +120,9 @@ class MeasurementsTest {
             Map.entry(Fields.PLACEMENTS, 2.0),
             Map.entry(Fields.VIP_BACKLOG, 0.0))
         .forEach(
-            (field, value) ->
-                assertThat(
-                        (field.scopes().contains(Field.Scope.RUN)
-                                ? figures
-                                : summary.cells().get(0))
-                            .number(field))
-                    .as(field.name())
-                    .isEqualTo(value));
+            (field, value) -> assertThat(figures.number(field)).as(field.name()).isEqualTo(value));
     assertThat(figures.optional(Fields.COORDINATED_MBPS)).isNull();
-    assertThat(summary.cells().get(0).optional(Fields.SINR)).isNull();
+    assertThat(figures.optional(Fields.SINR)).isNull();
     assertThat(Fields.PARTS).map(figures::number).containsExactly(0.0, 0.0, 0.0, 0.0, 0.08, 0.0);
   }
 

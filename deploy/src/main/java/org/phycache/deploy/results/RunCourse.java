@@ -1,9 +1,11 @@
 package org.phycache.deploy.results;
 
-import java.util.ArrayList;
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.metrics.Field;
@@ -11,26 +13,24 @@ import org.phycache.common.metrics.Fields;
 import org.phycache.deploy.results.page.Chart.Sample;
 import org.phycache.deploy.results.page.Chart.Series;
 
-/** A run's frames in a bounded number of bins. When they fill up, neighbours merge. */
+/** A run's frames in a bounded number of bins. A frame that frames.csv leaves out was idle. */
 final class RunCourse {
-  /** Even, so that bins merge in pairs. */
   static final int MAX_BINS = 160;
 
-  /** A column of frames.csv. A ratio is weighted by what it counts, and the rest by time. */
-  private record Measure(Field column, @Nullable Field weight) {}
+  /** The columns of frames.csv that are weighted by time. An idle frame has 0 in each. */
+  private static final List<Field> OVER_TIME =
+      List.of(
+          Fields.CHUNKS_IN_FLIGHT, Fields.COMP_SLOT_SHARE, Fields.BACKHAUL_USE, Fields.HANDOVERS);
 
-  private static final List<Measure> MEASURES =
+  /** A ratio is weighted by what it counts. */
+  private static final Map<Field, Field> WEIGHTS =
       Stream.concat(
               Stream.of(
-                  new Measure(Fields.CHUNKS_IN_FLIGHT, null),
-                  new Measure(Fields.DELAY, Fields.DELIVERIES),
-                  new Measure(Fields.COMP_CHUNK_SHARE, Fields.DELIVERIES),
-                  new Measure(Fields.COMP_SLOT_SHARE, null),
-                  new Measure(Fields.BACKHAUL_USE, null),
-                  new Measure(Fields.HIT_RATIO, Fields.REQUESTS),
-                  new Measure(Fields.HANDOVERS, null)),
-              Fields.PARTS.stream().map(part -> new Measure(part, Fields.FINISHED)))
-          .toList();
+                  Map.entry(Fields.DELAY, Fields.DELIVERIES),
+                  Map.entry(Fields.COMP_CHUNK_SHARE, Fields.DELIVERIES),
+                  Map.entry(Fields.HIT_RATIO, Fields.REQUESTS)),
+              Fields.PARTS.stream().map(part -> Map.entry(part, Fields.FINISHED)))
+          .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
 
   private record Total(double sum, double weight) {
     Total plus(Total other) {
@@ -38,38 +38,33 @@ final class RunCourse {
     }
   }
 
-  private record Bin(double endSeconds, int frames, Map<Field, Total> totals) {
-    Bin plus(Bin later) {
-      Map<Field, Total> both = new HashMap<>(totals);
-      later.totals.forEach((field, total) -> both.merge(field, total, Total::plus));
-      return new Bin(later.endSeconds, frames + later.frames, both);
-    }
+  private final double frameSeconds;
+  private final double endSeconds;
+  private final int framesPerBin;
+  private final List<Map<Field, Total>> bins;
 
-    Sample sample(Field field) {
-      Total total = totals.get(field);
-      int scale = field.unit() == Field.Unit.SHARE ? 100 : 1;
-      return new Sample(endSeconds, total == null ? null : scale * (total.sum() / total.weight()));
-    }
+  /** Of a run that lasted so long, in at most so many bins. */
+  RunCourse(double frameSeconds, double endSeconds, int most) {
+    this.frameSeconds = frameSeconds;
+    this.endSeconds = endSeconds;
+    int frames = frameEndingAt(endSeconds) + 1;
+    framesPerBin = Math.max(1, 2 * Integer.highestOneBit((frames - 1) / most));
+    bins =
+        Stream.<Map<Field, Total>>generate(HashMap::new)
+            .limit((frames + framesPerBin - 1) / framesPerBin)
+            .toList();
   }
 
-  private List<Bin> bins = new ArrayList<>();
-  private int framesPerBin = 1;
-
-  void add(RunRow frame) {
-    Bin next = bin(frame);
-    int last = bins.size() - 1;
-    if (last >= 0 && bins.get(last).frames() < framesPerBin) {
-      bins.set(last, bins.get(last).plus(next));
-      return;
-    }
-    if (bins.size() == MAX_BINS) {
-      halve();
-    }
-    bins.add(next);
+  void add(RunRow row) {
+    double end = row.number("time_s");
+    int frame = frameEndingAt(end);
+    Map<Field, Total> bin = bins.get(Math.min(bins.size() - 1, Math.max(0, frame) / framesPerBin));
+    OVER_TIME.forEach(field -> add(bin, field, row.optional(field), end - frame * frameSeconds));
+    WEIGHTS.forEach((field, weight) -> add(bin, field, row.optional(field), row.number(weight)));
   }
 
   double endSeconds() {
-    return bins.isEmpty() ? 0 : bins.get(bins.size() - 1).endSeconds();
+    return endSeconds;
   }
 
   int framesPerBin() {
@@ -78,44 +73,50 @@ final class RunCourse {
 
   /** The mean of each bin, at the bin's end. A share is in per cent. */
   List<Sample> samples(Field field) {
-    return bins.stream().map(bin -> bin.sample(field)).toList();
+    int scale = field.unit() == Field.Unit.SHARE ? 100 : 1;
+    return IntStream.range(0, bins.size())
+        .mapToObj(
+            bin -> {
+              Total total = bins.get(bin).getOrDefault(field, new Total(0, 0));
+              double weight =
+                  OVER_TIME.contains(field) ? endOf(bin) - endOf(bin - 1) : total.weight();
+              return new Sample(endOf(bin), weight == 0 ? null : scale * (total.sum() / weight));
+            })
+        .toList();
   }
 
   Series line(String label, Field field) {
     return new Series(label, samples(field));
   }
 
-  private Bin bin(RunRow frame) {
-    double end = frame.number("time_s");
-    Map<Field, Total> totals = new HashMap<>();
-    for (Measure measure : MEASURES) {
-      Double value = frame.optional(measure.column);
-      double weight = measure.weight == null ? end - endSeconds() : frame.number(measure.weight);
-      if (value != null && weight > 0) {
-        totals.put(measure.column, new Total(value * weight, weight));
-      }
-    }
-    return new Bin(end, 1, totals);
-  }
-
   /** The same in at most so many bins. */
   RunCourse coarser(int most) {
-    RunCourse other = new RunCourse();
-    other.bins = bins;
-    other.framesPerBin = framesPerBin;
-    while (other.bins.size() > most) {
-      other.halve();
+    RunCourse other = new RunCourse(frameSeconds, endSeconds, Math.min(most, MAX_BINS));
+    for (int bin = 0; bin < bins.size(); bin++) {
+      Map<Field, Total> wider = other.bins.get(bin * framesPerBin / other.framesPerBin);
+      bins.get(bin).forEach((field, total) -> wider.merge(field, total, Total::plus));
     }
     return other;
   }
 
-  private void halve() {
-    List<Bin> merged = new ArrayList<>();
-    for (int index = 0; index < bins.size(); index += 2) {
-      merged.add(
-          index + 1 < bins.size() ? bins.get(index).plus(bins.get(index + 1)) : bins.get(index));
+  private static void add(
+      Map<Field, Total> bin, Field field, @Nullable Double value, double weight) {
+    if (value != null && weight > 0) {
+      bin.merge(field, new Total(value * weight, weight), Total::plus);
     }
-    bins = merged;
-    framesPerBin *= 2;
+  }
+
+  /** In decimals, so that three frames of 0.1 s end at 0.3 s. */
+  private double endOf(int bin) {
+    return Math.min(
+        endSeconds,
+        BigDecimal.valueOf(frameSeconds)
+            .multiply(BigDecimal.valueOf((bin + 1L) * framesPerBin))
+            .doubleValue());
+  }
+
+  /** Frames count from 0, and the last may be short. */
+  private int frameEndingAt(double seconds) {
+    return (int) Math.ceil(seconds / frameSeconds - 1e-6) - 1;
   }
 }

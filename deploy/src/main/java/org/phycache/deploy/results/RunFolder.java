@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.config.Timing;
+import org.phycache.common.metrics.Fields;
 import org.phycache.common.settings.Settings;
 import org.phycache.deploy.results.folder.FolderGuard;
 import org.phycache.deploy.results.folder.ResultFolder;
@@ -58,19 +60,32 @@ record RunFolder(
           folder.resolve(RunFiles.DELAYS).toString(),
           "its chunks do not add up to the deliveries in " + RunFiles.USERS);
     }
-    RunCourse course = new RunCourse();
-    Path framesFile = folder.resolve(RunFiles.FRAMES);
-    RunRow.forEach(existing(framesFile), course::add);
-    double frameSeconds = scenario.time().seconds(scenario.time().frameSlots());
-    if (summary.number("virtual_s") - course.endSeconds()
-        > frameSeconds - scenario.time().seconds(0.5)) {
-      throw ResultFolder.damaged(framesFile.toString(), "it ends before the run does");
-    }
+    RunCourse course = course(existing(folder.resolve(RunFiles.FRAMES)), scenario.time(), summary);
     int[] clusters = cells.stream().mapToInt(row -> (int) row.number("cluster")).toArray();
     MapGeometry map =
         MapGeometry.of(
             scenario.network(), Layout.ofScenario(scenario).stations(), cell -> clusters[cell]);
     return new RunFolder(scenario, scenarioText, summary, users, cells, delays, course, map);
+  }
+
+  /** The file may end early only where the last frames were idle. */
+  private static RunCourse course(Path file, Timing time, RunSummary summary) {
+    double frameSeconds = time.seconds(time.frameSlots());
+    double endSeconds = summary.number("virtual_s");
+    RunCourse course = new RunCourse(frameSeconds, endSeconds, RunCourse.MAX_BINS);
+    double[] last = {0, 0};
+    RunRow.forEach(
+        file,
+        row -> {
+          course.add(row);
+          last[0] = row.number("time_s");
+          last[1] = row.number(Fields.CHUNKS_DELIVERED) + row.number(Fields.CHUNKS_FAILED);
+        });
+    if (endSeconds - last[0] > frameSeconds - time.seconds(0.5)
+        && last[1] != summary.number(Fields.CHUNKS_REQUESTED.name())) {
+      throw ResultFolder.damaged(file.toString(), "it ends before the run does");
+    }
+    return course;
   }
 
   static BadInput unreadable(Path file) {

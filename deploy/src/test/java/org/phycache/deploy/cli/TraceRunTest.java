@@ -86,7 +86,7 @@ class TraceRunTest {
 
   @ParameterizedTest
   @CsvSource({
-    "nasa-http.tsv, tsv, 9999, 936, 1165, 538cc1b138b346f5435bf1da7e62ba5d",
+    "nasa-http.tsv, tsv, 9999, 936, 1165, 61c4c82ed4f86bebb307fa48967cce27",
     "apache-combined.log, access-log, 10000, 1753, 1498, 6852870ad05751ce8d53409780bb8e37"
   })
   void aPublishedWebLogLoadsAndRunsWhole(
@@ -116,7 +116,7 @@ class TraceRunTest {
     JsonNode chunks = run.json().get("chunks");
 
     assertThat(run.json().get("requests").asInt()).isEqualTo(37_500);
-    assertThat(run.json().get("digest").asText()).isEqualTo("1834e1ab49b08206189a299004a918ba");
+    assertThat(run.json().get("digest").asText()).isEqualTo("142d5374df7165566e219403bb1b81cc");
     assertThat(chunks.get("requested").asInt()).isEqualTo(750_000);
     assertThat(chunks.get("delivered").asInt() + chunks.get("in_flight").asInt())
         .isEqualTo(750_000);

@@ -175,7 +175,7 @@ class LocalFleetIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"nasa-http.tsv, 538cc1b138b346f5435bf1da7e62ba5d"})
+  @CsvSource({"nasa-http.tsv, 61c4c82ed4f86bebb307fa48967cce27"})
   void aPublicTraceGivesTheReleasedDigestOnThreeJvms(String name, String digest) throws Exception {
     try (Jar run = start("seed = 1", "--jvms", 3, "--trace", Runs.publicTrace(name))) {
       assertThat(run.finish().json().get("digest").asText()).isEqualTo(digest);

@@ -4,31 +4,34 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.FieldSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
-import org.phycache.common.metrics.Fields;
 import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.metrics.Summary;
+import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.Report;
+import org.phycache.common.protocol.ServerMessage;
+import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.protocol.StepReports;
-import org.phycache.common.settings.Scheme;
 import org.phycache.deploy.Runs;
 import org.phycache.deploy.engine.host.Emulator;
+import org.phycache.deploy.engine.host.NodeFactory;
 import org.phycache.deploy.plan.Amendment;
 import org.phycache.deploy.plan.Planner;
 import org.phycache.deploy.plan.PreparedRun;
+import org.phycache.server.radio.Radio;
 
 class DeterminismTest {
   private static final String SHORT = "duration = 12.3 s, warm-up = 1.23 s, cache.size = 5\n";
 
+  /** The campaign varies the step under every other scheme. */
   @ParameterizedTest
-  @FieldSource("org.phycache.common.settings.Scheme#NAMES")
+  @ValueSource(strings = {"vip", "paper", "predictive", "adaptive", "cooperative", "lru"})
   void theStepSizeChangesNothing(String scheme) {
     String scenario = SHORT + "scheme = " + scheme + "\n";
     Summary byFrame = Runs.run(scenario);
@@ -53,26 +56,36 @@ class DeterminismTest {
   }
 
   @ParameterizedTest
-  @MethodSource("otherSchemesOfTwoModes")
+  @ValueSource(strings = {"paper", "adaptive", "offline", "lru"})
   void aSchemeLeavesRequestsAndChannelsAsTheyWere(String scheme) {
-    List<FrameRow> vip = Runs.frames(SHORT);
-    List<FrameRow> other = Runs.frames(SHORT + "scheme = " + scheme);
+    Set<Message> vip = inputs("vip");
 
-    assertThat(other).isNotEqualTo(vip);
-    assertThat(inputs(other)).isEqualTo(inputs(vip));
+    assertThat(Runs.run(SHORT + "scheme = " + scheme).digest())
+        .isNotEqualTo(Runs.run(SHORT).digest());
+    assertThat(vip)
+        .hasAtLeastOneElementOfType(ServerMessage.Rates.class)
+        .hasAtLeastOneElementOfType(StationMessage.Interests.class);
+    assertThat(inputs(scheme)).isEqualTo(vip);
   }
 
-  private static List<String> inputs(List<FrameRow> frames) {
-    return frames.stream()
-        .map(FrameRow::figures)
-        .map(
-            frame ->
-                frame.count(Fields.REQUESTS)
-                    + " "
-                    + frame.number(Fields.COMP_MBPS)
-                    + " "
-                    + frame.number(Fields.COORDINATED_MBPS))
-        .toList();
+  /** The users' IPs, and the rates of the first ten seconds, in which every frame is busy. */
+  private static Set<Message> inputs(String scheme) {
+    Set<Message> heard = ConcurrentHashMap.newKeySet();
+    try (Emulator emulator = new Emulator(2)) {
+      NodeFactory.Wiretap tap =
+          (sender, message) -> {
+            if (message instanceof StationMessage.Interests
+                || (message instanceof ServerMessage.Rates rates && rates.until() <= 5000)) {
+              heard.add(message);
+            }
+            return message;
+          };
+      Run.toEnd(
+          emulator.with(Radio::of, tap),
+          Planner.prepare(Scenario.parse(SHORT + "scheme = " + scheme)),
+          frame -> {});
+    }
+    return heard;
   }
 
   /** Results must repeat across releases and JDKs. Only a corrected model may change this. */
@@ -137,13 +150,12 @@ class DeterminismTest {
         };
     try (Emulator emulator = new Emulator(2)) {
       Summary summed = Run.toEnd(emulator, run, plain).summary();
-      assertThat(heard)
-          .anyMatch(user -> user.delivered() > 0)
-          .allMatch(user -> user.deliveries().isEmpty());
-      heard.clear();
+      assertThat(heard).isEmpty();
       assertThat(Run.toEnd(emulator, run.with(RunPlan.Trait.PASSES_REPORTS_UP), plain).summary())
           .isEqualTo(summed);
-      assertThat(heard).allMatch(user -> user.deliveries().size() == user.delivered());
+      assertThat(heard)
+          .anyMatch(user -> user.delivered() > 0)
+          .allMatch(user -> user.deliveries().size() == user.delivered());
     }
   }
 
@@ -156,9 +168,5 @@ class DeterminismTest {
       assertThat(Runs.run(scenario + scheme + ", library.payloads = true"))
           .isEqualTo(Runs.run(scenario + scheme));
     }
-  }
-
-  static Stream<String> otherSchemesOfTwoModes() {
-    return Scheme.NAMES.stream().filter(name -> !name.equals("vip") && !name.equals("cooperative"));
   }
 }

@@ -23,7 +23,7 @@ import org.phycache.api.Emulation;
 import org.phycache.api.LiveRun;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
-import org.phycache.common.protocol.StepReports;
+import org.phycache.common.protocol.StepSums;
 import org.phycache.deploy.Runs;
 import org.phycache.deploy.cli.Cli;
 import org.phycache.deploy.cluster.job.CommonStarts;
@@ -265,7 +265,7 @@ class CheckpointsTest {
                     run,
                     new Conductor.Listener() {
                       @Override
-                      public void onStep(StepReports reports) {
+                      public void onStep(StepSums reports) {
                         if (firstSlots.size() < losses.size()) {
                           firstSlots.add(reports.step().from());
                         }
@@ -275,6 +275,11 @@ class CheckpointsTest {
                       @Override
                       public void onReplan(RunPlan plan) {
                         listener.onReplan(plan);
+                      }
+
+                      @Override
+                      public int demandUntil() {
+                        return listener.demandUntil();
                       }
 
                       @Override

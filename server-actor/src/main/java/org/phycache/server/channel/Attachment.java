@@ -1,5 +1,6 @@
 package org.phycache.server.channel;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -79,10 +80,13 @@ public final class Attachment {
   static List<Integer> homeCells(Scenario scenario, int clients) {
     NetworkConfig network = scenario.network();
     if (!network.usersPerCell().isEmpty()) {
-      return IntStream.range(0, network.cells())
-          .boxed()
-          .flatMap(cell -> Collections.nCopies(network.usersPerCell().get(cell), cell).stream())
-          .toList();
+      IntList homes = new IntArrayList();
+      for (int cell = 0; cell < network.cells(); cell++) {
+        for (int user = 0; user < network.usersPerCell().get(cell); user++) {
+          homes.add(cell);
+        }
+      }
+      return homes;
     }
     if (clients > Topology.MAX_USERS) {
       throw scenario
@@ -91,7 +95,7 @@ public final class Attachment {
               "makes " + clients + " users, and at most " + Topology.MAX_USERS + " may be",
               "Give a number.");
     }
-    return IntStream.range(0, clients).mapToObj(client -> client % network.cells()).toList();
+    return IntArrayList.toList(IntStream.range(0, clients).map(client -> client % network.cells()));
   }
 
   public static List<Integer> clusterByCell(Scenario scenario) {

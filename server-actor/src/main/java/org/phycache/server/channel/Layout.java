@@ -1,10 +1,9 @@
 package org.phycache.server.channel;
 
-import java.util.ArrayList;
+import java.util.AbstractList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.phycache.common.config.NetworkConfig;
 import org.phycache.common.config.Positions;
@@ -31,16 +30,31 @@ public record Layout(List<Point> stations, List<Point> users, Wrap wrap) {
   static Layout of(Scenario scenario, int clients) {
     Layout layout = ofScenario(scenario);
     if (layout.users.isEmpty()) {
-      Ground ground = new Ground(scenario, layout);
-      List<Integer> homes = Attachment.homeCells(scenario, clients);
-      for (int user = 0; user < homes.size(); user++) {
-        layout.users.add(ground.drop(user, homes.get(user)));
-      }
+      layout =
+          new Layout(
+              layout.stations,
+              dropped(new Ground(scenario, layout), Attachment.homeCells(scenario, clients)),
+              layout.wrap);
     }
     if (!scenario.network().positions().equals(new Positions(List.of(), List.of()))) {
       layout.checkApart(scenario.settings().blame(Keys.NETWORK_USERS, Keys.NETWORK_STATIONS));
     }
     return layout;
+  }
+
+  /** A place is drawn whenever it is asked for, since a JVM needs only those of its own users. */
+  private static List<Point> dropped(Ground ground, List<Integer> homes) {
+    return new AbstractList<>() {
+      @Override
+      public Point get(int user) {
+        return ground.drop(user, homes.get(user));
+      }
+
+      @Override
+      public int size() {
+        return homes.size();
+      }
+    };
   }
 
   /** With only the users that the scenario lists. */
@@ -84,16 +98,15 @@ public record Layout(List<Point> stations, List<Point> users, Wrap wrap) {
   }
 
   private static List<Point> points(List<List<Double>> pairs) {
-    return pairs.stream()
-        .map(pair -> new Point(pair.get(0), pair.get(1)))
-        .collect(Collectors.toCollection(ArrayList::new));
+    return pairs.stream().map(pair -> new Point(pair.get(0), pair.get(1))).toList();
   }
 
   private void checkApart(Setting positions) {
     ToIntFunction<Point> nearest = nearestStation();
     for (int user = 0; user < users.size(); user++) {
-      int station = nearest.applyAsInt(users.get(user));
-      if (distance(user, station) < LEAST_DISTANCE) {
+      Point place = users.get(user);
+      int station = nearest.applyAsInt(place);
+      if (distance(place, station) < LEAST_DISTANCE) {
         throw positions.bad(
             "puts user " + user + " on base station " + station, "Keep them at least 1 cm apart.");
       }

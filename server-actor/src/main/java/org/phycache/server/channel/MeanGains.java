@@ -10,8 +10,8 @@ import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.state.Wiring;
 
 /**
- * Each user's mean received power from each base station, over the noise power. All the nodes of a
- * JVM share one.
+ * Each user's mean received power from each base station, over the noise power. All the controllers
+ * of a JVM share one.
  */
 @Wiring
 public final class MeanGains {
@@ -27,16 +27,9 @@ public final class MeanGains {
     interference = new Interference(plan.scenario());
   }
 
-  public Layout layout() {
-    return layout;
-  }
-
-  public LargeScale largeScale() {
-    return largeScale;
-  }
-
-  public Interference interference() {
-    return interference;
+  /** Before any load has been measured. */
+  public LoadField firstLoads() {
+    return interference.first();
   }
 
   /** One user's gains at one place. Unless they are plain, this holds a number for each cell. */

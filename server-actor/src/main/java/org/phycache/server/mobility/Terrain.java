@@ -4,11 +4,11 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.state.Wiring;
 import org.phycache.server.channel.LargeScale;
 import org.phycache.server.channel.Layout;
-import org.phycache.server.channel.MeanGains;
 import org.phycache.server.channel.Point;
 import org.phycache.server.channel.StationTree;
 
@@ -33,9 +33,10 @@ public final class Terrain {
   /** By cell, the square of half the way to the next station. Within that, no other is nearer. */
   private final double[] squaredCores;
 
-  public Terrain(Scenario scenario, MeanGains gains) {
-    layout = gains.layout();
-    largeScale = gains.largeScale();
+  public Terrain(RunPlan plan) {
+    Scenario scenario = plan.scenario();
+    layout = Layout.of(plan);
+    largeScale = new LargeScale(scenario);
     mobility = Mobilities.choose(scenario).apply(scenario, layout);
     rule = HandoverRule.read(scenario);
     cells = IntArrayList.toList(IntStream.range(0, scenario.cells()));

@@ -113,7 +113,7 @@ final class OnDemandRadio implements ClusterRadio {
     kept = new KeptRates(scenario.time().stepSlots(), cells);
     frameSlots = scenario.time().frameSlots();
     awaitsLoads = Radio.exchangesLoads(plan);
-    loads = meanGains.interference().first();
+    loads = meanGains.firstLoads();
   }
 
   @Override

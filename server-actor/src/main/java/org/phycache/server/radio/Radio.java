@@ -15,12 +15,12 @@ import org.phycache.server.channel.Serve;
 import org.phycache.server.channel.SlotChannels;
 
 /**
- * Where a run's rates come from. All the nodes of a JVM share one.
+ * Where a run's rates come from.
  *
  * @param clusters makes each CoMP cluster's radio
  * @param ahead makes what a channel worker computes with. Empty if rates depend on the queues.
  */
-public record Radio(MeanGains gains, Maker clusters, Optional<Supplier<RateSource>> ahead) {
+public record Radio(Maker clusters, Optional<Supplier<RateSource>> ahead) {
   /** Makes the radio of one CoMP cluster, which may ask so many channel workers. */
   @FunctionalInterface
   public interface Maker {
@@ -36,17 +36,15 @@ public record Radio(MeanGains gains, Maker clusters, Optional<Supplier<RateSourc
     MeanGains gains = new MeanGains(plan);
     return Serve.of(plan) == Serve.ALL
         ? new Radio(
-            gains,
             (cluster, workers) -> feed(new RateOrders(plan, workers), plan, cluster, gains),
             Optional.of(sources))
         : new Radio(
-            gains, (cluster, workers) -> new OnDemandRadio(plan, cluster, gains), Optional.empty());
+            (cluster, workers) -> new OnDemandRadio(plan, cluster, gains), Optional.empty());
   }
 
   /** With rates for all users that owe nothing to a channel. */
   public static Radio given(RunPlan plan, Supplier<RateSource> sources) {
     return new Radio(
-        new MeanGains(plan),
         (cluster, workers) ->
             new RateFeed(
                 cluster,

@@ -61,7 +61,7 @@ public final class NodeFactory {
   private final Wiretap tap;
 
   private final Workloads workloads;
-  private final @Nullable Terrain terrain;
+  private @Nullable Terrain terrain;
 
   public NodeFactory(RunPlan plan, Assignment assignment) {
     this(plan, assignment, Radio.of(plan), Wiretap.NONE);
@@ -79,8 +79,6 @@ public final class NodeFactory {
     this.radio = radio;
     this.tap = tap;
     workloads = new Workloads(plan);
-    terrain =
-        plan.scenario().network().moves() ? new Terrain(plan.scenario(), radio.gains()) : null;
   }
 
   public RunPlan plan() {
@@ -124,7 +122,11 @@ public final class NodeFactory {
 
   /** Starts the actors of some nodes, and enters them in the directory. */
   void start(LinkActor.Spawner spawner, List<Node> nodes, Directory directory) {
+    if (nodes.isEmpty()) {
+      return;
+    }
     workloads.preferences().makeTables();
+    terrain = plan.scenario().network().moves() ? new Terrain(plan) : null;
     Map<Integer, Behavior<ServerMessage>> controllers = new TreeMap<>();
     Map<Integer, HeldMail> early = new TreeMap<>();
     for (Node node : nodes) {
@@ -174,11 +176,7 @@ public final class NodeFactory {
     int index = node.index();
     return switch (node.role()) {
       case REGION ->
-          start(
-              spawner,
-              node,
-              RegionMessage.class,
-              RegionActor.create(plan, index, radio.gains().interference(), directory));
+          start(spawner, node, RegionMessage.class, RegionActor.create(plan, index, directory));
       case SHARD ->
           start(
               spawner,

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.metrics.StepTotals;
 import org.phycache.common.packet.Pairs;
@@ -44,7 +45,10 @@ public final class RegionActor extends AbstractBehavior<RegionMessage> {
 
   private final RunPlan plan;
   private final int id;
-  private final Interference interference;
+
+  /** Null unless the shards exchange loads. */
+  private final @Nullable Interference interference;
+
   private final Conductor.Cast cast;
   private final int[] shards;
 
@@ -54,15 +58,11 @@ public final class RegionActor extends AbstractBehavior<RegionMessage> {
   private final Int2ObjectMap<Exchange> exchanges = new Int2ObjectArrayMap<>();
 
   private RegionActor(
-      ActorContext<RegionMessage> context,
-      RunPlan plan,
-      int id,
-      Interference interference,
-      Conductor.Cast cast) {
+      ActorContext<RegionMessage> context, RunPlan plan, int id, Conductor.Cast cast) {
     super(context);
     this.plan = plan;
     this.id = id;
-    this.interference = interference;
+    interference = Radio.exchangesLoads(plan) ? new Interference(plan.scenario()) : null;
     this.cast = cast;
     shards =
         IntStream.range(0, plan.topology().clusters().size())
@@ -70,9 +70,8 @@ public final class RegionActor extends AbstractBehavior<RegionMessage> {
             .toArray();
   }
 
-  public static Behavior<RegionMessage> create(
-      RunPlan plan, int id, Interference interference, Conductor.Cast cast) {
-    return Behaviors.setup(context -> new RegionActor(context, plan, id, interference, cast));
+  public static Behavior<RegionMessage> create(RunPlan plan, int id, Conductor.Cast cast) {
+    return Behaviors.setup(context -> new RegionActor(context, plan, id, cast));
   }
 
   @Override
@@ -134,8 +133,8 @@ public final class RegionActor extends AbstractBehavior<RegionMessage> {
     if (all.size() == cast.regions().size()) {
       exchanges.remove(border.slot());
       int frameStart = border.slot() - border.slot() % plan.scenario().time().frameSlots();
-      if (Radio.exchangesLoads(plan) && frameStart > 0) {
-        sendLoads(frameStart, all);
+      if (interference != null && frameStart > 0) {
+        sendLoads(frameStart, interference.field(loads(all)));
       }
       if (plan.scenario().network().moves() && frameStart == border.slot()) {
         Map<Integer, List<Traveller>> byShard = travellers(all, shard -> shard);
@@ -147,11 +146,14 @@ public final class RegionActor extends AbstractBehavior<RegionMessage> {
     return this;
   }
 
-  private void sendLoads(int slot, List<RegionMessage.Border> borders) {
+  private LongList loads(List<RegionMessage.Border> borders) {
     long[] loads = new long[plan.topology().cells()];
     borders.forEach(
         border -> border.loads().forEach(pair -> loads[Pairs.first(pair)] = Pairs.second(pair)));
-    LoadField field = interference.field(LongArrayList.wrap(loads));
+    return LongArrayList.wrap(loads);
+  }
+
+  private void sendLoads(int slot, LoadField field) {
     for (int shard : shards) {
       cast.send(new ServerMessage.Loads(shard, slot, field));
     }

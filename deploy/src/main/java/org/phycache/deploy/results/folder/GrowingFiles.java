@@ -53,7 +53,9 @@ final class GrowingFiles implements Closeable {
   }
 
   void add(FrameRow frame) {
-    frames.add(frame);
+    if (!frame.isIdle()) {
+      frames.add(frame);
+    }
     frame
         .moves()
         .handovers()

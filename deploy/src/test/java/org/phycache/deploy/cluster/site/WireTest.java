@@ -136,7 +136,12 @@ class WireTest {
       case "double", "Double" -> random.nextDouble();
       case "boolean" -> random.nextBoolean();
       case "String" -> "é✓" + random.nextInt();
-      case "Step" -> new Step(random.nextInt(100), 100 + random.nextInt(100), random.nextBoolean());
+      case "Step" ->
+          new Step(
+              random.nextInt(100),
+              100 + random.nextInt(100),
+              random.nextBoolean(),
+              random.nextInt(100));
       case "LongList" -> LongList.of(random.longs(random.nextInt(4)).toArray());
       case "Bytes" -> Payload.of(0, random.nextInt(), random.nextInt(20)).bytes();
       default -> arbitraryRecord(plain, random);
