@@ -150,7 +150,8 @@ public final class StationActor extends AbstractBehavior<StationMessage> {
     if (step.from() > survivors.lastCrash && !crashes.isEmpty()) {
       survivors.lastCrash = step.from();
       cache.abandonFetches();
-      survivors.cache = crashes.stream().anyMatch(Fault::losesCache) ? null : cache;
+      survivors.cache =
+          crashes.stream().anyMatch(each -> each.effect().losesCache()) ? null : cache;
       station.dropBuffers(step);
       throw new InjectedCrash(Node.bs(cell), step.from());
     }

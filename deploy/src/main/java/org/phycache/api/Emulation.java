@@ -6,11 +6,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Settings;
 import org.phycache.deploy.engine.Run;
 import org.phycache.deploy.engine.host.Emulator;
 import org.phycache.deploy.engine.host.Host;
+import org.phycache.deploy.input.ScenarioReader;
 import org.phycache.deploy.input.log.TraceReader;
 import org.phycache.deploy.live.Session;
 import org.phycache.deploy.measure.RunResult;
@@ -55,7 +55,7 @@ public final class Emulation {
    * @throws BadInput if the file cannot be read, or is not HOCON
    */
   public static Emulation of(Path file) {
-    return new Emulation(Settings.defaults().withFile(file), defaults().threads);
+    return new Emulation(ScenarioReader.settings(file), defaults().threads);
   }
 
   /** With one key changed, as {@code --set} does. Keys and values are checked when it runs. */
@@ -65,7 +65,7 @@ public final class Emulation {
 
   /** With any keys changed, given as HOCON. */
   public Emulation set(String hocon) {
-    return new Emulation(settings.withText(hocon, "set()"), threads);
+    return new Emulation(settings.withText(hocon, "set()", ScenarioReader::text), threads);
   }
 
   /** Replaying the requests in a trace: a file, a folder or a glob. */
@@ -89,7 +89,7 @@ public final class Emulation {
    * @throws RunFailed if the run cannot finish, or if the calling thread is interrupted
    */
   public Result run() {
-    PreparedRun run = Planner.prepare(Scenario.of(settings));
+    PreparedRun run = Planner.prepare(ScenarioReader.scenario(settings));
     return new Result(emulate(run, frame -> {}), run.warnings());
   }
 
@@ -99,7 +99,7 @@ public final class Emulation {
    * @throws BadInput also if the folder holds results already
    */
   public Result runInto(Path folder) {
-    PreparedRun run = Planner.prepare(Scenario.of(settings));
+    PreparedRun run = Planner.prepare(ScenarioReader.scenario(settings));
     List<String> warnings = new ArrayList<>(run.warnings());
     try (RunFiles files =
         new RunFiles(folder, false, run.plan(), RunReport.publishedIn(folder, warnings::add))) {
@@ -115,7 +115,7 @@ public final class Emulation {
    * @throws BadInput if the scenario or its trace cannot be used
    */
   public LiveRun open() {
-    PreparedRun run = Planner.prepareToDrive(Scenario.of(settings), TraceReader::read);
+    PreparedRun run = Planner.prepareToDrive(ScenarioReader.scenario(settings), TraceReader::read);
     return new LiveRun(startApart(), (emulator, warnings) -> new Session(emulator, run, warnings));
   }
 

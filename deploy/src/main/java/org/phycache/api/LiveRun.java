@@ -10,6 +10,7 @@ import org.phycache.common.packet.Admission;
 import org.phycache.common.settings.Settings;
 import org.phycache.deploy.engine.host.Emulator;
 import org.phycache.deploy.engine.input.Input;
+import org.phycache.deploy.input.ScenarioReader;
 import org.phycache.deploy.input.log.TraceReader;
 import org.phycache.deploy.live.Session;
 import org.phycache.deploy.results.Resumption;
@@ -87,7 +88,10 @@ public final class LiveRun implements AutoCloseable {
    */
   public static LiveRun resume(Path folder, String hocon) {
     Resumption saved =
-        Resumption.of(folder, settings -> settings.withText(hocon, "resume()"), TraceReader::read);
+        Resumption.of(
+            folder,
+            settings -> settings.withText(hocon, "resume()", ScenarioReader::text),
+            TraceReader::read);
     return new LiveRun(
         Emulation.defaults().startApart(),
         (emulator, warnings) -> new Session(emulator, saved, warnings));
@@ -147,7 +151,7 @@ public final class LiveRun implements AutoCloseable {
 
   /** Changes any of those keys, given as HOCON. */
   public Observation set(String hocon) {
-    session().driven().set(Settings.none().withText(hocon, "set()"));
+    session().driven().set(Settings.none().withText(hocon, "set()", ScenarioReader::text));
     return observe();
   }
 

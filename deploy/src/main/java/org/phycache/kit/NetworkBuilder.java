@@ -18,10 +18,10 @@ import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.settings.Choices.SizeModel;
 import org.phycache.common.settings.Keys;
 import org.phycache.common.settings.Settings;
+import org.phycache.deploy.input.ScenarioReader;
 import org.phycache.deploy.plan.Defaults;
 import org.phycache.deploy.plan.PlanChecks;
 import org.phycache.deploy.plan.Planner;
-import org.phycache.deploy.plan.VideoPlanner;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
 import org.phycache.model.Mode;
@@ -55,7 +55,7 @@ public final class NetworkBuilder {
 
   /** Changes any keys of the scenario, given as HOCON. */
   public NetworkBuilder set(String hocon) {
-    settings = settings.withText(hocon, "set()");
+    settings = settings.withText(hocon, "set()", ScenarioReader::text);
     return this;
   }
 
@@ -115,7 +115,8 @@ public final class NetworkBuilder {
   /** Starts the actors, before slot 0. A bad scenario throws {@link IllegalArgumentException}. */
   public TestNetwork start() {
     try {
-      Scenario scenario = Defaults.resolved(Scenario.of(withItsNeeds()), Defaults.Use.DRIVEN);
+      Scenario scenario =
+          Defaults.resolved(ScenarioReader.scenario(withItsNeeds()), Defaults.Use.DRIVEN);
       scenario
           .settings()
           .find(Keys.WORKLOAD_TRACE_FILE)
@@ -136,15 +137,10 @@ public final class NetworkBuilder {
               file -> {
                 throw file.bad("is not read by the scenario kit", "Use request() and place().");
               });
-      RunPlan plan =
-          (scenario.video().isPresent()
-                  ? VideoPlanner.endless(scenario, Optional.empty())
-                  : RunPlan.of(scenario, Planner.topology(scenario, 0), LongList.of()))
-              .with(Foresight.of(List.copyOf(preloaded)));
+      RunPlan plan = Planner.endless(scenario).with(Foresight.of(List.copyOf(preloaded)));
       HubCache.check(scenario);
       scenario.placings().forEach(TestNetwork::checkNeedsNoForesight);
-      PlanChecks.server(plan);
-      PlanChecks.changes(plan);
+      PlanChecks.network(plan);
       if (scripted && NrConfig.of(scenario).isPresent()) {
         throw scenario
             .setting(Keys.RADIO_LINK)
@@ -171,7 +167,10 @@ public final class NetworkBuilder {
   private Settings withItsNeeds() {
     Settings own =
         orElse(FormatUpgrade.of(settings).withValue("time.pace", "unlimited", "kit"), "scheme=vip");
-    own = Scenario.of(own).get(Keys.SCHEME).isPolicy() ? orElse(own, "control.modes=dual") : own;
+    own =
+        ScenarioReader.scenario(own).get(Keys.SCHEME).isPolicy()
+            ? orElse(own, "control.modes=dual")
+            : own;
     return scripted
         ? orElse(own, "radio.link=shannon", "radio.serve=auto", "control.price=5")
         : own;

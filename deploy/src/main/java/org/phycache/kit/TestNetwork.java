@@ -30,6 +30,7 @@ import org.phycache.deploy.engine.host.Host;
 import org.phycache.deploy.engine.host.LocalHost;
 import org.phycache.deploy.engine.host.NodeFactory;
 import org.phycache.deploy.engine.input.Input;
+import org.phycache.deploy.input.ScenarioReader;
 import org.phycache.deploy.plan.PreparedRun;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
@@ -153,7 +154,7 @@ public final class TestNetwork implements AutoCloseable {
   public TestNetwork set(String hocon) {
     return doing(
         () -> {
-          Settings keys = Settings.none().withText(hocon, "set()");
+          Settings keys = Settings.none().withText(hocon, "set()", ScenarioReader::text);
           checkScriptAllows(keys.find(Keys.RADIO_POWER).filter(power -> scripted));
           driven.set(keys);
         });

@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.phycache.common.plugin.Plugins;
 
 class ArchitectureTest {
   static final JavaClasses CODE =
@@ -147,6 +148,43 @@ class ArchitectureTest {
                   .and(resideOutsideOfPackages(packagesOf(wings.subList(0, wing)))))
           .check(CODE);
     }
+  }
+
+  /** Plug-ins are code, which every JVM loads for itself. */
+  @Test
+  void noActorReadsAUsersFile() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(
+            "org.phycache.deploy..", "org.phycache.kit..", "org.phycache.api..")
+        .and()
+        .doNotBelongToAnyOf(Plugins.class)
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "java\\.nio\\.(file\\.Files|channels\\..*)|java\\.io\\.(File\\w+|RandomAccessFile)")
+        .check(CODE);
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "org.phycache.deploy.engine.host..",
+            "org.phycache.deploy.engine.clock..",
+            "org.phycache.deploy.cluster.site..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.phycache.deploy.input..")
+        .check(CODE);
+  }
+
+  @Test
+  void aClusterOnlyCarriesTheJobsOfAStudy() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.phycache.deploy.cluster.job..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packagesOf(List.of("plan", "engine", "results")))
+        .check(CODE);
   }
 
   @Test

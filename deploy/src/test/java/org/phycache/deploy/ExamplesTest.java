@@ -13,8 +13,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.phycache.common.settings.Settings;
 import org.phycache.deploy.cli.Cli;
+import org.phycache.deploy.input.ScenarioReader;
 import org.phycache.deploy.measure.Occupancy;
 import org.phycache.deploy.study.dimension.Dimensioning;
 import org.phycache.deploy.study.sweep.Results;
@@ -70,8 +70,7 @@ class ExamplesTest {
     assertThat(run.out().replace('\n', ' ')).contains("longest for the backhaul", "420 users");
     assertThat(run.err()).doesNotContain("warning");
     assertThat(
-            new Dimensioning(
-                    Settings.defaults().withFile(Path.of("examples/dimension-operator.conf")))
+            new Dimensioning(ScenarioReader.settings(Path.of("examples/dimension-operator.conf")))
                 .study()
                 .grids()
                 .get(0)
@@ -94,10 +93,10 @@ class ExamplesTest {
     assertThat(run.json().at("/video/switch_mbps").asDouble()).isPositive();
     assertThat(run.err()).doesNotContain("warning");
     Dimensioning search =
-        new Dimensioning(Settings.defaults().withFile(Path.of("examples/dimension-viewers.conf")));
+        new Dimensioning(ScenarioReader.settings(Path.of("examples/dimension-viewers.conf")));
     assertThat(search.study().grids().get(0).values("case"))
         .containsExactly("no cache", "ordinary caching", "cache at the hub", "cooperative");
-    assertThat(search.warnings()).isEmpty();
+    assertThat(search.jobs().warnings()).isEmpty();
   }
 
   @Test

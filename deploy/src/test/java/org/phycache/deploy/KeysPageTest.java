@@ -11,13 +11,17 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.phycache.common.settings.Key;
 import org.phycache.common.settings.Keys;
+import org.phycache.common.settings.StudyKeys;
 
 /** Makes the tables of the page on keys from {@link Keys}, and leaves the prose around them. */
 class KeysPageTest {
   private static final Path PAGE = Path.of("../docs/reference/keys.md");
+  private static final List<Key<?>> KEYS =
+      Stream.concat(Keys.all().stream(), StudyKeys.all().stream()).toList();
   private static final String REWRITE = "rewrite.docs";
 
   /** A comment with the blocks whose keys a table lists, and then that table. */
@@ -40,21 +44,15 @@ class KeysPageTest {
                 + " -Dsurefire.failIfNoSpecifiedTests=false -D%s",
             REWRITE)
         .isEqualTo(made);
-    assertThat(Keys.all()).allSatisfy(key -> assertThat(made).contains(row(key)));
+    assertThat(KEYS).allSatisfy(key -> assertThat(made).contains(row(key)));
   }
 
   @Test
   void everyKeyHasARangeAndAMeaning() {
-    assertThat(Keys.all())
+    assertThat(KEYS)
         .allSatisfy(
             key ->
                 assertThat(key.description()).doesNotContain("").last().asString().endsWith("."));
-  }
-
-  @Test
-  void theKeysOfStudiesHaveATableOfTheirOwn() throws IOException {
-    assertThat(Files.readString(PAGE))
-        .contains("| `sweep.vary` |", "| `sweep.replications` |", "| `dimension.find` |");
   }
 
   private static List<String> blocksOf(MatchResult table) {
@@ -67,7 +65,7 @@ class KeysPageTest {
         + " -->\n\n"
         + "| key | default | unit and range | meaning |\n|---|---|---|---|\n"
         + blocksOf(table).stream()
-            .flatMap(block -> Keys.all().stream().filter(key -> blockOf(key, blocks).equals(block)))
+            .flatMap(block -> KEYS.stream().filter(key -> blockOf(key, blocks).equals(block)))
             .map(KeysPageTest::row)
             .collect(Collectors.joining());
   }

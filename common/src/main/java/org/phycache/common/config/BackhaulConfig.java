@@ -1,9 +1,9 @@
 package org.phycache.common.config;
 
 import java.util.List;
+import org.phycache.common.settings.Choices;
 import org.phycache.common.settings.KeyValues;
 import org.phycache.common.settings.Keys;
-import org.phycache.common.settings.Setting;
 
 /**
  * The keys under {@code backhaul}.
@@ -16,16 +16,13 @@ import org.phycache.common.settings.Setting;
 public record BackhaulConfig(
     List<Long> rates, double placementShare, double latencySlots, boolean collapse, boolean pit) {
   static BackhaulConfig read(KeyValues values) {
-    Setting collapse = values.get(Keys.BACKHAUL_COLLAPSE);
-    if (!collapse.text().matches("(?i)pit|true|false|yes|no|on|off")) {
-      throw collapse.badValue("is not known", "Write false, true or pit.");
-    }
+    Choices.Collapse collapse = values.get(Keys.BACKHAUL_COLLAPSE);
     return new BackhaulConfig(
         values.get(Keys.BACKHAUL_RATE),
         values.get(Keys.BACKHAUL_PLACEMENT_SHARE),
         values.get(Keys.BACKHAUL_LATENCY),
-        collapse.is("pit") || collapse.flag(),
-        collapse.is("pit"));
+        collapse != Choices.Collapse.FALSE,
+        collapse == Choices.Collapse.PIT);
   }
 
   public long bitsPerSlot(int cell) {

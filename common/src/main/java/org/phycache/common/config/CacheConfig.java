@@ -47,35 +47,27 @@ public record CacheConfig(
 
   /** Reads sizes of caches, which may also be shares of the library. */
   static ToLongFunction<Setting> sizes(KeyValues values, LibraryConfig library, boolean hasTitles) {
-    Map<BigDecimal, Long> shares = new HashMap<>();
+    Map<Setting, Long> known = new HashMap<>();
     return size ->
-        size.in("%")
-            .map(
-                percent -> {
-                  if (percent.signum() < 0 || percent.doubleValue() > 100) {
-                    throw size.badValue("is no share of the library", "Give 0% to 100%.");
-                  }
-                  return shares.computeIfAbsent(
-                      percent,
-                      unused ->
-                          (long)
-                              Math.min(
-                                  MAX_BITS,
-                                  percent
-                                      .multiply(
-                                          BigDecimal.valueOf(
-                                              libraryBits(values, library, hasTitles)))
-                                      .movePointLeft(2)
-                                      .doubleValue()));
-                })
-            .orElseGet(() -> bits(size, library.objectBits()));
+        known.computeIfAbsent(size, unused -> bitsOrShare(size, values, library, hasTitles));
   }
 
-  private static double libraryBits(KeyValues values, LibraryConfig library, boolean hasTitles) {
-    if (values.hasTrace() || hasTitles) {
-      return values.get(Keys.LIBRARY_TRACE_SIZE).orElse(0.0);
+  private static long bitsOrShare(
+      Setting size, KeyValues values, LibraryConfig library, boolean hasTitles) {
+    BigDecimal percent = size.in("%").orElse(null);
+    if (percent == null) {
+      return bits(size, library.objectBits());
     }
-    return library.catalog(values.get(Keys.SEED), LongList.of()).firstBits(library.objects());
+    if (percent.signum() < 0 || percent.doubleValue() > 100) {
+      throw size.badValue("is no share of the library", "Give 0% to 100%.");
+    }
+    double all =
+        values.hasTrace() || hasTitles
+            ? values.get(Keys.LIBRARY_TRACE_SIZE).orElse(0.0)
+            : library.catalog(values.get(Keys.SEED), LongList.of()).firstBits(library.objects());
+    return (long)
+        Math.min(
+            MAX_BITS, percent.multiply(BigDecimal.valueOf(all)).movePointLeft(2).doubleValue());
   }
 
   public long bits(int cell) {

@@ -52,9 +52,7 @@ public record Change(int index, int slot, List<Setting> keys) {
     entry.forEach(
         (name, setting) -> {
           if (name.startsWith(SET)) {
-            keys.add(
-                checked(
-                    new Setting(name.substring(SET.length()), setting.value(), setting.place())));
+            keys.add(checked(setting.named(name.substring(SET.length()))));
           } else if (!name.equals("at")) {
             throw setting.bad(
                 name.equals("set") ? "names no key" : "is not a key of a change",

@@ -1,6 +1,5 @@
 package org.phycache.common.config;
 
-import com.typesafe.config.ConfigList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +50,7 @@ final class FaultReader {
     }
     FaultKind kind = required("kind").choice(FaultKind.class);
     given.forEach((name, setting) -> checkKnown(kind, name, setting));
-    List<String> keys = kind.keys();
+
     int from = optional("at").map(time::slots).orElse(0);
     int until =
         optional("for").map(length -> from + time.positiveSlots(length)).orElse(Integer.MAX_VALUE);
@@ -79,6 +78,11 @@ final class FaultReader {
         kind.lastsWholeFrames() && until < Integer.MAX_VALUE
             ? time.frameStartFrom(Math.max(until, start + 1))
             : until,
+        effect(kind.keys()));
+  }
+
+  private Fault.Effect effect(List<String> keys) {
+    return new Fault.Effect(
         keys.contains("probability") ? required("probability").number(0, 1) : 0,
         keys.contains("latency") ? time.delaySlots(required("latency")) : 0,
         optional("jitter").map(time::delaySlots).orElse(0.0),
@@ -101,11 +105,11 @@ final class FaultReader {
   /** Empty for all of them. */
   private Set<Integer> numbers(String key, int count) {
     Setting named = optional(key).orElse(null);
-    boolean isList = named != null && named.value() instanceof ConfigList;
-    if (named == null || (!isList && named.is("all"))) {
+
+    if (named == null || (!named.isList() && named.is("all"))) {
       return Set.of();
     }
-    List<Setting> items = isList ? named.items() : List.of(named);
+    List<Setting> items = named.oneOrMore();
     if (items.isEmpty()) {
       throw named.bad("is empty", "Name one, or leave the key out for all of them.");
     }

@@ -28,10 +28,7 @@ public final class FormatUpgrade {
     FORMAT_1.put(Keys.SCHEME, given -> "vip");
     FORMAT_1.put(
         Keys.CONTROL_MODES,
-        given ->
-            is(given, Keys.SCHEME, "cooperative") || is(given, Keys.SCHEME, "vip-single")
-                ? null
-                : "dual");
+        given -> is(given, Keys.SCHEME, "cooperative", "vip-single") ? null : "dual");
     FORMAT_1.put(Keys.NETWORK_USERS_PER_CELL, given -> 1);
     FORMAT_1.put(Keys.CONTROL_PRICE, given -> 5);
     FORMAT_1.put(
@@ -74,7 +71,7 @@ public final class FormatUpgrade {
     return FORMAT_1.keySet();
   }
 
-  private static boolean is(Settings settings, Key<?> key, String value) {
-    return settings.find(key).filter(setting -> setting.is(value)).isPresent();
+  private static boolean is(Settings settings, Key<?> key, String... values) {
+    return settings.find(key).filter(setting -> setting.is(values)).isPresent();
   }
 }

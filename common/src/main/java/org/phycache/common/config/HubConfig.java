@@ -1,6 +1,5 @@
 package org.phycache.common.config;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
 import org.phycache.common.settings.KeyValues;
@@ -26,15 +25,10 @@ public record HubConfig(long bitsPerSlot, double latencySlots, long cacheBits) {
   /** The scenario as the hubs' policy sees it: as if a hub's cache were a station's. */
   public Scenario asStation(Scenario scenario) {
     Settings settings = scenario.opening().settings();
-    Setting placement = settings.get(Keys.HUB_PLACEMENT);
     return Scenario.of(
         settings.with(
-            List.of(
-                new Setting(
-                    Keys.CACHE_SIZE.name(),
-                    settings.get(Keys.HUB_CACHE).value(),
-                    Keys.HUB_CACHE.name()),
-                new Setting(Keys.CONTROL_PLACEMENT.name(), placement.value(), placement.place()),
-                Keys.CACHE_ADMISSION.set("passing", "hub"))));
+            Keys.CACHE_SIZE.set(settings.get(Keys.HUB_CACHE).value(), Keys.HUB_CACHE.name()),
+            settings.get(Keys.HUB_PLACEMENT).named(Keys.CONTROL_PLACEMENT.name()),
+            Keys.CACHE_ADMISSION.set("passing", "hub")));
   }
 }

@@ -1,13 +1,9 @@
 package org.phycache.common.config;
 
-import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
-import org.phycache.common.settings.Names;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
-import org.phycache.common.text.Excerpt;
-import org.phycache.error.BadInput;
 
 /** Refuses keys that mean nothing, so that a typing slip never falls back to a default. */
 public final class KnownKeys {
@@ -42,14 +38,7 @@ public final class KnownKeys {
         throw setting.bad(
             "is a block, not a key", "Set one of: " + String.join(", ", members) + ".");
       }
-      throw unknown(setting, known);
+      throw setting.unknown(known);
     }
-  }
-
-  public static BadInput unknown(Setting setting, Collection<String> known) {
-    return new BadInput(
-        setting.place(),
-        "unknown key " + Excerpt.of(setting.key()),
-        "Did you mean \"" + Names.nearest(setting.key(), known) + "\"?");
   }
 }

@@ -1,6 +1,5 @@
 package org.phycache.common.config;
 
-import com.typesafe.config.ConfigList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -47,7 +46,6 @@ public record NetworkConfig(
           reach + " = " + settings.get(reach).text() + " reaches outside the cell",
           "Keep it within half of network.site-distance.");
     }
-    checkStations(values);
     int cells = values.get(Keys.NETWORK_CELLS);
     Setting size = settings.get(Keys.NETWORK_CLUSTER_SIZE);
     int clusterSize =
@@ -89,30 +87,14 @@ public record NetworkConfig(
         : Keys.NETWORK_CELLS;
   }
 
-  private static void checkStations(KeyValues values) {
-    Settings settings = values.settings();
-    int listed =
-        settings
-            .find(Keys.NETWORK_STATIONS)
-            .map(list -> list.items().size() * values.get(Keys.NETWORK_SECTORS))
-            .orElse(0);
-    if (listed > Keys.MAX_CELLS) {
-      throw settings
-          .get(Keys.NETWORK_STATIONS)
-          .bad(
-              "makes " + listed + " cells, and at most " + Keys.MAX_CELLS + " may be",
-              "Cut the list to a smaller area.");
-    }
-  }
-
   private static List<Integer> usersPerCell(Settings settings, int cells) {
     Setting setting = settings.get(Keys.NETWORK_USERS_PER_CELL);
-    boolean isList = setting.value() instanceof ConfigList;
-    if (settings.find(Keys.NETWORK_USERS).isPresent() && (isList || !setting.is("1"))) {
+
+    if (settings.find(Keys.NETWORK_USERS).isPresent() && (setting.isList() || !setting.is("1"))) {
       throw setting.bad(
           "is set beside network.users, which lists the users", "Keep one of the two.");
     }
-    if (!isList && setting.is("trace")) {
+    if (!setting.isList() && setting.is("trace")) {
       if (settings.find(Keys.WORKLOAD_TRACE_FILE).isEmpty()) {
         throw setting.badValue("needs a trace", "Add --trace FILE, or give a number.");
       }

@@ -32,17 +32,12 @@ public final class PluginSettings implements PluginContext {
 
   /** Adds each loaded plug-in's defaults, under whatever the user gave. */
   static Settings withDefaults(Settings given) {
-    Settings settings = given;
-    for (Setting fallback : defaults()) {
-      if (settings.find(fallback.key()).isEmpty()) {
-        settings = settings.with(fallback.key(), fallback.value(), fallback.place());
-      }
-    }
-    return settings;
+    return given.with(
+        defaults().stream().filter(fallback -> given.find(fallback.key()).isEmpty()).toList());
   }
 
   static List<Setting> defaults() {
-    Settings all = Settings.defaults();
+    Settings all = Settings.none();
     for (Plugin plugin : Plugins.all()) {
       if (!plugin.defaults().isBlank()) {
         all =
@@ -51,7 +46,7 @@ public final class PluginSettings implements PluginContext {
                 plugin.getClass().getName());
       }
     }
-    return all.all().stream().filter(setting -> setting.key().startsWith("plugins.")).toList();
+    return all.under("plugins");
   }
 
   @Override

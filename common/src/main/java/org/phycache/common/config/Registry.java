@@ -1,6 +1,7 @@
 package org.phycache.common.config;
 
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -23,6 +24,11 @@ public final class Registry<T> {
   public <P extends Plugin> Registry<T> andPlugins(Class<P> type, Function<P, T> maker) {
     adapter = plugin -> Optional.of(plugin).filter(type::isInstance).map(type::cast).map(maker);
     return this;
+  }
+
+  /** Empty for a plug-in, and for a name that is not known. */
+  public Optional<T> builtIn(Setting name) {
+    return Optional.ofNullable(builtIn.get(name.text().toLowerCase(Locale.ROOT)));
   }
 
   public T choose(Setting name) {

@@ -1,6 +1,5 @@
 package org.phycache.common.config;
 
-import com.typesafe.config.ConfigValueFactory;
 import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -24,7 +23,7 @@ public record RunLength(OptionalInt slots, Setting warmUp, int deadlineSlots) {
     return settings.find(Keys.DURATION).isPresent()
             || settings.find(Keys.WORKLOAD_TRACE_FILE).isPresent()
         ? settings
-        : settings.with("duration", ConfigValueFactory.fromAnyRef(DEFAULT_DURATION), "defaults");
+        : settings.with(Keys.DURATION.set(DEFAULT_DURATION, "defaults"));
   }
 
   static RunLength read(KeyValues values) {

@@ -10,6 +10,7 @@ import org.phycache.common.network.LinkTraces;
 import org.phycache.common.network.ServedFiles;
 import org.phycache.common.network.Sizes;
 import org.phycache.common.network.Topology;
+import org.phycache.common.network.TrackSamples;
 import org.phycache.common.settings.Keys;
 import org.phycache.common.state.Wiring;
 
@@ -20,6 +21,7 @@ public record RunPlan(
     Topology topology,
     Catalog catalog,
     LinkTraces links,
+    List<TrackSamples> tracks,
     Span span,
     Foresight foresight,
     Set<Trait> traits) {
@@ -58,6 +60,7 @@ public record RunPlan(
         topology,
         scenario.library().catalog(scenario.seed(), traceBits),
         LinkTraces.NONE,
+        List.of(),
         new Span(Timing.MAX_SLOTS, Timing.MAX_SLOTS, 0),
         Foresight.NONE,
         Set.of());
@@ -65,12 +68,14 @@ public record RunPlan(
 
   /** The same plan, with a scenario that has the same network and library. */
   public RunPlan under(Scenario other) {
-    return new RunPlan(other.on(topology), topology, catalog, links, span, foresight, traits);
+    return new RunPlan(
+        other.on(topology), topology, catalog, links, tracks, span, foresight, traits);
   }
 
   /** For a run with real clients, or its replay. */
   public RunPlan serving(ServedFiles files) {
-    return new RunPlan(scenario, topology, catalog.with(files), links, span, foresight, traits);
+    return new RunPlan(
+        scenario, topology, catalog.with(files), links, tracks, span, foresight, traits);
   }
 
   public RunPlan lasting(int requestSlots, int maxSlots, int warmUpSlots) {
@@ -79,21 +84,27 @@ public record RunPlan(
         topology,
         catalog,
         links,
+        tracks,
         new Span(requestSlots, maxSlots, warmUpSlots),
         foresight,
         traits);
   }
 
   public RunPlan with(Sizes.Titles titles) {
-    return new RunPlan(scenario, topology, catalog.with(titles), links, span, foresight, traits);
+    return new RunPlan(
+        scenario, topology, catalog.with(titles), links, tracks, span, foresight, traits);
   }
 
   public RunPlan with(LinkTraces traces) {
-    return new RunPlan(scenario, topology, catalog, traces, span, foresight, traits);
+    return new RunPlan(scenario, topology, catalog, traces, tracks, span, foresight, traits);
+  }
+
+  public RunPlan following(List<TrackSamples> recorded) {
+    return new RunPlan(scenario, topology, catalog, links, recorded, span, foresight, traits);
   }
 
   public RunPlan with(Foresight known) {
-    return new RunPlan(scenario, topology, catalog, links, span, known, traits);
+    return new RunPlan(scenario, topology, catalog, links, tracks, span, known, traits);
   }
 
   public List<Integer> mostDemanded() {
@@ -107,7 +118,7 @@ public record RunPlan(
   public RunPlan with(Trait trait) {
     Set<Trait> more = EnumSet.of(trait);
     more.addAll(traits);
-    return new RunPlan(scenario, topology, catalog, links, span, foresight, more);
+    return new RunPlan(scenario, topology, catalog, links, tracks, span, foresight, more);
   }
 
   public int requestSlots() {

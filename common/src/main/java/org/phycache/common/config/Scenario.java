@@ -20,7 +20,6 @@ import org.phycache.common.state.Wiring;
  */
 @Wiring
 public record Scenario(
-    long seed,
     RunLength length,
     Timing time,
     NetworkConfig network,
@@ -35,12 +34,13 @@ public record Scenario(
     KeyValues values) {
   private static final long MAX_CHANNEL_ENTRIES = 1_000_000;
 
+  /** Reads no file, so the positions of stations and users must be listed by now. */
   public static Scenario of(Settings anyFormat) {
     Settings given = FormatUpgrade.of(anyFormat);
     KnownKeys.check(given);
 
     Settings settings =
-        PluginSettings.withDefaults(Positions.resolved(RunLength.withDefaultDuration(given)));
+        PluginSettings.withDefaults(Positions.withCells(RunLength.withDefaultDuration(given)));
 
     KeyValues written = new KeyValues(settings);
     Timing asked = Timing.read(written);
@@ -48,19 +48,17 @@ public record Scenario(
     Timing time = video.map(own -> asked.steppingWithin(own.reactionSlots())).orElse(asked);
     List<Change> changes = Change.readAll(settings, time);
     // A change in slot 0 is the same as setting its keys.
-    settings =
-        settings.with(
-            changes.stream()
-                .filter(change -> change.slot() == 0)
-                .flatMap(change -> change.keys().stream())
-                .toList());
-    KeyValues values = new KeyValues(settings);
+    List<Setting> atStart =
+        changes.stream()
+            .filter(change -> change.slot() == 0)
+            .flatMap(change -> change.keys().stream())
+            .toList();
+    KeyValues values = atStart.isEmpty() ? written : new KeyValues(settings.with(atStart));
     NetworkConfig network = NetworkConfig.read(values);
     checkChannelSize(values, network.clusterSize());
     LibraryConfig library = LibraryConfig.read(values);
     ToLongFunction<Setting> sizes = CacheConfig.sizes(values, library, video.isPresent());
     return new Scenario(
-        values.get(Keys.SEED),
         RunLength.read(values),
         time,
         network,
@@ -92,21 +90,24 @@ public record Scenario(
     return of(Settings.defaults().withText(hocon, "scenario"));
   }
 
+  /** With other values for some keys. */
+  public Scenario with(Setting... others) {
+    return of(settings().with(others));
+  }
+
   /** With the users and CoMP clusters that its faults name checked, and turned into cells. */
   Scenario on(Topology topology) {
-    faults.stream()
-        .filter(fault -> fault.atHubs() && hub.isEmpty())
-        .findFirst()
-        .ifPresent(
-            fault -> {
-              throw settings()
-                  .get("faults." + fault.index() + ".hubs")
-                  .bad("names hubs, but the network has none", "Set hub.rate.");
-            });
+    for (Fault fault : faults) {
+      if (fault.atHubs() && hub.isEmpty()) {
+        throw settings()
+            .get("faults." + fault.index() + ".hubs")
+            .bad("names hubs, but the network has none", "Set hub.rate.");
+      }
+    }
     List<Fault> others = faults.stream().map(fault -> fault.on(topology, settings())).toList();
     return new Scenario(
-        seed, length, time, network, backhaul, library, cache, hub, video, others, changes,
-        recovery, values);
+        length, time, network, backhaul, library, cache, hub, video, others, changes, recovery,
+        values);
   }
 
   /** Without faults or changes: what a run's actors start with. */
@@ -138,6 +139,10 @@ public record Scenario(
   /** Whether recovery would act even without a fault, as it takes a fetch on its way for lost. */
   public boolean recoversNeedlessly() {
     return recovery.graceSlots() == 0 && backhaul.latencySlots() == 0;
+  }
+
+  public long seed() {
+    return get(Keys.SEED);
   }
 
   public int cells() {

@@ -28,10 +28,7 @@ public record Timing(BigDecimal slotSeconds, int frameSlots, int stepSlots, Opti
   static Timing read(KeyValues values) {
     int frame = wholeSlots(values, Keys.TIME_FRAME);
     Setting stepSetting = values.get(Keys.TIME_STEP);
-    int step =
-        stepSetting.is("frame") || stepSetting.is("1 frame")
-            ? frame
-            : wholeSlots(values, Keys.TIME_STEP);
+    int step = stepSetting.is("frame", "1 frame") ? frame : wholeSlots(values, Keys.TIME_STEP);
     if (frame % step != 0) {
       throw stepSetting.badValue(
           "does not divide the frame of " + frame + " slots",
@@ -92,11 +89,9 @@ public record Timing(BigDecimal slotSeconds, int frameSlots, int stepSlots, Opti
         || slots[0].compareTo(BigDecimal.valueOf(MAX_FRAME_SLOTS)) > 0) {
       throw new BadInput(
           values.settings().blame(key, Keys.TIME_SLOT).place(),
-          "%s = %s is not a whole number of slots of %s"
-                  .formatted(key, length.text(), values.setting(Keys.TIME_SLOT).text())
-              + " (from 1 to "
-              + MAX_FRAME_SLOTS
-              + ")",
+          "%s = %s is not a whole number of slots of %s (from 1 to %s)"
+              .formatted(
+                  key, length.text(), values.setting(Keys.TIME_SLOT).text(), MAX_FRAME_SLOTS),
           "Make " + key + " a multiple of time.slot, or count slots: " + key + " = 250 slots.");
     }
     return slots[0].intValue();

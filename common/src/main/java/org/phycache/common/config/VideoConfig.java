@@ -20,7 +20,7 @@ public record VideoConfig(
     if (values.settings().find(Keys.WORKLOAD_MODEL).filter(model -> model.is(MODEL)).isEmpty()) {
       return Optional.empty();
     }
-    Setting watch = values.get(Keys.WORKLOAD_VIDEO_WATCH);
+
     Setting reaction = values.setting(Keys.WORKLOAD_VIDEO_REACTION);
     int reactionSlots = values.get(Keys.WORKLOAD_VIDEO_REACTION);
     if (reactionSlots != time.delaySlots(reaction) || time.frameSlots() % reactionSlots != 0) {
@@ -28,13 +28,11 @@ public record VideoConfig(
           "is no whole number of slots that divides the frame of " + time.frameSlots() + " slots",
           "Choose a divisor, such as " + time.frameSlots() + " slots or 1 slot.");
     }
-    if (!watch.is("all")) {
-      time.positiveSlots(watch);
-    }
+
     return Optional.of(
         new VideoConfig(
             values.get(Keys.WORKLOAD_VIDEO_PAUSE),
-            watch.is("all") ? Double.POSITIVE_INFINITY : time.delaySlots(watch),
+            values.get(Keys.WORKLOAD_VIDEO_WATCH).orElse(Double.POSITIVE_INFINITY),
             values.get(Keys.WORKLOAD_VIDEO_SESSIONS).orElse(Integer.MAX_VALUE),
             values.get(Keys.WORKLOAD_VIDEO_BUFFER),
             reactionSlots));

@@ -4,7 +4,6 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
-import org.phycache.common.config.Fault;
 import org.phycache.common.config.FaultKind;
 import org.phycache.common.config.Outlook;
 import org.phycache.common.packet.BackhaulPacket;
@@ -107,7 +106,8 @@ final class CellPath {
       return message;
     }
     boolean wiped =
-        schedule.crashesAt(FaultKind.BS_CRASH, slot).stream().anyMatch(Fault::losesCache);
+        schedule.crashesAt(FaultKind.BS_CRASH, slot).stream()
+            .anyMatch(each -> each.effect().losesCache());
     List<CacheOrder> preload =
         message.cache().stream()
             .filter(order -> !wiped && order.action() == CacheOrder.Action.PRELOAD)

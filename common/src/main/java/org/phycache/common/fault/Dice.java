@@ -43,7 +43,7 @@ final class Dice {
     boolean struck = false;
     for (Fault fault : faults.get()) {
       if (fault.kind() == kind && fault.isActive(slot) && fault.strikes(user, cell)) {
-        struck |= kind == FaultKind.BACKHAUL_OUTAGE || roll(fault) < fault.probability();
+        struck |= kind == FaultKind.BACKHAUL_OUTAGE || roll(fault) < fault.effect().probability();
       }
     }
     return struck;
@@ -54,7 +54,8 @@ final class Dice {
     double slots = baseSlots;
     for (Fault fault : faults.get()) {
       if (fault.kind() == kind && fault.isActive(slot) && fault.strikes(user, cell)) {
-        slots += fault.latencySlots() + fault.jitterSlots() * (2 * roll(fault) - 1);
+        slots +=
+            fault.effect().latencySlots() + fault.effect().jitterSlots() * (2 * roll(fault) - 1);
       }
     }
     return (int) Math.min(Timing.MAX_SLOTS, Math.max(0, Math.round(slots)));

@@ -55,7 +55,7 @@ public final class FaultSchedule {
     List<Fault> faults = slowing.get();
     for (int index = 0; index < faults.size(); index++) {
       Fault fault = faults.get(index);
-      bits = fault.isActive(slot) ? Math.min(bits, fault.bitsPerSlot()) : bits;
+      bits = fault.isActive(slot) ? Math.min(bits, fault.effect().bitsPerSlot()) : bits;
     }
     return bits;
   }

@@ -36,6 +36,20 @@ public final class Choices {
     SHANNON
   }
 
+  /** Whether requests for one chunk share a crossing of the link, and also the server's answer. */
+  public enum Collapse {
+    FALSE,
+    TRUE,
+    PIT;
+
+    static Collapse read(Setting setting) {
+      if (!setting.is("pit", "true", "false", "yes", "no", "on", "off")) {
+        throw setting.badValue("is not known", "Write false, true or pit.");
+      }
+      return setting.is("pit") ? PIT : setting.flag() ? TRUE : FALSE;
+    }
+  }
+
   /** Where objects' sizes come from. */
   public enum SizeModel {
     EQUAL,

@@ -22,16 +22,30 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.phycache.common.text.Excerpt;
-import org.phycache.common.text.TextFiles;
 import org.phycache.error.BadInput;
 
 /** Parses HOCON, with errors in the project's form and includes limited to local files. */
-final class Hocon {
-  private static final int MAX_FILE_BYTES = 1 << 24;
+public final class Hocon {
+  /** Opens the files that are named, since nothing in this module reads one itself. */
+  @FunctionalInterface
+  public interface FileReader {
+    Text read(Path file);
+  }
+
+  /** What a file holds. It has a {@code guessedCharset} unless it is surely Unicode. */
+  public record Text(String content, Optional<String> guessedCharset) {}
+
+  /** For text that phycache has written itself, and for single values. */
+  static final FileReader NO_FILES =
+      file -> {
+        throw new BadInput(
+            file.toString(), "no file can be included here", "Include it in a scenario file.");
+      };
+
   private static final int MAX_INCLUDE_DEPTH = 16;
   private static final Pattern LINE = Pattern.compile(": (\\d+)(-\\d+)?$");
 
@@ -56,27 +70,30 @@ final class Hocon {
   private final List<String> warnings = new ArrayList<>();
 
   /** Each is read once, as a pipe must be. */
-  private final Map<Path, TextFiles.Text> texts = new HashMap<>();
+  private final Map<Path, Text> texts = new HashMap<>();
 
+  private final FileReader files;
   private boolean sharesLines;
   private boolean breaksLines;
 
-  private Hocon() {}
+  private Hocon(FileReader files) {
+    this.files = files;
+  }
 
-  static Parsed parse(Path file) {
-    Parsed parsed = parse(file.toString(), parser -> parser.unresolved(file, 0));
+  static Parsed parse(Path file, FileReader files) {
+    Parsed parsed = parse(file.toString(), files, parser -> parser.unresolved(file, 0));
     if (parsed.root().isEmpty()) {
       parsed.warnings().add(file + ": this file sets no key, so the defaults apply.");
     }
     return parsed;
   }
 
-  static Parsed parse(String text, String name) {
-    return parse(name, parser -> parser.unresolved(text, name, Path.of(""), 0));
+  static Parsed parse(String text, String name, FileReader files) {
+    return parse(name, files, parser -> parser.unresolved(text, name, Path.of(""), 0));
   }
 
-  private static Parsed parse(String name, Function<Hocon, Config> reader) {
-    Hocon parser = new Hocon();
+  private static Parsed parse(String name, FileReader files, Function<Hocon, Config> reader) {
+    Hocon parser = new Hocon(files);
     ConfigObject root = parser.resolve(name, reader);
     List<String> warnings = new ArrayList<>(parser.warnings);
     parser.breaksLines = true;
@@ -125,11 +142,10 @@ final class Hocon {
     if (depth > MAX_INCLUDE_DEPTH) {
       throw new BadInput(file.toString(), "this file includes itself", "Remove the cycle.");
     }
-    TextFiles.Text text =
-        texts.computeIfAbsent(file, unused -> TextFiles.readSmall(file, MAX_FILE_BYTES));
+    Text text = texts.computeIfAbsent(file, files::read);
     Config parsed = unresolved(text.content(), file.toString(), file, depth);
     // Comments may be in any code page, since nothing reads them.
-    if (text.isGuessed()
+    if (text.guessedCharset().isPresent()
         && parsed
             .root()
             .render(ConfigRenderOptions.concise())
@@ -137,7 +153,7 @@ final class Hocon {
             .anyMatch(c -> c > Byte.MAX_VALUE)) {
       warnings.add(
           "%s: this file is not UTF-8, so it is read as %s. If its text comes out wrong, save it as UTF-8."
-              .formatted(file, text.charset()));
+              .formatted(file, text.guessedCharset().get()));
     }
     return parsed;
   }

@@ -2,11 +2,13 @@ package org.phycache.common.settings;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.typesafe.config.ConfigValueFactory;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.state.Wiring;
 
@@ -25,6 +27,10 @@ public final class Key<T> {
     CHECKED_ON_USE,
     /** A saved run may go on under another value, since no node's state rests on its text. */
     SPARES_THE_PAST,
+    /** It may be a list with a value for each cell. */
+    BY_CELL,
+    /** With the others of this trait, it says how a scheme sends its chunks. */
+    SHAPES_SENDING,
     /** Its text is a path, which counts from the folder of the file that gives it. */
     PATH
   }
@@ -36,6 +42,9 @@ public final class Key<T> {
   private Function<KeyValues, Setting> fallback = values -> values.setting(this);
   private @Nullable String defaultInWords;
   private String meaning = "";
+  private final List<Idle> idle = new ArrayList<>();
+  private List<String> covered = List.of();
+  private String whyUncovered = "is not covered by the theory";
 
   /** {@code written} is the default in HOCON, where {@code null} means unset. */
   Key(String name, String written, Type<T> type) {
@@ -52,6 +61,24 @@ public final class Key<T> {
   Key<T> with(Trait... more) {
     traits.addAll(List.of(more));
     return this;
+  }
+
+  /** The first of these that holds is the one that a warning gives. */
+  Key<T> idle(Idle... circumstances) {
+    idle.addAll(List.of(circumstances));
+    return this;
+  }
+
+  /** The capacity program covers only these values, and the first is the one to advise. */
+  Key<T> inTheory(String... values) {
+    covered = List.of(values);
+    return this;
+  }
+
+  /** The capacity program covers only this value, since any other makes the demand change. */
+  Key<T> steadyAt(String value) {
+    whyUncovered = "gives no steady demand to analyse";
+    return inTheory(value);
   }
 
   /** For a default that the written one does not tell. */
@@ -75,8 +102,8 @@ public final class Key<T> {
   }
 
   /** This key with a value that phycache gives it. */
-  public Setting set(Object value, String place) {
-    return new Setting(name, ConfigValueFactory.fromAnyRef(value), place);
+  public Setting set(@Nullable Object value, String place) {
+    return Setting.of(name, value, place);
   }
 
   public String name() {
@@ -85,6 +112,33 @@ public final class Key<T> {
 
   public boolean is(Trait trait) {
     return traits.contains(trait);
+  }
+
+  /** The sentence that says why this key has no effect on a run, if it has none. */
+  public Optional<String> whyIdle(Idle.Run run) {
+    return Stream.concat(Keys.idleBlocks(this), idle.stream())
+        .filter(circumstance -> circumstance.holds().test(run))
+        .map(circumstance -> name + " has no effect " + circumstance.reason() + ".")
+        .findFirst();
+  }
+
+  /** Refuses a value that the capacity program does not cover. */
+  public void checkCoveredByTheory(KeyValues values) {
+    Setting given = values.setting(this);
+    if (is(Trait.BY_CELL) && given.isList()) {
+      throw given.bad("differs by cell, which the theory does not cover", "Give one value.");
+    }
+    if (covered.isEmpty() || !given.isSet()) {
+      return;
+    }
+    // The entries of a list of blocks have keys of their own.
+    boolean isCovered =
+        given.isList()
+            ? covered.contains(ScenarioText.value(given)) && values.settings().under(name).isEmpty()
+            : covered.contains(values.word(this));
+    if (!isCovered) {
+      throw given.badValue(whyUncovered, "Set it to " + covered.get(0) + ".");
+    }
   }
 
   /** Its name, default, range and meaning, as the manual gives them in Markdown. */

@@ -2,8 +2,8 @@ package org.phycache.common.settings;
 
 import java.math.BigDecimal;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.phycache.common.state.Wiring;
 
 /** The keys of some settings, each read once into its type. */
@@ -44,6 +44,13 @@ public final class KeyValues implements SlotScale {
     return settings.get(key);
   }
 
+  /** A key's value in lower case, which is what a run uses if the key is unset too. */
+  public String word(Key<?> key) {
+    Object value = get(key);
+    return (value instanceof Setting setting ? setting.text() : value.toString())
+        .toLowerCase(Locale.ROOT);
+  }
+
   public Settings settings() {
     return settings;
   }
@@ -57,8 +64,13 @@ public final class KeyValues implements SlotScale {
     return setting(Keys.WORKLOAD_TRACE_FILE).isSet();
   }
 
+  /** Whether every link follows a recorded rate. */
+  public boolean tracesEveryLink() {
+    return setting(Keys.BACKHAUL_TRACE).oneOrMore().stream().allMatch(Setting::isSet);
+  }
+
   /** Whether the path loss is one of TR 38.901. */
   public boolean follows3gpp() {
-    return Stream.of("uma", "umi").anyMatch(get(Keys.RADIO_PATH_LOSS)::is);
+    return get(Keys.RADIO_PATH_LOSS).is("uma", "umi");
   }
 }

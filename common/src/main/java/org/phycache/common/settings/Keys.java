@@ -7,9 +7,12 @@ import static org.phycache.common.settings.Dimension.POWER;
 import static org.phycache.common.settings.Dimension.SIZE;
 import static org.phycache.common.settings.Dimension.SPEED;
 import static org.phycache.common.settings.Dimension.TIME;
+import static org.phycache.common.settings.Idle.without;
+import static org.phycache.common.settings.Key.Trait.BY_CELL;
 import static org.phycache.common.settings.Key.Trait.CHANGEABLE;
 import static org.phycache.common.settings.Key.Trait.CHECKED_ON_USE;
 import static org.phycache.common.settings.Key.Trait.PATH;
+import static org.phycache.common.settings.Key.Trait.SHAPES_SENDING;
 import static org.phycache.common.settings.Key.Trait.SPARES_THE_PAST;
 import static org.phycache.common.settings.Type.BITS_PER_SECOND;
 import static org.phycache.common.settings.Type.BITS_PER_SLOT;
@@ -33,10 +36,13 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.phycache.common.settings.Choices.CacheAdmission;
 import org.phycache.common.settings.Choices.CacheStart;
+import org.phycache.common.settings.Choices.Collapse;
 import org.phycache.common.settings.Choices.Deal;
 import org.phycache.common.settings.Choices.FarField;
 import org.phycache.common.settings.Choices.Forward;
@@ -134,6 +140,7 @@ public final class Keys {
               "1",
               unread("0 or more, by cell, up to 3,000,000 in all; or `trace`"))
           .byDefault("1, but that " + DEPENDS)
+          .inTheory("1")
           .means(
               "How many users a cell has. `trace` gives each client of the trace a user of its"
                   + " own.");
@@ -142,13 +149,16 @@ public final class Keys {
               "network.cluster-size",
               "all",
               unread("1, 3, 7 or 19; with sectors also 9 or 21; up to 128 among given stations"))
+          .inTheory("all")
           .means("How many cells form a CoMP cluster, whose stations can send together.");
   public static final Key<Setting> NETWORK_CLUSTERS =
       key("network.clusters", "null", unread("lists of cells, such as `[[0, 1], [2]]`"))
           .byDefault("by `cluster-size`")
+          .inTheory("null")
           .means("Names the cells of each CoMP cluster instead.");
   public static final Key<Integer> NETWORK_SECTORS =
       key("network.sectors", "1", readBy("1 or 3", Type::sectors))
+          .inTheory("1")
           .means(
               "How many cells share a mast. Three face 0, 120 and 240 degrees, and each counts in"
                   + " `network.cells`.");
@@ -207,12 +217,15 @@ public final class Keys {
           .means("The share of users who are in a building, under `uma` and `umi`.");
   public static final Key<Double> NETWORK_HIGH_LOSS_SHARE =
       key("network.high-loss-share", "0.5", number(0, 1))
+          .idle(Idle.WITHOUT_BUILDINGS)
           .means("The share of buildings whose walls take much of the signal.");
   public static final Key<Setting> NETWORK_MOBILITY_MODEL =
       key("network.mobility.model", "none", unread("`straight`, `random-waypoint` or `file`"))
+          .inTheory("none")
           .means("How users [move](../model/channels.md#movement).");
   public static final Key<Double> NETWORK_MOBILITY_SPEED =
       key("network.mobility.speed", "3 km/h", quantity(SPEED, "0 km/h", "1000 km/h"))
+          .idle(Idle.WITHOUT_DOPPLER)
           .means("How fast they move, and how fast `jakes` fading changes.");
   public static final Key<Setting> NETWORK_MOBILITY_FILE =
       key("network.mobility.file", "null", unread("a file or a folder"))
@@ -220,10 +233,12 @@ public final class Keys {
           .means("The tracks that users follow.");
   public static final Key<Setting> NETWORK_MOBILITY_UNITS =
       key("network.mobility.units", "auto", unread("`degrees` or `metres`"))
+          .idle(without(NETWORK_MOBILITY_MODEL, "file"))
           .means("The unit of the tracks' positions.");
   public static final Key<String> NETWORK_MOBILITY_TIME_FORMAT =
       key("network.mobility.time-format", "auto", text("[as for traces](formats.md#times)"))
           .with(CHECKED_ON_USE)
+          .idle(without(NETWORK_MOBILITY_MODEL, "file"))
           .means("How the tracks write their times.");
   public static final Key<String> NETWORK_MOBILITY_COLUMNS_TIME =
       key("network.mobility.columns.time", "auto", text("a name, or a position from 1"))
@@ -251,12 +266,14 @@ public final class Keys {
   public static final Key<Setting> BACKHAUL_TRACE =
       key("backhaul.trace", "null", unread("a file, by cell"))
           .with(PATH)
+          .inTheory("null")
           .means(
               "A [recorded rate](formats.md#recorded-links-and-movies) that the link follows in"
                   + " place of `backhaul.rate`.");
   public static final Key<List<Long>> BACKHAUL_RATE =
       key("backhaul.rate", "30 Mbps", BITS_PER_SLOT.byCell())
-          .with(CHANGEABLE)
+          .with(CHANGEABLE, BY_CELL)
+          .idle(Idle.WITH_LINK_TRACES)
           .means("The rate of the link from the server to each base station.");
   public static final Key<Double> BACKHAUL_PLACEMENT_SHARE =
       key("backhaul.placement-share", "0.2", number(0, 1))
@@ -264,14 +281,16 @@ public final class Keys {
   public static final Key<Double> BACKHAUL_LATENCY =
       key("backhaul.latency", "0 ms", DELAY)
           .means("Added to every packet on its way to a base station.");
-  public static final Key<Setting> BACKHAUL_COLLAPSE =
-      key("backhaul.collapse", "false", unread("`true` or `pit`"))
+  public static final Key<Collapse> BACKHAUL_COLLAPSE =
+      key("backhaul.collapse", "false", readBy("`true` or `pit`", Collapse::read))
+          .inTheory("false")
           .means(
               "Lets requests for one chunk [share a"
                   + " crossing](../model/workloads.md#interest-collapsing) of the link.");
 
   public static final Key<Integer> LIBRARY_OBJECTS =
       key("library.objects", "1000", integer(1, 10_000_000))
+          .idle(Idle.WITH_VIDEO, Idle.WITH_TRACE)
           .means("How many objects the server has.");
   public static final Key<Long> LIBRARY_OBJECT_SIZE =
       key(
@@ -286,6 +305,7 @@ public final class Keys {
           .means("How much of an object one Data Packet carries.");
   public static final Key<SizeModel> LIBRARY_SIZES =
       key("library.sizes", "equal", choice(SizeModel.class))
+          .inTheory("equal")
           .means(
               "Where objects get [their sizes](../model/networks.md#sizes). `trace` takes the"
                   + " largest that was logged for each.");
@@ -317,7 +337,7 @@ public final class Keys {
               unread(
                   "objects, a size such as `80 MB`, or a share of the library such as `5%`; by"
                       + " cell"))
-          .with(CHANGEABLE)
+          .with(CHANGEABLE, BY_CELL)
           .means("The size of each base station's cache. It may be 0, or more than the library.");
   public static final Key<Long> CACHE_READ_RATE =
       key("cache.read-rate", "1 Gbps", BITS_PER_SLOT)
@@ -328,6 +348,7 @@ public final class Keys {
       key("cache.admission", "null", choice(CacheAdmission.class))
           .byDefault(DEPENDS)
           .orElse("fetch")
+          .with(SHAPES_SENDING)
           .means(
               "Whether a cache fetches an object once more to store it, or [keeps it as it"
                   + " passes](../guides/caches.md#keeping-what-passes).");
@@ -344,11 +365,14 @@ public final class Keys {
               "The rate of the link to each CoMP cluster's [hub](../model/networks.md#the-hub)."
                   + " There are hubs only if you give it.");
   public static final Key<Double> HUB_LATENCY =
-      key("hub.latency", "0 ms", DELAY).means("The latency of that link.");
+      key("hub.latency", "0 ms", DELAY).idle(Idle.WITHOUT_HUBS).means("The latency of that link.");
   public static final Key<Setting> HUB_CACHE =
-      key("hub.cache", "0", unread("as `cache.size`")).means("The size of a hub's cache.");
+      key("hub.cache", "0", unread("as `cache.size`"))
+          .idle(Idle.WITHOUT_HUBS)
+          .means("The size of a hub's cache.");
   public static final Key<Setting> HUB_PLACEMENT =
       key("hub.placement", "lru", unread("a [policy](policies.md#built-in-policies)"))
+          .idle(Idle.WITHOUT_HUBS)
           .means("What decides the contents of a hub's cache.");
 
   public static final Key<Double> ENERGY_ANTENNA_POWER =
@@ -404,11 +428,13 @@ public final class Keys {
   public static final Key<Setting> FAULTS =
       key("faults", "[]", unread("a list of up to 1,000"))
           .with(SPARES_THE_PAST)
+          .inTheory("[]")
           .means(
               "The [faults](../guides/faults.md) to inject. That page has the keys of each entry.");
   public static final Key<Setting> CHANGES =
       key("changes", "[]", unread("a list of up to 10,000"))
           .with(SPARES_THE_PAST)
+          .inTheory("[]")
           .means(
               "[Changes of settings](../guides/resuming.md#changing-settings-in-mid-run) in"
                   + " mid-run, each with a time `at` and the keys to `set`.");
@@ -418,6 +444,7 @@ public final class Keys {
               "workload.model",
               "zipf",
               unread("`shot-noise`, `flash-crowd`, `re-ranking`, `video` or a plug-in"))
+          .steadyAt("zipf")
           .means("What users ask for, and how that changes over time.");
   public static final Key<Integer> WORKLOAD_SHOT_NOISE_LIFETIME =
       key("workload.shot-noise.lifetime", "200 s", POSITIVE_SLOTS)
@@ -437,30 +464,39 @@ public final class Keys {
           .means("How many new objects the crowd asks for.");
   public static final Key<List<Double>> WORKLOAD_RATE =
       key("workload.rate", "13.25 Mbps", BITS_PER_SECOND.byCell())
-          .with(CHANGEABLE)
+          .with(CHANGEABLE, BY_CELL)
+          .idle(Idle.WITH_VIDEO, Idle.WITH_TRACE_SPEED)
           .means("How much each user asks for, on average.");
   public static final Key<Integer> WORKLOAD_SUBSET =
       key("workload.subset", "100", integer(1, 10_000_000))
+          .idle(Idle.WITH_VIDEO, Idle.WITH_TRACE)
           .means("How many different objects a user ever asks for.");
   public static final Key<List<Double>> WORKLOAD_SKEW =
       key("workload.skew", "0.5", number(0, 100).byCell())
+          .idle(Idle.WITH_TRACE)
+          .with(BY_CELL)
           .means(
               "The exponent of Zipf's law. At 0 all objects are equally popular, and with more the"
                   + " favourites dominate.");
   public static final Key<Preference> WORKLOAD_PREFERENCE =
       key("workload.preference", "random", choice(Preference.class))
+          .idle(Idle.WITH_TRACE)
           .means("Whether each user has favourites of its own, or all have the same.");
   public static final Key<Setting> WORKLOAD_VIDEO_LADDER =
       key(
               "workload.video.ladder",
               "[300 kbps, 750 kbps, 1200 kbps, 1850 kbps, 2850 kbps, 4300 kbps]",
               unread("up to 100 rates"))
+          .idle(Idle.WITH_MOVIE)
           .means("The bitrates among which a player chooses.");
   public static final Key<Setting> WORKLOAD_VIDEO_SEGMENT =
       key("workload.video.segment", "2 s", unread("a time"))
+          .idle(Idle.WITH_MOVIE)
           .means("The length of the pieces in which a title is fetched.");
   public static final Key<Setting> WORKLOAD_VIDEO_LENGTH =
-      key("workload.video.length", "5 min", unread("a time")).means("The length of each title.");
+      key("workload.video.length", "5 min", unread("a time"))
+          .idle(Idle.WITH_MOVIE)
+          .means("The length of each title.");
   public static final Key<Setting> WORKLOAD_VIDEO_FILE =
       key(
               "workload.video.file",
@@ -471,13 +507,16 @@ public final class Keys {
   public static final Key<Integer> WORKLOAD_VIDEO_TITLES =
       key("workload.video.titles", "100", integer(1, 10_000_000))
           .with(CHECKED_ON_USE)
+          .idle(Idle.WITH_TRACED_SESSIONS)
           .means("How many titles there are.");
   public static final Key<Double> WORKLOAD_VIDEO_PAUSE =
       key("workload.video.pause", "60 s", DELAY)
           .with(CHECKED_ON_USE)
+          .idle(Idle.WITH_TRACED_SESSIONS)
           .means("How long a viewer rests before each session, on average.");
-  public static final Key<Setting> WORKLOAD_VIDEO_WATCH =
-      key("workload.video.watch", "all", unread("a time"))
+  public static final Key<Optional<Double>> WORKLOAD_VIDEO_WATCH =
+      key("workload.video.watch", "all", Type.POSITIVE_DELAY.or("all").described("a time"))
+          .with(CHECKED_ON_USE)
           .means("How long a viewer watches a title, on average.");
   public static final Key<Optional<Integer>> WORKLOAD_VIDEO_SESSIONS =
       key(
@@ -491,6 +530,7 @@ public final class Keys {
           .means("How a player [picks the bitrate](../guides/video.md#rules) of each segment.");
   public static final Key<Setting> WORKLOAD_VIDEO_BITRATE =
       key("workload.video.bitrate", "null", unread("one of the ladder"))
+          .idle(without(WORKLOAD_VIDEO_RULE, "fixed"))
           .means("The bitrate of the rule `fixed`.");
   public static final Key<Integer> WORKLOAD_VIDEO_BUFFER =
       key("workload.video.buffer", "25 s", SLOTS)
@@ -506,6 +546,7 @@ public final class Keys {
   public static final Key<Setting> WORKLOAD_TRACE_FILE =
       key("workload.trace.file", "null", unread("files, folders or globs"))
           .with(PATH)
+          .steadyAt("null")
           .means("The recorded requests to replay. `--trace` sets it.");
   public static final Key<String> WORKLOAD_TRACE_FORMAT =
       key("workload.trace.format", "auto", text("one of the [formats](formats.md#formats)"))
@@ -572,6 +613,7 @@ public final class Keys {
   public static final Key<Double> CONTROL_PRICE =
       key("control.price", "5", number(0, 1e12).described("0 to 1e12"))
           .byDefault(DEPENDS)
+          .idle(Idle.WITHOUT_VIP)
           .means("How reluctant `vip` is to change a cache, which is the paper's W.");
   public static final Key<Double> CONTROL_COST =
       key("control.cost", "1", number(0, 1e12).described("0 to 1e12"))
@@ -590,6 +632,8 @@ public final class Keys {
   public static final Key<Modes> CONTROL_MODES =
       key("control.modes", "null", choice(Modes.class))
           .byScheme()
+          .inTheory("dual", "single")
+          .with(SHAPES_SENDING)
           .means(
               "How stations send: in the paper's two modes, without CoMP, or in [serving"
                   + " sets](../model/serving-sets.md).");
@@ -602,16 +646,20 @@ public final class Keys {
                       + " plug-in"))
           .byDefault("by scheme")
           .orElse(values -> values.get(SCHEME).mapping(values.get(CONTROL_MODES)))
+          .inTheory("follow", "paper", "predictive")
+          .with(SHAPES_SENDING)
           .means("What decides when a requested chunk leaves the server, and in which mode.");
   public static final Key<Double> CONTROL_BACKHAUL_BIAS =
       key("control.backhaul-bias", "null", number(0, 1e6))
           .byScheme()
+          .with(SHAPES_SENDING)
           .means(
               "How strongly the server avoids a busy backhaul when it picks a mode. The paper has"
                   + " 0, and `vip` has 1.");
   public static final Key<Forward> CONTROL_FORWARD =
       key("control.forward", "null", choice(Forward.class))
           .byScheme()
+          .with(SHAPES_SENDING)
           .means(
               "Whether the virtual plane passes on only the demand that it has, or the whole rate"
                   + " that it granted, as the paper does.");
@@ -619,12 +667,14 @@ public final class Keys {
       key("control.fill", "null", FLAG)
           .byDefault(DEPENDS)
           .orElse("false")
+          .inTheory("false")
           .means(
               "Whether several small objects may share what one object would get in a slot or a"
                   + " frame.");
   public static final Key<Setting> CONTROL_ACTIONS =
       key("control.actions", "null", unread("a file of up to 1 GB"))
           .with(PATH)
+          .inTheory("null")
           .means(
               "A [recording](../guides/driving.md#saving-and-repeating) of what a program or real"
                   + " clients did, to replay.");
@@ -657,16 +707,19 @@ public final class Keys {
                       + " `matched`"))
           .byDefault("`zf`, or `slnr` under serving sets")
           .orElse("zf")
+          .inTheory("zf")
           .means("How stations [shape their beams](../model/radio.md#precoders).");
   public static final Key<Setting> RADIO_COMP_PRECODER =
       key("radio.comp-precoder", "null", unread("as `radio.precoder`"))
           .byDefault("as `radio.precoder`")
           .orElse(values -> values.get(RADIO_PRECODER))
+          .inTheory("zf")
           .means("The precoder of the CoMP mode.");
   public static final Key<Setting> RADIO_COORDINATED_PRECODER =
       key("radio.coordinated-precoder", "null", unread("as `radio.precoder`"))
           .byDefault("as `radio.precoder`")
           .orElse(values -> values.get(RADIO_PRECODER))
+          .inTheory("zf")
           .means("The precoder of the coordinated mode.");
   public static final Key<Setting> RADIO_SCHEDULER =
       key(
@@ -679,6 +732,7 @@ public final class Keys {
   public static final Key<Setting> RADIO_SERVE =
       key("radio.serve", "null", unread("`all`, `backlogged` or `auto`"))
           .byDefault(DEPENDS)
+          .inTheory("all", "auto")
           .means(
               "Whether beams also take account of users who have nothing to receive. `auto` is"
                   + " `all` in each run that allows it, even if other runs of its sweep do not.");
@@ -692,6 +746,7 @@ public final class Keys {
       key("radio.link", "shannon", choice(LinkModel.class))
           .byDefault(DEPENDS)
           .orElse("shannon")
+          .inTheory("shannon")
           .means(
               "Whether rates are ideal, or follow [5G's coding"
                   + " schemes](../model/radio.md#link-adaptation), whose blocks can fail.");
@@ -702,17 +757,21 @@ public final class Keys {
                   + " makes very large networks faster.");
   public static final Key<Double> RADIO_NR_GAP =
       key("radio.nr.gap", "3 dB", quantity(GAIN, "0 dB", "30 dB"))
+          .idle(without(RADIO_LINK, "nr"))
           .means("How much more SINR a coding scheme of `nr` needs than the ideal one.");
   public static final Key<Double> RADIO_NR_TARGET =
       key("radio.nr.target", "0.1", number(0.0001, 0.9))
+          .idle(without(RADIO_LINK, "nr"))
           .means("The share of failed blocks that a station aims for.");
   public static final Key<Double> RADIO_NR_OVERHEAD =
       key("radio.nr.overhead", "0.25", number(0, 0.9))
+          .idle(Idle.OVERHEAD_WITHOUT_NR)
           .means(
               "The share of the band and of the time that carries no data under `nr`: guard bands,"
                   + " cyclic prefixes, and control and reference signals.");
   public static final Key<Loudness> RADIO_INTERFERENCE =
       key("radio.interference", "load", choice(Loudness.class))
+          .idle(Idle.WITH_ONE_CLUSTER)
           .means(
               "How loud the stations of other CoMP clusters are: as in the last frame, at full"
                   + " power, or silent.");
@@ -782,6 +841,7 @@ public final class Keys {
           .means("How far it is tilted down.");
   public static final Key<Setting> RADIO_FADING =
       key("radio.fading", "independent", unread("`independent` or `jakes`"))
+          .inTheory("independent")
           .means("Whether each slot has a new channel, or one that changes smoothly with speed.");
   public static final Key<Double> RADIO_CSI_ERROR =
       key("radio.csi.error", "0", number(0, 1))
@@ -815,8 +875,12 @@ public final class Keys {
           .byDefault("unlimited")
           .with(CHECKED_ON_USE)
           .means("The rate at which a cache can be read, which is r.");
-  public static final Key<Setting> THEORY_DEMAND =
-      key("theory.demand", "null", unread("a list for each of up to 128 users"))
+  public static final Key<Optional<List<List<Double>>>> THEORY_DEMAND =
+      key(
+              "theory.demand",
+              "null",
+              DOF.list().list().optional().described("a list for each of up to 128 users"))
+          .with(CHECKED_ON_USE)
           .means("A demand to test, with the user's DoF for each object.");
   public static final Key<Integer> THEORY_SAMPLES =
       key(
@@ -826,11 +890,39 @@ public final class Keys {
                   .described("100 to 1,000,000, and up to 8,000,000 over the cells"))
           .with(CHECKED_ON_USE)
           .means("How many channel states `capacity` looks at.");
-  public static final Key<Setting> THEORY_PRICES =
-      key("theory.prices", "[0.5, 5, 50, 500, 5000]", unread("up to 100 numbers"))
+  public static final Key<List<Double>> THEORY_PRICES =
+      key(
+              "theory.prices",
+              "[0.5, 5, 50, 500, 5000]",
+              number(1e-6, 1e12).list(100).described("up to 100 numbers"))
+          .with(CHECKED_ON_USE)
           .means("The values of `control.price` that `bounds` tries.");
 
+  /** When none of a block's keys has an effect. */
+  private static final Map<String, Idle> IDLE_BLOCKS =
+      Map.ofEntries(
+          Map.entry("network.mobility.columns", without(NETWORK_MOBILITY_MODEL, "file")),
+          Map.entry("network.handover", Idle.WITHOUT_MOVEMENT),
+          Map.entry("library.lognormal", without(LIBRARY_SIZES, "lognormal")),
+          Map.entry("library.pareto", without(LIBRARY_SIZES, "pareto")),
+          Map.entry("workload.shot-noise", without(WORKLOAD_MODEL, "shot-noise")),
+          Map.entry("workload.re-ranking", without(WORKLOAD_MODEL, "re-ranking")),
+          Map.entry("workload.flash-crowd", without(WORKLOAD_MODEL, "flash-crowd")),
+          Map.entry("workload.video", without(WORKLOAD_MODEL, "video")),
+          Map.entry("workload.trace", Idle.WITHOUT_TRACE),
+          Map.entry("control.predictive", Idle.WITHOUT_PREDICTIVE),
+          Map.entry("radio.serving-set", without(CONTROL_MODES, "sets")),
+          Map.entry("radio.log-distance", without(RADIO_PATH_LOSS, "log-distance")),
+          Map.entry("radio.wmmse", Idle.WITHOUT_WMMSE),
+          Map.entry("radio.column", without(RADIO_ANTENNA, "sector")));
+
   private Keys() {}
+
+  static Stream<Idle> idleBlocks(Key<?> key) {
+    return IDLE_BLOCKS.entrySet().stream()
+        .filter(block -> key.name().startsWith(block.getKey() + "."))
+        .map(Map.Entry::getValue);
+  }
 
   public static List<Key<?>> all() {
     return Collections.unmodifiableList(ALL);

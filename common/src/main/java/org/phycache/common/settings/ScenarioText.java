@@ -1,6 +1,5 @@
 package org.phycache.common.settings;
 
-import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigUtil;
@@ -64,13 +63,9 @@ public final class ScenarioText {
     if (!setting.isSet() || setting.value() instanceof ConfigObject) {
       return setting.value().render(ConfigRenderOptions.concise());
     }
-    if (setting.value() instanceof ConfigList) {
+    if (setting.isList()) {
       return setting.items().stream()
-          .map(
-              item ->
-                  Settings.namesFiles(setting)
-                      ? item
-                      : new Setting("item", item.value(), item.place()))
+          .map(item -> Settings.namesFiles(setting) ? item : item.named("item"))
           .map(ScenarioText::value)
           .collect(Collectors.joining(", ", "[", "]"));
     }

@@ -3,8 +3,10 @@ package org.phycache.common.settings;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
 import java.math.BigDecimal;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,9 +16,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.state.Wiring;
-import org.phycache.common.text.Excerpt;
 import org.phycache.error.BadInput;
 
 /**
@@ -26,6 +28,16 @@ import org.phycache.error.BadInput;
  */
 @Wiring
 public record Setting(String key, ConfigValue value, String place) {
+
+  /** With a value that is given as a Java object, such as a string or a list of them. */
+  public static Setting of(String key, @Nullable Object value, String place) {
+    return new Setting(key, ConfigValueFactory.fromAnyRef(value), place);
+  }
+
+  /** The same value from the same place, under another key. */
+  public Setting named(String other) {
+    return new Setting(other, value, place);
+  }
 
   /** Two settings are the same wherever they were given. */
   @Override
@@ -42,18 +54,23 @@ public record Setting(String key, ConfigValue value, String place) {
     return value.valueType() != ConfigValueType.NULL;
   }
 
+  public boolean isList() {
+    return value instanceof ConfigList;
+  }
+
   public String text() {
     if (!isSet()) {
       throw bad("has no value", "Give it one, or leave the key out for its default.");
     }
-    if (value instanceof ConfigList || value instanceof ConfigObject) {
+    if (isList() || value instanceof ConfigObject) {
       throw bad("must be a single value", "Remove the brackets.");
     }
     return value.atKey("value").getString("value").strip();
   }
 
-  public boolean is(String word) {
-    return text().equalsIgnoreCase(word);
+  /** Whether the value is one of these words, in any case. */
+  public boolean is(String... words) {
+    return Stream.of(words).anyMatch(text()::equalsIgnoreCase);
   }
 
   /** The entries of a list, each under this key. */
@@ -62,6 +79,11 @@ public record Setting(String key, ConfigValue value, String place) {
       throw bad("must be a list", "Put it in brackets, such as [1, 2].");
     }
     return list.stream().map(item -> new Setting(key, item, place)).toList();
+  }
+
+  /** The entries of a list, or else the one value. */
+  public List<Setting> oneOrMore() {
+    return isList() ? items() : List.of(this);
   }
 
   /** One value for all cells, or a list with one for each. */
@@ -175,12 +197,20 @@ public record Setting(String key, ConfigValue value, String place) {
 
   /** Reads as {@code place: key = "value" cause. cure}. A list is not repeated. */
   public BadInput badValue(String cause, String cure) {
-    return bad(value instanceof ConfigList ? cause : "= " + Excerpt.of(text()) + " " + cause, cure);
+    return bad(isList() ? cause : "= " + Excerpt.of(text()) + " " + cause, cure);
   }
 
   /** Reads as {@code place: key cause. cure}. */
   public BadInput bad(String cause, String cure) {
     return new BadInput(place, key + " " + cause, cure);
+  }
+
+  /** For a key that is none of the {@code known} ones. */
+  public BadInput unknown(Collection<String> known) {
+    return new BadInput(
+        place,
+        "unknown key " + Excerpt.of(key),
+        "Did you mean \"" + Names.nearest(key, known) + "\"?");
   }
 
   private BigDecimal quantity(String text, Dimension dimension) {

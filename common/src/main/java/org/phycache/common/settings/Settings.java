@@ -25,7 +25,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.state.Wiring;
-import org.phycache.common.text.Excerpt;
 import org.phycache.error.BadInput;
 
 /**
@@ -34,8 +33,6 @@ import org.phycache.error.BadInput;
  */
 @Wiring
 public final class Settings {
-
-  public static final String SWEEP_CASES = "sweep.cases";
 
   /** The block that notes which values were chosen from the rest of the scenario. */
   public static final String ASSUMED = "assumed";
@@ -69,11 +66,11 @@ public final class Settings {
   }
 
   /** Overlays a scenario file. A trace that it names is looked for beside it. */
-  public Settings withFile(Path file) {
-    Settings loaded = with("", Hocon.parse(file), root -> root, null);
+  public Settings withFile(Path file, Hocon.FileReader files) {
+    Settings loaded = with("", Hocon.parse(file, files), root -> root, null);
     for (Setting trace : loaded.all()) {
       if (namesFiles(trace) && !isSame(trace, byKey.get(trace.key()))) {
-        loaded = loaded.with(trace.key(), besideItsFile(trace), trace.place());
+        loaded = loaded.with(Setting.of(trace.key(), besideItsFile(trace), trace.place()));
       }
     }
     return loaded;
@@ -94,7 +91,7 @@ public final class Settings {
   }
 
   private static ConfigValue besideItsFile(Setting trace) {
-    if (trace.value() instanceof ConfigList) {
+    if (trace.isList()) {
       return ConfigValueFactory.fromIterable(
           trace.items().stream().map(Settings::besideItsFile).toList());
     }
@@ -106,7 +103,12 @@ public final class Settings {
 
   /** Overlays HOCON text. Messages call it {@code name}. */
   public Settings withText(String hocon, String name) {
-    return with("", Hocon.parse(hocon, name), root -> root, null);
+    return withText(hocon, name, Hocon.NO_FILES);
+  }
+
+  /** Overlays a user's text, which may include files. */
+  public Settings withText(String hocon, String name, Hocon.FileReader files) {
+    return with("", Hocon.parse(hocon, name, files), root -> root, null);
   }
 
   /** Overlays one {@code KEY=VALUE} of the command line. */
@@ -129,29 +131,23 @@ public final class Settings {
     }
     String text = given.strip();
     if (!text.matches("(?s)null|[\\[{\"].*")) {
-      return with(key, ConfigValueFactory.fromAnyRef(text), place);
+      return with(Setting.of(key, text, place));
     }
-    Hocon.Parsed parsed = Hocon.parse("value = " + text, place + " " + key);
+    Hocon.Parsed parsed = Hocon.parse("value = " + text, place + " " + key, Hocon.NO_FILES);
     return with(key, parsed, root -> requireNonNull(root.get("value")), place);
   }
 
   /** Names the trace's files. A path is never read as HOCON, whatever it starts with. */
   public Settings withTrace(List<Path> files, String place) {
     List<String> names = files.stream().map(Path::toString).toList();
-    return with(
-        Keys.WORKLOAD_TRACE_FILE.name(),
-        ConfigValueFactory.fromAnyRef(names.size() == 1 ? names.get(0) : names),
-        place);
+    return with(Keys.WORKLOAD_TRACE_FILE.set(names.size() == 1 ? names.get(0) : names, place));
   }
 
-  /** Overlays a value or a block. Without a {@code place}, each value keeps its file and line. */
-  public Settings with(String key, ConfigValue value, @Nullable String place) {
-    Map<String, Setting> changed = new LinkedHashMap<>(byKey);
-    flatten(key, value, value, place, changed);
-    return new Settings(changed, warnings, sources);
+  public Settings with(Setting... others) {
+    return with(List.of(others));
   }
 
-  /** Overlays settings that were read before. */
+  /** Overlays settings that were read before. The value of each may be a block. */
   public Settings with(List<Setting> others) {
     Map<String, Setting> changed = new LinkedHashMap<>(byKey);
     others.forEach(
@@ -162,7 +158,7 @@ public final class Settings {
 
   /** With no entry in a list of blocks, such as {@code faults}. */
   public Settings emptied(String list) {
-    return with(list, ConfigValueFactory.fromIterable(List.of()), "defaults");
+    return with(Setting.of(list, List.of(), "defaults"));
   }
 
   /** These settings, less {@code block} and everything in it. */
@@ -172,8 +168,10 @@ public final class Settings {
     return new Settings(rest, warnings, sources);
   }
 
+  /** A key that is absent, as those of studies mostly are, is unset. */
   public Setting get(Key<?> key) {
-    return get(key.name());
+    Setting known = byKey.get(key.name());
+    return known != null ? known : key.set(null, "defaults");
   }
 
   /** For a name that is not known beforehand, such as that of a fault's entry. */
@@ -230,7 +228,7 @@ public final class Settings {
   }
 
   private static Stream<Path> paths(Setting setting) {
-    return setting.value() instanceof ConfigList
+    return setting.isList()
         ? setting.items().stream().flatMap(Settings::paths)
         : Stream.of(setting).filter(Setting::isSet).map(Settings::pathIn);
   }
@@ -272,8 +270,7 @@ public final class Settings {
 
   /** The value of {@code setting} as one path or a list of them. */
   public static List<Path> pathsIn(Setting setting) {
-    List<Setting> items =
-        setting.value() instanceof ConfigList ? setting.items() : List.of(setting);
+    List<Setting> items = setting.oneOrMore();
     if (items.isEmpty()) {
       throw setting.bad("is an empty list", "Name a file.");
     }
@@ -359,6 +356,6 @@ public final class Settings {
 
   private static Settings loadDefaults() {
     String text = Keys.all().stream().map(Key::assignment).collect(Collectors.joining("\n"));
-    return none().with("", ConfigFactory.parseString(text).root(), "defaults");
+    return none().with(new Setting("", ConfigFactory.parseString(text).root(), "defaults"));
   }
 }

@@ -23,6 +23,13 @@ record Type<T>(String range, BiFunction<Setting, KeyValues, T> reader) {
   static final Type<Integer> POSITIVE_SLOTS =
       new Type<>("a time", (time, values) -> values.positiveSlots(time));
   static final Type<Double> DELAY = new Type<>("a time", (time, values) -> values.delaySlots(time));
+  static final Type<Double> POSITIVE_DELAY =
+      new Type<>(
+          "a time",
+          (time, values) -> {
+            values.positiveSlots(time);
+            return values.delaySlots(time);
+          });
   static final Type<Long> BITS_PER_SLOT =
       new Type<>("a rate", (rate, values) -> values.bitsPerSlot(rate));
   static final Type<Double> BITS_PER_SECOND =
@@ -76,6 +83,25 @@ record Type<T>(String range, BiFunction<Setting, KeyValues, T> reader) {
         range + ", by cell",
         (setting, values) ->
             setting.perCell(values.get(Keys.NETWORK_CELLS), one -> reader.apply(one, values)));
+  }
+
+  Type<List<T>> list() {
+    return new Type<>(
+        range,
+        (list, values) -> list.items().stream().map(item -> reader.apply(item, values)).toList());
+  }
+
+  /** A list of from one to so many values. */
+  Type<List<T>> list(int most) {
+    return new Type<>(
+        range,
+        (list, values) -> {
+          if (list.items().isEmpty() || list.items().size() > most) {
+            throw list.bad(
+                "has " + list.items().size() + " entries", "Give from 1 to " + most + ".");
+          }
+          return list().reader.apply(list, values);
+        });
   }
 
   /** Empty while the key is unset. */

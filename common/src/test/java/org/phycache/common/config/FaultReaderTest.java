@@ -61,7 +61,7 @@ class FaultReaderTest {
 
     assertThat(saved)
         .isEqualTo(Scenario.of(settings).faults())
-        .extracting(Fault::probability)
+        .extracting(each -> each.effect().probability())
         .containsExactly(0.3);
     assertThatThrownBy(() -> Scenario.of(settings.withAssignment("faults.2.at=1s")))
         .hasMessageContaining("there is no faults.1");

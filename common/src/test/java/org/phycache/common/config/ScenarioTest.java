@@ -3,15 +3,11 @@ package org.phycache.common.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,7 +17,6 @@ import org.phycache.common.settings.Settings;
 import org.phycache.error.BadInput;
 
 class ScenarioTest {
-  @TempDir Path folder;
 
   private static Scenario with(String... assignments) {
     Settings settings = Settings.defaults();
@@ -29,10 +24,6 @@ class ScenarioTest {
       settings = settings.withAssignment(assignment);
     }
     return Scenario.of(settings);
-  }
-
-  private Scenario load(String name, String text) throws IOException {
-    return Scenario.of(Settings.defaults().withFile(Files.writeString(folder.resolve(name), text)));
   }
 
   @Test
@@ -120,14 +111,6 @@ class ScenarioTest {
   }
 
   @Test
-  void aFileWithoutKeysEarnsAWarning() throws IOException {
-    assertThat(load("a.conf", "# later\n").settings().warnings())
-        .singleElement()
-        .asString()
-        .contains("a.conf: this file sets no key");
-  }
-
-  @Test
   void theEnvironmentIsShutOut() {
     assertThatThrownBy(() -> Scenario.parse("name = ${PATH}"))
         .hasMessageContaining("PHYCACHE_PATH")
@@ -137,24 +120,6 @@ class ScenarioTest {
   @Test
   void aDistanceMayBeInCentimetres() {
     assertThat(with("network.min-user-distance=1 cm").network().minUserDistance()).isEqualTo(0.01);
-  }
-
-  @Test
-  void anErrorInAFileNamesItsLine() {
-    assertThatThrownBy(() -> load("run.conf", "seed = 2\r\ncache {\r\n  siz = 3\r\n}\r\n"))
-        .hasMessageEndingWith(
-            "run.conf:3: unknown key \"cache.siz\". Did you mean \"cache.size\"?");
-    assertThatThrownBy(() -> load("run.conf", "\nbackhaul.rate = 1,5 Mbps\n"))
-        .isInstanceOf(BadInput.class)
-        .hasMessageContaining("not valid HOCON");
-  }
-
-  @Test
-  void aMissingOrCircularIncludeIsRefused() {
-    assertThatThrownBy(() -> load("a.conf", "include \"none.conf\""))
-        .hasMessageContaining("none.conf");
-    assertThatThrownBy(() -> load("a.conf", "include \"a.conf\""))
-        .hasMessageContaining("includes itself");
   }
 
   @Property(seed = "1", tries = 500)

@@ -4,9 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -16,10 +13,8 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.phycache.error.BadInput;
 
 class SettingsTest {
   @ParameterizedTest
@@ -69,19 +64,6 @@ class SettingsTest {
                 .map(Keys::byName)
                 .map(key -> settings.isGiven(key) + " " + settings.isChanged(key)))
         .containsExactly("true false", "true true", "false false");
-  }
-
-  @Test
-  void aFileIncludesItsNeighboursButNoAddress(@TempDir Path folder) throws IOException {
-    Files.writeString(folder.resolve("base.conf"), "seed = 8");
-    Path near = Files.writeString(folder.resolve("near.conf"), "include \"base.conf\"");
-    Path far =
-        Files.writeString(
-            folder.resolve("far.conf"), "include url(\"http://127.0.0.1:1/base.conf\")");
-    assertThat(Settings.defaults().withFile(near).get("seed").text()).isEqualTo("8");
-    assertThatThrownBy(() -> Settings.defaults().withFile(far))
-        .isInstanceOf(BadInput.class)
-        .hasMessageContaining("local");
   }
 
   @Property(seed = "1", tries = 30)

@@ -26,7 +26,7 @@ record BatchRun(
     Checkpoints.@Nullable Found start,
     int everySlots,
     boolean inPlace,
-    Terminal terminal) {
+    Subcommand command) {
   RunResult emulate(JvmOptions jvms, @Nullable RunFiles files, StopSignals signals) {
     Optional<RunFiles> store = Optional.ofNullable(everySlots > 0 ? files : null);
     // Results that stand in the folder stay its record, until this run has come back to them.
@@ -34,8 +34,8 @@ record BatchRun(
     if (!checksFirst) {
       store.ifPresent(this::beginCheckpoints);
     }
-    try (Host host = jvms.host(prepared.plan(), terminal::note);
-        Progress progress = Progress.open(terminal.err(), "run", slots());
+    try (Host host = jvms.host(prepared.plan(), command::note);
+        Progress progress = command.progress("run", slots());
         Run run =
             new Run(
                 host,
@@ -44,7 +44,7 @@ record BatchRun(
                 start == null ? null : start.file().checkpoint())) {
       signals.onStop(run::stop);
       if (start != null) {
-        terminal.note(
+        command.note(
             "Going on from the checkpoint at "
                 + Text.plain(prepared.scenario().time().seconds(run.slot()))
                 + " s.");
@@ -56,7 +56,7 @@ record BatchRun(
         if (run.slot() < saved.slot() && !run.result().complete()) {
           return run.result();
         }
-        saved.check(run).forEach(terminal::warn);
+        saved.check(run).forEach(command::warn);
       }
       if (checksFirst) {
         store.ifPresent(this::beginCheckpoints);
@@ -72,13 +72,13 @@ record BatchRun(
   }
 
   private void beginCheckpoints(RunFiles files) {
-    files.beginCheckpoints(prepared, inPlace && start != null ? start.slot() : -1, terminal::warn);
+    files.beginCheckpoints(prepared, inPlace && start != null ? start.slot() : -1, command::warn);
   }
 
   private void runAndSave(Run run, RunFiles files) {
     do {
       run.advanceTo((int) Math.min(slots(), (run.slot() / everySlots + 1L) * everySlots));
-      run.checkpoint().ifPresent(state -> files.save(state, everySlots, terminal::warn));
+      run.checkpoint().ifPresent(state -> files.save(state, everySlots, command::warn));
     } while (!run.isOver());
   }
 
@@ -101,7 +101,7 @@ record BatchRun(
 
       @Override
       public void onWarning(String warning) {
-        terminal.warn(warning);
+        command.warn(warning);
       }
     };
   }

@@ -3,7 +3,6 @@ package org.phycache.deploy.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.deploy.engine.host.ChildJvm;
@@ -13,12 +12,11 @@ import org.phycache.deploy.study.benchmark.Comparison;
 import org.phycache.deploy.study.benchmark.StageCosts;
 import org.phycache.error.BadInput;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code phycache benchmark}. */
 @Command(name = "benchmark", description = "Measure speed and memory on this machine.")
-final class BenchmarkCommand implements Callable<Integer> {
+final class BenchmarkCommand extends Subcommand {
   @Option(
       names = "--repeats",
       paramLabel = "N",
@@ -45,11 +43,9 @@ final class BenchmarkCommand implements Callable<Integer> {
       description = "With --against: only the cases with this text in their names.")
   private String only = "";
 
-  @Mixin private Terminal terminal = new Terminal();
-
   @Override
   public Integer call() {
-    Flags.within("--repeats", repeats, 1, 100);
+    within("--repeats", repeats, 1, 100);
     if (against == null ? !only.isEmpty() : stages) {
       throw new BadInput(
           stages ? "--stages" : "--only",
@@ -60,25 +56,25 @@ final class BenchmarkCommand implements Callable<Integer> {
       Comparison comparison =
           new Comparison(command(), List.of("sh", script(against).toString()), only);
       repeat(comparison::round);
-      terminal.printResult(comparison.table());
+      print(comparison.table());
     } else if (checkpoints) {
-      terminal.printResult(CheckpointCosts.table());
+      print(CheckpointCosts.table());
     } else if (stages) {
-      terminal.printResult(StageCosts.table());
+      print(StageCosts.table());
     } else {
       Benchmark benchmark =
           new Benchmark(
               new ProcessBuilder(
                   Stream.concat(command().stream(), Benchmark.SHORT_RUN.stream()).toList()));
       repeat(benchmark::round);
-      terminal.printResult(benchmark.table() + CheckpointCosts.table());
+      print(benchmark.table() + CheckpointCosts.table());
     }
     return Main.DONE;
   }
 
   private void repeat(Runnable measure) {
     for (int round = 1; round <= repeats; round++) {
-      terminal.note("Round " + round + " of " + repeats + ". Each takes a few minutes.");
+      note("Round " + round + " of " + repeats + ". Each takes a few minutes.");
       measure.run();
     }
   }

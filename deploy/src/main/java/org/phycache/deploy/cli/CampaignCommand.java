@@ -7,13 +7,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.io.file.PathUtils;
 import org.jspecify.annotations.Nullable;
-import org.phycache.common.text.Excerpt;
+import org.phycache.common.settings.Excerpt;
 import org.phycache.deploy.engine.host.ChildJvm;
 import org.phycache.deploy.engine.host.Emulator;
 import org.phycache.deploy.results.folder.Json;
@@ -29,7 +28,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "campaign",
     description = "Check the emulator's invariants under random scenarios and faults.")
-final class CampaignCommand implements Callable<Integer> {
+final class CampaignCommand extends Subcommand {
   private static final Pattern RANGE = Pattern.compile("(\\d{1,15})(?:\\.\\.(\\d{1,15}))?");
 
   @Option(
@@ -52,8 +51,6 @@ final class CampaignCommand implements Callable<Integer> {
   /** Which part of the seeds a child of {@code --jvms} takes. */
   @Option(names = "--share", hidden = true)
   private int share;
-
-  @Mixin private Terminal terminal = new Terminal();
 
   @Override
   public Integer call() throws IOException, InterruptedException {
@@ -80,7 +77,7 @@ final class CampaignCommand implements Callable<Integer> {
         PathUtils.deleteDirectory(log.folder());
       }
     }
-    terminal.printResult(json ? asJson(count, failures) : asText(count, failures));
+    print(json ? asJson(count, failures) : asText(count, failures));
     return failures.isEmpty() ? Main.DONE : Main.FAILED;
   }
 
@@ -89,7 +86,7 @@ final class CampaignCommand implements Callable<Integer> {
     AtomicLong done = new AtomicLong(log.seedsDone());
     List<Process> children = new ArrayList<>();
     try (Emulator emulator = new Emulator(Runtime.getRuntime().availableProcessors());
-        Progress progress = Progress.open(terminal.err(), "campaign", count)) {
+        Progress progress = progress("campaign", count)) {
       for (int child = 1; share == 0 && child < shares; child++) {
         children.add(
             ChildJvm.of(

@@ -3,12 +3,10 @@ package org.phycache.deploy.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.phycache.deploy.results.folder.ResultFolder;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code phycache completion}. */
@@ -16,7 +14,7 @@ import picocli.CommandLine.Option;
     name = "completion",
     description = "Print a script that completes commands, flags and keys in bash and zsh.",
     footer = {"", "Example:", "  eval \"$(phycache completion)\""})
-final class CompletionCommand implements Callable<Integer> {
+final class CompletionCommand extends Subcommand {
   private static final String NO_SPACE_AFTER_A_KEY =
       """
 
@@ -40,15 +38,13 @@ final class CompletionCommand implements Callable<Integer> {
   @Option(names = "--out", paramLabel = "FILE", description = "Write the script here instead.")
   private @Nullable Path out;
 
-  @Mixin private Terminal terminal = new Terminal();
-
   @Override
   public Integer call() {
     // On Windows, picocli ends some lines with a carriage return, which bash cannot read.
     String script =
         AutoComplete.bash("phycache", Main.commandLine()).replace("\r", "") + NO_SPACE_AFTER_A_KEY;
     if (out == null) {
-      terminal.printResult(script);
+      print(script);
       return Main.DONE;
     }
     try {

@@ -1,9 +1,9 @@
 package org.phycache.deploy.cli;
 
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Scenario;
+import org.phycache.deploy.input.ScenarioReader;
 import org.phycache.deploy.study.coverage.Coverage;
 import org.phycache.deploy.study.coverage.CoverageFiles;
 import picocli.CommandLine.Command;
@@ -20,8 +20,8 @@ import picocli.CommandLine.Option;
       "Example:",
       "  phycache coverage deploy/examples/3gpp-uma.conf --users 50000 --out uma"
     })
-final class CoverageCommand implements Callable<Integer> {
-  @Mixin private ScenarioFile file = new ScenarioFile();
+final class CoverageCommand extends Subcommand {
+  @Mixin private ScenarioOptions.WithFile file = new ScenarioOptions.WithFile();
 
   @Option(
       names = "--users",
@@ -38,18 +38,16 @@ final class CoverageCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the percentiles as one JSON object.")
   private boolean json;
 
-  @Mixin private Terminal terminal = new Terminal();
-
   @Override
   public Integer call() {
-    Flags.within("--users", users, 1, Coverage.MAX_USERS);
-    Scenario scenario = Scenario.of(file.settings());
-    scenario.settings().warnings().forEach(terminal::warn);
+    within("--users", users, 1, Coverage.MAX_USERS);
+    Scenario scenario = ScenarioReader.scenario(file.settings());
+    scenario.settings().warnings().forEach(this::warn);
     Coverage coverage = new Coverage(scenario, users);
     if (out != null) {
-      CoverageFiles.write(coverage, out, force, terminal::warn);
+      CoverageFiles.write(coverage, out, force, this::warn);
     }
-    terminal.printResult(json ? coverage.json() : coverage.table());
+    print(json ? coverage.json() : coverage.table());
     return Main.DONE;
   }
 }

@@ -1,7 +1,6 @@
 package org.phycache.deploy.cli;
 
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.phycache.deploy.study.dimension.Dimensioning;
 import org.phycache.deploy.study.dimension.Findings;
 import org.phycache.deploy.study.report.DimensionReport;
@@ -13,7 +12,7 @@ import picocli.CommandLine.Parameters;
 
 /** {@code phycache dimension}. */
 @Command(name = "dimension", description = "Find the value of a key at which a target is just met.")
-final class DimensionCommand implements Callable<Integer> {
+final class DimensionCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", description = "A scenario with a dimension block.")
   private Path file = Path.of("");
 
@@ -29,19 +28,17 @@ final class DimensionCommand implements Callable<Integer> {
           "Run nothing, and print as JSON the next runs whose policies are another program's.")
   private boolean listsExternal;
 
-  @Mixin private Terminal terminal = new Terminal();
-
   @Override
   public Integer call() {
     Dimensioning plan = new Dimensioning(options.settings(file));
     return listsExternal
-        ? study.listExternal(plan, terminal)
-        : study.carryOut(plan, terminal, this::print);
+        ? study.listExternal(plan, this)
+        : study.carryOut(plan, this, this::report);
   }
 
-  private void print(Results results) {
+  private void report(Results results) {
     Findings findings = new Findings(results);
-    terminal.printResult(json ? findings.json() : DimensionReport.text(findings));
-    DimensionReport.warnings(findings).forEach(terminal::warn);
+    print(json ? findings.json() : DimensionReport.text(findings));
+    DimensionReport.warnings(findings).forEach(this::warn);
   }
 }

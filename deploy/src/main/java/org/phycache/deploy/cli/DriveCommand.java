@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.settings.Settings;
@@ -35,9 +34,9 @@ import picocli.CommandLine.Option;
       "  {\"op\": \"settings\"}",
       "  {\"op\": \"result\"}"
     })
-final class DriveCommand implements Callable<Integer> {
-  @Mixin private ScenarioFile file = new ScenarioFile();
-  @Mixin private TraceOption trace = new TraceOption();
+final class DriveCommand extends Subcommand {
+  @Mixin private ScenarioOptions.WithFile file = new ScenarioOptions.WithFile();
+  @Mixin private ScenarioOptions.TraceFiles trace = new ScenarioOptions.TraceFiles();
 
   @Option(
       names = "--resume",
@@ -46,7 +45,6 @@ final class DriveCommand implements Callable<Integer> {
   private @Nullable Path resumed;
 
   @Mixin private LocalJvms jvms = new LocalJvms();
-  @Mixin private Terminal terminal = new Terminal();
 
   @Override
   public Integer call() throws IOException {
@@ -56,12 +54,12 @@ final class DriveCommand implements Callable<Integer> {
     System.setOut(System.err);
     try (Dialogue dialogue =
         new Dialogue(
-            plan -> jvms.host(plan, terminal::note),
+            plan -> jvms.host(plan, this::note),
             base -> trace.over(keys.apply(base)),
             resumed,
-            terminal::warn,
-            slots -> new Progress(terminal.err(), "step", slots, false)::stepTo)) {
-      dialogue.hold(new InputStreamReader(System.in, UTF_8), terminal.out());
+            this::warn,
+            slots -> new Progress(err(), "step", slots, false)::stepTo)) {
+      dialogue.hold(new InputStreamReader(System.in, UTF_8), out());
     }
     return Main.DONE;
   }

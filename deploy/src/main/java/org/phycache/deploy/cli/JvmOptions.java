@@ -10,10 +10,10 @@ import org.phycache.deploy.cluster.ClusterWorkforce;
 import org.phycache.deploy.cluster.Fleet;
 import org.phycache.deploy.cluster.JoinedFleet;
 import org.phycache.deploy.cluster.LocalFleet;
-import org.phycache.deploy.cluster.job.JobPool;
 import org.phycache.deploy.cluster.job.Workforce;
 import org.phycache.deploy.cluster.site.NodeRole;
 import org.phycache.deploy.engine.host.Host;
+import org.phycache.deploy.study.job.JobPool;
 import org.phycache.error.BadInput;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -78,7 +78,7 @@ final class JvmOptions {
     network.checkUnusedWithoutSeeds();
 
     boolean joining = !network.seeds().isEmpty();
-    Flags.within("--min-jvms", leastJvms, 1, joining ? 1000 : jvms);
+    Subcommand.within("--min-jvms", leastJvms, 1, joining ? 1000 : jvms);
     if (joining && jvms > 1) {
       throw new BadInput(
           "--jvms",

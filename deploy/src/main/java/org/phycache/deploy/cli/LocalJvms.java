@@ -20,7 +20,7 @@ final class LocalJvms {
   private int jvms = 1;
 
   int count(int most) {
-    return Flags.within("--jvms", jvms, 1, most);
+    return Subcommand.within("--jvms", jvms, 1, most);
   }
 
   int count(RunPlan plan) {

@@ -1,8 +1,6 @@
 package org.phycache.deploy.cli;
 
-import com.typesafe.config.ConfigValueFactory;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.settings.Key;
 import org.phycache.common.settings.Keys;
@@ -22,8 +20,8 @@ import picocli.CommandLine.Option;
       "Example:",
       "  phycache map --stations sites.geojson --tracks drive.gpx --out map"
     })
-final class MapCommand implements Callable<Integer> {
-  @Mixin private ScenarioFile file = new ScenarioFile();
+final class MapCommand extends Subcommand {
+  @Mixin private ScenarioOptions.WithFile file = new ScenarioOptions.WithFile();
 
   @Option(names = "--stations", paramLabel = "FILE", description = "Sets network.stations.")
   private @Nullable String stations;
@@ -43,8 +41,6 @@ final class MapCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the result as one JSON object.")
   private boolean json;
 
-  @Mixin private Terminal terminal = new Terminal();
-
   @Override
   public Integer call() {
     Settings settings;
@@ -56,17 +52,15 @@ final class MapCommand implements Callable<Integer> {
     settings = with(settings, Keys.NETWORK_STATIONS, stations, "--stations");
     settings = with(settings, Keys.NETWORK_USERS, users, "--users");
     MapSummary map = new MapSummary(with(settings, Keys.NETWORK_MOBILITY_FILE, tracks, "--tracks"));
-    map.warnings().forEach(terminal::warn);
+    map.warnings().forEach(this::warn);
     if (out != null) {
-      map.write(out, force, terminal::warn);
+      map.write(out, force, this::warn);
     }
-    terminal.printResult(json ? map.json() : map.table());
+    print(json ? map.json() : map.table());
     return Main.DONE;
   }
 
   private static Settings with(Settings settings, Key<?> key, @Nullable String path, String flag) {
-    return path == null
-        ? settings
-        : settings.with(key.name(), ConfigValueFactory.fromAnyRef(path), flag);
+    return path == null ? settings : settings.with(key.set(path, flag));
   }
 }

@@ -83,7 +83,7 @@ final class NetworkOptions {
   }
 
   Duration timeout() {
-    return Duration.ofSeconds(Flags.within("--timeout", timeoutSeconds, 1, 1_000_000));
+    return Duration.ofSeconds(Subcommand.within("--timeout", timeoutSeconds, 1, 1_000_000));
   }
 
   int threads() {
@@ -93,7 +93,7 @@ final class NetworkOptions {
   /** Unless the user says otherwise, JVMs that are all busy divide the cores. */
   int threadsSharedBy(int jvms) {
     int share = (Runtime.getRuntime().availableProcessors() + jvms - 1) / jvms;
-    return Flags.within(
+    return Subcommand.within(
         "--threads", threads != null ? threads : Math.min(MAX_THREADS, share), 1, MAX_THREADS);
   }
 }

@@ -3,7 +3,6 @@ package org.phycache.deploy.cli;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.phycache.deploy.cluster.Identity;
 import org.phycache.deploy.cluster.NodeService;
 import org.phycache.deploy.cluster.site.NodeRole;
@@ -22,7 +21,7 @@ import picocli.CommandLine.Option;
       "  phycache node --role bs,user --seed-nodes 127.0.0.1:2551",
       "  phycache run --seed-nodes 127.0.0.1:2551"
     })
-final class NodeCommand implements Callable<Integer> {
+final class NodeCommand extends Subcommand {
   @Option(
       names = "--role",
       required = true,
@@ -32,14 +31,13 @@ final class NodeCommand implements Callable<Integer> {
   private List<NodeRole> roles = new ArrayList<>();
 
   @Mixin private NetworkOptions network = new NetworkOptions();
-  @Mixin private Terminal terminal = new Terminal();
 
   @Override
   public Integer call() {
     Identity identity = Identity.own(EnumSet.copyOf(roles));
     new NodeService(
             network.transport(), identity, network.threads(), network.seeds(), network.timeout())
-        .serve(terminal::note);
+        .serve(this::note);
     return Main.DONE;
   }
 }

@@ -3,7 +3,6 @@ package org.phycache.deploy.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import org.phycache.deploy.results.RunReport;
 import org.phycache.deploy.results.folder.ResultFolder;
 import org.phycache.deploy.results.folder.ResultKind;
@@ -13,16 +12,13 @@ import org.phycache.deploy.study.report.StudyFiles;
 import org.phycache.deploy.study.sweep.Results;
 import org.phycache.error.BadInput;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** {@code phycache report}. */
 @Command(name = "report", description = "Make the report and figures of a result folder again.")
-final class ReportCommand implements Callable<Integer> {
+final class ReportCommand extends Subcommand {
   @Parameters(paramLabel = "DIR", description = "The --out folder of a run or of a sweep.")
   private Path path = Path.of("");
-
-  @Mixin private Terminal terminal = new Terminal();
 
   @Override
   public Integer call() {
@@ -38,19 +34,19 @@ final class ReportCommand implements Callable<Integer> {
         Results results = Results.read(path);
         try (ResultFolder folder =
             ResultFolder.open(path, kind, StudyFiles::isName, true, Set.of())) {
-          StudyFiles.publish(results, folder, path, terminal::warn);
+          StudyFiles.publish(results, folder, path, this::warn);
         }
       } else {
         Page page = RunReport.read(path, path);
         try (ResultFolder folder =
             ResultFolder.open(path, kind, RunReport.FILES::contains, true, Set.of())) {
-          folder.publish(PageFiles.write(page, folder.drafts(), terminal::warn));
+          folder.publish(PageFiles.write(page, folder.drafts(), this::warn));
         }
       }
     } catch (IOException e) {
       throw ResultFolder.cannotWrite(path, e);
     }
-    terminal.printResult(path.resolve(PageFiles.HTML) + "\n");
+    print(path.resolve(PageFiles.HTML) + "\n");
     return Main.DONE;
   }
 }

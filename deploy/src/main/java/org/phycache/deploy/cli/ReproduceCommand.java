@@ -1,6 +1,5 @@
 package org.phycache.deploy.cli;
 
-import java.util.concurrent.Callable;
 import org.phycache.deploy.study.paper.ClaimMap;
 import org.phycache.deploy.study.paper.Reproduction;
 import picocli.CommandLine.Command;
@@ -9,7 +8,7 @@ import picocli.CommandLine.Option;
 
 /** {@code phycache reproduce}. */
 @Command(name = "reproduce", description = "Draw the paper's figures, and test its claims.")
-final class ReproduceCommand implements Callable<Integer> {
+final class ReproduceCommand extends Subcommand {
   @Option(names = "--quick", description = "Fewer points, shorter runs and fewer replications.")
   private boolean quick;
 
@@ -20,10 +19,9 @@ final class ReproduceCommand implements Callable<Integer> {
   private boolean map;
 
   @Mixin private StudyOptions study = new StudyOptions();
-  @Mixin private Terminal terminal = new Terminal();
 
   @Override
   public Integer call() {
-    return study.carryOut(map ? ClaimMap.plan(quick) : Reproduction.plan(quick), terminal);
+    return study.carryOut(map ? ClaimMap.plan(quick) : Reproduction.plan(quick), this);
   }
 }

@@ -2,19 +2,16 @@ package org.phycache.deploy.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import com.typesafe.config.ConfigValueFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
-import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Timing;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
-import org.phycache.deploy.cluster.job.Traces;
 import org.phycache.deploy.engine.host.StopSignals;
+import org.phycache.deploy.input.ScenarioReader;
 import org.phycache.deploy.measure.RunResult;
 import org.phycache.deploy.plan.Planner;
 import org.phycache.deploy.plan.PreparedRun;
@@ -27,6 +24,7 @@ import org.phycache.deploy.results.folder.RunFiles;
 import org.phycache.deploy.results.folder.SummaryJson;
 import org.phycache.deploy.results.folder.SummaryTable;
 import org.phycache.deploy.results.page.Shell;
+import org.phycache.deploy.study.job.Traces;
 import org.phycache.error.BadInput;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,10 +41,10 @@ import picocli.CommandLine.Option;
       "  phycache run --trace requests.csv --out results",
       "  phycache run --resume results --set duration=2000s"
     })
-final class RunCommand implements Callable<Integer> {
-  @Mixin private ScenarioFile file = new ScenarioFile();
+final class RunCommand extends Subcommand {
+  @Mixin private ScenarioOptions.WithFile file = new ScenarioOptions.WithFile();
 
-  @Mixin private TraceOption trace = new TraceOption();
+  @Mixin private ScenarioOptions.TraceFiles trace = new ScenarioOptions.TraceFiles();
 
   @Option(
       names = "--out",
@@ -78,7 +76,6 @@ final class RunCommand implements Callable<Integer> {
   private @Nullable String every;
 
   @Mixin private JvmOptions jvms = new JvmOptions();
-  @Mixin private Terminal terminal = new Terminal();
 
   @Override
   public Integer call() {
@@ -92,8 +89,10 @@ final class RunCommand implements Callable<Integer> {
     UnaryOperator<Settings> keys = base -> trace.over(file.keys(resumed).apply(base));
     Resumption saved = resumed == null ? null : Resumption.of(resumed, keys, new Traces()::read);
     PreparedRun planned =
-        saved != null ? saved.run() : Planner.prepare(Scenario.of(keys.apply(Settings.defaults())));
-    planned.warnings().forEach(terminal::warn);
+        saved != null
+            ? saved.run()
+            : Planner.prepare(ScenarioReader.scenario(keys.apply(Settings.defaults())));
+    planned.warnings().forEach(this::warn);
     Path folder = out != null ? out : resumed;
     boolean inPlace = resumed != null && FolderGuard.isSame(resumed, requireNonNull(folder));
     boolean logs =
@@ -108,12 +107,9 @@ final class RunCommand implements Callable<Integer> {
     Checkpoints.Found start =
         saved == null
             ? null
-            : new Checkpoints(saved.folder())
-                .newest(saved.slot(), run, terminal::warn)
-                .orElse(null);
+            : new Checkpoints(saved.folder()).newest(saved.slot(), run, this::warn).orElse(null);
     BatchRun batch =
-        new BatchRun(
-            run, saved, start, everySlots(run.scenario().time(), start), inPlace, terminal);
+        new BatchRun(run, saved, start, everySlots(run.scenario().time(), start), inPlace, this);
     try (StopSignals signals = new StopSignals();
         RunFiles files =
             folder == null
@@ -122,23 +118,21 @@ final class RunCommand implements Callable<Integer> {
                     folder,
                     force || inPlace,
                     run.plan(),
-                    RunReport.publishedIn(folder, terminal::warn),
+                    RunReport.publishedIn(folder, this::warn),
                     start)) {
       RunResult result = batch.emulate(jvms, files, signals);
       if (saved != null
           && !result.complete()
           && result.summary().virtualSeconds() < run.scenario().time().seconds(saved.slot())) {
-        terminal.note(
-            "Stopped before the run had come back to where it was saved, so nothing is written.");
+        note("Stopped before the run had come back to where it was saved, so nothing is written.");
         return signals.exitStatus().orElse(Main.FAILED);
       }
       // First, so that a full disk does not cost the result.
-      print(result);
+      report(result);
       if (files != null) {
         files.publish(result, run.recording());
         if (!result.complete() && signals.exitStatus().isPresent()) {
-          terminal.note(
-              "Stopped. To go on: phycache run --resume " + Shell.quoted(requireNonNull(folder)));
+          note("Stopped. To go on: phycache run --resume " + Shell.quoted(requireNonNull(folder)));
         }
       }
       return result.complete() ? Main.DONE : signals.exitStatus().orElse(Main.DONE);
@@ -152,15 +146,15 @@ final class RunCommand implements Callable<Integer> {
           ? start.file().everySlots()
           : resumed == null ? 0 : new Checkpoints(resumed).everySlots().orElse(0);
     }
-    Setting given = new Setting("EVERY", ConfigValueFactory.fromAnyRef(every), "--checkpoint");
+    Setting given = Setting.of("EVERY", every, "--checkpoint");
     if (time.slots(given) == 0) {
       throw given.badValue("is no interval", "Give one such as 60s.");
     }
     return time.frameStartFrom(time.slots(given));
   }
 
-  private void print(RunResult result) {
-    result.warnings().forEach(terminal::warn);
-    terminal.printResult(json ? Json.render(SummaryJson.of(result)) : SummaryTable.of(result));
+  private void report(RunResult result) {
+    result.warnings().forEach(this::warn);
+    print(json ? Json.render(SummaryJson.of(result)) : SummaryTable.of(result));
   }
 }

@@ -1,7 +1,6 @@
 package org.phycache.deploy.cli;
 
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Settings;
@@ -9,6 +8,7 @@ import org.phycache.deploy.cluster.Endpoint;
 import org.phycache.deploy.engine.host.Host;
 import org.phycache.deploy.engine.host.StopSignals;
 import org.phycache.deploy.engine.input.Recording;
+import org.phycache.deploy.input.ScenarioReader;
 import org.phycache.deploy.live.Faces;
 import org.phycache.deploy.live.Rehearsal;
 import org.phycache.deploy.live.Service;
@@ -37,9 +37,9 @@ import picocli.CommandLine.Option;
       "  curl -O http://127.0.0.1:8080/u/3/a.mp4     # films/a.mp4, as user 3",
       "Without a duration it runs until Ctrl-C."
     })
-final class ServeCommand implements Callable<Integer> {
-  @Mixin private ScenarioFile file = new ScenarioFile();
-  @Mixin private TraceOption trace = new TraceOption();
+final class ServeCommand extends Subcommand {
+  @Mixin private ScenarioOptions.WithFile file = new ScenarioOptions.WithFile();
+  @Mixin private ScenarioOptions.TraceFiles trace = new ScenarioOptions.TraceFiles();
 
   @Option(names = "--root", paramLabel = "DIR", description = "Serve the files in this folder.")
   private @Nullable Path root;
@@ -78,7 +78,6 @@ final class ServeCommand implements Callable<Integer> {
   private boolean json;
 
   @Mixin private LocalJvms jvms = new LocalJvms();
-  @Mixin private Terminal terminal = new Terminal();
 
   @Override
   public Integer call() {
@@ -88,32 +87,32 @@ final class ServeCommand implements Callable<Integer> {
             ndn == null ? null : Endpoint.parse("--ndn", ndn),
             beyondLoopback);
     Root files = root == null ? Root.NONE : Root.of(root);
-    Settings settings = trace.over(file.settings());
+    Settings settings = ScenarioReader.withPositions(trace.over(file.settings()));
     Scenario scenario = Scenario.of(settings);
     if (root != null) {
       FileLibrary.check(scenario);
     }
     PreparedRun run = ServePlanner.prepare(settings, root != null);
-    run.warnings().forEach(terminal::warn);
+    run.warnings().forEach(this::warn);
     // Every saved scenario spells out the default pace, so that one means real time here.
     double pace = scenario.time().pace().orElse(1);
     try (RunFiles record =
             out == null
                 ? null
-                : new RunFiles(out, force, run.plan(), RunReport.publishedIn(out, terminal::warn));
-        Host host = jvms.host(run.plan(), terminal::note);
-        Service service = new Service(host, run, pace, record, terminal::warn);
+                : new RunFiles(out, force, run.plan(), RunReport.publishedIn(out, this::warn));
+        Host host = jvms.host(run.plan(), this::note);
+        Service service = new Service(host, run, pace, record, this::warn);
         StopSignals signals = new StopSignals()) {
       signals.onStop(service::stop);
       RunResult result;
       try (faces) {
         Faces.Addresses addresses = faces.open(service.desk(files), service);
         if (root != null) {
-          Rehearsal.hold(host, run.plan(), terminal::warn);
+          Rehearsal.hold(host, run.plan(), this::warn);
         }
 
         announce(addresses);
-        if (terminal.out().checkError()) {
+        if (out().checkError()) {
           // Whoever started this cannot learn where it listens.
           return Main.FAILED;
         }
@@ -125,8 +124,8 @@ final class ServeCommand implements Callable<Integer> {
           record.publish(result, Recording.NONE);
         }
       } finally {
-        result.warnings().forEach(terminal::warn);
-        terminal.printResult(json ? Json.line(SummaryJson.of(result)) : SummaryTable.of(result));
+        result.warnings().forEach(this::warn);
+        print(json ? Json.line(SummaryJson.of(result)) : SummaryTable.of(result));
       }
     }
     return Main.DONE;
@@ -134,17 +133,16 @@ final class ServeCommand implements Callable<Integer> {
 
   private void announce(Faces.Addresses addresses) {
     if (json) {
-      terminal.printResult(Json.line(addresses.json()));
+      print(Json.line(addresses.json()));
       return;
     }
-    terminal.note("The live page is at " + addresses.link());
+    note("The live page is at " + addresses.link());
     if (root != null) {
-      terminal.note("Fetch a file as user 0 from " + addresses.http() + "/u/0/PATH");
+      note("Fetch a file as user 0 from " + addresses.http() + "/u/0/PATH");
     }
     if (addresses.ndn() != null) {
-      terminal.note(
-          "The NDN face is at " + addresses.ndn() + ", with names like /phycache/u/0/PATH");
+      note("The NDN face is at " + addresses.ndn() + ", with names like /phycache/u/0/PATH");
     }
-    terminal.note("Ctrl-C ends the run.");
+    note("Ctrl-C ends the run.");
   }
 }

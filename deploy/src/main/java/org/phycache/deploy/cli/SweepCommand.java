@@ -1,8 +1,7 @@
 package org.phycache.deploy.cli;
 
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
-import org.phycache.deploy.study.sweep.StudyPlan;
+import org.phycache.deploy.study.sweep.SweepPlan;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -12,7 +11,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "sweep",
     description = "Run a grid of scenarios with replications, and draw the results.")
-final class SweepCommand implements Callable<Integer> {
+final class SweepCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", description = "A scenario with a sweep block.")
   private Path file = Path.of("");
 
@@ -24,11 +23,9 @@ final class SweepCommand implements Callable<Integer> {
       description = "Run nothing, and print as JSON the runs whose policies are another program's.")
   private boolean listsExternal;
 
-  @Mixin private Terminal terminal = new Terminal();
-
   @Override
   public Integer call() {
-    StudyPlan plan = StudyPlan.ofSweep(options.settings(file));
-    return listsExternal ? study.listExternal(plan, terminal) : study.carryOut(plan, terminal);
+    SweepPlan plan = SweepPlan.ofSweep(options.settings(file));
+    return listsExternal ? study.listExternal(plan, this) : study.carryOut(plan, this);
   }
 }

@@ -3,9 +3,8 @@ package org.phycache.deploy.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
-import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Settings;
+import org.phycache.deploy.input.ScenarioReader;
 import org.phycache.deploy.input.log.Trace;
 import org.phycache.deploy.input.log.TraceOptions;
 import org.phycache.deploy.input.log.TraceReader;
@@ -24,7 +23,7 @@ import picocli.CommandLine.Parameters;
       "Example:",
       "  phycache trace views.csv --set workload.trace.columns.object=clip"
     })
-final class TraceCommand implements Callable<Integer> {
+final class TraceCommand extends Subcommand {
   @Parameters(
       paramLabel = "FILE",
       arity = "1..*",
@@ -36,15 +35,14 @@ final class TraceCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the result as one JSON object.")
   private boolean json;
 
-  @Mixin private Terminal terminal = new Terminal();
-
   @Override
   public Integer call() {
     Settings settings = options.settings(null).withTrace(files, "FILE");
-    Trace trace = TraceReader.read(TraceOptions.of(Scenario.of(settings).values()).orElseThrow());
-    settings.warnings().forEach(terminal::warn);
-    trace.warnings().forEach(terminal::warn);
-    terminal.printResult(json ? new TraceSummary(trace).json() : new TraceSummary(trace).table());
+    Trace trace =
+        TraceReader.read(TraceOptions.of(ScenarioReader.scenario(settings).values()).orElseThrow());
+    settings.warnings().forEach(this::warn);
+    trace.warnings().forEach(this::warn);
+    print(json ? new TraceSummary(trace).json() : new TraceSummary(trace).table());
     return Main.DONE;
   }
 }

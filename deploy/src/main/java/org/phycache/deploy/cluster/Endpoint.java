@@ -9,7 +9,7 @@ import java.net.UnknownHostException;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.phycache.common.text.Excerpt;
+import org.phycache.common.settings.Excerpt;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
 

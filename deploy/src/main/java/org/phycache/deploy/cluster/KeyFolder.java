@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import org.phycache.common.text.TextFiles;
+import org.phycache.deploy.input.text.TextFiles;
 import org.phycache.deploy.results.folder.ResultFolder;
 import org.phycache.deploy.results.folder.ResultKind;
 import org.phycache.error.BadInput;

@@ -25,7 +25,6 @@ import org.phycache.deploy.measure.Observer;
 import org.phycache.deploy.measure.StepTally;
 import org.phycache.deploy.plan.Amendment;
 import org.phycache.deploy.plan.PreparedRun;
-import org.phycache.deploy.plan.RulesInUse;
 import org.phycache.error.BadInput;
 import org.phycache.model.Observation;
 import org.phycache.server.placement.CacheManager;
@@ -134,9 +133,7 @@ public final class DrivenRun implements AutoCloseable {
         if (!Placements.isExternal(run.present().scenario())) {
           throw new BadInput(
               "place",
-              "the policy "
-                  + RulesInUse.placement(run.present().scenario())
-                  + " places in this run",
+              "the policy " + Placements.name(run.present().scenario()) + " places in this run",
               "Set control.placement = external.");
         }
         checkRange("place", "cell", place.admission().cell(), run.present().topology().cells());

@@ -23,7 +23,6 @@ import org.phycache.common.protocol.StepReports;
 import org.phycache.common.settings.Keys;
 import org.phycache.common.settings.Names;
 import org.phycache.deploy.engine.Run;
-import org.phycache.deploy.plan.RulesInUse;
 import org.phycache.deploy.results.folder.Json;
 import org.phycache.deploy.results.page.MapGeometry;
 import org.phycache.model.Mode;
@@ -32,6 +31,7 @@ import org.phycache.server.channel.Layout;
 import org.phycache.server.channel.Point;
 import org.phycache.server.mobility.Mobilities;
 import org.phycache.server.mobility.Mobility;
+import org.phycache.server.placement.Placements;
 
 /** Gathers what the live page shows, as JSON. Its memory does not grow with the run. */
 final class Dashboard {
@@ -63,7 +63,7 @@ final class Dashboard {
     this.plan = plan;
     time = plan.scenario().time();
     layout = Layout.of(plan);
-    tracks = Mobilities.tracks(plan.scenario(), layout);
+    tracks = Mobilities.tracks(plan.scenario(), layout, plan.tracks());
     userStride =
         (tracks.size() - 1)
                 / (plan.scenario().network().moves() ? SHOWN_MOVING_USERS : SHOWN_STANDING_USERS)
@@ -101,7 +101,7 @@ final class Dashboard {
             .put("name", plan.scenario().get(Keys.NAME).orElse(null))
             .put("scheme", plan.scenario().get(Keys.SCHEME).name())
             .put("serving_sets", plan.scenario().hasSets())
-            .put("counts_vips", RulesInUse.countsVips(plan.scenario()))
+            .put("counts_vips", Placements.everCountsVips(plan.scenario()))
             .put("user_count", plan.topology().users())
             .put("video", plan.scenario().video().isPresent())
             .put("sectors", network.sectors())

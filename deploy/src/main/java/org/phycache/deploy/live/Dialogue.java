@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.typesafe.config.ConfigValueFactory;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -21,22 +20,22 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
-import org.phycache.common.config.Scenario;
+import org.phycache.common.settings.Excerpt;
 import org.phycache.common.settings.ScenarioText;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
-import org.phycache.common.text.Excerpt;
-import org.phycache.deploy.cluster.job.Traces;
 import org.phycache.deploy.engine.DrivenRun;
 import org.phycache.deploy.engine.host.Host;
 import org.phycache.deploy.engine.input.ActionsFile;
 import org.phycache.deploy.engine.input.JsonFields;
+import org.phycache.deploy.input.ScenarioReader;
 import org.phycache.deploy.plan.Planner;
 import org.phycache.deploy.plan.PreparedRun;
 import org.phycache.deploy.results.Resumption;
 import org.phycache.deploy.results.folder.Json;
 import org.phycache.deploy.results.folder.SummaryJson;
 import org.phycache.deploy.results.folder.Text;
+import org.phycache.deploy.study.job.Traces;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
 
@@ -221,9 +220,7 @@ public final class Dialogue implements AutoCloseable {
   }
 
   private JsonNode save(JsonFields line) {
-    Path out =
-        Settings.pathIn(
-            new Setting("out", ConfigValueFactory.fromAnyRef(line.text("out")), line.place()));
+    Path out = Settings.pathIn(Setting.of("out", line.text("out"), line.place()));
     live().save(out, line.flag("force"), warnings);
     return SummaryJson.of(branch.session.run().result());
   }
@@ -244,7 +241,8 @@ public final class Dialogue implements AutoCloseable {
     PreparedRun run =
         saved != null
             ? saved.run()
-            : Planner.prepareToDrive(Scenario.of(keys.apply(Settings.defaults())), traces::read);
+            : Planner.prepareToDrive(
+                ScenarioReader.scenario(keys.apply(Settings.defaults())), traces::read);
     run.warnings().forEach(warnings);
     host = host != null ? host : hosts.apply(run.plan());
     return saved == null ? new Session(host, run, warnings) : new Session(host, saved, warnings);

@@ -1,6 +1,5 @@
 package org.phycache.deploy.live;
 
-import com.typesafe.config.ConfigValueFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -14,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.protocol.StepReports;
+import org.phycache.common.settings.Excerpt;
 import org.phycache.common.settings.Setting;
-import org.phycache.common.text.Excerpt;
 import org.phycache.deploy.engine.Run;
 import org.phycache.deploy.engine.clock.WallClock;
 import org.phycache.deploy.engine.host.Host;
@@ -182,11 +181,7 @@ public final class Service implements LivePage, AutoCloseable {
           clock.set(clock.pace(), fields.only("op").text("op").equals("pause"), run.slot());
       case "pace" -> {
         Setting pace =
-            new Setting(
-                "pace",
-                ConfigValueFactory.fromAnyRef(
-                    fields.only("op", "pace").json().path("pace").asText()),
-                "control");
+            Setting.of("pace", fields.only("op", "pace").json().path("pace").asText(), "control");
         clock.set(
             pace.factorUnless("unlimited").orElse(Double.POSITIVE_INFINITY),
             clock.isPaused(),

@@ -17,7 +17,7 @@ import org.phycache.common.plugin.PluginGuard;
 import org.phycache.common.protocol.Report;
 import org.phycache.common.protocol.StepReports;
 import org.phycache.common.protocol.StepSums;
-import org.phycache.common.text.Excerpt;
+import org.phycache.common.settings.Excerpt;
 import org.phycache.error.RunFailed;
 import org.phycache.plugin.metrics.CollectorPlugin;
 import org.phycache.plugin.metrics.FigureCollector;

@@ -46,8 +46,7 @@ public record Amendment(PreparedRun run, Input.Amend input, List<String> warning
     return new Amendment(
         run.with(plan),
         Input.Amend.of(slot, settings.under(key), Foresight.NONE),
-        IdleSettings.warning(plan, plan.scenario().faults().get(before.faults().size())).stream()
-            .toList());
+        plan.scenario().faults().get(before.faults().size()).whyIdle(plan).stream().toList());
   }
 
   /** Ends a fault in {@code slot}, or as soon after it as its kind allows. */
@@ -87,17 +86,11 @@ public record Amendment(PreparedRun run, Input.Amend input, List<String> warning
     }
     int index = run.scenario().changes().size();
     String entry = "changes." + index;
+    List<Setting> set =
+        keys.all().stream().map(key -> key.named(entry + ".set." + key.key())).toList();
     Scenario scenario =
         Scenario.of(
-            run.scenario()
-                .settings()
-                .withValue(entry + ".at", slot + " slots", "set")
-                .with(
-                    keys.all().stream()
-                        .map(
-                            key ->
-                                new Setting(entry + ".set." + key.key(), key.value(), key.place()))
-                        .toList()));
+            run.scenario().settings().withValue(entry + ".at", slot + " slots", "set").with(set));
     Change change =
         scenario.changes().stream().filter(each -> each.index() == index).findFirst().orElseThrow();
     RunPlan after = present.under(Scenario.of(change.over(present.scenario().settings())));

@@ -1,6 +1,5 @@
 package org.phycache.deploy.plan;
 
-import com.typesafe.config.ConfigValueFactory;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -25,7 +24,7 @@ public final class Assumptions {
   /** Those that still hold, under their keys' own names. */
   public static List<Setting> in(Settings settings) {
     return settings.under(Settings.ASSUMED).stream()
-        .map(note -> new Setting(note.key().substring(PREFIX.length()), note.value(), note.place()))
+        .map(note -> note.named(note.key().substring(PREFIX.length())))
         .filter(
             note ->
                 settings
@@ -42,7 +41,7 @@ public final class Assumptions {
         (key, value) -> {
           if (!scenario.settings().isChosen(key)) {
             more.add(key.set(value, PLACE));
-            more.add(new Setting(PREFIX + key, ConfigValueFactory.fromAnyRef(value), PLACE));
+            more.add(Setting.of(PREFIX + key, value, PLACE));
           }
         });
     if (more.isEmpty()) {

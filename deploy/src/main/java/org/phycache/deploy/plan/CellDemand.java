@@ -1,11 +1,11 @@
 package org.phycache.deploy.plan;
 
+import java.util.HashSet;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.phycache.common.config.HubConfig;
 import org.phycache.common.config.NetworkConfig;
 import org.phycache.common.config.RunPlan;
@@ -16,10 +16,8 @@ import org.phycache.common.plugin.Plugins;
 import org.phycache.common.settings.Choices.Preference;
 import org.phycache.common.settings.Keys;
 import org.phycache.common.video.Movie;
-import org.phycache.deploy.input.movie.MovieFile;
 import org.phycache.plugin.workload.WorkloadPlugin;
 import org.phycache.server.placement.Placements;
-import org.phycache.user.video.Movies;
 import org.phycache.user.workload.Workloads;
 import org.phycache.user.workload.Zipf;
 
@@ -81,72 +79,64 @@ public final class CellDemand {
   /** Whether the warm-up's made-up requests would fill every cache whose policy goes by them. */
   static boolean fillsCaches(Scenario given, LongToDoubleFunction admittedBitsPerSlot) {
     Optional<Sizes.Titles> titles =
-        given.video().map(video -> Movies.titles(given, OptionalInt.empty(), MovieFile::read));
-    Scenario scenario = titles.map(own -> VideoPlanner.sized(given, own)).orElse(given);
+        given.video().map(video -> VideoPlanner.titles(given, Optional.empty()));
+    Scenario scenario = titles.map(own -> Planner.sized(given, own.allBits())).orElse(given);
     double warmUpSlots =
         scenario.length().warmUpSlots(scenario.length().slots().orElseThrow(), scenario.time());
 
-    return groups(scenario, admittedBitsPerSlot)
-        .distinct()
-        .allMatch(
-            group -> {
-              double wantedBits =
-                  titles
-                      .map(Sizes.Titles::allBits)
-                      .orElseGet(
-                          () ->
-                              scenario.get(Keys.WORKLOAD_MODEL).is("shot-noise")
-                                  ? Double.POSITIVE_INFINITY
-                                  : NEARLY_ALL
-                                      * together(scenario, subset(scenario), group.users)
-                                      * (double) scenario.library().objectBits());
-              double askedBits =
-                  titles
-                      .map(own -> watchedBits(scenario, own.movie(), group, warmUpSlots))
-                      .orElseGet(() -> askedBits(scenario, group, warmUpSlots));
-              return Math.min(askedBits, group.admittedBitsPerSlot * warmUpSlots)
-                  >= Math.min((double) group.cacheBits, wantedBits);
-            });
+    for (Group group : groups(scenario, admittedBitsPerSlot)) {
+      double wantedBits = titles.isPresent() ? titles.get().allBits() : wantedBits(scenario, group);
+      double askedBits =
+          titles.isPresent()
+              ? watchedBits(scenario, titles.get().movie(), group, warmUpSlots)
+              : askedBits(scenario, group, warmUpSlots);
+      if (Math.min(askedBits, group.admittedBitsPerSlot * warmUpSlots)
+          < Math.min((double) group.cacheBits, wantedBits)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Those that ask for anything. A hub sees only what the stations' caches leave. */
-  private static Stream<Group> groups(Scenario scenario, LongToDoubleFunction admittedBitsPerSlot) {
+  private static Set<Group> groups(Scenario scenario, LongToDoubleFunction admittedBitsPerSlot) {
     NetworkConfig network = scenario.network();
     boolean atStations = Placements.learns(scenario);
-    Optional<HubConfig> hub =
+    long hubBits =
         scenario
             .hub()
-            .filter(own -> own.cacheBits() > 0 && Placements.learns(own.asStation(scenario)));
-    return IntStream.range(0, network.cells())
-        .boxed()
-        .<Group>mapMulti(
-            (cell, groups) -> {
-              int users =
-                  network.positions().users().isEmpty()
-                      ? network.usersPerCell().get(cell)
-                      : Math.max(1, network.positions().users().size() / network.cells());
-              long cacheBits = scenario.cache().bits(cell);
-              if (atStations) {
-                groups.accept(
-                    new Group(
-                        users,
-                        scenario.get(Keys.WORKLOAD_RATE).get(cell),
-                        scenario.get(Keys.WORKLOAD_SKEW).get(cell),
-                        cacheBits,
-                        admittedBitsPerSlot.applyAsDouble(scenario.backhaul().bitsPerSlot(cell))));
-              }
-              hub.ifPresent(
-                  own ->
-                      groups.accept(
-                          new Group(
-                              users * network.clusterSize(),
-                              scenario.get(Keys.WORKLOAD_RATE).get(cell),
-                              scenario.get(Keys.WORKLOAD_SKEW).get(cell),
-                              cacheBits + own.cacheBits(),
-                              Double.MAX_VALUE)));
-            })
-        .filter(
-            group -> group.users > 0 && (group.bitsPerSecond > 0 || scenario.video().isPresent()));
+            .filter(hub -> hub.cacheBits() > 0 && Placements.learns(hub.asStation(scenario)))
+            .map(HubConfig::cacheBits)
+            .orElse(0L);
+    int listed = network.positions().users().size();
+    Set<Group> groups = new HashSet<>();
+    for (int cell = 0; cell < network.cells(); cell++) {
+      int users =
+          listed == 0 ? network.usersPerCell().get(cell) : Math.max(1, listed / network.cells());
+      double rate = scenario.get(Keys.WORKLOAD_RATE).get(cell);
+      double skew = scenario.get(Keys.WORKLOAD_SKEW).get(cell);
+      long bits = scenario.cache().bits(cell);
+      if (atStations) {
+        double admitted = admittedBitsPerSlot.applyAsDouble(scenario.backhaul().bitsPerSlot(cell));
+        groups.add(new Group(users, rate, skew, bits, admitted));
+      }
+      if (hubBits > 0) {
+        groups.add(
+            new Group(users * network.clusterSize(), rate, skew, bits + hubBits, Double.MAX_VALUE));
+      }
+    }
+    groups.removeIf(
+        group -> group.users == 0 || (group.bitsPerSecond == 0 && scenario.video().isEmpty()));
+    return groups;
+  }
+
+  /** The size of nearly all that a group will ever ask for. */
+  private static double wantedBits(Scenario scenario, Group group) {
+    return scenario.get(Keys.WORKLOAD_MODEL).is("shot-noise")
+        ? Double.POSITIVE_INFINITY
+        : NEARLY_ALL
+            * together(scenario, subset(scenario), group.users)
+            * (double) scenario.library().objectBits();
   }
 
   /** The size of the different objects among so many slots' requests. */

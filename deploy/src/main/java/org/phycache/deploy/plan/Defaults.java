@@ -1,6 +1,5 @@
 package org.phycache.deploy.plan;
 
-import com.typesafe.config.ConfigFactory;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -22,7 +21,9 @@ import org.phycache.common.settings.Key;
 import org.phycache.common.settings.Keys;
 import org.phycache.common.settings.Names;
 import org.phycache.common.settings.Scheme;
+import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
+import org.phycache.server.channel.Attachment;
 import org.phycache.server.channel.LargeScale;
 import org.phycache.server.channel.Serve;
 import org.phycache.server.placement.Placements;
@@ -48,9 +49,6 @@ public final class Defaults {
           "cache.start=empty",
           "control.price=5",
           "radio.link=shannon");
-
-  /** The place of those values. */
-  public static final String PAPER = "the paper";
 
   private static final double PAPERS_PRICE = 5;
 
@@ -115,20 +113,17 @@ public final class Defaults {
 
   /** With the paper's value for each such key that the user has left open. */
   public static Settings asInPaper(Settings given) {
-    return withOpen(Assumptions.withdrawn(given), OF_THE_PAPER, PAPER);
+    return withOpen(Assumptions.withdrawn(given), OF_THE_PAPER, "the paper");
   }
 
   /** With those of some assignments whose keys the user has left open. */
   public static Settings withOpen(Settings given, List<String> assignments, String place) {
-    Settings settings = given;
-    for (String assignment : assignments) {
-      String[] parts = assignment.split("=", 2);
-      settings =
-          given.isChosen(Keys.byName(parts[0]))
-              ? settings
-              : settings.withValue(parts[0], parts[1], place);
-    }
-    return settings;
+    return given.with(
+        assignments.stream()
+            .map(assignment -> assignment.split("=", 2))
+            .filter(parts -> !given.isChosen(Keys.byName(parts[0])))
+            .map(parts -> Setting.of(parts[0], parts[1], place))
+            .toList());
   }
 
   /** Without the keys that are still open, which must not be saved as if they had been chosen. */
@@ -146,14 +141,10 @@ public final class Defaults {
     values.put(Keys.CACHE_ADMISSION, passes(scenario) ? "passing" : "fetch");
     values.put(Keys.CACHE_START, warm ? "warm" : "empty");
     if (isPriced(scenario)) {
+      // A whole price is saved without a fraction.
+      double rounded = new BigDecimal(price.orElse(PAPERS_PRICE), new MathContext(2)).doubleValue();
       values.put(
-          Keys.CONTROL_PRICE,
-          ConfigFactory.parseString(
-                  "it = "
-                      + new BigDecimal(price.orElse(PAPERS_PRICE), new MathContext(2))
-                          .stripTrailingZeros()
-                          .toPlainString())
-              .getNumber("it"));
+          Keys.CONTROL_PRICE, rounded == Math.rint(rounded) ? (Object) (int) rounded : rounded);
     }
     values.put(Keys.CONTROL_FILL, fills);
     values.put(Keys.RADIO_SERVE, Names.of(servesAll ? Serve.ALL : Serve.BACKLOGGED));
@@ -219,10 +210,7 @@ public final class Defaults {
   }
 
   private static boolean isOtherThan(Settings settings, Key<?> key, String... values) {
-    return settings
-        .find(key)
-        .filter(setting -> Stream.of(values).noneMatch(setting::is))
-        .isPresent();
+    return settings.find(key).filter(setting -> !setting.is(values)).isPresent();
   }
 
   private boolean passes(Scenario scenario) {
@@ -238,7 +226,8 @@ public final class Defaults {
     return network.clusterSize() == network.cells()
         && !network.usersPerCell().isEmpty()
         && network.usersPerCell().stream().allMatch(users -> users == 1)
-        && Serve.of(RunPlan.of(scenario, Planner.topology(scenario, 0), LongList.of()))
+        && !network.moves()
+        && Serve.of(RunPlan.of(scenario, Attachment.topology(scenario, 0), LongList.of()))
             == Serve.ALL;
   }
 

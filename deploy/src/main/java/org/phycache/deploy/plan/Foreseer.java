@@ -75,7 +75,7 @@ final class Foreseer {
     List<Foresight.Choice> choices = new ArrayList<>();
     int stages = plan.scenario().changes().size() + 1;
     for (int index = 0; index < placings.size(); index++) {
-      String policy = RulesInUse.placement(placings.get(index));
+      String policy = Placements.name(placings.get(index));
       boolean atHubs = index == stages;
       if (Placements.readsCells(placings.get(index))
           && !Placements.knowsTheFuture(placings.get(index))

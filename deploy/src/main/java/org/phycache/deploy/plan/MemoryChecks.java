@@ -38,11 +38,10 @@ final class MemoryChecks {
                 / Byte.SIZE;
     if (2 * bytes > (double) Runtime.getRuntime().maxMemory()) {
       throw scenario
-          .settings()
-          .get(Keys.LIBRARY_PAYLOADS)
+          .setting(Keys.LIBRARY_PAYLOADS)
           .bad(
               "fills the caches with " + Math.round(bytes / 1e6) + " MB, over half of the heap",
-              "Lower cache.size, or set JAVA_OPTS=-Xmx" + (long) Math.ceil(3 * bytes / 1e9) + "g.");
+              "Lower cache.size, or set " + heapFor(1.5 * bytes));
     }
   }
 

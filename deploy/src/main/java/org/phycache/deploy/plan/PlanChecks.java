@@ -2,11 +2,12 @@ package org.phycache.deploy.plan;
 
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.phycache.common.config.Change;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Keys;
+import org.phycache.common.settings.Setting;
 import org.phycache.model.Mode;
 import org.phycache.server.channel.ChannelState;
 import org.phycache.server.channel.Serve;
@@ -22,10 +23,11 @@ public final class PlanChecks {
   private PlanChecks() {}
 
   /**
-   * Each part checks how its keys fit together as it is made, and here a refusal can still reach
-   * the user.
+   * Checks the network at its start, and as each change leaves it. Each of the server's parts
+   * checks how its keys fit together as it is made, and here a refusal can still reach the user.
    */
-  public static void server(RunPlan plan) {
+  public static void network(RunPlan plan) {
+
     Serve.of(plan);
 
     new ChannelState(plan.scenario(), 1, IntList.of());
@@ -38,6 +40,10 @@ public final class PlanChecks {
       for (Mode mode : Mode.values()) {
         Precoders.create(plan.scenario(), mode);
       }
+    }
+    List<Scenario> stages = plan.scenario().stages();
+    for (int index = 1; index < stages.size(); index++) {
+      change(plan.under(stages.get(index)), plan.scenario().changes().get(index - 1));
     }
   }
 
@@ -58,46 +64,29 @@ public final class PlanChecks {
     }
   }
 
-  /** Checks the network as each change leaves it. */
-  public static void changes(RunPlan plan) {
-    List<Scenario> stages = plan.scenario().stages();
-    for (int index = 1; index < stages.size(); index++) {
-      change(plan.under(stages.get(index)), plan.scenario().changes().get(index - 1));
-    }
-  }
-
   static void change(RunPlan after, Change change) {
     Workloads workloads = new Workloads(after);
-    change
-        .find(Keys.WORKLOAD_RATE)
-        .ifPresent(
-            rate -> {
-              if (!workloads.isPaced()) {
-                throw rate.bad(
-                    "cannot be changed, since "
-                        + (workloads.scenario().hasTrace()
-                            ? "a trace"
-                            : after.scenario().video().isPresent()
-                                ? "each user's video player"
-                                : "a workload plug-in")
-                        + " makes the requests",
-                    "Leave it out of the change.");
-              }
-              burst(after, workloads);
-            });
-    change
-        .find(Keys.BACKHAUL_RATE)
-        .filter(
-            rate ->
-                IntStream.range(0, after.topology().cells())
-                    .allMatch(cell -> after.links().of(cell).isPresent()))
-        .ifPresent(
-            rate -> {
-              throw rate.bad(
-                  "cannot be changed, since every link follows " + Keys.BACKHAUL_TRACE,
-                  "Put the change into the trace, or use a backhaul-rate fault.");
-            });
-
+    Optional<Setting> load = change.find(Keys.WORKLOAD_RATE);
+    if (load.isPresent() && !workloads.isPaced()) {
+      String maker =
+          after.scenario().hasTrace()
+              ? "a trace"
+              : after.scenario().video().isPresent()
+                  ? "each user's video player"
+                  : "a workload plug-in";
+      throw load.get()
+          .bad(
+              "cannot be changed, since " + maker + " makes the requests",
+              "Leave it out of the change.");
+    }
+    load.ifPresent(changed -> burst(after, workloads));
+    Optional<Setting> rate = change.find(Keys.BACKHAUL_RATE);
+    if (rate.isPresent() && after.scenario().values().tracesEveryLink()) {
+      throw rate.get()
+          .bad(
+              "cannot be changed, since every link follows " + Keys.BACKHAUL_TRACE,
+              "Put the change into the trace, or use a backhaul-rate fault.");
+    }
     Placements.choose(after.scenario()).create(after, 0);
     MemoryChecks.cachesFit(after);
   }

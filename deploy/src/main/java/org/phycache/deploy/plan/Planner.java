@@ -1,22 +1,25 @@
 package org.phycache.deploy.plan;
 
-import com.typesafe.config.ConfigList;
 import it.unimi.dsi.fastutil.longs.LongList;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
+import org.phycache.common.config.Change;
 import org.phycache.common.config.PluginSettings;
 import org.phycache.common.config.Registry;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
-import org.phycache.common.network.LinkTraces;
+import org.phycache.common.network.Sizes;
 import org.phycache.common.network.Topology;
+import org.phycache.common.network.TrackSamples;
 import org.phycache.common.plugin.PluginGuard;
 import org.phycache.common.settings.Keys;
+import org.phycache.common.settings.ScenarioText;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
 import org.phycache.deploy.engine.input.ActionsFile;
@@ -26,6 +29,7 @@ import org.phycache.deploy.input.link.LinkTraceFile;
 import org.phycache.deploy.input.log.Trace;
 import org.phycache.deploy.input.log.TraceOptions;
 import org.phycache.deploy.input.log.TraceReader;
+import org.phycache.deploy.input.place.TrackFile;
 import org.phycache.plugin.metrics.CollectorPlugin;
 import org.phycache.plugin.metrics.FigureCollector;
 import org.phycache.server.channel.Attachment;
@@ -35,6 +39,7 @@ import org.phycache.server.channel.Layout;
 import org.phycache.server.hub.HubCache;
 import org.phycache.server.mobility.Mobilities;
 import org.phycache.server.placement.Placements;
+import org.phycache.user.video.Player;
 import org.phycache.user.workload.Script;
 import org.phycache.user.workload.Workloads;
 
@@ -48,65 +53,77 @@ public final class Planner {
 
   /** Like {@link #prepare(Scenario)}, for a caller that keeps traces between runs. */
   public static PreparedRun prepare(Scenario scenario, Function<TraceOptions, Trace> traces) {
-    PreparedRun run = plan(Defaults.resolved(scenario, Defaults.Use.BATCH), traces);
-    if (scenario.stages().stream().anyMatch(Placements::isExternal)
-        && scenario.settings().find(Keys.CONTROL_ACTIONS).isEmpty()) {
-      run.warnings()
-          .add(
-              "control.placement is external, but nobody drives this run, so its caches stay empty."
-                  + " See phycache drive.");
-    }
-    return run;
+    return plan(Defaults.resolved(scenario, Defaults.Use.BATCH), Defaults.Use.BATCH, traces);
   }
 
   /** For a run that a caller will step. */
   public static PreparedRun prepareToDrive(
       Scenario scenario, Function<TraceOptions, Trace> traces) {
-    return plan(Defaults.resolved(scenario, Defaults.Use.DRIVEN), traces);
+    return plan(Defaults.resolved(scenario, Defaults.Use.DRIVEN), Defaults.Use.DRIVEN, traces);
   }
 
-  private static PreparedRun plan(Scenario scenario, Function<TraceOptions, Trace> traces) {
+  /** For a scenario whose defaults have been chosen already, as those of a study's points are. */
+  public static PreparedRun plan(
+      Scenario scenario, Defaults.Use use, Function<TraceOptions, Trace> traces) {
     Layout.ofScenario(scenario);
     HubCache.check(scenario);
+    List<String> warnings = new ArrayList<>(scenario.settings().warnings());
     Optional<Trace> trace = TraceOptions.of(scenario.values()).map(traces);
-    List<String> ofLinks = new ArrayList<>();
-    LinkTraces links = LinkTraceFile.read(scenario, ofLinks::add);
+    trace.ifPresent(own -> warnings.addAll(own.warnings()));
+    RunPlan endless =
+        endless(scenario, trace, warnings::add).with(LinkTraceFile.read(scenario, warnings::add));
     PreparedRun run =
         scenario.video().isPresent()
-            ? VideoPlanner.prepare(scenario, trace, links)
-            : trace
-                .map(own -> TracePlanner.prepare(scenario, own, links))
-                .orElseGet(() -> synthetic(endless(scenario, 0, LongList.of()).with(links)));
-    run.warnings().addAll(ofLinks);
+            ? VideoPlanner.prepare(endless, trace, warnings)
+            : trace.isPresent()
+                ? TracePlanner.prepare(endless, trace.get(), warnings)
+                : synthetic(endless, warnings);
     Layout.of(run.plan());
     new LargeScale(scenario);
     Interference.isLumped(scenario);
-    run.warnings().addAll(MapChecks.warnings(scenario));
+    PlanChecks.network(run.plan());
+    warnings.addAll(MapChecks.warnings(scenario));
     if (scenario.values().follows3gpp()
         && (scenario.network().moves() || !scenario.network().positions().users().isEmpty())) {
-      run.warnings()
-          .add(
-              "TR 38.901 holds from 10 m on. A user that comes nearer to a site counts as 10 m"
-                  + " away.");
+      warnings.add(
+          "TR 38.901 holds from 10 m on. A user that comes nearer to a site counts as 10 m away.");
     }
-    PlanChecks.server(run.plan());
-    PlanChecks.changes(run.plan());
-    collectors(scenario)
+    for (CollectorPlugin plugin : collectors(scenario)) {
+      PluginGuard.around(
+          plugin, FigureCollector.class, new PluginSettings(scenario, plugin, 0), plugin::create);
+    }
+    warnings.addAll(setInVain(run));
+    Optional<Setting> actions = scenario.settings().find(Keys.CONTROL_ACTIONS);
+    if (actions.isEmpty()
+        && use == Defaults.Use.BATCH
+        && scenario.stages().stream().anyMatch(Placements::isExternal)) {
+      warnings.add(
+          "control.placement is external, but nobody drives this run, so its caches stay empty. See"
+              + " phycache drive.");
+    }
+    return actions.map(file -> acted(run, Settings.pathIn(file))).orElse(run);
+  }
+
+  /** Names the keys, faults and changes that the user has given, and that will do nothing. */
+  private static List<String> setInVain(PreparedRun run) {
+    Scenario scenario = run.scenario();
+    List<String> warnings = new ArrayList<>();
+    run.idleKeys()
         .forEach(
-            plugin ->
-                PluginGuard.around(
-                    plugin,
-                    FigureCollector.class,
-                    new PluginSettings(scenario, plugin, 0),
-                    plugin::create));
-    run.warnings().addAll(0, scenario.settings().warnings());
-    run.warnings().addAll(IdleKeys.warnings(IdleKeys.of(run.plan(), trace), scenario.settings()));
-    run.warnings().addAll(IdleSettings.warnings(run.plan()));
-    return scenario
-        .settings()
-        .find(Keys.CONTROL_ACTIONS)
-        .map(file -> acted(run, Settings.pathIn(file)))
-        .orElse(run);
+            (key, why) -> {
+              if (!ScenarioText.value(scenario.setting(key))
+                  .equals(ScenarioText.value(Settings.defaults().get(key)))) {
+                warnings.add(why);
+              }
+            });
+    scenario.faults().forEach(fault -> fault.whyIdle(run.plan()).ifPresent(warnings::add));
+    for (Change change : scenario.changes()) {
+      if (change.slot() >= run.plan().maxSlots()) {
+        warnings.add(
+            "changes." + change.index() + " comes after the run has ended, so it does nothing.");
+      }
+    }
+    return warnings;
   }
 
   private static PreparedRun acted(PreparedRun run, Path file) {
@@ -141,33 +158,53 @@ public final class Planner {
     Setting names = scenario.get(Keys.COLLECTORS);
     Registry<CollectorPlugin> plugins =
         new Registry<CollectorPlugin>().andPlugins(CollectorPlugin.class, plugin -> plugin);
-    return (names.value() instanceof ConfigList
-            ? names.items().stream()
-            : Stream.of(names).filter(Setting::isSet))
-        .map(name -> plugins.choose(name))
-        .distinct()
-        .toList();
+    return names.isSet()
+        ? names.oneOrMore().stream().map(plugins::choose).distinct().toList()
+        : List.of();
   }
 
-  /** {@code clients} is how many a trace has. */
-  public static Topology topology(Scenario scenario, int clients) {
-    Mobilities.choose(scenario);
-    return Attachment.topology(scenario, clients, layout -> Mobilities.starts(scenario, layout));
+  /** A plan with its network and its library, and as yet without an end. It reads no trace. */
+  public static RunPlan endless(Scenario scenario) {
+    return endless(scenario, Optional.empty(), warning -> {});
   }
 
-  static RunPlan endless(Scenario scenario, int clients, LongList traceBits) {
-    RunPlan plan = RunPlan.of(scenario, topology(scenario, clients), traceBits);
+  private static RunPlan endless(
+      Scenario scenario, Optional<Trace> trace, Consumer<String> warnings) {
+    Optional<Sizes.Titles> titles =
+        scenario.video().map(video -> VideoPlanner.titles(scenario, trace));
+    LongList sizes =
+        trace.map(own -> TracePlanner.sizes(own, scenario, warnings)).orElse(LongList.of());
+    Mobilities.check(scenario);
+    List<TrackSamples> tracks =
+        TrackFile.read(scenario.settings()).map(TrackFile::tracks).orElse(List.of());
+    Topology topology =
+        Attachment.topology(
+            scenario,
+            trace.map(Trace::clients).orElse(0),
+            layout -> Mobilities.starts(scenario, layout, tracks));
+    RunPlan plan = RunPlan.of(scenario, topology, sizes).following(tracks);
+    if (titles.isPresent()) {
+      plan = plan.with(titles.get()).under(sized(scenario, titles.get().allBits()));
+      Player.check(plan);
+    } else if (trace.isPresent()) {
+      plan = plan.under(sized(scenario, plan.catalog().firstBits(trace.get().objects())));
+    }
     MemoryChecks.actorsFit(plan);
     return plan;
   }
 
-  private static PreparedRun synthetic(RunPlan endless) {
+  /** With the size of a trace's or the titles' library, to which that of a cache may refer. */
+  static Scenario sized(Scenario scenario, double bits) {
+    return scenario.with(
+        Keys.LIBRARY_TRACE_SIZE.set(BigDecimal.valueOf(bits).toBigInteger() + " bit", "defaults"));
+  }
+
+  private static PreparedRun synthetic(RunPlan endless, List<String> warnings) {
     Scenario scenario = endless.scenario();
     int slots = scenario.length().slots().orElseThrow();
     RunPlan plan = lasting(endless, slots, slots);
     Workloads workloads = new Workloads(plan);
     double burst = PlanChecks.burst(plan, workloads);
-    List<String> warnings = new ArrayList<>();
     if (workloads.preferences().subset() < workloads.scenario().get(Keys.WORKLOAD_SUBSET)) {
       warnings.add(
           "workload.subset is larger than the library, so each user asks for all "
@@ -192,13 +229,16 @@ public final class Planner {
         scenario.library().objects(),
         burst,
         warnings,
-        other -> synthetic(plan.under(other)).plan());
+        other -> synthetic(plan.under(other), new ArrayList<>()).plan());
   }
 
+  /** A trace that starts warm has had its warm-up. */
   static RunPlan lasting(RunPlan plan, int requestSlots, int maxSlots) {
+    Scenario scenario = plan.scenario();
+    boolean isWarm = scenario.hasTrace() && scenario.cache().warm();
     return plan.lasting(
         requestSlots,
         maxSlots,
-        plan.scenario().length().warmUpSlots(requestSlots, plan.scenario().time()));
+        isWarm ? 0 : scenario.length().warmUpSlots(requestSlots, scenario.time()));
   }
 }

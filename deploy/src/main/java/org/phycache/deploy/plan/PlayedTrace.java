@@ -1,7 +1,6 @@
 package org.phycache.deploy.plan;
 
 import java.util.Optional;
-import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Timing;
 import org.phycache.common.settings.Key;
@@ -49,13 +48,6 @@ record PlayedTrace(Trace trace, TraceReplay whole, int skippedSlots, TraceReplay
             "The run ends after %s of the trace's %s requests. Unset duration to replay them all."
                 .formatted(played, trace.requests()))
         : Optional.empty();
-  }
-
-  /** A warm start has had its warm-up. */
-  static RunPlan lasting(RunPlan plan, int requestSlots, int maxSlots) {
-    return plan.scenario().cache().warm()
-        ? plan.lasting(requestSlots, maxSlots, 0)
-        : Planner.lasting(plan, requestSlots, maxSlots);
   }
 
   private static int within(Scenario scenario, TraceReplay replay) {

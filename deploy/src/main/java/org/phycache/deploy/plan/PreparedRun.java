@@ -1,11 +1,16 @@
 package org.phycache.deploy.plan;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.phycache.common.config.Foresight;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.settings.Idle;
+import org.phycache.common.settings.Key;
+import org.phycache.common.settings.Keys;
 import org.phycache.deploy.engine.input.FileShelf;
 import org.phycache.deploy.engine.input.Input;
 import org.phycache.deploy.engine.input.Recording;
@@ -76,6 +81,19 @@ public record PreparedRun(
         .filter(change -> change.slot() > 0)
         .forEach(change -> all.add(Input.Amend.of(change.slot(), change.keys(), Foresight.NONE)));
     return all;
+  }
+
+  /** For each key that this run does not read, changed or not, the sentence that says why. */
+  public Map<Key<?>, String> idleKeys() {
+    Idle.Run run =
+        new Idle.Run(
+            scenario().values(),
+            scenario().placings().stream().map(Scenario::values).toList(),
+            script instanceof TraceReplay replay && replay.isTimed(),
+            plan.topology().clusters().size() == 1);
+    Map<Key<?>, String> idle = new LinkedHashMap<>();
+    Keys.all().forEach(key -> key.whyIdle(run).ifPresent(why -> idle.put(key, why)));
+    return idle;
   }
 
   public Scenario scenario() {

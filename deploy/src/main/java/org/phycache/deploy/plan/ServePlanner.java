@@ -1,6 +1,5 @@
 package org.phycache.deploy.plan;
 
-import com.typesafe.config.ConfigValueFactory;
 import java.util.List;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
@@ -8,6 +7,7 @@ import org.phycache.common.config.Timing;
 import org.phycache.common.settings.Keys;
 import org.phycache.common.settings.Settings;
 import org.phycache.deploy.engine.input.Recording;
+import org.phycache.deploy.input.log.TraceReader;
 import org.phycache.server.placement.Placements;
 import org.phycache.user.workload.Workloads;
 
@@ -33,10 +33,13 @@ public final class ServePlanner {
       settings = endless(checked, settings);
     }
     if (hasFiles && !settings.isChosen(Keys.CONTROL_FILL)) {
-      settings = settings.with("control.fill", ConfigValueFactory.fromAnyRef(true), PLACE);
+      settings = settings.with(Keys.CONTROL_FILL.set(true, PLACE));
     }
     PreparedRun run =
-        Planner.prepare(Defaults.resolved(Scenario.of(settings), Defaults.Use.DRIVEN));
+        Planner.plan(
+            Defaults.resolved(Scenario.of(settings), Defaults.Use.DRIVEN),
+            Defaults.Use.BATCH,
+            TraceReader::read);
     Workloads background = new Workloads(run.plan());
     if (hasFiles && !(background.isPaced() && background.peakBitsPerSecond() > 0)) {
       PlanChecks.finishesAlone(
@@ -74,7 +77,7 @@ public final class ServePlanner {
             && settings.find(Keys.WORKLOAD_TRACE_FILE).isEmpty()
             && slot > plan.warmUpSlots();
     return takesItsLength
-        ? plan.under(Scenario.of(settings.withValue("duration", slot + " slots", PLACE)))
+        ? plan.under(plan.scenario().with(Keys.DURATION.set(slot + " slots", PLACE)))
         : plan;
   }
 }

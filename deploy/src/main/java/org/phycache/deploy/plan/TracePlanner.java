@@ -1,12 +1,18 @@
 package org.phycache.deploy.plan;
 
-import java.util.ArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
-import org.phycache.common.network.LinkTraces;
+import org.phycache.common.network.Catalog;
+import org.phycache.common.settings.Choices.SizeModel;
 import org.phycache.common.settings.Keys;
+import org.phycache.common.settings.Setting;
 import org.phycache.common.time.Step;
 import org.phycache.deploy.engine.input.Recording;
 import org.phycache.deploy.input.log.Trace;
@@ -19,19 +25,8 @@ final class TracePlanner {
 
   private TracePlanner() {}
 
-  static PreparedRun prepare(Scenario given, Trace trace, LinkTraces links) {
-    List<String> warnings = new ArrayList<>(trace.warnings());
-    RunPlan unsized =
-        Planner.endless(given, trace.clients(), TraceSizes.of(trace, given, warnings::add));
-    Scenario scenario =
-        Scenario.of(
-            given
-                .settings()
-                .withValue(
-                    Keys.LIBRARY_TRACE_SIZE.name(),
-                    Math.round(unsized.catalog().firstBits(trace.objects())) + " bit",
-                    "defaults"));
-    RunPlan endless = unsized.under(scenario).with(links);
+  static PreparedRun prepare(RunPlan endless, Trace trace, List<String> warnings) {
+    Scenario scenario = endless.scenario();
     Workloads workloads = new Workloads(endless);
 
     if (!workloads.isStationary()) {
@@ -55,7 +50,7 @@ final class TracePlanner {
     played.cutShort(requestSlots).ifPresent(warnings::add);
     Function<Scenario, RunPlan> planner =
         other -> {
-          RunPlan plan = PlayedTrace.lasting(endless.under(other), requestSlots, maxSlots);
+          RunPlan plan = Planner.lasting(endless.under(other), requestSlots, maxSlots);
           Foreseer foreseer =
               new Foreseer(plan, workloads, sink -> replay.play(new Step(0, requestSlots), sink));
           return foreseer.plan(
@@ -67,5 +62,41 @@ final class TracePlanner {
         };
     return new PreparedRun(
         planner.apply(scenario), replay, Recording.NONE, trace.objects(), burst, warnings, planner);
+  }
+
+  /** The sizes of a trace's objects, in bits. Empty without {@code library.sizes = trace}. */
+  static LongList sizes(Trace trace, Scenario scenario, Consumer<String> warnings) {
+    LongList bits = new LongArrayList();
+    if (scenario.library().sizes() != SizeModel.TRACE) {
+      return bits;
+    }
+    Setting sizes = scenario.setting(Keys.LIBRARY_SIZES);
+    long[] bytes =
+        IntStream.range(0, trace.objects())
+            .mapToLong(object -> trace.bytes(object).orElse(0))
+            .toArray();
+    long largest = LongStream.of(bytes).max().orElseThrow();
+    if (largest == 0) {
+      throw sizes.badValue(
+          "needs sizes, and this trace has none",
+          "Name their column in workload.trace.columns.size, or choose equal, lognormal or"
+              + " pareto.");
+    }
+    if ((double) largest * Byte.SIZE
+        > (double) Catalog.MAX_CHUNKS_PER_OBJECT * scenario.library().chunkBits()) {
+      throw sizes.badValue(
+          "gives an object of %s bytes, more than %s chunks"
+              .formatted(largest, Catalog.MAX_CHUNKS_PER_OBJECT),
+          "Raise library.chunk-size to %s kB or more."
+              .formatted(largest / Catalog.MAX_CHUNKS_PER_OBJECT / 1000 + 1));
+    }
+    long empty = LongStream.of(bytes).filter(size -> size == 0).count();
+    if (empty > 0) {
+      warnings.accept(
+          "%s of the trace's %s objects have no size, or a size of 0. Each counts as one byte."
+              .formatted(empty, bytes.length));
+    }
+    LongStream.of(bytes).forEach(size -> bits.add(Math.max(1, size) * Byte.SIZE));
+    return bits;
   }
 }

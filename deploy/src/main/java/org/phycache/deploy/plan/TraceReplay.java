@@ -61,6 +61,10 @@ final class TraceReplay implements Script {
     }
   }
 
+  boolean isTimed() {
+    return trace.source().timed();
+  }
+
   /** The number of slots up to and with the last request's. */
   public long slots() {
     return slotOf(trace.requests() - 1) + 1;

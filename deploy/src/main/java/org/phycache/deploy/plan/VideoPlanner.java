@@ -1,14 +1,10 @@
 package org.phycache.deploy.plan;
 
-import it.unimi.dsi.fastutil.longs.LongList;
-import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
-import org.phycache.common.network.LinkTraces;
 import org.phycache.common.network.Sizes;
 import org.phycache.common.settings.Keys;
 import org.phycache.common.settings.Setting;
@@ -19,26 +15,32 @@ import org.phycache.deploy.input.movie.MovieFile;
 import org.phycache.server.placement.Placements;
 import org.phycache.user.video.ExpectedViewing;
 import org.phycache.user.video.Movies;
-import org.phycache.user.video.Player;
 import org.phycache.user.workload.Script;
 import org.phycache.user.workload.Workloads;
 
 /** Plans a run whose users watch video. */
-public final class VideoPlanner {
+final class VideoPlanner {
   /** How long a trace's last session may stall, before a run without a duration ends. */
   private static final int SPARE_SECONDS = 60;
 
   private VideoPlanner() {}
 
-  static PreparedRun prepare(Scenario given, Optional<Trace> trace, LinkTraces links) {
+  /** Refuses first what no viewer can work with. */
+  static Sizes.Titles titles(Scenario scenario, Optional<Trace> trace) {
     if (trace.filter(own -> !own.source().timed()).isPresent()) {
-      throw given
+      throw scenario
           .get(Keys.WORKLOAD_TRACE_FILE)
           .bad(
               "has no times, so it cannot say when sessions start",
               "Use a trace with times, or none.");
     }
-    RunPlan endless = endless(given, trace).with(links);
+    PlanChecks.finishesAlone(
+        scenario, "a video player, which waits for each segment before it asks for the next");
+    return Movies.titles(
+        scenario, trace.stream().mapToInt(Trace::objects).findAny(), MovieFile::read);
+  }
+
+  static PreparedRun prepare(RunPlan endless, Optional<Trace> trace, List<String> warnings) {
     Scenario scenario = endless.scenario();
     Sizes.Titles titles = endless.catalog().titles().orElseThrow();
     double burst =
@@ -56,10 +58,7 @@ public final class VideoPlanner {
             .orElseGet(() -> toTheEnd(scenario, played.orElseThrow(), titles.movie()));
     Function<Scenario, RunPlan> planner =
         other -> {
-          RunPlan plan =
-              played.isPresent()
-                  ? PlayedTrace.lasting(endless.under(other), slots, slots)
-                  : Planner.lasting(endless.under(other), slots, slots);
+          RunPlan plan = Planner.lasting(endless.under(other), slots, slots);
           refuseForesight(plan, trace.isPresent());
           Foreseer foreseer = new Foreseer(plan, new Workloads(plan), sink -> {});
           return foreseer.plan(
@@ -71,7 +70,7 @@ public final class VideoPlanner {
                   : List.of(),
               skipped);
         };
-    List<String> warnings = new ArrayList<>(trace.map(Trace::warnings).orElse(List.of()));
+
     trace
         .filter(own -> own.clients() > endless.topology().users())
         .ifPresent(
@@ -88,35 +87,6 @@ public final class VideoPlanner {
         burst,
         warnings,
         planner);
-  }
-
-  /** A plan with the titles as its library, and as yet without an end. */
-  public static RunPlan endless(Scenario given, Optional<Trace> trace) {
-    PlanChecks.finishesAlone(
-        given, "a video player, which waits for each segment before it asks for the next");
-    Sizes.Titles titles =
-        Movies.titles(given, trace.stream().mapToInt(Trace::objects).findAny(), MovieFile::read);
-    Scenario scenario = sized(given, titles);
-    RunPlan plan =
-        RunPlan.of(
-                scenario,
-                Planner.topology(scenario, trace.map(Trace::clients).orElse(0)),
-                LongList.of())
-            .with(titles);
-    MemoryChecks.actorsFit(plan);
-    Player.check(plan);
-    return plan;
-  }
-
-  /** With the size of the library, to which that of a cache may refer. */
-  static Scenario sized(Scenario given, Sizes.Titles titles) {
-    return Scenario.of(
-        given
-            .settings()
-            .withValue(
-                Keys.LIBRARY_TRACE_SIZE.name(),
-                BigDecimal.valueOf(titles.allBits()).toBigInteger() + " bit",
-                "defaults"));
   }
 
   private static int toTheEnd(Scenario scenario, PlayedTrace played, Movie movie) {

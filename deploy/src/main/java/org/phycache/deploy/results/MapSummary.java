@@ -11,17 +11,19 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.phycache.common.config.Positions;
 import org.phycache.common.config.Scenario;
-import org.phycache.common.place.Origin;
-import org.phycache.common.place.PlaceFile;
-import org.phycache.common.place.Survey;
-import org.phycache.common.place.Units;
+import org.phycache.common.network.TrackSamples;
+import org.phycache.common.settings.Excerpt;
 import org.phycache.common.settings.Keys;
 import org.phycache.common.settings.Names;
 import org.phycache.common.settings.Settings;
-import org.phycache.common.table.Role;
-import org.phycache.common.text.Excerpt;
+import org.phycache.deploy.input.place.Origin;
+import org.phycache.deploy.input.place.PlaceFile;
+import org.phycache.deploy.input.place.SiteFiles;
+import org.phycache.deploy.input.place.Survey;
+import org.phycache.deploy.input.place.TrackFile;
+import org.phycache.deploy.input.place.Units;
+import org.phycache.deploy.input.table.Role;
 import org.phycache.deploy.plan.MapChecks;
 import org.phycache.deploy.results.folder.Json;
 import org.phycache.deploy.results.folder.ResultKind;
@@ -34,7 +36,6 @@ import org.phycache.deploy.results.page.PageFiles;
 import org.phycache.server.channel.Layout;
 import org.phycache.server.channel.Point;
 import org.phycache.server.channel.StationTree;
-import org.phycache.server.mobility.Tracks;
 
 /**
  * What {@code phycache map} says of a scenario's stations, users and tracks: for scripts, for
@@ -57,7 +58,7 @@ public final class MapSummary {
 
   private final Scenario scenario;
   private final Layout layout;
-  private final Optional<Tracks> tracks;
+  private final Optional<TrackFile> tracks;
   private final Origin origin;
   private final List<Layer> layers = new ArrayList<>();
   private final List<String> warnings;
@@ -67,10 +68,14 @@ public final class MapSummary {
   private final double[] speeds;
 
   public MapSummary(Settings given) {
-    Optional<Survey> stations = Positions.survey(given, Keys.NETWORK_STATIONS);
-    Settings withStations = Positions.inlined(given, Keys.NETWORK_STATIONS, stations);
-    Optional<Survey> users = Positions.survey(withStations, Keys.NETWORK_USERS);
-    Settings settings = Positions.inlined(withStations, Keys.NETWORK_USERS, users);
+    Optional<Survey> stations = SiteFiles.survey(given, Keys.NETWORK_STATIONS);
+    Settings withStations =
+        stations.map(file -> SiteFiles.inlined(given, Keys.NETWORK_STATIONS, file)).orElse(given);
+    Optional<Survey> users = SiteFiles.survey(withStations, Keys.NETWORK_USERS);
+    Settings settings =
+        users
+            .map(file -> SiteFiles.inlined(withStations, Keys.NETWORK_USERS, file))
+            .orElse(withStations);
     // A map needs no CoMP clusters, and one of all cells would limit its size.
     scenario =
         Scenario.of(
@@ -80,8 +85,8 @@ public final class MapSummary {
                 ? settings.withValue("network.cluster-size", "1", "map")
                 : settings);
     layout = Layout.ofScenario(scenario);
-    tracks = settings.find(Keys.NETWORK_MOBILITY_FILE).map(file -> Tracks.read(settings));
-    origin = Origin.read(settings).or(() -> tracks.map(Tracks::origin)).orElse(Origin.NONE);
+    tracks = TrackFile.read(settings);
+    origin = Origin.read(settings).or(() -> tracks.map(TrackFile::origin)).orElse(Origin.NONE);
     List<Point> sites = layout.stations().stream().distinct().toList();
     spacing = new StationTree(sites).spacing();
     addLayer(
@@ -95,7 +100,7 @@ public final class MapSummary {
             layers.add(
                 new Layer(
                     "tracks",
-                    own.byId().size(),
+                    own.tracks().size(),
                     own.format(),
                     own.origin().units(),
                     Optional.of(own.columns()),
@@ -105,7 +110,7 @@ public final class MapSummary {
                     samples()
                         .flatMapToDouble(track -> track.ys().doubleStream())
                         .summaryStatistics())));
-    speeds = samples().flatMapToDouble(Tracks.Samples::speeds).sorted().toArray();
+    speeds = samples().flatMapToDouble(TrackSamples::speeds).sorted().toArray();
     warnings =
         Stream.concat(
                 scenario.settings().warnings().stream(), MapChecks.warnings(scenario).stream())
@@ -240,14 +245,14 @@ public final class MapSummary {
     layout
         .users()
         .forEach(user -> users.add(new CellMap.User(users.size(), -1, user.x(), user.y(), null)));
-    List<Tracks.Samples> drawn = samples().limit(MAX_TRACKS_DRAWN).toList();
+    List<TrackSamples> drawn = samples().limit(MAX_TRACKS_DRAWN).toList();
     if (!drawn.isEmpty()) {
       users.clear();
     }
     for (int id = 0; id < drawn.size(); id++) {
-      Tracks.Samples track = drawn.get(id);
+      TrackSamples track = drawn.get(id);
       for (int i = 0; i < track.size(); i += 1 + track.size() / MAX_SAMPLES_DRAWN) {
-        users.add(new CellMap.User(id, -1, track.at(i).x(), track.at(i).y(), null));
+        users.add(new CellMap.User(id, -1, track.xs().getDouble(i), track.ys().getDouble(i), null));
       }
     }
     CellMap map =
@@ -262,8 +267,8 @@ public final class MapSummary {
     return drawn.isEmpty() ? map.users(users) : map.tracks(users);
   }
 
-  private Stream<Tracks.Samples> samples() {
-    return tracks.stream().flatMap(own -> own.byId().values().stream());
+  private Stream<TrackSamples> samples() {
+    return tracks.stream().flatMap(own -> own.tracks().stream());
   }
 
   private double span() {

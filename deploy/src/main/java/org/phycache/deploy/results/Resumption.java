@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.phycache.common.config.Change;
 import org.phycache.common.config.Fault;
 import org.phycache.common.config.RunPlan;
@@ -22,9 +22,11 @@ import org.phycache.deploy.Version;
 import org.phycache.deploy.engine.Run;
 import org.phycache.deploy.engine.input.ActionsFile;
 import org.phycache.deploy.engine.input.Recording;
+import org.phycache.deploy.input.ScenarioReader;
 import org.phycache.deploy.input.log.Trace;
 import org.phycache.deploy.input.log.TraceOptions;
 import org.phycache.deploy.plan.Assumptions;
+import org.phycache.deploy.plan.Past;
 import org.phycache.deploy.plan.Planner;
 import org.phycache.deploy.plan.PreparedRun;
 import org.phycache.deploy.results.folder.Checkpoints;
@@ -34,7 +36,6 @@ import org.phycache.deploy.results.folder.RunFiles;
 import org.phycache.deploy.results.folder.RunSummary;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.error.BadInput;
-import org.phycache.server.placement.Placements;
 
 /**
  * A saved run that is to go on. It is replayed from a checkpoint or its seed, and must arrive where
@@ -65,24 +66,20 @@ public record Resumption(
           "there is no run to resume here",
           "Name a folder that run, serve or a driven run wrote.");
     }
-    Settings stored =
-        Settings.defaults().withFile(killed.orElse(folder).resolve(RunFiles.SCENARIO));
+    Settings stored = ScenarioReader.settings(killed.orElse(folder).resolve(RunFiles.SCENARIO));
     Scenario saved =
         Scenario.of(
             Assumptions.kept(stored)
                 .asOurOwn()
                 .without(Keys.CONTROL_ACTIONS.name())
-                .with(List.of(Settings.defaults().get(Keys.CONTROL_ACTIONS))));
+                .with(Settings.defaults().get(Keys.CONTROL_ACTIONS)));
     Settings given = overrides.apply(saved.settings());
     PreparedRun before =
         Planner.prepareToDrive(
-            Scenario.of(
-                saved
-                    .settings()
-                    .with(
-                        given.all().stream()
-                            .filter(key -> Keys.namesMovableFile(key.key()))
-                            .toList())),
+            saved.with(
+                given.all().stream()
+                    .filter(key -> Keys.namesMovableFile(key.key()))
+                    .toArray(Setting[]::new)),
             traces);
     Recording recording =
         stored
@@ -145,11 +142,9 @@ public record Resumption(
   private static Settings continued(
       RunPlan before, Settings given, int slot, boolean hasCheckpoints) {
     Scenario saved = before.scenario();
-    for (Setting key : given.all()) {
+    for (Setting key : Past.keys(given)) {
       // Other collectors rule out a checkpoint, but a replay gives them the same past.
-      if (!Keys.sparesThePast(key.key())
-          && !Keys.namesMovableFile(key.key())
-          && !key.key().equals(Keys.COLLECTORS.name())
+      if (!key.key().equals(Keys.COLLECTORS.name())
           && !key.equals(saved.settings().find(key.key()).orElse(key.isSet() ? null : key))) {
         throw key.bad(
             "would change the run before " + when(saved, slot),
@@ -160,20 +155,25 @@ public record Resumption(
       }
     }
     Scenario asked = Scenario.of(given);
-    Settings settings =
-        appended(
-            given,
-            saved.settings(),
-            "faults",
-            begun(asked.faults(), Fault::index, Fault::from, slot),
-            begun(saved.faults(), Fault::index, Fault::from, slot));
-    settings =
-        appended(
-            settings,
-            saved.settings(),
-            "changes",
-            begun(asked.changes(), Change::index, Change::slot, slot),
-            begun(saved.changes(), Change::index, Change::slot, slot));
+    Past ofAsked = Past.before(asked, slot);
+    Past ofSaved = Past.before(saved, slot);
+    Settings settings = given;
+    if (ofAsked.faults().isEmpty()) {
+      settings =
+          appended(
+              settings,
+              saved.settings(),
+              "faults",
+              ofSaved.faults().stream().mapToInt(Fault::index));
+    }
+    if (ofAsked.changes().isEmpty()) {
+      settings =
+          appended(
+              settings,
+              saved.settings(),
+              "changes",
+              ofSaved.changes().stream().mapToInt(Change::index));
+    }
     if (asked.length().slots().equals(OptionalInt.of(Timing.MAX_SLOTS))
         && slot > before.warmUpSlots()) {
       // A served run that was killed has no end of its own.
@@ -191,35 +191,21 @@ public record Resumption(
         "warm-up", (before.warmUpSlots() + before.foresight().skippedSlots()) + " slots", "resume");
   }
 
-  /** How many entries there are up to the last that began before {@code slot}. */
-  private static <T> int begun(
-      List<T> entries, ToIntFunction<T> index, ToIntFunction<T> start, int slot) {
-    return entries.stream()
-            .filter(entry -> start.applyAsInt(entry) < slot)
-            .mapToInt(index)
-            .max()
-            .orElse(-1)
-        + 1;
-  }
-
-  /** A list that has only entries for the future is meant to follow those of the past. */
-  private static Settings appended(
-      Settings given, Settings saved, String list, int begunInGiven, int begunInSaved) {
-    if (begunInGiven > 0 || given.get(list).place().equals(saved.get(list).place())) {
+  /**
+   * A list that has only entries for the future is meant to follow the saved ones that have begun.
+   */
+  private static Settings appended(Settings given, Settings saved, String list, IntStream begun) {
+    if (given.get(list).place().equals(saved.get(list).place())) {
       return given;
     }
+    int begunInSaved = begun.max().orElse(-1) + 1;
     List<Setting> entries =
         new ArrayList<>(
             saved.under(list).stream().filter(key -> indexOf(key) < begunInSaved).toList());
-    given
-        .under(list)
-        .forEach(
-            key ->
-                entries.add(
-                    new Setting(
-                        key.key().replaceFirst("\\d+", String.valueOf(indexOf(key) + begunInSaved)),
-                        key.value(),
-                        key.place())));
+    for (Setting key : given.under(list)) {
+      entries.add(
+          key.named(key.key().replaceFirst("\\d+", String.valueOf(indexOf(key) + begunInSaved))));
+    }
     return given.emptied(list).with(entries);
   }
 
@@ -233,21 +219,15 @@ public record Resumption(
     if (scenario.length().slots().orElse(after.maxSlots()) < slot) {
       throw scenario.setting(Keys.DURATION).bad("ends before " + when, "Give a longer one.");
     }
-    if (!pastFaults(before.scenario(), slot).equals(pastFaults(scenario, slot))) {
+    Past saved = Past.before(before.scenario(), slot);
+    Past asked = Past.before(scenario, slot);
+    if (!saved.faultsUpTo(slot).equals(asked.faultsUpTo(slot))) {
       throw scenario.setting(Keys.FAULTS).bad("would change the run before " + when, CURE);
     }
-    if (!pastChanges(before.scenario(), slot).equals(pastChanges(scenario, slot))) {
+    if (!saved.changes().equals(asked.changes())) {
       throw scenario.setting(Keys.CHANGES).bad("would change the run before " + when, CURE);
     }
-    boolean foresaw =
-        before.scenario().stages().stream()
-                .limit(1 + pastChanges(scenario, slot).size())
-                .anyMatch(Placements::needsDemand)
-            || before
-                .scenario()
-                .hub()
-                .map(hub -> Placements.needsDemand(hub.asStation(scenario)))
-                .orElse(false);
+
     List<Integer> first =
         after
             .mostDemanded()
@@ -255,7 +235,7 @@ public record Resumption(
     boolean hasRoomForMore =
         before.catalog().bits(before.mostDemanded()) < before.scenario().cache().largestBits()
             && after.mostDemanded().size() > first.size();
-    if (foresaw
+    if (Past.hasForeseen(before.scenario(), slot)
         && before.requestSlots() != after.requestSlots()
         && (hasRoomForMore
             || !before.foresight().future().isEmpty()
@@ -268,17 +248,6 @@ public record Resumption(
                   + " and would now cache other objects",
               "Keep the duration, or start a new run.");
     }
-  }
-
-  private static List<Fault> pastFaults(Scenario scenario, int slot) {
-    return scenario.faults().stream()
-        .filter(fault -> fault.from() < slot)
-        .map(fault -> fault.endedBy(slot))
-        .toList();
-  }
-
-  private static List<Change> pastChanges(Scenario scenario, int slot) {
-    return scenario.changes().stream().filter(change -> change.slot() < slot).toList();
   }
 
   private static String when(Scenario scenario, int slot) {

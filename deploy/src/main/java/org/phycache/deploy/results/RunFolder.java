@@ -8,7 +8,7 @@ import java.util.List;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Timing;
 import org.phycache.common.metrics.Fields;
-import org.phycache.common.settings.Settings;
+import org.phycache.deploy.input.ScenarioReader;
 import org.phycache.deploy.results.folder.FolderGuard;
 import org.phycache.deploy.results.folder.ResultFolder;
 import org.phycache.deploy.results.folder.RunFiles;
@@ -35,7 +35,7 @@ record RunFolder(
     RunSummary summary = RunSummary.parse(summaryFile, text(summaryFile));
     Path scenarioFile = folder.resolve(RunFiles.SCENARIO);
     String scenarioText = text(scenarioFile);
-    Scenario scenario = Scenario.of(Settings.defaults().withFile(scenarioFile));
+    Scenario scenario = Scenario.of(ScenarioReader.settings(scenarioFile));
 
     List<RunRow> users = rows(folder.resolve(RunFiles.USERS));
     Path cellsFile = folder.resolve(Upgrade.tableOfCells(summary.json()));

@@ -12,7 +12,6 @@ import org.phycache.common.metrics.Unstable;
 import org.phycache.common.settings.Keys;
 import org.phycache.deploy.measure.Occupancy;
 import org.phycache.deploy.measure.Starvation;
-import org.phycache.deploy.plan.RulesInUse;
 import org.phycache.deploy.results.folder.RunFiles;
 import org.phycache.deploy.results.folder.RunSummary;
 import org.phycache.deploy.results.folder.Text;
@@ -22,6 +21,7 @@ import org.phycache.deploy.results.page.Page.Section;
 import org.phycache.deploy.results.page.PageFiles;
 import org.phycache.deploy.results.page.Shell;
 import org.phycache.error.BadInput;
+import org.phycache.server.placement.Placements;
 
 /** The page of one run, made from its result folder alone. */
 public final class RunReport {
@@ -48,7 +48,7 @@ public final class RunReport {
             "%s, %d %s, seed %d, %s s",
             scenario.get(Keys.SCHEME).name()
                 + (scenario.setting(Keys.CONTROL_PLACEMENT).isSet()
-                    ? " with " + RulesInUse.placement(scenario)
+                    ? " with " + Placements.name(scenario)
                     : ""),
             scenario.cells(),
             scenario.cells() == 1 ? "cell" : "cells",

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.metrics.Field;
-import org.phycache.common.text.Excerpt;
+import org.phycache.common.settings.Excerpt;
 import org.phycache.deploy.results.folder.ResultFolder;
 import org.phycache.deploy.results.folder.Text;
 import org.phycache.deploy.results.folder.Upgrade;

@@ -18,12 +18,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.phycache.api.Emulation;
-import org.phycache.common.settings.Settings;
 import org.phycache.deploy.Browser;
 import org.phycache.deploy.Runs;
 import org.phycache.deploy.Tables;
+import org.phycache.deploy.input.ScenarioReader;
 import org.phycache.deploy.study.sweep.StudyFolder;
-import org.phycache.deploy.study.sweep.StudyPlan;
+import org.phycache.deploy.study.sweep.SweepPlan;
 
 class SweepCommandTest {
   private static final String GRID =
@@ -50,6 +50,38 @@ class SweepCommandTest {
 
   private static double delay(String settings) {
     return Runs.run("duration = 5 s, workload.rate = 9 Mbps, " + settings).delays().mean();
+  }
+
+  @Test
+  void aPointKeepsTheModesThatWereChosenForAllPoints() throws IOException {
+    Cli result =
+        sweep(
+            """
+            workload.model = video, network.users-per-cell = 2
+            sweep { replications = 1, vary.scheme = [lru, adaptive] }
+            """);
+
+    assertThat(rows("runs.csv"))
+        .extracting(row -> row.getField("precoder"))
+        .containsExactly("zf", "zf");
+    assertThat(result.err()).doesNotContain("control.modes");
+  }
+
+  @Test
+  void aSweepOverASavedRunChoosesItsAssumedKeysAnew() throws IOException {
+    Cli.run("run", "--set", "duration=5s", "--out", folder.resolve("saved"));
+    assertThat(folder.resolve("saved/scenario.conf"))
+        .content()
+        .contains("\nassumed.control.price = 5\n", "\nassumed.radio.serve = all\n");
+
+    Cli result =
+        sweep(
+            """
+            include "saved/scenario.conf"
+            sweep { replications = 1, vary { radio.power = [15 dBm], network.users-per-cell = [2] } }
+            """);
+
+    assertThat(result.err()).contains("control.price=0.93", "radio.serve=backlogged");
   }
 
   @Test
@@ -265,7 +297,7 @@ class SweepCommandTest {
     List<String> names = List.of("skew-0.8", "skew-1.2", "v1.b", "as is, 0.5");
     assertThat(Tables.column(out("results.csv"), "case")).isEqualTo(names);
     assertThat(
-            StudyPlan.ofSweep(Settings.defaults().withFile(out("scenario.conf")))
+            SweepPlan.ofSweep(ScenarioReader.settings(out("scenario.conf")))
                 .study()
                 .grids()
                 .get(0)

@@ -9,8 +9,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.phycache.common.settings.Settings;
-import org.phycache.deploy.study.theory.TheoryConfig;
+import org.phycache.deploy.study.theory.DofAnswer;
 
 class TheoryCapacityTest {
   private static Cli theory(String command, String... settings) {
@@ -100,11 +102,28 @@ class TheoryCapacityTest {
     theory("theory capacity", "cache.read-rate=1Mbps").assertRefused("cache.read-rate");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "control.modes=sets | control.modes = \"sets\" is not covered by the theory. Set it to"
+            + " dual.",
+        "control.mapping=direct | Set it to follow.",
+        "backhaul.collapse=pit | Set it to false.",
+        "network.users-per-cell=2 | Set it to 1.",
+        "workload.model=shot-noise | gives no steady demand",
+        "cache.size=[1,1,1,1,1,1,2] | cache.size differs by cell",
+        "faults=[{kind=partition}] | faults is not covered by the theory. Set it to []."
+      })
+  void aKeySaysWhichOfItsValuesTheTheoryCovers(String setting, String refusal) {
+    theory("theory capacity", setting).assertRefused(refusal);
+  }
+
   @Test
   void aCacheSizeInBytesHoldsWholeObjects() {
     Settings settings =
         Settings.defaults().withText("cache.size = 500 MB, library.object-size = 3 MB", "test");
 
-    assertThat(TheoryConfig.read(settings).cacheSize()).isEqualTo(166);
+    assertThat(DofAnswer.read(settings).cacheSize()).isEqualTo(166);
   }
 }

@@ -154,7 +154,8 @@ class TraceRunTest {
                 folder)
             .json();
     assertThat(Files.readAllLines(folder.resolve("users.csv"))).hasSize(users + 1);
-    assertThat(summary.at("/request_delay_s/mean").asDouble()).isPositive();
+    // A request takes at least one slot, and is done within the run.
+    assertThat(summary.at("/request_delay_s/mean").asDouble()).isBetween(0.002, 60.0);
     assertThat(folder.resolve("user-spread.png")).exists();
   }
 

@@ -18,8 +18,8 @@ import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.metrics.Summary;
 import org.phycache.deploy.Runs;
 import org.phycache.deploy.plan.Planner;
-import org.phycache.deploy.plan.RulesInUse;
 import org.phycache.error.BadInput;
+import org.phycache.server.placement.Placements;
 
 class ChangesTest {
   private static final String SMALL =
@@ -71,7 +71,7 @@ class ChangesTest {
       String same =
           "backhaul.rate = 30000 kbps, cache.size = 10 MB, workload.rate = 3000 kbps, radio.power ="
               + " 1 W, control.placement = "
-              + RulesInUse.placement(Scenario.parse(base));
+              + Placements.name(Scenario.parse(base));
 
       assertThat(Runs.run(base + change(4, same))).isEqualTo(Runs.run(base));
     }

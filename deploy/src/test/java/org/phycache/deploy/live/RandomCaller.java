@@ -13,6 +13,7 @@ import org.phycache.deploy.Runs;
 import org.phycache.deploy.engine.DrivenRun;
 import org.phycache.deploy.engine.host.Host;
 import org.phycache.deploy.engine.input.Input;
+import org.phycache.deploy.input.ScenarioReader;
 import org.phycache.deploy.input.log.TraceReader;
 import org.phycache.deploy.measure.RunResult;
 import org.phycache.deploy.plan.Planner;
@@ -120,7 +121,7 @@ public final class RandomCaller {
       RunResult replay =
           Runs.result(
               Planner.prepare(
-                  Scenario.of(Settings.defaults().withFile(folder.resolve("scenario.conf")))));
+                  Scenario.of(ScenarioReader.settings(folder.resolve("scenario.conf")))));
 
       assertThat(replay.scenario().faults().size() + replay.scenario().changes().size())
           .isPositive();

@@ -20,10 +20,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Keys;
 import org.phycache.common.settings.ScenarioText;
 import org.phycache.common.settings.Settings;
+import org.phycache.deploy.input.ScenarioReader;
 import org.phycache.deploy.results.MapSummary;
 import org.phycache.deploy.results.folder.Json;
 import org.phycache.error.BadInput;
@@ -61,11 +61,11 @@ class PlacesTest {
   }
 
   private static Mobility.Track firstTrack(PreparedRun run) {
-    return Mobilities.tracks(run.scenario(), Layout.of(run.plan())).get(0);
+    return Mobilities.tracks(run.scenario(), Layout.of(run.plan()), run.plan().tracks()).get(0);
   }
 
   private static PreparedRun prepare(Settings settings) {
-    return Planner.prepare(Scenario.of(settings));
+    return Planner.prepare(ScenarioReader.scenario(settings));
   }
 
   private Path file(String text) throws IOException {
@@ -129,7 +129,8 @@ class PlacesTest {
       })
   void stationsOfEachKindLieWhereTheyShould(String text, String keys) throws IOException {
     List<Point> stations =
-        Layout.ofScenario(Scenario.of(with(file(text), null, Objects.toString(keys, ""))))
+        Layout.ofScenario(
+                ScenarioReader.scenario(with(file(text), null, Objects.toString(keys, ""))))
             .stations();
     assertThat(stations.get(1).distanceTo(stations.get(0))).isCloseTo(297.92, within(0.05));
   }

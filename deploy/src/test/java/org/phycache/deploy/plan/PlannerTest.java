@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Settings;
+import org.phycache.deploy.input.ScenarioReader;
 import org.phycache.error.BadInput;
 import org.phycache.server.channel.Layout;
 
@@ -25,7 +26,10 @@ class PlannerTest {
   @TempDir Path folder;
 
   private static AbstractThrowableAssert<?, ?> refusal(String scenario) {
-    return assertThatThrownBy(() -> Planner.prepare(Scenario.parse(scenario)))
+    return assertThatThrownBy(
+            () ->
+                Planner.prepare(
+                    ScenarioReader.scenario(Settings.defaults().withText(scenario, "scenario"))))
         .isInstanceOf(BadInput.class);
   }
 

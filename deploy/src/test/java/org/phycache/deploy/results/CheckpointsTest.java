@@ -26,9 +26,7 @@ import org.phycache.common.config.Scenario;
 import org.phycache.common.protocol.StepSums;
 import org.phycache.deploy.Runs;
 import org.phycache.deploy.cli.Cli;
-import org.phycache.deploy.cluster.job.CommonStarts;
 import org.phycache.deploy.cluster.job.Job;
-import org.phycache.deploy.cluster.job.JobPool;
 import org.phycache.deploy.cluster.job.JobResult;
 import org.phycache.deploy.engine.Run;
 import org.phycache.deploy.engine.clock.Conductor;
@@ -38,6 +36,8 @@ import org.phycache.deploy.plan.Planner;
 import org.phycache.deploy.plan.PreparedRun;
 import org.phycache.deploy.results.folder.Checkpoints;
 import org.phycache.deploy.results.folder.RunFiles;
+import org.phycache.deploy.study.job.CommonStarts;
+import org.phycache.deploy.study.job.JobPool;
 import org.phycache.plugin.placement.Swap;
 
 class CheckpointsTest {

@@ -1,7 +1,13 @@
 package org.phycache.server.channel;
 
+import org.phycache.common.network.TrackSamples;
+
 /** A position in the plane, in metres. */
 public record Point(double x, double y) {
+  public static Point on(TrackSamples track, int sample) {
+    return new Point(track.xs().getDouble(sample), track.ys().getDouble(sample));
+  }
+
   double squaredDistanceTo(Point other) {
     return (x - other.x) * (x - other.x) + (y - other.y) * (y - other.y);
   }

@@ -1,7 +1,6 @@
 package org.phycache.server.mapping;
 
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.phycache.common.config.Registry;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Keys;
@@ -54,12 +53,5 @@ public final class Mappings {
     if (choose(scenario) instanceof OfPlugin own) {
       PluginMapping.guarded(own.plugin(), scenario, 0);
     }
-  }
-
-  /** Whether IPs take their modes from the virtual plane by a rule that the theory knows. */
-  public static boolean isCoveredByTheory(Scenario scenario) {
-    return !(choose(scenario) instanceof OfPlugin)
-        && Stream.of("direct", "adaptive", "cooperative")
-            .noneMatch(scenario.get(Keys.CONTROL_MAPPING)::is);
   }
 }

@@ -2,12 +2,12 @@ package org.phycache.server.mobility;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phycache.common.config.Registry;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.network.TrackSamples;
 import org.phycache.common.random.RandomStream;
 import org.phycache.common.settings.Keys;
 import org.phycache.common.settings.Setting;
@@ -17,31 +17,43 @@ import org.phycache.server.channel.Point;
 
 /** The kinds of movement that a scenario can name. */
 public final class Mobilities {
-  private static final Registry<BiFunction<Scenario, Layout, Mobility>> ALL =
-      new Registry<BiFunction<Scenario, Layout, Mobility>>()
-          .add("none", (scenario, layout) -> (user, start) -> seconds -> start)
-          .add("straight", Mobilities::straight)
+  @FunctionalInterface
+  private interface Maker {
+    Mobility create(Scenario scenario, Layout layout, List<TrackSamples> recorded);
+  }
+
+  private static final Registry<Maker> ALL =
+      new Registry<Maker>()
+          .add("none", (scenario, layout, recorded) -> (user, start) -> seconds -> start)
+          .add("straight", (scenario, layout, recorded) -> straight(scenario, layout))
           .add(
               "random-waypoint",
-              (scenario, layout) -> new RandomWaypoint(scenario, new Ground(scenario, layout)))
-          .add("file", RecordedTracks::read);
+              (scenario, layout, recorded) ->
+                  new RandomWaypoint(scenario, new Ground(scenario, layout)))
+          .add("file", RecordedTracks::of);
 
   private Mobilities() {}
 
+  static Mobility create(Scenario scenario, Layout layout, List<TrackSamples> recorded) {
+    return ALL.choose(scenario.get(Keys.NETWORK_MOBILITY_MODEL)).create(scenario, layout, recorded);
+  }
+
   /** A track for each of the layout's users. */
-  public static List<Mobility.Track> tracks(Scenario scenario, Layout layout) {
-    Mobility mobility = choose(scenario).apply(scenario, layout);
+  public static List<Mobility.Track> tracks(
+      Scenario scenario, Layout layout, List<TrackSamples> recorded) {
+    Mobility mobility = create(scenario, layout, recorded);
     return IntStream.range(0, layout.users().size())
         .mapToObj(user -> mobility.track(user, layout.users().get(user)))
         .toList();
   }
 
   /** Where the layout's users are at time 0. */
-  public static List<Point> starts(Scenario scenario, Layout layout) {
-    return tracks(scenario, layout).stream().map(track -> track.at(0)).toList();
+  public static List<Point> starts(Scenario scenario, Layout layout, List<TrackSamples> recorded) {
+    return tracks(scenario, layout, recorded).stream().map(track -> track.at(0)).toList();
   }
 
-  public static BiFunction<Scenario, Layout, Mobility> choose(Scenario scenario) {
+  /** Refuses an unknown model, and a file of tracks that does not go with the model. */
+  public static void check(Scenario scenario) {
     Setting model = scenario.get(Keys.NETWORK_MOBILITY_MODEL);
     Setting file = scenario.get(Keys.NETWORK_MOBILITY_FILE);
     if (file.isSet() != model.is("file")) {
@@ -50,7 +62,7 @@ public final class Mobilities {
               file.isSet() ? "is not used" : "needs tracks",
               "Set both network.mobility.model = file and network.mobility.file.");
     }
-    return ALL.choose(model);
+    ALL.choose(model);
   }
 
   /** In a network that does not wrap, a user turns back at the edge of the box around the cells. */

@@ -1,10 +1,10 @@
 package org.phycache.server.mobility;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.network.TrackSamples;
 import org.phycache.common.settings.Keys;
 import org.phycache.common.settings.Setting;
 import org.phycache.server.channel.Layout;
@@ -14,10 +14,10 @@ import org.phycache.server.channel.Point;
  * Tracks from a file. A user moves straight between its samples, and stands still before the first
  * and after the last. One without a track stays where it is.
  */
-record RecordedTracks(List<Tracks.Samples> byUser) implements Mobility {
-  static RecordedTracks read(Scenario scenario, Layout layout) {
+public record RecordedTracks(List<TrackSamples> byUser) implements Mobility {
+  static RecordedTracks of(Scenario scenario, Layout layout, List<TrackSamples> tracks) {
     Setting file = scenario.get(Keys.NETWORK_MOBILITY_FILE);
-    Map<String, Tracks.Samples> tracks = Tracks.read(scenario.settings()).byId();
+
     int users = layout.users().size();
     if (tracks.size() > users) {
       throw file.badValue(
@@ -26,20 +26,19 @@ record RecordedTracks(List<Tracks.Samples> byUser) implements Mobility {
               + ((tracks.size() - 1) / scenario.cells() + 1)
               + " or more.");
     }
-    boolean numbered =
-        tracks.keySet().stream()
-            .allMatch(id -> id.matches("0|[1-9]\\d{0,6}") && Integer.parseInt(id) < users);
-    return new RecordedTracks(
-        numbered
-            ? IntStream.range(0, users)
-                .mapToObj(user -> tracks.getOrDefault(String.valueOf(user), new Tracks.Samples()))
-                .toList()
-            : List.copyOf(tracks.values()));
+    if (!tracks.stream()
+        .map(TrackSamples::id)
+        .allMatch(id -> id.matches("0|[1-9]\\d{0,6}") && Integer.parseInt(id) < users)) {
+      return new RecordedTracks(tracks);
+    }
+    List<TrackSamples> byUser = new ArrayList<>(Collections.nCopies(users, new TrackSamples("")));
+    tracks.forEach(track -> byUser.set(Integer.parseInt(track.id()), track));
+    return new RecordedTracks(byUser);
   }
 
   @Override
   public Track track(int user, Point start) {
-    Tracks.Samples samples = user < byUser.size() ? byUser.get(user) : new Tracks.Samples();
+    TrackSamples samples = user < byUser.size() ? byUser.get(user) : new TrackSamples("");
     return seconds -> {
       int found = Collections.binarySearch(samples.seconds(), seconds);
       int after = found >= 0 ? found : -found - 1;
@@ -48,13 +47,12 @@ record RecordedTracks(List<Tracks.Samples> byUser) implements Mobility {
         after--;
       }
       if (samples.seconds().isEmpty() || after == 0 || after == samples.seconds().size()) {
-        return samples.seconds().isEmpty() ? start : samples.at(Math.max(0, after - 1));
+        return samples.seconds().isEmpty() ? start : Point.on(samples, Math.max(0, after - 1));
       }
       double before = samples.seconds().getDouble(after - 1);
-      return samples
-          .at(after - 1)
+      return Point.on(samples, after - 1)
           .toward(
-              samples.at(after),
+              Point.on(samples, after),
               (seconds - before) / (samples.seconds().getDouble(after) - before));
     };
   }

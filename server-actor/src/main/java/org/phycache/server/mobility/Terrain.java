@@ -37,7 +37,7 @@ public final class Terrain {
     Scenario scenario = plan.scenario();
     layout = Layout.of(plan);
     largeScale = new LargeScale(scenario);
-    mobility = Mobilities.choose(scenario).apply(scenario, layout);
+    mobility = Mobilities.create(scenario, layout, plan.tracks());
     rule = HandoverRule.read(scenario);
     cells = IntArrayList.toList(IntStream.range(0, scenario.cells()));
     StationTree tree =

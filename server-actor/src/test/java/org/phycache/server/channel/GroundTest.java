@@ -116,7 +116,7 @@ class GroundTest {
                 + ", user-offset = 50 m, mobility { speed = 100 km/h, model = "
                 + model
                 + " }");
-    List<Mobility.Track> tracks = Mobilities.tracks(scenario, Layout.of(scenario, 0));
+    List<Mobility.Track> tracks = Mobilities.tracks(scenario, Layout.of(scenario, 0), List.of());
 
     assertThat(
             tracks.stream()

@@ -117,6 +117,7 @@ class EvictionTest {
                     plan.topology(),
                     plan.catalog().with(sizes),
                     plan.links(),
+                    plan.tracks(),
                     plan.span(),
                     plan.foresight(),
                     plan.traits())));

@@ -181,6 +181,7 @@ class PlacementTest {
                 Topology.onePerCell(7),
                 catalog,
                 LinkTraces.NONE,
+                List.of(),
                 new RunPlan.Span(1, 1, 0),
                 Foresight.NONE,
                 Set.of())),

@@ -8,6 +8,7 @@ import org.phycache.common.random.RandomStream;
 import org.phycache.common.settings.Keys;
 import org.phycache.model.Request;
 import org.phycache.plugin.workload.Workload;
+import org.phycache.user.workload.OpenLoop.Paced;
 
 /** On top of its usual requests, a user asks for a few new objects for a while. */
 record FlashCrowd(Paced usual, Workload extra) implements Paced {

@@ -25,4 +25,10 @@ record OpenLoop(Workload workload, int user) implements Client {
       paced.setRate(slot, Workloads.requestsPerSlot(plan, user));
     }
   }
+
+  /** A workload whose rate follows {@code workload.rate}. */
+  interface Paced extends Workload {
+    /** From {@code slot} on, before which all requests have been made. */
+    void setRate(int slot, double requestsPerSlot);
+  }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.phycache.model.Request;
+import org.phycache.user.workload.OpenLoop.Paced;
 
 /** Requests that arrive as a Poisson process, from one slot up to another. */
 final class Poisson implements Paced {
@@ -57,5 +58,12 @@ final class Poisson implements Paced {
     return requestsPerSlot == 0
         ? Double.POSITIVE_INFINITY
         : -StrictMath.log1p(-random.nextDouble()) / requestsPerSlot;
+  }
+
+  /** Which object a user asks for. */
+  @FunctionalInterface
+  interface Popularity {
+    /** Slots never go back from one call to the next. */
+    int draw(int slot, UniformRandomProvider random);
   }
 }

@@ -2,11 +2,14 @@ package org.phycache.user.workload;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.rng.sampling.PermutationSampler;
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
 import org.phycache.common.network.Sizes;
 import org.phycache.common.random.RandomStream;
 import org.phycache.common.settings.Choices.Preference;
+import org.phycache.common.settings.Key;
 import org.phycache.common.settings.Keys;
 import org.phycache.common.state.Wiring;
 
@@ -15,6 +18,8 @@ import org.phycache.common.state.Wiring;
 public final class Preferences {
   private static final double MAX_DRAWS = 1e10;
   private final RunPlan plan;
+  private final Scenario scenario;
+  private final boolean isShared;
 
   private final Map<Double, Zipf> zipfBySkew = new HashMap<>();
   private final int[] inOrder;
@@ -24,31 +29,25 @@ public final class Preferences {
 
   Preferences(RunPlan plan) {
     this.plan = plan;
+    scenario = plan.scenario();
+    isShared = scenario.get(Keys.WORKLOAD_PREFERENCE) == Preference.IDENTICAL;
+    Optional<Sizes.Titles> titles = plan.catalog().titles();
 
-    choices =
-        plan.catalog()
-            .titles()
-            .map(Sizes.Titles::count)
-            .orElse(plan.scenario().library().objects());
-    if (!plan.scenario().hasTrace()
-        && plan.scenario().get(Keys.WORKLOAD_PREFERENCE) == Preference.RANDOM
+    choices = titles.map(Sizes.Titles::count).orElse(scenario.library().objects());
+    if (!scenario.hasTrace()
+        && !isShared
         && (double) plan.topology().users() * choices > MAX_DRAWS) {
-      throw plan.scenario()
+      Key<?> count = titles.isPresent() ? Keys.WORKLOAD_VIDEO_TITLES : Keys.LIBRARY_OBJECTS;
+      throw scenario
           .settings()
-          .blame(
-              plan.catalog().titles().isPresent()
-                  ? Keys.WORKLOAD_VIDEO_TITLES
-                  : Keys.LIBRARY_OBJECTS,
-              Keys.NETWORK_USERS_PER_CELL)
+          .blame(count, Keys.NETWORK_USERS_PER_CELL)
           .bad(
               "makes users times objects more than 10^10, too many for each to draw its own",
               "Use fewer, or workload.preference = identical.");
     }
     inOrder =
         PermutationSampler.natural(
-            plan.catalog().titles().isPresent()
-                ? choices
-                : Math.min(plan.scenario().get(Keys.WORKLOAD_SUBSET), choices));
+            titles.isPresent() ? choices : Math.min(scenario.get(Keys.WORKLOAD_SUBSET), choices));
   }
 
   /** How many objects a user asks for. It cannot be more than there are. */
@@ -58,11 +57,11 @@ public final class Preferences {
 
   /** Users of one taste rank objects alike. */
   int taste(int user) {
-    return plan.scenario().get(Keys.WORKLOAD_PREFERENCE) == Preference.IDENTICAL ? 0 : user;
+    return isShared ? 0 : user;
   }
 
   double skew(int user) {
-    return plan.scenario().get(Keys.WORKLOAD_SKEW).get(plan.topology().cellOf(user));
+    return scenario.get(Keys.WORKLOAD_SKEW).get(plan.topology().cellOf(user));
   }
 
   public Zipf ranks(int user) {
@@ -71,20 +70,18 @@ public final class Preferences {
 
   /** Makes every table, so that from then on several threads may read them. */
   public void makeTables() {
-    for (int user = 0; !plan.scenario().hasTrace() && user < plan.topology().users(); user++) {
+    for (int user = 0; !scenario.hasTrace() && user < plan.topology().users(); user++) {
       ranks(user);
     }
   }
 
   /** A user's objects, by rank. Nobody may change the array. */
   public int[] objects(int user) {
-    return switch (plan.scenario().get(Keys.WORKLOAD_PREFERENCE)) {
-      case IDENTICAL -> inOrder;
-      case RANDOM ->
-          new PermutationSampler(
-                  RandomStream.PREFERENCE.open(plan.scenario().seed(), user), choices, subset())
-              .sample();
-    };
+    return isShared
+        ? inOrder
+        : new PermutationSampler(
+                RandomStream.PREFERENCE.open(scenario.seed(), user), choices, subset())
+            .sample();
   }
 
   /** Each object's probability, summed over the users by their share of the load. */
@@ -103,12 +100,12 @@ public final class Preferences {
   }
 
   public void addDemand(int user, Demand demand) {
-    double mean = Workloads.meanBitsPerSecond(plan.scenario());
+    double mean = Workloads.meanBitsPerSecond(scenario);
     Zipf zipf = ranks(user);
     double share =
         mean == 0 || plan.catalog().titles().isPresent()
             ? 1
-            : plan.scenario().get(Keys.WORKLOAD_RATE).get(plan.topology().cellOf(user)) / mean;
+            : scenario.get(Keys.WORKLOAD_RATE).get(plan.topology().cellOf(user)) / mean;
     int[] objects = objects(user);
     for (int rank = 0; rank < objects.length; rank++) {
       demand.add(objects[rank], share * zipf.probability(rank));

@@ -4,6 +4,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.phycache.common.random.RandomStream;
 import org.phycache.common.settings.Keys;
+import org.phycache.user.workload.Poisson.Popularity;
 
 /**
  * Zipf's law over a user's objects, whose ranks are shuffled anew in every period but the first.

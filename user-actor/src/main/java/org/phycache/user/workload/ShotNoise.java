@@ -6,6 +6,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.random.RandomStream;
 import org.phycache.common.settings.Keys;
+import org.phycache.user.workload.Poisson.Popularity;
 
 /**
  * The shot noise model of Traverso et al. (2013), with rectangular shots. Objects are born as a

@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.IntSupplier;
 import java.util.function.ToIntFunction;
-import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.phycache.common.config.Registry;
 import org.phycache.common.config.RunPlan;
@@ -25,6 +24,8 @@ import org.phycache.plugin.workload.WorkloadPlugin;
 import org.phycache.user.client.Client;
 import org.phycache.user.video.ExpectedViewing;
 import org.phycache.user.video.Player;
+import org.phycache.user.workload.OpenLoop.Paced;
+import org.phycache.user.workload.Poisson.Popularity;
 
 /** Makes each user's workload in one run, by the model that {@code workload.model} names. */
 @Wiring
@@ -113,8 +114,7 @@ public final class Workloads {
 
   /** Whether {@code workload.rate} means anything to the users, once the run has begun. */
   public boolean isPaced() {
-    return !scenario().hasTrace()
-        && Stream.of(ZIPF, FLASH_CROWD, RE_RANKING, SHOT_NOISE).anyMatch(modelName()::is);
+    return !scenario().hasTrace() && modelName().is(ZIPF, FLASH_CROWD, RE_RANKING, SHOT_NOISE);
   }
 
   /** The mean rate per user, at its highest. */
@@ -128,15 +128,11 @@ public final class Workloads {
     if (scenario().hasTrace()) {
       return 0;
     }
-    double entries = (double) plan.topology().users() * preferences.subset();
+    double users = plan.topology().users();
     if (modelName().is(SHOT_NOISE)) {
-      return (double) plan.topology().users()
-          * scenario().get(Keys.WORKLOAD_SUBSET)
-          * ShotNoise.BYTES_PER_OBJECT;
+      return users * scenario().get(Keys.WORKLOAD_SUBSET) * ShotNoise.BYTES_PER_OBJECT;
     }
-    boolean ranks =
-        scenario().video().isPresent()
-            || Stream.of(ZIPF, FLASH_CROWD, RE_RANKING).anyMatch(modelName()::is);
+    boolean ranks = scenario().video().isPresent() || modelName().is(ZIPF, FLASH_CROWD, RE_RANKING);
     int lists =
         (scenario().get(Keys.WORKLOAD_PREFERENCE) == Preference.RANDOM ? 1 : 0)
             + (modelName().is(RE_RANKING) ? 1 : 0);
@@ -145,7 +141,7 @@ public final class Workloads {
             * Double.BYTES
             * preferences.subset()
             * Set.copyOf(scenario().get(Keys.WORKLOAD_SKEW)).size();
-    return ranks ? entries * lists * Integer.BYTES + zipfTables : 0;
+    return ranks ? users * preferences.subset() * lists * Integer.BYTES + zipfTables : 0;
   }
 
   /** The key that gives most of {@link #peakBitsPerSecond}. */

@@ -1,5 +1,7 @@
 package org.phycache.deploy.cluster.job;
 
+import java.util.HexFormat;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.phycache.common.plugin.Plugins;
 import org.phycache.common.settings.ScenarioText;
 import org.phycache.common.settings.Settings;
@@ -15,9 +17,7 @@ import org.phycache.deploy.Version;
  *     and changes
  */
 public record Job(String id, String scenario, String traceHash, int commonSlots) {
-  public Job(String id, String scenario, String traceHash) {
-    this(id, scenario, traceHash, 0);
-  }
+  private static final int HASH_DIGITS = 20;
 
   public Job sharing(int slots) {
     return new Job(id, scenario, traceHash, slots);
@@ -25,9 +25,12 @@ public record Job(String id, String scenario, String traceHash, int commonSlots)
 
   public static Job of(Settings settings, String traceHash) {
     String scenario = ScenarioText.render(settings);
-    return new Job(
-        Hashes.of(Version.NUMBER + Plugins.fingerprint() + "\n" + scenario + traceHash),
-        scenario,
-        traceHash);
+    String all = Version.NUMBER + Plugins.fingerprint() + "\n" + scenario + traceHash;
+    return new Job(shortHash(DigestUtils.sha256(all)), scenario, traceHash, 0);
+  }
+
+  /** Enough of a hash to notice a change by. */
+  public static String shortHash(byte[] hash) {
+    return HexFormat.of().formatHex(hash).substring(0, HASH_DIGITS);
   }
 }

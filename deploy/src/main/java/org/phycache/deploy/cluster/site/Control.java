@@ -9,6 +9,7 @@ import org.phycache.common.config.Scenario;
 import org.phycache.common.network.LinkTraces;
 import org.phycache.common.network.Sizes;
 import org.phycache.common.network.Topology;
+import org.phycache.common.network.TrackSamples;
 import org.phycache.common.settings.ScenarioText;
 import org.phycache.deploy.cluster.job.Job;
 import org.phycache.deploy.cluster.job.JobResult;
@@ -18,6 +19,13 @@ import org.phycache.deploy.engine.input.Input;
 
 /** What sites say about a run. It travels in their streams, since it can be of any size. */
 public sealed interface Control {
+  /** What planning has worked out or read of the network. */
+  record Network(
+      List<Integer> clusterByCell,
+      List<Integer> cellByUser,
+      LinkTraces links,
+      List<TrackSamples> tracks) {}
+
   /**
    * Tells a site to start its actors.
    *
@@ -25,11 +33,9 @@ public sealed interface Control {
    */
   record Deploy(
       String scenario,
-      List<Integer> clusterByCell,
-      List<Integer> cellByUser,
+      Network network,
       LongList traceBits,
       List<Sizes.Titles> titles,
-      LinkTraces links,
       boolean served,
       RunPlan.Span span,
       Foresight foresight,
@@ -40,11 +46,13 @@ public sealed interface Control {
     static Deploy of(RunPlan plan, Assignment assignment) {
       return new Deploy(
           ScenarioText.render(plan.scenario().settings()),
-          plan.topology().clusterByCell(),
-          plan.topology().cellByUser(),
+          new Network(
+              plan.topology().clusterByCell(),
+              plan.topology().cellByUser(),
+              plan.links(),
+              plan.tracks()),
           plan.catalog().sizes() instanceof Sizes.Listed sizes ? sizes.all() : LongList.of(),
           plan.catalog().titles().stream().toList(),
-          plan.links(),
           plan.isServed(),
           plan.span(),
           plan.foresight(),
@@ -54,14 +62,17 @@ public sealed interface Control {
 
     RunPlan plan() {
       Scenario parsed = Scenario.parse(scenario);
-      RunPlan plan = RunPlan.of(parsed, new Topology(clusterByCell, cellByUser), traceBits);
+      RunPlan plan =
+          RunPlan.of(
+              parsed, new Topology(network.clusterByCell(), network.cellByUser()), traceBits);
       plan = titles.isEmpty() ? plan : plan.with(titles.get(0));
       plan = served ? plan.serving(new FileShelf(plan.catalog())) : plan;
       return new RunPlan(
           plan.scenario(),
           plan.topology(),
           plan.catalog(),
-          links,
+          network.links(),
+          network.tracks(),
           span,
           foresight,
           Set.copyOf(traits));

@@ -12,8 +12,8 @@ import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import org.phycache.deploy.cluster.job.JobPool;
 import org.phycache.deploy.cluster.job.JobResult;
+import org.phycache.deploy.cluster.job.JobRunner;
 
 /** Does a sweep's jobs in one JVM, one on each thread, for as long as the sweep's driver lives. */
 public final class JobCrew extends AbstractBehavior<JobCrew.Command> {
@@ -26,7 +26,7 @@ public final class JobCrew extends AbstractBehavior<JobCrew.Command> {
 
   private record Tick() implements Command {}
 
-  private final JobPool pool;
+  private final JobRunner pool;
   private final ActorRef<Remote> driver;
   private final Remote.Opened offer;
   private @Nullable Lane lane;
@@ -34,7 +34,7 @@ public final class JobCrew extends AbstractBehavior<JobCrew.Command> {
   private JobCrew(ActorContext<Command> context, Remote.Enlist call, int threads) {
     super(context);
     driver = call.driver();
-    pool = new JobPool(threads, Duration.ofSeconds(call.timeoutSeconds()));
+    pool = JobRunner.start(threads, Duration.ofSeconds(call.timeoutSeconds()));
     offer = new Remote.Opened(0, Inlet.of(context, Heard::new), threads);
     context.watch(driver);
   }

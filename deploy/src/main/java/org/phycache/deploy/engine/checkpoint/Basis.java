@@ -17,8 +17,8 @@ import org.phycache.common.settings.Settings;
 import org.phycache.common.state.Unsaveable;
 import org.phycache.common.time.Step;
 import org.phycache.deploy.Version;
+import org.phycache.deploy.plan.Past;
 import org.phycache.deploy.plan.PreparedRun;
-import org.phycache.server.mobility.Tracks;
 
 /**
  * What a checkpoint's states rest on, apart from faults and changes. A run can start from it only
@@ -46,12 +46,8 @@ public record Basis(
     RunPlan plan = run.opening();
     Settings settings = plan.scenario().settings();
     String keys =
-        settings.all().stream()
-            .filter(
-                key ->
-                    !Keys.sparesThePast(key.key())
-                        && !Keys.namesMovableFile(key.key())
-                        && !PLANNED.contains(key.key()))
+        Past.keys(settings).stream()
+            .filter(key -> !PLANNED.contains(key.key()))
             .map(key -> key.key() + "=" + ScenarioText.value(key))
             .sorted()
             .collect(Collectors.joining("\n"));
@@ -68,7 +64,7 @@ public record Basis(
             plan.catalog().titles(),
             plan.links(),
             plan.foresight(),
-            settings.find(Keys.NETWORK_MOBILITY_FILE).map(file -> Tracks.read(settings).byId()));
+            plan.tracks());
     return new Basis(
         Version.NUMBER,
         Plugins.fingerprint(),

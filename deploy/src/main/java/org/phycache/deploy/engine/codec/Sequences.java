@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
@@ -21,6 +23,8 @@ public final class Sequences {
     kryo.register(String.class, new Format<String>(Sequences::writeText, Sequences::readText));
     kryo.register(
         LongList.class, new Format<LongList>(Sequences::writeLongs, Sequences::readLongs));
+    kryo.register(
+        DoubleList.class, new Format<DoubleList>(Sequences::writeDoubles, Sequences::readDoubles));
     kryo.register(
         List.class,
         new Format<List<?>>(
@@ -56,6 +60,15 @@ public final class Sequences {
     long[] values = new long[BoundedInput.readCount(input)];
     Arrays.setAll(values, unused -> input.readVarLong(true));
     return LongArrayList.wrap(values);
+  }
+
+  private static void writeDoubles(Output output, DoubleList values) {
+    output.writeVarInt(values.size(), true);
+    output.writeDoubles(values.toDoubleArray(), 0, values.size());
+  }
+
+  private static DoubleList readDoubles(Input input) {
+    return DoubleArrayList.wrap(input.readDoubles(BoundedInput.readCount(input)));
   }
 
   private static void writeList(Kryo kryo, Output output, List<?> items) {

@@ -15,10 +15,10 @@ import org.phycache.common.network.Catalog;
 import org.phycache.common.network.ServedFiles;
 import org.phycache.common.network.Sizes;
 import org.phycache.common.packet.Admission;
-import org.phycache.common.text.FileSet;
-import org.phycache.common.text.TextFiles;
-import org.phycache.common.text.TextLines;
-import org.phycache.common.text.UnpackedFile;
+import org.phycache.deploy.input.text.FileSet;
+import org.phycache.deploy.input.text.TextFiles;
+import org.phycache.deploy.input.text.TextLines;
+import org.phycache.deploy.input.text.UnpackedFile;
 import org.phycache.error.BadInput;
 import org.phycache.model.Request;
 

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.phycache.common.text.Excerpt;
+import org.phycache.common.settings.Excerpt;
 import org.phycache.error.BadInput;
 
 /** One JSON object that a user wrote. Each reader refuses a bad field by its place. */

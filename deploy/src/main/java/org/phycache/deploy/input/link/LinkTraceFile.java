@@ -11,8 +11,8 @@ import org.phycache.common.network.LinkTraces;
 import org.phycache.common.settings.Keys;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
-import org.phycache.common.text.JsonValue;
-import org.phycache.common.text.WholeFile;
+import org.phycache.deploy.input.text.JsonValue;
+import org.phycache.deploy.input.text.WholeFile;
 import org.phycache.error.BadInput;
 
 /** Reads {@code backhaul.trace}: Sabre's JSON, Mahimahi's times, or a table of seconds and Mbps. */

@@ -10,10 +10,10 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.phycache.common.text.CsvDialect;
-import org.phycache.common.text.Excerpt;
-import org.phycache.common.text.Skips;
-import org.phycache.common.text.TextLines;
+import org.phycache.common.settings.Excerpt;
+import org.phycache.deploy.input.text.CsvDialect;
+import org.phycache.deploy.input.text.Skips;
+import org.phycache.deploy.input.text.TextLines;
 import org.phycache.error.BadInput;
 
 /**

@@ -5,8 +5,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.phycache.common.table.Role;
-import org.phycache.common.table.Vocabulary;
+import org.phycache.deploy.input.table.Role;
+import org.phycache.deploy.input.table.Vocabulary;
 
 /** What a column of a trace may mean. */
 enum Column {

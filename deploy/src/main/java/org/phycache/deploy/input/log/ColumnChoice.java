@@ -7,9 +7,9 @@ import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.phycache.common.table.Role;
-import org.phycache.common.table.Sample;
-import org.phycache.common.text.Excerpt;
+import org.phycache.common.settings.Excerpt;
+import org.phycache.deploy.input.table.Role;
+import org.phycache.deploy.input.table.Sample;
 
 /** Decides which columns of a table are the user, the object and the size. */
 record ColumnChoice(Sample sample, TraceOptions.Columns chosen) {

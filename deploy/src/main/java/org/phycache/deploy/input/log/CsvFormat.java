@@ -1,9 +1,9 @@
 package org.phycache.deploy.input.log;
 
 import java.util.List;
-import org.phycache.common.table.DelimitedRows;
-import org.phycache.common.table.Header;
-import org.phycache.common.text.Excerpt;
+import org.phycache.common.settings.Excerpt;
+import org.phycache.deploy.input.table.DelimitedRows;
+import org.phycache.deploy.input.table.Header;
 import org.phycache.error.BadInput;
 
 /** Delimited text, whose columns are named by a header or numbered by the scenario. */

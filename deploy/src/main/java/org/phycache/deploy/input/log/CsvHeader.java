@@ -4,7 +4,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.phycache.common.table.Header;
+import org.phycache.deploy.input.table.Header;
 
 /**
  * What a header says of a trace.

@@ -3,7 +3,7 @@ package org.phycache.deploy.input.log;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.phycache.common.table.Ids;
+import org.phycache.deploy.input.table.Ids;
 
 /** The clients, or the objects, of the rows read so far. Each distinct id is stored once. */
 final class IdColumn {

@@ -2,8 +2,8 @@ package org.phycache.deploy.input.log;
 
 import java.util.List;
 import java.util.regex.Pattern;
-import org.phycache.common.table.Role;
-import org.phycache.common.text.Excerpt;
+import org.phycache.common.settings.Excerpt;
+import org.phycache.deploy.input.table.Role;
 import org.phycache.error.BadInput;
 
 /** One object id a line, with neither times nor clients. */

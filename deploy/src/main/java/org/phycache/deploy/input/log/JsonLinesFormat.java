@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.phycache.common.text.Excerpt;
-import org.phycache.common.text.Padding;
+import org.phycache.common.settings.Excerpt;
+import org.phycache.deploy.input.text.Padding;
 import org.phycache.error.BadInput;
 
 /**

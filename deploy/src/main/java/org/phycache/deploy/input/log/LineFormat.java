@@ -7,10 +7,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
+import org.phycache.common.settings.Excerpt;
 import org.phycache.common.settings.Setting;
-import org.phycache.common.table.Role;
-import org.phycache.common.table.Unreadable;
-import org.phycache.common.text.Excerpt;
+import org.phycache.deploy.input.table.Role;
+import org.phycache.deploy.input.table.Unreadable;
 import org.phycache.error.BadInput;
 
 /**

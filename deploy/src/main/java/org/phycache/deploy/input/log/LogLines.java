@@ -10,9 +10,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.phycache.common.text.LineSource;
-import org.phycache.common.text.Padding;
-import org.phycache.common.text.TextLines;
+import org.phycache.deploy.input.text.LineSource;
+import org.phycache.deploy.input.text.Padding;
+import org.phycache.deploy.input.text.TextLines;
 import org.phycache.error.BadInput;
 
 /** The lines of a trace's file, less whatever another program has put before each. */

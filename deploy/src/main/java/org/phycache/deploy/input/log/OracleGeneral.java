@@ -2,8 +2,8 @@ package org.phycache.deploy.input.log;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.phycache.common.table.Role;
-import org.phycache.common.text.UnpackedFile;
+import org.phycache.deploy.input.table.Role;
+import org.phycache.deploy.input.text.UnpackedFile;
 import org.phycache.error.BadInput;
 
 /**

@@ -14,7 +14,7 @@ import org.apache.commons.compress.compressors.snappy.SnappyCompressorInputStrea
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.phycache.common.text.Zstd;
+import org.phycache.deploy.input.text.Zstd;
 import org.phycache.error.BadInput;
 
 /** Unpacks the pages of a Parquet file. The library's own codecs need Hadoop. */

@@ -34,10 +34,10 @@ import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
-import org.phycache.common.table.Sample;
-import org.phycache.common.table.Unreadable;
-import org.phycache.common.text.Padding;
-import org.phycache.common.text.UnpackedFile;
+import org.phycache.deploy.input.table.Sample;
+import org.phycache.deploy.input.table.Unreadable;
+import org.phycache.deploy.input.text.Padding;
+import org.phycache.deploy.input.text.UnpackedFile;
 import org.phycache.error.BadInput;
 
 /**

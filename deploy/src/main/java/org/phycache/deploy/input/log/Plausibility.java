@@ -2,7 +2,7 @@ package org.phycache.deploy.input.log;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.phycache.common.table.Role;
+import org.phycache.deploy.input.table.Role;
 
 /** Results that are more often a misread than a real trace. */
 final class Plausibility {

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.phycache.common.text.Excerpt;
+import org.phycache.common.settings.Excerpt;
 
 /**
  * Notices a log whose requests nearly all come from a proxy, which names their clients in another

@@ -17,10 +17,10 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.phycache.common.table.Reading;
-import org.phycache.common.table.TimeColumn;
-import org.phycache.common.table.Unreadable;
-import org.phycache.common.text.Skips;
+import org.phycache.deploy.input.table.Reading;
+import org.phycache.deploy.input.table.TimeColumn;
+import org.phycache.deploy.input.table.Unreadable;
+import org.phycache.deploy.input.text.Skips;
 import org.phycache.error.BadInput;
 
 /** Collects requests as the formats find them, file after file, and makes a trace of them. */

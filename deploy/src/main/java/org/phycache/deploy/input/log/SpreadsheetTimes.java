@@ -2,7 +2,7 @@ package org.phycache.deploy.input.log;
 
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.phycache.common.text.Excerpt;
+import org.phycache.common.settings.Excerpt;
 
 /**
  * Spots what a spreadsheet does to a column of times. The result is still valid as seconds, so it

@@ -1,15 +1,15 @@
 package org.phycache.deploy.input.log;
 
-import static org.phycache.common.table.Sample.value;
+import static org.phycache.deploy.input.table.Sample.value;
 
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.phycache.common.table.Role;
-import org.phycache.common.table.Rows;
-import org.phycache.common.table.Sample;
-import org.phycache.common.text.Excerpt;
+import org.phycache.common.settings.Excerpt;
+import org.phycache.deploy.input.table.Role;
+import org.phycache.deploy.input.table.Rows;
+import org.phycache.deploy.input.table.Sample;
 import org.phycache.error.BadInput;
 
 /** Turns rows of named columns into requests, whatever kind of file they come from. */

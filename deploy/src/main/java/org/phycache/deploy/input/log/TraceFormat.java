@@ -1,7 +1,7 @@
 package org.phycache.deploy.input.log;
 
 import java.util.List;
-import org.phycache.common.table.Header;
+import org.phycache.deploy.input.table.Header;
 
 /** One way of writing requests in a text file. {@link TraceFormats} lists them all. */
 interface TraceFormat {

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.phycache.common.text.Excerpt;
+import org.phycache.common.settings.Excerpt;
 import org.phycache.error.BadInput;
 
 /** The registry of text formats. */

@@ -9,7 +9,7 @@ import org.phycache.common.settings.KeyValues;
 import org.phycache.common.settings.Keys;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
-import org.phycache.common.table.Role;
+import org.phycache.deploy.input.table.Role;
 
 /**
  * How to read a trace: the keys under {@code workload.trace}.

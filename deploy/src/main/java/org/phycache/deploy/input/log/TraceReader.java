@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.phycache.common.table.Unreadable;
-import org.phycache.common.text.Excerpt;
-import org.phycache.common.text.FileSet;
-import org.phycache.common.text.TextFiles;
-import org.phycache.common.text.TextLines;
-import org.phycache.common.text.UnpackedFile;
+import org.phycache.common.settings.Excerpt;
+import org.phycache.deploy.input.table.Unreadable;
+import org.phycache.deploy.input.text.FileSet;
+import org.phycache.deploy.input.text.TextFiles;
+import org.phycache.deploy.input.text.TextLines;
+import org.phycache.deploy.input.text.UnpackedFile;
 import org.phycache.error.BadInput;
 
 /** Reads a trace: files of any known format, merged by time. */

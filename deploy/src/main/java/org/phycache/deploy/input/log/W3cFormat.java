@@ -1,8 +1,8 @@
 package org.phycache.deploy.input.log;
 
 import java.util.List;
-import org.phycache.common.table.Sample;
-import org.phycache.common.text.CsvDialect;
+import org.phycache.deploy.input.table.Sample;
+import org.phycache.deploy.input.text.CsvDialect;
 import org.phycache.error.BadInput;
 
 /**

@@ -8,9 +8,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.phycache.common.config.Timing;
-import org.phycache.common.text.JsonValue;
-import org.phycache.common.text.WholeFile;
 import org.phycache.common.video.Movie;
+import org.phycache.deploy.input.text.JsonValue;
+import org.phycache.deploy.input.text.LastRead;
+import org.phycache.deploy.input.text.WholeFile;
 import org.phycache.error.BadInput;
 import org.phycache.user.video.Movies;
 
@@ -19,9 +20,15 @@ public final class MovieFile {
   private static final String CURE =
       "Give Sabre's JSON, with segment_duration_ms, bitrates_kbps and segment_sizes_bits.";
 
+  private static final LastRead<Movie> LAST = new LastRead<>();
+
   private MovieFile() {}
 
   public static Movie read(Path path, Timing time) {
+    return LAST.get(path, time.slotSeconds(), () -> parse(path, time));
+  }
+
+  private static Movie parse(Path path, Timing time) {
     JsonValue json = WholeFile.read(path, lines -> JsonValue.read(lines, CURE));
     double seconds =
         json.field("segment_duration_ms", CURE).within("segment_duration_ms", 1, 1e8) / 1000;

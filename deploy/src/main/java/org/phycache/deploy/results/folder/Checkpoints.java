@@ -23,6 +23,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import org.apache.commons.io.IOUtils;
 import org.phycache.common.config.Timing;
 import org.phycache.common.state.Unsaveable;
 import org.phycache.deploy.engine.checkpoint.Basis;
@@ -249,11 +251,7 @@ public final class Checkpoints {
       throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
       in.skipNBytes(from);
-      for (long left = until - from; left > 0; left -= 1 << 20) {
-        byte[] piece = in.readNBytes((int) Math.min(left, 1 << 20));
-        checksum.update(piece);
-        out.write(piece);
-      }
+      IOUtils.copyLarge(new CheckedInputStream(in, checksum), out, 0, until - from);
     }
   }
 

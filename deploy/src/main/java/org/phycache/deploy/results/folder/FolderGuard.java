@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.phycache.error.BadInput;
 
@@ -61,6 +63,19 @@ public final class FolderGuard {
         "Choose another folder for the results, or move the file. Not even --force replaces it.");
   }
 
+  /**
+   * Results may be made again from the scenario and the recording that phycache saved beside them.
+   * So those are no inputs to protect, while the scenario still has its {@code own} text.
+   */
+  public static Set<Path> withoutOwn(Set<Path> inputs, Path folder, Supplier<String> own) {
+    Path scenario = folder.resolve(RunFiles.SCENARIO);
+    Set<Path> others = new HashSet<>(inputs);
+    boolean isInput =
+        others.removeIf(
+            input -> isSame(input, scenario) || isSame(input, folder.resolve(RunFiles.ACTIONS)));
+    return isInput && text(scenario).equals(own.get()) ? others : inputs;
+  }
+
   /** False if either is absent. */
   public static boolean isSame(Path one, Path other) {
     try {
@@ -71,7 +86,7 @@ public final class FolderGuard {
   }
 
   /** Empty if it cannot be read. */
-  public static String text(Path file) {
+  static String text(Path file) {
     try {
       return Files.readString(file);
     } catch (IOException absent) {

@@ -6,7 +6,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
@@ -23,12 +22,14 @@ import org.phycache.deploy.engine.input.Recording;
  */
 final class Journal implements Closeable {
   private final ResultFolder folder;
+  private final Path scenarioFile;
   private final FileChannel file;
   private long endLineAt;
   private @Nullable Settings saved;
 
   Journal(ResultFolder folder, Path actions) throws IOException {
     this.folder = folder;
+    scenarioFile = actions.resolveSibling(RunFiles.SCENARIO);
     file = FileChannel.open(actions, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
   }
 
@@ -62,11 +63,10 @@ final class Journal implements Closeable {
    * A new fault must be on disk before the slots that it struck, and a scenario after its
    * recording.
    */
-  private void save(Scenario scenario) throws IOException {
+  private void save(Scenario scenario) {
     if (!scenario.settings().equals(saved)) {
       saved = scenario.settings();
-      Files.writeString(folder.draft(RunFiles.SCENARIO), RunFiles.scenarioText(scenario, true));
-      folder.publish(List.of(RunFiles.SCENARIO));
+      folder.publish(scenarioFile, RunFiles.scenarioText(scenario, true));
     }
   }
 }

@@ -91,6 +91,17 @@ public final class ResultFolder implements AutoCloseable {
     return drafts.resolve(name);
   }
 
+  /** Writes one small file, in the folder or one inside it. */
+  public void publish(Path file, String text) {
+    String name = file.getFileName().toString();
+    try {
+      Files.writeString(draft(name), text);
+      publish(List.of(name), requireNonNull(file.toAbsolutePath().getParent()));
+    } catch (IOException e) {
+      throw cannotWrite(folder, e);
+    }
+  }
+
   public void publish(List<String> names) throws IOException {
     if (!names.stream().allMatch(claimed)) {
       throw new IllegalArgumentException("not all claimed: " + names);
@@ -102,7 +113,7 @@ public final class ResultFolder implements AutoCloseable {
    * Moves drafts, in order, into the folder or one inside it. Their bytes reach the disk before
    * their names do, so a power cut leaves no empty result. Ctrl-C waits until all have moved.
    */
-  public synchronized void publish(List<String> names, Path target) throws IOException {
+  private synchronized void publish(List<String> names, Path target) throws IOException {
     for (String name : names) {
       try (FileChannel file = FileChannel.open(draft(name), StandardOpenOption.WRITE)) {
         file.force(true);

@@ -7,10 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,6 +22,7 @@ import org.phycache.common.protocol.Report.Air;
 import org.phycache.common.protocol.StepReports;
 import org.phycache.common.settings.Keys;
 import org.phycache.common.settings.ScenarioText;
+import org.phycache.common.settings.Settings;
 import org.phycache.deploy.engine.Run;
 import org.phycache.deploy.engine.checkpoint.Checkpoint;
 import org.phycache.deploy.engine.input.ActionsFile;
@@ -94,13 +93,16 @@ public final class RunFiles implements Run.Listener, AutoCloseable {
     this.path = path;
     this.report = report;
     names = Stream.concat(NAMES.stream(), report.names().stream()).toList();
+    Settings settings = plan.scenario().settings();
+    boolean recorded = settings.find(Keys.CONTROL_ACTIONS).isPresent();
     folder =
         ResultFolder.open(
             path,
             ResultKind.RUN,
             names::contains,
             replace || holdsOnlyAStoppedRun(path),
-            inputs(plan.scenario(), path));
+            FolderGuard.withoutOwn(
+                settings.files(), path, () -> scenarioText(plan.scenario(), recorded)));
     if (!replace && !checkpoints.slots().isEmpty()) {
       folder.close();
       throw new BadInput(
@@ -195,21 +197,6 @@ public final class RunFiles implements Run.Listener, AutoCloseable {
         && FolderGuard.text(scenario).endsWith(RECORDED);
   }
 
-  /**
-   * A run may be repeated in its own folder, since it writes the same scenario and recording again.
-   */
-  private static Set<Path> inputs(Scenario scenario, Path folder) {
-    Set<Path> inputs = new HashSet<>(scenario.settings().files());
-    boolean recorded = scenario.settings().find(Keys.CONTROL_ACTIONS).isPresent();
-    if (FolderGuard.text(folder.resolve(SCENARIO)).equals(scenarioText(scenario, recorded))) {
-      inputs.removeIf(
-          input ->
-              FolderGuard.isSame(input, folder.resolve(SCENARIO))
-                  || FolderGuard.isSame(input, folder.resolve(ACTIONS)));
-    }
-    return inputs;
-  }
-
   /** Its seed can make it again, so it needs no protection. */
   private static boolean holdsOnlyAStoppedRun(Path path) {
     try {
@@ -231,7 +218,10 @@ public final class RunFiles implements Run.Listener, AutoCloseable {
       growing.close();
       Layout dropped = Layout.of(result.plan());
       Layout layout =
-          new Layout(dropped.stations(), Mobilities.starts(scenario, dropped), dropped.wrap());
+          new Layout(
+              dropped.stations(),
+              Mobilities.starts(scenario, dropped, result.plan().tracks()),
+              dropped.wrap());
       Topology topology = result.plan().topology();
       Summary summary = result.summary();
       CsvTable.write(
@@ -313,7 +303,7 @@ public final class RunFiles implements Run.Listener, AutoCloseable {
     return written;
   }
 
-  private static List<Integer> ids(int count) {
+  static List<Integer> ids(int count) {
     return IntStream.range(0, count).boxed().toList();
   }
 

@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Change;
 import org.phycache.common.config.Fault;
+import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Timing;
 import org.phycache.common.metrics.Bottleneck;
 import org.phycache.common.metrics.FaultOutcome;
@@ -25,7 +26,9 @@ import org.phycache.deploy.Version;
 import org.phycache.deploy.measure.RunResult;
 import org.phycache.deploy.plan.Assumptions;
 import org.phycache.deploy.plan.CellDemand;
-import org.phycache.deploy.plan.RulesInUse;
+import org.phycache.server.channel.Serve;
+import org.phycache.server.config.SetsConfig;
+import org.phycache.server.placement.Placements;
 
 /** A run's summary as JSON. Scripts rely on these names: add to them, but never rename one. */
 public final class SummaryJson {
@@ -43,9 +46,9 @@ public final class SummaryJson {
     json.put("format", FORMAT)
         .put("version", Version.NUMBER)
         .put("scheme", result.scenario().get(Keys.SCHEME).name())
-        .put("placement", RulesInUse.placement(result.scenario()))
-        .put("serve", RulesInUse.serve(result.plan()))
-        .put("precoder", RulesInUse.precoder(result.scenario()))
+        .put("placement", Placements.name(result.scenario()))
+        .put("serve", Names.of(Serve.of(result.plan())))
+        .put("precoder", precoder(result.scenario()))
         .put("seed", result.scenario().seed())
         .put("virtual_s", summary.virtualSeconds())
         .put("complete", result.complete())
@@ -67,7 +70,7 @@ public final class SummaryJson {
     if (!json.has("video")) {
       json.putNull("video");
     }
-    if (!RulesInUse.countsVips(result.scenario())) {
+    if (!Placements.everCountsVips(result.scenario())) {
       json.putNull(Fields.VIP_BACKLOG.name());
     }
     json.put(Fields.PLACEMENT_COST.name(), result.placementCostPerSecond());
@@ -106,6 +109,15 @@ public final class SummaryJson {
     } else {
       json.put(name, value.longValue());
     }
+  }
+
+  /** One name, or that of the CoMP mode and then that of the coordinated one. */
+  private static String precoder(Scenario scenario) {
+    String comp = scenario.values().word(Keys.RADIO_COMP_PRECODER);
+    String coordinated = scenario.values().word(Keys.RADIO_COORDINATED_PRECODER);
+    return SetsConfig.of(scenario)
+        .map(SetsConfig::precoder)
+        .orElse(comp.equals(coordinated) ? comp : comp + ", " + coordinated);
   }
 
   /** The figures of plug-ins stand before the parts of the delay. */

@@ -18,8 +18,8 @@ import org.phycache.common.network.Topology;
 import org.phycache.deploy.measure.ClusterFigures;
 import org.phycache.deploy.measure.RunCollectors;
 import org.phycache.deploy.measure.RunResult;
-import org.phycache.deploy.plan.RulesInUse;
 import org.phycache.server.config.NrConfig;
+import org.phycache.server.placement.Placements;
 
 /** A run's summary for a person to read. */
 public final class SummaryTable {
@@ -209,7 +209,7 @@ public final class SummaryTable {
       row("handovers", "%s", Fields.HANDOVERS);
     }
     row("placement cost", "%s (%s objects per s)", Fields.PLACEMENT_COST, Fields.PLACEMENTS);
-    if (RulesInUse.countsVips(scenario)) {
+    if (Placements.everCountsVips(scenario)) {
       row("VIP backlog", "%s objects", Fields.VIP_BACKLOG);
     }
   }

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Change;
@@ -171,15 +172,12 @@ public final class Text {
     Arrays.setAll(
         widths,
         column -> all.stream().mapToInt(row -> row.get(column).length()).max().orElseThrow());
-    StringBuilder text = new StringBuilder();
-    for (List<String> row : all) {
-      StringBuilder line = new StringBuilder();
-      for (int column = 0; column < widths.length; column++) {
-        line.append(row.get(column))
-            .append(" ".repeat(widths[column] - row.get(column).length() + 2));
-      }
-      text.append(line.toString().stripTrailing()).append('\n');
-    }
-    return text.toString();
+    String pattern =
+        IntStream.of(widths)
+            .mapToObj(width -> "%-" + (width + 2) + "s")
+            .collect(Collectors.joining());
+    return all.stream()
+        .map(row -> pattern.formatted(row.toArray()).stripTrailing() + "\n")
+        .collect(Collectors.joining());
   }
 }

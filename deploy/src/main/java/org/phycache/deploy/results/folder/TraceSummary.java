@@ -8,7 +8,7 @@ import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.phycache.common.text.Excerpt;
+import org.phycache.common.settings.Excerpt;
 import org.phycache.deploy.input.log.Trace;
 import org.phycache.deploy.input.log.TraceSource;
 import org.phycache.deploy.input.log.ZipfFit;

@@ -2,7 +2,6 @@ package org.phycache.deploy.results.folder;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Timing;
 import org.phycache.common.metrics.video.Audience;
@@ -30,7 +29,7 @@ public final class VideoFiles {
             new Column<>("played_segments", rung -> audience.playedByRung().getLong(rung)),
             new Column<>(
                 "cached_bytes", rung -> audience.cachedByRung().getLong(rung) / Byte.SIZE)),
-        IntStream.range(0, movie.rungs()).boxed().toList());
+        RunFiles.ids(movie.rungs()));
     CsvTable.write(
         folder.draft(PLAYBACK),
         List.<Column<Audience.Arrival>>of(

@@ -4,8 +4,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.settings.Excerpt;
 import org.phycache.common.settings.Settings;
-import org.phycache.common.text.Excerpt;
+import org.phycache.deploy.input.ScenarioReader;
 import org.phycache.deploy.plan.Defaults;
 import org.phycache.error.BadInput;
 import org.phycache.user.workload.Workloads;
@@ -150,7 +151,7 @@ record Case(String name, int jvms, String heap, List<String> assignments) {
     for (String assignment : assignments) {
       settings = settings.withAssignment(assignment);
     }
-    return Scenario.of(settings);
+    return ScenarioReader.scenario(settings);
   }
 
   /** More cells, which share the default's total demand. */

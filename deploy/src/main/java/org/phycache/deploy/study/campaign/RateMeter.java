@@ -48,7 +48,7 @@ final class RateMeter {
   private long rateBits() {
     return slowing.stream()
         .filter(fault -> fault.isActive(slot))
-        .mapToLong(Fault::bitsPerSlot)
+        .mapToLong(each -> each.effect().bitsPerSlot())
         .reduce(
             trace.isPresent()
                 ? trace.bits(slot)

@@ -3,15 +3,11 @@ package org.phycache.deploy.study.dimension;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.typesafe.config.ConfigList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -23,11 +19,12 @@ import org.phycache.common.metrics.BacklogLimit;
 import org.phycache.common.metrics.Measurements;
 import org.phycache.common.metrics.Summary;
 import org.phycache.common.metrics.video.VideoWatch;
+import org.phycache.common.settings.Excerpt;
 import org.phycache.common.settings.Keys;
 import org.phycache.common.settings.Names;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
-import org.phycache.common.text.Excerpt;
+import org.phycache.common.settings.StudyKeys;
 import org.phycache.deploy.Version;
 import org.phycache.deploy.cluster.job.JobResult;
 import org.phycache.deploy.measure.ClusterFigures;
@@ -37,15 +34,15 @@ import org.phycache.deploy.plan.Defaults;
 import org.phycache.deploy.results.folder.RunSummary;
 import org.phycache.deploy.study.search.LimitSearch;
 import org.phycache.deploy.study.search.Scale;
-import org.phycache.deploy.study.sweep.Agenda;
 import org.phycache.deploy.study.sweep.JobList;
 import org.phycache.deploy.study.sweep.Results;
 import org.phycache.deploy.study.sweep.Study;
-import org.phycache.deploy.study.sweep.SweepSpec;
+import org.phycache.deploy.study.sweep.StudyPlan;
+import org.phycache.deploy.study.sweep.Variations;
 import org.phycache.error.BadInput;
 
 /** Plans the runs of {@code phycache dimension}: one search for each answer, side by side. */
-public final class Dimensioning implements Agenda {
+public final class Dimensioning implements StudyPlan {
   /** The study's note for such a key. */
   static final String WHOLE = "The key takes only whole numbers.";
 
@@ -55,12 +52,12 @@ public final class Dimensioning implements Agenda {
 
   /** The search for one answer. */
   private final class Search {
-    private final List<SweepSpec.Value> across;
+    private final Variations.Combination across;
     private final List<LimitSearch.Trial> trials = new ArrayList<>();
     private final SortedMap<Double, Study.Point> points = new TreeMap<>();
     private List<Double> open = List.of();
 
-    Search(List<SweepSpec.Value> across) {
+    Search(Variations.Combination across) {
       this.across = across;
     }
 
@@ -83,18 +80,9 @@ public final class Dimensioning implements Agenda {
     void plan() {
       open = new LimitSearch(scale, trials).next();
       for (double value : open) {
-        List<String> labels = labels(across, value);
-        String description = describe(labels);
-        Scenario scenario =
-            jobs.check(
-                spec.range().at(value, spec.across().at(across)),
-                defaults,
-                description,
-                plan -> {});
-        points.put(
-            value,
-            new Study.Point(
-                labels, jobs.replicate(scenario, spec.across().replications(), 1, description)));
+        JobList.Draft draft = draft(across, value);
+        Scenario checked = jobs.check(draft, defaults, plan -> {});
+        points.put(value, jobs.replicate(draft, checked, spec.across().replications(), 1));
       }
     }
 
@@ -104,8 +92,7 @@ public final class Dimensioning implements Agenda {
   }
 
   private final DimensionSpec spec;
-  private final JobList jobs = new JobList();
-  private final Set<Path> inputs;
+  private final JobList jobs;
   private final Defaults defaults;
   private final Scale scale;
   private final List<Search> searches;
@@ -113,24 +100,29 @@ public final class Dimensioning implements Agenda {
   /** Checks the block, and both ends of every search. */
   public Dimensioning(Settings settings) {
     spec = DimensionSpec.read(settings);
-    inputs = settings.files();
-    spec.across().combinations().forEach(across -> refuseListByCell(spec.across().at(across)));
-    Settings first = spec.across().at(spec.across().combinations().get(0));
+    jobs = new JobList(List.of(settings));
     Range range = spec.range();
-    Map<String, Settings> ends = new LinkedHashMap<>();
-    for (List<SweepSpec.Value> across : spec.across().combinations()) {
-      for (double end : List.of(range.high(), range.low())) {
-        ends.put(describe(labels(across, end)), range.at(end, spec.across().at(across)));
+    List<Variations.Combination> answers = spec.across().combinations();
+    List<JobList.Draft> ends = new ArrayList<>();
+    for (Variations.Combination across : answers) {
+      if (across.settings().find(range.key()).filter(Setting::isList).isPresent()) {
+        throw across
+            .settings()
+            .get(range.key())
+            .bad(
+                "has a value for each cell, but the search would give all cells the same",
+                "Remove the list to find one value for all cells, or compare lists in a sweep.");
       }
+      ends.add(draft(across, range.high()));
+      ends.add(draft(across, range.low()));
     }
     defaults = JobList.defaults(ends);
     jobs.check(
-        range.at(range.high(), first),
+        new JobList.Draft(List.of(), "", ends.get(0).scenario()),
         defaults,
-        "",
-        plan -> checkFields(plan, settings.get(DimensionSpec.TARGET)));
-    scale = range.scale(range.mayBeWhole() && refuses(range.at(range.low() + 0.5, first)));
-    searches = spec.across().combinations().stream().map(Search::new).toList();
+        plan -> checkFields(plan, settings.get(StudyKeys.TARGET)));
+    scale = range.scale(range.mayBeWhole() && refuses(answers.get(0), range.low() + 0.5));
+    searches = answers.stream().map(Search::new).toList();
     searches.forEach(Search::plan);
   }
 
@@ -140,18 +132,8 @@ public final class Dimensioning implements Agenda {
   }
 
   @Override
-  public Set<Path> inputs() {
-    return inputs;
-  }
-
-  @Override
   public JobList jobs() {
     return jobs;
-  }
-
-  @Override
-  public Set<String> warnings() {
-    return jobs.warnings();
   }
 
   @Override
@@ -188,32 +170,15 @@ public final class Dimensioning implements Agenda {
         scale.whole() ? List.of(WHOLE) : List.of());
   }
 
-  private void refuseListByCell(Settings settings) {
-    settings
-        .find(spec.range().key())
-        .filter(given -> given.value() instanceof ConfigList)
-        .ifPresent(
-            given -> {
-              throw given.bad(
-                  "has a value for each cell, but the search would give all cells the same",
-                  "Remove the list to find one value for all cells, or compare lists in a sweep.");
-            });
+  private JobList.Draft draft(Variations.Combination across, double value) {
+    List<String> labels =
+        Stream.concat(across.labels().stream(), Stream.of(spec.range().text(value))).toList();
+    return JobList.Draft.read(spec.keys(), labels, spec.range().at(value, across.settings()));
   }
 
-  private List<String> labels(List<SweepSpec.Value> across, double value) {
-    return Stream.concat(
-            across.stream().map(SweepSpec.Value::label), Stream.of(spec.range().text(value)))
-        .toList();
-  }
-
-  private String describe(List<String> labels) {
-    return new Study.Grid(Study.DIMENSION, "", spec.keys(), "", List.of())
-        .describe(new Study.Point(labels, List.of()));
-  }
-
-  private boolean refuses(Settings settings) {
+  private boolean refuses(Variations.Combination across, double value) {
     try {
-      new JobList().check(settings, defaults, "", plan -> {});
+      new JobList(List.of()).check(draft(across, value), defaults, plan -> {});
       return false;
     } catch (BadInput refusal) {
       return true;

@@ -10,7 +10,6 @@ import com.fasterxml.jackson.databind.node.LongNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import com.typesafe.config.ConfigValueFactory;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,6 +28,7 @@ import org.phycache.deploy.study.search.LimitSearch;
 import org.phycache.deploy.study.sweep.Estimate;
 import org.phycache.deploy.study.sweep.Results;
 import org.phycache.deploy.study.sweep.Study;
+import org.phycache.deploy.study.sweep.SweepAxis;
 
 /** The answers of a search, from its folder alone. */
 public final class Findings {
@@ -87,7 +87,7 @@ public final class Findings {
   }
 
   public List<String> acrossKeys() {
-    return List.copyOf(spec.across().vary().keySet());
+    return List.copyOf(spec.across().axes().keySet());
   }
 
   /** Quantities are in base units. Scripts rely on these names. */
@@ -98,7 +98,9 @@ public final class Findings {
             .put("find", range().key())
             .put(
                 "unit",
-                quantity(range().text(1)).inBaseUnit().keySet().stream().findFirst().orElse(null));
+                SweepAxis.quantity(range().text(1)).inBaseUnit().keySet().stream()
+                    .findFirst()
+                    .orElse(null));
     targets().stream().map(Target::text).forEach(json.putArray("targets")::add);
     ArrayNode answers = json.putArray("answers");
     for (Finding finding : all) {
@@ -157,7 +159,7 @@ public final class Findings {
   }
 
   private static JsonNode inBaseUnit(String text) {
-    Setting value = quantity(text);
+    Setting value = SweepAxis.quantity(text);
     return DoubleStream.concat(
             value.inBaseUnit().values().stream().mapToDouble(Double::doubleValue),
             value.convertedTo("").stream())
@@ -168,9 +170,5 @@ public final class Findings {
                     : DoubleNode.valueOf(number))
         .findFirst()
         .orElse(TextNode.valueOf(text));
-  }
-
-  private static Setting quantity(String text) {
-    return new Setting("value", ConfigValueFactory.fromAnyRef(text), "sweep.json");
   }
 }

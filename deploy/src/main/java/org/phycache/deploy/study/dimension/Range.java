@@ -1,6 +1,5 @@
 package org.phycache.deploy.study.dimension;
 
-import com.typesafe.config.ConfigValueFactory;
 import java.util.List;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
@@ -47,7 +46,7 @@ public record Range(String key, double low, double high, String unit, String pla
   }
 
   Settings at(double value, Settings others) {
-    return others.with(key, ConfigValueFactory.fromAnyRef(text(value)), place);
+    return others.with(Setting.of(key, text(value), place));
   }
 
   /** Whether the key could be one that takes only whole numbers. */

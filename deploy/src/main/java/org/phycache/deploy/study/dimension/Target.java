@@ -3,7 +3,6 @@ package org.phycache.deploy.study.dimension;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.typesafe.config.ConfigValueFactory;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
@@ -35,10 +34,9 @@ public record Target(String text, String field, boolean atLeast, double level) {
     }
     String field = parts.group(1);
     Setting level =
-        new Setting(
+        Setting.of(
             setting.key(),
-            ConfigValueFactory.fromAnyRef(
-                parts.group(3).replaceFirst("^true$", "1").replaceFirst("^false$", "0")),
+            parts.group(3).replaceFirst("^true$", "1").replaceFirst("^false$", "0"),
             setting.place());
     boolean isTime = field.matches("(?!.*per_s).*_s(\\..*)?");
     double number =

@@ -6,11 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.phycache.common.settings.Settings;
-import org.phycache.deploy.plan.Defaults;
 import org.phycache.deploy.study.sweep.Results;
 import org.phycache.deploy.study.sweep.Study;
-import org.phycache.deploy.study.sweep.StudyPlan;
+import org.phycache.deploy.study.sweep.SweepPlan;
 
 /**
  * The grids of {@code phycache reproduce --map}: the paper's claims under the choices that it
@@ -64,7 +62,7 @@ public final class ClaimMap {
 
   private ClaimMap() {}
 
-  public static StudyPlan plan(boolean quick) {
+  public static SweepPlan plan(boolean quick) {
     Map<String, String> grids = new LinkedHashMap<>();
     for (String scheme : List.of("vip", "vip-single", "lfu", "offline", BLIND)) {
       for (String key : List.of(HELD, Reproduction.RATE, Reproduction.CACHE, Reproduction.SKEW)) {
@@ -93,16 +91,11 @@ public final class ClaimMap {
                 + (arm.getKey().equals("vip") ? "" : "\ncache.admission = passing"));
       }
     }
-    Map<String, Settings> sweeps = new LinkedHashMap<>();
-    grids.forEach(
-        (name, text) ->
-            sweeps.put(
-                name,
-                Defaults.asInPaper(
-                    Settings.defaults()
-                        .withText(
-                            "sweep.replications = " + (quick ? 5 : 10) + "\n" + text, name))));
-    return new StudyPlan(KIND + (quick ? " --quick" : ""), "Where the paper's claims hold", sweeps);
+    return SweepPlan.ofPaper(
+        KIND + (quick ? " --quick" : ""),
+        "Where the paper's claims hold",
+        "sweep.replications = " + (quick ? 5 : 10),
+        grids);
   }
 
   /** A scheme is varied only in what it depends on. */

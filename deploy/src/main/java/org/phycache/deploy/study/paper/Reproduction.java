@@ -3,9 +3,7 @@ package org.phycache.deploy.study.paper;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.phycache.common.settings.Settings;
-import org.phycache.deploy.plan.Defaults;
-import org.phycache.deploy.study.sweep.StudyPlan;
+import org.phycache.deploy.study.sweep.SweepPlan;
 
 /** The grids of {@code phycache reproduce}. The paper's axes are lost, so their ranges are ours. */
 public final class Reproduction {
@@ -30,7 +28,7 @@ public final class Reproduction {
 
   private Reproduction() {}
 
-  public static StudyPlan plan(boolean quick) {
+  public static SweepPlan plan(boolean quick) {
     String rates =
         quick
             ? "[5 Mbps, 13.25 Mbps, 18 Mbps, 22 Mbps]"
@@ -45,15 +43,11 @@ public final class Reproduction {
           ablation(step),
           "scheme = paper\ncontrol {\n" + String.join("\n", ABLATION.subList(0, step)) + "\n}");
     }
-    String length =
-        quick ? "duration = 400 s, sweep.replications = 3\n" : "sweep.replications = 5\n";
-    Map<String, Settings> sweeps = new LinkedHashMap<>();
-    grids.forEach(
-        (name, text) ->
-            sweeps.put(
-                name, Defaults.asInPaper(Settings.defaults().withText(length + text, name))));
-    return new StudyPlan(
-        quick ? "reproduce --quick" : "reproduce", "The paper's figures, reproduced", sweeps);
+    return SweepPlan.ofPaper(
+        quick ? "reproduce --quick" : "reproduce",
+        "The paper's figures, reproduced",
+        quick ? "duration = 400 s, sweep.replications = 3" : "sweep.replications = 5",
+        grids);
   }
 
   public static String ablation(int step) {

@@ -18,7 +18,7 @@ import org.phycache.deploy.study.search.Limit;
 import org.phycache.deploy.study.sweep.Results;
 import org.phycache.deploy.study.sweep.Study;
 import org.phycache.deploy.study.sweep.SweepAxis;
-import org.phycache.deploy.study.sweep.SweepSpec;
+import org.phycache.deploy.study.sweep.Variations;
 
 /** Says what a search has found. */
 final class DimensionWords {
@@ -170,7 +170,7 @@ final class DimensionWords {
     return IntStream.range(0, finding.across().size())
         .mapToObj(
             key ->
-                (findings.acrossKeys().get(key).equals(SweepSpec.CASE)
+                (findings.acrossKeys().get(key).equals(Variations.CASE)
                         ? ""
                         : findings.acrossKeys().get(key) + " = ")
                     + finding.across().get(key))
@@ -180,7 +180,7 @@ final class DimensionWords {
   private String opening(Finding finding) {
     return finding.across().isEmpty()
         ? "The "
-        : (findings.acrossKeys().contains(SweepSpec.CASE) ? "In the case " : "With ")
+        : (findings.acrossKeys().contains(Variations.CASE) ? "In the case " : "With ")
             + across(finding)
             + ", the ";
   }

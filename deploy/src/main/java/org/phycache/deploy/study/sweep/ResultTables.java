@@ -1,7 +1,6 @@
 package org.phycache.deploy.study.sweep;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.typesafe.config.ConfigValueFactory;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,7 +13,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.phycache.common.settings.Setting;
 import org.phycache.deploy.results.folder.CsvTable;
 import org.phycache.deploy.results.folder.CsvTable.Column;
 import org.phycache.deploy.results.folder.SummaryJson;
@@ -27,9 +25,7 @@ public final class ResultTables {
     }
 
     Map<String, Double> inBaseUnit(String key) {
-      return new Setting(
-              key, ConfigValueFactory.fromAnyRef(Objects.toString(value(key), "")), "sweep")
-          .inBaseUnit();
+      return SweepAxis.quantity(Objects.toString(value(key), "")).inBaseUnit();
     }
   }
 
@@ -65,7 +61,7 @@ public final class ResultTables {
     }
     for (String key : grids.stream().flatMap(grid -> grid.keys().stream()).distinct().toList()) {
       columns.add(new Column<>(key, row -> row.value(key)));
-      if (!key.equals("name") && !key.equals(SweepSpec.CASE)) {
+      if (!key.equals("name") && !key.equals(Variations.CASE)) {
         rows(1).stream()
             .flatMap(row -> row.inBaseUnit(key).keySet().stream())
             .distinct()

@@ -44,7 +44,8 @@ public record Study(
   /** Whether it has the same scenarios, though perhaps in another version's words. */
   boolean asksTheSameAs(Study other) {
     // The paper's studies have no scenario of the user's.
-    return kind.equals(other.kind) && (!isUsers() || outline().equals(other.outline()));
+    return kind.equals(other.kind)
+        && (!isUsers() || (grids.size() == 1 && outline().equals(other.outline())));
   }
 
   /** Whether it has one grid, which its user has written. */
@@ -65,31 +66,23 @@ public record Study(
     return ids;
   }
 
-  private Study outline() {
-    return new Study(
-        FORMAT,
-        "",
-        kind,
-        title,
-        grids.stream()
-            .map(
-                grid ->
-                    new Grid(
-                        grid.name(),
-                        FormatUpgrade.of(
-                                Settings.defaults().withText(grid.scenario(), "sweep.json"))
-                            .without(SweepSpec.FIGURE)
-                            .all()
-                            .stream()
-                            .filter(Setting::isSet)
-                            .map(key -> key.key() + " = " + ScenarioText.value(key))
-                            .sorted()
-                            .collect(Collectors.joining("\n")),
-                        grid.keys(),
-                        grid.compare(),
-                        List.of()))
-            .toList(),
-        List.of());
+  /** What its user has written, in the words of this version. */
+  private List<Object> outline() {
+    Grid grid = grids.get(0);
+    Settings settings =
+        FormatUpgrade.of(Settings.defaults().withText(grid.scenario(), "sweep.json"));
+    Map<String, String> given =
+        settings.without(SweepSpec.FIGURE).all().stream()
+            .filter(Setting::isSet)
+            .collect(Collectors.toMap(Setting::key, ScenarioText::value));
+    return List.of(title, given, grid.keys(), grid.compare());
+  }
+
+  /** Such as "scheme = lru, cache.size = 20". */
+  static String describe(List<String> keys, List<String> values) {
+    return IntStream.range(0, keys.size())
+        .mapToObj(key -> keys.get(key) + " = " + values.get(key))
+        .collect(Collectors.joining(", "));
   }
 
   public Grid grid(String name) {
@@ -145,9 +138,7 @@ public record Study(
     }
 
     public String describe(Point point) {
-      return keys.stream()
-          .map(key -> key + " = " + value(point, key))
-          .collect(Collectors.joining(", "));
+      return Study.describe(keys, point.values());
     }
   }
 

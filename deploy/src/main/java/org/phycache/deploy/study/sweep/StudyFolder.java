@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,7 +12,6 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.phycache.deploy.Version;
-import org.phycache.deploy.cluster.job.JobResult;
 import org.phycache.deploy.results.folder.FolderGuard;
 import org.phycache.deploy.results.folder.Json;
 import org.phycache.deploy.results.folder.ResultFolder;
@@ -45,13 +43,20 @@ public final class StudyFolder implements AutoCloseable {
    * @param names of all the files that may be published in the folder
    */
   public static StudyFolder open(
-      Path path, Agenda plan, Predicate<String> names, boolean replace, Consumer<String> warnings) {
+      Path path,
+      StudyPlan plan,
+      Predicate<String> names,
+      boolean replace,
+      Consumer<String> warnings) {
     boolean resumes = Files.exists(path.resolve(MANIFEST));
+    Set<Path> inputs =
+        resumes
+            ? FolderGuard.withoutOwn(
+                plan.jobs().inputs(), path, () -> read(path).grids().get(0).scenario())
+            : plan.jobs().inputs();
     StudyFolder opened =
         new StudyFolder(
-            path,
-            ResultFolder.open(
-                path, ResultKind.SWEEP, names, resumes || replace, inputs(plan, path)));
+            path, ResultFolder.open(path, ResultKind.SWEEP, names, resumes || replace, inputs));
     try {
       Files.createDirectories(path.resolve(RUNS));
       if (replace) {
@@ -70,19 +75,7 @@ public final class StudyFolder implements AutoCloseable {
     }
   }
 
-  /** The scenario.conf that a study has written may start it again. */
-  private static Set<Path> inputs(Agenda plan, Path path) {
-    Path saved = path.resolve(RunFiles.SCENARIO);
-    Set<Path> inputs = new HashSet<>(plan.inputs());
-    inputs.removeIf(
-        input ->
-            FolderGuard.isSame(input, saved)
-                && ResultKind.SWEEP.isIn(path)
-                && FolderGuard.text(saved).equals(read(path).grids().get(0).scenario()));
-    return inputs;
-  }
-
-  private void resume(Study stored, Agenda plan, Consumer<String> warnings) {
+  private void resume(Study stored, StudyPlan plan, Consumer<String> warnings) {
     boolean isOfThisVersion = stored.version().equals(Version.NUMBER);
     if (!(isOfThisVersion ? stored.isSameAs(plan.study()) : stored.asksTheSameAs(plan.study()))) {
       throw new BadInput(
@@ -98,22 +91,20 @@ public final class StudyFolder implements AutoCloseable {
       Map<List<Object>, String> storedIds = stored.runIds();
       do {
         // A run's id depends on the version, and a search plans its next runs from those before.
-        plan.study()
-            .runIds()
-            .forEach(
-                (run, id) ->
-                    Optional.ofNullable(storedIds.get(run))
-                        .filter(old -> summary(path, id).isEmpty())
-                        .flatMap(old -> summary(path, old))
-                        .ifPresent(json -> save(new JobResult.Done(id, Json.render(json)))));
-      } while (plan.advance(id -> summary(path, id)));
+        for (Map.Entry<List<Object>, String> run : plan.study().runIds().entrySet()) {
+          if (summary(run.getValue()).isEmpty()) {
+            summary(storedIds.getOrDefault(run.getKey(), ""))
+                .ifPresent(json -> save(run.getValue(), Json.render(json)));
+          }
+        }
+      } while (plan.advance(this::summary));
     }
   }
 
   private void dropRunsOfOtherVersions() throws IOException {
     try (Stream<Path> files = Files.list(path.resolve(RUNS))) {
       for (Path file : files.toList()) {
-        if (summary(path, file.getFileName().toString().replace(".json", ""))
+        if (summary(file.getFileName().toString().replace(".json", ""))
             .filter(json -> !json.path("version").asText(Version.NUMBER).equals(Version.NUMBER))
             .isPresent()) {
           Files.delete(file);
@@ -156,13 +147,16 @@ public final class StudyFolder implements AutoCloseable {
     return folder;
   }
 
-  public void save(JobResult.Done done) {
-    try {
-      Files.writeString(folder.draft(done.id() + ".json"), done.summary());
-      folder.publish(List.of(done.id() + ".json"), path.resolve(RUNS));
-    } catch (IOException e) {
-      throw ResultFolder.cannotWrite(path, e);
-    }
+  Optional<JsonNode> summary(String id) {
+    return summary(path, id);
+  }
+
+  Path runFile(String id) {
+    return runFile(path, id);
+  }
+
+  void save(String id, String summary) {
+    folder.publish(runFile(id), summary);
   }
 
   @Override
@@ -170,17 +164,10 @@ public final class StudyFolder implements AutoCloseable {
     folder.close();
   }
 
-  public void describe(Study study) {
-    try {
-      Files.writeString(folder.draft(MANIFEST), Json.render(Json.tree(study)));
-      if (study.isUsers()) {
-        Files.writeString(folder.draft(RunFiles.SCENARIO), study.grids().get(0).scenario());
-        folder.publish(List.of(MANIFEST, RunFiles.SCENARIO));
-      } else {
-        folder.publish(List.of(MANIFEST));
-      }
-    } catch (IOException e) {
-      throw ResultFolder.cannotWrite(path, e);
+  void describe(Study study) {
+    folder.publish(path.resolve(MANIFEST), Json.render(Json.tree(study)));
+    if (study.isUsers()) {
+      folder.publish(path.resolve(RunFiles.SCENARIO), study.grids().get(0).scenario());
     }
   }
 

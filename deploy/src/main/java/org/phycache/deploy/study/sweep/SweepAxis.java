@@ -2,7 +2,6 @@ package org.phycache.deploy.study.sweep;
 
 import static java.util.Objects.requireNonNull;
 
-import com.typesafe.config.ConfigValueFactory;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -84,9 +83,12 @@ public record SweepAxis(
 
   /** Empty unless the value is a number of that unit, or converts to one. */
   public static OptionalDouble numberIn(String unit, String value) {
-    return value.equals("0")
-        ? OptionalDouble.of(0)
-        : new Setting("value", ConfigValueFactory.fromAnyRef(value), "sweep").convertedTo(unit);
+    return value.equals("0") ? OptionalDouble.of(0) : quantity(value).convertedTo(unit);
+  }
+
+  /** A point's value, to be read as a number with a unit. */
+  public static Setting quantity(String value) {
+    return Setting.of("value", value, "sweep");
   }
 
   public static SweepAxis of(String key, List<String> values) {

@@ -1,85 +1,94 @@
 package org.phycache.deploy.study.sweep;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.phycache.common.config.RunPlan;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.settings.Key;
 import org.phycache.common.settings.Keys;
-import org.phycache.deploy.plan.RulesInUse;
+import org.phycache.common.settings.Scheme;
+import org.phycache.common.settings.Setting;
+import org.phycache.server.channel.LargeScale;
 
 /** Notices that a sweep's points differ in a key that its user did not set. */
 final class UnaskedChanges {
-  /** By key, each of its values with the first point that has it. */
-  private final Map<String, Map<String, String>> pointsByValue = new TreeMap<>();
+  /** By key, each of its values with the first scheme or point that has it. */
+  private static final class Differences {
+    private final Map<String, Map<String, String>> firstByValue = new TreeMap<>();
 
+    void add(Key<?> key, String value, String where) {
+      firstByValue
+          .computeIfAbsent(key.name(), unused -> new LinkedHashMap<>())
+          .putIfAbsent(value, where);
+    }
+
+    /** The keys that have several values. */
+    Stream<String> keys() {
+      return firstByValue.keySet().stream().filter(key -> values(key).size() > 1);
+    }
+
+    Map<String, String> values(String key) {
+      return requireNonNull(firstByValue.get(key));
+    }
+
+    String inWords(String key, String preposition) {
+      return values(key).entrySet().stream()
+          .map(value -> value.getKey() + preposition + value.getValue())
+          .collect(Collectors.joining(", but "));
+    }
+  }
+
+  private final Set<Scheme> schemes = new HashSet<>();
+  private final Differences ofSchemes = new Differences();
+  private final Differences ofPoints = new Differences();
   private final Set<String> setSomewhere = new HashSet<>();
 
-  /** By scheme, what it sets beside the placement policy. */
-  private final Map<String, Map<String, String>> schemes = new LinkedHashMap<>();
-
-  void add(RunPlan plan, String point) {
-    schemes.putIfAbsent(
-        plan.scenario().get(Keys.SCHEME).name(), RulesInUse.ofScheme(plan.scenario()));
-    RulesInUse.following(plan)
-        .forEach(
-            (key, value) -> {
-              pointsByValue
-                  .computeIfAbsent(key, unused -> new LinkedHashMap<>())
-                  .putIfAbsent(value, point);
-              plan.scenario().settings().find(key).ifPresent(given -> setSomewhere.add(key));
-            });
+  void add(Scenario scenario, String point) {
+    Scheme scheme = scenario.get(Keys.SCHEME);
+    if (schemes.add(scheme)) {
+      Keys.all().stream()
+          .filter(key -> key.is(Key.Trait.SHAPES_SENDING))
+          .forEach(key -> ofSchemes.add(key, scenario.values().word(key), scheme.name()));
+    }
+    // The defaults of these two follow other keys.
+    ofPoints.add(Keys.RADIO_ANTENNA, scenario.values().word(Keys.RADIO_ANTENNA), point);
+    ofPoints.add(Keys.RADIO_STATION_HEIGHT, LargeScale.stationHeight(scenario) + " m", point);
+    scenario.settings().all().stream()
+        .filter(Setting::isSet)
+        .map(Setting::key)
+        .forEach(setSomewhere::add);
   }
 
   List<String> warnings() {
-    return Stream.concat(
-            schemesDiffer().stream(),
-            pointsByValue.entrySet().stream()
-                .filter(key -> key.getValue().size() > 1 && !setSomewhere.contains(key.getKey()))
-                .map(key -> warning(key.getKey(), key.getValue())))
-        .toList();
-  }
-
-  private Optional<String> schemesDiffer() {
-    Map<String, Map<String, String>> schemeByValue = new TreeMap<>();
-    schemes.forEach(
-        (scheme, keys) ->
-            keys.forEach(
-                (key, value) ->
-                    schemeByValue
-                        .computeIfAbsent(key, unused -> new LinkedHashMap<>())
-                        .putIfAbsent(value, scheme)));
-    String differences =
-        schemeByValue.entrySet().stream()
-            .filter(key -> key.getValue().size() > 1)
-            .map(
-                key ->
-                    key.getKey()
-                        + " is "
-                        + key.getValue().entrySet().stream()
-                            .map(value -> value.getKey() + " under " + value.getValue())
-                            .collect(Collectors.joining(", but ")))
+    List<String> warnings = new ArrayList<>();
+    String sending =
+        ofSchemes
+            .keys()
+            .map(key -> key + " is " + ofSchemes.inWords(key, " under "))
             .collect(Collectors.joining("; "));
-    return differences.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            "The schemes differ in more than placement, so this also compares how they send: "
-                + differences
-                + ". To compare caching policies alone, vary control.placement under one scheme.");
-  }
-
-  private static String warning(String key, Map<String, String> points) {
-    return "The points also differ in %s, whose default follows other keys: it is %s. To compare like with like, set %s."
-        .formatted(
-            key,
-            points.entrySet().stream()
-                .map(value -> value.getKey() + " at " + value.getValue())
-                .collect(Collectors.joining(", but ")),
-            key + " = " + points.keySet().iterator().next());
+    if (!sending.isEmpty()) {
+      warnings.add(
+          "The schemes differ in more than placement, so this also compares how they send: "
+              + sending
+              + ". To compare caching policies alone, vary control.placement under one scheme.");
+    }
+    for (String key : ofPoints.keys().filter(key -> !setSomewhere.contains(key)).toList()) {
+      warnings.add(
+          "The points also differ in %s, whose default follows other keys: it is %s. To compare like with like, set %s = %s."
+              .formatted(
+                  key,
+                  ofPoints.inWords(key, " at "),
+                  key,
+                  ofPoints.values(key).keySet().iterator().next()));
+    }
+    return warnings;
   }
 }

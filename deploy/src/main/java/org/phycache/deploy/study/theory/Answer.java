@@ -5,6 +5,10 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.metrics.FrameRow;
+import org.phycache.common.metrics.Summary;
 import org.phycache.deploy.results.folder.Json;
 import org.phycache.deploy.results.folder.Text;
 
@@ -55,5 +59,12 @@ public final class Answer {
   private Answer row(String label, String value) {
     rows.add(List.of(label, value));
     return this;
+  }
+
+  /** Runs the scenarios that an analysis is compared with. */
+  @FunctionalInterface
+  public interface Runner {
+    /** Runs one, which progress reports call {@code name}. */
+    Summary run(String name, Scenario scenario, Consumer<FrameRow> frames);
   }
 }

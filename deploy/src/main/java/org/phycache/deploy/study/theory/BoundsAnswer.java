@@ -1,5 +1,7 @@
 package org.phycache.deploy.study.theory;
 
+import static org.phycache.deploy.study.theory.Overrides.PLACE;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,7 +10,6 @@ import java.util.function.Consumer;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.Fields;
 import org.phycache.common.metrics.Figures;
-import org.phycache.common.settings.Key;
 import org.phycache.common.settings.Keys;
 import org.phycache.common.settings.Settings;
 import org.phycache.deploy.results.folder.Text;
@@ -28,28 +29,24 @@ public final class BoundsAnswer {
 
   private BoundsAnswer() {}
 
-  public static Answer of(Settings given, Consumer<String> warnings, ScenarioRunner runner) {
-    Scenario.of(given);
-    Overrides paper =
-        Overrides.of(given, warnings)
-            .set(Keys.SCHEME, "paper")
-            .set(Keys.CONTROL_CHARGE_PLACEMENT, false);
-    for (Key<?> key :
-        List.of(
-            Keys.CONTROL_PLACEMENT,
-            Keys.CONTROL_MODES,
-            Keys.CONTROL_MAPPING,
-            Keys.CONTROL_BACKHAUL_BIAS,
-            Keys.CONTROL_FORWARD)) {
-      paper = paper.set(key, null);
-    }
-    paper = paper.set(Keys.CONTROL_PRICE, 0);
-    Scenario scenario = Scenario.of(paper.settings());
-    TheoryConfig config = TheoryConfig.read(paper.settings());
-    DriftBounds bounds = bounds(scenario, new FixedPlacement(scenario, config.samples()));
+  public static Answer of(Settings given, Consumer<String> warnings, Answer.Runner runner) {
+    Scenario scenario =
+        Overrides.of(
+            given,
+            warnings,
+            Keys.SCHEME.set("paper", PLACE),
+            Keys.CONTROL_CHARGE_PLACEMENT.set(false, PLACE),
+            Keys.CONTROL_PLACEMENT.set(null, PLACE),
+            Keys.CONTROL_MODES.set(null, PLACE),
+            Keys.CONTROL_MAPPING.set(null, PLACE),
+            Keys.CONTROL_BACKHAUL_BIAS.set(null, PLACE),
+            Keys.CONTROL_FORWARD.set(null, PLACE),
+            Keys.CONTROL_PRICE.set(0, PLACE));
+    List<Double> prices = scenario.get(Keys.THEORY_PRICES);
+    DriftBounds bounds = bounds(scenario, new FixedPlacement(scenario));
     List<Map<String, Double>> points = new ArrayList<>();
-    for (double price : config.prices()) {
-      Scenario priced = Scenario.of(Overrides.with(paper.settings(), Keys.CONTROL_PRICE, price));
+    for (double price : prices) {
+      Scenario priced = scenario.with(Keys.CONTROL_PRICE.set(price, PLACE));
       Figures run = runner.run("price " + Text.plain(price), priced, frame -> {}).figures();
       Map<String, Double> point = new LinkedHashMap<>();
       point.put("price", price);
@@ -77,8 +74,7 @@ public final class BoundsAnswer {
     double epsilon = network.slack();
     if (epsilon <= 0) {
       throw scenario
-          .settings()
-          .get(Keys.WORKLOAD_RATE)
+          .setting(Keys.WORKLOAD_RATE)
           .badValue(
               "is not below the offline placement's capacity of "
                   + Answer.digits(network.mbps(network.capacity().scale()))

@@ -1,5 +1,7 @@
 package org.phycache.deploy.study.theory;
 
+import static org.phycache.deploy.study.theory.Overrides.PLACE;
+
 import java.util.List;
 import java.util.function.Consumer;
 import org.phycache.common.config.Scenario;
@@ -16,20 +18,21 @@ public final class CapacityAnswer {
 
   private static final String MEASURED_DURATION = "3000 s";
 
-  private final Settings settings;
+  private final Scenario scenario;
+  private final boolean hasDuration;
   private final double mbps;
   private final Answer answer;
 
   /** Solves the program. */
   public CapacityAnswer(Settings given, Consumer<String> warnings) {
-    Scenario.of(given);
-    settings =
-        Overrides.of(given, warnings)
-            .set(Keys.SCHEME, "offline")
-            .set(Keys.CONTROL_PLACEMENT, "offline")
-            .settings();
-    int samples = TheoryConfig.read(settings).samples();
-    FixedPlacement network = new FixedPlacement(Scenario.of(settings), samples);
+    scenario =
+        Overrides.of(
+            given,
+            warnings,
+            Keys.SCHEME.set("offline", PLACE),
+            Keys.CONTROL_PLACEMENT.set("offline", PLACE));
+    hasDuration = given.find(Keys.DURATION).isPresent();
+    FixedPlacement network = new FixedPlacement(scenario);
     CapacityRegion.Limit limit = network.capacity();
     mbps = network.mbps(limit.scale());
     answer =
@@ -45,7 +48,7 @@ public final class CapacityAnswer {
                     .mapToDouble(CapacityRegion.Load::hits)
                     .average()
                     .orElseThrow())
-            .number("samples", "channel states", samples);
+            .number("samples", "channel states", scenario.get(Keys.THEORY_SAMPLES));
   }
 
   public Answer answer() {
@@ -53,15 +56,13 @@ public final class CapacityAnswer {
   }
 
   /** Adds the limit that emulation finds. */
-  public void measure(ScenarioRunner runner) {
+  public void measure(Answer.Runner runner) {
     if (mbps <= 0) {
       throw new BadInput(
           "--measure", "this network carries nothing", "Raise backhaul.rate or radio.power.");
     }
-    Settings timed =
-        settings.find(Keys.DURATION).isPresent()
-            ? settings
-            : Overrides.with(settings, Keys.DURATION, MEASURED_DURATION);
+    Scenario timed =
+        hasDuration ? scenario : scenario.with(Keys.DURATION.set(MEASURED_DURATION, PLACE));
     GrowthLimit search = GrowthLimit.from(mbps, rate -> growth(timed, rate, runner));
     List<List<String>> rows =
         search.trials().stream()
@@ -80,9 +81,8 @@ public final class CapacityAnswer {
             "trials", search.trials(), Text.table(List.of("Mbps", "late growth", "backlog"), rows));
   }
 
-  private static double growth(Settings settings, double mbps, ScenarioRunner runner) {
-    String rate = Text.format("%.6e Mbps", mbps);
-    Scenario scenario = Scenario.of(Overrides.with(settings, Keys.WORKLOAD_RATE, rate));
+  private static double growth(Scenario timed, double mbps, Answer.Runner runner) {
+    Scenario scenario = timed.with(Keys.WORKLOAD_RATE.set(Text.format("%.6e Mbps", mbps), PLACE));
     LateGrowth growth = new LateGrowth(scenario);
     runner.run(Answer.digits(mbps) + " Mbps", scenario, growth);
     return growth.share();

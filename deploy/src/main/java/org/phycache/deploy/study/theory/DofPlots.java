@@ -33,7 +33,7 @@ public final class DofPlots {
 
   /** Writes the page, its figures and the answer. Only {@code force} replaces a file. */
   public static void write(
-      TheoryConfig config,
+      DofAnswer config,
       Answer answer,
       Path out,
       boolean force,
@@ -50,10 +50,10 @@ public final class DofPlots {
         warnings);
   }
 
-  private static Page page(TheoryConfig config, Answer answer) {
-    DofNetwork network = DofAnswer.network(config);
-    double miss = DofAnswer.missShare(config);
-    double reach = Math.max(config.backhaulDof(), config.cells() * config.compDof() * miss);
+  private static Page page(DofAnswer config, Answer answer) {
+    DofNetwork network = config.network();
+    double miss = config.missShare();
+    double reach = Math.max(network.backhaulDof(), network.cells() * network.compDof() * miss);
     List<Block> figures =
         List.of(
             curve(
@@ -80,13 +80,13 @@ public final class DofPlots {
     String setting =
         Text.format(
             "%d cells, %d objects, cache %d, skew %s; DoF: CoMP %s, coordinated %s, backhaul %s",
-            config.cells(),
+            network.cells(),
             config.objects(),
             config.cacheSize(),
             Text.plain(config.skew()),
-            Answer.digits(config.compDof()),
-            Answer.digits(config.coordinatedDof()),
-            Answer.digits(config.backhaulDof()));
+            Answer.digits(network.compDof()),
+            Answer.digits(network.coordinatedDof()),
+            Answer.digits(network.backhaulDof()));
     return new Page(
         "Degrees of freedom",
         setting,

@@ -1,10 +1,13 @@
 package org.phycache.deploy.study.theory;
 
+import static org.phycache.deploy.study.theory.Overrides.PLACE;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import org.phycache.common.config.NetworkConfig;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.protocol.ServerMessage;
@@ -13,6 +16,7 @@ import org.phycache.common.settings.Keys;
 import org.phycache.common.settings.Settings;
 import org.phycache.deploy.plan.Planner;
 import org.phycache.deploy.results.folder.Text;
+import org.phycache.server.channel.LargeScale;
 import org.phycache.server.radio.FadingRates;
 import org.phycache.theory.CapacityRegion;
 import org.phycache.theory.ChannelStates;
@@ -23,17 +27,20 @@ import org.phycache.user.workload.Zipf;
 /** A scenario under the offline placement, as the capacity program sees it: objects and slots. */
 final class FixedPlacement {
 
+  private static final int MAX_RATES = 8_000_000;
+
   private final Scenario scenario;
   private final Workloads workloads;
   private final Set<Integer> cached;
   private final ChannelStates states;
 
-  FixedPlacement(Scenario scenario, int samples) {
-    TheoryScope.check(scenario, samples);
+  FixedPlacement(Scenario scenario) {
+    int samples = scenario.get(Keys.THEORY_SAMPLES);
+    checkCovered(scenario, samples);
     this.scenario = scenario;
     // A plan ranks the objects only for a policy that needs the ranking.
-    Settings offline = Overrides.with(scenario.settings(), Keys.CONTROL_PLACEMENT, "offline");
-    RunPlan plan = Planner.prepare(Scenario.of(offline)).plan();
+    RunPlan plan =
+        Planner.prepare(scenario.with(Keys.CONTROL_PLACEMENT.set("offline", PLACE))).plan();
     workloads = new Workloads(plan);
     cached = Set.copyOf(plan.mostDemanded());
     ServerMessage.Rates rates = new FadingRates(plan).rates(0, samples);
@@ -43,6 +50,37 @@ final class FixedPlacement {
             scenario.cells(),
             rates.comp().longStream().mapToDouble(bits -> dual ? objects(bits) : 0).toArray(),
             rates.coordinated().longStream().mapToDouble(this::objects).toArray());
+  }
+
+  private static void checkCovered(Scenario scenario, int samples) {
+    Keys.all().forEach(key -> key.checkCoveredByTheory(scenario.values()));
+    Settings settings = scenario.settings();
+    if (!LargeScale.isPlain(scenario)) {
+      throw settings
+          .blame(Keys.RADIO_PATH_LOSS, Keys.RADIO_ANTENNA)
+          .badValue(
+              "is not covered by the theory", "Use paper, or log-distance without shadowing.");
+    }
+    int users = scenario.network().positions().users().size();
+    if (users != 0 && users != scenario.cells()) {
+      throw settings
+          .get(Keys.NETWORK_USERS)
+          .bad("does not give each cell one user, as the theory needs", "List one for each.");
+    }
+    if (scenario.cells() > CapacityRegion.MAX_USERS) {
+      throw settings
+          .get(NetworkConfig.cellsKey(settings))
+          .bad(
+              "is too large for the capacity program",
+              "Give at most " + CapacityRegion.MAX_USERS + " cells.");
+    }
+    if (samples * scenario.cells() > MAX_RATES) {
+      throw settings
+          .get(Keys.THEORY_SAMPLES)
+          .badValue(
+              "is too large for this network",
+              "Give at most " + MAX_RATES / scenario.cells() + ".");
+    }
   }
 
   ChannelStates states() {
@@ -114,8 +152,7 @@ final class FixedPlacement {
     double needed = rate * busiest + (scenario.cells() + 1) * slack;
     if (!cached.isEmpty() && needed > cell().readRate()) {
       throw scenario
-          .settings()
-          .get(Keys.CACHE_READ_RATE)
+          .setting(Keys.CACHE_READ_RATE)
           .badValue(
               "may limit the network, which the capacity program does not cover",
               Text.format("Give at least %.0f Mbps.", Math.ceil(mbps(needed))));

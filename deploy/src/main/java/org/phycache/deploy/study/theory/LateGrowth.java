@@ -21,8 +21,7 @@ final class LateGrowth implements Consumer<FrameRow> {
     slots = scenario.length().slots().orElseThrow();
     if (slots < MIN_FRAMES * scenario.time().frameSlots()) {
       throw scenario
-          .settings()
-          .get(Keys.DURATION)
+          .setting(Keys.DURATION)
           .badValue("is too short to show growth", "Give " + MIN_FRAMES + " frames or more.");
     }
   }

@@ -1,40 +1,38 @@
 package org.phycache.deploy.study.theory;
 
-import com.typesafe.config.ConfigValueFactory;
+import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.FormatUpgrade;
+import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.Key;
 import org.phycache.common.settings.Keys;
+import org.phycache.common.settings.ScenarioText;
 import org.phycache.common.settings.Setting;
 import org.phycache.common.settings.Settings;
+import org.phycache.deploy.input.ScenarioReader;
 import org.phycache.deploy.plan.Assumptions;
 import org.phycache.deploy.plan.Defaults;
 
 /** Changes keys that an analysis must fix, and says so where the user had set them otherwise. */
-record Overrides(Settings settings, Consumer<String> warnings) {
+final class Overrides {
+  static final String PLACE = "phycache theory";
+
+  private Overrides() {}
+
   /** The theory is that of the paper's algorithm, so no default may follow other keys. */
-  static Overrides of(Settings given, Consumer<String> warnings) {
-    Settings settings = Assumptions.withdrawn(FormatUpgrade.of(given));
-    return new Overrides(
-        Defaults.asInPaper(
-            settings.isChosen(Keys.CONTROL_FILL)
-                ? settings
-                : with(settings, Keys.CONTROL_FILL, false)),
-        warnings);
-  }
-
-  Overrides set(Key<?> key, @Nullable Object value) {
-    Setting before = settings.get(key);
-    if (settings.isChosen(key)
-        && !before.place().equals(Defaults.PAPER)
-        && !before.is(String.valueOf(value))) {
-      warnings.accept("This analysis ignores " + key + " = " + before.text() + ".");
+  static Scenario of(Settings named, Consumer<String> warnings, Setting... fixed) {
+    Settings given = ScenarioReader.withPositions(named);
+    // A bad value is refused, even that of a key which is then ignored.
+    Scenario.of(given);
+    Settings open = Assumptions.withdrawn(FormatUpgrade.of(given));
+    for (Setting setting : fixed) {
+      Key<?> key = Keys.byName(setting.key());
+      if (open.isChosen(key) && !open.get(key).is(ScenarioText.value(setting))) {
+        warnings.accept("This analysis ignores " + key + " = " + open.get(key).text() + ".");
+      }
     }
-    return new Overrides(with(settings, key, value), warnings);
-  }
-
-  static Settings with(Settings settings, Key<?> key, @Nullable Object value) {
-    return settings.with(key.name(), ConfigValueFactory.fromAnyRef(value), "phycache theory");
+    return Scenario.of(
+        Defaults.asInPaper(Defaults.withOpen(open, List.of("control.fill=false"), PLACE))
+            .with(fixed));
   }
 }

@@ -14,6 +14,7 @@ import org.phycache.common.config.Scenario;
 import org.phycache.common.settings.KeyValues;
 import org.phycache.common.settings.ScenarioText;
 import org.phycache.common.settings.Settings;
+import org.phycache.deploy.input.ScenarioReader;
 
 class TraceOptionsTest {
   @TempDir Path folder;
@@ -25,7 +26,7 @@ class TraceOptionsTest {
     Path file =
         Files.writeString(
             folder.resolve("run.conf"), "include \"base/a.conf\"\nseed = ${cache.size}");
-    Scenario scenario = Scenario.of(Settings.defaults().withFile(file));
+    Scenario scenario = Scenario.of(ScenarioReader.settings(file));
     assertThat(scenario.seed()).isEqualTo(3);
     assertThat(TraceOptions.of(scenario.values()))
         .isEqualTo(

@@ -20,14 +20,14 @@ import org.phycache.deploy.results.folder.Json;
 import org.phycache.deploy.results.page.PageFiles;
 import org.phycache.deploy.study.report.SweepReport;
 import org.phycache.deploy.study.sweep.Results;
-import org.phycache.deploy.study.sweep.StudyPlan;
+import org.phycache.deploy.study.sweep.SweepPlan;
 
 class ClaimMapTest {
   @TempDir Path folder;
 
   @Test
   void eachRowIsJudgedByItsOwnRunsAndItsIntervalsAreWidened() throws IOException {
-    StudyPlan plan = ClaimMap.plan(true);
+    SweepPlan plan = ClaimMap.plan(true);
     Map<String, JsonNode> summaries = new HashMap<>();
     for (Job job : plan.jobs().all()) {
       Scenario scenario = Scenario.parse(job.scenario());

@@ -16,11 +16,11 @@ import org.phycache.deploy.Runs;
 import org.phycache.deploy.cluster.job.Job;
 import org.phycache.deploy.results.folder.Json;
 import org.phycache.deploy.study.sweep.Results;
-import org.phycache.deploy.study.sweep.StudyPlan;
+import org.phycache.deploy.study.sweep.SweepPlan;
 
 /** The verdicts, on made-up delays whose right verdicts are plain. */
 class ClaimsTest {
-  private static final StudyPlan PLAN = Reproduction.plan(true);
+  private static final SweepPlan PLAN = Reproduction.plan(true);
 
   /** A delay of NaN stands for an unstable run. */
   private static List<Verdict> verdicts(ToDoubleFunction<Scenario> delay) {

@@ -1,7 +1,0 @@
-package org.phycache.common.place;
-
-/** What the two numbers of a position count. Longitude is x, and latitude y. */
-public enum Units {
-  DEGREES,
-  METRES
-}

@@ -1,5 +1,0 @@
-/** Reads files of stations, users and tracks, and puts them on one map in metres. */
-@NullMarked
-package org.phycache.common.place;
-
-import org.jspecify.annotations.NullMarked;

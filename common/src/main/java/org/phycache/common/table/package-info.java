@@ -1,5 +1,0 @@
-/** Reads users' tables: separators, headers, the choice of columns, times and ids. */
-@NullMarked
-package org.phycache.common.table;
-
-import org.jspecify.annotations.NullMarked;

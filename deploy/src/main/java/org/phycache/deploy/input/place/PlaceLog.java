@@ -1,0 +1,226 @@
+package org.phycache.deploy.input.place;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.phycache.common.settings.Excerpt;
+import org.phycache.deploy.input.table.Ids;
+import org.phycache.deploy.input.table.Reading;
+import org.phycache.deploy.input.table.Role;
+import org.phycache.deploy.input.table.TimeColumn;
+import org.phycache.deploy.input.table.Unreadable;
+import org.phycache.deploy.input.text.Skips;
+import org.phycache.error.BadInput;
+
+/** Collects positions as the formats find them, file after file. */
+final class PlaceLog implements Reading {
+  private static final int MAX_PLACES = 3_000_000;
+  private static final int MAX_SAMPLES = 20_000_000;
+  private static final double MAX_METRES = 1e8;
+
+  /** As SUMO writes with -H: days, if any, then hours, minutes and seconds. */
+  private static final Pattern ELAPSED =
+      Pattern.compile("(?:(\\d{1,5}):)?(\\d{1,5}):(\\d\\d):(\\d\\d)(\\.\\d{1,9})?");
+
+  private final PlaceOptions options;
+  private final Skips skips = new Skips(false);
+  private final List<String> warnings = new ArrayList<>();
+  private final NavigableMap<Integer, String> files = new TreeMap<>();
+  private final IntList lines = new IntArrayList();
+  private final DoubleList xs = new DoubleArrayList();
+  private final DoubleList ys = new DoubleArrayList();
+  private final IntList tracks = new IntArrayList();
+
+  /** Each is a kind of thing and its id, with a line break between them. */
+  private final Ids ids = new Ids();
+
+  private TimeColumn times;
+  private Optional<Units> units;
+  private PlaceFile.Columns columns = new PlaceFile.Columns("x", "y", Role.NONE, Role.NONE);
+
+  PlaceLog(PlaceOptions options) {
+    this.options = options;
+    units = options.units();
+    times = new TimeColumn(options.block() + ".time-format", options.timeFormat(), this::place);
+  }
+
+  PlaceOptions options() {
+    return options;
+  }
+
+  void beginFile(String name) {
+    files.put(lines.size(), name);
+  }
+
+  String file() {
+    return files.lastEntry().getValue();
+  }
+
+  void describe(PlaceFile.Columns found, char decimalMark) {
+    columns =
+        options.timed() ? found : new PlaceFile.Columns(found.x(), found.y(), Role.NONE, Role.NONE);
+    times = times.named(found.time());
+    times.expectDecimalMark(decimalMark);
+  }
+
+  /** Tells what the file says its positions count. The user's own choice stands. */
+  void declare(Units declared) {
+    if (options.units().isEmpty()) {
+      if (!lines.isEmpty() && units.orElse(Units.METRES) != declared) {
+        throw new BadInput(
+            file(), "some files are in degrees and some in metres", "Name files of one kind.");
+      }
+      units = Optional.of(declared);
+    }
+  }
+
+  boolean isTime(String text) {
+    return times.canRead(inSeconds(text));
+  }
+
+  /**
+   * Throws {@link BadInput} for a bad position or time.
+   *
+   * @param id empty where the file is one track
+   * @param written the position as the file has it, for a message
+   */
+  void add(
+      int line, String time, String kind, String id, double x, double y, Supplier<String> written) {
+    boolean degrees = units.equals(Optional.of(Units.DEGREES));
+    if (!(Math.abs(x) <= (degrees ? 180 : MAX_METRES)
+        && Math.abs(y) <= (degrees ? 90 : MAX_METRES))) {
+      throw new BadInput(
+          place(line),
+          Excerpt.of(written.get())
+              + (degrees
+                  ? " is not a longitude and a latitude"
+                  : " is not two plain numbers of metres"),
+          "Write each with a decimal point and no thousands separator, and check the order of the"
+              + " columns and "
+              + options.unitsKey()
+              + ".");
+    }
+    int most = options.timed() ? MAX_SAMPLES : MAX_PLACES;
+    if (lines.size() == most) {
+      throw new Unreadable(
+          new BadInput(
+              place(line),
+              String.format(Locale.ROOT, "there are more than %,d positions", most),
+              "Cut the file to the area and the time that you need."));
+    }
+    if (options.timed()) {
+      times.add(line, inSeconds(time));
+      tracks.add(ids.codeOf(kind + "\n" + (id.isEmpty() ? file() : id)));
+    }
+    lines.add(line);
+    xs.add(x);
+    ys.add(y);
+  }
+
+  /** For formats whose positions are text. A bad one is skipped. */
+  void addOrSkip(int line, String time, String kind, String id, String x, String y) {
+    try {
+      add(
+          line,
+          time.strip(),
+          kind,
+          id,
+          Coordinate.of(x.strip(), true),
+          Coordinate.of(y.strip(), true),
+          () -> x + ", " + y);
+    } catch (BadInput flaw) {
+      skipBad(flaw);
+    }
+  }
+
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  @Override
+  public String place(int line) {
+    return file() + ":" + line;
+  }
+
+  @Override
+  public void skip(int line, String kind) {
+    skips.add(kind, () -> place(line));
+  }
+
+  @Override
+  public void skipComment(int line) {
+    if (lines.size() > files.lastKey()) {
+      skip(line, "a comment that starts with \"#\"");
+    }
+  }
+
+  @Override
+  public void skipBad(BadInput flaw) {
+    skips.addBad(flaw, lines.size());
+  }
+
+  PlaceFile finish(String path, String format) {
+    List<String> skipped = skips.warnings(lines.size());
+    if (lines.isEmpty()) {
+      throw new BadInput(
+          path,
+          "the file has no positions",
+          (options.timed()
+                  ? "Give a table of time, user, x and y, GPX, or a file of SUMO or ns-2."
+                  : "Give a table of x and y or of lat and lon, or points in GeoJSON, KML or GPX.")
+              + skipped.stream().map(note -> " " + note).collect(Collectors.joining()));
+    }
+    warnings.addAll(skipped);
+    return new PlaceFile(
+        format,
+        columns,
+        units,
+        xs,
+        ys,
+        options.timed() ? times.micros() : LongList.of(),
+        tracks,
+        names(),
+        row -> files.floorEntry(row).getValue() + ":" + lines.getInt(row),
+        warnings);
+  }
+
+  /** An id that a vehicle and a person share is told apart by their kinds. */
+  private List<String> names() {
+    List<String> all = ids.all();
+    UnaryOperator<String> bare = id -> id.substring(id.indexOf('\n') + 1);
+    Map<String, Long> uses =
+        all.stream().collect(Collectors.groupingBy(bare, Collectors.counting()));
+    return all.stream()
+        .map(
+            id ->
+                uses.getOrDefault(bare.apply(id), 0L) > 1 ? id.replace('\n', ' ') : bare.apply(id))
+        .toList();
+  }
+
+  private String inSeconds(String time) {
+    Matcher elapsed = ELAPSED.matcher(time);
+    if (!times.isAutomatic() || !elapsed.matches()) {
+      return time;
+    }
+    long hours =
+        24 * Long.parseLong(Objects.toString(elapsed.group(1), "0"))
+            + Long.parseLong(elapsed.group(2));
+    return (3600 * hours + 60 * Long.parseLong(elapsed.group(3)) + Long.parseLong(elapsed.group(4)))
+        + Objects.toString(elapsed.group(5), "");
+  }
+}

@@ -1,0 +1,297 @@
+package org.phycache.deploy.input.place;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.phycache.common.settings.Excerpt;
+import org.phycache.deploy.input.table.DelimitedRows;
+import org.phycache.deploy.input.table.Header;
+import org.phycache.deploy.input.table.Role;
+import org.phycache.deploy.input.table.Rows;
+import org.phycache.deploy.input.table.Sample;
+import org.phycache.deploy.input.text.CsvDialect;
+import org.phycache.deploy.input.text.TextLines;
+import org.phycache.error.BadInput;
+
+/** Turns rows of named columns into places, or into the samples of tracks. */
+final class PlaceTable implements Rows {
+  /** OpenCelliD's exports by country have no header. Their rows start with the radio's kind. */
+  private static final Pattern OPENCELLID = Pattern.compile("(GSM|UMTS|LTE|NR|CDMA)(,[^,]*){13}");
+
+  private static final Pattern SUMMARY =
+      Pattern.compile("(?i)((grand|sub) ?)?totals?:?|(sum|average|mean):?");
+  private static final Pattern POINT =
+      Pattern.compile("(?i)(?:SRID=\\d+;)?(?:MULTI)?POINT ?Z? ?\\(+(\\S+) ([^\\s)]+)[^,]*");
+  private static final List<String> SUMO_KINDS = List.of("vehicle", "person", "container");
+
+  /** One kind of thing that moves. SUMO gives each its own columns. */
+  private record Mover(Axes axes, int id) {}
+
+  private final Sample sample;
+  private final PlaceLog log;
+  private final PlaceOptions options;
+  private final boolean commaIsDecimal;
+  private final List<Mover> movers;
+  private final int time;
+  private final int date;
+
+  PlaceTable(Sample sample, PlaceLog log, char decimalMark) {
+    this.sample = sample;
+    this.log = log;
+    options = log.options();
+    commaIsDecimal = decimalMark == ',';
+    List<Axes> axes = axes();
+    time = sample.time(options.timeRole(), log::isTime, true);
+    date = sample.named("date");
+    movers = axes.stream().map(own -> new Mover(own, id(own))).toList();
+    Axes first = axes.get(0);
+    log.describe(
+        new PlaceFile.Columns(
+            sample.label(first.x()),
+            sample.label(first.y()),
+            sample.label(time),
+            sample.label(movers.get(0).id())),
+        sample.values(first.x()).anyMatch(value -> value.contains(".")) ? '.' : decimalMark);
+    first.units().ifPresent(log::declare);
+    if (commaIsDecimal
+        && !first.units().equals(Optional.of(Units.DEGREES))
+        && Stream.concat(sample.values(first.x()), sample.values(first.y()))
+            .allMatch(value -> value.matches("[1-9]\\d{0,2}\\.\\d{3}"))
+        && !sample.rows().isEmpty()) {
+      sample.warn(
+          "the points in the positions are read as decimal points. If they group thousands, remove"
+              + " them.");
+    }
+  }
+
+  static void read(TextLines lines, PlaceLog log) {
+    List<String> head = lines.peek(Header.HEAD_LINES);
+    PlaceOptions options = log.options();
+    if (OPENCELLID.matcher(head.get(0)).matches() && options.xRole().isAutomatic()) {
+      read(
+          lines,
+          new Header(
+              0,
+              new CsvDialect(',', '"'),
+              List.of(
+                  "radio,mcc,net,area,cell,unit,lon,lat,range,samples,changeable,created,updated,signal"
+                      .split(",", -1))),
+          false,
+          log);
+      return;
+    }
+    int top = lines.number() + 1;
+    Header header =
+        Header.find(
+                head,
+                line -> likeness(line, head, options),
+                line -> !line.dialect().alignsWithSpaces())
+            .orElseThrow(
+                () ->
+                    new BadInput(
+                        log.place(top),
+                        "no header in a file that starts " + Excerpt.of(head.get(0)),
+                        (options.timed()
+                                ? "Name four columns time, user, x and y (or lat and lon)"
+                                : "Name two columns x and y, in metres, or lat and lon")
+                            + ", or give their names or positions, as with "
+                            + options.xRole().flag("1")
+                            + " "
+                            + options.yRole().flag("2")
+                            + "."));
+    boolean named =
+        !options.xRole().isNumbered()
+            || Double.isNaN(
+                Coordinate.degrees(header.names().get(Integer.parseInt(options.x()) - 1)));
+    read(
+        lines,
+        named ? header : new Header(header.linesAbove(), header.dialect(), header.numbered()),
+        named,
+        log);
+  }
+
+  private static void read(TextLines lines, Header header, boolean named, PlaceLog log) {
+    Sample sample =
+        new Sample(
+            header.names(),
+            header.firstRows(lines, named),
+            log.place(lines.number() + 1 + header.linesAbove()),
+            log::warn);
+    new DelimitedRows(
+            lines,
+            header,
+            new PlaceTable(sample, log, header.dialect().decimalMark()),
+            log,
+            "position")
+        .read(named);
+  }
+
+  /** A header names a position, and is about as wide as the rows below it. A title is not. */
+  private static double likeness(Header line, List<String> head, PlaceOptions options) {
+    List<String> names = line.names();
+    List<Axes> offered =
+        options.xRole().isAutomatic()
+            ? Axes.among(names, options.favoured())
+            : options.xRole().among(names, i -> true).stream()
+                .map(x -> new Axes(x, x, "", Optional.empty()))
+                .toList();
+    if (offered.isEmpty()) {
+      return 0;
+    }
+    List<List<String>> below =
+        head.stream()
+            .skip(line.linesAbove() + 1L)
+            .filter(row -> !row.isBlank())
+            .limit(10)
+            .map(line.dialect()::split)
+            .toList();
+    boolean fits =
+        below.isEmpty()
+            || 2 * below.stream().filter(row -> row.size() == names.size()).count() >= below.size();
+    return line.dialect().alignsWithSpaces()
+        ? (fits ? 1 : 0)
+        : options.xRole().isNumbered() && !fits ? 0 : 2;
+  }
+
+  private List<Axes> axes() {
+    List<Axes> offered = Axes.among(sample.names(), options.favoured());
+    if (!options.xRole().isAutomatic() || !options.yRole().isAutomatic() || offered.isEmpty()) {
+      int x = sample.one(options.xRole(), options.xRole().among(sample.names(), i -> true));
+      int y = sample.one(options.yRole(), options.yRole().among(sample.names(), i -> true));
+      return List.of(
+          offered.stream()
+              .filter(axes -> axes.x() == x && axes.y() == y)
+              .findFirst()
+              .orElse(new Axes(x, y, "", Optional.empty())));
+    }
+    List<Axes> kinds = offered.stream().filter(axes -> SUMO_KINDS.contains(axes.stem())).toList();
+    if (kinds.size() > 1) {
+      return kinds;
+    }
+    List<Axes> filled =
+        offered.stream()
+            .filter(
+                axes ->
+                    sample.rows().stream().anyMatch(row -> !Double.isNaN(position(row, axes)[0])))
+            .toList();
+    Axes first = (filled.isEmpty() ? offered : filled).get(0);
+    if (!first.stem().isEmpty()
+        && filled.stream().filter(other -> other.units().equals(first.units())).count() > 1) {
+      sample.guessed(options.xRole(), first.x());
+      sample.guessed(options.yRole(), first.y());
+    }
+    return List.of(first);
+  }
+
+  /** Without a column, the file is one track. */
+  private int id(Axes axes) {
+    Role role = options.userRole();
+    if (!role.isAutomatic()) {
+      return sample.one(role, role.among(sample.names(), i -> true));
+    }
+    int own = SUMO_KINDS.contains(axes.stem()) ? sample.named(axes.stem() + "id") : Sample.ABSENT;
+    if (own != Sample.ABSENT) {
+      return own;
+    }
+    // Several users at one time count up too, but rows that count up in time are one track.
+    IntPredicate fit =
+        i ->
+            sample.hasValues(i)
+                && !(sample.numbersRows(i)
+                    && Role.plain(sample.label(i)).equals("id")
+                    && sample.distinct(time) > 1
+                    && sample.rows().size() - sample.distinct(time) < sample.rows().size() / 2.0);
+    List<Integer> found = role.among(sample.names(), fit);
+    if (!found.isEmpty()) {
+      return found.size() == 1 ? found.get(0) : sample.guessed(role, found.get(0));
+    }
+    return role
+        .hintedAmong(sample.names(), fit.and(i -> sample.distinct(i) < sample.values(i).count()))
+        .stream()
+        .findFirst()
+        .map(hinted -> sample.guessed(role, hinted))
+        .orElse(Sample.ABSENT);
+  }
+
+  @Override
+  public boolean isData(List<String> row) {
+    return row.size() == sample.names().size()
+        && DoubleStream.of(position(row, movers.get(0).axes())).noneMatch(Double::isNaN);
+  }
+
+  @Override
+  public boolean hasTime(List<String> row) {
+    return time >= 0 && log.isTime(Sample.time(row, time, date));
+  }
+
+  @Override
+  public boolean repeatsHeader(List<String> row) {
+    return row.equals(sample.names());
+  }
+
+  @Override
+  public void add(int line, List<String> row) {
+    if (row.get(0).startsWith("#") && movers.get(0).id() != 0) {
+      log.skipComment(line);
+      return;
+    }
+    if (movers.get(0).id() != 0 && SUMMARY.matcher(row.get(0)).matches()) {
+      throw new BadInput(
+          log.place(line), "the row sums up the others, and is no place", "Delete it.");
+    }
+    // SUMO writes a row for a step in which nothing moves.
+    if (time >= 0
+        && IntStream.range(0, row.size()).allMatch(i -> i == time || row.get(i).isEmpty())
+        && hasTime(row)) {
+      return;
+    }
+    addPlace(line, row);
+  }
+
+  /** For a row that can be no comment and no total. */
+  void addPlace(int line, List<String> row) {
+    Mover mover = movers.get(0);
+    for (int next = 1;
+        next < movers.size() && Sample.value(row, mover.axes().x()).isEmpty();
+        next++) {
+      mover = movers.get(next);
+    }
+    String id = Sample.value(row, mover.id());
+    if (mover.id() >= 0 && id.isEmpty()) {
+      throw new BadInput(
+          log.place(line),
+          "no user in " + Excerpt.of(String.join(", ", row)),
+          "Fill it in, or remove the row.");
+    }
+    double[] position = position(row, mover.axes());
+    log.add(
+        line,
+        Sample.time(row, time, date),
+        mover.axes().stem(),
+        id,
+        position[0],
+        position[1],
+        () ->
+            Sample.value(row, movers.get(0).axes().x())
+                + ", "
+                + Sample.value(row, movers.get(0).axes().y()));
+  }
+
+  private double[] position(List<String> row, Axes axes) {
+    String x = Sample.value(row, axes.x());
+    String y = Sample.value(row, axes.y());
+    if (axes.x() == axes.y()) {
+      Matcher point = POINT.matcher(x);
+      x = point.matches() ? point.group(1) : "";
+      y = point.matches() ? point.group(2) : "";
+    }
+    return options.units().or(axes::units).equals(Optional.of(Units.DEGREES))
+        ? new double[] {Coordinate.degrees(x), Coordinate.degrees(y)}
+        : new double[] {Coordinate.of(x, commaIsDecimal), Coordinate.of(y, commaIsDecimal)};
+  }
+}

@@ -1,0 +1,85 @@
+package org.phycache.deploy.input.place;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.phycache.common.settings.Key;
+import org.phycache.common.settings.Keys;
+import org.phycache.common.settings.Setting;
+import org.phycache.common.settings.Settings;
+
+/**
+ * Puts what files of stations and users say in the place of their names. So a saved scenario stands
+ * alone.
+ */
+public final class SiteFiles {
+  private SiteFiles() {}
+
+  public static Settings inlined(Settings given) {
+    Settings settings = given;
+    for (Key<?> key : List.of(Keys.NETWORK_STATIONS, Keys.NETWORK_USERS)) {
+      Settings before = settings;
+      settings = survey(before, key).map(file -> inlined(before, key, file)).orElse(before);
+    }
+    return settings;
+  }
+
+  /** With the positions of the file that {@code key} names. The first such file sets the origin. */
+  public static Settings inlined(Settings given, Key<?> key, Survey file) {
+    List<List<String>> all =
+        IntStream.range(0, file.rows().size())
+            .mapToObj(
+                row ->
+                    List.of(written(file.xs().getDouble(row)), written(file.ys().getDouble(row))))
+            .toList();
+    List<List<String>> points =
+        key.equals(Keys.NETWORK_STATIONS) ? all.stream().distinct().toList() : all;
+    List<String> warnings = new ArrayList<>(file.warnings());
+    if (points.size() < all.size()) {
+      warnings.add(
+          "%s: %s rows repeat an earlier position. Each site becomes one base station."
+              .formatted(key, all.size() - points.size()));
+    }
+    Setting name = given.get(key);
+    Settings settings =
+        given
+            .with(key.set(points, name.place()))
+            .readFrom(Set.of(Settings.pathIn(name)))
+            .withWarnings(warnings);
+    return file.origin().equals(Origin.NONE)
+        ? settings
+        : settings.with(Keys.NETWORK_ORIGIN.set(file.origin().written(), name.place()));
+  }
+
+  /** What a file of stations or of users holds, if {@code key} names one. */
+  public static Optional<Survey> survey(Settings settings, Key<?> key) {
+    Optional<Origin> map = map(settings);
+    PlaceOptions options =
+        PlaceOptions.ofSites(
+            settings,
+            map.filter(origin -> !origin.equals(Origin.NONE))
+                .map(Origin::units)
+                .orElse(Units.DEGREES));
+    return settings
+        .find(key)
+        .filter(setting -> !setting.isList())
+        .map(file -> Survey.of(Settings.pathIn(file), options, map));
+  }
+
+  /** The origin of the positions that stand in the scenario. Empty while nothing is on its map. */
+  static Optional<Origin> map(Settings settings) {
+    return Origin.read(settings)
+        .or(
+            () ->
+                Optional.of(Origin.NONE)
+                    .filter(none -> settings.get(Keys.NETWORK_STATIONS).isList()));
+  }
+
+  private static String written(double metres) {
+    return BigDecimal.valueOf(Math.round(metres * 1000), 3).stripTrailingZeros().toPlainString()
+        + "m";
+  }
+}

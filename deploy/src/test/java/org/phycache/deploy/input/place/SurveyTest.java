@@ -1,0 +1,71 @@
+package org.phycache.deploy.input.place;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.phycache.common.settings.Keys;
+import org.phycache.common.settings.Settings;
+
+class SurveyTest {
+  private static final PlaceOptions SITES = PlaceOptions.ofSites(Settings.defaults(), Units.METRES);
+  private static final PlaceOptions TRACKS =
+      PlaceOptions.ofTracks(Settings.defaults(), Units.METRES);
+
+  @TempDir Path folder;
+
+  private Survey survey(String text, PlaceOptions options, Optional<Origin> map)
+      throws IOException {
+    return Survey.of(Files.writeString(folder.resolve("places"), text), options, map);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {"48,1 | 48.1", "48°06'36\"N | 48.11", "W 11:30 | -11.5", "−3.25° | -3.25"})
+  void degreesAreReadAsPeopleWriteThem(String text, double degrees) {
+    assertThat(Coordinate.degrees(text)).isCloseTo(degrees, within(1e-12));
+  }
+
+  @Test
+  void aMapMayLieAcrossTheDateLine() throws IOException {
+    Survey map = survey("lon,lat\n179.999,0\n-179.999,0\n", SITES, Optional.empty());
+    // A degree of the equator is 111,319.5 m.
+    assertThat(map.xs().toDoubleArray())
+        .containsExactly(new double[] {-111.32, 111.32}, within(0.01));
+  }
+
+  @Test
+  void aTrackInAGridMovesWithItsStations() throws IOException {
+    Survey sites =
+        survey("easting,northing\n536000,183000\n536300,183000\n", SITES, Optional.empty());
+    Survey track =
+        survey("time,x,y\n0,536020,183010\n4,536060,183010\n", TRACKS, Optional.of(sites.origin()));
+    assertThat(track.xs().getDouble(0) - sites.xs().getDouble(0)).isEqualTo(20);
+    assertThat(track.file().micros().getLong(1) - track.file().micros().getLong(0))
+        .isEqualTo(4_000_000);
+  }
+
+  @Test
+  void degreesOnAMapInMetresAreRefusedWithTheCure() {
+    assertThatThrownBy(
+            () -> survey("time,lat,lon\n0,48.1,11.5\n", TRACKS, Optional.of(Origin.NONE)))
+        .hasMessageContaining(Keys.NETWORK_ORIGIN.name());
+  }
+
+  @Test
+  void aGuessAtTheUnitsNamesTheKeyThatSettlesIt() throws IOException {
+    Survey map = survey("X,Y\n11.5001,48.1001\n11.5041,48.1001\n", SITES, Optional.empty());
+    assertThat(map.origin().units()).isEqualTo(Units.DEGREES);
+    assertThat(map.warnings()).singleElement().asString().contains("network.units");
+  }
+}
