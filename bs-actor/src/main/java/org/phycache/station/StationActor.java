@@ -115,7 +115,9 @@ public final class StationActor extends AbstractBehavior<StationMessage> {
 
   private Behavior<StationMessage> onReplanned(StationMessage.Replanned notice) {
     outlook.update(notice.plan());
-    survivors.users.wakeAll();
+    if (notice.wakesUsers()) {
+      survivors.users.wakeAll();
+    }
     return this;
   }
 

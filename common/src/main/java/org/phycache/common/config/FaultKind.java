@@ -23,7 +23,7 @@ public enum FaultKind {
     this.keys = "kind at for " + String.join(" ", keys);
   }
 
-  List<String> keys() {
+  public List<String> keys() {
     return List.of(keys.strip().split(" "));
   }
 

@@ -41,6 +41,7 @@ public final class FormatUpgrade {
     FORMAT_1.put(Keys.RADIO_PRECODER, given -> "zf");
     FORMAT_1.put(Keys.RADIO_SERVE, given -> "auto");
     FORMAT_1.put(Keys.RADIO_LINK, given -> "shannon");
+    FORMAT_1.put(Keys.RADIO_FAR_FIELD, given -> "exact");
     FORMAT_1.put(Keys.RADIO_NR_OVERHEAD, given -> 0);
   }
 

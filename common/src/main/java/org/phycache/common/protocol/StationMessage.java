@@ -80,8 +80,11 @@ public sealed interface StationMessage extends Message {
   /** Asks, between two frames, for the report that the next one will start with. */
   record InspectCache(int cell) implements StationMessage {}
 
-  /** See {@link Message.Amended}. */
-  record Replanned(int cell, RunPlan plan) implements StationMessage, Message.Amended {}
+  /**
+   * See {@link Message.Amended}. If the users are told too, they may speak sooner than they said.
+   */
+  record Replanned(int cell, RunPlan plan, boolean wakesUsers)
+      implements StationMessage, Message.Amended {}
 
   /** See {@link Keep}. */
   record KeepState(int cell, Bytes state) implements StationMessage, Keep {

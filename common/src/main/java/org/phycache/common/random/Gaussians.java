@@ -7,9 +7,9 @@ import org.phycache.common.state.Wiring;
 
 /**
  * Fills arrays with the normal numbers of Commons RNG's ziggurat. In 99 draws of 100, that sampler
- * only multiplies a random long by the width of a layer. For a whole slot's channel those are done
- * here, which is faster with the generator's state in registers. An instance serves one thread, and
- * remembers nothing from call to call.
+ * only multiplies a random long by the width of a layer. Those are done here, which is faster with
+ * the generator's state in registers. An instance serves one thread, and remembers nothing from
+ * call to call.
  */
 @Wiring
 public final class Gaussians {
@@ -76,11 +76,20 @@ public final class Gaussians {
 
   /** Draws from a counter at {@code state}, and returns the state from which to go on. */
   public long fill(long state, double deviation, double[] into, int from, int until) {
-    counter.state = state;
+    long next = state;
     for (int at = from; at < until; at++) {
-      into[at] = deviation * ofCounter.sample();
+      long bits = RandomStream.mix(next + RandomStream.GOLDEN_GAMMA);
+      int layer = (int) bits & 0xff;
+      if (layer < LAYERS) {
+        into[at] = deviation * (WIDTHS[layer] * (double) bits);
+        next += RandomStream.GOLDEN_GAMMA;
+      } else {
+        counter.state = next;
+        into[at] = deviation * ofCounter.sample();
+        next = counter.state;
+      }
     }
-    return counter.state;
+    return next;
   }
 
   /** Repeats {@link Stream#nextLong} on local variables. Returns the first place that is left. */

@@ -752,9 +752,11 @@ public final class Keys {
                   + " schemes](../model/radio.md#link-adaptation), whose blocks can fail.");
   public static final Key<FarField> RADIO_FAR_FIELD =
       key("radio.far-field", "exact", choice(FarField.class))
+          .byDefault(DEPENDS)
           .means(
               "`lumped` sums far stations [by groups](../model/networks.md#comp-clusters), which"
-                  + " makes very large networks faster.");
+                  + " makes large networks faster. With shadowing, sectors or directed antennas it"
+                  + " gives way to `exact`.");
   public static final Key<Double> RADIO_NR_GAP =
       key("radio.nr.gap", "3 dB", quantity(GAIN, "0 dB", "30 dB"))
           .idle(without(RADIO_LINK, "nr"))

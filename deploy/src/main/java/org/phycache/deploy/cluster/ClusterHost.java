@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.phycache.deploy.cluster.site.DriverSite;
 import org.phycache.deploy.cluster.site.Partition;
 import org.phycache.deploy.cluster.site.Peer;
+import org.phycache.deploy.cluster.site.Vault;
 import org.phycache.deploy.engine.clock.Conductor;
 import org.phycache.deploy.engine.host.Host;
 import org.phycache.deploy.engine.host.Stage;
@@ -29,6 +30,7 @@ public final class ClusterHost implements Host, DriverSite.Watcher {
   private final Duration timeout;
   private final Consumer<String> notes;
   private final List<Peer> peers = new CopyOnWriteArrayList<>();
+  private final Vault vault = new Vault();
   private final double formingSeconds;
   private final int jvmsAtStart;
   private volatile long wireBytes;
@@ -73,6 +75,7 @@ public final class ClusterHost implements Host, DriverSite.Watcher {
                 timeout,
                 List.copyOf(peers),
                 new Partition.Offer(fleet.ownRoles(), member.threads()),
+                vault,
                 this,
                 started,
                 stopped)));
@@ -85,7 +88,7 @@ public final class ClusterHost implements Host, DriverSite.Watcher {
                       : new CompletionException(requireNonNull(cause).getCause());
                 });
     Stage stage = Stage.await(started, failure);
-    return new Stage(stage.conductor(), failure, stage.stop());
+    return new Stage(stage.conductor(), failure, stage.stop(), stage.stashes());
   }
 
   @Override

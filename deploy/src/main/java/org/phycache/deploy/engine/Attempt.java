@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Outlook;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.metrics.ChunkCounts;
@@ -29,6 +30,7 @@ import org.phycache.deploy.engine.checkpoint.Checkpoint;
 import org.phycache.deploy.engine.clock.Conductor;
 import org.phycache.deploy.engine.host.Host;
 import org.phycache.deploy.engine.host.Stage;
+import org.phycache.deploy.engine.host.Stashes;
 import org.phycache.deploy.measure.RunCollectors;
 import org.phycache.deploy.plan.PreparedRun;
 
@@ -94,8 +96,12 @@ final class Attempt implements Conductor.Listener {
     return Checkpoint.take(stage, basis, outlook, List.of(measurements, video));
   }
 
-  Conductor.Position restore(Checkpoint checkpoint) {
-    return checkpoint.restore(stage, outlook, List.of(measurements, video));
+  Checkpoint saveConductor(Basis basis) {
+    return Checkpoint.ofConductor(stage, basis, outlook, List.of(measurements, video));
+  }
+
+  Conductor.Position restore(Checkpoint checkpoint, Stashes.@Nullable Stash stash) {
+    return checkpoint.restore(stage, outlook, List.of(measurements, video), stash);
   }
 
   /** Of the run so far. The users are in these cells. */

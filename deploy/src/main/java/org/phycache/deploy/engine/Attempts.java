@@ -13,6 +13,7 @@ import org.phycache.deploy.engine.checkpoint.Checkpoint;
 import org.phycache.deploy.engine.clock.Conductor;
 import org.phycache.deploy.engine.host.Host;
 import org.phycache.deploy.engine.host.Stage;
+import org.phycache.deploy.engine.host.Stashes;
 import org.phycache.deploy.engine.input.Input;
 import org.phycache.deploy.plan.Amendment;
 import org.phycache.deploy.plan.PreparedRun;
@@ -33,6 +34,10 @@ final class Attempts implements Attempt.Halts {
   private Conductor.Position position;
   private List<Input> unsent = new ArrayList<>();
   private @Nullable Checkpoint last;
+
+  /** Null unless the nodes' part of the last checkpoint has stayed in their JVMs. */
+  private Stashes.@Nullable Stash stash;
+
   private @Nullable Basis basis;
   private boolean unsaveable;
   private volatile boolean stopping;
@@ -108,19 +113,40 @@ final class Attempts implements Attempt.Halts {
                 return present.stage().advance(inputs, until);
               });
       if (attempt.pausesAt(position.slot())) {
-        checkpoint();
+        save(this::inCaseOfLoss);
       }
     } while (position.slot() < until && !isOver());
   }
 
   /** The state now. Empty, with one warning, if a plug-in cannot save itself. */
   Optional<Checkpoint> checkpoint() {
+    return save(this::gathered);
+  }
+
+  private Checkpoint gathered(Attempt present) {
+    Checkpoint whole = present.save(basis());
+    stash = null;
+    return whole;
+  }
+
+  /** The driver's heap need not hold this one. */
+  private Checkpoint inCaseOfLoss(Attempt present) {
+    Optional<Stashes> stashes = present.stage().stashes();
+    if (stashes.isEmpty()) {
+      return gathered(present);
+    }
+    Checkpoint own = present.saveConductor(basis());
+    stash = stashes.get().save(stash);
+    return own;
+  }
+
+  private Optional<Checkpoint> save(Function<Attempt, Checkpoint> how) {
     if (unsaveable) {
       return Optional.empty();
     }
     long start = System.nanoTime();
     try {
-      last = despiteLosses(present -> present.save(basis()));
+      last = despiteLosses(how);
       planSafety(System.nanoTime() - start);
       return Optional.of(last);
     } catch (Unsaveable e) {
@@ -140,6 +166,8 @@ final class Attempts implements Attempt.Halts {
         return call.apply(attempt);
       } catch (Stage.Lost lost) {
         restart(attempt.heardUntil());
+        // Some parts of the last checkpoint may now be in one JVM only.
+        safetyDueNanos = stash == null ? safetyDueNanos : System.nanoTime();
       }
     }
   }
@@ -210,7 +238,7 @@ final class Attempts implements Attempt.Halts {
   /** Returns the inputs that the restored nodes have yet to hear. */
   private List<Input> restore(Checkpoint start) {
     basis().check(start);
-    RunPlan then = attempt.restore(start).plan();
+    RunPlan then = attempt.restore(start, stash).plan();
     List<Input> rest = new ArrayList<>();
     if (!then.scenario().faults().equals(run.scenario().faults())) {
       rest.add(Input.Amend.replacingFaults(start.slot(), run.scenario()));

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.phycache.common.config.Fault;
+import org.phycache.common.config.FaultKind;
 import org.phycache.common.config.NetworkConfig;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Timing;
@@ -108,6 +109,10 @@ final class Dashboard {
             .put(
                 "site_distance_m",
                 network.positions().stations().isEmpty() ? network.siteDistance() : 0);
+    ObjectNode kinds = json.putObject("fault_kinds");
+    for (FaultKind kind : FaultKind.values()) {
+      kind.keys().forEach(kinds.putArray(Names.of(kind))::add);
+    }
     ArrayNode cells = json.putArray("cells");
     for (Point station : layout.stations()) {
       int cluster = plan.topology().clusterOf(cells.size()).id();

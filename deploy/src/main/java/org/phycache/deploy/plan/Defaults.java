@@ -60,7 +60,11 @@ public final class Defaults {
   /** In bit/s/Hz on each stream. Only a user beside its mast gets near it. */
   private static final double PEAK_EFFICIENCY = 20;
 
+  /** With more cells than this, summing far stations by groups is the faster. */
+  private static final int MOST_EXACT_CELLS = 1000;
+
   private final boolean cooperates;
+  private final boolean lumps;
   private final boolean nr;
   private final boolean servesAll;
   private final boolean fills;
@@ -75,6 +79,9 @@ public final class Defaults {
         given.stream().anyMatch(Defaults::asksForSets)
             && given.stream().noneMatch(Defaults::needsTwoModes);
     nr = given.stream().anyMatch(point -> point.values().follows3gpp());
+    lumps =
+        given.stream().allMatch(LargeScale::isPlain)
+            && given.stream().anyMatch(point -> point.cells() > MOST_EXACT_CELLS);
     List<Scenario> sending = given.stream().map(this::withSending).toList();
     admitOnMiss =
         sending.stream()
@@ -147,6 +154,9 @@ public final class Defaults {
           Keys.CONTROL_PRICE, rounded == Math.rint(rounded) ? (Object) (int) rounded : rounded);
     }
     values.put(Keys.CONTROL_FILL, fills);
+    if (lumps) {
+      values.put(Keys.RADIO_FAR_FIELD, "lumped");
+    }
     values.put(Keys.RADIO_SERVE, Names.of(servesAll ? Serve.ALL : Serve.BACKLOGGED));
     return Assumptions.added(scenario, values);
   }

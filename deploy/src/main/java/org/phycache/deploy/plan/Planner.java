@@ -18,6 +18,7 @@ import org.phycache.common.network.Sizes;
 import org.phycache.common.network.Topology;
 import org.phycache.common.network.TrackSamples;
 import org.phycache.common.plugin.PluginGuard;
+import org.phycache.common.settings.Choices.FarField;
 import org.phycache.common.settings.Keys;
 import org.phycache.common.settings.ScenarioText;
 import org.phycache.common.settings.Setting;
@@ -80,7 +81,11 @@ public final class Planner {
                 : synthetic(endless, warnings);
     Layout.of(run.plan());
     new LargeScale(scenario);
-    Interference.isLumped(scenario);
+    if (scenario.get(Keys.RADIO_FAR_FIELD) == FarField.LUMPED && !Interference.isLumped(scenario)) {
+      warnings.add(
+          "radio.far-field = lumped does nothing with shadowing, sectors or directed antennas, so"
+              + " every station is summed exactly.");
+    }
     PlanChecks.network(run.plan());
     warnings.addAll(MapChecks.warnings(scenario));
     if (scenario.values().follows3gpp()
@@ -219,7 +224,7 @@ public final class Planner {
     Supplier<List<Integer>> ranking =
         () ->
             workloads.isStationary()
-                ? Foreseer.byDemand(workloads.preferences().totalDemand())
+                ? DemandRanking.byDemand(workloads.preferences().totalDemand())
                 : workloads.byRequests();
     Foreseer foreseer = new Foreseer(plan, workloads, workloads::play);
     return new PreparedRun(

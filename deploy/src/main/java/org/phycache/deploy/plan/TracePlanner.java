@@ -54,9 +54,9 @@ final class TracePlanner {
           Foreseer foreseer =
               new Foreseer(plan, workloads, sink -> replay.play(new Step(0, requestSlots), sink));
           return foreseer.plan(
-              () -> Foreseer.byDemand(replay.totalDemand(requestSlots)),
+              () -> DemandRanking.byDemand(replay.totalDemand(requestSlots)),
               other.cache().warm()
-                  ? foreseer.warmBy(played.whole(), played.skippedSlots())
+                  ? foreseer.known.warmBy(played.whole(), played.skippedSlots())
                   : List.of(),
               played.skippedSlots());
         };

@@ -63,10 +63,10 @@ final class VideoPlanner {
           Foreseer foreseer = new Foreseer(plan, new Workloads(plan), sink -> {});
           return foreseer.plan(
               other.placings().stream().anyMatch(Placements::needsDemand)
-                  ? foreseer::bestOverall
+                  ? foreseer.demand::bestOverall
                   : List::of,
               played.isPresent() && other.cache().warm()
-                  ? foreseer.warmBy(played.get().whole(), skipped)
+                  ? foreseer.known.warmBy(played.get().whole(), skipped)
                   : List.of(),
               skipped);
         };

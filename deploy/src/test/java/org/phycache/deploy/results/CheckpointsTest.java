@@ -294,7 +294,10 @@ class CheckpointsTest {
                     });
             stages.add(stage);
             return new Stage(
-                stage.conductor(), CompletableFuture.anyOf(stage.failure(), loss), stage.stop());
+                stage.conductor(),
+                CompletableFuture.anyOf(stage.failure(), loss),
+                stage.stop(),
+                stage.stashes());
           }
 
           @Override

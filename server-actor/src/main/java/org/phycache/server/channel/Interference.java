@@ -79,17 +79,12 @@ public final class Interference {
     first = field(LongArrayList.toList(LongStream.generate(() -> load).limit(xs.length)));
   }
 
+  /**
+   * Groups need gains that depend on the distance alone. Other networks are summed exactly,
+   * whatever the key says.
+   */
   public static boolean isLumped(Scenario scenario) {
-    boolean lumped = scenario.get(Keys.RADIO_FAR_FIELD) == FarField.LUMPED;
-    if (lumped && !LargeScale.isPlain(scenario)) {
-      throw scenario
-          .setting(Keys.RADIO_FAR_FIELD)
-          .badValue(
-              "needs gains that depend on the distance alone, and this network has shadowing,"
-                  + " sectors or directed antennas",
-              "Use exact.");
-    }
-    return lumped;
+    return scenario.get(Keys.RADIO_FAR_FIELD) == FarField.LUMPED && LargeScale.isPlain(scenario);
   }
 
   /** Before any load has been measured. */

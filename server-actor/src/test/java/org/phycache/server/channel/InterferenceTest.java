@@ -1,7 +1,6 @@
 package org.phycache.server.channel;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -76,9 +75,10 @@ class InterferenceTest {
   }
 
   @Test
-  void shadowingCannotBeLumped() {
-    assertThatThrownBy(
-            () -> new Interference(Scenario.parse("radio { far-field = lumped, path-loss = umi }")))
-        .hasMessageContaining("distance alone");
+  void lumpingGivesWayToShadowing() {
+    assertThat(Interference.isLumped(Scenario.parse("radio.far-field = lumped"))).isTrue();
+    assertThat(
+            Interference.isLumped(Scenario.parse("radio { far-field = lumped, path-loss = umi }")))
+        .isFalse();
   }
 }

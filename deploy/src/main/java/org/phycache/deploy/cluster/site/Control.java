@@ -10,6 +10,7 @@ import org.phycache.common.network.LinkTraces;
 import org.phycache.common.network.Sizes;
 import org.phycache.common.network.Topology;
 import org.phycache.common.network.TrackSamples;
+import org.phycache.common.protocol.Snapshot;
 import org.phycache.common.settings.ScenarioText;
 import org.phycache.deploy.cluster.job.Job;
 import org.phycache.deploy.cluster.job.JobResult;
@@ -81,6 +82,26 @@ public sealed interface Control {
 
   /** For every node of the site. */
   record Announce(Input.Amend amendment) implements Control {}
+
+  /**
+   * Has a site save its nodes, keep their states, and send a copy to the site {@code second}, which
+   * may be itself.
+   *
+   * @param previous the one other stash to keep
+   */
+  record Stash(String id, String previous, int second) implements Control {}
+
+  /** Its receiver keeps these, and then tells the driver. */
+  record Copy(String id, List<Snapshot.Kept> states) implements Control {}
+
+  /** One site's part is safe, unless there is a {@code refusal}. */
+  record Stashed(String refusal) implements Control {}
+
+  /**
+   * Has a site send the nodes their states, from the parts that these sites of an earlier attempt
+   * saved.
+   */
+  record Recall(String id, List<Integer> origins) implements Control {}
 
   /** For a sweep's crew, which answers with a {@link JobResult}. */
   record Work(Job job) implements Control {}

@@ -10,8 +10,11 @@ import akka.actor.typed.javadsl.Receive;
 import akka.actor.typed.javadsl.TimerScheduler;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.protocol.ConductorMessage;
@@ -57,6 +60,7 @@ public final class DriverSite extends Site {
       Duration timeout,
       List<Peer> hosts,
       Partition.Offer own,
+      Vault vault,
       Watcher watcher,
       CompletableFuture<Stage> started,
       CompletableFuture<Void> failure) {}
@@ -66,11 +70,14 @@ public final class DriverSite extends Site {
   private final Gather<Remote.Opened> opened;
   private final Gather<Control.Deployed> deployed;
   private @Nullable NodeFactory factory;
+  private List<Integer> hosting = List.of();
+  private CompletableFuture<String> stashed = new CompletableFuture<>();
+  private final List<String> refusals = new ArrayList<>();
   private RuntimeException cause = new RunFailed("The run's driver stopped unexpectedly.");
 
   private DriverSite(
       ActorContext<SiteCommand> context, TimerScheduler<SiteCommand> timers, Attempt attempt) {
-    super(context, timers, DRIVER);
+    super(context, timers, DRIVER, attempt.vault());
     this.attempt = attempt;
     hosts = attempt.hosts();
     opened = new Gather<>(hosts.size());
@@ -89,6 +96,7 @@ public final class DriverSite extends Site {
     return postHandlers()
         .onMessage(SiteCommand.HostLost.class, lost -> onHostLost(lost.host()))
         .onMessage(SiteCommand.Ended.class, ended -> end(ended.cause()))
+        .onMessage(SiteCommand.ToEachSite.class, this::onToEachSite)
         .onMessage(SiteCommand.Relay.class, this::onRelay)
         .onMessageEquals(SiteCommand.Reminder.WATCH, this::onWatch)
         .onMessageEquals(SiteCommand.Reminder.TOO_SLOW, this::onTooSlow)
@@ -102,8 +110,13 @@ public final class DriverSite extends Site {
     if (control instanceof Control.Deployed ready) {
       deployed.add(site - 1, ready);
       conductIfReady();
+    } else if (control instanceof Control.Stashed part) {
+      refusals.add(part.refusal());
+      if (refusals.size() == hosts.size() + 1) {
+        stashed.complete(Collections.max(refusals));
+      }
     } else if (control instanceof Control.Failed failed) {
-      onFailure(new RunFailed("On " + hosts.get(site - 1).name() + ": " + failed.message()));
+      onFailure(new RunFailed("On " + jvms().get(site) + ": " + failed.message()));
     }
   }
 
@@ -151,6 +164,12 @@ public final class DriverSite extends Site {
       send(site, order);
     }
     factory = new NodeFactory(plan, assignment);
+    hosting =
+        Stream.of(assignment.byCluster(), assignment.stations(), assignment.users())
+            .flatMap(List::stream)
+            .distinct()
+            .sorted()
+            .toList();
     deploy(factory);
     conductIfReady();
     return this;
@@ -170,8 +189,33 @@ public final class DriverSite extends Site {
                   () ->
                       self.tell(
                           new SiteCommand.Ended(
-                              new RunFailed("The run's actors have been stopped.")))));
+                              new RunFailed("The run's actors have been stopped."))),
+                  Optional.of(
+                      new SiteStashes(
+                          jvms(),
+                          hosting,
+                          bySite -> {
+                            CompletableFuture<String> done = new CompletableFuture<>();
+                            self.tell(new SiteCommand.ToEachSite(bySite, done));
+                            return Stage.await(done, attempt.failure());
+                          }))));
     }
+  }
+
+  private List<String> jvms() {
+    return Stream.concat(Stream.of("the driver"), hosts.stream().map(Peer::name)).toList();
+  }
+
+  private Behavior<SiteCommand> onToEachSite(SiteCommand.ToEachSite order) {
+    stashed = order.done();
+    refusals.clear();
+    for (int site = 0; site < order.bySite().size(); site++) {
+      send(site, order.bySite().get(site));
+    }
+    if (order.bySite().get(0) instanceof Control.Recall) {
+      stashed.complete("");
+    }
+    return this;
   }
 
   @Override
@@ -232,6 +276,7 @@ public final class DriverSite extends Site {
   }
 
   private Behavior<SiteCommand> onStopped() {
+    stashes.expire(getContext().getSystem());
     attempt.failure().completeExceptionally(cause);
     return this;
   }

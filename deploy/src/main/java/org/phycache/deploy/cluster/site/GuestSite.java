@@ -22,8 +22,9 @@ public final class GuestSite extends Site {
       TimerScheduler<SiteCommand> timers,
       Remote.Open open,
       int threads,
-      boolean readsFiles) {
-    super(context, timers, open.site());
+      boolean readsFiles,
+      Vault vault) {
+    super(context, timers, open.site(), vault);
     this.readsFiles = readsFiles;
     driver = open.driver();
     context.watch(driver);
@@ -35,6 +36,7 @@ public final class GuestSite extends Site {
    * Only the child of a command {@code readsFiles} that the command serves.
    */
   public static Behavior<Remote.Invitation> host(int threads, boolean readsFiles) {
+    Vault vault = new Vault();
     return Behaviors.receive(
         (host, invitation) -> {
           if (invitation instanceof Remote.Open open) {
@@ -42,7 +44,8 @@ public final class GuestSite extends Site {
                 Behaviors.<SiteCommand>withTimers(
                     timers ->
                         Behaviors.setup(
-                            context -> new GuestSite(context, timers, open, threads, readsFiles))));
+                            context ->
+                                new GuestSite(context, timers, open, threads, readsFiles, vault))));
           } else if (invitation instanceof Remote.Enlist call) {
             String crew = "crew-" + call.sweep();
             if (host.getChild(crew).isEmpty()) {
@@ -92,6 +95,7 @@ public final class GuestSite extends Site {
 
   private Behavior<SiteCommand> onTerminated(Terminated stopped) {
     if (stopped.getRef().path().equals(driver.path())) {
+      stashes.expire(getContext().getSystem());
       return Behaviors.stopped();
     }
     onFailure(Failures.of(stopped));

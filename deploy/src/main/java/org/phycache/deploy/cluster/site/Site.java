@@ -17,6 +17,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.protocol.ConductorMessage;
 import org.phycache.common.protocol.Message;
+import org.phycache.common.protocol.Snapshot;
 import org.phycache.deploy.engine.codec.Codec;
 import org.phycache.deploy.engine.host.Directory;
 import org.phycache.deploy.engine.host.NodeFactory;
@@ -36,6 +37,7 @@ abstract class Site extends AbstractBehavior<SiteCommand> {
   private @Nullable Directory directory;
 
   private final int number;
+  final StashKeeper stashes;
   private final Codec codec = new Codec(KryoSerializer.ROOTS);
   private final List<Lane> lanes = new ArrayList<>();
 
@@ -43,8 +45,13 @@ abstract class Site extends AbstractBehavior<SiteCommand> {
   private long[] bytesBySite = new long[0];
   private boolean flushPending;
 
-  Site(ActorContext<SiteCommand> context, TimerScheduler<SiteCommand> timers, int number) {
+  Site(
+      ActorContext<SiteCommand> context,
+      TimerScheduler<SiteCommand> timers,
+      int number,
+      Vault vault) {
     super(context);
+    stashes = new StashKeeper(vault, number, this::send);
     this.number = number;
     timers.startTimerWithFixedDelay(SiteCommand.Reminder.TICK, Lane.TICK);
     context
@@ -67,6 +74,7 @@ abstract class Site extends AbstractBehavior<SiteCommand> {
   final ReceiveBuilder<SiteCommand> postHandlers() {
     return newReceiveBuilder()
         .onMessage(SiteCommand.Outgoing.class, outgoing -> onOutgoing(outgoing))
+        .onMessage(SiteCommand.Saved.class, saved -> onSaved(saved.state()))
         .onMessageEquals(SiteCommand.Reminder.FLUSH, this::onFlush)
         .onMessage(
             SiteCommand.Heard.class,
@@ -128,8 +136,12 @@ abstract class Site extends AbstractBehavior<SiteCommand> {
   }
 
   final void send(int site, Control control) {
-    lanes.get(site).add(control);
-    lanes.get(site).flush();
+    if (site == number) {
+      take(site, control);
+    } else {
+      lanes.get(site).add(control);
+      lanes.get(site).flush();
+    }
   }
 
   /** Hears what all sites have sent, as far as this one knows. */
@@ -142,6 +154,24 @@ abstract class Site extends AbstractBehavior<SiteCommand> {
       flushPending = true;
       getContext().getSelf().tell(SiteCommand.Reminder.FLUSH);
     }
+    return this;
+  }
+
+  private void take(int site, Control control) {
+    if (control instanceof Control.Stash order) {
+      ActorRef<SiteCommand> self = getContext().getSelf();
+      stashes.stash(order, directory(), state -> self.tell(new SiteCommand.Saved(state)));
+    } else if (control instanceof Control.Copy copy) {
+      stashes.keep(site, copy);
+    } else if (control instanceof Control.Recall recall) {
+      stashes.recall(recall, directory());
+    } else {
+      onControl(site, control);
+    }
+  }
+
+  private Behavior<SiteCommand> onSaved(Snapshot.Kept state) {
+    stashes.add(state, directory());
     return this;
   }
 
@@ -161,7 +191,7 @@ abstract class Site extends AbstractBehavior<SiteCommand> {
       if (item instanceof Message message) {
         directory().send(message);
       } else {
-        onControl(frame.site(), (Control) item);
+        take(frame.site(), (Control) item);
       }
     }
     return this;

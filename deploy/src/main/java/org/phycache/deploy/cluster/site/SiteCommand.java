@@ -1,7 +1,10 @@
 package org.phycache.deploy.cluster.site;
 
 import akka.actor.Dropped;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.phycache.common.protocol.Message;
+import org.phycache.common.protocol.Snapshot;
 import org.phycache.deploy.engine.input.Input;
 
 /** What a site is told, by its own actors, by Akka and by other JVMs. */
@@ -20,6 +23,15 @@ public sealed interface SiteCommand {
 
   /** From the conductor, for the other sites. */
   record Relay(Input.Amend amendment) implements SiteCommand {}
+
+  /** From an actor here, for a stash. */
+  record Saved(Snapshot.Kept state) implements SiteCommand {}
+
+  /**
+   * From the run's caller, for the driver to send. {@code done} hears of a refusal, or else of
+   * nothing, once each site has stashed its part.
+   */
+  record ToEachSite(List<Control> bySite, CompletableFuture<String> done) implements SiteCommand {}
 
   /** Tells the driver that its attempt is over. */
   record Ended(RuntimeException cause) implements SiteCommand {}

@@ -3,13 +3,12 @@ package org.phycache.deploy.engine.checkpoint;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Outlook;
 import org.phycache.common.packet.Bytes;
 import org.phycache.common.protocol.Keep;
@@ -19,6 +18,7 @@ import org.phycache.common.state.Unsaveable;
 import org.phycache.deploy.engine.clock.Conductor;
 import org.phycache.deploy.engine.host.NodeFactory;
 import org.phycache.deploy.engine.host.Stage;
+import org.phycache.deploy.engine.host.Stashes;
 import org.phycache.deploy.engine.input.Input;
 import org.phycache.deploy.plan.PreparedRun;
 
@@ -28,7 +28,7 @@ import org.phycache.deploy.plan.PreparedRun;
  *
  * @param basis all else that the states rest on
  * @param heard the amendments that the nodes had heard, in order
- * @param states the conductor's, and then each node's
+ * @param states the conductor's, and then each node's unless those are in a stash
  */
 public record Checkpoint(int slot, Basis basis, List<Input.Amend> heard, List<Bytes> states) {
   /** The conductor's own part. */
@@ -36,19 +36,67 @@ public record Checkpoint(int slot, Basis basis, List<Input.Amend> heard, List<By
 
   /** {@code measures} are what the conductor's listener has gathered. Throws {@link Unsaveable}. */
   public static Checkpoint take(Stage stage, Basis basis, Outlook outlook, Object measures) {
+    List<Node> nodes = NodeFactory.withState(outlook.plan()).toList();
+    // The conductor does its own part while the nodes do theirs.
+    Supplier<List<Snapshot>> answers =
+        stage.ask(nodes.stream().map(node -> Keep.of(node, Bytes.EMPTY)).toList());
+    Checkpoint own;
+    try {
+      own = ofConductor(stage, basis, outlook, measures);
+    } finally {
+      answers.get();
+    }
+    Map<Node, Bytes> states = states(answers.get());
+    nodes.forEach(node -> own.states.add(requireNonNull(states.get(node))));
+    return own;
+  }
+
+  /** Without the nodes' states. */
+  public static Checkpoint ofConductor(Stage stage, Basis basis, Outlook outlook, Object measures) {
     List<Input.Amend> heard = new ArrayList<>();
-    List<Bytes> states = new ArrayList<>();
-    int slot = keep(stage, outlook, measures, place -> Bytes.EMPTY, states, heard).slot();
-    return new Checkpoint(slot, basis, heard, states);
+    List<Snapshot> own = new ArrayList<>();
+    int slot =
+        stage
+            .withClock(
+                (clock, amendments) -> {
+                  heard.addAll(amendments);
+                  own.add(
+                      new OfConductor(Node.CONDUCTOR, Bytes.EMPTY)
+                          .applyTo(outlook, clock, measures));
+                })
+            .slot();
+    return new Checkpoint(slot, basis, heard, new ArrayList<>(states(own).values()));
   }
 
   /**
    * Brings actors that have not run yet to this point. After {@link Unsaveable}, they are of no
    * more use.
    */
-  public Conductor.Position restore(Stage stage, Outlook outlook, Object measures) {
+  public Conductor.Position restore(
+      Stage stage, Outlook outlook, Object measures, Stashes.@Nullable Stash stash) {
     stage.rehearse(heard);
-    return keep(stage, outlook, measures, states::get, new ArrayList<>(), new ArrayList<>());
+    List<Node> nodes = NodeFactory.withState(outlook.plan()).toList();
+    Supplier<List<Snapshot>> answers;
+    if (stash == null) {
+      answers =
+          stage.ask(
+              IntStream.range(0, nodes.size())
+                  .mapToObj(place -> Keep.of(nodes.get(place), states.get(place + 1)))
+                  .toList());
+    } else {
+      answers = stage.expect(nodes.size());
+      stage.stashes().orElseThrow().recall(stash);
+    }
+    List<Snapshot> all = new ArrayList<>();
+    Conductor.Position position =
+        stage.withClock(
+            (clock, amendments) ->
+                all.add(
+                    new OfConductor(Node.CONDUCTOR, states.get(0))
+                        .applyTo(outlook, clock, measures)));
+    all.addAll(answers.get());
+    states(all);
+    return position;
   }
 
   /** Those that are still due. An amendment in this very slot may have been heard, or not. */
@@ -82,42 +130,18 @@ public record Checkpoint(int slot, Basis basis, List<Input.Amend> heard, List<By
                             input -> input instanceof Input.Amend other && other.isLike(own)));
   }
 
-  private static Conductor.Position keep(
-      Stage stage,
-      Outlook outlook,
-      Object measures,
-      IntFunction<Bytes> given,
-      List<Bytes> states,
-      List<Input.Amend> heard) {
-    List<Node> nodes = NodeFactory.withState(outlook.plan()).toList();
-    Map<Node, Snapshot.Kept> answers = new HashMap<>();
-    // The conductor does its own part while the nodes do theirs.
-    Supplier<List<Snapshot>> ofNodes =
-        stage.ask(
-            IntStream.range(0, nodes.size())
-                .mapToObj(place -> Keep.of(nodes.get(place), given.apply(place + 1)))
-                .toList());
-    Conductor.Position position =
-        stage.withClock(
-            (clock, amendments) -> {
-              heard.addAll(amendments);
-              answers.put(
-                  Node.CONDUCTOR,
-                  new OfConductor(Node.CONDUCTOR, given.apply(0))
-                      .applyTo(outlook, clock, measures));
+  /** Throws {@link Unsaveable} if any node has refused. */
+  private static Map<Node, Bytes> states(List<Snapshot> answers) {
+    List<Snapshot.Kept> all = answers.stream().map(Snapshot.Kept.class::cast).toList();
+    all.stream()
+        .map(Snapshot.Kept::refusal)
+        .filter(refusal -> !refusal.isEmpty())
+        .sorted()
+        .findFirst()
+        .ifPresent(
+            refusal -> {
+              throw new Unsaveable(refusal);
             });
-    ofNodes.get().stream()
-        .map(Snapshot.Kept.class::cast)
-        .forEach(kept -> answers.put(kept.node(), kept));
-    Stream.concat(Stream.of(Node.CONDUCTOR), nodes.stream())
-        .map(node -> requireNonNull(answers.get(node)))
-        .forEach(
-            kept -> {
-              if (!kept.refusal().isEmpty()) {
-                throw new Unsaveable(kept.refusal());
-              }
-              states.add(kept.state());
-            });
-    return position;
+    return all.stream().collect(Collectors.toMap(Snapshot.Kept::node, Snapshot.Kept::state));
   }
 }

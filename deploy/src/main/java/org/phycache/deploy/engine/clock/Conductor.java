@@ -83,7 +83,8 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
       implements Command {}
 
   /** Sends nodes some questions between two steps. The answers come in any order. */
-  public record Inspect(List<Message> questions, CompletableFuture<List<Snapshot>> answers)
+  public record Inspect(
+      List<Message> questions, int expected, CompletableFuture<List<Snapshot>> answers)
       implements Command {}
 
   /**
@@ -110,7 +111,7 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
   private final NavigableMap<Integer, Deque<Input.Amend>> amendments = new TreeMap<>();
   private final List<Input.Amend> announced = new ArrayList<>();
   private Advance goal = new Advance(List.of(), 0, new CompletableFuture<>());
-  private Inspect inspection = new Inspect(List.of(), new CompletableFuture<>());
+  private Inspect inspection = new Inspect(List.of(), 0, new CompletableFuture<>());
   private List<Snapshot> answers = List.of();
   private int unaware;
 
@@ -196,7 +197,7 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
               });
     } else if (heard.message() instanceof Snapshot snapshot) {
       answers.add(snapshot);
-      if (answers.size() == inspection.questions().size()) {
+      if (answers.size() == inspection.expected()) {
         inspection.answers().complete(answers);
       }
     } else if (heard.message() instanceof ConductorMessage.Noted && --unaware == 0) {

@@ -9,16 +9,20 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.packet.Bytes;
 import org.phycache.common.protocol.ConductorMessage;
 import org.phycache.common.protocol.HubMessage;
+import org.phycache.common.protocol.Keep;
 import org.phycache.common.protocol.LinkMessage;
 import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.protocol.ShardMessage;
+import org.phycache.common.protocol.Snapshot;
 import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.protocol.UserMessage;
 import org.phycache.common.state.Wiring;
@@ -59,6 +63,10 @@ public final class Directory implements Conductor.Cast {
   private final List<Node> here;
   private final Abroad abroad;
   private RunPlan plan;
+
+  /** Null unless the nodes' states are to stay in this JVM. */
+  private volatile @Nullable Consumer<Snapshot.Kept> saved;
+
   private volatile long toldNanos = System.nanoTime() - NANOS_BETWEEN_SIGNS_OF_WORK;
 
   public Directory(NodeFactory factory, int site, Abroad abroad) {
@@ -112,6 +120,13 @@ public final class Directory implements Conductor.Cast {
       }
       toldNanos = System.nanoTime();
     }
+    if (message instanceof Snapshot.Kept state) {
+      Consumer<Snapshot.Kept> keeper = saved;
+      if (keeper != null) {
+        keeper.accept(state);
+        return;
+      }
+    }
     Node to = message.to();
     Post mailbox = peersOf(to).get(to.index());
     if (mailbox != null) {
@@ -119,6 +134,24 @@ public final class Directory implements Conductor.Cast {
     } else {
       abroad.send(assignment.siteOf(to, factory.plan().topology()), message);
     }
+  }
+
+  /**
+   * Asks each node here for its state, and returns how many they are. Until {@link #endSaving},
+   * they answer {@code keeper}.
+   */
+  public int saveAll(Consumer<Snapshot.Kept> keeper) {
+    List<Node> nodes =
+        here.stream()
+            .filter(node -> node.role() != Node.Role.WORKER && node.role() != Node.Role.REGION)
+            .toList();
+    saved = nodes.isEmpty() ? null : keeper;
+    nodes.forEach(node -> send(Keep.of(node, Bytes.EMPTY)));
+    return nodes.size();
+  }
+
+  public void endSaving() {
+    saved = null;
   }
 
   @Override
@@ -139,15 +172,21 @@ public final class Directory implements Conductor.Cast {
   @Override
   public RunPlan announce(Input.Amend amendment) {
     abroad.announce(amendment);
+    RunPlan before = plan;
     plan = amendment.applyTo(plan);
+    boolean toUsers = amendment.concernsUsers(before, plan);
     for (Node node : here) {
       switch (node.role()) {
         case SHARD -> send(new ShardMessage.Replanned(node.index(), plan));
         case SERVER -> send(new ServerMessage.Replanned(node.index(), plan));
         case HUB -> send(new HubMessage.Replanned(node.index(), plan));
         case LINK -> send(new LinkMessage.Replanned(node.index(), plan));
-        case BS -> send(new StationMessage.Replanned(node.index(), plan));
-        case USER -> send(new UserMessage.Replanned(node.index(), plan));
+        case BS -> send(new StationMessage.Replanned(node.index(), plan, toUsers));
+        case USER -> {
+          if (toUsers) {
+            send(new UserMessage.Replanned(node.index(), plan));
+          }
+        }
         case WORKER, REGION, CONDUCTOR -> {}
       }
     }

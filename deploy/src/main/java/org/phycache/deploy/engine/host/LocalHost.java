@@ -6,6 +6,7 @@ import akka.actor.typed.PostStop;
 import akka.actor.typed.Terminated;
 import akka.actor.typed.javadsl.Behaviors;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -40,7 +41,8 @@ public record LocalHost(
                   new Stage(
                       directory.startConductor(context, run, timeout, listener),
                       failure,
-                      () -> parent.tell(new Stop())));
+                      () -> parent.tell(new Stop()),
+                      Optional.empty()));
               return Behaviors.receive(Stop.class)
                   .onAnyMessage(stop -> Behaviors.stopped())
                   .onSignal(Terminated.class, stopped -> fail(failure, Failures.of(stopped)))

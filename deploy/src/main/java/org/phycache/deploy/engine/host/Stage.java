@@ -2,6 +2,7 @@ package org.phycache.deploy.engine.host;
 
 import akka.actor.typed.ActorRef;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
@@ -15,9 +16,13 @@ import org.phycache.deploy.engine.input.Input;
  * failed.
  *
  * @param failure completes exceptionally once the actors have stopped by themselves
+ * @param stashes empty where all nodes live in this JVM
  */
 public record Stage(
-    ActorRef<Conductor.Command> conductor, CompletableFuture<?> failure, Runnable stop) {
+    ActorRef<Conductor.Command> conductor,
+    CompletableFuture<?> failure,
+    Runnable stop,
+    Optional<Stashes> stashes) {
   /** A JVM is gone, and the run can be repeated on the others. */
   public static final class Lost extends RuntimeException {}
 
@@ -33,8 +38,19 @@ public record Stage(
 
   /** Sends the questions now. The result waits for their answers. */
   public Supplier<List<Snapshot>> ask(List<Message> questions) {
+    return await(questions, questions.size());
+  }
+
+  /**
+   * The same, for so many answers to questions that are put in another way, once this has returned.
+   */
+  public Supplier<List<Snapshot>> expect(int answers) {
+    return await(List.of(), answers);
+  }
+
+  private Supplier<List<Snapshot>> await(List<Message> questions, int expected) {
     CompletableFuture<List<Snapshot>> answers = new CompletableFuture<>();
-    conductor.tell(new Conductor.Inspect(questions, answers));
+    conductor.tell(new Conductor.Inspect(questions, expected, answers));
     return () -> await(answers, failure);
   }
 

@@ -1,10 +1,13 @@
 package org.phycache.deploy.engine.input;
 
 import java.util.List;
+import java.util.function.Function;
+import org.phycache.common.config.FaultKind;
 import org.phycache.common.config.Foresight;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.Admission;
+import org.phycache.common.settings.Keys;
 import org.phycache.common.settings.ScenarioText;
 import org.phycache.common.settings.Setting;
 import org.phycache.model.Request;
@@ -50,7 +53,7 @@ public sealed interface Input {
           List.of());
     }
 
-    /** Changes nothing. Like any other, it rouses the users that had nothing more to say. */
+    /** Changes nothing. It rouses the users that had nothing more to say. */
     public static Amend wakeUp(int slot) {
       return new Amend(slot, List.of());
     }
@@ -58,6 +61,21 @@ public sealed interface Input {
     /** Whether it says the same, apart from the foresight that comes with it. */
     public boolean isLike(Amend other) {
       return slot == other.slot && keys.equals(other.keys) && files.equals(other.files);
+    }
+
+    /**
+     * Whether the users must hear of it. Most faults and changes are only the network's concern.
+     */
+    public boolean concernsUsers(RunPlan before, RunPlan after) {
+      Function<RunPlan, List<Object>> ofUsers =
+          plan ->
+              List.of(
+                  plan.recovers(),
+                  plan.scenario().setting(Keys.WORKLOAD_RATE),
+                  plan.scenario().faults().stream()
+                      .filter(fault -> fault.kind() == FaultKind.USER_CRASH)
+                      .toList());
+      return keys.isEmpty() || !ofUsers.apply(before).equals(ofUsers.apply(after));
     }
 
     public RunPlan applyTo(RunPlan plan) {

@@ -78,7 +78,9 @@ public record CellMap(String name, String title, MapGeometry map) {
   /** Takes the samples of users' tracks, each in order of time. */
   public Figure tracks(List<User> samples) {
     Plot plot =
-        plot(TrackPlot.traces(map, samples), "Each track leads from a dot to an arrowhead.");
+        plot(
+            TrackPlot.traces(map, samples),
+            "Black triangles are base stations. Each track leads from a dot to an arrowhead.");
     return figure(plot, userColumns(), samples);
   }
 

@@ -10,13 +10,19 @@ import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.ChunkCounts;
 import org.phycache.common.metrics.Summary;
 import org.phycache.common.random.RandomStream;
+import org.phycache.deploy.engine.Run;
 import org.phycache.deploy.engine.host.Emulator;
 import org.phycache.deploy.engine.host.NodeFactory;
 import org.phycache.deploy.measure.RunResult;
+import org.phycache.deploy.plan.Planner;
+import org.phycache.deploy.plan.PreparedRun;
 import org.phycache.error.BadInput;
 import org.phycache.error.RunFailed;
 
-/** Draws a scenario from each seed, and checks it at two step sizes and across a checkpoint. */
+/**
+ * Draws a scenario from each seed, and checks it at two step sizes, across a checkpoint, and with
+ * and without leaps over idle frames.
+ */
 public final class Campaign {
   /** What one seed showed. {@code violation} is null if every invariant held. */
   public record Verdict(
@@ -47,7 +53,12 @@ public final class Campaign {
     String network = drawn.network();
     try {
       Scout.Moments moments = Scout.explore(emulator, Scenario.parse(network + BY_FRAME));
-      return check(seed, network + drawn.faults(moments) + drawn.changes(moments));
+      String faults = drawn.faults(moments);
+      String changes = drawn.changes(moments);
+      return leapsChangeNothing(network + changes)
+          ? check(seed, network + faults + changes)
+          : new Verdict(
+              seed, network + changes, "Passing over idle frames changes the result.", NOTHING);
     } catch (RunFailed violation) {
       return new Verdict(seed, network, violation.getMessage(), NOTHING);
     }
@@ -102,6 +113,23 @@ public final class Campaign {
     } catch (RunFailed violation) {
 
       return new Verdict(seed, text, violation.getMessage(), NOTHING);
+    }
+  }
+
+  /**
+   * Only a run without faults or movement passes over idle frames, and only while its caller does
+   * not step it.
+   */
+  private boolean leapsChangeNothing(String text) {
+    PreparedRun prepared = Planner.prepare(Scenario.parse(text + BY_FRAME));
+    if (prepared.plan().recovers()) {
+      return true;
+    }
+    try (Run stepped = new Run(emulator, prepared, frame -> {})) {
+      while (!stepped.isOver()) {
+        stepped.advanceTo(stepped.slot() + prepared.scenario().time().frameSlots());
+      }
+      return agree(stepped.result(), Run.toEnd(emulator, prepared, frame -> {}));
     }
   }
 

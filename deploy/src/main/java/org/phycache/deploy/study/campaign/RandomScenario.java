@@ -5,7 +5,7 @@ import static org.phycache.deploy.results.folder.Text.format;
 import com.typesafe.config.ConfigUtil;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.phycache.common.config.FaultKind;
@@ -105,7 +105,7 @@ final class RandomScenario {
     text.append(
         format(
             "workload { rate = %d kbps, subset = 10, skew = %d }\n",
-            pick(1000, 2000, 6000) / usersPerCell, pick(0, 1)));
+            pick(1000, 2000, 6000) / (seed % 7 == 3 ? 100 : 1) / usersPerCell, pick(0, 1)));
     text.append(
         format(
             "backhaul { rate = %d Mbps, latency = %d ms, collapse = %s }\n",
@@ -140,7 +140,7 @@ final class RandomScenario {
             linksFollowTraces
                 ? "backhaul.trace = " + ConfigUtil.quoteString(CampaignTrace.FILE.toString()) + "\n"
                 : "");
-    text.append(seed % 3 == 0 && text.indexOf("umi") < 0 ? "radio.far-field = lumped\n" : "");
+    text.append(seed % 3 == 0 ? "radio.far-field = lumped\n" : "");
     return text.append(pick("", "", "", "radio.link = nr\n"))
         .append(
             "radio.nr.overhead = "
@@ -252,24 +252,24 @@ final class RandomScenario {
             : format(", cells = [%d, %d]", aim.cell(), pick(aim.cell(), random.nextInt(cells)));
     if (kind == FaultKind.SERVER_CRASH && random.nextBoolean()) {
       where = ", clusters = " + random.nextInt(cells / clusterSize);
-    } else if (Set.of(FaultKind.USER_CRASH, FaultKind.RADIO_LOSS, FaultKind.UPLINK_LOSS)
-            .contains(kind)
-        && random.nextBoolean()) {
+    } else if (kind.keys().contains("users") && random.nextBoolean()) {
       where = ", users = " + random.nextInt(cells * usersPerCell);
     } else if (hasHubs && kind.takesHubs() && random.nextBoolean()) {
       where = ", hubs = " + pick("all", String.valueOf(random.nextInt(cells / clusterSize)));
     }
-    return window
-        + where
-        + switch (kind) {
-          case BACKHAUL_LATENCY, UPLINK_LATENCY ->
-              format(", latency = %d ms, jitter = %d ms", pick(0, 40, 700, 3000), pick(0, 50, 900));
-          case BACKHAUL_LOSS, UPLINK_LOSS, RADIO_LOSS, DUPLICATE, CORRUPT ->
-              ", probability = " + pick("0.05", "0.4", "1");
-          case BACKHAUL_RATE -> format(", rate = %d kbps", pick(0, 500, 3000));
-          case BS_CRASH -> ", cache = " + pick("lost", "kept");
-          case BACKHAUL_OUTAGE, PARTITION, SERVER_CRASH, USER_CRASH -> "";
-        };
+    return window + where + kind.keys().stream().map(this::amount).collect(Collectors.joining());
+  }
+
+  /** Nothing for a key that says when or where. */
+  private String amount(String key) {
+    return switch (key) {
+      case "latency" -> format(", latency = %d ms", pick(0, 40, 700, 3000));
+      case "jitter" -> format(", jitter = %d ms", pick(0, 50, 900));
+      case "probability" -> ", probability = " + pick("0.05", "0.4", "1");
+      case "rate" -> format(", rate = %d kbps", pick(0, 500, 3000));
+      case "cache" -> ", cache = " + pick("lost", "kept");
+      default -> "";
+    };
   }
 
   @SafeVarargs

@@ -1,14 +1,11 @@
 // The live page's form for faults, and its list of those under way.
 import {counted, fill, find, make} from './page.js';
 
-/** For each kind: how the map shows it, and the key that it needs with a value to start from. */
-const KINDS = {
-  'bs-crash': ['crashed'], 'backhaul-outage': ['cut'], 'backhaul-rate': ['impaired', 'rate', '5 Mbps'],
-  'backhaul-loss': ['impaired', 'probability', '0.05'], 'backhaul-latency': ['impaired', 'latency', '50 ms'],
-  'uplink-loss': ['impaired', 'probability', '0.05'], 'uplink-latency': ['impaired', 'latency', '50 ms'],
-  'radio-loss': ['impaired', 'probability', '0.05'], 'duplicate': ['impaired', 'probability', '0.05'],
-  'corrupt': ['impaired', 'probability', '0.05'], 'partition': ['cut'], 'user-crash': ['impaired'], 'server-crash': ['cut'],
-};
+/** The keys that say how strong a fault is, each with a value to start from. */
+const AMOUNTS = {rate: '5 Mbps', probability: '0.05', latency: '50 ms'};
+
+/** How the map shows the kinds that do more than impair a cell. */
+const LOOKS = {'bs-crash': 'crashed', 'backhaul-outage': 'cut', 'partition': 'cut', 'server-crash': 'cut'};
 
 const form = find('#fault');
 const named = ({kind, cells}) => kind === 'server-crash' ? kind
@@ -18,6 +15,8 @@ const named = ({kind, cells}) => kind === 'server-crash' ? kind
 let last = {};
 let active = [];
 let control;
+let keysByKind;
+const amountOf = kind => keysByKind[kind].find(key => key in AMOUNTS);
 
 function say(text, refused) {
   Object.assign(find('output'), {textContent: text, className: refused ? 'refused' : ''});
@@ -27,7 +26,7 @@ async function inject() {
   const {kind, amount, cells = 'all', lasts} = Object.fromEntries(new FormData(form));
   const listed = cells.toLowerCase().match(/[^\s,]+/g);
   if (!listed) return say('Name the cells: click one on the map, or type numbers such as "2, 5", or "all".', true);
-  const key = KINDS[kind][1];
+  const key = amountOf(kind);
   const spec = JSON.stringify(
     {kind, for: lasts.trim() || undefined, cells: `${listed}` === 'all' ? undefined : listed, ...(key && {[key]: amount})});
   if (spec === last.spec && last.index === undefined) return;
@@ -48,16 +47,18 @@ function end(fault) {
   control({op: 'end-fault', index: fault.index}).then(() => say(`Ended ${named(fault)}.`), error => say(error.message, true));
 }
 
-/** `send` carries out a control, and resolves to the state after it. */
-export function addFaultForm(send) {
+/** `send` carries out a control, and resolves to the state after it. `kinds` has the keys of each kind of fault. */
+export function addFaultForm(send, kinds) {
+  keysByKind = kinds;
   control = send;
-  form.elements.kind.append(...Object.keys(KINDS).map(kind => new Option(kind)));
+  form.elements.kind.append(...Object.keys(kinds).map(kind => new Option(kind)));
+  form.elements.kind.value = 'bs-crash';
   form.elements.kind.onchange = () => {
-    const [, key, value] = KINDS[form.elements.kind.value];
+    const key = amountOf(form.elements.kind.value);
     find('#amount').hidden = !key;
     find('#amount span').textContent = key ? key[0].toUpperCase() + key.slice(1) : '';
-    form.elements.amount.value = value ?? '';
-    form.elements.cells.disabled = form.elements.kind.value === 'server-crash';
+    form.elements.amount.value = AMOUNTS[key] ?? '';
+    form.elements.cells.disabled = !kinds[form.elements.kind.value].includes('cells');
   };
   form.elements.kind.onchange();
   form.onsubmit = event => {
@@ -75,5 +76,5 @@ export function showFaults({faults, time_s}) {
     return item;
   });
   return Object.fromEntries(['crashed', 'cut', 'impaired'].map(look =>
-    [look, new Set(active.filter(fault => (KINDS[fault.kind]?.[0] ?? 'impaired') === look).flatMap(fault => fault.cells))]));
+    [look, new Set(active.filter(fault => (LOOKS[fault.kind] ?? 'impaired') === look).flatMap(fault => fault.cells))]));
 }

@@ -79,7 +79,7 @@ find('#cell').oninput = ({target}) => select(target.value && target.validity.val
 find('#user').max = network.user_count - 1;
 find('#user').oninput = showFiles;
 onhashchange = showFiles;
-addFaultForm(control);
+addFaultForm(control, network.fault_kinds);
 
 for (let poll = 0; ; poll++) {
   try {

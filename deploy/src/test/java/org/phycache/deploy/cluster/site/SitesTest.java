@@ -1,0 +1,201 @@
+package org.phycache.deploy.cluster.site;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import akka.actor.testkit.typed.javadsl.ActorTestKit;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.phycache.common.config.Scenario;
+import org.phycache.common.metrics.Summary;
+import org.phycache.deploy.Runs;
+import org.phycache.deploy.engine.Run;
+import org.phycache.deploy.engine.clock.Conductor;
+import org.phycache.deploy.engine.host.Host;
+import org.phycache.deploy.engine.host.Stage;
+import org.phycache.deploy.engine.host.Stashes;
+import org.phycache.deploy.plan.Planner;
+import org.phycache.deploy.plan.PreparedRun;
+
+/**
+ * Spreads runs over sites of one actor system. All that passes between them is encoded, as it is
+ * between JVMs.
+ */
+class SitesTest {
+  private static final ActorTestKit KIT = ActorTestKit.create();
+  private static final String TOWN =
+      """
+      duration = 12 s, cache { size = 5, start = empty }, library.objects = 60, workload { subset = 15, rate = 2 Mbps }
+      network { cells = 21, cluster-size = 3, users-per-cell = 2 }
+      """;
+  private static final String MOVING =
+      "network.mobility { model = random-waypoint, speed = 400 km/h }\n";
+
+  /** Its driver hosts no node. */
+  private static final class Sites implements Host, DriverSite.Watcher {
+    private final List<Peer> peers = new CopyOnWriteArrayList<>();
+    private final Set<Peer> doomed = ConcurrentHashMap.newKeySet();
+    private final Vault vault = new Vault();
+
+    /** How many sites there were at each recall. */
+    private final List<Integer> recalls = new CopyOnWriteArrayList<>();
+
+    Sites(int count) {
+      IntStream.range(0, count)
+          .forEach(
+              site ->
+                  peers.add(
+                      new Peer(
+                          "site " + site,
+                          site,
+                          Set.of(NodeRole.values()),
+                          KIT.spawn(GuestSite.host(1, false)))));
+    }
+
+    @Override
+    public Stage open(PreparedRun run, Conductor.Listener listener) {
+      CompletableFuture<Void> stopped = new CompletableFuture<>();
+      CompletableFuture<Stage> started = new CompletableFuture<>();
+      KIT.spawn(
+          DriverSite.create(
+              new DriverSite.Attempt(
+                  run,
+                  listener,
+                  DEFAULT_TIMEOUT,
+                  List.copyOf(peers),
+                  new Partition.Offer(Set.of(), 1),
+                  vault,
+                  this,
+                  started,
+                  stopped)));
+      Stage stage = Stage.await(started, stopped);
+      Stashes stashes = stage.stashes().orElseThrow();
+      return new Stage(
+          stage.conductor(),
+          stopped,
+          stage.stop(),
+          Optional.of(
+              new Stashes() {
+                @Override
+                public Stash save(Stash previous) {
+                  return stashes.save(previous);
+                }
+
+                @Override
+                public void recall(Stash stash) {
+                  stashes.recall(stash);
+                  recalls.add(peers.size());
+                }
+              }));
+    }
+
+    @Override
+    public boolean mayLoseJvms() {
+      return true;
+    }
+
+    @Override
+    public Duration affordableLoss() {
+      return Duration.ZERO;
+    }
+
+    @Override
+    public boolean isLost(Peer host) {
+      return doomed.contains(host);
+    }
+
+    @Override
+    public void onLost(Peer host, List<String> actors) {
+      peers.removeAll(doomed);
+    }
+
+    @Override
+    public void onSent(long bytes) {}
+
+    /** Returns once the driver has noticed. */
+    void lose(Integer... places) {
+      doomed.addAll(Stream.of(places).map(peers::get).toList());
+      KIT.createTestProbe()
+          .awaitAssert(
+              Duration.ofSeconds(60), () -> assertThat(peers).doesNotContainAnyElementsOf(doomed));
+    }
+  }
+
+  @AfterAll
+  static void stop() {
+    KIT.shutdownTestKit();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "scheme = vip",
+        "workload.rate = 10 kbps, duration = 10 min, hub { rate = 50 Mbps, cache = 4 }",
+        MOVING
+            + "faults = [{kind = uplink-latency, latency = 900 ms}, {kind = backhaul-loss,"
+            + " probability = 0.05, at = 3 s, for = 2 s}]",
+        MOVING
+            + "radio.path-loss = umi, time.step = 50 slots, workload.trace.file ="
+            + " \"examples/requests.csv\"",
+        "workload { model = video, video { length = 1 min, titles = 3 } }"
+      })
+  void threeSitesMeasureWhatOneJvmDoes(String keys) {
+    Summary spread =
+        Run.toEnd(new Sites(3), Planner.prepare(Scenario.parse(TOWN + keys)), frame -> {})
+            .summary();
+
+    assertThat(spread.chunks().delivered()).isGreaterThan(500);
+    assertThat(spread).isEqualTo(Runs.run(TOWN + keys));
+  }
+
+  @Test
+  void aLostSitesNodesGoOnFromTheCopyOnAnother() {
+    Sites sites = new Sites(4);
+    List<String> warnings = new ArrayList<>();
+    try (Run run =
+        new Run(
+            sites,
+            Planner.prepare(Scenario.parse(TOWN + MOVING)),
+            Run.Listener.of(step -> {}, frame -> {}, warnings::add))) {
+      run.advanceTo(1000);
+      sites.lose(1);
+      run.advanceTo(2000);
+      sites.lose(2);
+      run.advanceTo(3000);
+      assertThat(sites.recalls).containsExactly(3, 2);
+      assertThat(warnings).isEmpty();
+      run.advanceTo(6000);
+
+      assertThat(run.result().summary()).isEqualTo(Runs.run(TOWN + MOVING));
+    }
+  }
+
+  @Test
+  void losingBothCopiesMeansAReplayFromTheSeed() {
+    Sites sites = new Sites(3);
+    List<String> warnings = new ArrayList<>();
+    try (Run run =
+        new Run(
+            sites,
+            Planner.prepare(Scenario.parse(TOWN)),
+            Run.Listener.of(step -> {}, frame -> {}, warnings::add))) {
+      run.advanceTo(1000);
+      sites.lose(0, 1);
+      run.advanceTo(6000);
+
+      assertThat(warnings).singleElement().asString().contains("both JVMs", "from the seed");
+      assertThat(run.result().summary()).isEqualTo(Runs.run(TOWN));
+    }
+  }
+}
