@@ -9,9 +9,9 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
-import org.phycache.common.link.Passers;
+import org.phycache.common.link.PassingObjects;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.CacheReport;
@@ -55,7 +55,7 @@ final class BaseStation {
   private final Post post;
   private final Cache cache;
   private final Buffers buffers;
-  private final Passers passers;
+  private final PassingObjects passing;
   private final List<Loss> lost = new ArrayList<>();
   private final Deque<UserRoll.Heard> passedUp = new ArrayDeque<>();
   private List<Integer> ticked = List.of();
@@ -63,10 +63,10 @@ final class BaseStation {
   private int nextSlot;
   private boolean missedOrders;
 
-  BaseStation(Outlook outlook, int cell, IntPredicate serves, Cache cache, Post post) {
+  BaseStation(PlanView planView, int cell, IntPredicate serves, Cache cache, Post post) {
     this.cell = cell;
-    plan = outlook.plan();
-    passers = new Passers(outlook);
+    plan = planView.plan();
+    passing = new PassingObjects(planView);
     this.serves = serves;
     cluster = plan.topology().clusterOf(cell);
     this.cache = cache;
@@ -141,7 +141,7 @@ final class BaseStation {
         missedOrders
             ? new CacheReport.Inventory(
                 Stream.concat(cache.usableObjects().stream(), fetched.stream()).toList())
-            : new CacheReport.Progress(fetched, List.of(), passers.atHand()));
+            : new CacheReport.Progress(fetched, List.of(), passing.atHand()));
   }
 
   /**
@@ -150,8 +150,8 @@ final class BaseStation {
    */
   private CacheReport startFrame(Step step) {
     List<Integer> fetched = cache.finishFetches();
-    List<Integer> atHand = passers.atHand();
-    passers.endFrame();
+    List<Integer> atHand = passing.atHand();
+    passing.endFrame();
     if (missedOrders) {
       dropBuffers(step);
       cache.abandonFetches();
@@ -176,7 +176,7 @@ final class BaseStation {
       cache.store(packet);
     }
     if (plan.scenario().cache().passing() && !packet.answers().isEmpty()) {
-      passers.add(packet);
+      passing.add(packet);
     }
   }
 

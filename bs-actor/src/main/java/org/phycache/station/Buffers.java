@@ -70,7 +70,7 @@ final class Buffers {
   }
 
   SideReport.Held held() {
-    return SideReport.Held.copies(cell, packets.values().stream());
+    return SideReport.Held.copies(cell, packets.values());
   }
 
   void clear() {

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.network.Catalog;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.CacheOrder;
@@ -25,7 +25,7 @@ final class Cache {
   /** The chunks that have arrived of an object on its way. */
   private record Fetch(SortedMap<Integer, Payload> chunks, SerialSet indices) {}
 
-  private final Outlook outlook;
+  private final PlanView planView;
   private final int cell;
   private long heldBits;
   private final Catalog catalog;
@@ -35,10 +35,10 @@ final class Cache {
 
   private final Map<Integer, Fetch> arriving = new TreeMap<>();
 
-  Cache(Outlook outlook, int cell) {
-    this.outlook = outlook;
+  Cache(PlanView planView, int cell) {
+    this.planView = planView;
     this.cell = cell;
-    catalog = outlook.plan().catalog();
+    catalog = planView.plan().catalog();
   }
 
   /** With the places of the objects on their way. */
@@ -65,7 +65,7 @@ final class Cache {
       case FETCH -> arriving.put(order.object(), new Fetch(new TreeMap<>(), new SerialSet()));
       case INSTALL, PRELOAD -> usable.put(order.object(), copyFromLibrary(order.object()));
     }
-    long capacityBits = outlook.now().scenario().cache().bits(cell);
+    long capacityBits = planView.now().scenario().cache().bits(cell);
     if (heldBits > capacityBits && order.action() != CacheOrder.Action.EVICT) {
       throw new IllegalStateException(order + " overfills a cache of " + capacityBits + " bits");
     }

@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Fault;
 import org.phycache.common.config.FaultKind;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.fault.FaultSchedule;
 import org.phycache.common.fault.InjectedCrash;
 import org.phycache.common.protocol.ConductorMessage;
@@ -33,7 +33,7 @@ public final class StationActor extends AbstractBehavior<StationMessage> {
   }
 
   private final int cell;
-  private final Outlook outlook;
+  private final PlanView planView;
   private final Survivors survivors;
   private final Post post;
   private final FaultSchedule faults;
@@ -45,29 +45,29 @@ public final class StationActor extends AbstractBehavior<StationMessage> {
 
   private StationActor(
       ActorContext<StationMessage> context,
-      Outlook outlook,
+      PlanView planView,
       int cell,
       Survivors survivors,
       Post post) {
     super(context);
-    this.outlook = outlook;
+    this.planView = planView;
     this.cell = cell;
     this.survivors = survivors;
     this.post = post;
-    faults = new FaultSchedule(outlook, cell);
-    cache = survivors.cache != null ? survivors.cache : new Cache(outlook, cell);
-    station = new BaseStation(outlook, cell, survivors.users::serves, cache, post);
+    faults = new FaultSchedule(planView, cell);
+    cache = survivors.cache != null ? survivors.cache : new Cache(planView, cell);
+    station = new BaseStation(planView, cell, survivors.users::serves, cache, post);
   }
 
-  public static Behavior<StationMessage> create(Outlook outlook, int cell, Post post) {
+  public static Behavior<StationMessage> create(PlanView planView, int cell, Post post) {
     return Behaviors.setup(
         outer -> {
           Survivors survivors =
-              new Survivors(new UserRoll(cell, outlook.plan().topology().usersOf(cell), post));
+              new Survivors(new UserRoll(cell, planView.plan().topology().usersOf(cell), post));
           return Behaviors.supervise(
                   Behaviors.<StationMessage>setup(
                       context ->
-                          new StationActor(context, outlook, cell, survivors, post)
+                          new StationActor(context, planView, cell, survivors, post)
                               .passUpIfReady()))
               .onFailure(InjectedCrash.class, SupervisorStrategy.restart());
         });
@@ -83,7 +83,7 @@ public final class StationActor extends AbstractBehavior<StationMessage> {
         .onMessage(StationMessage.Grants.class, this::onGrants)
         .onMessage(StationMessage.Inspect.class, unused -> answer(station.snapshot()))
         .onMessage(StationMessage.InspectCache.class, unused -> answer(station.comingReport()))
-        .onMessage(StationMessage.KeepState.class, keep -> answer(keep.applyTo(outlook, this)))
+        .onMessage(StationMessage.SaveOrRestore.class, keep -> answer(keep.applyTo(planView, this)))
         .onMessage(StationMessage.Replanned.class, this::onReplanned)
         .build();
   }
@@ -114,7 +114,7 @@ public final class StationActor extends AbstractBehavior<StationMessage> {
   }
 
   private Behavior<StationMessage> onReplanned(StationMessage.Replanned notice) {
-    outlook.update(notice.plan());
+    planView.update(notice.plan());
     if (notice.wakesUsers()) {
       survivors.users.wakeAll();
     }

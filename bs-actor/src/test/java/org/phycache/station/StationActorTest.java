@@ -9,7 +9,7 @@ import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.BackhaulPacket;
@@ -44,7 +44,7 @@ class StationActorTest {
 
   private final TestProbe<Message> outside = KIT.createTestProbe();
   private final ActorRef<StationMessage> station =
-      KIT.spawn(StationActor.create(new Outlook(RunPlan.of(SCENARIO)), 0, outside.ref()::tell));
+      KIT.spawn(StationActor.create(new PlanView(RunPlan.of(SCENARIO)), 0, outside.ref()::tell));
 
   @AfterAll
   static void stop() {

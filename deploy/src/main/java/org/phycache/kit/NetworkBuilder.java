@@ -194,13 +194,13 @@ public final class NetworkBuilder {
       RunPlan plan, RadioScript comp, RadioScript coordinated, int slot, Lineup lineup) {
     Arrays.setAll(
         lineup.bits(),
-        seat ->
-            lineup.user(seat) == Lineup.NOBODY
+        member ->
+            lineup.user(member) == Lineup.NOBODY
                 ? 0
                 : bits(
                     plan,
-                    (lineup.modeOf(seat) == Mode.COMP ? comp : coordinated)
-                        .mbps(slot, lineup.user(seat)),
+                    (lineup.modeOf(member) == Mode.COMP ? comp : coordinated)
+                        .mbps(slot, lineup.user(member)),
                     slot));
   }
 

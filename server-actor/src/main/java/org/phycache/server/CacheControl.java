@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.WarmRounds;
 import org.phycache.common.network.CompCluster;
@@ -26,7 +26,7 @@ import org.phycache.server.vip.VipCounts;
 
 /** At each frame start, hears the base stations' cache reports and sends their new orders. */
 final class CacheControl {
-  private final Outlook outlook;
+  private final PlanView planView;
   private final CompCluster cluster;
   private final Outbox outbox;
   private final Recovery recovery;
@@ -51,12 +51,13 @@ final class CacheControl {
   private boolean startsWarm;
 
   /**
-   * By seat, the orders that wait for the frame start: preloads, and evictions from a shrunk cache.
+   * By member, the orders that wait for the frame start: preloads, and evictions from a shrunk
+   * cache.
    */
   private final List<List<CacheOrder>> early = new ArrayList<>();
 
   CacheControl(
-      Outlook outlook,
+      PlanView planView,
       int firstSlot,
       VipCounts counts,
       Outbox outbox,
@@ -67,18 +68,18 @@ final class CacheControl {
     this.post = post;
     this.outbox = outbox;
     this.recovery = recovery;
-    this.outlook = outlook;
-    RunPlan plan = outlook.now();
+    this.planView = planView;
+    RunPlan plan = planView.now();
     placedBy = plan;
     this.counts = counts;
     actsByItself = Placements.isForeign(plan.scenario());
     cluster = counts.cluster();
     Placements.Maker policies = Placements.choose(plan.scenario());
-    for (int seat = 0; seat < cluster.size(); seat++) {
-      int cell = cluster.cellAt(seat);
+    for (int member = 0; member < cluster.size(); member++) {
+      int cell = cluster.cellAt(member);
       caches.add(
-          new CacheManager(cell, outlook, policies.create(plan, cell), counts, networkRequests));
-      early.add(new ArrayList<>(firstSlot == 0 ? caches.get(seat).preload() : List.of()));
+          new CacheManager(cell, planView, policies.create(plan, cell), counts, networkRequests));
+      early.add(new ArrayList<>(firstSlot == 0 ? caches.get(member).preload() : List.of()));
     }
     startsWarm = firstSlot == 0 && plan.scenario().cache().warm();
     warmStartIsDue = startsWarm && !Placements.isExternal(plan.scenario());
@@ -92,14 +93,14 @@ final class CacheControl {
     if (warmStartIsDue) {
       warmStartIsDue = false;
       List<List<CacheOrder>> warm =
-          WarmStart.run(outlook, warmRounds, cluster, caches, networkRequests, post);
+          WarmStart.run(planView, warmRounds, cluster, caches, networkRequests, post);
       IntStream.range(0, cluster.size())
-          .forEach(seat -> early.set(seat, new ArrayList<>(warm.get(seat))));
+          .forEach(member -> early.set(member, new ArrayList<>(warm.get(member))));
     }
   }
 
-  boolean isFetching(int seat) {
-    return caches.get(seat).isFetching();
+  boolean isFetching(int member) {
+    return caches.get(member).isFetching();
   }
 
   /** Whether frames will start without a word to the policies, until a request comes. */
@@ -121,12 +122,12 @@ final class CacheControl {
       startsWarm = false;
     }
 
-    for (int seat = 0; seat < caches.size(); seat++) {
-      for (CacheOrder order : plan(seat, uplinks.get(seat).cache(), slot)) {
-        outbox.order(seat, order, slot);
+    for (int member = 0; member < caches.size(); member++) {
+      for (CacheOrder order : plan(member, uplinks.get(member).cache(), slot)) {
+        outbox.order(member, order, slot);
         placements += order.action() == CacheOrder.Action.EVICT ? 0 : 1;
       }
-      caches.get(seat).checkAllPlaced();
+      caches.get(member).checkAllPlaced();
     }
     settled =
         placements == 0
@@ -142,16 +143,16 @@ final class CacheControl {
    * slot}.
    */
   void replan(int slot) {
-    RunPlan plan = outlook.now();
-    for (int seat = 0; seat < caches.size(); seat++) {
-      int cell = cluster.cellAt(seat);
-      CacheManager cache = caches.get(seat);
+    RunPlan plan = planView.now();
+    for (int member = 0; member < caches.size(); member++) {
+      int cell = cluster.cellAt(member);
+      CacheManager cache = caches.get(member);
       cache.setSlot(slot);
       if (Placements.startsAnew(placedBy.scenario(), plan.scenario(), cell)) {
         settled = false;
         cache.handTo(Placements.choose(plan.scenario()).create(plan, cell));
       }
-      early.get(seat).addAll(cache.shrink());
+      early.get(member).addAll(cache.shrink());
     }
     settled &= placedBy.scenario().cache().equals(plan.scenario().cache());
     actsByItself = Placements.isForeign(plan.scenario());
@@ -159,11 +160,11 @@ final class CacheControl {
   }
 
   void want(Admission admission) {
-    int seat = cluster.seatOfCell(admission.cell());
+    int member = cluster.memberOfCell(admission.cell());
     if (startsWarm) {
-      early.get(seat).add(caches.get(seat).preload(admission.object()));
+      early.get(member).add(caches.get(member).preload(admission.object()));
     } else {
-      caches.get(seat).want(admission);
+      caches.get(member).want(admission);
     }
   }
 
@@ -183,7 +184,7 @@ final class CacheControl {
 
   /** A hub sees those requests of the warm start that the warmed stations miss. */
   private void warmHub() {
-    if (outlook.now().scenario().hub().filter(hub -> hub.cacheBits() > 0).isPresent()) {
+    if (planView.now().scenario().hub().filter(hub -> hub.cacheBits() > 0).isPresent()) {
       outbox.warmHub(
           warmRounds.get().rest().stream()
               .<LongList>map(
@@ -195,8 +196,8 @@ final class CacheControl {
                                   request ->
                                       !caches
                                           .get(
-                                              cluster.seatOfCell(
-                                                  outlook
+                                              cluster.memberOfCell(
+                                                  planView
                                                       .now()
                                                       .topology()
                                                       .cellOf(Pairs.first(request))))
@@ -205,27 +206,27 @@ final class CacheControl {
     }
   }
 
-  private List<CacheOrder> plan(int seat, CacheReport report, int slot) {
-    CacheManager cache = caches.get(seat);
+  private List<CacheOrder> plan(int member, CacheReport report, int slot) {
+    CacheManager cache = caches.get(member);
     cache.setSlot(slot);
     // An inventory replaces the record from which victims were chosen.
-    for (CacheOrder order : early.set(seat, new ArrayList<>())) {
+    for (CacheOrder order : early.set(member, new ArrayList<>())) {
       if (order.action() == CacheOrder.Action.PRELOAD || report instanceof CacheReport.Progress) {
-        outbox.order(seat, order, slot);
+        outbox.order(member, order, slot);
       }
     }
     if (report instanceof CacheReport.Inventory inventory) {
       cache.adopt(inventory.usable());
-      cache.shrink().forEach(order -> outbox.order(seat, order, slot));
+      cache.shrink().forEach(order -> outbox.order(member, order, slot));
       return cache.startFrame(List.of(), List.of());
     }
     if (!(report instanceof CacheReport.Progress progress)) {
       return List.of();
     }
-    if (recovery.isFetchOverdue(seat, slot)) {
+    if (recovery.isFetchOverdue(member, slot)) {
       progress.partial().stream()
           .filter(fetch -> cache.isFetching(fetch.object()))
-          .forEach(fetch -> outbox.fetch(seat, fetch.object(), fetch.arrived(), slot));
+          .forEach(fetch -> outbox.fetch(member, fetch.object(), fetch.arrived(), slot));
     }
     return cache.startFrame(progress.fetched(), progress.atHand());
   }

@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.config.WarmRounds;
@@ -65,7 +65,7 @@ final class ControlPlane {
   private boolean countsVips;
 
   ControlPlane(
-      Outlook outlook,
+      PlanView planView,
       CompCluster cluster,
       int firstSlot,
       Supplier<UserScheduler> schedulers,
@@ -79,7 +79,7 @@ final class ControlPlane {
     this.liveness = liveness;
 
     this.recovery = recovery;
-    RunPlan plan = outlook.plan();
+    RunPlan plan = planView.plan();
     scenario = plan.scenario();
     counts = new VipCounts(cluster);
     outbox = new Outbox(plan, firstSlot, counts, tracker, liveness);
@@ -90,9 +90,9 @@ final class ControlPlane {
     radio = mapping.radio(liveness);
 
     forwarding = new Forwarding(scenario, counts, liveness, schedulers.get(), mapping);
-    caches = new CacheControl(outlook, firstSlot, counts, outbox, recovery, warmRounds, post);
-    links = new LinkRates(outlook, cluster);
-    follow(outlook.now());
+    caches = new CacheControl(planView, firstSlot, counts, outbox, recovery, warmRounds, post);
+    links = new LinkRates(planView, cluster);
+    follow(planView.now());
   }
 
   /** Follows an amended plan, from the frame start in {@code slot} on. */
@@ -233,7 +233,7 @@ final class ControlPlane {
   private void admit(Interest interest, int slot) {
     Chunk chunk = interest.chunk();
     int began = interest.attempt() == 0 ? 0 : interest.sentSlot();
-    if (counts.cluster().seatOfUser(chunk.user()) < 0) {
+    if (counts.cluster().memberOfUser(chunk.user()) < 0) {
       // A late IP of a user that has left. The user will ask its new cell.
       losses.accept(
           new Loss(Loss.Of.INTEREST, chunk, counts.cluster().cellOfUser(chunk.user()), slot));

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.config.WarmRounds;
@@ -67,13 +67,13 @@ final class Controller {
 
   /** {@code firstSlot} is 0, or the slot of the crash after which this server starts. */
   Controller(
-      Outlook outlook,
+      PlanView planView,
       CompCluster cluster,
       int firstSlot,
       ClusterRadio radio,
       Supplier<WarmRounds> warmRounds,
       Post post) {
-    RunPlan plan = outlook.plan();
+    RunPlan plan = planView.plan();
     this.radio = radio;
     this.post = post;
     scenario = plan.scenario();
@@ -89,10 +89,10 @@ final class Controller {
     grants = new GrantLists(cluster);
     tracker = new ReadyTracker(Reaches.of(scenario, cluster, radio));
     recovery =
-        plan.isWatchful() ? new RetryRecovery(outlook, tracker, grants::discard) : Recovery.NONE;
+        plan.isWatchful() ? new RetryRecovery(planView, tracker, grants::discard) : Recovery.NONE;
     control =
         new ControlPlane(
-            outlook,
+            planView,
             cluster,
             firstSlot,
             schedulers,
@@ -159,8 +159,8 @@ final class Controller {
   }
 
   void schedule(Step step, List<ServerMessage.Buffered> reports) {
-    for (int seat = 0; seat < reports.size(); seat++) {
-      hear(seat, reports.get(seat).ready());
+    for (int member = 0; member < reports.size(); member++) {
+      hear(member, reports.get(member).ready());
     }
     RadioScheduler.Schedule schedule = scheduler.schedule(step);
     schedule.grants().forEach(this::grant);
@@ -238,10 +238,10 @@ final class Controller {
             meter.takeAir(tracker.reaches().takeHelp())));
   }
 
-  private void hear(int seat, List<Ready> reported) {
+  private void hear(int member, List<Ready> reported) {
     for (int index = 0; index < reported.size(); index++) {
-      if (!tracker.add(seat, reported.get(index))) {
-        grants.discard(seat, reported.get(index).ticket());
+      if (!tracker.add(member, reported.get(index))) {
+        grants.discard(member, reported.get(index).ticket());
       }
     }
   }

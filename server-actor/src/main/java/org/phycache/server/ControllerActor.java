@@ -13,7 +13,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.phycache.common.config.FaultKind;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.WarmRounds;
 import org.phycache.common.fault.FaultSchedule;
@@ -71,7 +71,7 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
   }
 
   private final CompCluster cluster;
-  private final Outlook outlook;
+  private final PlanView planView;
   private final Inbox inbox;
   private final Post post;
   private final int frameSlots;
@@ -81,25 +81,25 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
 
   private ControllerActor(
       ActorContext<ServerMessage> context,
-      Outlook outlook,
+      PlanView planView,
       Inbox inbox,
       Supplier<WarmRounds> warmRounds,
       Post post) {
     super(context);
-    this.outlook = outlook;
-    external = Placements.isExternal(outlook.now().scenario());
+    this.planView = planView;
+    external = Placements.isExternal(planView.now().scenario());
     cluster = inbox.cluster;
     this.inbox = inbox;
     this.post = post;
-    frameSlots = outlook.plan().scenario().time().frameSlots();
-    faults = new FaultSchedule(outlook, cluster.cellAt(0));
+    frameSlots = planView.plan().scenario().time().frameSlots();
+    faults = new FaultSchedule(planView, cluster.cellAt(0));
     server =
         new Controller(
-            outlook, cluster, Math.max(0, inbox.lastCrash), inbox.radio, warmRounds, post);
+            planView, cluster, Math.max(0, inbox.lastCrash), inbox.radio, warmRounds, post);
   }
 
   public static Behavior<ServerMessage> create(
-      Outlook outlook,
+      PlanView planView,
       CompCluster cluster,
       Radio radio,
       int workers,
@@ -107,11 +107,11 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
       Post post) {
     return Behaviors.setup(
         outer -> {
-          Inbox inbox = new Inbox(outlook.plan(), cluster.following(), radio, workers);
+          Inbox inbox = new Inbox(planView.plan(), cluster.following(), radio, workers);
           return Behaviors.supervise(
                   Behaviors.<ServerMessage>setup(
                       context ->
-                          new ControllerActor(context, outlook, inbox, warmRounds, post)
+                          new ControllerActor(context, planView, inbox, warmRounds, post)
                               .routeIfReady()))
               .onFailure(InjectedCrash.class, SupervisorStrategy.restart());
         });
@@ -131,13 +131,13 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
         .onMessage(ServerMessage.Inspect.class, unused -> answer(server.snapshot()))
         .onMessage(ServerMessage.InspectWaiting.class, unused -> answer(server.waiting()))
         .onMessage(ServerMessage.InspectCaches.class, unused -> answer(server.caches().snapshot()))
-        .onMessage(ServerMessage.KeepState.class, keep -> answer(keep.applyTo(outlook, this)))
+        .onMessage(ServerMessage.SaveOrRestore.class, keep -> answer(keep.applyTo(planView, this)))
         .onMessage(ServerMessage.Replanned.class, this::onReplanned)
         .build();
   }
 
   private Behavior<ServerMessage> onUplink(ServerMessage.Uplink uplink) {
-    inbox.uplinks.add(cluster.seatOfCell(uplink.cell()), uplink);
+    inbox.uplinks.add(cluster.memberOfCell(uplink.cell()), uplink);
     return routeIfReady();
   }
 
@@ -153,11 +153,11 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
 
   private Behavior<ServerMessage> onMoved(ServerMessage.Moved moved) {
     for (Handover handover : moved.handovers()) {
-      if (cluster.seatOfCell(handover.from()) >= 0) {
+      if (cluster.memberOfCell(handover.from()) >= 0) {
         server.handOver(handover, moved.slot());
       }
       cluster.handOver(handover);
-      inbox.announcedArrivals += cluster.seatOfCell(handover.to()) >= 0 ? 1 : 0;
+      inbox.announcedArrivals += cluster.memberOfCell(handover.to()) >= 0 ? 1 : 0;
     }
     inbox.radio.add(moved);
     inbox.movedUntil = moved.slot() + frameSlots;
@@ -170,7 +170,7 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
   }
 
   private Behavior<ServerMessage> onBuffered(ServerMessage.Buffered report) {
-    inbox.reports.add(cluster.seatOfCell(report.cell()), report);
+    inbox.reports.add(cluster.memberOfCell(report.cell()), report);
     return scheduleIfReady();
   }
 
@@ -185,9 +185,9 @@ public final class ControllerActor extends AbstractBehavior<ServerMessage> {
   }
 
   private Behavior<ServerMessage> onReplanned(ServerMessage.Replanned notice) {
-    outlook.update(notice.plan());
+    planView.update(notice.plan());
     external = Placements.isExternal(notice.plan().scenario());
-    inbox.radio.setPower(notice.plan().scenario().powerFactor(outlook.plan().scenario()));
+    inbox.radio.setPower(notice.plan().scenario().powerFactor(planView.plan().scenario()));
     server.replan(notice.plan(), inbox.slot);
     return this;
   }

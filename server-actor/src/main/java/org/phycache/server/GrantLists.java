@@ -25,53 +25,53 @@ final class GrantLists {
   }
 
   private final CompCluster cluster;
-  private final Pending[] bySeat;
+  private final Pending[] byMember;
 
-  /** For each user that several stations send to, their seats. */
+  /** For each user that several stations send to, their members. */
   private final Int2ObjectMap<BitSet> senders = new Int2ObjectLinkedOpenHashMap<>();
 
   GrantLists(CompCluster cluster) {
     this.cluster = cluster;
-    bySeat = new Pending[cluster.size()];
-    for (int seat = 0; seat < bySeat.length; seat++) {
-      bySeat[seat] = new Pending(0);
+    byMember = new Pending[cluster.size()];
+    for (int member = 0; member < byMember.length; member++) {
+      byMember[member] = new Pending(0);
     }
   }
 
   /** A grant goes to each of its senders. */
   void add(RadioScheduler.Granted granted) {
-    IntList seats = granted.senders();
+    IntList members = granted.senders();
     Grant grant =
         new Grant(
             granted.mode(),
             granted.route().ticket(),
             granted.slot(),
-            seats.size() - 1,
+            members.size() - 1,
             granted.copies());
     BitSet joint =
-        seats.size() > 1
+        members.size() > 1
             ? senders.computeIfAbsent(granted.route().chunk().user(), unused -> new BitSet())
             : null;
-    for (int place = 0; place < seats.size(); place++) {
-      bySeat[seats.getInt(place)].grants().add(grant);
+    for (int place = 0; place < members.size(); place++) {
+      byMember[members.getInt(place)].grants().add(grant);
       if (joint != null) {
-        joint.set(seats.getInt(place));
+        joint.set(members.getInt(place));
       }
     }
   }
 
-  void discard(int seat, long ticket) {
-    bySeat[seat].discards().add(new Discard(ticket));
+  void discard(int member, long ticket) {
+    byMember[member].discards().add(new Discard(ticket));
   }
 
   /** What is still pending goes to its user's own station. */
   void send(Step step, List<StillPending> pending, Post post) {
     senders.forEach(this::announce);
     senders.clear();
-    for (int seat = 0; seat < bySeat.length; seat++) {
-      int cell = cluster.cellAt(seat);
-      Pending own = bySeat[seat];
-      bySeat[seat] = new Pending(own.grants().size());
+    for (int member = 0; member < byMember.length; member++) {
+      int cell = cluster.cellAt(member);
+      Pending own = byMember[member];
+      byMember[member] = new Pending(own.grants().size());
       post.send(
           new StationMessage.Grants(
               cell,
@@ -87,10 +87,10 @@ final class GrantLists {
     }
   }
 
-  private void announce(int user, BitSet seats) {
-    StationMessage.Joint joint = new StationMessage.Joint(user, seats.cardinality() - 1);
-    for (int seat = seats.nextSetBit(0); seat >= 0; seat = seats.nextSetBit(seat + 1)) {
-      bySeat[seat].joint().add(joint);
+  private void announce(int user, BitSet members) {
+    StationMessage.Joint joint = new StationMessage.Joint(user, members.cardinality() - 1);
+    for (int member = members.nextSetBit(0); member >= 0; member = members.nextSetBit(member + 1)) {
+      byMember[member].joint().add(joint);
     }
   }
 }

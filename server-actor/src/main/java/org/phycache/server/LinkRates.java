@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.fault.FaultSchedule;
 import org.phycache.common.network.CompCluster;
 
@@ -15,43 +15,43 @@ import org.phycache.common.network.CompCluster;
  * queue drain, so this tells the server nothing that a real one would not know.
  */
 final class LinkRates {
-  private final Outlook outlook;
+  private final PlanView planView;
   private final CompCluster cluster;
   private final List<FaultSchedule> links;
 
-  /** By seat, the share that placement leaves in this frame. */
+  /** By member, the share that placement leaves in this frame. */
   private final double[] dataShares;
 
   private final long[] soundBits;
   private final long[] realBits;
 
-  /** The seats whose rate may change within the step. */
+  /** The members whose rate may change within the step. */
   private final IntList varying = new IntArrayList();
 
-  LinkRates(Outlook outlook, CompCluster cluster) {
-    this.outlook = outlook;
+  LinkRates(PlanView planView, CompCluster cluster) {
+    this.planView = planView;
     this.cluster = cluster;
     links =
         IntStream.range(0, cluster.size())
-            .mapToObj(seat -> new FaultSchedule(outlook, cluster.cellAt(seat)))
+            .mapToObj(member -> new FaultSchedule(planView, cluster.cellAt(member)))
             .toList();
     dataShares = new double[cluster.size()];
     soundBits = new long[cluster.size()];
     realBits = new long[cluster.size()];
   }
 
-  /** {@code isFetching} tells by seat whether placement takes its share. */
+  /** {@code isFetching} tells by member whether placement takes its share. */
   void startFrame(IntPredicate isFetching) {
-    double placementShare = outlook.now().scenario().backhaul().placementShare();
-    Arrays.setAll(dataShares, seat -> isFetching.test(seat) ? 1 - placementShare : 1);
+    double placementShare = planView.now().scenario().backhaul().placementShare();
+    Arrays.setAll(dataShares, member -> isFetching.test(member) ? 1 - placementShare : 1);
   }
 
   void startStep(int slot) {
     varying.clear();
-    for (int seat = 0; seat < cluster.size(); seat++) {
-      update(seat, slot);
-      if (links.get(seat).varies()) {
-        varying.add(seat);
+    for (int member = 0; member < cluster.size(); member++) {
+      update(member, slot);
+      if (links.get(member).varies()) {
+        varying.add(member);
       }
     }
   }
@@ -62,7 +62,7 @@ final class LinkRates {
     }
   }
 
-  /** The paper's R_d, by seat. Its algorithm knows of no faults. The array is live. */
+  /** The paper's R_d, by member. Its algorithm knows of no faults. The array is live. */
   long[] soundBits() {
     return soundBits;
   }
@@ -72,8 +72,9 @@ final class LinkRates {
     return realBits;
   }
 
-  private void update(int seat, int slot) {
-    soundBits[seat] = Math.round(dataShares[seat] * (double) links.get(seat).soundBits(slot));
-    realBits[seat] = Math.round(dataShares[seat] * (double) links.get(seat).backhaulBits(slot));
+  private void update(int member, int slot) {
+    soundBits[member] = Math.round(dataShares[member] * (double) links.get(member).soundBits(slot));
+    realBits[member] =
+        Math.round(dataShares[member] * (double) links.get(member).backhaulBits(slot));
   }
 }

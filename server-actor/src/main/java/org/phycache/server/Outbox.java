@@ -43,7 +43,7 @@ final class Outbox {
   private final CompCluster cluster;
   private final ReadyTracker tracker;
   private final StationLiveness liveness;
-  private final List<Pending> bySeat = new ArrayList<>();
+  private final List<Pending> byMember = new ArrayList<>();
   private LongList withdrawn = new LongArrayList();
   private List<LongList> hubsWarmStart = List.of();
   private long nextTicket;
@@ -62,7 +62,7 @@ final class Outbox {
     this.tracker = tracker;
     this.liveness = liveness;
     cluster = counts.cluster();
-    Stream.generate(Pending::new).limit(cluster.size()).forEach(bySeat::add);
+    Stream.generate(Pending::new).limit(cluster.size()).forEach(byMember::add);
   }
 
   /** {@code began} is as in {@link Journey}. */
@@ -80,11 +80,11 @@ final class Outbox {
             .reaches()
             .of(
                 route,
-                seat -> !liveness.isSilent(seat),
-                seat -> counts.isUsable(seat, chunk.object()));
+                member -> !liveness.isSilent(member),
+                member -> counts.isUsable(member, chunk.object()));
     tracker.expect(route, reach);
-    for (int place = 0; place < reach.seats().size(); place++) {
-      supply(reach.seats().getInt(place), route, slot);
+    for (int place = 0; place < reach.members().size(); place++) {
+      supply(reach.members().getInt(place), route, slot);
     }
     // CoMP multiplies packets, so one step alone could fill the heap.
     BacklogLimit.check(plan, packetsInStep, slot);
@@ -96,24 +96,24 @@ final class Outbox {
   }
 
   void supplyOwnCell(Route route, int began, int slot) {
-    supply(cluster.seatOfCell(route.cell()), route.with(Journey.routed(began, slot)), slot);
+    supply(cluster.memberOfCell(route.cell()), route.with(Journey.routed(began, slot)), slot);
   }
 
   /** Passes on a cache order, and queues the chunks of a fetch behind it. */
-  void order(int seat, CacheOrder order, int slot) {
-    bySeat.get(seat).cache().add(order);
+  void order(int member, CacheOrder order, int slot) {
+    byMember.get(member).cache().add(order);
     if (order.action() == CacheOrder.Action.FETCH) {
-      fetch(seat, order.object(), Ranges.NONE, slot);
+      fetch(member, order.object(), Ranges.NONE, slot);
     }
   }
 
   /** Queues an object's chunks, but for those that have arrived. */
-  void fetch(int seat, int object, Ranges arrived, int slot) {
+  void fetch(int member, int object, Ranges arrived, int slot) {
     Catalog catalog = plan.catalog();
     for (int index = 0, chunks = catalog.chunks(object); index < chunks; index++) {
       if (!arrived.contains(index)) {
-        bySeat
-            .get(seat)
+        byMember
+            .get(member)
             .packets()
             .add(new PlacementData(object, index, catalog.bits(object, index), slot));
       }
@@ -127,12 +127,13 @@ final class Outbox {
   void send(Step step, Post post) {
     List<LinkMessage.Dispatch> relayed = new ArrayList<>();
     Consumer<LinkMessage.Dispatch> link = plan.hubs() > 0 ? relayed::add : post::send;
-    for (int seat = 0; seat < bySeat.size(); seat++) {
-      Pending pending = bySeat.set(seat, new Pending());
+    for (int member = 0; member < byMember.size(); member++) {
+      Pending pending = byMember.set(member, new Pending());
       link.accept(
-          new LinkMessage.Dispatch(cluster.cellAt(seat), step, pending.packets(), withdrawn));
+          new LinkMessage.Dispatch(cluster.cellAt(member), step, pending.packets(), withdrawn));
       post.send(
-          new StationMessage.Orders(cluster.cellAt(seat), step, pending.cache(), pending.marks()));
+          new StationMessage.Orders(
+              cluster.cellAt(member), step, pending.cache(), pending.marks()));
     }
     if (!relayed.isEmpty()) {
       post.send(new HubMessage.Relay(cluster.id(), step, relayed, hubsWarmStart));
@@ -146,11 +147,11 @@ final class Outbox {
    * Gets a routed chunk to one base station, from its cache or over its link. A silent station
    * would miss a mark unnoticed, while a DP that it misses falls overdue.
    */
-  private void supply(int seat, Route route, int slot) {
-    if (counts.isUsable(seat, route.chunk().object()) && !liveness.isSilent(seat)) {
-      bySeat.get(seat).marks().add(new Mark(route, slot));
+  private void supply(int member, Route route, int slot) {
+    if (counts.isUsable(member, route.chunk().object()) && !liveness.isSilent(member)) {
+      byMember.get(member).marks().add(new Mark(route, slot));
     } else {
-      bySeat.get(seat).packets().add(new Data(route, slot));
+      byMember.get(member).packets().add(new Data(route, slot));
     }
     packetsInStep++;
   }

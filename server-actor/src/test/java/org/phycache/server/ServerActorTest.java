@@ -12,7 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.phycache.common.config.Foresight;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.BackhaulPacket;
@@ -59,12 +59,16 @@ class ServerActorTest {
             Map.of(
                 0,
                 ControllerActor.create(
-                    new Outlook(plan),
+                    new PlanView(plan),
                     plan.topology().clusterOf(0),
                     Radio.given(plan, () -> null),
                     1,
                     () -> null,
-                    outside.ref()::tell)),
+                    message -> {
+                      if (!(message instanceof ComputeRates)) {
+                        outside.ref().tell(message);
+                      }
+                    })),
             (cluster, actor) -> address.complete(actor)));
     ActorRef<ServerMessage> server = address.join();
     server.tell(new ServerMessage.Uplink(0, 1, STEP, List.of(), CacheReport.NO_CHANGE));

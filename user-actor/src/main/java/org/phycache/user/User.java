@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.fault.OwnFaults;
 import org.phycache.common.metrics.DeliveryLog;
@@ -17,9 +17,9 @@ import org.phycache.common.packet.Failure;
 import org.phycache.common.packet.Interest;
 import org.phycache.common.packet.Ranges;
 import org.phycache.common.packet.Receipt;
-import org.phycache.common.protocol.Keep;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.Report;
+import org.phycache.common.protocol.StateOrder;
 import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.protocol.UserMessage;
 import org.phycache.common.time.Step;
@@ -37,7 +37,7 @@ final class User {
   private final Catalog catalog;
   private final int id;
   private final Client client;
-  private final Outlook outlook;
+  private final PlanView planView;
   private final Post post;
   private final Awaited awaited;
   private final OwnFaults crashes;
@@ -47,14 +47,14 @@ final class User {
   private long nextSerial;
   private int revision;
 
-  User(Outlook outlook, int id, Client client, Post post) {
-    RunPlan plan = outlook.plan();
+  User(PlanView planView, int id, Client client, Post post) {
+    RunPlan plan = planView.plan();
     this.id = id;
     this.client = client;
-    this.outlook = outlook;
+    this.planView = planView;
     this.post = post;
     catalog = plan.catalog();
-    crashes = new OwnFaults(outlook, OwnFaults.Concern.CRASHES_USERS, 0, false);
+    crashes = new OwnFaults(planView, OwnFaults.Concern.CRASHES_USERS, 0, false);
     log = new DeliveryLog(plan, id);
     awaited = new Awaited(plan.scenario().recovery());
   }
@@ -62,9 +62,9 @@ final class User {
   void request(UserMessage.Tick tick) {
     Step step = tick.step();
     log.setCell(tick.cell(), step.from());
-    if (revision != outlook.revision()) {
-      revision = outlook.revision();
-      client.replan(outlook.now(), step.from());
+    if (revision != planView.revision()) {
+      revision = planView.revision();
+      client.replan(planView.now(), step.from());
     }
     boolean down =
         !crashes.get().isEmpty()
@@ -135,7 +135,7 @@ final class User {
             sent.requests(),
             Receipt.of(deliveries),
             finished,
-            outlook.plan().listsDeliveries() ? deliveries : List.of(),
+            planView.plan().listsDeliveries() ? deliveries : List.of(),
             repeats.isEmpty() ? List.of() : repeats.stream().map(Interest::chunk).toList(),
             sent.expiry().failed(),
             client.takeViewing()));
@@ -145,18 +145,18 @@ final class User {
     post.send(log.snapshot(id, awaited.bySlot()));
   }
 
-  void keep(Keep keep, Object host) {
-    post.send(keep.applyTo(outlook, host));
+  void keep(StateOrder keep, Object host) {
+    post.send(keep.applyTo(planView, host));
   }
 
   void replan(RunPlan plan) {
-    outlook.update(plan);
+    planView.update(plan);
   }
 
   /** When it next looks for chunks whose time is out. */
   private int nextRetryFrom(int slot) {
-    return outlook.now().recovers()
-        ? outlook.plan().scenario().time().frameStartFrom(slot)
+    return planView.now().recovers()
+        ? planView.plan().scenario().time().frameStartFrom(slot)
         : Integer.MAX_VALUE;
   }
 

@@ -3,9 +3,9 @@ package org.phycache.user;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import java.util.function.Supplier;
-import org.phycache.common.config.Outlook;
-import org.phycache.common.protocol.Keep;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.protocol.Post;
+import org.phycache.common.protocol.StateOrder;
 import org.phycache.common.protocol.UserMessage;
 import org.phycache.user.client.Client;
 
@@ -19,11 +19,11 @@ public final class UserActor {
   }
 
   public static Behavior<UserMessage> create(
-      Outlook outlook, int id, Supplier<Client> client, Post post) {
+      PlanView planView, int id, Supplier<Client> client, Post post) {
     return Behaviors.setup(
         context ->
             Behaviors.receiveMessage(
-                new UserActor(new User(outlook, id, client.get(), post))::onMessage));
+                new UserActor(new User(planView, id, client.get(), post))::onMessage));
   }
 
   private Behavior<UserMessage> onMessage(UserMessage message) {
@@ -40,7 +40,7 @@ public final class UserActor {
     } else if (message instanceof UserMessage.Replanned notice) {
       user.replan(notice.plan());
     } else {
-      user.keep((Keep) message, this);
+      user.keep((StateOrder) message, this);
     }
     return Behaviors.same();
   }

@@ -9,7 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.Chunk;
@@ -42,7 +42,7 @@ class UserActorTest {
   private final ActorRef<UserMessage> user =
       KIT.spawn(
           UserActor.create(
-              new Outlook(RunPlan.of(SCENARIO).with(RunPlan.Trait.PASSES_REPORTS_UP)),
+              new PlanView(RunPlan.of(SCENARIO).with(RunPlan.Trait.PASSES_REPORTS_UP)),
               0,
               () -> new Workloads(RunPlan.of(Scenario.parse("workload.rate = 0 bps"))).client(0),
               outside.ref()::tell));

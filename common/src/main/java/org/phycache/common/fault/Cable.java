@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.phycache.common.config.FaultKind;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.time.Step;
@@ -20,10 +20,10 @@ public final class Cable {
     this.latencySlots = latencySlots;
   }
 
-  public static Cable ofHub(Outlook outlook, CompCluster cluster) {
+  public static Cable ofHub(PlanView planView, CompCluster cluster) {
     return new Cable(
-        new Dice(outlook, cluster.cellAt(0), true, cluster.cellAt(0)),
-        outlook.plan().scenario().hub().orElseThrow().latencySlots());
+        new Dice(planView, cluster.cellAt(0), true, cluster.cellAt(0)),
+        planView.plan().scenario().hub().orElseThrow().latencySlots());
   }
 
   /**
@@ -49,6 +49,10 @@ public final class Cable {
       }
     }
     return line.takeBefore(step.until() + 1);
+  }
+
+  boolean isEmpty() {
+    return line.isEmpty();
   }
 
   public Stream<BackhaulPacket> waiting() {

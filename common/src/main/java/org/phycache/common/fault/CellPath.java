@@ -5,7 +5,7 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import org.phycache.common.config.FaultKind;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.CacheOrder;
 import org.phycache.common.packet.Chunk;
@@ -23,7 +23,7 @@ import org.phycache.common.time.Step;
 
 /** What faults do to the packets on one cell's hops: its uplink, its backhaul and its radio. */
 final class CellPath {
-  private final Outlook outlook;
+  private final PlanView planView;
   private final int cell;
 
   private final FaultSchedule schedule;
@@ -33,13 +33,13 @@ final class CellPath {
   private final Cable backhaul;
   private List<Loss> lost = new ArrayList<>();
 
-  CellPath(Outlook outlook, int cell) {
-    this.outlook = outlook;
+  CellPath(PlanView planView, int cell) {
+    this.planView = planView;
     this.cell = cell;
 
-    schedule = new FaultSchedule(outlook, cell);
-    dice = new Dice(outlook, cell, cell);
-    backhaul = new Cable(dice, outlook.plan().scenario().backhaul().latencySlots());
+    schedule = new FaultSchedule(planView, cell);
+    dice = new Dice(planView, cell, cell);
+    backhaul = new Cable(dice, planView.plan().scenario().backhaul().latencySlots());
   }
 
   /** A crashed base station does not hear its users. */
@@ -120,6 +120,11 @@ final class CellPath {
     return schedule.isCutOff(step.from()) ? Envelopes.emptied(message, true) : message;
   }
 
+  /** Whether {@link #locations} would tell of anything. */
+  boolean hasLocations() {
+    return !lost.isEmpty() || !uplink.isEmpty() || !backhaul.isEmpty();
+  }
+
   /** What is on its way at the end of a step, and what was lost in it. */
   SideReport.ChunkLocations locations(Step step) {
     List<Chunk> interests = uplink.waiting().map(Interest::chunk).toList();
@@ -131,7 +136,9 @@ final class CellPath {
                 interests.size() + ownCopies, interests.size() + backhaul.waiting().count()),
             step.namesChunks()
                 ? new SideReport.Held(
-                    interests, cell, SideReport.Held.copies(cell, backhaul.waiting()).copies())
+                    interests,
+                    cell,
+                    SideReport.Held.copies(cell, backhaul.waiting().toList()).copies())
                 : SideReport.Held.NOTHING,
             lost);
     lost = new ArrayList<>();
@@ -140,8 +147,8 @@ final class CellPath {
 
   /** A user has a stream for each station, so that it does not relive its luck after a handover. */
   private Dice radioDice(int user) {
-    long visited = outlook.plan().topology().cellOf(user) == cell ? 0 : cell + 1L;
-    return new Dice(outlook, cell, visited << Dice.FREE_BITS_FROM | user);
+    long visited = planView.plan().topology().cellOf(user) == cell ? 0 : cell + 1L;
+    return new Dice(planView, cell, visited << Dice.FREE_BITS_FROM | user);
   }
 
   private void lose(Interest interest) {

@@ -5,7 +5,7 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.phycache.common.config.Fault;
 import org.phycache.common.config.FaultKind;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.Timing;
 import org.phycache.common.random.RandomStream;
 
@@ -27,15 +27,15 @@ final class Dice {
   private final Int2ObjectMap<UniformRandomProvider> byFault = new Int2ObjectOpenHashMap<>(0);
 
   /** {@code stream} tells apart the dice of different cells, or of different users. */
-  Dice(Outlook outlook, int cell, long stream) {
-    this(outlook, cell, false, stream);
+  Dice(PlanView planView, int cell, long stream) {
+    this(planView, cell, false, stream);
   }
 
-  Dice(Outlook outlook, int cell, boolean hub, long stream) {
+  Dice(PlanView planView, int cell, boolean hub, long stream) {
     this.cell = cell;
     this.stream = stream;
-    seed = outlook.plan().scenario().seed();
-    faults = new OwnFaults(outlook, OwnFaults.Concern.AT_LINK, cell, hub);
+    seed = planView.plan().scenario().seed();
+    faults = new OwnFaults(planView, OwnFaults.Concern.AT_LINK, cell, hub);
   }
 
   /** Whether any fault of this kind strikes a packet in {@code slot}. They strike independently. */

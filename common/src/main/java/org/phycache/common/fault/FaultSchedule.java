@@ -3,7 +3,7 @@ package org.phycache.common.fault;
 import java.util.List;
 import org.phycache.common.config.Fault;
 import org.phycache.common.config.FaultKind;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.network.LinkTrace;
 import org.phycache.common.time.Step;
@@ -12,32 +12,32 @@ import org.phycache.common.time.Step;
 public final class FaultSchedule {
   private final OwnFaults silencing;
   private final OwnFaults slowing;
-  private final Outlook outlook;
+  private final PlanView planView;
   private final int cell;
 
   private final boolean hub;
 
-  public FaultSchedule(Outlook outlook, int cell) {
-    this(outlook, cell, false);
+  public FaultSchedule(PlanView planView, int cell) {
+    this(planView, cell, false);
   }
 
-  public static FaultSchedule ofHub(Outlook outlook, int cluster) {
+  public static FaultSchedule ofHub(PlanView planView, int cluster) {
     return new FaultSchedule(
-        outlook, outlook.plan().topology().clusters().get(cluster).cellAt(0), true);
+        planView, planView.plan().topology().clusters().get(cluster).cellAt(0), true);
   }
 
-  private FaultSchedule(Outlook outlook, int cell, boolean hub) {
+  private FaultSchedule(PlanView planView, int cell, boolean hub) {
     this.hub = hub;
 
-    this.outlook = outlook;
+    this.planView = planView;
     this.cell = cell;
-    silencing = new OwnFaults(outlook, OwnFaults.Concern.SILENCES_CELL, cell, hub);
-    slowing = new OwnFaults(outlook, OwnFaults.Concern.SLOWS_LINK, cell, hub);
+    silencing = new OwnFaults(planView, OwnFaults.Concern.SILENCES_CELL, cell, hub);
+    slowing = new OwnFaults(planView, OwnFaults.Concern.SLOWS_LINK, cell, hub);
   }
 
   /** What the link could carry if no fault slowed it. */
   public long soundBits(int slot) {
-    Scenario now = outlook.now().scenario();
+    Scenario now = planView.now().scenario();
     LinkTrace trace = trace();
     return hub
         ? now.hub().orElseThrow().bitsPerSlot()
@@ -81,11 +81,13 @@ public final class FaultSchedule {
 
   /** Whether the base station and the server cannot hear each other. */
   public boolean isCutOff(int slot) {
-    return silencing.get().stream().anyMatch(fault -> fault.isActive(slot));
+    return !silencing.get().isEmpty()
+        && silencing.get().stream().anyMatch(fault -> fault.isActive(slot));
   }
 
   boolean isUnder(FaultKind kind, int slot) {
-    return silencing.get().stream().anyMatch(fault -> fault.kind() == kind && fault.isActive(slot));
+    return isCutOff(slot)
+        && silencing.get().stream().anyMatch(fault -> fault.kind() == kind && fault.isActive(slot));
   }
 
   /** The link keeps the rate that it has in {@code slot} at least until then. */
@@ -101,6 +103,6 @@ public final class FaultSchedule {
   }
 
   private LinkTrace trace() {
-    return hub ? LinkTrace.NONE : outlook.plan().links().of(cell);
+    return hub ? LinkTrace.NONE : planView.plan().links().of(cell);
   }
 }

@@ -3,7 +3,7 @@ package org.phycache.common.fault;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import org.jspecify.annotations.Nullable;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Post;
@@ -18,36 +18,38 @@ import org.phycache.common.protocol.UserMessage;
  * because the message is also the emulator's clock.
  */
 public final class FaultSeam implements Post {
-  private final Outlook outlook;
+  private final PlanView planView;
 
   private final Post next;
-  private final Int2ObjectMap<CellPath> paths = new Int2ObjectOpenHashMap<>();
+  private final Int2ObjectMap<CellPath> paths = new Int2ObjectOpenHashMap<>(1);
 
   /**
    * The path of the packets that this node last sent, while their locations are still to be told.
    */
   private @Nullable CellPath untold;
 
-  private FaultSeam(Outlook outlook, Post next) {
-    this.outlook = outlook;
+  private FaultSeam(PlanView planView, Post next) {
+    this.planView = planView;
     this.next = next;
   }
 
   /** A node's post: through a seam, if faults may come or if it is a link with a latency. */
-  public static Post before(Post next, Node node, Outlook outlook) {
+  public static Post before(Post next, Node node, PlanView planView) {
     boolean delays =
-        node.role() == Node.Role.LINK && outlook.plan().scenario().backhaul().latencySlots() > 0;
-    return delays || outlook.plan().isWatchful() ? new FaultSeam(outlook, next) : next;
+        node.role() == Node.Role.LINK && planView.plan().scenario().backhaul().latencySlots() > 0;
+    return delays || planView.plan().isWatchful() ? new FaultSeam(planView, next) : next;
   }
 
   @Override
   public void send(Message message) {
     if (message instanceof Report report && untold != null) {
-      next.send(untold.locations(report.step()));
+      if (untold.hasLocations()) {
+        next.send(untold.locations(report.step()));
+      }
       untold = null;
     }
     next.send(
-        outlook.now().recovers() || message instanceof StationMessage.Arrivals
+        planView.now().recovers() || message instanceof StationMessage.Arrivals
             ? pass(message)
             : message);
   }
@@ -75,6 +77,9 @@ public final class FaultSeam implements Post {
   }
 
   private CellPath path(int cell) {
-    return paths.computeIfAbsent(cell, unused -> new CellPath(outlook, cell));
+    CellPath known = paths.get(cell);
+    return known != null
+        ? known
+        : paths.computeIfAbsent(cell, unused -> new CellPath(planView, cell));
   }
 }

@@ -3,7 +3,7 @@ package org.phycache.common.fault;
 import java.util.List;
 import org.phycache.common.config.Fault;
 import org.phycache.common.config.FaultKind;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 
 /** The faults that concern one part of the network. */
 public final class OwnFaults {
@@ -15,7 +15,7 @@ public final class OwnFaults {
     CRASHES_USERS
   }
 
-  private final Outlook outlook;
+  private final PlanView planView;
   private final Concern concern;
   private final int cell;
   private final boolean hub;
@@ -23,8 +23,8 @@ public final class OwnFaults {
   private int revision = -1;
 
   /** With {@code hub}, the link is that of the cell's hub. */
-  public OwnFaults(Outlook outlook, Concern concern, int cell, boolean hub) {
-    this.outlook = outlook;
+  public OwnFaults(PlanView planView, Concern concern, int cell, boolean hub) {
+    this.planView = planView;
     this.concern = concern;
     this.cell = cell;
     this.hub = hub;
@@ -32,9 +32,9 @@ public final class OwnFaults {
 
   /** In the scenario's order. */
   public List<Fault> get() {
-    if (revision != outlook.revision()) {
-      revision = outlook.revision();
-      own = outlook.now().scenario().faults().stream().filter(this::concerns).toList();
+    if (revision != planView.revision()) {
+      revision = planView.revision();
+      own = planView.now().scenario().faults().stream().filter(this::concerns).toList();
     }
     return own;
   }

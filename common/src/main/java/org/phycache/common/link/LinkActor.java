@@ -10,7 +10,7 @@ import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import java.util.ArrayList;
 import java.util.List;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.Payload;
@@ -22,13 +22,13 @@ import org.phycache.common.protocol.StationMessage;
 /** The far end of a backhaul link. It hands what its mailbox releases to the base station. */
 public final class LinkActor extends AbstractBehavior<LinkEvent> {
   private final int cell;
-  private final Outlook outlook;
+  private final PlanView planView;
   private final Post post;
   private List<BackhaulPacket> arrived = new ArrayList<>();
 
-  private LinkActor(ActorContext<LinkEvent> context, Outlook outlook, int cell, Post post) {
+  private LinkActor(ActorContext<LinkEvent> context, PlanView planView, int cell, Post post) {
     super(context);
-    this.outlook = outlook;
+    this.planView = planView;
     this.cell = cell;
     this.post = post;
   }
@@ -39,11 +39,11 @@ public final class LinkActor extends AbstractBehavior<LinkEvent> {
   }
 
   /** Starts a link with its mailbox. */
-  public static ActorRef<LinkEvent> spawn(Spawner spawner, Outlook outlook, int cell, Post post) {
+  public static ActorRef<LinkEvent> spawn(Spawner spawner, PlanView planView, int cell, Post post) {
     return spawn(
         spawner,
-        Behaviors.setup(context -> new LinkActor(context, outlook, cell, post)),
-        outlook.now(),
+        Behaviors.setup(context -> new LinkActor(context, planView, cell, post)),
+        planView.now(),
         Node.link(cell));
   }
 
@@ -62,7 +62,7 @@ public final class LinkActor extends AbstractBehavior<LinkEvent> {
         .onMessage(LinkEvent.Released.class, this::onReleased)
         .onMessage(LinkEvent.StepEnded.class, this::onStepEnded)
         .onMessage(LinkEvent.Replanned.class, this::onReplanned)
-        .onMessage(LinkEvent.Keeping.class, this::onKeeping)
+        .onMessage(LinkEvent.Saving.class, this::onSaving)
         .onMessage(LinkEvent.Broken.class, this::onBroken)
         .build();
   }
@@ -73,33 +73,30 @@ public final class LinkActor extends AbstractBehavior<LinkEvent> {
       arrived.add(
           packet.with(
               Payload.read(
-                  outlook.now().catalog(), packet.object(), packet.index(), packet.bits())));
+                  planView.now().catalog(), packet.object(), packet.index(), packet.bits())));
     }
     return this;
   }
 
   private Behavior<LinkEvent> onStepEnded(LinkEvent.StepEnded ended) {
     post.send(new StationMessage.Arrivals(cell, ended.step(), arrived));
-    if (outlook.plan().isWatchful()) {
-      post.send(Departures.report(outlook.plan().topology().clusterOf(cell).id(), ended, arrived));
+    if (planView.plan().isWatchful()) {
+      post.send(Departures.report(planView.plan().topology().clusterOf(cell).id(), ended, arrived));
     }
     SideReport.ChunkLocations.tell(
-        post,
-        ended.step(),
-        () -> SideReport.Held.copies(cell, ended.waiting().stream()),
-        List.of());
+        post, ended.step(), () -> SideReport.Held.copies(cell, ended.waiting()), List.of());
     post.send(ended.report());
     arrived = new ArrayList<>();
     return this;
   }
 
   private Behavior<LinkEvent> onReplanned(LinkEvent.Replanned notice) {
-    outlook.update(notice.plan());
+    planView.update(notice.plan());
     return this;
   }
 
-  private Behavior<LinkEvent> onKeeping(LinkEvent.Keeping event) {
-    post.send(event.keep().applyTo(outlook, this, event.queue()));
+  private Behavior<LinkEvent> onSaving(LinkEvent.Saving event) {
+    post.send(event.keep().applyTo(planView, this, event.queue()));
     return this;
   }
 

@@ -4,10 +4,10 @@ import java.util.List;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.protocol.HubMessage;
-import org.phycache.common.protocol.Keep;
 import org.phycache.common.protocol.LinkMessage;
 import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Report;
+import org.phycache.common.protocol.StateOrder;
 import org.phycache.common.time.Step;
 
 /** What passes between a link's actor and its mailbox. These never leave the JVM. */
@@ -24,14 +24,14 @@ public sealed interface LinkEvent {
   /** Both the mailbox and the actor take note of it. */
   record Replanned(RunPlan plan) implements LinkEvent {}
 
-  /** For the mailbox, which passes it on as {@link Keeping}. */
-  record ToKeep(Keep keep) implements LinkEvent {}
+  /** For the mailbox, which passes it on as {@link Saving}. */
+  record ToSave(StateOrder keep) implements LinkEvent {}
 
   /**
    * The mailbox lends its queue to the actor. That is safe between two steps, when nothing else is
    * sent.
    */
-  record Keeping(Keep keep, LinkQueue queue) implements LinkEvent {}
+  record Saving(StateOrder keep, LinkQueue queue) implements LinkEvent {}
 
   /** The packets that the virtual clock has earned in a step, in order. */
   record Released(List<BackhaulPacket> packets) implements LinkEvent {}
@@ -49,8 +49,8 @@ public sealed interface LinkEvent {
   record Broken(RuntimeException cause) implements LinkEvent {}
 
   static LinkEvent of(HubMessage message) {
-    if (message instanceof Keep keep) {
-      return new ToKeep(keep);
+    if (message instanceof StateOrder keep) {
+      return new ToSave(keep);
     }
     if (message instanceof HubMessage.Missed missed) {
       return new Queued(missed.dispatch());
@@ -61,8 +61,8 @@ public sealed interface LinkEvent {
   }
 
   static LinkEvent of(LinkMessage message) {
-    if (message instanceof Keep keep) {
-      return new ToKeep(keep);
+    if (message instanceof StateOrder keep) {
+      return new ToSave(keep);
     }
     return message instanceof LinkMessage.Replanned notice
         ? new Replanned(notice.plan())

@@ -48,8 +48,8 @@ public final class LinkMailbox implements MailboxType, ProducesMessageQueue<Link
           held = new LinkQueue(open.plan(), open.link());
         } else if (envelope.message() instanceof LinkEvent.Queued queued) {
           runStep(queued.dispatch(), envelope.sender());
-        } else if (envelope.message() instanceof LinkEvent.ToKeep asked) {
-          release(new LinkEvent.Keeping(asked.keep(), requireNonNull(held)), envelope.sender());
+        } else if (envelope.message() instanceof LinkEvent.ToSave asked) {
+          release(new LinkEvent.Saving(asked.keep(), requireNonNull(held)), envelope.sender());
         } else {
           if (envelope.message() instanceof LinkEvent.Replanned notice) {
             requireNonNull(held).replan(notice.plan());
@@ -98,7 +98,9 @@ public final class LinkMailbox implements MailboxType, ProducesMessageQueue<Link
         release(new LinkEvent.Released(earned), sender);
       }
       List<BackhaulPacket> waiting =
-          dispatch.step().namesChunks() ? link.waiting().toList() : List.of();
+          dispatch.step().namesChunks() && report.holdings().packets() > 0
+              ? link.waiting().toList()
+              : List.of();
       release(
           new LinkEvent.StepEnded(
               dispatch.step(), report, link.holdsPlacement(), waiting, dispatch.upstream()),

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.fault.FaultSchedule;
 import org.phycache.common.packet.BackhaulPacket;
@@ -28,7 +28,7 @@ public final class LinkQueue {
 
   private final int cell;
   private final int spareSlots;
-  private final Outlook outlook;
+  private final PlanView planView;
 
   private final FaultSchedule schedule;
   private final Credit credit = new Credit();
@@ -44,17 +44,17 @@ public final class LinkQueue {
   /** For a hub, its cluster stands in the place of a cell. */
   public LinkQueue(RunPlan plan, Node link) {
     cell = link.index();
-    outlook = new Outlook(plan);
+    planView = new PlanView(plan);
     spareSlots = (int) Math.max(1, Math.round(SPARE_SECONDS / plan.scenario().time().seconds(1)));
     schedule =
         link.role() == Node.Role.HUB
-            ? FaultSchedule.ofHub(outlook, cell)
-            : new FaultSchedule(outlook, cell);
+            ? FaultSchedule.ofHub(planView, cell)
+            : new FaultSchedule(planView, cell);
     table = new PendingTable(plan.scenario().backhaul());
   }
 
   void replan(RunPlan plan) {
-    outlook.update(plan);
+    planView.update(plan);
   }
 
   /** Queues a packet. Packets must come in order of their slots. */

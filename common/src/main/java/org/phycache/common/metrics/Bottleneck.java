@@ -8,12 +8,12 @@ import java.util.stream.IntStream;
 import org.phycache.common.packet.Part;
 
 /**
- * Where the network's {@link Holdup} arises.
+ * Where the network's {@link MainDelay} arises.
  *
  * @param lost how many requests failed or are stranded
  * @param cells for {@link Part#COPIES}, those that the others waited for
  */
-public record Bottleneck(Holdup holdup, long lost, Worst cells, Worst users) {
+public record Bottleneck(MainDelay mainDelay, long lost, Worst cells, Worst users) {
   /**
    * Where most of it arises, worst first.
    *

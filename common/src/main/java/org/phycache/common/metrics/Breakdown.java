@@ -101,8 +101,8 @@ final class Breakdown {
 
   /** Null until a request has finished, failed or become stranded. */
   @Nullable Bottleneck bottleneck(List<OfUser> byUser) {
-    Holdup holdup = holdup();
-    if (holdup == null) {
+    MainDelay mainDelay = mainDelay();
+    if (mainDelay == null) {
       return null;
     }
     int least = network.finished.slowest().leastDelay();
@@ -111,32 +111,32 @@ final class Breakdown {
     Arrays.setAll(
         byCell,
         cell ->
-            holdup.part() == Part.COPIES
+            mainDelay.part() == Part.COPIES
                 ? (double) cells.get(cell).keptWaiting().slotsFrom(least, Part.COPIES)
                     + keptWaiting[cell]
                 : slowSlots.applyAsDouble(cells.get(cell)));
     return new Bottleneck(
-        holdup,
+        mainDelay,
         network.unserved().requests.count(),
         Bottleneck.Worst.of(byCell),
         Bottleneck.Worst.of(byUser.stream().mapToDouble(OfUser::slowSlots).toArray()));
   }
 
-  private @Nullable Holdup holdup() {
-    return read(network, network, new DelayTally()).holdup();
+  private @Nullable MainDelay mainDelay() {
+    return read(network, network, new DelayTally()).mainDelay();
   }
 
   /**
    * What an account's requests among the network's slowest spent in the part that held those up.
    */
   private ToDoubleFunction<Account> slowSlots() {
-    Holdup holdup = holdup();
+    MainDelay mainDelay = mainDelay();
     int least = network.finished.slowest().leastDelay();
     return account ->
-        holdup == null
+        mainDelay == null
             ? 0
-            : (double) account.finished.slotsFrom(least, holdup.part())
-                + account.unserved().slotsIn(holdup.part());
+            : (double) account.finished.slotsFrom(least, mainDelay.part())
+                + account.unserved().slotsIn(mainDelay.part());
   }
 
   private Totals read(Account account, Account station, DelayTally delays) {

@@ -1,7 +1,7 @@
 package org.phycache.common.metrics;
 
 import java.util.OptionalLong;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.metrics.Tally.Sum;
 import org.phycache.common.network.CompCluster;
@@ -12,7 +12,7 @@ import org.phycache.error.RunFailed;
 
 /** Checks after every step of one shard that no chunk is lost or made up. */
 final class ConservationCheck {
-  private final Outlook outlook;
+  private final PlanView planView;
   private final DistinctChunks distinct;
 
   /** What its users have asked for, and neither got nor given up. */
@@ -21,8 +21,8 @@ final class ConservationCheck {
   private long inFlight;
 
   /** {@code cluster} follows the handovers. */
-  ConservationCheck(Outlook outlook, CompCluster cluster) {
-    this.outlook = outlook;
+  ConservationCheck(PlanView planView, CompCluster cluster) {
+    this.planView = planView;
     distinct = new DistinctChunks(cluster);
   }
 
@@ -40,7 +40,7 @@ final class ConservationCheck {
    * name from when the run recovers, since a chunk may then have several copies.
    */
   void check(StepReports reports, Tally step) {
-    RunPlan plan = outlook.now();
+    RunPlan plan = planView.now();
     for (Report.OfUser user : reports.users()) {
       user.requests()
           .forEach(request -> step.add(Sum.REQUESTED_CHUNKS, plan.catalog().chunks(request)));

@@ -160,7 +160,7 @@ final class DistinctChunks {
   private boolean isOwed(Chunk chunk) {
     OfUser user = users.get(chunk.user());
     return user == null
-        ? cluster.seatOfUser(chunk.user()) >= 0
+        ? cluster.memberOfUser(chunk.user()) >= 0
         : !user.settled.contains(chunk.serial());
   }
 }

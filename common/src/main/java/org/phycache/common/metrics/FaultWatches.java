@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.Timing;
 import org.phycache.common.protocol.Snapshot;
 import org.phycache.common.protocol.StepSums;
@@ -20,16 +20,16 @@ final class FaultWatches {
   /** A frame, and what arrived or failed in it. */
   private record Past(FrameRow row, List<StepSums.Settled> settled) {}
 
-  private final Outlook outlook;
+  private final PlanView planView;
   private final Timing time;
   private final Deque<Past> past = new ArrayDeque<>();
   private final Map<Integer, FaultWatch> started = new TreeMap<>();
   private List<FaultWindow> windows = List.of();
   private int revision = -1;
 
-  FaultWatches(Outlook outlook) {
-    this.outlook = outlook;
-    time = outlook.plan().scenario().time();
+  FaultWatches(PlanView planView) {
+    this.planView = planView;
+    time = planView.plan().scenario().time();
   }
 
   void add(FrameRow frame, List<StepSums.Settled> settled) {
@@ -68,9 +68,9 @@ final class FaultWatches {
   }
 
   private void followAmendments() {
-    if (revision != outlook.revision()) {
-      revision = outlook.revision();
-      windows = FaultWindow.of(outlook.now().scenario());
+    if (revision != planView.revision()) {
+      revision = planView.revision();
+      windows = FaultWindow.of(planView.now().scenario());
       started.forEach((index, watch) -> watch.setWindow(windows.get(index)));
       awaitRecoveries();
     }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** The value of each {@link Field} for the network, a cell, a user or a frame. */
 public final class Figures {
   private final double[] values;
-  private final @Nullable Holdup holdup;
+  private final @Nullable MainDelay mainDelay;
 
   /** {@code reported} gives the figures that have no formula. */
   Figures(Totals totals, Consumer<Collector.Sink> reported) {
@@ -18,7 +18,7 @@ public final class Figures {
     reported.accept(
         (field, value) -> all[field.index()] = value == null ? Double.NaN : value.doubleValue());
     values = all;
-    holdup = totals.holdup();
+    mainDelay = totals.mainDelay();
   }
 
   /** NaN where there was nothing to count. */
@@ -42,8 +42,8 @@ public final class Figures {
   }
 
   /** Null where no request has ended, and in a frame. */
-  public @Nullable Holdup holdup() {
-    return holdup;
+  public @Nullable MainDelay mainDelay() {
+    return mainDelay;
   }
 
   /** Of the network or a frame. */
@@ -67,7 +67,7 @@ public final class Figures {
   public boolean equals(@Nullable Object other) {
     return other instanceof Figures that
         && Arrays.equals(values, that.values)
-        && Objects.equals(holdup, that.holdup);
+        && Objects.equals(mainDelay, that.mainDelay);
   }
 
   @Override
@@ -77,6 +77,6 @@ public final class Figures {
 
   @Override
   public String toString() {
-    return Arrays.toString(values) + ", " + holdup;
+    return Arrays.toString(values) + ", " + mainDelay;
   }
 }

@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.Fault;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Timing;
 import org.phycache.common.metrics.Tally.Sum;
@@ -44,7 +44,7 @@ public final class Measurements {
       IntList cellByUser,
       Supplier<List<Snapshot.Waiting>> waiting) {}
 
-  private final Outlook outlook;
+  private final PlanView planView;
   private final RunPlan plan;
   private final Timing time;
   private final long objectsPerUser;
@@ -66,14 +66,17 @@ public final class Measurements {
    * bound.
    */
   public Measurements(
-      Outlook outlook, long objectsPerUser, List<Collector> collectors, Consumer<FrameRow> frames) {
-    this.outlook = outlook;
+      PlanView planView,
+      long objectsPerUser,
+      List<Collector> collectors,
+      Consumer<FrameRow> frames) {
+    this.planView = planView;
     this.objectsPerUser = objectsPerUser;
     this.collectors = collectors;
     this.frames = frames;
-    plan = outlook.plan();
+    plan = planView.plan();
     time = plan.scenario().time();
-    faults = new FaultWatches(outlook);
+    faults = new FaultWatches(planView);
   }
 
   public void add(StepSums step) {
@@ -173,7 +176,7 @@ public final class Measurements {
 
   private void endFrame() {
     List<Integer> active =
-        outlook.now().scenario().faults().stream()
+        planView.now().scenario().faults().stream()
             .filter(fault -> fault.from() < slot && fault.until() > frameStart)
             .map(Fault::index)
             .toList();

@@ -34,12 +34,12 @@ final class RequestLedger {
 
   private final class Accounts {
     private final Tally whole = new Tally();
-    private final List<Account> bySeat =
+    private final List<Account> byMember =
         Stream.generate(() -> new Account(plan.topology().cells())).limit(cluster.size()).toList();
     private final Int2ObjectMap<Account> users = new Int2ObjectOpenHashMap<>();
 
     Account ofCell(int cell) {
-      return bySeat.get(cluster.seatOfCell(cell));
+      return byMember.get(cluster.memberOfCell(cell));
     }
 
     Account ofUser(int user) {
@@ -71,12 +71,12 @@ final class RequestLedger {
     if (rates != null) {
       rates.whole.add(step);
     }
-    Tally[] bySeat = ofStations(reports);
-    addOfUsers(reports, bySeat, rates);
-    for (int seat = 0; seat < bySeat.length; seat++) {
-      step.add(bySeat[seat]);
+    Tally[] byMember = ofStations(reports);
+    addOfUsers(reports, byMember, rates);
+    for (int member = 0; member < byMember.length; member++) {
+      step.add(byMember[member]);
       if (rates != null) {
-        rates.bySeat.get(seat).sums.add(bySeat[seat]);
+        rates.byMember.get(member).sums.add(byMember[member]);
       }
     }
     reports.users().forEach(user -> settle(user, step));
@@ -87,8 +87,8 @@ final class RequestLedger {
   void countAll() {
     if (aside.whole.get(Sum.CLUSTER_SLOTS) > 0) {
       counted.whole.add(aside.whole);
-      for (int seat = 0; seat < cluster.size(); seat++) {
-        counted.bySeat.get(seat).sums.add(aside.bySeat.get(seat).sums);
+      for (int member = 0; member < cluster.size(); member++) {
+        counted.byMember.get(member).sums.add(aside.byMember.get(member).sums);
       }
       aside.users.forEach((user, account) -> counted.ofUser(user).sums.add(account.sums));
       aside = new Accounts();
@@ -100,31 +100,32 @@ final class RequestLedger {
         counted.whole.listed(),
         IntStream.range(0, cluster.size())
             .mapToObj(
-                seat ->
-                    new Snapshot.Listed(cluster.cellAt(seat), counted.bySeat.get(seat).listed()))
+                member ->
+                    new Snapshot.Listed(
+                        cluster.cellAt(member), counted.byMember.get(member).listed()))
             .toList(),
         Mergeable.listed(counted.users));
   }
 
   private Tally[] ofStations(StepReports reports) {
-    Tally[] bySeat = new Tally[cluster.size()];
+    Tally[] byMember = new Tally[cluster.size()];
     LongList power = reports.servers().get(0).power();
-    for (int seat = 0; seat < bySeat.length; seat++) {
-      bySeat[seat] = new Tally();
-      bySeat[seat].add(reports.links().get(seat));
-      bySeat[seat].add(Sum.HITS, reports.stations().get(seat).hits().size());
-      bySeat[seat].add(Sum.HIT_BITS, reports.stations().get(seat).hitBits());
-      bySeat[seat].add(Sum.POWER, (double) power.getLong(seat));
-      bySeat[seat].add(Sum.STATION_SLOTS, reports.step().slots());
+    for (int member = 0; member < byMember.length; member++) {
+      byMember[member] = new Tally();
+      byMember[member].add(reports.links().get(member));
+      byMember[member].add(Sum.HITS, reports.stations().get(member).hits().size());
+      byMember[member].add(Sum.HIT_BITS, reports.stations().get(member).hitBits());
+      byMember[member].add(Sum.POWER, (double) power.getLong(member));
+      byMember[member].add(Sum.STATION_SLOTS, reports.step().slots());
     }
-    return bySeat;
+    return byMember;
   }
 
   /** {@code rates} is null in the warm-up. */
-  private void addOfUsers(StepReports reports, Tally[] bySeat, @Nullable Accounts rates) {
+  private void addOfUsers(StepReports reports, Tally[] byMember, @Nullable Accounts rates) {
     for (Report.OfUser user : reports.users()) {
       for (Request request : user.requests()) {
-        Tally cell = bySeat[cluster.seatOfCell(user.cell())];
+        Tally cell = byMember[cluster.memberOfCell(user.cell())];
         cell.add(Sum.REQUESTS, 1);
         cell.add(Sum.REQUESTED_BITS, (double) plan.catalog().bits(request));
         if (rates != null) {
@@ -133,7 +134,7 @@ final class RequestLedger {
       }
     }
     for (Report.Offered offer : reports.servers().get(0).offered()) {
-      bySeat[cluster.seatOfCell(offer.cell())].add(offer);
+      byMember[cluster.memberOfCell(offer.cell())].add(offer);
       if (rates != null) {
         rates.ofUser(offer.user()).sums.add(offer);
       }

@@ -8,7 +8,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.Timing;
 import org.phycache.common.packet.Delivery;
 import org.phycache.common.packet.Failure;
@@ -28,7 +28,7 @@ final class ShardFaults {
    */
   private static final int WIDTH = 5;
 
-  private final Outlook outlook;
+  private final PlanView planView;
   private final Timing time;
 
   /** By frame, oldest first. */
@@ -38,9 +38,9 @@ final class ShardFaults {
   private transient List<FaultWindow> windows = List.of();
   private transient int revision = -1;
 
-  ShardFaults(Outlook outlook) {
-    this.outlook = outlook;
-    time = outlook.plan().scenario().time();
+  ShardFaults(PlanView planView) {
+    this.planView = planView;
+    time = planView.plan().scenario().time();
   }
 
   /** Returns what the conductor needs to tell when the network has recovered. */
@@ -83,9 +83,9 @@ final class ShardFaults {
   }
 
   private List<FaultWindow> windows() {
-    if (revision != outlook.revision()) {
-      revision = outlook.revision();
-      windows = FaultWindow.of(outlook.now().scenario());
+    if (revision != planView.revision()) {
+      revision = planView.revision();
+      windows = FaultWindow.of(planView.now().scenario());
     }
     return windows;
   }

@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.List;
 import org.phycache.common.config.CacheConfig;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.metrics.Tally.Sum;
 import org.phycache.common.network.CompCluster;
@@ -20,7 +20,7 @@ import org.phycache.common.protocol.Traveller;
  * reports up.
  */
 public final class ShardMeter {
-  private final Outlook outlook;
+  private final PlanView planView;
   private final RequestLedger ledger;
   private final ConservationCheck conservation;
   private final ShardBacklogs backlogs;
@@ -31,16 +31,16 @@ public final class ShardMeter {
   private int slot;
 
   /** {@code cluster} follows the handovers. */
-  public ShardMeter(Outlook outlook, CompCluster cluster) {
-    this.outlook = outlook;
-    ledger = new RequestLedger(outlook.plan(), cluster);
-    conservation = new ConservationCheck(outlook, cluster);
-    backlogs = new ShardBacklogs(outlook.plan());
-    faults = new ShardFaults(outlook);
+  public ShardMeter(PlanView planView, CompCluster cluster) {
+    this.planView = planView;
+    ledger = new RequestLedger(planView.plan(), cluster);
+    conservation = new ConservationCheck(planView, cluster);
+    backlogs = new ShardBacklogs(planView.plan());
+    faults = new ShardFaults(planView);
   }
 
   public StepSums add(StepReports reports) {
-    RunPlan plan = outlook.now();
+    RunPlan plan = planView.now();
     slot = reports.step().until();
     hubs = reports.hubs();
     links = reports.links();
@@ -93,7 +93,7 @@ public final class ShardMeter {
   }
 
   private void addLevels(StepReports reports, Tally step) {
-    CacheConfig caches = outlook.now().scenario().cache();
+    CacheConfig caches = planView.now().scenario().cache();
     for (Report.OfStation station : reports.stations()) {
       step.add(
           Sum.CACHED_BITS, (double) Math.min(station.cachedBits(), caches.bits(station.cell())));

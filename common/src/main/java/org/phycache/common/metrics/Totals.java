@@ -85,10 +85,10 @@ record Totals(
     return over(sum(Sum.ON_TIME), sum(Sum.FINISHED) + (double) unserved.late);
   }
 
-  @Nullable Holdup holdup() {
+  @Nullable MainDelay mainDelay() {
     return slowest.requests() + unserved.requests.count() == 0
         ? null
-        : Holdup.of(this::slowestSlots);
+        : MainDelay.of(this::slowestSlots);
   }
 
   /** Those that failed or are stranded count among the slowest. */

@@ -68,7 +68,7 @@ final class WaitingPlaces {
   private double shareAtHub(Snapshot.Waiting place) {
     CompCluster cluster = topology.clusterOf(place.cell());
     Snapshot.Queues queues = shards.get(cluster.id()).last();
-    Holdings onLink = queues.links().get(cluster.seatOfCell(place.cell()));
+    Holdings onLink = queues.links().get(cluster.memberOfCell(place.cell()));
     double atHub = (double) queues.hub().packets();
     return switch (place.part()) {
       case BACKHAUL ->

@@ -6,8 +6,8 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 
 /**
- * The cells that transmit jointly. Each has a <em>seat</em>, its place among them from 0, by which
- * the algorithms index their arrays.
+ * The cells that transmit jointly. Each has a <em>member</em>, its place among them from 0, by
+ * which the algorithms index their arrays.
  */
 public final class CompCluster {
   private final int id;
@@ -29,12 +29,12 @@ public final class CompCluster {
     return cells.length;
   }
 
-  public int cellAt(int seat) {
-    return cells[seat];
+  public int cellAt(int member) {
+    return cells[member];
   }
 
   /** Negative for a cell of another cluster. */
-  public int seatOfCell(int cell) {
+  public int memberOfCell(int cell) {
     return Arrays.binarySearch(cells, cell);
   }
 
@@ -54,12 +54,12 @@ public final class CompCluster {
         : moved.getOrDefault(user, topology.cellOf(user));
   }
 
-  public int seatOfUser(int user) {
-    return seatOfCell(cellOfUser(user));
+  public int memberOfUser(int user) {
+    return memberOfCell(cellOfUser(user));
   }
 
   /** At the start of the run. */
-  public IntList usersAt(int seat) {
-    return topology.usersOf(cells[seat]);
+  public IntList usersAt(int member) {
+    return topology.usersOf(cells[member]);
   }
 }

@@ -29,8 +29,8 @@ public sealed interface HubMessage extends Message {
   /** See {@link Message.Amended}. */
   record Replanned(int cluster, RunPlan plan) implements HubMessage, Message.Amended {}
 
-  /** See {@link Keep}. */
-  record KeepState(int cluster, Bytes state) implements HubMessage, Keep {
+  /** See {@link StateOrder}. */
+  record SaveOrRestore(int cluster, Bytes state) implements HubMessage, StateOrder {
     @Override
     public Node to() {
       return HubMessage.super.to();

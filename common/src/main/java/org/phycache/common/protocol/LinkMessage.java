@@ -50,8 +50,8 @@ public sealed interface LinkMessage extends Message {
   /** See {@link Message.Amended}. */
   record Replanned(int cell, RunPlan plan) implements LinkMessage, Message.Amended {}
 
-  /** See {@link Keep}. */
-  record KeepState(int cell, Bytes state) implements LinkMessage, Keep {
+  /** See {@link StateOrder}. */
+  record SaveOrRestore(int cell, Bytes state) implements LinkMessage, StateOrder {
     @Override
     public Node to() {
       return LinkMessage.super.to();

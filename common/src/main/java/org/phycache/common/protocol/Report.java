@@ -98,7 +98,7 @@ public sealed interface Report extends ShardMessage.OnStep {
    * @param compSlots those in which the radio served a CoMP buffer
    * @param atRest whether it will do nothing more until an IP comes
    * @param vipBitSlots the sum of all VIP counts, in bits, added up over the step's slots
-   * @param power by seat, each station's power, as in {@link ServerMessage.Loads}, added up
+   * @param power by member, each station's power, as in {@link ServerMessage.Loads}, added up
    *     likewise
    */
   record OfServer(

@@ -100,7 +100,7 @@ public sealed interface ServerMessage extends Message {
   record Buffered(int cluster, int cell, Step step, List<Ready> ready) implements ServerMessage {}
 
   /**
-   * The radio's rates from a channel worker, in bits per slot. The rate of seat j in slot t is at
+   * The radio's rates from a channel worker, in bits per slot. The rate of member j in slot t is at
    * {@code (t - from) * cells + j}.
    *
    * @param compPower likewise, each station's power under CoMP, as in {@link Loads}; empty for full
@@ -132,8 +132,8 @@ public sealed interface ServerMessage extends Message {
   /** See {@link Message.Amended}. */
   record Replanned(int cluster, RunPlan plan) implements ServerMessage, Message.Amended {}
 
-  /** See {@link Keep}. */
-  record KeepState(int cluster, Bytes state) implements ServerMessage, Keep {
+  /** See {@link StateOrder}. */
+  record SaveOrRestore(int cluster, Bytes state) implements ServerMessage, StateOrder {
     @Override
     public Node to() {
       return ServerMessage.super.to();

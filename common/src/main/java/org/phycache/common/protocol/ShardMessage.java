@@ -15,7 +15,7 @@ public sealed interface ShardMessage extends Message
         ShardMessage.Inspect,
         ShardMessage.Explain,
         ShardMessage.Replanned,
-        ShardMessage.KeepState {
+        ShardMessage.SaveOrRestore {
   int shard();
 
   @Override
@@ -59,8 +59,8 @@ public sealed interface ShardMessage extends Message
   /** See {@link Message.Amended}. */
   record Replanned(int shard, RunPlan plan) implements ShardMessage, Message.Amended {}
 
-  /** See {@link Keep}. */
-  record KeepState(int shard, Bytes state) implements ShardMessage, Keep {
+  /** See {@link StateOrder}. */
+  record SaveOrRestore(int shard, Bytes state) implements ShardMessage, StateOrder {
     @Override
     public Node to() {
       return ShardMessage.super.to();

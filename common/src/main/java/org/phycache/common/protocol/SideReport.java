@@ -1,12 +1,12 @@
 package org.phycache.common.protocol;
 
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.Chunk;
 import org.phycache.common.packet.Loss;
-import org.phycache.common.packet.Route;
 import org.phycache.common.time.Step;
 
 /** What a node tells its shard beside its reports. */
@@ -21,13 +21,9 @@ public sealed interface SideReport extends ShardMessage.OnStep {
       implements SideReport {
     /** Sends what a node holds and what it lost, unless there is nothing to tell. */
     public static void tell(Post post, Step step, Supplier<Held> held, List<Loss> lost) {
-      if (step.namesChunks() || !lost.isEmpty()) {
-        post.send(
-            new ChunkLocations(
-                step,
-                Holdings.NONE,
-                step.namesChunks() ? held.get() : Held.NOTHING,
-                List.copyOf(lost)));
+      Held named = step.namesChunks() ? held.get() : Held.NOTHING;
+      if (!named.interests().isEmpty() || !named.copies().isEmpty() || !lost.isEmpty()) {
+        post.send(new ChunkLocations(step, Holdings.NONE, named, List.copyOf(lost)));
       }
     }
   }
@@ -40,11 +36,10 @@ public sealed interface SideReport extends ShardMessage.OnStep {
       return new Held(chunks, -1, List.of());
     }
 
-    public static Held copies(int cell, Stream<? extends BackhaulPacket> packets) {
-      return new Held(
-          List.of(),
-          cell,
-          packets.flatMap(packet -> packet.answers().stream()).map(Route::chunk).toList());
+    public static Held copies(int cell, Collection<? extends BackhaulPacket> packets) {
+      List<Chunk> chunks = new ArrayList<>(packets.size());
+      packets.forEach(packet -> packet.answers().forEach(route -> chunks.add(route.chunk())));
+      return new Held(List.of(), cell, chunks);
     }
   }
 

@@ -16,7 +16,7 @@ public sealed interface Snapshot extends ConductorMessage {
    * The virtual plane.
    *
    * @param atUsers every positive Vu; likewise {@code atStations}, by cell
-   * @param usable by seat, the objects that the server takes to be usable, by rising id
+   * @param usable by member, the objects that the server takes to be usable, by rising id
    */
   record OfServer(List<Count> atUsers, List<Count> atStations, List<List<Integer>> usable)
       implements Snapshot {}
@@ -62,7 +62,7 @@ public sealed interface Snapshot extends ConductorMessage {
   /** The tally of one cell or user. */
   record Listed(int id, LongList tally) {}
 
-  /** What waits for a cluster's hub, if it has one, and by seat for its links. */
+  /** What waits for a cluster's hub, if it has one, and by member for its links. */
   record Queues(Holdings hub, List<Holdings> links) {}
 
   /** One object's VIP count at one user or base station. */
@@ -90,6 +90,6 @@ public sealed interface Snapshot extends ConductorMessage {
   /** The server's record of one cache, and the positive VIP counts at its station. */
   record Mirror(int cell, List<Integer> held, List<Integer> fetching, List<Count> backlog) {}
 
-  /** The answer to {@link Keep}. {@code refusal} is empty if all went well. */
-  record Kept(Node node, Bytes state, String refusal) implements Snapshot {}
+  /** The answer to {@link StateOrder}. {@code refusal} is empty if all went well. */
+  record Saved(Node node, Bytes state, String refusal) implements Snapshot {}
 }

@@ -86,8 +86,8 @@ public sealed interface StationMessage extends Message {
   record Replanned(int cell, RunPlan plan, boolean wakesUsers)
       implements StationMessage, Message.Amended {}
 
-  /** See {@link Keep}. */
-  record KeepState(int cell, Bytes state) implements StationMessage, Keep {
+  /** See {@link StateOrder}. */
+  record SaveOrRestore(int cell, Bytes state) implements StationMessage, StateOrder {
     @Override
     public Node to() {
       return StationMessage.super.to();

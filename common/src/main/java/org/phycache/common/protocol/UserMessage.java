@@ -45,8 +45,8 @@ public sealed interface UserMessage extends Message {
   /** See {@link Message.Amended}. */
   record Replanned(int user, RunPlan plan) implements UserMessage, Message.Amended {}
 
-  /** See {@link Keep}. */
-  record KeepState(int user, Bytes state) implements UserMessage, Keep {
+  /** See {@link StateOrder}. */
+  record SaveOrRestore(int user, Bytes state) implements UserMessage, StateOrder {
     @Override
     public Node to() {
       return UserMessage.super.to();

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.Chunk;
@@ -26,7 +26,7 @@ class CellPathTest {
     Route route = new Route(new Chunk(0, 0, 7, 0, 0, 100), cell, Mode.COORDINATED, 0);
     List<Data> sent = IntStream.range(0, 64).mapToObj(slot -> new Data(route, slot)).toList();
     Message heard =
-        new CellPath(new Outlook(PLAN), cell)
+        new CellPath(new PlanView(PLAN), cell)
             .radio(new UserMessage.Transmission(0, cell, new Step(0, 250), sent, 0, Ranges.NONE));
     return ((UserMessage.Transmission) heard).packets().stream().map(Data::slot).toList();
   }

@@ -11,7 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.packet.BackhaulPacket;
@@ -40,7 +40,7 @@ class LinkActorTest {
   @Test
   void aPacketIsHeldUntilTheClockHasEarnedIt() {
     ActorRef<LinkEvent> link =
-        LinkActor.spawn(KIT::spawn, new Outlook(RunPlan.of(SCENARIO)), 0, outside.ref()::tell);
+        LinkActor.spawn(KIT::spawn, new PlanView(RunPlan.of(SCENARIO)), 0, outside.ref()::tell);
 
     link.tell(dispatch(0, new Step(0, 6), List.of(PACKET)));
     outside.expectMessage(new StationMessage.Arrivals(0, new Step(0, 6), List.of()));
@@ -71,7 +71,7 @@ class LinkActorTest {
   void heldPacketsBecomeDeadLettersWhenTheLinkStops() {
     TestProbe<DeadLetter> dead = KIT.createDeadLetterProbe();
     ActorRef<LinkEvent> link =
-        LinkActor.spawn(KIT::spawn, new Outlook(RunPlan.of(SCENARIO)), 1, outside.ref()::tell);
+        LinkActor.spawn(KIT::spawn, new PlanView(RunPlan.of(SCENARIO)), 1, outside.ref()::tell);
     link.tell(dispatch(1, new Step(0, 1), List.of(PACKET)));
     outside.receiveSeveralMessages(2);
 
@@ -83,7 +83,7 @@ class LinkActorTest {
   @Test
   void aFailureInTheMailboxStopsTheLinkInsteadOfLeavingItsStepOpen() {
     ActorRef<LinkEvent> link =
-        LinkActor.spawn(KIT::spawn, new Outlook(RunPlan.of(SCENARIO)), 2, outside.ref()::tell);
+        LinkActor.spawn(KIT::spawn, new PlanView(RunPlan.of(SCENARIO)), 2, outside.ref()::tell);
 
     link.tell(dispatch(2, new Step(0, 1), Collections.singletonList(null)));
 

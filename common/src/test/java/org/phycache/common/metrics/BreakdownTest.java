@@ -112,10 +112,10 @@ class BreakdownTest {
 
     Bottleneck bottleneck = bottleneck();
 
-    assertThat(bottleneck.holdup()).isEqualTo(new Holdup(Part.BACKHAUL, 0.75, null));
+    assertThat(bottleneck.mainDelay()).isEqualTo(new MainDelay(Part.BACKHAUL, 0.75, null));
     assertThat(bottleneck.cells()).isEqualTo(new Bottleneck.Worst(List.of(4, 2), 1));
     assertThat(Fields.SLOWEST_PARTS.stream().mapToDouble(network()::number).sum()).isEqualTo(2.0);
-    assertThat(summary().cells().get(0).holdup().part()).isEqualTo(Part.RADIO);
+    assertThat(summary().cells().get(0).mainDelay().part()).isEqualTo(Part.RADIO);
   }
 
   @Test
@@ -131,12 +131,12 @@ class BreakdownTest {
     finish(0, 10, 0, 0, 100);
     report(3, List.of(new Request(100, 0)), List.of());
 
-    assertThat(bottleneck(new Snapshot.Waiting(3, Part.BACKHAUL, 3, 3)).holdup())
-        .isEqualTo(new Holdup(Part.BACKHAUL, 0.675, null));
-    assertThat(bottleneck(new Snapshot.Waiting(3, Part.SERVER, 3, 4)).holdup())
-        .isEqualTo(new Holdup(Part.SERVER, 0.9, Part.RADIO));
+    assertThat(bottleneck(new Snapshot.Waiting(3, Part.BACKHAUL, 3, 3)).mainDelay())
+        .isEqualTo(new MainDelay(Part.BACKHAUL, 0.675, null));
+    assertThat(bottleneck(new Snapshot.Waiting(3, Part.SERVER, 3, 4)).mainDelay())
+        .isEqualTo(new MainDelay(Part.SERVER, 0.9, Part.RADIO));
     assertThat(bottleneck())
-        .extracting(all -> all.holdup().part(), Bottleneck::lost, all -> all.cells().ids())
+        .extracting(all -> all.mainDelay().part(), Bottleneck::lost, all -> all.cells().ids())
         .containsExactly(Part.RECOVERY, 1L, List.of(3));
   }
 

@@ -9,7 +9,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.Chunk;
@@ -37,13 +37,13 @@ final class MadeUpRun {
     this.plan = plan;
     plan.topology()
         .clusters()
-        .forEach(cluster -> meters.add(new ShardMeter(new Outlook(plan), cluster.following())));
+        .forEach(cluster -> meters.add(new ShardMeter(new PlanView(plan), cluster.following())));
     for (int user = 0; user < plan.topology().users(); user++) {
       logs.add(new DeliveryLog(plan, user));
       awaited.add(new TreeMap<>());
     }
     owed = new long[meters.size()];
-    measurements = new Measurements(new Outlook(plan), 0, List.of(collectors), row -> {});
+    measurements = new Measurements(new PlanView(plan), 0, List.of(collectors), row -> {});
   }
 
   void step(Step step, List<Report.OfUser> users) {
@@ -57,7 +57,7 @@ final class MadeUpRun {
     StepTotals totals = new StepTotals(step);
     for (CompCluster cluster : clusters) {
       List<Report.OfUser> own =
-          users.stream().filter(user -> cluster.seatOfCell(user.cell()) >= 0).toList();
+          users.stream().filter(user -> cluster.memberOfCell(user.cell()) >= 0).toList();
       own.forEach(user -> note(user, cluster.id()));
       totals.add(
           meters.get(cluster.id()).add(change.apply(quiet(step.of(cluster.id()), cluster, own))));

@@ -106,7 +106,7 @@ final class ServeCommand extends Subcommand {
       signals.onStop(service::stop);
       RunResult result;
       try (faces) {
-        Faces.Addresses addresses = faces.open(service.desk(files), service);
+        Faces.Addresses addresses = faces.open(service.serving(files), service);
         if (root != null) {
           Rehearsal.hold(host, run.plan(), this::warn);
         }

@@ -15,8 +15,8 @@ import org.phycache.deploy.cluster.site.Partition;
 import org.phycache.deploy.cluster.site.Peer;
 import org.phycache.deploy.cluster.site.Vault;
 import org.phycache.deploy.engine.clock.Conductor;
+import org.phycache.deploy.engine.host.Deployment;
 import org.phycache.deploy.engine.host.Host;
-import org.phycache.deploy.engine.host.Stage;
 import org.phycache.deploy.measure.ClusterFigures;
 import org.phycache.deploy.plan.PreparedRun;
 import org.phycache.error.RunFailed;
@@ -55,7 +55,7 @@ public final class ClusterHost implements Host, DriverSite.Watcher {
   }
 
   @Override
-  public Stage open(PreparedRun run, Conductor.Listener listener) {
+  public Deployment open(PreparedRun run, Conductor.Listener listener) {
     ClusterMember member = fleet.member();
     if (member.isOut()) {
       throw cutOff();
@@ -66,7 +66,7 @@ public final class ClusterHost implements Host, DriverSite.Watcher {
               .formatted(jvms(), leastJvms));
     }
     CompletableFuture<Void> stopped = new CompletableFuture<>();
-    CompletableFuture<Stage> started = new CompletableFuture<>();
+    CompletableFuture<Deployment> started = new CompletableFuture<>();
     member.spawn(
         DriverSite.create(
             new DriverSite.Attempt(
@@ -87,8 +87,8 @@ public final class ClusterHost implements Host, DriverSite.Watcher {
                       ? cutOff()
                       : new CompletionException(requireNonNull(cause).getCause());
                 });
-    Stage stage = Stage.await(started, failure);
-    return new Stage(stage.conductor(), failure, stage.stop(), stage.stashes());
+    Deployment deployment = Deployment.await(started, failure);
+    return new Deployment(deployment.conductor(), failure, deployment.stop(), deployment.stashes());
   }
 
   @Override

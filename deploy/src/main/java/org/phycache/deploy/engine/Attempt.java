@@ -8,7 +8,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.metrics.ChunkCounts;
 import org.phycache.common.metrics.FrameRow;
@@ -25,11 +25,11 @@ import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.protocol.StepReports;
 import org.phycache.common.protocol.StepSums;
 import org.phycache.common.protocol.UserMessage;
-import org.phycache.deploy.engine.checkpoint.Basis;
 import org.phycache.deploy.engine.checkpoint.Checkpoint;
+import org.phycache.deploy.engine.checkpoint.Provenance;
 import org.phycache.deploy.engine.clock.Conductor;
+import org.phycache.deploy.engine.host.Deployment;
 import org.phycache.deploy.engine.host.Host;
-import org.phycache.deploy.engine.host.Stage;
 import org.phycache.deploy.engine.host.Stashes;
 import org.phycache.deploy.measure.RunCollectors;
 import org.phycache.deploy.plan.PreparedRun;
@@ -51,10 +51,10 @@ final class Attempt implements Conductor.Listener {
   private final PreparedRun run;
   private final Run.Listener listener;
   private final Halts halts;
-  private final Outlook outlook;
+  private final PlanView planView;
   private final Optional<VideoWatch> video;
   private final Measurements measurements;
-  private final Stage stage;
+  private final Deployment deployment;
 
   /** The listener has heard of the slots before this one, perhaps from an earlier attempt. */
   private volatile int heardUntil;
@@ -66,14 +66,14 @@ final class Attempt implements Conductor.Listener {
     this.listener = listener;
     this.heardUntil = heardUntil;
     this.halts = halts;
-    outlook = new Outlook(run.opening());
-    video = outlook.plan().catalog().titles().map(titles -> new VideoWatch(outlook.plan()));
-    measurements = RunCollectors.measure(outlook, video, this::onFrame);
-    stage = host.open(run.with(outlook.now()), this);
+    planView = new PlanView(run.opening());
+    video = planView.plan().catalog().titles().map(titles -> new VideoWatch(planView.plan()));
+    measurements = RunCollectors.measure(planView, video, this::onFrame);
+    deployment = host.open(run.with(planView.now()), this);
   }
 
-  Stage stage() {
-    return stage;
+  Deployment deployment() {
+    return deployment;
   }
 
   int heardUntil() {
@@ -92,16 +92,16 @@ final class Attempt implements Conductor.Listener {
     return video;
   }
 
-  Checkpoint save(Basis basis) {
-    return Checkpoint.take(stage, basis, outlook, List.of(measurements, video));
+  Checkpoint save(Provenance provenance) {
+    return Checkpoint.take(deployment, provenance, planView, List.of(measurements, video));
   }
 
-  Checkpoint saveConductor(Basis basis) {
-    return Checkpoint.ofConductor(stage, basis, outlook, List.of(measurements, video));
+  Checkpoint saveConductor(Provenance provenance) {
+    return Checkpoint.ofConductor(deployment, provenance, planView, List.of(measurements, video));
   }
 
   Conductor.Position restore(Checkpoint checkpoint, Stashes.@Nullable Stash stash) {
-    return checkpoint.restore(stage, outlook, List.of(measurements, video), stash);
+    return checkpoint.restore(deployment, planView, List.of(measurements, video), stash);
   }
 
   /** Of the run so far. The users are in these cells. */
@@ -153,7 +153,7 @@ final class Attempt implements Conductor.Listener {
 
   @Override
   public void onReplan(RunPlan plan) {
-    outlook.update(plan);
+    planView.update(plan);
   }
 
   @Override
@@ -210,7 +210,7 @@ final class Attempt implements Conductor.Listener {
 
   /** Asks all the nodes of one role. They answer in any order. */
   private <T> Stream<T> askAll(int nodes, IntFunction<Message> question, Class<T> answer) {
-    return stage.inspect(IntStream.range(0, nodes).mapToObj(question).toList()).stream()
+    return deployment.inspect(IntStream.range(0, nodes).mapToObj(question).toList()).stream()
         .map(answer::cast);
   }
 }

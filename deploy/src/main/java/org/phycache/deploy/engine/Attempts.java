@@ -8,11 +8,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.state.Unsaveable;
-import org.phycache.deploy.engine.checkpoint.Basis;
 import org.phycache.deploy.engine.checkpoint.Checkpoint;
+import org.phycache.deploy.engine.checkpoint.Provenance;
 import org.phycache.deploy.engine.clock.Conductor;
+import org.phycache.deploy.engine.host.Deployment;
 import org.phycache.deploy.engine.host.Host;
-import org.phycache.deploy.engine.host.Stage;
 import org.phycache.deploy.engine.host.Stashes;
 import org.phycache.deploy.engine.input.Input;
 import org.phycache.deploy.plan.Amendment;
@@ -38,7 +38,7 @@ final class Attempts implements Attempt.Halts {
   /** Null unless the nodes' part of the last checkpoint has stayed in their JVMs. */
   private Stashes.@Nullable Stash stash;
 
-  private @Nullable Basis basis;
+  private @Nullable Provenance provenance;
   private boolean unsaveable;
   private volatile boolean stopping;
   private volatile long safetyDueNanos = Long.MAX_VALUE;
@@ -95,7 +95,7 @@ final class Attempts implements Attempt.Halts {
       // beforehand.
       close();
       last = null;
-      basis = null;
+      provenance = null;
       restart(attempt.heardUntil());
     } else {
       unsent.add(amendment.input());
@@ -110,7 +110,7 @@ final class Attempts implements Attempt.Halts {
               present -> {
                 List<Input> inputs = unsent;
                 unsent = new ArrayList<>();
-                return present.stage().advance(inputs, until);
+                return present.deployment().advance(inputs, until);
               });
       if (attempt.pausesAt(position.slot())) {
         save(this::inCaseOfLoss);
@@ -124,18 +124,18 @@ final class Attempts implements Attempt.Halts {
   }
 
   private Checkpoint gathered(Attempt present) {
-    Checkpoint whole = present.save(basis());
+    Checkpoint whole = present.save(provenance());
     stash = null;
     return whole;
   }
 
   /** The driver's heap need not hold this one. */
   private Checkpoint inCaseOfLoss(Attempt present) {
-    Optional<Stashes> stashes = present.stage().stashes();
+    Optional<Stashes> stashes = present.deployment().stashes();
     if (stashes.isEmpty()) {
       return gathered(present);
     }
-    Checkpoint own = present.saveConductor(basis());
+    Checkpoint own = present.saveConductor(provenance());
     stash = stashes.get().save(stash);
     return own;
   }
@@ -164,7 +164,7 @@ final class Attempts implements Attempt.Halts {
     while (true) {
       try {
         return call.apply(attempt);
-      } catch (Stage.Lost lost) {
+      } catch (Deployment.Lost lost) {
         restart(attempt.heardUntil());
         // Some parts of the last checkpoint may now be in one JVM only.
         safetyDueNanos = stash == null ? safetyDueNanos : System.nanoTime();
@@ -178,7 +178,7 @@ final class Attempts implements Attempt.Halts {
   }
 
   void close() {
-    attempt.stage().stop().run();
+    attempt.deployment().stop().run();
   }
 
   @Override
@@ -199,9 +199,9 @@ final class Attempts implements Attempt.Halts {
             : Long.MAX_VALUE;
   }
 
-  private Basis basis() {
-    basis = basis != null ? basis : Basis.of(run);
-    return basis;
+  private Provenance provenance() {
+    provenance = provenance != null ? provenance : Provenance.of(run);
+    return provenance;
   }
 
   /**
@@ -211,12 +211,13 @@ final class Attempts implements Attempt.Halts {
   private void restart(int heardUntil) {
     while (true) {
       try {
-        if (last != null && last.basis().watchful()) {
+        if (last != null && last.provenance().watchful()) {
           run = run.with(RunPlan.Trait.WATCHFUL);
         }
         attempt = new Attempt(host, run, listener, heardUntil, this);
         unsent = new ArrayList<>();
-        position = attempt.stage().advance(last == null ? inputs() : restore(last), heardUntil);
+        position =
+            attempt.deployment().advance(last == null ? inputs() : restore(last), heardUntil);
         return;
       } catch (Unsaveable e) {
         close();
@@ -225,7 +226,7 @@ final class Attempts implements Attempt.Halts {
             "The checkpoint cannot be used, since "
                 + e.getMessage()
                 + ". Replaying from the seed.");
-      } catch (Stage.Lost again) {
+      } catch (Deployment.Lost again) {
         // The host fails the run once too few JVMs are left.
       }
     }
@@ -237,12 +238,12 @@ final class Attempts implements Attempt.Halts {
 
   /** Returns the inputs that the restored nodes have yet to hear. */
   private List<Input> restore(Checkpoint start) {
-    basis().check(start);
+    provenance().check(start);
     RunPlan then = attempt.restore(start, stash).plan();
     List<Input> rest = new ArrayList<>();
     if (!then.scenario().faults().equals(run.scenario().faults())) {
       rest.add(Input.Amend.replacingFaults(start.slot(), run.scenario()));
-    } else if (!basis().span().equals(start.basis().span())) {
+    } else if (!provenance().span().equals(start.provenance().span())) {
       rest.add(Input.Amend.wakeUp(start.slot()));
     }
     rest.addAll(start.unheard(inputs()));

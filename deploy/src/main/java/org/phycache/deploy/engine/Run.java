@@ -193,7 +193,7 @@ public final class Run implements AutoCloseable {
 
   /** The nodes' answers, in any order. */
   public List<Snapshot> inspect(List<Message> questions) {
-    return attempts.despiteLosses(attempt -> attempt.stage().inspect(questions));
+    return attempts.despiteLosses(attempt -> attempt.deployment().inspect(questions));
   }
 
   public Snapshot.OfStation station(int cell) {
@@ -209,7 +209,7 @@ public final class Run implements AutoCloseable {
 
   /** The objects that the server takes to be usable in a cell. */
   public List<Integer> believedCache(int cell) {
-    return server(cell).usable().get(present().topology().clusterOf(cell).seatOfCell(cell));
+    return server(cell).usable().get(present().topology().clusterOf(cell).memberOfCell(cell));
   }
 
   public ChunkCounts chunks() {

@@ -8,7 +8,7 @@ import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 import org.phycache.deploy.cluster.Endpoint;
 import org.phycache.deploy.live.face.Sockets;
-import org.phycache.deploy.live.gateway.Desk;
+import org.phycache.deploy.live.gateway.ServingContext;
 import org.phycache.deploy.live.http.Access;
 import org.phycache.deploy.live.http.HttpFace;
 import org.phycache.deploy.live.http.LivePage;
@@ -45,7 +45,7 @@ public final class Faces implements AutoCloseable {
     this.ndn = ndn == null ? null : place(ndn, beyondLoopback);
   }
 
-  public Addresses open(Desk desk, LivePage page) {
+  public Addresses open(ServingContext serving, LivePage page) {
     byte[] secret = new byte[16];
     new SecureRandom().nextBytes(secret);
     Access access =
@@ -59,13 +59,16 @@ public final class Faces implements AutoCloseable {
             + sockets.listen(
                 http.endpoint(),
                 http.address(),
-                channel -> HttpFace.install(channel, desk, page, access),
+                channel -> HttpFace.install(channel, serving, page, access),
                 HttpFace.BUSY),
         ndn == null
             ? null
             : "tcp://"
                 + sockets.listen(
-                    ndn.endpoint(), ndn.address(), channel -> NdnFace.install(channel, desk), ""),
+                    ndn.endpoint(),
+                    ndn.address(),
+                    channel -> NdnFace.install(channel, serving),
+                    ""),
         access.token());
   }
 

@@ -61,7 +61,7 @@ public final class Rehearsal {
     try (Service service =
             new Service(host, ServePlanner.prepare(settings, true), 25, null, warning -> {});
         Faces faces = new Faces(Endpoint.LOOPBACK, null, false)) {
-      URI address = URI.create(faces.open(service.desk(root), service).http());
+      URI address = URI.create(faces.open(service.serving(root), service).http());
       CompletableFuture<RunResult> run =
           CompletableFuture.supplyAsync(
               service::run, task -> new Thread(task, "rehearsal").start());

@@ -21,11 +21,11 @@ import org.phycache.deploy.engine.host.Host;
 import org.phycache.deploy.engine.input.Input;
 import org.phycache.deploy.engine.input.JsonFields;
 import org.phycache.deploy.engine.input.Recording;
-import org.phycache.deploy.live.gateway.Desk;
 import org.phycache.deploy.live.gateway.FileLibrary;
 import org.phycache.deploy.live.gateway.Gateway;
 import org.phycache.deploy.live.gateway.Refusal;
 import org.phycache.deploy.live.gateway.Root;
+import org.phycache.deploy.live.gateway.ServingContext;
 import org.phycache.deploy.live.http.LivePage;
 import org.phycache.deploy.measure.RunResult;
 import org.phycache.deploy.plan.Amendment;
@@ -91,8 +91,8 @@ public final class Service implements LivePage, AutoCloseable {
     run.advanceTo(1);
   }
 
-  public Desk desk(Root root) {
-    return new Desk(
+  public ServingContext serving(Root root) {
+    return new ServingContext(
         root,
         plan.topology().users(),
         library.chunkBytes(),

@@ -1,7 +1,7 @@
 package org.phycache.deploy.measure;
 
 import org.phycache.common.config.HubConfig;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.config.Timing;
@@ -19,7 +19,7 @@ import org.phycache.common.settings.Keys;
  */
 final class Energy implements Collector {
 
-  private final Outlook outlook;
+  private final PlanView planView;
   private final Scenario start;
   private int revision = -1;
   private double steadyWatts;
@@ -30,18 +30,18 @@ final class Energy implements Collector {
   private int slots;
   private double deliveredBits;
 
-  Energy(Outlook outlook) {
-    this.outlook = outlook;
-    start = outlook.plan().scenario();
+  Energy(PlanView planView) {
+    this.planView = planView;
+    start = planView.plan().scenario();
   }
 
   @Override
   public void onStep(StepSums step, Tally sums) {
-    if (step.step().from() < outlook.plan().warmUpSlots()) {
+    if (step.step().from() < planView.plan().warmUpSlots()) {
       return;
     }
-    if (revision != outlook.revision()) {
-      follow(outlook.now());
+    if (revision != planView.revision()) {
+      follow(planView.now());
     }
 
     sentWattSlots.add(fullPowerWatts / ServerMessage.Loads.FULL_POWER, (long) sums.get(Sum.POWER));
@@ -53,7 +53,7 @@ final class Energy implements Collector {
 
   @Override
   public void report(Sink figures) {
-    Timing time = outlook.plan().scenario().time();
+    Timing time = planView.plan().scenario().time();
     double joules =
         time.seconds(steadyWattSlots.total() + start.get(Keys.ENERGY_SLOPE) * sentWattSlots.total())
             + start.get(Keys.ENERGY_LINK_JOULES_PER_BIT) * linkBits;
@@ -73,6 +73,6 @@ final class Energy implements Collector {
                 * scenario.cells()
             + start.get(Keys.ENERGY_CACHE_WATTS_PER_BYTE) * cacheBits / Byte.SIZE;
     fullPowerWatts = StrictMath.pow(10, scenario.get(Keys.RADIO_POWER) / 10) / 1000;
-    revision = outlook.revision();
+    revision = planView.revision();
   }
 }

@@ -12,7 +12,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.fault.FaultSchedule;
 import org.phycache.common.metrics.video.VideoWatch;
@@ -62,11 +62,11 @@ public final class Observer {
                 }));
     CacheReport[] reports = new CacheReport[plan.topology().cells()];
     Snapshot.Mirror[] mirrors = new Snapshot.Mirror[reports.length];
-    Outlook outlook = new Outlook(plan);
+    PlanView planView = new PlanView(plan);
     for (Snapshot answer : answers) {
       if (answer instanceof Snapshot.OfCache cache) {
         reports[cache.cell()] =
-            new FaultSchedule(outlook, cache.cell()).isCutOff(slot)
+            new FaultSchedule(planView, cache.cell()).isCutOff(slot)
                 ? new CacheReport.Silence()
                 : cache.report();
       } else if (answer instanceof Snapshot.OfMirrors cluster) {

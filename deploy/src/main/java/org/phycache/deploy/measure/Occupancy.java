@@ -1,6 +1,6 @@
 package org.phycache.deploy.measure;
 
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.Collector;
 import org.phycache.common.metrics.Fields;
@@ -39,19 +39,19 @@ public final class Occupancy implements Collector {
     }
   }
 
-  private final Outlook outlook;
+  private final PlanView planView;
   private final Tier stations = new Tier();
   private final Tier hubs = new Tier();
   private final SteadySum usedBitSlots = new SteadySum();
   private final SteadySum capacityBitSlots = new SteadySum();
 
-  Occupancy(Outlook outlook) {
-    this.outlook = outlook;
+  Occupancy(PlanView planView) {
+    this.planView = planView;
   }
 
   @Override
   public void onStep(StepSums step, Tally sums) {
-    if (step.step().from() < outlook.plan().warmUpSlots()) {
+    if (step.step().from() < planView.plan().warmUpSlots()) {
       return;
     }
     usedBitSlots.add(sums.get(Sum.CACHED_BITS), step.step().slots());
@@ -63,8 +63,8 @@ public final class Occupancy implements Collector {
   /** A cache that was made larger or given another policy fills for that reason. */
   @Override
   public void report(Sink figures) {
-    Scenario opening = outlook.plan().scenario();
-    Scenario now = outlook.now().scenario();
+    Scenario opening = planView.plan().scenario();
+    Scenario now = planView.now().scenario();
     boolean changed =
         !opening.cache().equals(now.cache()) || Placements.startsAnew(opening, now, 0);
     figures.put(
@@ -73,7 +73,7 @@ public final class Occupancy implements Collector {
     figures.put(
         Fields.CACHES_FILLING,
         !opening.cache().warm()
-                && !CellDemand.allFit(outlook.plan())
+                && !CellDemand.allFit(planView.plan())
                 && (hubs.grew(opening.library().objectBits())
                     || (stations.grew(opening.library().objectBits()) && !changed))
             ? 1L

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.metrics.Collector;
 import org.phycache.common.metrics.FrameRow;
@@ -20,23 +20,23 @@ public final class RunCollectors {
   public static final String PREFIX = "collectors.";
 
   /** Beside those that {@link Measurements} itself needs. */
-  private static final List<Function<Outlook, Collector>> ALL =
+  private static final List<Function<PlanView, Collector>> ALL =
       List.of(Starvation::new, Occupancy::new, Energy::new);
 
   private RunCollectors() {}
 
   public static Measurements measure(
-      Outlook outlook, Optional<VideoWatch> video, Consumer<FrameRow> frames) {
-    RunPlan plan = outlook.plan();
+      PlanView planView, Optional<VideoWatch> video, Consumer<FrameRow> frames) {
+    RunPlan plan = planView.plan();
     Workloads workloads = new Workloads(plan);
     // A trace has no fixed set of objects whose queues could fill up.
     int objectsPerUser =
         workloads.scenario().hasTrace() || video.isPresent() ? 0 : workloads.preferences().subset();
     return new Measurements(
-        outlook,
+        planView,
         objectsPerUser,
         Stream.concat(
-                Stream.concat(ALL.stream().map(maker -> maker.apply(outlook)), video.stream()),
+                Stream.concat(ALL.stream().map(maker -> maker.apply(planView)), video.stream()),
                 Planner.collectors(plan.scenario()).stream()
                     .map(plugin -> new PluginCollector(plugin, plan)))
             .toList(),

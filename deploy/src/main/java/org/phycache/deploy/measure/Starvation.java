@@ -1,6 +1,6 @@
 package org.phycache.deploy.measure;
 
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.metrics.Collector;
 import org.phycache.common.metrics.Fields;
@@ -27,16 +27,16 @@ public final class Starvation implements Collector {
   /** Fewer requests per place than this would fill no cache. */
   private static final int LEAST_REQUESTS = 5;
 
-  private final Outlook outlook;
+  private final PlanView planView;
   private final boolean priced;
   private final double places;
   private double admitted;
   private double requests;
   private double hits;
 
-  Starvation(Outlook outlook) {
-    this.outlook = outlook;
-    RunPlan plan = outlook.plan();
+  Starvation(PlanView planView) {
+    this.planView = planView;
+    RunPlan plan = planView.plan();
     priced =
         plan.scenario().get(Keys.CONTROL_PLACEMENT).is("vip")
             && plan.scenario().get(Keys.CONTROL_PRICE) * plan.scenario().get(Keys.CONTROL_COST) > 0
@@ -60,8 +60,8 @@ public final class Starvation implements Collector {
     figures.put(
         Fields.CACHES_STARVED,
         priced
-                && !Placements.startsAnew(outlook.plan().scenario(), outlook.now().scenario(), 0)
-                && outlook.plan().scenario().cache().equals(outlook.now().scenario().cache())
+                && !Placements.startsAnew(planView.plan().scenario(), planView.now().scenario(), 0)
+                && planView.plan().scenario().cache().equals(planView.now().scenario().cache())
                 && empty
                 && requests >= LEAST_REQUESTS * places
             ? 1L

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.phycache.common.metrics.Field;
 import org.phycache.common.metrics.Fields;
-import org.phycache.common.metrics.Holdup;
+import org.phycache.common.metrics.MainDelay;
 import org.phycache.common.packet.Part;
 import org.phycache.common.settings.Names;
 import org.phycache.deploy.results.folder.SummaryJson;
@@ -32,8 +32,8 @@ final class RunParts {
   private static final List<String> KINDS =
       Stream.concat(
               Part.ALL.stream().map(Names::of),
-              Holdup.BEHIND.stream()
-                  .map(part -> Text.holdup(Names.of(Part.SERVER), Names.of(part))))
+              MainDelay.BEHIND.stream()
+                  .map(part -> Text.mainDelay(Names.of(Part.SERVER), Names.of(part))))
           .toList();
 
   private RunParts() {}
@@ -103,7 +103,7 @@ final class RunParts {
   /** Each part has its own colour, and whatever is behind the server has the server's. */
   private static Optional<CellMap.Kind> kind(RunRow cell) {
     String label =
-        Text.holdup(
+        Text.mainDelay(
             cell.word(SummaryJson.BOTTLENECK, PART_NAMES),
             cell.word(SummaryJson.BEHIND, PART_NAMES));
     int rank = KINDS.indexOf(label);

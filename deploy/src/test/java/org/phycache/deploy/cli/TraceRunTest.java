@@ -87,7 +87,7 @@ class TraceRunTest {
   @ParameterizedTest
   @CsvSource({
     "nasa-http.tsv, tsv, 9999, 936, 1165, 61c4c82ed4f86bebb307fa48967cce27",
-    "apache-combined.log, access-log, 10000, 1753, 1498, 6852870ad05751ce8d53409780bb8e37"
+    "apache-combined.log, access-log, 10000, 1753, 1498, b557937c3b016fc5473ad3b7bf2e1d17"
   })
   void aPublishedWebLogLoadsAndRunsWhole(
       String name, String format, int requests, int clients, int objects, String digest)

@@ -58,7 +58,7 @@ public final class Served implements AutoCloseable {
             : new RunFiles(
                 out, false, run.plan(), new RunFiles.Report(List.of(), drafts -> List.of()));
     service = new Service(EMULATOR, run, 50, record, warning -> {});
-    Faces.Addresses addresses = faces.open(service.desk(Root.of(root)), service);
+    Faces.Addresses addresses = faces.open(service.serving(Root.of(root)), service);
     http = URI.create(addresses.http());
     ndn = URI.create(addresses.ndn());
     link = URI.create(addresses.link());

@@ -30,8 +30,8 @@ import org.phycache.deploy.cluster.job.Job;
 import org.phycache.deploy.cluster.job.JobResult;
 import org.phycache.deploy.engine.Run;
 import org.phycache.deploy.engine.clock.Conductor;
+import org.phycache.deploy.engine.host.Deployment;
 import org.phycache.deploy.engine.host.Host;
-import org.phycache.deploy.engine.host.Stage;
 import org.phycache.deploy.plan.Planner;
 import org.phycache.deploy.plan.PreparedRun;
 import org.phycache.deploy.results.folder.Checkpoints;
@@ -252,15 +252,15 @@ class CheckpointsTest {
   void aLostJvmCostsOnlyTheWorkSinceTheLastCheckpoint() {
     Host local = Runs.host();
     List<CompletableFuture<?>> losses = new ArrayList<>();
-    List<Stage> stages = new ArrayList<>();
+    List<Deployment> deployments = new ArrayList<>();
     List<Integer> firstSlots = new CopyOnWriteArrayList<>();
     Host fragile =
         new Host() {
           @Override
-          public Stage open(PreparedRun run, Conductor.Listener listener) {
+          public Deployment open(PreparedRun run, Conductor.Listener listener) {
             CompletableFuture<?> loss = new CompletableFuture<>();
             losses.add(loss);
-            Stage stage =
+            Deployment deployment =
                 local.open(
                     run,
                     new Conductor.Listener() {
@@ -292,12 +292,12 @@ class CheckpointsTest {
                         return listener.mayEndAt(slot);
                       }
                     });
-            stages.add(stage);
-            return new Stage(
-                stage.conductor(),
-                CompletableFuture.anyOf(stage.failure(), loss),
-                stage.stop(),
-                stage.stashes());
+            deployments.add(deployment);
+            return new Deployment(
+                deployment.conductor(),
+                CompletableFuture.anyOf(deployment.failure(), loss),
+                deployment.stop(),
+                deployment.stashes());
           }
 
           @Override
@@ -312,8 +312,8 @@ class CheckpointsTest {
         };
     try (Run run = new Run(fragile, prepare(MOVING), frame -> {})) {
       run.advanceTo(1000);
-      losses.get(0).completeExceptionally(new Stage.Lost());
-      stages.get(0).stop().run();
+      losses.get(0).completeExceptionally(new Deployment.Lost());
+      deployments.get(0).stop().run();
       run.advanceTo(2000);
 
       assertThat(firstSlots).hasSize(2);

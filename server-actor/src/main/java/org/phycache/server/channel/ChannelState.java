@@ -61,19 +61,19 @@ public final class ChannelState {
     return estimate;
   }
 
-  /** Draws what the user at {@code seat} hears from {@code cell}, which is at {@code station}. */
-  public void draw(int slot, int user, int seat, int cell, int station, double deviation) {
+  /** Draws what the user at {@code member} hears from {@code cell}, which is at {@code station}. */
+  public void draw(int slot, int user, int member, int cell, int station, double deviation) {
     fading.draw(
         slot,
         user,
         cell,
         deviation,
         truth.gains(),
-        truth.gains().getIndex(seat * rows, station * columns),
+        truth.gains().getIndex(member * rows, station * columns),
         rows,
         columns);
     if (!isPerfect()) {
-      estimate(slot, user, seat, cell, station, deviation);
+      estimate(slot, user, member, cell, station, deviation);
     }
   }
 
@@ -82,9 +82,9 @@ public final class ChannelState {
   }
 
   /** The second half of {@link #draw}. */
-  void estimate(int slot, int user, int seat, int cell, int station, double deviation) {
+  void estimate(int slot, int user, int member, int cell, int station, double deviation) {
     ZMatrixRMaj known = estimate.gains();
-    int first = known.getIndex(seat * rows, station * columns);
+    int first = known.getIndex(member * rows, station * columns);
     if (ageSlots > 0) {
       fading.draw(slot - ageSlots, user, cell, deviation, known, first, rows, columns);
     }

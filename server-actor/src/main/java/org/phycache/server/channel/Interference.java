@@ -110,8 +110,8 @@ public final class Interference {
     }
     if (tree != null) {
       double reach = 0;
-      for (int seat = 0; seat < cluster.size(); seat++) {
-        reach = Math.max(reach, squared(cluster.cellAt(seat), place));
+      for (int member = 0; member < cluster.size(); member++) {
+        reach = Math.max(reach, squared(cluster.cellAt(member), place));
       }
       return new Walk(tree, place, cluster, field, Math.sqrt(reach))
           .add(StationTree.ROOT, 0, noise);
@@ -119,13 +119,13 @@ public final class Interference {
     double[] squared = new double[Math.min(BLOCK, xs.length)];
     double[] spare = new double[squared.length];
     double sum = noise;
-    for (int block = 0, seat = 0; block < xBlocks.length; block++) {
+    for (int block = 0, member = 0; block < xBlocks.length; block++) {
       wrap.squaredLengths(xBlocks[block], yBlocks[block], place, squared, spare);
       int from = block * BLOCK;
       int end = from + xBlocks[block].length;
-      for (; seat < cluster.size() && cluster.cellAt(seat) < end; seat++) {
-        sum = add(sum, squared, field, from, cluster.cellAt(seat));
-        from = cluster.cellAt(seat) + 1;
+      for (; member < cluster.size() && cluster.cellAt(member) < end; member++) {
+        sum = add(sum, squared, field, from, cluster.cellAt(member));
+        from = cluster.cellAt(member) + 1;
       }
       sum = add(sum, squared, field, from, end);
     }
@@ -151,9 +151,9 @@ public final class Interference {
   public static double exact(
       double noise, CompCluster cluster, LoadField field, IntToDoubleFunction gains) {
     double sum = noise;
-    for (int cell = 0, seat = 0, cells = field.loads().size(); cell < cells; cell++) {
-      if (seat < cluster.size() && cluster.cellAt(seat) == cell) {
-        seat++;
+    for (int cell = 0, member = 0, cells = field.loads().size(); cell < cells; cell++) {
+      if (member < cluster.size() && cluster.cellAt(member) == cell) {
+        member++;
       } else if (field.load(cell) > 0) {
         sum += field.load(cell) * gains.applyAsDouble(cell);
       }
@@ -208,7 +208,7 @@ public final class Interference {
       for (int at = 0; at < groups.size(node); at++) {
         int cell = groups.point(node, at);
         sum +=
-            field.load(cell) == 0 || (gap <= reach + 1 && cluster.seatOfCell(cell) >= 0)
+            field.load(cell) == 0 || (gap <= reach + 1 && cluster.memberOfCell(cell) >= 0)
                 ? 0
                 : field.load(cell) * gain(squared(cell, place));
       }

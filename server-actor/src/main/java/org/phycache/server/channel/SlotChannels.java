@@ -87,15 +87,15 @@ public final class SlotChannels {
     return state;
   }
 
-  private void drawLink(int slot, int seat, int cell) {
-    int user = topology.usersOf(seat).getInt(0);
+  private void drawLink(int slot, int member, int cell) {
+    int user = topology.usersOf(member).getInt(0);
     double deviation =
         deviations[
-            channel.gains().getIndex(seat * channel.userAntennas(), cell * channel.bsAntennas())];
+            channel.gains().getIndex(member * channel.userAntennas(), cell * channel.bsAntennas())];
     if (state.isIndependent()) {
-      state.estimate(slot, user, seat, cell, cell, deviation);
+      state.estimate(slot, user, member, cell, cell, deviation);
     } else {
-      state.draw(slot, user, seat, cell, cell, deviation);
+      state.draw(slot, user, member, cell, cell, deviation);
     }
   }
 

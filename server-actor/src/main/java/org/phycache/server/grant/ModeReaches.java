@@ -29,7 +29,7 @@ final class ModeReaches implements Reaches {
 
   @Override
   public Reach awaited(Route route) {
-    return route.mode() == Mode.COMP ? all : own.get(cluster.seatOfCell(route.cell()));
+    return route.mode() == Mode.COMP ? all : own.get(cluster.memberOfCell(route.cell()));
   }
 
   @Override

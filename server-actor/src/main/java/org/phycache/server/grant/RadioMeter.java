@@ -18,12 +18,12 @@ import org.phycache.server.radio.LinkAdaptation;
 @SuppressWarnings("EnumOrdinal") // Modes index arrays that stay in this class.
 public final class RadioMeter implements RadioPolicy {
   private static final class Sums {
-    private final int seat;
+    private final int member;
     private final int[] slots = new int[2];
     private final double[] bits = new double[2];
 
-    Sums(int seat) {
-      this.seat = seat;
+    Sums(int member) {
+      this.member = member;
     }
   }
 
@@ -66,7 +66,7 @@ public final class RadioMeter implements RadioPolicy {
     return chosen;
   }
 
-  /** By seat, since the last call. */
+  /** By member, since the last call. */
   public LongList takePower() {
     LongList sums = LongArrayList.wrap(power);
     power = new long[power.length];
@@ -81,7 +81,7 @@ public final class RadioMeter implements RadioPolicy {
             offers.add(
                 new Report.Offered(
                     user,
-                    cluster.cellAt(sums.seat),
+                    cluster.cellAt(sums.member),
                     mode,
                     sums.slots[mode.ordinal()],
                     sums.bits[mode.ordinal()]));
@@ -104,33 +104,33 @@ public final class RadioMeter implements RadioPolicy {
 
   private void addBlocks(Lineup chosen) {
     blocks = blocks.length > 0 ? blocks : new long[LinkAdaptation.SCHEMES];
-    for (int seat = 0; seat < chosen.size(); seat++) {
-      blocks[chosen.schemes()[seat]] += chosen.bits()[seat] > 0 ? 1 : 0;
-      failedBlocks += chosen.failed()[seat] ? 1 : 0;
+    for (int member = 0; member < chosen.size(); member++) {
+      blocks[chosen.schemes()[member]] += chosen.bits()[member] > 0 ? 1 : 0;
+      failedBlocks += chosen.failed()[member] ? 1 : 0;
     }
   }
 
   private void addPower(Lineup chosen) {
-    for (int seat = 0; seat < power.length; seat++) {
-      power[seat] +=
+    for (int member = 0; member < power.length; member++) {
+      power[member] +=
           chosen.hasPower()
-              ? chosen.compPower()[seat]
-              : chosen.bits()[seat] > 0 ? ServerMessage.Loads.FULL_POWER : 0;
+              ? chosen.compPower()[member]
+              : chosen.bits()[member] > 0 ? ServerMessage.Loads.FULL_POWER : 0;
     }
   }
 
   private void note(Lineup lineup, boolean wasSent) {
-    for (int seat = 0; seat < lineup.size(); seat++) {
-      int user = lineup.user(seat);
+    for (int member = 0; member < lineup.size(); member++) {
+      int user = lineup.user(member);
       if (user != Lineup.NOBODY) {
         Sums sums = byUser.get(user);
         if (sums == null) {
-          sums = new Sums(seat);
+          sums = new Sums(member);
           byUser.put(user, sums);
         }
-        sums.slots[lineup.modeOf(seat).ordinal()]++;
-        sums.bits[lineup.modeOf(seat).ordinal()] +=
-            (double) (wasSent ? lineup.receivedBits(seat) : lineup.bits()[seat]);
+        sums.slots[lineup.modeOf(member).ordinal()]++;
+        sums.bits[lineup.modeOf(member).ordinal()] +=
+            (double) (wasSent ? lineup.receivedBits(member) : lineup.bits()[member]);
       }
     }
   }

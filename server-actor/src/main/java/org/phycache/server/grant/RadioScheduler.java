@@ -18,7 +18,7 @@ public final class RadioScheduler {
   public record Schedule(List<Granted> grants, int compSlots) {}
 
   /**
-   * A chunk that goes on the air in {@code slot}, from these seats. With two or more it counts as
+   * A chunk that goes on the air in {@code slot}, from these members. With two or more it counts as
    * CoMP.
    */
   public record Granted(Route route, int slot, IntList senders, Grant.Gathered copies) {
@@ -30,7 +30,7 @@ public final class RadioScheduler {
   /** Hears of each buffered DP that will never be granted. */
   @FunctionalInterface
   public interface Unwanted {
-    void at(int seat, long ticket);
+    void at(int member, long ticket);
   }
 
   private final RadioPolicy policy;
@@ -81,10 +81,10 @@ public final class RadioScheduler {
    * cancelled.
    */
   public List<Route> handOver(Handover handover) {
-    int seat = tracker.cluster().seatOfCell(handover.to());
+    int member = tracker.cluster().memberOfCell(handover.to());
     List<Route> cancelled = new ArrayList<>();
     for (Route route : tracker.routes(each -> each.chunk().user() == handover.user())) {
-      if (seat >= 0 && route.mode() == Mode.COMP) {
+      if (member >= 0 && route.mode() == Mode.COMP) {
         tracker.moveTo(route.ticket(), handover.to());
       } else {
         tracker.cancel(route.ticket()).stream()
@@ -92,8 +92,8 @@ public final class RadioScheduler {
         cancelled.add(route);
       }
     }
-    comp.reseat(handover.user(), seat);
-    coordinated.reseat(handover.user(), -1);
+    comp.moveTo(handover.user(), member);
+    coordinated.moveTo(handover.user(), -1);
     return cancelled;
   }
 
@@ -114,8 +114,8 @@ public final class RadioScheduler {
     BitSet holders = tracker.close(grant.route().ticket());
     if (holders.cardinality() > grant.senders().size()) {
       holders.stream()
-          .filter(seat -> !grant.senders().contains(seat))
-          .forEach(seat -> copies.at(seat, grant.route().ticket()));
+          .filter(member -> !grant.senders().contains(member))
+          .forEach(member -> copies.at(member, grant.route().ticket()));
     }
   }
 

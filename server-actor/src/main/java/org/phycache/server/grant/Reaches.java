@@ -29,7 +29,7 @@ public sealed interface Reaches permits ModeReaches, ServingSets {
   Reach awaited(Route route);
 
   /**
-   * With the helpers, if there are any. The tests tell by seat whether a station is heard, and
+   * With the helpers, if there are any. The tests tell by member whether a station is heard, and
    * whether it holds the object.
    */
   default Reach of(Route route, IntPredicate isHeard, IntPredicate holds) {
@@ -37,19 +37,19 @@ public sealed interface Reaches permits ModeReaches, ServingSets {
   }
 
   /** Whether a station that has a user's chunk may still send it. */
-  default boolean mayHelp(int user, int seat) {
+  default boolean mayHelp(int user, int member) {
     return false;
   }
 
   /**
-   * Has {@code name} fill in the senders of each seat's user, where they vary from slot to slot.
+   * Has {@code name} fill in the senders of each member's user, where they vary from slot to slot.
    */
   default void nameSenders(Lineup lineup, IntConsumer name) {}
 
   /** The order in which the radio serves, unless the mapping has its own. */
   Urgency urgency();
 
-  /** A chunk has been granted, from these seats. */
+  /** A chunk has been granted, from these members. */
   default void onGranted(IntList senders) {}
 
   /** Who has helped whom since the last call. */

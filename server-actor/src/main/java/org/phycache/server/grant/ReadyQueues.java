@@ -22,13 +22,13 @@ final class ReadyQueues {
     private final int user;
     private final Queue<Route> routes;
     private final Credit credit = new Credit();
-    private int seat;
+    private int member;
     private long bits;
     private int since;
 
-    Waiting(int user, int seat, Queue<Route> routes) {
+    Waiting(int user, int member, Queue<Route> routes) {
       this.user = user;
-      this.seat = seat;
+      this.member = member;
       this.routes = routes;
     }
   }
@@ -59,7 +59,7 @@ final class ReadyQueues {
     int user = route.chunk().user();
     Waiting queue = byUser.get(user);
     if (queue == null) {
-      queue = new Waiting(user, cluster.seatOfCell(route.cell()), urgency.newQueue());
+      queue = new Waiting(user, cluster.memberOfCell(route.cell()), urgency.newQueue());
       queue.since = slot;
       byUser.put(user, queue);
       waiting.add(
@@ -75,7 +75,7 @@ final class ReadyQueues {
     for (int index = 0; index < waiting.size(); index++) {
       Waiting queue = waiting.get(index);
       lineup.offer(
-          queue.seat,
+          queue.member,
           queue.user,
           urgency.weight(
               slot - queue.since, queue.routes.element(), queue.routes.size(), queue.bits));
@@ -84,9 +84,11 @@ final class ReadyQueues {
         .reaches()
         .nameSenders(
             lineup,
-            seat ->
+            member ->
                 tracker.findSenders(
-                    byUser.get(lineup.user(seat)).routes.element(), slot, lineup.senders()[seat]));
+                    byUser.get(lineup.user(member)).routes.element(),
+                    slot,
+                    lineup.senders()[member]));
     return lineup;
   }
 
@@ -96,15 +98,15 @@ final class ReadyQueues {
    */
   boolean serve(int slot, Lineup chosen, List<RadioScheduler.Granted> grants) {
     boolean served = false;
-    for (int seat = 0; seat < chosen.size(); seat++) {
-      Waiting queue = chosen.bits()[seat] == 0 ? null : byUser.get(chosen.user(seat));
+    for (int member = 0; member < chosen.size(); member++) {
+      Waiting queue = chosen.bits()[member] == 0 ? null : byUser.get(chosen.user(member));
       if (queue == null) {
         continue;
       }
-      served |= chosen.modeOf(seat) == Mode.COMP;
-      chosen.served(seat);
-      queue.credit.earn(chosen.receivedBits(seat));
-      grant(slot, queue, chosen.senders()[seat], grants);
+      served |= chosen.modeOf(member) == Mode.COMP;
+      chosen.served(member);
+      queue.credit.earn(chosen.receivedBits(member));
+      grant(slot, queue, chosen.senders()[member], grants);
       if (queue.routes.isEmpty()) {
         byUser.remove(queue.user);
         waiting.remove(queue);
@@ -128,7 +130,7 @@ final class ReadyQueues {
               route,
               slot,
               senders.isEmpty()
-                  ? tracker.reaches().awaited(route).seats()
+                  ? tracker.reaches().awaited(route).members()
                   : new IntArrayList(senders)));
       if (senders.size() > 1 && !queue.routes.isEmpty()) {
         tracker.findSenders(queue.routes.element(), slot, others);
@@ -139,11 +141,11 @@ final class ReadyQueues {
     }
   }
 
-  /** Moves a user's queue to another seat, or drops it if that is negative. */
-  void reseat(int user, int seat) {
+  /** Moves a user's queue to another member, or drops it if that is negative. */
+  void moveTo(int user, int member) {
     Waiting queue = byUser.get(user);
-    if (queue != null && seat >= 0) {
-      queue.seat = seat;
+    if (queue != null && member >= 0) {
+      queue.member = member;
     } else if (queue != null) {
       waiting.remove(byUser.remove(user));
     }

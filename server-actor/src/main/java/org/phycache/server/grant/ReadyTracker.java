@@ -34,8 +34,8 @@ public final class ReadyTracker {
     /** The slot in which it first joined a queue of the radio. */
     private int readySlot = NOT_YET;
 
-    /** The seat whose copy it has waited for longest. */
-    private int lastSeat;
+    /** The member whose copy it has waited for longest. */
+    private int lastMember;
 
     private int leftHub;
 
@@ -43,7 +43,7 @@ public final class ReadyTracker {
       this.route = route;
       this.reach = reach;
       if (reach.hasHelpers()) {
-        helpsFrom = new int[reach.seats().size()];
+        helpsFrom = new int[reach.members().size()];
       }
     }
 
@@ -92,22 +92,24 @@ public final class ReadyTracker {
   }
 
   /** Notes a report. False if the DP is of no use in that cell, as after a fault it may be. */
-  public boolean add(int seat, Ready ready) {
+  public boolean add(int member, Ready ready) {
     Progress progress = open.get(ready.ticket());
     int place =
         progress == null
             ? -1
-            : progress.reach.awaited() == cluster.size() ? 0 : progress.reach.seats().indexOf(seat);
+            : progress.reach.awaited() == cluster.size()
+                ? 0
+                : progress.reach.members().indexOf(member);
     if (progress == null || place < 0) {
       return false;
     }
-    progress.holders.set(seat);
+    progress.holders.set(member);
     if (place < progress.reach.awaited()) {
       progress.leftHub = Math.max(progress.leftHub, ready.leftHub());
       if (ready.slot() > progress.slot
-          || (ready.slot() == progress.slot && seat < progress.lastSeat)) {
+          || (ready.slot() == progress.slot && member < progress.lastMember)) {
         progress.slot = ready.slot();
-        progress.lastSeat = seat;
+        progress.lastMember = member;
       }
       queueIfComplete(progress);
     } else {
@@ -121,16 +123,16 @@ public final class ReadyTracker {
    */
   void findSenders(Route route, int slot, IntList senders) {
     Progress progress = open.get(route.ticket());
-    IntList seats = progress.reach.seats();
+    IntList members = progress.reach.members();
     senders.clear();
 
-    for (int place = 0; place < seats.size(); place++) {
-      int seat = seats.getInt(place);
+    for (int place = 0; place < members.size(); place++) {
+      int member = members.getInt(place);
       if (place < progress.reach.awaited()
-          || (progress.holders.get(seat)
+          || (progress.holders.get(member)
               && progress.helpsFrom[place] <= slot
-              && reaches.mayHelp(route.chunk().user(), seat))) {
-        senders.add(seat);
+              && reaches.mayHelp(route.chunk().user(), member))) {
+        senders.add(member);
       }
     }
   }
@@ -138,10 +140,11 @@ public final class ReadyTracker {
   /**
    * A silent station helps with nothing, and will have dropped its copies when it is heard again.
    */
-  public void forgetHelp(int seat) {
+  public void forgetHelp(int member) {
     open.values().stream()
-        .filter(progress -> progress.reach.hasHelpers() && progress.reach.seats().getInt(0) != seat)
-        .forEach(progress -> progress.holders.clear(seat));
+        .filter(
+            progress -> progress.reach.hasHelpers() && progress.reach.members().getInt(0) != member)
+        .forEach(progress -> progress.holders.clear(member));
   }
 
   /** The chunk's present route, unless it has been granted or cancelled. */
@@ -163,19 +166,19 @@ public final class ReadyTracker {
         .toList();
   }
 
-  public boolean isAt(long ticket, int seat) {
-    return open.get(ticket).holders.get(seat);
+  public boolean isAt(long ticket, int member) {
+    return open.get(ticket).holders.get(member);
   }
 
-  /** Leaves a CoMP chunk to its own cell. Returns the other seats that hold a copy. */
+  /** Leaves a CoMP chunk to its own cell. Returns the other members that hold a copy. */
   public BitSet demote(long ticket) {
     Progress progress = open.get(ticket);
 
     if (progress.holders.cardinality() < progress.reach.awaited()) {
-      progress.lastSeat = progress.holders.nextClearBit(0);
+      progress.lastMember = progress.holders.nextClearBit(0);
     }
     BitSet others = (BitSet) progress.holders.clone();
-    others.clear(cluster.seatOfCell(progress.route.cell()));
+    others.clear(cluster.memberOfCell(progress.route.cell()));
     progress.holders.andNot(others);
     progress.route = progress.route.in(Mode.COORDINATED);
     progress.reach = reaches.awaited(progress.route);
@@ -189,7 +192,7 @@ public final class ReadyTracker {
     progress.route = new Route(progress.route.chunk(), cell, Mode.COMP, ticket);
   }
 
-  /** Takes back a route. Returns the seats that hold a copy. */
+  /** Takes back a route. Returns the members that hold a copy. */
   BitSet cancel(long ticket) {
     Progress progress = open.remove(ticket);
     progress.cancelled = true;
@@ -197,7 +200,7 @@ public final class ReadyTracker {
   }
 
   /**
-   * Forgets a chunk that has been granted, or never will be. Returns the seats that hold a copy.
+   * Forgets a chunk that has been granted, or never will be. Returns the members that hold a copy.
    */
   public BitSet close(long ticket) {
     Progress progress = open.remove(ticket);
@@ -241,14 +244,14 @@ public final class ReadyTracker {
         slot,
         senders,
         new Grant.Gathered(
-            progress.leftHub, progress.readySlot, cluster.cellAt(progress.lastSeat)));
+            progress.leftHub, progress.readySlot, cluster.cellAt(progress.lastMember)));
   }
 
   /** What one open route waits for. */
   public Snapshot.Waiting place(Route route) {
     Progress progress = open.get(route.ticket());
     int user = route.chunk().user();
-    if (!progress.holders.get(cluster.seatOfCell(route.cell()))) {
+    if (!progress.holders.get(cluster.memberOfCell(route.cell()))) {
       return new Snapshot.Waiting(user, Part.BACKHAUL, route.cell(), 1);
     }
     return progress.holders.cardinality() < progress.reach.awaited()
@@ -259,7 +262,7 @@ public final class ReadyTracker {
 
   private void queueIfComplete(Progress progress) {
     if (progress.reach.awaited() == 1
-        ? progress.holders.get(progress.reach.seats().getInt(0))
+        ? progress.holders.get(progress.reach.members().getInt(0))
         : progress.holders.cardinality() == progress.reach.awaited()) {
       complete.add(progress);
     }

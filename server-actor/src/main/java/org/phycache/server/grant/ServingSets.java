@@ -30,7 +30,7 @@ final class ServingSets implements Reaches {
   private final SetsConfig config;
   private final Int2ObjectMap<IntList> candidates = new Int2ObjectOpenHashMap<>();
 
-  /** Chunks, by the helper's seat times the cluster's size plus the seat that was helped. */
+  /** Chunks, by the helper's member times the cluster's size plus the member that was helped. */
   private final Int2LongOpenHashMap help = new Int2LongOpenHashMap();
 
   ServingSets(CompCluster cluster, ClusterRadio radio, SetsConfig config) {
@@ -46,33 +46,33 @@ final class ServingSets implements Reaches {
 
   @Override
   public Reach awaited(Route route) {
-    return Reach.only(cluster.seatOfCell(route.cell()));
+    return Reach.only(cluster.memberOfCell(route.cell()));
   }
 
   /** With each candidate that is heard, and that holds the object or may be sent a spare copy. */
   @Override
   public Reach of(Route route, IntPredicate isHeard, IntPredicate holds) {
     IntList best = candidates(route.chunk().user());
-    IntList seats = new IntArrayList(best.size());
+    IntList members = new IntArrayList(best.size());
     for (int place = 0; place < best.size(); place++) {
-      int seat = best.getInt(place);
-      if (place == 0 || (isHeard.test(seat) && (config.spareBackhaul() || holds.test(seat)))) {
-        seats.add(seat);
+      int member = best.getInt(place);
+      if (place == 0 || (isHeard.test(member) && (config.spareBackhaul() || holds.test(member)))) {
+        members.add(member);
       }
     }
-    return new Reach(seats, 1);
+    return new Reach(members, 1);
   }
 
   @Override
-  public boolean mayHelp(int user, int seat) {
-    return candidates(user).contains(seat);
+  public boolean mayHelp(int user, int member) {
+    return candidates(user).contains(member);
   }
 
   @Override
   public void nameSenders(Lineup lineup, IntConsumer name) {
-    for (int seat = 0; seat < lineup.size(); seat++) {
-      if (lineup.user(seat) != Lineup.NOBODY) {
-        name.accept(seat);
+    for (int member = 0; member < lineup.size(); member++) {
+      if (lineup.user(member) != Lineup.NOBODY) {
+        name.accept(member);
       }
     }
   }
@@ -119,13 +119,14 @@ final class ServingSets implements Reaches {
   }
 
   private IntList strongest(int user) {
-    IntList best = IntArrayList.of(cluster.seatOfUser(user));
+    IntList best = IntArrayList.of(cluster.memberOfUser(user));
     while (best.size() < Math.min(config.size(), cluster.size())) {
       int next = -1;
-      for (int seat = 0; seat < cluster.size(); seat++) {
-        if (!best.contains(seat)
-            && (next < 0 || radio.meanGain(user, seat) > (1 + TIE) * radio.meanGain(user, next))) {
-          next = seat;
+      for (int member = 0; member < cluster.size(); member++) {
+        if (!best.contains(member)
+            && (next < 0
+                || radio.meanGain(user, member) > (1 + TIE) * radio.meanGain(user, next))) {
+          next = member;
         }
       }
       best.add(next);

@@ -35,11 +35,12 @@ public final class SinrMeter {
   public List<Report.Offered> measure(Step step, List<Report.Offered> offers, LongList power) {
     List<Report.Offered> measured = new ArrayList<>(offers.size());
     offers.forEach(offer -> measured.add(offer.slots() == 0 ? offer : withSinr(offer)));
-    Arrays.setAll(powerInFrame, seat -> powerInFrame[seat] + power.getLong(seat));
+    Arrays.setAll(powerInFrame, member -> powerInFrame[member] + power.getLong(member));
     if (time.startsFrame(step.until())) {
       Arrays.setAll(
           loads,
-          seat -> (double) powerInFrame[seat] / ServerMessage.Loads.FULL_POWER / time.frameSlots());
+          member ->
+              (double) powerInFrame[member] / ServerMessage.Loads.FULL_POWER / time.frameSlots());
       Arrays.fill(powerInFrame, 0);
     }
     return measured;
@@ -47,10 +48,10 @@ public final class SinrMeter {
 
   private Report.Offered withSinr(Report.Offered offer) {
     double[] gains = radio.overNoise(offer.user());
-    int own = cluster.seatOfCell(offer.cell());
+    int own = cluster.memberOfCell(offer.cell());
     double others = 1;
-    for (int seat = 0; seat < gains.length; seat++) {
-      others += seat == own ? 0 : gains[seat] * loads[seat];
+    for (int member = 0; member < gains.length; member++) {
+      others += member == own ? 0 : gains[member] * loads[member];
     }
     return gains.length == 0 || gains[own] == 0
         ? offer

@@ -7,12 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Timing;
 import org.phycache.common.fault.Cable;
 import org.phycache.common.link.LinkEvent;
-import org.phycache.common.link.Passers;
+import org.phycache.common.link.PassingObjects;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.BackhaulPacket;
 import org.phycache.common.packet.Loss;
@@ -41,10 +41,10 @@ final class Hub {
   private final Timing time;
   private final Post post;
   private final HubCache cache;
-  private final Passers passers;
+  private final PassingObjects passing;
   private final Cable cable;
 
-  /** By seat, the chunks of its fetches that wait for the hub's link. */
+  /** By member, the chunks of its fetches that wait for the hub's link. */
   private final int[] fetching;
 
   private final List<Relayed> hits = new ArrayList<>();
@@ -52,13 +52,13 @@ final class Hub {
   private int requests;
   private int requestHits;
 
-  Hub(Outlook outlook, CompCluster cluster, Post post) {
+  Hub(PlanView planView, CompCluster cluster, Post post) {
     this.cluster = cluster;
     this.post = post;
-    time = outlook.plan().scenario().time();
-    cache = new HubCache(outlook.plan(), cluster);
-    passers = new Passers(outlook);
-    cable = Cable.ofHub(outlook, cluster);
+    time = planView.plan().scenario().time();
+    cache = new HubCache(planView.plan(), cluster);
+    passing = new PassingObjects(planView);
+    cable = Cable.ofHub(planView, cluster);
     fetching = new int[cluster.size()];
   }
 
@@ -70,8 +70,8 @@ final class Hub {
   LinkMessage.Dispatch sort(HubMessage.Relay relay) {
     cache.warm(relay.warm(), post);
     if (time.startsFrame(relay.step().from())) {
-      cache.startFrame(relay.step().from(), passers.atHand());
-      passers.endFrame();
+      cache.startFrame(relay.step().from(), passing.atHand());
+      passing.endFrame();
     }
     withdrawn = relay.dispatches().get(0).withdrawn();
     List<BackhaulPacket> misses = new ArrayList<>();
@@ -101,16 +101,16 @@ final class Hub {
     for (BackhaulPacket packet : cable.carry(released, step, lost::add)) {
       (packet.isIntact() ? due : lost).add(packet);
     }
-    due.forEach(passers::add);
+    due.forEach(passing::add);
     due.addAll(hits);
     due.sort(Comparator.comparingInt(BackhaulPacket::slot));
     List<BackhaulPacket> delayed = cable.waiting().toList();
-    for (int seat = 0; seat < cluster.size(); seat++) {
-      int cell = cluster.cellAt(seat);
+    for (int member = 0; member < cluster.size(); member++) {
+      int cell = cluster.cellAt(member);
       List<BackhaulPacket> ownDue = copies(due, cell);
       List<BackhaulPacket> ownLost = copies(lost, cell);
       boolean holdsFetch =
-          fetching[seat] > 0 || copies(delayed, cell).stream().anyMatch(BackhaulPacket::placed);
+          fetching[member] > 0 || copies(delayed, cell).stream().anyMatch(BackhaulPacket::placed);
       post.send(
           new LinkMessage.Dispatch(
               cell,
@@ -138,7 +138,8 @@ final class Hub {
               SideReport.Held.copies(
                   cell,
                   Stream.concat(
-                      copies(ended.waiting(), cell).stream(), copies(delayed, cell).stream())),
+                          copies(ended.waiting(), cell).stream(), copies(delayed, cell).stream())
+                      .toList()),
           ownLost.stream()
               .flatMap(
                   packet ->
@@ -205,6 +206,6 @@ final class Hub {
         .copies()
         .forEach(
             copy ->
-                fetching[cluster.seatOfCell(copy.cell())] += copy.packet().placed() ? change : 0);
+                fetching[cluster.memberOfCell(copy.cell())] += copy.packet().placed() ? change : 0);
   }
 }

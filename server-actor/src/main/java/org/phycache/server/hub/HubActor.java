@@ -9,7 +9,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.link.LinkActor;
 import org.phycache.common.link.LinkEvent;
 import org.phycache.common.network.CompCluster;
@@ -22,23 +22,23 @@ import org.phycache.common.protocol.Post;
  * depend on what the last one brought.
  */
 public final class HubActor extends AbstractBehavior<LinkEvent> {
-  private final Outlook outlook;
+  private final PlanView planView;
   private final Post post;
   private final Hub hub;
   private final Deque<HubMessage.Relay> relays = new ArrayDeque<>();
   private final List<BackhaulPacket> released = new ArrayList<>();
 
   private HubActor(
-      ActorContext<LinkEvent> context, Outlook outlook, CompCluster cluster, Post post) {
+      ActorContext<LinkEvent> context, PlanView planView, CompCluster cluster, Post post) {
     super(context);
-    this.outlook = outlook;
+    this.planView = planView;
     this.post = post;
-    hub = new Hub(outlook, cluster, post);
+    hub = new Hub(planView, cluster, post);
   }
 
   /** Start it with {@link LinkActor#spawn}, which gives it its mailbox. */
-  public static Behavior<LinkEvent> create(Outlook outlook, CompCluster cluster, Post post) {
-    return Behaviors.setup(context -> new HubActor(context, outlook, cluster, post));
+  public static Behavior<LinkEvent> create(PlanView planView, CompCluster cluster, Post post) {
+    return Behaviors.setup(context -> new HubActor(context, planView, cluster, post));
   }
 
   @Override
@@ -48,7 +48,7 @@ public final class HubActor extends AbstractBehavior<LinkEvent> {
         .onMessage(LinkEvent.ToRelay.class, this::onRelay)
         .onMessage(LinkEvent.StepEnded.class, this::onStepEnded)
         .onMessage(LinkEvent.Replanned.class, this::onReplanned)
-        .onMessage(LinkEvent.Keeping.class, this::onKeeping)
+        .onMessage(LinkEvent.Saving.class, this::onSaving)
         .onMessage(LinkEvent.Broken.class, this::onBroken)
         .build();
   }
@@ -71,14 +71,14 @@ public final class HubActor extends AbstractBehavior<LinkEvent> {
   }
 
   private Behavior<LinkEvent> onReplanned(LinkEvent.Replanned notice) {
-    outlook.update(notice.plan());
+    planView.update(notice.plan());
     hub.replan(notice.plan());
 
     return this;
   }
 
-  private Behavior<LinkEvent> onKeeping(LinkEvent.Keeping event) {
-    post.send(event.keep().applyTo(outlook, this, event.queue()));
+  private Behavior<LinkEvent> onSaving(LinkEvent.Saving event) {
+    post.send(event.keep().applyTo(planView, this, event.queue()));
     return this;
   }
 

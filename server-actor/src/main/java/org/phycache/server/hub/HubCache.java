@@ -3,7 +3,7 @@ package org.phycache.server.hub;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.config.WarmRounds;
@@ -25,20 +25,20 @@ import org.phycache.server.vip.VipCounts;
 public final class HubCache {
   private final CompCluster cluster;
   private final Int2LongOpenHashMap requests = new Int2LongOpenHashMap();
-  private final Outlook outlook;
+  private final PlanView planView;
   private final CacheManager cache;
 
   HubCache(RunPlan plan, CompCluster cluster) {
     this.cluster = cluster;
-    outlook =
-        new Outlook(
+    planView =
+        new PlanView(
             plan.under(plan.scenario().hub().orElseThrow().asStation(plan.scenario()))
                 .with(plan.foresight().ofHubs()));
     cache =
         new CacheManager(
             cluster.cellAt(0),
-            outlook,
-            Placements.choose(outlook.now().scenario()).create(outlook.now(), cluster.cellAt(0)),
+            planView,
+            Placements.choose(planView.now().scenario()).create(planView.now(), cluster.cellAt(0)),
             new VipCounts(cluster),
             requests);
     cache.preload();
@@ -67,7 +67,7 @@ public final class HubCache {
   /** Real clients may have brought new files. */
   void replan(RunPlan plan) {
     if (plan.catalog().files() != null) {
-      outlook.update(outlook.now().serving(plan.catalog().files()));
+      planView.update(planView.now().serving(plan.catalog().files()));
     }
   }
 

@@ -104,7 +104,7 @@ final class AdaptiveMapping extends HoldingMapping {
   private @Nullable Mode modeFor(Deque<Chunk> chunks, long[] linkBits) {
     Chunk chunk = chunks.peek();
     if (chunk == null
-        || liveness.isSilent(cluster.seatOfUser(chunk.user()))
+        || liveness.isSilent(cluster.memberOfUser(chunk.user()))
         || forecast.linkSlots(chunk, Mode.COORDINATED, linkBits)
             >= slots(OWN_LINK_SECONDS, LEAST_SLOTS)) {
       return null;
@@ -132,7 +132,8 @@ final class AdaptiveMapping extends HoldingMapping {
    */
   private boolean linksKeepAhead(Chunk chunk, double waitSlots, long[] linkBits) {
     double slots =
-        waitSlots + (double) chunk.bits() / Math.max(1, linkBits[cluster.seatOfUser(chunk.user())]);
+        waitSlots
+            + (double) chunk.bits() / Math.max(1, linkBits[cluster.memberOfUser(chunk.user())]);
     double rate = offered.of(chunk.user(), Mode.COMP);
     return waitSlots < 0
         || (rate > 0

@@ -59,26 +59,26 @@ final class Forecast {
     links = Stream.<Deque<Queued>>generate(ArrayDeque::new).limit(cluster.size()).toList();
     linkBits = new long[cluster.size()];
     tracker = new ReadyTracker(cluster);
-    radio = new RadioScheduler(policy, users, Urgency.BY_CHUNKS, tracker, (seat, ticket) -> {});
+    radio = new RadioScheduler(policy, users, Urgency.BY_CHUNKS, tracker, (member, ticket) -> {});
   }
 
   /** The longest queue, in chunks, on any link that a chunk would cross; -1 if it needs none. */
   double linkQueue(Chunk chunk, Mode mode) {
-    return longestQueue(chunk, mode, seat -> catalog.chunkBits());
+    return longestQueue(chunk, mode, member -> catalog.chunkBits());
   }
 
   /** The longest wait, in slots, on any link that a chunk would cross; -1 if it needs none. */
   double linkSlots(Chunk chunk, Mode mode, long[] backhaulBits) {
-    return longestQueue(chunk, mode, seat -> Math.max(1, backhaulBits[seat]));
+    return longestQueue(chunk, mode, member -> Math.max(1, backhaulBits[member]));
   }
 
   private double longestQueue(Chunk chunk, Mode mode, IntToLongFunction unitBits) {
     double longest = -1;
-    int own = cluster.seatOfUser(chunk.user());
-    for (int seat = nextLink(chunk, mode, own, 0);
-        seat >= 0;
-        seat = nextLink(chunk, mode, own, seat + 1)) {
-      longest = Math.max(longest, (double) linkBits[seat] / unitBits.applyAsLong(seat));
+    int own = cluster.memberOfUser(chunk.user());
+    for (int member = nextLink(chunk, mode, own, 0);
+        member >= 0;
+        member = nextLink(chunk, mode, own, member + 1)) {
+      longest = Math.max(longest, (double) linkBits[member] / unitBits.applyAsLong(member));
     }
     return longest;
   }
@@ -98,17 +98,17 @@ final class Forecast {
   }
 
   void add(Chunk chunk, Mode mode, int slot) {
-    int own = cluster.seatOfUser(chunk.user());
+    int own = cluster.memberOfUser(chunk.user());
     Route route = new Route(chunk, cluster.cellAt(own), mode, nextTicket++);
     tracker.expect(route);
-    for (int seat = mode == Mode.COMP ? 0 : own;
-        seat <= (mode == Mode.COMP ? cluster.size() - 1 : own);
-        seat++) {
-      if (caches.isUsable(seat, chunk.object())) {
-        tracker.add(seat, new Ready(route.ticket(), slot));
+    for (int member = mode == Mode.COMP ? 0 : own;
+        member <= (mode == Mode.COMP ? cluster.size() - 1 : own);
+        member++) {
+      if (caches.isUsable(member, chunk.object())) {
+        tracker.add(member, new Ready(route.ticket(), slot));
       } else {
-        links.get(seat).add(new Queued(route));
-        linkBits[seat] += chunk.bits();
+        links.get(member).add(new Queued(route));
+        linkBits[member] += chunk.bits();
       }
     }
     coordinatedChunks.addTo(chunk.user(), mode == Mode.COORDINATED ? 1 : 0);
@@ -124,21 +124,21 @@ final class Forecast {
     if (openChunks > 0) {
       radio.schedule(new Step(slot, slot + 1)).grants().forEach(grant -> forget(grant.route()));
     }
-    for (int seat = 0; seat < linkBits.length; seat++) {
-      if (linkBits[seat] > 0) {
-        drain(seat, slot, Math.min(linkBits[seat], backhaulBits[seat]));
+    for (int member = 0; member < linkBits.length; member++) {
+      if (linkBits[member] > 0) {
+        drain(member, slot, Math.min(linkBits[member], backhaulBits[member]));
       }
     }
   }
 
   /** A latency holds nothing up but the chunk itself, so counting it would leave the link idle. */
-  private void drain(int seat, int slot, long bits) {
-    Deque<Queued> link = links.get(seat);
-    linkBits[seat] -= bits;
+  private void drain(int member, int slot, long bits) {
+    Deque<Queued> link = links.get(member);
+    linkBits[member] -= bits;
     long left = bits;
     while (!link.isEmpty() && link.getFirst().unsentBits <= left) {
       left -= link.getFirst().unsentBits;
-      tracker.add(seat, new Ready(link.removeFirst().ticket, slot + 1));
+      tracker.add(member, new Ready(link.removeFirst().ticket, slot + 1));
     }
     if (left > 0) {
       link.getFirst().unsentBits -= left;
@@ -148,15 +148,15 @@ final class Forecast {
   /** Does to the estimate what a handover does to the real queues. */
   void handOver(Handover handover) {
     radio.handOver(handover).forEach(this::forget);
-    for (int seat = 0; seat < linkBits.length; seat++) {
-      links.get(seat).removeIf(queued -> tracker.route(queued.ticket) == null);
-      linkBits[seat] = links.get(seat).stream().mapToLong(queued -> queued.unsentBits).sum();
+    for (int member = 0; member < linkBits.length; member++) {
+      links.get(member).removeIf(queued -> tracker.route(queued.ticket) == null);
+      linkBits[member] = links.get(member).stream().mapToLong(queued -> queued.unsentBits).sum();
     }
   }
 
   /**
-   * The first seat from {@code from} on whose link a chunk for the seat {@code own} would cross, or
-   * -1.
+   * The first member from {@code from} on whose link a chunk for the member {@code own} would
+   * cross, or -1.
    */
   private int nextLink(Chunk chunk, Mode mode, int own, int from) {
     if (mode == Mode.COMP) {

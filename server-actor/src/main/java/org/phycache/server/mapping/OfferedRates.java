@@ -54,11 +54,11 @@ final class OfferedRates implements RadioPolicy {
   }
 
   private void note(Lineup lineup) {
-    for (int seat = 0; !lineup.isEmpty() && seat < lineup.size(); seat++) {
-      if (lineup.user(seat) != Lineup.NOBODY) {
+    for (int member = 0; !lineup.isEmpty() && member < lineup.size(); member++) {
+      if (lineup.user(member) != Lineup.NOBODY) {
         means(lineup.mode())
-            .computeIfAbsent(lineup.user(seat), unused -> new Mean())
-            .add((double) lineup.bits()[seat]);
+            .computeIfAbsent(lineup.user(member), unused -> new Mean())
+            .add((double) lineup.bits()[member]);
       }
     }
   }

@@ -64,7 +64,7 @@ final class PluginMapping implements Mapping, ClusterView {
 
   @Override
   public boolean isCached(int cell, int object) {
-    return context.counts().isUsable(seat(cell), object);
+    return context.counts().isUsable(member(cell), object);
   }
 
   @Override
@@ -72,15 +72,15 @@ final class PluginMapping implements Mapping, ClusterView {
     return context
         .plan()
         .catalog()
-        .units((double) context.counts().stationBits(seat(cell), object));
+        .units((double) context.counts().stationBits(member(cell), object));
   }
 
-  private int seat(int cell) {
-    int seat = cluster.seatOfCell(cell);
-    if (seat < 0) {
+  private int member(int cell) {
+    int member = cluster.memberOfCell(cell);
+    if (member < 0) {
       throw new IllegalArgumentException(
           "cell " + cell + " is not one of this cluster's, " + cells);
     }
-    return seat;
+    return member;
   }
 }

@@ -85,7 +85,7 @@ final class PredictiveMapping implements Mapping {
       Deque<Chunk> queue = entry.getValue();
       while (!queue.isEmpty()
           && forecast.coordinatedChunks(user) < radioDepth
-          && !liveness.isSilent(cluster.seatOfUser(user))) {
+          && !liveness.isSilent(cluster.memberOfUser(user))) {
         route(queue.removeFirst(), Mode.COORDINATED, slot);
       }
     }

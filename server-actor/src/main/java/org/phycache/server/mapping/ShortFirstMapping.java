@@ -39,14 +39,14 @@ final class ShortFirstMapping extends HoldingMapping {
       for (Chunk chunk = request.chunks().peek();
           chunk != null && mayGo(chunk, linkBits);
           chunk = request.chunks().peek()) {
-        int seat = cluster.seatOfUser(chunk.user());
-        queuedBits[seat] += context.counts().isUsable(seat, chunk.object()) ? 0 : chunk.bits();
+        int member = cluster.memberOfUser(chunk.user());
+        queuedBits[member] += context.counts().isUsable(member, chunk.object()) ? 0 : chunk.bits();
         requests.remove(chunk);
         context.router().route(chunk, Mode.COORDINATED, slot);
       }
     }
-    for (int seat = 0; seat < queuedBits.length; seat++) {
-      queuedBits[seat] = Math.max(0, queuedBits[seat] - linkBits[seat]);
+    for (int member = 0; member < queuedBits.length; member++) {
+      queuedBits[member] = Math.max(0, queuedBits[member] - linkBits[member]);
     }
   }
 
@@ -66,9 +66,9 @@ final class ShortFirstMapping extends HoldingMapping {
   }
 
   private boolean mayGo(Chunk chunk, long[] linkBits) {
-    int seat = cluster.seatOfUser(chunk.user());
-    return !context.liveness().isSilent(seat)
-        && (context.counts().isUsable(seat, chunk.object())
-            || (double) queuedBits[seat] < linkSlots * (double) Math.max(1, linkBits[seat]));
+    int member = cluster.memberOfUser(chunk.user());
+    return !context.liveness().isSilent(member)
+        && (context.counts().isUsable(member, chunk.object())
+            || (double) queuedBits[member] < linkSlots * (double) Math.max(1, linkBits[member]));
   }
 }

@@ -74,7 +74,7 @@ final class WaitingRequests {
     CompCluster cluster = caches.cluster();
     double linkBits =
         IntStream.range(0, cluster.size())
-                .mapToDouble(seat -> plan.meanLinkBits(cluster.cellAt(seat)))
+                .mapToDouble(member -> plan.meanLinkBits(cluster.cellAt(member)))
                 .sum()
             / cluster.size();
     slotsPerBit = SIZE_WEIGHT / Math.max(1, linkBits);
@@ -117,8 +117,8 @@ final class WaitingRequests {
   List<Entry> heads() {
     for (Entry entry : arriving) {
       Chunk first = entry.chunks.getFirst();
-      int seat = caches.cluster().seatOfUser(first.user());
-      entry.queue = queues.get(2 * seat + (caches.isUsable(seat, first.object()) ? 1 : 0));
+      int member = caches.cluster().memberOfUser(first.user());
+      entry.queue = queues.get(2 * member + (caches.isUsable(member, first.object()) ? 1 : 0));
       entry.queue.add(entry);
       changed = true;
     }

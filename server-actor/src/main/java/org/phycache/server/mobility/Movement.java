@@ -41,9 +41,9 @@ public final class Movement {
     this.plan = plan;
     this.terrain = terrain;
     this.cluster = cluster;
-    for (int seat = 0; seat < cluster.size(); seat++) {
-      int cell = cluster.cellAt(seat);
-      cluster.usersAt(seat).forEach(user -> users.add(new Walker(user, cell)));
+    for (int member = 0; member < cluster.size(); member++) {
+      int cell = cluster.cellAt(member);
+      cluster.usersAt(member).forEach(user -> users.add(new Walker(user, cell)));
     }
     users.sort(Comparator.comparingInt(user -> user.id));
   }
@@ -61,12 +61,12 @@ public final class Movement {
         Handover handover = new Handover(user.id, user.cell, cell);
         handovers.add(handover);
         user.cell = cell;
-        if (cluster.seatOfCell(cell) < 0) {
+        if (cluster.memberOfCell(cell) < 0) {
           leaving.accept(handover, new Bytes(StateWriter.write(user)));
         }
       }
     }
-    users.removeIf(user -> cluster.seatOfCell(user.cell) < 0);
+    users.removeIf(user -> cluster.memberOfCell(user.cell) < 0);
   }
 
   /** Begins the prepared frame, once the users from other clusters have come. */

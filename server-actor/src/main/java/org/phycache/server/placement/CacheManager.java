@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.packet.Admission;
 import org.phycache.common.packet.CacheOrder;
@@ -75,14 +75,14 @@ public final class CacheManager {
   /** {@code networkRequests} counts each object's requests. The caller keeps it up to date. */
   public CacheManager(
       int cell,
-      Outlook outlook,
+      PlanView planView,
       PlacementPolicy policy,
       VipCounts counts,
       Int2LongMap networkRequests) {
     this.policy = policy;
 
-    uniform = outlook.plan().catalog().isUniform();
-    mirror = new CacheMirror(cell, outlook, counts, networkRequests);
+    uniform = planView.plan().catalog().isUniform();
+    mirror = new CacheMirror(cell, planView, counts, networkRequests);
   }
 
   /**
@@ -95,7 +95,7 @@ public final class CacheManager {
     CacheManager copy =
         new CacheManager(
             cell,
-            new Outlook(plan),
+            new PlanView(plan),
             new ExternalPlacement(),
             new VipCounts(plan.topology().clusterOf(cell)),
             new Int2LongOpenHashMap());

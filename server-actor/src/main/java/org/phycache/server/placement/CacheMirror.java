@@ -7,7 +7,7 @@ import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.protocol.Snapshot;
 import org.phycache.plugin.placement.StationView;
@@ -19,8 +19,8 @@ final class CacheMirror implements StationView {
   private static final int COMING_SECONDS = 10;
 
   private final int cell;
-  private final int seat;
-  private final Outlook outlook;
+  private final int member;
+  private final PlanView planView;
   private final RunPlan plan;
 
   private final VipCounts counts;
@@ -36,11 +36,11 @@ final class CacheMirror implements StationView {
   private boolean warming;
   private boolean vipsWereRead;
 
-  CacheMirror(int cell, Outlook outlook, VipCounts counts, Int2LongMap networkRequests) {
+  CacheMirror(int cell, PlanView planView, VipCounts counts, Int2LongMap networkRequests) {
     this.cell = cell;
-    this.outlook = outlook;
-    plan = outlook.plan();
-    seat = counts.cluster().seatOfCell(cell);
+    this.planView = planView;
+    plan = planView.plan();
+    member = counts.cluster().memberOfCell(cell);
 
     this.counts = counts;
     this.networkRequests = networkRequests;
@@ -113,7 +113,7 @@ final class CacheMirror implements StationView {
   void drop(int object) {
     usedBits -= sizeBits(object);
     held.remove(object);
-    counts.setUsable(seat, object, false);
+    counts.setUsable(member, object, false);
   }
 
   Snapshot.Mirror snapshot(List<Integer> fetching) {
@@ -123,12 +123,12 @@ final class CacheMirror implements StationView {
     backlogged()
         .forEach(
             object ->
-                backlog.add(new Snapshot.Count(cell, object, counts.stationBits(seat, object))));
+                backlog.add(new Snapshot.Count(cell, object, counts.stationBits(member, object))));
     return new Snapshot.Mirror(cell, objects, fetching, backlog);
   }
 
   void makeUsable(int object) {
-    counts.setUsable(seat, object, true);
+    counts.setUsable(member, object, true);
   }
 
   @Override
@@ -162,7 +162,7 @@ final class CacheMirror implements StationView {
 
   @Override
   public long capacityBits() {
-    return outlook.now().scenario().cache().bits(cell);
+    return planView.now().scenario().cache().bits(cell);
   }
 
   @Override
@@ -188,13 +188,13 @@ final class CacheMirror implements StationView {
   @Override
   public List<Integer> backlogged() {
     vipsWereRead = true;
-    return counts.backloggedObjects(seat);
+    return counts.backloggedObjects(member);
   }
 
   @Override
   public double backlog(int object) {
     vipsWereRead = true;
-    return plan.catalog().units((double) counts.stationBits(seat, object));
+    return plan.catalog().units((double) counts.stationBits(member, object));
   }
 
   @Override

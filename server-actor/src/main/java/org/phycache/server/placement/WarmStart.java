@@ -9,7 +9,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.WarmRounds;
 import org.phycache.common.network.CompCluster;
 import org.phycache.common.packet.CacheOrder;
@@ -26,9 +26,9 @@ public final class WarmStart {
 
   private WarmStart() {}
 
-  /** Returns the orders that give each station what its cache then holds, by seat. */
+  /** Returns the orders that give each station what its cache then holds, by member. */
   public static List<List<CacheOrder>> run(
-      Outlook outlook,
+      PlanView planView,
       Supplier<WarmRounds> rounds,
       CompCluster cluster,
       List<CacheManager> caches,
@@ -40,19 +40,20 @@ public final class WarmStart {
       VipCounts vips = new VipCounts(cluster);
       // CoMP puts every user's VIPs at every station, so in the long run their caches agree.
       Supplier<LfuPlacement> standIn =
-          outlook.now().scenario().get(Keys.CONTROL_MODES) == Modes.DUAL
+          planView.now().scenario().get(Keys.CONTROL_MODES) == Modes.DUAL
               ? LfuPlacement::byAllUsers
               : LfuPlacement::byOwnCell;
       List<CacheManager> standIns =
           IntStream.range(0, cluster.size())
               .mapToObj(
-                  seat ->
-                      new CacheManager(cluster.cellAt(seat), outlook, standIn.get(), vips, counts))
+                  member ->
+                      new CacheManager(
+                          cluster.cellAt(member), planView, standIn.get(), vips, counts))
               .toList();
       play(rounds.get(), cluster::cellOfUser, cluster, standIns, counts, post);
       IntStream.range(0, cluster.size())
-          .filter(seat -> caches.get(seat).waitsForVips())
-          .forEach(seat -> caches.get(seat).adopt(standIns.get(seat).held()));
+          .filter(member -> caches.get(member).waitsForVips())
+          .forEach(member -> caches.get(member).adopt(standIns.get(member).held()));
     }
     return caches.stream()
         .map(
@@ -65,7 +66,7 @@ public final class WarmStart {
 
   /**
    * After each round, what a cache missed in it is at hand. {@code caches} are those of the
-   * cluster's first seats. The conductor hears of its progress, since all this may take minutes.
+   * cluster's first members. The conductor hears of its progress, since all this may take minutes.
    */
   public static void play(
       WarmRounds rounds,
@@ -88,15 +89,15 @@ public final class WarmStart {
         }
         networkRequests.addTo(object, 1);
         caches.forEach(cache -> cache.onRequest(cell, user, object));
-        if (caches.get(cluster.seatOfCell(cell)).holds(object)) {
+        if (caches.get(cluster.memberOfCell(cell)).holds(object)) {
           hits++;
         } else {
-          missed.get(cluster.seatOfCell(cell)).add(object);
+          missed.get(cluster.memberOfCell(cell)).add(object);
         }
       }
-      for (int seat = 0; seat < caches.size(); seat++) {
+      for (int member = 0; member < caches.size(); member++) {
         post.send(new ConductorMessage.Working());
-        caches.get(seat).warm(List.copyOf(missed.get(seat)));
+        caches.get(member).warm(List.copyOf(missed.get(member)));
       }
     }
     caches.forEach(CacheManager::endWarmStart);

@@ -43,16 +43,18 @@ final class PluginPrecoder implements Transmitter {
   public void transmit(
       int slot, Channel channel, double[] weights, double[] bitsPerHz, double[] power) {
     random.startSlot(slot);
-    Arrays.setAll(power, seat -> serve == Serve.ALL || weights[seat] > 0 ? 1 : 0);
+    Arrays.setAll(power, member -> serve == Serve.ALL || weights[member] > 0 ? 1 : 0);
     if (serve == Serve.ALL) {
       rates(channel, weights, bitsPerHz);
       return;
     }
-    IntList seats = Channels.weighted(weights);
-    double[] own = new double[seats.size()];
+    IntList members = Channels.weighted(weights);
+    double[] own = new double[members.size()];
     rates(
-        among(channel, seats), seats.intStream().mapToDouble(seat -> weights[seat]).toArray(), own);
-    Arrays.setAll(bitsPerHz, seat -> seats.contains(seat) ? own[seats.indexOf(seat)] : 0);
+        among(channel, members),
+        members.intStream().mapToDouble(member -> weights[member]).toArray(),
+        own);
+    Arrays.setAll(bitsPerHz, member -> members.contains(member) ? own[members.indexOf(member)] : 0);
   }
 
   @Override
@@ -62,19 +64,19 @@ final class PluginPrecoder implements Transmitter {
   }
 
   /** The channel of the users that are put forward, from their own stations. */
-  private static Channel among(Channel channel, IntList seats) {
-    ZMatrixRMaj rows = Channels.rowsOf(channel, seats);
+  private static Channel among(Channel channel, IntList members) {
+    ZMatrixRMaj rows = Channels.rowsOf(channel, members);
     int antennas = channel.bsAntennas();
-    ZMatrixRMaj gains = new ZMatrixRMaj(rows.numRows, seats.size() * antennas);
-    for (int place = 0; place < seats.size(); place++) {
+    ZMatrixRMaj gains = new ZMatrixRMaj(rows.numRows, members.size() * antennas);
+    for (int place = 0; place < members.size(); place++) {
       Matrices.setBlock(
           gains,
           0,
           place * antennas,
-          Matrices.block(rows, 0, seats.getInt(place) * antennas, rows.numRows, antennas));
+          Matrices.block(rows, 0, members.getInt(place) * antennas, rows.numRows, antennas));
     }
     return new Channel(
-        gains, antennas, IntArrayList.toList(channel.group().intStream().map(seats::indexOf)));
+        gains, antennas, IntArrayList.toList(channel.group().intStream().map(members::indexOf)));
   }
 
   @Override

@@ -29,11 +29,11 @@ public final class SetBeams {
   private final boolean isPerfect;
 
   /**
-   * By seat, with the real and imaginary part of each entry side by side, as in all arrays here.
+   * By member, with the real and imaginary part of each entry side by side, as in all arrays here.
    */
   private final double[][] beams;
 
-  /** By seat, the place in a channel's row of each of its beam's entries. */
+  /** By member, the place in a channel's row of each of its beam's entries. */
   private final int[][] columns;
 
   private final int[] lengths;
@@ -63,8 +63,8 @@ public final class SetBeams {
   /**
    * Forms one slot's beams, and scores them.
    *
-   * @param senders by seat, the stations that send to its user; empty where it has none
-   * @param gains by seat and station, the mean of each entry's squared size
+   * @param senders by member, the stations that send to its user; empty where it has none
+   * @param gains by member and station, the mean of each entry's squared size
    */
   public void serve(
       Channel estimate,
@@ -74,47 +74,47 @@ public final class SetBeams {
       Sinrs sinrs,
       double[] power) {
 
-    for (int seat = 0; seat < cells; seat++) {
-      lengths[seat] = senders[seat].size() * antennas;
-      for (int entry = 0; entry < lengths[seat]; entry++) {
-        columns[seat][entry] =
-            2 * (senders[seat].getInt(entry / antennas) * antennas + entry % antennas);
+    for (int member = 0; member < cells; member++) {
+      lengths[member] = senders[member].size() * antennas;
+      for (int entry = 0; entry < lengths[member]; entry++) {
+        columns[member][entry] =
+            2 * (senders[member].getInt(entry / antennas) * antennas + entry % antennas);
       }
-      if (lengths[seat] > 0 && truth.userAntennas() > 1) {
-        listen(estimate.gains(), truth.gains(), seat);
+      if (lengths[member] > 0 && truth.userAntennas() > 1) {
+        listen(estimate.gains(), truth.gains(), member);
       }
     }
     double[] known = truth.userAntennas() > 1 ? knownRows : estimate.gains().data;
     double[] real = truth.userAntennas() > 1 ? trueRows : truth.gains().data;
     Arrays.fill(loads, 0);
-    for (int seat = 0; seat < cells; seat++) {
-      if (lengths[seat] > 0) {
-        aim(seat, known, gains);
-        addPower(seat, senders[seat], loads);
+    for (int member = 0; member < cells; member++) {
+      if (lengths[member] > 0) {
+        aim(member, known, gains);
+        addPower(member, senders[member], loads);
       }
     }
     Arrays.fill(power, 0);
-    for (int seat = 0; seat < cells; seat++) {
+    for (int member = 0; member < cells; member++) {
       double busiest = 0;
-      for (int sender = 0; sender < senders[seat].size(); sender++) {
-        busiest = Math.max(busiest, loads[senders[seat].getInt(sender)]);
+      for (int sender = 0; sender < senders[member].size(); sender++) {
+        busiest = Math.max(busiest, loads[senders[member].getInt(sender)]);
       }
-      scale(seat, busiest);
-      addPower(seat, senders[seat], power);
+      scale(member, busiest);
+      addPower(member, senders[member], power);
     }
-    for (int seat = 0; seat < cells; seat++) {
-      sinrs.real()[seat] = lengths[seat] == 0 ? 0 : sinr(seat, real, gains[seat], 0);
-      sinrs.expected()[seat] =
-          lengths[seat] == 0 || isPerfect
-              ? sinrs.real()[seat]
-              : sinr(seat, known, gains[seat], error);
+    for (int member = 0; member < cells; member++) {
+      sinrs.real()[member] = lengths[member] == 0 ? 0 : sinr(member, real, gains[member], 0);
+      sinrs.expected()[member] =
+          lengths[member] == 0 || isPerfect
+              ? sinrs.real()[member]
+              : sinr(member, known, gains[member], error);
     }
   }
 
-  private void aim(int seat, double[] known, double[][] gains) {
-    int length = lengths[seat];
-    double[] beam = beams[seat];
-    gather(known, seat, seat);
+  private void aim(int member, double[] known, double[][] gains) {
+    int length = lengths[member];
+    double[] beam = beams[member];
+    gather(known, member, member);
     for (int entry = 0; entry < length; entry++) {
       beam[2 * entry] = row[2 * entry];
       beam[2 * entry + 1] = -row[2 * entry + 1];
@@ -122,9 +122,9 @@ public final class SetBeams {
     if (!matched) {
       Arrays.fill(matrix, 0, 2 * length * length, 0);
       for (int other = 0; other < cells; other++) {
-        if (other != seat && lengths[other] > 0) {
-          gather(known, other, seat);
-          addLeakage(length, columns[seat], gains[other]);
+        if (other != member && lengths[other] > 0) {
+          gather(known, other, member);
+          addLeakage(length, columns[member], gains[other]);
         }
       }
       factor(length);
@@ -134,7 +134,7 @@ public final class SetBeams {
     for (int part = 0; part < 2 * length; part++) {
       squared += beam[part] * beam[part];
     }
-    scale(seat, squared);
+    scale(member, squared);
   }
 
   /** Copies one user's channel from the antennas of a beam. */
@@ -213,16 +213,16 @@ public final class SetBeams {
   }
 
   /** Divides a beam by the root of {@code power}. One that has under- or overflowed becomes 0. */
-  private void scale(int seat, double power) {
+  private void scale(int member, double power) {
     double factor = 1 / Math.sqrt(power);
     boolean sound = factor > 0 && factor < Double.POSITIVE_INFINITY;
-    for (int part = 0; part < 2 * lengths[seat]; part++) {
-      beams[seat][part] = sound ? beams[seat][part] * factor : 0;
+    for (int part = 0; part < 2 * lengths[member]; part++) {
+      beams[member][part] = sound ? beams[member][part] * factor : 0;
     }
   }
 
-  private void addPower(int seat, IntList senders, double[] byStation) {
-    double[] beam = beams[seat];
+  private void addPower(int member, IntList senders, double[] byStation) {
+    double[] beam = beams[member];
     for (int sender = 0, part = 0; sender < senders.size(); sender++) {
       double sum = 0;
       for (int end = part + 2 * antennas; part < end; part++) {
@@ -233,8 +233,8 @@ public final class SetBeams {
   }
 
   /** Each beam v arrives with the power (1 - doubt) |h v|^2 + doubt v* G v. */
-  private double sinr(int seat, double[] rows, double[] gains, double doubt) {
-    int first = 2 * seat * cells * antennas;
+  private double sinr(int member, double[] rows, double[] gains, double doubt) {
+    int first = 2 * member * cells * antennas;
     double signal = 0;
     double noise = 1;
     for (int other = 0; other < cells; other++) {
@@ -254,8 +254,8 @@ public final class SetBeams {
                 * (beam[2 * entry] * beam[2 * entry] + beam[2 * entry + 1] * beam[2 * entry + 1]);
       }
       double heard = (1 - doubt) * (real * real + imaginary * imaginary) + doubt * spread;
-      signal = other == seat ? heard : signal;
-      noise += other == seat ? 0 : heard;
+      signal = other == member ? heard : signal;
+      noise += other == member ? 0 : heard;
     }
     return signal / noise;
   }
@@ -264,9 +264,9 @@ public final class SetBeams {
    * Combines a user's antennas along the strongest direction of its estimated channel from its own
    * station: the column that survives repeated squaring of H H*.
    */
-  private void listen(ZMatrixRMaj estimate, ZMatrixRMaj truth, int seat) {
+  private void listen(ZMatrixRMaj estimate, ZMatrixRMaj truth, int member) {
     int own = truth.numRows / cells;
-    ZMatrixRMaj channel = Matrices.block(estimate, seat * own, seat * antennas, own, antennas);
+    ZMatrixRMaj channel = Matrices.block(estimate, member * own, member * antennas, own, antennas);
     ZMatrixRMaj gram = Matrices.timesH(channel, channel);
     for (int round = 0; round < SQUARINGS; round++) {
       gram = unit(gram);
@@ -279,17 +279,17 @@ public final class SetBeams {
     ZMatrixRMaj direction = unit(Matrices.block(gram, 0, largest, own, 1));
     int width = 2 * truth.numCols;
     System.arraycopy(
-        Matrices.hTimes(direction, Matrices.block(estimate, seat * own, 0, own, truth.numCols))
+        Matrices.hTimes(direction, Matrices.block(estimate, member * own, 0, own, truth.numCols))
             .data,
         0,
         knownRows,
-        seat * width,
+        member * width,
         width);
     System.arraycopy(
-        Matrices.hTimes(direction, Matrices.block(truth, seat * own, 0, own, truth.numCols)).data,
+        Matrices.hTimes(direction, Matrices.block(truth, member * own, 0, own, truth.numCols)).data,
         0,
         trueRows,
-        seat * width,
+        member * width,
         width);
   }
 

@@ -5,8 +5,8 @@ import org.ejml.data.ZMatrixRMaj;
 import org.phycache.plugin.radio.Channel;
 
 /**
- * By seat, the SINR of each of a user's streams: as the stations expect it from their estimate, and
- * as it is on the true channel. Both are 0 for a user without a beam. The arrays are live.
+ * By member, the SINR of each of a user's streams: as the stations expect it from their estimate,
+ * and as it is on the true channel. Both are 0 for a user without a beam. The arrays are live.
  */
 public final class Sinrs {
   private final double[] expected;
@@ -32,7 +32,7 @@ public final class Sinrs {
 
   /** Takes both from rates on the true channel, as if a user's streams were equally strong. */
   public void setFrom(double[] bitsPerHz, int streams) {
-    Arrays.setAll(real, seat -> Shannon.snr(bitsPerHz[seat] / streams));
+    Arrays.setAll(real, member -> Shannon.snr(bitsPerHz[member] / streams));
     System.arraycopy(real, 0, expected, 0, real.length);
   }
 
@@ -40,7 +40,7 @@ public final class Sinrs {
    * Expects of each beam v the power (1 - e) |h v|^2 + e v* G v, for a precoder that shows its
    * beams.
    *
-   * @param gains G, by seat and station
+   * @param gains G, by member and station
    */
   public void expect(
       Transmitter precoder, Channel estimate, double[] weights, double[][] gains, double error) {
@@ -48,8 +48,8 @@ public final class Sinrs {
     ZMatrixRMaj heard =
         Matrices.scaled(Matrices.times(estimate.gains(), beams), Math.sqrt(1 - error));
     int streams = estimate.userAntennas();
-    for (int seat = 0; seat < real.length; seat++) {
-      if (real[seat] > 0) {
+    for (int member = 0; member < real.length; member++) {
+      if (real[member] > 0) {
         double ownSpread = 0;
         double noise = 1;
         double interference = 0;
@@ -58,20 +58,22 @@ public final class Sinrs {
           for (int antenna = 0; antenna < beams.numRows; antenna++) {
             spread +=
                 error
-                    * gains[seat][antenna / estimate.bsAntennas()]
+                    * gains[member][antenna / estimate.bsAntennas()]
                     * squared(beams, antenna, stream);
           }
-          boolean own = stream / streams == seat;
+          boolean own = stream / streams == member;
           ownSpread += own ? spread / streams : 0;
           noise += own ? 0 : spread;
-          for (int antenna = seat * streams; !own && antenna < (seat + 1) * streams; antenna++) {
+          for (int antenna = member * streams;
+              !own && antenna < (member + 1) * streams;
+              antenna++) {
             interference += squared(heard, antenna, stream) / streams;
           }
         }
         double bitsPerHz =
-            Reception.of(Matrices.scaled(heard, 1 / Math.sqrt(noise)), seat * streams, streams)
+            Reception.of(Matrices.scaled(heard, 1 / Math.sqrt(noise)), member * streams, streams)
                 .bitsPerHz();
-        expected[seat] = Shannon.snr(bitsPerHz / streams) + ownSpread / (noise + interference);
+        expected[member] = Shannon.snr(bitsPerHz / streams) + ownSpread / (noise + interference);
       }
     }
   }

@@ -76,8 +76,8 @@ final class ZeroForcingKernel implements Beamformer {
       return;
     }
     double rate = channel.userAntennas() * scaleToBudget(sumByStation(power));
-    for (int seat = 0; seat < power.length; seat++) {
-      bitsPerHz[seat] = servesIdle || weights[seat] > 0 ? rate : 0;
+    for (int member = 0; member < power.length; member++) {
+      bitsPerHz[member] = servesIdle || weights[member] > 0 ? rate : 0;
     }
   }
 

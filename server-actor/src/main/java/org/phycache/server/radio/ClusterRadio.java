@@ -34,12 +34,12 @@ public interface ClusterRadio extends RadioRates {
   }
 
   /** A user's mean gain from a station, up to a factor that is the same for all stations. */
-  default double meanGain(int user, int seat) {
+  default double meanGain(int user, int member) {
     return 1;
   }
 
   /**
-   * By seat, a user's mean received power over its noise and outside interference. It is empty
+   * By member, a user's mean received power over its noise and outside interference. It is empty
    * without a channel.
    */
   default double[] overNoise(int user) {

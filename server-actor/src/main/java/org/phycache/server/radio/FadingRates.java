@@ -36,8 +36,8 @@ public final class FadingRates implements RateSource {
       power = new long[entries];
     }
 
-    void put(int slot, long[] bySeat, long[] column) {
-      System.arraycopy(bySeat, 0, column, (slot - from) * bySeat.length, bySeat.length);
+    void put(int slot, long[] byMember, long[] column) {
+      System.arraycopy(byMember, 0, column, (slot - from) * byMember.length, byMember.length);
     }
   }
 

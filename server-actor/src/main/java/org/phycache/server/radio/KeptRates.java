@@ -13,7 +13,7 @@ final class KeptRates {
   private final int slots;
   private final int cells;
 
-  /** For each slot and mode: the slot plus 1, and by seat the users, the bits and the powers. */
+  /** For each slot and mode: the slot plus 1, and by member the users, the bits and the powers. */
   private final long[] kept;
 
   KeptRates(int stepSlots, int cells) {
@@ -26,8 +26,8 @@ final class KeptRates {
   boolean fill(int slot, Lineup lineup) {
     int at = start(slot, lineup);
     boolean same = kept[at++] == slot + 1;
-    for (int seat = 0; same && seat < cells; seat++) {
-      same = kept[at + seat] == lineup.user(seat);
+    for (int member = 0; same && member < cells; member++) {
+      same = kept[at + member] == lineup.user(member);
     }
     if (same) {
       System.arraycopy(kept, at + cells, lineup.bits(), 0, cells);
@@ -39,10 +39,10 @@ final class KeptRates {
   void keep(int slot, Lineup lineup) {
     int at = start(slot, lineup);
     kept[at++] = slot + 1L;
-    for (int seat = 0; seat < cells; seat++) {
-      kept[at + seat] = lineup.user(seat);
-      kept[at + cells + seat] = lineup.bits()[seat];
-      kept[at + 2 * cells + seat] = lineup.compPower()[seat];
+    for (int member = 0; member < cells; member++) {
+      kept[at + member] = lineup.user(member);
+      kept[at + cells + member] = lineup.bits()[member];
+      kept[at + 2 * cells + member] = lineup.compPower()[member];
     }
   }
 

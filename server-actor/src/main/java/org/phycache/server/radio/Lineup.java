@@ -9,7 +9,7 @@ import org.phycache.model.Mode;
 import org.phycache.server.precoder.Sinrs;
 
 /**
- * The users that a cluster's cells put forward for one mode in one slot, by seat, with their
+ * The users that a cluster's cells put forward for one mode in one slot, by member, with their
  * weights and the rates that the radio offers them. One instance is filled again for each slot, and
  * its arrays are live.
  */
@@ -57,8 +57,8 @@ public final class Lineup {
     return users.length;
   }
 
-  public int user(int seat) {
-    return users[seat];
+  public int user(int member) {
+    return users[member];
   }
 
   /** 0 where nobody is put forward. */
@@ -85,7 +85,7 @@ public final class Lineup {
   }
 
   /**
-   * Under serving sets, by seat, the stations that send to its user. Empty stands for its own
+   * Under serving sets, by member, the stations that send to its user. Empty stands for its own
    * alone.
    */
   public IntList[] senders() {
@@ -93,8 +93,8 @@ public final class Lineup {
   }
 
   /** A user to which several stations send counts as in CoMP mode. */
-  public Mode modeOf(int seat) {
-    return senders[seat].size() > 1 ? Mode.COMP : mode;
+  public Mode modeOf(int member) {
+    return senders[member].size() > 1 ? Mode.COMP : mode;
   }
 
   Sinrs sinrs() {
@@ -102,21 +102,21 @@ public final class Lineup {
     return sinrs;
   }
 
-  /** Under link adaptation, by seat, the modulation and coding scheme. */
+  /** Under link adaptation, by member, the modulation and coding scheme. */
   public int[] schemes() {
     return schemes;
   }
 
   /**
-   * Under link adaptation, by seat, whether the block was lost. Only the real radio learns that.
+   * Under link adaptation, by member, whether the block was lost. Only the real radio learns that.
    */
   public boolean[] failed() {
     return failed;
   }
 
-  /** What a seat's user gets of its rate. */
-  public long receivedBits(int seat) {
-    return failed[seat] ? 0 : bits[seat];
+  /** What a member's user gets of its rate. */
+  public long receivedBits(int member) {
+    return failed[member] ? 0 : bits[member];
   }
 
   /** Whether it is the real radio's, and not that of a virtual plane or a forecast. */
@@ -135,32 +135,32 @@ public final class Lineup {
   /** Empties it for a slot. */
   public void begin(int next) {
     slot = next;
-    for (int seat = 0; !empty && seat < users.length; seat++) {
-      users[seat] = NOBODY;
-      weights[seat] = 0;
-      bits[seat] = 0;
+    for (int member = 0; !empty && member < users.length; member++) {
+      users[member] = NOBODY;
+      weights[member] = 0;
+      bits[member] = 0;
     }
     empty = true;
   }
 
   /** Whether the user is now its cell's choice. Offer a cell's users by rising id. */
-  public boolean offer(int seat, int user, double weight) {
+  public boolean offer(int member, int user, double weight) {
     boolean leads =
-        users[seat] == NOBODY
-            || scheduler.priority(slot, mode, seat, user, weight)
-                > scheduler.priority(slot, mode, seat, users[seat], weights[seat]);
+        users[member] == NOBODY
+            || scheduler.priority(slot, mode, member, user, weight)
+                > scheduler.priority(slot, mode, member, users[member], weights[member]);
     if (leads) {
-      users[seat] = user;
-      weights[seat] = weight;
+      users[member] = user;
+      weights[member] = weight;
       empty = false;
     }
     return leads;
   }
 
-  public void withdraw(int seat) {
-    users[seat] = NOBODY;
-    weights[seat] = 0;
-    bits[seat] = 0;
+  public void withdraw(int member) {
+    users[member] = NOBODY;
+    weights[member] = 0;
+    bits[member] = 0;
   }
 
   public boolean hasAnyone() {
@@ -169,25 +169,25 @@ public final class Lineup {
 
   public double weightedSum() {
     double sum = 0;
-    for (int seat = 0; seat < users.length; seat++) {
-      sum += weights[seat] * (double) bits[seat];
+    for (int member = 0; member < users.length; member++) {
+      sum += weights[member] * (double) bits[member];
     }
     return sum;
   }
 
-  /** Tells the scheduler that a seat's user has had its rate. */
-  public void served(int seat) {
-    scheduler.onServed(slot, mode, seat, users[seat], bits[seat]);
+  /** Tells the scheduler that a member's user has had its rate. */
+  public void served(int member) {
+    scheduler.onServed(slot, mode, member, users[member], bits[member]);
   }
 
   /** Takes over its slot, users and rates. */
   public void copyFrom(Lineup other) {
     slot = other.slot;
     empty = other.empty;
-    for (int seat = 0; seat < users.length; seat++) {
-      users[seat] = other.users[seat];
-      bits[seat] = other.bits[seat];
-      compPower[seat] = other.compPower[seat];
+    for (int member = 0; member < users.length; member++) {
+      users[member] = other.users[member];
+      bits[member] = other.bits[member];
+      compPower[member] = other.compPower[member];
     }
     if (other.adapted) {
       sinrs.copyFrom(other.sinrs);

@@ -70,18 +70,18 @@ public final class LinkAdaptation {
    */
   void choose(int slot, Lineup lineup) {
     double[] expected = lineup.sinrs().expected();
-    for (int seat = 0; seat < lineup.size(); seat++) {
-      Offset offset = offsets.get(lineup.user(seat));
+    for (int member = 0; member < lineup.size(); member++) {
+      Offset offset = offsets.get(lineup.user(member));
       double sinr =
-          expected[seat]
+          expected[member]
               / (lineup.isReal() || offset.frame != slot / frameSlots
                   ? offset.factor
                   : offset.factorAtFrameStart);
       int found = Arrays.binarySearch(needs, sinr);
       int scheme = Math.max(0, found >= 0 ? found : -found - 2);
-      lineup.schemes()[seat] = scheme;
-      lineup.bits()[seat] =
-          expected[seat] > 0 && lineup.user(seat) != Lineup.NOBODY
+      lineup.schemes()[member] = scheme;
+      lineup.bits()[member] =
+          expected[member] > 0 && lineup.user(member) != Lineup.NOBODY
               ? (long) (efficiency(scheme) * symbols)
               : 0;
     }
@@ -89,14 +89,15 @@ public final class LinkAdaptation {
 
   /** Finds which of the blocks that were really sent are lost. */
   void send(int slot, Lineup lineup) {
-    for (int seat = 0; seat < lineup.size(); seat++) {
-      boolean sent = lineup.bits()[seat] > 0;
-      lineup.failed()[seat] = sent && lineup.sinrs().real()[seat] < needs[lineup.schemes()[seat]];
-      if (sent && (lineup.failed()[seat] || offsets.get(lineup.user(seat)).decibels > 0)) {
+    for (int member = 0; member < lineup.size(); member++) {
+      boolean sent = lineup.bits()[member] > 0;
+      lineup.failed()[member] =
+          sent && lineup.sinrs().real()[member] < needs[lineup.schemes()[member]];
+      if (sent && (lineup.failed()[member] || offsets.get(lineup.user(member)).decibels > 0)) {
         learn(
-            offsets.computeIfAbsent(lineup.user(seat), unused -> new Offset()),
+            offsets.computeIfAbsent(lineup.user(member), unused -> new Offset()),
             slot / frameSlots,
-            lineup.failed()[seat]);
+            lineup.failed()[member]);
       }
     }
   }

@@ -67,20 +67,21 @@ final class ModeRadio {
   }
 
   private void round(Lineup lineup) {
-    for (int seat = 0; seat < bitsPerHz.length; seat++) {
-      if (!(bitsPerHz[seat] >= 0 && bitsPerHz[seat] < MAX_BITS_PER_HZ)) {
+    for (int member = 0; member < bitsPerHz.length; member++) {
+      if (!(bitsPerHz[member] >= 0 && bitsPerHz[member] < MAX_BITS_PER_HZ)) {
         throw new RunFailed(
-            "The precoder " + precoder + " gave a rate of " + bitsPerHz[seat] + " bit/s/Hz.");
+            "The precoder " + precoder + " gave a rate of " + bitsPerHz[member] + " bit/s/Hz.");
       }
-      lineup.bits()[seat] = (long) (bitsPerHz[seat] * hertzSeconds);
+      lineup.bits()[member] = (long) (bitsPerHz[member] * hertzSeconds);
     }
-    for (int seat = 0; lineup.mode() == Mode.COMP && seat < shares.length; seat++) {
-      lineup.compPower()[seat] = (long) (shares[seat] * ServerMessage.Loads.FULL_POWER + 0.5);
+    for (int member = 0; lineup.mode() == Mode.COMP && member < shares.length; member++) {
+      lineup.compPower()[member] = (long) (shares[member] * ServerMessage.Loads.FULL_POWER + 0.5);
     }
   }
 
   /**
-   * After {@link #fill}, for link adaptation. {@code gains} has the mean gains by seat and station.
+   * After {@link #fill}, for link adaptation. {@code gains} has the mean gains by member and
+   * station.
    */
   void findSinrs(ChannelState state, double[][] gains, Lineup lineup) {
     lineup.sinrs().setFrom(bitsPerHz, state.truth().userAntennas());

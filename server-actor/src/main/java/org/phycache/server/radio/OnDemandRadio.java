@@ -35,7 +35,7 @@ import org.phycache.server.precoder.Transmitter.GroupUse;
  */
 final class OnDemandRadio implements ClusterRadio {
 
-  /** One user's links to the cluster's stations, by seat. */
+  /** One user's links to the cluster's stations, by member. */
   private static final class Links {
     private final double[] gains;
     private final double[] deviations;
@@ -47,7 +47,7 @@ final class OnDemandRadio implements ClusterRadio {
     Links(MeanGains.OfUser means, CompCluster cluster) {
       this.means = means;
       gains = new double[cluster.size()];
-      Arrays.setAll(gains, seat -> means.from(cluster.cellAt(seat)));
+      Arrays.setAll(gains, member -> means.from(cluster.cellAt(member)));
       deviations = new double[gains.length];
       overNoise = new double[gains.length];
     }
@@ -60,7 +60,7 @@ final class OnDemandRadio implements ClusterRadio {
   private final @Nullable SetRadio sets;
   private final @Nullable LinkAdaptation adaptation;
 
-  /** By seat, the mean gains of the user whose channel was drawn last. */
+  /** By member, the mean gains of the user whose channel was drawn last. */
   private final double[][] drawnGains;
 
   private final ChannelState state;
@@ -148,8 +148,8 @@ final class OnDemandRadio implements ClusterRadio {
   }
 
   @Override
-  public double meanGain(int user, int seat) {
-    return links(user).gains[seat];
+  public double meanGain(int user, int member) {
+    return links(user).gains[member];
   }
 
   @Override
@@ -180,11 +180,11 @@ final class OnDemandRadio implements ClusterRadio {
   /** Only the stations that send are heard. */
   private void fillSets(int slot, Lineup lineup, SetRadio radio) {
     IntList sending = radio.sendingStations(lineup);
-    for (int seat = 0; seat < lineup.size(); seat++) {
-      if (lineup.user(seat) != Lineup.NOBODY) {
-        Links links = links(lineup.user(seat));
+    for (int member = 0; member < lineup.size(); member++) {
+      if (lineup.user(member) != Lineup.NOBODY) {
+        Links links = links(lineup.user(member));
         for (int place = 0; place < sending.size(); place++) {
-          draw(slot, lineup.user(seat), seat, links, sending.getInt(place));
+          draw(slot, lineup.user(member), member, links, sending.getInt(place));
         }
       }
     }
@@ -201,17 +201,17 @@ final class OnDemandRadio implements ClusterRadio {
     }
 
     if (radio.groupUse() == GroupUse.ALONE) {
-      for (int member = 0; member < group.size(); member++) {
-        int seat = group.getInt(member);
-        Links links = links(lineup.user(seat));
+      for (int place = 0; place < group.size(); place++) {
+        int member = group.getInt(place);
+        Links links = links(lineup.user(member));
         for (int other = 0; other < group.size(); other++) {
-          draw(slot, lineup.user(seat), seat, links, group.getInt(other));
+          draw(slot, lineup.user(member), member, links, group.getInt(other));
         }
       }
     } else {
-      for (int seat = 0; seat < lineup.size(); seat++) {
-        if (lineup.user(seat) != Lineup.NOBODY) {
-          drawRow(slot, lineup.user(seat), seat);
+      for (int member = 0; member < lineup.size(); member++) {
+        if (lineup.user(member) != Lineup.NOBODY) {
+          drawRow(slot, lineup.user(member), member);
         }
       }
     }
@@ -228,30 +228,30 @@ final class OnDemandRadio implements ClusterRadio {
   private void drawGroup(int slot, Lineup lineup) {
 
     group.clear();
-    for (int seat = 0; seat < lineup.size(); seat++) {
-      if (lineup.user(seat) != Lineup.NOBODY) {
-        groupRanks[seat] =
-            RandomStream.mix(groupKey + ((long) slot << Integer.SIZE | cluster.cellAt(seat)));
+    for (int member = 0; member < lineup.size(); member++) {
+      if (lineup.user(member) != Lineup.NOBODY) {
+        groupRanks[member] =
+            RandomStream.mix(groupKey + ((long) slot << Integer.SIZE | cluster.cellAt(member)));
         int place = group.size();
-        while (place > 0 && groupRanks[group.getInt(place - 1)] > groupRanks[seat]) {
+        while (place > 0 && groupRanks[group.getInt(place - 1)] > groupRanks[member]) {
           place--;
         }
-        group.add(place, seat);
+        group.add(place, member);
         group.size(Math.min(groupSize, group.size()));
       }
     }
   }
 
-  private void drawRow(int slot, int user, int seat) {
+  private void drawRow(int slot, int user, int member) {
     Links links = links(user);
     for (int station = 0; station < cluster.size(); station++) {
-      draw(slot, user, seat, links, station);
+      draw(slot, user, member, links, station);
     }
   }
 
-  private void draw(int slot, int user, int seat, Links links, int station) {
-    drawnGains[seat] = links.overNoise;
-    state.draw(slot, user, seat, cluster.cellAt(station), station, links.deviations[station]);
+  private void draw(int slot, int user, int member, Links links, int station) {
+    drawnGains[member] = links.overNoise;
+    state.draw(slot, user, member, cluster.cellAt(station), station, links.deviations[station]);
   }
 
   private Links links(int user) {
@@ -267,12 +267,12 @@ final class OnDemandRadio implements ClusterRadio {
             unused -> new Links(place == null ? meanGains.of(user) : meanGains.at(place), cluster));
     double z =
         outsideIsSilent ? 1 / power : links.means.noiseAndInterference(1 / power, cluster, loads);
-    for (int seat = 0; seat < links.gains.length; seat++) {
-      links.overNoise[seat] = links.gains[seat] / z;
-      links.deviations[seat] = Math.sqrt(links.overNoise[seat] / 2);
+    for (int member = 0; member < links.gains.length; member++) {
+      links.overNoise[member] = links.gains[member] / z;
+      links.deviations[member] = Math.sqrt(links.overNoise[member] / 2);
     }
     links.efficiency =
-        StrictMath.log1p(links.gains[cluster.seatOfUser(user)] / z) / StrictMath.log(2);
+        StrictMath.log1p(links.gains[cluster.memberOfUser(user)] / z) / StrictMath.log(2);
     links.loadsSlot = loadsSlot;
     return links;
   }

@@ -28,11 +28,11 @@ final class PluginScheduler implements UserScheduler {
   }
 
   @Override
-  public double priority(int slot, Mode mode, int seat, int user, double weight) {
+  public double priority(int slot, Mode mode, int member, int user, double weight) {
     double priority =
         guarded.priority(
             new Scheduler.Candidate(
-                slot, mode, cluster.cellAt(seat), user, weight, radio.efficiency(user)));
+                slot, mode, cluster.cellAt(member), user, weight, radio.efficiency(user)));
     if (Double.isNaN(priority)) {
       throw new RunFailed(
           "The scheduler %s gave user %s a priority of NaN in slot %s."
@@ -42,7 +42,7 @@ final class PluginScheduler implements UserScheduler {
   }
 
   @Override
-  public void onServed(int slot, Mode mode, int seat, int user, long bits) {
+  public void onServed(int slot, Mode mode, int member, int user, long bits) {
     guarded.onServed(slot, mode, user, bits);
   }
 }

@@ -34,12 +34,12 @@ final class ProportionalFair implements UserScheduler {
   }
 
   @Override
-  public double priority(int slot, Mode mode, int seat, int user, double weight) {
+  public double priority(int slot, Mode mode, int member, int user, double weight) {
     return radio.efficiency(user) / Math.max(LEAST_BITS, averages.get(user).at(slot));
   }
 
   @Override
-  public void onServed(int slot, Mode mode, int seat, int user, long bits) {
+  public void onServed(int slot, Mode mode, int member, int user, long bits) {
     averages.put(user, new Average(slot, averages.get(user).at(slot) + GAIN * (double) bits));
   }
 }

@@ -35,7 +35,7 @@ final class RateFeed implements ClusterRadio {
   private final Int2ObjectMap<double[]> overNoise = new Int2ObjectOpenHashMap<>();
   private double power = 1;
 
-  /** By seat, what each mode has offered in the step's slots in which the real radio had work. */
+  /** By member, what each mode has offered in the step's slots in which the real radio had work. */
   private final double[] compBits;
 
   private final double[] coordinatedBits;
@@ -45,7 +45,7 @@ final class RateFeed implements ClusterRadio {
 
   /**
    * {@code weighted} takes over in the modes whose precoder uses weights. {@code gains} are a
-   * user's mean ones at the first power, by seat.
+   * user's mean ones at the first power, by member.
    */
   RateFeed(
       CompCluster cluster,
@@ -132,13 +132,13 @@ final class RateFeed implements ClusterRadio {
   @Override
   public Optional<List<Report.Offered>> endStep(Step step) {
     List<Report.Offered> offered = new ArrayList<>();
-    for (int seat = 0; busySlots > 0 && seat < cluster.size(); seat++) {
-      int user = cluster.usersAt(seat).getInt(0);
+    for (int member = 0; busySlots > 0 && member < cluster.size(); member++) {
+      int user = cluster.usersAt(member).getInt(0);
       offered.add(
-          new Report.Offered(user, cluster.cellAt(seat), Mode.COMP, busySlots, compBits[seat]));
+          new Report.Offered(user, cluster.cellAt(member), Mode.COMP, busySlots, compBits[member]));
       offered.add(
           new Report.Offered(
-              user, cluster.cellAt(seat), Mode.COORDINATED, busySlots, coordinatedBits[seat]));
+              user, cluster.cellAt(member), Mode.COORDINATED, busySlots, coordinatedBits[member]));
     }
     busySlots = 0;
     Arrays.fill(compBits, 0);
@@ -150,8 +150,8 @@ final class RateFeed implements ClusterRadio {
   private void addSlot(int slot, Mode mode, double[] totals) {
     LongList bits = column(slot, mode);
     int first = (slot - current.from()) * totals.length;
-    for (int seat = 0; seat < totals.length; seat++) {
-      totals[seat] += (double) bits.getLong(first + seat);
+    for (int member = 0; member < totals.length; member++) {
+      totals[member] += (double) bits.getLong(first + member);
     }
   }
 

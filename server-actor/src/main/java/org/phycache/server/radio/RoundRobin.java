@@ -10,12 +10,12 @@ final class RoundRobin implements UserScheduler {
   private final int[][] next = new int[Mode.values().length][Keys.MAX_CLUSTER_SIZE];
 
   @Override
-  public double priority(int slot, Mode mode, int seat, int user, double weight) {
-    return -Math.floorMod(user - next[mode.ordinal()][seat], Topology.MAX_USERS);
+  public double priority(int slot, Mode mode, int member, int user, double weight) {
+    return -Math.floorMod(user - next[mode.ordinal()][member], Topology.MAX_USERS);
   }
 
   @Override
-  public void onServed(int slot, Mode mode, int seat, int user, long bits) {
-    next[mode.ordinal()][seat] = user + 1;
+  public void onServed(int slot, Mode mode, int member, int user, long bits) {
+    next[mode.ordinal()][member] = user + 1;
   }
 }

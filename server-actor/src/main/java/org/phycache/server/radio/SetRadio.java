@@ -34,7 +34,7 @@ final class SetRadio {
     hertzSeconds = scenario.time().perSlot(scenario.get(Keys.RADIO_BANDWIDTH));
     alone =
         IntStream.range(0, cells + 1)
-            .mapToObj(seat -> new IntArrayList(seat < cells ? new int[] {seat} : new int[0]))
+            .mapToObj(member -> new IntArrayList(member < cells ? new int[] {member} : new int[0]))
             .toArray(IntList[]::new);
     senders = new IntList[cells];
     sends = new boolean[cells];
@@ -45,14 +45,14 @@ final class SetRadio {
   IntList sendingStations(Lineup lineup) {
     Arrays.fill(sends, false);
     sending.clear();
-    for (int seat = 0; seat < senders.length; seat++) {
-      IntList named = lineup.senders()[seat];
-      senders[seat] =
-          lineup.user(seat) == Lineup.NOBODY
+    for (int member = 0; member < senders.length; member++) {
+      IntList named = lineup.senders()[member];
+      senders[member] =
+          lineup.user(member) == Lineup.NOBODY
               ? alone[senders.length]
-              : named.isEmpty() ? alone[seat] : named;
-      for (int place = 0; place < senders[seat].size(); place++) {
-        int station = senders[seat].getInt(place);
+              : named.isEmpty() ? alone[member] : named;
+      for (int place = 0; place < senders[member].size(); place++) {
+        int station = senders[member].getInt(place);
         if (!sends[station]) {
           sends[station] = true;
           sending.add(station);
@@ -66,12 +66,12 @@ final class SetRadio {
   void fill(double[][] gains, Lineup lineup) {
     beams.serve(state.estimate(), state.truth(), senders, gains, lineup.sinrs(), shares);
     lineup.setHasPower();
-    for (int seat = 0; seat < senders.length; seat++) {
-      lineup.bits()[seat] =
-          senders[seat].isEmpty()
+    for (int member = 0; member < senders.length; member++) {
+      lineup.bits()[member] =
+          senders[member].isEmpty()
               ? 0
-              : (long) (Shannon.bitsPerHz(lineup.sinrs().real()[seat]) * hertzSeconds);
-      lineup.compPower()[seat] = (long) (shares[seat] * ServerMessage.Loads.FULL_POWER + 0.5);
+              : (long) (Shannon.bitsPerHz(lineup.sinrs().real()[member]) * hertzSeconds);
+      lineup.compPower()[member] = (long) (shares[member] * ServerMessage.Loads.FULL_POWER + 0.5);
     }
   }
 }

@@ -9,12 +9,12 @@ import org.phycache.model.Mode;
 @FunctionalInterface
 public interface UserScheduler {
   /** For cells of one user, where there is nothing to decide. */
-  UserScheduler BY_WEIGHT = (slot, mode, seat, user, weight) -> weight;
+  UserScheduler BY_WEIGHT = (slot, mode, member, user, weight) -> weight;
 
   /**
    * The highest wins, and among equals the lowest id. A cell's only candidate is not asked about.
    */
-  double priority(int slot, Mode mode, int seat, int user, double weight);
+  double priority(int slot, Mode mode, int member, int user, double weight);
 
-  default void onServed(int slot, Mode mode, int seat, int user, long bits) {}
+  default void onServed(int slot, Mode mode, int member, int user, long bits) {}
 }

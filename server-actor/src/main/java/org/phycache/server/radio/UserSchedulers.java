@@ -19,7 +19,7 @@ public final class UserSchedulers {
           .add(
               "max-weight",
               (scenario, cluster, radio) ->
-                  (slot, mode, seat, user, weight) -> weight * radio.efficiency(user))
+                  (slot, mode, member, user, weight) -> weight * radio.efficiency(user))
           .add("round-robin", (scenario, cluster, radio) -> new RoundRobin())
           .add("proportional-fair", (scenario, cluster, radio) -> new ProportionalFair(radio))
           .andPlugins(

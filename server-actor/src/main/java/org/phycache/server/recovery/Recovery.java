@@ -17,7 +17,7 @@ public interface Recovery {
   }
 
   /** Whether the chunks that a base station lacks of its fetches must have been lost. */
-  default boolean isFetchOverdue(int seat, int slot) {
+  default boolean isFetchOverdue(int member, int slot) {
     return false;
   }
 

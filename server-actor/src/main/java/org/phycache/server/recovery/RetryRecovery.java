@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RecoveryConfig;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.network.CompCluster;
@@ -39,7 +39,7 @@ public final class RetryRecovery implements Recovery {
   /** A chunk whose IPs were all lost leaves a gap for good. So old gaps count as seen. */
   private static final int MAX_GAPS = 1 << 16;
 
-  private final Outlook outlook;
+  private final PlanView planView;
   private final Scenario scenario;
   private final CompCluster cluster;
   private final ReadyTracker tracker;
@@ -51,14 +51,14 @@ public final class RetryRecovery implements Recovery {
   private final Map<Chunk, Overdue> overdue = new LinkedHashMap<>();
   private final List<Chunk> grantedInFrame = new ArrayList<>();
 
-  public RetryRecovery(Outlook outlook, ReadyTracker tracker, RadioScheduler.Unwanted copies) {
+  public RetryRecovery(PlanView planView, ReadyTracker tracker, RadioScheduler.Unwanted copies) {
     this.copies = copies;
-    this.outlook = outlook;
-    scenario = outlook.plan().scenario();
+    this.planView = planView;
+    scenario = planView.plan().scenario();
     cluster = tracker.cluster();
     this.tracker = tracker;
     departures = new Gather<>(cluster.size());
-    for (int seat = 0; seat < cluster.size(); seat++) {
+    for (int member = 0; member < cluster.size(); member++) {
       links.add(new LinkWatch(scenario));
     }
   }
@@ -77,8 +77,8 @@ public final class RetryRecovery implements Recovery {
   }
 
   @Override
-  public boolean isFetchOverdue(int seat, int slot) {
-    return outlook.now().recovers() && links.get(seat).isPlacementDue(slot);
+  public boolean isFetchOverdue(int member, int slot) {
+    return planView.now().recovers() && links.get(member).isPlacementDue(slot);
   }
 
   /** A silent cell's chunks are given up, and every other CoMP chunk is left to its own cell. */
@@ -90,7 +90,7 @@ public final class RetryRecovery implements Recovery {
       if (route.mode() == Mode.COMP) {
         demote(route);
       }
-      if (liveness.isSilent(cluster.seatOfCell(route.cell()))) {
+      if (liveness.isSilent(cluster.memberOfCell(route.cell()))) {
         giveUp(route);
         overdue.remove(route.chunk());
         release(route.chunk());
@@ -102,7 +102,7 @@ public final class RetryRecovery implements Recovery {
 
   @Override
   public void onDeparted(ServerMessage.Departed report) {
-    departures.add(cluster.seatOfCell(report.cell()), report);
+    departures.add(cluster.memberOfCell(report.cell()), report);
   }
 
   @Override
@@ -122,7 +122,7 @@ public final class RetryRecovery implements Recovery {
 
   @Override
   public List<StillPending> endStep(Step step) {
-    departures.take().forEach(report -> links.get(cluster.seatOfCell(report.cell())).add(report));
+    departures.take().forEach(report -> links.get(cluster.memberOfCell(report.cell())).add(report));
     if (!scenario.time().startsFrame(step.until())) {
       return List.of();
     }
@@ -173,21 +173,21 @@ public final class RetryRecovery implements Recovery {
     }
     grantedInFrame.clear();
     overdue.values().removeIf(late -> isResolved(late, slot));
-    for (int seat = 0; seat < links.size(); seat++) {
-      int link = seat;
-      links.get(seat).takeDue(slot, ticket -> checkArrived(ticket, link, slot));
+    for (int member = 0; member < links.size(); member++) {
+      int link = member;
+      links.get(member).takeDue(slot, ticket -> checkArrived(ticket, link, slot));
     }
   }
 
-  private void checkArrived(long ticket, int seat, int slot) {
+  private void checkArrived(long ticket, int member, int slot) {
     Route route = tracker.route(ticket);
-    if (route == null || tracker.isAt(ticket, seat) || !outlook.now().recovers()) {
+    if (route == null || tracker.isAt(ticket, member) || !planView.now().recovers()) {
       return;
     }
     if (route.mode() == Mode.COMP) {
       demote(route);
     }
-    if (cluster.cellAt(seat) == route.cell()) {
+    if (cluster.cellAt(member) == route.cell()) {
       release(route.chunk());
       overdue.put(route.chunk(), new Overdue(requireNonNull(tracker.route(ticket)), slot));
     }
@@ -196,7 +196,7 @@ public final class RetryRecovery implements Recovery {
   /** An overdue DP is resolved by arriving after all, or once its user must have given up. */
   private boolean isResolved(Overdue late, int slot) {
     Route route = late.route();
-    if (tracker.isAt(route.ticket(), cluster.seatOfCell(route.cell()))) {
+    if (tracker.isAt(route.ticket(), cluster.memberOfCell(route.cell()))) {
       serials(pending, route.chunk()).add(route.chunk().serial());
       return true;
     }
@@ -214,12 +214,12 @@ public final class RetryRecovery implements Recovery {
    */
   private void giveUp(Route route) {
     tracker.close(route.ticket()).stream()
-        .filter(seat -> cluster.cellAt(seat) != route.cell())
-        .forEach(seat -> copies.at(seat, route.ticket()));
+        .filter(member -> cluster.cellAt(member) != route.cell())
+        .forEach(member -> copies.at(member, route.ticket()));
   }
 
   private void demote(Route route) {
-    tracker.demote(route.ticket()).stream().forEach(seat -> copies.at(seat, route.ticket()));
+    tracker.demote(route.ticket()).stream().forEach(member -> copies.at(member, route.ticket()));
   }
 
   /** Lets the chunk's user repeat its IP. */

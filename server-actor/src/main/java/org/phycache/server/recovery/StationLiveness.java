@@ -23,20 +23,20 @@ public final class StationLiveness implements RadioRates {
   }
 
   /**
-   * Takes a frame's reports, by seat, and returns whether a base station has just fallen silent.
+   * Takes a frame's reports, by member, and returns whether a base station has just fallen silent.
    */
   public boolean update(List<ServerMessage.Uplink> uplinks) {
     boolean fellSilent = false;
-    for (int seat = 0; seat < uplinks.size(); seat++) {
-      boolean missed = uplinks.get(seat).cache() instanceof CacheReport.Silence;
-      fellSilent |= missed && !silent.get(seat);
-      silent.set(seat, missed);
+    for (int member = 0; member < uplinks.size(); member++) {
+      boolean missed = uplinks.get(member).cache() instanceof CacheReport.Silence;
+      fellSilent |= missed && !silent.get(member);
+      silent.set(member, missed);
     }
     return fellSilent;
   }
 
-  public boolean isSilent(int seat) {
-    return silent.get(seat);
+  public boolean isSilent(int member) {
+    return silent.get(member);
   }
 
   public int silentCells() {

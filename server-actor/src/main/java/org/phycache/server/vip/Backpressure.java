@@ -28,8 +28,8 @@ final class Backpressure {
     }
 
     private void offer(@Nullable UserVips leader, double weight) {
-      if (leader != null && lineup.offer(leader.owner.seat, leader.owner.user, weight)) {
-        counts[leader.owner.seat] = leader;
+      if (leader != null && lineup.offer(leader.owner.member, leader.owner.user, weight)) {
+        counts[leader.owner.member] = leader;
       }
     }
   }
@@ -80,7 +80,7 @@ final class Backpressure {
       }
     }
     ToDoubleFunction<UserVips> weight =
-        own -> mode == Mode.COMP ? compWeight(own) : coordinatedWeight(own.owner.seat, own);
+        own -> mode == Mode.COMP ? compWeight(own) : coordinatedWeight(own.owner.member, own);
     others.removeIf(own -> own.equals(first) || weight.applyAsDouble(own) <= 0);
     others.sort(
         Comparator.comparingDouble(weight).reversed().thenComparingInt(own -> own.object.id));
@@ -88,7 +88,7 @@ final class Backpressure {
   }
 
   private void weigh(UserBacklog backlog, boolean withComp) {
-    long own = counts.stationTotal(backlog.seat);
+    long own = counts.stationTotal(backlog.member);
     leader = null;
     lead = 0;
     considerFirst(backlog.heap(UserBacklog.HIT), 0);
@@ -133,9 +133,9 @@ final class Backpressure {
     }
   }
 
-  private double coordinatedWeight(int seat, UserVips own) {
-    long lacking = own.object.usable[seat] ? 0 : counts.stationTotal(seat);
-    return (double) (own.bits - own.object.atStation[seat]) - bias * (double) lacking;
+  private double coordinatedWeight(int member, UserVips own) {
+    long lacking = own.object.usable[member] ? 0 : counts.stationTotal(member);
+    return (double) (own.bits - own.object.atStation[member]) - bias * (double) lacking;
   }
 
   private double compWeight(UserVips own) {

@@ -65,11 +65,14 @@ public final class Forwarding {
     boolean comp = withComp && rates.weightedSum(slot, pressure.comp.lineup) >= coordinatedSum;
     Backpressure.Best best = comp ? pressure.comp : pressure.coordinated;
     Lineup served = best.lineup;
-    for (int seat = 0; fills && seat < cells; seat++) {
+    for (int member = 0; fills && member < cells; member++) {
       long spare =
-          served.user(seat) == Lineup.NOBODY ? 0 : served.bits()[seat] - best.counts[seat].bits;
+          served.user(member) == Lineup.NOBODY
+              ? 0
+              : served.bits()[member] - best.counts[member].bits;
       followers.set(
-          seat, spare > 0 ? pressure.after(best.counts[seat], served.mode(), spare) : List.of());
+          member,
+          spare > 0 ? pressure.after(best.counts[member], served.mode(), spare) : List.of());
     }
     for (int station = 0; station < cells; station++) {
       long left = drainToServer(station, backhaulBits[station]);
@@ -77,10 +80,11 @@ public final class Forwarding {
         left = drainToServer(station, left);
       }
     }
-    for (int seat = 0; seat < cells; seat++) {
-      if (served.user(seat) != Lineup.NOBODY && served.bits()[seat] > 0) {
-        served.served(seat);
-        serve(slot, best.counts[seat], followers.get(seat), served.mode(), served.bits()[seat]);
+    for (int member = 0; member < cells; member++) {
+      if (served.user(member) != Lineup.NOBODY && served.bits()[member] > 0) {
+        served.served(member);
+        serve(
+            slot, best.counts[member], followers.get(member), served.mode(), served.bits()[member]);
       }
     }
     for (int station = 0; station < cells; station++) {
@@ -122,7 +126,7 @@ public final class Forwarding {
         counts.changeAtStation(station, vips, added);
       }
     } else {
-      counts.changeAtStation(own.owner.seat, vips, added);
+      counts.changeAtStation(own.owner.member, vips, added);
     }
     counts.changeAtUser(own, -left);
     listener.forwarded(slot, own.owner.user, vips.id, mode, added);

@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class Heap<T> {
   /** One item's place in one heap. */
-  static final class Seat<T> {
+  static final class Handle<T> {
     final T item;
     private final int id;
     private long key;
     private int place;
     private @Nullable Heap<T> heap;
 
-    Seat(T item, int id) {
+    Handle(T item, int id) {
       this.item = item;
       this.id = id;
     }
@@ -48,12 +48,12 @@ final class Heap<T> {
       }
     }
 
-    private boolean precedes(Seat<?> other) {
+    private boolean precedes(Handle<?> other) {
       return key > other.key || (key == other.key && id < other.id);
     }
   }
 
-  private Seat<?>[] seats = new Seat<?>[2];
+  private Handle<?>[] handles = new Handle<?>[2];
   private int size;
 
   int size() {
@@ -61,16 +61,16 @@ final class Heap<T> {
   }
 
   /** The children of place p are at 2 p + 1 and 2 p + 2. */
-  @SuppressWarnings("unchecked") // Only its own seats enter it.
-  Seat<T> at(int place) {
-    return (Seat<T>) seats[place];
+  @SuppressWarnings("unchecked") // Only its own handles enter it.
+  Handle<T> at(int place) {
+    return (Handle<T>) handles[place];
   }
 
   /** The first, as long as {@code wanted} holds. It is asked once for each. */
   List<T> first(Predicate<T> wanted) {
     List<T> first = new ArrayList<>();
-    Queue<Seat<T>> edge = new PriorityQueue<>((a, b) -> a.precedes(b) ? -1 : 1);
-    for (Seat<T> next = size == 0 ? null : at(0);
+    Queue<Handle<T>> edge = new PriorityQueue<>((a, b) -> a.precedes(b) ? -1 : 1);
+    for (Handle<T> next = size == 0 ? null : at(0);
         next != null && wanted.test(next.item);
         next = edge.poll()) {
       first.add(next.item);
@@ -82,38 +82,38 @@ final class Heap<T> {
   }
 
   private int grow() {
-    if (size == seats.length) {
-      seats = Arrays.copyOf(seats, 2 * size);
+    if (size == handles.length) {
+      handles = Arrays.copyOf(handles, 2 * size);
     }
     return size++;
   }
 
-  private void remove(Seat<T> seat) {
-    if (seat.place < --size) {
-      settle(seats[size], seat.place);
+  private void remove(Handle<T> handle) {
+    if (handle.place < --size) {
+      settle(handles[size], handle.place);
     }
   }
 
-  /** Puts a seat into the hole at {@code from}, or as far up or down from it as its key asks. */
-  private void settle(Seat<?> seat, int from) {
+  /** Puts a handle into the hole at {@code from}, or as far up or down from it as its key asks. */
+  private void settle(Handle<?> handle, int from) {
     int hole = from;
-    while (hole > 0 && seat.precedes(seats[(hole - 1) / 2])) {
+    while (hole > 0 && handle.precedes(handles[(hole - 1) / 2])) {
       hole = fill(hole, (hole - 1) / 2);
     }
     for (int child = 2 * hole + 1; hole >= from && child < size; child = 2 * hole + 1) {
-      child += child + 1 < size && seats[child + 1].precedes(seats[child]) ? 1 : 0;
-      if (!seats[child].precedes(seat)) {
+      child += child + 1 < size && handles[child + 1].precedes(handles[child]) ? 1 : 0;
+      if (!handles[child].precedes(handle)) {
         break;
       }
       hole = fill(hole, child);
     }
-    seats[hole] = seat;
-    seat.place = hole;
+    handles[hole] = handle;
+    handle.place = hole;
   }
 
   private int fill(int hole, int from) {
-    seats[hole] = seats[from];
-    seats[hole].place = hole;
+    handles[hole] = handles[from];
+    handles[hole].place = hole;
     return from;
   }
 }

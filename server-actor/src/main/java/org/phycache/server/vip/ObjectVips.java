@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One object's VIP counts, in bits, and where it is usable. Index n is a seat. */
+/** One object's VIP counts, in bits, and where it is usable. Index n is a member. */
 final class ObjectVips {
   final int id;
 
@@ -20,8 +20,8 @@ final class ObjectVips {
   long stationSum;
   int copies;
 
-  /** By seat, its place in that station's backlog, once it has had one. */
-  private final Heap.@Nullable Seat<?>[] seats;
+  /** By member, its place in that station's backlog, once it has had one. */
+  private final Heap.@Nullable Handle<?>[] handles;
 
   /** Whether its users' heaps have yet to hear of a change. */
   boolean stale;
@@ -30,17 +30,17 @@ final class ObjectVips {
     this.id = id;
     atStation = new long[cells];
     usable = new boolean[cells];
-    seats = new Heap.Seat<?>[cells];
+    handles = new Heap.Handle<?>[cells];
   }
 
   @SuppressWarnings("unchecked") // Only this makes them.
-  Heap.Seat<ObjectVips> seatAt(int station) {
-    Heap.Seat<?> seat = seats[station];
-    if (seat == null) {
-      seat = new Heap.Seat<>(this, id);
-      seats[station] = seat;
+  Heap.Handle<ObjectVips> handleAt(int station) {
+    Heap.Handle<?> handle = handles[station];
+    if (handle == null) {
+      handle = new Heap.Handle<>(this, id);
+      handles[station] = handle;
     }
-    return (Heap.Seat<ObjectVips>) seat;
+    return (Heap.Handle<ObjectVips>) handle;
   }
 
   /** Whether no base station holds the object or has VIPs for it. */

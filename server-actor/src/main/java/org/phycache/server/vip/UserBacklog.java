@@ -25,13 +25,13 @@ final class UserBacklog {
   static final int SOME = 5;
 
   final int user;
-  final int seat;
+  final int member;
   final Int2ObjectMap<UserVips> byObject = new Int2ObjectOpenHashMap<>(2);
   private final @Nullable Heap<?>[] heaps = new Heap<?>[SOME + 1];
 
-  UserBacklog(int user, int seat) {
+  UserBacklog(int user, int member) {
     this.user = user;
-    this.seat = seat;
+    this.member = member;
   }
 
   /** Null if it has never had an object of this kind. */
@@ -43,8 +43,8 @@ final class UserBacklog {
   /** Puts a count where it now belongs. */
   void file(UserVips own) {
     ObjectVips object = own.object;
-    boolean hit = object.usable[seat];
-    own.coordinated.moveTo(open(hit ? HIT : MISS), own.bits - object.atStation[seat]);
+    boolean hit = object.usable[member];
+    own.coordinated.moveTo(open(hit ? HIT : MISS), own.bits - object.atStation[member]);
     own.comp.moveTo(
         open(
             object.copies == object.usable.length

@@ -7,14 +7,14 @@ final class UserVips {
   long bits;
 
   /** Its places among its owner's counts, for each mode. */
-  final Heap.Seat<UserVips> coordinated;
+  final Heap.Handle<UserVips> coordinated;
 
-  final Heap.Seat<UserVips> comp;
+  final Heap.Handle<UserVips> comp;
 
   UserVips(UserBacklog owner, ObjectVips object) {
     this.owner = owner;
     this.object = object;
-    coordinated = new Heap.Seat<>(this, object.id);
-    comp = new Heap.Seat<>(this, object.id);
+    coordinated = new Heap.Handle<>(this, object.id);
+    comp = new Heap.Handle<>(this, object.id);
   }
 }

@@ -16,7 +16,7 @@ import org.phycache.error.RunFailed;
 
 /**
  * The VIP counts of a cluster's users and base stations, and the cache state that they see. A
- * station is named by its seat.
+ * station is named by its member.
  *
  * <p>Counts are whole bits, so that sums and ties are exact. They are sparse: the work in a slot
  * depends on how many are not zero, never on the number of objects or users.
@@ -27,7 +27,7 @@ public final class VipCounts {
   private final Int2ObjectMap<UserBacklog> byUser = new Int2ObjectOpenHashMap<>();
   private final List<UserBacklog> userBacklogs = new ArrayList<>();
 
-  /** By seat, the objects with a positive count there: all of them, and those that are usable. */
+  /** By member, the objects with a positive count there: all of them, and those that are usable. */
   private final List<Heap<ObjectVips>> stationBacklogs = new ArrayList<>();
 
   private final List<List<ObjectVips>> cachedBacklogs = new ArrayList<>();
@@ -39,7 +39,7 @@ public final class VipCounts {
   public VipCounts(CompCluster cluster) {
     this.cluster = cluster;
     stationTotals = new long[cluster.size()];
-    for (int seat = 0; seat < cluster.size(); seat++) {
+    for (int member = 0; member < cluster.size(); member++) {
       stationBacklogs.add(new Heap<>());
       cachedBacklogs.add(new ArrayList<>());
     }
@@ -115,14 +115,14 @@ public final class VipCounts {
     for (ObjectVips vips : new TreeMap<>(objects).values()) {
       vips.atUsers.forEach(
           own -> state.atUsers().add(new Snapshot.Count(own.owner.user, vips.id, own.bits)));
-      for (int seat = 0; seat < cluster.size(); seat++) {
-        if (vips.atStation[seat] > 0) {
+      for (int member = 0; member < cluster.size(); member++) {
+        if (vips.atStation[member] > 0) {
           state
               .atStations()
-              .add(new Snapshot.Count(cluster.cellAt(seat), vips.id, vips.atStation[seat]));
+              .add(new Snapshot.Count(cluster.cellAt(member), vips.id, vips.atStation[member]));
         }
-        if (vips.usable[seat]) {
-          state.usable().get(seat).add(vips.id);
+        if (vips.usable[member]) {
+          state.usable().get(member).add(vips.id);
         }
       }
     }
@@ -132,7 +132,7 @@ public final class VipCounts {
   public void addAtUser(int user, int object, long bits) {
     UserBacklog backlog = byUser.get(user);
     if (backlog == null) {
-      backlog = new UserBacklog(user, cluster.seatOfUser(user));
+      backlog = new UserBacklog(user, cluster.memberOfUser(user));
       byUser.put(user, backlog);
       userBacklogs.add(
           -1
@@ -226,9 +226,9 @@ public final class VipCounts {
     addToTotal(bits);
     long after = before + bits;
     if (after > 0) {
-      vips.seatAt(station).moveTo(stationBacklogs.get(station), after);
+      vips.handleAt(station).moveTo(stationBacklogs.get(station), after);
     } else if (before > 0) {
-      vips.seatAt(station).leave();
+      vips.handleAt(station).leave();
     }
     if (vips.usable[station] && (before > 0) != (after > 0)) {
       setCached(station, vips, after > 0);

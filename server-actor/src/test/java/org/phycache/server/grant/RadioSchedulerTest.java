@@ -33,7 +33,7 @@ class RadioSchedulerTest {
           UserScheduler.BY_WEIGHT,
           Urgency.BY_CHUNKS,
           tracker,
-          (seat, ticket) -> {});
+          (member, ticket) -> {});
 
   private Route expect(int user, Mode mode, long ticket) {
     Route route =

@@ -29,12 +29,12 @@ class ServingSetsTest {
       new ClusterRadio() {
         @Override
         public void fill(int slot, Lineup lineup) {
-          Arrays.setAll(lineup.bits(), seat -> 30L * lineup.senders()[seat].size());
+          Arrays.setAll(lineup.bits(), member -> 30L * lineup.senders()[member].size());
         }
 
         @Override
-        public double meanGain(int user, int seat) {
-          return new double[] {0.5, 1, 1 + 1e-12, 2}[seat];
+        public double meanGain(int user, int member) {
+          return new double[] {0.5, 1, 1 + 1e-12, 2}[member];
         }
       };
   private final ReadyTracker tracker = new ReadyTracker(reaches(false));
@@ -45,7 +45,7 @@ class ServingSetsTest {
           UserScheduler.BY_WEIGHT,
           Urgency.BY_BITS,
           tracker,
-          (seat, ticket) -> dropped.add(ticket + " at " + seat));
+          (member, ticket) -> dropped.add(ticket + " at " + member));
 
   private ServingSets reaches(boolean spare) {
     return new ServingSets(cluster, radio, new SetsConfig(3, spare, false));
@@ -55,10 +55,11 @@ class ServingSetsTest {
     return new Route(new Chunk(0, ticket, 0, 0, 0, 100), 0, Mode.COORDINATED, ticket);
   }
 
-  /** Each seat has the chunk from the slot beside it. */
+  /** Each member has the chunk from the slot beside it. */
   private void ready(long ticket, Map<Integer, Integer> slots) {
-    tracker.expect(route(ticket), tracker.reaches().of(route(ticket), seat -> true, seat -> true));
-    slots.forEach((seat, slot) -> tracker.add(seat, new Ready(ticket, slot)));
+    tracker.expect(
+        route(ticket), tracker.reaches().of(route(ticket), member -> true, member -> true));
+    slots.forEach((member, slot) -> tracker.add(member, new Ready(ticket, slot)));
   }
 
   private List<String> grants() {
@@ -76,11 +77,15 @@ class ServingSetsTest {
   void aCandidateGetsAChunkIfItIsHeardAndHoldsTheObjectOrMayGetASpareCopy() {
     assertThat(
             reaches(false)
-                .of(route(0), seat -> true, seat -> seat == 1 || seat == 2)
-                .seats()
+                .of(route(0), member -> true, member -> member == 1 || member == 2)
+                .members()
                 .toIntArray())
         .containsExactly(0, 1);
-    assertThat(reaches(true).of(route(0), seat -> seat != 1, seat -> false).seats().toIntArray())
+    assertThat(
+            reaches(true)
+                .of(route(0), member -> member != 1, member -> false)
+                .members()
+                .toIntArray())
         .containsExactly(0, 3);
   }
 

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.link.LinkEvent;
@@ -30,7 +30,7 @@ class HubTest {
   private static final RunPlan PLAN = RunPlan.of(Scenario.parse(KEYS));
 
   private final List<Message> sent = new ArrayList<>();
-  private final Hub hub = new Hub(new Outlook(PLAN), PLAN.topology().clusters().get(0), sent::add);
+  private final Hub hub = new Hub(new PlanView(PLAN), PLAN.topology().clusters().get(0), sent::add);
 
   /**
    * Runs a frame in which all three cells need one chunk. Returns how often that crossed the hub's

@@ -128,7 +128,7 @@ class HeldMappingsTest {
   @Test
   void directChoosesCompOnlyForWhatEveryStationHolds() {
     start("vip, control.mapping = direct");
-    IntStream.range(0, 3).forEach(seat -> counts.setUsable(seat, 1, true));
+    IntStream.range(0, 3).forEach(member -> counts.setUsable(member, 1, true));
     counts.setUsable(0, 2, true);
     request(0, 1, 1, 4);
     request(0, 2, 1, 4);

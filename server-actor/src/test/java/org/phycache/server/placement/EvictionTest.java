@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phycache.common.config.Foresight;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.network.Sizes;
@@ -43,11 +43,11 @@ class EvictionTest {
         .toArray();
   }
 
-  private static CacheManager cache(Outlook outlook) {
-    RunPlan plan = outlook.plan();
+  private static CacheManager cache(PlanView planView) {
+    RunPlan plan = planView.plan();
     return new CacheManager(
         0,
-        outlook,
+        planView,
         Placements.choose(plan.scenario()).create(plan, 0),
         new VipCounts(plan.topology().clusterOf(0)),
         new Int2LongOpenHashMap());
@@ -90,7 +90,7 @@ class EvictionTest {
                     + policy));
     CacheManager cache =
         cache(
-            new Outlook(
+            new PlanView(
                 plan.with(new Foresight(List.of(), List.of(), List.of(future), List.of(), 0))));
 
     assertThat(
@@ -111,7 +111,7 @@ class EvictionTest {
     RunPlan plan = RunPlan.of(scenario);
     CacheManager cache =
         cache(
-            new Outlook(
+            new PlanView(
                 new RunPlan(
                     scenario,
                     plan.topology(),
@@ -170,18 +170,18 @@ class EvictionTest {
                     + size
                     + " }, control.placement = "
                     + List.of("sieve", "arc", "s3-fifo", "w-tinylfu").get(policy)));
-    Outlook outlook = new Outlook(plan);
-    CacheManager cache = cache(outlook);
+    PlanView planView = new PlanView(plan);
+    CacheManager cache = cache(planView);
     Random random = new Random(seed);
     for (int turn = 0; turn < 500; turn++) {
       if (turn == 300) {
-        outlook.update(
+        planView.update(
             plan.under(
                 Scenario.of(plan.scenario().settings().withAssignment("cache.size=" + size / 2))));
         cache.shrink();
       }
       int object = random.nextInt(1 + random.nextInt(80));
-      long room = outlook.now().scenario().cache().bits(0);
+      long room = planView.now().scenario().cache().bits(0);
 
       misses(cache, turn, object);
 

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.network.Topology;
@@ -37,7 +37,7 @@ class FrameObjectiveTest {
                 .formatted(size, price));
     VipCounts counts = new VipCounts(Topology.onePerCell(1).clusterOf(0));
     CacheMirror cache =
-        new CacheMirror(0, new Outlook(RunPlan.of(scenario)), counts, new Int2LongOpenHashMap());
+        new CacheMirror(0, new PlanView(RunPlan.of(scenario)), counts, new Int2LongOpenHashMap());
     for (int object = 0; object < OBJECTS; object++) {
       if (cache.size() < size && random.nextBoolean()) {
         cache.hold(object);

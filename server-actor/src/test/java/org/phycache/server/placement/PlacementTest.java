@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.phycache.common.config.Foresight;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.network.Catalog;
@@ -43,8 +43,8 @@ class PlacementTest {
     return KnownAnswers.cases("placement");
   }
 
-  private static Outlook scenario(int size, boolean charged) {
-    return new Outlook(
+  private static PlanView scenario(int size, boolean charged) {
+    return new PlanView(
         RunPlan.of(
             Scenario.parse("cache.size = " + size + ", control.charge-placement = " + charged)));
   }
@@ -175,7 +175,7 @@ class PlacementTest {
     Catalog catalog = new Catalog(OBJECT_BITS, scenario.library().chunkBits(), false, sizes);
     return new CacheManager(
         0,
-        new Outlook(
+        new PlanView(
             new RunPlan(
                 scenario,
                 Topology.onePerCell(7),

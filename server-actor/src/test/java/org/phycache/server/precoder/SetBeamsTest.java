@@ -89,8 +89,8 @@ class SetBeamsTest {
   private static void assertClose(double[] actual, double[] expected) {
     IntStream.range(0, actual.length)
         .forEach(
-            seat ->
-                assertThat(actual[seat])
-                    .isCloseTo(expected[seat], within(1e-7 * (1 + expected[seat]))));
+            member ->
+                assertThat(actual[member])
+                    .isCloseTo(expected[member], within(1e-7 * (1 + expected[member]))));
   }
 }

@@ -34,7 +34,7 @@ class OnDemandRadioTest {
   private static long[] bits(ClusterRadio radio, Mode mode, int slot, int cells, int which) {
     Lineup lineup = new Lineup(mode, 7, UserScheduler.BY_WEIGHT);
     lineup.begin(slot);
-    IntStream.range(0, cells).forEach(seat -> lineup.offer(seat, 2 * seat + which, 1));
+    IntStream.range(0, cells).forEach(member -> lineup.offer(member, 2 * member + which, 1));
     radio.fill(slot, lineup);
     return lineup.bits();
   }
@@ -74,6 +74,6 @@ class OnDemandRadioTest {
     long[] raised = bits(louder, Mode.COMP, 250, 7, 0);
     // At a high SNR, four times the power is two more bits per hertz, over 10 MHz and 2 ms.
     IntStream.range(0, 7)
-        .forEach(seat -> assertThat(raised[seat] - plain[seat]).isBetween(38_000L, 40_001L));
+        .forEach(member -> assertThat(raised[member] - plain[member]).isBetween(38_000L, 40_001L));
   }
 }

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.network.CompCluster;
@@ -33,9 +33,9 @@ class RetryRecoveryTest {
   private final List<String> discards = new ArrayList<>();
   private final RetryRecovery recovery =
       new RetryRecovery(
-          new Outlook(RunPlan.of(SCENARIO)),
+          new PlanView(RunPlan.of(SCENARIO)),
           tracker,
-          (seat, ticket) -> discards.add(ticket + " at " + seat));
+          (member, ticket) -> discards.add(ticket + " at " + member));
   private int frame;
 
   private Route route(Mode mode) {

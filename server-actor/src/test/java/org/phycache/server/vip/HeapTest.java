@@ -15,17 +15,17 @@ class HeapTest {
   void itKeepsTheOrderOfASortWhateverMovesOrLeaves() {
     SplittableRandom random = new SplittableRandom(1);
     Heap<Integer> heap = new Heap<>();
-    List<Heap.Seat<Integer>> seats =
-        IntStream.range(0, 40).mapToObj(id -> new Heap.Seat<>(id, id)).toList();
+    List<Heap.Handle<Integer>> members =
+        IntStream.range(0, 40).mapToObj(id -> new Heap.Handle<>(id, id)).toList();
     Map<Integer, Integer> keys = new TreeMap<>();
     for (int step = 0; step < 5000; step++) {
-      int id = random.nextInt(seats.size());
+      int id = random.nextInt(members.size());
       if (random.nextInt(3) == 0) {
         keys.remove(id);
-        seats.get(id).leave();
+        members.get(id).leave();
       } else {
         keys.put(id, random.nextInt(20));
-        seats.get(id).moveTo(heap, keys.get(id));
+        members.get(id).moveTo(heap, keys.get(id));
       }
       assertThat(heap.first(each -> true))
           .isEqualTo(

@@ -92,7 +92,7 @@ public sealed interface Control {
   record Stash(String id, String previous, int second) implements Control {}
 
   /** Its receiver keeps these, and then tells the driver. */
-  record Copy(String id, List<Snapshot.Kept> states) implements Control {}
+  record Copy(String id, List<Snapshot.Saved> states) implements Control {}
 
   /** One site's part is safe, unless there is a {@code refusal}. */
   record Stashed(String refusal) implements Control {}

@@ -22,9 +22,9 @@ import org.phycache.common.protocol.Node;
 import org.phycache.common.time.Gather;
 import org.phycache.deploy.engine.clock.Conductor;
 import org.phycache.deploy.engine.host.Assignment;
+import org.phycache.deploy.engine.host.Deployment;
 import org.phycache.deploy.engine.host.Failures;
 import org.phycache.deploy.engine.host.NodeFactory;
-import org.phycache.deploy.engine.host.Stage;
 import org.phycache.deploy.plan.PreparedRun;
 import org.phycache.error.RunFailed;
 
@@ -62,7 +62,7 @@ public final class DriverSite extends Site {
       Partition.Offer own,
       Vault vault,
       Watcher watcher,
-      CompletableFuture<Stage> started,
+      CompletableFuture<Deployment> started,
       CompletableFuture<Void> failure) {}
 
   private final Attempt attempt;
@@ -181,7 +181,7 @@ public final class DriverSite extends Site {
       attempt
           .started()
           .complete(
-              new Stage(
+              new Deployment(
                   directory()
                       .startConductor(
                           getContext(), attempt.run(), attempt.timeout(), attempt.listener()),
@@ -197,7 +197,7 @@ public final class DriverSite extends Site {
                           bySite -> {
                             CompletableFuture<String> done = new CompletableFuture<>();
                             self.tell(new SiteCommand.ToEachSite(bySite, done));
-                            return Stage.await(done, attempt.failure());
+                            return Deployment.await(done, attempt.failure());
                           }))));
     }
   }
@@ -250,7 +250,7 @@ public final class DriverSite extends Site {
                     .filter(node -> node.role() != Node.Role.REGION)
                     .map(Node::toString)
                     .toList());
-    return end(new Stage.Lost());
+    return end(new Deployment.Lost());
   }
 
   /** A host that has not started its actors by now is as good as lost. */

@@ -49,7 +49,7 @@ public final class Partition {
                         cluster.id(),
                         stations.get(cluster.cellAt(0)),
                         IntStream.range(0, cluster.size())
-                            .map(seat -> 1 + cluster.usersAt(seat).size())
+                            .map(member -> 1 + cluster.usersAt(member).size())
                             .sum()))
             .toList(),
         partition.candidates(NodeRole.SERVER));

@@ -170,7 +170,7 @@ abstract class Site extends AbstractBehavior<SiteCommand> {
     }
   }
 
-  private Behavior<SiteCommand> onSaved(Snapshot.Kept state) {
+  private Behavior<SiteCommand> onSaved(Snapshot.Saved state) {
     stashes.add(state, directory());
     return this;
   }

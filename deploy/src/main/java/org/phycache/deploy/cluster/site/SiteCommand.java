@@ -25,7 +25,7 @@ public sealed interface SiteCommand {
   record Relay(Input.Amend amendment) implements SiteCommand {}
 
   /** From an actor here, for a stash. */
-  record Saved(Snapshot.Kept state) implements SiteCommand {}
+  record Saved(Snapshot.Saved state) implements SiteCommand {}
 
   /**
    * From the run's caller, for the driver to send. {@code done} hears of a refusal, or else of

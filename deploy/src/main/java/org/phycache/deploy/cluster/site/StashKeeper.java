@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.phycache.common.protocol.Keep;
 import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.Snapshot;
+import org.phycache.common.protocol.StateOrder;
 import org.phycache.deploy.engine.host.Directory;
 
 /** One site's side of the checkpoints that stay on the nodes. */
@@ -29,7 +29,7 @@ final class StashKeeper {
   private final Object token = new Object();
 
   private Control.Stash order = new Control.Stash("", "", 0);
-  private List<Snapshot.Kept> states = new ArrayList<>();
+  private List<Snapshot.Saved> states = new ArrayList<>();
   private int missing;
 
   StashKeeper(Vault vault, int number, Sites sites) {
@@ -39,7 +39,7 @@ final class StashKeeper {
   }
 
   /** {@code answers} must bring each node's answer to {@link #add}. */
-  void stash(Control.Stash next, Directory directory, Consumer<Snapshot.Kept> answers) {
+  void stash(Control.Stash next, Directory directory, Consumer<Snapshot.Saved> answers) {
     order = next;
     vault.forget(token, List.of(order.id(), order.previous()));
     states = new ArrayList<>();
@@ -49,14 +49,14 @@ final class StashKeeper {
     }
   }
 
-  void add(Snapshot.Kept state, Directory directory) {
+  void add(Snapshot.Saved state, Directory directory) {
     states.add(state);
     if (--missing == 0) {
       directory.endSaving();
       vault.put(token, order.id(), number, states);
       Optional<String> refusal =
           states.stream()
-              .map(Snapshot.Kept::refusal)
+              .map(Snapshot.Saved::refusal)
               .filter(why -> !why.isEmpty())
               .sorted()
               .findFirst();
@@ -73,7 +73,7 @@ final class StashKeeper {
   }
 
   void recall(Control.Recall recall, Post post) {
-    Map<Integer, List<Snapshot.Kept>> parts = vault.adopt(token, recall.id());
+    Map<Integer, List<Snapshot.Saved>> parts = vault.adopt(token, recall.id());
     if (!parts.keySet().containsAll(recall.origins())) {
       sites.send(Site.DRIVER, new Control.Failed("Its part of the last checkpoint has expired."));
       return;
@@ -83,7 +83,7 @@ final class StashKeeper {
         .forEach(
             origin ->
                 requireNonNull(parts.get(origin))
-                    .forEach(state -> post.send(Keep.of(state.node(), state.state()))));
+                    .forEach(state -> post.send(StateOrder.of(state.node(), state.state()))));
   }
 
   /** The site has ended. Unless another adopts them in time, its stashes go too. */

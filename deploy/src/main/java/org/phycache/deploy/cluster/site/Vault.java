@@ -15,18 +15,18 @@ public final class Vault {
   static final Duration GRACE = Duration.ofMinutes(3);
 
   /** The site that answers for one stash, and its parts by the sites that saved them. */
-  private record Held(Object keeper, Map<Integer, List<Snapshot.Kept>> parts) {}
+  private record Held(Object keeper, Map<Integer, List<Snapshot.Saved>> parts) {}
 
   private final Map<String, Held> byId = new HashMap<>();
 
-  synchronized void put(Object keeper, String id, int origin, List<Snapshot.Kept> states) {
+  synchronized void put(Object keeper, String id, int origin, List<Snapshot.Saved> states) {
     byId.computeIfAbsent(id, unused -> new Held(keeper, new HashMap<>()))
         .parts()
         .put(origin, states);
   }
 
   /** From now on, {@code keeper} answers for a stash. Returns the parts that are here. */
-  synchronized Map<Integer, List<Snapshot.Kept>> adopt(Object keeper, String id) {
+  synchronized Map<Integer, List<Snapshot.Saved>> adopt(Object keeper, String id) {
     Held held = byId.computeIfPresent(id, (unused, old) -> new Held(keeper, old.parts()));
     return held == null ? Map.of() : Map.copyOf(held.parts());
   }

@@ -9,15 +9,15 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.packet.Bytes;
-import org.phycache.common.protocol.Keep;
 import org.phycache.common.protocol.Node;
 import org.phycache.common.protocol.Snapshot;
+import org.phycache.common.protocol.StateOrder;
 import org.phycache.common.state.Unsaveable;
 import org.phycache.deploy.engine.clock.Conductor;
+import org.phycache.deploy.engine.host.Deployment;
 import org.phycache.deploy.engine.host.NodeFactory;
-import org.phycache.deploy.engine.host.Stage;
 import org.phycache.deploy.engine.host.Stashes;
 import org.phycache.deploy.engine.input.Input;
 import org.phycache.deploy.plan.PreparedRun;
@@ -26,23 +26,25 @@ import org.phycache.deploy.plan.PreparedRun;
  * A run between two steps. It only saves time: the run's scenario and its inputs always give the
  * same again.
  *
- * @param basis all else that the states rest on
+ * @param provenance all else that the states rest on
  * @param heard the amendments that the nodes had heard, in order
  * @param states the conductor's, and then each node's unless those are in a stash
  */
-public record Checkpoint(int slot, Basis basis, List<Input.Amend> heard, List<Bytes> states) {
+public record Checkpoint(
+    int slot, Provenance provenance, List<Input.Amend> heard, List<Bytes> states) {
   /** The conductor's own part. */
-  private record OfConductor(Node to, Bytes state) implements Keep {}
+  private record OfConductor(Node to, Bytes state) implements StateOrder {}
 
   /** {@code measures} are what the conductor's listener has gathered. Throws {@link Unsaveable}. */
-  public static Checkpoint take(Stage stage, Basis basis, Outlook outlook, Object measures) {
-    List<Node> nodes = NodeFactory.withState(outlook.plan()).toList();
+  public static Checkpoint take(
+      Deployment deployment, Provenance provenance, PlanView planView, Object measures) {
+    List<Node> nodes = NodeFactory.withState(planView.plan()).toList();
     // The conductor does its own part while the nodes do theirs.
     Supplier<List<Snapshot>> answers =
-        stage.ask(nodes.stream().map(node -> Keep.of(node, Bytes.EMPTY)).toList());
+        deployment.ask(nodes.stream().map(node -> StateOrder.of(node, Bytes.EMPTY)).toList());
     Checkpoint own;
     try {
-      own = ofConductor(stage, basis, outlook, measures);
+      own = ofConductor(deployment, provenance, planView, measures);
     } finally {
       answers.get();
     }
@@ -52,20 +54,21 @@ public record Checkpoint(int slot, Basis basis, List<Input.Amend> heard, List<By
   }
 
   /** Without the nodes' states. */
-  public static Checkpoint ofConductor(Stage stage, Basis basis, Outlook outlook, Object measures) {
+  public static Checkpoint ofConductor(
+      Deployment deployment, Provenance provenance, PlanView planView, Object measures) {
     List<Input.Amend> heard = new ArrayList<>();
     List<Snapshot> own = new ArrayList<>();
     int slot =
-        stage
+        deployment
             .withClock(
                 (clock, amendments) -> {
                   heard.addAll(amendments);
                   own.add(
                       new OfConductor(Node.CONDUCTOR, Bytes.EMPTY)
-                          .applyTo(outlook, clock, measures));
+                          .applyTo(planView, clock, measures));
                 })
             .slot();
-    return new Checkpoint(slot, basis, heard, new ArrayList<>(states(own).values()));
+    return new Checkpoint(slot, provenance, heard, new ArrayList<>(states(own).values()));
   }
 
   /**
@@ -73,27 +76,27 @@ public record Checkpoint(int slot, Basis basis, List<Input.Amend> heard, List<By
    * more use.
    */
   public Conductor.Position restore(
-      Stage stage, Outlook outlook, Object measures, Stashes.@Nullable Stash stash) {
-    stage.rehearse(heard);
-    List<Node> nodes = NodeFactory.withState(outlook.plan()).toList();
+      Deployment deployment, PlanView planView, Object measures, Stashes.@Nullable Stash stash) {
+    deployment.rehearse(heard);
+    List<Node> nodes = NodeFactory.withState(planView.plan()).toList();
     Supplier<List<Snapshot>> answers;
     if (stash == null) {
       answers =
-          stage.ask(
+          deployment.ask(
               IntStream.range(0, nodes.size())
-                  .mapToObj(place -> Keep.of(nodes.get(place), states.get(place + 1)))
+                  .mapToObj(place -> StateOrder.of(nodes.get(place), states.get(place + 1)))
                   .toList());
     } else {
-      answers = stage.expect(nodes.size());
-      stage.stashes().orElseThrow().recall(stash);
+      answers = deployment.expect(nodes.size());
+      deployment.stashes().orElseThrow().recall(stash);
     }
     List<Snapshot> all = new ArrayList<>();
     Conductor.Position position =
-        stage.withClock(
+        deployment.withClock(
             (clock, amendments) ->
                 all.add(
                     new OfConductor(Node.CONDUCTOR, states.get(0))
-                        .applyTo(outlook, clock, measures)));
+                        .applyTo(planView, clock, measures)));
     all.addAll(answers.get());
     states(all);
     return position;
@@ -132,9 +135,9 @@ public record Checkpoint(int slot, Basis basis, List<Input.Amend> heard, List<By
 
   /** Throws {@link Unsaveable} if any node has refused. */
   private static Map<Node, Bytes> states(List<Snapshot> answers) {
-    List<Snapshot.Kept> all = answers.stream().map(Snapshot.Kept.class::cast).toList();
+    List<Snapshot.Saved> all = answers.stream().map(Snapshot.Saved.class::cast).toList();
     all.stream()
-        .map(Snapshot.Kept::refusal)
+        .map(Snapshot.Saved::refusal)
         .filter(refusal -> !refusal.isEmpty())
         .sorted()
         .findFirst()
@@ -142,6 +145,6 @@ public record Checkpoint(int slot, Basis basis, List<Input.Amend> heard, List<By
             refusal -> {
               throw new Unsaveable(refusal);
             });
-    return all.stream().collect(Collectors.toMap(Snapshot.Kept::node, Snapshot.Kept::state));
+    return all.stream().collect(Collectors.toMap(Snapshot.Saved::node, Snapshot.Saved::state));
   }
 }

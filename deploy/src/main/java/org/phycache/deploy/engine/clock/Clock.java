@@ -39,7 +39,7 @@ final class Clock {
   private final transient Script script;
   private final transient double chunksPerFrame;
   private final transient NavigableMap<Integer, List<Input>> inputs = new TreeMap<>();
-  private final transient Conductor.Cast cast;
+  private final transient Conductor.Nodes nodes;
   private final transient Deque<UnderWay> underWay = new ArrayDeque<>();
   private final IntList cellByUser;
   private int slot;
@@ -55,11 +55,11 @@ final class Clock {
 
   private record UnderWay(Step step, StepTotals totals) {}
 
-  Clock(PreparedRun run, Conductor.Cast cast) {
+  Clock(PreparedRun run, Conductor.Nodes nodes) {
     plan = run.plan();
     script = run.script();
     chunksPerFrame = run.chunksPerFrame();
-    this.cast = cast;
+    this.nodes = nodes;
     cellByUser = new IntArrayList(plan.topology().cellByUser());
   }
 
@@ -136,14 +136,16 @@ final class Clock {
     Step step = new Step(from, startedUntil, pause && plan.recovers(), 0);
     underWay.add(new UnderWay(step, new StepTotals(step)));
     Collection<ShardMessage.Start> given = inputsOf(step, demandUntil);
-    for (int region : cast.regions()) {
-      cast.send(
+    for (int region : nodes.regions()) {
+      nodes.send(
           new RegionMessage.Start(
               region,
               step,
               given.isEmpty()
                   ? List.of()
-                  : given.stream().filter(start -> cast.regionOf(start.shard()) == region).toList(),
+                  : given.stream()
+                      .filter(start -> nodes.regionOf(start.shard()) == region)
+                      .toList(),
               demandUntil));
     }
   }
@@ -158,7 +160,7 @@ final class Clock {
 
   /** Ends the oldest step, if every region has sent its sums. */
   Optional<StepSums> endStep() {
-    if (underWay.isEmpty() || underWay.getFirst().totals().parts() < cast.regions().size()) {
+    if (underWay.isEmpty() || underWay.getFirst().totals().parts() < nodes.regions().size()) {
       return Optional.empty();
     }
     StepSums sums = underWay.removeFirst().totals().merged();

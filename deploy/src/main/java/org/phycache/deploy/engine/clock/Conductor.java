@@ -56,7 +56,7 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
   }
 
   /** The nodes, wherever they live. */
-  public interface Cast extends Post {
+  public interface Nodes extends Post {
     /** The sites that have shards. */
     List<Integer> regions();
 
@@ -105,7 +105,7 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
   private record SecondPassed() implements Command {}
 
   private final Listener listener;
-  private final Cast cast;
+  private final Nodes nodes;
   private final Clock clock;
   private final StallWatch stalls;
   private final NavigableMap<Integer, Deque<Input.Amend>> amendments = new TreeMap<>();
@@ -120,21 +120,21 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
       PreparedRun run,
       Duration timeout,
       Listener listener,
-      Cast cast) {
+      Nodes nodes) {
     super(context);
     this.listener = listener;
-    this.cast = cast;
-    clock = new Clock(run, cast);
-    stalls = new StallWatch(timeout, run.plan().topology().clusters().size(), cast);
+    this.nodes = nodes;
+    clock = new Clock(run, nodes);
+    stalls = new StallWatch(timeout, run.plan().topology().clusters().size(), nodes);
   }
 
   /** {@code timeout} is how long all nodes may be silent before the run counts as stalled. */
   public static Behavior<Command> create(
-      PreparedRun run, Duration timeout, Listener listener, Cast cast) {
+      PreparedRun run, Duration timeout, Listener listener, Nodes nodes) {
     return Behaviors.withTimers(
         timers -> {
           timers.startTimerWithFixedDelay(new SecondPassed(), Duration.ofSeconds(1));
-          return Behaviors.setup(context -> new Conductor(context, run, timeout, listener, cast));
+          return Behaviors.setup(context -> new Conductor(context, run, timeout, listener, nodes));
         });
   }
 
@@ -166,7 +166,7 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
   private Behavior<Command> onInspect(Inspect inspect) {
     inspection = inspect;
     answers = new ArrayList<>();
-    inspect.questions().forEach(cast::send);
+    inspect.questions().forEach(nodes::send);
     return this;
   }
 
@@ -220,9 +220,9 @@ public final class Conductor extends AbstractBehavior<Conductor.Command> {
   }
 
   private void amend(Deque<Input.Amend> due) {
-    unaware = cast.sites();
+    unaware = nodes.sites();
     announced.add(due.getFirst());
-    clock.replan(cast.announce(due.removeFirst()));
+    clock.replan(nodes.announce(due.removeFirst()));
     listener.onReplan(clock.plan());
     if (due.isEmpty()) {
       amendments.pollFirstEntry();

@@ -15,7 +15,6 @@ import org.phycache.common.config.RunPlan;
 import org.phycache.common.packet.Bytes;
 import org.phycache.common.protocol.ConductorMessage;
 import org.phycache.common.protocol.HubMessage;
-import org.phycache.common.protocol.Keep;
 import org.phycache.common.protocol.LinkMessage;
 import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.Node;
@@ -23,6 +22,7 @@ import org.phycache.common.protocol.Post;
 import org.phycache.common.protocol.ServerMessage;
 import org.phycache.common.protocol.ShardMessage;
 import org.phycache.common.protocol.Snapshot;
+import org.phycache.common.protocol.StateOrder;
 import org.phycache.common.protocol.StationMessage;
 import org.phycache.common.protocol.UserMessage;
 import org.phycache.common.state.Wiring;
@@ -36,7 +36,7 @@ import org.phycache.deploy.plan.PreparedRun;
  * hear it once.
  */
 @Wiring
-public final class Directory implements Conductor.Cast {
+public final class Directory implements Conductor.Nodes {
   /** The other JVMs of a run. */
   public interface Abroad {
     Abroad NONE =
@@ -51,7 +51,7 @@ public final class Directory implements Conductor.Cast {
   }
 
   /** Nodes give far more of them than the conductor needs. */
-  private static final long NANOS_BETWEEN_SIGNS_OF_WORK = 100_000_000;
+  private static final long NANOS_BETWEEN_SIGNS_OF_WORK = 300_000_000;
 
   /** By role, and then by index. */
   private final Map<Node.Role, AtomicReferenceArray<@Nullable Post>> actors =
@@ -65,7 +65,7 @@ public final class Directory implements Conductor.Cast {
   private RunPlan plan;
 
   /** Null unless the nodes' states are to stay in this JVM. */
-  private volatile @Nullable Consumer<Snapshot.Kept> saved;
+  private volatile @Nullable Consumer<Snapshot.Saved> saved;
 
   private volatile long toldNanos = System.nanoTime() - NANOS_BETWEEN_SIGNS_OF_WORK;
 
@@ -120,8 +120,8 @@ public final class Directory implements Conductor.Cast {
       }
       toldNanos = System.nanoTime();
     }
-    if (message instanceof Snapshot.Kept state) {
-      Consumer<Snapshot.Kept> keeper = saved;
+    if (message instanceof Snapshot.Saved state) {
+      Consumer<Snapshot.Saved> keeper = saved;
       if (keeper != null) {
         keeper.accept(state);
         return;
@@ -140,13 +140,13 @@ public final class Directory implements Conductor.Cast {
    * Asks each node here for its state, and returns how many they are. Until {@link #endSaving},
    * they answer {@code keeper}.
    */
-  public int saveAll(Consumer<Snapshot.Kept> keeper) {
+  public int saveAll(Consumer<Snapshot.Saved> keeper) {
     List<Node> nodes =
         here.stream()
             .filter(node -> node.role() != Node.Role.WORKER && node.role() != Node.Role.REGION)
             .toList();
     saved = nodes.isEmpty() ? null : keeper;
-    nodes.forEach(node -> send(Keep.of(node, Bytes.EMPTY)));
+    nodes.forEach(node -> send(StateOrder.of(node, Bytes.EMPTY)));
     return nodes.size();
   }
 

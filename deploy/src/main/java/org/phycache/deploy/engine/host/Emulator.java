@@ -67,7 +67,7 @@ public final class Emulator implements Host {
   }
 
   @Override
-  public Stage open(PreparedRun run, Conductor.Listener listener) {
+  public Deployment open(PreparedRun run, Conductor.Listener listener) {
     return with(Radio::of, NodeFactory.Wiretap.NONE).open(run, listener);
   }
 

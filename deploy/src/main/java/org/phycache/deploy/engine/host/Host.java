@@ -11,7 +11,7 @@ public interface Host extends AutoCloseable {
   Duration DEFAULT_TIMEOUT = Duration.ofSeconds(60);
 
   /** Starts the actors, before slot 0. */
-  Stage open(PreparedRun run, Conductor.Listener listener);
+  Deployment open(PreparedRun run, Conductor.Listener listener);
 
   /** Whether it may lose a JVM, so that a run must keep its inputs for a replay. */
   default boolean mayLoseJvms() {

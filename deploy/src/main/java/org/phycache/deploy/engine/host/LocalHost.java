@@ -27,9 +27,9 @@ public record LocalHost(
   public record Stop() {}
 
   @Override
-  public Stage open(PreparedRun run, Conductor.Listener listener) {
+  public Deployment open(PreparedRun run, Conductor.Listener listener) {
     NodeFactory factory = factories.apply(run.plan());
-    CompletableFuture<Stage> started = new CompletableFuture<>();
+    CompletableFuture<Deployment> started = new CompletableFuture<>();
     CompletableFuture<Void> failure = new CompletableFuture<>();
     spawner.accept(
         Behaviors.setup(
@@ -38,7 +38,7 @@ public record LocalHost(
               directory.start(context);
               ActorRef<Stop> parent = context.getSelf();
               started.complete(
-                  new Stage(
+                  new Deployment(
                       directory.startConductor(context, run, timeout, listener),
                       failure,
                       () -> parent.tell(new Stop()),
@@ -51,7 +51,7 @@ public record LocalHost(
                       signal -> fail(failure, new RunFailed("The run's actors have been stopped.")))
                   .build();
             }));
-    return Stage.await(started, failure);
+    return Deployment.await(started, failure);
   }
 
   private static Behavior<Stop> fail(CompletableFuture<Void> failure, RunFailed cause) {

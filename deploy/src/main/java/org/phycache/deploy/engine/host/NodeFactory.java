@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.fault.FaultSeam;
 import org.phycache.common.link.LinkActor;
@@ -130,22 +130,22 @@ public final class NodeFactory {
     Map<Integer, Behavior<ServerMessage>> controllers = new TreeMap<>();
     Map<Integer, HeldMail> early = new TreeMap<>();
     for (Node node : nodes) {
-      Outlook outlook = new Outlook(plan);
-      Post post = post(node, outlook, directory);
+      PlanView planView = new PlanView(plan);
+      Post post = post(node, planView, directory);
       if (node.role() == Node.Role.SERVER) {
         directory.put(node, early.computeIfAbsent(node.index(), unused -> new HeldMail()));
         CompCluster cluster = plan.topology().clusters().get(node.index());
         controllers.put(
             node.index(),
             ControllerActor.create(
-                outlook,
+                planView,
                 cluster,
                 radio,
                 workers,
                 () -> new WarmRequests(workloads).rounds(cluster),
                 post));
       } else {
-        directory.put(node, spawn(spawner, node, outlook, post, directory));
+        directory.put(node, spawn(spawner, node, planView, post, directory));
       }
     }
     if (!controllers.isEmpty()) {
@@ -162,17 +162,17 @@ public final class NodeFactory {
     }
   }
 
-  private Post post(Node node, Outlook outlook, Post directory) {
+  private Post post(Node node, PlanView planView, Post directory) {
     Post tapped =
         tap.equals(Wiretap.NONE)
             ? directory
             : message -> directory.send(tap.intercept(node, message));
     Post logged = plan.logsPackets() ? new HopLogger(node, tapped) : tapped;
-    return FaultSeam.before(logged, node, outlook);
+    return FaultSeam.before(logged, node, planView);
   }
 
   private Post spawn(
-      LinkActor.Spawner spawner, Node node, Outlook outlook, Post post, Directory directory) {
+      LinkActor.Spawner spawner, Node node, PlanView planView, Post post, Directory directory) {
     int index = node.index();
     return switch (node.role()) {
       case REGION ->
@@ -183,7 +183,7 @@ public final class NodeFactory {
               node,
               ShardMessage.class,
               ShardActor.create(
-                  outlook,
+                  planView,
                   plan.topology().clusters().get(index),
                   terrain,
                   directory.regionOf(index),
@@ -195,24 +195,24 @@ public final class NodeFactory {
               ComputeRates.class,
               ChannelWorker.create(radio.ahead().orElseThrow(), post));
       case BS ->
-          start(spawner, node, StationMessage.class, StationActor.create(outlook, index, post));
+          start(spawner, node, StationMessage.class, StationActor.create(planView, index, post));
       case USER ->
           start(
               spawner,
               node,
               UserMessage.class,
-              UserActor.create(outlook, index, () -> workloads.client(index), post));
+              UserActor.create(planView, index, () -> workloads.client(index), post));
       case HUB -> {
         ActorRef<LinkEvent> hub =
             LinkActor.spawn(
                 spawner,
-                HubActor.create(outlook, plan.topology().clusters().get(index), post),
+                HubActor.create(planView, plan.topology().clusters().get(index), post),
                 plan,
                 node);
         yield message -> hub.tell(LinkEvent.of((HubMessage) message));
       }
       case LINK -> {
-        ActorRef<LinkEvent> link = LinkActor.spawn(spawner, outlook, index, post);
+        ActorRef<LinkEvent> link = LinkActor.spawn(spawner, planView, index, post);
         yield message -> link.tell(LinkEvent.of((LinkMessage) message));
       }
       case CONDUCTOR, SERVER ->

@@ -42,7 +42,7 @@ final class Frontier {
   private final boolean sharesLoads;
   private final @Nullable Movement movement;
 
-  /** By seat, each station's power so far in this frame. */
+  /** By member, each station's power so far in this frame. */
   private final long[] power;
 
   /** As in {@link RegionMessage.Border}, of the frame before {@link #loadsSlot}. */
@@ -95,13 +95,13 @@ final class Frontier {
     if (!sharesLoads) {
       return;
     }
-    Arrays.setAll(power, seat -> power[seat] + report.power().getLong(seat));
+    Arrays.setAll(power, member -> power[member] + report.power().getLong(member));
     if (time.startsFrame(report.step().until())) {
       loadsSlot = report.step().until();
       loads = new LongArrayList(power.length);
-      for (int seat = 0; seat < power.length; seat++) {
-        if (power[seat] >= time.frameSlots()) {
-          loads.add(Pairs.of(cluster.cellAt(seat), (int) (power[seat] / time.frameSlots())));
+      for (int member = 0; member < power.length; member++) {
+        if (power[member] >= time.frameSlots()) {
+          loads.add(Pairs.of(cluster.cellAt(member), (int) (power[member] / time.frameSlots())));
         }
       }
       Arrays.fill(power, 0);
@@ -156,21 +156,21 @@ final class Frontier {
     for (Handover handover : moved.handovers()) {
       cluster.handOver(handover);
       IntStream.of(handover.from(), handover.to())
-          .map(cluster::seatOfCell)
-          .filter(seat -> seat >= 0)
-          .forEach(seat -> ticks.get(seat).handovers().add(handover));
+          .map(cluster::memberOfCell)
+          .filter(member -> member >= 0)
+          .forEach(member -> ticks.get(member).handovers().add(handover));
     }
     for (Traveller traveller : arrivals) {
       meter.takeOver(traveller.handover().user(), traveller.owed());
       ticks
-          .get(cluster.seatOfCell(traveller.handover().to()))
+          .get(cluster.memberOfCell(traveller.handover().to()))
           .scripted()
           .addAll(traveller.scripted());
     }
     post.send(moved);
     return new Moves(
         moved.handovers().stream()
-            .filter(handover -> cluster.seatOfCell(handover.to()) >= 0)
+            .filter(handover -> cluster.memberOfCell(handover.to()) >= 0)
             .toList(),
         movement.tracks());
   }

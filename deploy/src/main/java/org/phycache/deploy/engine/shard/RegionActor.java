@@ -49,7 +49,7 @@ public final class RegionActor extends AbstractBehavior<RegionMessage> {
   /** Null unless the shards exchange loads. */
   private final @Nullable Interference interference;
 
-  private final Conductor.Cast cast;
+  private final Conductor.Nodes nodes;
   private final int[] shards;
 
   /** Both by their step's first slot. A shard, or another region, may be ahead of the rest. */
@@ -58,20 +58,20 @@ public final class RegionActor extends AbstractBehavior<RegionMessage> {
   private final Int2ObjectMap<Exchange> exchanges = new Int2ObjectArrayMap<>();
 
   private RegionActor(
-      ActorContext<RegionMessage> context, RunPlan plan, int id, Conductor.Cast cast) {
+      ActorContext<RegionMessage> context, RunPlan plan, int id, Conductor.Nodes nodes) {
     super(context);
     this.plan = plan;
     this.id = id;
     interference = Radio.exchangesLoads(plan) ? new Interference(plan.scenario()) : null;
-    this.cast = cast;
+    this.nodes = nodes;
     shards =
         IntStream.range(0, plan.topology().clusters().size())
-            .filter(shard -> cast.regionOf(shard) == id)
+            .filter(shard -> nodes.regionOf(shard) == id)
             .toArray();
   }
 
-  public static Behavior<RegionMessage> create(RunPlan plan, int id, Conductor.Cast cast) {
-    return Behaviors.setup(context -> new RegionActor(context, plan, id, cast));
+  public static Behavior<RegionMessage> create(RunPlan plan, int id, Conductor.Nodes nodes) {
+    return Behaviors.setup(context -> new RegionActor(context, plan, id, nodes));
   }
 
   @Override
@@ -89,7 +89,7 @@ public final class RegionActor extends AbstractBehavior<RegionMessage> {
     Int2ObjectMap<ShardMessage.Start> given = new Int2ObjectOpenHashMap<>(start.given().size());
     start.given().forEach(each -> given.put(each.shard(), each));
     for (int shard : shards) {
-      cast.send(
+      nodes.send(
           given.containsKey(shard)
               ? given.get(shard)
               : new ShardMessage.Start(
@@ -102,9 +102,9 @@ public final class RegionActor extends AbstractBehavior<RegionMessage> {
     StepTotals totals = steps.get(sums.step().from());
     totals.add(sums);
     if (totals.parts() < shards.length) {
-      cast.send(new ConductorMessage.Working());
+      nodes.send(new ConductorMessage.Working());
     } else {
-      cast.send(new ConductorMessage.Summed(id, steps.remove(sums.step().from()).merged()));
+      nodes.send(new ConductorMessage.Summed(id, steps.remove(sums.step().from()).merged()));
     }
     return this;
   }
@@ -115,9 +115,9 @@ public final class RegionActor extends AbstractBehavior<RegionMessage> {
     if (all.size() == shards.length) {
       LongList loads = new LongArrayList();
       all.forEach(each -> loads.addAll(each.loads()));
-      Map<Integer, List<Traveller>> byRegion = travellers(all, shard -> cast.regionOf(shard));
-      for (int region : cast.regions()) {
-        cast.send(
+      Map<Integer, List<Traveller>> byRegion = travellers(all, shard -> nodes.regionOf(shard));
+      for (int region : nodes.regions()) {
+        nodes.send(
             new RegionMessage.FromRegion(
                 region,
                 new RegionMessage.Border(
@@ -130,7 +130,7 @@ public final class RegionActor extends AbstractBehavior<RegionMessage> {
   private Behavior<RegionMessage> onRegion(RegionMessage.Border border) {
     List<RegionMessage.Border> all = exchange(border.slot()).ofRegions;
     all.add(border);
-    if (all.size() == cast.regions().size()) {
+    if (all.size() == nodes.regions().size()) {
       exchanges.remove(border.slot());
       int frameStart = border.slot() - border.slot() % plan.scenario().time().frameSlots();
       if (interference != null && frameStart > 0) {
@@ -139,7 +139,7 @@ public final class RegionActor extends AbstractBehavior<RegionMessage> {
       if (plan.scenario().network().moves() && frameStart == border.slot()) {
         Map<Integer, List<Traveller>> byShard = travellers(all, shard -> shard);
         for (int shard : shards) {
-          cast.send(new ShardMessage.Entering(shard, byShard.getOrDefault(shard, List.of())));
+          nodes.send(new ShardMessage.Entering(shard, byShard.getOrDefault(shard, List.of())));
         }
       }
     }
@@ -155,7 +155,7 @@ public final class RegionActor extends AbstractBehavior<RegionMessage> {
 
   private void sendLoads(int slot, LoadField field) {
     for (int shard : shards) {
-      cast.send(new ServerMessage.Loads(shard, slot, field));
+      nodes.send(new ServerMessage.Loads(shard, slot, field));
     }
   }
 

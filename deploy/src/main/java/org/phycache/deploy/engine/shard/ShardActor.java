@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.metrics.ShardMeter;
 import org.phycache.common.network.CompCluster;
@@ -31,7 +31,7 @@ import org.phycache.server.placement.Placements;
  * other shards only through its {@link Frontier}.
  */
 public final class ShardActor extends AbstractBehavior<ShardMessage> {
-  private final Outlook outlook;
+  private final PlanView planView;
   private final CompCluster cluster;
   private final transient int region;
   private final Post post;
@@ -43,26 +43,26 @@ public final class ShardActor extends AbstractBehavior<ShardMessage> {
 
   private ShardActor(
       ActorContext<ShardMessage> context,
-      Outlook outlook,
+      PlanView planView,
       CompCluster cluster,
       @Nullable Terrain terrain,
       int region,
       Post post) {
     super(context);
-    this.outlook = outlook;
+    this.planView = planView;
     this.cluster = cluster;
     this.region = region;
     this.post = post;
-    meter = new ShardMeter(outlook, cluster);
-    frontier = new Frontier(outlook.plan(), cluster, terrain, meter, region, post);
-    external = Placements.isExternal(outlook.now().scenario());
+    meter = new ShardMeter(planView, cluster);
+    frontier = new Frontier(planView.plan(), cluster, terrain, meter, region, post);
+    external = Placements.isExternal(planView.now().scenario());
   }
 
   /** {@code terrain} is null unless users move. */
   public static Behavior<ShardMessage> create(
-      Outlook outlook, CompCluster cluster, @Nullable Terrain terrain, int region, Post post) {
+      PlanView planView, CompCluster cluster, @Nullable Terrain terrain, int region, Post post) {
     return Behaviors.setup(
-        context -> new ShardActor(context, outlook, cluster.following(), terrain, region, post));
+        context -> new ShardActor(context, planView, cluster.following(), terrain, region, post));
   }
 
   @Override
@@ -73,7 +73,7 @@ public final class ShardActor extends AbstractBehavior<ShardMessage> {
         .onMessage(ShardMessage.Entering.class, this::onEntering)
         .onMessage(ShardMessage.Inspect.class, this::onInspect)
         .onMessage(ShardMessage.Explain.class, unused -> onExplain())
-        .onMessage(ShardMessage.KeepState.class, keep -> answer(keep.applyTo(outlook, this)))
+        .onMessage(ShardMessage.SaveOrRestore.class, keep -> answer(keep.applyTo(planView, this)))
         .onMessage(ShardMessage.Replanned.class, this::onReplanned)
         .build();
   }
@@ -118,7 +118,7 @@ public final class ShardActor extends AbstractBehavior<ShardMessage> {
   }
 
   private Behavior<ShardMessage> onReplanned(ShardMessage.Replanned notice) {
-    outlook.update(notice.plan());
+    planView.update(notice.plan());
     external = Placements.isExternal(notice.plan().scenario());
     return this;
   }
@@ -152,7 +152,7 @@ public final class ShardActor extends AbstractBehavior<ShardMessage> {
    * player sends.
    */
   private boolean overlaps() {
-    RunPlan plan = outlook.now();
+    RunPlan plan = planView.now();
     return plan.topology().clusters().size() == 1
         && !plan.recovers()
         && !plan.logsPackets()
@@ -163,20 +163,20 @@ public final class ShardActor extends AbstractBehavior<ShardMessage> {
     Step step = start.step();
     meter.onDemandUntil(start.demandUntil());
     List<StationMessage.Tick> ticks = new ArrayList<>(cluster.size());
-    for (int seat = 0; seat < cluster.size(); seat++) {
+    for (int member = 0; member < cluster.size(); member++) {
       ticks.add(
           new StationMessage.Tick(
-              cluster.cellAt(seat), step, new ArrayList<>(), new ArrayList<>()));
+              cluster.cellAt(member), step, new ArrayList<>(), new ArrayList<>()));
     }
     underWay.add(
-        new StepInbox(step, frontier.begin(step, ticks), cluster, outlook.plan().hubs() > 0));
+        new StepInbox(step, frontier.begin(step, ticks), cluster, planView.plan().hubs() > 0));
     for (StationMessage.Scripted request : start.scripted()) {
-      int seat = cluster.seatOfUser(request.user());
-      if (seat >= 0) {
-        ticks.get(seat).scripted().add(request);
+      int member = cluster.memberOfUser(request.user());
+      if (member >= 0) {
+        ticks.get(member).scripted().add(request);
       }
     }
-    if (external && outlook.plan().scenario().time().startsFrame(step.from())) {
+    if (external && planView.plan().scenario().time().startsFrame(step.from())) {
       post.send(new ServerMessage.Placed(cluster.id(), start.admissions()));
     }
     ticks.forEach(post::send);

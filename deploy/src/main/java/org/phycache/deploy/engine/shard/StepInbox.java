@@ -61,10 +61,10 @@ final class StepInbox {
     } else {
       missing--;
       if (report instanceof Report.OfStation station) {
-        stations[cluster.seatOfCell(station.cell())] = station;
+        stations[cluster.memberOfCell(station.cell())] = station;
         announcedUsers += station.users();
       } else if (report instanceof Report.OfLink link) {
-        links[cluster.seatOfCell(link.cell())] = link;
+        links[cluster.memberOfCell(link.cell())] = link;
       } else if (report instanceof Report.OfHub hub) {
         hubs.add(hub);
       } else {
@@ -97,11 +97,11 @@ final class StepInbox {
         : missing(stations, Node::bs) + " for the server's grants";
   }
 
-  private String missing(@Nullable Object[] bySeat, IntFunction<Node> node) {
-    return IntStream.range(0, bySeat.length)
-        .filter(seat -> bySeat[seat] == null)
+  private String missing(@Nullable Object[] byMember, IntFunction<Node> node) {
+    return IntStream.range(0, byMember.length)
+        .filter(member -> byMember[member] == null)
         .limit(20)
-        .mapToObj(seat -> node.apply(cluster.cellAt(seat)).toString())
+        .mapToObj(member -> node.apply(cluster.cellAt(member)).toString())
         .collect(Collectors.joining(", ", "", " wait"));
   }
 }

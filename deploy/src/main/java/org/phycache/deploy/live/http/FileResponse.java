@@ -23,9 +23,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.phycache.deploy.engine.input.ServedFile;
 import org.phycache.deploy.live.gateway.Client;
-import org.phycache.deploy.live.gateway.Desk;
 import org.phycache.deploy.live.gateway.Download;
 import org.phycache.deploy.live.gateway.Refusal;
+import org.phycache.deploy.live.gateway.ServingContext;
 
 /**
  * The answer to a GET or HEAD of /u/USER/PATH. Its head waits for the first chunk, so that an early
@@ -42,16 +42,16 @@ final class FileResponse implements Client {
   }
 
   /** {@code path} is still encoded. */
-  static void answer(HttpFace face, Desk desk, HttpRequest request, String path) {
+  static void answer(HttpFace face, ServingContext serving, HttpRequest request, String path) {
     List<String> parts =
         new ArrayList<>(
             Stream.of(path.substring("/u/".length()).split("/", -1))
                 .map(FileResponse::decode)
                 .toList());
-    int user = desk.user(parts.remove(0));
+    int user = serving.user(parts.remove(0));
     if (path.endsWith("/")) {
       parts.set(parts.size() - 1, "index.html");
-    } else if (desk.root().isFolder(parts)) {
+    } else if (serving.root().isFolder(parts)) {
       face.answer(
           Responses.with(
               Responses.text(302, "This is a folder."),
@@ -59,7 +59,7 @@ final class FileResponse implements Client {
               path + "/" + request.uri().replaceAll("(?s)^[^?#]*|#.*", "")));
       return;
     }
-    ServedFile file = desk.root().find(parts);
+    ServedFile file = serving.root().find(parts);
     String tag = '"' + file.tag() + '"';
     Conditions conditions = new Conditions(request.headers(), tag, file.modifiedMillis());
     if (conditions.fail()) {
@@ -104,7 +104,8 @@ final class FileResponse implements Client {
               "Content-Range",
               "bytes " + range.from() + "-" + (range.until() - 1) + "/" + file.bytes());
     }
-    desk.downloads()
+    serving
+        .downloads()
         .accept(
             new Download(
                 user,
@@ -157,7 +158,7 @@ final class FileResponse implements Client {
   /** Netty gives each byte of the request line as one character. */
   private static String decode(String segment) {
     try {
-      return Desk.text(
+      return ServingContext.text(
           URLDecoder.decode(segment.replace("+", "%2B"), ISO_8859_1).getBytes(ISO_8859_1));
     } catch (IllegalArgumentException e) {
       throw new Refusal(

@@ -30,8 +30,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.phycache.deploy.engine.input.ServedFile;
 import org.phycache.deploy.live.face.Connection;
-import org.phycache.deploy.live.gateway.Desk;
 import org.phycache.deploy.live.gateway.Refusal;
+import org.phycache.deploy.live.gateway.ServingContext;
 import org.phycache.deploy.results.folder.Json;
 import org.phycache.deploy.results.page.PageFiles;
 
@@ -62,20 +62,21 @@ public final class HttpFace extends Connection<FullHttpRequest> {
 
   private record Asked(HttpRequest head, String body) {}
 
-  private final Desk desk;
+  private final ServingContext serving;
   private final LivePage page;
   private final Access access;
   private final Deque<Asked> unanswered = new ArrayDeque<>();
 
-  private HttpFace(Channel channel, Desk desk, LivePage page, Access access) {
+  private HttpFace(Channel channel, ServingContext serving, LivePage page, Access access) {
     super(channel, FullHttpRequest.class);
-    this.desk = desk;
+    this.serving = serving;
     this.page = page;
     this.access = access;
   }
 
-  public static void install(Channel channel, Desk desk, LivePage page, Access access) {
-    HttpFace face = new HttpFace(channel, desk, page, access);
+  public static void install(
+      Channel channel, ServingContext serving, LivePage page, Access access) {
+    HttpFace face = new HttpFace(channel, serving, page, access);
     channel
         .pipeline()
         .addLast(
@@ -148,7 +149,7 @@ public final class HttpFace extends Connection<FullHttpRequest> {
     if (!List.of(allowed.split(", ")).contains(request.method().name())) {
       answer(Responses.with(Responses.text(405, "Use " + allowed + "."), "Allow", allowed));
     } else if (path.startsWith("/u/")) {
-      FileResponse.answer(this, desk, request, path);
+      FileResponse.answer(this, serving, request, path);
     } else if (ASSETS.containsKey(path)) {
       answer(Responses.asset(ASSETS.get(path)));
     } else if (OWN_ASSET.matcher(path).matches()) {
@@ -173,7 +174,7 @@ public final class HttpFace extends Connection<FullHttpRequest> {
   }
 
   private String files() {
-    List<ServedFile> found = desk.root().list(LISTED_FILES + 1);
+    List<ServedFile> found = serving.root().list(LISTED_FILES + 1);
     ObjectNode json = Json.object().put("more", found.size() > LISTED_FILES);
     ArrayNode files = json.putArray("files");
     found.stream()

@@ -19,9 +19,9 @@ import org.phycache.common.metrics.Digest;
 import org.phycache.deploy.engine.input.ServedFile;
 import org.phycache.deploy.live.face.Connection;
 import org.phycache.deploy.live.gateway.Client;
-import org.phycache.deploy.live.gateway.Desk;
 import org.phycache.deploy.live.gateway.Download;
 import org.phycache.deploy.live.gateway.Refusal;
+import org.phycache.deploy.live.gateway.ServingContext;
 
 /**
  * One NDN connection. An Interest makes its user request the chunk that holds its segment. That
@@ -38,7 +38,7 @@ public final class NdnFace extends Connection<Tlv> {
 
   private record Pending(NdnInterest interest, SegmentName name, long arrivalNanos) {}
 
-  private final Desk desk;
+  private final ServingContext serving;
   private final Map<ChunkName, Fetch> fetches = new LinkedHashMap<>();
 
   /** A name need have no version, so a file must stay what it was at its first segment. */
@@ -46,13 +46,13 @@ public final class NdnFace extends Connection<Tlv> {
 
   private int pending;
 
-  private NdnFace(Channel channel, Desk desk) {
+  private NdnFace(Channel channel, ServingContext serving) {
     super(channel, Tlv.class);
-    this.desk = desk;
+    this.serving = serving;
   }
 
-  public static void install(Channel channel, Desk desk) {
-    channel.pipeline().addLast(new Framer(), new NdnFace(channel, desk));
+  public static void install(Channel channel, ServingContext serving) {
+    channel.pipeline().addLast(new Framer(), new NdnFace(channel, serving));
   }
 
   /** The format has a malformed packet dropped, since the stream is still in step. */
@@ -75,13 +75,13 @@ public final class NdnFace extends Connection<Tlv> {
       if (pending == MAX_PENDING) {
         throw new Refusal(503, "Too many Interests wait.");
       }
-      SegmentName name = SegmentName.of(interest, desk);
+      SegmentName name = SegmentName.of(interest, serving);
       if (name.metadata()) {
         answer(interest, name, NdnInterest.metadata(name.base(), name.version().orElseThrow()));
         return;
       }
       ServedFile file = version(name);
-      Segmenting segments = new Segmenting(file.bytes(), desk.chunkBytes());
+      Segmenting segments = new Segmenting(file.bytes(), serving.chunkBytes());
       if (name.segment() > segments.last()) {
         throw new Refusal(404, "The file ends before this segment.");
       }
@@ -90,7 +90,8 @@ public final class NdnFace extends Connection<Tlv> {
       if (fetch == null || fetch.answered.contains(name.segment())) {
         fetch = new Fetch(chunk, segments);
         fetches.put(chunk, fetch);
-        desk.downloads()
+        serving
+            .downloads()
             .accept(
                 new Download(
                     name.user(), file, chunk.start(), segments.chunkEnd(name.segment()), fetch));
@@ -141,7 +142,7 @@ public final class NdnFace extends Connection<Tlv> {
   /** Chunks whose other segments nobody wanted go, oldest first. The newest always stays. */
   private void forgetOldChunks() {
     List<Fetch> held = fetches.values().stream().filter(fetch -> fetch.content != null).toList();
-    int most = Math.max(1, Math.min(MAX_PENDING, MAX_HELD_BYTES / desk.chunkBytes()));
+    int most = Math.max(1, Math.min(MAX_PENDING, MAX_HELD_BYTES / serving.chunkBytes()));
     held.subList(0, Math.max(0, held.size() - most)).forEach(fetch -> fetches.remove(fetch.chunk));
   }
 

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import org.phycache.common.packet.Bytes;
 import org.phycache.deploy.engine.input.ServedFile;
-import org.phycache.deploy.live.gateway.Desk;
 import org.phycache.deploy.live.gateway.Refusal;
+import org.phycache.deploy.live.gateway.ServingContext;
 
 /**
  * What an Interest asks for: /phycache/u/USER/PATH, perhaps its metadata, perhaps a version, and a
@@ -35,13 +35,14 @@ record SegmentName(
    * Without a segment, and with CanBePrefix, it is the first. With MustBeFresh too, the asker
    * learns the version.
    */
-  static SegmentName of(NdnInterest interest, Desk desk) {
+  static SegmentName of(NdnInterest interest, ServingContext serving) {
     List<Tlv> name = new ArrayList<>(interest.name());
     Optional<Bytes> digest = takeLast(name, NdnInterest.IMPLICIT_DIGEST).map(Tlv::value);
     Optional<Long> segment = takeLast(name, NdnInterest.SEGMENT).map(Tlv::number);
     Optional<Tlv> version = takeLast(name, NdnInterest.VERSION);
     Optional<Tlv> keyword = takeLast(name, NdnInterest.KEYWORD);
-    List<String> parts = name.stream().map(part -> Desk.text(part.value().array())).toList();
+    List<String> parts =
+        name.stream().map(part -> ServingContext.text(part.value().array())).toList();
     if (parts.size() < 4
         || !parts.subList(0, 2).equals(List.of("phycache", "u"))
         || name.stream().anyMatch(part -> part.type() != NdnInterest.GENERIC)
@@ -52,7 +53,7 @@ record SegmentName(
                 || (segment.isPresent() && (version.isEmpty() || segment.get() > 0))))) {
       throw new Refusal(404, "No Data has this name.");
     }
-    ServedFile file = desk.root().find(parts.subList(3, parts.size()));
+    ServedFile file = serving.root().find(parts.subList(3, parts.size()));
     Optional<Tlv> present =
         Optional.of(versionOf(file))
             .filter(
@@ -65,7 +66,7 @@ record SegmentName(
     }
     return new SegmentName(
         name,
-        desk.user(parts.get(2)),
+        serving.user(parts.get(2)),
         file,
         keyword.isPresent(),
         present,

@@ -27,9 +27,9 @@ import java.util.zip.CheckedInputStream;
 import org.apache.commons.io.IOUtils;
 import org.phycache.common.config.Timing;
 import org.phycache.common.state.Unsaveable;
-import org.phycache.deploy.engine.checkpoint.Basis;
 import org.phycache.deploy.engine.checkpoint.Checkpoint;
 import org.phycache.deploy.engine.checkpoint.CheckpointFile;
+import org.phycache.deploy.engine.checkpoint.Provenance;
 import org.phycache.deploy.plan.PreparedRun;
 
 /**
@@ -117,7 +117,7 @@ public final class Checkpoints {
     for (int own : slots) {
       try {
         CheckpointFile file = CheckpointFile.read(path(own));
-        Basis.of(run).check(file.checkpoint());
+        Provenance.of(run).check(file.checkpoint());
         if (file.checkpoint().isAheadOf(run)) {
           throw new Unsaveable("it has a change that this run has not");
         }

@@ -71,7 +71,7 @@ final class Diagnosis {
     Double onTime = summary.figures().optional(Fields.ON_TIME);
     return subject()
         + " "
-        + percent(bottleneck.holdup().share())
+        + percent(bottleneck.mainDelay().share())
         + " of their time "
         + cause()
         + (onTime == null || result.audience().isPresent()
@@ -99,7 +99,7 @@ final class Diagnosis {
   }
 
   private String cause() {
-    return switch (bottleneck.holdup().part()) {
+    return switch (bottleneck.mainDelay().part()) {
       case SERVER -> "waiting at the server" + inCells(", mostly for ") + "." + behind();
       case HUB ->
           "waiting for the hub"
@@ -134,7 +134,7 @@ final class Diagnosis {
 
   /** The server lets requests go only as fast as it thinks that the network can take them. */
   private String behind() {
-    Part next = bottleneck.holdup().behind();
+    Part next = bottleneck.mainDelay().behind();
     String there = hasWorstCells() ? " there" : "";
     return next == null
         ? ""

@@ -16,7 +16,7 @@ import org.phycache.common.metrics.Fields;
 import org.phycache.common.metrics.Figures;
 import org.phycache.common.metrics.FrameRow;
 import org.phycache.common.metrics.HandoverDelays;
-import org.phycache.common.metrics.Holdup;
+import org.phycache.common.metrics.MainDelay;
 import org.phycache.common.network.Handover;
 import org.phycache.common.network.Topology;
 import org.phycache.common.protocol.Moves;
@@ -154,16 +154,17 @@ final class RunColumns {
   }
 
   private static void addHoldup(List<Column<Integer>> columns, List<Figures> rows) {
-    Function<Integer, Optional<Holdup>> holdup = id -> Optional.ofNullable(rows.get(id).holdup());
+    Function<Integer, Optional<MainDelay>> mainDelay =
+        id -> Optional.ofNullable(rows.get(id).mainDelay());
     columns.addAll(
         after(Fields.ON_TIME, columns) - 1,
         List.of(
             new Column<>(
                 SummaryJson.BOTTLENECK,
-                id -> holdup.apply(id).map(Holdup::part).map(Names::of).orElse(null)),
+                id -> mainDelay.apply(id).map(MainDelay::part).map(Names::of).orElse(null)),
             new Column<>(
                 SummaryJson.BEHIND,
-                id -> holdup.apply(id).map(Holdup::behind).map(Names::of).orElse(null))));
+                id -> mainDelay.apply(id).map(MainDelay::behind).map(Names::of).orElse(null))));
   }
 
   private static <T> int after(Field field, List<Column<T>> columns) {

@@ -144,11 +144,11 @@ public final class SummaryJson {
     }
     ObjectNode json =
         Json.object()
-            .put("part", Names.of(bottleneck.holdup().part()))
-            .put("share", bottleneck.holdup().share())
+            .put("part", Names.of(bottleneck.mainDelay().part()))
+            .put("share", bottleneck.mainDelay().share())
             .put(
                 "behind",
-                Optional.ofNullable(bottleneck.holdup().behind()).map(Names::of).orElse(null));
+                Optional.ofNullable(bottleneck.mainDelay().behind()).map(Names::of).orElse(null));
     bottleneck.cells().ids().forEach(json.putArray("cells")::add);
     bottleneck.users().ids().forEach(json.putArray("users")::add);
     return json.put("verdict", Diagnosis.of(result));

@@ -54,7 +54,7 @@ public final class Text {
   }
 
   /** Such as "radio", or "server, then radio". {@code behind} may be empty. */
-  public static String holdup(String part, String behind) {
+  public static String mainDelay(String part, String behind) {
     return behind.isEmpty() ? part : part + ", then " + behind;
   }
 

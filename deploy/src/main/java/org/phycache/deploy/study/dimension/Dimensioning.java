@@ -12,7 +12,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.common.metrics.BacklogLimit;
@@ -192,7 +192,7 @@ public final class Dimensioning implements StudyPlan {
   private void checkFields(RunPlan plan, Setting given) {
     Summary empty =
         RunCollectors.measure(
-                new Outlook(plan),
+                new PlanView(plan),
                 plan.catalog().titles().map(titles -> new VideoWatch(plan)),
                 frame -> {})
             .summary(new Measurements.Census(List.of(), List.of(), IntList.of(), List::of));

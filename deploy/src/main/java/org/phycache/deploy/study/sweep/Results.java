@@ -160,7 +160,7 @@ public final class Results {
     return commonest(point, SummaryJson.BOTTLENECK)
         .map(
             part ->
-                Text.holdup(
+                Text.mainDelay(
                     part,
                     part.equals(Names.of(Part.SERVER))
                         ? commonest(point, SummaryJson.BEHIND).orElse("")

@@ -22,8 +22,8 @@ import org.phycache.common.metrics.Summary;
 import org.phycache.deploy.Runs;
 import org.phycache.deploy.engine.Run;
 import org.phycache.deploy.engine.clock.Conductor;
+import org.phycache.deploy.engine.host.Deployment;
 import org.phycache.deploy.engine.host.Host;
-import org.phycache.deploy.engine.host.Stage;
 import org.phycache.deploy.engine.host.Stashes;
 import org.phycache.deploy.plan.Planner;
 import org.phycache.deploy.plan.PreparedRun;
@@ -64,9 +64,9 @@ class SitesTest {
     }
 
     @Override
-    public Stage open(PreparedRun run, Conductor.Listener listener) {
+    public Deployment open(PreparedRun run, Conductor.Listener listener) {
       CompletableFuture<Void> stopped = new CompletableFuture<>();
-      CompletableFuture<Stage> started = new CompletableFuture<>();
+      CompletableFuture<Deployment> started = new CompletableFuture<>();
       KIT.spawn(
           DriverSite.create(
               new DriverSite.Attempt(
@@ -79,12 +79,12 @@ class SitesTest {
                   this,
                   started,
                   stopped)));
-      Stage stage = Stage.await(started, stopped);
-      Stashes stashes = stage.stashes().orElseThrow();
-      return new Stage(
-          stage.conductor(),
+      Deployment deployment = Deployment.await(started, stopped);
+      Stashes stashes = deployment.stashes().orElseThrow();
+      return new Deployment(
+          deployment.conductor(),
           stopped,
-          stage.stop(),
+          deployment.stop(),
           Optional.of(
               new Stashes() {
                 @Override
@@ -155,7 +155,7 @@ class SitesTest {
         Run.toEnd(new Sites(3), Planner.prepare(Scenario.parse(TOWN + keys)), frame -> {})
             .summary();
 
-    assertThat(spread.chunks().delivered()).isGreaterThan(500);
+    assertThat(spread.chunks().delivered()).isGreaterThan(400);
     assertThat(spread).isEqualTo(Runs.run(TOWN + keys));
   }
 

@@ -22,9 +22,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.phycache.common.metrics.Digest;
 import org.phycache.deploy.live.Served;
-import org.phycache.deploy.live.gateway.Desk;
 import org.phycache.deploy.live.gateway.Refusal;
 import org.phycache.deploy.live.gateway.Root;
+import org.phycache.deploy.live.gateway.ServingContext;
 
 class NdnFaceTest {
   private static final Tlv CAN_BE_PREFIX = new Tlv(33, new byte[0]);
@@ -125,7 +125,7 @@ class NdnFaceTest {
   void mangledPacketsAreReadOrRefusedAndNothingElse() throws IOException {
     Served.file(root.resolve("films/a.mp4"), 1);
     SplittableRandom random = new SplittableRandom(1);
-    Desk desk = new Desk(Root.of(root), 7, 50_000, download -> {});
+    ServingContext serving = new ServingContext(Root.of(root), 7, 50_000, download -> {});
     Tlv whole =
         interest("3/films/a.mp4", 300, CAN_BE_PREFIX, new Tlv(10, new byte[4]), Tlv.of(12, 4000));
     Map<String, Integer> outcomes = new HashMap<>();
@@ -146,7 +146,7 @@ class NdnFaceTest {
         outcome =
             packet == null
                 ? "short"
-                : NdnInterest.parse(packet).map(each -> SegmentName.of(each, desk)).isPresent()
+                : NdnInterest.parse(packet).map(each -> SegmentName.of(each, serving)).isPresent()
                     ? "read"
                     : "other";
       } catch (Tlv.Malformed | Refusal refused) {

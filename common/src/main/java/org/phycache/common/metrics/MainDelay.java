@@ -14,15 +14,15 @@ import org.phycache.common.packet.Part;
  * @param behind if that is the server, what they waited for longest once they were routed: the hub,
  *     the backhaul with its copies, or the radio
  */
-public record Holdup(Part part, double share, @Nullable Part behind) {
+public record MainDelay(Part part, double share, @Nullable Part behind) {
   public static final List<Part> BEHIND = List.of(Part.HUB, Part.BACKHAUL, Part.RADIO);
 
   /** Null if no time was spent. */
-  static @Nullable Holdup of(ToDoubleFunction<Part> in) {
+  static @Nullable MainDelay of(ToDoubleFunction<Part> in) {
     Part part = largest(Part.ALL, in);
     return part == null
         ? null
-        : new Holdup(
+        : new MainDelay(
             part,
             in.applyAsDouble(part) / Part.ALL.stream().mapToDouble(in).sum(),
             part == Part.SERVER

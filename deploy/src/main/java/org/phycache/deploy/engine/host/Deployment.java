@@ -18,7 +18,7 @@ import org.phycache.deploy.engine.input.Input;
  * @param failure completes exceptionally once the actors have stopped by themselves
  * @param stashes empty where all nodes live in this JVM
  */
-public record Stage(
+public record Deployment(
     ActorRef<Conductor.Command> conductor,
     CompletableFuture<?> failure,
     Runnable stop,

@@ -6,13 +6,13 @@ import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-import org.phycache.common.config.Outlook;
+import org.phycache.common.config.PlanView;
 import org.phycache.common.packet.BackhaulPacket;
 
 /**
  * Notices when every chunk of an object has come over one link, so that it can be kept at no cost.
  */
-public final class Passers {
+public final class PassingObjects {
   /**
    * An object of which nothing more has come for this long is let go, or this would be a second
    * cache.
@@ -26,12 +26,12 @@ public final class Passers {
 
   private final Int2ObjectLinkedOpenHashMap<Partial> partial = new Int2ObjectLinkedOpenHashMap<>();
   private final IntSet whole = new IntLinkedOpenHashSet();
-  private final Outlook outlook;
+  private final PlanView planView;
   private final int patienceSlots;
 
-  public Passers(Outlook outlook) {
-    this.outlook = outlook;
-    patienceSlots = outlook.plan().scenario().time().slotsCovering(PATIENCE_SECONDS);
+  public PassingObjects(PlanView planView) {
+    this.planView = planView;
+    patienceSlots = planView.plan().scenario().time().slotsCovering(PATIENCE_SECONDS);
   }
 
   public void add(BackhaulPacket packet) {
@@ -42,7 +42,7 @@ public final class Passers {
     Partial own = Objects.requireNonNullElseGet(partial.remove(packet.object()), Partial::new);
     own.chunks.set(packet.index());
     own.slot = packet.slot();
-    if (own.chunks.nextClearBit(0) >= outlook.now().catalog().chunks(packet.object())) {
+    if (own.chunks.nextClearBit(0) >= planView.now().catalog().chunks(packet.object())) {
       whole.add(packet.object());
     } else {
       partial.put(packet.object(), own);

@@ -5,15 +5,15 @@ import org.phycache.common.network.ServedFiles;
 
 /**
  * What one node has heard of the run's plan. Faults, changes of settings and served files amend the
- * plan as the run goes, and each node learns of that by a message between two steps. An outlook
- * belongs to one actor.
+ * plan as the run goes, and each node learns of that by a message between two steps. A view belongs
+ * to one actor.
  */
-public final class Outlook {
+public final class PlanView {
   private final RunPlan plan;
   private RunPlan now;
   private int revision;
 
-  public Outlook(RunPlan start) {
+  public PlanView(RunPlan start) {
     now = start;
     plan = start.isServed() ? start.serving(new FilesSoFar()) : start;
   }

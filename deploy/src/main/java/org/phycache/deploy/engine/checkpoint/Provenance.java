@@ -22,13 +22,13 @@ import org.phycache.deploy.plan.PreparedRun;
 
 /**
  * What a checkpoint's states rest on, apart from faults and changes. A run can start from it only
- * if its own basis agrees.
+ * if its own provenance agrees.
  *
  * @param keys a hash of the other settings
  * @param inputs a hash of what planning has read: a trace, tracks, sizes and what policies foresee
  * @param watchful whether the nodes kept the records that recovery needs
  */
-public record Basis(
+public record Provenance(
     String version,
     String plugins,
     RunPlan.Span span,
@@ -42,7 +42,7 @@ public record Basis(
   private static final List<String> PLANNED =
       List.of(Keys.WARM_UP.name(), Keys.STABILITY_SPAN.name(), Keys.CONTROL_ACTIONS.name());
 
-  public static Basis of(PreparedRun run) {
+  public static Provenance of(PreparedRun run) {
     RunPlan plan = run.opening();
     Settings settings = plan.scenario().settings();
     String keys =
@@ -65,7 +65,7 @@ public record Basis(
             plan.links(),
             plan.foresight(),
             plan.tracks());
-    return new Basis(
+    return new Provenance(
         Version.NUMBER,
         Plugins.fingerprint(),
         plan.span(),
@@ -77,7 +77,7 @@ public record Basis(
         plan.logsPackets());
   }
 
-  /** Throws {@link Unsaveable} if a run of this basis cannot start from a checkpoint. */
+  /** Throws {@link Unsaveable} if a run of this provenance cannot start from a checkpoint. */
   public void check(Checkpoint checkpoint) {
     conflictWith(checkpoint)
         .ifPresent(
@@ -87,7 +87,7 @@ public record Basis(
   }
 
   private Optional<String> conflictWith(Checkpoint checkpoint) {
-    Basis saved = checkpoint.basis();
+    Provenance saved = checkpoint.provenance();
     if (!version.equals(saved.version)) {
       return Optional.of("it is from phycache " + saved.version);
     }

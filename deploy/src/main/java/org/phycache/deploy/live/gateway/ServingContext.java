@@ -11,7 +11,7 @@ import java.util.function.Consumer;
  *
  * @param downloads takes a download to the run's thread
  */
-public record Desk(Root root, int users, int chunkBytes, Consumer<Download> downloads) {
+public record ServingContext(Root root, int users, int chunkBytes, Consumer<Download> downloads) {
   /** The user that a path or a name spells. */
   public int user(String number) {
     if (!number.matches("0|[1-9][0-9]{0,8}") || Integer.parseInt(number) >= users) {
