@@ -64,7 +64,8 @@ public sealed interface Input {
     }
 
     /**
-     * Whether the users must hear of it. Most faults and changes are only the network's concern.
+     * Whether the users must hear of it. Most faults and changes are only the network's concern,
+     * but a crashed station's users must know that it does not hear them.
      */
     public boolean concernsUsers(RunPlan before, RunPlan after) {
       Function<RunPlan, List<Object>> ofUsers =
@@ -73,7 +74,10 @@ public sealed interface Input {
                   plan.recovers(),
                   plan.scenario().setting(Keys.WORKLOAD_RATE),
                   plan.scenario().faults().stream()
-                      .filter(fault -> fault.kind() == FaultKind.USER_CRASH)
+                      .filter(
+                          fault ->
+                              fault.kind() == FaultKind.USER_CRASH
+                                  || fault.kind() == FaultKind.BS_CRASH)
                       .toList());
       return keys.isEmpty() || !ofUsers.apply(before).equals(ofUsers.apply(after));
     }
