@@ -18,6 +18,20 @@ final class AdaptivePlacement extends RankedPlacement {
   private static final int CHOICE_SECONDS = 20;
 
   /**
+   * A new choice ranks every object again. So after one, the next waits for a request for so many
+   * objects, and the time stays in proportion to the requests.
+   */
+  private static final int OBJECTS_PER_REQUEST = 4;
+
+  /** Ranking so many costs too little to count. */
+  private static final int FEW_OBJECTS = 10_000;
+
+  /** It remembers at least so many objects that are not cached, and so many for each that is. */
+  private static final int LEAST_CANDIDATES = 50_000;
+
+  private static final int CANDIDATES_PER_PLACE = 4;
+
+  /**
    * What a fetch must gain, in requests: it must pay for itself, and a swap must also lead by more
    * than chance would.
    *
@@ -32,6 +46,9 @@ final class AdaptivePlacement extends RankedPlacement {
 
   private final int choiceSlots;
   private int chosenSlot;
+
+  /** How many more requests must come before the next choice. */
+  private int owedRequests;
 
   static AdaptivePlacement adaptive(Timing time) {
     return new AdaptivePlacement(time, new Margins(0, 2, 1), true);
@@ -52,11 +69,16 @@ final class AdaptivePlacement extends RankedPlacement {
   @Override
   public List<Swap> plan(StationView station) {
     // All of a warm start is in slot 0.
-    if (station.slot() == 0 || station.slot() - chosenSlot >= choiceSlots) {
+    if (station.slot() == 0 || (station.slot() - chosenSlot >= choiceSlots && owedRequests == 0)) {
       chosenSlot = station.slot();
       if (rates.choose()) {
         rates.objects().forEach(object -> rank(station, object));
+        owedRequests = Math.max(0, rates.objects().size() - FEW_OBJECTS) / OBJECTS_PER_REQUEST;
       }
+    }
+    int remembered = Math.max(LEAST_CANDIDATES, CANDIDATES_PER_PLACE * station.size());
+    if (rates.objects().size() > station.size() + 2 * remembered) {
+      rates.forget(dropCandidatesPast(remembered));
     }
     return super.plan(station);
   }
@@ -71,6 +93,7 @@ final class AdaptivePlacement extends RankedPlacement {
 
   @Override
   void count(StationView station, int cell, int object) {
+    owedRequests = Math.max(0, owedRequests - 1);
     rates.add(object, station.slot(), allAreOwn || cell == station.cell());
   }
 

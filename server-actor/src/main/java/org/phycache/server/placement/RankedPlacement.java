@@ -93,7 +93,11 @@ abstract class RankedPlacement implements PlacementPolicy {
 
   /** Keeps about as many candidates as there are cached objects, and returns the others. */
   final List<Integer> dropUnlikelyCandidates() {
-    return candidates.cutTo(Math.max(MAX_REFUSALS, victims.size()));
+    return dropCandidatesPast(Math.max(MAX_REFUSALS, victims.size()));
+  }
+
+  final List<Integer> dropCandidatesPast(int count) {
+    return candidates.cutTo(count);
   }
 
   final void rank(StationView station, int object) {
