@@ -69,7 +69,7 @@ final class AdaptivePlacement extends RankedPlacement {
   @Override
   public List<Swap> plan(StationView station) {
     // All of a warm start is in slot 0.
-    if (station.slot() == 0 || (station.slot() - chosenSlot >= choiceSlots && owedRequests == 0)) {
+    if (owedRequests == 0 && (station.slot() == 0 || station.slot() - chosenSlot >= choiceSlots)) {
       chosenSlot = station.slot();
       if (rates.choose()) {
         rates.objects().forEach(object -> rank(station, object));

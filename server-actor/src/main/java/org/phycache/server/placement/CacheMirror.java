@@ -117,14 +117,13 @@ final class CacheMirror implements StationView {
   }
 
   Snapshot.Mirror snapshot(List<Integer> fetching) {
-    List<Integer> objects = new ArrayList<>(size());
-    held.forEach(objects::add);
+
     List<Snapshot.Count> backlog = new ArrayList<>();
     backlogged()
         .forEach(
             object ->
                 backlog.add(new Snapshot.Count(cell, object, counts.stationBits(member, object))));
-    return new Snapshot.Mirror(cell, objects, fetching, backlog);
+    return new Snapshot.Mirror(cell, held.all(), fetching, backlog);
   }
 
   void makeUsable(int object) {

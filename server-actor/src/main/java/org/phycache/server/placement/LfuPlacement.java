@@ -29,10 +29,13 @@ final class LfuPlacement extends RankedPlacement {
   }
 
   @Override
+  boolean heeds(StationView station, int cell) {
+    return networkWide || cell == station.cell();
+  }
+
+  @Override
   void count(StationView station, int cell, int object) {
-    if (networkWide || cell == station.cell()) {
-      scores.addTo(object, 1);
-    }
+    scores.addTo(object, 1);
   }
 
   @Override

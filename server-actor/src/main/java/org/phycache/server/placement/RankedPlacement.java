@@ -20,7 +20,12 @@ abstract class RankedPlacement implements PlacementPolicy {
   private final Ranking candidates = new Ranking();
   private final Ranking victims = new Ranking();
 
-  /** Counts a request from a user of {@code cell}. */
+  /** Whether requests from the users of {@code cell} count. */
+  boolean heeds(StationView station, int cell) {
+    return true;
+  }
+
+  /** Counts a request from such a user. */
   abstract void count(StationView station, int cell, int object);
 
   /** Empty for an object of which no request has counted. */
@@ -75,8 +80,12 @@ abstract class RankedPlacement implements PlacementPolicy {
 
   @Override
   public final void onRequest(StationView station, int cell, int object) {
-    count(station, cell, object);
-    rank(station, object);
+    if (heeds(station, cell)) {
+      count(station, cell, object);
+    }
+    if (heeds(station, cell) || station.holds(object)) {
+      rank(station, object);
+    }
   }
 
   @Override
