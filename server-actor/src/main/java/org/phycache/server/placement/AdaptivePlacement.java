@@ -18,12 +18,9 @@ final class AdaptivePlacement extends RankedPlacement {
   private static final int CHOICE_SECONDS = 20;
 
   /**
-   * A new choice ranks every object again. So after one, the next waits for a request for so many
-   * objects, and the time stays in proportion to the requests.
+   * A new choice ranks every object again. Beyond so many, the next waits for a request for each,
+   * so that the time stays in proportion to the requests.
    */
-  private static final int OBJECTS_PER_REQUEST = 4;
-
-  /** Ranking so many costs too little to count. */
   private static final int FEW_OBJECTS = 10_000;
 
   /** It remembers at least so many objects that are not cached, and so many for each that is. */
@@ -73,7 +70,7 @@ final class AdaptivePlacement extends RankedPlacement {
       chosenSlot = station.slot();
       if (rates.choose()) {
         rates.objects().forEach(object -> rank(station, object));
-        owedRequests = Math.max(0, rates.objects().size() - FEW_OBJECTS) / OBJECTS_PER_REQUEST;
+        owedRequests = Math.max(0, rates.objects().size() - FEW_OBJECTS);
       }
     }
     int remembered = Math.max(LEAST_CANDIDATES, CANDIDATES_PER_PLACE * station.size());
