@@ -3,7 +3,6 @@ package org.phycache.deploy.cluster.site;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,17 +15,22 @@ import org.phycache.deploy.engine.host.Stashes;
  *
  * @param jvms the name of each site's
  * @param hosting the sites that have nodes to save, in order
- * @param toEachSite sends one message to each, and waits until all have stashed, if that is what it
- *     says
  */
-record SiteStashes(
-    List<String> jvms, List<Integer> hosting, Function<List<Control>, String> toEachSite)
-    implements Stashes {
+record SiteStashes(List<String> jvms, List<Integer> hosting, Driver driver) implements Stashes {
+  /**
+   * Sends one message to each site. If they are to stash, it waits until all have, and returns any
+   * refusal.
+   */
+  @FunctionalInterface
+  interface Driver {
+    String tell(List<Control> bySite);
+  }
+
   @Override
   public Stash save(@Nullable Stash previous) {
     String id = UUID.randomUUID().toString();
     String refusal =
-        toEachSite.apply(
+        driver.tell(
             IntStream.range(0, jvms.size())
                 .<Control>mapToObj(
                     site ->
@@ -59,7 +63,7 @@ record SiteStashes(
                           () -> new Unsaveable("both JVMs that held a part of it are lost"));
               bySite.get(jvms.indexOf(left)).origins().add(origin);
             });
-    toEachSite.apply(List.copyOf(bySite));
+    driver.tell(List.copyOf(bySite));
   }
 
   private int second(int site) {

@@ -39,16 +39,11 @@ public record Checkpoint(
   public static Checkpoint take(
       Deployment deployment, Provenance provenance, PlanView planView, Object measures) {
     List<Node> nodes = NodeFactory.withState(planView.plan()).toList();
-    // The conductor does its own part while the nodes do theirs.
-    Supplier<List<Snapshot>> answers =
-        deployment.ask(nodes.stream().map(node -> StateOrder.of(node, Bytes.EMPTY)).toList());
-    Checkpoint own;
-    try {
-      own = ofConductor(deployment, provenance, planView, measures);
-    } finally {
-      answers.get();
-    }
-    Map<Node, Bytes> states = states(answers.get());
+    Map<Node, Bytes> states =
+        states(
+            deployment.inspect(
+                nodes.stream().map(node -> StateOrder.of(node, Bytes.EMPTY)).toList()));
+    Checkpoint own = ofConductor(deployment, provenance, planView, measures);
     nodes.forEach(node -> own.states.add(requireNonNull(states.get(node))));
     return own;
   }
