@@ -116,7 +116,7 @@ class TraceRunTest {
     JsonNode chunks = run.json().get("chunks");
 
     assertThat(run.json().get("requests").asInt()).isEqualTo(37_500);
-    assertThat(run.json().get("digest").asText()).isEqualTo("142d5374df7165566e219403bb1b81cc");
+    assertThat(run.json().get("digest").asText()).isEqualTo("63d7c76e58dc9bd7fb92df542b6dcb65");
     assertThat(chunks.get("requested").asInt()).isEqualTo(750_000);
     assertThat(chunks.get("delivered").asInt() + chunks.get("in_flight").asInt())
         .isEqualTo(750_000);

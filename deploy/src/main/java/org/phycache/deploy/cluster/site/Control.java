@@ -103,6 +103,9 @@ public sealed interface Control {
    */
   record Recall(String id, List<Integer> origins) implements Control {}
 
+  /** Users whose actors are to live at the receiver from now on. */
+  record Migrants(List<Snapshot.Saved> states) implements Control {}
+
   /** For a sweep's crew, which answers with a {@link JobResult}. */
   record Work(Job job) implements Control {}
 

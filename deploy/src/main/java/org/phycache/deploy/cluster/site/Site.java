@@ -17,7 +17,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.protocol.ConductorMessage;
 import org.phycache.common.protocol.Message;
-import org.phycache.common.protocol.Snapshot;
 import org.phycache.deploy.engine.codec.Codec;
 import org.phycache.deploy.engine.host.Directory;
 import org.phycache.deploy.engine.host.NodeFactory;
@@ -35,6 +34,7 @@ abstract class Site extends AbstractBehavior<SiteCommand> {
   final ActorRef<Remote> address;
 
   private @Nullable Directory directory;
+  private @Nullable Migration migration;
 
   private final int number;
   final StashKeeper stashes;
@@ -73,8 +73,14 @@ abstract class Site extends AbstractBehavior<SiteCommand> {
   /** The handlers that every site has. */
   final ReceiveBuilder<SiteCommand> postHandlers() {
     return newReceiveBuilder()
-        .onMessage(SiteCommand.Outgoing.class, outgoing -> onOutgoing(outgoing))
-        .onMessage(SiteCommand.Saved.class, saved -> onSaved(saved.state()))
+        .onMessage(
+            SiteCommand.Outgoing.class,
+            outgoing -> after(() -> migration().send(outgoing.site(), outgoing.message())))
+        .onMessage(SiteCommand.Saved.class, saved -> after(() -> stashes.add(saved.state())))
+        .onMessage(
+            SiteCommand.Packed.class,
+            packed -> after(() -> migration().onPacked(packed.site(), packed.state())))
+        .onMessage(SiteCommand.Refused.class, refused -> after(() -> onFailure(refused.failure())))
         .onMessageEquals(SiteCommand.Reminder.FLUSH, this::onFlush)
         .onMessage(
             SiteCommand.Heard.class,
@@ -128,6 +134,7 @@ abstract class Site extends AbstractBehavior<SiteCommand> {
                 }
               }
             });
+    migration = new Migration(getContext(), directory, this::enqueue);
     directory.start(getContext());
   }
 
@@ -147,14 +154,17 @@ abstract class Site extends AbstractBehavior<SiteCommand> {
   /** Hears what all sites have sent, as far as this one knows. */
   void onTraffic(long wireBytes) {}
 
-  private Behavior<SiteCommand> onOutgoing(SiteCommand.Outgoing outgoing) {
-    lanes.get(outgoing.site()).add(outgoing.message());
+  private Migration migration() {
+    return requireNonNull(migration, "nothing has been deployed");
+  }
+
+  private void enqueue(int site, Object item) {
+    lanes.get(site).add(item);
     if (!flushPending) {
       // The reminder queues behind what is in the mailbox, so all of that joins the batch.
       flushPending = true;
       getContext().getSelf().tell(SiteCommand.Reminder.FLUSH);
     }
-    return this;
   }
 
   private void take(int site, Control control) {
@@ -163,6 +173,8 @@ abstract class Site extends AbstractBehavior<SiteCommand> {
       stashes.stash(order, directory(), state -> self.tell(new SiteCommand.Saved(state)));
     } else if (control instanceof Control.Copy copy) {
       stashes.keep(site, copy);
+    } else if (control instanceof Control.Migrants migrants) {
+      migration().admit(migrants);
     } else if (control instanceof Control.Recall recall) {
       stashes.recall(recall, directory());
     } else {
@@ -170,8 +182,8 @@ abstract class Site extends AbstractBehavior<SiteCommand> {
     }
   }
 
-  private Behavior<SiteCommand> onSaved(Snapshot.Saved state) {
-    stashes.add(state, directory());
+  private Behavior<SiteCommand> after(Runnable work) {
+    work.run();
     return this;
   }
 

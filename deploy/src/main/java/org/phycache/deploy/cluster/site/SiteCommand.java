@@ -6,6 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import org.phycache.common.protocol.Message;
 import org.phycache.common.protocol.Snapshot;
 import org.phycache.deploy.engine.input.Input;
+import org.phycache.error.RunFailed;
 
 /** What a site is told, by its own actors, by Akka and by other JVMs. */
 public sealed interface SiteCommand {
@@ -23,6 +24,12 @@ public sealed interface SiteCommand {
 
   /** From the conductor, for the other sites. */
   record Relay(Input.Amend amendment) implements SiteCommand {}
+
+  /** From a user that is about to move to another site. */
+  record Packed(int site, Snapshot.Saved state) implements SiteCommand {}
+
+  /** A user that has come from another site could not take up its state. */
+  record Refused(RunFailed failure) implements SiteCommand {}
 
   /** From an actor here, for a stash. */
   record Saved(Snapshot.Saved state) implements SiteCommand {}

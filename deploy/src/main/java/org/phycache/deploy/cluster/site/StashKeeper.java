@@ -49,10 +49,10 @@ final class StashKeeper {
     }
   }
 
-  void add(Snapshot.Saved state, Directory directory) {
+  void add(Snapshot.Saved state) {
     states.add(state);
     if (--missing == 0) {
-      directory.endSaving();
+
       vault.put(token, order.id(), number, states);
       Optional<String> refusal =
           states.stream()

@@ -6,12 +6,17 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.javadsl.ActorContext;
 import java.time.Duration;
 import java.util.EnumMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.config.RunPlan;
+import org.phycache.common.link.LinkActor;
+import org.phycache.common.network.Handover;
 import org.phycache.common.packet.Bytes;
 import org.phycache.common.protocol.ConductorMessage;
 import org.phycache.common.protocol.HubMessage;
@@ -60,12 +65,15 @@ public final class Directory implements Conductor.Nodes {
   private final NodeFactory factory;
   private final Assignment assignment;
   private final List<Integer> regions;
-  private final List<Node> here;
+  private final Set<Node> here;
   private final Abroad abroad;
   private RunPlan plan;
 
-  /** Null unless the nodes' states are to stay in this JVM. */
-  private volatile @Nullable Consumer<Snapshot.Saved> saved;
+  /** The nodes whose next saved state is to stay in this JVM, and who takes it. */
+  private final Map<Node, Consumer<Snapshot.Saved>> keepers = new ConcurrentHashMap<>();
+
+  /** The users that have left this JVM, and where to. They may have gone on from there. */
+  private final Map<Node, Integer> departed = new ConcurrentHashMap<>();
 
   private volatile long toldNanos = System.nanoTime() - NANOS_BETWEEN_SIGNS_OF_WORK;
 
@@ -74,7 +82,7 @@ public final class Directory implements Conductor.Nodes {
     this.abroad = abroad;
     assignment = factory.assignment();
     regions = assignment.regions();
-    here = factory.nodesAt(site);
+    here = new LinkedHashSet<>(factory.nodesAt(site));
     plan = factory.plan();
     for (Node.Role role : Node.Role.values()) {
       actors.put(
@@ -120,38 +128,60 @@ public final class Directory implements Conductor.Nodes {
       }
       toldNanos = System.nanoTime();
     }
-    if (message instanceof Snapshot.Saved state) {
-      Consumer<Snapshot.Saved> keeper = saved;
-      if (keeper != null) {
-        keeper.accept(state);
-        return;
-      }
+    if (message instanceof Snapshot.Saved state && keepers.containsKey(state.node())) {
+      requireNonNull(keepers.remove(state.node())).accept(state);
+      return;
     }
     Node to = message.to();
     Post mailbox = peersOf(to).get(to.index());
     if (mailbox != null) {
       mailbox.send(message);
     } else {
-      abroad.send(assignment.siteOf(to, factory.plan().topology()), message);
+      abroad.send(
+          departed.getOrDefault(to, assignment.siteOf(to, factory.plan().topology())), message);
     }
   }
 
-  /**
-   * Asks each node here for its state, and returns how many they are. Until {@link #endSaving},
-   * they answer {@code keeper}.
-   */
-  public int saveAll(Consumer<Snapshot.Saved> keeper) {
+  /** Asks each node here for its state, and returns how many they are. */
+  public synchronized int saveAll(Consumer<Snapshot.Saved> keeper) {
     List<Node> nodes =
         here.stream()
             .filter(node -> node.role() != Node.Role.WORKER && node.role() != Node.Role.REGION)
             .toList();
-    saved = nodes.isEmpty() ? null : keeper;
-    nodes.forEach(node -> send(StateOrder.of(node, Bytes.EMPTY)));
+    nodes.forEach(node -> order(node, Bytes.EMPTY, keeper));
     return nodes.size();
   }
 
-  public void endSaving() {
-    saved = null;
+  /**
+   * Sends a node here a {@link StateOrder}, whose answer goes to {@code keeper} and not to the
+   * conductor.
+   */
+  public void order(Node node, Bytes state, Consumer<Snapshot.Saved> keeper) {
+    keepers.put(node, keeper);
+    send(StateOrder.of(node, state));
+  }
+
+  /**
+   * Whether a user that lives here would be better off at the site that its new cell's users have.
+   */
+  public synchronized boolean shouldFollow(Handover handover, int site) {
+    return here.contains(Node.user(handover.user()))
+        && assignment.users().get(handover.to()) == site;
+  }
+
+  /** From now on, a user's mail goes to another site. */
+  public synchronized void release(Node user, int site) {
+    departed.put(user, site);
+    here.remove(user);
+    peersOf(user).set(user.index(), null);
+  }
+
+  /** Starts a user that has come from another site. It has yet to be given its state. */
+  public synchronized void admit(Node user, LinkActor.Spawner spawner) {
+    here.add(user);
+    factory.start(spawner, user, this);
+    departed.remove(user);
+    send(new UserMessage.Replanned(user.index(), plan));
   }
 
   @Override
@@ -170,7 +200,7 @@ public final class Directory implements Conductor.Nodes {
   }
 
   @Override
-  public RunPlan announce(Input.Amend amendment) {
+  public synchronized RunPlan announce(Input.Amend amendment) {
     abroad.announce(amendment);
     RunPlan before = plan;
     plan = amendment.applyTo(plan);

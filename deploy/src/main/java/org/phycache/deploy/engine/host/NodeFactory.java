@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.Props;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -121,7 +122,7 @@ public final class NodeFactory {
   }
 
   /** Starts the actors of some nodes, and enters them in the directory. */
-  void start(LinkActor.Spawner spawner, List<Node> nodes, Directory directory) {
+  void start(LinkActor.Spawner spawner, Collection<Node> nodes, Directory directory) {
     if (nodes.isEmpty()) {
       return;
     }
@@ -130,9 +131,9 @@ public final class NodeFactory {
     Map<Integer, Behavior<ServerMessage>> controllers = new TreeMap<>();
     Map<Integer, HeldMail> early = new TreeMap<>();
     for (Node node : nodes) {
-      PlanView planView = new PlanView(plan);
-      Post post = post(node, planView, directory);
       if (node.role() == Node.Role.SERVER) {
+        PlanView planView = new PlanView(plan);
+        Post post = post(node, planView, directory);
         directory.put(node, early.computeIfAbsent(node.index(), unused -> new HeldMail()));
         CompCluster cluster = plan.topology().clusters().get(node.index());
         controllers.put(
@@ -145,7 +146,7 @@ public final class NodeFactory {
                 () -> new WarmRequests(workloads).rounds(cluster),
                 post));
       } else {
-        directory.put(node, spawn(spawner, node, planView, post, directory));
+        start(spawner, node, directory);
       }
     }
     if (!controllers.isEmpty()) {
@@ -160,6 +161,12 @@ public final class NodeFactory {
           Node.SERVER.toString(),
           Props.empty());
     }
+  }
+
+  /** Any node but a controller. */
+  void start(LinkActor.Spawner spawner, Node node, Directory directory) {
+    PlanView planView = new PlanView(plan);
+    directory.put(node, spawn(spawner, node, planView, post(node, planView, directory), directory));
   }
 
   private Post post(Node node, PlanView planView, Post directory) {

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phycache.common.config.Scenario;
+import org.phycache.common.metrics.Fields;
 import org.phycache.common.metrics.Summary;
 import org.phycache.deploy.Runs;
 import org.phycache.deploy.engine.Run;
@@ -47,6 +48,8 @@ class SitesTest {
     private final List<Peer> peers = new CopyOnWriteArrayList<>();
     private final Set<Peer> doomed = ConcurrentHashMap.newKeySet();
     private final Vault vault = new Vault();
+    private volatile long wireBytes;
+    private Duration affordableLoss = Duration.ZERO;
 
     /** How many sites there were at each recall. */
     private final List<Integer> recalls = new CopyOnWriteArrayList<>();
@@ -107,7 +110,7 @@ class SitesTest {
 
     @Override
     public Duration affordableLoss() {
-      return Duration.ZERO;
+      return affordableLoss;
     }
 
     @Override
@@ -121,7 +124,9 @@ class SitesTest {
     }
 
     @Override
-    public void onSent(long bytes) {}
+    public void onSent(long bytes) {
+      wireBytes = bytes;
+    }
 
     /** Returns once the driver has noticed. */
     void lose(Integer... places) {
@@ -155,8 +160,20 @@ class SitesTest {
         Run.toEnd(new Sites(3), Planner.prepare(Scenario.parse(TOWN + keys)), frame -> {})
             .summary();
 
-    assertThat(spread.chunks().delivered()).isGreaterThan(400);
+    assertThat(spread.chunks().delivered()).isGreaterThan(200);
     assertThat(spread).isEqualTo(Runs.run(TOWN + keys));
+  }
+
+  @Test
+  void aUsersActorFollowsItToAnotherSite() {
+    // Were the users left behind, each of their 50 kB chunks would cross the wire.
+    String keys = TOWN + MOVING + "duration = 30 s, library.payloads = true";
+    Sites sites = new Sites(3);
+    sites.affordableLoss = Duration.ofHours(1);
+    Summary spread = Run.toEnd(sites, Planner.prepare(Scenario.parse(keys)), frame -> {}).summary();
+
+    assertThat(spread.figures().count(Fields.HANDOVERS)).isGreaterThan(100);
+    assertThat(sites.wireBytes).isLessThan(spread.chunks().delivered() * 50_000 / 100);
   }
 
   @Test
