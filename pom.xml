@@ -382,7 +382,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>@{argLine} -Xmx1g -XX:+UseSerialGC</argLine>
+            <!-- As in lib/jvm.options, the optimising compiler does less, since it competes with the tests. -->
+            <argLine>@{argLine} -Xmx1g -XX:+UseSerialGC -XX:FreqInlineSize=60 -XX:MaxInlineLevel=5 -XX:InlineSmallCode=500 -XX:Tier4InvocationThreshold=20000 -XX:Tier4CompileThreshold=60000</argLine>
             <systemPropertyVariables>
               <org.slf4j.simpleLogger.defaultLogLevel>off</org.slf4j.simpleLogger.defaultLogLevel>
               <!-- A probe waits long, so that a busy machine fails no test. -->

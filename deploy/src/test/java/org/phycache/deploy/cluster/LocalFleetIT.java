@@ -3,7 +3,6 @@ package org.phycache.deploy.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.typesafe.config.ConfigUtil;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,8 +12,6 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.phycache.common.config.RunPlan;
 import org.phycache.common.config.Scenario;
 import org.phycache.deploy.Jar;
@@ -67,19 +64,6 @@ class LocalFleetIT {
       assertThat(assertSameDigest(two, rich).get("jvms").asInt()).isEqualTo(2);
       assertThat(assertSameDigest(three, SHORT).get("wire_bytes").asLong())
           .isGreaterThan(100_000_000);
-    }
-  }
-
-  @Test
-  void viewersBehindLinkTracesMatchOneJvm() throws Exception {
-    Path trace = Files.writeString(folder.resolve("link.txt"), "0 9\n2 1\n");
-    String viewers =
-        SHORT
-            + "workload { model = video, video { pause = 1 s, length = 6 s } }, backhaul.trace = "
-            + ConfigUtil.quoteString(trace.toString())
-            + "\n";
-    try (Jar two = start(viewers, "--jvms", 2)) {
-      assertThat(assertSameDigest(two, viewers).get("jvms").asInt()).isEqualTo(2);
     }
   }
 
@@ -172,14 +156,6 @@ class LocalFleetIT {
     assertThat(one.resolve("packets.jsonl"))
         .isNotEmptyFile()
         .hasSameBinaryContentAs(three.resolve("packets.jsonl"));
-  }
-
-  @ParameterizedTest
-  @CsvSource({"nasa-http.tsv, 61c4c82ed4f86bebb307fa48967cce27"})
-  void aPublicTraceGivesTheReleasedDigestOnThreeJvms(String name, String digest) throws Exception {
-    try (Jar run = start("seed = 1", "--jvms", 3, "--trace", Runs.publicTrace(name))) {
-      assertThat(run.finish().json().get("digest").asText()).isEqualTo(digest);
-    }
   }
 
   @Test

@@ -3,6 +3,10 @@ package org.phycache.deploy.cluster.site;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import akka.actor.testkit.typed.javadsl.ActorTestKit;
+import com.typesafe.config.ConfigUtil;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phycache.common.config.Scenario;
@@ -162,6 +167,34 @@ class SitesTest {
 
     assertThat(spread.chunks().delivered()).isGreaterThan(200);
     assertThat(spread).isEqualTo(Runs.run(TOWN + keys));
+  }
+
+  @Test
+  void viewersBehindLinkTracesMatchOneJvm(@TempDir Path folder) throws IOException {
+    Path trace = Files.writeString(folder.resolve("link.txt"), "0 9\n2 1\n");
+    String viewers =
+        "duration = 10 s, cache.size = 5, workload { model = video, video { pause = 1 s, length = 6"
+            + " s } }, backhaul.trace = "
+            + ConfigUtil.quoteString(trace.toString());
+
+    assertThat(
+            Run.toEnd(new Sites(2), Planner.prepare(Scenario.parse(viewers)), frame -> {})
+                .summary())
+        .isEqualTo(Runs.run(viewers));
+  }
+
+  @Test
+  void aPublicTraceGivesTheDigestOnRecordOnThreeSites() {
+    Sites sites = new Sites(3);
+    sites.affordableLoss = Duration.ofHours(1);
+    PreparedRun run =
+        Planner.prepare(
+            Scenario.parse(
+                "workload.trace.file = "
+                    + ConfigUtil.quoteString(Runs.publicTrace("nasa-http.tsv").toString())));
+
+    assertThat(Run.toEnd(sites, run, frame -> {}).summary().digest())
+        .isEqualTo("61c4c82ed4f86bebb307fa48967cce27");
   }
 
   @Test
