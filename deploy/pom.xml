@@ -70,6 +70,14 @@
       <artifactId>xz</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j-epsg</artifactId>
+    </dependency>
+    <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
     </dependency>
@@ -283,10 +291,11 @@
                     <licenseMerge>BSD-2-Clause|BSD 2-Clause License</licenseMerge>
                     <licenseMerge>BSD-3-Clause|3-Clause BSD License|The BSD License|Eclipse Distribution License - v 1.0</licenseMerge>
                     <licenseMerge>CC0-1.0|CC0|Public Domain, per Creative Commons CC0</licenseMerge>
+                    <licenseMerge>EPSG|EPSG database distribution license</licenseMerge>
                     <licenseMerge>MIT|MIT License</licenseMerge>
                   </licenseMerges>
                   <!-- Any other licence fails the build. -->
-                  <includedLicenses>0BSD|Apache-2.0|BSD-2-Clause|BSD-3-Clause|CC0-1.0|MIT</includedLicenses>
+                  <includedLicenses>0BSD|Apache-2.0|BSD-2-Clause|BSD-3-Clause|CC0-1.0|EPSG|MIT</includedLicenses>
                   <failOnBlacklist>true</failOnBlacklist>
                   <failOnMissing>true</failOnMissing>
                 </configuration>

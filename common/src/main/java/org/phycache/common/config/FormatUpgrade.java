@@ -43,6 +43,9 @@ public final class FormatUpgrade {
     FORMAT_1.put(Keys.RADIO_LINK, given -> "shannon");
     FORMAT_1.put(Keys.RADIO_FAR_FIELD, given -> "exact");
     FORMAT_1.put(Keys.RADIO_NR_OVERHEAD, given -> 0);
+    FORMAT_1.put(Keys.BACKHAUL_TRACE_HOLDS, withLinkTrace("after"));
+    FORMAT_1.put(Keys.BACKHAUL_TRACE_UNITS_TIME, withLinkTrace("as-named"));
+    FORMAT_1.put(Keys.BACKHAUL_TRACE_UNITS_RATE, withLinkTrace("as-named"));
   }
 
   private FormatUpgrade() {}
@@ -70,6 +73,10 @@ public final class FormatUpgrade {
   /** The keys whose defaults depend on the format. */
   public static Set<Key<?>> keys() {
     return FORMAT_1.keySet();
+  }
+
+  private static Function<Settings, @Nullable Object> withLinkTrace(String value) {
+    return given -> given.find(Keys.BACKHAUL_TRACE).isPresent() ? value : null;
   }
 
   private static boolean is(Settings settings, Key<?> key, String... values) {

@@ -90,4 +90,11 @@ public final class Choices {
   }
 
   private Choices() {}
+
+  /** On which side of its time a row's rate holds, in a recorded link. */
+  public enum Holds {
+    AUTO,
+    AFTER,
+    BEFORE
+  }
 }

@@ -42,6 +42,8 @@ public record Idle(String reason, Predicate<Idle.Run> holds) {
           run -> run.hasTimedTrace && run.values.get(Keys.WORKLOAD_TRACE_SPEED).isPresent());
   static final Idle WITH_LINK_TRACES =
       new Idle("where every link follows backhaul.trace", run -> run.values.tracesEveryLink());
+  static final Idle WITHOUT_LINK_TRACES =
+      new Idle("without backhaul.trace", run -> !run.values.setting(Keys.BACKHAUL_TRACE).isSet());
   static final Idle WITH_ONE_CLUSTER =
       new Idle("with one CoMP cluster, outside which no station sends", Run::hasOneCluster);
   static final Idle WITHOUT_HUBS =

@@ -46,6 +46,7 @@ import org.phycache.common.settings.Choices.Collapse;
 import org.phycache.common.settings.Choices.Deal;
 import org.phycache.common.settings.Choices.FarField;
 import org.phycache.common.settings.Choices.Forward;
+import org.phycache.common.settings.Choices.Holds;
 import org.phycache.common.settings.Choices.LinkModel;
 import org.phycache.common.settings.Choices.Loudness;
 import org.phycache.common.settings.Choices.Modes;
@@ -270,6 +271,30 @@ public final class Keys {
           .means(
               "A [recorded rate](formats.md#recorded-links-and-movies) that the link follows in"
                   + " place of `backhaul.rate`.");
+  public static final Key<String> BACKHAUL_TRACE_COLUMNS_TIME =
+      key("backhaul.trace-columns.time", "auto", text("a name, or a position from 1"))
+          .idle(Idle.WITHOUT_LINK_TRACES)
+          .means("The column of a recorded link's table that holds each row's time or duration.");
+  public static final Key<String> BACKHAUL_TRACE_COLUMNS_RATE =
+      key("backhaul.trace-columns.rate", "auto", text("a name, or a position from 1"))
+          .idle(Idle.WITHOUT_LINK_TRACES)
+          .means("The column that holds its rate.");
+  public static final Key<Setting> BACKHAUL_TRACE_UNITS_TIME =
+      key("backhaul.trace-units.time", "auto", unread("a unit such as `ms`, or `as-named`"))
+          .idle(Idle.WITHOUT_LINK_TRACES)
+          .means(
+              "The unit of those times. `as-named` takes the header's, or else seconds, however"
+                  + " unlikely.");
+  public static final Key<Setting> BACKHAUL_TRACE_UNITS_RATE =
+      key("backhaul.trace-units.rate", "auto", unread("a unit such as `kbps`, or `as-named`"))
+          .idle(Idle.WITHOUT_LINK_TRACES)
+          .means(
+              "The unit of those rates. `as-named` takes the header's, or else Mbps, however"
+                  + " unlikely.");
+  public static final Key<Holds> BACKHAUL_TRACE_HOLDS =
+      key("backhaul.trace-holds", "auto", choice(Holds.class))
+          .idle(Idle.WITHOUT_LINK_TRACES)
+          .means("Whether a row's rate holds after its time or before it.");
   public static final Key<List<Long>> BACKHAUL_RATE =
       key("backhaul.rate", "30 Mbps", BITS_PER_SLOT.byCell())
           .with(CHANGEABLE, BY_CELL)

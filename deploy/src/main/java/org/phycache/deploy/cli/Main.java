@@ -40,6 +40,7 @@ public final class Main {
           ReportCommand.class,
           TheoryCommand.class,
           TraceCommand.class,
+          LinkCommand.class,
           MapCommand.class,
           CoverageCommand.class,
           NodeCommand.class,

@@ -1,254 +1,278 @@
 package org.phycache.deploy.input.link;
 
-import java.text.Normalizer;
-import java.util.Collections;
-import java.util.Comparator;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.LongSummaryStatistics;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.phycache.common.settings.Choices;
 import org.phycache.common.settings.Excerpt;
-import org.phycache.deploy.input.text.CsvDialect;
+import org.phycache.common.settings.KeyValues;
+import org.phycache.common.settings.Keys;
+import org.phycache.deploy.input.table.Decimal;
+import org.phycache.deploy.input.table.DelimitedRows;
+import org.phycache.deploy.input.table.Header;
+import org.phycache.deploy.input.table.Measure;
+import org.phycache.deploy.input.table.Reading;
+import org.phycache.deploy.input.table.Role;
+import org.phycache.deploy.input.table.Rows;
+import org.phycache.deploy.input.table.Sample;
+import org.phycache.deploy.input.table.TimeColumn;
 import org.phycache.deploy.input.text.Skips;
 import org.phycache.deploy.input.text.TextLines;
 import org.phycache.error.BadInput;
 
-/**
- * Reads a link's trace from lines of numbers. One to a line is Mahimahi's form, and two are a time
- * and a rate.
- */
-final class RateTable {
-  private static final Pattern NUMBER =
-      Pattern.compile("\\+?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?");
-  private static final Pattern TIME =
-      Pattern.compile("(?i).*(time|sec|millis|elapsed).*|(t|s|ms)([^a-z].*)?");
-  private static final Pattern RATE =
-      Pattern.compile(
-          "(?i).*(bps|bit|b/s|byte|rate|bandwidth|throughput|capacity|speed).*|bw([^a-z].*)?");
-  private static final Pattern MILLIS =
-      Pattern.compile("(?i)(.*[^a-z])?(ms|msec|millis[a-z]*)([^a-z].*)?");
-  private static final int PACKET_BITS = 1500 * Byte.SIZE;
+/** Reads a link from a table that has a time or a duration, and a rate, in each row. */
+final class RateTable implements Rows, Reading {
+  /** More Mbps than this, in most rows, are likelier to be kbps. */
+  private static final double LIKELY_MBPS = 1000;
 
   /**
-   * As seconds, a larger time would lie thousands of years ahead. So it is milliseconds since 1970.
+   * Longer steps that add up to {@link #LIKELY_SPAN} are likelier to be ms, unless a clock sets
+   * them.
    */
-  private static final double EPOCH_MILLIS = 1e11;
+  private static final double LIKELY_STEP = 100;
 
-  /**
-   * Where the numbers stand, and their units.
-   *
-   * @param rate negative in Mahimahi's form
-   */
-  private record Shape(
-      CsvDialect dialect, int width, int time, int rate, double seconds, double bitsPerSecond) {}
+  private static final double LIKELY_SPAN = 2000;
+  private static final long JITTER_MICROS = 2000;
 
   private final TextLines lines;
-  private final SlotRates rates;
+  private final RateHeader top;
+  private final Consumer<String> warnings;
+  private final Choices.Holds holds;
+  private final Sample sample;
+  private final RateColumns columns;
+  private final int date;
+  private final ColumnUnit timeUnit;
+  private final ColumnUnit rateUnit;
+  private final TimeColumn times;
+  private final DoubleList rates = new DoubleArrayList();
+  private final IntList rowLines = new IntArrayList();
   private final Skips skips = new Skips(false);
-  private int rows;
-  private double first;
-  private double last;
-  private double gap;
+  private final List<String> assumed = new ArrayList<>();
 
-  /** In the row at {@code last}: the rate, or in Mahimahi's form the number of packets. */
-  private double held;
-
-  RateTable(TextLines lines, SlotRates rates) {
+  RateTable(TextLines lines, RateHeader top, KeyValues keys, Consumer<String> warnings) {
     this.lines = lines;
-    this.rates = rates;
+    this.top = top;
+    this.warnings = warnings;
+    holds = keys.get(Keys.BACKHAUL_TRACE_HOLDS);
+    Header header = top.header();
+    String place = lines.place(header.linesAbove() + 1);
+    sample =
+        new Sample(
+            header.names(), header.firstRows(lines, top.linesAboveData() > 0), place, warnings);
+    TimeColumn anyTime =
+        new TimeColumn(Keys.BACKHAUL_TRACE_UNITS_TIME.name(), Role.AUTO, lines::place);
+    columns = RateColumns.of(sample, keys, anyTime::canRead);
+    date = sample.named("date");
+    timeUnit =
+        ColumnUnit.of(
+            keys.get(Keys.BACKHAUL_TRACE_UNITS_TIME),
+            Measure.TIME,
+            "s",
+            sample.label(columns.time()),
+            top.isNamed() ? "" : top.caption(),
+            place);
+    rateUnit =
+        ColumnUnit.of(
+            keys.get(Keys.BACKHAUL_TRACE_UNITS_RATE),
+            Measure.RATE,
+            "Mbps",
+            sample.label(columns.rate()),
+            String.join(
+                " ", top.notes().subList(0, top.linesAboveData() - (top.isNamed() ? 1 : 0))),
+            place);
+    times = anyTime.in(timeUnit.unit());
+    times.expectDecimalMark(
+        header.dialect().separator() != ','
+                && sample.values(columns.time()).anyMatch(time -> time.contains(","))
+            ? ','
+            : '.');
   }
 
-  /** Returns what to warn of. */
-  List<String> read() {
-    List<String> head = lines.peek(200).stream().filter(line -> !isEmpty(line)).toList();
-    Shape shape = shape(head);
-    for (String line = lines.next(); line != null; line = lines.next()) {
-      List<String> row = shape.dialect().split(line);
-      if (!isEmpty(line)
-          && (rows > 0 || hasNumber(row, shape.dialect()))
-          && !(line.equals(head.get(0)) && !hasNumber(row, shape.dialect()))) {
-        add(line, row, shape);
+  static BadInput goesBack(String place) {
+    return new BadInput(
+        place, "the time goes back", "Sort the rows by time. " + LinkTraceFile.CURE);
+  }
+
+  RecordedLink read() {
+    new DelimitedRows(lines, top.header(), this, this, "rate").read(top.linesAboveData() > 0);
+    skips.warnings(rates.size()).forEach(warnings);
+    if (rates.isEmpty()) {
+      throw new BadInput(sample.place(), "the file has no rates", LinkTraceFile.CURE);
+    }
+    long[] micros = times.micros().toLongArray();
+    long[] steps = columns.areDurations() ? micros : steps(micros);
+    boolean isClock =
+        !columns.areDurations()
+            && sample.mostly(columns.time(), time -> !(Decimal.of(time, true) < 1e9));
+    if (!isClock) {
+      checkTimeUnit(steps);
+    }
+    checkRateUnit();
+    return new RecordedLink(
+        "table",
+        new RecordedLink.Parts(sample.label(columns.time()), sample.label(columns.rate())),
+        new RecordedLink.Parts(
+            isClock ? "date" : timeUnit.unit().symbol(), rateUnit.unit().symbol()),
+        assumed,
+        periods(columns.areDurations() ? steps : durations(micros, steps)));
+  }
+
+  private long[] steps(long[] micros) {
+    long[] steps = new long[micros.length - 1];
+    for (int row = 1; row < micros.length; row++) {
+      steps[row - 1] = micros[row] - micros[row - 1];
+      if (steps[row - 1] < 0) {
+        throw goesBack(place(rowLines.getInt(row)));
       }
     }
-    List<String> warnings = skips.warnings(rows);
-    if (shape.rate() < 0) {
-      endMillisecond();
-    } else {
-      rates.add(held, (last - first) * unit(shape) + (gap == 0 ? 1 : gap * unit(shape)));
-    }
-    return warnings;
+    return steps;
   }
 
-  private void add(String line, List<String> row, Shape shape) {
-    double time = number(row, shape.time(), shape.dialect());
-    double rate =
-        shape.rate() < 0 ? 0 : shape.bitsPerSecond() * number(row, shape.rate(), shape.dialect());
-    if (CsvDialect.width(row) > shape.width()
-        || !(time < 1e15 && rate <= LinkTraceFile.MAX_BITS_PER_SECOND)
-        || (shape.rate() < 0 && time % 1 != 0)) {
-      skips.addBad(
-          new BadInput(
-              place(),
-              Excerpt.of(line)
-                  + (shape.rate() < 0
-                      ? " is no whole number of milliseconds"
-                      : " is not a time and a rate of 0 or more"),
-              LinkTraceFile.CURE),
-          rows);
+  /** How long each row's rate holds. A lone row is a steady rate. */
+  private long[] durations(long[] micros, long[] steps) {
+    long lastStep = LongStream.of(steps).filter(step -> step > 0).reduce((a, b) -> b).orElse(0);
+    boolean before =
+        holds == Choices.Holds.AUTO ? isMeasured(micros, steps) : holds == Choices.Holds.BEFORE;
+    if (holds == Choices.Holds.AUTO) {
+      assumed.add(
+          "Each rate holds %s its time (%s)."
+              .formatted(before ? "before" : "after", Keys.BACKHAUL_TRACE_HOLDS));
+    }
+    if (before && lastStep > 0) {
+      return LongStream.concat(LongStream.of(0), LongStream.of(steps)).toArray();
+    }
+    // A table that draws the corners of its steps gives each time twice, and ends with its last
+    // row.
+    boolean corners =
+        steps.length > 2
+            && steps.length % 2 == 1
+            && IntStream.range(0, steps.length).allMatch(i -> (steps[i] == 0) == (i % 2 == 1));
+    long last = corners ? 0 : lastStep > 0 ? lastStep : 1_000_000;
+    return LongStream.concat(LongStream.of(steps), LongStream.of(last)).toArray();
+  }
+
+  /** A program that measures writes no header, and a row whenever a download has ended. */
+  private boolean isMeasured(long[] micros, long[] steps) {
+    LongSummaryStatistics spread = LongStream.of(steps).summaryStatistics();
+    return !top.isNamed()
+        && steps.length > 1
+        && spread.getMax() - spread.getMin() > JITTER_MICROS
+        && 2 * LongStream.of(micros).filter(time -> time % 1_000_000 != 0).count() >= micros.length;
+  }
+
+  private Periods periods(long[] durations) {
+    Periods periods = new Periods();
+    double micros = 0;
+    for (int row = 0; row < durations.length; row++) {
+      if (durations[row] < 0) {
+        throw new BadInput(
+            place(rowLines.getInt(row)), "the duration is negative", "Correct or remove the row.");
+      }
+      micros += (double) durations[row];
+      periods.add(rates.getDouble(row), micros / 1e6);
+    }
+    if (micros == 0) {
+      throw new BadInput(sample.place(), "no row lasts any time", LinkTraceFile.CURE);
+    }
+    return periods;
+  }
+
+  private void checkTimeUnit(long[] steps) {
+    double step = median(LongStream.of(steps).mapToDouble(micros -> micros / 1e6));
+    boolean isPolled = step % 3600 == 0 || (step % 60 == 0 && 3600 % step == 0);
+    if (step >= LIKELY_STEP && !isPolled && step * rates.size() >= LIKELY_SPAN) {
+      timeUnit.doubt(sample.place(), "the rows are typically " + Math.round(step) + " apart", "ms");
+    }
+    if (timeUnit.isAssumed()) {
+      assumed.add("The times are seconds (" + timeUnit.key().key() + ").");
+    }
+  }
+
+  private void checkRateUnit() {
+    double mbps = median(rates.doubleStream()) / 1e6;
+    if (mbps > LIKELY_MBPS) {
+      rateUnit.doubt(sample.place(), "the rates are typically " + Math.round(mbps), "kbps");
+    }
+    if (rateUnit.isAssumed()) {
+      assumed.add("The rates are Mbps (" + rateUnit.key().key() + ").");
+    }
+    for (int row = 0; row < rates.size(); row++) {
+      if (rates.getDouble(row) > LinkTraceFile.MAX_BITS_PER_SECOND) {
+        throw new BadInput(
+            place(rowLines.getInt(row)),
+            "the rate is over 10 Tbps",
+            "Check " + rateUnit.key().key() + ".");
+      }
+    }
+  }
+
+  /** Of those above 0, or 0. */
+  private static double median(DoubleStream values) {
+    double[] sorted = values.filter(value -> value > 0).sorted().toArray();
+    return sorted.length == 0 ? 0 : sorted[sorted.length / 2];
+  }
+
+  private double rate(List<String> row) {
+    return Decimal.of(Sample.value(row, columns.rate()), top.header().dialect().separator() != ',');
+  }
+
+  @Override
+  public boolean isData(List<String> row) {
+    return row.size() == top.width() && rate(row) >= 0 && hasTime(row);
+  }
+
+  @Override
+  public boolean hasTime(List<String> row) {
+    return times.canRead(Sample.time(row, columns.time(), date));
+  }
+
+  @Override
+  public boolean repeatsHeader(List<String> row) {
+    return row.equals(top.header().dialect().split(top.caption()));
+  }
+
+  @Override
+  public void add(int line, List<String> row) {
+    double rate = rate(row);
+    if (row.get(0).startsWith("#")) {
       return;
     }
-    if (time < last) {
+    if (!(rate >= 0)) {
       throw new BadInput(
-          place(), "the time goes back", "Sort the rows by time. " + LinkTraceFile.CURE);
+          place(line),
+          Excerpt.of(String.join(", ", row)) + " is not a time and a rate of 0 or more",
+          LinkTraceFile.CURE);
     }
-    if (rows++ == 0) {
-      first = time;
-      last = time;
-    }
-    if (shape.rate() >= 0) {
-      rates.add(held, (time - first) * unit(shape));
-      gap = time > last ? time - last : gap;
-      held = rate;
-    } else if (Math.max(1, time) > Math.max(1, last)) {
-      endMillisecond();
-      held = 1;
-    } else {
-      held++;
-    }
-    last = time;
+    times.add(line, Sample.time(row, columns.time(), date));
+    rates.add(rate * rateUnit.unit().factor());
+    rowLines.add(line);
   }
 
-  /** A packet's time is the end of its millisecond. */
-  private void endMillisecond() {
-    double end = Math.max(1, last - (first < EPOCH_MILLIS ? 0 : first - 1));
-    rates.add(0, (end - 1) / 1000);
-    rates.add(held * PACKET_BITS * 1000, end / 1000);
+  @Override
+  public String place(int line) {
+    return lines.place(line);
   }
 
-  private double unit(Shape shape) {
-    return first < EPOCH_MILLIS ? shape.seconds() : 1e-3;
+  @Override
+  public void skip(int line, String kind) {
+    skips.add(kind, () -> place(line));
   }
 
-  /** By the dialect that finds numbers in most rows, and then the most of them. */
-  private Shape shape(List<String> head) {
-    Comparator<CsvDialect> byNumbers =
-        Comparator.comparingLong(
-            dialect ->
-                head.stream()
-                    .map(dialect::split)
-                    .mapToLong(
-                        row ->
-                            Math.min(2, numbers(row, dialect))
-                                + (row.stream().anyMatch(field -> field.matches(".*\\d[;\\t|].*"))
-                                    ? -2
-                                    : 0))
-                    .sum());
-    CsvDialect dialect =
-        Collections.max(
-            CsvDialect.candidates(lines.peek(1).stream().findFirst().orElse("")), byNumbers);
-    List<List<String>> table = head.stream().map(dialect::split).toList();
-    int start =
-        IntStream.range(0, table.size())
-            .filter(row -> hasNumber(table.get(row), dialect))
-            .findFirst()
-            .orElseThrow(
-                () -> new BadInput(lines.place(1), "the file has no rates", LinkTraceFile.CURE));
-    int width =
-        Collections.max(
-                table.stream()
-                    .filter(row -> hasNumber(row, dialect))
-                    .collect(
-                        Collectors.groupingBy(
-                            CsvDialect::width,
-                            () -> new TreeMap<Integer, Long>(Comparator.reverseOrder()),
-                            Collectors.counting()))
-                    .entrySet(),
-                Map.Entry.comparingByValue())
-            .getKey();
-    List<String> names = start == 0 ? List.of() : table.get(start - 1);
-    if (width == 1) {
-      if (!names.isEmpty() && !MILLIS.matcher(String.join(" ", names)).matches()) {
-        throw new BadInput(
-            lines.place(1),
-            "only one column has numbers, and its header does not say ms",
-            LinkTraceFile.CURE);
-      }
-      return new Shape(dialect, 1, 0, -1, 1e-3, 0);
-    }
-    List<Integer> named =
-        IntStream.range(0, names.size())
-            .filter(column -> RATE.matcher(names.get(column)).matches())
-            .boxed()
-            .toList();
-    int time =
-        IntStream.range(0, names.size())
-            .filter(column -> !named.contains(column) && TIME.matcher(names.get(column)).matches())
-            .findFirst()
-            .orElse(-1);
-    if (width > 2 && (time < 0 || named.size() != 1)) {
-      throw new BadInput(
-          lines.place(1),
-          "cannot tell which of " + width + " columns are the time and the rate",
-          "Keep only those two, or name them time and Mbps.");
-    }
-    int rate = width > 2 ? named.get(0) : time == 1 || named.equals(List.of(0)) ? 0 : 1;
-    time = width > 2 ? time : 1 - rate;
-    // Words that do not line up with the columns still name their units.
-    String all = String.join(" ", names);
-    return new Shape(
-        dialect,
-        Math.max(width, width > 2 ? names.size() : 2),
-        time,
-        rate,
-        MILLIS.matcher(names.size() == width ? names.get(time) : all).matches() ? 1e-3 : 1,
-        rateUnit(names.size() == width ? names.get(rate) : all));
+  @Override
+  public void skipComment(int line) {
+    // The rate before it holds on, so nothing is lost.
   }
 
-  private double rateUnit(String name) {
-    if (name.matches(".*((?i:byte)|[kKMG]B(ps|/s)|\\bB/s).*") && !name.matches(".*MBPS.*")) {
-      throw new BadInput(
-          lines.place(1), Excerpt.of(name) + " counts bytes", "Give the rates in Mbps.");
-    }
-    String lower = name.toLowerCase(Locale.ROOT);
-    return lower.matches(".*(kb|kilobit).*")
-        ? 1e3
-        : lower.matches(".*(gb|gigabit).*")
-            ? 1e9
-            : lower.matches("(.*[^a-z])?(bps|bits?/s|bits.per.s).*") ? 1 : 1e6;
-  }
-
-  private String place() {
-    return lines.place(lines.number());
-  }
-
-  private static boolean isEmpty(String line) {
-    return line.matches("[\\s,;|]*|\\s*#.*|(?i)\"?sep=.*");
-  }
-
-  private static boolean hasNumber(List<String> row, CsvDialect dialect) {
-    return numbers(row, dialect) > 0;
-  }
-
-  private static long numbers(List<String> row, CsvDialect dialect) {
-    return IntStream.range(0, row.size())
-        .filter(column -> !Double.isNaN(number(row, column, dialect)))
-        .count();
-  }
-
-  /**
-   * A comma within a field is a decimal mark, unless it might group thousands in a file of commas.
-   */
-  private static double number(List<String> row, int column, CsvDialect dialect) {
-    String field =
-        column >= row.size()
-            ? ""
-            : dialect.separator() == ',' && row.get(column).matches("[1-9]\\d{0,2},\\d{3}")
-                ? ""
-                : row.get(column).replaceFirst("^(\\d+),(\\d+)$", "$1.$2");
-    field = Normalizer.normalize(field, Normalizer.Form.NFKC);
-    return NUMBER.matcher(field).matches() ? Double.parseDouble(field) : Double.NaN;
+  @Override
+  public void skipBad(BadInput flaw) {
+    skips.addBad(flaw, rates.size());
   }
 }

@@ -38,10 +38,14 @@ final class SlotRates {
     position = Math.max(position, until);
   }
 
+  boolean endsWithinASlot() {
+    return position - (double) slot > ROUNDING;
+  }
+
   /** A last part of a slot is stretched to a whole one, at its own rate. */
   LinkTrace trace() {
     double part = position - (double) slot;
-    if (part > ROUNDING || ends.isEmpty()) {
+    if (endsWithinASlot() || ends.isEmpty()) {
       endPiece(slot + 1, part == 0 ? 0 : bitsInSlot / part);
     }
     return new LinkTrace(ends, bitsPerSlot);

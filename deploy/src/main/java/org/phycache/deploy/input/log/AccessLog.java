@@ -16,6 +16,9 @@ final class AccessLog {
 
   private static final Pattern ADDRESS = Pattern.compile(Clients.FORM);
 
+  private static final Pattern HOST_AND_CLIENT =
+      Pattern.compile("(?<!\\S)(\\S++) " + Clients.FORM + "\\S*+ -");
+
   private AccessLog() {}
 
   /**
@@ -65,6 +68,14 @@ final class AccessLog {
             || (CUT_ADDRESS.matcher(words[client]).matches() && words[client].length() > 1)
         ? null
         : Clients.first(words[client], "-");
+  }
+
+  /** The virtual host that stands just before the client's address, or "". */
+  static String host(String head) {
+    Matcher found = HOST_AND_CLIENT.matcher(head);
+    return head.indexOf(' ') < head.indexOf(" -") && found.find() && Urls.isDomain(found.group(1))
+        ? found.group(1)
+        : "";
   }
 
   /** The first field among these that is a chain of addresses, or "". */

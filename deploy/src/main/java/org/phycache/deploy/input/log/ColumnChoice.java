@@ -11,7 +11,7 @@ import org.phycache.common.settings.Excerpt;
 import org.phycache.deploy.input.table.Role;
 import org.phycache.deploy.input.table.Sample;
 
-/** Decides which columns of a table are the user, the object and the size. */
+/** Decides which columns of a table are the user, the parts of the object and the size. */
 record ColumnChoice(Sample sample, TraceOptions.Columns chosen) {
   private static final Pattern SERVER =
       Pattern.compile(
@@ -20,6 +20,9 @@ record ColumnChoice(Sample sample, TraceOptions.Columns chosen) {
   private static final Pattern CONTENT =
       Pattern.compile(
           "(product|song|track|article|document|doc|page|photo|image|clip|episode|book|game|asset|media)id");
+
+  /** Such as edge3, which served a request and is no part of its URL. */
+  private static final Pattern NUMBERED = Pattern.compile("[^.]*\\d\\.");
 
   int forwardedFor() {
     return sample.named(".*forwardedfor\\W?|xff");
@@ -109,6 +112,31 @@ record ColumnChoice(Sample sample, TraceOptions.Columns chosen) {
       throw sample.doubt(role, id, "seems to number the rows, and not to name objects");
     }
     return OptionalInt.of(id);
+  }
+
+  /** A bare "host" may be the client's name, unless another column has the client's address. */
+  int host(int user, int object) {
+    int site =
+        sample.named("(http|v|req|request|clientrequest|cs|httprequest)host|(http)?authority");
+    int bare = sample.named("host");
+    boolean bareIsSite =
+        bare != user
+            && sample.mostly(user, Clients::isAddress)
+            && sample.mostly(
+                bare, host -> Urls.isDomain(host) && !NUMBERED.matcher(host).lookingAt());
+    return !isPath(object) || (site == user && site != Sample.ABSENT)
+        ? Sample.ABSENT
+        : site != Sample.ABSENT ? site : bareIsSite ? bare : Sample.ABSENT;
+  }
+
+  int query(int object) {
+    return isPath(object)
+        ? sample.named("args|(cs)?(uri|url|request)?query(str|string)?")
+        : Sample.ABSENT;
+  }
+
+  private boolean isPath(int object) {
+    return Role.plain(sample.label(object)).matches(".*(uri|url|path|stem)|request");
   }
 
   int size() {

@@ -51,8 +51,7 @@ record CsvFormat(TraceOptions.Columns columns) implements TraceFormat {
             named ? line.names() : line.numbered(),
             line.firstRows(lines, named),
             log,
-            first + line.linesAbove(),
-            false);
+            first + line.linesAbove());
     log.expectDecimalMark(line.dialect().decimalMark());
     new DelimitedRows(lines, line, table, log, "request").read(named);
   }

@@ -55,8 +55,7 @@ final class JsonLinesFormat implements TraceFormat {
             names,
             head.stream().map(fields -> row(fields, names)).toList(),
             log,
-            lines.number() + 1,
-            false);
+            lines.number() + 1);
     lines.forEachRow(
         log,
         text -> {

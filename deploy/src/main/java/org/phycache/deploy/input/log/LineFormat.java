@@ -3,6 +3,7 @@ package org.phycache.deploy.input.log;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -15,8 +16,8 @@ import org.phycache.error.BadInput;
 
 /**
  * A format whose rows a regular expression takes apart. Its groups are {@code time}, {@code user},
- * {@code object} and {@code size}. A web server's log may instead have {@code request}, with method
- * and URL, {@code head}, which ends in the client, and {@code rest}.
+ * {@code host}, {@code object} and {@code size}. A web server's log may instead have {@code
+ * request}, with method and URL, {@code head}, which ends in the client, and {@code rest}.
  *
  * @param sign what must be in a row besides, for the format to be detected
  * @param shape what a row looks like, for messages
@@ -72,6 +73,10 @@ record LineFormat(String name, Pattern row, Pattern sign, String shape) implemen
     boolean hasRequest = has("request");
     boolean mayBeProxied = has("rest") && Column.USER.in(chosen).isAutomatic();
     boolean own = name.equals("pattern");
+    Function<Matcher, String> host =
+        has("host")
+            ? fields -> Objects.toString(fields.group("host"), "")
+            : has("head") ? fields -> AccessLog.host(fields.group("head")) : fields -> "";
     log.describe(
         timed ? "time" : Role.NONE,
         !Column.USER.in(chosen).isAutomatic()
@@ -101,7 +106,7 @@ record LineFormat(String name, Pattern row, Pattern sign, String shape) implemen
               line,
               timed ? Objects.toString(fields.group("time"), "") : null,
               client,
-              object,
+              Urls.join(host.apply(fields), object, ""),
               sized
                   ? RequestLog.bytes(Objects.toString(fields.group("size"), ""))
                   : RequestLog.NO_SIZE);

@@ -19,14 +19,13 @@ import org.phycache.error.BadInput;
 
 /** Unpacks the pages of a Parquet file. The library's own codecs need Hadoop. */
 record ParquetCodecs(String file) implements CompressionCodecFactory {
-  private static final int SNAPPY_WINDOW = 1 << 16;
 
   @Override
   public BytesInputDecompressor getDecompressor(CompressionCodecName codec) {
     return new BytesInputDecompressor() {
       @Override
       public BytesInput decompress(BytesInput page, int size) throws IOException {
-        try (InputStream in = open(codec, page.toInputStream())) {
+        try (InputStream in = open(codec, page.toInputStream(), size)) {
           return BytesInput.from(in.readNBytes(size));
         }
       }
@@ -53,10 +52,12 @@ record ParquetCodecs(String file) implements CompressionCodecFactory {
     // Nothing is kept between pages.
   }
 
-  private InputStream open(CompressionCodecName codec, InputStream page) throws IOException {
+  private InputStream open(CompressionCodecName codec, InputStream page, int size)
+      throws IOException {
     return switch (codec) {
       case UNCOMPRESSED -> page;
-      case SNAPPY -> new SnappyCompressorInputStream(page, SNAPPY_WINDOW);
+      // Some writers copy from anywhere in the page.
+      case SNAPPY -> new SnappyCompressorInputStream(page, Math.max(1, size));
       case GZIP -> new GZIPInputStream(page);
       case ZSTD -> Zstd.open(file, page);
       case LZ4_RAW -> new BlockLZ4CompressorInputStream(page);

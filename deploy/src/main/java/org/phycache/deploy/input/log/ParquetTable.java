@@ -117,8 +117,7 @@ final class ParquetTable {
                       Stream.concat(own.stream(), partition.keySet().stream()).toList(),
                       sample,
                       log,
-                      1,
-                      false);
+                      1);
           for (List<String> row : sample) {
             try {
               table.add(++line, row);

@@ -157,20 +157,12 @@ final class RequestLog implements Reading {
     skips.addBad(flaw, lines.size());
   }
 
-  void warn(int line, String message) {
-    warnings.add(place(line) + ": " + message);
-  }
-
   /** Each of many files with one header would earn the same, so only the first counts. */
   void warnOfColumns(String warning) {
     if (ofColumns.add(
         warning.substring(files.lastEntry().getValue().length()).replaceFirst("^:\\d+", ""))) {
       warnings.add(warning);
     }
-  }
-
-  void warnAtLastRequest(String message) {
-    warn(lines.isEmpty() ? 1 : lines.topInt(), message);
   }
 
   /** Tells that times were cut to whole seconds, whatever they count from. */

@@ -7,7 +7,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.phycache.common.settings.Excerpt;
-import org.phycache.deploy.input.table.Role;
 import org.phycache.deploy.input.table.Rows;
 import org.phycache.deploy.input.table.Sample;
 import org.phycache.error.BadInput;
@@ -21,6 +20,7 @@ final class Table implements Rows {
   private final int user;
   private final int forwardedFor;
   private final int object;
+  private final int host;
   private final int query;
   private final int size;
   private final int repeats;
@@ -29,7 +29,7 @@ final class Table implements Rows {
   private final int proxy;
 
   /** {@code names} stand in {@code line}. Without a header, they are "field 1" and so on. */
-  Table(List<String> names, List<List<String>> rows, RequestLog log, int line, boolean joinsQuery) {
+  Table(List<String> names, List<List<String>> rows, RequestLog log, int line) {
     this.names = names;
     this.log = log;
     TraceOptions.Columns chosen = log.options().columns();
@@ -42,10 +42,8 @@ final class Table implements Rows {
     size = choice.size();
     date = sample.named("date");
     forwardedFor = choice.forwardedFor();
-    query =
-        joinsQuery && Role.plain(names.get(object)).equals("csuristem")
-            ? sample.named("csuriquery")
-            : Sample.ABSENT;
+    host = choice.host(user, object);
+    query = choice.query(object);
     proxy = sample.named(".*(remoteaddr|remoteip|clientip)|cip");
     log.describe(sample.label(time), sample.label(user), sample.label(object), sample.label(size));
 
@@ -120,8 +118,7 @@ final class Table implements Rows {
                     : value(row, user),
                 line,
                 row);
-    String suffix = value(row, query);
-    url = suffix.isEmpty() || suffix.equals("-") ? url : url + "?" + suffix;
+    url = Urls.join(value(row, host), url, value(row, query));
     String when = time < 0 ? null : required(Column.TIME, time(row), line, row);
     long bytes = RequestLog.bytes(value(row, size));
     long count = repeats < 0 ? 1 : RequestLog.bytes(value(row, repeats));

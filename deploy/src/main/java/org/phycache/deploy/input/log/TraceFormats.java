@@ -46,10 +46,21 @@ final class TraceFormats {
                   + "\\[(?<time>\\d{4}-[^\\]]++)] "
                   + REQUEST
                   + " \\d++ \\S++ (?:\\S++ \\S++ \"[^\"]*+\" )?\\d++ (?<size>\\d++) \\d++ \\S++"
-                  + " \"(?<user>[^\",]*+)",
+                  + " (?=(?:\"[^\"]*+\" ){3}\"(?<host>[^\"]*+)|)"
+                  // Istio adds the peer's address, which counts where nothing was forwarded.
+                  + "\"(?:-\"(?: \"[^\"]*+\"){4}(?: \\S++){3} (?=\\S++))?(?<user>[^\",\\s]*+)",
               "",
               "Envoy logs: [time] \"request\" status flags received sent, 2 times and"
                   + " \"forwarded-for\"."),
+          new LineFormat(
+              "alibaba",
+              PREFIX
+                  + "\\[(?<time>[^\\]]++)] (?<user>\\S++) \\S++ \\d++ \"[^\"]*+\" "
+                  + REQUEST
+                  + " \\d{3} \\d++ (?<size>\\d++) (?:[A-Z_]++|-) ",
+              "",
+              "Alibaba's CDN logs: [time] client proxy ms \"referrer\" \"request\" status, 2 sizes"
+                  + " and HIT or MISS."),
           new LineFormat(
               "access-log",
               "(?<head>.+?)\\[(?<time>[^\\[\\]]++)] ++"
@@ -101,7 +112,7 @@ final class TraceFormats {
   private static final LineFormat ANY_ORDER =
       new LineFormat(
           "access-log",
-          "(?=.*?(?<![\\w/.-])(?<time>\\d\\d/\\p{L}{3}/\\d{4}(?::\\d\\d){3}(?:"
+          "(?=.*?(?<![\\w/.-])(?<time>\\d\\d?/\\p{L}{3}/\\d{4}(?::\\d\\d){3}(?:"
               + " [-+]\\d{4})?|\\d{4}-\\d\\d-\\d\\d[T ]\\d\\d:[\\d:.]++(?:Z|"
               + " ?[-+]\\d\\d:?\\d\\d)?|\\d{10}\\.\\d{3}(?!\\d)))(?=.*?"
               + METHOD

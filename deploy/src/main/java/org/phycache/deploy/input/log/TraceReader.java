@@ -88,10 +88,7 @@ public final class TraceReader {
       } else {
         readText(file);
       }
-      if (file.endedEarly()) {
-        log.warnAtLastRequest(
-            "the gzip data ends after this request, but the file goes on. Check it with gzip -t.");
-      }
+
     } catch (BadInput refusal) {
       throw options.files().stream().anyMatch(given -> given.toString().equals(file.name()))
           ? refusal

@@ -38,8 +38,7 @@ final class W3cFormat implements TraceFormat {
                     .map(W3cFormat::split)
                     .toList(),
                 log,
-                line,
-                true);
+                line);
       } else if (!text.startsWith("#") && !text.isBlank()) {
         List<String> row = split(text);
         try {

@@ -1,15 +1,12 @@
 package org.phycache.deploy.input.place;
 
-import java.text.Normalizer;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.phycache.deploy.input.table.Decimal;
 
 /** Reads one number of a position, as people write it. */
 final class Coordinate {
-  private static final Pattern PLAIN =
-      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?");
-  private static final Pattern MAY_BE_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
   private static final Pattern UNIT = Pattern.compile("\\h*[m°]$");
   private static final String PART = "(\\d{1,3}(?:\\.\\d+)?)";
   private static final Pattern ANGLE =
@@ -26,20 +23,10 @@ final class Coordinate {
 
   /** NaN if it is none. "1,250" is none unless {@code commaIsDecimal}. */
   static double of(String text, boolean commaIsDecimal) {
-    if (PLAIN.matcher(text).matches()) {
-      return Double.parseDouble(text);
-    }
-    String plain =
-        UNIT.matcher(
-                Normalizer.normalize(text, Normalizer.Form.NFKC)
-                    .replace('\u2212', '-')
-                    .replace(',', '.')
-                    .replaceAll("(?<=\\d)[ '’](?=\\d{3}(?!\\d))", ""))
-            .replaceFirst("");
-    return PLAIN.matcher(plain).matches()
-            && (commaIsDecimal || !MAY_BE_THOUSANDS.matcher(text).matches())
-        ? Double.parseDouble(plain)
-        : Double.NaN;
+    double plain = Decimal.of(text, commaIsDecimal);
+    return Double.isNaN(plain)
+        ? Decimal.of(UNIT.matcher(text).replaceFirst(""), commaIsDecimal)
+        : plain;
   }
 
   /** Also with minutes, seconds and a hemisphere, as in 48°06'00"N. */
@@ -48,7 +35,7 @@ final class Coordinate {
     if (!Double.isNaN(plain)) {
       return plain;
     }
-    Matcher angle = ANGLE.matcher(text.replace(',', '.'));
+    Matcher angle = ANGLE.matcher(text.replace(',', '.').replace('\u2212', '-'));
     if (!angle.matches()) {
       return Double.NaN;
     }
@@ -56,6 +43,8 @@ final class Coordinate {
     for (int part = 4; part >= 2; part--) {
       degrees = degrees / 60 + Double.parseDouble(Objects.toString(angle.group(part), "0"));
     }
-    return (angle.group(1) + angle.group(5)).matches("[-SW]") ? -degrees : degrees;
+    String side = angle.group(1) + angle.group(5);
+    // A minus may repeat the hemisphere, but must not contradict it.
+    return side.matches("[NE]?") ? degrees : side.matches("-?[SW]?") ? -degrees : Double.NaN;
   }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.phycache.deploy.input.table.Sample;
 import org.phycache.deploy.input.text.JsonValue;
 import org.phycache.deploy.input.text.TextLines;
@@ -17,7 +18,7 @@ import org.phycache.error.BadInput;
 final class PlaceJson {
   private static final String CURE =
       "Give GeoJSON, or a list of objects with the fields lat and lon.";
-  private static final double MERCATOR_RADIUS = 6_378_137;
+
   private static final JsonValue NOTHING = new JsonValue("", Double.NaN, "", List.of(), Map.of());
 
   private record Row(int line, Map<String, String> fields) {}
@@ -26,13 +27,15 @@ final class PlaceJson {
   private final List<Row> rows = new ArrayList<>();
 
   /** The reference system that files from before the standard may name. */
-  private final String system;
+  private final String systemName;
+
+  private @Nullable ReferenceSystem system;
 
   private boolean geoJson;
 
-  private PlaceJson(PlaceLog log, String system) {
+  private PlaceJson(PlaceLog log, String systemName) {
     this.log = log;
-    this.system = system;
+    this.systemName = systemName;
   }
 
   /** Returns the format's name. */
@@ -45,7 +48,7 @@ final class PlaceJson {
             log,
             Double.isNaN(esri)
                 ? at(at(at(root, "crs"), "properties"), "name").text()
-                : ":" + (int) esri);
+                : String.valueOf((int) esri));
     List<JsonValue> items =
         all.stream()
             .flatMap(
@@ -148,15 +151,14 @@ final class PlaceJson {
     Map<String, String> fields = new LinkedHashMap<>(others);
     double x = point.items().size() < 2 ? Double.NaN : point.items().get(0).number();
     double y = point.items().size() < 2 ? Double.NaN : point.items().get(1).number();
-    boolean mercator = system.matches(".*(3857|900913|102100)");
-    boolean degrees = mercator || system.matches("|.*(CRS84|:4\\d{3})");
-    fields.put(
-        degrees ? "longitude" : "easting",
-        String.valueOf(mercator ? Math.toDegrees(x / MERCATOR_RADIUS) : x));
-    fields.put(
-        degrees ? "latitude" : "northing",
-        String.valueOf(
-            mercator ? Math.toDegrees(StrictMath.atan(StrictMath.sinh(y / MERCATOR_RADIUS))) : y));
+    double[] position = {x, y};
+    if (system == null) {
+      system = ReferenceSystem.named(systemName, position, log.place(line(point)), log.options());
+    }
+    position = system.converts().apply(position);
+    boolean degrees = system.units() == Units.DEGREES;
+    fields.put(degrees ? "longitude" : "easting", String.valueOf(position[0]));
+    fields.put(degrees ? "latitude" : "northing", String.valueOf(position[1]));
     rows.add(new Row(line(point), fields));
   }
 

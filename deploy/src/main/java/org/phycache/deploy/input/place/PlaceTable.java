@@ -1,6 +1,9 @@
 package org.phycache.deploy.input.place;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
@@ -9,6 +12,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phycache.common.settings.Excerpt;
+import org.phycache.deploy.input.table.Decimal;
 import org.phycache.deploy.input.table.DelimitedRows;
 import org.phycache.deploy.input.table.Header;
 import org.phycache.deploy.input.table.Role;
@@ -26,7 +30,9 @@ final class PlaceTable implements Rows {
   private static final Pattern SUMMARY =
       Pattern.compile("(?i)((grand|sub) ?)?totals?:?|(sum|average|mean):?");
   private static final Pattern POINT =
-      Pattern.compile("(?i)(?:SRID=\\d+;)?(?:MULTI)?POINT ?Z? ?\\(+(\\S+) ([^\\s)]+)[^,]*");
+      Pattern.compile(
+          "(?i)(?:SRID=(?<system>\\d+); ?)?(?:MULTI)?POINT ?Z? ?\\(+(?<x>\\S+)"
+              + " (?<y>[^\\s)]+)[^,]*");
   private static final List<String> SUMO_KINDS = List.of("vehicle", "person", "container");
 
   /** One kind of thing that moves. SUMO gives each its own columns. */
@@ -39,6 +45,9 @@ final class PlaceTable implements Rows {
   private final List<Mover> movers;
   private final int time;
   private final int date;
+
+  /** By their codes, as the points of a WKT column declare them. */
+  private final Map<String, ReferenceSystem> systems = new HashMap<>();
 
   PlaceTable(Sample sample, PlaceLog log, char decimalMark) {
     this.sample = sample;
@@ -287,11 +296,23 @@ final class PlaceTable implements Rows {
     String y = Sample.value(row, axes.y());
     if (axes.x() == axes.y()) {
       Matcher point = POINT.matcher(x);
-      x = point.matches() ? point.group(1) : "";
-      y = point.matches() ? point.group(2) : "";
+      x = point.matches() ? point.group("x") : "";
+      y = point.matches() ? point.group("y") : "";
+      // PostGIS writes 0 for a system that it does not know.
+      if (point.matches() && !Objects.toString(point.group("system"), "0").equals("0")) {
+        return declared(point.group("system"), Decimal.of(x, false), Decimal.of(y, false));
+      }
     }
     return options.units().or(axes::units).equals(Optional.of(Units.DEGREES))
         ? new double[] {Coordinate.degrees(x), Coordinate.degrees(y)}
         : new double[] {Coordinate.of(x, commaIsDecimal), Coordinate.of(y, commaIsDecimal)};
+  }
+
+  private double[] declared(String code, double... position) {
+    ReferenceSystem system =
+        systems.computeIfAbsent(
+            code, name -> ReferenceSystem.named(name, position, sample.place(), options));
+    log.declare(system.units());
+    return system.converts().apply(position);
   }
 }

@@ -33,10 +33,15 @@ public final class TimeColumn {
 
   /** {@code key} is the setting whose value is {@code timeFormat}. */
   public TimeColumn(String key, String timeFormat, IntFunction<String> place) {
+    this(key, timeFormat, place, TimeReadings.allowedBy(key, timeFormat));
+  }
+
+  private TimeColumn(
+      String key, String timeFormat, IntFunction<String> place, List<TimeReading> allowed) {
     this.key = key;
     this.timeFormat = timeFormat;
     this.place = place;
-    this.allowed = TimeReadings.allowedBy(key, timeFormat);
+    this.allowed = allowed;
     this.candidates =
         allowed.stream().map(each -> new Candidate(each, new LongArrayList())).toList();
   }
@@ -47,9 +52,17 @@ public final class TimeColumn {
 
   /** This column, or one in the unit that its name gives. The user's own choice stands. */
   public TimeColumn named(String name) {
-    return isAutomatic() && rows == 0 && Role.plain(name).matches("timems|timestampms")
-        ? new TimeColumn(key, "milliseconds", place)
-        : this;
+    List<Measure.Unit> units = Measure.TIME.in(name);
+    return isAutomatic() && rows == 0 && units.size() == 1 ? in(units.get(0)) : this;
+  }
+
+  /**
+   * A column of dates, or of numbers in this unit. Seconds may prove to be an epoch's finer unit.
+   */
+  public TimeColumn in(Measure.Unit unit) {
+    return unit.factor() == 1
+        ? this
+        : new TimeColumn(key, unit.symbol(), place, TimeReadings.numbersOrDates(unit));
   }
 
   public boolean isAutomatic() {

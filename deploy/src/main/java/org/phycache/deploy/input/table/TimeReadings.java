@@ -37,6 +37,10 @@ final class TimeReadings {
     return readings.toList();
   }
 
+  static List<TimeReading> numbersOrDates(Measure.Unit unit) {
+    return Stream.concat(allowedBy("", unit.symbol()).stream(), dates(DateFormats.ALL)).toList();
+  }
+
   // The epoch ranges span 1985 to 2128. They are narrow so that a date written as 202403041230
   // falls in none of them.
   private static Stream<TimeReading> automatic() {

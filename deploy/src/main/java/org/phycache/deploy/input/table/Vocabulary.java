@@ -22,7 +22,8 @@ public record Vocabulary(List<Pattern> byRank, Pattern hint, Pattern veto) {
               + " epoch unixtime requesttime reqtime arrivaltime eventtime accesstime timelocal"
               + " timestep timesteptime",
           "t date arrival createdat",
-          "timeiso8601 msec startutc starttime optime relativeunix .*timestamp .*datetime");
+          "time(us|ns|min|minutes|h|hours) timeiso8601 msec startutc starttime optime relativeunix"
+              + " .*timestamp .*datetime");
   public static final Vocabulary USER =
       of(
           "(cli|client|remote|src|source|user|viewer|visitor|peer|real|connecting)"
@@ -62,8 +63,15 @@ public record Vocabulary(List<Pattern> byRank, Pattern hint, Pattern veto) {
   }
 
   public boolean hints(String name) {
-    return NAME.matcher(name).matches()
-        && hint.matcher(words(name)).find()
-        && !veto.matcher(words(name)).find();
+    return NAME.matcher(name).matches() && mentions(name);
+  }
+
+  /** For a text that is known to be a name, and no value. */
+  public boolean mentions(String name) {
+    return hint.matcher(words(name)).find() && !vetoes(name);
+  }
+
+  public boolean vetoes(String name) {
+    return veto.matcher(words(name)).find();
   }
 }

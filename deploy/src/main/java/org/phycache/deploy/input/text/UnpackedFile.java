@@ -10,6 +10,7 @@ import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Objects;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
 import org.phycache.error.BadInput;
 
@@ -33,7 +34,7 @@ public final class UnpackedFile extends InputStream {
   private final String name;
   private final String compression;
   private final Allowance allowance;
-  private final InputStream unpacked;
+
   private final PushbackInputStream content;
 
   /** Closing this closes {@code file}. */
@@ -43,8 +44,7 @@ public final class UnpackedFile extends InputStream {
     var raw = new PushbackInputStream(new Unmeasured(file), SIGNATURE_BYTES);
     compression = compressionOf(HexFormat.of().formatHex(peek(raw, SIGNATURE_BYTES)));
     try {
-      unpacked = unpack(raw, compression);
-      content = new PushbackInputStream(unpacked, FileHead.BYTES);
+      content = new PushbackInputStream(unpack(raw, compression), FileHead.BYTES);
     } catch (IOException e) {
       throw failure(e);
     }
@@ -73,11 +73,6 @@ public final class UnpackedFile extends InputStream {
   /** One of none, gzip, zstd, xz and bzip2. */
   public String compression() {
     return compression;
-  }
-
-  /** Whether the content has ended at bytes that follow a gzip member, but do not start another. */
-  public boolean endedEarly() {
-    return unpacked instanceof GzipMembers gzip && gzip.endedEarly();
   }
 
   /** The next few thousand bytes, which stay unread. */
@@ -150,7 +145,11 @@ public final class UnpackedFile extends InputStream {
 
   private InputStream unpack(InputStream raw, String compression) throws IOException {
     return switch (compression) {
-      case "gzip" -> new GzipMembers(raw);
+      case "gzip" ->
+          GzipCompressorInputStream.builder()
+              .setInputStream(raw)
+              .setDecompressConcatenated(true)
+              .get();
       case "zstd" -> Zstd.open(name, raw);
       case "xz" ->
           XZCompressorInputStream.builder()
@@ -169,7 +168,7 @@ public final class UnpackedFile extends InputStream {
     return bytes;
   }
 
-  /** A pipe cannot say what is left, and gzip looks for a further member only if something is. */
+  /** Buffered streams ask what is left, and a pipe cannot say. */
   private static final class Unmeasured extends FilterInputStream {
     Unmeasured(InputStream in) {
       super(in);

@@ -144,11 +144,11 @@ public final class TraceSummary {
     return sizes[(int) (((long) sizes.length * percent + 99) / 100) - 1];
   }
 
-  private static String column(String part, String name) {
+  static String column(String part, String name) {
     return row(part + " from", name.replaceAll("\\p{Cc}", "?"));
   }
 
-  private static String row(String label, String value) {
+  static String row(String label, String value) {
     return Text.format("%-13s%s\n", label, value);
   }
 }

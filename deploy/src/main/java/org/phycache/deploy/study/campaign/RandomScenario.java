@@ -138,7 +138,11 @@ final class RandomScenario {
     text.append(watches ? video(stepSlots, frameSlots) : "")
         .append(
             linksFollowTraces
-                ? "backhaul.trace = " + ConfigUtil.quoteString(CampaignTrace.FILE.toString()) + "\n"
+                ? "backhaul.trace = "
+                    + ConfigUtil.quoteString(CampaignTrace.FILE.toString())
+                    + "\nbackhaul.trace-holds = "
+                    + (seed % 2 == 0 ? "after" : "before")
+                    + "\n"
                 : "");
     text.append(seed % 3 == 0 ? "radio.far-field = lumped\n" : "");
     return text.append(pick("", "", "", "radio.link = nr\n"))

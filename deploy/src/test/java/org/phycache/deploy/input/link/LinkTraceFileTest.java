@@ -2,6 +2,7 @@ package org.phycache.deploy.input.link;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.io.IOException;
@@ -18,6 +19,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.phycache.common.network.LinkTrace;
+import org.phycache.common.settings.KeyValues;
+import org.phycache.common.settings.Settings;
 import org.phycache.error.BadInput;
 
 class LinkTraceFileTest {
@@ -35,7 +38,12 @@ class LinkTraceFileTest {
   }
 
   private LinkTrace read(byte[] bytes) throws IOException {
-    return LinkTraceFile.read(Files.write(folder.resolve("link"), bytes), SLOT, warnings::add);
+    return LinkTraceFile.read(
+            Files.write(folder.resolve("link"), bytes),
+            new KeyValues(Settings.defaults()),
+            warnings::add)
+        .periods()
+        .inSlots(SLOT);
   }
 
   @ParameterizedTest
@@ -49,6 +57,17 @@ class LinkTraceFileTest {
         "\"0\",\"1,5\"\n\"1\",\"0\"\n\"1,5\",\"3\"\n",
         "bandwidth (kbps),time (ms)\n1500,0\n0,1000\n3000,1500\n",
         ",time_s,cell,rate_bps\n0,0,7,1.5e6\n1,1,7,0\n2,1.5,7,3e6\n",
+        "time (s) rate (kB/s)\n0 187.5\n1 0\n1.5 375",
+        "# all in kbit/s\n# time, rate\n0 1500\n1 0\n1.5 3000",
+        "A 10 min drive\n0 1.5\n1 0\n1.5 3",
+        "timeMs,backboneMbps\n0,1.5\n1000,0\n1500,3",
+        "kbps;duration [s]\n1500;1\n0;0,5\n3000;0,5",
+        "0 1.5\n1 1.5\n1 0\n1.5 0\n1.5 3\n2 3",
+        "0.25 9\n1.25 1.5\n1.75 0\n2.25 3",
+        "date,time,ping_ms,ul_mbps,dl_mbps\n"
+            + "2025-05-06,09:00:00.0,9,1,1.5\n"
+            + "2025-05-06,09:00:01.0,9,1,0\n"
+            + "2025-05-06,09:00:01.5,9,1,3",
         "0 \uFF11.\uFF15\n1 0\n1.5 3",
         "1700000000000 1.5\n1700000001000 0\n1700000001500 3\n",
         "[{\"duration_ms\": 1000, \"bandwidth_kbps\": 1500, \"latency_ms\": 0}, {\"duration_ms\":"
@@ -73,6 +92,13 @@ class LinkTraceFileTest {
     assertThat(read("1\n").meanBitsPerSlot()).isEqualTo(24_000);
     assertThat(read("0\n1\n2\n2\n7\n10\n"))
         .isEqualTo(new LinkTrace(LongList.of(1, 3, 5), LongList.of(48_000, 0, 12_000)));
+  }
+
+  @Test
+  void aShortRecordingKeepsItsMeanInWholeSlots() throws IOException {
+    for (int millis = 1; millis < 50; millis++) {
+      assertThat(read(millis + "\n").meanBitsPerSlot()).isCloseTo(24_000.0 / millis, within(1.0));
+    }
   }
 
   @Test
@@ -118,7 +144,12 @@ class LinkTraceFileTest {
         "Mbps~3~4|only one column",
         "time~0~10|only one column",
         "0 1 2~1 2 3|which of 3 columns",
-        "s,MB/s~0,1|counts bytes",
+        "s,MB~0,1|backhaul.trace-units.rate",
+        "time,bytes~0,1|names an amount",
+        "time,rx_mbps,tx_mbps~0,1,2~1,3,4|--set backhaul.trace-columns.rate=rx_mbps",
+        "time,lat,lon,speed~0,1,2,3|which of 4 columns",
+        "0 4000~1 2500|--set backhaul.trace-units.rate=kbps",
+        "0 4~1000 2~2000 3|--set backhaul.trace-units.time=ms",
         "0 1~1 -1~2 -2|not a time and a rate",
         "[{\"duration_ms\": 1|cut short",
         "[]|no list of periods",

@@ -18,6 +18,8 @@ import java.util.stream.Collectors;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorOutputStream;
+import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -87,11 +89,27 @@ class CompressionTest {
     assertThat(AUTO.read(join(member, member)).warnings()).isEmpty();
     assertThat(AUTO.read(join(member, pack("gzip", new byte[0]))).warnings()).isEmpty();
     for (byte[] rest : new byte[][] {damaged, Arrays.copyOf(member, 1), Arrays.copyOf(member, 9)}) {
-      assertThat(AUTO.read(join(member, rest)).warnings())
-          .singleElement()
-          .asString()
-          .contains(":" + (ids + 2) + ": the gzip data ends");
+      assertRefused(() -> AUTO.read(join(member, rest)), "gzip data is damaged");
     }
+  }
+
+  @Test
+  void aSnappyPageMayCopyFromAnywhereInIt() throws IOException {
+    byte[] start = new byte[200_000];
+    new Random(1).nextBytes(start);
+    // The length 200,004 and a literal of 200,000 bytes, and then a copy of its first four.
+    byte[] page =
+        join(
+            join(HexFormat.of().parseHex("c49a0cf83f0d03"), start),
+            HexFormat.of().parseHex("0f400d0300"));
+
+    assertThat(
+            new ParquetCodecs("f")
+                .getDecompressor(CompressionCodecName.SNAPPY)
+                .decompress(BytesInput.from(page), 200_004)
+                .toInputStream()
+                .readAllBytes())
+        .isEqualTo(join(start, Arrays.copyOf(start, 4)));
   }
 
   private static byte[] join(byte[] first, byte[] second) {

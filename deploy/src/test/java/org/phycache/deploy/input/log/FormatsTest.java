@@ -18,7 +18,7 @@ class FormatsTest {
   static final String ACCESS_LOG =
       """
       192.0.2.1 - - [04/Mar/2024:10:00:00 +0000] "GET /a?q=\\"1\\" HTTP/1.1" 200 5 "-" "unclosed
-      example.org:443 2001:db8::2 - ann [04/Mar/2024:11:00:00 +0100] "HEAD /a?q=\\"1\\"" 200 -
+      2001:db8::2 - ann [04/Mar/2024:11:00:00 +0100] "HEAD /a?q=\\"1\\"" 200 -
       192.0.2.1 - - [04/Mar/2024:10:00:02 +0000] "GET /a b HTTP/2.0" 404 0
       """;
   static final String SQUID =
@@ -31,6 +31,10 @@ class FormatsTest {
       List.of(new Request(0, 0, 0), new Request(0.5, 1, 0), new Request(2, 0, 1));
   private static final List<Request> ONE_CLIENT =
       List.of(new Request(0, 0, 0), new Request(0.5, 0, 0), new Request(2, 0, 1));
+
+  private static String hosted(String log) {
+    return log.replaceAll("(?m)^(?=.)", "example.org:443 ");
+  }
 
   static byte[] oracleGeneral() {
     ByteBuffer records = ByteBuffer.allocate(72).order(ByteOrder.LITTLE_ENDIAN);
@@ -97,7 +101,7 @@ class FormatsTest {
       String log = ACCESS_LOG.replace("1 - - [", "1 - " + user + " [");
       assertRead(AUTO.read(log), "access-log", TWO_CLIENTS);
     }
-    assertThat(requests(AUTO.read(ACCESS_LOG.replace("192.0.2.1 - -", "example.org:80 ::1 - a[]"))))
+    assertThat(requests(AUTO.read(hosted(ACCESS_LOG.replace("192.0.2.1 - -", "::1 - a[]")))))
         .isEqualTo(TWO_CLIENTS);
     assertRead(
         AUTO.read(ACCESS_LOG.replace("/a b", "/" + "\\x90".repeat(20_000))),
@@ -109,9 +113,7 @@ class FormatsTest {
   void neitherAServerNameNorAProxyIsTheClient() {
     for (String client : List.of("192.0.2.1", "2001:db8::1")) {
       assertRead(
-          AUTO.read(ACCESS_LOG.replace("192.0.2.1", "example.org " + client)),
-          "access-log",
-          TWO_CLIENTS);
+          AUTO.read(hosted(ACCESS_LOG.replace("192.0.2.1", client))), "access-log", TWO_CLIENTS);
     }
     assertRead(
         AUTO.read(ACCESS_LOG.replace("192.0.2.1", "192.0.2.1, 192.0.2.7")),

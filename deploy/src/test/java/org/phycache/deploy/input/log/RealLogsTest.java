@@ -181,6 +181,26 @@ class RealLogsTest {
     assertThat(trace.warnings()).isEmpty();
   }
 
+  static Stream<String> splitUrls() {
+    return Stream.of(
+        log("", "%3$s.example:44%1$s " + ACCESS.replace("/%3$s", "/a")),
+        log("time,client,vhost,path\n", "170954640%s,%s,%s.example,/a"),
+        log("time,ip,host,url\n", "170954640%s,%s,%sx.example,/a"),
+        log("time,ip,host,url\n", "170954640%1$s,%2$s,edge%1$s.example,/%3$s"),
+        log("time,ip,path,query_string\n", "170954640%s,%s,/a,?v=%s"),
+        log("time,ip,item,query\n", "170954640%1$s,%2$s,%3$s,words%1$s"),
+        log(
+            "",
+            "[2024-03-04T10:00:0%1$s.000Z] \"GET /a HTTP/1.1\" 200 - 0 9 5 4 \"%2$s\" \"curl\""
+                + " \"id\" \"%3$s\" \"-\""));
+  }
+
+  @ParameterizedTest
+  @MethodSource("splitUrls")
+  void anObjectIsItsHostPathAndQueryAndNoMore(String text) {
+    assertThat(requests(AUTO.read(text))).isEqualTo(EXPECTED);
+  }
+
   @Test
   void dockerWrapsEachLineInJson() {
     assertThat(

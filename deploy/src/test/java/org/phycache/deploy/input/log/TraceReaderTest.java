@@ -72,9 +72,7 @@ class TraceReaderTest {
   @Test
   void unknownFormatListsTheKnownOnes() {
     assertRefused(
-        () -> Traces.inFormat("xml").read(HEADER),
-        "unknown format \"xml\"",
-        "access-log, csv, elb");
+        () -> Traces.inFormat("xml").read(HEADER), "unknown format \"xml\"", "alibaba, csv, elb");
   }
 
   @Test

@@ -31,9 +31,46 @@ class SurveyTest {
   @CsvSource(
       delimiter = '|',
       quoteCharacter = '`',
-      value = {"48,1 | 48.1", "48°06'36\"N | 48.11", "W 11:30 | -11.5", "−3.25° | -3.25"})
+      value = {
+        "48,1 | 48.1",
+        "48°06'36\"N | 48.11",
+        "W 11:30 | -11.5",
+        "−3.25° | -3.25",
+        "-3.25° S | -3.25"
+      })
   void degreesAreReadAsPeopleWriteThem(String text, double degrees) {
     assertThat(Coordinate.degrees(text)).isCloseTo(degrees, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "27700, 536000, 183000, METRES, 1000",
+    "25832, 691000, 5330000, METRES, 1000",
+    "2263, 989000, 212000, DEGREES, 304.8",
+    "102718, 989000, 212000, DEGREES, 304.8",
+    "3395, 1000000, 8362699, DEGREES, 501.3"
+  })
+  void aDeclaredSystemGivesTrueDistances(int code, int x, int y, Units units, double metres)
+      throws IOException {
+    Survey map =
+        survey(
+            "wkt,name\nSRID=%1$d;POINT(%2$d %4$d),a\nSRID=%1$d;POINT(%3$d %4$d),b\n"
+                .formatted(code, x, x + 1000, y),
+            SITES,
+            Optional.empty());
+
+    assertThat(map.origin().units()).isEqualTo(units);
+    assertThat(
+            Math.hypot(
+                map.xs().getDouble(1) - map.xs().getDouble(0),
+                map.ys().getDouble(1) - map.ys().getDouble(0)))
+        .isCloseTo(metres, within(0.2));
+  }
+
+  @Test
+  void anUnknownSystemIsRefusedWithTheKeyThatSettlesIt() {
+    assertThatThrownBy(() -> survey("wkt,name\nSRID=99;POINT(1 2),a\n", SITES, Optional.empty()))
+        .hasMessageContainingAll("\"99\" is not known", "network.units");
   }
 
   @Test

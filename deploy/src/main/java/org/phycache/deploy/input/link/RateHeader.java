@@ -1,0 +1,113 @@
+package org.phycache.deploy.input.link;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.phycache.deploy.input.table.Decimal;
+import org.phycache.deploy.input.table.Header;
+import org.phycache.deploy.input.table.Sample;
+import org.phycache.deploy.input.text.CsvDialect;
+import org.phycache.deploy.input.text.TextLines;
+import org.phycache.error.BadInput;
+
+/**
+ * The top of a table of rates. It may have no header, so it is found by the numbers below it.
+ *
+ * @param header its names are "field 1" and so on, unless the line above the numbers has one for
+ *     each column
+ * @param notes the lines above the numbers, down to that line
+ * @param isNamed whether the names are the file's own
+ */
+record RateHeader(Header header, List<String> notes, boolean isNamed) {
+  private static final Pattern EMPTY = Pattern.compile("[\\s,;|]*|\\s*#.*|(?i)\"?sep=.*");
+  private static final Pattern DATE = Pattern.compile("\\d{1,4}([-/.:]\\d\\d?){2}[\\d:.T Z+-]*");
+
+  static RateHeader find(TextLines lines) {
+    List<String> head = lines.peek(Sample.ROWS);
+    List<String> filled = head.stream().filter(line -> !isEmpty(line)).toList();
+    List<CsvDialect> dialects = CsvDialect.candidates(head.isEmpty() ? "" : head.get(0));
+    CsvDialect dialect =
+        Collections.max(
+            dialects,
+            Comparator.comparingDouble(
+                each -> filled.stream().map(each::split).mapToDouble(RateHeader::likeness).sum()));
+    Map<Integer, Long> widths =
+        filled.stream()
+            .map(dialect::split)
+            .filter(row -> values(row) > 0)
+            .collect(Collectors.groupingBy(CsvDialect::width, Collectors.counting()));
+    int width =
+        widths.entrySet().stream()
+            .max(
+                Map.Entry.<Integer, Long>comparingByValue()
+                    .thenComparing(Map.Entry.comparingByKey()))
+            .orElseThrow(
+                () -> new BadInput(lines.place(1), "the file has no rates", LinkTraceFile.CURE))
+            .getKey();
+    int top = 0;
+    for (int at = 0; at < head.size(); at++) {
+      List<String> row = dialect.split(head.get(at));
+      boolean isTitle = CsvDialect.width(row) != width && 2 * values(row) < row.size();
+      if (isEmpty(head.get(at)) || values(row) == 0 || isTitle) {
+        top = head.get(at).matches(".*\\p{L}.*") ? at + 1 : top;
+      } else if (CsvDialect.width(row) == width) {
+        break;
+      }
+    }
+    String caption = top == 0 ? "" : head.get(top - 1);
+    // A unit in brackets belongs to the name before it, also where spaces part the columns.
+    String joined = caption.replaceFirst("^\\s*#\\s*", "").replaceAll(" +(?=[(\\[])", "");
+    Optional<List<String>> names =
+        Stream.concat(Stream.of(dialect), dialects.stream())
+            .map(each -> each.split(joined))
+            .filter(
+                row ->
+                    CsvDialect.width(row) == width
+                        || (width > 2 && row.size() > width && !dialect.alignsWithSpaces()))
+            .filter(row -> width > 1 || !isEmpty(caption))
+            .findFirst();
+    Header unnamed = new Header(0, dialect, Collections.nCopies(width, ""));
+    return new RateHeader(
+        new Header(
+            Math.max(0, top - 1),
+            dialect,
+            names.map(row -> width <= 2 ? row.subList(0, width) : row).orElse(unnamed.numbered())),
+        head.subList(0, top),
+        names.isPresent());
+  }
+
+  static boolean isEmpty(String line) {
+    return EMPTY.matcher(line).matches();
+  }
+
+  int width() {
+    return header.names().size();
+  }
+
+  int linesAboveData() {
+    return notes.size();
+  }
+
+  /** The line above the numbers, or "". */
+  String caption() {
+    return notes.isEmpty() ? "" : notes.get(notes.size() - 1);
+  }
+
+  /** Under the right dialect a row has two values, and little else. */
+  private static double likeness(List<String> row) {
+    return row.isEmpty()
+        ? 0
+        : (double) Math.min(2, values(row)) + (double) values(row) / row.size();
+  }
+
+  private static long values(List<String> row) {
+    return row.stream()
+        .filter(field -> !Double.isNaN(Decimal.of(field, true)) || DATE.matcher(field).matches())
+        .count();
+  }
+}

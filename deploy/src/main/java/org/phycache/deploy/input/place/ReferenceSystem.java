@@ -1,0 +1,105 @@
+package org.phycache.deploy.input.place;
+
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.locationtech.proj4j.CRSFactory;
+import org.locationtech.proj4j.CoordinateReferenceSystem;
+import org.locationtech.proj4j.CoordinateTransform;
+import org.locationtech.proj4j.CoordinateTransformFactory;
+import org.locationtech.proj4j.Proj4jException;
+import org.locationtech.proj4j.ProjCoordinate;
+import org.phycache.common.settings.Excerpt;
+import org.phycache.deploy.input.table.Unreadable;
+import org.phycache.error.BadInput;
+
+/**
+ * The coordinate system that a file declares. A grid of true metres keeps its numbers, so that it
+ * agrees with tables that declare nothing. Any other system becomes degrees of WGS 84.
+ *
+ * @param converts takes and gives x and y
+ */
+record ReferenceSystem(Units units, UnaryOperator<double[]> converts) {
+  private static final Pattern CODE = Pattern.compile("(?:^|[:/])(\\d{1,9})$");
+
+  /** What ArcGIS and older web maps call EPSG:3857. */
+  private static final Set<String> WEB_MERCATOR = Set.of("900913", "102100", "102113");
+
+  /** National grids and UTM keep to this within their zones. */
+  private static final double TRUE_SCALE = 0.005;
+
+  /** {@code name} ends in a code of EPSG or Esri, and {@code near} is a position in the file. */
+  static ReferenceSystem named(String name, double[] near, String place, PlaceOptions options) {
+    if (options.units().equals(Optional.of(Units.METRES))) {
+      return new ReferenceSystem(Units.METRES, position -> position);
+    }
+    if (name.matches("|.*(CRS84|CRS:84|\\b4326|\\b4979)")) {
+      return new ReferenceSystem(Units.DEGREES, position -> position);
+    }
+    try {
+      CoordinateTransform transform =
+          new CoordinateTransformFactory()
+              .createTransform(
+                  lookUp(name),
+                  new CRSFactory().createFromParameters("WGS 84", "+proj=longlat +datum=WGS84"));
+      UnaryOperator<double[]> toDegrees = position -> degrees(transform, position);
+      return options.units().isEmpty() && hasTrueMetres(toDegrees, near)
+          ? new ReferenceSystem(Units.METRES, position -> position)
+          : new ReferenceSystem(Units.DEGREES, toDegrees);
+    } catch (Proj4jException | IllegalStateException unknown) {
+      return new ReferenceSystem(
+          options
+              .units()
+              .orElseThrow(
+                  () ->
+                      new Unreadable(
+                          new BadInput(
+                              place,
+                              "the coordinate system " + Excerpt.of(name) + " is not known",
+                              "Export the file in WGS 84. If its numbers are degrees or true"
+                                  + " metres, say which in "
+                                  + options.unitsKey()
+                                  + "."))),
+          position -> position);
+    }
+  }
+
+  private static CoordinateReferenceSystem lookUp(String name) {
+    Matcher found = CODE.matcher(name);
+    String code = found.find() ? found.group(1) : "0";
+    return new CRSFactory()
+        .createFromName(
+            WEB_MERCATOR.contains(code)
+                ? "EPSG:3857"
+                : (Integer.parseInt(code) > Short.MAX_VALUE ? "ESRI:" : "EPSG:") + code);
+  }
+
+  private static boolean hasTrueMetres(UnaryOperator<double[]> toDegrees, double[] near) {
+    double[] from = toDegrees.apply(near);
+    Origin origin = new Origin(Units.DEGREES, from[0], from[1]);
+    return IntStream.of(0, 1)
+        .allMatch(
+            axis -> {
+              double[] to = near.clone();
+              to[axis] += 100;
+              to = toDegrees.apply(to);
+              double[] metres = origin.toMetres(to[0], to[1]);
+              return metres[axis] > 0
+                  && Math.abs(StrictMath.hypot(metres[0], metres[1]) / 100 - 1) < TRUE_SCALE;
+            });
+  }
+
+  /** Rounded to 0.1 mm, since the library's last digits may differ between processors. */
+  private static double[] degrees(CoordinateTransform transform, double[] position) {
+    try {
+      ProjCoordinate at =
+          transform.transform(new ProjCoordinate(position[0], position[1]), new ProjCoordinate());
+      return new double[] {Math.rint(at.x * 1e9) / 1e9, Math.rint(at.y * 1e9) / 1e9};
+    } catch (Proj4jException | IllegalStateException offTheMap) {
+      return new double[] {Double.NaN, Double.NaN};
+    }
+  }
+}
