@@ -280,7 +280,11 @@ public final class Keys {
           .idle(Idle.WITHOUT_LINK_TRACES)
           .means("The column that holds its rate.");
   public static final Key<Setting> BACKHAUL_TRACE_UNITS_TIME =
-      key("backhaul.trace-units.time", "auto", unread("a unit such as `ms`, or `as-named`"))
+      key(
+              "backhaul.trace-units.time",
+              "auto",
+              unread(
+                  "a unit such as `ms`, `day-first`, `month-first`, a date pattern, or `as-named`"))
           .idle(Idle.WITHOUT_LINK_TRACES)
           .means(
               "The unit of those times. `as-named` takes the header's, or else seconds, however"

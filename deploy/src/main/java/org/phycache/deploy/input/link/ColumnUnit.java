@@ -14,7 +14,7 @@ import org.phycache.error.BadInput;
  * @param isAssumed whether none of those says
  */
 record ColumnUnit(Setting key, Measure.Unit unit, boolean isAssumed) {
-  private static final String AS_NAMED = "as-named";
+  static final String AS_NAMED = "as-named";
 
   /** In a title, "10 min" is a fact about the recording and no column's unit. */
   private static final Pattern AMOUNT = Pattern.compile("\\d[\\d.,]*\\h*[\\p{L}/]+");

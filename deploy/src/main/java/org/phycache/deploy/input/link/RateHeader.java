@@ -24,8 +24,13 @@ import org.phycache.error.BadInput;
  * @param isNamed whether the names are the file's own
  */
 record RateHeader(Header header, List<String> notes, boolean isNamed) {
-  private static final Pattern EMPTY = Pattern.compile("[\\s,;|]*|\\s*#.*|(?i)\"?sep=.*");
-  private static final Pattern DATE = Pattern.compile("\\d{1,4}([-/.:]\\d\\d?){2}[\\d:.T Z+-]*");
+  /** Blank, or a comment. A spreadsheet's #N/A or #REF! is none. */
+  private static final Pattern EMPTY =
+      Pattern.compile("[\\s,;|]*|\\s*#(?!N/A|[A-Z/0]+[!?]).*|(?i)\"?sep=.*");
+
+  private static final Pattern DATE =
+      Pattern.compile(
+          "\\d{1,4}([-/.]\\d{1,4}){2}|[\\p{L}\\d ./,-]{0,40}\\d:\\d\\d[\\p{L}\\d :.+-]{0,30}");
 
   static RateHeader find(TextLines lines) {
     List<String> head = lines.peek(Sample.ROWS);

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -15,6 +16,7 @@ import org.phycache.common.settings.Choices;
 import org.phycache.common.settings.Excerpt;
 import org.phycache.common.settings.KeyValues;
 import org.phycache.common.settings.Keys;
+import org.phycache.common.settings.Setting;
 import org.phycache.deploy.input.table.Decimal;
 import org.phycache.deploy.input.table.DelimitedRows;
 import org.phycache.deploy.input.table.Header;
@@ -40,6 +42,10 @@ final class RateTable implements Rows, Reading {
   private static final double LIKELY_STEP = 100;
 
   private static final double LIKELY_SPAN = 2000;
+
+  /** Spreadsheets count days from 1900, so this one is in 1995. */
+  private static final double FIRST_SPREADSHEET_DAY = 35_000;
+
   private static final long JITTER_MICROS = 2000;
 
   private final TextLines lines;
@@ -67,13 +73,15 @@ final class RateTable implements Rows, Reading {
     sample =
         new Sample(
             header.names(), header.firstRows(lines, top.linesAboveData() > 0), place, warnings);
+    Setting timeKey = keys.get(Keys.BACKHAUL_TRACE_UNITS_TIME);
+    boolean givesDates = !timeKey.is(ColumnUnit.AS_NAMED) && !timeKey.text().matches("\\p{L}+");
     TimeColumn anyTime =
-        new TimeColumn(Keys.BACKHAUL_TRACE_UNITS_TIME.name(), Role.AUTO, lines::place);
+        new TimeColumn(timeKey.key(), givesDates ? timeKey.text() : Role.AUTO, lines::place);
     columns = RateColumns.of(sample, keys, anyTime::canRead);
     date = sample.named("date");
     timeUnit =
         ColumnUnit.of(
-            keys.get(Keys.BACKHAUL_TRACE_UNITS_TIME),
+            givesDates ? Keys.BACKHAUL_TRACE_UNITS_TIME.set("s", place) : timeKey,
             Measure.TIME,
             "s",
             sample.label(columns.time()),
@@ -113,7 +121,7 @@ final class RateTable implements Rows, Reading {
         !columns.areDurations()
             && sample.mostly(columns.time(), time -> !(Decimal.of(time, true) < 1e9));
     if (!isClock) {
-      checkTimeUnit(steps);
+      checkTimeUnit((double) micros[0] / 1e6, steps);
     }
     checkRateUnit();
     return new RecordedLink(
@@ -185,11 +193,18 @@ final class RateTable implements Rows, Reading {
     return periods;
   }
 
-  private void checkTimeUnit(long[] steps) {
+  private void checkTimeUnit(double first, long[] steps) {
     double step = median(LongStream.of(steps).mapToDouble(micros -> micros / 1e6));
     boolean isPolled = step % 3600 == 0 || (step % 60 == 0 && 3600 % step == 0);
     if (step >= LIKELY_STEP && !isPolled && step * rates.size() >= LIKELY_SPAN) {
       timeUnit.doubt(sample.place(), "the rows are typically " + Math.round(step) + " apart", "ms");
+    }
+    if (first > FIRST_SPREADSHEET_DAY
+        && first < 2 * FIRST_SPREADSHEET_DAY
+        && step > 0
+        && step < 0.05) {
+      timeUnit.doubt(
+          sample.place(), "the times look like the day numbers of a spreadsheet", "days");
     }
     if (timeUnit.isAssumed()) {
       assumed.add("The times are seconds (" + timeUnit.key().key() + ").");
@@ -220,6 +235,10 @@ final class RateTable implements Rows, Reading {
     return sorted.length == 0 ? 0 : sorted[sorted.length / 2];
   }
 
+  private String time(List<String> row) {
+    return Normalizer.normalize(Sample.time(row, columns.time(), date), Normalizer.Form.NFKC);
+  }
+
   private double rate(List<String> row) {
     return Decimal.of(Sample.value(row, columns.rate()), top.header().dialect().separator() != ',');
   }
@@ -231,7 +250,7 @@ final class RateTable implements Rows, Reading {
 
   @Override
   public boolean hasTime(List<String> row) {
-    return times.canRead(Sample.time(row, columns.time(), date));
+    return times.canRead(time(row));
   }
 
   @Override
@@ -242,7 +261,7 @@ final class RateTable implements Rows, Reading {
   @Override
   public void add(int line, List<String> row) {
     double rate = rate(row);
-    if (row.get(0).startsWith("#")) {
+    if (row.get(0).startsWith("#") && RateHeader.isEmpty(row.get(0))) {
       return;
     }
     if (!(rate >= 0)) {
@@ -251,7 +270,7 @@ final class RateTable implements Rows, Reading {
           Excerpt.of(String.join(", ", row)) + " is not a time and a rate of 0 or more",
           LinkTraceFile.CURE);
     }
-    times.add(line, Sample.time(row, columns.time(), date));
+    times.add(line, time(row));
     rates.add(rate * rateUnit.unit().factor());
     rowLines.add(line);
   }

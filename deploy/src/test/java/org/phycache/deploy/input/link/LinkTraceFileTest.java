@@ -64,10 +64,8 @@ class LinkTraceFileTest {
         "kbps;duration [s]\n1500;1\n0;0,5\n3000;0,5",
         "0 1.5\n1 1.5\n1 0\n1.5 0\n1.5 3\n2 3",
         "0.25 9\n1.25 1.5\n1.75 0\n2.25 3",
-        "date,time,ping_ms,ul_mbps,dl_mbps\n"
-            + "2025-05-06,09:00:00.0,9,1,1.5\n"
-            + "2025-05-06,09:00:01.0,9,1,0\n"
-            + "2025-05-06,09:00:01.5,9,1,3",
+        "time,ul_mbps,dl_mbps\n09:00:00,1,1.5\n09:00:01,1,0\n09:00:01.5,1,3",
+        "t,Mbps\n6 May 2025 09:00:00,1.5\n6 May 2025 09:00:01,0\n6 May 2025 09:00:01.5,3",
         "0 \uFF11.\uFF15\n1 0\n1.5 3",
         "1700000000000 1.5\n1700000001000 0\n1700000001500 3\n",
         "[{\"duration_ms\": 1000, \"bandwidth_kbps\": 1500, \"latency_ms\": 0}, {\"duration_ms\":"
@@ -148,6 +146,7 @@ class LinkTraceFileTest {
         "time,bytes~0,1|names an amount",
         "time,rx_mbps,tx_mbps~0,1,2~1,3,4|--set backhaul.trace-columns.rate=rx_mbps",
         "time,lat,lon,speed~0,1,2,3|which of 4 columns",
+        "45783.5 4~45783.501 2|--set backhaul.trace-units.time=days",
         "0 4000~1 2500|--set backhaul.trace-units.rate=kbps",
         "0 4~1000 2~2000 3|--set backhaul.trace-units.time=ms",
         "0 1~1 -1~2 -2|not a time and a rate",
