@@ -68,6 +68,13 @@ record RateColumns(int time, int rate, boolean areDurations) {
         time, sample.one(rateRole, others), DURATION.mentions(sample.label(time)));
   }
 
+  /** A title may have as many words as the table has columns, but names none of them. */
+  static boolean areNamedIn(List<String> names) {
+    return names.stream()
+        .anyMatch(
+            name -> isRate(name) || Stream.of(WHEN, RATE).anyMatch(kind -> kind.mentions(name)));
+  }
+
   /** A backhaul link carries downloads. Beside a position, a speed is the vehicle's. */
   private static List<Integer> rates(Sample sample) {
     List<Integer> withUnit = where(sample, name -> isRate(name) && !RATE.vetoes(name));

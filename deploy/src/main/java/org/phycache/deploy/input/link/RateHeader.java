@@ -7,9 +7,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.phycache.deploy.input.table.Decimal;
 import org.phycache.deploy.input.table.Header;
+import org.phycache.deploy.input.table.Measure;
 import org.phycache.deploy.input.table.Sample;
 import org.phycache.deploy.input.text.CsvDialect;
 import org.phycache.deploy.input.text.TextLines;
@@ -76,6 +78,18 @@ record RateHeader(Header header, List<String> notes, boolean isNamed) {
                         || (width > 2 && row.size() > width && !dialect.alignsWithSpaces()))
             .filter(row -> width > 1 || !isEmpty(caption))
             .findFirst();
+    List<String> above = top > 1 ? dialect.split(head.get(top - 2)) : List.of();
+    if (above.size() == width
+        && names
+            .filter(row -> row.size() == width && row.stream().allMatch(RateHeader::isOnlyAUnit))
+            .isPresent()) {
+      names =
+          names.map(
+              units ->
+                  IntStream.range(0, width)
+                      .mapToObj(i -> (above.get(i) + " " + units.get(i)).strip())
+                      .toList());
+    }
     Header unnamed = new Header(0, dialect, Collections.nCopies(width, ""));
     return new RateHeader(
         new Header(
@@ -101,6 +115,13 @@ record RateHeader(Header header, List<String> notes, boolean isNamed) {
   /** The line above the numbers, or "". */
   String caption() {
     return notes.isEmpty() ? "" : notes.get(notes.size() - 1);
+  }
+
+  /** As in a row of units below the names. */
+  private static boolean isOnlyAUnit(String name) {
+    return name.matches("-?")
+        || (name.matches("[(\\[]?[\\p{L}/]+[)\\]]?")
+            && Stream.of(Measure.values()).anyMatch(measure -> !measure.in(name).isEmpty()));
   }
 
   /** Under the right dialect a row has two values, and little else. */

@@ -170,7 +170,7 @@ final class RateTable implements Rows, Reading {
   /** A program that measures writes no header, and a row whenever a download has ended. */
   private boolean isMeasured(long[] micros, long[] steps) {
     LongSummaryStatistics spread = LongStream.of(steps).summaryStatistics();
-    return !top.isNamed()
+    return !RateColumns.areNamedIn(sample.names())
         && steps.length > 1
         && spread.getMax() - spread.getMin() > JITTER_MICROS
         && 2 * LongStream.of(micros).filter(time -> time % 1_000_000 != 0).count() >= micros.length;
@@ -212,6 +212,19 @@ final class RateTable implements Rows, Reading {
   }
 
   private void checkRateUnit() {
+    List<String> dotted =
+        sample.values(columns.rate()).filter(rate -> !rate.matches("\\d{1,3}")).toList();
+    if (top.header().dialect().decimalMark() == ','
+        && !rateUnit.key().is(ColumnUnit.AS_NAMED)
+        && !dotted.isEmpty()
+        && dotted.stream().allMatch(rate -> rate.matches("[1-9]\\d{0,2}\\.\\d{3}"))) {
+      throw new BadInput(
+          sample.place(),
+          "cannot tell a decimal mark from a thousands separator in " + Excerpt.of(dotted.get(0)),
+          "Remove the points if they group thousands. If they are decimal, add --set "
+              + rateUnit.key().key()
+              + "=as-named.");
+    }
     double mbps = median(rates.doubleStream()) / 1e6;
     if (mbps > LIKELY_MBPS) {
       rateUnit.doubt(sample.place(), "the rates are typically " + Math.round(mbps), "kbps");
