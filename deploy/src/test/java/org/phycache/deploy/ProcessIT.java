@@ -125,9 +125,8 @@ class ProcessIT {
   }
 
   @Test
-  void aZstdTraceIsReadWhereTheTempFolderIsOfNoUse() throws Exception {
-    List<String> options =
-        List.of("-Djava.io.tmpdir=" + folder.resolve("absent"), "-Duser.home=" + folder);
+  void aZstdTraceNamesTheCureWhereTheTempFolderIsOfNoUse() throws Exception {
+    List<String> options = List.of("-Djava.io.tmpdir=" + folder.resolve("absent"));
     try (Jar trace =
         new Jar(
             folder,
@@ -135,7 +134,7 @@ class ProcessIT {
             "trace",
             Path.of("src/test/resources/views.csv.zst").toAbsolutePath(),
             "--json")) {
-      assertThat(trace.finish().json().get("requests").asInt()).isEqualTo(24);
+      trace.finish().assertRefused("cannot run from", "-Djava.io.tmpdir=DIR");
     }
   }
 

@@ -1,7 +1,11 @@
 package org.phycache.deploy.input.link;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.phycache.common.settings.Excerpt;
 import org.phycache.common.settings.Setting;
 import org.phycache.deploy.input.table.Measure;
@@ -15,6 +19,17 @@ import org.phycache.error.BadInput;
  */
 record ColumnUnit(Setting key, Measure.Unit unit, boolean isAssumed) {
   static final String AS_NAMED = "as-named";
+
+  /** More Mbps than this, in most rows, are likelier to be kbps. */
+  private static final double LIKELY_MBPS = 1000;
+
+  /** Longer steps over a longer span are likelier to be ms, unless a clock sets them. */
+  private static final double LIKELY_STEP = 100;
+
+  private static final double LIKELY_SPAN = 2000;
+
+  /** Spreadsheets count days from 1900, so this one is in 1995. */
+  private static final double EARLY_DAY = 35_000;
 
   /** In a title, "10 min" is a fact about the recording and no column's unit. */
   private static final Pattern AMOUNT = Pattern.compile("\\d[\\d.,]*\\h*[\\p{L}/]+");
@@ -44,8 +59,53 @@ record ColumnUnit(Setting key, Measure.Unit unit, boolean isAssumed) {
         key, (named.isEmpty() ? measure.in(usual) : named).get(0), named.isEmpty());
   }
 
+  Optional<String> assumption(String values) {
+    return Optional.of("The %s are in %s (%s).".formatted(values, unit.symbol(), key.key()))
+        .filter(unused -> isAssumed);
+  }
+
+  void checkTimes(long[] micros, LongStream stepMicros, String place) {
+    double first = (double) micros[0] / 1e6;
+    double step = median(stepMicros.asDoubleStream()) / 1e6;
+    boolean isPolled = step % 3600 == 0 || (step % 60 == 0 && 3600 % step == 0);
+    if (step >= LIKELY_STEP && !isPolled && step * micros.length >= LIKELY_SPAN) {
+      doubt(place, "the rows are typically " + Math.round(step) + " apart", "ms");
+    }
+    if (first > EARLY_DAY && first < 2 * EARLY_DAY && step > 0 && step < 0.05) {
+      doubt(place, "the times look like the day numbers of a spreadsheet", "days");
+    }
+  }
+
+  void checkRates(DoubleStream bitsPerSecond, String place) {
+    double mbps = median(bitsPerSecond) / 1e6;
+    if (mbps > LIKELY_MBPS) {
+      doubt(place, "the rates are typically " + Math.round(mbps), "kbps");
+    }
+  }
+
+  /** For a file whose decimal mark would be the comma. */
+  void checkPoints(Stream<String> values, String place) {
+    List<String> large = values.filter(value -> !value.matches("\\d{1,3}")).toList();
+    if (!key.is(AS_NAMED)
+        && !large.isEmpty()
+        && large.stream().allMatch(value -> value.matches("[1-9]\\d{0,2}\\.\\d{3}"))) {
+      throw new BadInput(
+          place,
+          "cannot tell a decimal mark from a thousands separator in " + Excerpt.of(large.get(0)),
+          "Remove the points if they group thousands. If they are decimal, add --set "
+              + key.key()
+              + "=as-named.");
+    }
+  }
+
+  /** Of those above 0, or 0. */
+  private static double median(DoubleStream values) {
+    double[] sorted = values.filter(value -> value > 0).sorted().toArray();
+    return sorted.length == 0 ? 0 : sorted[sorted.length / 2];
+  }
+
   /** Refuses an assumed unit, where the values look like those of the {@code other}. */
-  void doubt(String place, String cause, String other) {
+  private void doubt(String place, String cause, String other) {
     if (isAssumed && !key.is(AS_NAMED)) {
       throw new BadInput(
           place,

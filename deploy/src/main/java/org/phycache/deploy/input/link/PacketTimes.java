@@ -52,7 +52,7 @@ final class PacketTimes {
       origin = rows++ == 0 && time >= EPOCH_MILLIS ? time - 1 : origin;
       double millisecond = Math.max(1, time - origin);
       if (millisecond < last) {
-        throw RateTable.goesBack(lines.place(lines.number()));
+        throw RowTimes.goesBack(lines.place(lines.number()));
       }
       if (millisecond > last) {
         end(periods, last, packets);

@@ -36,68 +36,77 @@ record RateHeader(Header header, List<String> notes, boolean isNamed) {
 
   static RateHeader find(TextLines lines) {
     List<String> head = lines.peek(Sample.ROWS);
-    List<String> filled = head.stream().filter(line -> !isEmpty(line)).toList();
     List<CsvDialect> dialects = CsvDialect.candidates(head.isEmpty() ? "" : head.get(0));
     CsvDialect dialect =
         Collections.max(
             dialects,
             Comparator.comparingDouble(
-                each -> filled.stream().map(each::split).mapToDouble(RateHeader::likeness).sum()));
-    Map<Integer, Long> widths =
-        filled.stream()
-            .map(dialect::split)
-            .filter(row -> values(row) > 0)
-            .collect(Collectors.groupingBy(CsvDialect::width, Collectors.counting()));
+                each -> rows(head, each).mapToDouble(RateHeader::likeness).sum()));
     int width =
-        widths.entrySet().stream()
-            .max(
-                Map.Entry.<Integer, Long>comparingByValue()
-                    .thenComparing(Map.Entry.comparingByKey()))
+        usualWidth(rows(head, dialect))
             .orElseThrow(
-                () -> new BadInput(lines.place(1), "the file has no rates", LinkTraceFile.CURE))
-            .getKey();
-    int top = 0;
+                () -> new BadInput(lines.place(1), "the file has no rates", LinkTraceFile.CURE));
+    List<String> notes = notes(head, dialect, width);
+    Optional<List<String>> names = names(notes, dialect, dialects, width);
+    Header unnamed = new Header(0, dialect, Collections.nCopies(width, ""));
+    return new RateHeader(
+        new Header(Math.max(0, notes.size() - 1), dialect, names.orElse(unnamed.numbered())),
+        notes,
+        names.isPresent());
+  }
+
+  private static Stream<List<String>> rows(List<String> head, CsvDialect dialect) {
+    return head.stream().filter(line -> !isEmpty(line)).map(dialect::split);
+  }
+
+  private static Optional<Integer> usualWidth(Stream<List<String>> rows) {
+    return rows
+        .filter(row -> values(row) > 0)
+        .collect(Collectors.groupingBy(CsvDialect::width, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+        .map(Map.Entry::getKey);
+  }
+
+  /** The lines down to the last with words that stands above the first whole row. */
+  private static List<String> notes(List<String> head, CsvDialect dialect, int width) {
+    int count = 0;
     for (int at = 0; at < head.size(); at++) {
       List<String> row = dialect.split(head.get(at));
       boolean isTitle = CsvDialect.width(row) != width && 2 * values(row) < row.size();
       if (isEmpty(head.get(at)) || values(row) == 0 || isTitle) {
-        top = head.get(at).matches(".*\\p{L}.*") ? at + 1 : top;
+        count = head.get(at).matches(".*\\p{L}.*") ? at + 1 : count;
       } else if (CsvDialect.width(row) == width) {
         break;
       }
     }
-    String caption = top == 0 ? "" : head.get(top - 1);
-    // A unit in brackets belongs to the name before it, also where spaces part the columns.
-    String joined = caption.replaceFirst("^\\s*#\\s*", "").replaceAll(" +(?=[(\\[])", "");
-    Optional<List<String>> names =
-        Stream.concat(Stream.of(dialect), dialects.stream())
-            .map(each -> each.split(joined))
-            .filter(
-                row ->
-                    CsvDialect.width(row) == width
-                        || (width > 2 && row.size() > width && !dialect.alignsWithSpaces()))
-            .filter(row -> width > 1 || !isEmpty(caption))
-            .findFirst();
-    List<String> above = top > 1 ? dialect.split(head.get(top - 2)) : List.of();
-    if (above.size() == width
-        && names
-            .filter(row -> row.size() == width && row.stream().allMatch(RateHeader::isOnlyAUnit))
-            .isPresent()) {
-      names =
-          names.map(
-              units ->
-                  IntStream.range(0, width)
-                      .mapToObj(i -> (above.get(i) + " " + units.get(i)).strip())
-                      .toList());
+    return head.subList(0, count);
+  }
+
+  /** A header in a comment may have other separators than its rows. */
+  private static Optional<List<String>> names(
+      List<String> notes, CsvDialect dialect, List<CsvDialect> others, int width) {
+    if (notes.isEmpty() || (width == 1 && isEmpty(notes.get(notes.size() - 1)))) {
+      return Optional.empty();
     }
-    Header unnamed = new Header(0, dialect, Collections.nCopies(width, ""));
-    return new RateHeader(
-        new Header(
-            Math.max(0, top - 1),
-            dialect,
-            names.map(row -> width <= 2 ? row.subList(0, width) : row).orElse(unnamed.numbered())),
-        head.subList(0, top),
-        names.isPresent());
+    // A unit in brackets belongs to the name before it, also where spaces part the columns.
+    String last =
+        notes.get(notes.size() - 1).replaceFirst("^\\s*#\\s*", "").replaceAll(" +(?=[(\\[])", "");
+    List<String> above = notes.size() > 1 ? dialect.split(notes.get(notes.size() - 2)) : List.of();
+    boolean mayEndEmpty = width > 2 && !dialect.alignsWithSpaces();
+    return Stream.concat(Stream.of(dialect), others.stream())
+        .map(each -> each.split(last))
+        .filter(row -> CsvDialect.width(row) == width || (mayEndEmpty && row.size() > width))
+        .findFirst()
+        .map(row -> mayEndEmpty ? row : row.subList(0, width))
+        .map(
+            row ->
+                above.size() == row.size() && row.stream().allMatch(RateHeader::isOnlyAUnit)
+                    ? IntStream.range(0, row.size())
+                        .mapToObj(i -> (above.get(i) + " " + row.get(i)).strip())
+                        .toList()
+                    : row);
   }
 
   static boolean isEmpty(String line) {

@@ -7,10 +7,8 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.LongSummaryStatistics;
+import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.phycache.common.settings.Choices;
 import org.phycache.common.settings.Excerpt;
@@ -32,21 +30,8 @@ import org.phycache.error.BadInput;
 
 /** Reads a link from a table that has a time or a duration, and a rate, in each row. */
 final class RateTable implements Rows, Reading {
-  /** More Mbps than this, in most rows, are likelier to be kbps. */
-  private static final double LIKELY_MBPS = 1000;
-
-  /**
-   * Longer steps that add up to {@link #LIKELY_SPAN} are likelier to be ms, unless a clock sets
-   * them.
-   */
-  private static final double LIKELY_STEP = 100;
-
-  private static final double LIKELY_SPAN = 2000;
-
-  /** Spreadsheets count days from 1900, so this one is in 1995. */
-  private static final double FIRST_SPREADSHEET_DAY = 35_000;
-
-  private static final long JITTER_MICROS = 2000;
+  /** Larger times count from 1970. */
+  private static final double EPOCH_SECONDS = 1e9;
 
   private final TextLines lines;
   private final RateHeader top;
@@ -104,11 +89,6 @@ final class RateTable implements Rows, Reading {
             : '.');
   }
 
-  static BadInput goesBack(String place) {
-    return new BadInput(
-        place, "the time goes back", "Sort the rows by time. " + LinkTraceFile.CURE);
-  }
-
   RecordedLink read() {
     new DelimitedRows(lines, top.header(), this, this, "rate").read(top.linesAboveData() > 0);
     skips.warnings(rates.size()).forEach(warnings);
@@ -116,73 +96,53 @@ final class RateTable implements Rows, Reading {
       throw new BadInput(sample.place(), "the file has no rates", LinkTraceFile.CURE);
     }
     long[] micros = times.micros().toLongArray();
-    long[] steps = columns.areDurations() ? micros : steps(micros);
     boolean isClock =
         !columns.areDurations()
-            && sample.mostly(columns.time(), time -> !(Decimal.of(time, true) < 1e9));
+            && sample.mostly(columns.time(), time -> !(Decimal.of(time, true) < EPOCH_SECONDS));
+    Optional<RowTimes> starts =
+        columns.areDurations()
+            ? Optional.empty()
+            : Optional.of(new RowTimes(micros, this::placeOfRow));
     if (!isClock) {
-      checkTimeUnit((double) micros[0] / 1e6, steps);
+      timeUnit.checkTimes(
+          micros, starts.map(RowTimes::steps).orElse(LongStream.of(micros)), sample.place());
+      timeUnit.assumption("times").ifPresent(assumed::add);
     }
-    checkRateUnit();
+    if (top.header().dialect().decimalMark() == ',') {
+      rateUnit.checkPoints(sample.values(columns.rate()), sample.place());
+    }
+    rateUnit.checkRates(rates.doubleStream(), sample.place());
+    rateUnit.assumption("rates").ifPresent(assumed::add);
+    Periods periods = periods(starts.map(rows -> rows.durations(holdBefore(rows))).orElse(micros));
     return new RecordedLink(
         "table",
         new RecordedLink.Parts(sample.label(columns.time()), sample.label(columns.rate())),
         new RecordedLink.Parts(
             isClock ? "date" : timeUnit.unit().symbol(), rateUnit.unit().symbol()),
         assumed,
-        periods(columns.areDurations() ? steps : durations(micros, steps)));
+        periods);
   }
 
-  private long[] steps(long[] micros) {
-    long[] steps = new long[micros.length - 1];
-    for (int row = 1; row < micros.length; row++) {
-      steps[row - 1] = micros[row] - micros[row - 1];
-      if (steps[row - 1] < 0) {
-        throw goesBack(place(rowLines.getInt(row)));
-      }
+  private boolean holdBefore(RowTimes rows) {
+    if (holds != Choices.Holds.AUTO) {
+      return holds == Choices.Holds.BEFORE;
     }
-    return steps;
-  }
-
-  /** How long each row's rate holds. A lone row is a steady rate. */
-  private long[] durations(long[] micros, long[] steps) {
-    long lastStep = LongStream.of(steps).filter(step -> step > 0).reduce((a, b) -> b).orElse(0);
-    boolean before =
-        holds == Choices.Holds.AUTO ? isMeasured(micros, steps) : holds == Choices.Holds.BEFORE;
-    if (holds == Choices.Holds.AUTO) {
-      assumed.add(
-          "Each rate holds %s its time (%s)."
-              .formatted(before ? "before" : "after", Keys.BACKHAUL_TRACE_HOLDS));
-    }
-    if (before && lastStep > 0) {
-      return LongStream.concat(LongStream.of(0), LongStream.of(steps)).toArray();
-    }
-    // A table that draws the corners of its steps gives each time twice, and ends with its last
-    // row.
-    boolean corners =
-        steps.length > 2
-            && steps.length % 2 == 1
-            && IntStream.range(0, steps.length).allMatch(i -> (steps[i] == 0) == (i % 2 == 1));
-    long last = corners ? 0 : lastStep > 0 ? lastStep : 1_000_000;
-    return LongStream.concat(LongStream.of(steps), LongStream.of(last)).toArray();
-  }
-
-  /** A program that measures writes no header, and a row whenever a download has ended. */
-  private boolean isMeasured(long[] micros, long[] steps) {
-    LongSummaryStatistics spread = LongStream.of(steps).summaryStatistics();
-    return !RateColumns.areNamedIn(sample.names())
-        && steps.length > 1
-        && spread.getMax() - spread.getMin() > JITTER_MICROS
-        && 2 * LongStream.of(micros).filter(time -> time % 1_000_000 != 0).count() >= micros.length;
+    boolean before = !RateColumns.areNamedIn(sample.names()) && rows.lookMeasured();
+    assumed.add(
+        "Each rate holds %s its time (%s)."
+            .formatted(before ? "before" : "after", Keys.BACKHAUL_TRACE_HOLDS));
+    return before;
   }
 
   private Periods periods(long[] durations) {
     Periods periods = new Periods();
     double micros = 0;
     for (int row = 0; row < durations.length; row++) {
-      if (durations[row] < 0) {
+      if (durations[row] < 0 || rates.getDouble(row) > LinkTraceFile.MAX_BITS_PER_SECOND) {
         throw new BadInput(
-            place(rowLines.getInt(row)), "the duration is negative", "Correct or remove the row.");
+            placeOfRow(row),
+            durations[row] < 0 ? "the duration is negative" : "the rate is over 10 Tbps",
+            "Correct or remove the row.");
       }
       micros += (double) durations[row];
       periods.add(rates.getDouble(row), micros / 1e6);
@@ -193,59 +153,8 @@ final class RateTable implements Rows, Reading {
     return periods;
   }
 
-  private void checkTimeUnit(double first, long[] steps) {
-    double step = median(LongStream.of(steps).mapToDouble(micros -> micros / 1e6));
-    boolean isPolled = step % 3600 == 0 || (step % 60 == 0 && 3600 % step == 0);
-    if (step >= LIKELY_STEP && !isPolled && step * rates.size() >= LIKELY_SPAN) {
-      timeUnit.doubt(sample.place(), "the rows are typically " + Math.round(step) + " apart", "ms");
-    }
-    if (first > FIRST_SPREADSHEET_DAY
-        && first < 2 * FIRST_SPREADSHEET_DAY
-        && step > 0
-        && step < 0.05) {
-      timeUnit.doubt(
-          sample.place(), "the times look like the day numbers of a spreadsheet", "days");
-    }
-    if (timeUnit.isAssumed()) {
-      assumed.add("The times are seconds (" + timeUnit.key().key() + ").");
-    }
-  }
-
-  private void checkRateUnit() {
-    List<String> dotted =
-        sample.values(columns.rate()).filter(rate -> !rate.matches("\\d{1,3}")).toList();
-    if (top.header().dialect().decimalMark() == ','
-        && !rateUnit.key().is(ColumnUnit.AS_NAMED)
-        && !dotted.isEmpty()
-        && dotted.stream().allMatch(rate -> rate.matches("[1-9]\\d{0,2}\\.\\d{3}"))) {
-      throw new BadInput(
-          sample.place(),
-          "cannot tell a decimal mark from a thousands separator in " + Excerpt.of(dotted.get(0)),
-          "Remove the points if they group thousands. If they are decimal, add --set "
-              + rateUnit.key().key()
-              + "=as-named.");
-    }
-    double mbps = median(rates.doubleStream()) / 1e6;
-    if (mbps > LIKELY_MBPS) {
-      rateUnit.doubt(sample.place(), "the rates are typically " + Math.round(mbps), "kbps");
-    }
-    if (rateUnit.isAssumed()) {
-      assumed.add("The rates are Mbps (" + rateUnit.key().key() + ").");
-    }
-    for (int row = 0; row < rates.size(); row++) {
-      if (rates.getDouble(row) > LinkTraceFile.MAX_BITS_PER_SECOND) {
-        throw new BadInput(
-            place(rowLines.getInt(row)),
-            "the rate is over 10 Tbps",
-            "Check " + rateUnit.key().key() + ".");
-      }
-    }
-  }
-
-  /** Of those above 0, or 0. */
-  private static double median(DoubleStream values) {
-    double[] sorted = values.filter(value -> value > 0).sorted().toArray();
-    return sorted.length == 0 ? 0 : sorted[sorted.length / 2];
+  private String placeOfRow(int row) {
+    return place(rowLines.getInt(row));
   }
 
   private String time(List<String> row) {
