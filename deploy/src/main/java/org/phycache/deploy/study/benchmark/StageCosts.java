@@ -96,11 +96,15 @@ public final class StageCosts {
               .formatted(dispatcher(role)));
     }
     Stream.concat(Stream.of(Node.CONDUCTOR), factory.nodesAt(0).stream())
+        .filter(node -> node.role() != Node.Role.USER)
         .forEach(
             node ->
                 hocon.append(
                     "akka.actor.deployment.\"/run/%s\".dispatcher = %s\n"
                         .formatted(node, dispatcher(node.role()))));
+    // HOCON would take minutes to merge a line for each user of a city.
+    hocon.append(
+        "akka.actor.deployment.\"/run/*\".dispatcher = %s\n".formatted(dispatcher(Node.Role.USER)));
     hocon
         .append("akka.actor.deployment.\"/run/server/*\".dispatcher = ")
         .append(dispatcher(Node.Role.SERVER));
