@@ -1,8 +1,6 @@
 package org.phycache.common.metrics;
 
-import it.unimi.dsi.fastutil.longs.LongIterator;
 import it.unimi.dsi.fastutil.longs.LongList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +8,7 @@ import org.phycache.common.config.Timing;
 import org.phycache.common.protocol.Snapshot;
 
 /** The delays of chunks in the frames around their users' handovers. */
-public final class HandoverDelays implements Mergeable {
+public final class HandoverDelays extends DelaySums {
   /**
    * The mean delay of the chunks that were delivered in the frame that starts so long after a
    * handover.
@@ -19,14 +17,16 @@ public final class HandoverDelays implements Mergeable {
 
   private static final int FRAMES = 10;
 
-  /** For each frame from {@link #FRAMES} before a handover on: its chunks, and their delays. */
-  private final long[] sums = new long[4 * FRAMES];
+  /** A group for each frame, from {@link #FRAMES} before a handover on. */
+  HandoverDelays() {
+    super(2 * FRAMES);
+  }
 
   /** Follows one user. */
   static final class OfUser {
     /**
-     * For its latest frames, each at its number modulo {@link #FRAMES}: that number, and as in the
-     * sums.
+     * For its latest frames, each at its number modulo {@link #FRAMES}: that number, its chunks and
+     * their delays.
      */
     private final long[] recent = new long[3 * FRAMES];
 
@@ -71,27 +71,14 @@ public final class HandoverDelays implements Mergeable {
             place ->
                 new Around(
                     time.seconds((double) (place - FRAMES) * time.frameSlots()),
-                    all.sums[2 * place],
-                    all.sums[2 * place] == 0
-                        ? null
-                        : time.seconds((double) all.sums[2 * place + 1] / all.sums[2 * place])))
+                    all.chunks(place),
+                    all.meanSeconds(place, time)))
         .toList();
-  }
-
-  @Override
-  public void listInto(LongList out) {
-    out.addElements(out.size(), sums);
-  }
-
-  @Override
-  public void add(LongIterator listed) {
-    Arrays.setAll(sums, place -> sums[place] + listed.nextLong());
   }
 
   private void add(int framesAfter, long chunks, long slots) {
     if (framesAfter >= -FRAMES && framesAfter < FRAMES) {
-      sums[2 * (FRAMES + framesAfter)] += chunks;
-      sums[2 * (FRAMES + framesAfter) + 1] += slots;
+      addTo(FRAMES + framesAfter, chunks, slots);
     }
   }
 }

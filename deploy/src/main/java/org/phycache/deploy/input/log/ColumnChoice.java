@@ -118,15 +118,19 @@ record ColumnChoice(Sample sample, TraceOptions.Columns chosen) {
   int host(int user, int object) {
     int site =
         sample.named("(http|v|req|request|clientrequest|cs|httprequest)host|(http)?authority");
+    if (!isPath(object)) {
+      return Sample.ABSENT;
+    }
+    if (site != Sample.ABSENT) {
+      return site == user ? Sample.ABSENT : site;
+    }
     int bare = sample.named("host");
     boolean bareIsSite =
         bare != user
             && sample.mostly(user, Clients::isAddress)
             && sample.mostly(
                 bare, host -> Urls.isDomain(host) && !NUMBERED.matcher(host).lookingAt());
-    return !isPath(object) || (site == user && site != Sample.ABSENT)
-        ? Sample.ABSENT
-        : site != Sample.ABSENT ? site : bareIsSite ? bare : Sample.ABSENT;
+    return bareIsSite ? bare : Sample.ABSENT;
   }
 
   int query(int object) {

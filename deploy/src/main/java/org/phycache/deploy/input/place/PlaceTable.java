@@ -296,10 +296,13 @@ final class PlaceTable implements Rows {
     String y = Sample.value(row, axes.y());
     if (axes.x() == axes.y()) {
       Matcher point = POINT.matcher(x);
-      x = point.matches() ? point.group("x") : "";
-      y = point.matches() ? point.group("y") : "";
+      if (!point.matches()) {
+        return new double[] {Double.NaN, Double.NaN};
+      }
+      x = point.group("x");
+      y = point.group("y");
       // PostGIS writes 0 for a system that it does not know.
-      if (point.matches() && !Objects.toString(point.group("system"), "0").equals("0")) {
+      if (!Objects.toString(point.group("system"), "0").equals("0")) {
         return declared(point.group("system"), Decimal.of(x, false), Decimal.of(y, false));
       }
     }
